@@ -1,0 +1,152 @@
+"""The background mortality at which standard habitat holds its stated density."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import brentq
+
+from deterministic.cohort import state as rows
+from deterministic.cohort.day import Forcing
+from deterministic.cohort.model import CohortModel
+from deterministic.cohort.world import STANDARD, World, build_world, patches
+from glossina.age_curves import FEMALE, MALE, death_rates
+from glossina.arrays import Floats
+from glossina.biology import heat_factor, pack_life
+from glossina.climate import LEAD_IN_DAYS
+from glossina.errors import InputError
+from glossina.site import Site
+
+_MORTALITY_RANGE = (1e-4, 0.09)  # a day, for young mature females
+
+
+@dataclass(frozen=True, eq=False)
+class Balance:
+    female_mortality: float  # a day, in young mature adults, before heat and crowding
+    male_mortality: float
+    world: World
+    settled: CohortModel  # one cell of standard habitat on day 0, without crowding
+    larvae_per_cell: float  # deposited each day, on average
+
+
+@dataclass(frozen=True, eq=False)
+class _Trial:
+    """One cell under the baseline climate, with crowding and mate finding held at balance."""
+
+    growth: float  # zero at balance
+    male_mortality: float
+    model: CohortModel
+    means: Floats  # of the log, over the baseline
+
+
+def find_balance(site: Site) -> Balance:
+    fly = site.scenario.fly
+    mortality = fly.adult_mortality_per_day or _solve(site)
+    trial = _try(site, mortality)
+    if not trial.means[rows.FEMALES] > 0:
+        raise InputError("no pupa lives to emerge at this site", "Check the pupal death rates.")
+    scale = fly.females_per_km2 / trial.means[rows.FEMALES]
+    adults = (trial.means[rows.FEMALES] + trial.means[rows.MALES]) * scale
+    larvae = trial.means[rows.DEPOSITED] * scale
+    model, km2 = trial.model, site.land.cell_km2
+    world = model.world._replace(life=pack_life(fly, adults, larvae))
+    if fly.density_dependence and not site.climate.steady and not fly.adult_mortality_per_day:
+        # Crowding acts unevenly over the seasons, which shifts the mean density a little.
+        log = raise_from_nothing(site, world, [STANDARD], larvae * km2, site.climate.zero)[1]
+        mean = log[site.climate.baseline, rows.FEMALES].mean() / km2
+        if mean < 0.1 * fly.females_per_km2:
+            raise InputError(
+                "at so low a density the seasons leave too few males, and the population dies out",
+                "Raise it, or set mate_finding = false.",
+                place="fly.females_per_km2",
+            )
+        shift = fly.females_per_km2 / mean
+        world = world._replace(life=pack_life(fly, adults * shift, larvae * shift))
+    cohorts = rows.spread(model.cohorts, np.array([0]), scale * km2)
+    settled = CohortModel(world, model.ground, cohorts, model.time)
+    return Balance(mortality, trial.male_mortality, world, settled, larvae * km2)
+
+
+def raise_from_nothing(
+    site: Site,
+    world: World,
+    classes: list[int],
+    larvae: float,
+    until: int,
+    males_per_km2: float = -1.0,
+) -> tuple[CohortModel, Floats]:
+    """Stock a patch of each class with larvae, leave it to itself, and return it with its log."""
+    model = CohortModel(world, patches(site, classes), rows.empty_cohorts(world, len(classes)), 0)
+    stocked = model.run(_lifetime(model), Forcing(larvae, males_per_km2))
+    free = model.run(until - model.time, Forcing(males_per_km2=males_per_km2))
+    return model, np.concatenate([stocked, free])
+
+
+def _lifetime(model: CohortModel) -> int:
+    days = model.cohorts.flies.shape[1] + model.cohorts.pupae.shape[1]
+    return int(min(days, LEAD_IN_DAYS))
+
+
+def _solve(site: Site) -> float:
+    low, high = _MORTALITY_RANGE
+    if _try(site, low).growth <= 0:
+        raise _no_balance(site)
+    return float(brentq(lambda mortality: _try(site, mortality).growth, low, high, xtol=1e-10))
+
+
+def _try(site: Site, female_mortality: float) -> _Trial:
+    fly, climate = site.scenario.fly, site.climate
+    life = pack_life(fly, 1.0, 1.0)
+    life["crowding_share"] = 0
+    baseline = climate.temperature[climate.baseline]
+    degrees, days = np.unique(baseline.round(1), return_counts=True)
+    heat = float(np.average([heat_factor(degree, life[0]) for degree in degrees], weights=days))
+
+    def alive(male_mortality: float) -> Floats:
+        death = death_rates(fly, female_mortality, male_mortality, baseline.mean())
+        return np.cumprod(np.clip(1 - heat * death[:, :-1], 0, 1) ** (np.arange(death.shape[1] - 1) > 0), axis=1)
+
+    def excess_males(male_mortality: float) -> float:
+        lives = alive(male_mortality).sum(axis=1)
+        return float(lives[MALE] / lives[FEMALE] - fly.males_per_female)
+
+    male_mortality = female_mortality
+    if fly.age_curve == "vale-torr-2005":
+        reachable = excess_males(0) > 0 > excess_males(1)
+        male_mortality = float(brentq(excess_males, 0, 1)) if reachable else float(excess_males(0) > 0)
+    survival = alive(male_mortality)
+    males = fly.females_per_km2 * survival[MALE, fly.male_maturity_days - 1 :].sum()
+    males /= survival[FEMALE].sum()
+    world = build_world(
+        site, life, death_rates(fly, female_mortality, male_mortality, baseline.mean())
+    )
+    if climate.steady or fly.adult_mortality_per_day:
+        # A steady supply of larvae gives the stable ages at once, and the larvae that they bear.
+        model = CohortModel(world, patches(site, [STANDARD]), rows.empty_cohorts(world, 1), 0)
+        if climate.steady:
+            model.time = climate.zero - _lifetime(model)
+        log = model.run(climate.zero - model.time, Forcing(1.0, males))
+        means = log[-1] if climate.steady else log[climate.baseline].mean(axis=0)
+        growth, means[rows.DEPOSITED] = means[rows.DEPOSITED] - 1, 1.0
+        return _Trial(growth, male_mortality, model, means)
+    model, log = raise_from_nothing(site, world, [STANDARD], 1.0, climate.zero, males)
+    before, after = log[[LEAD_IN_DAYS - 1, -1], rows.FEMALES]
+    growth = np.log(after / before) if after > 0 else -1000.0
+    return _Trial(growth, male_mortality, model, log[climate.baseline].mean(axis=0))
+
+
+def _no_balance(site: Site) -> InputError:
+    fly, temperature = site.scenario.fly, site.climate.temperature[site.climate.baseline]
+    if fly.mate_finding and fly.females_per_km2 < 2:
+        why, key = f"at {fly.females_per_km2:g} per km² too few find a mate", "fly.females_per_km2"
+    else:
+        why = (
+            f"at a mean of {temperature.mean():.1f} °C they breed too slowly for the share of "
+            "their pupae that die"
+        )
+        key = "weather"
+    return InputError(
+        "no mortality can balance this site. Even if almost no adult died young, females would "
+        f"not replace themselves: {why}",
+        "Check these values, or fix fly.adult_mortality_per_day to follow a population in decline.",
+        place=key,
+    )

@@ -1,0 +1,96 @@
+"""One day for one cohort of adults."""
+
+from deterministic.cohort.state import (
+    BREEDING,
+    NEGLIGIBLE,
+    STERILE_MATED,
+    VIRGIN,
+    WAITING,
+    Cohorts,
+)
+from deterministic.cohort.world import Ground
+from glossina.arrays import Floats
+from glossina.compiler import rule, summing_loop
+
+# Virgins rarer than this within their cohort all mate, which empties their row for good.
+_LAST_VIRGINS = 1e-10
+
+
+@summing_loop
+def mate(cohorts: Cohorts, slot: int, into: int, chance: Floats, fertile: Floats) -> None:
+    """Move today's fertile matings to the kind `into`."""
+    flies, totals = cohorts.flies, cohorts.fly_totals
+    floor = 1.0 if totals[VIRGIN, slot] < _LAST_VIRGINS * totals[BREEDING, slot] else 0.0
+    left = wild = sterile = 0.0
+    for cell in range(chance.size):
+        mated = flies[VIRGIN, slot, cell] * max(chance[cell], floor)
+        flies[VIRGIN, slot, cell] -= mated
+        flies[into, slot, cell] += mated * fertile[cell]
+        left += flies[VIRGIN, slot, cell]
+        wild += mated * fertile[cell]
+        if fertile[cell] < 1:
+            flies[STERILE_MATED, slot, cell] += mated * (1 - fertile[cell])
+            sterile += mated * (1 - fertile[cell])
+    if into == BREEDING:
+        _blend_due_days(cohorts, slot, wild)
+    totals[VIRGIN, slot] = left
+    totals[into, slot] += wild
+    totals[STERILE_MATED, slot] += sterile
+
+
+@rule
+def _blend_due_days(cohorts: Cohorts, slot: int, joining: float) -> None:
+    """Breeders' due days differ from their cohort's once a spray has spared the pregnant."""
+    if joining > 0:
+        share = joining / (joining + cohorts.fly_totals[BREEDING, slot])
+        for day in range(cohorts.due.shape[2]):
+            cohorts.due[1, slot, day] += share * (
+                cohorts.due[0, slot, day] - cohorts.due[1, slot, day]
+            )
+
+
+@summing_loop
+def start_breeding(cohorts: Cohorts, slot: int, waited: int) -> None:
+    """Females of the kind `waited` were mated long enough ago to bear a larva."""
+    flies, totals = cohorts.flies, cohorts.fly_totals
+    if waited >= WAITING and totals[waited, slot] > 0:
+        _blend_due_days(cohorts, slot, totals[waited, slot])
+        for cell in range(flies.shape[2]):
+            flies[BREEDING, slot, cell] += flies[waited, slot, cell]
+            flies[waited, slot, cell] = 0.0
+        totals[BREEDING, slot] += totals[waited, slot]
+        totals[waited, slot] = 0.0
+
+
+@summing_loop
+def survive(numbers: Floats, death: float, factor: Floats, spared: Floats) -> float:
+    total = 0.0
+    for cell in range(numbers.size):
+        alive = numbers[cell] * max(0.0, 1 - death * factor[cell]) * spared[cell]
+        numbers[cell] = alive if alive > NEGLIGIBLE else 0.0
+        total += numbers[cell]
+    return total
+
+
+@summing_loop
+def disperse(numbers: Floats, hop: float, ground: Ground, padded: Floats) -> None:
+    """Exchange flies across each open border. `padded` has room for a row at either end."""
+    cells, row, border = numbers.size, ground.columns, ground.open_border
+    here, east, west = padded[row:], padded[row + 1 :], padded[row - 1 :]
+    north, south = padded[2 * row :], padded
+    for _ in range(ground.hops):
+        for cell in range(cells):
+            here[cell] = numbers[cell]
+        for cell in range(cells):
+            numbers[cell] += hop * (
+                border[0, cell] * (east[cell] - here[cell])
+                + border[1, cell] * (west[cell] - here[cell])
+                + border[2, cell] * (north[cell] - here[cell])
+                + border[3, cell] * (south[cell] - here[cell])
+            )
+
+
+@rule
+def add(target: Floats, source: Floats, weight: float) -> None:
+    for index in range(target.size):
+        target[index] += weight * source[index]

@@ -1,0 +1,118 @@
+"""A population in expected numbers, stepped day by day under controls."""
+
+import numpy as np
+
+from deterministic.cohort import state as rows
+from deterministic.cohort.day import Forcing, advance, make_scratch
+from deterministic.cohort.pupae import females_to_emerge
+from deterministic.cohort.state import BREEDING, STERILE_MALE, WILD_MALE, Cohorts, female_kinds
+from deterministic.cohort.world import Ground, World, whole_map
+from glossina.arrays import Floats, Integers
+from glossina.controls.effects import Effects, PerCell
+from glossina.site import Site
+
+FREE = Forcing()
+
+
+class CohortModel:
+    """While all cells are alike, one cell stands for `copies` of them."""
+
+    def __init__(
+        self, world: World, ground: Ground, cohorts: Cohorts, time: int, copies: int = 1
+    ) -> None:
+        self.world, self.time, self.copies = world, time, copies
+        self._occupy(ground, cohorts)
+
+    def _occupy(self, ground: Ground, cohorts: Cohorts) -> None:
+        self.ground, self.cohorts = ground, cohorts
+        self._scratch = make_scratch(self.world, ground)
+        self._everyone = np.ones(ground.pupal_site.size)
+
+    def run(self, days: int, forcing: Forcing = FREE, kill: PerCell | None = None) -> Floats:
+        """Live so many days, and return their log."""
+        log = np.zeros((days, rows.LOG_WIDTH))
+        spared = self._everyone if kill is None else 1 - self._local(kill)
+        advance(
+            self.cohorts, self.world, self.ground, self._scratch, forcing, spared, self.time, log
+        )
+        self.time += days
+        return log * self.copies
+
+    def begin_day(self, effects: Effects, site: Site) -> None:
+        """The morning's releases and pulse kills."""
+        acting = (effects.pulse_kill, effects.pulse_in_pregnancy, effects.daily_kill, effects.release)
+        if self.copies > 1 and any(one is not None and np.ptp(one) > 0 for one in acting):
+            everywhere = np.zeros(self.copies, np.int64)
+            self._occupy(whole_map(site), rows.spread(self.cohorts, everywhere))
+            self.copies = 1
+        if effects.release is not None:
+            slot = (self.time - self.world.life[0]["release_age"]) % self.cohorts.flies.shape[1]
+            released = self._local(effects.release * site.land.habitable)
+            self.cohorts.flies[STERILE_MALE, slot] += released
+            self.cohorts.fly_totals[STERILE_MALE, slot] += released.sum()
+        if effects.pulse_kill is not None and effects.pulse_in_pregnancy is not None:
+            self._pulse(self._local(effects.pulse_kill), self._local(effects.pulse_in_pregnancy))
+
+    def _local(self, values: PerCell) -> Floats:
+        return self._everyone * np.ravel(values)[: self._everyone.size]
+
+    def _pulse(self, kill: Floats, pregnant_kill: Floats) -> None:
+        flies, totals, due = self.cohorts.flies, self.cohorts.fly_totals, self.cohorts.due[1]
+        soon = (self.time + np.arange(self.world.life[0]["late_pregnancy"])) % due.shape[1]
+        for kind, slot in zip(*np.nonzero(totals), strict=True):
+            spared = 1 - kill
+            if kind == BREEDING:
+                pregnant = min(1.0, due[slot, soon].sum())
+                spared = spared + pregnant * (kill - pregnant_kill)
+                weights = np.full(due.shape[1], flies[kind, slot] @ (1 - kill))
+                weights[soon] = flies[kind, slot] @ (1 - pregnant_kill)
+                if (left := due[slot] @ weights) > 0:
+                    due[slot] *= weights / left
+            flies[kind, slot] *= spared
+            totals[kind, slot] = flies[kind, slot].sum()
+
+    def _everywhere(self, numbers: Floats) -> Floats:
+        return np.repeat(numbers, self.copies)
+
+    @property
+    def females(self) -> Floats:
+        return self._everywhere(self.cohorts.census[rows.FEMALES])
+
+    @property
+    def males(self) -> Floats:
+        return self._everywhere(self.cohorts.census[rows.MALES])
+
+    @property
+    def sterile_males(self) -> Floats:
+        return self._everywhere(self.cohorts.census[rows.STERILES])
+
+    def totals(self) -> Floats:
+        """The STAGES this morning."""
+        adults = self.cohorts.census[: rows.FEMALE_PUPAE].sum(axis=1)
+        return np.concatenate([adults, self.cohorts.pupa_totals.sum(axis=1)]) * self.copies
+
+    def _slots_by_age(self, slots: int) -> Integers:
+        return (self.time - np.arange(slots)) % slots
+
+    def by_age(self) -> Floats:
+        """Wild adults of each [sex, age]."""
+        totals = self.cohorts.fly_totals[:, self._slots_by_age(self.cohorts.flies.shape[1])]
+        females = totals[female_kinds(self.cohorts)].sum(axis=0)
+        return np.array([females, totals[WILD_MALE]]) * self.copies
+
+    def female_map(self) -> Floats:
+        """Female [flies, pupae] in each cell."""
+        flies = np.sum([self.cohorts.flies[k].sum(axis=0) for k in female_kinds(self.cohorts)], 0)
+        return np.array([self._everywhere(flies), self._everywhere(self.cohorts.pupae[0].sum(0))])
+
+    def female_origins(self) -> Floats:
+        """Female [flies, pupae that will emerge] of each origin."""
+        cohorts = self.cohorts
+        flies = cohorts.fly_totals[female_kinds(cohorts)].sum(axis=0) @ cohorts.fly_origins[0]
+        ground_only = cohorts._replace(
+            pupae=cohorts.pupae.copy(),
+            pupa_totals=cohorts.pupa_totals.copy(),
+            unemerged=cohorts.unemerged.copy(),
+        )
+        pupae = females_to_emerge(ground_only, self.world, self.ground, self.time)
+        return np.array([flies, pupae]) * self.copies

@@ -1,0 +1,77 @@
+"""One day for the pupae."""
+
+import numpy as np
+
+from deterministic.cohort.state import NEGLIGIBLE, Cohorts
+from deterministic.cohort.timing import share_finished
+from deterministic.cohort.world import Ground, World
+from glossina.arrays import Floats
+from glossina.biology import thermal_survival
+from glossina.compiler import compiled, loop
+
+
+@loop
+def develop_pupae(
+    cohorts: Cohorts,
+    world: World,
+    ground: Ground,
+    time: int,
+    emerged: Floats,
+    origins: Floats,
+    by_site: Floats,
+) -> None:
+    """Fill `emerged` [sex, cell] and its `origins` [sex, origin]. `by_site` is room to work in."""
+    life, pupae, days = world.life[0], cohorts.pupae, world.pupal_days
+    slots, cells = pupae.shape[1], pupae.shape[2]
+    emerged.fill(0.0)
+    origins.fill(0.0)
+    for sex in range(2):
+        for age in range(1, slots):
+            born = time - age
+            slot = born % slots
+            if cohorts.pupa_totals[sex, slot] == 0:
+                continue
+            any_due = False
+            for site in range(days.shape[1]):
+                first, now = days[born + 1, site], days[time + 1, site]
+                left = 1 - share_finished(
+                    now.developed[sex] - first.developed[sex],
+                    days[born, site].rate[sex],
+                    life.puparial_variation,
+                )
+                before = cohorts.unemerged[sex, slot, site]
+                cohorts.unemerged[sex, slot, site] = left
+                by_site[0, site] = left / before if before > 0 else 0.0
+                by_site[1, site] = 0.0
+                if left < before:
+                    any_due = True
+                    mean = (now.degree_days - first.degree_days) / age
+                    by_site[1, site] = (1 - left / before) * thermal_survival(mean, age, life)
+            if not any_due and life.pupal_death == 0:
+                continue
+            total = out = 0.0
+            for cell in range(cells):
+                site = ground.pupal_site[cell]
+                dying = life.pupal_death * ground.pupal_mortality[cell]
+                alive = pupae[sex, slot, cell] * max(0.0, 1 - dying)
+                alive = alive if alive > NEGLIGIBLE else 0.0
+                pupae[sex, slot, cell] = alive * by_site[0, site]
+                emerged[sex, cell] += alive * by_site[1, site]
+                total += alive * by_site[0, site]
+                out += alive * by_site[1, site]
+            cohorts.pupa_totals[sex, slot] = total
+            for origin in range(origins.shape[1]):
+                origins[sex, origin] += out * cohorts.pupa_origins[slot, origin]
+
+
+@compiled
+def females_to_emerge(cohorts: Cohorts, world: World, ground: Ground, time: int) -> Floats:
+    """Female pupae now in the ground that will emerge, by origin. This empties the ground."""
+    emerged, by_site = np.zeros((2, cohorts.pupae.shape[2])), np.zeros((2, world.pupal_days.shape[1]))
+    origins, total = np.zeros((2, cohorts.pupa_origins.shape[1])), np.zeros(cohorts.pupa_origins.shape[1])
+    while cohorts.pupa_totals.any():
+        develop_pupae(cohorts, world, ground, time, emerged, origins, by_site)
+        for origin in range(total.size):
+            total[origin] += origins[0, origin]
+        time += 1
+    return total

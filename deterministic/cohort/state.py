@@ -1,0 +1,98 @@
+"""Expected numbers of flies and pupae.
+
+A cohort keeps one slot of a ring for life: the time of its emergence or deposit, modulo the
+ring's length. So growing older moves no data.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from deterministic.cohort.world import World
+from glossina.arrays import Floats, Integers
+from glossina.terms import ORIGINAL_ADULT, ORIGINS, PRE_SPRAY_PUPA
+from glossina.variation import WIDEST
+
+# Kinds of adult. Newly mated females wait in one of the kinds from WAITING on, by day of mating.
+VIRGIN, BREEDING, STERILE_MATED, WILD_MALE, STERILE_MALE, WAITING = range(6)
+# Rows of the census. The first four are the first four of glossina.terms.STAGES.
+FEMALES, BREEDERS, MALES, STERILES, MATURE_MALES, MATURE_STERILES, LARVAE = range(7)
+# Rows of the daily log: the STAGES next morning, then the day's larvae.
+FEMALE_PUPAE, DEPOSITED = 4, 6
+LOG_WIDTH = 7
+NEGLIGIBLE = 1e-100  # set to zero, since numbers near underflow are very slow to multiply
+
+
+class Cohorts(NamedTuple):
+    flies: Floats  # [kind, slot, cell]
+    fly_totals: Floats  # [kind, slot]
+    # The share of a cohort due on each coming day: [any female or breeding, slot, time's slot].
+    due: Floats
+    fly_origins: Floats  # [sex, slot, origin], shares
+    pupae: Floats  # [sex, slot, cell]
+    pupa_totals: Floats  # [sex, slot]
+    unemerged: Floats  # [sex, slot, pupal site]: the share whose clock has not yet run out
+    pupa_origins: Floats  # [slot, origin], shares
+    census: Floats  # [row, cell]
+
+
+def empty_cohorts(world: World, cells: int) -> Cohorts:
+    life = world.life[0]
+    kinds, ages = WAITING + life["mating_to_larva"], world.death.shape[1]
+    slowest_first = (1 + WIDEST * life["first_larva_variation"]) / np.diff(world.first_larva).min()
+    due_days = int(max(slowest_first, 1 / np.diff(world.interlarval).min())) + 8
+    pupal_days = longest_pupal_days(world) + 2
+    return Cohorts(
+        np.zeros((kinds, ages, cells)),
+        np.zeros((kinds, ages)),
+        np.zeros((2, ages, due_days)),
+        np.zeros((2, ages, len(ORIGINS))),
+        np.zeros((2, pupal_days, cells)),
+        np.zeros((2, pupal_days)),
+        np.zeros((2, pupal_days, world.pupal_days.shape[1])),
+        np.zeros((pupal_days, len(ORIGINS))),
+        np.zeros((LARVAE + 1, cells)),
+    )
+
+
+def longest_pupal_days(world: World) -> int:
+    slowest = 1 + WIDEST * world.life[0]["puparial_variation"]
+    longest = 0
+    for developed in world.pupal_days["developed"].reshape(len(world.pupal_days), -1).T:
+        waits = np.searchsorted(developed, developed + slowest) - np.arange(developed.size)
+        longest = max(longest, int(waits.max()))
+    return longest + 1
+
+
+def spread(cohorts: Cohorts, source: Integers, factor: Floats | float = 1.0) -> Cohorts:
+    """A copy in which each cell holds `factor` times what its `source` cell held."""
+
+    def carry(numbers: Floats, present: Floats) -> Floats:
+        # Untouched rows of np.zeros take no memory, and most kinds of adult are rare.
+        wider = np.zeros((*numbers.shape[:-1], source.size))
+        for row in zip(*np.nonzero(present), strict=True):
+            wider[row] = numbers[row][source] * factor
+        return wider
+
+    flies = carry(cohorts.flies, cohorts.fly_totals)
+    pupae = carry(cohorts.pupae, cohorts.pupa_totals)
+    return Cohorts(
+        flies,
+        flies.sum(axis=2),
+        cohorts.due.copy(),
+        cohorts.fly_origins.copy(),
+        pupae,
+        pupae.sum(axis=2),
+        cohorts.unemerged.copy(),
+        cohorts.pupa_origins.copy(),
+        np.ascontiguousarray(cohorts.census[:, source] * factor),
+    )
+
+
+def count_descent_from_now(cohorts: Cohorts) -> None:
+    cohorts.fly_origins[:] = np.eye(len(ORIGINS))[ORIGINAL_ADULT]
+    cohorts.pupa_origins[:] = np.eye(len(ORIGINS))[PRE_SPRAY_PUPA]
+
+
+def female_kinds(cohorts: Cohorts) -> list[int]:
+    return [VIRGIN, BREEDING, STERILE_MATED, *range(WAITING, cohorts.flies.shape[0])]

@@ -1,0 +1,47 @@
+"""When a cohort's clocks run out. Its members began the stage evenly over one day."""
+
+import numpy as np
+
+from glossina.arrays import Floats
+from glossina.compiler import loop, rule
+from glossina.variation import NORMAL
+
+_RUNNING_SUM = np.concatenate([[0.0], np.cumsum(NORMAL)])
+
+
+@rule
+def _mean_excess(clock: float, variation: float) -> float:
+    """The mean of max(0, clock − length), over the individual lengths of a stage."""
+    if variation == 0:
+        return max(0.0, clock - 1)
+    z = (clock - 1) / variation
+    low, high = 0, NORMAL.size
+    while low < high:
+        middle = (low + high) // 2
+        if NORMAL[middle] < z:
+            low = middle + 1
+        else:
+            high = middle
+    return float(variation * (low * z - _RUNNING_SUM[low]) / NORMAL.size)
+
+
+@rule
+def share_finished(clock: float, head_start: float, variation: float) -> float:
+    """The share whose stage has ended, if clocks lie evenly from `clock` to `head_start` more."""
+    if clock + head_start <= 1 + variation * NORMAL[0] + 1e-10:
+        return 0.0
+    if clock >= 1 + variation * NORMAL[-1] - 1e-10:
+        return 1.0
+    ahead = _mean_excess(clock + head_start, variation) - _mean_excess(clock, variation)
+    return min(1.0, ahead / head_start)
+
+
+@loop
+def book_due_days(due: Floats, share: float, time: int, total: Floats, variation: float) -> None:
+    """Spread `share` over the days on which a stage that began during `time` will end."""
+    head_start, finished, day = total[time + 1] - total[time], 0.0, time
+    while finished < 1:
+        day += 1
+        by_then = share_finished(total[day + 1] - total[time + 1], head_start, variation)
+        due[day % due.size] += share * (by_then - finished)
+        finished = by_then

@@ -1,0 +1,74 @@
+"""Everything that the cohort model reads and never changes."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from glossina.age_curves import hops
+from glossina.arrays import Floats, Integers, Table
+from glossina.site import Site
+
+STANDARD = -1  # in a list of classes: standard habitat, whether or not the map has any
+
+
+class Ground(NamedTuple):
+    """The cells. Patches that stand apart have no open borders, and flies do not hop."""
+
+    columns: int
+    cell_km2: float
+    hops: int
+    adult_mortality: Floats
+    pupal_mortality: Floats
+    pupal_site: Integers
+    open_border: Floats  # [east, west, north, south; cell]: 1 where flies can cross
+
+
+class World(NamedTuple):
+    life: Table
+    death: Floats  # [sex, age]
+    hop: Floats  # [sex, age]
+    temperature: Floats
+    first_larva: Floats  # running totals of the daily rates
+    interlarval: Floats
+    pupal_days: Table
+
+
+def build_world(site: Site, life: Table, death: Floats) -> World:
+    return World(
+        life,
+        death,
+        hops(site.scenario.fly, site.land.cell_km)[1],
+        site.climate.temperature,
+        site.clocks.first_larva_total,
+        site.clocks.interlarval_total,
+        site.pupal_sites.days,
+    )
+
+
+def patches(site: Site, classes: list[int]) -> Ground:
+    """One separate cell for each vegetation class listed."""
+    entries = site.land.classes
+    return Ground(
+        len(classes),
+        float(site.land.cell_km2),
+        0,
+        np.array([1.0 if k == STANDARD else entries[k].adult_mortality for k in classes]),
+        np.array([1.0 if k == STANDARD else entries[k].pupal_mortality for k in classes]),
+        np.array([0 if k == STANDARD else site.pupal_sites.of_class[k] for k in classes]),
+        np.zeros((4, len(classes))),
+    )
+
+
+def whole_map(site: Site) -> Ground:
+    land = site.land
+    inside = np.pad(land.habitable.reshape(land.rows, land.columns), 1)
+    beyond = (inside[1:-1, 2:], inside[1:-1, :-2], inside[2:, 1:-1], inside[:-2, 1:-1])
+    return Ground(
+        land.columns,
+        float(land.cell_km2),
+        hops(site.scenario.fly, land.cell_km)[0],
+        land.by_cell("adult_mortality"),
+        land.by_cell("pupal_mortality"),
+        site.pupal_sites.of_class[land.vegetation],
+        np.array([side.ravel() & land.habitable for side in beyond], dtype=float),
+    )

@@ -1,0 +1,116 @@
+"""One unbroken series of days: the baseline climate, the scenario, and a margin after it."""
+
+import calendar
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+import numpy as np
+
+from glossina.arrays import Floats, Integers
+from glossina.errors import InputError
+from glossina.readers.weather import WeatherRecord, read_weather
+from glossina.settings.weather import WeatherSettings
+
+BASELINE_YEARS = 10
+# Longer than the oldest fly and its pupa together, so that a population forgets how it began.
+LEAD_IN_DAYS = 2500
+# Every stage under way at the horizon ends within this margin, even at 10 °C.
+LOOK_AHEAD_DAYS = 900
+_YEAR = 365.25
+
+
+@dataclass(frozen=True, eq=False)
+class Climate:
+    """Days are counted by `time`, an index into these arrays. Day 0 is at time `zero`."""
+
+    temperature: Floats
+    zero: int
+    record: WeatherRecord | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def baseline(self) -> slice:
+        return slice(LEAD_IN_DAYS, self.zero)
+
+    @property
+    def steady(self) -> bool:
+        """Whether the baseline is one constant day."""
+        return bool(np.ptp(self.temperature[self.baseline]) == 0)
+
+
+def build_climate(settings: WeatherSettings, start: date | None, days: int) -> Climate:
+    record, notes = None, []
+    if settings.file is None:
+        baseline = np.full(365, settings.temperature, dtype=float)
+        ahead = np.full(days + LOOK_AHEAD_DAYS, settings.temperature, dtype=float)
+    else:
+        record = read_weather(settings.file, settings.date_order)
+        if start is None:
+            raise InputError(
+                "a weather file needs the date of day 0",
+                f"Add start = {record.first}, or any date up to {record.last}, above [fly].",
+                place="start",
+            )
+        baseline = _baseline(record, start, notes)
+        ahead = record.temperature[_days_ahead(record, settings, start, days, notes)]
+    lead_in = baseline[np.arange(-LEAD_IN_DAYS, 0) % baseline.size]
+    series = np.concatenate([lead_in, baseline, ahead + settings.warming_c])
+    return Climate(series, LEAD_IN_DAYS + baseline.size, record, tuple(notes))
+
+
+def _baseline(record: WeatherRecord, start: date, notes: list[str]) -> Floats:
+    """The whole years of record nearest before the start, turned to end in the start's season."""
+    size, offset = record.temperature.size, (start - record.first).days
+    years = min(BASELINE_YEARS, size // 365)
+    if years == 0:
+        mean = record.temperature.mean()
+        notes.append(f"The record is under a year, so the baseline is its mean, {mean:.1f} °C.")
+        return np.full(365, mean)
+    length = min(size, round(years * _YEAR))
+    end = min(max(offset, length), size)
+    first, last = (record.first + timedelta(day) for day in (end - length, end - 1))
+    notes.append(f"The population is balanced under the weather of {first} to {last}.")
+    return np.roll(record.temperature[end - length : end], round((end - offset) % _YEAR))
+
+
+def _days_ahead(
+    record: WeatherRecord, settings: WeatherSettings, start: date, days: int, notes: list[str]
+) -> Integers:
+    """For each day from the start, the day of the record that supplies its weather."""
+    size = record.temperature.size
+    index = (start - record.first).days + np.arange(days + LOOK_AHEAD_DAYS)
+    outside = (index < 0) | (index >= size)
+    years = [
+        year
+        for year in range(record.first.year, record.last.year + 1)
+        if record.first <= date(year, 1, 1) and date(year, 12, 31) <= record.last
+    ]
+    if outside[:days].any() and (settings.beyond_record == "refuse" or not years):
+        resample = (
+            'set weather.beyond_record = "resample" to draw whole years from the record'
+            if years
+            else "bring a record with a whole calendar year, which can then be resampled"
+        )
+        raise InputError(
+            f"the scenario runs from {start} to {np.datetime64(start) + days - 1}, but the "
+            f"weather file covers only {record.first} to {record.last}",
+            f"Change start or days, or {resample}.",
+            place="weather.file",
+        )
+    if not years:
+        return np.minimum(index, size - 1)  # only the margin after the horizon is affected
+    wanted = np.datetime64(start) + np.arange(index.size)
+    wanted_years = wanted.astype("datetime64[Y]")
+    used = []
+    for year in np.unique(wanted_years[outside]):
+        number = int(year.astype(int)) + 1970
+        drawn = years[np.random.default_rng([settings.resample_seed, number]).integers(len(years))]
+        replaced = outside & (wanted_years == year)
+        day_of_year = (wanted[replaced] - year).astype(int)
+        new_year = (date(drawn, 1, 1) - record.first).days
+        index[replaced] = new_year + np.minimum(day_of_year, 364 + calendar.isleap(drawn))
+        if replaced[:days].any():
+            used.append(f"{number} from {drawn}")
+    if used:
+        notes.append(f"Weather outside the record is resampled: {', '.join(used)}.")
+    return index

@@ -1,0 +1,57 @@
+"""Daily rates of development. A clock adds them up, and its stage ends at 1."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from glossina.arrays import Floats
+from glossina.durations import (
+    FEMALE_PUPA,
+    MALE_PUPA,
+    first_larva_age,
+    interlarval_period,
+    puparial_duration,
+)
+from glossina.settings.fly import FlySettings
+from glossina.species import SPECIES
+
+# The formulae lose meaning far from the temperatures that they were fitted at (assumed limits).
+CLOCK_RANGE_C = (10.0, 40.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Clocks:
+    """The share of each stage that passes on each day."""
+
+    first_larva: Floats
+    interlarval: Floats
+    puparial: Floats  # [day, sex]
+
+    @cached_property
+    def first_larva_total(self) -> Floats:
+        """The sum of the rates of all earlier days."""
+        return np.concatenate([[0.0], np.cumsum(self.first_larva)])
+
+    @cached_property
+    def interlarval_total(self) -> Floats:
+        return np.concatenate([[0.0], np.cumsum(self.interlarval)])
+
+
+def clock_rates(fly: FlySettings, temperature: Floats, species: str | None = None) -> Clocks:
+    felt = np.clip(temperature, *CLOCK_RANGE_C)
+    factor = SPECIES[species or fly.species].puparial_factor
+
+    def rate(fixed_days: float | None, days: Floats) -> Floats:
+        return 1 / days if fixed_days is None else np.full_like(days, 1 / fixed_days)
+
+    return Clocks(
+        rate(fly.first_larva_days, first_larva_age(felt)),
+        rate(fly.interlarval_days, interlarval_period(felt)),
+        np.column_stack(
+            [
+                rate(fly.female_puparial_days, factor * puparial_duration(felt, FEMALE_PUPA)),
+                rate(fly.male_puparial_days, factor * puparial_duration(felt, MALE_PUPA)),
+            ]
+        ),
+    )

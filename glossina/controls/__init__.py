@@ -1,0 +1,6 @@
+"""Controls. Each is one class in one file, and no model knows which are in use."""
+
+from glossina.controls.aerial_spray import AerialSpray
+from glossina.controls.control import Control, control_from
+
+__all__ = ["AerialSpray", "Control", "control_from"]

@@ -1,0 +1,153 @@
+"""Sequential aerial spraying (Childs 2011). It kills adults at once and leaves no residue."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Annotated, ClassVar, Literal, Self
+
+import numpy as np
+from pydantic import BeforeValidator, Field, model_validator
+
+from glossina.arrays import Floats
+from glossina.clocks import clock_rates
+from glossina.controls.area import cells_of
+from glossina.controls.control import Control
+from glossina.controls.effects import Effects, Occasion
+from glossina.durations import days_to_complete
+from glossina.errors import InputError
+from glossina.settings.section import (
+    Misfit,
+    NotNegative,
+    Positive,
+    Share,
+    SpeciesName,
+    When,
+    Whole,
+    as_list,
+)
+from glossina.species import SPECIES
+
+if TYPE_CHECKING:
+    from glossina.site import Site
+
+Kills = Annotated[tuple[Share, ...], BeforeValidator(as_list), Field(min_length=1)]
+
+
+class AerialSpray(Control):
+    """Sprays on given dates, at a fixed interval, or as the temperature dictates."""
+
+    sprays_adults: ClassVar[bool] = True
+
+    kind: Literal["aerial-spray"] = "aerial-spray"
+    kill: Kills
+    """Share of adults that one spray kills; or a list, with one share for each spray."""
+    kill_by_vegetation: dict[str, Kills] = Field(default_factory=dict)
+    """Kills that replace `kill` under the vegetation codes named."""
+    late_pregnancy_protection: Share = 0.0
+    """Share of the kill that females in late pregnancy escape. No figure exists for deltamethrin."""
+    missed_swaths: Share = 0.0
+    """Chance that a west-east swath is missed, drawn anew for each spray."""
+    swath_km: Annotated[Positive, Field(ge=0.01)] = 0.3
+    """Width of a swath (assumed)."""
+
+    dates: Annotated[tuple[When, ...], BeforeValidator(as_list), Field(min_length=1)] | None = None
+    """The days or dates of all sprays."""
+    interval_days: Annotated[Whole, Field(ge=1)] | None = None
+    """Days between sprays. By default the age at first larva, less the safety margin."""
+    sprays: Annotated[Whole, Field(ge=1, le=1000)] | None = None
+    """How many. By default until two have followed the last pupa deposited before spraying."""
+    safety_margin_days: Annotated[NotNegative, Field(le=8)] = 2.0
+    """Days between a spray and the first larva that it forestalls (Childs 2011)."""
+    extra_sprays: Annotated[Whole, Field(ge=-2, le=10)] = 0
+    """Added to the default number: 1 for a spray more, -1 for one fewer."""
+    puparial_species: SpeciesName | None = None
+    """Plan for the puparial duration of this species, in a mixed population."""
+    first_larva_species: SpeciesName | None = None
+    """Plan for the first larva of this species (assumed as much earlier as its pupa is quicker)."""
+
+    cost_per_km2: NotNegative = 110.0
+    """For one spray: US$ 500-600 for a campaign (Shaw et al., Uganda), over five sprays."""
+
+    @model_validator(mode="after")
+    def _one_way_to_schedule(self) -> Self:
+        self._refuse_together("dates", "interval_days", "sprays")
+        if self.dates and self.start != 0:
+            raise Misfit("it cannot be used with 'dates'", "Keep one of the two.", "start")
+        if self.extra_sprays and (self.dates or self.sprays):
+            raise Misfit(
+                "the number of sprays is already given", "Change that instead.", "extra_sprays"
+            )
+        return self
+
+    def schedule(self, site: "Site", first: int) -> Sequence[int]:
+        if self.dates is None:
+            return self._strategy(site, first)
+        days = [site.day_of(when, "dates") for when in self.dates]
+        if days != sorted(set(days)):
+            raise InputError("the dates are repeated or out of order", "Sort them.", place="dates")
+        return days
+
+    def _strategy(self, site: "Site", first: int) -> list[int]:
+        """Equations 5 to 7 of the paper, by the flies' own clocks."""
+        temperature = site.climate.temperature[site.climate.zero :]
+        rates = clock_rates(site.scenario.fly, temperature, self.puparial_species)
+        haste = min(1.0, SPECIES[self.first_larva_species or "morsitans"].puparial_factor)
+        last_emergence = days_to_complete(rates.puparial[first:, 0])
+        days, unrounded, count = [first], 0.0, self.sprays
+        while count is None or len(days) < count:
+            if days[-1] >= site.scenario.days:
+                break  # `check` refuses a campaign that outlasts the scenario
+            first_larva = days_to_complete(rates.first_larva[days[-1] :] / haste)
+            interval = self.interval_days or max(1.0, first_larva - self.safety_margin_days)
+            days.append(days[-1] + round(interval))
+            unrounded += interval
+            if count is None and unrounded > last_emergence:
+                count = len(days) + 1 + self.extra_sprays
+        return days[:count]
+
+    def check(self, site: "Site") -> None:
+        days = self.schedule(site, site.day_of(self.start, "start"))
+        if days[-1] >= site.scenario.days:
+            raise InputError(
+                f"a spray falls on day {days[-1]}, but the scenario ends on day "
+                f"{site.scenario.days - 1}",
+                "Raise days, or spray fewer times.",
+            )
+        by_code = {f"kill_by_vegetation.{code}": k for code, k in self.kill_by_vegetation.items()}
+        for key, kills in ({"kill": self.kill} | by_code).items():
+            if len(kills) not in (1, len(days)):
+                raise InputError(
+                    f"there are {len(kills)} kills for {len(days)} sprays",
+                    "Give one for each spray, or one for all.",
+                    place=key,
+                )
+        for code in self.kill_by_vegetation:
+            cells_of(code, site.land, "kill_by_vegetation")
+
+    def effects(self, occasion: Occasion) -> Effects:
+        land = occasion.site.land
+
+        def now(kills: tuple[float, ...]) -> float:
+            return kills[min(occasion.number, len(kills) - 1)]
+
+        kill = np.full(land.cells, now(self.kill))
+        for code, kills in self.kill_by_vegetation.items():
+            kill[cells_of(code, land, "kill_by_vegetation")] = now(kills)
+        kill *= occasion.cover * self._reached(occasion)
+        return Effects(
+            pulse_kill=kill,
+            pregnant_pulse_kill=kill * (1 - self.late_pregnancy_protection),
+            cost=self.cost_per_km2 * occasion.area_km2,
+        )
+
+    def _reached(self, occasion: Occasion) -> Floats | float:
+        """The share of each cell that lies under swaths that were flown."""
+        if occasion.luck is None or self.missed_swaths == 0:
+            return 1 - self.missed_swaths
+        land = occasion.site.land
+        swaths = int(np.ceil(land.rows * land.cell_km / self.swath_km))
+        flown = occasion.generator().random(swaths) >= self.missed_swaths
+        flown_km = np.interp(
+            np.arange(land.rows + 1) * land.cell_km,
+            np.arange(swaths + 1) * self.swath_km,
+            np.concatenate([[0], np.cumsum(flown)]) * self.swath_km,
+        )
+        return np.repeat(np.clip(np.diff(flown_km) / land.cell_km, 0, 1), land.columns)

@@ -1,0 +1,75 @@
+"""What a control sees each day, and what it does."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Protocol
+
+import numpy as np
+
+from glossina.arrays import Floats
+
+if TYPE_CHECKING:
+    from glossina.site import Site
+
+PerCell = Floats | float
+
+
+class Census(Protocol):
+    """Adults in each cell at the start of the day."""
+
+    @property
+    def females(self) -> Floats: ...
+    @property
+    def males(self) -> Floats: ...
+    @property
+    def sterile_males(self) -> Floats: ...
+
+
+@dataclass(frozen=True)
+class Occasion:
+    """One day on which a control acts."""
+
+    day: int
+    number: int  # how many times it has acted before
+    site: "Site"
+    cover: Floats  # the share of each cell that lies in the control's area
+    area_km2: float  # habitable land in that area
+    census: Census
+    luck: tuple[int, ...] | None  # a seed for this control and day; None in the cohort model
+
+    def generator(self) -> np.random.Generator:
+        return np.random.default_rng(self.luck)
+
+
+@dataclass(frozen=True)
+class Effects:
+    """What happens in each cell on one day. Pupae are out of reach."""
+
+    pulse_kill: PerCell | None = None  # share of adults killed at once, in the morning
+    pregnant_pulse_kill: PerCell | None = None  # the same in late pregnancy, where it differs
+    daily_kill: PerCell | None = None  # share of adults killed over the day
+    release: PerCell | None = None  # sterile males set free
+    cost: float = 0.0
+
+    @property
+    def pulse_in_pregnancy(self) -> PerCell | None:
+        return self.pulse_kill if self.pregnant_pulse_kill is None else self.pregnant_pulse_kill
+
+    def __add__(self, other: "Effects") -> "Effects":
+        """Both at once. Kills act independently."""
+        releases = [one for one in (self.release, other.release) if one is not None]
+        return Effects(
+            _either(self.pulse_kill, other.pulse_kill),
+            _either(self.pulse_in_pregnancy, other.pulse_in_pregnancy),
+            _either(self.daily_kill, other.daily_kill),
+            sum(releases[1:], releases[0]) if releases else None,
+            self.cost + other.cost,
+        )
+
+
+def _either(one: PerCell | None, other: PerCell | None) -> PerCell | None:
+    if one is None or other is None:
+        return other if one is None else one
+    return 1 - (1 - one) * (1 - other)
+
+
+NOTHING = Effects()

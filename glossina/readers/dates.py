@@ -1,0 +1,75 @@
+"""A table's dates, in the ways that people write them."""
+
+import re
+from datetime import date, timedelta
+
+from glossina.errors import InputError
+from glossina.readers.table import Sheet, plain_heading
+
+DATE_HEADINGS = {"date": r"dates?(time)?|timestamp"}
+_MONTHS = "jan feb|fev mar apr|avr may|mai jun|juin jul|juil aug|aou sep oct nov dec"
+_CLOCK_TIME = re.compile(r"[T ,]+\d{1,2}:\d\d.*$")
+_EXCEL_EPOCH = date(1899, 12, 30)
+
+
+def read_dates(sheet: Sheet, order: str | None) -> list[date]:
+    """One date for each row. `order` is 'day-first', 'month-first', or None to find out."""
+    texts = [_CLOCK_TIME.sub("", text) for text in sheet.columns["date"]]
+    parts = [re.findall(r"\d+|[^\W\d_]+", text) for text in texts]
+    order = order or _find_order(sheet, parts)
+    dates = []
+    for row, (text, pieces) in enumerate(zip(texts, parts, strict=True)):
+        try:
+            dates.append(_parse(text, pieces, order == "day-first"))
+        except (ValueError, OverflowError):
+            raise sheet.refusal(
+                row,
+                f"'{sheet.columns['date'][row]}' is not a date",
+                "Write it as 2001-06-30, with all four digits of the year.",
+            ) from None
+    return dates
+
+
+def _find_order(sheet: Sheet, parts: list[list[str]]) -> str:
+    pairs = [
+        (int(pieces[0]), int(pieces[1]))
+        for pieces in parts
+        if len(pieces) == 3 and all(piece.isdecimal() and len(piece) <= 2 for piece in pieces[:2])
+    ]
+    day_first = sum(first > 12 for first, _ in pairs)
+    month_first = sum(second > 12 for _, second in pairs)
+    if day_first == month_first == 0 and any(first != second for first, second in pairs):
+        raise InputError(
+            "the dates could be day first or month first",
+            'Set date_order = "day-first" or "month-first" beside the file in the scenario.',
+            sheet.file,
+            f"column '{sheet.headings['date']}'",
+        )
+    return "day-first" if day_first >= month_first else "month-first"
+
+
+def _parse(text: str, pieces: list[str], day_first: bool) -> date:
+    if re.fullmatch(r"\d{8}", text):
+        return date.fromisoformat(text)
+    if re.fullmatch(r"\d{5}([.,]\d+)?", text):
+        return _EXCEL_EPOCH + timedelta(int(pieces[0]))
+    numbers = [piece for piece in pieces if piece.isdecimal()]
+    if len(numbers) == 2:
+        (month,) = {number for piece in pieces if (number := month_number(piece))}
+        year, day = numbers if len(numbers[0]) == 4 else numbers[::-1]
+    elif len(numbers) == 3 and len(numbers[0]) == 4:
+        year, month, day = numbers[0], int(numbers[1]), numbers[2]
+    else:
+        first, second, year = numbers
+        day, month = (first, int(second)) if day_first else (second, int(first))
+    if len(year) != 4:
+        raise ValueError(year)
+    return date(int(year), month, int(day))
+
+
+def month_number(name: str) -> int | None:
+    """1 to 12 for a month's name in English or French, whole or cut short."""
+    for number, pattern in enumerate(_MONTHS.split(), 1):
+        if re.match(pattern, plain_heading(name)):
+            return number
+    return None

@@ -1,0 +1,49 @@
+"""Bytes to text, however the file was saved."""
+
+import codecs
+from pathlib import Path
+
+from glossina.errors import InputError
+
+LARGEST_FILE_MB = 200
+
+
+def read_bytes(file: Path) -> bytes:
+    try:
+        if file.stat().st_size > LARGEST_FILE_MB * 1e6:
+            raise InputError(
+                f"the file is larger than the limit of {LARGEST_FILE_MB} MB",
+                "Cut it down to the place and period that you need.",
+                file,
+            )
+        return file.read_bytes()
+    except OSError as error:
+        raise InputError(
+            f"the file cannot be read ({error.strerror})",
+            "Check that it exists, and close any program that holds it.",
+            file,
+        ) from None
+
+
+def read_text(file: Path) -> str:
+    """The file's text, with plain line ends."""
+    text = _decode(read_bytes(file))
+    if "\0" in text:
+        raise InputError("this is not a text file", "Save it as text or CSV.", file)
+    return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
+
+
+def _decode(content: bytes) -> str:
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return content.decode("utf-32", "replace")
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return content.decode("utf-16", "replace")
+    # Unmarked UTF-16 shows itself by a zero in every other byte.
+    for encoding, high_bytes in (("utf-16-le", content[1:200:2]), ("utf-16-be", content[:200:2])):
+        if high_bytes.count(0) > 0.8 * len(high_bytes):
+            return content.decode(encoding, "replace")
+    try:
+        return content.decode("utf-8")
+    except UnicodeDecodeError:
+        # Numbers and dates read alike in every Windows code page; only names could differ.
+        return content.decode("cp1252", "replace")

@@ -1,0 +1,117 @@
+"""A vegetation map, and the table that says what its codes mean for tsetse."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from glossina.arrays import Integers
+from glossina.errors import InputError
+from glossina.readers.table import read_table
+from glossina.readers.text import read_text
+
+NO_GO_PERCENT = 999  # as in rtsetse's tables
+MOST_CLASSES = 250
+_ESRI_KEY = re.compile(r"ncols|nrows|[xy]ll(corner|center)|cellsize|nodata_value", re.IGNORECASE)
+_CLASS_HEADINGS = {
+    "code": r"code|letter|lettre|class|classe",
+    "name": r"name|nom|vegetation|description",
+    "pupal mortality": r"pup(al|a)?mortality(percent)?|mortalite(des)?pup(es|ale)",
+    "mortality": r"(adult)?mortality(percent)?|mortalite((des)?adultes?)?",
+}
+
+
+@dataclass(frozen=True)
+class VegetationClass:
+    code: str
+    name: str
+    adult_mortality: float = 1.0  # relative to standard habitat
+    pupal_mortality: float = 1.0
+    no_go: bool = False
+    temperature_shift: float = 0.0  # °C at pupal sites, relative to the air
+
+
+@dataclass(frozen=True)
+class VegetationMap:
+    classes: tuple[VegetationClass, ...]
+    grid: Integers  # an index into `classes` for each cell, north first
+    cell_size: float | None  # as the header gives it, in no stated unit
+
+
+def read_classes(file: Path) -> tuple[VegetationClass, ...]:
+    sheet = read_table(
+        file,
+        _CLASS_HEADINGS,
+        lambda found: {"code", "mortality", "pupal mortality"} <= found,
+        "the columns 'code', 'mortality' and 'pupmortality'",
+    )
+    codes = sheet.columns["code"]
+    if len(codes) > MOST_CLASSES:
+        raise InputError(f"there are over {MOST_CLASSES} classes", "Merge similar ones.", file)
+    adult, pupal = sheet.numbers("mortality"), sheet.numbers("pupal mortality")
+    for row, code in enumerate(codes):
+        if not code or code in codes[:row]:
+            raise sheet.refusal(row, f"the code '{code}' is empty or repeated", "Give each its own.")
+        if not (adult[row] >= 10 and pupal[row] >= 0):
+            raise sheet.refusal(
+                row,
+                f"the mortality of '{code}' is missing or too low to be a percentage",
+                f"Write 100 for standard habitat, and {NO_GO_PERCENT} where flies never go.",
+            )
+    names = sheet.columns.get("name", codes)
+    return tuple(
+        VegetationClass(code, name, float(a) / 100, float(p) / 100, bool(a == NO_GO_PERCENT))
+        for code, name, a, p in zip(codes, names, adult, pupal, strict=True)
+    )
+
+
+def read_map(file: Path, classes_file: Path) -> VegetationMap:
+    classes = read_classes(classes_file)
+    header, rows = _header_and_rows(file)
+    if "nodata_value" in header:
+        classes += (VegetationClass(header["nodata_value"], "No data", no_go=True),)
+    index = {entry.code: number for number, entry in enumerate(classes)}
+    width = len(rows[0][1])
+    for line, codes in rows:
+        if len(codes) != width:
+            raise InputError(
+                f"the row has {len(codes)} cells, but the first has {width}",
+                "Give every row the same number.",
+                file,
+                f"line {line}",
+            )
+        for code in sorted(set(codes) - set(index), key=codes.index):
+            raise InputError(
+                f"the code '{code}' is not in {classes_file.name}",
+                f"Add a row for it there, or change it to one of {', '.join(index)}.",
+                file,
+                f"line {line}, column {codes.index(code) + 1}",
+            )
+    try:
+        promised = int(header.get("nrows", len(rows))), int(header.get("ncols", width))
+        cell_size = float(header["cellsize"].replace(",", ".")) if "cellsize" in header else None
+    except ValueError as error:
+        raise InputError(f"the header is not numeric ({error})", "Correct it.", file) from None
+    if promised != (len(rows), width):
+        raise InputError(
+            f"the header promises {promised[0]} rows of {promised[1]}, "
+            f"but there are {len(rows)} of {width}",
+            "Correct the header, or restore the missing cells.",
+            file,
+        )
+    grid = np.array([[index[code] for code in codes] for _, codes in rows], dtype=np.int64)
+    return VegetationMap(classes, grid, cell_size)
+
+
+def _header_and_rows(file: Path) -> tuple[dict[str, str], list[tuple[int, list[str]]]]:
+    header, rows = {}, []
+    for line, text in enumerate(read_text(file).split("\n"), 1):
+        cells = re.findall(r'[^\s,;"]+', text)
+        if cells and not rows and _ESRI_KEY.fullmatch(cells[0]):
+            header[cells[0].lower()] = ",".join(cells[1:])
+        elif cells and not cells[0].startswith("#"):
+            rows.append((line, cells))
+    if not rows:
+        raise InputError("the map has no cells", "Give rows of codes, north first.", file)
+    return header, rows

@@ -1,0 +1,44 @@
+"""The scenario: one frozen description that drives every model."""
+
+from datetime import date
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, PrivateAttr, SerializeAsAny
+
+from glossina.controls import Control, control_from
+from glossina.settings.fly import FlySettings
+from glossina.settings.landscape import LandscapeSettings
+from glossina.settings.outcome import OutcomeSettings
+from glossina.settings.section import Misfit, Section, Whole, as_list
+from glossina.settings.weather import WeatherSettings
+
+LONGEST_RUN_DAYS = 36_525
+
+
+def _a_date(value: Any) -> Any:
+    if isinstance(value, int | float):
+        raise Misfit(f"{value} is not a date", "Write it as 2001-06-01.")
+    return value
+
+
+AnyControl = Annotated[SerializeAsAny[Control], BeforeValidator(control_from)]
+
+
+class Scenario(Section):
+    """A population, its land and weather, and the campaign against it."""
+
+    format_version: Literal[1] = 1
+    """The version of this file format."""
+    title: str = "Untitled scenario"
+    """Heads the report."""
+    start: Annotated[date, BeforeValidator(_a_date)] | None = None
+    """The date of day 0. A weather file needs it."""
+    days: Annotated[Whole, Field(ge=1, le=LONGEST_RUN_DAYS)]
+    """How long to follow the population."""
+    fly: FlySettings
+    landscape: LandscapeSettings
+    weather: WeatherSettings
+    control: Annotated[tuple[AnyControl, ...], BeforeValidator(as_list)] = ()
+    outcome: OutcomeSettings = OutcomeSettings()
+
+    _source: str | None = PrivateAttr(default=None)  # the file, for messages

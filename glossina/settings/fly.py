@@ -1,0 +1,153 @@
+"""The [fly] section: the population, and its life history with every number open to change."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from glossina.settings.section import (
+    Misfit,
+    NotNegative,
+    Positive,
+    Section,
+    Share,
+    SpeciesName,
+    Whole,
+)
+
+Period = Annotated[Positive, Field(ge=2, le=365)]
+Age = Annotated[Whole, Field(ge=1, le=60)]
+Variation = Annotated[Share, Field(le=0.2)]
+
+# How each life history differs from `standard`, which the defaults below describe.
+LIFE_HISTORIES: dict[str, dict[str, Any]] = {
+    "standard": {},
+    "vale-torr-2005": {
+        "individual_variation": False,
+        "heat_and_cold": False,
+        "female_puparial_days": 26.0,
+        "male_puparial_days": 28.0,
+        "first_larva_days": 16.0,
+        "interlarval_days": 9.0,
+    },
+    "childs-2011": {
+        "individual_variation": False,
+        "heat_and_cold": False,
+        "density_dependence": False,
+        "mate_finding": False,
+        "age_curve": "childs-2011",
+        "pupal_loss": 0.0,
+        "pupal_mortality_per_day": 0.01,
+        "female_maturity_days": 1,
+        "mating_to_larva_days": 0,
+        # The paper sets no limit. Under 0.1 % of its flies would pass two years, even at 16 °C.
+        "female_lifespan_days": 730,
+        "male_lifespan_days": 730,
+    },
+}
+
+
+class FlySettings(Section):
+    """The population and how it lives. Defaults are those of the `standard` life history."""
+
+    species: SpeciesName = "morsitans"
+    """The species."""
+    life_history: Literal["standard", "vale-torr-2005", "childs-2011"] = "standard"
+    """Which set of defaults the other keys take."""
+    females_per_km2: Positive
+    """Adult females in standard habitat before control, averaged over the seasons."""
+
+    start_share: Share = 1.0
+    """Share of the balanced population, flies and pupae alike, present on day 0."""
+    founders: Annotated[Whole, Field(ge=1, le=10_000_000)] | None = None
+    """Start with only this many newly emerged females, near the centre of the map."""
+    start_emergence: Literal["balanced", "childs-2011"] = "balanced"
+    """`childs-2011` starts with only the pupae that give that paper's emergence rate."""
+
+    individual_variation: bool = True
+    """Whether individuals differ in puparial duration and age at first larva."""
+    density_dependence: bool = True
+    """Whether crowding raises death rates."""
+    mate_finding: bool = True
+    """Whether females must find a male. If not, all are inseminated at maturity."""
+    heat_and_cold: bool = True
+    """Whether heat kills adults, and heat and cold kill pupae (Lord et al. 2018)."""
+    movement: bool = True
+    """Whether flies move between cells."""
+    age_curve: Literal["vale-torr-2005", "childs-2011", "flat"] = "vale-torr-2005"
+    """How adult death rates vary with age."""
+
+    female_puparial_days: Period | None = None
+    """Fixes the period, which otherwise follows the temperature."""
+    male_puparial_days: Period | None = None
+    """Fixes the period, which otherwise follows the temperature."""
+    first_larva_days: Period | None = None
+    """Fixes the age at first larva, which otherwise follows the temperature."""
+    interlarval_days: Period | None = None
+    """Fixes the time between larvae, which otherwise follows the temperature."""
+    puparial_variation: Variation = 0.04
+    """Coefficient of variation (laboratory records, jenniesuz/tsetse_senescence)."""
+    first_larva_variation: Variation = 0.076
+    """Coefficient of variation (the same records, without late breeders)."""
+
+    adult_mortality_per_day: Annotated[Share, Field(gt=0)] | None = None
+    """Fixes the mortality of young mature adults, which is otherwise solved for balance."""
+    pupal_mortality_per_day: Share = 0.0
+    """Daily hazard of pupae. It is 0.01 in `childs-2011`."""
+    pupal_loss: Share = 0.25
+    """Share of pupae lost at deposit, at the stable density (Vale & Torr 2005)."""
+    miscarriage: Share = 0.05
+    """Share of pregnancies lost, at the stable density (Vale & Torr 2005; Childs 2011)."""
+    density_dependent_share: Share = 0.25
+    """Share of deaths at the stable density that crowding causes (Vale & Torr 2005)."""
+    males_per_female: Annotated[Positive, Field(le=2)] = 0.5
+    """Adults at balance under the `vale-torr-2005` age curve (Vale & Torr 2005)."""
+    female_lifespan_days: Annotated[Whole, Field(ge=60, le=1500)] = 178
+    """No female grows older (Vale & Torr 2005)."""
+    male_lifespan_days: Annotated[Whole, Field(ge=30, le=1500)] = 89
+    """No male grows older (Vale & Torr 2005)."""
+    heat_mortality_per_degree: Share = 0.1168
+    """Exponential rise of adult mortality above 25 °C (Lord et al. 2018)."""
+    pupal_heat_mortality_per_day: Share = 0.030
+    """Heat's part of daily pupal mortality at 32 °C (fitted to data of Lord et al. 2018)."""
+    pupal_cold_mortality_per_day: Share = 0.0065
+    """Cold's part of daily pupal mortality at 16 °C (the same fit)."""
+
+    female_maturity_days: Age = 3
+    """Age from which a female mates (Vale & Torr 2005)."""
+    male_maturity_days: Age = 5
+    """Age from which a male mates (Vale & Torr 2005)."""
+    mating_chance_per_male_per_km2: Annotated[Share, Field(gt=0)] = 0.1
+    """Daily chance that a virgin mates where one male lives per km² (Vale & Torr 2005)."""
+    mating_to_larva_days: Annotated[Whole, Field(ge=0, le=10)] = 5
+    """A female mated later than this before her due date skips it (Vale & Torr 2005)."""
+    late_pregnancy_days: Annotated[Whole, Field(ge=1, le=6)] = 3
+    """Days before larviposition in which a spray may spare a female (assumed)."""
+
+    diffusion_km2_per_day: Annotated[NotNegative, Field(le=10)] | None = None
+    """One coefficient for both sexes and all ages, in place of the species' own."""
+
+    sterile_release_age_days: Annotated[Whole, Field(ge=1, le=29)] = 3
+    """Age of sterile males when released (Vale & Torr 2005)."""
+    sterile_mortality_factor: Positive = 1.25
+    """Death rate of sterile males, relative to wild ones (Vale & Torr 2005)."""
+    sterile_displacement_factor: Annotated[NotNegative, Field(le=2)] = 0.75
+    """Daily displacement of sterile males, relative to wild ones (Vale & Torr 2005)."""
+    sterile_competitiveness: NotNegative = 0.75
+    """Matings won by a sterile male, relative to a wild one (Vale & Torr 2005)."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _fill_from_life_history(cls, given: Any) -> Any:
+        if not isinstance(given, dict):
+            return given
+        return LIFE_HISTORIES.get(str(given.get("life_history")), {}) | given
+
+    @model_validator(mode="after")
+    def _founders_need_no_males(self) -> Self:
+        if self.founders is not None and self.mate_finding:
+            raise Misfit(
+                "founders are virgin females, who would find no male",
+                "Set mate_finding = false.",
+                "founders",
+            )
+        return self

@@ -1,0 +1,104 @@
+"""What all sections of a scenario share: frozen, strict about keys, plain about numbers."""
+
+from datetime import date
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationInfo,
+    model_validator,
+)
+
+from glossina.errors import InputError, suggest
+from glossina.species import species_name
+
+
+class Misfit(ValueError):
+    """A wrong value. Pydantic adds the section that it stands in; `key` names it there."""
+
+    def __init__(self, cause: str, mend: str, key: str = "") -> None:
+        super().__init__(f"{cause}. {mend}")
+        self.cause, self.mend, self.key = cause, mend, key
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_unknown_keys(cls, given: Any) -> Any:
+        for key in given if isinstance(given, dict) else ():
+            if key not in cls.model_fields:
+                raise Misfit("there is no such key", suggest(key, cls.model_fields), key)
+        return given
+
+    def _refuse_together(self, key: str, *others: str) -> None:
+        for other in others:
+            if getattr(self, key) is not None and getattr(self, other) is not None:
+                raise Misfit(f"it cannot be used with '{key}'", "Keep one of the two.", other)
+
+
+def _share(value: float) -> float:
+    if 1 < value <= 100:
+        raise Misfit(
+            f"{value:g} is not a share between 0 and 1",
+            f"For {value:g} %, write {value / 100:.10g}.",
+        )
+    if not 0 <= value <= 1:
+        raise Misfit(f"{value:g} is not a share", "Give a number between 0 and 1.")
+    return value
+
+
+def _existing_file(path: Path, info: ValidationInfo) -> Path:
+    folder = (info.context or {}).get("folder", Path())
+    # Scenarios written on Windows must open elsewhere.
+    found: Path = (folder / Path(str(path).replace("\\", "/")).expanduser()).resolve()
+    if not found.is_file():
+        raise Misfit(
+            f"there is no file '{found}'",
+            "Check the name. A path is relative to the scenario file.",
+        )
+    return found
+
+
+def _day_or_date(value: Any) -> Any:
+    if isinstance(value, str):
+        try:
+            return date.fromisoformat(value)
+        except ValueError:
+            pass
+    elif type(value) is date or (type(value) is int and value >= 0):
+        return value
+    raise Misfit(
+        f"{value!r} is neither a day nor a date",
+        "Give a day counted from 0, or a date as 2001-06-01.",
+    )
+
+
+def as_list(value: Any) -> Any:
+    """Let a single value stand for a list of one."""
+    return value if isinstance(value, list | tuple) else [value]
+
+
+def _species(text: str) -> str:
+    try:
+        return species_name(text)
+    except InputError as error:
+        raise Misfit(error.cause, error.mend) from None
+
+
+Number = Annotated[float, Field(strict=True)]
+Positive = Annotated[float, Field(strict=True, gt=0)]
+NotNegative = Annotated[float, Field(strict=True, ge=0)]
+Whole = Annotated[int, Field(strict=True)]
+Share = Annotated[float, Field(strict=True), AfterValidator(_share)]
+File = Annotated[Path, AfterValidator(_existing_file)]
+When = Annotated[int | date, BeforeValidator(_day_or_date)]
+SpeciesName = Annotated[str, AfterValidator(_species)]

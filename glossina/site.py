@@ -1,0 +1,88 @@
+"""A scenario with its files read and its controls scheduled: all that a model needs."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from glossina.climate import Climate, build_climate
+from glossina.clocks import Clocks, clock_rates
+from glossina.errors import InputError
+from glossina.land import Land, lay_out
+from glossina.pupal_sites import PupalSites, find_pupal_sites
+
+if TYPE_CHECKING:
+    from glossina.scenario import Scenario
+
+FITTED_RANGE_C = (16.0, 32.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    scenario: "Scenario"
+    land: Land
+    climate: Climate
+
+    @cached_property
+    def clocks(self) -> Clocks:
+        return clock_rates(self.scenario.fly, self.climate.temperature)
+
+    @cached_property
+    def pupal_sites(self) -> PupalSites:
+        return find_pupal_sites(self.scenario.fly, self.land, self.climate)
+
+    def day_of(self, when: int | date, key: str) -> int:
+        """The day, counted from 0, that a day or date in the scenario stands for."""
+        if isinstance(when, int):
+            return when
+        start = self.scenario.start
+        if start is None:
+            raise InputError(
+                "a date needs the date of day 0", "Add start = … above [fly].", place=key
+            )
+        if when < start:
+            raise InputError(f"{when} is before the start, {start}", "Move either.", place=key)
+        return (when - start).days
+
+    def date_of(self, day: int) -> date | None:
+        start = self.scenario.start
+        return None if start is None else start + timedelta(day)
+
+    @property
+    def cautions(self) -> list[str]:
+        """Where the scenario asks more of the model than its sources can give."""
+        found = []
+        days = self.climate.temperature[self.climate.zero :][: self.scenario.days]
+        outside = int(((days < FITTED_RANGE_C[0]) | (days > FITTED_RANGE_C[1])).sum())
+        if outside:
+            found.append(
+                f"On {outside} of {days.size} days the mean is outside 16-32 °C, where the "
+                "life history was not measured."
+            )
+        if self.scenario.fly.mate_finding and self.land.cell_km < 0.5:
+            found.append(
+                "Flies find mates only within their cell, so cells under 0.5 km overstate the "
+                "chance of elimination."
+            )
+        return found
+
+
+def survey(scenario: "Scenario") -> Site:
+    """Read the scenario's files."""
+    with blaming(scenario):
+        climate = build_climate(scenario.weather, scenario.start, scenario.days)
+        return Site(scenario, lay_out(scenario.landscape), climate)
+
+
+@contextmanager
+def blaming(scenario: "Scenario", section: str = "") -> Iterator[None]:
+    """Name the scenario's file, and the section, in errors that know only their key."""
+    try:
+        yield
+    except InputError as error:
+        if error.file is None:
+            error.file = scenario._source
+            error.place = ".".join(filter(None, (section, error.place)))
+        raise

@@ -1,0 +1,53 @@
+"""What control leaves, and the tidy tables in which every model reports it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from glossina.arrays import Floats
+from glossina.land import Land
+from glossina.site import Site
+from glossina.terms import ORIGINS
+
+
+@dataclass(frozen=True, eq=False)
+class Survivors:
+    """Females on one morning, just after any spray."""
+
+    by_cell: Floats  # [flies, pupae in the ground; cell]
+    by_origin: Floats  # [flies, pupae that will emerge; origin]
+
+    def __add__(self, other: "Survivors") -> "Survivors":
+        return Survivors(self.by_cell + other.by_cell, self.by_origin + other.by_origin)
+
+    def __truediv__(self, replicates: int) -> "Survivors":
+        return Survivors(self.by_cell / replicates, self.by_origin / replicates)
+
+    def totals(self) -> dict[str, float]:
+        flies, pupae = self.by_origin.sum(axis=1)
+        return {"females": float(flies), "female_pupae_to_emerge": float(pupae)}
+
+    def map_table(self, land: Land) -> pd.DataFrame:
+        codes = np.array([entry.code for entry in land.classes])
+        return pd.DataFrame(
+            {
+                "x_km": land.x_km,
+                "y_km": land.y_km,
+                "vegetation": codes[land.vegetation],
+                "habitable": land.habitable,
+                "females": self.by_cell[0],
+                "female_pupae": self.by_cell[1],
+            }
+        )
+
+    def origin_table(self) -> pd.DataFrame:
+        flies, pupae = self.by_origin
+        return pd.DataFrame({"origin": ORIGINS, "females": flies, "female_pupae_to_emerge": pupae})
+
+
+def with_calendar(table: pd.DataFrame, site: Site) -> pd.DataFrame:
+    """Put a date beside the column `day`, if the scenario has a start."""
+    if site.scenario.start is not None:
+        table.insert(1, "date", np.datetime64(site.scenario.start) + table["day"].to_numpy())
+    return table

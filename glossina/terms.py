@@ -1,0 +1,14 @@
+"""The names under which every model reports."""
+
+# The census at the start of each day. Breeding females are among the females.
+STAGES = ("females", "breeding_females", "males", "sterile_males", "female_pupae", "male_pupae")
+# Descent, counted from the first day of control.
+ORIGINS = (
+    "original adult",
+    "pre-spray pupa",
+    "daughter of an original adult",
+    "daughter of a pre-spray pupa",
+    "later generation",
+)
+ORIGINAL_ADULT, PRE_SPRAY_PUPA, LATER_GENERATION = 0, 1, 4
+GENERATION = 2  # how far down ORIGINS a larva is from its mother
