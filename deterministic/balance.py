@@ -103,7 +103,8 @@ def _try(site: Site, female_mortality: float) -> _Trial:
 
     def alive(male_mortality: float) -> Floats:
         death = death_rates(fly, female_mortality, male_mortality, baseline.mean())
-        return np.cumprod(np.clip(1 - heat * death[:, :-1], 0, 1) ** (np.arange(death.shape[1] - 1) > 0), axis=1)
+        death[:, 0] = 0  # so that column k is the share that reaches age k + 1
+        return np.clip(1 - heat * death, 0, 1).cumprod(axis=1, dtype=float)
 
     def excess_males(male_mortality: float) -> float:
         lives = alive(male_mortality).sum(axis=1)
@@ -112,7 +113,9 @@ def _try(site: Site, female_mortality: float) -> _Trial:
     male_mortality = female_mortality
     if fly.age_curve == "vale-torr-2005":
         reachable = excess_males(0) > 0 > excess_males(1)
-        male_mortality = float(brentq(excess_males, 0, 1)) if reachable else float(excess_males(0) > 0)
+        male_mortality = (
+            float(brentq(excess_males, 0, 1)) if reachable else float(excess_males(0) > 0)
+        )
     survival = alive(male_mortality)
     males = fly.females_per_km2 * survival[MALE, fly.male_maturity_days - 1 :].sum()
     males /= survival[FEMALE].sum()

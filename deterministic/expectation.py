@@ -1,6 +1,6 @@
 """The deterministic twin of a scenario."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,8 +10,9 @@ from deterministic.cohort.model import CohortModel
 from deterministic.cohort.state import count_descent_from_now
 from deterministic.start import Start, settle
 from glossina.controls.campaign import Campaign
+from glossina.limits import refuse_if_too_large
 from glossina.scenario import Scenario
-from glossina.site import survey
+from glossina.site import Site, survey
 from glossina.survivors import Survivors, with_calendar
 from glossina.terms import STAGES
 
@@ -28,9 +29,15 @@ class Expectation:
 
 def expect(scenario: Scenario) -> Expectation:
     """Run the cohort model."""
+    return expect_from(settle(prepare(scenario)))
+
+
+def prepare(scenario: Scenario) -> Site:
+    """Refuse all that can be refused before the slow part."""
     site = survey(scenario)
-    Campaign(site)  # refuse bad controls before the slow part
-    return expect_from(settle(site))
+    Campaign(site)
+    refuse_if_too_large(site, engine=None)
+    return site
 
 
 def expect_from(start: Start) -> Expectation:
@@ -65,8 +72,22 @@ def expect_from(start: Start) -> Expectation:
     }
     if after_spray is not None:
         summary["after_last_spray"] = after_spray.totals()
+        fly = site.scenario.fly
+        if (
+            fly.life_history == "childs-2011"
+            and fly.start_emergence == "balanced"
+            and not fly.founders
+        ):
+            # The paper's figure is the optimistic one, so its readers are shown both.
+            papers = fly.model_copy(update={"start_emergence": "childs-2011"})
+            other = replace(site, scenario=site.scenario.model_copy(update={"fly": papers}))
+            left = expect_from(settle(other, start.balance)).summary["after_last_spray"]
+            summary["after_last_spray_at_papers_emergence"] = left
     return Expectation(
-        summary, with_calendar(daily, site), survivors.map_table(site.land), survivors.origin_table()
+        summary,
+        with_calendar(daily, site),
+        survivors.map_table(site.land),
+        survivors.origin_table(),
     )
 
 

@@ -17,6 +17,7 @@ _SETTLING_DAYS = 730
 # Childs (2011), Table 2: flies of both sexes emerging per female per day, at 16, 18 … 30 °C.
 PAPER_EMERGENCE = (0.0082, 0.0126, 0.0167, 0.0202, 0.0233, 0.0260, 0.0284, 0.0307)
 
+_MATED = (rows.WAITING, rows.BREEDING)
 # One class of adults. A mated female with days left to `wait` cannot yet bear a larva.
 FLY_CLASS = np.dtype([("sex", "i8"), ("age", "i8"), ("mated", "?"), ("wait", "i8")], align=True)
 
@@ -49,30 +50,30 @@ class Start:
 
     def population(self) -> StartingPopulation:
         cohorts, time, world = self._model.cohorts, self._model.time, self._model.world
-        kinds, slots = np.nonzero(cohorts.fly_totals)
-        classes = np.zeros(kinds.size, FLY_CLASS)
-        classes["sex"] = kinds == rows.WILD_MALE
-        classes["age"] = (time - slots) % cohorts.flies.shape[1]
-        classes["mated"] = (kinds == rows.BREEDING) | (kinds >= rows.WAITING)
-        wait = max(1, world.life[0]["mating_to_larva"])
-        classes["wait"] = np.where(kinds >= rows.WAITING, (kinds - rows.WAITING - time) % wait, 0)
+        classes, flies = [], []
+        for kind, slot in zip(*np.nonzero(cohorts.fly_totals), strict=True):
+            shares = np.roll(cohorts.waiting[slot], -time) if kind == rows.WAITING else np.ones(1)
+            for wait in np.flatnonzero(shares):
+                age, mated = (time - slot) % cohorts.flies.shape[1], kind in _MATED
+                classes.append((kind == rows.WILD_MALE, age, mated, wait))
+                flies.append(cohorts.flies[kind, slot] * shares[wait])
         sexes, beds = np.nonzero(cohorts.pupa_totals)
         unemerged = cohorts.unemerged[sexes, beds][:, self._model.ground.pupal_site]
         return StartingPopulation(
             world.life,
             world.death,
-            classes,
-            cohorts.flies[kinds, slots],
+            np.array(classes, FLY_CLASS),
+            np.reshape(flies, (len(classes), cohorts.flies.shape[2])),
             np.column_stack([sexes, (time - beds) % cohorts.pupae.shape[1]]),
             cohorts.pupae[sexes, beds] / np.maximum(unemerged, 1e-12),
             cohorts.census[rows.LARVAE],
         )
 
 
-def settle(site: Site) -> Start:
+def settle(site: Site, balance: Balance | None = None) -> Start:
     """Balance the site, and find its population on day 0."""
     with blaming(site.scenario):
-        balance = find_balance(site)
+        balance = balance or find_balance(site)
     fly = site.scenario.fly
     if fly.founders is not None:
         return Start(site, balance, _founders(site, balance, fly.founders))
@@ -96,7 +97,11 @@ def _settled(site: Site, balance: Balance) -> CohortModel:
         and ground.adult_mortality[0] == ground.pupal_mortality[0] == 1
         and ground.pupal_site[0] == 0
     )
-    if not fly.density_dependence or fly.adult_mortality_per_day or (standard and site.climate.steady):
+    if (
+        not fly.density_dependence
+        or fly.adult_mortality_per_day
+        or (standard and site.climate.steady)
+    ):
         # Without crowding no habitat has a level of its own, so all start at the stated density.
         model, patch_of_cell = balance.settled, np.zeros(land.cells, np.int64)
     else:

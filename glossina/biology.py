@@ -103,4 +103,4 @@ def thermal_survival(mean_temperature: float, days: float, life: Row) -> float:
     felt = min(max(mean_temperature, 16.0), 32.0)
     cold = life.pupal_cold * exp(-1.41 * (felt - 16.0))
     heat = life.pupal_heat * exp(1.21 * (felt - 32.0))
-    return exp(-days * (0.0019 + cold + heat))
+    return exp(-float(days) * (0.0019 + cold + heat))

@@ -39,7 +39,8 @@ class Climate:
 
 
 def build_climate(settings: WeatherSettings, start: date | None, days: int) -> Climate:
-    record, notes = None, []
+    record = None
+    notes: list[str] = []
     if settings.file is None:
         baseline = np.full(365, settings.temperature, dtype=float)
         ahead = np.full(days + LOOK_AHEAD_DAYS, settings.temperature, dtype=float)

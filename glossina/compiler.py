@@ -6,24 +6,24 @@ from typing import Any, TypeVar, cast
 import numba
 
 F = TypeVar("F", bound=Callable[..., Any])
-_OPTIONS = {"cache": True, "nogil": True, "error_model": "numpy"}
-
-
-def compiled(function: F) -> F:
-    """Compile a function that may allocate arrays."""
-    return cast(F, numba.njit(**_OPTIONS)(function))
+# Nothing compiled allocates, so nothing need count references, which is slow in a tight loop.
+_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
 
 def loop(function: F) -> F:
-    """Compile a function that allocates nothing, and so need not count references."""
-    return cast(F, numba.njit(**_OPTIONS, _nrt=False)(function))
+    """Compile a function that Python calls."""
+    return cast(F, numba.njit(**_OPTIONS, cache=True)(function))
 
 
 def rule(function: F) -> F:
     """Compile a small function into each loop that calls it. Python can call it too."""
-    return cast(F, numba.njit(**_OPTIONS, _nrt=False, forceinline=True)(function))
+    return cast(F, numba.njit(**_OPTIONS, cache=True, forceinline=True)(function))
 
 
-def summing_loop(function: F) -> F:
-    """Compile a `loop` whose sums may be taken in any order, so that it uses vector instructions."""
-    return cast(F, numba.njit(**_OPTIONS, _nrt=False, fastmath={"reassoc", "nsz", "nnan"})(function))
+def inner(function: F) -> F:
+    """Compile a function that only compiled code calls, which is much quicker to do.
+
+    Its sums may be taken in any order, so that they can use vector instructions.
+    """
+    options = {"no_cpython_wrapper": True, "fastmath": {"reassoc", "nsz", "nnan"}}
+    return cast(F, numba.njit(**_OPTIONS, **options)(function))

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -66,10 +66,25 @@ def build_scenario(
     return scenario
 
 
-def scenario_keys(scenario: Scenario, *, defaults: bool = True) -> dict[str, Any]:
-    """The scenario as plain TOML values."""
-    keys: dict[str, Any] = _plain(scenario.model_dump(exclude_none=True, exclude_unset=not defaults))
+def scenario_keys(scenario: Scenario, files: Mapping[str, str] | None = None) -> dict[str, Any]:
+    """The scenario as plain TOML values. `files` replaces the paths under its dotted keys."""
+    keys: dict[str, Any] = _plain(scenario.model_dump(exclude_none=True))
+    for key, path in (files or {}).items():
+        override(keys, key, path)
     return keys
+
+
+def input_files(scenario: Scenario) -> dict[str, Path]:
+    """Every file that the scenario names, by dotted key."""
+
+    def walk(value: Any, key: str) -> Iterator[tuple[str, Path]]:
+        if isinstance(value, Path):
+            yield key[1:], value
+        elif isinstance(value, dict | tuple):
+            for name, item in value.items() if isinstance(value, dict) else enumerate(value):
+                yield from walk(item, f"{key}.{name}")
+
+    return dict(walk(scenario.model_dump(), ""))
 
 
 def _plain(value: Any) -> Any:

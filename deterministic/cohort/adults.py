@@ -10,14 +10,16 @@ from deterministic.cohort.state import (
 )
 from deterministic.cohort.world import Ground
 from glossina.arrays import Floats
-from glossina.compiler import rule, summing_loop
+from glossina.compiler import inner
 
 # Virgins rarer than this within their cohort all mate, which empties their row for good.
 _LAST_VIRGINS = 1e-10
 
 
-@summing_loop
-def mate(cohorts: Cohorts, slot: int, into: int, chance: Floats, fertile: Floats) -> None:
+@inner
+def mate(
+    cohorts: Cohorts, slot: int, time: int, into: int, chance: Floats, fertile: Floats
+) -> None:
     """Move today's fertile matings to the kind `into`."""
     flies, totals = cohorts.flies, cohorts.fly_totals
     floor = 1.0 if totals[VIRGIN, slot] < _LAST_VIRGINS * totals[BREEDING, slot] else 0.0
@@ -33,12 +35,17 @@ def mate(cohorts: Cohorts, slot: int, into: int, chance: Floats, fertile: Floats
             sterile += mated * (1 - fertile[cell])
     if into == BREEDING:
         _blend_due_days(cohorts, slot, wild)
+    elif wild > 0:
+        shares = cohorts.waiting[slot]
+        for day in range(shares.size):
+            shares[day] *= totals[WAITING, slot] / (totals[WAITING, slot] + wild)
+        shares[time % shares.size] = wild / (totals[WAITING, slot] + wild)
     totals[VIRGIN, slot] = left
     totals[into, slot] += wild
     totals[STERILE_MATED, slot] += sterile
 
 
-@rule
+@inner
 def _blend_due_days(cohorts: Cohorts, slot: int, joining: float) -> None:
     """Breeders' due days differ from their cohort's once a spray has spared the pregnant."""
     if joining > 0:
@@ -49,20 +56,29 @@ def _blend_due_days(cohorts: Cohorts, slot: int, joining: float) -> None:
             )
 
 
-@summing_loop
-def start_breeding(cohorts: Cohorts, slot: int, waited: int) -> None:
-    """Females of the kind `waited` were mated long enough ago to bear a larva."""
-    flies, totals = cohorts.flies, cohorts.fly_totals
-    if waited >= WAITING and totals[waited, slot] > 0:
-        _blend_due_days(cohorts, slot, totals[waited, slot])
-        for cell in range(flies.shape[2]):
-            flies[BREEDING, slot, cell] += flies[waited, slot, cell]
-            flies[waited, slot, cell] = 0.0
-        totals[BREEDING, slot] += totals[waited, slot]
-        totals[waited, slot] = 0.0
+@inner
+def start_breeding(cohorts: Cohorts, slot: int, time: int) -> None:
+    """Release the WAITING who by tomorrow were mated long enough ago to bear a larva."""
+    flies, totals, shares = cohorts.flies, cohorts.fly_totals, cohorts.waiting[slot]
+    longest = (time + 1) % shares.size
+    ready, shares[longest] = shares[longest], 0.0
+    rest = 0.0
+    for day in range(shares.size):
+        rest += shares[day]
+    if ready == 0:
+        return
+    for day in range(shares.size):
+        shares[day] = shares[day] / rest if rest > 0 else 0.0
+    ready, rest = ready / (ready + rest), rest / (ready + rest)
+    _blend_due_days(cohorts, slot, ready * totals[WAITING, slot])
+    for cell in range(flies.shape[2]):
+        flies[BREEDING, slot, cell] += ready * flies[WAITING, slot, cell]
+        flies[WAITING, slot, cell] *= rest
+    totals[BREEDING, slot] += ready * totals[WAITING, slot]
+    totals[WAITING, slot] *= rest
 
 
-@summing_loop
+@inner
 def survive(numbers: Floats, death: float, factor: Floats, spared: Floats) -> float:
     total = 0.0
     for cell in range(numbers.size):
@@ -72,7 +88,7 @@ def survive(numbers: Floats, death: float, factor: Floats, spared: Floats) -> fl
     return total
 
 
-@summing_loop
+@inner
 def disperse(numbers: Floats, hop: float, ground: Ground, padded: Floats) -> None:
     """Exchange flies across each open border. `padded` has room for a row at either end."""
     cells, row, border = numbers.size, ground.columns, ground.open_border
@@ -90,7 +106,7 @@ def disperse(numbers: Floats, hop: float, ground: Ground, padded: Floats) -> Non
             )
 
 
-@rule
+@inner
 def add(target: Floats, source: Floats, weight: float) -> None:
     for index in range(target.size):
         target[index] += weight * source[index]

@@ -13,7 +13,7 @@ from deterministic.cohort.world import Ground, World
 from glossina.age_curves import FEMALE, MALE, STERILE
 from glossina.arrays import Floats
 from glossina.biology import crowding, fertile_share, heat_factor, mating_chance
-from glossina.compiler import loop, rule
+from glossina.compiler import inner, loop
 from glossina.terms import GENERATION, LATER_GENERATION, ORIGINS
 
 _DEATH, _MATING, _FERTILE, _CARRIED, _SETTLED, _DUE = range(6)
@@ -72,7 +72,7 @@ def advance(
             log[day, rows.FEMALE_PUPAE + sex] = _total(cohorts.pupa_totals[sex])
 
 
-@rule
+@inner
 def _total(numbers: Floats) -> float:
     total = 0.0
     for index in range(numbers.size):
@@ -80,7 +80,7 @@ def _total(numbers: Floats) -> float:
     return total
 
 
-@loop
+@inner
 def _read_census(
     cohorts: Cohorts, world: World, ground: Ground, by_cell: Floats, forcing: Forcing, time: int
 ) -> None:
@@ -103,19 +103,18 @@ def _read_census(
         by_cell[_DUE, cell] = 0.0
 
 
-@loop
+@inner
 def _adults(
     cohorts: Cohorts, world: World, ground: Ground, scratch: Scratch, spared: Floats, time: int
 ) -> None:
     life, flies, totals, by_cell = world.life[0], cohorts.flies, cohorts.fly_totals, scratch.by_cell
-    kinds, slots, wait = flies.shape[0], flies.shape[1], life.mating_to_larva
-    newly_mated = WAITING + time % wait if wait else BREEDING
-    waited = WAITING + (time + 1) % wait if wait else BREEDING
+    kinds, slots = flies.shape[0], flies.shape[1]
+    newly_mated = WAITING if life.mating_to_larva else BREEDING
     slot = time % slots
     for age in range(1, slots):
         slot = slot - 1 if slot else slots - 1
         if age >= life.female_maturity and totals[VIRGIN, slot] > 0:
-            mate(cohorts, slot, newly_mated, by_cell[_MATING], by_cell[_FERTILE])
+            mate(cohorts, slot, time, newly_mated, by_cell[_MATING], by_cell[_FERTILE])
         due = _fall_due(cohorts, world, slot, time)
         for kind in range(kinds):
             if totals[kind, slot] == 0:
@@ -137,13 +136,13 @@ def _adults(
                 add(cohorts.census[rows.MALES + sex - MALE], numbers, 1.0)
                 if age + 1 >= life.male_maturity:
                     add(cohorts.census[rows.MATURE_MALES + sex - MALE], numbers, 1.0)
-        if totals[waited, slot] > 0:
-            start_breeding(cohorts, slot, waited)
+        if totals[WAITING, slot] > 0:
+            start_breeding(cohorts, slot, time)
         if totals[BREEDING, slot] > 0:
             add(cohorts.census[rows.BREEDERS], flies[BREEDING, slot], 1.0)
 
 
-@rule
+@inner
 def _fall_due(cohorts: Cohorts, world: World, slot: int, time: int) -> float:
     """The share of a cohort's breeders due today. Every female due begins her next cycle."""
     today, share = time % cohorts.due.shape[2], 0.0
@@ -155,13 +154,15 @@ def _fall_due(cohorts: Cohorts, world: World, slot: int, time: int) -> float:
     return share
 
 
-@loop
+@inner
 def _emerge(cohorts: Cohorts, world: World, scratch: Scratch, time: int) -> None:
     life, slot = world.life[0], time % cohorts.flies.shape[1]
     for sex in range(2):
         kind = VIRGIN if sex == FEMALE else WILD_MALE
         add(cohorts.flies[kind, slot], scratch.emerged[sex], 1.0)
-        add(cohorts.census[rows.FEMALES if sex == FEMALE else rows.MALES], scratch.emerged[sex], 1.0)
+        add(
+            cohorts.census[rows.FEMALES if sex == FEMALE else rows.MALES], scratch.emerged[sex], 1.0
+        )
         cohorts.fly_totals[kind, slot] = _total(scratch.emerged[sex])
         _as_shares(scratch.origins[sex], cohorts.fly_origins[sex, slot])
     if life.male_maturity == 1:
@@ -172,7 +173,7 @@ def _emerge(cohorts: Cohorts, world: World, scratch: Scratch, time: int) -> None
     add(cohorts.due[1, slot], cohorts.due[0, slot], 1.0)
 
 
-@loop
+@inner
 def _deposit(cohorts: Cohorts, scratch: Scratch, forcing: Forcing, time: int) -> float:
     """Put the day's larvae in the ground, and return how many the females bore."""
     by_cell, slot, borne = scratch.by_cell, time % cohorts.pupae.shape[1], 0.0
@@ -191,7 +192,7 @@ def _deposit(cohorts: Cohorts, scratch: Scratch, forcing: Forcing, time: int) ->
     return borne
 
 
-@rule
+@inner
 def _as_shares(numbers: Floats, shares: Floats) -> None:
     total = _total(numbers)
     for index in range(numbers.size):

@@ -1,11 +1,12 @@
 """A population in expected numbers, stepped day by day under controls."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from deterministic.cohort import state as rows
 from deterministic.cohort.day import Forcing, advance, make_scratch
-from deterministic.cohort.pupae import females_to_emerge
-from deterministic.cohort.state import BREEDING, STERILE_MALE, WILD_MALE, Cohorts, female_kinds
+from deterministic.cohort.pupae import develop_pupae
+from deterministic.cohort.state import BREEDING, FEMALE_KINDS, STERILE_MALE, WILD_MALE, Cohorts
 from deterministic.cohort.world import Ground, World, whole_map
 from glossina.arrays import Floats, Integers
 from glossina.controls.effects import Effects, PerCell
@@ -40,21 +41,26 @@ class CohortModel:
 
     def begin_day(self, effects: Effects, site: Site) -> None:
         """The morning's releases and pulse kills."""
-        acting = (effects.pulse_kill, effects.pulse_in_pregnancy, effects.daily_kill, effects.release)
+        acting = (
+            effects.pulse_kill,
+            effects.pulse_in_pregnancy,
+            effects.daily_kill,
+            effects.release,
+        )
         if self.copies > 1 and any(one is not None and np.ptp(one) > 0 for one in acting):
             everywhere = np.zeros(self.copies, np.int64)
             self._occupy(whole_map(site), rows.spread(self.cohorts, everywhere))
             self.copies = 1
         if effects.release is not None:
             slot = (self.time - self.world.life[0]["release_age"]) % self.cohorts.flies.shape[1]
-            released = self._local(effects.release * site.land.habitable)
+            released = self._local(np.where(site.land.habitable, effects.release, 0.0))
             self.cohorts.flies[STERILE_MALE, slot] += released
             self.cohorts.fly_totals[STERILE_MALE, slot] += released.sum()
         if effects.pulse_kill is not None and effects.pulse_in_pregnancy is not None:
             self._pulse(self._local(effects.pulse_kill), self._local(effects.pulse_in_pregnancy))
 
     def _local(self, values: PerCell) -> Floats:
-        return self._everyone * np.ravel(values)[: self._everyone.size]
+        return np.full(self._everyone.size, np.ravel(values)[: self._everyone.size], float)
 
     def _pulse(self, kill: Floats, pregnant_kill: Floats) -> None:
         flies, totals, due = self.cohorts.flies, self.cohorts.fly_totals, self.cohorts.due[1]
@@ -70,6 +76,9 @@ class CohortModel:
                     due[slot] *= weights / left
             flies[kind, slot] *= spared
             totals[kind, slot] = flies[kind, slot].sum()
+
+    def _all_copies(self, totals: ArrayLike) -> Floats:
+        return np.asarray(np.multiply(totals, self.copies), float)
 
     def _everywhere(self, numbers: Floats) -> Floats:
         return np.repeat(numbers, self.copies)
@@ -89,7 +98,7 @@ class CohortModel:
     def totals(self) -> Floats:
         """The STAGES this morning."""
         adults = self.cohorts.census[: rows.FEMALE_PUPAE].sum(axis=1)
-        return np.concatenate([adults, self.cohorts.pupa_totals.sum(axis=1)]) * self.copies
+        return self._all_copies([*adults, *self.cohorts.pupa_totals.sum(axis=1)])
 
     def _slots_by_age(self, slots: int) -> Integers:
         return (self.time - np.arange(slots)) % slots
@@ -97,22 +106,27 @@ class CohortModel:
     def by_age(self) -> Floats:
         """Wild adults of each [sex, age]."""
         totals = self.cohorts.fly_totals[:, self._slots_by_age(self.cohorts.flies.shape[1])]
-        females = totals[female_kinds(self.cohorts)].sum(axis=0)
-        return np.array([females, totals[WILD_MALE]]) * self.copies
+        females = totals[FEMALE_KINDS].sum(axis=0)
+        return self._all_copies([females, totals[WILD_MALE]])
 
     def female_map(self) -> Floats:
         """Female [flies, pupae] in each cell."""
-        flies = np.sum([self.cohorts.flies[k].sum(axis=0) for k in female_kinds(self.cohorts)], 0)
+        flies = self.cohorts.flies[FEMALE_KINDS].sum(axis=(0, 1))
         return np.array([self._everywhere(flies), self._everywhere(self.cohorts.pupae[0].sum(0))])
 
     def female_origins(self) -> Floats:
         """Female [flies, pupae that will emerge] of each origin."""
         cohorts = self.cohorts
-        flies = cohorts.fly_totals[female_kinds(cohorts)].sum(axis=0) @ cohorts.fly_origins[0]
+        flies = cohorts.fly_totals[FEMALE_KINDS].sum(axis=0) @ cohorts.fly_origins[0]
         ground_only = cohorts._replace(
             pupae=cohorts.pupae.copy(),
             pupa_totals=cohorts.pupa_totals.copy(),
             unemerged=cohorts.unemerged.copy(),
         )
-        pupae = females_to_emerge(ground_only, self.world, self.ground, self.time)
-        return np.array([flies, pupae]) * self.copies
+        work, pupae, time = self._scratch, np.zeros_like(flies), self.time
+        while ground_only.pupa_totals.any():
+            develop_pupae(
+                ground_only, self.world, self.ground, time, work.emerged, work.origins, work.by_site
+            )
+            pupae, time = pupae + work.origins[0], time + 1
+        return self._all_copies([flies, pupae])

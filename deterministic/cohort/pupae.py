@@ -1,13 +1,11 @@
 """One day for the pupae."""
 
-import numpy as np
-
 from deterministic.cohort.state import NEGLIGIBLE, Cohorts
 from deterministic.cohort.timing import share_finished
 from deterministic.cohort.world import Ground, World
 from glossina.arrays import Floats
 from glossina.biology import thermal_survival
-from glossina.compiler import compiled, loop
+from glossina.compiler import loop
 
 
 @loop
@@ -62,16 +60,3 @@ def develop_pupae(
             cohorts.pupa_totals[sex, slot] = total
             for origin in range(origins.shape[1]):
                 origins[sex, origin] += out * cohorts.pupa_origins[slot, origin]
-
-
-@compiled
-def females_to_emerge(cohorts: Cohorts, world: World, ground: Ground, time: int) -> Floats:
-    """Female pupae now in the ground that will emerge, by origin. This empties the ground."""
-    emerged, by_site = np.zeros((2, cohorts.pupae.shape[2])), np.zeros((2, world.pupal_days.shape[1]))
-    origins, total = np.zeros((2, cohorts.pupa_origins.shape[1])), np.zeros(cohorts.pupa_origins.shape[1])
-    while cohorts.pupa_totals.any():
-        develop_pupae(cohorts, world, ground, time, emerged, origins, by_site)
-        for origin in range(total.size):
-            total[origin] += origins[0, origin]
-        time += 1
-    return total

@@ -13,8 +13,9 @@ from glossina.arrays import Floats, Integers
 from glossina.terms import ORIGINAL_ADULT, ORIGINS, PRE_SPRAY_PUPA
 from glossina.variation import WIDEST
 
-# Kinds of adult. Newly mated females wait in one of the kinds from WAITING on, by day of mating.
-VIRGIN, BREEDING, STERILE_MATED, WILD_MALE, STERILE_MALE, WAITING = range(6)
+# Kinds of adult. A WAITING female was mated too recently to bear a larva.
+KINDS = VIRGIN, WAITING, BREEDING, STERILE_MATED, WILD_MALE, STERILE_MALE = range(6)
+FEMALE_KINDS = slice(WILD_MALE)
 # Rows of the census. The first four are the first four of glossina.terms.STAGES.
 FEMALES, BREEDERS, MALES, STERILES, MATURE_MALES, MATURE_STERILES, LARVAE = range(7)
 # Rows of the daily log: the STAGES next morning, then the day's larvae.
@@ -26,6 +27,7 @@ NEGLIGIBLE = 1e-100  # set to zero, since numbers near underflow are very slow t
 class Cohorts(NamedTuple):
     flies: Floats  # [kind, slot, cell]
     fly_totals: Floats  # [kind, slot]
+    waiting: Floats  # [slot, slot of the day of mating]: shares of the WAITING, over all cells
     # The share of a cohort due on each coming day: [any female or breeding, slot, time's slot].
     due: Floats
     fly_origins: Floats  # [sex, slot, origin], shares
@@ -38,13 +40,14 @@ class Cohorts(NamedTuple):
 
 def empty_cohorts(world: World, cells: int) -> Cohorts:
     life = world.life[0]
-    kinds, ages = WAITING + life["mating_to_larva"], world.death.shape[1]
+    kinds, ages = len(KINDS), world.death.shape[1]
     slowest_first = (1 + WIDEST * life["first_larva_variation"]) / np.diff(world.first_larva).min()
     due_days = int(max(slowest_first, 1 / np.diff(world.interlarval).min())) + 8
     pupal_days = longest_pupal_days(world) + 2
     return Cohorts(
         np.zeros((kinds, ages, cells)),
         np.zeros((kinds, ages)),
+        np.zeros((ages, max(1, life["mating_to_larva"]))),
         np.zeros((2, ages, due_days)),
         np.zeros((2, ages, len(ORIGINS))),
         np.zeros((2, pupal_days, cells)),
@@ -79,6 +82,7 @@ def spread(cohorts: Cohorts, source: Integers, factor: Floats | float = 1.0) -> 
     return Cohorts(
         flies,
         flies.sum(axis=2),
+        cohorts.waiting.copy(),
         cohorts.due.copy(),
         cohorts.fly_origins.copy(),
         pupae,
@@ -92,7 +96,3 @@ def spread(cohorts: Cohorts, source: Integers, factor: Floats | float = 1.0) -> 
 def count_descent_from_now(cohorts: Cohorts) -> None:
     cohorts.fly_origins[:] = np.eye(len(ORIGINS))[ORIGINAL_ADULT]
     cohorts.pupa_origins[:] = np.eye(len(ORIGINS))[PRE_SPRAY_PUPA]
-
-
-def female_kinds(cohorts: Cohorts) -> list[int]:
-    return [VIRGIN, BREEDING, STERILE_MATED, *range(WAITING, cohorts.flies.shape[0])]

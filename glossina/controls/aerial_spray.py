@@ -42,7 +42,7 @@ class AerialSpray(Control):
     kill_by_vegetation: dict[str, Kills] = Field(default_factory=dict)
     """Kills that replace `kill` under the vegetation codes named."""
     late_pregnancy_protection: Share = 0.0
-    """Share of the kill that females in late pregnancy escape. No figure exists for deltamethrin."""
+    """Share of the kill that females in late pregnancy escape. None is known for deltamethrin."""
     missed_swaths: Share = 0.0
     """Chance that a west-east swath is missed, drawn anew for each spray."""
     swath_km: Annotated[Positive, Field(ge=0.01)] = 0.3

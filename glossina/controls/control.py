@@ -38,6 +38,10 @@ class Control(Section):
         if isinstance(kind, str):
             KINDS.setdefault(kind, cls)
 
+    @property
+    def acts_evenly(self) -> bool:
+        return self.area == Area()
+
     def schedule(self, site: "Site", first: int) -> Sequence[int]:
         """The days on which it acts if it starts on day `first`. By default, every day."""
         return range(first, site.scenario.days)

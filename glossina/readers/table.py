@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import SupportsIndex
 
 import numpy as np
 
@@ -29,7 +30,7 @@ class Sheet:
     columns: dict[str, list[str]]
     lines: list[int]
 
-    def refusal(self, row: int, cause: str, mend: str) -> InputError:
+    def refusal(self, row: SupportsIndex, cause: str, mend: str) -> InputError:
         return InputError(cause, mend, self.file, f"line {self.lines[row]}")
 
     def numbers(self, column: str) -> Floats:

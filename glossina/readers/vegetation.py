@@ -52,7 +52,9 @@ def read_classes(file: Path) -> tuple[VegetationClass, ...]:
     adult, pupal = sheet.numbers("mortality"), sheet.numbers("pupal mortality")
     for row, code in enumerate(codes):
         if not code or code in codes[:row]:
-            raise sheet.refusal(row, f"the code '{code}' is empty or repeated", "Give each its own.")
+            raise sheet.refusal(
+                row, f"the code '{code}' is empty or repeated", "Give each its own."
+            )
         if not (adult[row] >= 10 and pupal[row] >= 0):
             raise sheet.refusal(
                 row,
@@ -105,7 +107,8 @@ def read_map(file: Path, classes_file: Path) -> VegetationMap:
 
 
 def _header_and_rows(file: Path) -> tuple[dict[str, str], list[tuple[int, list[str]]]]:
-    header, rows = {}, []
+    header: dict[str, str] = {}
+    rows: list[tuple[int, list[str]]] = []
     for line, text in enumerate(read_text(file).split("\n"), 1):
         cells = re.findall(r'[^\s,;"]+', text)
         if cells and not rows and _ESRI_KEY.fullmatch(cells[0]):

@@ -1,0 +1,71 @@
+"""Counting individuals, whichever stepper holds them."""
+
+import numpy as np
+
+from abm import flies as fly_rules
+from abm.state import BREEDING, EVENTS, FLY, STATUSES, YOUNG_MALE, YOUNG_STERILE
+from abm.surroundings import Surroundings
+from abm.sweep import sweep_pupae
+from glossina.age_curves import FEMALE
+from glossina.arrays import Integers, Row, Table
+from glossina.compiler import loop
+from glossina.survivors import Survivors
+from glossina.terms import ORIGINS
+
+
+@loop
+def count_flies(flies: Table, counts: Table) -> None:
+    for index in range(flies.size):
+        counts[flies[index].cell, flies[index].status] += 1
+
+
+@loop
+def total_adults(counts: Table, totals: Integers) -> None:
+    """Fill in the first four STAGES."""
+    totals[:4].fill(0)
+    for cell in range(counts.shape[0]):
+        for status in range(len(STATUSES)):
+            stage = 0 if status < YOUNG_MALE else 2 if status < YOUNG_STERILE else 3
+            totals[stage] += counts[cell, status]
+        totals[1] += counts[cell, BREEDING]
+
+
+def find_survivors(females: Table, pupae: Table, around: Surroundings, spray: bool) -> Survivors:
+    """The females left this morning, after today's spray if `spray` is set.
+
+    Their fates are functions of who they are, so we can look ahead without disturbing the run.
+    """
+    if spray and around.today["pulse"]:
+        alive = np.empty(females.size, bool)
+        _outlive_spray(females, around.places, around.today, np.empty(1, FLY), alive)
+        females = females[alive]
+    pupae = pupae[pupae["sex"] == FEMALE]
+    cells = around.places.size
+    by_cell = [np.bincount(group["cell"], minlength=cells) for group in (females, pupae)]
+    by_origin = [_origins(females), _to_emerge(pupae, around)]
+    return Survivors(np.array(by_cell, float), np.array(by_origin, float))
+
+
+def _origins(group: Table) -> Integers:
+    return np.bincount(group["origin"], minlength=len(ORIGINS))
+
+
+@loop
+def _outlive_spray(flies: Table, places: Table, today: Row, spare: Table, alive: Table) -> None:
+    for index in range(flies.size):
+        spare[0] = flies[index]
+        alive[index] = not fly_rules.dies_of_spray(spare[0], places[spare[0].cell], today)
+
+
+def _to_emerge(pupae: Table, around: Surroundings) -> Integers:
+    total, adults = np.zeros(len(ORIGINS), np.int64), np.empty(pupae.size, FLY)
+    counts, events = np.zeros_like(around.counts), np.zeros(len(EVENTS), np.int64)
+    today, day, left = np.array([around.today])[0], around.day, pupae.size
+    while left:
+        around.set_date(today, day)
+        sizes = np.array([0, 0, left, left])
+        places, days = around.places, around.pupal_days
+        sweep_pupae(pupae, left, adults, adults, sizes, places, days, today, counts, events)
+        total += _origins(adults[: sizes[0]])
+        left, day = sizes[2], day + 1
+    return total

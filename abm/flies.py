@@ -1,0 +1,107 @@
+"""The rules of an adult's day. Both steppers call them, in the order that they stand here."""
+
+import numpy as np
+
+from abm import chance
+from abm.chance import branch, draw, draw_pace
+from abm.state import BREEDING, MATED, MATURE_MALE, MATURE_STERILE, STERILE_MATED, VIRGIN
+from glossina.age_curves import FEMALE, MALE
+from glossina.arrays import Row, Table
+from glossina.compiler import rule
+from glossina.terms import GENERATION, LATER_GENERATION
+
+
+@rule
+def late_in_pregnancy(fly: Row, today: Row) -> bool:
+    soon = today.interlarval_soon if fly.cycles else fly.pace * today.first_larva_soon
+    return bool(fly.status == BREEDING and fly.clock + soon >= 1)
+
+
+@rule
+def dies_of_spray(fly: Row, here: Row, today: Row) -> bool:
+    """Whether this morning's spray kills it. A survivor's exposure rises by one."""
+    if (
+        draw(fly.identity, today.key[chance.SPRAY])
+        < here.pulse_kill[int(late_in_pregnancy(fly, today))]
+    ):
+        return True
+    if here.pulse_kill[0] > 0 and fly.sprays < 255:
+        fly.sprays += 1
+    return False
+
+
+@rule
+def seek_mate(fly: Row, here: Row, today: Row) -> None:
+    """A mature virgin may mate, once in her life (Vale & Torr 2005)."""
+    if fly.status != VIRGIN or fly.age < today.life.female_maturity:
+        return
+    if draw(fly.identity, today.key[chance.MATING]) < here.mating:
+        if draw(fly.identity, today.key[chance.PATERNITY]) < here.fertile:
+            fly.wait = today.life.mating_to_larva
+            fly.status = MATED if fly.wait else BREEDING
+        else:
+            fly.status = STERILE_MATED
+
+
+@rule
+def dies(fly: Row, here: Row, ages: Table, today: Row) -> bool:
+    """Whether it dies today, of age, habitat, heat and crowding, or on a bait."""
+    spared = (1 - ages[fly.sex, fly.age].death * here.death) * (1 - here.daily_kill)
+    return bool(draw(fly.identity, today.key[chance.DEATH]) >= spared)
+
+
+@rule
+def falls_due(fly: Row, today: Row) -> bool:
+    """Run a female's clock, and say whether her cycle ends today."""
+    rate = today.interlarval_rate if fly.cycles else fly.pace * today.first_larva_rate
+    clock = fly.clock + rate
+    if clock < 1:
+        fly.clock = clock
+        return False
+    fly.clock = (clock - 1) / rate * today.interlarval_rate  # the rest of the day counts
+    fly.cycles += 1
+    return True
+
+
+@rule
+def larviposits(fly: Row, here: Row, today: Row) -> bool:
+    """Whether a female who has fallen due bears a larva."""
+    return bool(
+        fly.status == BREEDING
+        and draw(fly.identity, today.key[chance.MISCARRIAGE]) >= here.miscarriage
+    )
+
+
+@rule
+def pupates(larva: Row, mother: Row, here: Row, pupal_days: Table, today: Row) -> bool:
+    """Fill in the pupa that a larva becomes, and say whether it escapes predators."""
+    larva.identity = branch(mother.identity, mother.cycles)
+    larva.cell, larva.site, larva.age = mother.cell, here.pupal_site, 1
+    larva.sex = FEMALE if draw(larva.identity, today.key[chance.SEX]) < 0.5 else MALE
+    larva.origin = min(mother.origin + GENERATION, LATER_GENERATION)
+    larva.pace = draw_pace(larva.identity, today.key[chance.PACE], today.life.puparial_variation)
+    rest_of_day = mother.clock / today.interlarval_rate
+    larva.clock = rest_of_day * larva.pace * pupal_days[today.time, larva.site].rate[larva.sex]
+    return bool(draw(larva.identity, today.key[chance.PUPAL_LOSS]) >= here.pupal_loss)
+
+
+@rule
+def disperse(fly: Row, places: Table, ages: Table, today: Row) -> None:
+    """Hop between neighbouring cells, with the variance of its diffusion coefficient."""
+    per_hop, cell, key = ages[fly.sex, fly.age].per_hop, fly.cell, today.key[chance.HOP]
+    for _ in range(today.hops):
+        way = np.uint32(min(draw(fly.identity, key) * per_hop, 4.0))
+        cell, key = places[cell].beyond[way], branch(key, 0)
+    fly.cell = cell
+
+
+@rule
+def grow_older(fly: Row, today: Row) -> None:
+    fly.age += 1
+    if fly.sex != FEMALE:
+        if fly.age == today.life.male_maturity:
+            fly.status = MATURE_MALE if fly.sex == MALE else MATURE_STERILE
+    elif fly.status == MATED:
+        fly.wait -= 1
+        if fly.wait == 0:
+            fly.status = BREEDING

@@ -1,0 +1,85 @@
+"""What an individual carries, and what it can know of its cell and its day."""
+
+import numpy as np
+
+from abm.chance import PURPOSES
+from glossina.biology import LIFE
+
+# An adult's status. A MATED female was mated too recently to bear a larva.
+STATUSES = (
+    "virgin",
+    "mated",
+    "breeding",
+    "sterile-mated",
+    "immature",
+    "mature",
+    "immature sterile",
+    "mature sterile",
+)
+VIRGIN, MATED, BREEDING, STERILE_MATED = range(4)
+YOUNG_MALE, MATURE_MALE, YOUNG_STERILE, MATURE_STERILE = range(4, 8)
+
+FLY = np.dtype(
+    [
+        ("identity", "u8"),
+        ("cell", "u4"),
+        ("clock", "f4"),  # the share of this cycle that has passed
+        ("pace", "f4"),  # how fast her clock runs until her first larva
+        ("age", "u2"),
+        ("cycles", "u2"),  # due dates passed, with or without a larva
+        ("sex", "u1"),
+        ("status", "u1"),
+        ("wait", "u1"),  # days until a MATED female is BREEDING
+        ("origin", "u1"),
+        ("sprays", "u1"),  # survived
+    ],
+    align=True,
+)
+PUPA = np.dtype(
+    [
+        ("identity", "u8"),
+        ("cell", "u4"),
+        ("clock", "f4"),
+        ("pace", "f4"),
+        ("age", "u2"),
+        ("sex", "u1"),
+        ("origin", "u1"),
+        ("site", "u1"),
+    ],
+    align=True,
+)
+PLACE = np.dtype(
+    [
+        ("beyond", "u4", 5),  # where a hop east, west, north, south or nowhere leads
+        ("death", "f4"),  # today's factor on adult death rates
+        ("daily_kill", "f4"),
+        ("mating", "f4"),
+        ("fertile", "f4"),
+        ("miscarriage", "f4"),
+        ("pupal_loss", "f4"),
+        ("pulse_kill", "f4", 2),  # of most flies, and in late pregnancy
+        ("adult_mortality", "f4"),  # the habitat's factors
+        ("pupal_mortality", "f4"),
+        ("pupal_site", "u1"),
+    ],
+    align=True,
+)
+AGE = np.dtype([("death", "f4"), ("per_hop", "f4")])  # per_hop: 1 / the chance of each direction
+TODAY = np.dtype(
+    [
+        ("key", "u8", len(PURPOSES)),
+        ("time", "i8"),
+        ("hops", "i8"),
+        ("first_larva_rate", "f8"),
+        ("interlarval_rate", "f8"),
+        ("first_larva_soon", "f8"),  # how far each clock runs in the days of late pregnancy
+        ("interlarval_soon", "f8"),
+        ("pulse", "?"),
+        ("life", LIFE),
+    ],
+    align=True,
+)
+
+# What became of individuals in one day.
+EVENTS = ("released", "sprayed", "fly_deaths", "larvae", "pupal_deaths", "emerged")
+RELEASED, SPRAYED, FLY_DEATHS, LARVAE, PUPAL_DEATHS, EMERGED = range(len(EVENTS))

@@ -1,0 +1,94 @@
+"""What the two steppers share: the morning, and the ways to look at a population."""
+
+from abc import ABC, abstractmethod
+
+import numpy as np
+
+from abm.census import find_survivors, total_adults
+from abm.start import draw_population
+from abm.state import EVENTS, RELEASED
+from abm.surroundings import Surroundings
+from deterministic.start import StartingPopulation
+from glossina.arrays import Integers, Table
+from glossina.site import Site
+from glossina.survivors import Survivors
+from glossina.terms import STAGES
+
+
+class Stepper(ABC):
+    """One replicate. Each `step` is a day."""
+
+    def _populate(
+        self, site: Site, expected: StartingPopulation, seed: int, replicate: int
+    ) -> tuple[Table, Table, Table]:
+        self.surroundings = Surroundings(site, expected, seed, replicate)
+        self.events = np.zeros(len(EVENTS), np.int64)  # of the day last stepped
+        self.agent_days = 0
+        self._awake = False
+        females, males, pupae, larvae = draw_population(site, expected, self.surroundings.key)
+        self.surroundings.larvae[:] = larvae
+        return females, males, pupae
+
+    @property
+    def day(self) -> int:
+        """The day about to be lived, counted from 0."""
+        return self.surroundings.day
+
+    def wake(self) -> None:
+        """Take the census and let the controls decide, unless that is done for today."""
+        if self._awake:
+            return
+        if self.day >= self.surroundings.site.scenario.days:
+            raise RuntimeError(f"the scenario ends after {self.day} days; raise days to go on")
+        self._count()
+        released = self.surroundings.begin_day()
+        self._awake, self.events[:] = True, 0
+        if released.size:
+            self._admit(released)
+            self.events[RELEASED] = released.size
+        if self.surroundings.control_begins:
+            self._count_descent_from_now()
+
+    def _live_one_day(self) -> None:
+        self.wake()
+        self.surroundings.larvae.fill(0)
+        self._live()
+        self.surroundings.day += 1
+        self._awake = False
+
+    def totals(self) -> Integers:
+        """The STAGES this morning."""
+        totals = np.empty(len(STAGES), np.int64)
+        if not self._awake:
+            self._count()
+        total_adults(self.surroundings.counts, totals)
+        totals[4:] = self._pupae_by_sex()
+        return totals
+
+    def survivors(self) -> Survivors:
+        """The females present; once awake, those that this morning's spray will leave."""
+        females, _, pupae = self.rows()
+        return find_survivors(females, pupae, self.surroundings, self._awake)
+
+    @abstractmethod
+    def step(self) -> None: ...
+
+    @abstractmethod
+    def rows(self) -> tuple[Table, Table, Table]:
+        """Females, males and pupae, in no particular order."""
+
+    @abstractmethod
+    def _count(self) -> None:
+        """Bring `surroundings.counts` up to date."""
+
+    @abstractmethod
+    def _pupae_by_sex(self) -> tuple[int, int]: ...
+
+    @abstractmethod
+    def _admit(self, flies: Table) -> None: ...
+
+    @abstractmethod
+    def _count_descent_from_now(self) -> None: ...
+
+    @abstractmethod
+    def _live(self) -> None: ...

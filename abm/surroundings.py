@@ -1,0 +1,176 @@
+"""What individuals meet each day: the weather, the morning's census and the controls."""
+
+import numpy as np
+
+from abm import chance
+from abm.chance import PURPOSES, Hash, branch, draw
+from abm.pupae import new_adult
+from abm.state import (
+    AGE,
+    BREEDING,
+    FLY,
+    MATURE_MALE,
+    MATURE_STERILE,
+    PLACE,
+    STATUSES,
+    TODAY,
+    YOUNG_MALE,
+    YOUNG_STERILE,
+)
+from deterministic.start import StartingPopulation
+from glossina.age_curves import STERILE, hops
+from glossina.arrays import Floats, Integers, Row, Table
+from glossina.biology import crowding, fertile_share, heat_factor, mating_chance
+from glossina.compiler import loop
+from glossina.controls.campaign import Campaign
+from glossina.controls.effects import Effects
+from glossina.land import Land
+from glossina.site import Site
+
+_NO_FLIES = np.empty(0, FLY)
+
+
+class Surroundings:
+    """One replicate's world. It is also the census that controls see."""
+
+    def __init__(self, site: Site, expected: StartingPopulation, seed: int, replicate: int) -> None:
+        self.site, self.day = site, 0
+        self.key = chance.replicate_key(seed, replicate)
+        self.campaign = Campaign(site, (seed, replicate))
+        self.places = _lay_places(site)
+        self.pupal_days = site.pupal_sites.days
+        self.counts = np.zeros((site.land.cells, len(STATUSES)), np.int32)
+        self.larvae = np.zeros(site.land.cells, np.int32)  # deposited yesterday
+        hops_a_day, hop = hops(site.scenario.fly, site.land.cell_km)
+        self.ages = np.zeros(hop.shape, AGE)
+        self.ages["death"], self.ages["per_hop"] = expected.death, 1 / np.maximum(hop, 1e-30)
+        self.today = np.zeros(1, TODAY)[0]
+        self.today["life"], self.today["hops"] = expected.life[0], hops_a_day
+        self._baited = False
+
+    def begin_day(self) -> Table:
+        """Turn the census into the day's chances, and return the sterile males released."""
+        effects = self.campaign.act(self.day, self)
+        self.set_date(self.today, self.day)
+        self._lay_controls(effects)
+        temperature = self.site.climate.temperature[self.site.climate.zero + self.day]
+        _read_census(
+            self.places, self.counts, self.larvae, self.today, temperature, self.site.land.cell_km2
+        )
+        if effects.release is None:
+            return _NO_FLIES
+        numbers = effects.release * self.site.land.habitable.astype(float)
+        males = np.empty(int(np.ceil(numbers).sum()), FLY)
+        return males[: _release(males, numbers, self.today)]
+
+    def set_date(self, today: Row, day: int) -> None:
+        clocks, time = self.site.clocks, self.site.climate.zero + day
+        _set_date(today, self.key, day, time, clocks.first_larva_total, clocks.interlarval_total)
+
+    def _lay_controls(self, effects: Effects) -> None:
+        self.today["pulse"] = effects.pulse_kill is not None
+        if effects.pulse_kill is not None:
+            self.places["pulse_kill"][:, 0] = effects.pulse_kill
+            self.places["pulse_kill"][:, 1] = effects.pulse_in_pregnancy
+        if self._baited or effects.daily_kill is not None:
+            self._baited = effects.daily_kill is not None
+            self.places["daily_kill"] = effects.daily_kill if self._baited else 0
+
+    @property
+    def control_begins(self) -> bool:
+        return self.day == self.campaign.first_day
+
+    def _count(self, first: int, last: int) -> Floats:
+        total: Floats = self.counts[:, first : last + 1].sum(axis=1, dtype=float)
+        return total
+
+    @property
+    def females(self) -> Floats:
+        return self._count(0, YOUNG_MALE - 1)
+
+    @property
+    def breeding_females(self) -> Floats:
+        return self._count(BREEDING, BREEDING)
+
+    @property
+    def males(self) -> Floats:
+        return self._count(YOUNG_MALE, MATURE_MALE)
+
+    @property
+    def sterile_males(self) -> Floats:
+        return self._count(YOUNG_STERILE, MATURE_STERILE)
+
+
+def _lay_places(site: Site) -> Table:
+    land = site.land
+    places = np.zeros(land.cells, PLACE)
+    places["beyond"] = _destinations(land)
+    places["adult_mortality"] = land.by_cell("adult_mortality")
+    places["pupal_mortality"] = land.by_cell("pupal_mortality")
+    places["pupal_site"] = site.pupal_sites.of_class[land.vegetation]
+    return places
+
+
+def _destinations(land: Land) -> Integers:
+    """A fly that meets the edge of the map or a no-go cell stays where it is."""
+    cell = np.arange(land.cells)
+    row, column = np.divmod(cell, land.columns)
+    ways = []
+    for north, east in ((0, 1), (0, -1), (1, 0), (-1, 0), (0, 0)):
+        target = np.clip(row + north, 0, land.rows - 1) * land.columns
+        target += np.clip(column + east, 0, land.columns - 1)
+        ways.append(np.where(land.habitable[target], target, cell))
+    return np.column_stack(ways)
+
+
+@loop
+def _set_date(
+    today: Row, key: Hash, day: int, time: int, first_larva: Floats, interlarval: Floats
+) -> None:
+    for purpose in range(len(PURPOSES)):
+        today.key[purpose] = chance.purpose_key(key, day, purpose)
+    today.time, soon = time, time + today.life.late_pregnancy
+    today.first_larva_rate = first_larva[time + 1] - first_larva[time]
+    today.interlarval_rate = interlarval[time + 1] - interlarval[time]
+    today.first_larva_soon = first_larva[soon] - first_larva[time]
+    today.interlarval_soon = interlarval[soon] - interlarval[time]
+
+
+@loop
+def _read_census(
+    places: Table, counts: Table, larvae: Table, today: Row, temperature: float, km2: float
+) -> None:
+    life = today.life
+    heat = heat_factor(temperature, life)
+    for cell in range(places.size):
+        here, adults = places[cell], 0
+        for status in range(len(STATUSES)):
+            adults += counts[cell, status]
+        # A fly does not crowd itself. Counting it would thin out populations on small cells.
+        strain = here.adult_mortality * crowding((adults - 1) / km2 / life.stable_adults, life)
+        here.death, here.miscarriage = strain * heat, strain * life.miscarriage
+        if adults:
+            wild, sterile = counts[cell, MATURE_MALE] / km2, counts[cell, MATURE_STERILE] / km2
+            here.mating = mating_chance(wild, sterile, life)
+            here.fertile = fertile_share(wild, sterile, life)
+            predation = crowding(larvae[cell] / km2 / life.stable_larvae, life)
+            here.pupal_loss = life.pupal_loss * predation * here.pupal_mortality
+
+
+@loop
+def _release(males: Table, numbers: Floats, today: Row) -> int:
+    count = 0
+    for cell in range(numbers.size):
+        batch = branch(today.key[chance.RELEASE], cell)
+        # A fraction of a fly is released that often.
+        for number in range(int(numbers[cell] + draw(batch, today.key[chance.RELEASE]))):
+            new_adult(
+                males[count],
+                branch(batch, number),
+                cell,
+                STERILE,
+                today.life.release_age,
+                today.life,
+            )
+            count += 1
+    return count

@@ -1,0 +1,93 @@
+"""A result in plain words, for the terminal and the report alike."""
+
+from datetime import timedelta
+from typing import Any
+
+from glossina.scenario import Scenario
+
+Summary = dict[str, Any]
+
+
+def percent(share: float) -> str:
+    """Never rounds a risk away to 0 or 100."""
+    near_an_end = 0 < min(share, 1 - share) < 0.01
+    return f"{min(max(share, 0.001), 0.999) * 100:.1f} %" if near_an_end else f"{share * 100:.0f} %"
+
+
+def number(value: float) -> str:
+    return f"{value:,.0f}" if value >= 10 else f"{value:.2g}"
+
+
+def when(day: float, scenario: Scenario) -> str:
+    text = f"day {round(day):,}"
+    if scenario.start is None:
+        return text
+    return f"{text} ({scenario.start + timedelta(round(day))})"
+
+
+def headline(summary: Summary) -> str:
+    chance = summary["elimination"]
+    return (
+        f"The chance of elimination is {percent(chance['probability'])} "
+        f"(95 % interval {percent(chance['low'])} to {percent(chance['high'])})."
+    )
+
+
+def risk_in_words(summary: Summary, scenario: Scenario) -> list[str]:
+    outcomes = summary["outcomes"]
+    lines = [
+        f"Of {summary['replicates']:,} simulated campaigns, {outcomes['eliminated']:,} eliminated "
+        f"tsetse, in {outcomes['recovered']:,} the flies recovered, and {outcomes['undecided']:,} "
+        f"were undecided after {scenario.days:,} days."
+    ]
+    if outcomes["undecided"]:
+        lines[0] += " Undecided ones could go either way: a longer run (days) may settle them."
+    if days := summary["days_to_elimination"]:
+        lines.append(
+            f"Where it worked, the last fly was typically gone by {when(days['median'], scenario)};"
+            f" nine times in ten, between days {days['p05']:,.0f} and {days['p95']:,.0f}."
+        )
+    lines += _after_spray(summary, summary["deterministic"]["spray_days"], scenario)
+    return [*lines, _twin(summary["deterministic"], scenario)]
+
+
+def expectation_in_words(summary: Summary, scenario: Scenario) -> list[str]:
+    mortality = summary["background_mortality_per_day"]["females"]
+    return [
+        f"The population starts with {number(summary['females_at_start'])} adult females, of "
+        f"which young mature ones die at {mortality * 100:.2f} % a day in standard habitat.",
+        *_after_spray(summary, summary["spray_days"], scenario),
+        _twin(summary, scenario),
+    ]
+
+
+def _after_spray(summary: Summary, spray_days: list[int], scenario: Scenario) -> list[str]:
+    if "after_last_spray" not in summary:
+        return []
+    left = summary["after_last_spray"]
+    return [
+        f"The last of {len(spray_days)} sprays, on {when(spray_days[-1], scenario)}, leaves on "
+        f"average {number(left['females'])} adult females, and "
+        f"{number(left['female_pupae_to_emerge'])} female pupae that will emerge."
+    ]
+
+
+def _twin(twin: Summary, scenario: Scenario) -> str:
+    if twin["below_one_female_day"] is not None:
+        text = f"falls below one female on {when(twin['below_one_female_day'], scenario)}"
+    else:
+        text = (
+            f"never reaches zero: at its lowest, on {when(twin['lowest_day'], scenario)}, it has "
+            f"{number(twin['lowest_females_and_pupae'])} females, counting pupae"
+        )
+    text = (
+        f"The deterministic model, which ignores chance, {text}. "
+        f"It ends with {number(twin['females_at_end'])} adult females."
+    )
+    if papers := twin.get("after_last_spray_at_papers_emergence"):
+        text += (
+            f" It leaves {number(twin['after_last_spray']['female_pupae_to_emerge'])} female pupae "
+            f"after the last spray, or {number(papers['female_pupae_to_emerge'])} at the emergence "
+            "rate of Childs (2011), which is too low for a population in balance."
+        )
+    return text

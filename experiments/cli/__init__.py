@@ -1,0 +1,48 @@
+"""The `glossina` command. Commands import the heavy libraries only when they run."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+import glossina
+from experiments.cli import scenarios, simulate
+from glossina.errors import InputError
+
+app = typer.Typer(
+    help="The odds that a control campaign eliminates tsetse.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+for command in (simulate.run, simulate.expect, scenarios.check, scenarios.new):
+    app.command()(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(glossina.__version__)
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # an old Windows console lacks some signs
+            stream.reconfigure(errors="replace")
+    try:
+        app(arguments, prog_name="glossina")
+    except InputError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)
+    except MemoryError:
+        print("Error: memory ran out. Use fewer --workers or a smaller area.", file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,44 @@
+"""`check` and `new`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from experiments.cli import options
+from experiments.cli.options import load, tell
+from glossina.errors import InputError, suggest
+
+
+def check(
+    source: options.Source, settings: options.Settings = None, as_json: options.Json = False
+) -> None:
+    """Validate a scenario, and show how each of its files was read."""
+    from experiments.inspection import inspect, inspection_in_words
+
+    scenario = load(source, settings)
+    found = inspect(scenario)
+    tell(as_json, found, [f"{scenario.title}: valid.", "", *inspection_in_words(found, scenario)])
+
+
+def new(
+    file: Annotated[Path, typer.Argument(help="The file to write.")] = Path("scenario.toml"),
+    example: Annotated[str, typer.Option(help="The built-in example to start from.")] = "starter",
+    as_json: options.Json = False,
+) -> None:
+    """Write a commented scenario to edit."""
+    from glossina.loading import EXAMPLES
+
+    if example not in EXAMPLES:
+        raise InputError(
+            f"there is no example '{example}'", suggest(example, EXAMPLES), place="--example"
+        )
+    try:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        with file.open("xb") as written:
+            written.write(EXAMPLES[example].read_bytes())
+    except OSError as error:
+        raise InputError(
+            f"the file cannot be written ({error.strerror})", "Choose another name.", file
+        ) from None
+    tell(as_json, {"file": str(file)}, [f"Wrote {file}. Edit it, then: glossina run {file}"])

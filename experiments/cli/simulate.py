@@ -1,0 +1,68 @@
+"""`run` and `expect`."""
+
+from pathlib import Path
+
+from experiments.cli import options
+from experiments.cli.options import load, progress_bar, tell
+from experiments.folders import check_folder, fresh_folder
+
+
+def run(
+    source: options.Source,
+    replicates: options.Replicates = 100,
+    seed: options.Seed = 0,
+    workers: options.Workers = None,
+    engine: options.Engine = "compiled",
+    settings: options.Settings = None,
+    out: options.Out = None,
+    overwrite: options.Overwrite = False,
+    as_json: options.Json = False,
+) -> None:
+    """Estimate the chance of elimination, by running the campaign many times."""
+    scenario = load(source, settings)
+    from experiments.preparation import prepare
+
+    prepare(scenario, replicates, seed, workers, engine)
+    if out is None and not as_json:
+        out = fresh_folder(Path(source).stem)
+    if out:
+        check_folder(out, overwrite)
+    from experiments.answer import headline, risk_in_words
+    from experiments.risk import estimate_risk
+
+    with progress_bar(replicates) as progress:
+        results = estimate_risk(
+            scenario,
+            replicates=replicates,
+            seed=seed,
+            workers=workers,
+            engine=engine,
+            progress=progress,
+        )
+    words = risk_in_words(results.summary, scenario)
+    tell(as_json, results.summary, [scenario.title, "", headline(results.summary), *words])
+    if out:
+        results.save(out, overwrite=overwrite)
+        options.point_to_report(out, as_json)
+
+
+def expect(
+    source: options.Source,
+    settings: options.Settings = None,
+    out: options.Out = None,
+    overwrite: options.Overwrite = False,
+    as_json: options.Json = False,
+) -> None:
+    """Show what happens on average, by the deterministic cohort model."""
+    scenario = load(source, settings)
+    if out:
+        check_folder(out, overwrite)
+    from experiments.answer import expectation_in_words
+    from experiments.twin import twin_results
+
+    results = twin_results(scenario)
+    words = expectation_in_words(results.summary, scenario)
+    tell(as_json, results.summary, [scenario.title, "", *words])
+    if out:
+        results.save(out, overwrite=overwrite)
+        options.point_to_report(out, as_json)

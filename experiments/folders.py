@@ -1,0 +1,75 @@
+"""Write a folder of results whole or not at all, and never over another run's unasked."""
+
+import re
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import count
+from pathlib import Path
+
+from glossina.errors import InputError
+
+SUMMARY = "summary.json"
+
+
+def fresh_folder(name: str) -> Path:
+    """results/NAME, or the first of NAME-2, NAME-3 … that is free."""
+    stem = re.sub(r"[^\w-]+", "-", name).strip("-") or "run"
+    names = (Path("results") / (stem if n == 1 else f"{stem}-{n}") for n in count(1))
+    return next(folder for folder in names if not folder.exists())
+
+
+def check_folder(folder: Path, overwrite: bool) -> None:
+    """Refuse now what could not be written at the end of a long run."""
+    if folder.is_file():
+        raise InputError("this is a file, not a folder", "Choose another --out.", folder)
+    if (folder / SUMMARY).exists():
+        if not overwrite:
+            raise InputError(
+                "it holds another run's results",
+                "Choose another --out, or add --overwrite.",
+                folder,
+            )
+    elif folder.is_dir() and any(not item.name.startswith(".") for item in folder.iterdir()):
+        raise InputError("it holds other files", "Choose a new or empty folder.", folder)
+    with _explaining(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        _staging(folder).rmdir()
+
+
+@contextmanager
+def writing(folder: Path, overwrite: bool) -> Iterator[Path]:
+    """Yield a place to write in. Its files move into `folder` only once all are complete."""
+    check_folder(folder, overwrite)
+    with _explaining(folder):
+        staging = _staging(folder)
+        try:
+            yield staging
+            # The summary marks a complete set, so it goes first and returns last.
+            (folder / SUMMARY).unlink(missing_ok=True)
+            for file in sorted(staging.rglob("*"), key=lambda file: file.name == SUMMARY):
+                if file.is_file():
+                    target = folder / file.relative_to(staging)
+                    target.parent.mkdir(exist_ok=True)
+                    file.replace(target)
+        finally:
+            shutil.rmtree(staging, ignore_errors=True)
+
+
+def _staging(folder: Path) -> Path:
+    staging = folder / f".writing-{uuid.uuid4().hex[:8]}"
+    staging.mkdir()
+    return staging
+
+
+@contextmanager
+def _explaining(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(
+            f"results cannot be written here ({error.strerror})",
+            "Free some space, close any program that has them open, or choose another --out.",
+            folder,
+        ) from None

@@ -1,0 +1,40 @@
+"""The checks before a run. They import nothing heavy, so that a refusal is quick."""
+
+import loky
+
+from glossina.controls.campaign import Campaign
+from glossina.errors import InputError, suggest
+from glossina.limits import refuse_if_too_large, workers_that_fit
+from glossina.scenario import Scenario
+from glossina.site import Site, survey
+
+ENGINES = ("compiled", "mesa")
+MOST_REPLICATES = 1_000_000
+
+
+def prepare(
+    scenario: Scenario, replicates: int, seed: int, workers: int | None, engine: str
+) -> tuple[Site, int]:
+    """Refuse all that can be refused before the slow part. Returns the site and the workers."""
+    if not 1 <= replicates <= MOST_REPLICATES:
+        raise InputError(
+            f"{replicates} is out of range", f"Give 1 to {MOST_REPLICATES:,}.", place="replicates"
+        )
+    if seed < 0:
+        raise InputError(f"{seed} is negative", "Give 0 or more.", place="seed")
+    if engine not in ENGINES:
+        raise InputError(f"there is no engine '{engine}'", suggest(engine, ENGINES), place="engine")
+    site = survey(scenario)
+    Campaign(site)
+    return site, _choose_workers(site, engine, workers, replicates)
+
+
+def _choose_workers(site: Site, engine: str, asked: int | None, replicates: int) -> int:
+    """All cores unless told otherwise, but no more than memory can hold."""
+    if asked is not None and asked < 1:
+        raise InputError(f"{asked} workers can do nothing", "Give 1 or more.", place="workers")
+    workers = min(
+        replicates, asked or max(1, min(loky.cpu_count(), workers_that_fit(site, engine)))
+    )
+    refuse_if_too_large(site, engine, workers)
+    return int(workers)

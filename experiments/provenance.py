@@ -1,0 +1,35 @@
+"""All that may differ between two runs with equal results."""
+
+import hashlib
+import json
+import platform
+import time
+from datetime import UTC, datetime
+from importlib.metadata import version
+from typing import Any
+
+import glossina
+from glossina.loading import input_files, scenario_keys
+from glossina.scenario import Scenario
+
+
+def provenance(scenario: Scenario, began: float, **how: Any) -> dict[str, Any]:
+    versions = {"glossina": glossina.__version__, "python": platform.python_version()}
+    return {
+        "versions": versions | {name: version(name) for name in ("mesa", "numba", "numpy")},
+        "input_hashes": input_hashes(scenario),
+        **how,
+        "started": datetime.fromtimestamp(began, UTC).isoformat(timespec="seconds"),
+        "seconds": round(time.time() - began, 2),
+    }
+
+
+def input_hashes(scenario: Scenario) -> dict[str, str]:
+    """SHA-256 of each file, and of the scenario apart from where its files lie."""
+    files = {key: _hash(file.read_bytes()) for key, file in input_files(scenario).items()}
+    keys = json.dumps(scenario_keys(scenario, files), sort_keys=True, default=str)
+    return {"scenario": _hash(keys.encode())} | files
+
+
+def _hash(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()

@@ -1,0 +1,43 @@
+"""When a population is safely back. docs/model.md gives the argument for the threshold."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from abm.state import BREEDING, MATURE_MALE
+from deterministic.sparse import sparse_outlook
+from deterministic.start import Start
+from glossina.arrays import Floats, Integers, Table
+
+# Below this daily chance of mating, scarce males slow growth (5 males per km² by default).
+_EASY_MATING = 0.4
+# A population that only replaces itself dies out within this time about once in 10⁶ tries.
+_DAYS_COVERED_BY_1000_FEMALES = 3000
+
+
+@dataclass(frozen=True, eq=False)
+class Recovery:
+    females: float
+    males_per_cell: float
+    vegetation: Integers
+    outlook: Floats  # [day, class]: the share of a sparse population left at its worst ahead
+
+    def reached(self, day: int, counts: Table) -> bool:
+        share = self.outlook[day, self.vegetation]
+        with_mates = counts[:, MATURE_MALE] * share >= self.males_per_cell
+        return bool((counts[:, BREEDING] * share) @ with_mates >= self.females)
+
+
+def recovery_test(start: Start) -> Recovery:
+    scenario, land = start.site.scenario, start.site.land
+    males = 0.0
+    if scenario.fly.mate_finding:
+        per_male = min(scenario.fly.mating_chance_per_male_per_km2, 0.999)
+        males = max(2.0, np.log1p(-_EASY_MATING) / np.log1p(-per_male) * land.cell_km2)
+    longer = max(1.0, scenario.days / _DAYS_COVERED_BY_1000_FEMALES)
+    return Recovery(
+        scenario.outcome.recovered_females * longer,
+        males,
+        land.vegetation,
+        sparse_outlook(start.site, start.balance),
+    )

@@ -1,0 +1,118 @@
+"""The figures of a risk report, drawn from its tables."""
+
+import numpy as np
+import pandas as pd
+from matplotlib import colormaps
+from matplotlib.colors import LogNorm
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator, PercentFormatter
+
+from experiments.answer import number
+from experiments.report.page import BLUE, GREY, ORANGE, RED, legend_below, new_figure
+from glossina.arrays import Floats, Mask
+
+_NONE = 0.3  # where zero is drawn on the log scale
+_COUNT = FuncFormatter(lambda value, _: f"{value:,.10g}")
+
+
+def fan_chart(
+    daily: pd.DataFrame | None, twin: pd.DataFrame, spray_days: list[int], last_day: int
+) -> Figure:
+    figure, axes = new_figure(4.2)
+    twin = twin[twin["day"] <= last_day]
+    expected = (twin["females"] + twin["female_pupae"]).clip(lower=_NONE / 10)
+    lowest, highest = expected.min(), expected.max()
+    if daily is not None:
+        daily = daily[daily["day"] <= last_day]
+        fan = {
+            p: daily[f"females_and_pupae_p{p:02}"].clip(lower=_NONE) for p in (5, 25, 50, 75, 95)
+        }
+        for low, high, alpha, label in ((5, 95, 0.18, "90 %"), (25, 75, 0.35, "Half")):
+            style = {"color": BLUE, "alpha": alpha, "lw": 0, "label": f"{label} of campaigns"}
+            axes.fill_between(daily["day"], fan[low], fan[high], **style)  # type: ignore[arg-type]
+        axes.plot(daily["day"], fan[50], color=BLUE, label="Median")
+        lowest, highest = min(lowest, fan[5].min()), max(highest, fan[95].max())
+    axes.plot(twin["day"], expected, color="black", ls="--", lw=1.2, label="Deterministic model")
+    if spray_days:
+        top = axes.get_xaxis_transform()
+        axes.plot(
+            spray_days, [0.98] * len(spray_days), "v", color=RED, transform=top, label="Spray"
+        )
+    axes.set_yscale("log")
+    bottom = max(_NONE * 0.8, 10 ** np.floor(np.log10(lowest)))
+    axes.set_ylim(bottom, max(highest, 1) * 3)
+    axes.yaxis.set_major_formatter(_COUNT)
+    axes.yaxis.set_minor_formatter("")
+    if bottom < _NONE:
+        axes.set_yticks([_NONE], ["none"], minor=True)
+    axes.set(xlabel="Days from the start", ylabel="Females, counting pupae")
+    axes.grid(axis="y", alpha=0.25)
+    legend_below(figure, 3)
+    return figure
+
+
+def elimination_chart(elimination: pd.DataFrame, replicates: int) -> Figure:
+    figure, axes = new_figure(3.4)
+    day = elimination["day"]
+    axes.step(day, elimination["probability"], where="post", color=BLUE, label="Eliminated by then")
+    axes.fill_between(
+        day, elimination["low"], elimination["high"], step="post", color=BLUE, alpha=0.18, lw=0
+    )
+    recovered = elimination["recovered"] / replicates
+    axes.step(day, recovered, where="post", color=ORANGE, ls="--", label="Recovered by then")
+    axes.set(xlabel="Days from the start", ylabel="Chance", ylim=(-0.02, 1.02))
+    axes.yaxis.set_major_formatter(PercentFormatter(1))
+    axes.grid(axis="y", alpha=0.25)
+    legend_below(figure)
+    return figure
+
+
+def density_map(values: Floats, habitable: Mask, cell_km: float, label: str) -> Figure:
+    """`values` and `habitable` are [row, column], south first."""
+    rows, columns = values.shape
+    figure, axes = new_figure(float(np.clip(5.0 * rows / columns + 0.7, 2.2, 5.6)))
+    extent = (0, columns * cell_km, 0, rows * cell_km)
+    top = values.max() or 1.0
+    bottom = max(top / 1000, values[values > 0].min(initial=top))
+    wide_range = bottom < top / 30
+    image = axes.imshow(
+        np.ma.masked_where(~habitable, np.maximum(values, bottom / 2) if wide_range else values),
+        origin="lower",
+        extent=extent,
+        cmap=colormaps["YlGnBu"].with_extremes(bad=GREY, under="white"),
+        norm=LogNorm(bottom, top) if wide_range else None,
+        vmin=None if wide_range else 0,
+        interpolation="nearest",
+        aspect="equal" if rows > columns / 8 else "auto",
+    )
+    figure.colorbar(image, label=label, format=_COUNT, shrink=0.85)
+    axes.set(xlabel="km from the west edge", ylabel="km from the south edge")
+    return figure
+
+
+def survivor_map(survivors: pd.DataFrame) -> Figure:
+    cell_km, shape = 2 * survivors["x_km"].min(), (survivors["y_km"].nunique(), -1)
+    density = (survivors["females"] + survivors["female_pupae"]).to_numpy() / cell_km**2
+    habitable = survivors["habitable"].to_numpy().reshape(shape)
+    return density_map(
+        density.reshape(shape), habitable, cell_km, "Females and their pupae per km²"
+    )
+
+
+def origin_chart(origins: pd.DataFrame) -> Figure:
+    figure, axes = new_figure(3.4)
+    position = np.arange(len(origins))
+    for offset, column, colour, label in (
+        (-0.2, "females", ORANGE, "Adult females"),
+        (0.2, "female_pupae_to_emerge", BLUE, "Female pupae that will emerge"),
+    ):
+        bars = axes.barh(position + offset, origins[column], 0.4, color=colour, label=label)
+        axes.bar_label(bars, [number(value) for value in origins[column]], padding=3, fontsize=9)
+    axes.set_yticks(position, [text.replace(" of ", " of\n") for text in origins["origin"]])
+    axes.invert_yaxis()
+    axes.margins(x=0.15)
+    axes.set_xlim(left=0)
+    axes.xaxis.set(major_formatter=_COUNT, major_locator=MaxNLocator(4))
+    axes.set_xlabel("Mean number left")
+    legend_below(figure)
+    return figure

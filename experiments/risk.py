@@ -1,0 +1,50 @@
+"""The Monte Carlo estimate of a campaign's chance of success."""
+
+import time
+from collections.abc import Callable
+from functools import partial
+
+from deterministic.expectation import expect_from
+from deterministic.start import settle
+from experiments.preparation import prepare
+from experiments.provenance import provenance
+from experiments.recovery import recovery_test
+from experiments.replicate import Experiment, run_replicate
+from experiments.results import FORMAT_VERSION, Results
+from experiments.tally import Tally
+from experiments.workers import each_replicate
+from glossina.scenario import Scenario
+
+
+def estimate_risk(
+    scenario: Scenario,
+    *,
+    replicates: int = 100,
+    seed: int = 0,
+    workers: int | None = None,
+    engine: str = "compiled",
+    progress: Callable[[int], None] | None = None,
+) -> Results:
+    """Run the scenario many times. `progress` is told how many replicates have finished."""
+    began = time.time()
+    site, workers = prepare(scenario, replicates, seed, workers, engine)
+    start = settle(site)
+    experiment = Experiment(site, start.population(), int(seed), engine)
+    job, tally = partial(run_replicate, experiment, recovery_test(start)), Tally(site)
+    for done, replicate in enumerate(each_replicate(job, range(replicates), workers), 1):
+        tally.add(replicate)
+        if progress:
+            progress(done)
+    twin = expect_from(start)
+    summary = {
+        "format_version": FORMAT_VERSION,
+        "title": scenario.title,
+        "days": scenario.days,
+        "replicates": int(replicates),
+        "seed": int(seed),
+        **tally.summary(),
+        "deterministic": twin.summary,
+        "notes": [*site.climate.notes, *site.cautions],
+        "provenance": provenance(scenario, began, engine=engine, workers=workers),
+    }
+    return Results(scenario, summary, tally.tables() | {"deterministic": twin.daily})
