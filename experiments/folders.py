@@ -34,8 +34,8 @@ def check_folder(folder: Path, overwrite: bool) -> None:
     elif folder.is_dir() and any(not item.name.startswith(".") for item in folder.iterdir()):
         raise InputError("it holds other files", "Choose a new or empty folder.", folder)
     with _explaining(folder):
-        folder.mkdir(parents=True, exist_ok=True)
-        _staging(folder).rmdir()
+        nearest = next(place for place in (folder, *folder.resolve().parents) if place.exists())
+        _staging(nearest).rmdir()
 
 
 @contextmanager
@@ -59,7 +59,7 @@ def writing(folder: Path, overwrite: bool) -> Iterator[Path]:
 
 def _staging(folder: Path) -> Path:
     staging = folder / f".writing-{uuid.uuid4().hex[:8]}"
-    staging.mkdir()
+    staging.mkdir(parents=True)
     return staging
 
 

@@ -77,7 +77,6 @@ def _read_table(file: Path) -> pd.DataFrame:
         return pd.read_parquet(file)
     table = pd.read_csv(
         file,
-        float_precision="round_trip",
         dtype={"vegetation": str},
         keep_default_na=False,
         na_values=[""],

@@ -42,7 +42,7 @@ def fan_chart(
     bottom = max(_NONE * 0.8, 10 ** np.floor(np.log10(lowest)))
     axes.set_ylim(bottom, max(highest, 1) * 3)
     axes.yaxis.set_major_formatter(_COUNT)
-    axes.yaxis.set_minor_formatter("")
+    axes.yaxis.set_minor_formatter(_COUNT if highest < 3 * bottom else "")
     if bottom < _NONE:
         axes.set_yticks([_NONE], ["none"], minor=True)
     axes.set(xlabel="Days from the start", ylabel="Females, counting pupae")

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -54,4 +55,5 @@ def page(title: str, headline: str, answer: Sequence[str], parts: Sequence[Part]
     environment = Environment(loader=PackageLoader("experiments.report", "."), autoescape=True)
     environment.filters["data_address"] = _data_address
     template = environment.get_template("page.html")
-    return template.render(title=title, headline=headline, answer=answer, parts=parts)
+    html = template.render(title=title, headline=headline, answer=answer, parts=parts)
+    return re.sub(r"(?<=\d) %", "&nbsp;%", html)

@@ -1,0 +1,41 @@
+PYTHON ?= python3
+BIN := .venv/bin
+SOURCES := $(shell find glossina deterministic abm -name '*.py')
+
+.PHONY: demo test test-slow lint benchmark docs
+
+demo: .venv/compiled
+	$(BIN)/glossina run okavango --replicates 50
+
+test: .venv/compiled .venv/developer
+	$(BIN)/pytest -n auto -q
+
+test-slow: .venv/compiled .venv/developer
+	$(BIN)/pytest -m slow -q -s
+
+lint: .venv/developer
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+benchmark: .venv/compiled
+	$(BIN)/python -m benchmarks.stepper
+
+docs: .venv/installed
+	$(BIN)/python docs/write_scenario_keys.py
+
+.venv/installed: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install -q -c constraints.txt -e .
+	touch $@
+
+.venv/developer: .venv/installed
+	$(BIN)/pip install -q -c constraints.txt -e '.[dev]'
+	touch $@
+
+# Numba does not notice when a function in another file changes, so its cache is cleared here.
+.venv/compiled: .venv/installed $(SOURCES)
+	find glossina deterministic abm -name '*.nb[ic]' -delete
+	$(BIN)/glossina run starter --replicates 1 --set days=100 --json > /dev/null
+	touch $@

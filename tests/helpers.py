@@ -1,0 +1,71 @@
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from abm.compiled import CompiledModel
+from deterministic.start import settle
+from glossina.loading import build_scenario, override
+from glossina.site import survey
+
+ROOT = Path(__file__).parent.parent
+SHARED = ROOT.parent / "shared"
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent")
+
+# A correct model strays this many standard errors about once in 16,000 checks.
+SIGMAS = 4
+
+
+def scenario(**keys):
+    """A small scenario. A double underscore stands for the dot in a key."""
+    given = {
+        "days": 100,
+        "fly": {"females_per_km2": 50},
+        "landscape": {"width_km": 5, "height_km": 4},
+        "weather": {"temperature": 25},
+    }
+    for key, value in keys.items():
+        override(given, key.replace("__", "."), value)
+    return build_scenario(given)
+
+
+def spray(**keys):
+    return [{"kind": "aerial-spray", "kill": 0.9} | keys]
+
+
+def compiled(chosen, seed=0, replicate=0):
+    site = survey(chosen)
+    return CompiledModel(site, settle(site).population(), seed, replicate)
+
+
+def assert_mean(samples, expected):
+    """The mean is within SIGMAS standard errors of `expected`."""
+    error = np.std(samples, ddof=1) / np.sqrt(len(samples))
+    assert abs(np.mean(samples) - expected) <= SIGMAS * error, (np.mean(samples), expected, error)
+
+
+def assert_share(count, trials, expected):
+    """A binomial count is within SIGMAS standard errors of its expectation."""
+    error = np.sqrt(expected * (1 - expected) / trials)
+    assert abs(count / trials - expected) <= SIGMAS * error, (count / trials, expected, error)
+
+
+def write_map(folder, rows, classes="S,Savannah,100,100\nT,Thicket,150,110\nN,Lake,999,999"):
+    (folder / "map.txt").write_text("\n".join(" ".join(row) for row in rows))
+    (folder / "classes.csv").write_text(f"code,name,mortality,pupmortality\n{classes}\n")
+    return {
+        "map": str(folder / "map.txt"),
+        "classes": str(folder / "classes.csv"),
+        "map_cell_km": 1,
+    }
+
+
+def write_seasons(folder, years=4, mean=24.0, swing=4.0):
+    """A record from 2000-01-01 that is warmest on each New Year's Day."""
+    days = np.arange(round(years * 365.25))
+    degrees = mean + swing * np.cos(2 * np.pi * days / 365.25)
+    rows = [
+        f"{np.datetime64('2000-01-01') + d},{t:.2f}" for d, t in zip(days, degrees, strict=True)
+    ]
+    (folder / "weather.csv").write_text("\n".join(["Date,MeanC", *rows]))
+    return {"file": str(folder / "weather.csv")}

@@ -1,0 +1,76 @@
+import json
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from experiments import estimate_risk, load_results
+from glossina import InputError, load_scenario
+from tests.helpers import scenario, spray, write_map
+
+SMALL = ["starter", "--set", "days=90", "--set", "fly.females_per_km2=5", "--workers", 1]
+
+
+def test_run_answers_in_words_and_never_overwrites_unasked(cli, tmp_path):
+    ran = cli("run", *SMALL, "--replicates", 2)
+    assert "The chance of elimination is" in ran.out
+    assert "The deterministic model" in ran.out
+    folder = tmp_path / "results/starter"
+    before = (folder / "summary.json").read_text()
+    assert cli("run", *SMALL, "--seed", 1, "--out", folder).code == 2
+    assert (folder / "summary.json").read_text() == before
+    (folder / "notes.txt").write_text("mine")
+    summary = cli("run", *SMALL, "--replicates", 3, "--out", folder, "--overwrite", "--json").json
+    assert json.loads((folder / "summary.json").read_text()) == summary
+    assert sum(summary["outcomes"].values()) == summary["replicates"] == 3
+    assert (folder / "notes.txt").read_text() == "mine"
+
+
+def test_new_writes_a_scenario_that_runs_and_keeps_an_existing_file(cli, tmp_path):
+    assert cli("new", "mine.toml").code == 0
+    assert "valid" in cli("check", "mine.toml").out
+    assert cli("expect", "mine.toml", "--out", "twin", "--json").json["control_days"] > 0
+    assert "without chance" in (tmp_path / "twin/report.html").read_text(encoding="utf-8")
+    assert cli("new", "mine.toml").code == 2
+
+
+def test_saved_results_open_whole_after_their_inputs_are_gone(tmp_path):
+    land = write_map(tmp_path, [["=1", "NA"]], "=1,Savannah,100,100\nNA,Bush,110,120")
+    results = estimate_risk(scenario(landscape=land, control=spray()), replicates=2, workers=1)
+    results.save(tmp_path / "out")
+    Path(land["map"]).unlink()
+    opened = load_results((tmp_path / "out").rename(tmp_path / "moved"))
+    assert opened.summary == results.summary
+    for name, table in results.tables.items():
+        pd.testing.assert_frame_equal(opened.tables[name], table, check_dtype=False)
+    assert ",=1" not in (tmp_path / "moved/survivors.csv").read_text()
+    again = estimate_risk(opened.scenario, replicates=2, workers=1).summary
+    assert again["agent_days"] == results.summary["agent_days"]
+    assert again["provenance"]["input_hashes"] == results.summary["provenance"]["input_hashes"]
+
+
+def test_a_failed_write_leaves_earlier_results_whole(tmp_path, monkeypatch):
+    results = estimate_risk(scenario(days=5), replicates=1)
+    results.save(tmp_path)
+    before = {file: file.read_bytes() for file in tmp_path.iterdir()}
+
+    def full_disk(*_, **__):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(pd.DataFrame, "to_csv", full_disk)
+    with pytest.raises(InputError, match="No space"):
+        results.save(tmp_path, overwrite=True)
+    assert {file: file.read_bytes() for file in tmp_path.iterdir()} == before
+
+
+def test_the_report_reads_in_a_browser_without_a_network(tmp_path, page):
+    title = "<script>document.title = 'ran'</script>"
+    chosen = load_scenario("starter", {"title": title, "days": 400, "fly.females_per_km2": 5})
+    estimate_risk(chosen, replicates=3, workers=1).save(tmp_path)
+    page.set_viewport_size({"width": 380, "height": 800})
+    page.goto((tmp_path / "report.html").as_uri())
+    assert page.inner_text("h1") == title
+    assert page.inner_text("#headline").startswith("The chance of elimination is")
+    assert page.locator("#headline").bounding_box()["y"] < 400
+    assert page.evaluate("[...document.images].filter(i => i.naturalWidth > 0).length") == 5
+    assert page.evaluate("document.documentElement.scrollWidth") <= 380
