@@ -9,13 +9,12 @@ from deterministic.cohort import state as rows
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.timing import book_due_days
 from deterministic.cohort.world import patches, whole_map
+from deterministic.spraying import papers_emergence
 from glossina.arrays import Floats, Integers, Table
 from glossina.site import Site, blaming
 
 # Patches have settled alone by then; this lets movement between them settle too.
 _SETTLING_DAYS = 730
-# Childs (2011), Table 2: flies of both sexes emerging per female per day, at 16, 18 … 30 °C.
-PAPER_EMERGENCE = (0.0082, 0.0126, 0.0167, 0.0202, 0.0233, 0.0260, 0.0284, 0.0307)
 
 _MATED = (rows.WAITING, rows.BREEDING)
 # One class of adults. A mated female with days left to `wait` cannot yet bear a larva.
@@ -130,6 +129,6 @@ def _founders(site: Site, balance: Balance, founders: int) -> CohortModel:
 def _papers_share_of_pupae(site: Site, balance: Balance) -> float:
     """The paper's emergence rate, relative to that of the balanced population."""
     temperature = site.climate.temperature[site.climate.baseline].mean()
-    papers = np.interp(temperature, np.arange(16, 31, 2), PAPER_EMERGENCE)
+    papers = papers_emergence(temperature)
     females = balance.settled.by_age()[0]
     return float(papers / 2 / (females[1] / females.sum()))

@@ -20,8 +20,10 @@ def fresh_folder(name: str) -> Path:
     return next(folder for folder in names if not folder.exists())
 
 
-def check_folder(folder: Path, overwrite: bool) -> None:
+def check_folder(folder: Path | None, overwrite: bool) -> None:
     """Refuse now what could not be written at the end of a long run."""
+    if folder is None:
+        return
     if folder.is_file():
         raise InputError("this is a file, not a folder", "Choose another --out.", folder)
     if (folder / SUMMARY).exists():

@@ -9,8 +9,10 @@ from importlib.metadata import version
 from typing import Any
 
 import glossina
+from experiments.results import FORMAT_VERSION
 from glossina.loading import input_files, scenario_keys
 from glossina.scenario import Scenario
+from glossina.site import Site
 
 
 def provenance(scenario: Scenario, began: float, **how: Any) -> dict[str, Any]:
@@ -33,3 +35,18 @@ def input_hashes(scenario: Scenario) -> dict[str, str]:
 
 def _hash(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
+
+
+def summary_of(
+    command: str, site: Site, began: float, findings: dict[str, Any], **how: Any
+) -> dict[str, Any]:
+    """A command's findings, between what was run and how."""
+    return {
+        "format_version": FORMAT_VERSION,
+        "command": command,
+        "title": site.scenario.title,
+        "days": site.scenario.days,
+        **findings,
+        "notes": [*site.climate.notes, *site.cautions],
+        "provenance": provenance(site.scenario, began, **how),
+    }

@@ -29,7 +29,7 @@ class Results:
 
     def save(self, folder: str | Path, *, overwrite: bool = False) -> None:
         """Write the summary, the tables, the scenario with its files, and report.html."""
-        from experiments.report import render
+        from experiments.report.kinds import render
 
         with writing(Path(folder), overwrite) as staging:
             store_scenario(self.scenario, staging)

@@ -3,14 +3,15 @@
 import time
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from deterministic.expectation import expect_from
 from deterministic.start import settle
 from experiments.preparation import prepare
-from experiments.provenance import provenance
+from experiments.provenance import summary_of
 from experiments.recovery import recovery_test
 from experiments.replicate import Experiment, run_replicate
-from experiments.results import FORMAT_VERSION, Results
+from experiments.results import Results
 from experiments.tally import Tally
 from experiments.workers import each_replicate
 from glossina.scenario import Scenario
@@ -31,20 +32,10 @@ def estimate_risk(
     start = settle(site)
     experiment = Experiment(site, start.population(), int(seed), engine)
     job, tally = partial(run_replicate, experiment, recovery_test(start)), Tally(site)
-    for done, replicate in enumerate(each_replicate(job, range(replicates), workers), 1):
+    for replicate in each_replicate(job, range(replicates), workers, progress):
         tally.add(replicate)
-        if progress:
-            progress(done)
     twin = expect_from(start)
-    summary = {
-        "format_version": FORMAT_VERSION,
-        "title": scenario.title,
-        "days": scenario.days,
-        "replicates": int(replicates),
-        "seed": int(seed),
-        **tally.summary(),
-        "deterministic": twin.summary,
-        "notes": [*site.climate.notes, *site.cautions],
-        "provenance": provenance(scenario, began, engine=engine, workers=workers),
-    }
+    findings: dict[str, Any] = {"replicates": int(replicates), "seed": int(seed), **tally.summary()}
+    findings["deterministic"] = twin.summary
+    summary = summary_of("run", site, began, findings, engine=engine, workers=workers)
     return Results(scenario, summary, tally.tables() | {"deterministic": twin.daily})

@@ -4,21 +4,14 @@ import time
 
 from deterministic.expectation import expect_from, prepare
 from deterministic.start import settle
-from experiments.provenance import provenance
-from experiments.results import FORMAT_VERSION, Results
+from experiments.provenance import summary_of
+from experiments.results import Results
 from glossina.scenario import Scenario
 
 
 def twin_results(scenario: Scenario) -> Results:
     began, site = time.time(), prepare(scenario)
     twin = expect_from(settle(site))
-    summary = {
-        "format_version": FORMAT_VERSION,
-        "title": scenario.title,
-        "days": scenario.days,
-        **twin.summary,
-        "notes": [*site.climate.notes, *site.cautions],
-        "provenance": provenance(scenario, began),
-    }
+    summary = summary_of("expect", site, began, twin.summary)
     tables = {"deterministic": twin.daily, "survivors": twin.survivors, "origins": twin.origins}
     return Results(scenario, summary, tables)

@@ -11,7 +11,19 @@ T = TypeVar("T")
 _job: Callable[[int], Any]  # in a worker
 
 
-def each_replicate(job: Callable[[int], T], numbers: Iterable[int], workers: int) -> Iterator[T]:
+def each_replicate(
+    job: Callable[[int], T],
+    numbers: Iterable[int],
+    workers: int,
+    progress: Callable[[int], None] | None = None,
+) -> Iterator[T]:
+    for done, result in enumerate(_results(job, numbers, workers), 1):
+        if progress:
+            progress(done)
+        yield result
+
+
+def _results(job: Callable[[int], T], numbers: Iterable[int], workers: int) -> Iterator[T]:
     if workers == 1:
         yield from map(job, numbers)
         return

@@ -1,3 +1,4 @@
+from copy import deepcopy
 from pathlib import Path
 
 import numpy as np
@@ -24,7 +25,7 @@ def scenario(**keys):
         "landscape": {"width_km": 5, "height_km": 4},
         "weather": {"temperature": 25},
     }
-    for key, value in keys.items():
+    for key, value in deepcopy(keys).items():
         override(given, key.replace("__", "."), value)
     return build_scenario(given)
 

@@ -59,6 +59,11 @@ class CohortModel:
         if effects.pulse_kill is not None and effects.pulse_in_pregnancy is not None:
             self._pulse(self._local(effects.pulse_kill), self._local(effects.pulse_in_pregnancy))
 
+    def live(self, effects: Effects, site: Site) -> None:
+        """One whole day under controls."""
+        self.begin_day(effects, site)
+        self.run(1, kill=effects.daily_kill)
+
     def _local(self, values: PerCell) -> Floats:
         return np.full(self._everyone.size, np.ravel(values)[: self._everyone.size], float)
 
@@ -108,6 +113,10 @@ class CohortModel:
         totals = self.cohorts.fly_totals[:, self._slots_by_age(self.cohorts.flies.shape[1])]
         females = totals[FEMALE_KINDS].sum(axis=0)
         return self._all_copies([females, totals[WILD_MALE]])
+
+    def pupae_by_age(self) -> Floats:
+        totals = self.cohorts.pupa_totals.sum(axis=0)
+        return self._all_copies(totals[self._slots_by_age(totals.size)])
 
     def female_map(self) -> Floats:
         """Female [flies, pupae] in each cell."""

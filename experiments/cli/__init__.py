@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import glossina
-from experiments.cli import scenarios, simulate
+from experiments.cli import evidence, reference, scenarios, simulate
 from glossina.errors import InputError
 
 app = typer.Typer(
@@ -15,8 +15,11 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for command in (simulate.run, simulate.expect, scenarios.check, scenarios.new):
+for command in (scenarios.new, scenarios.check, simulate.run, simulate.expect):
     app.command()(command)
+for check in (evidence.compare, evidence.reproduce, evidence.study):
+    app.command(rich_help_panel="Evidence")(check)
+app.add_typer(reference.app, name="reference", rich_help_panel="Evidence")
 
 
 def _show_version(asked: bool) -> None:

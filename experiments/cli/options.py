@@ -2,7 +2,7 @@
 
 import json
 import textwrap
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -12,6 +12,7 @@ import typer
 from glossina.errors import InputError
 
 if TYPE_CHECKING:
+    from experiments.results import Results
     from glossina.scenario import Scenario
 
 Source = Annotated[
@@ -68,6 +69,25 @@ def progress_bar(total: int | None, label: str = "Replicates") -> Iterator[Calla
     ) as bar:
         task = bar.add_task("Preparing", total=None)
         yield lambda done: bar.update(task, description=label, completed=done, total=total)
+
+
+def show_table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+
+    table, console = Table(*columns, box=box.SIMPLE_HEAD), Console(markup=False, highlight=False)
+    for row in rows:
+        table.add_row(*row)
+    if not console.is_terminal:
+        console.width = 140
+    console.print(table)
+
+
+def save(results: "Results", out: Path | None, overwrite: bool, as_json: bool) -> None:
+    if out:
+        results.save(out, overwrite=overwrite)
+        point_to_report(out, as_json)
 
 
 def point_to_report(folder: Path, as_json: bool) -> None:

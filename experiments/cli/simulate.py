@@ -25,8 +25,7 @@ def run(
     prepare(scenario, replicates, seed, workers, engine)
     if out is None and not as_json:
         out = fresh_folder(Path(source).stem)
-    if out:
-        check_folder(out, overwrite)
+    check_folder(out, overwrite)
     from experiments.answer import headline, risk_in_words
     from experiments.risk import estimate_risk
 
@@ -41,9 +40,7 @@ def run(
         )
     words = risk_in_words(results.summary, scenario)
     tell(as_json, results.summary, [scenario.title, "", headline(results.summary), *words])
-    if out:
-        results.save(out, overwrite=overwrite)
-        options.point_to_report(out, as_json)
+    options.save(results, out, overwrite, as_json)
 
 
 def expect(
@@ -55,14 +52,11 @@ def expect(
 ) -> None:
     """Show what happens on average, by the deterministic cohort model."""
     scenario = load(source, settings)
-    if out:
-        check_folder(out, overwrite)
+    check_folder(out, overwrite)
     from experiments.answer import expectation_in_words
     from experiments.twin import twin_results
 
     results = twin_results(scenario)
     words = expectation_in_words(results.summary, scenario)
     tell(as_json, results.summary, [scenario.title, "", *words])
-    if out:
-        results.save(out, overwrite=overwrite)
-        options.point_to_report(out, as_json)
+    options.save(results, out, overwrite, as_json)

@@ -1,5 +1,1 @@
 """Reports: single HTML files that need no network."""
-
-from experiments.report.risk import render
-
-__all__ = ["render"]

@@ -1,6 +1,6 @@
 """A daily weather file."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -40,6 +40,14 @@ class WeatherRecord:
     @property
     def last(self) -> date:
         return self.first + timedelta(self.temperature.size - 1)
+
+    def since(self, start: date | None) -> "WeatherRecord":
+        """The record from that date on."""
+        start = start or self.first
+        if not self.first <= start <= self.last:
+            mend = f"Choose a date from {self.first} to {self.last}."
+            raise InputError(f"{start} is outside the weather record", mend)
+        return replace(self, first=start, temperature=self.temperature[(start - self.first).days :])
 
 
 def read_weather(file: Path, date_order: str | None = None) -> WeatherRecord:

@@ -1,0 +1,10 @@
+"""`glossina reference NAME`: one closed-form calculation."""
+
+import typer
+
+from experiments.cli.reference import population, spraying
+
+app = typer.Typer(help="One closed-form calculation.", no_args_is_help=True)
+for module in (population, spraying):
+    for command in module.COMMANDS:
+        app.command()(command)

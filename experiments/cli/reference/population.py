@@ -1,0 +1,101 @@
+"""References for a population's timing, balance and extinction."""
+
+from dataclasses import asdict
+from datetime import datetime
+from math import isfinite
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from experiments.cli.options import Json
+from experiments.cli.reference.shared import between, show
+from glossina.errors import InputError
+
+Temperature = Annotated[float, between(10, 40, "A constant daily mean, in °C.")]
+WeatherFile = Annotated[Path | None, typer.Option(help="A daily weather file.")]
+Start = Annotated[datetime | None, typer.Option(formats=["%Y-%m-%d"], help="A date in that file.")]
+
+
+def durations(
+    temperature: Annotated[float | None, between(10, 40, "A constant daily mean, in °C.")] = None,
+    weather: WeatherFile = None,
+    start: Start = None,
+    as_json: Json = False,
+) -> None:
+    """Days in each stage, by adding daily rates and by Childs' averaging of durations."""
+    import numpy as np
+
+    from deterministic.averaging import averaged_duration
+    from glossina import durations as stages
+    from glossina.clocks import CLOCK_RANGE_C
+    from glossina.readers.weather import read_weather
+
+    if (temperature is None) == (weather is None):
+        raise InputError("one source of weather is needed", "Give --temperature or --weather.")
+    if weather:
+        degrees = read_weather(weather).since(start.date() if start else None).temperature
+    else:
+        degrees = np.full(1000, temperature)
+    degrees = np.clip(degrees, *CLOCK_RANGE_C)
+    daily = {
+        "female_puparial_days": stages.puparial_duration(degrees),
+        "male_puparial_days": stages.puparial_duration(degrees, stages.MALE_PUPA),
+        "first_larva_days": stages.first_larva_age(degrees),
+        "interlarval_days": stages.interlarval_period(degrees),
+    }
+    added = {key: stages.days_to_complete(1 / days) for key, days in daily.items()}
+    averaged = {key: averaged_duration(days) for key, days in daily.items()}
+    if not all(map(isfinite, [*added.values(), *averaged.values()])):
+        raise InputError("the record ends before the stages do", "Start earlier.", weather)
+    show(as_json, {**added, "by_averaging_durations": averaged})
+
+
+def williams(
+    temperature: Temperature,
+    solve: Annotated[str, typer.Option(help="The unknown: any of the rates.")] = "adult-mortality",
+    adult_mortality: Annotated[float | None, between(0, 1, "A day, after ovulation.")] = None,
+    pupal_mortality: Annotated[float, between(0, 1, "A day.")] = 0.01,
+    young_mortality: Annotated[float | None, between(0, 1, "By default twice the adults'.")] = None,
+    fecundity: Annotated[float, between(0, 1, "Daughters for each cycle.")] = 0.475,
+    growth: Annotated[float, between(-0.5, 0.5, "A day.")] = 0.0,
+    as_json: Json = False,
+) -> None:
+    """Williams' equation, solved for one unknown."""
+    from deterministic.williams import VitalRates, solve_williams
+
+    unknown = solve.replace("-", "_")
+    if adult_mortality is None and unknown != "adult_mortality":
+        raise InputError("it is missing", "Give it, or solve for it.", place="--adult-mortality")
+    given = VitalRates(adult_mortality or 0, pupal_mortality, young_mortality, fecundity, growth)
+    rates = solve_williams(unknown, temperature, given)
+    show(as_json, asdict(rates) | {"young_mortality": rates.before_ovulation})
+
+
+def extinction(
+    adult_mortality: Annotated[float, between(0, 1, "A daily hazard.")],
+    pupal_mortality: Annotated[float, between(0, 1, "A daily hazard.")],
+    founders: Annotated[int, between(1, 1e9, "Newly emerged females.")] = 1,
+    ovulation_days: Annotated[float, between(0, 365, "Age at first ovulation.")] = 7,
+    interlarval_days: Annotated[float, between(1, 365, "Between larvae.")] = 9,
+    puparial_days: Annotated[float, between(1, 365, "In the ground.")] = 27,
+    insemination: Annotated[float, between(0, 1, "The chance of it.")] = 1.0,
+    as_json: Json = False,
+) -> None:
+    """The chance that founders' lines all die out, and when (Hargrove 2003)."""
+    from deterministic.branching import Lineage
+
+    periods = ovulation_days, interlarval_days, puparial_days
+    line = Lineage(adult_mortality, pupal_mortality, *periods, insemination)
+    show(
+        as_json,
+        {
+            "probability": line.extinction(founders),
+            "median_generation": line.median_generation(founders),
+            "generation_days": line.generation_days if adult_mortality else None,
+            "by_generation": line.extinct_by_generation(founders, 10).tolist(),
+        },
+    )
+
+
+COMMANDS = (durations, williams, extinction)

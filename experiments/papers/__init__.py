@@ -1,0 +1,3 @@
+"""Published results, computed afresh. Each paper is a module with `rows` and `figures`."""
+
+PAPERS = ("childs-2011",)

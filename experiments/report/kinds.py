@@ -1,0 +1,14 @@
+"""Each command's results have a report of their own."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from experiments.results import Results
+
+_MODULES = {"run": "risk", "expect": "risk", "compare": "comparison"}
+
+
+def render(results: "Results") -> str:
+    module = import_module(f"experiments.report.{_MODULES[results.summary['command']]}")
+    return str(module.render(results))
