@@ -84,8 +84,18 @@ class Fly(Individual):
         """Sprays that it has met and survived."""
         return int(self._row["sprays"])
 
+    @property
+    def hunger(self) -> float:
+        """The share of its hunger cycle that has passed. It searches in the last two thirds."""
+        return int(self._row["hunger"]) / state.HUNGER_CYCLE
+
+    @property
+    def fed(self) -> bool:
+        """Whether it has met a host in this cycle."""
+        return bool(self._row["fed"])
+
     def step(self) -> None:
-        for part in (self.meet_spray, self.mate, self.risk_death, self.breed, self.move):
+        for part in (self.meet_spray, self.mate, self.risk_death, self.feed, self.breed, self.move):
             part()
             if not self.alive:
                 return
@@ -102,6 +112,10 @@ class Fly(Individual):
     def risk_death(self) -> None:
         around = self.model.surroundings
         if fly_rules.dies(self._row, self._here(), around.ages, around.today):
+            self.die()
+
+    def feed(self) -> None:
+        if fly_rules.starves(self._row, self._here(), self.model.surroundings.today):
             self.die()
 
     def breed(self) -> None:
@@ -131,6 +145,11 @@ class Pupa(Individual):
     """A pupa, which stays where it was deposited and which no spray reaches."""
 
     spray_exposure = 0
+
+    @property
+    def water_loss_mg(self) -> float:
+        """Since it was deposited. It stays 0 unless the scenario gives a humidity."""
+        return float(self._row["water"])
 
     def step(self) -> None:
         around, row = self.model.surroundings, self._row

@@ -23,7 +23,8 @@ from glossina.variation import NORMAL
     EMERGENCE,
     RELEASE,
     START,
-) = PURPOSES = tuple(range(13))
+    HOST,
+) = PURPOSES = tuple(range(14))
 
 Hash = np.uint64
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)

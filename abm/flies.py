@@ -1,14 +1,29 @@
 """The rules of an adult's day. Both steppers call them, in the order that they stand here."""
 
+from math import exp
+
 import numpy as np
 
 from abm import chance
-from abm.chance import branch, draw, draw_pace
-from abm.state import BREEDING, MATED, MATURE_MALE, MATURE_STERILE, STERILE_MATED, VIRGIN
+from abm.chance import Hash, branch, draw, draw_pace
+from abm.pupae import dry_out
+from abm.state import (
+    BREEDING,
+    HUNGER_CYCLE,
+    MATED,
+    MATURE_MALE,
+    MATURE_STERILE,
+    STERILE_MATED,
+    VIRGIN,
+)
 from glossina.age_curves import FEMALE, MALE
-from glossina.arrays import Row, Table
+from glossina.arrays import Floats, Row, Table
 from glossina.compiler import rule
+from glossina.hunger import FEEDING_SPAN
 from glossina.terms import GENERATION, LATER_GENERATION
+
+_SEARCH_FROM = round(HUNGER_CYCLE * (1 - FEEDING_SPAN))
+_HUNGER_PHASE, _EARLIER_SEARCH = np.uint64(4), np.uint64(5)
 
 
 @rule
@@ -51,6 +66,38 @@ def dies(fly: Row, here: Row, ages: Table, today: Row) -> bool:
 
 
 @rule
+def starves(fly: Row, here: Row, today: Row) -> bool:
+    """Run its hunger clock. A cycle in whose feeding span it met no host is its last (Bursell)."""
+    if not today.life.hunger:
+        return False
+    clock: int = fly.hunger + today.hunger_rate
+    searching = min(clock, HUNGER_CYCLE) - max(int(fly.hunger), _SEARCH_FROM)
+    if searching > 0 and not fly.fed:
+        fly.fed = _meets_host(fly, searching, today.key[chance.HOST], here, today)
+    if clock >= HUNGER_CYCLE:
+        if not fly.fed:
+            return True
+        clock, fly.fed = clock - HUNGER_CYCLE, False
+    fly.hunger = clock
+    return False
+
+
+@rule
+def _meets_host(fly: Row, searching: int, key: Hash, here: Row, today: Row) -> bool:
+    encounters = today.encounters * here.hosts * searching / today.hunger_rate
+    return draw(fly.identity, key) >= exp(-encounters)
+
+
+@rule
+def grow_hungry(fly: Row, here: Row, total: Floats, today: Row) -> None:
+    """Set the hunger of a fly that joins the population at its present age."""
+    day = today.time - np.int64(fly.age)
+    emerged = total[day] + draw(fly.identity, _HUNGER_PHASE) * (total[day + 1] - total[day])
+    fly.hunger = int((total[today.time] - emerged) % 1 * HUNGER_CYCLE)
+    fly.fed = _meets_host(fly, max(0, int(fly.hunger) - _SEARCH_FROM), _EARLIER_SEARCH, here, today)
+
+
+@rule
 def falls_due(fly: Row, today: Row) -> bool:
     """Run a female's clock, and say whether her cycle ends today."""
     rate = today.interlarval_rate if fly.cycles else fly.pace * today.first_larva_rate
@@ -82,6 +129,8 @@ def pupates(larva: Row, mother: Row, here: Row, pupal_days: Table, today: Row) -
     larva.pace = draw_pace(larva.identity, today.key[chance.PACE], today.life.puparial_variation)
     rest_of_day = mother.clock / today.interlarval_rate
     larva.clock = rest_of_day * larva.pace * pupal_days[today.time, larva.site].rate[larva.sex]
+    larva.water, larva.early_water = 0.0, 0
+    dry_out(larva, 0.0, today.time, pupal_days, today)
     return bool(draw(larva.identity, today.key[chance.PUPAL_LOSS]) >= here.pupal_loss)
 
 

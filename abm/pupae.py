@@ -1,5 +1,7 @@
 """The rules of a pupa's day. Both steppers call them, in the order that they stand here."""
 
+import numpy as np
+
 from abm import chance
 from abm.chance import Hash, draw, draw_pace
 from abm.state import MATURE_MALE, VIRGIN, YOUNG_MALE
@@ -7,6 +9,7 @@ from glossina.age_curves import FEMALE, MALE
 from glossina.arrays import Row, Table
 from glossina.biology import thermal_survival
 from glossina.compiler import rule
+from glossina.water import hydrated_share, lose_water
 
 
 @rule
@@ -19,9 +22,29 @@ def dies(pupa: Row, here: Row, today: Row) -> bool:
 
 
 @rule
+def dry_out(pupa: Row, since: float, born: int, pupal_days: Table, today: Row) -> None:
+    """Add the water that it lost today, while its clock ran on from `since` (Childs 2009)."""
+    if today.life.water_loss:
+        weather, first = pupal_days[today.time, pupa.site], pupal_days[born, pupa.site]
+        days = 1 / (pupa.pace * weather.rate[pupa.sex])
+        lost, early = lose_water(
+            float(pupa.water), pupa.early_water / 1000, float(since), float(pupa.clock), days,
+            weather, first.humidity, today.life.water,
+        )  # fmt: skip
+        note_water(pupa, lost, early)
+
+
+@rule
+def note_water(pupa: Row, lost: float, early: float) -> None:
+    pupa.water, pupa.early_water = lost, min(round(early * 1000), 65_535)
+
+
+@rule
 def completes_development(pupa: Row, pupal_days: Table, today: Row) -> bool:
     """Run its clock. If the pupa has not finished, it is a day older."""
+    clock = pupa.clock
     pupa.clock += pupa.pace * pupal_days[today.time, pupa.site].rate[pupa.sex]
+    dry_out(pupa, clock, today.time - np.int64(pupa.age), pupal_days, today)
     if pupa.clock >= 1:
         return True
     pupa.age += 1
@@ -30,12 +53,14 @@ def completes_development(pupa: Row, pupal_days: Table, today: Row) -> bool:
 
 @rule
 def emerges(pupa: Row, pupal_days: Table, today: Row) -> bool:
-    """Whether it has outlived the mean temperature of its time in the ground."""
+    """Whether it has outlived its water loss, and the mean temperature of its time here."""
     end = today.time + 1
     warmth = (
         pupal_days[end, pupa.site].degree_days - pupal_days[end - pupa.age, pupa.site].degree_days
     )
     viable = thermal_survival(warmth / pupa.age, pupa.age, today.life)
+    if today.life.water_loss:
+        viable *= hydrated_share(pupa.water, today.life.water)
     return bool(draw(pupa.identity, today.key[chance.EMERGENCE]) < viable)
 
 
@@ -44,6 +69,8 @@ def take_wing(fly: Row, pupa: Row, pupal_days: Table, today: Row) -> None:
     """Fill in the adult that a pupa becomes."""
     new_adult(fly, pupa.identity, pupa.cell, pupa.sex, 1, today.life)
     fly.origin = pupa.origin
+    if today.life.hunger:
+        fly.hunger = int(draw(fly.identity, today.key[chance.HOST]) * today.hunger_rate)
     if fly.sex == FEMALE:
         rate = pupa.pace * pupal_days[today.time, pupa.site].rate[FEMALE]
         fly.pace = draw_pace(fly.identity, today.key[chance.PACE], today.life.first_larva_variation)
@@ -55,7 +82,8 @@ def new_adult(fly: Row, identity: Hash, cell: int, sex: int, age: int, life: Row
     """A virgin or a male, with no history."""
     fly.identity, fly.cell, fly.sex, fly.age = identity, cell, sex, age
     fly.clock, fly.pace = 0.0, 1.0
-    fly.cycles = fly.wait = fly.origin = fly.sprays = 0
+    fly.fed = False
+    fly.hunger = fly.cycles = fly.wait = fly.origin = fly.sprays = 0
     if sex == FEMALE:
         fly.status = VIRGIN
     else:

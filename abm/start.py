@@ -6,7 +6,7 @@ import numpy as np
 
 from abm import chance
 from abm.chance import Hash, branch, draw, draw_pace
-from abm.pupae import new_adult
+from abm.pupae import new_adult, note_water
 from abm.state import BREEDING, FLY, MATED, PUPA
 from deterministic.start import StartingPopulation
 from glossina.age_curves import FEMALE
@@ -14,6 +14,7 @@ from glossina.arrays import Floats, Integers, Row, Table
 from glossina.compiler import loop, rule
 from glossina.site import Site
 from glossina.terms import PRE_SPRAY_PUPA
+from glossina.water import replay_water
 
 _PHASE, _PACE, _GAP = (np.uint64(number) for number in (1, 2, 3))
 
@@ -152,7 +153,14 @@ def _raise_pupae(
             pupa.sex, pupa.age, pupa.origin = sex, age, PRE_SPRAY_PUPA
             pupa.pace = draw_pace(identity, _PACE, life.puparial_variation)
             first = days[time - age, pupa.site]
-            deposited = first.developed[sex] + draw(identity, _PHASE) * first.rate[sex]
+            phase = draw(identity, _PHASE)
+            deposited = first.developed[sex] + phase * first.rate[sex]
             pupa.clock = (days[time, pupa.site].developed[sex] - deposited) * pupa.pace
+            lost = early = 0.0
+            if life.water_loss:
+                lost, early = replay_water(
+                    days, pupa.site, sex, time - age, time, 1 - phase, pupa.pace, life.water
+                )
+            note_water(pupa, lost, early)
             kept += pupa.clock < 1
     return kept

@@ -19,6 +19,7 @@ STATUSES = (
 VIRGIN, MATED, BREEDING, STERILE_MATED = range(4)
 YOUNG_MALE, MATURE_MALE, YOUNG_STERILE, MATURE_STERILE = range(4, 8)
 
+HUNGER_CYCLE = 60_000  # whole numbers keep a row within 32 bytes
 FLY = np.dtype(
     [
         ("identity", "u8"),
@@ -27,6 +28,8 @@ FLY = np.dtype(
         ("pace", "f4"),  # how fast her clock runs until her first larva
         ("age", "u2"),
         ("cycles", "u2"),  # due dates passed, with or without a larva
+        ("hunger", "u2"),  # how much of this hunger cycle has passed, of HUNGER_CYCLE
+        ("fed", "?"),  # in this cycle
         ("sex", "u1"),
         ("status", "u1"),
         ("wait", "u1"),  # days until a MATED female is BREEDING
@@ -41,6 +44,8 @@ PUPA = np.dtype(
         ("cell", "u4"),
         ("clock", "f4"),
         ("pace", "f4"),
+        ("water", "f4"),  # mg lost
+        ("early_water", "u2"),  # µg lost by the time its skin hardened
         ("age", "u2"),
         ("sex", "u1"),
         ("origin", "u1"),
@@ -60,6 +65,7 @@ PLACE = np.dtype(
         ("pulse_kill", "f4", 2),  # of most flies, and in late pregnancy
         ("adult_mortality", "f4"),  # the habitat's factors
         ("pupal_mortality", "f4"),
+        ("hosts", "f4"),  # groups today, relative to standard habitat
         ("pupal_site", "u1"),
     ],
     align=True,
@@ -74,6 +80,8 @@ TODAY = np.dtype(
         ("interlarval_rate", "f8"),
         ("first_larva_soon", "f8"),  # how far each clock runs in the days of late pregnancy
         ("interlarval_soon", "f8"),
+        ("hunger_rate", "i8"),  # of HUNGER_CYCLE
+        ("encounters", "f8"),  # with hosts, in a day's search of standard habitat
         ("pulse", "?"),
         ("life", LIFE),
     ],

@@ -27,7 +27,7 @@ class Stepper(ABC):
         self._awake = False
         females, males, pupae, larvae = draw_population(site, expected, self.surroundings.key)
         self.surroundings.larvae[:] = larvae
-        return females, males, pupae
+        return self.surroundings.make_hungry(females), self.surroundings.make_hungry(males), pupae
 
     @property
     def day(self) -> int:

@@ -4,11 +4,13 @@ import numpy as np
 
 from abm import chance
 from abm.chance import PURPOSES, Hash, branch, draw
+from abm.flies import grow_hungry
 from abm.pupae import new_adult
 from abm.state import (
     AGE,
     BREEDING,
     FLY,
+    HUNGER_CYCLE,
     MATURE_MALE,
     MATURE_STERILE,
     PLACE,
@@ -23,7 +25,7 @@ from glossina.arrays import Floats, Integers, Row, Table
 from glossina.biology import crowding, fertile_share, heat_factor, mating_chance
 from glossina.compiler import loop
 from glossina.controls.campaign import Campaign
-from glossina.controls.effects import Effects
+from glossina.controls.effects import NOTHING, Effects
 from glossina.land import Land
 from glossina.site import Site
 
@@ -46,7 +48,9 @@ class Surroundings:
         self.ages["death"], self.ages["per_hop"] = expected.death, 1 / np.maximum(hop, 1e-30)
         self.today = np.zeros(1, TODAY)[0]
         self.today["life"], self.today["hops"] = expected.life[0], hops_a_day
-        self._baited = False
+        self._hosts = site.land.by_cell("hosts")
+        self.places["hosts"], self._yesterday = self._hosts, NOTHING
+        self.set_date(self.today, 0)
 
     def begin_day(self) -> Table:
         """Turn the census into the day's chances, and return the sterile males released."""
@@ -61,20 +65,34 @@ class Surroundings:
             return _NO_FLIES
         numbers = effects.release * self.site.land.habitable.astype(float)
         males = np.empty(int(np.ceil(numbers).sum()), FLY)
-        return males[: _release(males, numbers, self.today)]
+        return self.make_hungry(males[: _release(males, numbers, self.today)])
 
     def set_date(self, today: Row, day: int) -> None:
         clocks, time = self.site.clocks, self.site.climate.zero + day
         _set_date(today, self.key, day, time, clocks.first_larva_total, clocks.interlarval_total)
+        if hunger := self.site.hunger:
+            today["hunger_rate"] = round(
+                (hunger.total[time + 1] - hunger.total[time]) * HUNGER_CYCLE
+            )
+            today["encounters"] = hunger.encounters[time]
 
     def _lay_controls(self, effects: Effects) -> None:
         self.today["pulse"] = effects.pulse_kill is not None
         if effects.pulse_kill is not None:
             self.places["pulse_kill"][:, 0] = effects.pulse_kill
             self.places["pulse_kill"][:, 1] = effects.pulse_in_pregnancy
-        if self._baited or effects.daily_kill is not None:
-            self._baited = effects.daily_kill is not None
-            self.places["daily_kill"] = effects.daily_kill if self._baited else 0
+        if effects.daily_kill is not self._yesterday.daily_kill:
+            self.places["daily_kill"] = 0 if effects.daily_kill is None else effects.daily_kill
+        if effects.hosts_left is not self._yesterday.hosts_left:
+            left = 1 if effects.hosts_left is None else effects.hosts_left
+            self.places["hosts"] = self._hosts * left
+        self._yesterday = effects
+
+    def make_hungry(self, flies: Table) -> Table:
+        """Give flies that join the population the hunger of their age."""
+        if self.site.hunger:
+            _make_hungry(flies, self.places, self.site.hunger.total, self.today)
+        return flies
 
     @property
     def control_begins(self) -> bool:
@@ -174,3 +192,9 @@ def _release(males: Table, numbers: Floats, today: Row) -> int:
             )
             count += 1
     return count
+
+
+@loop
+def _make_hungry(flies: Table, places: Table, total: Floats, today: Row) -> None:
+    for index in range(flies.size):
+        grow_hungry(flies[index], places[flies[index].cell], total, today)

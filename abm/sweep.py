@@ -49,7 +49,7 @@ def sweep_flies(
         fly = flies[index]
         here = places[fly.cell]
         fly_rules.seek_mate(fly, here, today)
-        if fly_rules.dies(fly, here, ages, today):
+        if fly_rules.dies(fly, here, ages, today) or fly_rules.starves(fly, here, today):
             size -= 1
             flies[index] = flies[size]
             continue

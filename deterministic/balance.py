@@ -14,6 +14,7 @@ from glossina.arrays import Floats
 from glossina.biology import heat_factor, pack_life
 from glossina.climate import LEAD_IN_DAYS
 from glossina.errors import InputError
+from glossina.hunger import FEEDING_SPAN, hunger_cycle
 from glossina.site import Site
 
 _MORTALITY_RANGE = (1e-4, 0.09)  # a day, for young mature females
@@ -48,7 +49,7 @@ def find_balance(site: Site) -> Balance:
     adults = (trial.means[rows.FEMALES] + trial.means[rows.MALES]) * scale
     larvae = trial.means[rows.DEPOSITED] * scale
     model, km2 = trial.model, site.land.cell_km2
-    world = model.world._replace(life=pack_life(fly, adults, larvae))
+    world = model.world._replace(life=pack_life(site, adults, larvae))
     if fly.density_dependence and not site.climate.steady and not fly.adult_mortality_per_day:
         # Crowding acts unevenly over the seasons, which shifts the mean density a little.
         log = raise_from_nothing(site, world, [STANDARD], larvae * km2, site.climate.zero)[1]
@@ -60,7 +61,7 @@ def find_balance(site: Site) -> Balance:
                 place="fly.females_per_km2",
             )
         shift = fly.females_per_km2 / mean
-        world = world._replace(life=pack_life(fly, adults * shift, larvae * shift))
+        world = world._replace(life=pack_life(site, adults * shift, larvae * shift))
     cohorts = rows.spread(model.cohorts, np.array([0]), scale * km2)
     settled = CohortModel(world, model.ground, cohorts, model.time)
     return Balance(mortality, trial.male_mortality, world, settled, larvae * km2)
@@ -95,16 +96,22 @@ def _solve(site: Site) -> float:
 
 def _try(site: Site, female_mortality: float) -> _Trial:
     fly, climate = site.scenario.fly, site.climate
-    life = pack_life(fly, 1.0, 1.0)
+    life = pack_life(site, 1.0, 1.0)
     life["crowding_share"] = 0
     baseline = climate.temperature[climate.baseline]
     degrees, days = np.unique(baseline.round(1), return_counts=True)
     heat = float(np.average([heat_factor(degree, life[0]) for degree in degrees], weights=days))
 
+    fed = 1.0  # a day, roughly: it only sets the ratio of males to females
+    if site.hunger:
+        cycle = hunger_cycle(baseline.mean())
+        starving = np.exp(-site.hunger.encounters[0] * FEEDING_SPAN * cycle)
+        fed = max(1 - starving, 1e-3) ** (1 / cycle)
+
     def alive(male_mortality: float) -> Floats:
         death = death_rates(fly, female_mortality, male_mortality, baseline.mean())
         death[:, 0] = 0  # so that column k is the share that reaches age k + 1
-        return np.clip(1 - heat * death, 0, 1).cumprod(axis=1, dtype=float)
+        return (np.clip(1 - heat * death, 0, 1) * fed).cumprod(axis=1, dtype=float)
 
     def excess_males(male_mortality: float) -> float:
         lives = alive(male_mortality).sum(axis=1)
@@ -141,6 +148,10 @@ def _no_balance(site: Site) -> InputError:
     fly, temperature = site.scenario.fly, site.climate.temperature[site.climate.baseline]
     if fly.mate_finding and fly.females_per_km2 < 2:
         why, key = f"at {fly.females_per_km2:g} per km² too few find a mate", "fly.females_per_km2"
+    elif site.hunger or site.pupae_dry_out:
+        causes = ["flies starve"] * bool(site.hunger) + ["pupae dry out"] * site.pupae_dry_out
+        why = f"at a mean of {temperature.mean():.1f} °C, too many {' or '.join(causes)}"
+        key = "hosts" if site.hunger else "weather.humidity"
     else:
         why = (
             f"at a mean of {temperature.mean():.1f} °C they breed too slowly for the share of "

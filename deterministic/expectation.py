@@ -57,7 +57,7 @@ def expect_from(start: Start) -> Expectation:
         if campaign.over:
             survivors = _survivors(model)
         day += 1
-        totals[day] = model.run(1, kill=effects.daily_kill)[0, : len(STAGES)]
+        totals[day] = model.run(1, effects=effects)[0, : len(STAGES)]
     totals[day + 1 :] = model.run(days - day)[:, : len(STAGES)]
     survivors = survivors or _survivors(model)
     daily = pd.DataFrame({"day": np.arange(days + 1)} | dict(zip(STAGES, totals.T, strict=True)))

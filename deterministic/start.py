@@ -93,7 +93,7 @@ def _settled(site: Site, balance: Balance) -> CohortModel:
     ground = patches(site, classes) if uniform else whole_map(site)
     standard = (
         uniform
-        and ground.adult_mortality[0] == ground.pupal_mortality[0] == 1
+        and ground.adult_mortality[0] == ground.pupal_mortality[0] == ground.hosts[0] == 1
         and ground.pupal_site[0] == 0
     )
     if (
@@ -120,6 +120,7 @@ def _founders(site: Site, balance: Balance, founders: int) -> CohortModel:
     slot = (zero - 1) % cohorts.flies.shape[1]
     cohorts.flies[rows.VIRGIN, slot, cell] = cohorts.fly_totals[rows.VIRGIN, slot] = founders
     cohorts.census[rows.FEMALES, cell] = founders
+    cohorts.searches[:] = world.encounters[0] * site.land.by_cell("hosts")
     variation = world.life[0]["first_larva_variation"]
     for due in cohorts.due[:, slot]:
         book_due_days(due, 1.0, zero - 1, world.first_larva, variation)

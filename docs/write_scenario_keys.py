@@ -1,6 +1,7 @@
 """Write scenario-keys.md from the schema. Run it with `make docs`."""
 
 from pathlib import Path
+from typing import get_args
 
 from pydantic import BaseModel
 
@@ -35,8 +36,9 @@ def text() -> str:
     lines = ["# Scenario keys", "", "`make docs` generates this page from the schema.", ""]
     lines += _section("Top level", Scenario)
     for key, field in Scenario.model_fields.items():
-        if isinstance(field.annotation, type) and issubclass(field.annotation, BaseModel):
-            lines += _section(f"`[{key}]`", field.annotation)
+        section = (get_args(field.annotation) or [field.annotation])[0]
+        if isinstance(section, type) and issubclass(section, BaseModel):
+            lines += _section(f"`[{key}]`", section)
     lines += _section("`[[control]]`, of any kind", Control) + _section("`area`", Area)
     for kind, control in sorted(KINDS.items()):
         if control.__module__.startswith("glossina."):

@@ -7,8 +7,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from glossina.errors import InputError
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 SUMMARY = "summary.json"
 
@@ -75,3 +79,12 @@ def _explaining(folder: Path) -> Iterator[None]:
             "Free some space, close any program that has them open, or choose another --out.",
             folder,
         ) from None
+
+
+def save_picture(figure: "Figure", file: Path) -> None:
+    if file.suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise InputError("this is not a picture's name", "End it in .png, .svg or .pdf.", file)
+    if file.exists():
+        raise InputError("this file exists already", "Choose another name.", file)
+    with _explaining(file):
+        figure.savefig(file, dpi=170)

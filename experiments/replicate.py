@@ -72,7 +72,7 @@ def run_replicate(experiment: Experiment, recovery: Recovery, number: int) -> Re
             elif (
                 outcome == UNDECIDED
                 and totals[_BREEDING] >= recovery.females
-                and campaign.over
+                and campaign.finished
                 and recovery.reached(day, around.counts)
             ):
                 outcome, decided = RECOVERED, day

@@ -6,7 +6,8 @@ import numpy as np
 
 from glossina.arrays import Row, Table
 from glossina.compiler import rule
-from glossina.settings.fly import FlySettings
+from glossina.site import Site
+from glossina.water import WATER, pack_water
 
 # The life history as compiled code reads it. Densities are per km².
 LIFE = np.dtype(
@@ -31,13 +32,17 @@ LIFE = np.dtype(
         ("release_age", "i8"),
         ("mate_finding", "?"),
         ("heat_and_cold", "?"),
+        ("hunger", "?"),
+        ("water_loss", "?"),
+        ("water", WATER),
     ],
     align=True,
 )
 
 
-def pack_life(fly: FlySettings, stable_adults: float, stable_larvae: float) -> Table:
+def pack_life(site: Site, stable_adults: float, stable_larvae: float) -> Table:
     """A table of one LIFE row."""
+    fly = site.scenario.fly
     values = {
         "puparial_variation": fly.puparial_variation * fly.individual_variation,
         "first_larva_variation": fly.first_larva_variation * fly.individual_variation,
@@ -59,6 +64,9 @@ def pack_life(fly: FlySettings, stable_adults: float, stable_larvae: float) -> T
         "release_age": fly.sterile_release_age_days,
         "mate_finding": fly.mate_finding,
         "heat_and_cold": fly.heat_and_cold,
+        "hunger": site.hunger is not None,
+        "water_loss": site.pupae_dry_out,
+        "water": pack_water(fly) if site.pupae_dry_out else np.zeros(1, WATER)[0],
     }
     return np.array([tuple(values[name] for name in LIFE.names or ())], dtype=LIFE)
 

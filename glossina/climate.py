@@ -24,6 +24,7 @@ class Climate:
     """Days are counted by `time`, an index into these arrays. Day 0 is at time `zero`."""
 
     temperature: Floats
+    humidity: Floats | None  # percent, at the pupal sites of standard habitat
     zero: int
     record: WeatherRecord | None = None
     notes: tuple[str, ...] = ()
@@ -35,17 +36,19 @@ class Climate:
     @property
     def steady(self) -> bool:
         """Whether the baseline is one constant day."""
-        return bool(np.ptp(self.temperature[self.baseline]) == 0)
+        series = (self.temperature, self.humidity)
+        return all(one is None or np.ptp(one[self.baseline]) == 0 for one in series)
 
 
 def build_climate(settings: WeatherSettings, start: date | None, days: int) -> Climate:
     record = None
     notes: list[str] = []
-    if settings.file is None:
-        baseline = np.full(365, settings.temperature, dtype=float)
-        ahead = np.full(days + LOOK_AHEAD_DAYS, settings.temperature, dtype=float)
-    else:
-        record = read_weather(settings.file, settings.date_order)
+    baseline: Integers | None = None
+    ahead = np.zeros(days + LOOK_AHEAD_DAYS, np.int64)
+    if settings.file is not None:
+        record = read_weather(
+            settings.file, settings.date_order, humidity=settings.humidity is None
+        )
         if start is None:
             raise InputError(
                 "a weather file needs the date of day 0",
@@ -53,25 +56,42 @@ def build_climate(settings: WeatherSettings, start: date | None, days: int) -> C
                 place="start",
             )
         baseline = _baseline(record, start, notes)
-        ahead = record.temperature[_days_ahead(record, settings, start, days, notes)]
-    lead_in = baseline[np.arange(-LEAD_IN_DAYS, 0) % baseline.size]
-    series = np.concatenate([lead_in, baseline, ahead + settings.warming_c])
-    return Climate(series, LEAD_IN_DAYS + baseline.size, record, tuple(notes))
+        ahead = _days_ahead(record, settings, start, days, notes)
+
+    def series(constant: float | None, daily: Floats | None, shift: float) -> Floats | None:
+        if daily is None:
+            if constant is None:
+                return None
+            daily = np.full(
+                max(ahead.max(), 0 if baseline is None else baseline.max()) + 1, constant
+            )
+        years = np.full(365, daily.mean()) if baseline is None else daily[baseline]
+        lead_in = years[np.arange(-LEAD_IN_DAYS, 0) % years.size]
+        return np.concatenate([lead_in, years, daily[ahead] + shift])
+
+    temperature = series(
+        settings.temperature, record.temperature if record else None, settings.warming_c
+    )
+    humidity = series(
+        settings.humidity, record.humidity if record else None, -settings.drying_percent
+    )
+    assert temperature is not None
+    return Climate(temperature, humidity, temperature.size - ahead.size, record, tuple(notes))
 
 
-def _baseline(record: WeatherRecord, start: date, notes: list[str]) -> Floats:
+def _baseline(record: WeatherRecord, start: date, notes: list[str]) -> Integers | None:
     """The whole years of record nearest before the start, turned to end in the start's season."""
     size, offset = record.temperature.size, (start - record.first).days
     years = min(BASELINE_YEARS, size // 365)
     if years == 0:
         mean = record.temperature.mean()
         notes.append(f"The record is under a year, so the baseline is its mean, {mean:.1f} °C.")
-        return np.full(365, mean)
+        return None
     length = min(size, round(years * _YEAR))
     end = min(max(offset, length), size)
     first, last = (record.first + timedelta(day) for day in (end - length, end - 1))
     notes.append(f"The population is balanced under the weather of {first} to {last}.")
-    return np.roll(record.temperature[end - length : end], round((end - offset) % _YEAR))
+    return np.roll(np.arange(end - length, end), round((end - offset) % _YEAR))
 
 
 def _days_ahead(

@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field, PrivateAttr, SerializeAsAny
 
 from glossina.controls import Control, control_from
 from glossina.settings.fly import FlySettings
+from glossina.settings.hosts import HostSettings
 from glossina.settings.landscape import LandscapeSettings
 from glossina.settings.outcome import OutcomeSettings
 from glossina.settings.section import Misfit, Section, Whole, as_list
@@ -38,6 +39,7 @@ class Scenario(Section):
     fly: FlySettings
     landscape: LandscapeSettings
     weather: WeatherSettings
+    hosts: HostSettings | None = None
     control: Annotated[tuple[AnyControl, ...], BeforeValidator(as_list)] = ()
     outcome: OutcomeSettings = OutcomeSettings()
 

@@ -10,8 +10,11 @@ from typing import TYPE_CHECKING
 from glossina.climate import Climate, build_climate
 from glossina.clocks import Clocks, clock_rates
 from glossina.errors import InputError
+from glossina.hosts import find_hunger
+from glossina.hunger import Hunger
 from glossina.land import Land, lay_out
 from glossina.pupal_sites import PupalSites, find_pupal_sites
+from glossina.transpiration import emergence_curve
 
 if TYPE_CHECKING:
     from glossina.scenario import Scenario
@@ -24,6 +27,11 @@ class Site:
     scenario: "Scenario"
     land: Land
     climate: Climate
+    hunger: Hunger | None
+
+    @property
+    def pupae_dry_out(self) -> bool:
+        return self.scenario.fly.water_loss and self.climate.humidity is not None
 
     @cached_property
     def clocks(self) -> Clocks:
@@ -66,6 +74,19 @@ class Site:
                 "Flies find mates only within their cell, so cells under 0.5 km overstate the "
                 "chance of elimination."
             )
+        if self.pupae_dry_out and self.scenario.weather.humidity is None:
+            found.append(
+                "The file's humidity is taken to be that of pupal sites. Soil is often damper "
+                "than the air; humidity_shift in the class table can say by how much."
+            )
+        if self.hunger and (beyond := int(((days < 20) | (days > 30)).sum())):
+            found.append(
+                f"On {beyond} days the mean is outside the 20-30 °C of Bursell's hunger cycles, "
+                "and the nearer of the two is used."
+            )
+        for given, key in ((self.climate.humidity, "water_loss"), (self.scenario.hosts, "hunger")):
+            if given is not None and not getattr(self.scenario.fly, key):
+                found.append(f"The scenario gives what fly.{key} needs, but that is switched off.")
         return found
 
 
@@ -73,7 +94,16 @@ def survey(scenario: "Scenario") -> Site:
     """Read the scenario's files."""
     with blaming(scenario):
         climate = build_climate(scenario.weather, scenario.start, scenario.days)
-        return Site(scenario, lay_out(scenario.landscape), climate)
+        site = Site(scenario, lay_out(scenario.landscape), climate, find_hunger(scenario, climate))
+        if site.pupae_dry_out:
+            emergence_curve(scenario.fly.species)
+        elif scenario.weather.drying_percent:
+            raise InputError(
+                "nothing dries without a humidity",
+                "Give one, and leave fly.water_loss on.",
+                place="weather.drying_percent",
+            )
+        return site
 
 
 @contextmanager

@@ -51,9 +51,11 @@ def assert_share(count, trials, expected):
     assert abs(count / trials - expected) <= SIGMAS * error, (count / trials, expected, error)
 
 
-def write_map(folder, rows, classes="S,Savannah,100,100\nT,Thicket,150,110\nN,Lake,999,999"):
+def write_map(
+    folder, rows, classes="S,Savannah,100,100\nT,Thicket,150,110\nN,Lake,999,999", more=""
+):
     (folder / "map.txt").write_text("\n".join(" ".join(row) for row in rows))
-    (folder / "classes.csv").write_text(f"code,name,mortality,pupmortality\n{classes}\n")
+    (folder / "classes.csv").write_text(f"code,name,mortality,pupmortality{more}\n{classes}\n")
     return {
         "map": str(folder / "map.txt"),
         "classes": str(folder / "classes.csv"),
@@ -61,12 +63,15 @@ def write_map(folder, rows, classes="S,Savannah,100,100\nT,Thicket,150,110\nN,La
     }
 
 
-def write_seasons(folder, years=4, mean=24.0, swing=4.0):
+def write_seasons(folder, years=4, mean=24.0, swing=4.0, humidity=None):
     """A record from 2000-01-01 that is warmest on each New Year's Day."""
     days = np.arange(round(years * 365.25))
     degrees = mean + swing * np.cos(2 * np.pi * days / 365.25)
     rows = [
         f"{np.datetime64('2000-01-01') + d},{t:.2f}" for d, t in zip(days, degrees, strict=True)
     ]
-    (folder / "weather.csv").write_text("\n".join(["Date,MeanC", *rows]))
+    if humidity:  # dampest a quarter of a year later
+        percent = humidity + 20 * np.sin(2 * np.pi * days / 365.25)
+        rows = [f"{row},{value:.1f}" for row, value in zip(rows, percent, strict=True)]
+    (folder / "weather.csv").write_text("\n".join(["Date,MeanC" + ",RH" * bool(humidity), *rows]))
     return {"file": str(folder / "weather.csv")}

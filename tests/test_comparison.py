@@ -102,7 +102,7 @@ def test_too_few_flies_are_inconclusive():
 
 
 def test_mating_luck_and_extinction_are_findings_not_failures(cli, tmp_path):
-    options = ["--set", "days=1000", "--replicates", 20]
+    options = ["--set", "days=1500", "--set", "fly.females_per_km2=70", "--replicates", 20]
     summary = cli("compare", "starter", *options, "--workers", 1, "--json", "--out", "out").json
     assert summary["verdict"] != "disagrees"
     assert [text.split(":")[0] for text in summary["findings"]] == [

@@ -20,7 +20,8 @@ def test_steppers_and_workers_give_identical_results(tmp_path):
         start=date(2002, 5, 1),
         days=90,
         fly__females_per_km2=20,
-        weather=write_seasons(tmp_path),
+        weather=write_seasons(tmp_path, humidity=60),
+        hosts={"encounter": 0.85},
         landscape=write_map(tmp_path, ["SST", "SNT"]),
         control=spray(start=5, kill=0.6, late_pregnancy_protection=0.5, missed_swaths=0.1),
     )

@@ -6,6 +6,7 @@ import numpy as np
 
 from deterministic.cohort import state as rows
 from deterministic.cohort.adults import add, disperse, mate, start_breeding, survive
+from deterministic.cohort.hunger import find_starving, spare_the_fed
 from deterministic.cohort.pupae import develop_pupae
 from deterministic.cohort.state import BREEDING, STERILE_MALE, VIRGIN, WAITING, WILD_MALE, Cohorts
 from deterministic.cohort.timing import book_due_days
@@ -16,7 +17,7 @@ from glossina.biology import crowding, fertile_share, heat_factor, mating_chance
 from glossina.compiler import inner, loop
 from glossina.terms import GENERATION, LATER_GENERATION, ORIGINS
 
-_DEATH, _MATING, _FERTILE, _CARRIED, _SETTLED, _DUE = range(6)
+_DEATH, _MATING, _FERTILE, _CARRIED, _SETTLED, _STARVING, _LEFT, _DUE = range(8)
 
 
 class Forcing(NamedTuple):
@@ -53,6 +54,7 @@ def advance(
     scratch: Scratch,
     forcing: Forcing,
     spared: Floats,
+    hosts_left: Floats,
     time: int,
     log: Floats,
 ) -> None:
@@ -60,6 +62,9 @@ def advance(
     for day in range(log.shape[0]):
         _read_census(cohorts, world, ground, scratch.by_cell, forcing, time + day)
         cohorts.census.fill(0.0)
+        if world.life[0].hunger:
+            starving = scratch.by_cell[_STARVING]
+            find_starving(cohorts.searches, world, ground, hosts_left, time + day, starving)
         develop_pupae(
             cohorts, world, ground, time + day, scratch.emerged, scratch.origins, scratch.by_site
         )
@@ -116,12 +121,16 @@ def _adults(
         if age >= life.female_maturity and totals[VIRGIN, slot] > 0:
             mate(cohorts, slot, time, newly_mated, by_cell[_MATING], by_cell[_FERTILE])
         due = _fall_due(cohorts, world, slot, time)
+        left = spared
+        if life.hunger and age <= time:
+            left = by_cell[_LEFT]
+            spare_the_fed(world.hunger, time - age, time, by_cell[_STARVING], spared, left)
         for kind in range(kinds):
             if totals[kind, slot] == 0:
                 continue
             sex = MALE if kind == WILD_MALE else STERILE if kind == STERILE_MALE else FEMALE
             numbers = flies[kind, slot]
-            totals[kind, slot] = survive(numbers, world.death[sex, age], by_cell[_DEATH], spared)
+            totals[kind, slot] = survive(numbers, world.death[sex, age], by_cell[_DEATH], left)
             if kind == BREEDING and due > 0:
                 add(by_cell[_DUE], numbers, due)
                 for mother in range(LATER_GENERATION + 1):

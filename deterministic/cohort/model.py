@@ -9,7 +9,7 @@ from deterministic.cohort.pupae import develop_pupae
 from deterministic.cohort.state import BREEDING, FEMALE_KINDS, STERILE_MALE, WILD_MALE, Cohorts
 from deterministic.cohort.world import Ground, World, whole_map
 from glossina.arrays import Floats, Integers
-from glossina.controls.effects import Effects, PerCell
+from glossina.controls.effects import NOTHING, Effects, PerCell
 from glossina.site import Site
 
 FREE = Forcing()
@@ -29,25 +29,30 @@ class CohortModel:
         self._scratch = make_scratch(self.world, ground)
         self._everyone = np.ones(ground.pupal_site.size)
 
-    def run(self, days: int, forcing: Forcing = FREE, kill: PerCell | None = None) -> Floats:
-        """Live so many days, and return their log."""
-        log = np.zeros((days, rows.LOG_WIDTH))
-        spared = self._everyone if kill is None else 1 - self._local(kill)
+    def run(self, days: int, forcing: Forcing = FREE, effects: Effects = NOTHING) -> Floats:
+        """Live so many days under the lasting `effects`, and return their log."""
+        log, spared, hosts = np.zeros((days, rows.LOG_WIDTH)), self._everyone, self._everyone
+        if effects.daily_kill is not None:
+            spared = 1 - self._local(effects.daily_kill)
+        if effects.hosts_left is not None:
+            hosts = self._local(effects.hosts_left)
         advance(
-            self.cohorts, self.world, self.ground, self._scratch, forcing, spared, self.time, log
+            self.cohorts,
+            self.world,
+            self.ground,
+            self._scratch,
+            forcing,
+            spared,
+            hosts,
+            self.time,
+            log,
         )
         self.time += days
         return log * self.copies
 
     def begin_day(self, effects: Effects, site: Site) -> None:
         """The morning's releases and pulse kills."""
-        acting = (
-            effects.pulse_kill,
-            effects.pulse_in_pregnancy,
-            effects.daily_kill,
-            effects.release,
-        )
-        if self.copies > 1 and any(one is not None and np.ptp(one) > 0 for one in acting):
+        if self.copies > 1 and not effects.even:
             everywhere = np.zeros(self.copies, np.int64)
             self._occupy(whole_map(site), rows.spread(self.cohorts, everywhere))
             self.copies = 1
@@ -62,7 +67,7 @@ class CohortModel:
     def live(self, effects: Effects, site: Site) -> None:
         """One whole day under controls."""
         self.begin_day(effects, site)
-        self.run(1, kill=effects.daily_kill)
+        self.run(1, effects=effects)
 
     def _local(self, values: PerCell) -> Floats:
         return np.full(self._everyone.size, np.ravel(values)[: self._everyone.size], float)

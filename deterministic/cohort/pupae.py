@@ -3,9 +3,11 @@
 from deterministic.cohort.state import NEGLIGIBLE, Cohorts
 from deterministic.cohort.timing import share_finished
 from deterministic.cohort.world import Ground, World
-from glossina.arrays import Floats
+from glossina.arrays import Floats, Row, Table
 from glossina.biology import thermal_survival
-from glossina.compiler import loop
+from glossina.compiler import inner, loop
+from glossina.variation import WIDEST
+from glossina.water import hydrated_share, replay_water
 
 
 @loop
@@ -45,6 +47,8 @@ def develop_pupae(
                     any_due = True
                     mean = (now.degree_days - first.degree_days) / age
                     by_site[1, site] = (1 - left / before) * thermal_survival(mean, age, life)
+                    if life.water_loss:
+                        by_site[1, site] *= _hydrated(days, site, sex, born, time, life)
             if not any_due and life.pupal_death == 0:
                 continue
             total = out = 0.0
@@ -60,3 +64,15 @@ def develop_pupae(
             cohorts.pupa_totals[sex, slot] = total
             for origin in range(origins.shape[1]):
                 origins[sex, origin] += out * cohorts.pupa_origins[slot, origin]
+
+
+@inner
+def _hydrated(days: Table, site: int, sex: int, born: int, time: int, life: Row) -> float:
+    """The chance for a pupa deposited at midday, whose pace has it emerge at midday today."""
+    first, last = days[born, site], days[time, site]
+    length = last.developed[sex] - first.developed[sex] + (last.rate[sex] - first.rate[sex]) / 2
+    widest = WIDEST * life.puparial_variation
+    pace = 1 / min(max(length, 1 - widest), 1 + widest)
+    return hydrated_share(
+        replay_water(days, site, sex, born, time + 2, 0.5, pace, life.water)[0], life.water
+    )

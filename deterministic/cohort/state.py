@@ -10,6 +10,7 @@ import numpy as np
 
 from deterministic.cohort.world import World
 from glossina.arrays import Floats, Integers
+from glossina.hunger import LONGEST_SPAN_DAYS
 from glossina.terms import ORIGINAL_ADULT, ORIGINS, PRE_SPRAY_PUPA
 from glossina.variation import WIDEST
 
@@ -36,6 +37,7 @@ class Cohorts(NamedTuple):
     unemerged: Floats  # [sex, slot, pupal site]: the share whose clock has not yet run out
     pupa_origins: Floats  # [slot, origin], shares
     census: Floats  # [row, cell]
+    searches: Floats  # [slot of a recent day, cell]: mean encounters with hosts
 
 
 def empty_cohorts(world: World, cells: int) -> Cohorts:
@@ -55,6 +57,7 @@ def empty_cohorts(world: World, cells: int) -> Cohorts:
         np.zeros((2, pupal_days, world.pupal_days.shape[1])),
         np.zeros((pupal_days, len(ORIGINS))),
         np.zeros((LARVAE + 1, cells)),
+        np.zeros((LONGEST_SPAN_DAYS + 1, cells)),
     )
 
 
@@ -90,6 +93,7 @@ def spread(cohorts: Cohorts, source: Integers, factor: Floats | float = 1.0) -> 
         cohorts.unemerged.copy(),
         cohorts.pupa_origins.copy(),
         np.ascontiguousarray(cohorts.census[:, source] * factor),
+        np.ascontiguousarray(cohorts.searches[:, source]),
     )
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from glossina.age_curves import hops
 from glossina.arrays import Floats, Integers, Table
+from glossina.land import STANDARD_HABITAT
 from glossina.site import Site
 
 STANDARD = -1  # in a list of classes: standard habitat, whether or not the map has any
@@ -19,6 +20,7 @@ class Ground(NamedTuple):
     hops: int
     adult_mortality: Floats
     pupal_mortality: Floats
+    hosts: Floats
     pupal_site: Integers
     open_border: Floats  # [east, west, north, south; cell]: 1 where flies can cross
 
@@ -31,6 +33,8 @@ class World(NamedTuple):
     first_larva: Floats  # running totals of the daily rates
     interlarval: Floats
     pupal_days: Table
+    hunger: Floats  # the running total of the hunger clock
+    encounters: Floats
 
 
 def build_world(site: Site, life: Table, death: Floats) -> World:
@@ -42,18 +46,21 @@ def build_world(site: Site, life: Table, death: Floats) -> World:
         site.clocks.first_larva_total,
         site.clocks.interlarval_total,
         site.pupal_sites.days,
+        site.hunger.total if site.hunger else np.zeros(1),
+        site.hunger.encounters if site.hunger else np.zeros(1),
     )
 
 
 def patches(site: Site, classes: list[int]) -> Ground:
     """One separate cell for each vegetation class listed."""
-    entries = site.land.classes
+    entries = [STANDARD_HABITAT if k == STANDARD else site.land.classes[k] for k in classes]
     return Ground(
         len(classes),
         float(site.land.cell_km2),
         0,
-        np.array([1.0 if k == STANDARD else entries[k].adult_mortality for k in classes]),
-        np.array([1.0 if k == STANDARD else entries[k].pupal_mortality for k in classes]),
+        np.array([entry.adult_mortality for entry in entries]),
+        np.array([entry.pupal_mortality for entry in entries]),
+        np.array([entry.hosts for entry in entries]),
         np.array([0 if k == STANDARD else site.pupal_sites.of_class[k] for k in classes]),
         np.zeros((4, len(classes))),
     )
@@ -69,6 +76,7 @@ def whole_map(site: Site) -> Ground:
         hops(site.scenario.fly, land.cell_km)[0],
         land.by_cell("adult_mortality"),
         land.by_cell("pupal_mortality"),
+        land.by_cell("hosts"),
         site.pupal_sites.of_class[land.vegetation],
         np.array([side.ravel() & land.habitable for side in beyond], dtype=float),
     )

@@ -15,7 +15,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for command in (scenarios.new, scenarios.check, simulate.run, simulate.expect):
+for command in (scenarios.new, scenarios.check, simulate.run, simulate.expect, simulate.refuges):
     app.command()(command)
 for check in (evidence.compare, evidence.reproduce, evidence.study):
     app.command(rich_help_panel="Evidence")(check)

@@ -81,6 +81,7 @@ def reproduce(
 
 def study(
     name: Annotated[str, typer.Argument(help=", ".join(STUDIES))],
+    data: Annotated[Path | None, typer.Option(help="The field data, if it needs any.")] = None,
     replicates: options.Replicates = 40,
     seed: options.Seed = 0,
     workers: options.Workers = None,
@@ -93,11 +94,11 @@ def study(
         raise InputError(f"there is no study '{name}'", suggest(name, STUDIES))
     check_folder(out, overwrite)
     from experiments.report.page import Part, page
-    from experiments.studies.study import as_cells
+    from experiments.studies.study import Brief, as_cells
 
     module = import_module(f"experiments.studies.{name.replace('-', '_')}")
     with progress_bar(None, "Cases") as progress:
-        found = module.conduct(replicates, seed, workers, progress)
+        found = module.conduct(Brief(replicates, seed, workers, data, progress))
     summary = {"replicates": replicates, "seed": seed, "answer": found.answer}
     parts = list(found.parts)
     for key, table in found.tables.items():

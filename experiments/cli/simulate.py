@@ -1,6 +1,9 @@
-"""`run` and `expect`."""
+"""`run`, `expect` and `refuges`."""
 
 from pathlib import Path
+from typing import Annotated
+
+import typer
 
 from experiments.cli import options
 from experiments.cli.options import load, progress_bar, tell
@@ -59,4 +62,25 @@ def expect(
     results = twin_results(scenario)
     words = expectation_in_words(results.summary, scenario)
     tell(as_json, results.summary, [scenario.title, "", *words])
+    options.save(results, out, overwrite, as_json)
+
+
+def refuges(
+    source: options.Source,
+    species: Annotated[
+        list[str] | None, typer.Option(help="Repeat for each. By default, all with a known curve.")
+    ] = None,
+    settings: options.Settings = None,
+    out: options.Out = None,
+    overwrite: options.Overwrite = False,
+    as_json: options.Json = False,
+) -> None:
+    """Map where each species' pupae can survive the dry season: the places to put traps."""
+    scenario = load(source, settings)
+    out = out or (None if as_json else fresh_folder(f"{Path(source).stem}-refuges"))
+    check_folder(out, overwrite)
+    from experiments.refuges import find_refuges, refuges_in_words
+
+    results = find_refuges(scenario, species)
+    tell(as_json, results.summary, refuges_in_words(results.summary))
     options.save(results, out, overwrite, as_json)

@@ -176,7 +176,11 @@ def figures() -> Iterator[Part]:
         axes.axvline(key, color="black", lw=0.6)
     axes.set(xlabel="Mean temperature (°C)", ylabel="Females left of 8 million")
     legend_below(figure)
-    yield Part("Childs (2011), Figure 7: key temperatures", [starts], [figure])
+    yield Part(
+        "Childs (2011), Figure 7: key temperatures",
+        [f"{starts} Spikes come from rounding durations to days."],
+        [figure],
+    )
     figure, axes = new_figure(3)
     for balanced, line in ((False, "o-"), (True, "--")):
         axes.semilogy(DEGREES, list(_seven_sprays(balanced).values()), line, color=ORANGE)

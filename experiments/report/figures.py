@@ -67,14 +67,16 @@ def elimination_chart(elimination: pd.DataFrame, replicates: int) -> Figure:
     return figure
 
 
-def density_map(values: Floats, habitable: Mask, cell_km: float, label: str) -> Figure:
-    """`values` and `habitable` are [row, column], south first."""
+def density_map(
+    values: Floats, habitable: Mask, cell_km: float, label: str, top: float | None = None
+) -> Figure:
+    """The arrays are [row, column], south first. Without a `top`, the scale suits the values."""
     rows, columns = values.shape
     figure, axes = new_figure(float(np.clip(5.0 * rows / columns + 0.7, 2.2, 5.6)))
     extent = (0, columns * cell_km, 0, rows * cell_km)
-    top = values.max() or 1.0
+    free, top = top is None, top or values.max() or 1.0
     bottom = max(top / 1000, values[values > 0].min(initial=top))
-    wide_range = bottom < top / 30
+    wide_range = free and bottom < top / 30
     image = axes.imshow(
         np.ma.masked_where(~habitable, np.maximum(values, bottom / 2) if wide_range else values),
         origin="lower",
@@ -82,6 +84,7 @@ def density_map(values: Floats, habitable: Mask, cell_km: float, label: str) -> 
         cmap=colormaps["YlGnBu"].with_extremes(bad=GREY, under="white"),
         norm=LogNorm(bottom, top) if wide_range else None,
         vmin=None if wide_range else 0,
+        vmax=None if wide_range else top,
         interpolation="nearest",
         aspect="equal" if rows > columns / 8 else "auto",
     )
@@ -90,13 +93,22 @@ def density_map(values: Floats, habitable: Mask, cell_km: float, label: str) -> 
     return figure
 
 
-def survivor_map(survivors: pd.DataFrame) -> Figure:
-    cell_km, shape = 2 * survivors["x_km"].min(), (survivors["y_km"].nunique(), -1)
-    density = (survivors["females"] + survivors["female_pupae"]).to_numpy() / cell_km**2
-    habitable = survivors["habitable"].to_numpy().reshape(shape)
+def table_map(
+    cells: pd.DataFrame, values: "pd.Series[float]", label: str, top: float | None = None
+) -> Figure:
+    """A map from a table with a row for each cell."""
+    shape = cells["y_km"].nunique(), -1
+    habitable = cells["habitable"].to_numpy().reshape(shape)
     return density_map(
-        density.reshape(shape), habitable, cell_km, "Females and their pupae per km²"
+        np.asarray(values, float).reshape(shape), habitable, 2 * cells["x_km"].min(), label, top
     )
+
+
+def survivor_map(survivors: pd.DataFrame) -> Figure:
+    density = (survivors["females"] + survivors["female_pupae"]) / (
+        2 * survivors["x_km"].min()
+    ) ** 2
+    return table_map(survivors, density, "Females and their pupae per km²")
 
 
 def origin_chart(origins: pd.DataFrame) -> Figure:

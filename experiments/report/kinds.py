@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from experiments.results import Results
 
-_MODULES = {"run": "risk", "expect": "risk", "compare": "comparison"}
+_MODULES = {"run": "risk", "expect": "risk", "compare": "comparison", "refuges": "refuges"}
 
 
 def render(results: "Results") -> str:

@@ -3,7 +3,6 @@
 Childs (2011) takes the two-day margin to be perfect, and asks for a stochastic treatment.
 """
 
-from collections.abc import Callable
 from itertools import product
 
 import pandas as pd
@@ -11,8 +10,7 @@ import pandas as pd
 from deterministic.expectation import expect
 from deterministic.spraying import key_temperatures
 from experiments.report.page import COLOURS, Part, legend_below, new_figure
-from experiments.risk import estimate_risk
-from experiments.studies.study import Study
+from experiments.studies.study import Brief, Study
 from glossina.loading import build_scenario
 from glossina.scenario import Scenario
 
@@ -39,13 +37,11 @@ def _pupae_per_million(scenario: Scenario) -> float:
     return float(left * 1e6 / _FEMALES)
 
 
-def conduct(
-    replicates: int, seed: int, workers: int | None, progress: Callable[[int], None]
-) -> Study:
+def conduct(brief: Brief) -> Study:
     rows = []
     for done, (degrees, (plan, (varied, margin))) in enumerate(product(DEGREES, PLANS.items()), 1):
         scenario = _scenario(degrees, varied, margin, _KILL)
-        risk = estimate_risk(scenario, replicates=replicates, seed=seed, workers=workers).summary
+        risk = brief.risk(scenario).summary
         sprays = risk["deterministic"]["spray_days"]
         rows.append(
             {
@@ -59,7 +55,7 @@ def conduct(
                 "undecided": risk["outcomes"]["undecided"],
             }
         )
-        progress(done)
+        brief.progress(done)
     margins, keys = pd.DataFrame(rows), _key_temperatures()
     means = margins.groupby("margin")[["slipped_per_million", "probability"]].mean()
     slipped, chance = (means[column].to_dict() for column in means)

@@ -1,10 +1,31 @@
 """What a study returns."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 
 import pandas as pd
 
 from experiments.report.page import Part
+from experiments.results import Results
+from experiments.risk import estimate_risk
+from glossina.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Brief:
+    """How to conduct a study."""
+
+    replicates: int
+    seed: int
+    workers: int | None
+    data: Path | None
+    progress: Callable[[int], None]
+
+    def risk(self, scenario: Scenario) -> Results:
+        return estimate_risk(
+            scenario, replicates=self.replicates, seed=self.seed, workers=self.workers
+        )
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,5 +2,6 @@
 
 from glossina.controls.aerial_spray import AerialSpray
 from glossina.controls.control import Control, control_from
+from glossina.controls.host_reduction import HostReduction
 
-__all__ = ["AerialSpray", "Control", "control_from"]
+__all__ = ["AerialSpray", "Control", "HostReduction", "control_from"]

@@ -44,6 +44,11 @@ class Campaign:
         return all(operation.next_day is None for operation in self.operations)
 
     @property
+    def finished(self) -> bool:
+        """Whether control has ended of itself, and was not merely cut off by the horizon."""
+        return self.over and self.last_day != self.site.scenario.days - 1
+
+    @property
     def spray_days(self) -> list[int]:
         sprays = (one.days for one in self.operations if one.control.sprays_adults)
         return sorted({day for days in sprays for day in days})

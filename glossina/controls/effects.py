@@ -1,5 +1,7 @@
 """What a control sees each day, and what it does."""
 
+import operator
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Protocol
 
@@ -48,6 +50,7 @@ class Effects:
     pregnant_pulse_kill: PerCell | None = None  # the same in late pregnancy, where it differs
     daily_kill: PerCell | None = None  # share of adults killed over the day
     release: PerCell | None = None  # sterile males set free
+    hosts_left: PerCell | None = None  # share of the groups of hosts still there
     cost: float = 0.0
 
     @property
@@ -56,19 +59,30 @@ class Effects:
 
     def __add__(self, other: "Effects") -> "Effects":
         """Both at once. Kills act independently."""
-        releases = [one for one in (self.release, other.release) if one is not None]
         return Effects(
-            _either(self.pulse_kill, other.pulse_kill),
-            _either(self.pulse_in_pregnancy, other.pulse_in_pregnancy),
-            _either(self.daily_kill, other.daily_kill),
-            sum(releases[1:], releases[0]) if releases else None,
+            _join(_either, self.pulse_kill, other.pulse_kill),
+            _join(_either, self.pulse_in_pregnancy, other.pulse_in_pregnancy),
+            _join(_either, self.daily_kill, other.daily_kill),
+            _join(operator.add, self.release, other.release),
+            _join(operator.mul, self.hosts_left, other.hosts_left),
             self.cost + other.cost,
         )
 
+    @property
+    def even(self) -> bool:
+        """Whether every cell fares alike."""
+        return all(value is None or np.ptp(value) == 0 for value in vars(self).values())
 
-def _either(one: PerCell | None, other: PerCell | None) -> PerCell | None:
+
+def _join(
+    how: Callable[[PerCell, PerCell], PerCell], one: PerCell | None, other: PerCell | None
+) -> PerCell | None:
     if one is None or other is None:
         return other if one is None else one
+    return how(one, other)
+
+
+def _either(one: PerCell, other: PerCell) -> PerCell:
     return 1 - (1 - one) * (1 - other)
 
 

@@ -6,14 +6,26 @@ from datetime import date, timedelta
 from glossina.errors import InputError
 from glossina.readers.table import Sheet, plain_heading
 
-DATE_HEADINGS = {"date": r"dates?(time)?|timestamp"}
+DATE_HEADINGS = {
+    "date": r"dates?(time)?|timestamp|date(et)?heure",
+    "year": r"year|yr|yyyy|annee|an",
+    "month": r"month|mo|mm|mois",
+    "day": r"day|dy|dd|jour",
+    "day of the year": r"doy|dayof(the)?year|julian(day)?|jourdelannee|jourjulien",
+}
 _MONTHS = "jan feb|fev mar apr|avr may|mai jun|juin jul|juil aug|aou sep oct nov dec"
 _CLOCK_TIME = re.compile(r"[T ,]+\d{1,2}:\d\d.*$")
 _EXCEL_EPOCH = date(1899, 12, 30)
 
 
+def has_dates(found: set[str]) -> bool:
+    return "date" in found or ("year" in found and bool(found & {"month", "day of the year"}))
+
+
 def read_dates(sheet: Sheet, order: str | None) -> list[date]:
     """One date for each row. `order` is 'day-first', 'month-first', or None to find out."""
+    if "date" not in sheet.columns:
+        return [_from_columns(sheet, row) for row in range(len(sheet.lines))]
     texts = [_CLOCK_TIME.sub("", text) for text in sheet.columns["date"]]
     parts = [re.findall(r"\d+|[^\W\d_]+", text) for text in texts]
     order = order or _find_order(sheet, parts)
@@ -28,6 +40,28 @@ def read_dates(sheet: Sheet, order: str | None) -> list[date]:
                 "Write it as 2001-06-30, with all four digits of the year.",
             ) from None
     return dates
+
+
+def _from_columns(sheet: Sheet, row: int) -> date:
+    """A month with no day stands for its first."""
+    cells = {name: sheet.columns[name][row] for name in DATE_HEADINGS if name in sheet.columns}
+    try:
+        whole = {
+            name: month_number(text) or int(text.removesuffix(".0")) for name, text in cells.items()
+        }
+        if whole["year"] < 1000:
+            raise ValueError(whole["year"])
+        if "day of the year" in whole and not {"month", "day"} <= set(whole):
+            found = date(whole["year"], 1, 1) + timedelta(whole["day of the year"] - 1)
+            if found.year != whole["year"]:
+                raise ValueError(found)
+            return found
+        return date(whole["year"], whole["month"], whole.get("day", 1))
+    except (ValueError, OverflowError):
+        given = ", ".join(f"{name} '{text}'" for name, text in cells.items())
+        raise sheet.refusal(
+            row, f"{given} is not a date", "Correct it, and give all four digits of the year."
+        ) from None
 
 
 def _find_order(sheet: Sheet, parts: list[list[str]]) -> str:

@@ -53,6 +53,17 @@ class Sheet:
                 values[row] = number
         return values
 
+    def counts(self, column: str, most: float = math.inf) -> Floats:
+        """The same, where none can be negative or above `most`."""
+        values = self.numbers(column)
+        for row in np.flatnonzero((values < 0) | (values > most)):
+            raise self.refusal(
+                row,
+                f"{values[row]:g} under '{self.headings[column]}' is not possible",
+                "Give 0 or more." if most == math.inf else f"Give 0 to {most:g}.",
+            )
+        return values
+
 
 def plain_heading(heading: str) -> str:
     """Lower-case letters and digits only, without accents."""

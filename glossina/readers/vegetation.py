@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from glossina.arrays import Integers
+from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
-from glossina.readers.table import read_table
+from glossina.readers.table import Sheet, read_table
 from glossina.readers.text import read_text
 
 NO_GO_PERCENT = 999  # as in rtsetse's tables
@@ -19,6 +19,9 @@ _CLASS_HEADINGS = {
     "name": r"name|nom|vegetation|description",
     "pupal mortality": r"pup(al|a)?mortality(percent)?|mortalite(des)?pup(es|ale)",
     "mortality": r"(adult)?mortality(percent)?|mortalite((des)?adultes?)?",
+    "temperature_shift": r"(pupal)?temp(erature)?shiftc?|ecart(de)?temperaturec?",
+    "humidity_shift": r"(pupal)?(humidity|rh)shift(percent)?|ecartd?humidite",
+    "hosts": r"(hosts|hotes)(percent)?",
 }
 
 
@@ -30,6 +33,8 @@ class VegetationClass:
     pupal_mortality: float = 1.0
     no_go: bool = False
     temperature_shift: float = 0.0  # °C at pupal sites, relative to the air
+    humidity_shift: float = 0.0  # points of relative humidity, likewise
+    hosts: float = 1.0  # groups, relative to standard habitat
 
 
 @dataclass(frozen=True)
@@ -62,10 +67,36 @@ def read_classes(file: Path) -> tuple[VegetationClass, ...]:
                 f"Write 100 for standard habitat, and {NO_GO_PERCENT} where flies never go.",
             )
     names = sheet.columns.get("name", codes)
+    extras = _optional_columns(sheet)
     return tuple(
-        VegetationClass(code, name, float(a) / 100, float(p) / 100, bool(a == NO_GO_PERCENT))
-        for code, name, a, p in zip(codes, names, adult, pupal, strict=True)
+        VegetationClass(
+            code,
+            names[row],
+            float(adult[row]) / 100,
+            float(pupal[row]) / 100,
+            bool(adult[row] == NO_GO_PERCENT),
+            **{
+                key: float(values[row])
+                for key, values in extras.items()
+                if not np.isnan(values[row])
+            },
+        )
+        for row, code in enumerate(codes)
     )
+
+
+def _optional_columns(sheet: Sheet) -> dict[str, Floats]:
+    found = {"hosts": sheet.counts("hosts") / 100} if "hosts" in sheet.columns else {}
+    for key, most in (("temperature_shift", 15), ("humidity_shift", 100)):
+        if key in sheet.columns:
+            found[key] = sheet.numbers(key)
+            for row in np.flatnonzero(np.abs(found[key]) > most):
+                raise sheet.refusal(
+                    row,
+                    f"{found[key][row]:g} under '{sheet.headings[key]}' is too large",
+                    f"Give the difference from the weather, from -{most} to {most}.",
+                )
+    return found
 
 
 def read_map(file: Path, classes_file: Path) -> VegetationMap:

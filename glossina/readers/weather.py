@@ -8,7 +8,7 @@ import numpy as np
 
 from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
-from glossina.readers.dates import DATE_HEADINGS, read_dates
+from glossina.readers.dates import DATE_HEADINGS, has_dates, read_dates
 from glossina.readers.table import Sheet, read_table
 
 LONGEST_FILLED_GAP_DAYS = 7  # assumed: short beside any stage of a tsetse's life
@@ -26,15 +26,18 @@ _HEADINGS = DATE_HEADINGS | {
     "minimum": _temperature("min|minimum|minimale"),
     "maximum": _temperature("max|maximum|maximale"),
     "mean": rf"{_temperature('mean|avg|average|moy|moyenne')}|{_WORD}{_UNIT}",
+    "humidity": r"(mean|avg)?(rh(2m)?|hr|(rel(ative)?)?humidit[ye](relative)?)"
+    r"(mean|avg|moy(enne)?)?(percent|pct)?",
 }
 
 
 @dataclass(frozen=True)
 class WeatherRecord:
-    """Daily mean temperatures, without gaps."""
+    """Daily means, without gaps."""
 
     first: date
     temperature: Floats
+    humidity: Floats | None  # percent
     notes: tuple[str, ...]  # how the file was read
 
     @property
@@ -47,24 +50,57 @@ class WeatherRecord:
         if not self.first <= start <= self.last:
             mend = f"Choose a date from {self.first} to {self.last}."
             raise InputError(f"{start} is outside the weather record", mend)
-        return replace(self, first=start, temperature=self.temperature[(start - self.first).days :])
+        skip = (start - self.first).days
+        humidity = None if self.humidity is None else self.humidity[skip:]
+        return replace(self, first=start, temperature=self.temperature[skip:], humidity=humidity)
 
 
-def read_weather(file: Path, date_order: str | None = None) -> WeatherRecord:
+def read_weather(
+    file: Path, date_order: str | None = None, *, humidity: bool = True
+) -> WeatherRecord:
     sheet = read_table(
         file,
         _HEADINGS,
-        lambda found: "date" in found and ("mean" in found or {"minimum", "maximum"} <= found),
+        lambda found: has_dates(found) and ("mean" in found or {"minimum", "maximum"} <= found),
         "a 'Date' column, and either 'MeanC' or both 'MinC' and 'MaxC'",
     )
     days = np.array([day.toordinal() for day in read_dates(sheet, date_order)])
     means, notes = _daily_means(sheet)
     if np.isnan(means).all():
         raise InputError("the file holds no temperatures", "Fill in the column.", file)
-    first, temperature, filled = _without_gaps(sheet, days, means)
+    first, temperature, filled = _without_gaps(sheet, days, means, "temperature")
     if filled:
         notes.append(f"{filled} missing days were filled in between their neighbours.")
-    return WeatherRecord(first, temperature, tuple(notes))
+    percent = None
+    if humidity and "humidity" in sheet.columns:
+        percent = _humidity(sheet, days, first, temperature.size, notes)
+    return WeatherRecord(first, temperature, percent, tuple(notes))
+
+
+def _humidity(
+    sheet: Sheet, days: Integers, first: date, size: int, notes: list[str]
+) -> Floats | None:
+    values, heading = sheet.counts("humidity", most=100), sheet.headings["humidity"]
+    if np.isnan(values).all():
+        return None
+    if 0 < np.nanmax(values) <= 1:
+        raise InputError(
+            "every humidity is 1 or less",
+            "Give percentages: 70 for 70 %.",
+            sheet.file,
+            f"column '{heading}'",
+        )
+    begins, series, filled = _without_gaps(sheet, days, values, "humidity")
+    wanted = np.arange(size) + (first - begins).days
+    if max(-wanted[0], wanted[-1] - series.size + 1) > LONGEST_FILLED_GAP_DAYS:
+        raise InputError(
+            f"humidity is given only for {series.size} days from {begins}",
+            "Fill it in, cut the file to those days, or set a constant weather.humidity.",
+            sheet.file,
+            f"column '{heading}'",
+        )
+    notes.append(f"Humidity is from '{heading}', with {filled} missing days filled in.")
+    return series[np.clip(wanted, 0, series.size - 1)]
 
 
 def _daily_means(sheet: Sheet) -> tuple[Floats, list[str]]:
@@ -92,7 +128,9 @@ def _celsius(sheet: Sheet, column: str) -> Floats:
     return values
 
 
-def _without_gaps(sheet: Sheet, days: Integers, values: Floats) -> tuple[date, Floats, int]:
+def _without_gaps(
+    sheet: Sheet, days: Integers, values: Floats, name: str
+) -> tuple[date, Floats, int]:
     rows = np.flatnonzero(~np.isnan(values))
     rows = rows[np.argsort(days[rows], kind="stable")]
     steps = np.diff(days[rows])
@@ -107,7 +145,7 @@ def _without_gaps(sheet: Sheet, days: Integers, values: Floats) -> tuple[date, F
         raise sheet.refusal(
             rows[index + 1],
             f"the {steps[index] - 1} days before {date.fromordinal(days[rows[index + 1]])} "
-            "have no temperature",
+            f"have no {name}",
             f"Only gaps of up to {LONGEST_FILLED_GAP_DAYS} days are filled. "
             "Fill it from another source, or cut the file there.",
         )

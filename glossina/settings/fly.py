@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from glossina.settings.section import (
     Misfit,
     NotNegative,
+    Number,
     Positive,
     Section,
     Share,
@@ -24,6 +25,8 @@ LIFE_HISTORIES: dict[str, dict[str, Any]] = {
     "vale-torr-2005": {
         "individual_variation": False,
         "heat_and_cold": False,
+        "water_loss": False,
+        "hunger": False,
         "female_puparial_days": 26.0,
         "male_puparial_days": 28.0,
         "first_larva_days": 16.0,
@@ -32,6 +35,8 @@ LIFE_HISTORIES: dict[str, dict[str, Any]] = {
     "childs-2011": {
         "individual_variation": False,
         "heat_and_cold": False,
+        "water_loss": False,
+        "hunger": False,
         "density_dependence": False,
         "mate_finding": False,
         "age_curve": "childs-2011",
@@ -71,6 +76,10 @@ class FlySettings(Section):
     """Whether females must find a male. If not, all are inseminated at maturity."""
     heat_and_cold: bool = True
     """Whether heat kills adults, and heat and cold kill pupae (Lord et al. 2018)."""
+    water_loss: bool = True
+    """Whether pupae dry out, where the weather gives a humidity (Childs 2009)."""
+    hunger: bool = True
+    """Whether flies starve, where the scenario has hosts (Bursell)."""
     movement: bool = True
     """Whether flies move between cells."""
     age_curve: Literal["vale-torr-2005", "childs-2011", "flat"] = "vale-torr-2005"
@@ -111,6 +120,11 @@ class FlySettings(Section):
     """Heat's part of daily pupal mortality at 32 °C (fitted to data of Lord et al. 2018)."""
     pupal_cold_mortality_per_day: Share = 0.0065
     """Cold's part of daily pupal mortality at 16 °C (the same fit)."""
+
+    conditioned_surface: tuple[Number, Number, Number, Number, Number, Number] | None = None
+    """The unpublished c₁ to c₆ of Childs (2009), equation 6. Without them, loss is linear."""
+    excretion_mg: tuple[NotNegative, NotNegative] | None = None
+    """The unpublished least loss of the first 8/30, after a saturated and a dry third instar."""
 
     female_maturity_days: Age = 3
     """Age from which a female mates (Vale & Torr 2005)."""

@@ -16,6 +16,17 @@ def _livable(temperature: float) -> float:
     return temperature
 
 
+def percent_humidity(humidity: float) -> float:
+    if 0 < humidity <= 1:
+        raise Misfit(
+            f"a humidity of {humidity:g} % is drier than any desert",
+            f"For {humidity * 100:g} %, write {humidity * 100:g}.",
+        )
+    if not 0 <= humidity <= 100:
+        raise Misfit(f"{humidity:g} is not a relative humidity", "Give 0 to 100, in percent.")
+    return humidity
+
+
 Temperature = Annotated[Number, AfterValidator(_livable)]
 
 
@@ -25,7 +36,9 @@ class WeatherSettings(Section):
     temperature: Temperature | None = None
     """A constant daily mean, in °C."""
     file: File | None = None
-    """A table of dates and daily temperatures."""
+    """A table of dates and daily temperatures, and perhaps humidities."""
+    humidity: Annotated[Number, AfterValidator(percent_humidity)] | None = None
+    """A constant relative humidity at pupal sites, in percent. It replaces any in the file."""
     date_order: Literal["day-first", "month-first"] | None = None
     """How to read 01/02/2001, where the file's other dates do not settle it."""
     beyond_record: Literal["refuse", "resample"] = "refuse"
@@ -34,6 +47,8 @@ class WeatherSettings(Section):
     """Chooses those years. Every replicate gets the same ones."""
     warming_c: Annotated[Number, Field(ge=-10, le=10)] = 0.0
     """°C added from day 0, on top of the climate that the population is in balance with."""
+    drying_percent: Annotated[Number, Field(ge=-100, le=100)] = 0.0
+    """Points of humidity taken away from day 0, in the same way."""
 
     @model_validator(mode="after")
     def _constant_or_file(self) -> Self:

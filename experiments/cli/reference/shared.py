@@ -27,7 +27,8 @@ def show(as_json: bool, values: dict[str, Any]) -> None:
         print(json.dumps(values, indent=2, allow_nan=False))
         return
     for key, value in values.items():
-        print(f"{key}: {_text(value)}")
+        if value != []:
+            print(f"{key}: {_text(value)}")
 
 
 def _text(value: Any) -> str:

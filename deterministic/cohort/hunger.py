@@ -1,0 +1,44 @@
+"""Starvation in a cohort, whose hunger clocks lie evenly over one day."""
+
+from math import exp, floor
+
+from deterministic.cohort.world import Ground, World
+from glossina.arrays import Floats
+from glossina.compiler import inner
+from glossina.hunger import FEEDING_SPAN
+
+
+@inner
+def find_starving(
+    searches: Floats, world: World, ground: Ground, hosts_left: Floats, time: int, starving: Floats
+) -> None:
+    """Note today's encounters, and fill in the chance that a span ending today met no host."""
+    days, total = searches.shape[0], world.hunger
+    for cell in range(starving.size):
+        searches[time % days, cell] = world.encounters[time] * ground.hosts[cell] * hosts_left[cell]
+        starving[cell] = 0.0
+    end = (total[time] + total[time + 1]) / 2  # on average a cycle ends at midday
+    for day in range(time - days + 1, time + 1):
+        overlap = min(end, total[day + 1]) - max(end - FEEDING_SPAN, total[day])
+        if day >= 0 and overlap > 0:
+            searched = overlap / (total[day + 1] - total[day])
+            for cell in range(starving.size):
+                starving[cell] += searched * searches[day % days, cell]
+    for cell in range(starving.size):
+        starving[cell] = exp(-starving[cell])
+
+
+@inner
+def spare_the_fed(
+    total: Floats, emerged: int, time: int, starving: Floats, spared: Floats, left: Floats
+) -> None:
+    """Fill in the share `left` in each cell, of those that baits have `spared`."""
+    spread = total[emerged + 1] - total[emerged]
+    morning, evening = total[time] - total[emerged + 1], total[time + 1] - total[emerged + 1]
+    # A day and the spread together are shorter than a cycle, so only one can end today.
+    end = floor(morning) + 1
+    before = max(0.0, (morning + spread - end) / spread)
+    after = min(1.0, max(0.0, (evening + spread - end) / spread))
+    for cell in range(left.size):
+        tested = max(1 - before * starving[cell], 1e-300)
+        left[cell] = spared[cell] * (1 - after * starving[cell]) / tested

@@ -1,0 +1,139 @@
+"""References for drought (Childs 2009) and hunger (Bursell)."""
+
+from math import log
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from experiments.cli.options import Json
+from experiments.cli.reference.population import Start, WeatherFile
+from experiments.cli.reference.shared import between, show
+from glossina.errors import InputError, suggest
+
+if TYPE_CHECKING:
+    from deterministic.water_loss import WaterLoss
+
+Temperature = Annotated[float | None, between(10, 40, "A constant daily mean, in °C.")]
+
+
+def water_loss(
+    species: Annotated[str, typer.Option(help="Such as morsitans.")],
+    temperature: Temperature = None,
+    humidity: Annotated[float | None, between(0, 100, "At the pupal site, in percent.")] = None,
+    weather: WeatherFile = None,
+    start: Start = None,
+    surface: Annotated[
+        tuple[float, float, float, float, float, float] | None,
+        typer.Option(help="The six coefficients of equation 6, if you have them."),
+    ] = None,
+    excretion_mg: Annotated[
+        tuple[float, float] | None, typer.Option(help="After a saturated and a dry third instar.")
+    ] = None,
+    plot: Annotated[Path | None, typer.Option(help="Draw the surfaces in this PNG file.")] = None,
+    as_json: Json = False,
+) -> None:
+    """A pupa's water loss, and its chance of emerging."""
+    from deterministic.water_loss import WaterLoss
+    from glossina.species import species_name
+
+    pupae = WaterLoss(species_name(species), surface, excretion_mg)
+    values: dict[str, Any] = {}
+    if plot is None or temperature is not None or weather is not None:
+        values = _fates(pupae, *_conditions(temperature, humidity, weather, start))
+    if plot is not None:
+        from experiments.folders import save_picture
+        from experiments.report.water import surfaces
+
+        save_picture(surfaces(pupae), plot)
+        values["plot"] = str(plot)
+    show(as_json, values)
+
+
+def _conditions(
+    temperature: Any, humidity: Any, weather: Path | None, start: Any
+) -> tuple[Any, Any]:
+    from glossina.readers.weather import read_weather
+    from glossina.settings.section import Misfit
+    from glossina.settings.weather import percent_humidity
+
+    if (temperature is None) == (weather is None):
+        raise InputError("one source of weather is needed", "Give --temperature or --weather.")
+    if humidity is not None:
+        try:
+            percent_humidity(humidity)
+        except Misfit as misfit:
+            raise InputError(misfit.cause, misfit.mend, place="--humidity") from None
+    if weather is not None:
+        record = read_weather(weather, humidity=humidity is None).since(start and start.date())
+        temperature, humidity = (
+            record.temperature,
+            record.humidity if humidity is None else humidity,
+        )
+    if humidity is None:
+        raise InputError(
+            "it is missing", "Give it, or a file with that column.", place="--humidity"
+        )
+    return temperature, humidity
+
+
+def _fates(pupae: "WaterLoss", temperature: Any, humidity: Any) -> dict[str, Any]:
+    import numpy as np
+
+    from glossina.transpiration import FAT_PER_WATER, emergence_curve
+
+    notes, sexes = [], []
+    try:
+        curve = emergence_curve(pupae.species)
+    except InputError as error:
+        curve = None
+        notes.append(f"Emergence is not given: {error.cause}.")
+    for male in (False, True):
+        loss, days = pupae.loss_mg(temperature, humidity, male), pupae.days(temperature, male)[-1]
+        share = pupae.emergence(loss) if curve else None
+        sexes.append(
+            {
+                "water_loss_mg": loss,
+                "emergence": share,
+                "puparial_days": float(days),
+                "equivalent_humidity": pupae.equivalent_humidity(loss),
+                "daily_mortality": -log(share) / days if share else None,
+                "fat_oxidised_mg": FAT_PER_WATER * loss,
+            }
+        )
+    females, males = sexes
+    felt = np.ravel(temperature)[: int(pupae.days(temperature)[-1]) + 1]
+    if felt.min() < 16 or felt.max() > 32:
+        notes.append("Temperatures are outside the 16-32 °C for which the model was built.")
+    if curve and pupae.equivalent_humidity(females["water_loss_mg"] or 0) < 0:
+        notes.append("The loss is greater than any measured, so emergence is extrapolated.")
+    ratio = (females["emergence"] or 0) / males["emergence"] if males["emergence"] else None
+    return {**females, "male": males, "females_per_male": ratio, "notes": notes}
+
+
+def longevity(
+    encounter: Annotated[float, between(0, 1, "The daily chance of meeting a host.")],
+    season: Annotated[str | None, typer.Option(metavar="hot|cold", help="30 or 20 °C.")] = None,
+    temperature: Annotated[float | None, between(20, 30, "Between the seasons, in °C.")] = None,
+    as_json: Json = False,
+) -> None:
+    """Life expectancy under hunger alone, and the threshold for replacement."""
+    from deterministic.longevity import life_expectancy, replacement_days, replacement_encounter
+    from glossina.hunger import SEASONS
+
+    if (season is None) == (temperature is None):
+        raise InputError("one temperature is needed", "Give --season or --temperature.")
+    if season is not None and season not in SEASONS:
+        raise InputError(f"there is no season '{season}'", suggest(season, SEASONS))
+    degrees = temperature or SEASONS[str(season)]
+    show(
+        as_json,
+        {
+            "days": life_expectancy(encounter, degrees),
+            "replacement_days": replacement_days(degrees),
+            "replacement_encounter": replacement_encounter(degrees),
+        },
+    )
+
+
+COMMANDS = (water_loss, longevity)

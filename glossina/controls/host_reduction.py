@@ -1,0 +1,97 @@
+"""Removing hosts (Bursell). A fly can feed on the last animal of a group as well as on ten."""
+
+from functools import lru_cache
+from typing import TYPE_CHECKING, Annotated, Literal, Self
+
+import numpy as np
+from pydantic import BeforeValidator, Field, model_validator
+
+from glossina.arrays import Floats
+from glossina.controls.control import Control
+from glossina.controls.effects import Effects, Occasion
+from glossina.errors import InputError
+from glossina.readers.hosts import read_counts
+from glossina.settings.section import File, Misfit, NotNegative, Share, Whole, as_list
+
+if TYPE_CHECKING:
+    from glossina.site import Site
+
+
+class HostReduction(Control):
+    """Fewer hosts, for as long as the control lasts. It needs a `[hosts]` section."""
+
+    kind: Literal["host-reduction"] = "host-reduction"
+    removes: Literal["animals", "groups"]
+    """Animals taken at random, which leaves most groups; or whole groups."""
+    share: Share | None = None
+    """Share of the animals that is removed and kept away."""
+    over_days: Annotated[Whole, Field(ge=1)] = 1
+    """Days in which that share is reached, at a steady rate."""
+    file: File | None = None
+    """In place of `share`: a table of animals removed from each date until the next."""
+    columns: Annotated[tuple[str, ...], BeforeValidator(as_list)] = ("removed",)
+    """The columns of that table to add up. An empty cell counts as none."""
+    date_order: Literal["day-first", "month-first"] | None = None
+    """How to read 01/02/2001, where the file's other dates do not settle it."""
+    recovery_per_year: Annotated[NotNegative, Field(le=100)] = 0.0
+    """With `file`: the rate at which births and arrivals replace missing animals (assumed)."""
+    cost_per_km2_per_day: NotNegative = 0.0
+    """No figure was found."""
+
+    @model_validator(mode="after")
+    def _share_or_file(self) -> Self:
+        self._refuse_together("file", "share")
+        if self.file is None and self.share is None:
+            raise Misfit("it is missing", "Give share, or a file of animals removed.", "share")
+        return self
+
+    def check(self, site: "Site") -> None:
+        hosts = site.scenario.hosts
+        if hosts is None or site.hunger is None:
+            raise InputError(
+                "the scenario has no hosts to remove",
+                "Add a [hosts] section, and leave fly.hunger on.",
+            )
+        if self.file is not None:
+            if not hosts.groups_per_km2 or site.scenario.start is None:
+                raise InputError(
+                    "numbers removed mean nothing without the number present, and when",
+                    "Give hosts.groups_per_km2 and start.",
+                    place="file",
+                )
+            _removed(self, site)
+
+    def effects(self, occasion: Occasion) -> Effects:
+        hosts = occasion.site.scenario.hosts
+        assert hosts is not None
+        if self.share is None:
+            gone = _removed(self, occasion.site)[occasion.day]
+        else:
+            gone = self.share * min(1.0, (occasion.number + 1) / self.over_days)
+        # A group is gone only when every one of its animals is.
+        groups_gone = gone**hosts.group_size if self.removes == "animals" else gone
+        return Effects(
+            hosts_left=1 - groups_gone * occasion.cover,
+            cost=self.cost_per_km2_per_day * occasion.area_km2,
+        )
+
+
+@lru_cache(maxsize=8)
+def _removed(control: HostReduction, site: "Site") -> Floats:
+    """The share of the area's animals that is missing on each day."""
+    hosts, start, land = site.scenario.hosts, site.scenario.start, site.land
+    assert control.file and hosts and hosts.groups_per_km2 and start
+    dates, counts = read_counts(control.file, control.columns, control.date_order)
+    edges = [(day - start).days for day in dates]
+    edges.append(2 * edges[-1] - edges[-2] if len(edges) > 1 else edges[0] + 1)
+    so_far = np.concatenate([[0], np.cumsum(np.nansum(counts, axis=1))])
+    daily = np.diff(np.interp(np.arange(site.scenario.days + 1), edges, so_far))
+    daily[: site.day_of(control.start, "start")] = 0
+    km2 = (control.area.cover(land) * land.by_cell("hosts"))[land.habitable].sum() * land.cell_km2
+    herd = max(1.0, hosts.groups_per_km2 * hosts.group_size * km2)
+    gone, share = np.zeros(daily.size), 0.0
+    for day, removed in enumerate(daily):
+        gone[day] = share = min(
+            1.0, share * np.exp(-control.recovery_per_year / 365) + removed / herd
+        )
+    return gone

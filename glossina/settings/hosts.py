@@ -1,0 +1,32 @@
+"""The [hosts] section."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from glossina.settings.section import File, Misfit, NotNegative, Section, Share
+
+
+class HostSettings(Section):
+    """The animals that flies feed on. Without this section, no fly starves."""
+
+    encounter: Share | None = None
+    """A searching fly's daily chance of meeting a suitable host, in standard habitat."""
+    groups_per_km2: NotNegative | None = None
+    """Groups of suitable hosts in standard habitat, in place of `encounter`."""
+    file: File | None = None
+    """A table of either by date, joined by straight lines."""
+    date_order: Literal["day-first", "month-first"] | None = None
+    """How to read 01/02/2001, where the file's other dates do not settle it."""
+    encounter_per_group: Annotated[Share, Field(gt=0)] = 0.124
+    """The daily chance at one group per km² (fitted for single hosts by Lord et al. 2017)."""
+    group_size: Annotated[NotNegative, Field(ge=1, le=1000)] = 4.0
+    """Animals in a group (assumed: a family of warthog)."""
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        self._refuse_together("file", "encounter", "groups_per_km2")
+        self._refuse_together("encounter", "groups_per_km2")
+        if self.file is None and self.encounter is None and self.groups_per_km2 is None:
+            raise Misfit("it is missing", "Give encounter, groups_per_km2 or a file.", "encounter")
+        return self
