@@ -14,9 +14,9 @@ from glossina.terms import ORIGINS
 
 
 @loop
-def count_flies(flies: Table, counts: Table) -> None:
+def count_flies(flies: Table, counts: Table, infective: Integers, today: Row) -> None:
     for index in range(flies.size):
-        counts[flies[index].cell, flies[index].status] += 1
+        fly_rules.be_counted(flies[index], counts, infective, today)
 
 
 @loop

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from abm.census import count_flies
 from abm.stepper import Stepper
 from abm.sweep import FEMALE_PUPAE, PUPAE, sweep_flies, sweep_pupae, sweep_spray
 from deterministic.start import StartingPopulation
@@ -25,7 +24,7 @@ class CompiledModel(Stepper):
             rows if rows.base is None else rows.base for rows in (females, males, pupae)
         ]
         for flies in (females, males):
-            count_flies(flies, self.surroundings.counts)
+            self._tally(flies)
 
     def step(self) -> None:
         self._live_one_day()
@@ -61,7 +60,7 @@ class CompiledModel(Stepper):
         places, today, counts = around.places, around.today, around.counts
         pupae_left = sizes[PUPAE]
         self.agent_days += int(sizes[FEMALE] + sizes[MALE] + pupae_left)
-        counts.fill(0)
+        around.clear_census()
         for sex in (FEMALE, MALE):
             if today["pulse"]:
                 sizes[sex] = sweep_spray(stores[sex], sizes[sex], places, today, events)
@@ -70,7 +69,7 @@ class CompiledModel(Stepper):
                 self._make_room(PUPAE)
                 left = sweep_flies(
                     stores[sex], left, sex, stores[PUPAE], sizes, places, around.ages,
-                    around.pupal_days, today, counts, around.larvae, events,
+                    around.pupal_days, today, counts, around.infective, around.larvae, events,
                 )  # fmt: skip
         while pupae_left:
             self._make_room(FEMALE)

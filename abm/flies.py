@@ -16,11 +16,11 @@ from abm.state import (
     STERILE_MATED,
     VIRGIN,
 )
-from glossina.age_curves import FEMALE, MALE
-from glossina.arrays import Floats, Row, Table
+from glossina.age_curves import FEMALE, MALE, STERILE
+from glossina.arrays import Floats, Integers, Row, Table
 from glossina.compiler import rule
 from glossina.hunger import FEEDING_SPAN
-from glossina.terms import GENERATION, LATER_GENERATION
+from glossina.terms import GENERATION, INFECTIVE_AGE, LATER_GENERATION
 
 _SEARCH_FROM = round(HUNGER_CYCLE * (1 - FEEDING_SPAN))
 _HUNGER_PHASE, _EARLIER_SEARCH = np.uint64(4), np.uint64(5)
@@ -154,3 +154,11 @@ def grow_older(fly: Row, today: Row) -> None:
         fly.wait -= 1
         if fly.wait == 0:
             fly.status = BREEDING
+
+
+@rule
+def be_counted(fly: Row, counts: Table, infective: Integers, today: Row) -> None:
+    """Join tomorrow's census, and add to the infective days of wild or of sterile flies."""
+    counts[fly.cell, fly.status] += 1
+    sterile = int(fly.sex == STERILE)
+    infective[sterile] += max(0, fly.age - INFECTIVE_AGE - sterile * today.life.release_age)

@@ -7,7 +7,6 @@ import numpy as np
 from mesa.discrete_space import Cell, OrthogonalVonNeumannGrid
 
 from abm.agents import Fly, Individual, Pupa
-from abm.census import count_flies
 from abm.state import FLY, PUPA
 from abm.stepper import Stepper
 from deterministic.start import StartingPopulation, settle
@@ -89,8 +88,8 @@ class TsetseModel(mesa.Model, Stepper):
         return flies[flies["sex"] == FEMALE], flies[flies["sex"] != FEMALE], self._pack(Pupa, PUPA)
 
     def _count(self) -> None:
-        self.surroundings.counts.fill(0)
-        count_flies(self._pack(Fly, FLY), self.surroundings.counts)
+        self.surroundings.clear_census()
+        self._tally(self._pack(Fly, FLY))
 
     def _pupae_by_sex(self) -> tuple[int, int]:
         sexes = [agent._row["sex"] for agent in self.agents if isinstance(agent, Pupa)]

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 
-from abm.census import find_survivors, total_adults
+from abm.census import count_flies, find_survivors, total_adults
 from abm.start import draw_population
 from abm.state import EVENTS, RELEASED
 from abm.surroundings import Surroundings
@@ -64,6 +64,14 @@ class Stepper(ABC):
         total_adults(self.surroundings.counts, totals)
         totals[4:] = self._pupae_by_sex()
         return totals
+
+    def daily_entry(self) -> Integers:
+        """The STAGES, and the infective days of wild and of sterile flies."""
+        return np.concatenate([self.totals(), self.surroundings.infective])
+
+    def _tally(self, flies: Table) -> None:
+        around = self.surroundings
+        count_flies(flies, around.counts, around.infective, around.today)
 
     def survivors(self) -> Survivors:
         """The females present; once awake, those that this morning's spray will leave."""

@@ -42,6 +42,7 @@ class Surroundings:
         self.places = _lay_places(site)
         self.pupal_days = site.pupal_sites.days
         self.counts = np.zeros((site.land.cells, len(STATUSES)), np.int32)
+        self.infective = np.zeros(2, np.int64)
         self.larvae = np.zeros(site.land.cells, np.int32)  # deposited yesterday
         hops_a_day, hop = hops(site.scenario.fly, site.land.cell_km)
         self.ages = np.zeros(hop.shape, AGE)
@@ -63,7 +64,7 @@ class Surroundings:
         )
         if effects.release is None:
             return _NO_FLIES
-        numbers = effects.release * self.site.land.habitable.astype(float)
+        numbers = np.where(self.site.land.habitable, effects.release, 0.0)
         males = np.empty(int(np.ceil(numbers).sum()), FLY)
         return self.make_hungry(males[: _release(males, numbers, self.today)])
 
@@ -97,6 +98,13 @@ class Surroundings:
     @property
     def control_begins(self) -> bool:
         return self.day == self.campaign.first_day
+
+    def clear_census(self) -> None:
+        self.counts.fill(0)
+        self.infective.fill(0)
+
+    def within(self, cover: Floats) -> tuple[float, float]:
+        return _within(self.counts, cover)
 
     def _count(self, first: int, last: int) -> Floats:
         total: Floats = self.counts[:, first : last + 1].sum(axis=1, dtype=float)
@@ -187,7 +195,7 @@ def _release(males: Table, numbers: Floats, today: Row) -> int:
                 branch(batch, number),
                 cell,
                 STERILE,
-                today.life.release_age,
+                today.life.release_age + 1,
                 today.life,
             )
             count += 1
@@ -198,3 +206,13 @@ def _release(males: Table, numbers: Floats, today: Row) -> int:
 def _make_hungry(flies: Table, places: Table, total: Floats, today: Row) -> None:
     for index in range(flies.size):
         grow_hungry(flies[index], places[flies[index].cell], total, today)
+
+
+@loop
+def _within(counts: Table, cover: Floats) -> tuple[float, float]:
+    females = males = 0.0
+    for cell in range(cover.size):
+        for status in range(YOUNG_MALE):
+            females += cover[cell] * counts[cell, status]
+        males += cover[cell] * (counts[cell, YOUNG_MALE] + counts[cell, MATURE_MALE])
+    return females, males

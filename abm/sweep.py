@@ -40,6 +40,7 @@ def sweep_flies(
     pupal_days: Table,
     today: Row,
     counts: Table,
+    infective: Integers,
     larvae: Table,
     events: Integers,
 ) -> int:
@@ -67,7 +68,7 @@ def sweep_flies(
                 events[PUPAL_DEATHS] += 1
         fly_rules.disperse(fly, places, ages, today)
         fly_rules.grow_older(fly, today)
-        counts[fly.cell, fly.status] += 1
+        fly_rules.be_counted(fly, counts, infective, today)
     events[FLY_DEATHS] += sizes[sex] - size
     sizes[sex], sizes[PUPAE] = size, in_ground
     return index

@@ -7,14 +7,13 @@ import numpy as np
 import pandas as pd
 
 from deterministic.cohort.model import CohortModel
-from deterministic.cohort.state import count_descent_from_now
+from deterministic.cohort.state import DEPOSITED, count_descent_from_now
 from deterministic.start import Start, settle
 from glossina.controls.campaign import Campaign
 from glossina.limits import refuse_if_too_large
 from glossina.scenario import Scenario
 from glossina.site import Site, survey
-from glossina.survivors import Survivors, with_calendar
-from glossina.terms import STAGES
+from glossina.survivors import Survivors, cost_summary, daily_table
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,28 +41,32 @@ def prepare(scenario: Scenario) -> Site:
 
 def expect_from(start: Start) -> Expectation:
     site, model = start.site, start.cohort_model()
-    days, campaign = site.scenario.days, Campaign(site)
-    totals = np.zeros((days + 1, len(STAGES)))
-    totals[0] = model.totals()
-    after_spray = None
-    day, survivors = 0, None
-    while not campaign.over:
-        effects = campaign.act(day, model)
+    days, campaign, front = site.scenario.days, Campaign(site), site.front
+    totals, day = np.zeros((days + 1, DEPOSITED)), 0
+    totals[0] = model.daily_entry()
+    after_spray = survivors = males_at_front = None
+    asked = front.day if front else None
+    while not campaign.over or (asked is not None and day < asked):
+        if day == asked:
+            males_at_front = model.males
+        acting, effects = not campaign.over, campaign.act(day, model)
         if day == campaign.first_day:
             count_descent_from_now(model.cohorts)
         model.begin_day(effects, site)
         if campaign.sprayed_last_on(day):
             after_spray = _survivors(model)
-        if campaign.over:
+        if acting and campaign.over:
             survivors = _survivors(model)
         day += 1
-        totals[day] = model.run(1, effects=effects)[0, : len(STAGES)]
-    totals[day + 1 :] = model.run(days - day)[:, : len(STAGES)]
-    survivors = survivors or _survivors(model)
-    daily = pd.DataFrame({"day": np.arange(days + 1)} | dict(zip(STAGES, totals.T, strict=True)))
+        totals[day] = model.run(1, effects=effects)[0, :DEPOSITED]
+    if males_at_front is None and (campaign.operations or asked is not None):
+        males_at_front = model.males
+    totals[day + 1 :] = model.run(days - day)[:, :DEPOSITED]
+    survivors, daily = survivors or _survivors(model), daily_table(totals, site)
     summary = {
         "control_days": campaign.control_days,
         "spray_days": campaign.spray_days,
+        "cost": {"total": sum(campaign.costs), **cost_summary(site, campaign.costs)},
         "background_mortality_per_day": {
             "females": start.balance.female_mortality,
             "males": start.balance.male_mortality,
@@ -71,24 +74,22 @@ def expect_from(start: Start) -> Expectation:
         **_course(daily),
     }
     if after_spray is not None:
-        summary["after_last_spray"] = after_spray.totals()
-        fly = site.scenario.fly
-        if (
-            fly.life_history == "childs-2011"
-            and fly.start_emergence == "balanced"
-            and not fly.founders
-        ):
-            # The paper's figure is the optimistic one, so its readers are shown both.
-            papers = fly.model_copy(update={"start_emergence": "childs-2011"})
-            other = replace(site, scenario=site.scenario.model_copy(update={"fly": papers}))
-            left = expect_from(settle(other, start.balance)).summary["after_last_spray"]
-            summary["after_last_spray_at_papers_emergence"] = left
-    return Expectation(
-        summary,
-        with_calendar(daily, site),
-        survivors.map_table(site.land),
-        survivors.origin_table(),
-    )
+        summary |= {"after_last_spray": after_spray.totals(), **_at_papers_emergence(start)}
+    if front:
+        males = model.males if males_at_front is None else males_at_front
+        summary["invasion"] = {"penetration_km": front.penetration_km(males)}
+    return Expectation(summary, daily, survivors.map_table(site.land), survivors.origin_table())
+
+
+def _at_papers_emergence(start: Start) -> dict[str, Any]:
+    """The figure of Childs (2011) is the optimistic one, so its readers are shown both."""
+    site, fly = start.site, start.site.scenario.fly
+    if fly.life_history != "childs-2011" or fly.start_emergence != "balanced" or fly.founders:
+        return {}
+    papers = fly.model_copy(update={"start_emergence": "childs-2011"})
+    other = replace(site, scenario=site.scenario.model_copy(update={"fly": papers}))
+    left = expect_from(settle(other, start.balance)).summary.get("after_last_spray")
+    return {"after_last_spray_at_papers_emergence": left}
 
 
 def _survivors(model: CohortModel) -> Survivors:

@@ -5,9 +5,9 @@ from typing import get_args
 
 from pydantic import BaseModel
 
-from glossina.controls.area import Area
 from glossina.controls.control import KINDS, Control
 from glossina.scenario import Scenario
+from glossina.settings.area import Area
 from glossina.settings.fly import LIFE_HISTORIES
 
 PAGE = Path(__file__).with_name("scenario-keys.md")
@@ -41,7 +41,7 @@ def text() -> str:
             lines += _section(f"`[{key}]`", section)
     lines += _section("`[[control]]`, of any kind", Control) + _section("`area`", Area)
     for kind, control in sorted(KINDS.items()):
-        if control.__module__.startswith("glossina."):
+        if control.built_in():
             lines += _section(f'`kind = "{kind}"`', control, tuple(Control.model_fields))
     lines += ["## Life histories", "", "| `life_history` | Defaults that it changes |", "|---|---|"]
     for name, changes in LIFE_HISTORIES.items():

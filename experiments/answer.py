@@ -25,15 +25,52 @@ def when(day: float, scenario: Scenario) -> str:
     return f"{text} ({scenario.start + timedelta(round(day))})"
 
 
+def money(amount: float, currency: str) -> str:
+    """To three figures, which is all that the prices bear."""
+    return f"{number(float(f'{amount:.3g}'))} {currency}"
+
+
 def headline(summary: Summary) -> str:
-    chance = summary["elimination"]
+    chance, event = summary["elimination"], "of elimination"
+    if invasion := summary.get("invasion"):
+        chance = invasion["clear"]
+        event = f"that the protected area is clear on day {invasion['day']:,.0f}"
     return (
-        f"The chance of elimination is {percent(chance['probability'])} "
+        f"The chance {event} is {percent(chance['probability'])} "
         f"(95 % interval {percent(chance['low'])} to {percent(chance['high'])})."
     )
 
 
 def risk_in_words(summary: Summary, scenario: Scenario) -> list[str]:
+    lines = _invasion(summary) if "invasion" in summary else _outcomes(summary, scenario)
+    lines += _after_spray(summary, summary["deterministic"]["spray_days"], scenario)
+    if scenario.control:
+        cost = summary["cost"]
+        mean, low, high = (money(cost[key], cost["currency"]) for key in ("mean", "p05", "p95"))
+        varies = f", and nine times in ten {low} to {high}" if low != high else ""
+        lines.append(f"Control lasts {summary['control_days']:,.0f} days. It costs {mean}{varies}.")
+    return [*lines, _twin(summary["deterministic"], scenario)]
+
+
+def _invasion(summary: Summary) -> list[str]:
+    invasion = summary["invasion"]
+    reach = invasion["penetration_km"]
+    lines = [
+        f"Flies then reach {reach['median']:g} km from the source; nine times in ten, "
+        f"{reach['p05']:.3g} to {reach['p95']:.3g} km."
+    ]
+    cleared = round(invasion["clear"]["probability"] * summary["replicates"])
+    if days := invasion["days_to_reinvasion"]:
+        lines.append(
+            f"Of {cleared} cleared areas, {invasion['reinvaded']} had a fertile female again "
+            f"by the horizon, typically {days['median']:,.0f} days later."
+        )
+    elif cleared and invasion["day"] < summary["days"]:
+        lines.append("No cleared area had a fertile female again by the horizon.")
+    return lines
+
+
+def _outcomes(summary: Summary, scenario: Scenario) -> list[str]:
     outcomes = summary["outcomes"]
     lines = [
         f"Of {summary['replicates']:,} simulated campaigns, {outcomes['eliminated']:,} eliminated "
@@ -47,22 +84,24 @@ def risk_in_words(summary: Summary, scenario: Scenario) -> list[str]:
             f"Where it worked, the last fly was typically gone by {when(days['median'], scenario)};"
             f" nine times in ten, between days {days['p05']:,.0f} and {days['p95']:,.0f}."
         )
-    lines += _after_spray(summary, summary["deterministic"]["spray_days"], scenario)
-    return [*lines, _twin(summary["deterministic"], scenario)]
+    return lines
 
 
 def expectation_in_words(summary: Summary, scenario: Scenario) -> list[str]:
     mortality = summary["background_mortality_per_day"]["females"]
+    cost = money(summary["cost"]["total"], summary["cost"]["currency"])
     return [
         f"The population starts with {number(summary['females_at_start'])} adult females, of "
         f"which young mature ones die at {mortality * 100:.2f} % a day in standard habitat.",
         *_after_spray(summary, summary["spray_days"], scenario),
+        *[f"Control lasts {summary['control_days']:,} days and costs {cost}."]
+        * bool(scenario.control),
         _twin(summary, scenario),
     ]
 
 
 def _after_spray(summary: Summary, spray_days: list[int], scenario: Scenario) -> list[str]:
-    if "after_last_spray" not in summary:
+    if "after_last_spray" not in summary or not spray_days:
         return []
     left = summary["after_last_spray"]
     return [
@@ -73,6 +112,9 @@ def _after_spray(summary: Summary, spray_days: list[int], scenario: Scenario) ->
 
 
 def _twin(twin: Summary, scenario: Scenario) -> str:
+    if "invasion" in twin:
+        reach = twin["invasion"]["penetration_km"]
+        return f"In the deterministic model, which ignores chance, flies reach {reach:g} km."
     if twin["below_one_female_day"] is not None:
         text = f"falls below one female on {when(twin['below_one_female_day'], scenario)}"
     else:

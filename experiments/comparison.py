@@ -29,7 +29,7 @@ _SENSITIVE = 0.02
 def compare(
     scenario: Scenario,
     *,
-    replicates: int = 40,
+    replicates: int = 100,
     seed: int = 0,
     margin: float = 0.05,
     workers: int | None = None,

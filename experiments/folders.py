@@ -54,10 +54,10 @@ def writing(folder: Path, overwrite: bool) -> Iterator[Path]:
             yield staging
             # The summary marks a complete set, so it goes first and returns last.
             (folder / SUMMARY).unlink(missing_ok=True)
-            for file in sorted(staging.rglob("*"), key=lambda file: file.name == SUMMARY):
+            for file in sorted(staging.rglob("*"), key=lambda file: file == staging / SUMMARY):
                 if file.is_file():
                     target = folder / file.relative_to(staging)
-                    target.parent.mkdir(exist_ok=True)
+                    target.parent.mkdir(parents=True, exist_ok=True)
                     file.replace(target)
         finally:
             shutil.rmtree(staging, ignore_errors=True)

@@ -37,8 +37,8 @@ def inspect(scenario: Scenario) -> dict[str, Any]:
             {
                 "kind": one.control.kind,
                 "area_km2": one.area_km2,
-                "first_day": one.days[0],
-                "last_day": one.days[-1],
+                "first_day": one.days[0] if one.days else None,
+                "last_day": one.days[-1] if one.days and not one.stop else None,
             }
             | ({"spray_days": list(one.days)} if one.control.sprays_adults else {})
             for one in Campaign(site).operations
@@ -82,10 +82,12 @@ def inspection_in_words(found: dict[str, Any], scenario: Scenario) -> list[str]:
     else:
         lines.append(f"Weather: a constant {weather['mean_temperature']:g} °C.")
     for index, control in enumerate(found["controls"]):
-        days = (
-            f"from {when(control['first_day'], scenario)} to {when(control['last_day'], scenario)}"
+        first, last = (
+            "its trigger" if control[key] is None else when(control[key], scenario)
+            for key in ("first_day", "last_day")
         )
-        if "spray_days" in control:
+        days = f"from {first} to {last}"
+        if control.get("spray_days"):
             days = "on " + ", ".join(when(day, scenario) for day in control["spray_days"])
         lines.append(
             f"Control {index}: {control['kind']} over {control['area_km2']:,.0f} km², {days}."

@@ -1,9 +1,49 @@
 """Confidence intervals."""
 
+import numpy as np
+import pandas as pd
 from scipy import stats
+
+from glossina.arrays import Integers
 
 
 def proportion(successes: int, trials: int) -> dict[str, float]:
     """A probability with Wilson's 95 % interval, which holds up near 0 and 1."""
     low, high = stats.binomtest(successes, trials).proportion_ci(method="wilson")
     return {"probability": successes / trials, "low": float(low), "high": float(high)}
+
+
+def proportions(successes: Integers, trials: int) -> pd.DataFrame:
+    """A row for each count."""
+    counts, which = np.unique(successes, return_inverse=True)
+    table = pd.DataFrame([proportion(int(count), trials) for count in counts])
+    return table.iloc[which].reset_index(drop=True)
+
+
+def spread(values: "pd.Series[float]") -> dict[str, float] | None:
+    """The middle, and the range of nine in ten."""
+    if values.dropna().empty:
+        return None
+    return dict(zip(("p05", "median", "p95"), values.quantile([0.05, 0.5, 0.95]), strict=True))
+
+
+def paired_mean(differences: "pd.Series[float]") -> dict[str, float] | None:
+    """Student's 95 % interval."""
+    if len(differences) < 2:
+        return None
+    mean = float(differences.mean())
+    half = float(stats.t.ppf(0.975, len(differences) - 1) * stats.sem(differences.to_numpy(float)))
+    return {"difference": mean, "low": mean - half, "high": mean + half}
+
+
+def paired_proportions(one: "pd.Series[bool]", other: "pd.Series[bool]") -> dict[str, float]:
+    """The 95 % interval of Bonett and Price, which is not a point when no pair differs."""
+    gained, lost, pairs = int((one & ~other).sum()), int((other & ~one).sum()), len(one)
+    up, down = (gained + 1) / (pairs + 2), (lost + 1) / (pairs + 2)
+    half = float(stats.norm.ppf(0.975) * np.sqrt((up + down - (up - down) ** 2) / (pairs + 2)))
+    difference = (gained - lost) / pairs
+    return {
+        "difference": difference,
+        "low": max(-1, up - down - half),
+        "high": min(1, up - down + half),
+    }

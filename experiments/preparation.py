@@ -1,5 +1,7 @@
 """The checks before a run. They import nothing heavy, so that a refusal is quick."""
 
+from collections.abc import Sequence
+
 import loky
 
 from glossina.controls.campaign import Campaign
@@ -38,3 +40,17 @@ def _choose_workers(site: Site, engine: str, asked: int | None, replicates: int)
     )
     refuse_if_too_large(site, engine, workers)
     return int(workers)
+
+
+def check_comparable(scenarios: Sequence[Scenario]) -> None:
+    first = scenarios[0]
+    for other in scenarios[1:]:
+        if other.costs.currency != first.costs.currency:
+            cause, key = "the plans' currencies differ", "costs.currency"
+        elif (other.invasion is None) != (first.invasion is None):
+            cause, key = "one plan is for an open area and another is not", "invasion"
+        else:
+            continue
+        raise InputError(
+            cause, "Make them alike, so that they can be compared.", other._source, key
+        )

@@ -9,11 +9,12 @@ import numpy as np
 from abm.compiled import CompiledModel
 from abm.stepper import Stepper
 from deterministic.start import StartingPopulation
+from experiments.invasion import InvasionWatch
 from experiments.recovery import Recovery
 from glossina.arrays import Integers
 from glossina.site import Site
 from glossina.survivors import Survivors
-from glossina.terms import STAGES
+from glossina.terms import STAGES, VECTORS
 
 OUTCOMES = ELIMINATED, RECOVERED, UNDECIDED = ("eliminated", "recovered", "undecided")
 _BREEDING, _STERILE = STAGES.index("breeding_females"), STAGES.index("sterile_males")
@@ -50,23 +51,29 @@ class Replicate:
     number: int
     outcome: str
     day: int  # on which the outcome was known
-    daily: Integers  # [day, STAGES], up to the horizon unless it recovered and ended early
+    daily: Integers  # [day, entry], up to the horizon unless it recovered and ended early
     after_last_spray: dict[str, float] | None
     survivors: Survivors  # on the last day of control, or at the horizon if there is none
     control_days: int
     agent_days: int
+    costs: list[float]
+    invasion: InvasionWatch | None
 
 
 def run_replicate(experiment: Experiment, recovery: Recovery, number: int) -> Replicate:
     scenario = experiment.site.scenario
-    stop_early = scenario.outcome.stop_early and bool(scenario.control)
-    daily = np.zeros((scenario.days + 1, len(STAGES)), np.int64)
+    stop_early = scenario.outcome.stop_early and bool(scenario.control) and not scenario.invasion
+    watch = InvasionWatch(experiment.site.front) if experiment.site.front else None
+    daily = np.zeros((scenario.days + 1, len(STAGES) + len(VECTORS)), np.int64)
     outcome, decided, after_spray, survivors = UNDECIDED, scenario.days, None, None
     with experiment.model(number) as model:
         around = model.surroundings
         campaign = around.campaign
         for day in range(scenario.days + 1):
-            daily[day] = totals = model.totals()
+            daily[day] = model.daily_entry()
+            totals = daily[day, : len(STAGES)]
+            if watch:
+                watch.look(model, scenario.days)
             if totals.sum() == totals[_STERILE] and outcome != ELIMINATED:
                 outcome, decided = ELIMINATED, day
             elif (
@@ -80,7 +87,7 @@ def run_replicate(experiment: Experiment, recovery: Recovery, number: int) -> Re
                     daily = daily[: day + 1]
                     break
             # Planners do not know that the last fly is gone, so the campaign runs its course.
-            if day == scenario.days or (campaign.over and not totals.any()):
+            if day == scenario.days or (campaign.over and not totals.any() and not watch):
                 break
             acting = not campaign.over
             model.wake()
@@ -98,4 +105,6 @@ def run_replicate(experiment: Experiment, recovery: Recovery, number: int) -> Re
             survivors or model.survivors(),
             campaign.control_days,
             model.agent_days,
+            campaign.costs,
+            watch,
         )

@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from experiments.intervals import proportion
+from experiments.intervals import proportion, proportions, spread
 from experiments.replicate import ELIMINATED, OUTCOMES, Replicate
 from glossina.arrays import Table
 from glossina.site import Site
-from glossina.survivors import Survivors, with_calendar
-from glossina.terms import STAGES
+from glossina.survivors import Survivors, cost_summary, daily_table, with_calendar
+from glossina.terms import STAGES, VECTORS
 
 PERCENTILES = (5, 25, 50, 75, 95)
 _FEMALES = [STAGES.index("females"), STAGES.index("female_pupae")]
@@ -21,7 +21,10 @@ class Tally:
     def __init__(self, site: Site) -> None:
         self.site = site
         self._rows: list[dict[str, Any]] = []
-        self._sums = np.zeros((site.scenario.days + 1, len(STAGES)), np.int64)
+        self._sums = np.zeros((site.scenario.days + 1, len(STAGES) + len(VECTORS)), np.int64)
+        self._costs = np.zeros(len(site.scenario.control))
+        self._clear = np.zeros(site.scenario.days + 1, np.int64)
+        self._profile = np.zeros(site.front.band_km2.size if site.front else 0)
         self._curves: list[Table] = []
         self._survivors: Survivors | None = None
 
@@ -32,7 +35,18 @@ class Tally:
             "outcome_day": replicate.day,
             "control_days": replicate.control_days,
             "agent_days": replicate.agent_days,
+            "cost": float(sum(replicate.costs)),
         }
+        self._costs += replicate.costs
+        if (watch := replicate.invasion) and watch.day is not None:
+            self._clear += watch.clear
+            self._profile += watch.profile
+            row |= {
+                "clear": watch.clear[watch.day],
+                "clear_day": watch.day,
+                "penetration_km": watch.penetration_km,
+                "days_to_reinvasion": watch.days_to_reinvasion or np.nan,
+            }
         for key, count in (replicate.after_last_spray or {}).items():
             row[f"after_last_spray_{key}"] = round(count)
         self._rows.append(row)
@@ -50,9 +64,12 @@ class Tally:
         summary = {
             "outcomes": outcomes,
             "elimination": proportion(outcomes[ELIMINATED], len(table)),
-            "days_to_elimination": None
-            if days.empty
-            else dict(zip(("p05", "median", "p95"), days.quantile([0.05, 0.5, 0.95]), strict=True)),
+            "days_to_elimination": spread(days),
+            "cost": {
+                "mean": float(table["cost"].mean()),
+                **(spread(table["cost"]) or {}),
+                **cost_summary(self.site, (self._costs / len(table)).tolist()),
+            },
             "control_days": float(table["control_days"].mean()),
             "agent_days": int(table["agent_days"].sum()),
         }
@@ -60,14 +77,22 @@ class Tally:
             summary["after_last_spray"] = {
                 key: float(table[f"after_last_spray_{key}"].mean()) for key in _AFTER_SPRAY
             }
+        if self.site.front:
+            summary["invasion"] = {
+                "day": float(table["clear_day"].median()),
+                "clear": proportion(int(table["clear"].sum()), len(table)),
+                "penetration_km": spread(table["penetration_km"]),
+                "reinvaded": int(table["days_to_reinvasion"].count()),
+                "days_to_reinvasion": spread(table["days_to_reinvasion"]),
+            }
         return summary
 
     def tables(self) -> dict[str, pd.DataFrame]:
         assert self._survivors is not None, "no replicate was added"
         replicates, survivors = pd.DataFrame(self._rows), self._survivors / len(self._rows)
-        return {
+        return self._invasion() | {
             "replicates": replicates,
-            "daily": with_calendar(self._daily(), self.site),
+            "daily": self._daily(),
             "elimination": with_calendar(self._elimination(replicates), self.site),
             "survivors": survivors.map_table(self.site.land),
             "origins": survivors.origin_table(),
@@ -75,8 +100,7 @@ class Tally:
 
     def _daily(self) -> pd.DataFrame:
         days = len(self._sums)
-        table = pd.DataFrame(self._sums / len(self._rows), columns=STAGES)
-        table.insert(0, "day", np.arange(days))
+        table = daily_table(self._sums / len(self._rows), self.site)
         fan = np.percentile([curve[:days] for curve in self._curves], PERCENTILES, axis=0)
         for percentile, curve in zip(PERCENTILES, fan, strict=True):
             table[f"females_and_pupae_p{percentile:02}"] = curve
@@ -89,7 +113,13 @@ class Tally:
             for name in OUTCOMES[:2]
             for group in [replicates[replicates["outcome"] == name]]
         }
-        counts, which = np.unique(by_then[ELIMINATED], return_inverse=True)
-        chances = pd.DataFrame([proportion(int(count), len(replicates)) for count in counts])
         table = pd.DataFrame({"day": days} | by_then)
-        return table.join(chances.iloc[which].reset_index(drop=True))
+        return table.join(proportions(by_then[ELIMINATED], len(replicates)))
+
+    def _invasion(self) -> dict[str, pd.DataFrame]:
+        if not self.site.front:
+            return {}
+        clear = proportions(self._clear, len(self._rows)).rename_axis("day").reset_index()
+        km = np.arange(self._profile.size) * self.site.land.cell_km
+        profile = pd.DataFrame({"km": km, "males_per_km2": self._profile / len(self._rows)})
+        return {"invasion": with_calendar(clear, self.site), "penetration": profile}

@@ -6,9 +6,20 @@ from glossina._lazy import lazy_names
 from glossina.errors import InputError
 
 if TYPE_CHECKING:
+    from glossina.controls.control import Control
+    from glossina.controls.effects import Effects, Occasion
     from glossina.loading import load_scenario
     from glossina.scenario import Scenario
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "Scenario", "load_scenario"]
-__getattr__ = lazy_names(__name__, {"Scenario": "scenario", "load_scenario": "loading"})
+__all__ = ["Control", "Effects", "InputError", "Occasion", "Scenario", "load_scenario"]
+__getattr__ = lazy_names(
+    __name__,
+    {
+        "Control": "controls.control",
+        "Effects": "controls.effects",
+        "Occasion": "controls.effects",
+        "Scenario": "scenario",
+        "load_scenario": "loading",
+    },
+)

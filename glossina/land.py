@@ -1,6 +1,6 @@
 """The grid that flies live on."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -63,6 +63,8 @@ class Land:
 
 
 def lay_out(settings: LandscapeSettings) -> Land:
+    if settings.transect:
+        return _transect(settings)
     if settings.map is None or settings.classes is None:
         return _rectangle(settings)
     found = read_map(settings.map, settings.classes)
@@ -95,6 +97,17 @@ def _rectangle(settings: LandscapeSettings) -> Land:
     rows, columns = sides
     _refuse_too_many(rows * columns)
     return Land(rows, columns, cell_km, (STANDARD_HABITAT,), np.zeros(rows * columns, np.int64))
+
+
+def _transect(settings: LandscapeSettings) -> Land:
+    height = settings.height_km or settings.cell_km or 1.0
+    land = _rectangle(settings.model_copy(update={"width_km": 60.0, "height_km": height}))
+    classes = tuple(
+        VegetationClass(str(percent), f"{percent} % mortality", percent / 100, percent / 100)
+        for percent in range(100, 201, 5)
+    )
+    steps = np.clip(np.ceil(land.x_km - 25), 0, 20).astype(np.int64)
+    return replace(land, classes=classes, vegetation=steps)
 
 
 def _resample(grid: Integers, map_km: float, cell_km: float) -> Integers:

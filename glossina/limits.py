@@ -5,6 +5,8 @@ from pathlib import Path
 import psutil
 
 from glossina.age_curves import oldest_age
+from glossina.controls.operation import Trigger
+from glossina.controls.sterile_males import SterileMales
 from glossina.errors import InputError
 from glossina.site import Site
 
@@ -24,7 +26,18 @@ def individuals(site: Site) -> float:
     pupae = 2 / 3 * site.clocks.interlarval[baseline].mean() / site.clocks.puparial[baseline].mean()
     males = fly.males_per_female if fly.age_curve == "vale-torr-2005" else 1.0
     females = fly.females_per_km2 * fly.start_share * site.land.habitable_km2
-    return float(females * (1 + males + pupae))
+    # Sterile males live about three weeks.
+    sterile = sum(
+        control.released_per_km2(fly.females_per_km2 * fly.start_share * males)
+        * 21
+        / control.interval_days
+        * site.cover(control.area).sum()
+        * site.land.cell_km2
+        for control in site.scenario.control
+        if isinstance(control, SterileMales)
+        and (control.males_per_km2 or not Trigger.of(control, "start"))
+    )
+    return float(females * (1 + males + pupae) + sterile)
 
 
 def cohort_bytes(site: Site) -> float:
@@ -53,7 +66,7 @@ def _twin_bytes(site: Site) -> float:
     alike = len(site.land.classes) == 1 and all(
         control.acts_evenly for control in site.scenario.control
     )
-    return 0 if alike else cohort_bytes(site)
+    return 0 if alike and not site.front else cohort_bytes(site)
 
 
 def refuse_if_too_large(site: Site, engine: str | None, workers: int = 1) -> None:

@@ -5,9 +5,11 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PrivateAttr, SerializeAsAny
 
-from glossina.controls import Control, control_from
+from glossina.controls.control import Control, control_from
+from glossina.settings.costs import CostSettings
 from glossina.settings.fly import FlySettings
 from glossina.settings.hosts import HostSettings
+from glossina.settings.invasion import InvasionSettings
 from glossina.settings.landscape import LandscapeSettings
 from glossina.settings.outcome import OutcomeSettings
 from glossina.settings.section import Misfit, Section, Whole, as_list
@@ -41,6 +43,8 @@ class Scenario(Section):
     weather: WeatherSettings
     hosts: HostSettings | None = None
     control: Annotated[tuple[AnyControl, ...], BeforeValidator(as_list)] = ()
+    invasion: InvasionSettings | None = None
+    costs: CostSettings = CostSettings()
     outcome: OutcomeSettings = OutcomeSettings()
 
     _source: str | None = PrivateAttr(default=None)  # the file, for messages

@@ -7,13 +7,16 @@ from datetime import date, timedelta
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from glossina.arrays import Floats
 from glossina.climate import Climate, build_climate
 from glossina.clocks import Clocks, clock_rates
 from glossina.errors import InputError
+from glossina.front import Front, find_front
 from glossina.hosts import find_hunger
 from glossina.hunger import Hunger
 from glossina.land import Land, lay_out
 from glossina.pupal_sites import PupalSites, find_pupal_sites
+from glossina.settings.area import Area
 from glossina.transpiration import emergence_curve
 
 if TYPE_CHECKING:
@@ -40,6 +43,23 @@ class Site:
     @cached_property
     def pupal_sites(self) -> PupalSites:
         return find_pupal_sites(self.scenario.fly, self.land, self.climate)
+
+    @cached_property
+    def front(self) -> Front | None:
+        return find_front(self)
+
+    @cached_property
+    def _covers(self) -> dict[Area, Floats]:
+        return {}
+
+    def cover(self, area: Area) -> Floats:
+        """The share of each cell in which a control with this area acts."""
+        if area not in self._covers:
+            cover = area.cover(self.land) * (1 - self.front.source if self.front else 1)
+            if not cover[self.land.habitable].any():
+                raise InputError("it lies wholly in the invasion source", "Move it.", place="area")
+            self._covers[area] = cover
+        return self._covers[area]
 
     def day_of(self, when: int | date, key: str) -> int:
         """The day, counted from 0, that a day or date in the scenario stands for."""
@@ -87,7 +107,8 @@ class Site:
         for given, key in ((self.climate.humidity, "water_loss"), (self.scenario.hosts, "hunger")):
             if given is not None and not getattr(self.scenario.fly, key):
                 found.append(f"The scenario gives what fly.{key} needs, but that is switched off.")
-        return found
+        found += [text for control in self.scenario.control for text in control.cautions(self)]
+        return list(dict.fromkeys(found))
 
 
 def survey(scenario: "Scenario") -> Site:
@@ -95,6 +116,7 @@ def survey(scenario: "Scenario") -> Site:
     with blaming(scenario):
         climate = build_climate(scenario.weather, scenario.start, scenario.days)
         site = Site(scenario, lay_out(scenario.landscape), climate, find_hunger(scenario, climate))
+        _ = site.front  # its errors belong here, not under a control
         if site.pupae_dry_out:
             emergence_curve(scenario.fly.species)
         elif scenario.weather.drying_percent:

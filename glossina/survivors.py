@@ -1,6 +1,8 @@
 """What control leaves, and the tidy tables in which every model reports it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,7 +10,7 @@ import pandas as pd
 from glossina.arrays import Floats
 from glossina.land import Land
 from glossina.site import Site
-from glossina.terms import ORIGINS
+from glossina.terms import ORIGINS, STAGES, VECTORS
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,3 +53,21 @@ def with_calendar(table: pd.DataFrame, site: Site) -> pd.DataFrame:
     if site.scenario.start is not None:
         table.insert(1, "date", np.datetime64(site.scenario.start) + table["day"].to_numpy())
     return table
+
+
+def daily_table(totals: Floats, site: Site) -> pd.DataFrame:
+    """From each day's STAGES, and the infective days of its wild and of its sterile flies."""
+    table = pd.DataFrame(totals[:, : len(STAGES)], columns=STAGES)
+    table.insert(0, "day", np.arange(len(totals)))
+    table[list(VECTORS)] = totals[:, len(STAGES) :].cumsum(axis=1) / site.land.habitable_km2
+    return with_calendar(table, site)
+
+
+def cost_summary(site: Site, by_control: Sequence[float]) -> dict[str, Any]:
+    names = [control.name or control.kind for control in site.scenario.control]
+    return {
+        "currency": site.scenario.costs.currency,
+        "by_control": [
+            {"name": n, "cost": cost} for n, cost in zip(names, by_control, strict=True)
+        ],
+    }

@@ -12,3 +12,6 @@ ORIGINS = (
 )
 ORIGINAL_ADULT, PRE_SPRAY_PUPA, LATER_GENERATION = 0, 1, 4
 GENERATION = 2  # how far down ORIGINS a larva is from its mother
+# The vectorial index adds up each fly's days past this age, or past release (Vale & Torr 2005).
+INFECTIVE_AGE = 14
+VECTORS = ("vectorial_index", "vectorial_index_with_sterile")  # per km² of habitat

@@ -37,6 +37,9 @@ def scenarios(draw, **fly):
         missed_swaths=draw(st.sampled_from([0, 0.2])),
         late_pregnancy_protection=draw(shares),
     )
+    if draw(st.booleans()) and "mate_finding" not in fly:
+        control.append({"kind": "sterile-males", "release_rate": 2, "duration_days": 20})
+        control.append({"kind": "treated-cattle", "daily_kill": 0.05, "stop_at_suppression": 0.5})
     return {
         "days": 400,
         "fly": keys | fly,

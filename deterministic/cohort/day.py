@@ -15,7 +15,7 @@ from glossina.age_curves import FEMALE, MALE, STERILE
 from glossina.arrays import Floats
 from glossina.biology import crowding, fertile_share, heat_factor, mating_chance
 from glossina.compiler import inner, loop
-from glossina.terms import GENERATION, LATER_GENERATION, ORIGINS
+from glossina.terms import GENERATION, INFECTIVE_AGE, LATER_GENERATION, ORIGINS
 
 _DEATH, _MATING, _FERTILE, _CARRIED, _SETTLED, _STARVING, _LEFT, _DUE = range(8)
 
@@ -71,10 +71,23 @@ def advance(
         _adults(cohorts, world, ground, scratch, spared, time + day)
         _emerge(cohorts, world, scratch, time + day)
         log[day, rows.DEPOSITED] = _deposit(cohorts, scratch, forcing, time + day)
-        for row in range(rows.FEMALE_PUPAE):
-            log[day, row] = _total(cohorts.census[row])
-        for sex in range(2):
-            log[day, rows.FEMALE_PUPAE + sex] = _total(cohorts.pupa_totals[sex])
+        take_totals(cohorts, world.life[0].release_age, time + day + 1, log[day])
+
+
+@loop
+def take_totals(cohorts: Cohorts, release_age: int, time: int, entry: Floats) -> None:
+    for row in range(rows.FEMALE_PUPAE):
+        entry[row] = _total(cohorts.census[row])
+    for sex in range(2):
+        entry[rows.FEMALE_PUPAE + sex] = _total(cohorts.pupa_totals[sex])
+    totals, wild, sterile = cohorts.fly_totals, 0.0, 0.0
+    slot = time % totals.shape[1]
+    for age in range(1, totals.shape[1]):
+        slot = slot - 1 if slot else totals.shape[1] - 1
+        for kind in range(STERILE_MALE):
+            wild += totals[kind, slot] * max(0, age - INFECTIVE_AGE)
+        sterile += totals[STERILE_MALE, slot] * max(0, age - release_age - INFECTIVE_AGE)
+    entry[rows.INFECTIVE], entry[rows.INFECTIVE + 1] = wild, sterile
 
 
 @inner

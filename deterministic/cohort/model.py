@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from deterministic.cohort import state as rows
-from deterministic.cohort.day import Forcing, advance, make_scratch
+from deterministic.cohort.day import Forcing, advance, make_scratch, take_totals
 from deterministic.cohort.pupae import develop_pupae
 from deterministic.cohort.state import BREEDING, FEMALE_KINDS, STERILE_MALE, WILD_MALE, Cohorts
 from deterministic.cohort.world import Ground, World, whole_map
@@ -57,7 +57,7 @@ class CohortModel:
             self._occupy(whole_map(site), rows.spread(self.cohorts, everywhere))
             self.copies = 1
         if effects.release is not None:
-            slot = (self.time - self.world.life[0]["release_age"]) % self.cohorts.flies.shape[1]
+            slot = (self.time - self.world.life[0]["release_age"] - 1) % self.cohorts.flies.shape[1]
             released = self._local(np.where(site.land.habitable, effects.release, 0.0))
             self.cohorts.flies[STERILE_MALE, slot] += released
             self.cohorts.fly_totals[STERILE_MALE, slot] += released.sum()
@@ -105,10 +105,19 @@ class CohortModel:
     def sterile_males(self) -> Floats:
         return self._everywhere(self.cohorts.census[rows.STERILES])
 
+    def within(self, cover: Floats) -> tuple[float, float]:
+        weights = cover.reshape(-1, self.copies).sum(axis=1)
+        females, males = self.cohorts.census[[rows.FEMALES, rows.MALES]] @ weights
+        return float(females), float(males)
+
+    def daily_entry(self) -> Floats:
+        """The STAGES this morning, and the infective days of wild and of sterile flies."""
+        entry = np.zeros(rows.DEPOSITED)
+        take_totals(self.cohorts, self.world.life[0]["release_age"], self.time, entry)
+        return self._all_copies(entry)
+
     def totals(self) -> Floats:
-        """The STAGES this morning."""
-        adults = self.cohorts.census[: rows.FEMALE_PUPAE].sum(axis=1)
-        return self._all_copies([*adults, *self.cohorts.pupa_totals.sum(axis=1)])
+        return self.daily_entry()[: rows.INFECTIVE]
 
     def _slots_by_age(self, slots: int) -> Integers:
         return (self.time - np.arange(slots)) % slots

@@ -19,9 +19,10 @@ KINDS = VIRGIN, WAITING, BREEDING, STERILE_MATED, WILD_MALE, STERILE_MALE = rang
 FEMALE_KINDS = slice(WILD_MALE)
 # Rows of the census. The first four are the first four of glossina.terms.STAGES.
 FEMALES, BREEDERS, MALES, STERILES, MATURE_MALES, MATURE_STERILES, LARVAE = range(7)
-# Rows of the daily log: the STAGES next morning, then the day's larvae.
-FEMALE_PUPAE, DEPOSITED = 4, 6
-LOG_WIDTH = 7
+# Rows of the daily log: the STAGES and the wild and sterile infective days next morning, then
+# the day's larvae.
+FEMALE_PUPAE, INFECTIVE, DEPOSITED = 4, 6, 8
+LOG_WIDTH = 9
 NEGLIGIBLE = 1e-100  # set to zero, since numbers near underflow are very slow to multiply
 
 

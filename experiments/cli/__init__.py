@@ -1,6 +1,9 @@
 """The `glossina` command. Commands import the heavy libraries only when they run."""
 
 import sys
+from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -33,8 +36,24 @@ def _options(
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, help="Show the version.")
     ] = False,
+    plugin: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE.py", help="Run a file that defines a control."),
+    ] = None,
 ) -> None:
-    pass
+    for file in plugin or ():
+        _import(file)
+
+
+def _import(file: Path) -> None:
+    if file.suffix != ".py" or not file.is_file():
+        raise InputError("there is no such Python file", "Check the path.", file)
+    # Workers find the control by importing the same module, so it must be on the path.
+    sys.path.append(str(file.resolve().parent))
+    found = find_spec(file.stem) if "." not in file.stem else None
+    if found is None or found.origin != str(file.resolve()):
+        raise InputError("its name is taken, or is not one for a module", "Rename the file.", file)
+    import_module(file.stem)
 
 
 def main(arguments: list[str] | None = None) -> None:

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 def compare(
     source: options.Source,
-    replicates: options.Replicates = 40,
+    replicates: options.Replicates = 100,
     seed: options.Seed = 0,
     margin: Annotated[float, typer.Option(help="The difference that counts, as a share.")] = 0.05,
     workers: options.Workers = None,

@@ -1,7 +1,7 @@
 """`run`, `expect` and `refuges`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -9,9 +9,15 @@ from experiments.cli import options
 from experiments.cli.options import load, progress_bar, tell
 from experiments.folders import check_folder, fresh_folder
 
+if TYPE_CHECKING:
+    from experiments.results import Results
+
 
 def run(
-    source: options.Source,
+    sources: Annotated[
+        list[str],
+        typer.Argument(metavar="SCENARIO...", help="One scenario, or several to compare."),
+    ],
     replicates: options.Replicates = 100,
     seed: options.Seed = 0,
     workers: options.Workers = None,
@@ -22,28 +28,53 @@ def run(
     as_json: options.Json = False,
 ) -> None:
     """Estimate the chance of elimination, by running the campaign many times."""
-    scenario = load(source, settings)
-    from experiments.preparation import prepare
+    scenarios = [load(source, settings) for source in sources]
+    from experiments.preparation import check_comparable, prepare
 
-    prepare(scenario, replicates, seed, workers, engine)
+    check_comparable(scenarios)
+    for scenario in scenarios:
+        prepare(scenario, replicates, seed, workers, engine)
     if out is None and not as_json:
-        out = fresh_folder(Path(source).stem)
+        out = fresh_folder("-vs-".join(Path(source).stem for source in sources))
     check_folder(out, overwrite)
     from experiments.answer import headline, risk_in_words
     from experiments.risk import estimate_risk
 
-    with progress_bar(replicates) as progress:
-        results = estimate_risk(
-            scenario,
-            replicates=replicates,
-            seed=seed,
-            workers=workers,
-            engine=engine,
-            progress=progress,
-        )
+    plans = []
+    for scenario in scenarios:
+        with progress_bar(replicates) as progress:
+            plans.append(
+                estimate_risk(
+                    scenario,
+                    replicates=replicates,
+                    seed=seed,
+                    workers=workers,
+                    engine=engine,
+                    progress=progress,
+                )
+            )
+    if len(plans) > 1:
+        _compare_plans(plans, out, overwrite, as_json)
+        return
+    (results,) = plans
     words = risk_in_words(results.summary, scenario)
     tell(as_json, results.summary, [scenario.title, "", headline(results.summary), *words])
     options.save(results, out, overwrite, as_json)
+
+
+def _compare_plans(
+    plans: "list[Results]", out: Path | None, overwrite: bool, as_json: bool
+) -> None:
+    from experiments.plans import COLUMNS, as_cells, save_plans, side_by_side
+    from experiments.report.plans import PAIRED, verdict
+
+    compared = side_by_side(plans)
+    if not as_json:
+        options.show_table(COLUMNS, as_cells(compared))
+    tell(as_json, compared, [verdict(compared), PAIRED])
+    if out:
+        save_plans(plans, out, overwrite)
+        options.point_to_report(out, as_json)
 
 
 def expect(

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 from matplotlib import colormaps
+from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator, PercentFormatter
@@ -51,18 +52,60 @@ def fan_chart(
     return figure
 
 
-def elimination_chart(elimination: pd.DataFrame, replicates: int) -> Figure:
+def _chance_chart(table: pd.DataFrame, label: str) -> tuple[Figure, Axes]:
     figure, axes = new_figure(3.4)
-    day = elimination["day"]
-    axes.step(day, elimination["probability"], where="post", color=BLUE, label="Eliminated by then")
-    axes.fill_between(
-        day, elimination["low"], elimination["high"], step="post", color=BLUE, alpha=0.18, lw=0
-    )
-    recovered = elimination["recovered"] / replicates
-    axes.step(day, recovered, where="post", color=ORANGE, ls="--", label="Recovered by then")
+    day = table["day"]
+    axes.step(day, table["probability"], where="post", color=BLUE, label=label)
+    axes.fill_between(day, table["low"], table["high"], step="post", color=BLUE, alpha=0.18, lw=0)
     axes.set(xlabel="Days from the start", ylabel="Chance", ylim=(-0.02, 1.02))
     axes.yaxis.set_major_formatter(PercentFormatter(1))
     axes.grid(axis="y", alpha=0.25)
+    return figure, axes
+
+
+def elimination_chart(elimination: pd.DataFrame, replicates: int) -> Figure:
+    figure, axes = _chance_chart(elimination, "Eliminated by then")
+    day, recovered = elimination["day"], elimination["recovered"] / replicates
+    axes.step(day, recovered, where="post", color=ORANGE, ls="--", label="Recovered by then")
+    legend_below(figure)
+    return figure
+
+
+def clear_chart(invasion: pd.DataFrame) -> Figure:
+    figure = _chance_chart(invasion, "The protected area is clear")[0]
+    legend_below(figure)
+    return figure
+
+
+def profile(penetration: pd.DataFrame) -> Figure:
+    figure, axes = new_figure(3)
+    present = penetration[penetration["males_per_km2"] > 0]
+    axes.semilogy(present["km"], present["males_per_km2"], "o-", color=BLUE, ms=3)
+    axes.set(xlabel="km from the source", ylabel="Wild males per km²")
+    axes.yaxis.set_major_formatter(_COUNT)
+    return figure
+
+
+def cost_chart(replicates: pd.DataFrame, currency: str) -> Figure:
+    figure, axes = new_figure(2.6)
+    axes.hist(replicates["cost"], bins=15, color=BLUE)
+    axes.set_xlabel(f"Cost ({currency})", parse_math=False)
+    axes.set_ylabel("Campaigns")
+    axes.xaxis.set(major_formatter=_COUNT, major_locator=MaxNLocator(5))
+    return figure
+
+
+def vector_chart(twin: pd.DataFrame) -> Figure:
+    figure, axes = new_figure(3.4)
+    for column, colour, line, label in (
+        ("vectorial_index", BLUE, "-", "Wild flies"),
+        ("vectorial_index_with_sterile", ORANGE, "--", "With sterile males"),
+    ):
+        axes.semilogy(
+            twin["day"], twin[column].where(twin[column] > 0.01), line, color=colour, label=label
+        )
+    axes.set(xlabel="Days from the start", ylabel="Vectorial index (fly-days per km²)")
+    axes.yaxis.set_major_formatter(_COUNT)
     legend_below(figure)
     return figure
 

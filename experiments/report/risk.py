@@ -17,7 +17,12 @@ _DAYS_AFTER_SPRAYING = 60
 def render(results: "Results") -> str:
     summary, scenario, tables = results.summary, results.scenario, results.tables
     parts = [_course(results)]
-    if "elimination" in summary:
+    if "penetration" in tables:
+        headline, lines = answer.headline(summary), answer.risk_in_words(summary, scenario)
+        text = "Clear means that it holds no wild fly or pupa. The band is the 95 % interval."
+        charts = [figures.clear_chart(tables["invasion"]), figures.profile(tables["penetration"])]
+        parts.insert(0, Part("Keeping flies out", [text], charts))
+    elif "elimination" in summary:
         headline, lines = answer.headline(summary), answer.risk_in_words(summary, scenario)
         chart = figures.elimination_chart(tables["elimination"], summary["replicates"])
         text = (
@@ -44,6 +49,7 @@ def render(results: "Results") -> str:
             ],
             [figures.origin_chart(tables["origins"])],
         ),
+        *_spending(results),
         assumptions(scenario, summary),
     ]
     return page(scenario.title, headline, lines, parts)
@@ -65,6 +71,28 @@ def _course(results: "Results") -> Part:
         text[0] += " The second chart shows the months of spraying."
         charts.append(figures.fan_chart(daily, twin, spray_days, close_up))
     return Part("The population over time", text, charts)
+
+
+def _spending(results: "Results") -> list[Part]:
+    if not results.scenario.control:
+        return []
+    cost, tables = results.summary["cost"], results.tables
+    rows = [
+        (one["name"], answer.money(one["cost"], cost["currency"])) for one in cost["by_control"]
+    ]
+    varies = "replicates" in tables and cost["p95"] > 1.001 * cost["p05"]
+    charts = [figures.cost_chart(tables["replicates"], cost["currency"])] if varies else []
+    note = "Default prices are old or assumed, and are not raised for inflation."
+    parts = [Part("Cost", [note], charts, ("Control", "Mean cost"), rows)]
+    if tables["deterministic"]["sterile_males"].any():
+        text = (
+            "The index adds up the days by which flies are older than 14, and so may be infective. "
+            "Sterile males bite too, unless drugs in their first meal protect them."
+        )
+        parts.append(
+            Part("The risk of disease", [text], [figures.vector_chart(tables["deterministic"])])
+        )
+    return parts
 
 
 def assumptions(scenario: Scenario, summary: dict[str, Any]) -> Part:

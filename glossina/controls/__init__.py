@@ -1,7 +1,12 @@
-"""Controls. Each is one class in one file, and no model knows which are in use."""
+"""Controls. Each is one class, and no model knows which are in use."""
 
-from glossina.controls.aerial_spray import AerialSpray
-from glossina.controls.control import Control, control_from
-from glossina.controls.host_reduction import HostReduction
-
-__all__ = ["AerialSpray", "Control", "HostReduction", "control_from"]
+# Importing a control is what lets a scenario name it.
+from glossina.controls import (  # noqa: F401
+    aerial_spray,
+    ground_spray,
+    host_reduction,
+    sterile_males,
+    targets,
+    tethered_cattle,
+    treated_cattle,
+)

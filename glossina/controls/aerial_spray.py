@@ -8,11 +8,11 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from glossina.arrays import Floats
 from glossina.clocks import clock_rates
-from glossina.controls.area import cells_of
 from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion
 from glossina.durations import days_to_complete
 from glossina.errors import InputError
+from glossina.settings.area import cells_of
 from glossina.settings.section import (
     Misfit,
     NotNegative,
@@ -63,14 +63,15 @@ class AerialSpray(Control):
     first_larva_species: SpeciesName | None = None
     """Plan for the first larva of this species (assumed as much earlier as its pupa is quicker)."""
 
-    cost_per_km2: NotNegative = 110.0
-    """For one spray: US$ 500-600 for a campaign (Shaw et al., Uganda), over five sprays."""
+    cost_per_km2: NotNegative | None = None
+    """For one spray. By default US$ 110: 500-600 for five (Shaw et al., Uganda)."""
 
     @model_validator(mode="after")
     def _one_way_to_schedule(self) -> Self:
         self._refuse_together("dates", "interval_days", "sprays")
-        if self.dates and self.start != 0:
-            raise Misfit("it cannot be used with 'dates'", "Keep one of the two.", "start")
+        for key in type(self).model_fields if self.dates else ():
+            if key.startswith("start") and getattr(self, key) not in (0, None):
+                raise Misfit("it cannot be used with 'dates'", "Keep one of the two.", key)
         if self.extra_sprays and (self.dates or self.sprays):
             raise Misfit(
                 "the number of sprays is already given", "Change that instead.", "extra_sprays"
@@ -105,7 +106,7 @@ class AerialSpray(Control):
 
     def check(self, site: "Site") -> None:
         days = self.schedule(site, site.day_of(self.start, "start"))
-        if days[-1] >= site.scenario.days:
+        if days[-1] >= site.scenario.days and self.end is None and self.duration_days is None:
             raise InputError(
                 f"a spray falls on day {days[-1]}, but the scenario ends on day "
                 f"{site.scenario.days - 1}",
@@ -135,7 +136,7 @@ class AerialSpray(Control):
         return Effects(
             pulse_kill=kill,
             pregnant_pulse_kill=kill * (1 - self.late_pregnancy_protection),
-            cost=self.cost_per_km2 * occasion.area_km2,
+            cost=occasion.site.scenario.costs.price(self.cost_per_km2, usd=110) * occasion.area_km2,
         )
 
     def _reached(self, occasion: Occasion) -> Floats | float:

@@ -1,29 +1,11 @@
 """All of a scenario's controls through one run: which act today, and what they have cost."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from graphlib import CycleError, TopologicalSorter
 
-from glossina.arrays import Floats
-from glossina.controls.control import Control
-from glossina.controls.effects import NOTHING, Census, Effects, Occasion
-from glossina.errors import InputError
+from glossina.controls.effects import NOTHING, Census, Effects
+from glossina.controls.operation import Operation
+from glossina.errors import InputError, suggest
 from glossina.site import Site, blaming
-
-
-@dataclass
-class Operation:
-    """One control in one run."""
-
-    control: Control
-    cover: Floats
-    area_km2: float
-    days: Sequence[int]
-    done: int = 0
-    cost: float = 0.0
-
-    @property
-    def next_day(self) -> int | None:
-        return self.days[self.done] if self.done < len(self.days) else None
 
 
 class Campaign:
@@ -33,15 +15,45 @@ class Campaign:
         self.site, self.luck = site, luck
         self.first_day: int | None = None
         self.last_day: int | None = None
+        self.over = not site.scenario.control  # whether no control will act again
         self.operations = []
         for index, control in enumerate(site.scenario.control):
             with blaming(site.scenario, f"control.{index}"):
-                self.operations.append(_plan(control, site))
+                self.operations.append(Operation(control, site))
+                self._check_names(index)
+        self._triggered = self._in_order_of_review()
+        self._sprays = [one for one in self.operations if one.control.sprays_adults]
+        self._last_sum: tuple[list[Effects], Effects] = [], NOTHING
 
-    @property
-    def over(self) -> bool:
-        """Whether no control will act again."""
-        return all(operation.next_day is None for operation in self.operations)
+    def _check_names(self, index: int) -> None:
+        control, names = self.site.scenario.control[index], self._names()
+        if control.name is not None and names.count(control.name) > 1:
+            raise InputError(
+                f"two controls are named '{control.name}'", "Rename one.", place="name"
+            )
+        for key in ("start_after", "stop_after"):
+            if (name := getattr(control, key)) is not None and name not in names:
+                mend = suggest(name, names) if names else "Give that control a name."
+                raise InputError(f"no control is named '{name}'", mend, place=key)
+
+    def _names(self) -> list[str]:
+        return [control.name for control in self.site.scenario.control if control.name is not None]
+
+    def _in_order_of_review(self) -> list[Operation]:
+        """Each after those it waits on, so that it starts on the very day that they stop."""
+        named = {one.control.name: one for one in self.operations if one.control.name is not None}
+        waits = {
+            one: [named[name] for name in (one.start.after, one.stop.after) if name is not None]
+            for one in self.operations
+        }
+        try:
+            return [one for one in TopologicalSorter(waits).static_order() if one.start or one.stop]
+        except CycleError as error:
+            circle = " → ".join(str(one.control.name) for one in error.args[1])
+            with blaming(self.site.scenario, "control"):
+                raise InputError(
+                    f"controls wait on each other: {circle}", "Break the circle."
+                ) from None
 
     @property
     def finished(self) -> bool:
@@ -50,14 +62,13 @@ class Campaign:
 
     @property
     def spray_days(self) -> list[int]:
-        sprays = (one.days for one in self.operations if one.control.sprays_adults)
-        return sorted({day for days in sprays for day in days})
+        """Those flown or now planned."""
+        return sorted({day for one in self._sprays for day in one.days})
 
     def sprayed_last_on(self, day: int) -> bool:
-        """Whether this day saw the campaign's last spray."""
-        sprays = [one for one in self.operations if one.control.sprays_adults]
-        return all(one.next_day is None for one in sprays) and any(
-            one.days[-1] == day for one in sprays
+        """Whether this day saw a spray that no other is certain to follow."""
+        return any(one.done and one.days[one.done - 1] == day for one in self._sprays) and all(
+            one.next_day is None or one.stop for one in self._sprays
         )
 
     @property
@@ -67,37 +78,31 @@ class Campaign:
             return 0
         return self.last_day - self.first_day + 1
 
+    @property
+    def costs(self) -> list[float]:
+        """Of each control so far, discounted to day 0."""
+        return [one.cost for one in self.operations]
+
     def act(self, day: int, census: Census) -> Effects:
         """The day's effects. Call it once for each day, in order."""
-        total = NOTHING
-        for index, one in enumerate(self.operations):
-            if one.next_day != day:
-                continue
-            luck = None if self.luck is None else (*self.luck, index, day)
-            effects = one.control.effects(
-                Occasion(day, one.done, self.site, one.cover, one.area_km2, census, luck)
+        if self.over:
+            return NOTHING
+        for one in self._triggered:
+            one.review(
+                day, census, {other.control.name for other in self.operations if other.ended}
             )
-            one.done += 1
-            one.cost += effects.cost
-            total = effects if total is NOTHING else total + effects
-            self.last_day = day
-            if self.first_day is None:
-                self.first_day = day
-        return total
-
-
-def _plan(control: Control, site: Site) -> Operation:
-    first, last = site.day_of(control.start, "start"), site.scenario.days - 1
-    if first > last:
-        raise InputError(
-            f"day {first} is after the scenario's last, day {last}", "Raise days.", place="start"
-        )
-    control.check(site)
-    if control.end is not None:
-        last = min(last, site.day_of(control.end, "end"))
-    days = [day for day in control.schedule(site, first) if day <= last]
-    if not days:
-        raise InputError("the control ends before it first acts", "Move it later.", place="end")
-    cover = control.area.cover(site.land)
-    area_km2 = float(cover[site.land.habitable].sum()) * site.land.cell_km2
-    return Operation(control, cover, area_km2, days)
+        effects = [
+            one.act(day, census, None if self.luck is None else (*self.luck, index, day))
+            for index, one in enumerate(self.operations)
+            if one.next_day == day
+        ]
+        self.over = all(one.ended for one in self.operations)
+        if not effects:
+            return NOTHING
+        self.last_day = day
+        if self.first_day is None:
+            self.first_day = day
+        before = self._last_sum[0]
+        if len(before) != len(effects) or not all(map(Effects.same_as, before, effects)):
+            self._last_sum = effects, sum(effects[1:], effects[0])
+        return self._last_sum[1]

@@ -1,15 +1,15 @@
-"""What every control has: a kind, an area and a period."""
+"""What every control has: a kind, an area, and when it starts and stops."""
 
 from abc import abstractmethod
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar
 
-from pydantic import ValidationInfo
+from pydantic import Field, ValidationInfo
 
-from glossina.controls.area import Area
 from glossina.controls.effects import Effects, Occasion
 from glossina.errors import suggest
-from glossina.settings.section import Misfit, Section, When
+from glossina.settings.area import Area
+from glossina.settings.section import Misfit, Positive, Section, Share, When, Whole
 
 if TYPE_CHECKING:
     from glossina.site import Site
@@ -24,19 +24,46 @@ class Control(Section):
 
     kind: str
     """Which control this is."""
+    name: str | None = None
+    """Lets other controls refer to it, and labels its cost."""
     area: Area = Area()
-    """Where it acts."""
+    """Where it acts, and where its triggers count the flies."""
+
     start: When = 0
-    """Its first day or date."""
+    """Its first day or date; with a trigger, the earliest."""
+    start_after: str | None = None
+    """Wait until the control of this name has ended."""
+    start_at_suppression: Share | None = None
+    """Wait until this share of the wild adults present on day 0 is gone."""
+    start_below_males_per_km2: Positive | None = None
+    """Wait until wild males are this scarce."""
+    start_below_females_per_km2: Positive | None = None
+    """Wait until females are this scarce."""
+
     end: When | None = None
     """The last day or date on which it may act."""
+    duration_days: Annotated[Whole, Field(ge=1)] | None = None
+    """Stop this long after starting."""
+    stop_after: str | None = None
+    """Stop when the control of this name has ended."""
+    stop_at_suppression: Share | None = None
+    """Stop once this share of the wild adults present on day 0 is gone."""
+    stop_below_males_per_km2: Positive | None = None
+    """Stop once wild males are this scarce."""
+    stop_below_females_per_km2: Positive | None = None
+    """Stop once females are this scarce."""
 
     @classmethod
     def __pydantic_init_subclass__(cls, **options: Any) -> None:
         super().__pydantic_init_subclass__(**options)
         kind = cls.model_fields["kind"].default
-        if isinstance(kind, str):
-            KINDS.setdefault(kind, cls)
+        # A user may define their own kind again, as in a notebook, but never one of ours.
+        if isinstance(kind, str) and not (kind in KINDS and KINDS[kind].built_in()):
+            KINDS[kind] = cls
+
+    @classmethod
+    def built_in(cls) -> bool:
+        return cls.__module__.startswith("glossina.")
 
     @property
     def acts_evenly(self) -> bool:
@@ -48,6 +75,10 @@ class Control(Section):
 
     def check(self, site: "Site") -> None:
         """Raise InputError if it does not fit the site."""
+
+    def cautions(self, site: "Site") -> list[str]:
+        """What a reader of the results should know."""
+        return []
 
     @abstractmethod
     def effects(self, occasion: Occasion) -> Effects:

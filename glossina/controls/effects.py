@@ -25,6 +25,9 @@ class Census(Protocol):
     @property
     def sterile_males(self) -> Floats: ...
 
+    def within(self, cover: Floats) -> tuple[float, float]:
+        """Females and wild males in an area."""
+
 
 @dataclass(frozen=True)
 class Occasion:
@@ -37,6 +40,7 @@ class Occasion:
     area_km2: float  # habitable land in that area
     census: Census
     luck: tuple[int, ...] | None  # a seed for this control and day; None in the cohort model
+    evenly: Callable[[float], Floats]  # a value for the whole area, scaled to each cell's cover
 
     def generator(self) -> np.random.Generator:
         return np.random.default_rng(self.luck)
@@ -66,6 +70,12 @@ class Effects:
             _join(operator.add, self.release, other.release),
             _join(operator.mul, self.hosts_left, other.hosts_left),
             self.cost + other.cost,
+        )
+
+    def same_as(self, other: "Effects") -> bool:
+        """Whether the two hold the very same arrays, whatever they cost."""
+        return all(
+            value is getattr(other, key) for key, value in vars(self).items() if key != "cost"
         )
 
     @property

@@ -11,7 +11,7 @@ from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion
 from glossina.errors import InputError
 from glossina.readers.hosts import read_counts
-from glossina.settings.section import File, Misfit, NotNegative, Share, Whole, as_list
+from glossina.settings.section import File, NotNegative, Share, Whole, as_list
 
 if TYPE_CHECKING:
     from glossina.site import Site
@@ -40,9 +40,7 @@ class HostReduction(Control):
 
     @model_validator(mode="after")
     def _share_or_file(self) -> Self:
-        self._refuse_together("file", "share")
-        if self.file is None and self.share is None:
-            raise Misfit("it is missing", "Give share, or a file of animals removed.", "share")
+        self._require_one("share", "file")
         return self
 
     def check(self, site: "Site") -> None:
@@ -87,7 +85,7 @@ def _removed(control: HostReduction, site: "Site") -> Floats:
     so_far = np.concatenate([[0], np.cumsum(np.nansum(counts, axis=1))])
     daily = np.diff(np.interp(np.arange(site.scenario.days + 1), edges, so_far))
     daily[: site.day_of(control.start, "start")] = 0
-    km2 = (control.area.cover(land) * land.by_cell("hosts"))[land.habitable].sum() * land.cell_km2
+    km2 = (site.cover(control.area) * land.by_cell("hosts"))[land.habitable].sum() * land.cell_km2
     herd = max(1.0, hosts.groups_per_km2 * hosts.group_size * km2)
     gone, share = np.zeros(daily.size), 0.0
     for day, removed in enumerate(daily):

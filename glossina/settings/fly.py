@@ -140,8 +140,8 @@ class FlySettings(Section):
     diffusion_km2_per_day: Annotated[NotNegative, Field(le=10)] | None = None
     """One coefficient for both sexes and all ages, in place of the species' own."""
 
-    sterile_release_age_days: Annotated[Whole, Field(ge=1, le=29)] = 3
-    """Age of sterile males when released (Vale & Torr 2005)."""
+    sterile_release_age_days: Annotated[Whole, Field(ge=1, le=28)] = 3
+    """Days that sterile males have lived when released (Vale & Torr 2005)."""
     sterile_mortality_factor: Positive = 1.25
     """Death rate of sterile males, relative to wild ones (Vale & Torr 2005)."""
     sterile_displacement_factor: Annotated[NotNegative, Field(le=2)] = 0.75

@@ -15,7 +15,9 @@ class LandscapeSettings(Section):
     width_km: Positive | None = None
     """West to east, for a rectangle."""
     height_km: Positive | None = None
-    """South to north, for a rectangle."""
+    """South to north, for a rectangle or a transect."""
+    transect: bool = False
+    """The 60 km of Vale & Torr (2005): from 25 km, mortality rises 5 % a km to double."""
     map: File | None = None
     """A grid of vegetation codes, north first, with or without an ESRI ASCII header."""
     map_cell_km: Positive | None = None
@@ -27,6 +29,11 @@ class LandscapeSettings(Section):
 
     @model_validator(mode="after")
     def _rectangle_or_map(self) -> Self:
+        if self.transect:
+            for key in ("width_km", "map", "classes", "map_cell_km"):
+                if getattr(self, key) is not None:
+                    raise Misfit("it cannot be used with 'transect'", "Keep one of the two.", key)
+            return self
         self._refuse_together("map", "width_km", "height_km")
         self._refuse_together("width_km", "classes", "map_cell_km")
         for key in ("classes",) if self.map else ("width_km", "height_km"):

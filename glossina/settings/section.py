@@ -39,6 +39,11 @@ class Section(BaseModel):
                 raise Misfit("there is no such key", suggest(key, cls.model_fields), key)
         return given
 
+    def _require_one(self, key: str, other: str) -> None:
+        self._refuse_together(key, other)
+        if getattr(self, key) is None and getattr(self, other) is None:
+            raise Misfit("it is missing", f"Give {key} or {other}.", key)
+
     def _refuse_together(self, key: str, *others: str) -> None:
         for other in others:
             if getattr(self, key) is not None and getattr(self, other) is not None:

@@ -52,7 +52,5 @@ class WeatherSettings(Section):
 
     @model_validator(mode="after")
     def _constant_or_file(self) -> Self:
-        self._refuse_together("file", "temperature")
-        if self.file is None and self.temperature is None:
-            raise Misfit("it is missing", "Give a temperature in °C, or a file.", "temperature")
+        self._require_one("temperature", "file")
         return self

@@ -2,9 +2,9 @@
 
 import typer
 
-from experiments.cli.reference import population, spraying, stress
+from experiments.cli.reference import baits, population, spraying, stress
 
 app = typer.Typer(help="One closed-form calculation.", no_args_is_help=True)
-for module in (population, spraying, stress):
+for module in (population, spraying, stress, baits):
     for command in module.COMMANDS:
         app.command()(command)

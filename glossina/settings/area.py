@@ -1,4 +1,4 @@
-"""Where a control acts."""
+"""A part of the map."""
 
 from typing import Annotated
 
@@ -30,7 +30,7 @@ class Area(Section):
     vegetation: Annotated[tuple[str, ...], BeforeValidator(as_list)] | None = None
     """Codes from the class table."""
 
-    def cover(self, land: Land) -> Floats:
+    def cover(self, land: Land, key: str = "area") -> Floats:
         """The share of each cell that lies inside."""
         share = np.ones(land.cells)
         for span, centres in ((self.x_km, land.x_km), (self.y_km, land.y_km)):
@@ -38,13 +38,13 @@ class Area(Section):
                 low, high = (np.clip((edge - centres) / land.cell_km, -0.5, 0.5) for edge in span)
                 share *= np.round(high - low, 9)
         if self.vegetation is not None:
-            share *= np.any([cells_of(code, land, "area") for code in self.vegetation], axis=0)
+            share *= np.any([cells_of(code, land, key) for code in self.vegetation], axis=0)
         if not share[land.habitable].any():
             width, height = land.columns * land.cell_km, land.rows * land.cell_km
             raise InputError(
                 "the area holds no habitat",
                 f"The map runs 0-{width:g} km west to east and 0-{height:g} km south to north.",
-                place="area",
+                place=key,
             )
         return share
 

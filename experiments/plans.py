@@ -1,0 +1,83 @@
+"""Several plans side by side, on the same luck."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from experiments.answer import money, percent
+from experiments.folders import writing
+from experiments.intervals import paired_mean, paired_proportions
+from experiments.results import FORMAT_VERSION, Results, store
+
+COLUMNS = ("Plan", "Chance of success", "Days of control", "Days to elimination", "Cost")
+
+
+def side_by_side(plans: Sequence[Results]) -> dict[str, Any]:
+    """Each plan's summary, and how each later one differs from the first."""
+    base, differences = plans[0].tables["replicates"], []
+    for index, plan in enumerate(plans[1:], 1):
+        other = plan.tables["replicates"]
+        both = (base["outcome"] == "eliminated") & (other["outcome"] == "eliminated")
+        differences.append(
+            {
+                "plan": index,
+                "probability": paired_proportions(successes(other), successes(base)),
+                "control_days": paired_mean(other["control_days"] - base["control_days"]),
+                "days_to_elimination": paired_mean(
+                    (other["outcome_day"] - base["outcome_day"])[both]
+                ),
+                "cost": paired_mean(other["cost"] - base["cost"]),
+            }
+        )
+    summaries = [plan.summary for plan in plans]
+    return {"format_version": FORMAT_VERSION, "plans": summaries, "differences": differences}
+
+
+def successes(replicates: pd.DataFrame) -> "pd.Series[bool]":
+    """Elimination; or in an open area, the protected land being clear."""
+    return replicates["clear"] if "clear" in replicates else replicates["outcome"] == "eliminated"
+
+
+def chance_of_success(summary: dict[str, Any]) -> dict[str, float]:
+    chance: dict[str, float] = summary.get("invasion", {}).get("clear") or summary["elimination"]
+    return chance
+
+
+def as_cells(compared: dict[str, Any]) -> list[list[str]]:
+    rows = []
+    for number, plan in enumerate(compared["plans"], 1):
+        chance, days = chance_of_success(plan), plan["days_to_elimination"]
+        rows.append(
+            [
+                f"{number}. {plan['title']}",
+                "{} ({} to {})".format(*map(percent, chance.values())),
+                f"{plan['control_days']:,.0f}",
+                f"{days['median']:,.0f}" if days else "never",
+                money(plan["cost"]["mean"], plan["cost"]["currency"]),
+            ]
+        )
+    for gap in compared["differences"]:
+        rest = (_gap(gap[key]) for key in ("control_days", "days_to_elimination", "cost"))
+        rows.append([f"{gap['plan'] + 1} less 1", _gap(gap["probability"], 100, " points"), *rest])
+    return rows
+
+
+def _gap(gap: dict[str, float] | None, scale: float = 1, unit: str = "") -> str:
+    if gap is None:
+        return ""
+    middle, low, high = (f"{gap[key] * scale:+,.0f}" for key in ("difference", "low", "high"))
+    return f"{middle}{unit} ({low} to {high})"
+
+
+def save_plans(plans: Sequence[Results], folder: Path, overwrite: bool) -> None:
+    from experiments.report.plans import render
+
+    compared = side_by_side(plans)
+    with writing(folder, overwrite) as staging:
+        for number, plan in enumerate(plans, 1):
+            plan.save(staging / f"plan-{number}")
+        (staging / "report.html").write_text(render(plans, compared), encoding="utf-8")
+        table = pd.concat([p.tables["replicates"].assign(plan=n) for n, p in enumerate(plans)])
+        store(staging, compared, {"replicates": table})

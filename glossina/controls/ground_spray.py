@@ -1,0 +1,45 @@
+"""Residual insecticide, sprayed from the ground on the flies' resting places."""
+
+from collections.abc import Sequence
+from math import ceil
+from typing import TYPE_CHECKING, Annotated, Literal
+
+from pydantic import Field
+
+from glossina.controls.control import Control
+from glossina.controls.effects import Effects, Occasion
+from glossina.settings.section import NotNegative, Positive, Share, Whole
+
+if TYPE_CHECKING:
+    from glossina.site import Site
+
+_HALF_LIVES_FOLLOWED = 7  # by then under 1 % of the deposit is left
+
+
+class GroundSpray(Control):
+    """A deposit that kills for months. It is followed for seven half-lives."""
+
+    kind: Literal["ground-spray"] = "ground-spray"
+    daily_kill: Share
+    """Share of adults that a fresh deposit kills each day."""
+    half_life_days: Positive = 60.0
+    """Of the deposit (assumed)."""
+    applications: Annotated[Whole, Field(ge=1)] = 1
+    """Each renews the deposit."""
+    interval_days: Annotated[Whole, Field(ge=1)] = 365
+    """Between applications (assumed: each dry season)."""
+    cost_per_km2: NotNegative | None = None
+    """For one application. By default US$ 300 (assumed)."""
+
+    def schedule(self, site: "Site", first: int) -> Sequence[int]:
+        last = first + (self.applications - 1) * self.interval_days
+        return range(first, last + ceil(_HALF_LIVES_FOLLOWED * self.half_life_days))
+
+    def effects(self, occasion: Occasion) -> Effects:
+        latest = min(occasion.number // self.interval_days, self.applications - 1)
+        age = occasion.number - latest * self.interval_days
+        price = occasion.site.scenario.costs.price(self.cost_per_km2, usd=300)
+        kill = 1 - (1 - self.daily_kill) ** (0.5 ** (age / self.half_life_days))
+        return Effects(
+            daily_kill=occasion.evenly(kill), cost=price * occasion.area_km2 * (age == 0)
+        )

@@ -1,0 +1,130 @@
+"""One control in one run: waiting for its trigger, at work, or ended."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from glossina.arrays import Floats
+from glossina.controls.control import Control
+from glossina.controls.effects import Census, Effects, Occasion
+from glossina.errors import InputError
+from glossina.site import Site
+
+
+@dataclass(frozen=True)
+class Trigger:
+    """Conditions for starting, all of which must hold; or for stopping, of which one is enough."""
+
+    after: str | None
+    suppression: float | None
+    males_per_km2: float | None
+    females_per_km2: float | None
+
+    @classmethod
+    def of(cls, control: Control, event: str) -> "Trigger":
+        keys = ("after", "at_suppression", "below_males_per_km2", "below_females_per_km2")
+        return cls(*(getattr(control, f"{event}_{key}") for key in keys))
+
+    @property
+    def counts_flies(self) -> bool:
+        return (self.suppression, self.males_per_km2, self.females_per_km2) != (None, None, None)
+
+    def __bool__(self) -> bool:
+        return self.counts_flies or self.after is not None
+
+
+class Operation:
+    def __init__(self, control: Control, site: Site) -> None:
+        self.control, self.site = control, site
+        self.start, self.stop = Trigger.of(control, "start"), Trigger.of(control, "stop")
+        self.earliest, self.latest = site.day_of(control.start, "start"), site.scenario.days - 1
+        if self.earliest > self.latest:
+            raise InputError(
+                f"day {self.earliest} is after the scenario's last, day {self.latest}",
+                "Raise days.",
+                place="start",
+            )
+        control.check(site)
+        if control.end is not None:
+            self.latest = min(self.latest, site.day_of(control.end, "end"))
+        self.cover = site.cover(control.area)
+        self.area_km2 = float(self.cover[site.land.habitable].sum()) * site.land.cell_km2
+        self.waiting, self.done, self.cost = bool(self.start), 0, 0.0
+        self.days: Sequence[int] = () if self.waiting else self._schedule(self.earliest)
+        if self.latest < self.earliest or not (self.waiting or self.days):
+            raise InputError("the control ends before it first acts", "Move it later.", place="end")
+        self._at_first = 0.0
+        self._spread: tuple[float, Floats] = 1.0, self.cover
+
+    def _schedule(self, first: int) -> Sequence[int]:
+        last = min(self.latest, first + (self.control.duration_days or 10**9) - 1)
+        days = self.control.schedule(self.site, first)
+        return days[: bisect_right(days, last)]
+
+    @property
+    def next_day(self) -> int | None:
+        return self.days[self.done] if self.done < len(self.days) else None
+
+    @property
+    def ended(self) -> bool:
+        return not self.waiting and self.done == len(self.days)
+
+    def review(self, day: int, census: Census, ended: set[str | None]) -> None:
+        """Start or stop as the triggers say. `ended` names the controls that have."""
+        if day == 0 and (self.start.counts_flies or self.stop.counts_flies):
+            self._at_first = sum(census.within(self.cover))
+        if day < self.earliest or self.ended:
+            return
+        if self.waiting and all(self._conditions(self.start, census, ended)):
+            self.waiting, self.days = False, self._schedule(day)
+        if self.waiting:
+            self.waiting = day < self.latest
+        elif self.stop and any(self._conditions(self.stop, census, ended)):
+            self.days = self.days[: self.done]
+
+    def _conditions(self, trigger: Trigger, census: Census, ended: set[str | None]) -> list[bool]:
+        met = [] if trigger.after is None else [trigger.after in ended]
+        if trigger.counts_flies:
+            females, males = census.within(self.cover)
+            if trigger.suppression is not None:
+                met.append(females + males <= (1 - trigger.suppression) * self._at_first)
+            for flies, limit in (
+                (males, trigger.males_per_km2),
+                (females, trigger.females_per_km2),
+            ):
+                if limit is not None:
+                    met.append(flies < limit * self.area_km2)
+        return met
+
+    def act(self, day: int, census: Census, luck: tuple[int, ...] | None) -> Effects:
+        effects = self.control.effects(
+            Occasion(
+                day, self.done, self.site, self.cover, self.area_km2, census, luck, self._evenly
+            )
+        )
+        if not self.control.built_in():
+            self._check(effects, day)
+        self.done += 1
+        self.cost += self.site.scenario.costs.present_value(effects.cost, day)
+        return effects
+
+    def _evenly(self, value: float) -> Floats:
+        # The same array on the next day tells the models that nothing has changed.
+        if value != self._spread[0]:
+            self._spread = value, value * self.cover
+        return self._spread[1]
+
+    def _check(self, effects: Effects, day: int) -> None:
+        for name, value in vars(effects).items():
+            most = 1 if name.endswith("kill") else 1e15
+            if value is not None and not (
+                np.shape(value) in ((), self.cover.shape)
+                and np.min(value) >= 0
+                and np.max(value) <= most
+            ):
+                raise InputError(
+                    f"on day {day} the control '{self.control.kind}' gave an impossible {name}",
+                    "Give one number, or one for each cell; none negative, and kills at most 1.",
+                )

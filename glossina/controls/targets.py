@@ -1,0 +1,37 @@
+"""Odour-baited targets and traps (Childs 2010, section 7.1)."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from glossina.controls.bait import CountedBait
+from glossina.controls.effects import Effects, Occasion
+from glossina.settings.section import NotNegative, Positive, Whole
+
+
+class Targets(CountedBait):
+    """Insecticide-treated screens, whose effects add up."""
+
+    kind: Literal["targets", "traps"] = "targets"
+    half_life_days: Positive | None = None
+    """Days in which theft, damage and fading halve their effect. By default they never decay."""
+    service_days: Annotated[Whole, Field(ge=1)] | None = None
+    """Days between rounds that restore them all. By default there are none."""
+    cost_per_year: NotNegative | None = None
+    """For each. By default US$ 112: 450 a km² (Shaw et al.), assumed to buy four for a year."""
+    cost_per_service: NotNegative = 0.0
+    """For each, at each round, if `cost_per_year` leaves it out."""
+
+    def effects(self, occasion: Occasion) -> Effects:
+        site, age = occasion.site, occasion.number % (self.service_days or 10**9)
+        density = self.density(site)
+        working = 0.5 ** (age / self.half_life_days) if self.half_life_days else 1.0
+        price = site.scenario.costs.price(self.cost_per_year, usd=112) / 365
+        price += self.cost_per_service * (age == 0 < occasion.number)
+        return self.killing(occasion, density * working * self.per_target(site), density * price)
+
+
+class Traps(Targets):
+    """Traps, with the keys of targets. Each is assumed to kill as many as a target does."""
+
+    kind: Literal["traps"] = "traps"

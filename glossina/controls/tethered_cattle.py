@@ -1,0 +1,43 @@
+"""Treated cattle used as stationary baits (Childs 2010, sections 7.2 and 7.3)."""
+
+from typing import ClassVar, Literal
+
+from glossina import baits
+from glossina.controls.bait import Bait, CountedBait
+from glossina.controls.effects import Effects, Occasion
+from glossina.controls.treated_cattle import GBP_PER_ANIMAL_DAY
+from glossina.settings.section import NotNegative
+
+
+class TetheredCattle(CountedBait):
+    """Single treated oxen, evenly spread. Each kills as many as a target does."""
+
+    kind: Literal["tethered-cattle"] = "tethered-cattle"
+    cost_per_animal_day: NotNegative | None = None
+    """By default that of treated cattle."""
+
+    def effects(self, occasion: Occasion) -> Effects:
+        site = occasion.site
+        price = site.scenario.costs.price(self.cost_per_animal_day, gbp=GBP_PER_ANIMAL_DAY)
+        oxen = self.density(site)
+        return self.killing(occasion, oxen * self.per_target(site), oxen * price)
+
+
+class TreatedHerds(Bait):
+    """One treated herd in each km². Its kill rises only with about the square root of its mass."""
+
+    effort_key: ClassVar[str] = "tonnes"
+
+    kind: Literal["treated-herds"] = "treated-herds"
+    tonnes: NotNegative | None = None
+    """The mass of each herd."""
+    cost_per_animal_day: NotNegative | None = None
+    """For each 400 kg. By default that of treated cattle."""
+
+    def effects(self, occasion: Occasion) -> Effects:
+        per_target, tonnes = self.per_target(occasion.site), self.tonnes
+        if tonnes is None:
+            tonnes = baits.herd_tonnes(self.mortality_per_day or 0, per_target)
+        price = occasion.site.scenario.costs.price(self.cost_per_animal_day, gbp=GBP_PER_ANIMAL_DAY)
+        mortality = baits.herd_mortality(tonnes, per_target)
+        return self.killing(occasion, mortality, tonnes / baits.OX_TONNES * price)

@@ -1,0 +1,37 @@
+"""Insecticide-treated cattle (Vale & Torr 2005)."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from glossina.baits import cattle_kill, cattle_needed
+from glossina.controls.control import Control
+from glossina.controls.effects import Effects, Occasion
+from glossina.settings.section import NotNegative, Share
+
+GBP_PER_ANIMAL_DAY = 0.01
+
+
+class TreatedCattle(Control):
+    """Free-ranging cattle. With n treated per km², a share 1 − 0.97ⁿ of adults dies each day."""
+
+    kind: Literal["treated-cattle"] = "treated-cattle"
+    animals_per_km2: NotNegative | None = None
+    """Treated animals."""
+    daily_kill: Annotated[Share, Field(lt=1)] | None = None
+    """The kill wanted, from which the number of animals follows."""
+    cost_per_animal_day: NotNegative | None = None
+    """By default £0.01, for insecticide, equipment and labour (Vale & Torr 2005)."""
+
+    @model_validator(mode="after")
+    def _effort_or_kill(self) -> Self:
+        self._require_one("animals_per_km2", "daily_kill")
+        return self
+
+    def effects(self, occasion: Occasion) -> Effects:
+        animals = self.animals_per_km2 or cattle_needed(self.daily_kill or 0)
+        price = occasion.site.scenario.costs.price(self.cost_per_animal_day, gbp=GBP_PER_ANIMAL_DAY)
+        return Effects(
+            daily_kill=occasion.evenly(cattle_kill(animals)),
+            cost=animals * price * occasion.area_km2,
+        )

@@ -1,0 +1,57 @@
+"""The front between an invasion source and the land to be protected."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from glossina.arrays import Floats, Integers, Mask
+from glossina.errors import InputError
+
+if TYPE_CHECKING:
+    from glossina.site import Site
+
+
+@dataclass(frozen=True, eq=False)
+class Front:
+    source: Floats  # the share of each cell
+    protected: Mask
+    bands: Integers  # each cell's distance from the source, in cells
+    band_km2: Floats
+    cell_km: float
+    present: float
+    day: int | None
+
+    def profile(self, numbers: Floats) -> Floats:
+        """The density per km² in each band, from the source (0) outwards."""
+        return np.asarray(np.bincount(self.bands, numbers) / np.maximum(self.band_km2, 1e-9))
+
+    def penetration_km(self, males: Floats) -> float:
+        """How far from the source wild males are present."""
+        reached = np.flatnonzero(self.profile(males) >= self.present)
+        return float(reached.max(initial=0) * self.cell_km)
+
+
+def find_front(site: "Site") -> Front | None:
+    if (invasion := site.scenario.invasion) is None:
+        return None
+    from scipy.ndimage import distance_transform_edt
+
+    land = site.land
+    source = invasion.source.cover(land, "invasion.source")
+    protected = invasion.protected.cover(land, "invasion.protected") >= 0.5
+    if not protected.any() or (source[protected] > 0).any():
+        raise InputError(
+            "it overlaps the source, or covers no cell",
+            "Give it land of its own.",
+            place="invasion.protected",
+        )
+    day = None if invasion.clear_on is None else site.day_of(invasion.clear_on, "invasion.clear_on")
+    if day is not None and day > site.scenario.days:
+        raise InputError(f"day {day} is past the horizon", "Raise days.", place="invasion.clear_on")
+    distance = distance_transform_edt((source == 0).reshape(land.rows, land.columns))
+    bands = np.rint(distance).astype(np.int64).ravel()
+    band_km2 = np.asarray(np.bincount(bands, land.habitable) * land.cell_km2, float)
+    return Front(
+        source, protected, bands, band_km2, land.cell_km, invasion.present_males_per_km2, day
+    )

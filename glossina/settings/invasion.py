@@ -1,0 +1,17 @@
+"""The [invasion] section."""
+
+from glossina.settings.area import Area
+from glossina.settings.section import Positive, Section, When
+
+
+class InvasionSettings(Section):
+    """An open area: flies come from a source that is never treated, and must be kept out."""
+
+    source: Area
+    """No control acts here."""
+    protected: Area
+    """The land to be kept clear."""
+    clear_on: When | None = None
+    """When to ask whether it is clear, and how far flies have come. By default, as control ends."""
+    present_males_per_km2: Positive = 0.1
+    """Flies have reached as far from the source as wild males are this dense (Vale & Torr 2005)."""
