@@ -17,10 +17,7 @@ def sparse_outlook(site: Site, balance: Balance) -> Floats:
 
     A habitat in decline at the horizon is taken to go on declining for five more years.
     """
-    life = balance.world.life.copy()
-    life["stable_adults"] = life["stable_larvae"] = np.inf
-    life["mate_finding"] = False
-    world, zero, days = balance.world._replace(life=life), site.climate.zero, site.scenario.days
+    world, zero, days = _uncrowded(balance), site.climate.zero, site.scenario.days
     years = max(1, days // 365)
     outlook = np.zeros((days + 1, len(site.land.classes)))
     for index in np.unique(site.land.vegetation[site.land.habitable]).tolist():
@@ -44,3 +41,20 @@ def _daily_growth(site: Site, world: World, vegetation: int, until: int) -> Floa
         level = np.log(np.maximum(log[:, rows.FEMALES] + log[:, rows.FEMALE_PUPAE], 1e-50))
         growth.append(np.diff(level, prepend=0.0))
     return np.concatenate(growth)
+
+
+def sparse_growth(site: Site, balance: Balance) -> Floats:
+    """Each vegetation class's mean daily rate of growth under the baseline climate."""
+    rates, world = np.zeros(len(site.land.classes)), _uncrowded(balance)
+    for index in np.unique(site.land.vegetation[site.land.habitable]).tolist():
+        rates[index] = _daily_growth(site, world, index, site.climate.zero)[
+            site.climate.baseline
+        ].mean()
+    return rates
+
+
+def _uncrowded(balance: Balance) -> World:
+    life = balance.world.life.copy()
+    life["stable_adults"] = life["stable_larvae"] = np.inf
+    life["mate_finding"] = False
+    return balance.world._replace(life=life)

@@ -79,6 +79,9 @@ def settle(site: Site, balance: Balance | None = None) -> Start:
     model = _settled(site, balance)
     cells = np.arange(model.ground.pupal_site.size)
     model.cohorts = rows.spread(model.cohorts, cells, fly.start_share)
+    if site.front and site.scenario.invasion and site.scenario.invasion.starts_clear:
+        cohorts = rows.spread(model.cohorts, np.repeat(cells, model.copies), site.front.source)
+        model = CohortModel(model.world, whole_map(site), cohorts, model.time)
     if fly.start_emergence == "childs-2011":
         share = _papers_share_of_pupae(site, balance)
         model.cohorts.pupae[:] *= share

@@ -35,6 +35,9 @@ def headline(summary: Summary) -> str:
     if invasion := summary.get("invasion"):
         chance = invasion["clear"]
         event = f"that the protected area is clear on day {invasion['day']:,.0f}"
+        if invasion["day"] == 0 and invasion["yearly_founding"]:
+            chance = invasion["yearly_founding"]
+            event = "in a year that flies break in and found a population"
     return (
         f"The chance {event} is {percent(chance['probability'])} "
         f"(95 % interval {percent(chance['low'])} to {percent(chance['high'])})."
@@ -67,6 +70,11 @@ def _invasion(summary: Summary) -> list[str]:
         )
     elif cleared and invasion["day"] < summary["days"]:
         lines.append("No cleared area had a fertile female again by the horizon.")
+    if invasion["day"] and (chance := invasion["yearly_founding"]):
+        middle, low, high = map(percent, chance.values())
+        lines.append(f"The yearly chance of a new population there is {middle} ({low} to {high}).")
+    if invasion["day"] == 0:
+        return lines[1:]
     return lines
 
 
@@ -112,6 +120,8 @@ def _after_spray(summary: Summary, spray_days: list[int], scenario: Scenario) ->
 
 
 def _twin(twin: Summary, scenario: Scenario) -> str:
+    if scenario.invasion and scenario.invasion.starts_clear:
+        return "A deterministic model cannot say when the first whole fly gets through."
     if "invasion" in twin:
         reach = twin["invasion"]["penetration_km"]
         return f"In the deterministic model, which ignores chance, flies reach {reach:g} km."

@@ -1,6 +1,5 @@
 """The agents against their deterministic twin."""
 
-import json
 import time
 from collections.abc import Callable
 from functools import partial
@@ -11,9 +10,9 @@ import pandas as pd
 
 from deterministic.start import Start, settle
 from experiments import measures as measuring
-from experiments.equivalence import AGREES, DIFFERS, INCONCLUSIVE, judge, overall
+from experiments.equivalence import AGREES, DIFFERS, INCONCLUSIVE, judge, verdicts
 from experiments.intervals import proportion
-from experiments.preparation import prepare
+from experiments.preparation import check_model, prepare
 from experiments.provenance import summary_of
 from experiments.replicate import Experiment
 from experiments.results import Results
@@ -32,18 +31,30 @@ def compare(
     replicates: int = 100,
     seed: int = 0,
     margin: float = 0.05,
+    model: str = "cohort",
     workers: int | None = None,
     engine: str = "compiled",
     progress: Callable[[int], None] | None = None,
 ) -> Results:
-    """Test whether the agents' means are within `margin` of the cohort model's numbers."""
+    """Test whether the agents' means are within `margin` of a model's: cohort, kpp or fisher."""
     if not 0 <= margin < 1:
         raise InputError(f"{margin:g} is not a share", "For 5 %, write 0.05.", place="margin")
+    check_model(model)
     began = time.time()
     site, workers = prepare(scenario, replicates, seed, workers, engine)
     start = settle(site)
-    experiment = Experiment(site, start.population(), int(seed), engine)
-    findings, table = weigh(start, experiment, replicates, margin, workers, progress)
+    if model == "cohort":
+        experiment = Experiment(site, start.population(), int(seed), engine)
+        findings, table = weigh(start, experiment, replicates, margin, workers, progress)
+    else:
+        from deterministic.logistic import logistic_population
+        from experiments.elements import matching_agents, weigh_elements
+
+        population = logistic_population(start, model)
+        agents = matching_agents(start, population)
+        findings, table = weigh_elements(
+            population, agents, int(seed), int(replicates), margin, workers, progress
+        )
     summary = summary_of("compare", site, began, findings, engine=engine, workers=workers)
     return Results(scenario, summary, {"comparison": table})
 
@@ -62,9 +73,7 @@ def weigh(
     expected = np.array([measure.of(twin[measure.day]) for measure in measures])
     job = partial(measuring.watch_agents, experiment, measures)
     samples = np.array(list(each_replicate(job, range(replicates), workers, progress)))
-    names = pd.DataFrame(
-        [(one.group, one.name, one.day) for one in measures], columns=["group", "measure", "day"]
-    )
+    names = measuring.name_table(measures)
     should_agree = _free_of_mating_luck(start, measures, expected)
     table = names.join(judge(samples[:, :-1], expected, should_agree, margin))
     died_out = proportion(int(samples[:, -1].sum()), replicates)
@@ -73,13 +82,10 @@ def weigh(
         "replicates": int(replicates),
         "seed": experiment.seed,
         "margin": margin,
-        "verdict": overall(table["verdict"]),
-        "verdicts": {str(name): int(n) for name, n in table["verdict"].value_counts().items()},
         "died_out": died_out,
         "findings": _findings(table, died_out, float(last[0] + last[4])),
-        "rows": json.loads(table.to_json(orient="records")),
     }
-    return findings, table
+    return findings | verdicts(table), table
 
 
 def _free_of_mating_luck(start: Start, measures: list[measuring.Measure], expected: Floats) -> Mask:

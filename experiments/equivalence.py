@@ -1,5 +1,8 @@
 """Whether a sample's means are within a margin of what was expected."""
 
+import json
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from scipy import stats
@@ -50,8 +53,12 @@ def judge(samples: Floats, expected: Floats, should_agree: Mask, margin: float) 
     )
 
 
-def overall(verdicts: "pd.Series[str]") -> str:
-    found = set(verdicts)
-    if DISAGREES in found:
-        return DISAGREES
-    return AGREES if AGREES in found and INCONCLUSIVE not in found else INCONCLUSIVE
+def verdicts(table: pd.DataFrame) -> dict[str, Any]:
+    """The verdict on the whole, how many measures got each, and the rows."""
+    counts = {str(name): int(count) for name, count in table["verdict"].value_counts().items()}
+    whole = AGREES if AGREES in counts and INCONCLUSIVE not in counts else INCONCLUSIVE
+    return {
+        "verdict": DISAGREES if DISAGREES in counts else whole,
+        "verdicts": counts,
+        "rows": json.loads(table.to_json(orient="records")),
+    }

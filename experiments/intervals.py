@@ -47,3 +47,12 @@ def paired_proportions(one: "pd.Series[bool]", other: "pd.Series[bool]") -> dict
         "low": max(-1, up - down - half),
         "high": min(1, up - down + half),
     }
+
+
+def yearly(events: int, days: float) -> dict[str, float] | None:
+    """The chance in a year of an event with a steady rate, with Garwood's 95 % interval."""
+    if not days:
+        return None
+    low = stats.gamma.ppf(0.025, events) if events else 0.0
+    counts = {"probability": events, "low": low, "high": stats.gamma.ppf(0.975, events + 1)}
+    return {key: float(-np.expm1(-count * 365 / days)) for key, count in counts.items()}

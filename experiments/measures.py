@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from deterministic.cohort.model import CohortModel
 from deterministic.start import Start
@@ -85,10 +86,22 @@ def choose_measures(land: Land, twin: dict[int, Snapshot]) -> list[Measure]:
         old = int(np.searchsorted(pupae, 0.9 * pupae[-1]))
         measures.append(Measure(day, "pupal ages", f"pupae aged under {old}", slice(old)))
         measures.append(Measure(day, "pupal ages", f"pupae aged {old} or more", slice(old, None)))
-        for name, cells in _regions(land, twin[day].females).items():
-            if cells.any():
-                measures.append(Measure(day, "map", f"females in the {name}", cells))
+        measures += map_measures(land, day, twin[day].females)
     return measures
+
+
+def map_measures(land: Land, day: int, females: Floats) -> list[Measure]:
+    regions = _regions(land, females).items()
+    return [
+        Measure(day, "map", f"females in the {name}", cells)
+        for name, cells in regions
+        if cells.any()
+    ]
+
+
+def name_table(measures: list[Measure]) -> pd.DataFrame:
+    names = [(one.group, one.name, one.day) for one in measures]
+    return pd.DataFrame(names, columns=["group", "measure", "day"])
 
 
 def _regions(land: Land, females: Floats) -> dict[str, Mask]:

@@ -11,6 +11,7 @@ from glossina.scenario import Scenario
 from glossina.site import Site, survey
 
 ENGINES = ("compiled", "mesa")
+MODELS = ("cohort", "kpp", "fisher")
 MOST_REPLICATES = 1_000_000
 
 
@@ -54,3 +55,8 @@ def check_comparable(scenarios: Sequence[Scenario]) -> None:
         raise InputError(
             cause, "Make them alike, so that they can be compared.", other._source, key
         )
+
+
+def check_model(model: str) -> None:
+    if model not in MODELS:
+        raise InputError(f"there is no model '{model}'", suggest(model, MODELS), place="model")

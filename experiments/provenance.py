@@ -10,7 +10,7 @@ from typing import Any
 
 import glossina
 from experiments.results import FORMAT_VERSION
-from glossina.loading import input_files, scenario_keys
+from glossina.loading import input_files, scenario_keys, with_companions
 from glossina.scenario import Scenario
 from glossina.site import Site
 
@@ -28,7 +28,10 @@ def provenance(scenario: Scenario, began: float, **how: Any) -> dict[str, Any]:
 
 def input_hashes(scenario: Scenario) -> dict[str, str]:
     """SHA-256 of each file, and of the scenario apart from where its files lie."""
-    files = {key: _hash(file.read_bytes()) for key, file in input_files(scenario).items()}
+    files = {
+        key: _hash(b"".join(part.read_bytes() for part in with_companions(file)))
+        for key, file in input_files(scenario).items()
+    }
     keys = json.dumps(scenario_keys(scenario, files), sort_keys=True, default=str)
     return {"scenario": _hash(keys.encode())} | files
 
@@ -41,12 +44,14 @@ def summary_of(
     command: str, site: Site, began: float, findings: dict[str, Any], **how: Any
 ) -> dict[str, Any]:
     """A command's findings, between what was run and how."""
+    land = site.land
     return {
         "format_version": FORMAT_VERSION,
         "command": command,
         "title": site.scenario.title,
         "days": site.scenario.days,
         **findings,
+        **({"grid": vars(land.placement) | {"cell_km": land.cell_km}} if land.placement else {}),
         "notes": [*site.climate.notes, *site.cautions],
         "provenance": provenance(site.scenario, began, **how),
     }

@@ -4,7 +4,6 @@ import time
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from deterministic.water_loss import WaterLoss
 from experiments.provenance import summary_of
@@ -14,6 +13,7 @@ from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.site import Site, blaming, survey
 from glossina.species import species_name
+from glossina.survivors import cell_table
 from glossina.transpiration import WATER_BALANCE, emergence_curve
 
 REFUGE = 0.5  # the emergence at which the mean pupa has used its whole reserve (Childs 2009)
@@ -33,7 +33,7 @@ def find_refuges(scenario: Scenario, species: list[str] | None = None) -> Result
                 place="weather.humidity",
             )
     land = site.land
-    cells = pd.DataFrame({"x_km": land.x_km, "y_km": land.y_km, "habitable": land.habitable})
+    cells = cell_table(land)
     found = {}
     for name in names:
         lowest = _lowest_emergence(site, name)[site.pupal_sites.of_class]

@@ -63,7 +63,9 @@ class Replicate:
 def run_replicate(experiment: Experiment, recovery: Recovery, number: int) -> Replicate:
     scenario = experiment.site.scenario
     stop_early = scenario.outcome.stop_early and bool(scenario.control) and not scenario.invasion
-    watch = InvasionWatch(experiment.site.front) if experiment.site.front else None
+    watch = None
+    if experiment.site.front and scenario.invasion:
+        watch = InvasionWatch(experiment.site.front, scenario.invasion.established_females)
     daily = np.zeros((scenario.days + 1, len(STAGES) + len(VECTORS)), np.int64)
     outcome, decided, after_spray, survivors = UNDECIDED, scenario.days, None, None
     with experiment.model(number) as model:

@@ -11,7 +11,7 @@ import tomli_w
 
 from experiments.folders import SUMMARY, writing
 from glossina.errors import InputError
-from glossina.loading import input_files, load_scenario, scenario_keys
+from glossina.loading import input_files, load_scenario, scenario_keys, with_companions
 from glossina.scenario import Scenario
 
 FORMAT_VERSION = 1
@@ -34,6 +34,8 @@ class Results:
         with writing(Path(folder), overwrite) as staging:
             store_scenario(self.scenario, staging)
             (staging / "report.html").write_text(render(self), encoding="utf-8")
+            if "grid" in self.summary:
+                _write_rasters(staging, self.tables, self.summary["grid"])
             store(staging, self.summary, self.tables)
 
 
@@ -41,6 +43,19 @@ def store(folder: Path, summary: dict[str, Any], tables: dict[str, pd.DataFrame]
     files = {name: _write_table(table, folder / name) for name, table in tables.items()}
     (folder / "tables.json").write_text(as_json(files), encoding="utf-8")
     (folder / SUMMARY).write_text(as_json(summary), encoding="utf-8")
+
+
+def _write_rasters(folder: Path, tables: dict[str, pd.DataFrame], grid: dict[str, Any]) -> None:
+    """Each table of cells again, with a band for each of its values."""
+    from glossina.gis.rasters import write_raster
+
+    for name, table in tables.items():
+        if "habitable" in table:
+            values = table.drop(columns=["x_km", "y_km", "vegetation", "habitable"]).astype(float)
+            values[~table["habitable"]] = float("nan")
+            rows = table["y_km"].nunique()
+            bands = {str(key): values[key].to_numpy().reshape(rows, -1) for key in values}
+            write_raster(folder / f"{name}.tif", bands, grid)
 
 
 def as_json(summary: dict[str, Any]) -> str:
@@ -53,7 +68,8 @@ def store_scenario(scenario: Scenario, folder: Path, name: str = "scenario.toml"
     for key, file in input_files(scenario).items():
         copies[key] = f"inputs/{key}{file.suffix}"
         (folder / "inputs").mkdir(exist_ok=True)
-        shutil.copyfile(file, folder / copies[key])
+        for part in with_companions(file):
+            shutil.copyfile(part, folder / f"inputs/{key}{part.suffix}")
     (folder / name).write_text(tomli_w.dumps(scenario_keys(scenario, copies)), encoding="utf-8")
 
 

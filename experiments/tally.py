@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from experiments.intervals import proportion, proportions, spread
+from experiments.intervals import proportion, proportions, spread, yearly
 from experiments.replicate import ELIMINATED, OUTCOMES, Replicate
 from glossina.arrays import Table
 from glossina.site import Site
@@ -46,6 +46,8 @@ class Tally:
                 "clear_day": watch.day,
                 "penetration_km": watch.penetration_km,
                 "days_to_reinvasion": watch.days_to_reinvasion or np.nan,
+                "founded": watch.founded,
+                "days_at_risk": watch.days_at_risk,
             }
         for key, count in (replicate.after_last_spray or {}).items():
             row[f"after_last_spray_{key}"] = round(count)
@@ -84,6 +86,7 @@ class Tally:
                 "penetration_km": spread(table["penetration_km"]),
                 "reinvaded": int(table["days_to_reinvasion"].count()),
                 "days_to_reinvasion": spread(table["days_to_reinvasion"]),
+                "yearly_founding": yearly(int(table["founded"].sum()), table["days_at_risk"].sum()),
             }
         return summary
 

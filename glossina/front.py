@@ -46,7 +46,9 @@ def find_front(site: "Site") -> Front | None:
             "Give it land of its own.",
             place="invasion.protected",
         )
-    day = None if invasion.clear_on is None else site.day_of(invasion.clear_on, "invasion.clear_on")
+    day = 0 if invasion.starts_clear else None
+    if invasion.clear_on is not None:
+        day = site.day_of(invasion.clear_on, "invasion.clear_on")
     if day is not None and day > site.scenario.days:
         raise InputError(f"day {day} is past the horizon", "Raise days.", place="invasion.clear_on")
     distance = distance_transform_edt((source == 0).reshape(land.rows, land.columns))

@@ -14,7 +14,8 @@ from glossina.errors import InputError
 from glossina.front import Front, find_front
 from glossina.hosts import find_hunger
 from glossina.hunger import Hunger
-from glossina.land import Land, lay_out
+from glossina.land import Land
+from glossina.land_sources import lay_out
 from glossina.pupal_sites import PupalSites, find_pupal_sites
 from glossina.settings.area import Area
 from glossina.transpiration import emergence_curve

@@ -31,21 +31,18 @@ class Survivors:
         return {"females": float(flies), "female_pupae_to_emerge": float(pupae)}
 
     def map_table(self, land: Land) -> pd.DataFrame:
-        codes = np.array([entry.code for entry in land.classes])
-        return pd.DataFrame(
-            {
-                "x_km": land.x_km,
-                "y_km": land.y_km,
-                "vegetation": codes[land.vegetation],
-                "habitable": land.habitable,
-                "females": self.by_cell[0],
-                "female_pupae": self.by_cell[1],
-            }
-        )
+        return cell_table(land).assign(females=self.by_cell[0], female_pupae=self.by_cell[1])
 
     def origin_table(self) -> pd.DataFrame:
         flies, pupae = self.by_origin
         return pd.DataFrame({"origin": ORIGINS, "females": flies, "female_pupae_to_emerge": pupae})
+
+
+def cell_table(land: Land) -> pd.DataFrame:
+    codes = np.array([entry.code for entry in land.classes])[land.vegetation]
+    return pd.DataFrame(
+        {"x_km": land.x_km, "y_km": land.y_km, "vegetation": codes, "habitable": land.habitable}
+    )
 
 
 def with_calendar(table: pd.DataFrame, site: Site) -> pd.DataFrame:

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 import glossina
-from experiments.cli import evidence, reference, scenarios, simulate
+from experiments.cli import evidence, places, reference, scenarios, simulate
 from glossina.errors import InputError
 
 app = typer.Typer(
@@ -18,7 +18,14 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for command in (scenarios.new, scenarios.check, simulate.run, simulate.expect, simulate.refuges):
+for command in (
+    scenarios.new,
+    scenarios.check,
+    simulate.run,
+    simulate.expect,
+    places.refuges,
+    places.connectivity,
+):
     app.command()(command)
 for check in (evidence.compare, evidence.reproduce, evidence.study):
     app.command(rich_help_panel="Evidence")(check)

@@ -28,6 +28,7 @@ Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace the result
 Replicates = Annotated[int, typer.Option(help="How many times to run the campaign.")]
 Seed = Annotated[int, typer.Option(help="The same seed gives the same results.")]
 Workers = Annotated[int | None, typer.Option(help="Processes. By default, one for each core.")]
+Model = Annotated[str, typer.Option(metavar="cohort|kpp|fisher", help="The deterministic model.")]
 Engine = Annotated[str, typer.Option(metavar="compiled|mesa", help="Both give the same results.")]
 
 

@@ -27,18 +27,24 @@ def new(
     as_json: options.Json = False,
 ) -> None:
     """Write a commented scenario to edit."""
-    from glossina.loading import EXAMPLES
+    from glossina.loading import EXAMPLES, input_files
 
     if example not in EXAMPLES:
         raise InputError(
             f"there is no example '{example}'", suggest(example, EXAMPLES), place="--example"
         )
+    inputs = input_files(load(str(EXAMPLES[example]), None)).values()
     try:
         file.parent.mkdir(parents=True, exist_ok=True)
-        with file.open("xb") as written:
-            written.write(EXAMPLES[example].read_bytes())
+        for source, copy in [
+            (EXAMPLES[example], file),
+            *((f, file.with_name(f.name)) for f in inputs),
+        ]:
+            if copy == file or not copy.exists() or copy.read_bytes() != source.read_bytes():
+                with copy.open("xb") as written:
+                    written.write(source.read_bytes())
     except OSError as error:
         raise InputError(
-            f"the file cannot be written ({error.strerror})", "Choose another name.", file
+            f"the file cannot be written ({error.strerror})", "Choose another name.", error.filename
         ) from None
     tell(as_json, {"file": str(file)}, [f"Wrote {file}. Edit it, then: glossina run {file}"])

@@ -1,4 +1,4 @@
-"""`run`, `expect` and `refuges`."""
+"""`run` and `expect`."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -79,39 +79,28 @@ def _compare_plans(
 
 def expect(
     source: options.Source,
+    model: options.Model = "cohort",
     settings: options.Settings = None,
     out: options.Out = None,
     overwrite: options.Overwrite = False,
     as_json: options.Json = False,
 ) -> None:
-    """Show what happens on average, by the deterministic cohort model."""
+    """Show what happens on average, by a deterministic model."""
     scenario = load(source, settings)
     check_folder(out, overwrite)
-    from experiments.answer import expectation_in_words
-    from experiments.twin import twin_results
+    from experiments.preparation import check_model
 
-    results = twin_results(scenario)
-    words = expectation_in_words(results.summary, scenario)
+    check_model(model)
+    if model == "cohort":
+        from experiments.answer import expectation_in_words
+        from experiments.twin import twin_results
+
+        results = twin_results(scenario)
+        words = expectation_in_words(results.summary, scenario)
+    else:
+        from experiments.elements import element_results, elements_in_words
+
+        results = element_results(scenario, model)
+        words = elements_in_words(results.summary)
     tell(as_json, results.summary, [scenario.title, "", *words])
-    options.save(results, out, overwrite, as_json)
-
-
-def refuges(
-    source: options.Source,
-    species: Annotated[
-        list[str] | None, typer.Option(help="Repeat for each. By default, all with a known curve.")
-    ] = None,
-    settings: options.Settings = None,
-    out: options.Out = None,
-    overwrite: options.Overwrite = False,
-    as_json: options.Json = False,
-) -> None:
-    """Map where each species' pupae can survive the dry season: the places to put traps."""
-    scenario = load(source, settings)
-    out = out or (None if as_json else fresh_folder(f"{Path(source).stem}-refuges"))
-    check_folder(out, overwrite)
-    from experiments.refuges import find_refuges, refuges_in_words
-
-    results = find_refuges(scenario, species)
-    tell(as_json, results.summary, refuges_in_words(results.summary))
     options.save(results, out, overwrite, as_json)

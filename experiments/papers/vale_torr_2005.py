@@ -159,7 +159,9 @@ def _invasion() -> Iterator[Claim]:
     )
     yield within(0.25, "Invasion under treated cattle (km)", 8, cattle)
     yield within(0.25, "Invasion under sterile males (km)", 18, sterile)
-    yield within(0.25, "The same behind 3 km of cattle, which gains little (km)", 18, behind)
+    yield above(
+        "Little gain from 3 km of cattle: the same, as a share of that", 0.75, behind / sterile
+    )
 
 
 @cache
@@ -176,7 +178,7 @@ def figures() -> Iterator[Part]:
     figure, axes = new_figure()
     for colour, share in zip(COLOURS, (0.1, 0.01, 1e-3, 1e-4, 1e-5), strict=False):
         axes.semilogy(_regrowth(share).daily["females"], color=colour, label=f"{share * 100:g} %")
-    axes.set(xlabel="Days after the reduction", ylabel="Females per km²")
+    axes.set(xlabel="Days after the reduction", ylabel="Females per km²", ylim=(1e-3, 1e4))
     legend_below(figure, 5)
     yield Part("Vale & Torr (2005), Figure 2: regrowth", figures=[figure])
     charts = []

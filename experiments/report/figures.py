@@ -115,7 +115,7 @@ def density_map(
 ) -> Figure:
     """The arrays are [row, column], south first. Without a `top`, the scale suits the values."""
     rows, columns = values.shape
-    figure, axes = new_figure(float(np.clip(5.0 * rows / columns + 0.7, 2.2, 5.6)))
+    figure, axes = new_figure(float(np.clip(5.0 * rows / columns + 0.7, 3.0, 5.6)))
     extent = (0, columns * cell_km, 0, rows * cell_km)
     free, top = top is None, top or values.max() or 1.0
     bottom = max(top / 1000, values[values > 0].min(initial=top))
@@ -147,11 +147,13 @@ def table_map(
     )
 
 
+def cell_km2(cells: pd.DataFrame) -> float:
+    return float(2 * cells["x_km"].min()) ** 2
+
+
 def survivor_map(survivors: pd.DataFrame) -> Figure:
-    density = (survivors["females"] + survivors["female_pupae"]) / (
-        2 * survivors["x_km"].min()
-    ) ** 2
-    return table_map(survivors, density, "Females and their pupae per km²")
+    density = (survivors["females"] + survivors["female_pupae"]) / cell_km2(survivors)
+    return table_map(survivors, density, "Females and pupae per km²")
 
 
 def origin_chart(origins: pd.DataFrame) -> Figure:

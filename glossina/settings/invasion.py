@@ -1,7 +1,11 @@
 """The [invasion] section."""
 
+from typing import Annotated
+
+from pydantic import Field
+
 from glossina.settings.area import Area
-from glossina.settings.section import Positive, Section, When
+from glossina.settings.section import Positive, Section, When, Whole
 
 
 class InvasionSettings(Section):
@@ -15,3 +19,7 @@ class InvasionSettings(Section):
     """When to ask whether it is clear, and how far flies have come. By default, as control ends."""
     present_males_per_km2: Positive = 0.1
     """Flies have reached as far from the source as wild males are this dense (Vale & Torr 2005)."""
+    starts_clear: bool = False
+    """Begin with flies only in the source, to ask how often they breach a barrier."""
+    established_females: Annotated[Whole, Field(ge=1)] = 100
+    """Breeding females in the protected land that count as a new population (assumed)."""

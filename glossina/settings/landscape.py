@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from glossina.settings.section import File, Misfit, Positive, Section
+from glossina.settings.section import File, Misfit, NotNegative, Number, Positive, Section
 
 CellSize = Annotated[Positive, Field(ge=0.05)]
 
@@ -19,26 +19,41 @@ class LandscapeSettings(Section):
     transect: bool = False
     """The 60 km of Vale & Torr (2005): from 25 km, mortality rises 5 % a km to double."""
     map: File | None = None
-    """A grid of vegetation codes, north first, with or without an ESRI ASCII header."""
+    """A grid of vegetation codes, north first, with or without an ESRI header; or a GeoTIFF."""
     map_cell_km: Positive | None = None
     """Side of one cell of the map, where its header does not give it in km."""
     classes: File | None = None
     """A table of adult and pupal mortality for each code, in percent of standard."""
     cell_km: CellSize | None = None
     """Side of a simulated cell. By default the map's own, or 1 km for a rectangle."""
+    outline: File | None = None
+    """In place of a map: GeoJSON, a GeoPackage or a shapefile, whose inside is standard habitat."""
+    layer: str | None = None
+    """The layer of that file, if it has several."""
+    margin_km: NotNegative = 0.0
+    """Land to include round the outline."""
+    outside_mortality_percent: Annotated[Positive, Field(ge=10)] = 999.0
+    """Adult and pupal, outside the outline. 999 is no-go."""
+    crs: str | None = None
+    """The coordinate system of `south_west`, or of a file that does not give its own."""
+    south_west: tuple[Number, Number] | None = None
+    """Places a rectangle or a grid of codes on the Earth: its corner, in metres east and north."""
 
     @model_validator(mode="after")
-    def _rectangle_or_map(self) -> Self:
+    def _one_source(self) -> Self:
+        self._refuse_together("map", "width_km", "height_km", "outline")
+        self._refuse_together("outline", "width_km", "height_km", "classes", "south_west")
+        self._refuse_together("width_km", "classes", "map_cell_km")
+        needed: tuple[str, ...] = ("classes",) if self.map else ("width_km", "height_km")
         if self.transect:
-            for key in ("width_km", "map", "classes", "map_cell_km"):
+            for key in ("width_km", "map", "classes", "outline"):
                 if getattr(self, key) is not None:
                     raise Misfit("it cannot be used with 'transect'", "Keep one of the two.", key)
-            return self
-        self._refuse_together("map", "width_km", "height_km")
-        self._refuse_together("width_km", "classes", "map_cell_km")
-        for key in ("classes",) if self.map else ("width_km", "height_km"):
+        for key in () if self.transect or self.outline else needed:
             if getattr(self, key) is None:
                 raise Misfit(
                     "it is missing", "Give width_km and height_km, or map and classes.", key
                 )
+        if self.south_west and not self.crs:
+            raise Misfit("it is missing", 'Give that of south_west, such as "EPSG:32736".', "crs")
         return self

@@ -1,10 +1,10 @@
-"""`glossina reference NAME`: one closed-form calculation."""
+"""`glossina reference NAME`: one closed-form or finite element calculation."""
 
 import typer
 
-from experiments.cli.reference import baits, population, spraying, stress
+from experiments.cli.reference import baits, barrier, population, spraying, stress
 
-app = typer.Typer(help="One closed-form calculation.", no_args_is_help=True)
-for module in (population, spraying, stress, baits):
+app = typer.Typer(help="One closed-form or finite element calculation.", no_args_is_help=True)
+for module in (population, spraying, stress, baits, barrier):
     for command in module.COMMANDS:
         app.command()(command)

@@ -1,0 +1,19 @@
+"""Libraries that are installed only on request."""
+
+from importlib.util import find_spec
+
+from glossina.errors import InputError
+
+_MODULES = {
+    "gis": ("shapely", "pyproj", "rasterio", "pyogrio"),
+    "cluster": ("distributed",),
+    "app": ("shiny",),
+}
+
+
+def require(extra: str) -> None:
+    if missing := [name for name in _MODULES[extra] if find_spec(name) is None]:
+        raise InputError(
+            f"this needs the extra '{extra}', and {missing[0]} is not installed",
+            f'In the folder that you installed Glossina from, run: pip install ".[{extra}]"',
+        )

@@ -1,0 +1,48 @@
+"""Coordinate systems."""
+
+from pathlib import Path
+from typing import Any
+
+from pyproj import CRS, Proj, Transformer
+from pyproj.exceptions import CRSError, ProjError
+
+from glossina.errors import InputError
+
+Bounds = tuple[float, float, float, float]
+
+
+def crs_of(file: Path | None, marked: Any, stated: str | None, bounds: Bounds) -> CRS:
+    """The system that the scenario states, or else the one that the file is marked with."""
+    mend = 'Say which it is beside the file in the scenario, as in crs = "EPSG:32736".'
+    if not (stated or marked):
+        raise InputError("the file does not say what its coordinates mean", mend, file)
+    try:
+        crs = CRS.from_user_input(stated or marked)
+    except CRSError:
+        raise InputError(
+            f"'{stated or marked}' is not a known coordinate system", mend, file
+        ) from None
+    west, south, east, north = bounds
+    if crs.is_geographic and not (-180 <= west <= east <= 360 and -90 <= south <= north <= 90):
+        raise InputError("its coordinates are marked as degrees, but cannot be", mend, file)
+    if not (crs.is_geographic or crs.is_projected):
+        raise InputError("its coordinates are not tied to the Earth", mend, file)
+    return crs
+
+
+def true_to_scale(crs: CRS, bounds: Bounds) -> CRS:
+    """`crs` itself if its units are real metres here; or else an equal-area one centred here."""
+    middle = (bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2
+    try:
+        longitude, latitude = Transformer.from_crs(crs, 4326, always_xy=True).transform(
+            *middle, errcheck=True
+        )
+    except ProjError:
+        raise InputError(
+            "the coordinates lie off the Earth", "Check the coordinate system."
+        ) from None
+    if crs.is_projected and crs.axis_info[0].unit_conversion_factor == 1:
+        scale = Proj(crs).get_factors(longitude, latitude)
+        if max(abs(scale.meridional_scale - 1), abs(scale.parallel_scale - 1)) < 0.01:
+            return crs
+    return CRS.from_proj4(f"+proj=laea +lat_0={latitude:.2f} +lon_0={longitude:.2f} +datum=WGS84")

@@ -1,0 +1,97 @@
+"""Habitat from a GeoTIFF, and results as one."""
+
+import warnings
+from math import ceil
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import rasterio
+from rasterio.errors import RasterioError
+from rasterio.transform import from_origin
+from rasterio.warp import Resampling, reproject, transform_bounds
+
+from glossina.arrays import Floats
+from glossina.errors import InputError
+from glossina.gis.projection import crs_of, true_to_scale
+from glossina.land import Land, Placement, refuse_too_many
+from glossina.readers.vegetation import VegetationClass, read_classes
+
+MOST_PIXELS = 200_000_000
+
+
+def read_habitat(file: Path, classes_file: Path, stated: str | None, cell_km: float | None) -> Land:
+    """Each cell takes its commonest class. Pixels with no data are no-go."""
+    classes = (*read_classes(classes_file), VegetationClass("no data", "No data", no_go=True))
+    try:
+        with (
+            warnings.catch_warnings(action="ignore"),
+            rasterio.open(file, driver="GTiff") as raster,
+        ):
+            if raster.width * raster.height > MOST_PIXELS:
+                raise InputError(f"it has over {MOST_PIXELS:,} pixels", "Crop or coarsen it.", file)
+            if raster.transform.is_identity:
+                raise InputError(
+                    "the image is not placed on the Earth", "Georeference it in a GIS.", file
+                )
+            pixels, transform, (x0, y0, x1, y1) = (
+                raster.read(1, masked=True),
+                raster.transform,
+                raster.bounds,
+            )
+            bounds = min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
+            crs = crs_of(file, raster.crs, stated, bounds)
+    except RasterioError as error:
+        raise InputError(
+            f"this is not a GeoTIFF ({error})", "Save it again from a GIS.", file
+        ) from None
+    target = true_to_scale(crs, bounds)
+    pixel_km = abs(transform.a) / 1000
+    cell_km = cell_km or (pixel_km if target == crs and pixel_km >= 0.5 else 1.0)
+    west, south, east, north = bounds if target == crs else transform_bounds(crs, target, *bounds)
+    rows, columns = (ceil(side / 1000 / cell_km - 1e-6) for side in (north - south, east - west))
+    refuse_too_many(rows * columns)
+    grid = np.full((rows, columns), len(classes) - 1, np.uint8)
+    reproject(
+        _class_numbers(pixels, classes, file, classes_file),
+        grid,
+        src_transform=transform,
+        src_crs=crs,
+        dst_transform=from_origin(
+            west, south + 1000 * cell_km * rows, 1000 * cell_km, 1000 * cell_km
+        ),
+        dst_crs=target,
+        resampling=Resampling.mode,
+        init_dest_nodata=False,
+    )
+    vegetation = grid[::-1].ravel().astype(np.int64)
+    return Land(
+        rows, columns, cell_km, classes, vegetation, Placement(target.to_wkt(), west, south)
+    )
+
+
+def _class_numbers(
+    pixels: Any, classes: tuple[VegetationClass, ...], file: Path, table: Path
+) -> Any:
+    codes = [entry.code for entry in classes]
+    pixels = np.ma.masked_invalid(pixels)
+    numbers = np.full(pixels.shape, len(classes) - 1, np.uint8)
+    for value in np.unique(pixels.compressed()):
+        if (code := f"{value:.10g}") not in codes:
+            mend = "Add a row for it there, or sort the values into classes in a GIS."
+            raise InputError(f"the value {code} is not in {table.name}", mend, file)
+        numbers[(pixels == value).filled(False)] = codes.index(code)
+    return numbers
+
+
+def write_raster(file: Path, bands: dict[str, Floats], grid: dict[str, Any]) -> None:
+    """Each band is [row, column], south first, with NaN for no data."""
+    rows, columns = next(iter(bands.values())).shape
+    metres = 1000 * grid["cell_km"]
+    place = from_origin(grid["west"], grid["south"] + rows * metres, metres, metres)
+    with rasterio.open(
+        file, "w", "GTiff", columns, rows, len(bands), grid["crs"], place, "float32", np.nan
+    ) as raster:
+        for number, (name, values) in enumerate(bands.items(), 1):
+            raster.write(values[::-1].astype(np.float32), number)
+            raster.set_band_description(number, name)

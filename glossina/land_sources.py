@@ -1,0 +1,130 @@
+"""Laying out the grid from a rectangle, a transect, a map or an outline."""
+
+from dataclasses import replace
+from math import ceil
+
+import numpy as np
+
+from glossina.arrays import Integers
+from glossina.errors import InputError
+from glossina.extras import require
+from glossina.land import STANDARD_HABITAT, Land, Placement, refuse_too_many
+from glossina.readers.vegetation import NO_GO_PERCENT, VegetationClass, read_map
+from glossina.settings.landscape import LandscapeSettings
+
+
+def lay_out(settings: LandscapeSettings) -> Land:
+    if settings.outline:
+        land = _round_outline(settings)
+    elif settings.map and settings.classes and settings.map.suffix.lower() in (".tif", ".tiff"):
+        require("gis")
+        from glossina.gis.rasters import read_habitat
+
+        land = read_habitat(settings.map, settings.classes, settings.crs, settings.cell_km)
+    else:
+        make = _from_map if settings.map else _transect if settings.transect else _rectangle
+        land = replace(make(settings), placement=_stated_placement(settings))
+    if not land.habitable.any():
+        raise InputError(
+            "every cell is no-go", "Check the classes, or use smaller cells.", place="landscape"
+        )
+    return land
+
+
+def _stated_placement(settings: LandscapeSettings) -> Placement | None:
+    if settings.south_west is None:
+        return None
+    require("gis")
+    from glossina.gis.projection import crs_of, true_to_scale
+
+    corner = (*settings.south_west, *settings.south_west)
+    crs = crs_of(None, None, settings.crs, corner)
+    if true_to_scale(crs, corner) != crs:
+        raise InputError(
+            "its units are not true metres here", "Use the local UTM zone.", place="landscape.crs"
+        )
+    return Placement(crs.to_wkt(), *settings.south_west)
+
+
+def _round_outline(settings: LandscapeSettings) -> Land:
+    require("gis")
+    from glossina.gis.shapes import frame, shape_cover
+
+    assert settings.outline is not None
+    source, cell_km = (settings.outline, settings.layer, settings.crs), settings.cell_km or 1.0
+    placement, *sides = frame(*source, settings.margin_km)
+    columns, rows = (max(1, ceil(side / cell_km - 1e-6)) for side in sides)
+    refuse_too_many(rows * columns)
+    percent = settings.outside_mortality_percent
+    outside = VegetationClass(
+        "O", "Outside", percent / 100, percent / 100, percent == NO_GO_PERCENT
+    )
+    classes = STANDARD_HABITAT, outside
+    land = Land(rows, columns, cell_km, classes, np.zeros(rows * columns, np.int64), placement)
+    return replace(land, vegetation=(shape_cover(land, *source) < 0.5).astype(np.int64))
+
+
+def _from_map(settings: LandscapeSettings) -> Land:
+    assert settings.map is not None and settings.classes is not None
+    found = read_map(settings.map, settings.classes)
+    map_km = settings.map_cell_km or found.cell_size
+    # A header's cell size has no unit. Outside this range it is metres or degrees.
+    if map_km is None or (settings.map_cell_km is None and not 0.25 <= map_km <= 10):
+        raise InputError(
+            "the map does not give its cell size in km", "Add it.", place="landscape.map_cell_km"
+        )
+    cell_km = settings.cell_km or map_km
+    grid = _resample(found.grid[::-1], map_km, cell_km)
+    return Land(grid.shape[0], grid.shape[1], cell_km, found.classes, grid.ravel())
+
+
+def _rectangle(settings: LandscapeSettings) -> Land:
+    cell_km, sides = settings.cell_km or 1.0, []
+    for key in ("height_km", "width_km"):
+        cells = getattr(settings, key) / cell_km
+        refuse_too_many(cells)
+        if not _whole(cells):
+            raise InputError(
+                f"{getattr(settings, key):g} km is not a whole number of {cell_km:g} km cells",
+                "Round it, or set a cell_km that divides it.",
+                place=f"landscape.{key}",
+            )
+        sides.append(round(cells))
+    rows, columns = sides
+    refuse_too_many(rows * columns)
+    return Land(rows, columns, cell_km, (STANDARD_HABITAT,), np.zeros(rows * columns, np.int64))
+
+
+def _transect(settings: LandscapeSettings) -> Land:
+    height = settings.height_km or settings.cell_km or 1.0
+    land = _rectangle(settings.model_copy(update={"width_km": 60.0, "height_km": height}))
+    classes = tuple(
+        VegetationClass(str(percent), f"{percent} % mortality", percent / 100, percent / 100)
+        for percent in range(100, 201, 5)
+    )
+    steps = np.clip(np.ceil(land.x_km - 25), 0, 20).astype(np.int64)
+    return replace(land, classes=classes, vegetation=steps)
+
+
+def _resample(grid: Integers, map_km: float, cell_km: float) -> Integers:
+    """Split each cell of the map, or merge blocks of them into their commonest class."""
+    refuse_too_many(grid.size * (map_km / cell_km) ** 2)
+    if _whole(map_km / cell_km):
+        parts = round(map_km / cell_km)
+        return grid.repeat(parts, axis=0).repeat(parts, axis=1)
+    block = round(cell_km / map_km)
+    if not _whole(cell_km / map_km) or any(side % block for side in grid.shape):
+        raise InputError(
+            f"{cell_km:g} km cells do not tile a map of {grid.shape[1]} × {grid.shape[0]} cells "
+            f"of {map_km:g} km",
+            f"Use {map_km:g}, a whole fraction of it, or a multiple that divides both sides.",
+            place="landscape.cell_km",
+        )
+    blocks = grid.reshape(grid.shape[0] // block, block, -1, block)
+    votes = [(blocks == index).sum(axis=(1, 3)) for index in range(grid.max() + 1)]
+    commonest: Integers = np.argmax(votes, axis=0)
+    return commonest
+
+
+def _whole(ratio: float) -> bool:
+    return ratio > 0.5 and abs(ratio - round(ratio)) < 1e-6 * ratio
