@@ -21,6 +21,7 @@ lint: .venv/developer
 
 benchmark: .venv/compiled
 	$(BIN)/python -m benchmarks.stepper
+	$(BIN)/python -m benchmarks.scale
 	$(BIN)/python -m benchmarks.elements
 
 docs: .venv/installed

@@ -102,8 +102,8 @@ class Fly(Individual):
         fly_rules.grow_older(self._row, self.model.surroundings.today)
 
     def meet_spray(self) -> None:
-        today = self.model.surroundings.today
-        if today["pulse"] and fly_rules.dies_of_spray(self._row, self._here(), today):
+        around = self.model.surroundings
+        if around.spraying and fly_rules.dies_of_spray(self._row, self._here(), around.today):
             self._leave(state.SPRAYED)
 
     def mate(self) -> None:

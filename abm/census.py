@@ -20,10 +20,11 @@ def count_flies(flies: Table, counts: Table, infective: Integers, today: Row) ->
 
 
 @loop
-def total_adults(counts: Table, totals: Integers) -> None:
+def total_adults(counts: Table, cells: Table, totals: Integers) -> None:
     """Fill in the first four STAGES."""
     totals[:4].fill(0)
-    for cell in range(counts.shape[0]):
+    for index in range(cells.size):
+        cell = cells[index]
         for status in range(len(STATUSES)):
             stage = 0 if status < YOUNG_MALE else 2 if status < YOUNG_STERILE else 3
             totals[stage] += counts[cell, status]
@@ -35,7 +36,7 @@ def find_survivors(females: Table, pupae: Table, around: Surroundings, spray: bo
 
     Their fates are functions of who they are, so we can look ahead without disturbing the run.
     """
-    if spray and around.today["pulse"]:
+    if spray and around.spraying:
         alive = np.empty(females.size, bool)
         _outlive_spray(females, around.places, around.today, np.empty(1, FLY), alive)
         females = females[alive]

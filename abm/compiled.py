@@ -1,80 +1,97 @@
-"""The compiled stepper: individuals as rows of three packed arrays."""
+"""The compiled stepper."""
+
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 
 import numpy as np
 
-from abm.stepper import Stepper
-from abm.sweep import FEMALE_PUPAE, PUPAE, sweep_flies, sweep_pupae, sweep_spray
+from abm.flock import Flock, joined
+from abm.stepper import Handover, Stepper
+from abm.sweep import PUPAE
 from deterministic.start import StartingPopulation
 from glossina.age_curves import FEMALE, MALE
 from glossina.arrays import Table
 from glossina.site import Site
 from glossina.terms import ORIGINAL_ADULT, PRE_SPRAY_PUPA
 
+_FEWEST_ROWS_FOR_THREADS = 100_000  # below this, handing out the work costs more than it saves
+_pool = cache(ThreadPoolExecutor)
+
 
 class CompiledModel(Stepper):
+    """No individual reads another, so any split into flocks gives the same result."""
+
     def __init__(
-        self, site: Site, expected: StartingPopulation, seed: int = 0, replicate: int = 0
+        self,
+        site: Site,
+        expected: StartingPopulation | Handover,
+        seed: int = 0,
+        replicate: int = 0,
+        threads: int = 1,
     ) -> None:
-        females, males, pupae = self._populate(site, expected, seed, replicate)
-        self._sizes = np.array(
-            [females.size, males.size, pupae.size, np.count_nonzero(pupae["sex"] == FEMALE)]
+        self._threads, self.flocks = (
+            threads,
+            [Flock(*self._populate(site, expected, seed, replicate))],
         )
-        # Each was cut from a larger array, whose spare rows we can use.
-        self._stores = [
-            rows if rows.base is None else rows.base for rows in (females, males, pupae)
-        ]
-        for flies in (females, males):
-            self._tally(flies)
+        self._censuses: list[list[Table]] = []  # of each flock but the first
+        if not self._awake:
+            for sex in (FEMALE, MALE):
+                self._tally(self.flocks[0].rows(sex))
 
     def step(self) -> None:
         self._live_one_day()
 
     def rows(self) -> tuple[Table, Table, Table]:
-        females, males, pupae = (store[: self._sizes[k]] for k, store in enumerate(self._stores))
+        females, males, pupae = (joined([one.rows(k) for one in self.flocks]) for k in range(3))
         return females, males, pupae
 
     def _count(self) -> None:
         """The sweeps count as they go."""
 
     def _pupae_by_sex(self) -> tuple[int, int]:
-        return self._sizes[FEMALE_PUPAE], self._sizes[PUPAE] - self._sizes[FEMALE_PUPAE]
+        females, males = zip(*(flock.pupae_by_sex for flock in self.flocks), strict=True)
+        return sum(females), sum(males)
 
     def _admit(self, flies: Table) -> None:
-        self._make_room(MALE, flies.size)
-        self._stores[MALE][self._sizes[MALE] :][: flies.size] = flies
-        self._sizes[MALE] += flies.size
+        for flock, share in zip(self.flocks, np.array_split(flies, len(self.flocks)), strict=True):
+            flock.admit(share)
 
     def _count_descent_from_now(self) -> None:
-        females, males, pupae = self.rows()
-        females["origin"] = males["origin"] = ORIGINAL_ADULT
-        pupae["origin"] = PRE_SPRAY_PUPA
-
-    def _make_room(self, group: int, rows: int = 1) -> None:
-        store, size = self._stores[group], self._sizes[group]
-        if size + rows > store.size:
-            self._stores[group] = np.empty((size + rows) * 5 // 4 + 64, store.dtype)
-            self._stores[group][:size].view(np.uint8)[:] = store[:size].view(np.uint8)
+        for flock in self.flocks:
+            flock.rows(FEMALE)["origin"] = flock.rows(MALE)["origin"] = ORIGINAL_ADULT
+            flock.rows(PUPAE)["origin"] = PRE_SPRAY_PUPA
 
     def _live(self) -> None:
-        around, stores, sizes, events = self.surroundings, self._stores, self._sizes, self.events
-        places, today, counts = around.places, around.today, around.counts
-        pupae_left = sizes[PUPAE]
-        self.agent_days += int(sizes[FEMALE] + sizes[MALE] + pupae_left)
+        around = self.surroundings
+        rows = sum(sum(flock.sizes[: PUPAE + 1].tolist()) for flock in self.flocks)
+        self.agent_days += rows
+        self._regroup(rows)
         around.clear_census()
-        for sex in (FEMALE, MALE):
-            if today["pulse"]:
-                sizes[sex] = sweep_spray(stores[sex], sizes[sex], places, today, events)
-            left = sizes[sex]
-            while left:
-                self._make_room(PUPAE)
-                left = sweep_flies(
-                    stores[sex], left, sex, stores[PUPAE], sizes, places, around.ages,
-                    around.pupal_days, today, counts, around.infective, around.larvae, events,
-                )  # fmt: skip
-        while pupae_left:
-            self._make_room(FEMALE)
-            self._make_room(MALE)
-            pupae_left = sweep_pupae(
-                stores[PUPAE], pupae_left, stores[FEMALE], stores[MALE], sizes, places,
-                around.pupal_days, today, counts, events,
-            )  # fmt: skip
+        census: tuple[Table, Table, Table] = around.counts, around.infective, around.larvae
+        first, *others = self.flocks
+        jobs = [
+            _pool(self._threads).submit(flock.live, around, *own)
+            for flock, own in zip(others, self._censuses, strict=True)
+        ]
+        first.live(around, *census)
+        self.events += first.events
+        for flock, job, own in zip(others, jobs, self._censuses, strict=True):
+            job.result()
+            self.events += flock.events
+            for total, part in zip(census, own, strict=True):
+                total += part
+                part.fill(0)
+        if not others:
+            around.note_occupied(first.rows(FEMALE), first.rows(MALE))
+
+    def _regroup(self, rows: int) -> None:
+        around = self.surroundings
+        worthwhile = max(_FEWEST_ROWS_FOR_THREADS, 10 * around.places.size)
+        if len(self.flocks) > 1 and rows < worthwhile / 2:
+            self.flocks, self._censuses = [Flock(*self.rows())], []
+        elif len(self.flocks) < self._threads and rows > worthwhile:
+            # A flock that outgrows its slice of an array moves out, so slices never collide.
+            slices = (np.array_split(group, self._threads) for group in self.rows())
+            self.flocks = [Flock(*groups) for groups in zip(*slices, strict=True)]
+            census = around.counts, around.infective, around.larvae
+            self._censuses = [[np.zeros_like(part) for part in census] for _ in self.flocks[1:]]

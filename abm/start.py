@@ -7,30 +7,29 @@ import numpy as np
 from abm import chance
 from abm.chance import Hash, branch, draw, draw_pace
 from abm.pupae import new_adult, note_water
-from abm.state import BREEDING, FLY, MATED, PUPA
-from deterministic.start import StartingPopulation
-from glossina.age_curves import FEMALE
+from abm.state import BREEDING, FLY, MATED, PUPA, STERILE_MATED
+from deterministic.start import STERILE_MATE, WILD_MATE, StartingPopulation
+from glossina.age_curves import FEMALE, MALE
 from glossina.arrays import Floats, Integers, Row, Table
 from glossina.compiler import loop, rule
 from glossina.site import Site
-from glossina.terms import PRE_SPRAY_PUPA
 from glossina.water import replay_water
 
-_PHASE, _PACE, _GAP = (np.uint64(number) for number in (1, 2, 3))
+_PHASE, _PACE, _GAP, _ORIGIN = (np.uint64(number) for number in (1, 2, 3, 6))
 
 
 def draw_population(
-    site: Site, expected: StartingPopulation, replicate: Hash
+    site: Site, expected: StartingPopulation, replicate: Hash, day: int
 ) -> tuple[Table, Table, Table, Integers]:
     """Females, males, pupae, and yesterday's larvae in each cell. All counts are Poisson."""
     key = np.uint64(chance.purpose_key(replicate, 0, chance.START))
-    land, life, time = site.land, expected.life[0], site.climate.zero
+    land, life, time = site.land, expected.life[0], site.climate.zero + day
     clocks, groups = site.clocks, []
     for sex in range(2):
-        chosen = expected.fly_classes["sex"] == sex
+        chosen = expected.fly_classes["sex"].clip(max=MALE) == sex
         numbers = expected.flies[chosen]
         flies = np.empty(_room_for(numbers, land.cells), FLY)
-        if site.scenario.fly.founders is None:
+        if site.scenario.fly.founders is None or day:
             count, ends = _scatter(flies, numbers, land.cells, np.uint64(branch(key, sex)))
         else:
             count = round(numbers.sum())
@@ -40,9 +39,11 @@ def draw_population(
         _raise_flies(
             flies, classes, ends, life, clocks.first_larva_total, clocks.interlarval_total, time
         )
+        _give_origins(flies, expected.fly_origins[chosen], ends)
         groups.append(flies[:count])
     pupae = np.empty(_room_for(expected.pupae, land.cells), PUPA)
     ends = _scatter(pupae, expected.pupae, land.cells, np.uint64(branch(key, 2)))[1]
+    _give_origins(pupae, expected.pupa_origins, ends)
     pupal_site = site.pupal_sites.of_class[land.vegetation]
     count = _raise_pupae(
         pupae, expected.pupa_classes, ends, life, pupal_site, site.pupal_sites.days, time
@@ -84,6 +85,17 @@ def _poisson_process(rows: Table, numbers: Floats, cells: int, key: Hash, ends: 
 
 
 @loop
+def _give_origins(rows: Table, shares: Floats, ends: Integers) -> None:
+    for group in range(ends.size):
+        for index in range(ends[group - 1] if group else 0, ends[group]):
+            left, origin = draw(rows[index].identity, _ORIGIN) - shares[group, 0], 0
+            while left >= 0 and origin < shares.shape[1] - 1:
+                origin += 1
+                left -= shares[group, origin]
+            rows[index].origin = origin
+
+
+@loop
 def _gather(rows: Table, cell: int, key: Hash) -> None:
     for index in range(rows.size):
         rows[index].identity, rows[index].cell = branch(key, index), cell
@@ -104,7 +116,9 @@ def _raise_flies(
         for index in range(ends[group - 1] if group else 0, ends[group]):
             fly = flies[index]
             new_adult(fly, fly.identity, fly.cell, like.sex, like.age, life)
-            if like.mated:
+            if like.mate == STERILE_MATE:
+                fly.status = STERILE_MATED
+            elif like.mate == WILD_MATE:
                 fly.status, fly.wait = MATED if like.wait else BREEDING, like.wait
             if like.sex == FEMALE:
                 fly.pace = draw_pace(fly.identity, _PACE, life.first_larva_variation)
@@ -150,7 +164,7 @@ def _raise_pupae(
         for index in range(ends[group - 1] if group else 0, ends[group]):
             identity, cell, pupa = pupae[index].identity, pupae[index].cell, pupae[kept]
             pupa.identity, pupa.cell, pupa.site = identity, cell, pupal_site[cell]
-            pupa.sex, pupa.age, pupa.origin = sex, age, PRE_SPRAY_PUPA
+            pupa.sex, pupa.age, pupa.origin = sex, age, pupae[index].origin
             pupa.pace = draw_pace(identity, _PACE, life.puparial_variation)
             first = days[time - age, pupa.site]
             phase = draw(identity, _PHASE)

@@ -82,7 +82,6 @@ TODAY = np.dtype(
         ("interlarval_soon", "f8"),
         ("hunger_rate", "i8"),  # of HUNGER_CYCLE
         ("encounters", "f8"),  # with hosts, in a day's search of standard habitat
-        ("pulse", "?"),
         ("life", LIFE),
     ],
     align=True,

@@ -1,6 +1,7 @@
 """What the two steppers share: the morning, and the ways to look at a population."""
 
 from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,25 +10,41 @@ from abm.start import draw_population
 from abm.state import EVENTS, RELEASED
 from abm.surroundings import Surroundings
 from deterministic.start import StartingPopulation
-from glossina.arrays import Integers, Table
+from glossina.arrays import Floats, Integers, Table
+from glossina.controls.campaign import Campaign
+from glossina.controls.effects import Effects
 from glossina.site import Site
 from glossina.survivors import Survivors
 from glossina.terms import STAGES
+
+
+@dataclass(frozen=True, eq=False)
+class Handover:
+    """A campaign under way, just after one morning's releases and spray."""
+
+    day: int
+    population: StartingPopulation
+    campaign: Campaign
+    effects: Effects
+    census: Floats  # [all adults, mature wild males, mature sterile males; cell]
 
 
 class Stepper(ABC):
     """One replicate. Each `step` is a day."""
 
     def _populate(
-        self, site: Site, expected: StartingPopulation, seed: int, replicate: int
+        self, site: Site, start: StartingPopulation | Handover, seed: int, replicate: int
     ) -> tuple[Table, Table, Table]:
-        self.surroundings = Surroundings(site, expected, seed, replicate)
+        expected, day = (start.population, start.day) if isinstance(start, Handover) else (start, 0)
+        self.surroundings = around = Surroundings(site, expected, seed, replicate, day)
         self.events = np.zeros(len(EVENTS), np.int64)  # of the day last stepped
-        self.agent_days = 0
-        self._awake = False
-        females, males, pupae, larvae = draw_population(site, expected, self.surroundings.key)
-        self.surroundings.larvae[:] = larvae
-        return self.surroundings.make_hungry(females), self.surroundings.make_hungry(males), pupae
+        self.agent_days, self._awake = 0, isinstance(start, Handover)
+        females, males, pupae, around.larvae[:] = draw_population(site, expected, around.key, day)
+        if isinstance(start, Handover):
+            around.campaign = start.campaign
+            around.draw_census(start.census)
+            around.prepare_cells(replace(start.effects, pulse_kill=None, release=None))
+        return around.make_hungry(females), around.make_hungry(males), pupae
 
     @property
     def day(self) -> int:
@@ -51,7 +68,7 @@ class Stepper(ABC):
 
     def _live_one_day(self) -> None:
         self.wake()
-        self.surroundings.larvae.fill(0)
+        self.surroundings.forget_larvae()
         self._live()
         self.surroundings.day += 1
         self._awake = False
@@ -61,7 +78,7 @@ class Stepper(ABC):
         totals = np.empty(len(STAGES), np.int64)
         if not self._awake:
             self._count()
-        total_adults(self.surroundings.counts, totals)
+        total_adults(self.surroundings.counts, self.surroundings.occupied, totals)
         totals[4:] = self._pupae_by_sex()
         return totals
 

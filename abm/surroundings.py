@@ -16,6 +16,7 @@ from abm.state import (
     PLACE,
     STATUSES,
     TODAY,
+    VIRGIN,
     YOUNG_MALE,
     YOUNG_STERILE,
 )
@@ -35,8 +36,15 @@ _NO_FLIES = np.empty(0, FLY)
 class Surroundings:
     """One replicate's world. It is also the census that controls see."""
 
-    def __init__(self, site: Site, expected: StartingPopulation, seed: int, replicate: int) -> None:
-        self.site, self.day = site, 0
+    def __init__(
+        self, site: Site, expected: StartingPopulation, seed: int, replicate: int, day: int = 0
+    ) -> None:
+        self.site, self.day, self.spraying = site, day, False
+        # Work is done only for `occupied` cells. While flies are many, that is all of them.
+        self.occupied = self._mothers_cells = self._every_cell = np.arange(
+            site.land.cells, dtype=np.uint32
+        )
+        self._listed = np.zeros(site.land.cells, bool)
         self.key = chance.replicate_key(seed, replicate)
         self.campaign = Campaign(site, (seed, replicate))
         self.places = _lay_places(site)
@@ -51,22 +59,34 @@ class Surroundings:
         self.today["life"], self.today["hops"] = expected.life[0], hops_a_day
         self._hosts = site.land.by_cell("hosts")
         self.places["hosts"], self._yesterday = self._hosts, NOTHING
-        self.set_date(self.today, 0)
+        self.set_date(self.today, day)
 
     def begin_day(self) -> Table:
         """Turn the census into the day's chances, and return the sterile males released."""
         effects = self.campaign.act(self.day, self)
-        self.set_date(self.today, self.day)
-        self._lay_controls(effects)
-        temperature = self.site.climate.temperature[self.site.climate.zero + self.day]
-        _read_census(
-            self.places, self.counts, self.larvae, self.today, temperature, self.site.land.cell_km2
-        )
+        self.prepare_cells(effects)
         if effects.release is None:
             return _NO_FLIES
         numbers = np.where(self.site.land.habitable, effects.release, 0.0)
         males = np.empty(int(np.ceil(numbers).sum()), FLY)
         return self.make_hungry(males[: _release(males, numbers, self.today)])
+
+    def prepare_cells(self, effects: Effects) -> None:
+        self.set_date(self.today, self.day)
+        self._lay_controls(effects)
+        temperature = self.site.climate.temperature[self.site.climate.zero + self.day]
+        cells = self.occupied if effects.release is None else self._every_cell
+        km2 = self.site.land.cell_km2
+        _read_census(self.places, self.counts, cells, self.larvae, self.today, temperature, km2)
+
+    def draw_census(self, expected: Floats) -> None:
+        """Stand in for a census that was taken in expected numbers."""
+        adults, wild, sterile = expected
+        rng = np.random.default_rng([int(self.key), self.day])
+        others = np.maximum(adults - wild - sterile, 0)
+        for status, mean in ((VIRGIN, others), (MATURE_MALE, wild), (MATURE_STERILE, sterile)):
+            self.counts[:, status] = rng.poisson(mean, len(self.counts))
+        self.counts[:, VIRGIN] += 1  # the fly that reads it
 
     def set_date(self, today: Row, day: int) -> None:
         clocks, time = self.site.clocks, self.site.climate.zero + day
@@ -78,7 +98,7 @@ class Surroundings:
             today["encounters"] = hunger.encounters[time]
 
     def _lay_controls(self, effects: Effects) -> None:
-        self.today["pulse"] = effects.pulse_kill is not None
+        self.spraying = effects.pulse_kill is not None
         if effects.pulse_kill is not None:
             self.places["pulse_kill"][:, 0] = effects.pulse_kill
             self.places["pulse_kill"][:, 1] = effects.pulse_in_pregnancy
@@ -99,12 +119,22 @@ class Surroundings:
     def control_begins(self) -> bool:
         return self.day == self.campaign.first_day
 
+    def forget_larvae(self) -> None:
+        _clear(self.larvae.reshape(-1, 1), self._mothers_cells)
+        self._mothers_cells = self.occupied
+
     def clear_census(self) -> None:
-        self.counts.fill(0)
+        _clear(self.counts, self.occupied)
         self.infective.fill(0)
+        self.occupied = self._every_cell
+
+    def note_occupied(self, females: Table, males: Table) -> None:
+        if females.size + males.size < self._every_cell.size // 2:
+            cells = np.empty(females.size + males.size, np.uint32)
+            self.occupied = cells[: _list_cells(females, males, self._listed, cells)]
 
     def within(self, cover: Floats) -> tuple[float, float]:
-        return _within(self.counts, cover)
+        return _within(self.counts, self.occupied, cover)
 
     def _count(self, first: int, last: int) -> Floats:
         total: Floats = self.counts[:, first : last + 1].sum(axis=1, dtype=float)
@@ -164,11 +194,18 @@ def _set_date(
 
 @loop
 def _read_census(
-    places: Table, counts: Table, larvae: Table, today: Row, temperature: float, km2: float
+    places: Table,
+    counts: Table,
+    cells: Table,
+    larvae: Table,
+    today: Row,
+    temperature: float,
+    km2: float,
 ) -> None:
     life = today.life
     heat = heat_factor(temperature, life)
-    for cell in range(places.size):
+    for index in range(cells.size):
+        cell = cells[index]
         here, adults = places[cell], 0
         for status in range(len(STATUSES)):
             adults += counts[cell, status]
@@ -209,10 +246,32 @@ def _make_hungry(flies: Table, places: Table, total: Floats, today: Row) -> None
 
 
 @loop
-def _within(counts: Table, cover: Floats) -> tuple[float, float]:
-    females = males = 0.0
-    for cell in range(cover.size):
+def _within(counts: Table, cells: Table, cover: Floats) -> tuple[float, float]:
+    females = males = 0  # in whole millionths, so that the order of cells cannot matter
+    for index in range(cells.size):
+        cell = cells[index]
+        share = round(cover[cell] * 1e6)
         for status in range(YOUNG_MALE):
-            females += cover[cell] * counts[cell, status]
-        males += cover[cell] * (counts[cell, YOUNG_MALE] + counts[cell, MATURE_MALE])
-    return females, males
+            females += share * counts[cell, status]
+        males += share * (counts[cell, YOUNG_MALE] + counts[cell, MATURE_MALE])
+    return females / 1e6, males / 1e6
+
+
+@loop
+def _clear(counts: Table, cells: Table) -> None:
+    for index in range(cells.size):
+        for column in range(counts.shape[1]):
+            counts[cells[index], column] = 0
+
+
+@loop
+def _list_cells(females: Table, males: Table, listed: Table, cells: Table) -> int:
+    count = 0
+    for flies in (females, males):
+        for index in range(flies.size):
+            cells[count] = cell = flies[index].cell
+            count += not listed[cell]
+            listed[cell] = True
+    for index in range(count):
+        listed[cells[index]] = False
+    return count

@@ -1,10 +1,15 @@
-"""Agent-days a second on one core: the compiled stepper with all its rules, against plain Mesa."""
+"""Agent-days a second on one core: the compiled stepper with all its rules, against others."""
 
 import time
+import tracemalloc
+from importlib.util import find_spec
 from statistics import median
 from typing import Protocol
 
+import numpy as np
+
 from abm.compiled import CompiledModel
+from abm.state import FLY
 from benchmarks.plain_mesa import PlainModel
 from deterministic.start import settle
 from glossina.loading import build_scenario
@@ -19,15 +24,46 @@ class Model(Protocol):
     def step(self) -> None: ...
 
 
-def ours() -> CompiledModel:
+def ours(agents: int = AGENTS, *, stressed: bool = True) -> CompiledModel:
     scenario = {
-        "days": 30_000,
-        "fly": {"females_per_km2": AGENTS / SIDE_KM**2 / 3.2},  # 3.2 individuals for each female
+        "days": 5000,
+        "fly": {"females_per_km2": agents / SIDE_KM**2 / 3.3},  # 3.3 individuals for each female
         "landscape": {"width_km": SIDE_KM, "height_km": SIDE_KM},
-        "weather": {"temperature": 25},
+        "weather": {"temperature": 25, "humidity": 60 if stressed else None},
+        "hosts": {"encounter": 0.85} if stressed else None,
     }
     site = survey(build_scenario(scenario))
     return CompiledModel(site, settle(site).population())
+
+
+class BareCopy:
+    """Reading and writing each row once, which no stepper can beat."""
+
+    def __init__(self) -> None:
+        self.rows, self.agent_days = np.zeros((2, AGENTS * FLY.itemsize), np.uint8), 0
+
+    def step(self) -> None:
+        self.rows[1] = self.rows[0]
+        self.agent_days += AGENTS
+
+
+class Starsim:
+    """Births and deaths only, far rarer than a tsetse's, which it cannot take. That favours it."""
+
+    def __init__(self) -> None:
+        import starsim
+
+        rate = starsim.peryear(500)  # for each thousand
+        demographics = [starsim.Births(birth_rate=rate), starsim.Deaths(death_rate=rate)]
+        self.sim = starsim.Sim(
+            n_agents=AGENTS, demographics=demographics, dt="day", dur=400, verbose=0
+        )
+        self.sim.init()
+        self.agent_days = 0
+
+    def step(self) -> None:
+        self.agent_days += len(self.sim.people)
+        self.sim.run_one_step()
 
 
 def speed(model: Model, days: int) -> float:
@@ -37,11 +73,29 @@ def speed(model: Model, days: int) -> float:
     return (model.agent_days - before) / (time.perf_counter() - began)
 
 
+def bytes_per_individual() -> float:
+    """The peak while drawing five million, stepping them and counting survivors."""
+    tracemalloc.start()
+    model = ours(5_000_000)
+    individuals = sum(rows.size for rows in model.rows())
+    speed(model, 20)
+    model.survivors()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / individuals
+
+
 def main() -> None:
     models: dict[str, tuple[Model, int]] = {
-        "plain Mesa": (PlainModel(AGENTS, SIDE_KM), 5),
-        "compiled stepper": (ours(), 500),
+        "plain Mesa": (PlainModel(AGENTS, SIDE_KM), 4),
+        "ours, all rules": (ours(), 300),
+        "ours, without water or hunger": (ours(stressed=False), 300),
+        "bare copy of the rows": (BareCopy(), 2000),
     }
+    if find_spec("starsim"):
+        models["Starsim"] = Starsim(), 30
+    else:
+        print("Install starsim to time it too.")
     for model, _ in models.values():
         speed(model, 2)
     # Taking turns spreads any change in the machine's load over all of them.
@@ -49,7 +103,8 @@ def main() -> None:
     for name in models:
         rate = median(one[name] for one in rounds)
         ratio = median(one[name] / one["plain Mesa"] for one in rounds)
-        print(f"{name:<20}{rate / 1e6:8.2f} million agent-days a second{ratio:8.0f} × plain Mesa")
+        print(f"{name:<32}{rate / 1e6:8.2f} million agent-days a second{ratio:7.0f} × plain Mesa")
+    print(f"peak memory: {bytes_per_individual():.0f} bytes for each individual")
 
 
 if __name__ == "__main__":

@@ -10,15 +10,18 @@ from deterministic.cohort.model import CohortModel
 from deterministic.cohort.timing import book_due_days
 from deterministic.cohort.world import patches, whole_map
 from deterministic.spraying import papers_emergence
+from glossina.age_curves import FEMALE, MALE, STERILE
 from glossina.arrays import Floats, Integers, Table
 from glossina.site import Site, blaming
 
 # Patches have settled alone by then; this lets movement between them settle too.
 _SETTLING_DAYS = 730
 
-_MATED = (rows.WAITING, rows.BREEDING)
+NO_MATE, WILD_MATE, STERILE_MATE = range(3)
+_MATES = {rows.WAITING: WILD_MATE, rows.BREEDING: WILD_MATE, rows.STERILE_MATED: STERILE_MATE}
+_SEXES = {rows.WILD_MALE: MALE, rows.STERILE_MALE: STERILE}
 # One class of adults. A mated female with days left to `wait` cannot yet bear a larva.
-FLY_CLASS = np.dtype([("sex", "i8"), ("age", "i8"), ("mated", "?"), ("wait", "i8")], align=True)
+FLY_CLASS = np.dtype([("sex", "i8"), ("age", "i8"), ("mate", "i8"), ("wait", "i8")], align=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +35,8 @@ class StartingPopulation:
     pupa_classes: Integers  # [class; sex, age]
     pupae: Floats  # [class, cell], with those of the class that have already emerged
     larvae: Floats  # [cell], deposited yesterday
+    fly_origins: Floats  # [class, origin], as shares
+    pupa_origins: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,33 +45,42 @@ class Start:
     balance: Balance
     _model: CohortModel
 
+    def __post_init__(self) -> None:
+        rows.count_descent_from_now(self._model.cohorts)
+
     def cohort_model(self) -> CohortModel:
         """A new model on day 0."""
         model = self._model
         cohorts = rows.spread(model.cohorts, np.arange(model.ground.pupal_site.size))
-        rows.count_descent_from_now(cohorts)
         return CohortModel(model.world, model.ground, cohorts, model.time, model.copies)
 
     def population(self) -> StartingPopulation:
-        cohorts, time, world = self._model.cohorts, self._model.time, self._model.world
-        classes, flies = [], []
-        for kind, slot in zip(*np.nonzero(cohorts.fly_totals), strict=True):
-            shares = np.roll(cohorts.waiting[slot], -time) if kind == rows.WAITING else np.ones(1)
-            for wait in np.flatnonzero(shares):
-                age, mated = (time - slot) % cohorts.flies.shape[1], kind in _MATED
-                classes.append((kind == rows.WILD_MALE, age, mated, wait))
-                flies.append(cohorts.flies[kind, slot] * shares[wait])
-        sexes, beds = np.nonzero(cohorts.pupa_totals)
-        unemerged = cohorts.unemerged[sexes, beds][:, self._model.ground.pupal_site]
-        return StartingPopulation(
-            world.life,
-            world.death,
-            np.array(classes, FLY_CLASS),
-            np.reshape(flies, (len(classes), cohorts.flies.shape[2])),
-            np.column_stack([sexes, (time - beds) % cohorts.pupae.shape[1]]),
-            cohorts.pupae[sexes, beds] / np.maximum(unemerged, 1e-12),
-            cohorts.census[rows.LARVAE],
-        )
+        return expected_population(self._model)
+
+
+def expected_population(model: CohortModel) -> StartingPopulation:
+    cohorts, time = model.cohorts, model.time
+    classes, flies, origins = [], [], []
+    for kind, slot in zip(*np.nonzero(cohorts.fly_totals), strict=True):
+        shares = np.roll(cohorts.waiting[slot], -time) if kind == rows.WAITING else np.ones(1)
+        sex, age = _SEXES.get(kind, FEMALE), (time - slot) % cohorts.flies.shape[1]
+        for wait in np.flatnonzero(shares):
+            classes.append((sex, age, _MATES.get(kind, NO_MATE), wait))
+            flies.append(cohorts.flies[kind, slot] * shares[wait])
+            origins.append(cohorts.fly_origins[min(sex, MALE), slot])
+    sexes, beds = np.nonzero(cohorts.pupa_totals)
+    unemerged = cohorts.unemerged[sexes, beds][:, model.ground.pupal_site]
+    return StartingPopulation(
+        model.world.life,
+        model.world.death,
+        np.array(classes, FLY_CLASS),
+        np.reshape(flies, (len(classes), cohorts.flies.shape[2])),
+        np.column_stack([sexes, (time - beds) % cohorts.pupae.shape[1]]),
+        np.ascontiguousarray(cohorts.pupae[sexes, beds] / np.maximum(unemerged, 1e-12)),
+        cohorts.census[rows.LARVAE].copy(),
+        np.reshape(origins, (len(classes), cohorts.pupa_origins.shape[1])),
+        cohorts.pupa_origins[beds],
+    )
 
 
 def settle(site: Site, balance: Balance | None = None) -> Start:

@@ -49,8 +49,8 @@ def element_results(scenario: Scenario, model: str) -> Results:
     summary = summary_of("elements", site, began, findings)
     if lowest < 0:
         summary["notes"].append(
-            f"The density went negative, down to {lowest:.3g} per km². That comes of the delay "
-            "or of sharp edges. It has not been clipped."
+            f"The density went negative, down to {lowest:.3g} per km². "
+            "That comes of the delay or of sharp edges. It is not clipped."
         )
     daily = with_calendar(pd.DataFrame({"day": range(len(totals)), "females": totals}), site)
     tables = {"deterministic": daily, "density": cell_table(site.land).assign(females=females)}

@@ -14,14 +14,17 @@ from glossina.errors import InputError
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-SUMMARY = "summary.json"
+SUMMARY, JOURNALS = "summary.json", ".journal"
+
+
+def numbered_folders(name: str) -> Iterator[Path]:
+    """results/NAME, NAME-2, NAME-3 and so on."""
+    stem = re.sub(r"[^\w-]+", "-", name).strip("-")[:100] or "run"
+    return (Path("results") / (stem if n == 1 else f"{stem}-{n}") for n in count(1))
 
 
 def fresh_folder(name: str) -> Path:
-    """results/NAME, or the first of NAME-2, NAME-3 … that is free."""
-    stem = re.sub(r"[^\w-]+", "-", name).strip("-") or "run"
-    names = (Path("results") / (stem if n == 1 else f"{stem}-{n}") for n in count(1))
-    return next(folder for folder in names if not folder.exists())
+    return next(folder for folder in numbered_folders(name) if not folder.exists())
 
 
 def check_folder(folder: Path | None, overwrite: bool) -> None:
@@ -30,7 +33,7 @@ def check_folder(folder: Path | None, overwrite: bool) -> None:
         return
     if folder.is_file():
         raise InputError("this is a file, not a folder", "Choose another --out.", folder)
-    if (folder / SUMMARY).exists():
+    if (folder / SUMMARY).exists() or (folder / JOURNALS).exists():
         if not overwrite:
             raise InputError(
                 "it holds another run's results",
@@ -39,7 +42,7 @@ def check_folder(folder: Path | None, overwrite: bool) -> None:
             )
     elif folder.is_dir() and any(not item.name.startswith(".") for item in folder.iterdir()):
         raise InputError("it holds other files", "Choose a new or empty folder.", folder)
-    with _explaining(folder):
+    with explaining(folder):
         nearest = next(place for place in (folder, *folder.resolve().parents) if place.exists())
         _staging(nearest).rmdir()
 
@@ -48,7 +51,7 @@ def check_folder(folder: Path | None, overwrite: bool) -> None:
 def writing(folder: Path, overwrite: bool) -> Iterator[Path]:
     """Yield a place to write in. Its files move into `folder` only once all are complete."""
     check_folder(folder, overwrite)
-    with _explaining(folder):
+    with explaining(folder):
         staging = _staging(folder)
         try:
             yield staging
@@ -70,7 +73,7 @@ def _staging(folder: Path) -> Path:
 
 
 @contextmanager
-def _explaining(folder: Path) -> Iterator[None]:
+def explaining(folder: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
@@ -86,5 +89,5 @@ def save_picture(figure: "Figure", file: Path) -> None:
         raise InputError("this is not a picture's name", "End it in .png, .svg or .pdf.", file)
     if file.exists():
         raise InputError("this file exists already", "Choose another name.", file)
-    with _explaining(file):
+    with explaining(file):
         figure.savefig(file, dpi=170)

@@ -1,8 +1,10 @@
 """Confidence intervals."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
-from scipy import stats
+from scipy import special, stats
 
 from glossina.arrays import Integers
 
@@ -55,4 +57,26 @@ def yearly(events: int, days: float) -> dict[str, float] | None:
         return None
     low = stats.gamma.ppf(0.025, events) if events else 0.0
     counts = {"probability": events, "low": low, "high": stats.gamma.ppf(0.975, events + 1)}
-    return {key: float(-np.expm1(-count * 365 / days)) for key, count in counts.items()}
+    return {key: float(1 - np.exp(-count * 365 / days)) for key, count in counts.items()}
+
+
+# Stopping when an interval looks narrow costs coverage. Summed over every way of stopping, a
+# 97 % interval still covers 95 % of the time; a 96 % one does not.
+_STOPPED_TAIL = 0.015
+
+
+def stopped_bounds(successes: Any, trials: Any) -> tuple[Any, Any]:
+    """Clopper and Pearson's interval, for a run that stopped once it was narrow enough."""
+    low = special.betaincinv(np.maximum(successes, 1), trials - successes + 1, _STOPPED_TAIL)
+    high = special.betaincinv(successes + 1, np.maximum(trials - successes, 1), 1 - _STOPPED_TAIL)
+    return np.where(successes > 0, low, 0.0), np.where(successes < trials, high, 1.0)
+
+
+def stopped_proportion(successes: int, trials: int) -> dict[str, float]:
+    low, high = stopped_bounds(successes, trials)
+    return {"probability": successes / trials, "low": float(low), "high": float(high)}
+
+
+def narrow_enough(successes: Any, trials: Any, width: float) -> Any:
+    low, high = stopped_bounds(successes, trials)
+    return high - low <= width

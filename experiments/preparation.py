@@ -6,17 +6,25 @@ import loky
 
 from glossina.controls.campaign import Campaign
 from glossina.errors import InputError, suggest
-from glossina.limits import refuse_if_too_large, workers_that_fit
+from glossina.extras import require
+from glossina.limits import individuals, refuse_if_too_large, workers_that_fit
 from glossina.scenario import Scenario
 from glossina.site import Site, survey
 
 ENGINES = ("compiled", "mesa")
 MODELS = ("cohort", "kpp", "fisher")
+# Agent-days that take less time than starting more processes would.
+_QUICK = {"compiled": 2e8, "mesa": 1e5}
 MOST_REPLICATES = 1_000_000
 
 
 def prepare(
-    scenario: Scenario, replicates: int, seed: int, workers: int | None, engine: str
+    scenario: Scenario,
+    replicates: int,
+    seed: int,
+    workers: int | None,
+    engine: str,
+    scheduler: str | None = None,
 ) -> tuple[Site, int]:
     """Refuse all that can be refused before the slow part. Returns the site and the workers."""
     if not 1 <= replicates <= MOST_REPLICATES:
@@ -29,6 +37,10 @@ def prepare(
         raise InputError(f"there is no engine '{engine}'", suggest(engine, ENGINES), place="engine")
     site = survey(scenario)
     Campaign(site)
+    if scheduler:  # the cluster's memory is not ours to judge
+        require("cluster")
+        refuse_if_too_large(site, engine=None)
+        return site, 1
     return site, _choose_workers(site, engine, workers, replicates)
 
 
@@ -36,6 +48,8 @@ def _choose_workers(site: Site, engine: str, asked: int | None, replicates: int)
     """All cores unless told otherwise, but no more than memory can hold."""
     if asked is not None and asked < 1:
         raise InputError(f"{asked} workers can do nothing", "Give 1 or more.", place="workers")
+    if asked is None and individuals(site) * site.scenario.days * replicates < _QUICK[engine]:
+        asked = 1
     workers = min(
         replicates, asked or max(1, min(loky.cpu_count(), workers_that_fit(site, engine)))
     )
@@ -60,3 +74,19 @@ def check_comparable(scenarios: Sequence[Scenario]) -> None:
 def check_model(model: str) -> None:
     if model not in MODELS:
         raise InputError(f"there is no model '{model}'", suggest(model, MODELS), place="model")
+
+
+def spare_threads(asked: int | None, processes: int) -> int:
+    """Cores that no replicate has to itself help within one."""
+    return max(1, int(asked or loky.cpu_count()) // processes)
+
+
+def count_replicates(replicates: int | None, precision: float | None) -> int:
+    """How many to run; or with a precision, the most."""
+    if precision is not None and not 0.003 <= precision <= 0.5:
+        raise InputError(
+            f"{precision:g} is out of range",
+            "Give 0.003 to 0.5; 2 points is 0.02.",
+            place="precision",
+        )
+    return (MOST_REPLICATES if precision else 100) if replicates is None else replicates

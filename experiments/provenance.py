@@ -1,7 +1,5 @@
 """All that may differ between two runs with equal results."""
 
-import hashlib
-import json
 import platform
 import time
 from datetime import UTC, datetime
@@ -9,8 +7,8 @@ from importlib.metadata import version
 from typing import Any
 
 import glossina
+from experiments.hashes import input_hashes
 from experiments.results import FORMAT_VERSION
-from glossina.loading import input_files, scenario_keys, with_companions
 from glossina.scenario import Scenario
 from glossina.site import Site
 
@@ -24,20 +22,6 @@ def provenance(scenario: Scenario, began: float, **how: Any) -> dict[str, Any]:
         "started": datetime.fromtimestamp(began, UTC).isoformat(timespec="seconds"),
         "seconds": round(time.time() - began, 2),
     }
-
-
-def input_hashes(scenario: Scenario) -> dict[str, str]:
-    """SHA-256 of each file, and of the scenario apart from where its files lie."""
-    files = {
-        key: _hash(b"".join(part.read_bytes() for part in with_companions(file)))
-        for key, file in input_files(scenario).items()
-    }
-    keys = json.dumps(scenario_keys(scenario, files), sort_keys=True, default=str)
-    return {"scenario": _hash(keys.encode())} | files
-
-
-def _hash(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
 
 
 def summary_of(

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from abm.state import BREEDING, MATURE_MALE
+from abm.surroundings import Surroundings
 from deterministic.sparse import sparse_outlook
 from deterministic.start import Start
 from glossina.arrays import Floats, Integers, Table
+from glossina.compiler import loop
 
 # Below this daily chance of mating, scarce males slow growth (5 males per km² by default).
 _EASY_MATING = 0.4
@@ -22,10 +24,24 @@ class Recovery:
     vegetation: Integers
     outlook: Floats  # [day, class]: the share of a sparse population left at its worst ahead
 
-    def reached(self, day: int, counts: Table) -> bool:
-        share = self.outlook[day, self.vegetation]
-        with_mates = counts[:, MATURE_MALE] * share >= self.males_per_cell
-        return bool((counts[:, BREEDING] * share) @ with_mates >= self.females)
+    def reached(self, breeding: int, around: Surroundings) -> bool:
+        if breeding < self.females:
+            return False
+        outlook = self.outlook[around.day]
+        safe = np.zeros(outlook.size, np.int64)  # whole numbers, whose sum ignores their order
+        _add_up(around.counts, around.occupied, self.vegetation, outlook, self.males_per_cell, safe)
+        return bool(safe @ outlook >= self.females)
+
+
+@loop
+def _add_up(
+    counts: Table, cells: Table, vegetation: Integers, outlook: Floats, males: float, safe: Integers
+) -> None:
+    """Breeding females of each vegetation class, in cells with males to spare."""
+    for index in range(cells.size):
+        cell = cells[index]
+        if counts[cell, MATURE_MALE] * outlook[vegetation[cell]] >= males:
+            safe[vegetation[cell]] += counts[cell, BREEDING]
 
 
 def recovery_test(start: Start) -> Recovery:

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from abm.compiled import CompiledModel
-from abm.stepper import Stepper
-from deterministic.start import StartingPopulation
-from experiments.invasion import InvasionWatch
+from abm.stepper import Handover, Stepper
+from deterministic.start import Start, StartingPopulation
+from experiments.invasion import Invasion
+from experiments.large_numbers import run_prelude
 from experiments.recovery import Recovery
 from glossina.arrays import Integers
 from glossina.site import Site
@@ -25,18 +26,21 @@ class Experiment:
     """All that a worker needs. It reads no file."""
 
     site: Site
-    population: StartingPopulation
+    population: StartingPopulation | Start  # given a Start, replicates begin in the cohort model
     seed: int
     engine: str
+    threads: int = 1
 
     @contextmanager
-    def model(self, replicate: int) -> Iterator[Stepper]:
-        if self.engine == "compiled":
-            yield CompiledModel(self.site, self.population, self.seed, replicate)
+    def model(self, replicate: int, handover: Handover | None = None) -> Iterator[Stepper]:
+        expected = handover or self.population
+        assert not isinstance(expected, Start)
+        if self.engine == "compiled" or isinstance(expected, Handover):
+            yield CompiledModel(self.site, expected, self.seed, replicate, self.threads)
             return
         from abm.model import TsetseModel
 
-        prepared = self.site, self.population
+        prepared = self.site, expected
         model = TsetseModel(
             self.site.scenario, seed=self.seed, replicate=replicate, _prepared=prepared
         )
@@ -57,41 +61,46 @@ class Replicate:
     control_days: int
     agent_days: int
     costs: list[float]
-    invasion: InvasionWatch | None
+    invasion: Invasion | None
+    individuals_from_day: int
 
 
 def run_replicate(experiment: Experiment, recovery: Recovery, number: int) -> Replicate:
     scenario = experiment.site.scenario
     stop_early = scenario.outcome.stop_early and bool(scenario.control) and not scenario.invasion
-    watch = None
-    if experiment.site.front and scenario.invasion:
-        watch = InvasionWatch(experiment.site.front, scenario.invasion.established_females)
+    invasion = Invasion() if scenario.invasion else None
     daily = np.zeros((scenario.days + 1, len(STAGES) + len(VECTORS)), np.int64)
-    outcome, decided, after_spray, survivors = UNDECIDED, scenario.days, None, None
-    with experiment.model(number) as model:
-        around = model.surroundings
+    outcome, decided, after_spray, survivors, handover = UNDECIDED, scenario.days, None, None, None
+    if isinstance(experiment.population, Start):
+        prelude = run_prelude(experiment.population, (experiment.seed, number))
+        daily[: len(prelude.daily)], handover = prelude.daily.round(), prelude.handover
+    with experiment.model(number, handover) as model:
+        around, first = model.surroundings, model.day
         campaign = around.campaign
-        for day in range(scenario.days + 1):
-            daily[day] = model.daily_entry()
-            totals = daily[day, : len(STAGES)]
-            if watch:
-                watch.look(model, scenario.days)
-            if totals.sum() == totals[_STERILE] and outcome != ELIMINATED:
-                outcome, decided = ELIMINATED, day
-            elif (
-                outcome == UNDECIDED
-                and totals[_BREEDING] >= recovery.females
-                and campaign.finished
-                and recovery.reached(day, around.counts)
-            ):
-                outcome, decided = RECOVERED, day
-                if stop_early:
-                    daily = daily[: day + 1]
-                    break
-            # Planners do not know that the last fly is gone, so the campaign runs its course.
-            if day == scenario.days or (campaign.over and not totals.any() and not watch):
-                break
+        for day in range(first, scenario.days + 1):
+            # On the morning of a handover, the census is taken and the controls have acted.
             acting = not campaign.over
+            if handover and day == first:
+                acting = True
+            else:
+                daily[day] = model.daily_entry()
+                totals = daily[day, : len(STAGES)].tolist()
+                if invasion:
+                    invasion.look(model)
+                if sum(totals) == totals[_STERILE] and outcome != ELIMINATED:
+                    outcome, decided = ELIMINATED, day
+                elif (
+                    outcome == UNDECIDED
+                    and campaign.finished
+                    and recovery.reached(totals[_BREEDING], around)
+                ):
+                    outcome, decided = RECOVERED, day
+                    if stop_early:
+                        daily = daily[: day + 1]
+                        break
+                # Planners do not know that the last fly is gone, so the campaign runs its course.
+                if day == scenario.days or (campaign.over and not any(totals) and not invasion):
+                    break
             model.wake()
             if acting and (campaign.over or campaign.sprayed_last_on(day)):
                 survivors = model.survivors()
@@ -108,5 +117,6 @@ def run_replicate(experiment: Experiment, recovery: Recovery, number: int) -> Re
             campaign.control_days,
             model.agent_days,
             campaign.costs,
-            watch,
+            invasion,
+            first,
         )

@@ -1,16 +1,21 @@
 """The Monte Carlo estimate of a campaign's chance of success."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import closing
 from functools import partial
+from itertools import islice
 from typing import Any
 
 from deterministic.expectation import expect_from
 from deterministic.start import settle
-from experiments.preparation import prepare
+from experiments.intervals import narrow_enough, stopped_proportion
+from experiments.journal import Journal
+from experiments.large_numbers import HYBRID, choose_method
+from experiments.preparation import count_replicates, prepare, spare_threads
 from experiments.provenance import summary_of
 from experiments.recovery import recovery_test
-from experiments.replicate import Experiment, run_replicate
+from experiments.replicate import Experiment, Replicate, run_replicate
 from experiments.results import Results
 from experiments.tally import Tally
 from experiments.workers import each_replicate
@@ -20,22 +25,62 @@ from glossina.scenario import Scenario
 def estimate_risk(
     scenario: Scenario,
     *,
-    replicates: int = 100,
+    replicates: int | None = None,
     seed: int = 0,
     workers: int | None = None,
     engine: str = "compiled",
+    exact: bool = False,
+    precision: float | None = None,
+    scheduler: str | None = None,
     progress: Callable[[int], None] | None = None,
+    _journal: Journal | None = None,
 ) -> Results:
-    """Run the scenario many times. `progress` is told how many replicates have finished."""
-    began = time.time()
-    site, workers = prepare(scenario, replicates, seed, workers, engine)
-    start = settle(site)
-    experiment = Experiment(site, start.population(), int(seed), engine)
-    job, tally = partial(run_replicate, experiment, recovery_test(start)), Tally(site)
-    for replicate in each_replicate(job, range(replicates), workers, progress):
+    """Run the scenario many times: 100, or until the interval is only `precision` wide.
+
+    `exact` follows every individual from day 0. `scheduler` is the address of a Dask cluster.
+    `progress` is told how many replicates have finished.
+    """
+    began, most = time.time(), count_replicates(replicates, precision)
+    site, processes = prepare(scenario, most, seed, workers, engine, scheduler)
+    start, method = settle(site), choose_method(site, engine, exact)
+    source = start if method == HYBRID else start.population()
+    threads = 1 if scheduler else spare_threads(workers, processes)
+    job = partial(
+        run_replicate, Experiment(site, source, int(seed), engine, threads), recovery_test(start)
+    )
+    tally = Tally(site)
+
+    def stored_then_new() -> Iterator[Replicate]:
+        yield from _journal.stored() if _journal else ()
+        numbers = range(tally.replicates, most)
+        with closing(
+            each_replicate(job, numbers, min(processes, len(numbers)), None, scheduler)
+        ) as new:
+            for replicate in new:
+                if _journal:
+                    _journal.add(replicate)
+                yield replicate
+
+    for replicate in islice(stored_then_new(), most):
         tally.add(replicate)
+        if progress:
+            progress(tally.replicates)
+        if precision and narrow_enough(tally.successes, tally.replicates, precision):
+            break
     twin = expect_from(start)
-    findings: dict[str, Any] = {"replicates": int(replicates), "seed": int(seed), **tally.summary()}
-    findings["deterministic"] = twin.summary
-    summary = summary_of("run", site, began, findings, engine=engine, workers=workers)
+    findings: dict[str, Any] = {"replicates": tally.replicates, "seed": int(seed), "method": method}
+    findings |= tally.summary() | {"deterministic": twin.summary}
+    summary = summary_of("run", site, began, findings, engine=engine, workers=processes)
+    if precision:
+        chance = stopped_proportion(tally.successes, tally.replicates)
+        (summary["invasion"]["clear"] if site.front else summary["elimination"]).update(chance)
+        if chance["high"] - chance["low"] > precision:
+            summary["notes"].append(
+                f"{most:,} replicates were too few for a precision of {precision:g}."
+            )
+    if method == HYBRID:
+        summary["notes"].append(
+            "While flies were abundant they were followed in expected numbers, and then one by one "
+            f"from day {summary['individuals_from_day']:,.0f}. Use --exact to follow them all."
+        )
     return Results(scenario, summary, tally.tables() | {"deterministic": twin.daily})

@@ -13,13 +13,14 @@ from glossina.survivors import Survivors, cost_summary, daily_table, with_calend
 from glossina.terms import STAGES, VECTORS
 
 PERCENTILES = (5, 25, 50, 75, 95)
+_MOST_CURVES = 1000  # enough for these percentiles, and it keeps memory from growing
 _FEMALES = [STAGES.index("females"), STAGES.index("female_pupae")]
 _AFTER_SPRAY = ("females", "female_pupae_to_emerge")
 
 
 class Tally:
     def __init__(self, site: Site) -> None:
-        self.site = site
+        self.site, self.successes = site, 0
         self._rows: list[dict[str, Any]] = []
         self._sums = np.zeros((site.scenario.days + 1, len(STAGES) + len(VECTORS)), np.int64)
         self._costs = np.zeros(len(site.scenario.control))
@@ -28,6 +29,10 @@ class Tally:
         self._curves: list[Table] = []
         self._survivors: Survivors | None = None
 
+    @property
+    def replicates(self) -> int:
+        return len(self._rows)
+
     def add(self, replicate: Replicate) -> None:
         row = {
             "replicate": replicate.number,
@@ -35,6 +40,8 @@ class Tally:
             "outcome_day": replicate.day,
             "control_days": replicate.control_days,
             "agent_days": replicate.agent_days,
+            "individuals_from_day": replicate.individuals_from_day,
+            "survivors": round(replicate.survivors.by_cell.sum()),
             "cost": float(sum(replicate.costs)),
         }
         self._costs += replicate.costs
@@ -52,10 +59,12 @@ class Tally:
         for key, count in (replicate.after_last_spray or {}).items():
             row[f"after_last_spray_{key}"] = round(count)
         self._rows.append(row)
+        self.successes += bool(row.get("clear", replicate.outcome == ELIMINATED))
         # Past the first early end, the replicates still running are a biased sample.
         days = min(len(self._sums), len(replicate.daily))
         self._sums = self._sums[:days] + replicate.daily[:days]
-        self._curves.append(replicate.daily[:days, _FEMALES].sum(axis=1).astype(np.float32))
+        if len(self._curves) < _MOST_CURVES:
+            self._curves.append(replicate.daily[:days, _FEMALES].sum(axis=1).astype(np.float32))
         left = replicate.survivors
         self._survivors = left if self._survivors is None else self._survivors + left
 
@@ -73,6 +82,7 @@ class Tally:
                 **cost_summary(self.site, (self._costs / len(table)).tolist()),
             },
             "control_days": float(table["control_days"].mean()),
+            "individuals_from_day": float(table["individuals_from_day"].mean()),
             "agent_days": int(table["agent_days"].sum()),
         }
         if "after_last_spray_females" in table:

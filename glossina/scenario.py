@@ -11,6 +11,7 @@ from glossina.settings.fly import FlySettings
 from glossina.settings.hosts import HostSettings
 from glossina.settings.invasion import InvasionSettings
 from glossina.settings.landscape import LandscapeSettings
+from glossina.settings.large_numbers import LargeNumberSettings
 from glossina.settings.outcome import OutcomeSettings
 from glossina.settings.section import Misfit, Section, Whole, as_list
 from glossina.settings.weather import WeatherSettings
@@ -46,5 +47,6 @@ class Scenario(Section):
     invasion: InvasionSettings | None = None
     costs: CostSettings = CostSettings()
     outcome: OutcomeSettings = OutcomeSettings()
+    large_numbers: LargeNumberSettings = LargeNumberSettings()
 
     _source: str | None = PrivateAttr(default=None)  # the file, for messages

@@ -50,17 +50,18 @@ class Site:
         return find_front(self)
 
     @cached_property
-    def _covers(self) -> dict[Area, Floats]:
+    def memo(self) -> dict[object, Floats]:
+        """What controls have worked out from their files. It travels to workers."""
         return {}
 
     def cover(self, area: Area) -> Floats:
         """The share of each cell in which a control with this area acts."""
-        if area not in self._covers:
+        if area not in self.memo:
             cover = area.cover(self.land) * (1 - self.front.source if self.front else 1)
             if not cover[self.land.habitable].any():
                 raise InputError("it lies wholly in the invasion source", "Move it.", place="area")
-            self._covers[area] = cover
-        return self._covers[area]
+            self.memo[area] = cover
+        return self.memo[area]
 
     def day_of(self, when: int | date, key: str) -> int:
         """The day, counted from 0, that a day or date in the scenario stands for."""

@@ -48,10 +48,10 @@ class Flawed(CompiledModel):
         luck = self.rng.random(pupae.size)
         if self.flaw == "sex ratio 0.55":
             pupae["sex"][(pupae["age"] == 1) & (pupae["sex"] == MALE) & (luck < 0.1)] = FEMALE
-        elif self.flaw == "spray reaches pupae" and around.today["pulse"]:
+        elif self.flaw == "spray reaches pupae" and around.spraying:
             spared = pupae[luck >= around.places["pulse_kill"][pupae["cell"], 0]]
-            pupae[: spared.size], self._sizes[PUPAE] = spared, spared.size
-        self._sizes[FEMALE_PUPAE] = (self.rows()[2]["sex"] == FEMALE).sum()
+            pupae[: spared.size], self.flocks[0].sizes[PUPAE] = spared, spared.size
+        self.flocks[0].sizes[FEMALE_PUPAE] = (self.rows()[2]["sex"] == FEMALE).sum()
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +69,7 @@ def start():
 
 
 def verdict(start, flaw, replicates):
-    planted = Planted(start.site, start.population(), 0, "compiled", flaw)
+    planted = Planted(start.site, start.population(), 0, "compiled", flaw=flaw)
     return weigh(start, planted, replicates, margin=0.05)[0]["verdict"]
 
 
@@ -113,7 +113,9 @@ def test_mating_luck_and_extinction_are_findings_not_failures(cli, tmp_path):
 
 
 def test_disagreement_exits_1(cli, monkeypatch):
-    monkeypatch.setattr(comparison, "Experiment", lambda *given: Planted(*given, "sex ratio 0.55"))
+    monkeypatch.setattr(
+        comparison, "Experiment", lambda *given: Planted(*given, flaw="sex ratio 0.55")
+    )
     keys = ["--set", "days=30", "--set", "control=[]"]
     assert cli("compare", "starter", *keys, "--replicates", 6, "--workers", 1).code == 1
 

@@ -124,7 +124,9 @@ def test_the_worked_example_of_childs_2011():
 @needs_shared
 @pytest.mark.slow
 def test_eight_million_agents_agree_with_the_worked_example():
-    results = estimate_risk(load_scenario(SHARED / "scenarios/childs-spray.toml"), replicates=12)
+    results = estimate_risk(
+        load_scenario(SHARED / "scenarios/childs-spray.toml"), replicates=12, exact=True
+    )
     for key, expected in results.summary["deterministic"]["after_last_spray"].items():
         left = results.tables["replicates"][f"after_last_spray_{key}"]
         print(f"{key}: {left.mean():.0f} ± {left.sem():.0f}, expected {expected:.0f}")

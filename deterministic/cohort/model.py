@@ -110,6 +110,18 @@ class CohortModel:
         females, males = self.cohorts.census[[rows.FEMALES, rows.MALES]] @ weights
         return float(females), float(males)
 
+    def wild_individuals(self) -> float:
+        cohorts = self.cohorts
+        return (
+            float(cohorts.fly_totals[:STERILE_MALE].sum() + cohorts.pupa_totals.sum()) * self.copies
+        )
+
+    def morning_census(self) -> Floats:
+        """[All adults, mature wild males, mature sterile males; cell], before any spray."""
+        census = self.cohorts.census
+        adults = census[[rows.FEMALES, rows.MALES, rows.STERILES]].sum(axis=0)
+        return np.array([adults, census[rows.MATURE_MALES], census[rows.MATURE_STERILES]])
+
     def daily_entry(self) -> Floats:
         """The STAGES this morning, and the infective days of wild and of sterile flies."""
         entry = np.zeros(rows.DEPOSITED)

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 import glossina
-from experiments.cli import evidence, places, reference, scenarios, simulate
+from experiments.cli import evidence, expect, places, reference, run, scenarios
 from glossina.errors import InputError
 
 app = typer.Typer(
@@ -21,8 +21,8 @@ app = typer.Typer(
 for command in (
     scenarios.new,
     scenarios.check,
-    simulate.run,
-    simulate.expect,
+    run.run,
+    expect.expect,
     places.refuges,
     places.connectivity,
 ):

@@ -29,6 +29,7 @@ Replicates = Annotated[int, typer.Option(help="How many times to run the campaig
 Seed = Annotated[int, typer.Option(help="The same seed gives the same results.")]
 Workers = Annotated[int | None, typer.Option(help="Processes. By default, one for each core.")]
 Model = Annotated[str, typer.Option(metavar="cohort|kpp|fisher", help="The deterministic model.")]
+Exact = Annotated[bool, typer.Option("--exact", help="Follow every individual from day 0.")]
 Engine = Annotated[str, typer.Option(metavar="compiled|mesa", help="Both give the same results.")]
 
 

@@ -18,8 +18,6 @@ _METHODS: dict[str, dict[str, Any]] = {
     "sterile males": {"kind": "sterile-males", "release_rate": 3},
 }
 _STOPS = (0.1, 0.3)  # the paper's, and a count that is three times too hopeful
-# Chance plays no part while flies are more than this share of their stable density.
-_START_SHARE = 0.01
 
 
 def conduct(brief: Brief) -> Study:
@@ -28,7 +26,6 @@ def conduct(brief: Brief) -> Study:
         fly = {
             "life_history": "vale-torr-2005",
             "females_per_km2": 5000,
-            "start_share": _START_SHARE,
         }
         scenario = {
             "days": 2920,

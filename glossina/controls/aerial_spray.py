@@ -78,6 +78,12 @@ class AerialSpray(Control):
             )
         return self
 
+    @property
+    def acts_evenly(self) -> bool:
+        return super().acts_evenly and not (
+            self.kill_by_vegetation or self.late_pregnancy_protection
+        )
+
     def schedule(self, site: "Site", first: int) -> Sequence[int]:
         if self.dates is None:
             return self._strategy(site, first)

@@ -67,6 +67,7 @@ class Control(Section):
 
     @property
     def acts_evenly(self) -> bool:
+        """Whether every fly on the map has the same chances."""
         return self.area == Area()
 
     def schedule(self, site: "Site", first: int) -> Sequence[int]:

@@ -1,6 +1,5 @@
 """Removing hosts (Bursell). A fly can feed on the last animal of a group as well as on ten."""
 
-from functools import lru_cache
 from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 import numpy as np
@@ -57,13 +56,14 @@ class HostReduction(Control):
                     "Give hosts.groups_per_km2 and start.",
                     place="file",
                 )
-            _removed(self, site)
+            if self not in site.memo:
+                site.memo[self] = _removed(self, site)
 
     def effects(self, occasion: Occasion) -> Effects:
         hosts = occasion.site.scenario.hosts
         assert hosts is not None
         if self.share is None:
-            gone = _removed(self, occasion.site)[occasion.day]
+            gone = occasion.site.memo[self][occasion.day]
         else:
             gone = self.share * min(1.0, (occasion.number + 1) / self.over_days)
         # A group is gone only when every one of its animals is.
@@ -74,7 +74,6 @@ class HostReduction(Control):
         )
 
 
-@lru_cache(maxsize=8)
 def _removed(control: HostReduction, site: "Site") -> Floats:
     """The share of the area's animals that is missing on each day."""
     hosts, start, land = site.scenario.hosts, site.scenario.start, site.land

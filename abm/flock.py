@@ -1,0 +1,66 @@
+"""Some individuals, as rows of three packed arrays. One thread steps one flock."""
+
+import numpy as np
+
+from abm.state import EVENTS
+from abm.surroundings import Surroundings
+from abm.sweep import FEMALE_PUPAE, PUPAE, sweep_flies, sweep_pupae, sweep_spray
+from glossina.age_curves import FEMALE, MALE
+from glossina.arrays import Table
+
+
+def joined(parts: list[Table]) -> Table:
+    """NumPy copies rows field by field, which is many times slower than this."""
+    if len(parts) == 1:
+        return parts[0]
+    return np.concatenate([part.view(np.uint8) for part in parts]).view(parts[0].dtype)
+
+
+class Flock:
+    def __init__(self, females: Table, males: Table, pupae: Table) -> None:
+        self.sizes = np.array(
+            [females.size, males.size, pupae.size, np.count_nonzero(pupae["sex"] == FEMALE)]
+        )
+        self.stores = [females, males, pupae]
+        self.events = np.zeros(len(EVENTS), np.int64)
+
+    def rows(self, group: int) -> Table:
+        return self.stores[group][: self.sizes[group]]
+
+    def admit(self, males: Table) -> None:
+        self._make_room(MALE, males.size)
+        self.stores[MALE][self.sizes[MALE] :][: males.size].view(np.uint8)[:] = males.view(np.uint8)
+        self.sizes[MALE] += males.size
+
+    def _make_room(self, group: int, rows: int = 1) -> None:
+        store, size = self.stores[group], self.sizes[group]
+        if size + rows > store.size:
+            self.stores[group] = np.empty((size + rows) * 5 // 4 + 64, store.dtype)
+            self.stores[group][:size].view(np.uint8)[:] = store[:size].view(np.uint8)
+
+    def live(self, around: Surroundings, counts: Table, infective: Table, larvae: Table) -> None:
+        """One day. The last three arguments gather tomorrow's census."""
+        stores, sizes, events = self.stores, self.sizes, self.events
+        places, today, pupae_left = around.places, around.today, sizes[PUPAE]
+        events.fill(0)
+        for sex in (FEMALE, MALE):
+            if around.spraying:
+                sizes[sex] = sweep_spray(stores[sex], sizes[sex], places, today, events)
+            left = sizes[sex]
+            while left:
+                self._make_room(PUPAE)
+                left = sweep_flies(
+                    stores[sex], left, sex, stores[PUPAE], sizes, places, around.ages,
+                    around.pupal_days, today, counts, infective, larvae, events,
+                )  # fmt: skip
+        while pupae_left:
+            self._make_room(FEMALE)
+            self._make_room(MALE)
+            pupae_left = sweep_pupae(
+                stores[PUPAE], pupae_left, stores[FEMALE], stores[MALE], sizes, places,
+                around.pupal_days, today, counts, events,
+            )  # fmt: skip
+
+    @property
+    def pupae_by_sex(self) -> tuple[int, int]:
+        return self.sizes[FEMALE_PUPAE], self.sizes[PUPAE] - self.sizes[FEMALE_PUPAE]

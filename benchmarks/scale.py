@@ -1,0 +1,123 @@
+"""How time and memory grow with the size of a run, as ratios within this one."""
+
+import time
+import tracemalloc
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from abm.compiled import CompiledModel
+from deterministic.expectation import expect_from
+from deterministic.start import settle
+from experiments import estimate_risk
+from experiments.recovery import recovery_test
+from experiments.replicate import Experiment, run_replicate
+from glossina.loading import build_scenario, override
+from glossina.scenario import Scenario
+from glossina.site import survey
+
+SPRAY = {"kind": "aerial-spray", "kill": 0.99, "interval_days": 14, "sprays": 4}
+
+
+def scenario(**keys: Any) -> Scenario:
+    given = {
+        "days": 100,
+        "fly": {"females_per_km2": 100},
+        "landscape": {"width_km": 20, "height_km": 20},
+        "weather": {"temperature": 24},
+    }
+    for key, value in keys.items():
+        override(given, key.replace("__", "."), value)
+    return build_scenario(given)
+
+
+def seconds(work: Callable[[], object], tries: int = 1) -> float:
+    times = []
+    for _ in range(tries):
+        began = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - began)
+    return min(times)
+
+
+def peak_mb(work: Callable[[], object]) -> float:
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
+
+
+def one_replicate(
+    chosen: Scenario, *, exact: bool = True, threads: int = 1, tries: int = 2
+) -> float:
+    start = settle(survey(chosen))
+    experiment = Experiment(
+        start.site, start.population() if exact else start, 0, "compiled", threads
+    )
+    return seconds(partial(run_replicate, experiment, recovery_test(start), 0), tries)
+
+
+def full_campaign() -> None:
+    land = {"width_km": 100, "height_km": 80}
+    chosen = scenario(days=1825, fly__females_per_km2=1000, landscape=land, control=[SPRAY])
+    quick, exact = one_replicate(chosen, exact=False), one_replicate(chosen, tries=1)
+    print(
+        f"8 million females: {quick:.2f} s, {exact / quick:.0f} × faster than {exact:.1f} s"
+    )
+    print(
+        f"two threads, exact: {exact / one_replicate(chosen, threads=2, tries=1):.2f} ×"
+    )
+
+
+def tenfold() -> None:
+    base = one_replicate(scenario())
+    larger = {
+        "flies": scenario(fly__females_per_km2=1000),
+        "cells": scenario(landscape__width_km=200, fly__females_per_km2=10),
+        "cells and flies": scenario(landscape__width_km=200),
+        "days": scenario(days=1000),
+    }
+    for name, chosen in larger.items():
+        print(f"ten times the {name}: {one_replicate(chosen) / base:.1f} × the time")
+    run = partial(estimate_risk, scenario(fly__females_per_km2=20), workers=1)
+    few, many = (partial(run, replicates=n) for n in (20, 200))
+    print(f"ten times the replicates: {seconds(many) / seconds(few):.1f} × the time, ", end="")
+    print(f"{peak_mb(few):.0f} then {peak_mb(many):.0f} MB")
+
+
+def workers() -> None:
+    one, two = (
+        seconds(partial(estimate_risk, scenario(days=300), replicates=80, workers=n))
+        for n in (1, 2)
+    )
+    print(f"two workers: {one / two:.2f} × one, with their start-up ({one:.0f} s)")
+
+
+def endgame() -> None:
+    def day(side_km: int) -> float:
+        fly = {"females_per_km2": 100, "founders": 300, "mate_finding": False}
+        site = survey(scenario(fly=fly, landscape={"width_km": side_km, "height_km": side_km}))
+        model = CompiledModel(site, settle(site).population())
+        seconds(model.step, 5)
+        return seconds(model.step, 50)
+
+    print(f"a day of 300 flies on 100 times the cells: {day(400) / day(40):.2f} × the time")
+
+
+def twin() -> None:
+    land = {"width_km": 50, "height_km": 50}
+    control = [SPRAY | {"sprays": 2, "kill": 0.5, "area": {"x_km": [0, 25]}}]
+    for days in (60, 600):
+        run = partial(
+            expect_from, settle(survey(scenario(days=days, landscape=land, control=control)))
+        )
+        print(
+            f"the twin on 50 × 50 cells, {days} days: {seconds(run):.2f} s, {peak_mb(run):.0f} MB"
+        )
+
+
+if __name__ == "__main__":
+    estimate_risk(scenario(control=[SPRAY], large_numbers={"above_individuals": 0}), replicates=1)
+    for part in (full_campaign, tenfold, workers, endgame, twin):
+        part()

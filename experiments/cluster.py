@@ -1,0 +1,48 @@
+"""Replicates on Dask distributed. Workers need Glossina installed, but none of the user's files."""
+
+import pickle
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import glossina
+from glossina.errors import InputError
+from glossina.extras import require
+
+_CONNECT_SECONDS = 15
+
+
+@contextmanager
+def on_cluster(
+    job: Callable[[int], Any], address: str
+) -> Iterator[tuple[Callable[[int], Any], int]]:
+    """Yields a function that submits one replicate, and how many can run at once."""
+    require("cluster")
+    import cloudpickle
+    from distributed import Client
+
+    try:
+        client: Any = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"no Dask scheduler answers at {address} ({error})",
+            "Start one with 'dask scheduler', or leave the option out.",
+            place="scheduler",
+        ) from None
+    with client:
+        # A task, unlike scattered data, can be run again if the workers that hold it are lost.
+        shared = client.submit(_unpack, cloudpickle.dumps(job), glossina.__version__, pure=False)
+        cores = max(8, sum(client.nthreads().values()))
+        yield lambda number: client.submit(_call, shared, number, pure=False), cores
+
+
+def _unpack(job: bytes, version: str) -> Any:
+    if version != glossina.__version__:
+        raise InputError(
+            f"a worker has Glossina {glossina.__version__}", f"Install {version} there."
+        )
+    return pickle.loads(job)
+
+
+def _call(job: Callable[[int], Any], number: int) -> Any:
+    return job(number)
