@@ -1,7 +1,5 @@
 """The rules of an adult's day. Both steppers call them, in the order that they stand here."""
 
-from math import exp
-
 import numpy as np
 
 from abm import chance
@@ -11,8 +9,6 @@ from abm.state import (
     BREEDING,
     HUNGER_CYCLE,
     MATED,
-    MATURE_MALE,
-    MATURE_STERILE,
     STERILE_MATED,
     VIRGIN,
 )
@@ -22,6 +18,7 @@ from glossina.compiler import rule
 from glossina.hunger import FEEDING_SPAN
 from glossina.terms import GENERATION, INFECTIVE_AGE, LATER_GENERATION
 
+_NEXT_HOP = np.uint64(0xD1B54A32D192ED03)  # any odd number with well-mixed bits
 _SEARCH_FROM = round(HUNGER_CYCLE * (1 - FEEDING_SPAN))
 _HUNGER_PHASE, _EARLIER_SEARCH = np.uint64(4), np.uint64(5)
 
@@ -48,7 +45,7 @@ def dies_of_spray(fly: Row, here: Row, today: Row) -> bool:
 @rule
 def seek_mate(fly: Row, here: Row, today: Row) -> None:
     """A mature virgin may mate, once in her life (Vale & Torr 2005)."""
-    if fly.status != VIRGIN or fly.age < today.life.female_maturity:
+    if (fly.status != VIRGIN) | (fly.age < today.life.female_maturity):
         return
     if draw(fly.identity, today.key[chance.MATING]) < here.mating:
         if draw(fly.identity, today.key[chance.PATERNITY]) < here.fertile:
@@ -70,22 +67,23 @@ def starves(fly: Row, here: Row, today: Row) -> bool:
     """Run its hunger clock. A cycle in whose feeding span it met no host is its last (Bursell)."""
     if not today.life.hunger:
         return False
+    # Whether a fly is searching cannot be foreseen, so arithmetic is quicker here than branches.
     clock: int = fly.hunger + today.hunger_rate
-    searching = min(clock, HUNGER_CYCLE) - max(int(fly.hunger), _SEARCH_FROM)
-    if searching > 0 and not fly.fed:
-        fly.fed = _meets_host(fly, searching, today.key[chance.HOST], here, today)
-    if clock >= HUNGER_CYCLE:
-        if not fly.fed:
-            return True
-        clock, fly.fed = clock - HUNGER_CYCLE, False
-    fly.hunger = clock
-    return False
+    searching = max(0, min(clock, HUNGER_CYCLE) - max(clock - today.hunger_rate, _SEARCH_FROM))
+    fed = fly.fed | _meets_host(fly, searching, today.key[chance.HOST], here, today)
+    ended = clock >= HUNGER_CYCLE
+    fly.hunger, fly.fed = clock - ended * HUNGER_CYCLE, fed > ended
+    return bool(ended > fed)
 
 
 @rule
 def _meets_host(fly: Row, searching: int, key: Hash, here: Row, today: Row) -> bool:
-    encounters = today.encounters * here.hosts * searching / today.hunger_rate
-    return draw(fly.identity, key) >= exp(-encounters)
+    """True with a chance of 1 − exp(−encounters), to within 10⁻⁶, but without calling exp."""
+    small = today.encounters * here.hosts * searching * (1 / 64)
+    odds = 1 + small * (1 + small * (0.5 + small * (1 / 6)))
+    for _ in range(6):
+        odds *= odds
+    return bool(draw(fly.identity, key) * odds >= 1)
 
 
 @rule
@@ -140,25 +138,23 @@ def disperse(fly: Row, places: Table, ages: Table, today: Row) -> None:
     per_hop, cell, key = ages[fly.sex, fly.age].per_hop, fly.cell, today.key[chance.HOP]
     for _ in range(today.hops):
         way = np.uint32(min(draw(fly.identity, key) * per_hop, 4.0))
-        cell, key = places[cell].beyond[way], branch(key, 0)
+        cell, key = places[cell].beyond[way], key + _NEXT_HOP
     fly.cell = cell
 
 
 @rule
 def grow_older(fly: Row, today: Row) -> None:
+    """A male may mature, and a mated female begin to breed: each is the next status."""
     fly.age += 1
-    if fly.sex != FEMALE:
-        if fly.age == today.life.male_maturity:
-            fly.status = MATURE_MALE if fly.sex == MALE else MATURE_STERILE
-    elif fly.status == MATED:
-        fly.wait -= 1
-        if fly.wait == 0:
-            fly.status = BREEDING
+    waiting = fly.status == MATED
+    fly.wait -= waiting
+    matures = (fly.sex != FEMALE) & (fly.age == today.life.male_maturity)
+    fly.status += matures | (waiting & (fly.wait == 0))
 
 
 @rule
 def be_counted(fly: Row, counts: Table, infective: Integers, today: Row) -> None:
     """Join tomorrow's census, and add to the infective days of wild or of sterile flies."""
     counts[fly.cell, fly.status] += 1
-    sterile = int(fly.sex == STERILE)
+    sterile = np.uint8(fly.sex == STERILE)
     infective[sterile] += max(0, fly.age - INFECTIVE_AGE - sterile * today.life.release_age)

@@ -28,10 +28,12 @@ def dry_out(pupa: Row, since: float, born: int, pupal_days: Table, today: Row) -
         weather, first = pupal_days[today.time, pupa.site], pupal_days[born, pupa.site]
         days = 1 / (pupa.pace * weather.rate[pupa.sex])
         lost, early = lose_water(
-            float(pupa.water), pupa.early_water / 1000, float(since), float(pupa.clock), days,
+            float(pupa.water), pupa.early_water * 0.001, float(since), float(pupa.clock), days,
             weather, first.humidity, today.life.water,
         )  # fmt: skip
-        note_water(pupa, lost, early)
+        pupa.water = lost
+        if today.life.water.remembers:
+            note_water(pupa, lost, early)
 
 
 @rule

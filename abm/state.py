@@ -74,14 +74,14 @@ AGE = np.dtype([("death", "f4"), ("per_hop", "f4")])  # per_hop: 1 / the chance 
 TODAY = np.dtype(
     [
         ("key", "u8", len(PURPOSES)),
-        ("time", "i8"),
+        ("time", "u4"),
         ("hops", "i8"),
         ("first_larva_rate", "f8"),
         ("interlarval_rate", "f8"),
         ("first_larva_soon", "f8"),  # how far each clock runs in the days of late pregnancy
         ("interlarval_soon", "f8"),
         ("hunger_rate", "i8"),  # of HUNGER_CYCLE
-        ("encounters", "f8"),  # with hosts, in a day's search of standard habitat
+        ("encounters", "f8"),  # with hosts, in standard habitat, for each unit of hunger
         ("life", LIFE),
     ],
     align=True,

@@ -95,7 +95,7 @@ class Surroundings:
             today["hunger_rate"] = round(
                 (hunger.total[time + 1] - hunger.total[time]) * HUNGER_CYCLE
             )
-            today["encounters"] = hunger.encounters[time]
+            today["encounters"] = hunger.encounters[time] / today["hunger_rate"]
 
     def _lay_controls(self, effects: Effects) -> None:
         self.spraying = effects.pulse_kill is not None

@@ -5,6 +5,8 @@ very last one, which has either lived this day or was born in it. A sweep that r
 returns how many rows it has left, and its caller makes more.
 """
 
+import numpy as np
+
 from abm import flies as fly_rules
 from abm import pupae as pupa_rules
 from abm.state import EMERGED, FLY_DEATHS, LARVAE, PUPAL_DEATHS, SPRAYED
@@ -47,7 +49,7 @@ def sweep_flies(
     size, in_ground = sizes[sex], sizes[PUPAE]
     while index and in_ground < pupae.size:
         index -= 1
-        fly = flies[index]
+        fly = flies[np.uint64(index)]  # unsigned, which spares a check for negative indices
         here = places[fly.cell]
         fly_rules.seek_mate(fly, here, today)
         if fly_rules.dies(fly, here, ages, today) or fly_rules.starves(fly, here, today):
@@ -90,7 +92,7 @@ def sweep_pupae(
     size = sizes[PUPAE]
     while index and sizes[0] < females.size and sizes[1] < males.size:
         index -= 1
-        pupa = pupae[index]
+        pupa = pupae[np.uint64(index)]
         if pupa_rules.dies(pupa, places[pupa.cell], today):
             events[PUPAL_DEATHS] += 1
         elif not pupa_rules.completes_development(pupa, pupal_days, today):

@@ -62,12 +62,8 @@ def full_campaign() -> None:
     land = {"width_km": 100, "height_km": 80}
     chosen = scenario(days=1825, fly__females_per_km2=1000, landscape=land, control=[SPRAY])
     quick, exact = one_replicate(chosen, exact=False), one_replicate(chosen, tries=1)
-    print(
-        f"8 million females: {quick:.2f} s, {exact / quick:.0f} × faster than {exact:.1f} s"
-    )
-    print(
-        f"two threads, exact: {exact / one_replicate(chosen, threads=2, tries=1):.2f} ×"
-    )
+    print(f"8 million females: {quick:.2f} s, {exact / quick:.0f} × faster than {exact:.1f} s")
+    print(f"two threads, exact: {exact / one_replicate(chosen, threads=2, tries=1):.2f} ×")
 
 
 def tenfold() -> None:
@@ -87,11 +83,16 @@ def tenfold() -> None:
 
 
 def workers() -> None:
-    one, two = (
-        seconds(partial(estimate_risk, scenario(days=300), replicates=80, workers=n))
-        for n in (1, 2)
-    )
-    print(f"two workers: {one / two:.2f} × one, with their start-up ({one:.0f} s)")
+    def timed(count: int) -> tuple[float, float]:
+        """The whole run, and the time between its first and last replicates."""
+        ends: list[float] = []
+        run = partial(estimate_risk, scenario(days=300), replicates=100, workers=count)
+        return seconds(lambda: run(progress=lambda _: ends.append(time.perf_counter()))), ends[
+            -1
+        ] - ends[1]
+
+    (one, one_going), (two, two_going) = timed(1), timed(2)
+    print(f"two workers: {one_going / two_going:.2f} × one; {one / two:.2f} × counting start-up")
 
 
 def endgame() -> None:

@@ -60,8 +60,8 @@ def element_results(scenario: Scenario, model: str) -> Results:
 def elements_in_words(summary: dict[str, Any]) -> list[str]:
     equation = {"kpp": "the delayed equation of Childs (2010)", "fisher": "Fisher's equation"}
     return [
-        f"By {equation[summary['model']]}, adult females go from {summary['females_at_start']:,.0f} "
-        f"to {summary['females_at_end']:,.0f} in {summary['days']:,} days."
+        f"By {equation[summary['model']]}, adult females go from "
+        f"{summary['females_at_start']:,.0f} to {summary['females_at_end']:,.0f}."
     ]
 
 

@@ -4,14 +4,18 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy import special, stats
+from scipy import special  # scipy.stats would add a third of a second to every run
 
 from glossina.arrays import Integers
+
+_Z = float(special.ndtri(0.975))
 
 
 def proportion(successes: int, trials: int) -> dict[str, float]:
     """A probability with Wilson's 95 % interval, which holds up near 0 and 1."""
-    low, high = stats.binomtest(successes, trials).proportion_ci(method="wilson")
+    middle = (successes + _Z**2 / 2) / (trials + _Z**2)
+    half = _Z * np.sqrt(successes * (1 - successes / trials) + _Z**2 / 4) / (trials + _Z**2)
+    low, high = middle - half if successes else 0, middle + half if successes < trials else 1
     return {"probability": successes / trials, "low": float(low), "high": float(high)}
 
 
@@ -34,7 +38,8 @@ def paired_mean(differences: "pd.Series[float]") -> dict[str, float] | None:
     if len(differences) < 2:
         return None
     mean = float(differences.mean())
-    half = float(stats.t.ppf(0.975, len(differences) - 1) * stats.sem(differences.to_numpy(float)))
+    error = differences.to_numpy(float).std(ddof=1) / np.sqrt(len(differences))
+    half = float(special.stdtrit(len(differences) - 1, 0.975) * error)
     return {"difference": mean, "low": mean - half, "high": mean + half}
 
 
@@ -42,7 +47,7 @@ def paired_proportions(one: "pd.Series[bool]", other: "pd.Series[bool]") -> dict
     """The 95 % interval of Bonett and Price, which is not a point when no pair differs."""
     gained, lost, pairs = int((one & ~other).sum()), int((other & ~one).sum()), len(one)
     up, down = (gained + 1) / (pairs + 2), (lost + 1) / (pairs + 2)
-    half = float(stats.norm.ppf(0.975) * np.sqrt((up + down - (up - down) ** 2) / (pairs + 2)))
+    half = float(_Z * np.sqrt((up + down - (up - down) ** 2) / (pairs + 2)))
     difference = (gained - lost) / pairs
     return {
         "difference": difference,
@@ -55,8 +60,8 @@ def yearly(events: int, days: float) -> dict[str, float] | None:
     """The chance in a year of an event with a steady rate, with Garwood's 95 % interval."""
     if not days:
         return None
-    low = stats.gamma.ppf(0.025, events) if events else 0.0
-    counts = {"probability": events, "low": low, "high": stats.gamma.ppf(0.975, events + 1)}
+    low = special.gammaincinv(events, 0.025) if events else 0.0
+    counts = {"probability": events, "low": low, "high": special.gammaincinv(events + 1, 0.975)}
     return {key: float(1 - np.exp(-count * 365 / days)) for key, count in counts.items()}
 
 

@@ -24,25 +24,46 @@ WATER = np.dtype(
         ("surface", "f8", 6),  # equation 6, relative to the pupal rate in dry air
         ("excretion", "f8", 2),  # mg, after a saturated and after a dry third instar
         ("conditioned", "?"),
+        ("remembers", "?"),  # whether the loss by the time of hardening matters
         ("per_mg", "f8"),  # points of the next table
         ("emergence", "f8", _POINTS),
     ],
     align=True,
 )
 _HARDENED = 8 / 30  # by now the pupa's own skin has formed, conditioned by the loss so far
-# Each period's start and end in thirtieths, and the puparial rate's share at both.
-_PERIODS = np.array(
-    [
-        (0, 4, 1, 1),
-        (4, 6, 1, 4 / 31),
-        (6, 8, 4 / 31, 1 / 31),
-        (8, 25, 0, 1 / 30),
-        (25, 29, 1 / 30, 8 / 30),
-        (29, 30, 1, 1),
-    ]
-) / (30, 30, 1, 1)
+# Each period's first and last thirtieth, and the puparial rate's share at its start and end.
+_PERIODS = (
+    (0, 4, 1, 1),
+    (4, 6, 1, 4 / 31),
+    (6, 8, 4 / 31, 1 / 31),
+    (8, 25, 0, 1 / 30),
+    (25, 29, 1 / 30, 8 / 30),
+    (29, 31, 1, 1),
+)
+# The same for each thirtieth, with the integral so far, so that no pupa need search for its period.
+_SHARE = np.concatenate([np.linspace(a, b, end - start + 1)[:-1] for start, end, a, b in _PERIODS])
+_SLOPE = np.concatenate(
+    [np.full(end - start, (b - a) / (end - start)) for start, end, a, b in _PERIODS]
+)
+_SO_FAR = np.concatenate([[0], np.cumsum(_SHARE + _SLOPE / 2)])
 # Equivalent humidities this far below zero leave no pupa of any species.
 _DRIEST = -250.0
+
+
+@rule
+def _puparial_part(clock: float) -> float:
+    """How much of the development so far was at the puparial rate."""
+    whole = np.uint32(clock * 30)
+    rest = clock * 30 - whole
+    return float((_SO_FAR[whole] + rest * (_SHARE[whole] + rest * _SLOPE[whole] * 0.5)) * (1 / 30))
+
+
+@rule
+def _loss(clock: float, until: float, weather: Row, dryness: float, pupal_dryness: float) -> float:
+    """The mg lost, if the whole period took one day."""
+    puparial = _puparial_part(until) - _puparial_part(clock)
+    pupal = until - clock - puparial
+    return float(puparial * weather.puparium_mg * dryness + pupal * weather.pupa_mg * pupal_dryness)
 
 
 @rule
@@ -60,27 +81,20 @@ def lose_water(
 
     `days` is how long the whole puparial period would take at today's pace.
     """
-    dryness = 1 - weather.humidity / 100
-    for period in range(len(_PERIODS)):
-        start, end, first, last = (
-            _PERIODS[period, 0], _PERIODS[period, 1], _PERIODS[period, 2], _PERIODS[period, 3]
-        )  # fmt: skip
-        low, high = max(clock, start), min(until, end)
-        if high <= low:
-            continue
-        puparial = first + (last - first) * ((low + high) / 2 - start) / (end - start)
-        pupal = dryness
-        if water.conditioned and start >= _HARDENED:
+    pupal = dryness = 1 - weather.humidity * 0.01
+    clock, until = min(clock, 1.0), min(until, 1.0)
+    if water.remembers and until >= _HARDENED:
+        if clock < _HARDENED:
+            lost += days * _loss(clock, _HARDENED, weather, dryness, dryness)
+            wet, dry = water.excretion[0], water.excretion[1]
+            early = lost = max(lost, dry + first_humidity / 100 * (wet - dry))
+            clock = _HARDENED
+        if water.conditioned:
             c, h, w = water.surface, weather.humidity, early / PUPAL_MASS_MG
             pupal = max(
                 0.0, c[0] + c[1] * h + c[2] * w + c[3] * w * h + c[4] * h * h + c[5] * w * w
             )
-        rate = puparial * weather.puparium_mg * dryness + (1 - puparial) * weather.pupa_mg * pupal
-        lost += rate * (high - low) * days
-        if high == _HARDENED:
-            wet, dry = water.excretion[0], water.excretion[1]
-            early = lost = max(lost, dry + first_humidity / 100 * (wet - dry))
-    return lost, early
+    return lost + days * _loss(clock, until, weather, dryness, pupal), early
 
 
 @rule
@@ -121,6 +135,7 @@ def pack_water(fly: FlySettings) -> Row:
     """Emergence by loss: that of the steady humidity which costs a female as much (section 6.2)."""
     water = np.zeros(1, WATER)[0]
     water["conditioned"] = fly.conditioned_surface is not None
+    water["remembers"] = bool(fly.conditioned_surface or fly.excretion_mg)
     water["surface"] = np.array(fly.conditioned_surface or (0,) * 6) / pupa_rate(CONDITIONING_C)
     water["excretion"] = fly.excretion_mg or (0, 0)
     humidities = np.linspace(100, _DRIEST, 351)

@@ -3,8 +3,10 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from scipy import stats
 
 from experiments import estimate_risk, load_results
+from experiments.intervals import proportion
 from glossina import InputError, load_scenario
 from tests.helpers import scenario, spray, write_map
 
@@ -74,3 +76,9 @@ def test_the_report_reads_in_a_browser_without_a_network(tmp_path, page):
     assert page.locator("#headline").bounding_box()["y"] < 400
     assert page.evaluate("[...document.images].filter(i => i.naturalWidth > 0).length") == 5
     assert page.evaluate("document.documentElement.scrollWidth") <= 380
+
+
+@pytest.mark.parametrize("successes", [0, 3, 20])
+def test_the_interval_is_wilsons(successes):
+    expected = stats.binomtest(successes, 20).proportion_ci(method="wilson")
+    assert list(proportion(successes, 20).values())[1:] == pytest.approx(list(expected))
