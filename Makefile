@@ -5,7 +5,7 @@ SOURCES := $(shell find glossina deterministic abm -name '*.py')
 .PHONY: demo test test-slow lint benchmark docs
 
 demo: .venv/compiled
-	$(BIN)/glossina run okavango --replicates 50
+	$(BIN)/glossina run okavango --replicates 40
 
 test: .venv/compiled .venv/developer
 	$(BIN)/pytest -n auto -q

@@ -8,6 +8,7 @@ from mesa.discrete_space import CellAgent
 from abm import flies as fly_rules
 from abm import pupae as pupa_rules
 from abm import state
+from abm.traps import is_trapped
 from glossina.age_curves import FEMALE, STERILE
 from glossina.arrays import Row
 from glossina.terms import ORIGINS
@@ -95,7 +96,15 @@ class Fly(Individual):
         return bool(self._row["fed"])
 
     def step(self) -> None:
-        for part in (self.meet_spray, self.mate, self.risk_death, self.feed, self.breed, self.move):
+        for part in (
+            self.meet_spray,
+            self.meet_traps,
+            self.mate,
+            self.risk_death,
+            self.feed,
+            self.breed,
+            self.move,
+        ):
             part()
             if not self.alive:
                 return
@@ -105,6 +114,12 @@ class Fly(Individual):
         around = self.model.surroundings
         if around.spraying and fly_rules.dies_of_spray(self._row, self._here(), around.today):
             self._leave(state.SPRAYED)
+
+    def meet_traps(self) -> None:
+        around = self.model.surroundings
+        traps = around.survey if around.trapping else None
+        if traps and is_trapped(self._synced(), traps.chance, traps.caught, around.today):
+            self.die()
 
     def mate(self) -> None:
         fly_rules.seek_mate(self._row, self._here(), self.model.surroundings.today)

@@ -24,7 +24,8 @@ from glossina.variation import NORMAL
     RELEASE,
     START,
     HOST,
-) = PURPOSES = tuple(range(14))
+    TRAP,
+) = PURPOSES = tuple(range(15))
 
 Hash = np.uint64
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)

@@ -81,6 +81,8 @@ class CompiledModel(Stepper):
             for total, part in zip(census, own, strict=True):
                 total += part
                 part.fill(0)
+        if around.survey:
+            around.survey.caught += sum(flock.caught[0] for flock in self.flocks)
         if not others:
             around.note_occupied(first.rows(FEMALE), first.rows(MALE))
 

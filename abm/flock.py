@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from abm.state import EVENTS
+from abm.state import EVENTS, FLY_DEATHS
 from abm.surroundings import Surroundings
 from abm.sweep import FEMALE_PUPAE, PUPAE, sweep_flies, sweep_pupae, sweep_spray
+from abm.traps import sweep_traps
 from glossina.age_curves import FEMALE, MALE
 from glossina.arrays import Table
 
@@ -23,6 +24,7 @@ class Flock:
         )
         self.stores = [females, males, pupae]
         self.events = np.zeros(len(EVENTS), np.int64)
+        self.caught = np.zeros(1, np.int64)  # today
 
     def rows(self, group: int) -> Table:
         return self.stores[group][: self.sizes[group]]
@@ -43,9 +45,16 @@ class Flock:
         stores, sizes, events = self.stores, self.sizes, self.events
         places, today, pupae_left = around.places, around.today, sizes[PUPAE]
         events.fill(0)
+        self.caught[0] = 0
         for sex in (FEMALE, MALE):
             if around.spraying:
                 sizes[sex] = sweep_spray(stores[sex], sizes[sex], places, today, events)
+            if around.trapping and around.survey:
+                before = sizes[sex]
+                sizes[sex] = sweep_traps(
+                    stores[sex], before, around.survey.chance, self.caught, today
+                )
+                events[FLY_DEATHS] += before - sizes[sex]
             left = sizes[sex]
             while left:
                 self._make_room(PUPAE)

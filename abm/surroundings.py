@@ -20,6 +20,7 @@ from abm.state import (
     YOUNG_MALE,
     YOUNG_STERILE,
 )
+from abm.traps import Survey
 from deterministic.start import StartingPopulation
 from glossina.age_curves import STERILE, hops
 from glossina.arrays import Floats, Integers, Row, Table
@@ -47,6 +48,7 @@ class Surroundings:
         self._listed = np.zeros(site.land.cells, bool)
         self.key = chance.replicate_key(seed, replicate)
         self.campaign = Campaign(site, (seed, replicate))
+        self.survey, self.trapping = Survey(site) if site.scenario.surveillance else None, False
         self.places = _lay_places(site)
         self.pupal_days = site.pupal_sites.days
         self.counts = np.zeros((site.land.cells, len(STATUSES)), np.int32)
@@ -74,6 +76,7 @@ class Surroundings:
     def prepare_cells(self, effects: Effects) -> None:
         self.set_date(self.today, self.day)
         self._lay_controls(effects)
+        self.trapping = bool(self.survey and self.survey.open_on(self.day, self.campaign))
         temperature = self.site.climate.temperature[self.site.climate.zero + self.day]
         cells = self.occupied if effects.release is None else self._every_cell
         km2 = self.site.land.cell_km2

@@ -12,7 +12,8 @@ from deterministic.start import settle
 from experiments import estimate_risk
 from experiments.recovery import recovery_test
 from experiments.replicate import Experiment, run_replicate
-from glossina.loading import build_scenario, override
+from glossina.keys import override
+from glossina.loading import build_scenario
 from glossina.scenario import Scenario
 from glossina.site import survey
 

@@ -1,6 +1,6 @@
 """The population on day 0, from which both the cohort model and the agents set out."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from deterministic.balance import Balance, find_balance, raise_from_nothing
 from deterministic.cohort import state as rows
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.timing import book_due_days
-from deterministic.cohort.world import patches, whole_map
+from deterministic.cohort.world import build_world, patches, whole_map
 from deterministic.spraying import papers_emergence
 from glossina.age_curves import FEMALE, MALE, STERILE
 from glossina.arrays import Floats, Integers, Table
@@ -150,3 +150,17 @@ def _papers_share_of_pupae(site: Site, balance: Balance) -> float:
     papers = papers_emergence(temperature)
     females = balance.settled.by_age()[0]
     return float(papers / 2 / (females[1] / females.sum()))
+
+
+def carry_over(start: Start, site: Site) -> Start | None:
+    """The same population on day 0, for a site with the same past; None if it does not fit.
+
+    Females keep the next due dates that the first site's weather gave them.
+    """
+    model = start._model
+    world = build_world(site, model.world.life, model.world.death)
+    needed, held = rows.empty_cohorts(world, 1), model.cohorts
+    if needed.pupae.shape[1] > held.pupae.shape[1] or needed.due.shape[2] > held.due.shape[2]:
+        return None
+    moved = CohortModel(world, model.ground, held, model.time, model.copies)
+    return Start(site, replace(start.balance, world=world), moved)

@@ -9,6 +9,7 @@ from glossina.controls.control import KINDS, Control
 from glossina.scenario import Scenario
 from glossina.settings.area import Area
 from glossina.settings.fly import LIFE_HISTORIES
+from glossina.settings.uncertainty import Distribution
 
 PAGE = Path(__file__).with_name("scenario-keys.md")
 
@@ -40,6 +41,7 @@ def text() -> str:
         if isinstance(section, type) and issubclass(section, BaseModel):
             lines += _section(f"`[{key}]`", section)
     lines += _section("`[[control]]`, of any kind", Control) + _section("`area`", Area)
+    lines += _section("A distribution", Distribution)
     for kind, control in sorted(KINDS.items()):
         if control.built_in():
             lines += _section(f'`kind = "{kind}"`', control, tuple(Control.model_fields))

@@ -1,5 +1,6 @@
 """A result in plain words, for the terminal and the report alike."""
 
+from collections.abc import Mapping
 from datetime import timedelta
 from typing import Any
 
@@ -12,6 +13,10 @@ def percent(share: float) -> str:
     """Never rounds a risk away to 0 or 100."""
     near_an_end = 0 < min(share, 1 - share) < 0.01
     return f"{min(max(share, 0.001), 0.999) * 100:.1f} %" if near_an_end else f"{share * 100:.0f} %"
+
+
+def with_interval(chance: Mapping[Any, Any]) -> str:
+    return "{} ({} to {})".format(*(percent(chance[key]) for key in ("probability", "low", "high")))
 
 
 def number(value: float) -> str:
@@ -52,7 +57,39 @@ def risk_in_words(summary: Summary, scenario: Scenario) -> list[str]:
         mean, low, high = (money(cost[key], cost["currency"]) for key in ("mean", "p05", "p95"))
         varies = f", and nine times in ten {low} to {high}" if low != high else ""
         lines.append(f"Control lasts {summary['control_days']:,.0f} days. It costs {mean}{varies}.")
+    if share := summary.get("uncertainty", {}).get("ignorance_share_of_outcome"):
+        lines.append(
+            f"About {percent(share['share'])} of the doubt comes from not knowing the inputs, and "
+            "the rest is chance."
+        )
     return [*lines, _twin(summary["deterministic"], scenario)]
+
+
+def absence_in_words(summary: Summary, scenario: Scenario) -> list[str]:
+    if not scenario.surveillance:
+        return []
+    found, sure = summary["surveillance"], percent(scenario.surveillance.confidence)
+    lines = [
+        f"By themselves, {found['trap_days']:,.0f} empty trap-days show with {sure} confidence "
+        f"only that there are under {found['flies_per_km2_ruled_out']:.2g} flies per km², or "
+        f"{number(found['flies_ruled_out'])} in all."
+    ]
+    if not found["gone"]:
+        return [*lines, "No simulated campaign kept its traps empty so long."]
+    lines.append(
+        f"The traps stayed empty in {found['caught_nothing']:,} campaigns. The chance that no fly "
+        f"is then left is {with_interval(found['gone'])}; {found['eliminated_in_the_end']:,} were "
+        "clear by the horizon."
+    )
+    days = found["days_to_declare"]
+    lines.append(
+        f"This trapping is never enough to be {sure} sure."
+        if days is None
+        else f"To be {sure} sure, trap for {days:,} days."
+    )
+    for key, (low, high) in found["compatible"].items():
+        lines.append(f"Empty traps were compatible with {key} from {low:.4g} to {high:.4g}.")
+    return lines
 
 
 def _invasion(summary: Summary) -> list[str]:
@@ -71,8 +108,7 @@ def _invasion(summary: Summary) -> list[str]:
     elif cleared and invasion["day"] < summary["days"]:
         lines.append("No cleared area had a fertile female again by the horizon.")
     if invasion["day"] and (chance := invasion["yearly_founding"]):
-        middle, low, high = map(percent, chance.values())
-        lines.append(f"The yearly chance of a new population there is {middle} ({low} to {high}).")
+        lines.append(f"The yearly chance of a new population there is {with_interval(chance)}.")
     if invasion["day"] == 0:
         return lines[1:]
     return lines

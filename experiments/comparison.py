@@ -40,6 +40,7 @@ def compare(
     if not 0 <= margin < 1:
         raise InputError(f"{margin:g} is not a share", "For 5 %, write 0.05.", place="margin")
     check_model(model)
+    scenario = scenario.model_copy(update={"surveillance": None})  # the twin has no traps
     began = time.time()
     site, workers = prepare(scenario, replicates, seed, workers, engine)
     start = settle(site)

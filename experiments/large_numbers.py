@@ -48,13 +48,20 @@ def run_prelude(start: Start, luck: tuple[int, int]) -> Prelude:
         site.scenario.large_numbers.down_to_individuals,
         _FEWEST_IN_A_CELL * cells_held * max(1.0, site.land.cell_km2),
     )
+    traps = site.scenario.surveillance
+    trapping = None if traps is None or traps.start is None else site.day_of(traps.start, "start")
     for day in range(site.scenario.days):
         effects = campaign.act(day, model)
         if day == campaign.first_day:
             count_descent_from_now(model.cohorts)
         model.begin_day(effects, site)
         # Survivors are counted as individuals, so they must be drawn by the end of control.
-        if model.wild_individuals() <= few or campaign.over or campaign.sprayed_last_on(day):
+        if (
+            day == trapping
+            or model.wild_individuals() <= few
+            or campaign.over
+            or campaign.sprayed_last_on(day)
+        ):
             break
         entries.append(model.run(1, effects=effects)[0, :DEPOSITED])
     handover = Handover(day, expected_population(model), campaign, effects, model.morning_census())

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from experiments.answer import money, percent
+from experiments.answer import money, with_interval
 from experiments.folders import writing
 from experiments.intervals import paired_mean, paired_proportions
 from experiments.results import FORMAT_VERSION, Results, store
@@ -23,7 +23,7 @@ def side_by_side(plans: Sequence[Results]) -> dict[str, Any]:
         differences.append(
             {
                 "plan": index,
-                "probability": paired_proportions(successes(other), successes(base)),
+                "probability": paired_proportions(other["success"], base["success"]),
                 "control_days": paired_mean(other["control_days"] - base["control_days"]),
                 "days_to_elimination": paired_mean(
                     (other["outcome_day"] - base["outcome_day"])[both]
@@ -35,13 +35,8 @@ def side_by_side(plans: Sequence[Results]) -> dict[str, Any]:
     return {"format_version": FORMAT_VERSION, "plans": summaries, "differences": differences}
 
 
-def successes(replicates: pd.DataFrame) -> "pd.Series[bool]":
-    """Elimination; or in an open area, the protected land being clear."""
-    return replicates["clear"] if "clear" in replicates else replicates["outcome"] == "eliminated"
-
-
 def chance_of_success(summary: dict[str, Any]) -> dict[str, float]:
-    chance: dict[str, float] = summary.get("invasion", {}).get("clear") or summary["elimination"]
+    chance: dict[str, float] = summary.get("invasion", {}).get("success") or summary["elimination"]
     return chance
 
 
@@ -52,7 +47,7 @@ def as_cells(compared: dict[str, Any]) -> list[list[str]]:
         rows.append(
             [
                 f"{number}. {plan['title']}",
-                "{} ({} to {})".format(*map(percent, chance.values())),
+                with_interval(chance),
                 f"{plan['control_days']:,.0f}",
                 f"{days['median']:,.0f}" if days else "never",
                 money(plan["cost"]["mean"], plan["cost"]["currency"]),

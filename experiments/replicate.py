@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -63,6 +63,19 @@ class Replicate:
     costs: list[float]
     invasion: Invasion | None
     individuals_from_day: int
+    survey: dict[str, int | None]  # when trapping began, and its first catch
+    drawn: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def success(self) -> bool:
+        """Elimination; or in an open area, the protected land being clear or staying free."""
+        if self.invasion is None or self.invasion.day is None:
+            return self.outcome == ELIMINATED
+        return (
+            self.invasion.clear[self.invasion.day]
+            if self.invasion.day
+            else not self.invasion.founded
+        )
 
 
 def run_replicate(experiment: Experiment, recovery: Recovery, number: int) -> Replicate:
@@ -76,7 +89,7 @@ def run_replicate(experiment: Experiment, recovery: Recovery, number: int) -> Re
         daily[: len(prelude.daily)], handover = prelude.daily.round(), prelude.handover
     with experiment.model(number, handover) as model:
         around, first = model.surroundings, model.day
-        campaign = around.campaign
+        campaign, traps, first_catch = around.campaign, around.survey, None
         for day in range(first, scenario.days + 1):
             # On the morning of a handover, the census is taken and the controls have acted.
             acting = not campaign.over
@@ -95,9 +108,10 @@ def run_replicate(experiment: Experiment, recovery: Recovery, number: int) -> Re
                     and recovery.reached(totals[_BREEDING], around)
                 ):
                     outcome, decided = RECOVERED, day
-                    if stop_early:
-                        daily = daily[: day + 1]
-                        break
+                listening = traps and first_catch is None and not traps.ended_by(day)
+                if outcome == RECOVERED and stop_early and not listening:
+                    daily = daily[: day + 1]
+                    break
                 # Planners do not know that the last fly is gone, so the campaign runs its course.
                 if day == scenario.days or (campaign.over and not any(totals) and not invasion):
                     break
@@ -107,6 +121,10 @@ def run_replicate(experiment: Experiment, recovery: Recovery, number: int) -> Re
                 if campaign.sprayed_last_on(day):
                     after_spray = survivors.totals()
             model.step()
+            if traps and first_catch is None and traps.caught[0]:
+                first_catch = day
+        if traps and campaign.over:
+            traps.open_on(model.day, campaign)  # it may have died out before they were set
         return Replicate(
             number,
             outcome,
@@ -119,4 +137,5 @@ def run_replicate(experiment: Experiment, recovery: Recovery, number: int) -> Re
             campaign.costs,
             invasion,
             first,
+            {"survey_day": traps.first, "first_catch_day": first_catch} if traps else {},
         )

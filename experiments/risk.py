@@ -3,22 +3,24 @@
 import time
 from collections.abc import Callable, Iterator
 from contextlib import closing
-from functools import partial
 from itertools import islice
 from typing import Any
 
 from deterministic.expectation import expect_from
 from deterministic.start import settle
+from experiments.absence import proof_of_absence
+from experiments.ignorance import MOST_REPEATS, split_doubt
 from experiments.intervals import narrow_enough, stopped_proportion
 from experiments.journal import Journal
 from experiments.large_numbers import HYBRID, choose_method
 from experiments.preparation import count_replicates, prepare, spare_threads
 from experiments.provenance import summary_of
-from experiments.recovery import recovery_test
-from experiments.replicate import Experiment, Replicate, run_replicate
+from experiments.replicate import Replicate
 from experiments.results import Results
 from experiments.tally import Tally
+from experiments.trials import FRESH, Bench, Trials
 from experiments.workers import each_replicate
+from glossina.draws import unknowns
 from glossina.scenario import Scenario
 
 
@@ -34,6 +36,7 @@ def estimate_risk(
     scheduler: str | None = None,
     progress: Callable[[int], None] | None = None,
     _journal: Journal | None = None,
+    _bench: Bench | None = None,
 ) -> Results:
     """Run the scenario many times: 100, or until the interval is only `precision` wide.
 
@@ -42,12 +45,12 @@ def estimate_risk(
     """
     began, most = time.time(), count_replicates(replicates, precision)
     site, processes = prepare(scenario, most, seed, workers, engine, scheduler)
-    start, method = settle(site), choose_method(site, engine, exact)
-    source = start if method == HYBRID else start.population()
-    threads = 1 if scheduler else spare_threads(workers, processes)
-    job = partial(
-        run_replicate, Experiment(site, source, int(seed), engine, threads), recovery_test(start)
+    start, method = (
+        _bench.start_of(site) if _bench else settle(site),
+        choose_method(site, engine, exact),
     )
+    threads = 1 if scheduler else spare_threads(workers, processes)
+    job = Trials(Bench(start, int(seed), engine, exact, threads))
     tally = Tally(site)
 
     def stored_then_new() -> Iterator[Replicate]:
@@ -70,10 +73,21 @@ def estimate_risk(
     twin = expect_from(start)
     findings: dict[str, Any] = {"replicates": tally.replicates, "seed": int(seed), "method": method}
     findings |= tally.summary() | {"deterministic": twin.summary}
+    tables, unknown = tally.tables() | {"deterministic": twin.daily}, list(unknowns(scenario))
+    if unknown:
+        again = range(FRESH, FRESH + min(tally.replicates // 2, MOST_REPEATS))
+        repeats = list(
+            each_replicate(job, again, max(1, min(processes, len(again))), None, scheduler)
+        )
+        findings["uncertainty"] = split_doubt(tables["replicates"], repeats, unknown)
+    if scenario.surveillance:
+        findings["surveillance"], tables["surveillance"] = proof_of_absence(
+            site, tables["replicates"], unknown
+        )
     summary = summary_of("run", site, began, findings, engine=engine, workers=processes)
     if precision:
         chance = stopped_proportion(tally.successes, tally.replicates)
-        (summary["invasion"]["clear"] if site.front else summary["elimination"]).update(chance)
+        (summary["invasion"]["success"] if site.front else summary["elimination"]).update(chance)
         if chance["high"] - chance["low"] > precision:
             summary["notes"].append(
                 f"{most:,} replicates were too few for a precision of {precision:g}."
@@ -83,4 +97,4 @@ def estimate_risk(
             "While flies were abundant they were followed in expected numbers, and then one by one "
             f"from day {summary['individuals_from_day']:,.0f}. Use --exact to follow them all."
         )
-    return Results(scenario, summary, tally.tables() | {"deterministic": twin.daily})
+    return Results(scenario, summary, tables)

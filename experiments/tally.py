@@ -37,6 +37,7 @@ class Tally:
         row = {
             "replicate": replicate.number,
             "outcome": replicate.outcome,
+            "success": replicate.success,
             "outcome_day": replicate.day,
             "control_days": replicate.control_days,
             "agent_days": replicate.agent_days,
@@ -44,6 +45,8 @@ class Tally:
             "survivors": round(replicate.survivors.by_cell.sum()),
             "cost": float(sum(replicate.costs)),
         }
+        row |= {key: np.nan if day is None else day for key, day in replicate.survey.items()}
+        row |= replicate.drawn
         self._costs += replicate.costs
         if (watch := replicate.invasion) and watch.day is not None:
             self._clear += watch.clear
@@ -59,7 +62,7 @@ class Tally:
         for key, count in (replicate.after_last_spray or {}).items():
             row[f"after_last_spray_{key}"] = round(count)
         self._rows.append(row)
-        self.successes += bool(row.get("clear", replicate.outcome == ELIMINATED))
+        self.successes += replicate.success
         # Past the first early end, the replicates still running are a biased sample.
         days = min(len(self._sums), len(replicate.daily))
         self._sums = self._sums[:days] + replicate.daily[:days]
@@ -91,6 +94,7 @@ class Tally:
             }
         if self.site.front:
             summary["invasion"] = {
+                "success": proportion(self.successes, len(table)),
                 "day": float(table["clear_day"].median()),
                 "clear": proportion(int(table["clear"].sum()), len(table)),
                 "penetration_km": spread(table["penetration_km"]),

@@ -31,7 +31,7 @@ def each_replicate(
 def _results(
     job: Callable[[int], T], numbers: Iterable[int], workers: int, scheduler: str | None
 ) -> Iterator[T]:
-    if workers == 1 and scheduler is None:
+    if workers <= 1 and scheduler is None:
         yield from map(job, numbers)
         return
     from experiments.cluster import on_cluster

@@ -100,13 +100,14 @@ def _days_ahead(
     """For each day from the start, the day of the record that supplies its weather."""
     size = record.temperature.size
     index = (start - record.first).days + np.arange(days + LOOK_AHEAD_DAYS)
-    outside = (index < 0) | (index >= size)
+    outside = (index < 0) | (index >= size) | (settings.years == "drawn")
     years = [
         year
         for year in range(record.first.year, record.last.year + 1)
         if record.first <= date(year, 1, 1) and date(year, 12, 31) <= record.last
     ]
-    if outside[:days].any() and (settings.beyond_record == "refuse" or not years):
+    refuse = settings.beyond_record == "refuse" and settings.years == "recorded"
+    if outside[:days].any() and (refuse or not years):
         resample = (
             'set weather.beyond_record = "resample" to draw whole years from the record'
             if years
@@ -132,6 +133,8 @@ def _days_ahead(
         index[replaced] = new_year + np.minimum(day_of_year, 364 + calendar.isleap(drawn))
         if replaced[:days].any():
             used.append(f"{number} from {drawn}")
-    if used:
+    if settings.years == "drawn":
+        notes.append("Each replicate has its own years of weather, drawn from the record.")
+    elif used:
         notes.append(f"Weather outside the record is resampled: {', '.join(used)}.")
     return index

@@ -7,8 +7,8 @@ import numpy as np
 
 from glossina.arrays import Floats
 from glossina.durations import (
-    FEMALE_PUPA,
-    MALE_PUPA,
+    LarvalRate,
+    PuparialCurve,
     first_larva_age,
     interlarval_period,
     puparial_duration,
@@ -18,6 +18,7 @@ from glossina.species import SPECIES
 
 # The formulae lose meaning far from the temperatures that they were fitted at (assumed limits).
 CLOCK_RANGE_C = (10.0, 40.0)
+_LONGEST_STAGE_DAYS = 450  # so that no choice of coefficients can stop a clock
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,15 +44,20 @@ def clock_rates(fly: FlySettings, temperature: Floats, species: str | None = Non
     factor = SPECIES[species or fly.species].puparial_factor
 
     def rate(fixed_days: float | None, days: Floats) -> Floats:
-        return 1 / days if fixed_days is None else np.full_like(days, 1 / fixed_days)
+        daily = 1 / days if fixed_days is None else np.full_like(days, 1 / fixed_days)
+        return np.asarray(daily).clip(1 / _LONGEST_STAGE_DAYS)
 
+    first = LarvalRate(fly.first_larva_rate, fly.first_larva_rate_per_degree)
+    later = LarvalRate(fly.interlarval_rate, fly.interlarval_rate_per_degree)
+    female = PuparialCurve(fly.female_pupa_k, fly.female_pupa_a, fly.female_pupa_b)
+    male = PuparialCurve(fly.male_pupa_k, fly.male_pupa_a, fly.male_pupa_b)
     return Clocks(
-        rate(fly.first_larva_days, first_larva_age(felt)),
-        rate(fly.interlarval_days, interlarval_period(felt)),
+        rate(fly.first_larva_days, first_larva_age(felt, first)),
+        rate(fly.interlarval_days, interlarval_period(felt, later)),
         np.column_stack(
             [
-                rate(fly.female_puparial_days, factor * puparial_duration(felt, FEMALE_PUPA)),
-                rate(fly.male_puparial_days, factor * puparial_duration(felt, MALE_PUPA)),
+                rate(fly.female_puparial_days, factor * puparial_duration(felt, female)),
+                rate(fly.male_puparial_days, factor * puparial_duration(felt, male)),
             ]
         ),
     )

@@ -2,16 +2,19 @@
 
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Mapping
+from copy import deepcopy
 from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
 
 from glossina.errors import InputError, suggest
+from glossina.keys import override, walk
 from glossina.readers.text import read_text
 from glossina.scenario import Scenario
 from glossina.settings.section import Misfit
+from glossina.settings.uncertainty import Distribution
 
 EXAMPLES = {file.stem: file for file in sorted((Path(__file__).parent / "examples").glob("*.toml"))}
 
@@ -58,12 +61,78 @@ def find_scenario(source: str | Path) -> Path:
 def build_scenario(
     given: Mapping[str, Any], folder: Path = Path(), source: str | None = None
 ) -> Scenario:
-    try:
-        scenario = Scenario.model_validate(dict(given), context={"folder": folder})
-    except ValidationError as error:
-        raise _explain(error, source) from None
+    keys = deepcopy(dict(given))
+
+    def validate(candidate: dict[str, Any]) -> Scenario:
+        try:
+            return Scenario.model_validate(candidate, context={"folder": folder})
+        except ValidationError as error:
+            raise _explain(error, source) from None
+
+    unknown = _take_distributions(keys, source)
+    whole = _set_middles(keys, unknown, validate)
+    scenario = validate(keys | {"uncertain": unknown})
+    for key, distribution in unknown.items():
+        for value in distribution.extremes:
+            override(trial := deepcopy(keys), key, round(value) if key in whole else value)
+            try:
+                validate(trial)
+            except InputError:
+                mend = "Cut it off with low and high, or use a beta distribution for a share."
+                raise InputError(
+                    f"its distribution reaches {value:.4g}, which is not allowed", mend, source, key
+                ) from None
     scenario._source = source
     return scenario
+
+
+def _take_distributions(keys: dict[str, Any], source: str | None) -> dict[str, Distribution]:
+    """Those written in place of a number, and those listed under [uncertain]."""
+    listed = keys.pop("uncertain", {})
+    if isinstance(keys.get("control"), dict):
+        keys["control"] = [keys["control"]]
+    inline = {
+        key: value
+        for key, value in walk(keys)
+        if isinstance(value, dict) and "distribution" in value
+    }
+    found = {}
+    for key, table in (
+        (listed if isinstance(listed, dict) else {"uncertain": listed}) | inline
+    ).items():
+        if re.match(r"days|large_numbers|landscape\.(?!outside_mortality)", key):
+            mend = "Give one value. 'glossina sweep' can try several."
+            raise InputError(
+                "the grid and the horizon must be the same in every replicate", mend, source, key
+            )
+        try:
+            found[key] = Distribution.model_validate(table)
+        except ValidationError as error:
+            explained = _explain(error, source)
+            explained.place = f"{key}.{explained.place}".rstrip(".")
+            raise explained from None
+    return found
+
+
+def _set_middles(
+    keys: dict[str, Any],
+    unknown: dict[str, Distribution],
+    validate: Callable[[dict[str, Any]], Scenario],
+) -> set[str]:
+    """Returns the keys that turn out to take whole numbers."""
+    for key, distribution in unknown.items():
+        override(keys, key, float(distribution.middle))
+    whole: set[str] = set()
+    while unknown:
+        try:
+            validate(keys)
+            break
+        except InputError as error:
+            if error.place not in unknown.keys() - whole:
+                raise
+            whole.add(error.place)
+            override(keys, error.place, round(unknown[error.place].middle))
+    return whole
 
 
 def scenario_keys(scenario: Scenario, files: Mapping[str, str] | None = None) -> dict[str, Any]:
@@ -76,15 +145,7 @@ def scenario_keys(scenario: Scenario, files: Mapping[str, str] | None = None) ->
 
 def input_files(scenario: Scenario) -> dict[str, Path]:
     """Every file that the scenario names, by dotted key."""
-
-    def walk(value: Any, key: str) -> Iterator[tuple[str, Path]]:
-        if isinstance(value, Path):
-            yield key[1:], value
-        elif isinstance(value, dict | tuple):
-            for name, item in value.items() if isinstance(value, dict) else enumerate(value):
-                yield from walk(item, f"{key}.{name}")
-
-    return dict(walk(scenario.model_dump(), ""))
+    return {key: value for key, value in walk(scenario.model_dump()) if isinstance(value, Path)}
 
 
 def with_companions(file: Path) -> list[Path]:
@@ -100,41 +161,6 @@ def _plain(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
     return value.as_posix() if isinstance(value, Path) else value
-
-
-def parse_value(text: str) -> Any:
-    """A value typed on the command line: TOML if it reads as such, or else plain text."""
-    try:
-        return tomllib.loads(f"value = {text}")["value"]
-    except (tomllib.TOMLDecodeError, RecursionError):
-        return text
-
-
-def override(given: dict[str, Any], key: str, value: Any) -> None:
-    """Set one dotted key. None removes it."""
-    holder: Any = given
-    parts = key.split(".")
-    for depth, part in enumerate(parts):
-        parent, last = ".".join(parts[:depth]), depth == len(parts) - 1
-        slot: int | str = part
-        if isinstance(holder, list):
-            if not (part.isdecimal() and int(part) < len(holder)):
-                raise InputError(
-                    f"'{parent}' has {len(holder)} entries, and none is number '{part}'",
-                    f"Count from 0, as in {parent}.0.",
-                    place=key,
-                )
-            slot = int(part)
-        elif not isinstance(holder, dict):
-            raise InputError(f"'{parent}' is a value, not a section", "Set it whole.", place=key)
-        elif part not in holder:
-            holder[part] = [] if part == "control" else {}
-        if not last:
-            holder = holder[slot]
-        elif value is None:
-            del holder[slot]
-        else:
-            holder[slot] = value
 
 
 def _explain(error: ValidationError, source: str | None) -> InputError:

@@ -14,6 +14,8 @@ from glossina.settings.landscape import LandscapeSettings
 from glossina.settings.large_numbers import LargeNumberSettings
 from glossina.settings.outcome import OutcomeSettings
 from glossina.settings.section import Misfit, Section, Whole, as_list
+from glossina.settings.surveillance import SurveillanceSettings
+from glossina.settings.uncertainty import Distribution
 from glossina.settings.weather import WeatherSettings
 
 LONGEST_RUN_DAYS = 36_525
@@ -39,12 +41,17 @@ class Scenario(Section):
     """The date of day 0. A weather file needs it."""
     days: Annotated[Whole, Field(ge=1, le=LONGEST_RUN_DAYS)]
     """How long to follow the population."""
+    published_errors: bool = False
+    """Draw the ten coefficients of the clocks from their published standard errors."""
+    uncertain: dict[str, Distribution] = Field(default_factory=dict)
+    """Distributions by dotted key, as stored results have them. They may be written in place."""
     fly: FlySettings
     landscape: LandscapeSettings
     weather: WeatherSettings
     hosts: HostSettings | None = None
     control: Annotated[tuple[AnyControl, ...], BeforeValidator(as_list)] = ()
     invasion: InvasionSettings | None = None
+    surveillance: SurveillanceSettings | None = None
     costs: CostSettings = CostSettings()
     outcome: OutcomeSettings = OutcomeSettings()
     large_numbers: LargeNumberSettings = LargeNumberSettings()

@@ -63,6 +63,10 @@ class Site:
             self.memo[area] = cover
         return self.memo[area]
 
+    def survey_cover(self) -> Floats:
+        assert self.scenario.surveillance is not None
+        return self.cover(self.scenario.surveillance.area)
+
     def day_of(self, when: int | date, key: str) -> int:
         """The day, counted from 0, that a day or date in the scenario stands for."""
         if isinstance(when, int):
@@ -119,6 +123,11 @@ def survey(scenario: "Scenario") -> Site:
         climate = build_climate(scenario.weather, scenario.start, scenario.days)
         site = Site(scenario, lay_out(scenario.landscape), climate, find_hunger(scenario, climate))
         _ = site.front  # its errors belong here, not under a control
+        if traps := scenario.surveillance:
+            with blaming(scenario, "surveillance"):
+                site.survey_cover()
+                if site.day_of(traps.start or 0, "start") >= scenario.days:
+                    raise InputError("it is past the horizon", "Raise days.", place="start")
         if site.pupae_dry_out:
             emergence_curve(scenario.fly.species)
         elif scenario.weather.drying_percent:

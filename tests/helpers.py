@@ -6,7 +6,8 @@ import pytest
 
 from abm.compiled import CompiledModel
 from deterministic.start import settle
-from glossina.loading import build_scenario, override
+from glossina.keys import override
+from glossina.loading import build_scenario
 from glossina.site import survey
 
 ROOT = Path(__file__).parent.parent

@@ -46,7 +46,7 @@ def empty_cohorts(world: World, cells: int) -> Cohorts:
     kinds, ages = len(KINDS), world.death.shape[1]
     slowest_first = (1 + WIDEST * life["first_larva_variation"]) / np.diff(world.first_larva).min()
     due_days = int(max(slowest_first, 1 / np.diff(world.interlarval).min())) + 8
-    pupal_days = longest_pupal_days(world) + 2
+    pupal_days = longest_pupal_days(world) + 6  # with some to spare, so that a cooler year fits too
     return Cohorts(
         np.zeros((kinds, ages, cells)),
         np.zeros((kinds, ages)),

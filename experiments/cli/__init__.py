@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 import glossina
-from experiments.cli import evidence, expect, places, reference, run, scenarios
+from experiments.cli import decide, evidence, expect, places, reference, run, scenarios
 from glossina.errors import InputError
 
 app = typer.Typer(
@@ -27,6 +27,8 @@ for command in (
     places.connectivity,
 ):
     app.command()(command)
+for question in (decide.sweep, decide.sensitivity, decide.plan, decide.fit):
+    app.command(rich_help_panel="Decisions")(question)
 for check in (evidence.compare, evidence.reproduce, evidence.study):
     app.command(rich_help_panel="Evidence")(check)
 app.add_typer(reference.app, name="reference", rich_help_panel="Evidence")

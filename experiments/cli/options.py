@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from experiments.folders import check_folder, fresh_folder
 from glossina.errors import InputError
 
 if TYPE_CHECKING:
@@ -30,6 +31,9 @@ Seed = Annotated[int, typer.Option(help="The same seed gives the same results.")
 Workers = Annotated[int | None, typer.Option(help="Processes. By default, one for each core.")]
 Model = Annotated[str, typer.Option(metavar="cohort|kpp|fisher", help="The deterministic model.")]
 Exact = Annotated[bool, typer.Option("--exact", help="Follow every individual from day 0.")]
+DateOrder = Annotated[
+    str | None, typer.Option(metavar="day-first|month-first", help="If the dates do not show it.")
+]
 Engine = Annotated[str, typer.Option(metavar="compiled|mesa", help="Both give the same results.")]
 
 
@@ -41,7 +45,8 @@ def split_setting(text: str, flag: str = "--set") -> tuple[str, str]:
 
 
 def load(source: str, settings: list[str] | None) -> "Scenario":
-    from glossina.loading import load_scenario, parse_value
+    from glossina.keys import parse_value
+    from glossina.loading import load_scenario
 
     pairs = map(split_setting, settings or ())
     return load_scenario(source, {key: parse_value(value) for key, value in pairs})
@@ -84,6 +89,15 @@ def show_table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     if not console.is_terminal:
         console.width = 140
     console.print(table)
+
+
+def destination(
+    source: str, kind: str, out: Path | None, overwrite: bool, as_json: bool
+) -> Path | None:
+    """--out, or a new folder under results/; or none, where only JSON is wanted."""
+    out = out or (None if as_json else fresh_folder(f"{Path(source).stem}-{kind}"))
+    check_folder(out, overwrite)
+    return out
 
 
 def save(results: "Results", out: Path | None, overwrite: bool, as_json: bool) -> None:

@@ -1,13 +1,11 @@
 """`refuges` and `connectivity`."""
 
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from experiments.cli import options
 from experiments.cli.options import load, tell
-from experiments.folders import check_folder, fresh_folder
 
 
 def refuges(
@@ -22,8 +20,7 @@ def refuges(
 ) -> None:
     """Map where each species' pupae can survive the dry season: the places to put traps."""
     scenario = load(source, settings)
-    out = out or (None if as_json else fresh_folder(f"{Path(source).stem}-refuges"))
-    check_folder(out, overwrite)
+    out = options.destination(source, "refuges", out, overwrite, as_json)
     from experiments.refuges import find_refuges, refuges_in_words
 
     results = find_refuges(scenario, species)
@@ -41,8 +38,7 @@ def connectivity(
 ) -> None:
     """Find isolated patches, routes of reinvasion and the cheapest line for a barrier."""
     scenario = load(source, settings)
-    out = out or (None if as_json else fresh_folder(f"{Path(source).stem}-connectivity"))
-    check_folder(out, overwrite)
+    out = options.destination(source, "connectivity", out, overwrite, as_json)
     from experiments import connectivity as graphs
 
     results = graphs.connectivity(scenario, barrier_km)

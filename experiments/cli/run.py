@@ -80,10 +80,11 @@ def run(
 
 
 def _answer(plans: "list[Results]", out: Path | None, as_json: bool) -> None:
-    from experiments.answer import headline, risk_in_words
+    from experiments.answer import absence_in_words, headline, risk_in_words
 
     summary, scenario = plans[0].summary, plans[0].scenario
     words = [scenario.title, "", headline(summary), *risk_in_words(summary, scenario)]
+    words += absence_in_words(summary, scenario)
     tell(as_json, summary, words)
     options.save(plans[0], out, True, as_json)
 

@@ -41,8 +41,8 @@ def new_figure(height: float = 3.8) -> tuple[Figure, Axes]:
     return figure, axes
 
 
-def legend_below(figure: Figure, columns: int = 2) -> None:
-    figure.legend(loc="outside lower center", ncols=columns, frameon=False)
+def legend_below(figure: Figure, columns: int = 2, title: str | None = None) -> None:
+    figure.legend(loc="outside lower center", ncols=columns, frameon=False, title=title)
 
 
 def _data_address(figure: Figure) -> str:

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from experiments import answer
-from experiments.report import figures
+from experiments.report import doubt, figures
 from experiments.report.page import Part, page
 from glossina.loading import input_files, scenario_keys
 from glossina.scenario import Scenario
@@ -33,6 +33,8 @@ def render(results: "Results") -> str:
     else:
         headline = "What happens on average, without chance."
         lines = answer.expectation_in_words(summary, scenario)
+    if "elimination" in summary:
+        parts += [*doubt.ignorance(results), *doubt.empty_traps(results)]
     moment = "on the last day of control" if scenario.control else "at the end"
     no_go = "" if tables["survivors"]["habitable"].all() else " Flies never enter the grey land."
     parts += [
@@ -98,7 +100,8 @@ def _spending(results: "Results") -> list[Part]:
 def assumptions(scenario: Scenario, summary: dict[str, Any]) -> Part:
     names = {key: file.name for key, file in input_files(scenario).items()}
     keys = scenario_keys(scenario, names)
-    rows = [(key, str(value)) for key, value in _chosen(keys, scenario) if key != "title"]
+    chosen = dict(_chosen(keys, scenario)) | scenario.uncertain
+    rows = [(key, str(value)) for key, value in chosen.items() if key not in ("title", "uncertain")]
     rows += [(key, str(summary[key])) for key in ("replicates", "seed") if key in summary]
     rows.append(("Glossina version", summary["provenance"]["versions"]["glossina"]))
     text = (

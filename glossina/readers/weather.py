@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +11,7 @@ from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
 from glossina.readers.dates import DATE_HEADINGS, has_dates, read_dates
 from glossina.readers.table import Sheet, read_table
+from glossina.readers.text import read_bytes
 
 LONGEST_FILLED_GAP_DAYS = 7  # assumed: short beside any stage of a tsetse's life
 POSSIBLE_C = (-15.0, 55.0)
@@ -58,6 +60,12 @@ class WeatherRecord:
 def read_weather(
     file: Path, date_order: str | None = None, *, humidity: bool = True
 ) -> WeatherRecord:
+    return _read(file, hash(read_bytes(file)), date_order, humidity)
+
+
+@lru_cache(maxsize=4)
+def _read(file: Path, content: int, date_order: str | None, humidity: bool) -> WeatherRecord:
+    """Fits and uncertain scenarios ask for the same record many times."""
     sheet = read_table(
         file,
         _HEADINGS,

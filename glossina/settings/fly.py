@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from glossina.durations import FEMALE_PUPA, FIRST_LARVA, INTERLARVAL, MALE_PUPA
 from glossina.settings.section import (
     Misfit,
     NotNegative,
@@ -93,6 +94,28 @@ class FlySettings(Section):
     """Fixes the age at first larva, which otherwise follows the temperature."""
     interlarval_days: Period | None = None
     """Fixes the time between larvae, which otherwise follows the temperature."""
+    female_pupa_k: Annotated[Positive, Field(ge=0.03, le=0.1)] = FEMALE_PUPA.k
+    """A pupa takes (1 + exp(a + bT)) / k days (Hargrove 2004)."""
+    female_pupa_a: Annotated[Number, Field(ge=4, le=6.5)] = FEMALE_PUPA.a
+    """See `female_pupa_k`."""
+    female_pupa_b: Annotated[Number, Field(ge=-0.35, le=-0.2)] = FEMALE_PUPA.b
+    """See `female_pupa_k`; per °C."""
+    male_pupa_k: Annotated[Positive, Field(ge=0.03, le=0.1)] = MALE_PUPA.k
+    """The same for males."""
+    male_pupa_a: Annotated[Number, Field(ge=4, le=6.5)] = MALE_PUPA.a
+    """The same for males."""
+    male_pupa_b: Annotated[Number, Field(ge=-0.35, le=-0.2)] = MALE_PUPA.b
+    """The same for males."""
+    first_larva_rate: Annotated[Positive, Field(ge=0.03, le=0.12)] = FIRST_LARVA.at_24
+    """A day, at 24 °C (Hargrove 1994, 1995)."""
+    first_larva_rate_per_degree: Annotated[Number, Field(ge=-0.002, le=0.006)] = (
+        FIRST_LARVA.per_degree
+    )
+    """Its rise for each °C."""
+    interlarval_rate: Annotated[Positive, Field(ge=0.05, le=0.2)] = INTERLARVAL.at_24
+    """A day, at 24 °C (Hargrove 1994, 1995)."""
+    interlarval_rate_per_degree: Annotated[Number, Field(ge=0, le=0.01)] = INTERLARVAL.per_degree
+    """Its rise for each °C."""
     puparial_variation: Variation = 0.04
     """Coefficient of variation (laboratory records, jenniesuz/tsetse_senescence)."""
     first_larva_variation: Variation = 0.076
@@ -148,6 +171,15 @@ class FlySettings(Section):
     """Daily displacement of sterile males, relative to wild ones (Vale & Torr 2005)."""
     sterile_competitiveness: NotNegative = 0.75
     """Matings won by a sterile male, relative to a wild one (Vale & Torr 2005)."""
+
+    def own_keys(self) -> list[str]:
+        """The keys whose values are not those of its life history."""
+        preset, fields = LIFE_HISTORIES[self.life_history], type(self).model_fields
+        return [
+            key
+            for key, value in self
+            if value is not None and value != preset.get(key, fields[key].default)
+        ]
 
     @model_validator(mode="before")
     @classmethod

@@ -43,8 +43,10 @@ class WeatherSettings(Section):
     """How to read 01/02/2001, where the file's other dates do not settle it."""
     beyond_record: Literal["refuse", "resample"] = "refuse"
     """`resample` fills days outside the file with whole years drawn from it."""
+    years: Literal["recorded", "drawn"] = "recorded"
+    """`drawn` gives each replicate its own whole years from the record, for all of its days."""
     resample_seed: Annotated[Whole, Field(ge=0)] = 0
-    """Chooses those years. Every replicate gets the same ones."""
+    """Chooses the years of `beyond_record`, which are the same in every replicate."""
     warming_c: Annotated[Number, Field(ge=-10, le=10)] = 0.0
     """°C added from day 0, on top of the climate that the population is in balance with."""
     drying_percent: Annotated[Number, Field(ge=-100, le=100)] = 0.0
@@ -53,4 +55,6 @@ class WeatherSettings(Section):
     @model_validator(mode="after")
     def _constant_or_file(self) -> Self:
         self._require_one("temperature", "file")
+        if self.years == "drawn" and self.file is None:
+            raise Misfit("there is no record to draw from", "Give a file.", "years")
         return self

@@ -98,4 +98,19 @@ def extinction(
     )
 
 
-COMMANDS = (durations, williams, extinction)
+def zero_catch(
+    traps: Annotated[float, between(0.001, 1e9, "How many.")],
+    days: Annotated[float, between(0.001, 1e6, "For which they ran.")],
+    efficiency: Annotated[float, between(1e-9, 1, "Of one trap a day: 0.005 to 0.01.")],
+    flies_per_km2: Annotated[float, between(0, 1e9, "That are really there.")],
+    as_json: Json = False,
+) -> None:
+    """The chance of catching nothing (Hargrove 2003)."""
+    from deterministic import detection
+
+    chance = detection.zero_catch(traps * days, efficiency, flies_per_km2)
+    limit = detection.density_ruled_out(traps * days, efficiency, 0.95)
+    show(as_json, {"probability": chance, "flies_per_km2_ruled_out": limit})
+
+
+COMMANDS = (durations, williams, extinction, zero_catch)

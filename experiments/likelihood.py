@@ -1,0 +1,90 @@
+"""Maximum likelihood for counts whose means come from a slow model."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from scipy import stats
+from scipy.optimize import least_squares, minimize_scalar
+from scipy.special import xlogy
+from scipy.stats import qmc
+
+from glossina.arrays import Floats
+
+_POISSON = 1e8  # a negative binomial of this size is Poisson for all purposes
+_STEP = 1e-3  # of a parameter's range, for derivatives
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    """Parameters as shares of their ranges, then the logarithm of catchability."""
+
+    point: Floats
+    covariance: Floats
+    size: float | None  # of the negative binomial
+    log_likelihood: float
+
+
+def _log_likelihood(counts: Floats, means: Floats, size: float) -> float:
+    if size >= _POISSON:
+        return float(np.sum(stats.poisson.logpmf(counts, means)))
+    return float(np.sum(stats.nbinom.logpmf(counts, size, size / (size + means))))
+
+
+def _deviance_residuals(counts: Floats, means: Floats, size: float) -> Floats:
+    excess = (counts + size) * np.log1p((counts - means) / (means + size))
+    deviance = 2 * (xlogy(counts, counts / means) - excess)
+    return np.asarray(np.sign(counts - means) * np.sqrt(np.maximum(deviance, 0)))
+
+
+def maximise(
+    shape: Callable[[tuple[float, ...]], Floats], counts: Floats, first: Floats, *, clumped: bool
+) -> Estimate:
+    """`shape` gives the means up to a factor, for parameters from 0 to 1. It should cache."""
+
+    def means(point: Floats) -> Floats:
+        return np.asarray(np.maximum(shape(tuple(point[:-1])) * np.exp(point[-1]), 1e-9))
+
+    def scaled(place: Floats) -> Floats:
+        return np.append(place, np.log(max(counts.sum(), 0.5) / shape(tuple(place)).sum()))
+
+    def slopes(of: Callable[[Floats], Floats], point: Floats) -> Floats:
+        steps = np.diag(np.where(point + _STEP > 1, -_STEP, _STEP))
+        return np.column_stack([(of(point + step) - of(point)) / step.sum() for step in steps])
+
+    size = _POISSON
+
+    def residuals(point: Floats) -> Floats:
+        return _deviance_residuals(counts, means(point), size)
+
+    places = (
+        [first, *qmc.Halton(first.size, seed=0).random(4 * first.size)] if first.size else [first]
+    )
+    point = min(map(scaled, places), key=lambda one: float((residuals(one) ** 2).sum()))
+    bounds = ([0.0] * first.size + [-np.inf], [1.0] * first.size + [np.inf])
+    for _ in range(3 if clumped else 1):
+        point = least_squares(
+            residuals,
+            point,
+            partial(slopes, residuals),
+            bounds,
+            x_scale="jac",
+            ftol=1e-5,
+            max_nfev=40,
+        ).x
+        if clumped:
+            size = _best_size(counts, means(point))
+    fitted, gradient = means(point), slopes(lambda at: np.log(means(at)), point)
+    information = gradient.T @ (gradient * (fitted / (1 + fitted / size))[:, None])
+    # The ranges are knowledge too. Without them, a parameter with no effect has no interval.
+    information += np.diag([1.0] * first.size + [0.0])
+    found = _log_likelihood(counts, fitted, size)
+    return Estimate(
+        point, np.linalg.inv(information).astype(float), size if clumped else None, found
+    )
+
+
+def _best_size(counts: Floats, means: Floats) -> float:
+    best = minimize_scalar(lambda x: -_log_likelihood(counts, means, np.exp(x)), bounds=(-5, 14))
+    return float(np.exp(best.x))

@@ -1,0 +1,61 @@
+"""From a scenario with distributions to the plain one that a replicate runs."""
+
+import zlib
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from glossina.keys import override, walk
+from glossina.loading import build_scenario, scenario_keys
+from glossina.scenario import Scenario
+from glossina.settings.uncertainty import PUBLISHED_ERRORS, Distribution
+
+YEARS = "weather.resample_seed"  # the key that stands for the luck of the weather
+_YEARS = Distribution(distribution="uniform", low=0, high=2**31)
+
+
+def unknowns(scenario: Scenario) -> dict[str, Distribution]:
+    """All that is drawn anew for each replicate."""
+    found = dict(scenario.uncertain)
+    for key, error in PUBLISHED_ERRORS.items() if scenario.published_errors else ():
+        # Each sex's curve was fitted apart, so the two are drawn apart.
+        normal = Distribution(distribution="normal", mean=getattr(scenario.fly, key), sd=error)
+        found.setdefault(f"fly.{key}", normal)
+    if scenario.weather.years == "drawn":
+        found.setdefault(YEARS, _YEARS)
+    return found
+
+
+def factor_of(key: str, distribution: Distribution) -> str:
+    return distribution.together or key
+
+
+def quantiles_for(scenario: Scenario, seed: int, replicate: int) -> dict[str, float]:
+    """A factor's draw depends only on its name, so that different plans meet the same unknowns."""
+    factors = {factor_of(*pair) for pair in unknowns(scenario).items()}
+    return {
+        name: float(np.random.default_rng([seed, replicate, zlib.crc32(name.encode())]).random())
+        for name in factors
+    }
+
+
+def values_at(scenario: Scenario, quantiles: Mapping[str, float]) -> dict[str, float]:
+    """Keys that take whole numbers are rounded."""
+    plain, values = dict(walk(scenario_keys(scenario))), {}
+    for key, distribution in unknowns(scenario).items():
+        value = distribution.quantile(quantiles[factor_of(key, distribution)])
+        values[key] = round(value) if isinstance(plain.get(key), int) else value
+    return values
+
+
+def changed(scenario: Scenario, overrides: Mapping[str, Any], *, certain: bool = False) -> Scenario:
+    """A copy with these keys set. With `certain`, every other unknown takes its middle value."""
+    given = scenario_keys(scenario)
+    if "fly.life_history" in overrides:  # its defaults must not be those of the old one
+        given["fly"] = {key: given["fly"][key] for key in scenario.fly.own_keys()}
+    if certain:
+        given |= {"uncertain": {}, "published_errors": False}
+    for key, value in overrides.items():
+        override(given, key, value)
+    return build_scenario(given, source=scenario._source)
