@@ -16,7 +16,7 @@ from tests.test_invariants import same_individuals
 CAMPAIGNS = {
     "spraying": (800, {"kind": "aerial-spray", "kill": 0.992}),
     "cattle": (800, {"kind": "treated-cattle", "animals_per_km2": 3.5, "duration_days": 128}),
-    "sterile males": (200, {"kind": "sterile-males", "release_rate": 3, "duration_days": 310}),
+    "sterile males": (200, {"kind": "sterile-males", "release_rate": 3, "duration_days": 285}),
 }
 
 
