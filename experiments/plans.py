@@ -9,12 +9,12 @@ import pandas as pd
 from experiments.answer import money, with_interval
 from experiments.folders import writing
 from experiments.intervals import paired_mean, paired_proportions
-from experiments.results import FORMAT_VERSION, Results, store
+from experiments.results import FORMAT_VERSION, Results, store, store_scenario
 
 COLUMNS = ("Plan", "Chance of success", "Days of control", "Days to elimination", "Cost")
 
 
-def side_by_side(plans: Sequence[Results]) -> dict[str, Any]:
+def side_by_side(plans: Sequence[Results], names: Sequence[str] | None = None) -> dict[str, Any]:
     """Each plan's summary, and how each later one differs from the first."""
     base, differences = plans[0].tables["replicates"], []
     for index, plan in enumerate(plans[1:], 1):
@@ -32,7 +32,12 @@ def side_by_side(plans: Sequence[Results]) -> dict[str, Any]:
             }
         )
     summaries = [plan.summary for plan in plans]
-    return {"format_version": FORMAT_VERSION, "plans": summaries, "differences": differences}
+    return {
+        "format_version": FORMAT_VERSION,
+        "names": list(names or map(str, range(1, len(plans) + 1))),
+        "plans": summaries,
+        "differences": differences,
+    }
 
 
 def chance_of_success(summary: dict[str, Any]) -> dict[str, float]:
@@ -41,12 +46,12 @@ def chance_of_success(summary: dict[str, Any]) -> dict[str, float]:
 
 
 def as_cells(compared: dict[str, Any]) -> list[list[str]]:
-    rows = []
-    for number, plan in enumerate(compared["plans"], 1):
+    rows, names = [], compared["names"]
+    for name, plan in zip(names, compared["plans"], strict=True):
         chance, days = chance_of_success(plan), plan["days_to_elimination"]
         rows.append(
             [
-                f"{number}. {plan['title']}",
+                f"{name}. {plan['title']}",
                 with_interval(chance),
                 f"{plan['control_days']:,.0f}",
                 f"{days['median']:,.0f}" if days else "never",
@@ -55,7 +60,13 @@ def as_cells(compared: dict[str, Any]) -> list[list[str]]:
         )
     for gap in compared["differences"]:
         rest = (_gap(gap[key]) for key in ("control_days", "days_to_elimination", "cost"))
-        rows.append([f"{gap['plan'] + 1} less 1", _gap(gap["probability"], 100, " points"), *rest])
+        rows.append(
+            [
+                f"{names[gap['plan']]} less {names[0]}",
+                _gap(gap["probability"], 100, " points"),
+                *rest,
+            ]
+        )
     return rows
 
 
@@ -75,4 +86,5 @@ def save_plans(plans: Sequence[Results], folder: Path, overwrite: bool) -> None:
             plan.save(staging / f"plan-{number}")
         (staging / "report.html").write_text(render(plans, compared), encoding="utf-8")
         table = pd.concat([p.tables["replicates"].assign(plan=n) for n, p in enumerate(plans)])
+        store_scenario(plans[0].scenario, staging)
         store(staging, compared, {"replicates": table})

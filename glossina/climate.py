@@ -1,14 +1,14 @@
 """One unbroken series of days: the baseline climate, the scenario, and a margin after it."""
 
 import calendar
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from datetime import date, timedelta
 
 import numpy as np
 
 from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
-from glossina.readers.weather import WeatherRecord, read_weather
+from glossina.readers.weather import Hints, WeatherRecord, read_weather
 from glossina.settings.weather import WeatherSettings
 
 BASELINE_YEARS = 10
@@ -46,9 +46,8 @@ def build_climate(settings: WeatherSettings, start: date | None, days: int) -> C
     baseline: Integers | None = None
     ahead = np.zeros(days + LOOK_AHEAD_DAYS, np.int64)
     if settings.file is not None:
-        record = read_weather(
-            settings.file, settings.date_order, humidity=settings.humidity is None
-        )
+        hints = Hints(*(getattr(settings, field.name) for field in fields(Hints)))
+        record = read_weather(settings.file, hints, humidity=settings.humidity is None)
         if start is None:
             raise InputError(
                 "a weather file needs the date of day 0",

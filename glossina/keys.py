@@ -20,7 +20,7 @@ def parse_value(text: str) -> Any:
     """A value typed on the command line: TOML if it reads as such, or else plain text."""
     try:
         return tomllib.loads(f"value = {text}")["value"]
-    except (tomllib.TOMLDecodeError, RecursionError):
+    except (ValueError, RecursionError):
         return text
 
 

@@ -16,6 +16,7 @@ from glossina.scenario import Scenario
 from glossina.settings.section import Misfit
 from glossina.settings.uncertainty import Distribution
 
+LARGEST_SCENARIO = 1_000_000
 EXAMPLES = {file.stem: file for file in sorted((Path(__file__).parent / "examples").glob("*.toml"))}
 
 
@@ -25,10 +26,12 @@ def load_scenario(source: str | Path, overrides: Mapping[str, Any] | None = None
     `overrides` maps dotted keys to values, as in `{"control.0.kill": 0.999}`.
     """
     file = find_scenario(source)
-    text = read_text(file)
+    text = read_text(file).replace("\xa0", " ")  # as pasted from a word processor
+    if len(text) > LARGEST_SCENARIO:
+        raise InputError(f"it has over {LARGEST_SCENARIO:,} characters", "Is it a scenario?", file)
     try:
         given = tomllib.loads(text)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
+    except (ValueError, RecursionError) as error:
         raise InputError(
             f"this is not valid TOML: {error}",
             "Put text in straight quotes, use a point for decimals, and write / in paths.",

@@ -1,9 +1,10 @@
 """The scenario: one frozen description that drives every model."""
 
+import re
 from datetime import date
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, PrivateAttr, SerializeAsAny
+from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, SerializeAsAny
 
 from glossina.controls.control import Control, control_from
 from glossina.settings.costs import CostSettings
@@ -27,6 +28,11 @@ def _a_date(value: Any) -> Any:
     return value
 
 
+def _one_line(text: str) -> str:
+    """A terminal would obey control characters."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
+
+
 AnyControl = Annotated[SerializeAsAny[Control], BeforeValidator(control_from)]
 
 
@@ -35,9 +41,12 @@ class Scenario(Section):
 
     format_version: Literal[1] = 1
     """The version of this file format."""
-    title: str = "Untitled scenario"
+    title: Annotated[str, Field(max_length=300), AfterValidator(_one_line)] = "Untitled scenario"
     """Heads the report."""
-    start: Annotated[date, BeforeValidator(_a_date)] | None = None
+    start: (
+        Annotated[date, BeforeValidator(_a_date), Field(ge=date(1800, 1, 1), le=date(2500, 1, 1))]
+        | None
+    ) = None
     """The date of day 0. A weather file needs it."""
     days: Annotated[Whole, Field(ge=1, le=LONGEST_RUN_DAYS)]
     """How long to follow the population."""

@@ -5,14 +5,14 @@ import pytest
 
 from glossina import InputError
 from glossina.climate import build_climate
-from glossina.readers.weather import read_weather
+from glossina.readers.weather import Hints, read_weather
 from glossina.site import survey
 from tests.helpers import SHARED, needs_shared, scenario, write_map, write_seasons
 
 
 def weather(tmp_path, text, encoding="utf-8", **options):
     (tmp_path / "w.csv").write_bytes(text.encode(encoding))
-    return read_weather(tmp_path / "w.csv", **options)
+    return read_weather(tmp_path / "w.csv", Hints(**options))
 
 
 @pytest.mark.parametrize(
@@ -35,7 +35,7 @@ def test_short_gaps_are_filled_and_reported(tmp_path):
     rows = "2001-01-01,20\n2001-01-02,NA\n2001-01-03,-999\n2001-01-05,24"
     record = weather(tmp_path, f"Date,MeanC\n{rows}")
     assert record.temperature.tolist() == [20, 21, 22, 23, 24]
-    assert "3 missing days" in record.notes[-1]
+    assert "3 missing days of temperature" in record.notes[-1]
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 import glossina
-from experiments.cli import decide, evidence, expect, places, reference, run, scenarios
+from experiments.cli import decide, evidence, expect, page, places, reference, run, scenarios
 from glossina.errors import InputError
 
 app = typer.Typer(
@@ -25,6 +25,7 @@ for command in (
     expect.expect,
     places.refuges,
     places.connectivity,
+    page.app,
 ):
     app.command()(command)
 for question in (decide.sweep, decide.sensitivity, decide.plan, decide.fit):

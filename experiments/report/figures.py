@@ -111,15 +111,22 @@ def vector_chart(twin: pd.DataFrame) -> Figure:
 
 
 def density_map(
-    values: Floats, habitable: Mask, cell_km: float, label: str, top: float | None = None
+    values: Floats,
+    habitable: Mask,
+    cell_km: float,
+    label: str,
+    top: float | None = None,
+    log_range: tuple[float, float] | None = None,
 ) -> Figure:
-    """The arrays are [row, column], south first. Without a `top`, the scale suits the values."""
+    """The arrays are [row, column], south first. By default the scale suits the values."""
     rows, columns = values.shape
     figure, axes = new_figure(float(np.clip(5.0 * rows / columns + 0.7, 3.0, 5.6)))
     extent = (0, columns * cell_km, 0, rows * cell_km)
     free, top = top is None, top or values.max() or 1.0
     bottom = max(top / 1000, values[values > 0].min(initial=top))
     wide_range = free and bottom < top / 30
+    if log_range:
+        (bottom, top), wide_range = log_range, True
     image = axes.imshow(
         np.ma.masked_where(~habitable, np.maximum(values, bottom / 2) if wide_range else values),
         origin="lower",

@@ -45,7 +45,7 @@ def legend_below(figure: Figure, columns: int = 2, title: str | None = None) -> 
     figure.legend(loc="outside lower center", ncols=columns, frameon=False, title=title)
 
 
-def _data_address(figure: Figure) -> str:
+def data_address(figure: Figure) -> str:
     image = io.BytesIO()
     figure.savefig(image, format="png", dpi=170)
     return "data:image/png;base64," + base64.b64encode(image.getvalue()).decode()
@@ -53,7 +53,7 @@ def _data_address(figure: Figure) -> str:
 
 def page(title: str, headline: str, answer: Sequence[str], parts: Sequence[Part]) -> str:
     environment = Environment(loader=PackageLoader("experiments.report", "."), autoescape=True)
-    environment.filters["data_address"] = _data_address
+    environment.filters["data_address"] = data_address
     template = environment.get_template("page.html")
     html = template.render(title=title, headline=headline, answer=answer, parts=parts)
     return re.sub(r"(?<=\d) %", "&nbsp;%", html)

@@ -38,6 +38,7 @@ def as_table(results: "Results") -> tuple[list[str], list[list[str]]]:
 
 def render(results: "Results") -> str:
     table, keys = results.tables["sweep"], results.summary["varied"]
+    table = table.replace(r"\$", r"\\$", regex=True)  # or Matplotlib would read it as mathematics
     slices = list(table.groupby(keys[2:], sort=False)) if keys[2:] else [((), table)]
     parts = []
     for fixed, part in slices[:_MOST_CHARTS]:

@@ -1,6 +1,5 @@
 """A series of catches, with effort and gaps."""
 
-import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,7 +9,7 @@ from numpy.typing import NDArray
 from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.readers.dates import DATE_HEADINGS, has_dates, read_dates
-from glossina.readers.table import plain_heading, read_table
+from glossina.readers.table import exactly, read_table
 
 _CATCH = r"total|catch(es)?|count|flies|tsetse|captures?|mouches"
 _EFFORT = r"effort|(ox|trap)(days|nights)|traps|(jours)?pieges?(jours)?"
@@ -27,7 +26,7 @@ class Catches:
 
 
 def read_catches(file: Path, column: str | None = None, date_order: str | None = None) -> Catches:
-    catch = re.escape(plain_heading(column)) if column else _CATCH
+    catch = exactly(column) if column else _CATCH
     sheet = read_table(
         file,
         {"catch": catch} | DATE_HEADINGS | {"effort": _EFFORT},

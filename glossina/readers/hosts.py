@@ -1,6 +1,5 @@
 """Tables of hosts by date: how many live there, and how many were removed."""
 
-import re
 from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
@@ -9,7 +8,7 @@ import numpy as np
 
 from glossina.arrays import Floats
 from glossina.readers.dates import DATE_HEADINGS, has_dates, read_dates
-from glossina.readers.table import Sheet, plain_heading, read_table
+from glossina.readers.table import Sheet, exactly, read_table
 
 _HEADINGS = DATE_HEADINGS | {
     "encounter": r"encounter|rencontre",
@@ -34,7 +33,7 @@ def read_hosts(file: Path, order: str | None) -> tuple[list[date], str, Floats]:
 
 def read_counts(file: Path, columns: Sequence[str], order: str | None) -> tuple[list[date], Floats]:
     """Dates in order, and the named columns as [row, column], with NaN where unknown."""
-    patterns = DATE_HEADINGS | {f"'{name}'": re.escape(plain_heading(name)) for name in columns}
+    patterns = DATE_HEADINGS | {f"'{name}'": exactly(name) for name in columns}
     wanted = [f"'{name}'" for name in columns]
     sheet = read_table(
         file,

@@ -1,24 +1,24 @@
-"""One reader for every table: it finds the separator, the headings and the columns."""
+"""One reader for every table: it finds the separator or sheet, the headings and the columns."""
 
-import csv
-import io
 import math
 import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import SupportsIndex
 
 import numpy as np
 
 from glossina.arrays import Floats
-from glossina.errors import InputError
-from glossina.readers.text import read_text
+from glossina.errors import InputError, suggest
+from glossina.readers.rows import Rows, readings
 
-MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "--"}
+MISSING = {"", "na", "n/a", "#n/a", "n.a.", "nd", "nan", "null", "none", "-", "--", "–", "—"}
 MISSING_NUMBERS = {-99.0, -99.9, -999.0, -999.9, -9999.0}
-_TITLE_ROWS = 60
+_TITLE_ROWS, _LONGEST_HEADING = 100, 120
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3})+")
 
 
 @dataclass(frozen=True)
@@ -39,14 +39,16 @@ class Sheet:
         for row, text in enumerate(self.columns[column]):
             if text.lower() in MISSING:
                 continue
+            # Spaces may part the thousands, and nothing else.
+            plain = re.sub(r"(?<=\d)\s(?=\d{3}\b)", "", text).replace("−", "-").replace(",", ".")
             try:
-                number = float(text.replace("−", "-").replace(",", ".").rstrip("% "))
+                number = float(plain.rstrip("% \xa0"))
             except ValueError:
                 number = math.nan
-            if not math.isfinite(number):
+            if not abs(number) < 1e15:
                 raise self.refusal(
                     row,
-                    f"'{text}' under '{self.headings[column]}' is not a number",
+                    f"'{text[:40]}' under '{self.headings[column]}' is not a number",
                     "Correct it, or leave the cell empty if it is unknown.",
                 )
             if number not in MISSING_NUMBERS:
@@ -55,6 +57,13 @@ class Sheet:
 
     def counts(self, column: str, most: float = math.inf) -> Floats:
         """The same, where none can be negative or above `most`."""
+        commas = [(row, text) for row, text in enumerate(self.columns[column]) if "," in text]
+        if most > 1000 and commas and all(_THOUSANDS.fullmatch(text) for _, text in commas):
+            raise self.refusal(
+                commas[0][0],
+                f"the comma in '{commas[0][1]}' could mark thousands or decimals",
+                "Save the column with no thousands separator, or with a decimal point.",
+            )
         values = self.numbers(column)
         for row in np.flatnonzero((values < 0) | (values > most)):
             raise self.refusal(
@@ -66,46 +75,64 @@ class Sheet:
 
 
 def plain_heading(heading: str) -> str:
-    """Lower-case letters and digits only, without accents."""
-    return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", heading.replace("º", "")).lower())
+    """Lower-case letters and digits only, without accents or a logger's serial number and zone."""
+    text = re.sub(r"\(LGR.*|,? *\(?(GMT|UTC)\b.*", "", heading[:_LONGEST_HEADING]).replace("º", "")
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text).lower())
+
+
+def exactly(heading: str) -> str:
+    """The pattern for one heading that a user has named."""
+    return re.escape(plain_heading(heading))
 
 
 def read_table(
-    file: Path, patterns: Mapping[str, str], enough: Callable[[set[str]], bool], needs: str
+    file: Path,
+    patterns: Mapping[str, str],
+    enough: Callable[[set[str]], bool],
+    needs: str,
+    *,
+    sheet: str | None = None,
+    to_choose: str = "Rename or remove one.",
 ) -> Sheet:
     """Read the columns whose plain headings match `patterns`.
 
-    The heading row is the first whose matches are `enough`; `needs` describes it to the user.
+    The heading row is the first whose matches are `enough`; `needs` describes it to the user, and
+    `to_choose` says how to choose between two columns or sheets that would both do.
     """
-    text = read_text(file)
-    for separator in ",;\t| ":
-        rows = _split(text, separator, file)
-        for position, (line, cells) in enumerate(rows[:_TITLE_ROWS]):
-            found = _match(cells, patterns)
-            if enough(set(found)):
-                return _gather(file, line, cells, found, rows[position + 1 :])
-    raise InputError("no row of headings was recognised", f"The table needs {needs}.", file)
-
-
-def _split(text: str, separator: str, file: Path) -> list[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    try:
-        rows = [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
-    except csv.Error as error:
+    tables, names, unreadable = {}, [], []
+    for name, rows in readings(file):
+        names += [name] if name else []
+        try:
+            heads = (
+                (line, cells, _match(cells, patterns)) for line, cells in islice(rows, _TITLE_ROWS)
+            )
+            head = next((head for head in heads if enough(set(head[2]))), None)
+        except InputError as error:  # perhaps only under the wrong separator
+            unreadable.append(error)
+            continue
+        if head and name is None:
+            return _gather(file, *head, rows, to_choose)
+        if head:
+            tables[name] = head, rows
+    if sheet is not None and sheet not in names:
+        raise InputError(f"there is no sheet '{sheet}'", suggest(sheet, names), file)
+    fitting = [name for name in tables if sheet in (None, name)]
+    if len(fitting) > 1:
         raise InputError(
-            f"the table cannot be read ({error})",
-            "Look for a quotation mark that is not closed.",
-            file,
-            f"line {reader.line_num}",
-        ) from None
-    return [(line, cells) for line, cells in rows if any(cells) and not cells[0].startswith("#")]
+            f"the sheets '{fitting[0]}' and '{fitting[1]}' would both do", to_choose, file
+        )
+    if not fitting:
+        cause = "no row of headings was recognised"
+        raise unreadable[0] if unreadable else InputError(cause, f"The table needs {needs}.", file)
+    head, rows = tables[fitting[0]]
+    return _gather(file, *head, rows, to_choose)
 
 
 def _match(cells: list[str], patterns: Mapping[str, str]) -> dict[str, list[int]]:
     found: dict[str, list[int]] = {}
-    for index, cell in enumerate(cells):
+    for index, heading in enumerate(map(plain_heading, cells[:2000])):
         for name, pattern in patterns.items():
-            if re.fullmatch(pattern, plain_heading(cell)):
+            if heading and re.fullmatch(pattern, heading):
                 found.setdefault(name, []).append(index)
                 break
     return found
@@ -116,18 +143,21 @@ def _gather(
     heading_line: int,
     headings: list[str],
     found: dict[str, list[int]],
-    rows: list[tuple[int, list[str]]],
+    rest: Rows,
+    to_choose: str,
 ) -> Sheet:
     for name, indices in found.items():
         if len(indices) > 1:
             both = " and ".join(f"'{headings[index]}'" for index in indices[:2])
             raise InputError(
-                f"{both} could each be the {name} column",
-                "Rename or remove one.",
-                file,
-                f"line {heading_line}",
+                f"{both} could each be the {name} column", to_choose, file, f"line {heading_line}"
             )
-    rows = [(line, cells) for line, cells in rows if cells != headings]
+    rows = [(line, cells) for line, cells in rest if cells != headings]
+    if len(rows) > 1 and not any(map(str.isdigit, "".join(rows[0][1]))) and _has_units(rows[0][1]):
+        units = rows.pop(0)[1] + [""] * len(headings)
+        headings = [
+            f"{heading} {unit}".strip() for heading, unit in zip(headings, units, strict=False)
+        ]
     if not rows:
         raise InputError("the table has headings but no rows", "Add the data.", file)
     for line, cells in rows:
@@ -146,4 +176,11 @@ def _gather(
             for name, (index,) in found.items()
         },
         [line for line, _ in rows],
+    )
+
+
+def _has_units(cells: list[str]) -> bool:
+    return any(
+        re.fullmatch(r"\W*(%|(deg\w*\W*)?[CFK]|percent)\W*", cell, re.IGNORECASE)
+        for cell in cells[1:]
     )

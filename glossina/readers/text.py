@@ -29,7 +29,7 @@ def read_text(file: Path) -> str:
     """The file's text, with plain line ends."""
     text = _decode(read_bytes(file))
     if "\0" in text:
-        raise InputError("this is not a text file", "Save it as text or CSV.", file)
+        raise InputError("this is not a text file", "Save it as CSV, text or .xlsx.", file)
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
 
 

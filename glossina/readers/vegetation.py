@@ -1,6 +1,7 @@
 """A vegetation map, and the table that says what its codes mean for tsetse."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,11 +9,12 @@ import numpy as np
 
 from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
+from glossina.readers.rows import is_workbook, readings
 from glossina.readers.table import Sheet, read_table
 from glossina.readers.text import read_text
 
 NO_GO_PERCENT = 999  # as in rtsetse's tables
-MOST_CLASSES = 250
+MOST_CLASSES, _MOST_MAP_CELLS = 250, 16_000_000
 _ESRI_KEY = re.compile(r"ncols|nrows|[xy]ll(corner|center)|cellsize|nodata_value", re.IGNORECASE)
 _CLASS_HEADINGS = {
     "code": r"code|letter|lettre|class|classe",
@@ -137,15 +139,27 @@ def read_map(file: Path, classes_file: Path) -> VegetationMap:
     return VegetationMap(classes, grid, cell_size)
 
 
+def _map_rows(file: Path) -> Iterator[tuple[int, list[str]]]:
+    if is_workbook(file):
+        for line, cells in next(readings(file))[1]:
+            yield line, "\t".join(cells).rstrip().split("\t")
+        return
+    for line, text in enumerate(read_text(file).split("\n"), 1):
+        yield line, re.findall(r'[^\s,;"]+', text)
+
+
 def _header_and_rows(file: Path) -> tuple[dict[str, str], list[tuple[int, list[str]]]]:
     header: dict[str, str] = {}
     rows: list[tuple[int, list[str]]] = []
-    for line, text in enumerate(read_text(file).split("\n"), 1):
-        cells = re.findall(r'[^\s,;"]+', text)
+    for line, cells in _map_rows(file):
         if cells and not rows and _ESRI_KEY.fullmatch(cells[0]):
             header[cells[0].lower()] = ",".join(cells[1:])
         elif cells and not cells[0].startswith("#"):
             rows.append((line, cells))
+            if len(rows) * len(rows[0][1]) > _MOST_MAP_CELLS:
+                raise InputError(
+                    f"it has over {_MOST_MAP_CELLS:,} cells", "Coarsen it, or use a GeoTIFF.", file
+                )
     if not rows:
         raise InputError("the map has no cells", "Give rows of codes, north first.", file)
     return header, rows

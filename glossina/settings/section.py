@@ -1,5 +1,6 @@
 """What all sections of a scenario share: frozen, strict about keys, plain about numbers."""
 
+import os
 from datetime import date
 from pathlib import Path
 from typing import Annotated, Any
@@ -64,8 +65,9 @@ def _share(value: float) -> float:
 def _existing_file(path: Path, info: ValidationInfo) -> Path:
     folder = (info.context or {}).get("folder", Path())
     # Scenarios written on Windows must open elsewhere.
-    found: Path = (folder / Path(str(path).replace("\\", "/")).expanduser()).resolve()
-    if not found.is_file():
+    found: Path = folder / Path(os.path.expanduser(str(path).replace("\\", "/")))  # noqa: PTH111
+    found = Path(os.path.realpath(found))
+    if not os.path.isfile(found):  # noqa: PTH113 (unlike pathlib, it never raises)
         raise Misfit(
             f"there is no file '{found}'",
             "Check the name. A path is relative to the scenario file.",

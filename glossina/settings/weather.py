@@ -41,6 +41,14 @@ class WeatherSettings(Section):
     """A constant relative humidity at pupal sites, in percent. It replaces any in the file."""
     date_order: Literal["day-first", "month-first"] | None = None
     """How to read 01/02/2001, where the file's other dates do not settle it."""
+    unit: Literal["celsius", "fahrenheit", "kelvin"] | None = None
+    """Of the file's temperatures. By default what their heading says, or else Celsius."""
+    temperature_column: str | None = None
+    """The heading of the mean, if it is unusual or there are several."""
+    humidity_column: str | None = None
+    """The heading of the humidity, likewise."""
+    sheet: str | None = None
+    """The sheet of a workbook, if several hold weather."""
     beyond_record: Literal["refuse", "resample"] = "refuse"
     """`resample` fills days outside the file with whole years drawn from it."""
     years: Literal["recorded", "drawn"] = "recorded"

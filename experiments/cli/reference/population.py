@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from experiments.cli.options import Json
+from experiments.cli.options import DateOrder, Json
 from experiments.cli.reference.shared import between, show
 from glossina.errors import InputError
 
@@ -21,6 +21,7 @@ def durations(
     temperature: Annotated[float | None, between(10, 40, "A constant daily mean, in °C.")] = None,
     weather: WeatherFile = None,
     start: Start = None,
+    date_order: DateOrder = None,
     as_json: Json = False,
 ) -> None:
     """Days in each stage, by adding daily rates and by Childs' averaging of durations."""
@@ -29,12 +30,16 @@ def durations(
     from deterministic.averaging import averaged_duration
     from glossina import durations as stages
     from glossina.clocks import CLOCK_RANGE_C
-    from glossina.readers.weather import read_weather
+    from glossina.readers.weather import Hints, read_weather
 
     if (temperature is None) == (weather is None):
         raise InputError("one source of weather is needed", "Give --temperature or --weather.")
     if weather:
-        degrees = read_weather(weather).since(start.date() if start else None).temperature
+        degrees = (
+            read_weather(weather, Hints(date_order))
+            .since(start.date() if start else None)
+            .temperature
+        )
     else:
         degrees = np.full(1000, temperature)
     degrees = np.clip(degrees, *CLOCK_RANGE_C)

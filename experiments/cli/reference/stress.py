@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from experiments.cli.options import Json
+from experiments.cli.options import DateOrder, Json
 from experiments.cli.reference.population import Start, WeatherFile
 from experiments.cli.reference.shared import between, show
 from glossina.errors import InputError, suggest
@@ -23,6 +23,7 @@ def water_loss(
     humidity: Annotated[float | None, between(0, 100, "At the pupal site, in percent.")] = None,
     weather: WeatherFile = None,
     start: Start = None,
+    date_order: DateOrder = None,
     surface: Annotated[
         tuple[float, float, float, float, float, float] | None,
         typer.Option(help="The six coefficients of equation 6, if you have them."),
@@ -40,7 +41,7 @@ def water_loss(
     pupae = WaterLoss(species_name(species), surface, excretion_mg)
     values: dict[str, Any] = {}
     if plot is None or temperature is not None or weather is not None:
-        values = _fates(pupae, *_conditions(temperature, humidity, weather, start))
+        values = _fates(pupae, *_conditions(temperature, humidity, weather, start, date_order))
     if plot is not None:
         from experiments.folders import save_picture
         from experiments.report.water import surfaces
@@ -51,9 +52,9 @@ def water_loss(
 
 
 def _conditions(
-    temperature: Any, humidity: Any, weather: Path | None, start: Any
+    temperature: Any, humidity: Any, weather: Path | None, start: Any, order: str | None
 ) -> tuple[Any, Any]:
-    from glossina.readers.weather import read_weather
+    from glossina.readers.weather import Hints, read_weather
     from glossina.settings.section import Misfit
     from glossina.settings.weather import percent_humidity
 
@@ -65,7 +66,9 @@ def _conditions(
         except Misfit as misfit:
             raise InputError(misfit.cause, misfit.mend, place="--humidity") from None
     if weather is not None:
-        record = read_weather(weather, humidity=humidity is None).since(start and start.date())
+        record = read_weather(weather, Hints(order), humidity=humidity is None).since(
+            start and start.date()
+        )
         temperature, humidity = (
             record.temperature,
             record.humidity if humidity is None else humidity,

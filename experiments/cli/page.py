@@ -1,0 +1,18 @@
+"""`app`."""
+
+from typing import Annotated
+
+import typer
+
+from glossina.extras import require
+
+
+def app(
+    port: Annotated[int, typer.Option(min=0, max=65535, help="By default, any free one.")] = 0,
+    browser: Annotated[bool, typer.Option(help="Open the page.")] = True,
+) -> None:
+    """Work in a page in your browser. It needs no network, and only this computer can reach it."""
+    require("app")
+    from experiments.app.serving import serve
+
+    serve(port, browser=browser)
