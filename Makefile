@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 SOURCES := $(shell find glossina deterministic abm -name '*.py')
 
-.PHONY: demo test test-slow lint benchmark docs
+.PHONY: demo test test-slow test-install lint benchmark docs
 
 demo: .venv/compiled
 	$(BIN)/glossina run okavango --replicates 40
@@ -12,6 +12,9 @@ test: .venv/compiled .venv/developer
 
 test-slow: .venv/compiled .venv/developer
 	$(BIN)/pytest -m slow -q -s
+
+test-install: .venv/developer
+	$(BIN)/pytest -m install -q -s
 
 lint: .venv/developer
 	$(BIN)/ruff check .

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from datetime import timedelta
 from typing import Any
 
+from glossina.draws import unknowns
 from glossina.scenario import Scenario
 
 Summary = dict[str, Any]
@@ -20,7 +21,7 @@ def with_interval(chance: Mapping[Any, Any]) -> str:
 
 
 def number(value: float) -> str:
-    return f"{value:,.0f}" if value >= 10 else f"{value:.2g}"
+    return f"{value:,.0f}" if value >= 10 else f"{round(value, 3):.2g}"
 
 
 def when(day: float, scenario: Scenario) -> str:
@@ -88,7 +89,10 @@ def absence_in_words(summary: Summary, scenario: Scenario) -> list[str]:
         else f"To be {sure} sure, trap for {days:,} days."
     )
     for key, (low, high) in found["compatible"].items():
-        lines.append(f"Empty traps were compatible with {key} from {low:.4g} to {high:.4g}.")
+        tried = "{:.4g} to {:.4g}".format(*unknowns(scenario)[key].extremes)
+        lines.append(
+            f"Empty traps were compatible with {key} from {low:.4g} to {high:.4g}, of {tried}."
+        )
     return lines
 
 

@@ -74,7 +74,7 @@ def _gap(gap: dict[str, float] | None, scale: float = 1, unit: str = "") -> str:
     if gap is None:
         return ""
     middle, low, high = (f"{gap[key] * scale:+,.0f}" for key in ("difference", "low", "high"))
-    return f"{middle}{unit} ({low} to {high})"
+    return f"{middle}{unit}" + f" ({low} to {high})" * (low != high)
 
 
 def save_plans(plans: Sequence[Results], folder: Path, overwrite: bool) -> None:

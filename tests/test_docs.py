@@ -2,9 +2,12 @@
 
 import re
 import runpy
+import shlex
+import tomllib
 
 import pytest
 
+from glossina.loading import build_scenario
 from tests.helpers import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -40,3 +43,29 @@ def test_links_lead_somewhere(page):
 def test_the_page_of_keys_is_current():
     script = runpy.run_path(str(ROOT / "docs/write_scenario_keys.py"))
     assert script["PAGE"].read_text(encoding="utf-8") == script["text"](), "run make docs"
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "console")], ids=lambda p: p.name)
+def test_commands_run(page, cli, tmp_path):
+    """In order, with each file that the page tells its reader to save."""
+    text = page.read_text(encoding="utf-8")
+    for name, content in re.findall(
+        r"[Ss]ave this as `(\S+)`[^`]*?```\w*\n(.*?)^```", text, re.S | re.M
+    ):
+        (tmp_path / name).write_text(content, encoding="utf-8")
+    commands = re.findall(
+        r"^\$ glossina (.*)", "".join(blocks(page, "console")).replace("\\\n", ""), re.M
+    )
+    assert commands
+    for command in commands:
+        ran = cli(*shlex.split(command))
+        assert ran.code == 0, (command, ran.err)
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "toml")], ids=lambda p: p.name)
+def test_scenario_snippets_are_valid(page, tmp_path):
+    (tmp_path / "reserve.gpkg").touch()
+    whole = {"days": 900, "fly": {"females_per_km2": 9}, "weather": {"temperature": 24}}
+    whole["landscape"] = {"width_km": 9, "height_km": 9}
+    for snippet in blocks(page, "toml"):
+        assert build_scenario(whole | tomllib.loads(snippet), tmp_path).days > 0

@@ -42,7 +42,8 @@ FORMS = {
     "a missing mean": "Date,MinC,MaxC,MeanC\n2001-02-13,15,25,\n2001-02-14,NA,-999,25",
     "an agreeing duplicate": "Date,MeanC\n2001-02-13,20\n2001-02-13,20\n2001-02-14,25",
     "POWER": POWER
-    + "YEAR,MO,DY,T2M,T2M_MAX,T2M_MIN\n2001,2,13,20,30,15\n2001,2,14,25,-999,20\n2001,2,15,-999,-999,-999",
+    + "YEAR,MO,DY,T2M,T2M_MAX,T2M_MIN\n"
+    + "2001,2,13,20,30,15\n2001,2,14,25,-999,20\n2001,2,15,-999,-999,-999",
     "POWER by day of the year": POWER + "YEAR,DOY,T2M_MAX,T2M_MIN\n2001,44,25,15\n2001,45,30,20",
     "POWER by the hour": POWER
     + "YEAR,MO,DY,HR,T2M\n"

@@ -16,6 +16,7 @@ _STYLE = """
 .pair { display: grid; grid-template-columns: 1fr 1fr; column-gap: .8rem; align-items: end; }
 img.figure { width: 100%; max-width: 44rem; display: block; }
 .headline { font-size: 1.25rem; font-weight: 600; }
+#answer table { min-width: 36rem; }
 details { margin-bottom: .6rem; }
 """
 
@@ -28,7 +29,7 @@ def layout() -> Tag:
         ui.p("How likely is a campaign to eliminate tsetse?"),
         ui.layout_columns(
             ui.div(_place(), *map(_plan, PLANS), _running()),
-            ui.div(ui.output_ui("status"), ui.output_ui("answer")),
+            ui.output_ui("answer"),
             col_widths=_WIDTHS,
         ),
         title="Glossina",
@@ -129,5 +130,6 @@ def _running() -> TagChild:
             ui.input_action_button("run", "Run", class_="btn-primary"),
             ui.input_action_button("cancel", "Cancel"),
         ),
+        ui.output_ui("status"),
         fill=False,
     )

@@ -74,11 +74,11 @@ def serve_session(input: Inputs, output: Outputs, session: Session) -> None:
             return views.progress(job)
         if problem():
             return ui.div(problem(), class_="alert alert-warning", role="alert")
-        return None if done() else ui.p("The answer will appear here.", class_="text-muted")
+        return None
 
     @render.ui
     def answer() -> TagChild:
-        return views.finished(job) if (job := done()) else None
+        return views.finished(job) if (job := done()) else views.WAITING
 
     for index, name in enumerate(PLANS):
         _serve_plan(input, output, done, index, name)

@@ -18,6 +18,10 @@ from experiments.report.page import data_address
 from experiments.results import Results, store_scenario
 from glossina.loading import input_files
 
+WAITING = ui.p("The answer will appear here.", class_="text-muted")
+# The button that starts a run is at the foot of the form, far from the answer.
+_SHOW = ui.tags.script("document.getElementById('answer').scrollIntoView()")
+
 
 def picture(figure: Figure, description: str) -> Tag:
     return ui.img(src=data_address(figure), alt=description, class_="figure")
@@ -31,7 +35,7 @@ def progress(job: Job) -> Tag:
 
 def finished(job: Job) -> TagChild:
     parts = map(_one_plan, PLANS, job.plans, job.films)
-    return ui.div(_compared(job.plans) if len(job.plans) > 1 else None, *parts)
+    return ui.div(_compared(job.plans) if len(job.plans) > 1 else None, *parts, _SHOW)
 
 
 def _one_plan(name: str, results: Results, film: Film) -> TagChild:
