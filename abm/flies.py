@@ -78,10 +78,10 @@ def starves(fly: Row, here: Row, today: Row) -> bool:
 
 @rule
 def _meets_host(fly: Row, searching: int, key: Hash, here: Row, today: Row) -> bool:
-    """True with a chance of 1 − exp(−encounters), to within 10⁻⁶, but without calling exp."""
-    small = today.encounters * here.hosts * searching * (1 / 64)
-    odds = 1 + small * (1 + small * (0.5 + small * (1 / 6)))
-    for _ in range(6):
+    """True with a chance of 1 − exp(−encounters), to within 10⁻⁵, but without calling exp."""
+    small = today.encounters * here.hosts * searching * (1 / 16)
+    odds = 1 + small * (1 + small * (0.5 + small * (1 / 6 + small * (1 / 24))))
+    for _ in range(4):
         odds *= odds
     return bool(draw(fly.identity, key) * odds >= 1)
 

@@ -25,7 +25,8 @@ def dies(pupa: Row, here: Row, today: Row) -> bool:
 def dry_out(pupa: Row, since: float, born: int, pupal_days: Table, today: Row) -> None:
     """Add the water that it lost today, while its clock ran on from `since` (Childs 2009)."""
     if today.life.water_loss:
-        weather, first = pupal_days[today.time, pupa.site], pupal_days[born, pupa.site]
+        weather = pupal_days[today.time, pupa.site]
+        first = pupal_days[born, pupa.site] if today.life.water.remembers else weather
         days = 1 / (pupa.pace * weather.rate[pupa.sex])
         lost, early = lose_water(
             float(pupa.water), pupa.early_water * 0.001, float(since), float(pupa.clock), days,

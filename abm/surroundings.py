@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from abm import chance
+from abm import chance, places
 from abm.chance import PURPOSES, Hash, branch, draw
 from abm.flies import grow_hungry
 from abm.pupae import new_adult
@@ -13,7 +13,6 @@ from abm.state import (
     HUNGER_CYCLE,
     MATURE_MALE,
     MATURE_STERILE,
-    PLACE,
     STATUSES,
     TODAY,
     VIRGIN,
@@ -23,12 +22,10 @@ from abm.state import (
 from abm.traps import Survey
 from deterministic.start import StartingPopulation
 from glossina.age_curves import STERILE, hops
-from glossina.arrays import Floats, Integers, Row, Table
-from glossina.biology import crowding, fertile_share, heat_factor, mating_chance
+from glossina.arrays import Floats, Row, Table
 from glossina.compiler import loop
 from glossina.controls.campaign import Campaign
 from glossina.controls.effects import NOTHING, Effects
-from glossina.land import Land
 from glossina.site import Site
 
 _NO_FLIES = np.empty(0, FLY)
@@ -49,7 +46,7 @@ class Surroundings:
         self.key = chance.replicate_key(seed, replicate)
         self.campaign = Campaign(site, (seed, replicate))
         self.survey, self.trapping = Survey(site) if site.scenario.surveillance else None, False
-        self.places = _lay_places(site)
+        self.places = places.lay_places(site)
         self.pupal_days = site.pupal_sites.days
         self.counts = np.zeros((site.land.cells, len(STATUSES)), np.int32)
         self.infective = np.zeros(2, np.int64)
@@ -80,7 +77,9 @@ class Surroundings:
         temperature = self.site.climate.temperature[self.site.climate.zero + self.day]
         cells = self.occupied if effects.release is None else self._every_cell
         km2 = self.site.land.cell_km2
-        _read_census(self.places, self.counts, cells, self.larvae, self.today, temperature, km2)
+        places.read_census(
+            self.places, self.counts, cells, self.larvae, self.today, temperature, km2
+        )
 
     def draw_census(self, expected: Floats) -> None:
         """Stand in for a census that was taken in expected numbers."""
@@ -123,21 +122,21 @@ class Surroundings:
         return self.day == self.campaign.first_day
 
     def forget_larvae(self) -> None:
-        _clear(self.larvae.reshape(-1, 1), self._mothers_cells)
+        places.clear(self.larvae.reshape(-1, 1), self._mothers_cells)
         self._mothers_cells = self.occupied
 
     def clear_census(self) -> None:
-        _clear(self.counts, self.occupied)
+        places.clear(self.counts, self.occupied)
         self.infective.fill(0)
         self.occupied = self._every_cell
 
     def note_occupied(self, females: Table, males: Table) -> None:
         if females.size + males.size < self._every_cell.size // 2:
             cells = np.empty(females.size + males.size, np.uint32)
-            self.occupied = cells[: _list_cells(females, males, self._listed, cells)]
+            self.occupied = cells[: places.list_cells(females, males, self._listed, cells)]
 
     def within(self, cover: Floats) -> tuple[float, float]:
-        return _within(self.counts, self.occupied, cover)
+        return places.within(self.counts, self.occupied, cover)
 
     def _count(self, first: int, last: int) -> Floats:
         total: Floats = self.counts[:, first : last + 1].sum(axis=1, dtype=float)
@@ -160,28 +159,6 @@ class Surroundings:
         return self._count(YOUNG_STERILE, MATURE_STERILE)
 
 
-def _lay_places(site: Site) -> Table:
-    land = site.land
-    places = np.zeros(land.cells, PLACE)
-    places["beyond"] = _destinations(land)
-    places["adult_mortality"] = land.by_cell("adult_mortality")
-    places["pupal_mortality"] = land.by_cell("pupal_mortality")
-    places["pupal_site"] = site.pupal_sites.of_class[land.vegetation]
-    return places
-
-
-def _destinations(land: Land) -> Integers:
-    """A fly that meets the edge of the map or a no-go cell stays where it is."""
-    cell = np.arange(land.cells)
-    row, column = np.divmod(cell, land.columns)
-    ways = []
-    for north, east in ((0, 1), (0, -1), (1, 0), (-1, 0), (0, 0)):
-        target = np.clip(row + north, 0, land.rows - 1) * land.columns
-        target += np.clip(column + east, 0, land.columns - 1)
-        ways.append(np.where(land.habitable[target], target, cell))
-    return np.column_stack(ways)
-
-
 @loop
 def _set_date(
     today: Row, key: Hash, day: int, time: int, first_larva: Floats, interlarval: Floats
@@ -193,34 +170,6 @@ def _set_date(
     today.interlarval_rate = interlarval[time + 1] - interlarval[time]
     today.first_larva_soon = first_larva[soon] - first_larva[time]
     today.interlarval_soon = interlarval[soon] - interlarval[time]
-
-
-@loop
-def _read_census(
-    places: Table,
-    counts: Table,
-    cells: Table,
-    larvae: Table,
-    today: Row,
-    temperature: float,
-    km2: float,
-) -> None:
-    life = today.life
-    heat = heat_factor(temperature, life)
-    for index in range(cells.size):
-        cell = cells[index]
-        here, adults = places[cell], 0
-        for status in range(len(STATUSES)):
-            adults += counts[cell, status]
-        # A fly does not crowd itself. Counting it would thin out populations on small cells.
-        strain = here.adult_mortality * crowding((adults - 1) / km2 / life.stable_adults, life)
-        here.death, here.miscarriage = strain * heat, strain * life.miscarriage
-        if adults:
-            wild, sterile = counts[cell, MATURE_MALE] / km2, counts[cell, MATURE_STERILE] / km2
-            here.mating = mating_chance(wild, sterile, life)
-            here.fertile = fertile_share(wild, sterile, life)
-            predation = crowding(larvae[cell] / km2 / life.stable_larvae, life)
-            here.pupal_loss = life.pupal_loss * predation * here.pupal_mortality
 
 
 @loop
@@ -243,38 +192,6 @@ def _release(males: Table, numbers: Floats, today: Row) -> int:
 
 
 @loop
-def _make_hungry(flies: Table, places: Table, total: Floats, today: Row) -> None:
+def _make_hungry(flies: Table, cells: Table, total: Floats, today: Row) -> None:
     for index in range(flies.size):
-        grow_hungry(flies[index], places[flies[index].cell], total, today)
-
-
-@loop
-def _within(counts: Table, cells: Table, cover: Floats) -> tuple[float, float]:
-    females = males = 0  # in whole millionths, so that the order of cells cannot matter
-    for index in range(cells.size):
-        cell = cells[index]
-        share = round(cover[cell] * 1e6)
-        for status in range(YOUNG_MALE):
-            females += share * counts[cell, status]
-        males += share * (counts[cell, YOUNG_MALE] + counts[cell, MATURE_MALE])
-    return females / 1e6, males / 1e6
-
-
-@loop
-def _clear(counts: Table, cells: Table) -> None:
-    for index in range(cells.size):
-        for column in range(counts.shape[1]):
-            counts[cells[index], column] = 0
-
-
-@loop
-def _list_cells(females: Table, males: Table, listed: Table, cells: Table) -> int:
-    count = 0
-    for flies in (females, males):
-        for index in range(flies.size):
-            cells[count] = cell = flies[index].cell
-            count += not listed[cell]
-            listed[cell] = True
-    for index in range(count):
-        listed[cells[index]] = False
-    return count
+        grow_hungry(flies[index], cells[flies[index].cell], total, today)

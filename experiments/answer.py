@@ -98,9 +98,9 @@ def absence_in_words(summary: Summary, scenario: Scenario) -> list[str]:
 
 def _invasion(summary: Summary) -> list[str]:
     invasion = summary["invasion"]
-    reach = invasion["penetration_km"]
+    reach, moment = invasion["penetration_km"], "Then" if invasion["day"] else "At the end"
     lines = [
-        f"Flies then reach {reach['median']:g} km from the source; nine times in ten, "
+        f"{moment} flies reach {reach['median']:g} km from the source; nine times in ten, "
         f"{reach['p05']:.3g} to {reach['p95']:.3g} km."
     ]
     cleared = round(invasion["clear"]["probability"] * summary["replicates"])
@@ -113,8 +113,6 @@ def _invasion(summary: Summary) -> list[str]:
         lines.append("No cleared area had a fertile female again by the horizon.")
     if invasion["day"] and (chance := invasion["yearly_founding"]):
         lines.append(f"The yearly chance of a new population there is {with_interval(chance)}.")
-    if invasion["day"] == 0:
-        return lines[1:]
     return lines
 
 

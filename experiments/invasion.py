@@ -29,7 +29,10 @@ class Invasion:
             if model.day in (front.day, scenario.days) or (front.day is None and control_ended):
                 self.day, self.profile = model.day, front.profile(around.males).tolist()
                 self.penetration_km = front.penetration_km(around.males)
-        elif self.clear[self.day] and not self.founded:
+        elif self.day == 0 and model.day == scenario.days:  # on day 0 there was nothing to see
+            self.profile = front.profile(around.males).tolist()
+            self.penetration_km = front.penetration_km(around.males)
+        if self.day is not None and self.clear[self.day] and not self.founded:
             self.founded = bool(inside[BREEDING] >= scenario.invasion.established_females)
             self.days_at_risk = model.day - self.day
             if self.days_to_reinvasion is None and (pupae or inside[MATED] or inside[BREEDING]):

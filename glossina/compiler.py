@@ -8,16 +8,18 @@ import numba
 F = TypeVar("F", bound=Callable[..., Any])
 # Nothing compiled allocates, so nothing need count references, which is slow in a tight loop.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+# No value is ever NaN, so min and max need not ask. Rounding is untouched: the steppers must agree.
+_EXACT = {"fastmath": {"nnan", "nsz"}, "cache": True}
 
 
 def loop(function: F) -> F:
     """Compile a function that Python calls."""
-    return cast(F, numba.njit(**_OPTIONS, cache=True)(function))
+    return cast(F, numba.njit(**_OPTIONS, **_EXACT)(function))
 
 
 def rule(function: F) -> F:
     """Compile a small function into each loop that calls it. Python can call it too."""
-    return cast(F, numba.njit(**_OPTIONS, cache=True, forceinline=True)(function))
+    return cast(F, numba.njit(**_OPTIONS, **_EXACT, forceinline=True)(function))
 
 
 def inner(function: F) -> F:

@@ -90,10 +90,18 @@ def test_other_doubtful_files_are_explained(tmp_path, monkeypatch):
     for layer in ("north", "south"):
         file = write_shape(tmp_path / "r.gpkg", layer=layer)
     (tmp_path / "bad.geojson").write_text("{")
+    features = [
+        {"type": "Feature", "geometry": g}
+        for g in (shapely.box(0, 0, 1, 1).__geo_interface__, None)
+    ]
+    (tmp_path / "part.geojson").write_text(
+        json.dumps({"type": "FeatureCollection", "features": features})
+    )
     tiff = write_tiff(tmp_path, np.full((4, 4), 7), UTM, from_origin(4e5, 6.9e6, 1000, 1000))
     for land, expected in (
         ({"outline": file}, "north, south"),
         ({"outline": str(tmp_path / "bad.geojson")}, "cannot be read"),
+        ({"outline": str(tmp_path / "part.geojson")}, "feature 2"),
         (tiff, r"the value 7 is not in c\.csv"),
     ):
         with pytest.raises(InputError, match=expected):

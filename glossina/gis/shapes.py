@@ -36,6 +36,9 @@ def read_shape(file: Path, layer: str | None, stated: str | None) -> tuple[Any, 
                 mend = f"Set layer beside the file. {suggest(layer or '', layers)}"
                 raise InputError("it is not clear which layer to use", mend, file)
             about, _, geometries, _ = pyogrio.raw.read(source, layer=layer or layers[0], columns=[])
+        for number in (n for n, geometry in enumerate(geometries, 1) if geometry is None):
+            mend = "Mend or delete it in a GIS."
+            raise InputError("its shape is missing or damaged", mend, file, f"feature {number}")
         shape = shapely.union_all(
             shapely.make_valid(shapely.force_2d(shapely.from_wkb(geometries)))
         )
