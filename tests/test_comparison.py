@@ -101,14 +101,25 @@ def test_too_few_flies_are_inconclusive():
     assert compare(scenario(fly__females_per_km2=3), workers=1).summary["verdict"] == "inconclusive"
 
 
-def test_mating_luck_and_extinction_are_findings_not_failures(cli, tmp_path):
-    options = ["--set", "days=1500", "--set", "fly.females_per_km2=70", "--replicates", 20]
+@pytest.mark.parametrize(
+    ("days", "density", "finding"),
+    # The first leaves some hundreds of survivors, so the gap can be measured; the second, too few.
+    [(700, 200, "Mate finding among few flies"), (1500, 40, "Chance extinction")],
+)
+def test_mating_luck_and_extinction_are_findings_not_failures(
+    cli, tmp_path, days, density, finding
+):
+    options = [
+        "--set",
+        f"days={days}",
+        "--set",
+        f"fly.females_per_km2={density}",
+        "--replicates",
+        30,
+    ]
     summary = cli("compare", "starter", *options, "--workers", 1, "--json", "--out", "out").json
     assert summary["verdict"] != "disagrees"
-    assert [text.split(":")[0] for text in summary["findings"]] == [
-        "Mate finding among few flies",
-        "Chance extinction",
-    ]
+    assert finding in [text.split(":")[0] for text in summary["findings"]]
     assert (tmp_path / "out/report.html").read_text(encoding="utf-8").count("<img") == 2
 
 
