@@ -29,8 +29,13 @@ class VitalRates:
 
 def surplus(rates: VitalRates, temperature: float) -> float:
     """The equation's left side less its right: zero when the rates agree."""
-    pupal, cycle = puparial_duration(temperature), interlarval_period(temperature)
-    young = first_larva_age(temperature) - cycle
+    periods = puparial_duration, first_larva_age, interlarval_period
+    return surplus_over(rates, *(period(temperature) for period in periods))
+
+
+def surplus_over(rates: VitalRates, pupal: float, first_larva: float, cycle: float) -> float:
+    """The same, for given durations in days."""
+    young = first_larva - cycle
     lost = (
         pupal * (rates.pupal_mortality + rates.growth)
         + young * (rates.before_ovulation + rates.growth)

@@ -5,13 +5,12 @@ picked to give its verdicts, so those rows check the solver and not the tables.
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
 from math import pi, sqrt
 
 from scipy.optimize import brentq
 
 from deterministic.fem.barrier import ISOLATED_PERCENT, Barrier
-from deterministic.williams import VitalRates, solve_williams, surplus
+from deterministic.williams import VitalRates, surplus_over
 from experiments.papers.rows import Claim, above, below
 from experiments.report.page import Part
 from experiments.studies import reserve
@@ -59,20 +58,17 @@ def rows() -> Iterator[Claim]:
 
 
 def _targets() -> Iterator[Claim]:
-    natural = solve_williams("adult_mortality", 22.1, VitalRates(0, 0.02, 0.022))
-    yield Claim(
-        "Section 7.1: natural adult mortality (% a day)", 1.77, 100 * natural.adult_mortality, 0.005
-    )
+    def gap(adults: float, imposed: float, growth: float) -> float:
+        rates = VitalRates(adults + imposed, 0.02, 0.022 + imposed / 2, growth=growth)
+        return surplus_over(rates, 34.6, 17.5, 10.5)  # the durations that the paper states
+
+    natural = brentq(gap, 0, 0.2, (0, 0))
+    yield Claim("Section 7.1: natural adult mortality (% a day)", 1.77, 100 * natural, 0.005)
     for species, growth, published in (("austeni", -0.014, 2.39), ("brevipalpis", -0.0039, 0.63)):
-
-        def gap(imposed: float, growth: float = growth) -> float:
-            adults, young = natural.adult_mortality + imposed, 0.022 + imposed / 2
-            rates = replace(natural, adult_mortality=adults, young_mortality=young, growth=growth)
-            return surplus(rates, 22.1)
-
+        imposed = brentq(lambda kill, rate: gap(natural, kill, rate), 0, 0.2, (growth,))
         # The rates of decline are printed to two figures, which is up to 4 %.
         quantity = f"Section 7.1: mortality of {species} from 8 targets per km² (% a day)"
-        yield Claim(quantity, published, 100 * brentq(gap, 0, 0.2), 0.04 * published)
+        yield Claim(quantity, published, 100 * imposed, 0.04 * published)
     for species, mortality, targets in (
         ("austeni", 0.04, 13),
         ("austeni", 0.02, 7),
