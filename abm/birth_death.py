@@ -12,6 +12,7 @@ import numpy as np
 from abm import flies as fly_rules
 from abm.census import count_flies
 from abm.chance import PUPAL_LOSS, draw
+from abm.flock import joined
 from abm.state import FLY
 from abm.surroundings import Surroundings
 from deterministic.start import StartingPopulation
@@ -57,7 +58,7 @@ class BirthDeath:
             leaving = np.maximum(-change, 0) / np.maximum(counts, 1)
             flies = flies[: _live(flies, around.places, around.ages, around.today, leaving)]
             born = _newborn(rng.poisson(np.maximum(change, 0)), rng)
-            flies = np.concatenate([flies.view(np.uint8), born.view(np.uint8)]).view(FLY)
+            flies = joined([flies, born])
 
 
 def _newborn(numbers: Integers, rng: np.random.Generator) -> Table:

@@ -29,10 +29,8 @@ class CompiledModel(Stepper):
         replicate: int = 0,
         threads: int = 1,
     ) -> None:
-        self._threads, self.flocks = (
-            threads,
-            [Flock(*self._populate(site, expected, seed, replicate))],
-        )
+        self._threads = threads
+        self.flocks = [Flock(*self._populate(site, expected, seed, replicate))]
         self._censuses: list[list[Table]] = []  # of each flock but the first
         if not self._awake:
             for sex in (FEMALE, MALE):

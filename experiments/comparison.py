@@ -75,7 +75,7 @@ def weigh(
     job = partial(measuring.watch_agents, experiment, measures)
     samples = np.array(list(each_replicate(job, range(replicates), workers, progress)))
     names = measuring.name_table(measures)
-    should_agree = _free_of_mating_luck(start, measures, expected)
+    should_agree = _free_of_mating_luck(start, days, measures, expected)
     table = names.join(judge(samples[:, :-1], expected, should_agree, margin))
     died_out = proportion(int(samples[:, -1].sum()), replicates)
     last = twin[days[-1]].stages
@@ -89,14 +89,16 @@ def weigh(
     return findings | verdicts(table), table
 
 
-def _free_of_mating_luck(start: Start, measures: list[measuring.Measure], expected: Floats) -> Mask:
+def _free_of_mating_luck(
+    start: Start, days: list[int], measures: list[measuring.Measure], expected: Floats
+) -> Mask:
     if not start.site.scenario.fly.mate_finding:
         return np.ones(len(measures), bool)
     model = start.cohort_model()
     life = model.world.life.copy()
     life["mating_chance"] = 1 - (1 - life["mating_chance"]) ** 0.25
     model.world = model.world._replace(life=life)
-    probe = measuring.watch_twin(model, start, measuring.checkpoints(start))
+    probe = measuring.watch_twin(model, start, days)
     shifted = np.array([measure.of(probe[measure.day]) for measure in measures])
     return np.asarray(np.abs(shifted - expected) <= _SENSITIVE * expected)
 

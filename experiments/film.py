@@ -8,6 +8,7 @@ import numpy as np
 from abm.compiled import CompiledModel
 from deterministic.start import settle
 from experiments.results import Results
+from glossina.age_curves import FEMALE
 from glossina.arrays import Floats
 from glossina.draws import changed, quantiles_for, values_at
 from glossina.land import Land
@@ -37,6 +38,6 @@ def film(results: Results, each_day: Callable[[], None]) -> Film:
             each_day()
             model.step()
         pupae = model.rows()[2]
-        in_ground = np.bincount(pupae["cell"][pupae["sex"] == 0], minlength=site.land.cells)
+        in_ground = np.bincount(pupae["cell"][pupae["sex"] == FEMALE], minlength=site.land.cells)
         frames.append((model.surroundings.females + in_ground) / site.land.cell_km2)
     return Film(site.land, days, np.array(frames))

@@ -10,13 +10,14 @@ from math import pi, sqrt
 from scipy.optimize import brentq
 
 from deterministic.fem.barrier import ISOLATED_PERCENT, Barrier
+from deterministic.fem.reserve import AREA_KM2
 from deterministic.williams import VitalRates, surplus_over
 from experiments.papers.rows import Claim, above, below
 from experiments.report.page import Part
 from experiments.studies import reserve
 from glossina.baits import MORTALITY_PER_TARGET
 
-RADIUS_KM = sqrt(960 / pi)
+RADIUS_KM = sqrt(AREA_KM2 / pi)
 # Figure, species, λ, width, mortality, and whether the paper finds the reserve isolated.
 VERDICTS = (
     (6, "austeni", 0.04, 2.5, 0.02, False),

@@ -13,7 +13,7 @@ import numpy as np
 
 from glossina.arrays import Floats
 from glossina.errors import InputError, suggest
-from glossina.readers.rows import Rows, readings
+from glossina.readers.rows import MOST_COLUMNS, Rows, readings
 
 MISSING = {"", "na", "n/a", "#n/a", "n.a.", "nd", "nan", "null", "none", "-", "--", "–", "—"}
 MISSING_NUMBERS = {-99.0, -99.9, -999.0, -999.9, -9999.0}
@@ -130,7 +130,7 @@ def read_table(
 
 def _match(cells: list[str], patterns: Mapping[str, str]) -> dict[str, list[int]]:
     found: dict[str, list[int]] = {}
-    for index, heading in enumerate(map(plain_heading, cells[:2000])):
+    for index, heading in enumerate(map(plain_heading, cells[:MOST_COLUMNS])):
         for name, pattern in patterns.items():
             if heading and re.fullmatch(pattern, heading):
                 found.setdefault(name, []).append(index)
