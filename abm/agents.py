@@ -9,9 +9,8 @@ from abm import flies as fly_rules
 from abm import pupae as pupa_rules
 from abm import state
 from abm.traps import is_trapped
-from glossina.age_curves import FEMALE, STERILE
 from glossina.arrays import Row
-from glossina.terms import ORIGINS
+from glossina.terms import FEMALE, ORIGINS, STERILE
 
 if TYPE_CHECKING:
     from abm.model import TsetseModel

@@ -6,11 +6,10 @@ from abm import flies as fly_rules
 from abm.state import BREEDING, EVENTS, FLY, STATUSES, YOUNG_MALE, YOUNG_STERILE
 from abm.surroundings import Surroundings
 from abm.sweep import sweep_pupae
-from glossina.age_curves import FEMALE
 from glossina.arrays import Integers, Row, Table
 from glossina.compiler import loop
 from glossina.survivors import Survivors
-from glossina.terms import ORIGINS
+from glossina.terms import FEMALE, ORIGINS
 
 
 @loop

@@ -5,8 +5,8 @@ No draw depends on any made before it, so neither order nor stepper can change a
 
 import numpy as np
 
+from glossina.biology.variation import NORMAL
 from glossina.compiler import rule
-from glossina.variation import NORMAL
 
 # Add new purposes at the end: a purpose's number is part of every draw made for it.
 (

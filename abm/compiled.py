@@ -9,10 +9,9 @@ from abm.flock import Flock, joined
 from abm.stepper import Handover, Stepper
 from abm.sweep import PUPAE
 from deterministic.start import StartingPopulation
-from glossina.age_curves import FEMALE, MALE
 from glossina.arrays import Table
 from glossina.site import Site
-from glossina.terms import ORIGINAL_ADULT, PRE_SPRAY_PUPA
+from glossina.terms import FEMALE, MALE, ORIGINAL_ADULT, PRE_SPRAY_PUPA
 
 _FEWEST_ROWS_FOR_THREADS = 100_000  # below this, handing out the work costs more than it saves
 _pool = cache(ThreadPoolExecutor)

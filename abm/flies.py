@@ -12,11 +12,10 @@ from abm.state import (
     STERILE_MATED,
     VIRGIN,
 )
-from glossina.age_curves import FEMALE, MALE, STERILE
 from glossina.arrays import Floats, Integers, Row, Table
+from glossina.biology.hunger import FEEDING_SPAN
 from glossina.compiler import rule
-from glossina.hunger import FEEDING_SPAN
-from glossina.terms import GENERATION, INFECTIVE_AGE, LATER_GENERATION
+from glossina.terms import FEMALE, GENERATION, INFECTIVE_AGE, LATER_GENERATION, MALE, STERILE
 
 _NEXT_HOP = np.uint64(0xD1B54A32D192ED03)  # any odd number with well-mixed bits
 _SEARCH_FROM = round(HUNGER_CYCLE * (1 - FEEDING_SPAN))

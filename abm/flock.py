@@ -6,8 +6,8 @@ from abm.state import EVENTS, FLY_DEATHS
 from abm.surroundings import Surroundings
 from abm.sweep import FEMALE_PUPAE, PUPAE, sweep_flies, sweep_pupae, sweep_spray
 from abm.traps import sweep_traps
-from glossina.age_curves import FEMALE, MALE
 from glossina.arrays import Table
+from glossina.terms import FEMALE, MALE
 
 
 def joined(parts: list[Table]) -> Table:

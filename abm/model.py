@@ -10,12 +10,11 @@ from abm.agents import Fly, Individual, Pupa
 from abm.state import FLY, PUPA
 from abm.stepper import Stepper
 from deterministic.start import StartingPopulation, settle
-from glossina.age_curves import FEMALE
 from glossina.arrays import Table
 from glossina.limits import refuse_if_too_large
 from glossina.scenario import Scenario
-from glossina.site import Site, survey
-from glossina.terms import ORIGINAL_ADULT, PRE_SPRAY_PUPA, STAGES
+from glossina.site import Site, build_site
+from glossina.terms import FEMALE, ORIGINAL_ADULT, PRE_SPRAY_PUPA, STAGES
 
 
 class TsetseModel(mesa.Model, Stepper):
@@ -36,7 +35,7 @@ class TsetseModel(mesa.Model, Stepper):
     ) -> None:
         mesa.Model.__init__(self, rng=int(np.random.default_rng([seed, replicate]).integers(2**31)))
         if _prepared is None:
-            site = survey(scenario)
+            site = build_site(scenario)
             refuse_if_too_large(site, "mesa", workers=1)
             _prepared = site, settle(site).population()
         site, expected = _prepared

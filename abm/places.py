@@ -10,10 +10,10 @@ from abm.state import (
     YOUNG_MALE,
 )
 from glossina.arrays import Floats, Integers, Row, Table
-from glossina.biology import crowding, fertile_share, heat_factor, mating_chance
+from glossina.biology.responses import crowding, fertile_share, heat_factor, mating_chance
 from glossina.compiler import loop
-from glossina.land import Land
 from glossina.site import Site
+from glossina.world.land import Land
 
 
 def lay_places(site: Site) -> Table:

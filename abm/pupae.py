@@ -5,11 +5,11 @@ import numpy as np
 from abm import chance
 from abm.chance import Hash, draw, draw_pace
 from abm.state import MATURE_MALE, VIRGIN, YOUNG_MALE
-from glossina.age_curves import FEMALE, MALE
 from glossina.arrays import Row, Table
-from glossina.biology import thermal_survival
+from glossina.biology.responses import thermal_survival
+from glossina.biology.water_loss_daily import hydrated_share, lose_water
 from glossina.compiler import rule
-from glossina.water import hydrated_share, lose_water
+from glossina.terms import FEMALE, MALE
 
 
 @rule

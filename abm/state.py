@@ -3,7 +3,7 @@
 import numpy as np
 
 from abm.chance import PURPOSES
-from glossina.biology import LIFE
+from glossina.life_history.packed import LIFE
 
 # An adult's status. A MATED female was mated too recently to bear a larva.
 STATUSES = (

@@ -11,7 +11,7 @@ from abm.state import EVENTS, RELEASED
 from abm.surroundings import Surroundings
 from deterministic.start import StartingPopulation
 from glossina.arrays import Floats, Integers, Table
-from glossina.controls.campaign import Campaign
+from glossina.campaign import Campaign
 from glossina.controls.effects import Effects
 from glossina.site import Site
 from glossina.survivors import Survivors

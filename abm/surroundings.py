@@ -21,12 +21,13 @@ from abm.state import (
 )
 from abm.traps import Survey
 from deterministic.start import StartingPopulation
-from glossina.age_curves import STERILE, hops
 from glossina.arrays import Floats, Row, Table
+from glossina.campaign import Campaign
 from glossina.compiler import loop
-from glossina.controls.campaign import Campaign
 from glossina.controls.effects import NOTHING, Effects
+from glossina.life_history.age_curves import hops
 from glossina.site import Site
+from glossina.terms import STERILE
 
 _NO_FLIES = np.empty(0, FLY)
 

@@ -10,9 +10,9 @@ import numpy as np
 from abm import flies as fly_rules
 from abm import pupae as pupa_rules
 from abm.state import EMERGED, FLY_DEATHS, LARVAE, PUPAL_DEATHS, SPRAYED
-from glossina.age_curves import FEMALE
 from glossina.arrays import Integers, Row, Table
 from glossina.compiler import loop
+from glossina.terms import FEMALE
 
 # Entries of `sizes`. The first two are the sexes.
 PUPAE, FEMALE_PUPAE = 2, 3

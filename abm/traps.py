@@ -4,11 +4,11 @@ import numpy as np
 
 from abm import chance
 from abm.chance import draw
-from glossina.age_curves import STERILE
 from glossina.arrays import Floats, Integers, Row, Table
+from glossina.campaign import Campaign
 from glossina.compiler import loop, rule
-from glossina.controls.campaign import Campaign
 from glossina.site import Site
+from glossina.terms import STERILE
 
 
 class Survey:

@@ -12,10 +12,10 @@ from deterministic.start import settle
 from experiments import estimate_risk
 from experiments.recovery import recovery_test
 from experiments.replicate import Experiment, run_replicate
-from glossina.keys import override
 from glossina.loading import build_scenario
 from glossina.scenario import Scenario
-from glossina.site import survey
+from glossina.settings.keys import override
+from glossina.site import build_site
 
 SPRAY = {"kind": "aerial-spray", "kill": 0.99, "interval_days": 14, "sprays": 4}
 
@@ -52,7 +52,7 @@ def peak_mb(work: Callable[[], object]) -> float:
 def one_replicate(
     chosen: Scenario, *, exact: bool = True, threads: int = 1, tries: int = 2
 ) -> float:
-    start = settle(survey(chosen))
+    start = settle(build_site(chosen))
     experiment = Experiment(
         start.site, start.population() if exact else start, 0, "compiled", threads
     )
@@ -99,7 +99,7 @@ def workers() -> None:
 def endgame() -> None:
     def day(side_km: int) -> float:
         fly = {"females_per_km2": 100, "founders": 300, "mate_finding": False}
-        site = survey(scenario(fly=fly, landscape={"width_km": side_km, "height_km": side_km}))
+        site = build_site(scenario(fly=fly, landscape={"width_km": side_km, "height_km": side_km}))
         model = CompiledModel(site, settle(site).population())
         seconds(model.step, 5)
         return seconds(model.step, 50)
@@ -112,7 +112,7 @@ def twin() -> None:
     control = [SPRAY | {"sprays": 2, "kill": 0.5, "area": {"x_km": [0, 25]}}]
     for days in (60, 600):
         run = partial(
-            expect_from, settle(survey(scenario(days=days, landscape=land, control=control)))
+            expect_from, settle(build_site(scenario(days=days, landscape=land, control=control)))
         )
         print(
             f"the twin on 50 × 50 cells, {days} days: {seconds(run):.2f} s, {peak_mb(run):.0f} MB"

@@ -13,7 +13,7 @@ from abm.state import FLY
 from benchmarks.plain_mesa import PlainModel
 from deterministic.start import settle
 from glossina.loading import build_scenario
-from glossina.site import survey
+from glossina.site import build_site
 
 AGENTS, SIDE_KM, ROUNDS = 100_000, 20, 7
 
@@ -32,7 +32,7 @@ def ours(agents: int = AGENTS, *, stressed: bool = True) -> CompiledModel:
         "weather": {"temperature": 25, "humidity": 60 if stressed else None},
         "hosts": {"encounter": 0.85} if stressed else None,
     }
-    site = survey(build_scenario(scenario))
+    site = build_site(build_scenario(scenario))
     return CompiledModel(site, settle(site).population())
 
 

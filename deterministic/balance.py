@@ -9,13 +9,15 @@ from deterministic.cohort import state as rows
 from deterministic.cohort.day import Forcing
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.world import STANDARD, World, build_world, patches
-from glossina.age_curves import FEMALE, MALE, death_rates
-from glossina.arrays import Floats
-from glossina.biology import heat_factor, pack_life
-from glossina.climate import LEAD_IN_DAYS
+from glossina.arrays import Floats, Table
+from glossina.biology.hunger import FEEDING_SPAN, hunger_cycle
+from glossina.biology.responses import heat_factor
 from glossina.errors import InputError
-from glossina.hunger import FEEDING_SPAN, hunger_cycle
+from glossina.life_history.age_curves import death_rates
+from glossina.life_history.packed import pack_life
 from glossina.site import Site
+from glossina.terms import FEMALE, MALE
+from glossina.world.climate import LEAD_IN_DAYS
 
 _MORTALITY_RANGE = (1e-4, 0.09)  # a day, for young mature females
 
@@ -49,7 +51,7 @@ def find_balance(site: Site) -> Balance:
     adults = (trial.means[rows.FEMALES] + trial.means[rows.MALES]) * scale
     larvae = trial.means[rows.DEPOSITED] * scale
     model, km2 = trial.model, site.land.cell_km2
-    world = model.world._replace(life=pack_life(site, adults, larvae))
+    world = model.world._replace(life=_life(site, adults, larvae))
     if fly.density_dependence and not site.climate.steady and not fly.adult_mortality_per_day:
         # Crowding acts unevenly over the seasons, which shifts the mean density a little.
         log = raise_from_nothing(site, world, [STANDARD], larvae * km2, site.climate.zero)[1]
@@ -61,7 +63,7 @@ def find_balance(site: Site) -> Balance:
                 place="fly.females_per_km2",
             )
         shift = fly.females_per_km2 / mean
-        world = world._replace(life=pack_life(site, adults * shift, larvae * shift))
+        world = world._replace(life=_life(site, adults * shift, larvae * shift))
     cohorts = rows.spread(model.cohorts, np.array([0]), scale * km2)
     settled = CohortModel(world, model.ground, cohorts, model.time)
     return Balance(mortality, trial.male_mortality, world, settled, larvae * km2)
@@ -82,6 +84,11 @@ def raise_from_nothing(
     return model, np.concatenate([stocked, free])
 
 
+def _life(site: Site, stable_adults: float, stable_larvae: float) -> Table:
+    stresses = {"hunger": site.hunger is not None, "water_loss": site.pupae_dry_out}
+    return pack_life(site.scenario.fly, stable_adults, stable_larvae, **stresses)
+
+
 def _lifetime(model: CohortModel) -> int:
     days = model.cohorts.flies.shape[1] + model.cohorts.pupae.shape[1]
     return int(min(days, LEAD_IN_DAYS))
@@ -96,7 +103,7 @@ def _solve(site: Site) -> float:
 
 def _try(site: Site, female_mortality: float) -> _Trial:
     fly, climate = site.scenario.fly, site.climate
-    life = pack_life(site, 1.0, 1.0)
+    life = _life(site, 1.0, 1.0)
     life["crowding_share"] = 0
     baseline = climate.temperature[climate.baseline]
     degrees, days = np.unique(baseline.round(1), return_counts=True)

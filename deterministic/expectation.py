@@ -9,10 +9,10 @@ import pandas as pd
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.state import DEPOSITED, count_descent_from_now
 from deterministic.start import Start, settle
-from glossina.controls.campaign import Campaign
+from glossina.campaign import Campaign
 from glossina.limits import refuse_if_too_large
 from glossina.scenario import Scenario
-from glossina.site import Site, survey
+from glossina.site import Site, build_site
 from glossina.survivors import Survivors, cost_summary, daily_table
 
 
@@ -33,7 +33,7 @@ def expect(scenario: Scenario) -> Expectation:
 
 def prepare(scenario: Scenario) -> Site:
     """Refuse all that can be refused before the slow part."""
-    site = survey(scenario)
+    site = build_site(scenario)
     Campaign(site)
     refuse_if_too_large(site, engine=None)
     return site

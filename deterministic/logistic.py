@@ -9,10 +9,12 @@ from deterministic.cohort import state as rows
 from deterministic.fem.solver import parental_delay
 from deterministic.sparse import sparse_growth
 from deterministic.start import Start
-from glossina.age_curves import FEMALE, diffusion
 from glossina.arrays import Floats
 from glossina.errors import InputError
-from glossina.site import Site, blaming
+from glossina.life_history.age_curves import diffusion
+from glossina.settings.situation import blaming
+from glossina.site import Site
+from glossina.terms import FEMALE
 
 
 @dataclass(frozen=True, eq=False)

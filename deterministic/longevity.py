@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from glossina.hunger import FEEDING_SPAN, hunger_cycle
+from glossina.biology.hunger import FEEDING_SPAN, hunger_cycle
 
 OLD_AGE_DAYS = 100.0
 

@@ -6,8 +6,8 @@ from deterministic.balance import Balance, raise_from_nothing
 from deterministic.cohort import state as rows
 from deterministic.cohort.world import World
 from glossina.arrays import Floats
-from glossina.climate import LEAD_IN_DAYS
 from glossina.site import Site
+from glossina.world.climate import LEAD_IN_DAYS
 
 _YEARS_BEYOND_HORIZON = 5
 

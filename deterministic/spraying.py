@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 
 from deterministic.williams import balanced_emergence, solve_williams
 from glossina.arrays import Floats
-from glossina.durations import first_larva_age, interlarval_period, puparial_duration
+from glossina.biology.durations import first_larva_age, interlarval_period, puparial_duration
 from glossina.terms import GENERATION, LATER_GENERATION, ORIGINAL_ADULT, ORIGINS, PRE_SPRAY_PUPA
 
 FEMALE_SHARE = 0.5

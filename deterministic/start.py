@@ -10,9 +10,10 @@ from deterministic.cohort.model import CohortModel
 from deterministic.cohort.timing import book_due_days
 from deterministic.cohort.world import build_world, patches, whole_map
 from deterministic.spraying import papers_emergence
-from glossina.age_curves import FEMALE, MALE, STERILE
 from glossina.arrays import Floats, Integers, Table
-from glossina.site import Site, blaming
+from glossina.settings.situation import blaming
+from glossina.site import Site
+from glossina.terms import FEMALE, MALE, STERILE
 
 # Patches have settled alone by then; this lets movement between them settle too.
 _SETTLING_DAYS = 730

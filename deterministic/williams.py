@@ -8,7 +8,7 @@ from math import exp, expm1
 
 from scipy.optimize import brentq
 
-from glossina.durations import first_larva_age, interlarval_period, puparial_duration
+from glossina.biology.durations import first_larva_age, interlarval_period, puparial_duration
 from glossina.errors import InputError, suggest
 
 

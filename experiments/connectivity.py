@@ -14,11 +14,11 @@ from experiments.provenance import summary_of
 from experiments.results import Results
 from glossina.arrays import Floats, Mask
 from glossina.errors import InputError
-from glossina.front import Front
-from glossina.land import Land
 from glossina.scenario import Scenario
-from glossina.site import blaming
+from glossina.settings.situation import blaming
 from glossina.survivors import cell_table
+from glossina.world.front import Front
+from glossina.world.land import Land
 
 MOST_CELLS = 100_000
 ISOLATED_ARRIVALS_A_YEAR = 0.01  # assumed: one female in a century

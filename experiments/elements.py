@@ -21,7 +21,7 @@ from experiments.workers import each_replicate
 from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.scenario import Scenario
-from glossina.site import blaming
+from glossina.settings.situation import blaming
 from glossina.survivors import cell_table, cost_summary, with_calendar
 
 # A backward difference over whole days fattens the tails of a spreading cloud by several percent.

@@ -8,11 +8,11 @@ import numpy as np
 from abm.compiled import CompiledModel
 from deterministic.start import settle
 from experiments.results import Results
-from glossina.age_curves import FEMALE
 from glossina.arrays import Floats
 from glossina.draws import changed, quantiles_for, values_at
-from glossina.land import Land
-from glossina.site import survey
+from glossina.site import build_site
+from glossina.terms import FEMALE
+from glossina.world.land import Land
 
 FRAMES = 40
 
@@ -27,7 +27,7 @@ class Film:
 def film(results: Results, each_day: Callable[[], None]) -> Film:
     """Every individual of the first replicate, up to its outcome. Early days get more frames."""
     scenario, seed = results.scenario, results.summary["seed"]
-    site = survey(
+    site = build_site(
         changed(scenario, values_at(scenario, quantiles_for(scenario, seed, 0)), certain=True)
     )
     last = int(results.tables["replicates"]["outcome_day"][0]) or scenario.days

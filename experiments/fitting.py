@@ -17,10 +17,10 @@ from experiments.results import Results
 from glossina.arrays import Floats, Integers, Mask
 from glossina.draws import changed
 from glossina.errors import InputError, suggest
-from glossina.keys import walk
 from glossina.loading import scenario_keys
 from glossina.readers.catches import Catches, read_catches
 from glossina.scenario import Scenario
+from glossina.settings.keys import walk
 
 LIKELIHOODS = ("poisson", "negative-binomial")
 _DRAWS, _Z = 200, 1.959964

@@ -6,7 +6,7 @@ from math import prod
 from typing import Any
 
 from glossina.errors import InputError
-from glossina.keys import parse_value
+from glossina.settings.keys import parse_value
 
 MOST_COMBINATIONS = 2000
 

@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 
 from experiments.answer import when
-from glossina.controls.campaign import Campaign
+from glossina.campaign import Campaign
 from glossina.limits import individuals, replicate_bytes, workers_that_fit
 from glossina.scenario import Scenario
-from glossina.site import Site, survey
+from glossina.site import Site, build_site
 
 
 def inspect(scenario: Scenario) -> dict[str, Any]:
-    site = survey(scenario)
+    site = build_site(scenario)
     land, record = site.land, site.climate.record
     cells = np.bincount(land.vegetation, minlength=len(land.classes))
     notes = [*(record.notes if record else ()), *site.climate.notes, *site.cautions]

@@ -12,7 +12,7 @@ from abm.stepper import Handover
 from deterministic.cohort.state import DEPOSITED, count_descent_from_now
 from deterministic.start import Start, expected_population
 from glossina.arrays import Floats
-from glossina.controls.campaign import Campaign
+from glossina.campaign import Campaign
 from glossina.limits import individuals
 from glossina.site import Site
 

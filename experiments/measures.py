@@ -8,11 +8,10 @@ import pandas as pd
 from deterministic.cohort.model import CohortModel
 from deterministic.start import Start
 from experiments.replicate import Experiment
-from glossina.age_curves import FEMALE, MALE
 from glossina.arrays import Floats, Mask
-from glossina.controls.campaign import Campaign
-from glossina.land import Land
-from glossina.terms import STAGES
+from glossina.campaign import Campaign
+from glossina.terms import FEMALE, MALE, STAGES
+from glossina.world.land import Land
 
 _AGE_BANDS = ((1, 10), (11, 30), (31, 60), (61, 1500))
 _ZONES = 4

@@ -26,7 +26,7 @@ from experiments.workers import each_replicate
 from glossina.draws import changed
 from glossina.errors import InputError
 from glossina.scenario import Scenario
-from glossina.site import survey
+from glossina.site import build_site
 
 _FRESH = 2**31  # the first replicate of a confirmation
 _HOPELESS = (
@@ -95,7 +95,7 @@ def plan(
         if one.left >= hopeless:
             one.verdict = "screened out"
             continue
-        trials = Trials(Bench(bench.start_of(survey(one.scenario)), seed, exact=exact))
+        trials = Trials(Bench(bench.start_of(build_site(one.scenario)), seed, exact=exact))
         for first, failure in ((0, "falls short"), (_FRESH, "not confirmed")):
             one.successes, one.replicates = attempt(trials, first)
             if one.replicates - one.successes > allowed:
@@ -142,7 +142,7 @@ def _valid_cases(
 
 
 def _screen(bench: Bench, values: dict[str, Any], scenario: Scenario) -> _Candidate:
-    site = survey(scenario)
+    site = build_site(scenario)
     twin = expect_from(bench.start_of(site))
     cells = twin.survivors[site.front.protected] if site.front else twin.survivors
     # Sterile males leave many barren females, so it is the lowest point that tells.

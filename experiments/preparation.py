@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import loky
 
-from glossina.controls.campaign import Campaign
+from glossina.campaign import Campaign
 from glossina.errors import InputError, suggest
 from glossina.extras import require
 from glossina.limits import individuals, refuse_if_too_large, workers_that_fit
 from glossina.scenario import Scenario
-from glossina.site import Site, survey
+from glossina.site import Site, build_site
 
 ENGINES = ("compiled", "mesa")
 MODELS = ("cohort", "kpp", "fisher")
@@ -35,7 +35,7 @@ def prepare(
         raise InputError(f"{seed} is negative", "Give 0 or more.", place="seed")
     if engine not in ENGINES:
         raise InputError(f"there is no engine '{engine}'", suggest(engine, ENGINES), place="engine")
-    site = survey(scenario)
+    site = build_site(scenario)
     Campaign(site)
     if scheduler:  # the cluster's memory is not ours to judge
         require("cluster")

@@ -9,12 +9,13 @@ from deterministic.water_loss import WaterLoss
 from experiments.provenance import summary_of
 from experiments.results import Results
 from glossina.arrays import Floats
+from glossina.biology.species import species_name
+from glossina.biology.water_loss_rates import WATER_BALANCE, emergence_curve
 from glossina.errors import InputError
 from glossina.scenario import Scenario
-from glossina.site import Site, blaming, survey
-from glossina.species import species_name
+from glossina.settings.situation import blaming
+from glossina.site import Site, build_site
 from glossina.survivors import cell_table
-from glossina.transpiration import WATER_BALANCE, emergence_curve
 
 REFUGE = 0.5  # the emergence at which the mean pupa has used its whole reserve (Childs 2009)
 _EVERY_DAYS = 7
@@ -22,7 +23,7 @@ _EVERY_DAYS = 7
 
 def find_refuges(scenario: Scenario, species: list[str] | None = None) -> Results:
     """Each cell's lowest emergence, among females deposited in any week of the scenario."""
-    began, site = time.time(), survey(scenario)
+    began, site = time.time(), build_site(scenario)
     known = [name for name, balance in WATER_BALANCE.items() if balance.emergence]
     names = list(dict.fromkeys(map(species_name, species))) if species else known
     with blaming(scenario):

@@ -47,7 +47,7 @@ def store(folder: Path, summary: dict[str, Any], tables: dict[str, pd.DataFrame]
 
 def _write_rasters(folder: Path, tables: dict[str, pd.DataFrame], grid: dict[str, Any]) -> None:
     """Each table of cells again, with a band for each of its values."""
-    from glossina.gis.rasters import write_raster
+    from glossina.readers.gis.rasters import write_raster
 
     for name, table in tables.items():
         if "habitable" in table:

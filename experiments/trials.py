@@ -17,7 +17,7 @@ from glossina.draws import changed, quantiles_for, unknowns, values_at
 from glossina.errors import InputError
 from glossina.loading import build_scenario, input_files, scenario_keys, with_companions
 from glossina.scenario import Scenario
-from glossina.site import Site, survey
+from glossina.site import Site, build_site
 
 FRESH = 2**32  # added to a replicate's number, it gives luck that no ordinary run has used
 
@@ -71,7 +71,7 @@ class Bench:
 
     def _set_up(self, scenario: Scenario) -> tuple[Experiment, Recovery]:
         base = self.base.site
-        site = base if scenario is base.scenario else survey(scenario)
+        site = base if scenario is base.scenario else build_site(scenario)
         start, recovery = self.start_of(site), self._recovery
         borrowed = start.balance.settled is self.base.balance.settled
         same_future = all(map(np.array_equal, _series(site), _series(base)))

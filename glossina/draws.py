@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from glossina.keys import override, walk
 from glossina.loading import build_scenario, scenario_keys
 from glossina.scenario import Scenario
+from glossina.settings.keys import override, walk
 from glossina.settings.uncertainty import PUBLISHED_ERRORS, Distribution
 
 YEARS = "weather.resample_seed"  # the key that stands for the luck of the weather

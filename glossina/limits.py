@@ -4,10 +4,10 @@ from pathlib import Path
 
 import psutil
 
-from glossina.age_curves import oldest_age
 from glossina.controls.operation import Trigger
 from glossina.controls.sterile_males import SterileMales
 from glossina.errors import InputError
+from glossina.life_history.age_curves import oldest_age
 from glossina.site import Site
 
 # Measured peaks, rounded up: a row with its room to grow, and a Python agent with its row.

@@ -10,9 +10,9 @@ from typing import Any
 from pydantic import ValidationError
 
 from glossina.errors import InputError, suggest
-from glossina.keys import override, walk
 from glossina.readers.text import read_text
 from glossina.scenario import Scenario
+from glossina.settings.keys import override, walk
 from glossina.settings.section import Misfit
 from glossina.settings.uncertainty import Distribution
 

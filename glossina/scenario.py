@@ -1,68 +1,17 @@
 """The scenario: one frozen description that drives every model."""
 
-import re
-from datetime import date
-from typing import Annotated, Any, Literal
+from typing import Annotated
 
-from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, SerializeAsAny
+from pydantic import BeforeValidator, SerializeAsAny
 
 from glossina.controls.control import Control, control_from
-from glossina.settings.costs import CostSettings
-from glossina.settings.fly import FlySettings
-from glossina.settings.hosts import HostSettings
-from glossina.settings.invasion import InvasionSettings
-from glossina.settings.landscape import LandscapeSettings
-from glossina.settings.large_numbers import LargeNumberSettings
-from glossina.settings.outcome import OutcomeSettings
-from glossina.settings.section import Misfit, Section, Whole, as_list
-from glossina.settings.surveillance import SurveillanceSettings
-from glossina.settings.uncertainty import Distribution
-from glossina.settings.weather import WeatherSettings
-
-LONGEST_RUN_DAYS = 36_525
-
-
-def _a_date(value: Any) -> Any:
-    if isinstance(value, int | float):
-        raise Misfit(f"{value} is not a date", "Write it as 2001-06-01.")
-    return value
-
-
-def _one_line(text: str) -> str:
-    """A terminal would obey control characters."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
-
+from glossina.settings.section import as_list
+from glossina.settings.situation import Situation
 
 AnyControl = Annotated[SerializeAsAny[Control], BeforeValidator(control_from)]
 
 
-class Scenario(Section):
+class Scenario(Situation):
     """A population, its land and weather, and the campaign against it."""
 
-    format_version: Literal[1] = 1
-    """The version of this file format."""
-    title: Annotated[str, Field(max_length=300), AfterValidator(_one_line)] = "Untitled scenario"
-    """Heads the report."""
-    start: (
-        Annotated[date, BeforeValidator(_a_date), Field(ge=date(1800, 1, 1), le=date(2500, 1, 1))]
-        | None
-    ) = None
-    """The date of day 0. A weather file needs it."""
-    days: Annotated[Whole, Field(ge=1, le=LONGEST_RUN_DAYS)]
-    """How long to follow the population."""
-    published_errors: bool = False
-    """Draw the ten coefficients of the clocks from their published standard errors."""
-    uncertain: dict[str, Distribution] = Field(default_factory=dict)
-    """Distributions by dotted key, as stored results have them. They may be written in place."""
-    fly: FlySettings
-    landscape: LandscapeSettings
-    weather: WeatherSettings
-    hosts: HostSettings | None = None
     control: Annotated[tuple[AnyControl, ...], BeforeValidator(as_list)] = ()
-    invasion: InvasionSettings | None = None
-    surveillance: SurveillanceSettings | None = None
-    costs: CostSettings = CostSettings()
-    outcome: OutcomeSettings = OutcomeSettings()
-    large_numbers: LargeNumberSettings = LargeNumberSettings()
-
-    _source: str | None = PrivateAttr(default=None)  # the file, for messages

@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from glossina.arrays import Floats
-from glossina.land import Land
 from glossina.site import Site
 from glossina.terms import ORIGINS, STAGES, VECTORS
+from glossina.world.land import Land
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,5 +1,7 @@
 """The names under which every model reports."""
 
+FEMALE, MALE, STERILE = 0, 1, 2
+
 # The census at the start of each day. Breeding females are among the females.
 STAGES = ("females", "breeding_females", "males", "sterile_males", "female_pupae", "male_pupae")
 # Descent, counted from the first day of control.

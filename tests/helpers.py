@@ -6,9 +6,9 @@ import pytest
 
 from abm.compiled import CompiledModel
 from deterministic.start import settle
-from glossina.keys import override
 from glossina.loading import build_scenario
-from glossina.site import survey
+from glossina.settings.keys import override
+from glossina.site import build_site
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared"
@@ -36,7 +36,7 @@ def spray(**keys):
 
 
 def compiled(chosen, seed=0, replicate=0):
-    site = survey(chosen)
+    site = build_site(chosen)
     return CompiledModel(site, settle(site).population(), seed, replicate)
 
 

@@ -7,13 +7,13 @@ from deterministic import expect
 from deterministic.balance import find_balance
 from experiments import estimate_risk
 from glossina import load_scenario
-from glossina.site import survey
+from glossina.site import build_site
 from tests.helpers import SHARED, needs_shared, scenario, write_map, write_seasons
 
 
 def test_the_standard_population_of_vale_and_torr():
     keys = {"life_history": "vale-torr-2005", "females_per_km2": 5000}
-    balance = find_balance(survey(scenario(fly=keys)))
+    balance = find_balance(build_site(scenario(fly=keys)))
     assert balance.world.death[:2, 1] == pytest.approx([0.1362, 0.1421], abs=5e-5)  # Table 1
     assert balance.larvae_per_cell == pytest.approx(409, abs=0.5)
 
@@ -22,7 +22,7 @@ def test_the_standard_population_of_vale_and_torr():
 def test_the_mortalities_of_childs_2011(temperature, published):
     chosen = scenario(fly__life_history="childs-2011", weather__temperature=temperature)
     # Table 2 is in continuous time; whole days move it by a fraction of a percent.
-    assert find_balance(survey(chosen)).female_mortality == pytest.approx(published, rel=0.01)
+    assert find_balance(build_site(chosen)).female_mortality == pytest.approx(published, rel=0.01)
 
 
 @pytest.mark.parametrize(

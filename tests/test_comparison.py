@@ -14,9 +14,9 @@ from experiments import compare, comparison, estimate_risk
 from experiments.comparison import weigh
 from experiments.equivalence import MANY
 from experiments.replicate import Experiment
-from glossina.age_curves import FEMALE, MALE
-from glossina.controls.campaign import Campaign
-from glossina.site import survey
+from glossina.campaign import Campaign
+from glossina.site import build_site
+from glossina.terms import FEMALE, MALE
 from tests.helpers import SIGMAS, assert_share, scenario, spray
 from tests.test_branching import lineage_scenario
 
@@ -40,7 +40,7 @@ class Flawed(CompiledModel):
             around.pupal_days = around.pupal_days.copy()
             around.pupal_days["rate"] = 1 / (1 / around.pupal_days["rate"] + 1)
         elif flaw == "spray one day late":
-            around.campaign = Campaign(survey(campaign(first_spray=41)))
+            around.campaign = Campaign(build_site(campaign(first_spray=41)))
 
     def step(self):
         super().step()
@@ -65,7 +65,7 @@ class Planted(Experiment):
 
 @pytest.fixture(scope="module")
 def start():
-    return settle(survey(campaign()))
+    return settle(build_site(campaign()))
 
 
 def verdict(start, flaw, replicates):
@@ -135,7 +135,7 @@ def test_disagreement_exits_1(cli, monkeypatch):
 def test_false_alarms_and_coverage_over_200_seeds():
     # Without crowding or mate finding the twin is exact, so every alarm is false.
     fly = {"females_per_km2": 100, "density_dependence": False, "mate_finding": False}
-    start = settle(survey(scenario(days=80, fly=fly, control=spray(kill=0.5, sprays=2))))
+    start = settle(build_site(scenario(days=80, fly=fly, control=spray(kill=0.5, sprays=2))))
     alarms, covered = {0.0: 0, 0.05: 0}, []
     for seed in range(200):
         experiment = Experiment(start.site, start.population(), seed, "compiled")

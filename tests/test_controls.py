@@ -8,8 +8,8 @@ from deterministic import expect
 from experiments import compare, estimate_risk, load_results
 from experiments.results import store_scenario
 from glossina import Control, Effects, InputError, load_scenario
-from glossina.controls.campaign import Campaign
-from glossina.site import survey
+from glossina.campaign import Campaign
+from glossina.site import build_site
 from tests.helpers import ROOT, SHARED, assert_mean, needs_shared, scenario
 from tests.test_docs import blocks
 
@@ -18,7 +18,7 @@ STERILE = {"kind": "sterile-males", "release_rate": 3}
 
 
 def hazards_and_cost(control, days=1, **keys):
-    campaign = Campaign(survey(scenario(control=[control], days=1000, **keys)))
+    campaign = Campaign(build_site(scenario(control=[control], days=1000, **keys)))
     kills = [campaign.act(day, None).daily_kill[0] for day in range(days)]
     return -np.log1p(-np.array(kills)), campaign.costs[0] / 20
 

@@ -16,7 +16,7 @@ from deterministic.start import settle
 from experiments import compare
 from experiments.elements import matching_agents, weigh_elements
 from experiments.results import store_scenario
-from glossina.site import survey
+from glossina.site import build_site
 from tests.helpers import scenario, spray, write_map, write_seasons
 
 LAMBDA, R, K, DELTA = 0.3, 0.5, 4.0, 0.2
@@ -216,7 +216,7 @@ def barrier(cell_km):
 def test_agents_agree_with_the_elements_unless_their_diffusion_is_halved(case):
     chosen = case(0.2)
     assert compare(chosen, model="kpp", replicates=20, workers=1).summary["verdict"] == "agrees"
-    start = settle(survey(chosen))
+    start = settle(build_site(chosen))
     population = logistic_population(start, "kpp")
     slow = replace(matching_agents(start, population), diffusion=population.diffusion / 2)
     assert weigh_elements(population, slow, 0, 6, 0.05)[0]["verdict"] == "disagrees"
@@ -227,7 +227,7 @@ def test_agents_agree_with_the_elements_unless_their_diffusion_is_halved(case):
 def test_the_gap_shrinks_with_the_cell_size(case, sizes):
     def gap(cell_km):
         """The share of the flies that the agents put in the wrong 3 km block."""
-        start = settle(survey(case(cell_km)))
+        start = settle(build_site(case(cell_km)))
         population, land = logistic_population(start, "kpp"), start.site.land
         agents = matching_agents(start, population)
         ours = np.mean([list(agents.mornings(0, n))[-1] for n in range(12)], axis=0)

@@ -12,12 +12,12 @@ from hypothesis import strategies as st
 from experiments.grids import parse_values
 from experiments.inspection import inspect, inspection_in_words
 from glossina import InputError, load_scenario
-from glossina.keys import walk
 from glossina.loading import EXAMPLES, scenario_keys
 from glossina.readers.catches import read_catches
 from glossina.readers.hosts import read_hosts
 from glossina.readers.vegetation import read_classes, read_map
 from glossina.readers.weather import read_weather
+from glossina.settings.keys import walk
 from tests.test_forms import FORMS
 
 FOLDER = tempfile.TemporaryDirectory()

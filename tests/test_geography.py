@@ -10,8 +10,8 @@ from rasterio.transform import from_origin
 
 from experiments import estimate_risk, load_results
 from glossina import InputError, extras
-from glossina.controls.campaign import Campaign
-from glossina.site import survey
+from glossina.campaign import Campaign
+from glossina.site import build_site
 from tests.helpers import scenario
 
 UTM = "EPSG:32736"
@@ -39,7 +39,9 @@ def write_tiff(folder, pixels, crs, transform):
 
 def area_km2(landscape, area):
     control = [{"kind": "targets", "per_km2": 4, "area": area}]
-    return Campaign(survey(scenario(landscape=landscape, control=control))).operations[0].area_km2
+    return (
+        Campaign(build_site(scenario(landscape=landscape, control=control))).operations[0].area_km2
+    )
 
 
 @pytest.mark.parametrize(
@@ -53,7 +55,7 @@ def test_a_reserve_and_its_barrier_have_their_true_areas(tmp_path, name, crs):
     assert area_km2(land, {"file": file, "buffer_km": 3}) == pytest.approx(
         32 * 3 + 9 * np.pi, rel=0.003
     )
-    assert survey(scenario(landscape={"outline": file})).land.habitable_km2 == pytest.approx(
+    assert build_site(scenario(landscape={"outline": file})).land.habitable_km2 == pytest.approx(
         60, abs=1
     )
 
@@ -82,8 +84,8 @@ def test_a_missing_coordinate_system_is_not_guessed(tmp_path):
     tiff = write_tiff(tmp_path, np.ones((4, 4)), None, from_origin(4e5, 6.9e6, 1000, 1000))
     for land in ({"outline": bare}, {"outline": str(tmp_path / "m.geojson")}, tiff):
         with pytest.raises(InputError, match='crs = "EPSG'):
-            survey(scenario(landscape=land))
-        assert survey(scenario(landscape=land | {"crs": UTM})).land.habitable_km2 in (16, 60)
+            build_site(scenario(landscape=land))
+        assert build_site(scenario(landscape=land | {"crs": UTM})).land.habitable_km2 in (16, 60)
 
 
 def test_other_doubtful_files_are_explained(tmp_path, monkeypatch):
@@ -105,10 +107,10 @@ def test_other_doubtful_files_are_explained(tmp_path, monkeypatch):
         (tiff, r"the value 7 is not in c\.csv"),
     ):
         with pytest.raises(InputError, match=expected):
-            survey(scenario(landscape=land))
+            build_site(scenario(landscape=land))
     monkeypatch.setattr(extras, "find_spec", lambda name: None)
     with pytest.raises(InputError, match=r'pip install "\.\[gis\]"'):
-        survey(scenario(landscape=tiff))
+        build_site(scenario(landscape=tiff))
 
 
 @pytest.mark.parametrize(
@@ -132,4 +134,4 @@ def test_result_maps_land_where_the_habitat_is(tmp_path, crs, transform):
 def test_a_shapefile_travels_whole_with_the_results(tmp_path):
     chosen = scenario(landscape={"outline": write_shape(tmp_path / "r.shp")}, days=5)
     estimate_risk(chosen, replicates=1).save(tmp_path / "out")
-    assert survey(load_results(tmp_path / "out").scenario).land.habitable_km2 == 60
+    assert build_site(load_results(tmp_path / "out").scenario).land.habitable_km2 == 60

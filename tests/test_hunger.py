@@ -7,8 +7,8 @@ from deterministic import expect
 from deterministic.longevity import life_expectancy, replacement_encounter
 from experiments import estimate_risk
 from glossina import InputError
-from glossina.controls.campaign import Campaign
-from glossina.site import survey
+from glossina.campaign import Campaign
+from glossina.site import build_site
 from tests.helpers import SHARED, SIGMAS, compiled, needs_shared, scenario
 
 # Bursell's flies die of nothing but hunger.
@@ -62,7 +62,7 @@ def test_populations_shrink_below_the_threshold_and_grow_above_it(temperature, s
 def test_removing_animals_is_not_removing_groups():
     def hosts_left(removes):
         control = [{"kind": "host-reduction", "removes": removes, "share": 0.5, "over_days": 2}]
-        campaign = Campaign(survey(scenario(hosts={"groups_per_km2": 15}, control=control)))
+        campaign = Campaign(build_site(scenario(hosts={"groups_per_km2": 15}, control=control)))
         return [campaign.act(day, None).hosts_left[0] for day in range(3)]
 
     assert hosts_left("groups") == [0.75, 0.5, 0.5]
@@ -74,13 +74,13 @@ def test_hosts_by_density_and_date(tmp_path):
         "year,month,groups_per_km2\n2001,Jan,20\n2001,Jun,20\n2001,Jul,5\n2002,Jan,5"
     )
     keys = {"hosts": {"file": str(tmp_path / "h.csv")}, "start": date(2001, 1, 1)}
-    site = survey(scenario(**keys, days=300))
+    site = build_site(scenario(**keys, days=300))
     assert 1 - np.exp(-site.hunger.encounters[0]) == pytest.approx(1 - 0.876**20)
     females = expect(site.scenario).daily["females"]
     assert females[150] == pytest.approx(1000, rel=1e-3)
     assert females[300] < 500
     with pytest.raises(InputError, match="covers only"):
-        survey(scenario(**keys, days=400))
+        build_site(scenario(**keys, days=400))
 
 
 def test_too_few_hosts_cannot_be_balanced():
@@ -93,7 +93,7 @@ def test_the_animals_shot_at_nagupande_are_read_unchanged():
     control = {"kind": "host-reduction", "removes": "groups", "columns": ["warthog", "kudu"]}
     control["file"] = str(SHARED / "data/nagupande-catches-and-hosts-shot.csv")
     hosts = {"groups_per_km2": 50}  # 4,000 animals on 20 km²
-    site = survey(scenario(start=date(1962, 9, 30), hosts=hosts, control=[control]))
+    site = build_site(scenario(start=date(1962, 9, 30), hosts=hosts, control=[control]))
     campaign = Campaign(site)
     left = [campaign.act(day, None).hosts_left[0] for day in range(32)]
     assert (left[0], left[31]) == (1, pytest.approx(1 - (218 + 20) / 4000))

@@ -12,7 +12,7 @@ from abm import TsetseModel
 from abm.chance import branch
 from abm.state import BREEDING, EVENTS, MATED, STERILE_MATED, VIRGIN
 from experiments import estimate_risk
-from glossina.age_curves import STERILE
+from glossina.terms import STERILE
 from tests.helpers import compiled, scenario, spray, write_map
 
 FOLDER = tempfile.TemporaryDirectory()

@@ -8,7 +8,7 @@ from abm.compiled import CompiledModel
 from deterministic.start import settle
 from experiments import estimate_risk
 from experiments.intervals import narrow_enough, stopped_bounds
-from glossina.site import survey
+from glossina.site import build_site
 from tests.helpers import assert_mean, scenario, spray
 from tests.test_invariants import same_individuals
 
@@ -92,7 +92,7 @@ def test_the_two_methods_are_equivalent(name):
 
 def test_threads_change_nothing():
     control = [*spray(dates=[3], kill=0.3), CAMPAIGNS["sterile males"][1]]
-    site = survey(scenario(fly__females_per_km2=2000, control=control))
+    site = build_site(scenario(fly__females_per_km2=2000, control=control))
     one, three = (CompiledModel(site, settle(site).population(), threads=n) for n in (1, 3))
     for _ in range(10):
         one.step()

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from glossina import InputError
-from glossina.climate import build_climate
 from glossina.readers.weather import Hints, read_weather
-from glossina.site import survey
+from glossina.site import build_site
+from glossina.world.climate import build_climate
 from tests.helpers import SHARED, needs_shared, scenario, write_map, write_seasons
 
 
@@ -63,8 +63,8 @@ def test_date_order_settles_ambiguous_dates(tmp_path):
 def test_weather_is_never_extended_silently(tmp_path):
     keys = {"weather": write_seasons(tmp_path), "start": date(2003, 7, 1), "days": 1000}
     with pytest.raises(InputError, match=r"covers only 2000-01-01 to 2003-12-31.*resample"):
-        survey(scenario(**keys))
-    climate = survey(scenario(**keys, weather__beyond_record="resample")).climate
+        build_site(scenario(**keys))
+    climate = build_site(scenario(**keys, weather__beyond_record="resample")).climate
     since_2000 = (date(2003, 7, 1) - date(2000, 1, 1)).days + np.arange(1000)
     seasons = 24 + 4 * np.cos(2 * np.pi * since_2000 / 365.25)
     # Calendar years are out of step by up to a day, in which the curve moves 0.07 °C.
@@ -82,7 +82,7 @@ def test_a_map_is_read_north_first_and_can_be_split_or_merged(tmp_path):
     keys = write_map(tmp_path, ["TTNN", "TSNN", "SSSS", "SSST"])
 
     def codes(cell_km):
-        land = survey(scenario(landscape=keys | {"cell_km": cell_km})).land
+        land = build_site(scenario(landscape=keys | {"cell_km": cell_km})).land
         return "".join(land.classes[index].code for index in land.vegetation)
 
     assert codes(1) == "SSSTSSSSTSNNTTNN"
@@ -106,5 +106,5 @@ def test_the_real_files_are_read_unchanged(cli):
         "map": str(SHARED / "data/arua-vegetation-1km.txt"),
         "classes": str(SHARED / "data/arua-vegetation-classes.csv"),
     }
-    land = survey(scenario(landscape=arua)).land
+    land = build_site(scenario(landscape=arua)).land
     assert (land.rows, land.columns, land.cell_km) == (50, 50, 1)

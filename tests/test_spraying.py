@@ -6,8 +6,8 @@ import pytest
 from deterministic import expect
 from experiments import estimate_risk
 from glossina import load_scenario
-from glossina.controls.campaign import Campaign
-from glossina.site import survey
+from glossina.campaign import Campaign
+from glossina.site import build_site
 from tests.helpers import (
     SHARED,
     assert_mean,
@@ -23,7 +23,7 @@ from tests.helpers import (
 
 def spray_days(temperature=24, **keys):
     chosen = scenario(days=400, weather__temperature=temperature, control=spray(**keys))
-    return Campaign(survey(chosen)).spray_days
+    return Campaign(build_site(chosen)).spray_days
 
 
 @pytest.mark.parametrize(
@@ -48,7 +48,7 @@ def test_each_way_to_schedule():
 
 def test_intervals_lengthen_as_the_weather_cools(tmp_path):
     keys = {"weather": write_seasons(tmp_path, swing=6), "start": date(2002, 3, 15), "days": 200}
-    intervals = np.diff(Campaign(survey(scenario(**keys, control=spray()))).spray_days)
+    intervals = np.diff(Campaign(build_site(scenario(**keys, control=spray()))).spray_days)
     assert intervals[-1] > intervals[0]
     assert (np.diff(intervals) >= 0).all()
 
@@ -60,14 +60,16 @@ def test_kill_varies_by_spray_vegetation_and_area(tmp_path):
         kill_by_vegetation={"T": [0.4, 0.2]},
         area={"x_km": [0, 2.5]},
     )
-    campaign = Campaign(survey(scenario(landscape=write_map(tmp_path, ["STSS"]), control=control)))
+    campaign = Campaign(
+        build_site(scenario(landscape=write_map(tmp_path, ["STSS"]), control=control))
+    )
     assert campaign.act(0, None).pulse_kill == pytest.approx([0.9, 0.4, 0.45, 0])
     assert campaign.act(1, None).pulse_kill == pytest.approx([0.5, 0.2, 0.25, 0])
 
 
 def test_missed_swaths_run_west_to_east_and_change_between_sprays():
     control = spray(dates=[0, 1], kill=1.0, missed_swaths=0.2, swath_km=1)
-    site = survey(scenario(landscape={"width_km": 2, "height_km": 2000}, control=control))
+    site = build_site(scenario(landscape={"width_km": 2, "height_km": 2000}, control=control))
     campaign = Campaign(site, luck=(1, 0))
     first, second = (campaign.act(day, None).pulse_kill.reshape(-1, 2) for day in (0, 1))
     assert (first[:, 0] == first[:, 1]).all()

@@ -7,7 +7,7 @@ import pytest
 
 from abm import Fly, Pupa, TsetseModel
 from experiments import estimate_risk
-from glossina.age_curves import FEMALE
+from glossina.terms import FEMALE
 from tests.helpers import SIGMAS, compiled, scenario, spray, write_map, write_seasons
 
 

@@ -12,7 +12,7 @@ from experiments.trials import Bench, Trials
 from glossina import InputError, load_scenario
 from glossina.draws import changed, quantiles_for, unknowns, values_at
 from glossina.settings.uncertainty import Distribution
-from glossina.site import survey
+from glossina.site import build_site
 from tests.helpers import assert_share, scenario, spray, write_seasons
 
 
@@ -88,7 +88,10 @@ def test_each_replicate_has_its_own_years_of_weather(tmp_path):
     weather = {"file": str(tmp_path / "w.csv"), "years": "drawn", "warming_c": 1}
     chosen = scenario(start=date(2030, 1, 1), days=60, weather=weather)
     drawn = [changed(chosen, values_at(chosen, quantiles_for(chosen, 0, n))) for n in range(12)]
-    assert {c.temperature[c.zero + 30] for c in (survey(one).climate for one in drawn)} == {21, 30}
+    assert {c.temperature[c.zero + 30] for c in (build_site(one).climate for one in drawn)} == {
+        21,
+        30,
+    }
     assert estimate_risk(chosen, replicates=4, workers=1).summary["uncertainty"]["pairs"] == 2
 
 
@@ -97,11 +100,11 @@ def test_borrowing_the_start_changes_nothing(tmp_path):
     chosen = scenario(
         **keys, weather__warming_c=uniform(0, 2), control=spray(kill=uniform(0.5, 0.9))
     )
-    trials = Trials(Bench(settle(survey(chosen)), 0))
+    trials = Trials(Bench(settle(build_site(chosen)), 0))
     trials._unpack()
     replicate = trials(3)
     alone = changed(chosen, replicate.drawn, certain=True)
-    assert (Bench(settle(survey(alone)), 0).run(alone, 3).daily == replicate.daily).all()
+    assert (Bench(settle(build_site(alone)), 0).run(alone, 3).daily == replicate.daily).all()
     (tmp_path / "weather.csv").unlink()  # as on another computer
     assert (trials(3).daily == replicate.daily).all()
 

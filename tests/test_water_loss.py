@@ -11,8 +11,8 @@ from deterministic import expect
 from deterministic.water_loss import WaterLoss
 from experiments import compare
 from glossina import InputError
-from glossina.site import survey
-from glossina.transpiration import WATER_BALANCE, pupa_rate
+from glossina.biology.water_loss_rates import WATER_BALANCE, pupa_rate
+from glossina.site import build_site
 from tests.helpers import (
     SHARED,
     assert_share,
@@ -187,7 +187,7 @@ def test_doubtful_input_gets_an_error_or_a_warning(cli, tmp_path):
     assert unmeasured["emergence"] is None
     assert "no emergence curve" in unmeasured["notes"][0]
     with pytest.raises(InputError, match="no emergence curve"):
-        survey(scenario(fly__species="fuscipleuris", weather__humidity=70))
+        build_site(scenario(fly__species="fuscipleuris", weather__humidity=70))
     (tmp_path / "w.csv").write_text("Date,MeanC,RH\n2001-01-01,24,0.7")
     assert "70 for 70 %" in water(cli, "morsitans --weather w.csv").err
 

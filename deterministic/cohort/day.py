@@ -11,11 +11,18 @@ from deterministic.cohort.pupae import develop_pupae
 from deterministic.cohort.state import BREEDING, STERILE_MALE, VIRGIN, WAITING, WILD_MALE, Cohorts
 from deterministic.cohort.timing import book_due_days
 from deterministic.cohort.world import Ground, World
-from glossina.age_curves import FEMALE, MALE, STERILE
 from glossina.arrays import Floats
-from glossina.biology import crowding, fertile_share, heat_factor, mating_chance
+from glossina.biology.responses import crowding, fertile_share, heat_factor, mating_chance
 from glossina.compiler import inner, loop
-from glossina.terms import GENERATION, INFECTIVE_AGE, LATER_GENERATION, ORIGINS
+from glossina.terms import (
+    FEMALE,
+    GENERATION,
+    INFECTIVE_AGE,
+    LATER_GENERATION,
+    MALE,
+    ORIGINS,
+    STERILE,
+)
 
 _DEATH, _MATING, _FERTILE, _CARRIED, _SETTLED, _STARVING, _LEFT, _DUE = range(8)
 

@@ -4,8 +4,8 @@ from math import exp, floor
 
 from deterministic.cohort.world import Ground, World
 from glossina.arrays import Floats
+from glossina.biology.hunger import FEEDING_SPAN
 from glossina.compiler import inner
-from glossina.hunger import FEEDING_SPAN
 
 
 @inner

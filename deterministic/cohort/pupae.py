@@ -4,10 +4,10 @@ from deterministic.cohort.state import NEGLIGIBLE, Cohorts
 from deterministic.cohort.timing import share_finished
 from deterministic.cohort.world import Ground, World
 from glossina.arrays import Floats, Row, Table
-from glossina.biology import thermal_survival
+from glossina.biology.responses import thermal_survival
+from glossina.biology.variation import WIDEST
+from glossina.biology.water_loss_daily import hydrated_share, replay_water
 from glossina.compiler import inner, loop
-from glossina.variation import WIDEST
-from glossina.water import hydrated_share, replay_water
 
 
 @loop

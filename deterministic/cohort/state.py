@@ -10,9 +10,9 @@ import numpy as np
 
 from deterministic.cohort.world import World
 from glossina.arrays import Floats, Integers
-from glossina.hunger import LONGEST_SPAN_DAYS
+from glossina.biology.hunger import LONGEST_SPAN_DAYS
+from glossina.biology.variation import WIDEST
 from glossina.terms import ORIGINAL_ADULT, ORIGINS, PRE_SPRAY_PUPA
-from glossina.variation import WIDEST
 
 # Kinds of adult. A WAITING female was mated too recently to bear a larva.
 KINDS = VIRGIN, WAITING, BREEDING, STERILE_MATED, WILD_MALE, STERILE_MALE = range(6)

@@ -3,8 +3,8 @@
 import numpy as np
 
 from glossina.arrays import Floats
+from glossina.biology.variation import NORMAL
 from glossina.compiler import loop, rule
-from glossina.variation import NORMAL
 
 _RUNNING_SUM = np.concatenate([[0.0], np.cumsum(NORMAL)])
 

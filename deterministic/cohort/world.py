@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from glossina.age_curves import hops
 from glossina.arrays import Floats, Integers, Table
-from glossina.land import STANDARD_HABITAT
+from glossina.life_history.age_curves import hops
 from glossina.site import Site
+from glossina.world.land import STANDARD_HABITAT
 
 STANDARD = -1  # in a list of classes: standard habitat, whether or not the map has any
 

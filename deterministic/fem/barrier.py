@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 from deterministic.fem.meshes import sector
 from deterministic.fem.solver import Habitat, Spread
 from glossina.arrays import Floats
-from glossina.durations import puparial_duration
+from glossina.biology.durations import puparial_duration
 from glossina.errors import InputError
 
 ISOLATED_PERCENT = 4.0  # the paper's "substantially vacant"

@@ -9,7 +9,7 @@ from scipy.spatial import Delaunay, KDTree
 from skfem import Basis, ElementQuad2, ElementTriP2, MeshQuad, MeshQuad2, MeshTri
 
 from glossina.arrays import Floats
-from glossina.land import Land
+from glossina.world.land import Land
 
 
 def quadrilaterals(x: Floats, y: Floats, bend: Callable[[Floats], Floats] | None = None) -> Any:

@@ -10,7 +10,7 @@ from deterministic.fem.meshes import habitable_cells
 from deterministic.fem.solver import Habitat, Spread
 from deterministic.logistic import LogisticPopulation
 from glossina.arrays import Floats
-from glossina.controls.campaign import Campaign
+from glossina.campaign import Campaign
 from glossina.controls.effects import Effects
 from glossina.errors import InputError
 

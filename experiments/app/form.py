@@ -7,9 +7,9 @@ from typing import Any
 
 from glossina.draws import changed
 from glossina.errors import InputError
-from glossina.keys import parse_value
 from glossina.loading import EXAMPLES, build_scenario, load_scenario, scenario_keys
 from glossina.scenario import Scenario
+from glossina.settings.keys import parse_value
 
 OWN, PLANS, SLOTS = "own", ("A", "B"), 3
 Answers = Callable[[str], Any]

@@ -7,8 +7,8 @@ from htmltools import Tag, TagChild
 from shiny import ui
 
 from experiments.app.form import METHODS, OWN, PLANS, SIDES, SLOTS, TIMING, Question, field_id
+from glossina.biology.species import SPECIES
 from glossina.loading import EXAMPLES, load_scenario
-from glossina.species import SPECIES
 
 _WIDTHS: Any = {"sm": (12, 12), "lg": (5, 7)}
 _STYLE = """

@@ -45,8 +45,8 @@ def split_setting(text: str, flag: str = "--set") -> tuple[str, str]:
 
 
 def load(source: str, settings: list[str] | None) -> "Scenario":
-    from glossina.keys import parse_value
     from glossina.loading import load_scenario
+    from glossina.settings.keys import parse_value
 
     pairs = map(split_setting, settings or ())
     return load_scenario(source, {key: parse_value(value) for key, value in pairs})

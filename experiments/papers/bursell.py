@@ -7,7 +7,7 @@ import numpy as np
 from deterministic.longevity import life_expectancy, replacement_days, replacement_encounter
 from experiments.papers.rows import Claim
 from experiments.report.page import BLUE, RED, Part, legend_below, new_figure
-from glossina.hunger import SEASONS
+from glossina.biology.hunger import SEASONS
 
 
 def rows() -> Iterator[Claim]:

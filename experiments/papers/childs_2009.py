@@ -6,7 +6,7 @@ from deterministic.water_loss import WaterLoss
 from experiments.papers.rows import Claim, above, below, within
 from experiments.report.page import Part
 from experiments.report.water import surfaces
-from glossina.transpiration import WATER_BALANCE, puparium_rate
+from glossina.biology.water_loss_rates import WATER_BALANCE, puparium_rate
 
 
 def rows() -> Iterator[Claim]:

@@ -15,7 +15,7 @@ from deterministic.williams import VitalRates, surplus_over
 from experiments.papers.rows import Claim, above, below
 from experiments.report.page import Part
 from experiments.studies import reserve
-from glossina.baits import MORTALITY_PER_TARGET
+from glossina.biology.bait_response import MORTALITY_PER_TARGET
 
 RADIUS_KM = sqrt(AREA_KM2 / pi)
 # Figure, species, λ, width, mortality, and whether the paper finds the reserve isolated.

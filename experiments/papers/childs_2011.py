@@ -13,7 +13,7 @@ from deterministic.spraying import SprayCampaign, number_of_sprays, papers_emerg
 from deterministic.williams import balanced_emergence, solve_williams
 from experiments.papers.rows import Claim, above, below, within
 from experiments.report.page import BLUE, COLOURS, ORANGE, Part, legend_below, new_figure
-from glossina.durations import first_larva_age, interlarval_period, puparial_duration
+from glossina.biology.durations import first_larva_age, interlarval_period, puparial_duration
 from glossina.terms import ORIGINS
 
 DEGREES = range(16, 31, 2)

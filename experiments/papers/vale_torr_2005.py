@@ -16,7 +16,7 @@ from experiments.papers.rows import Claim, above, below, within
 from experiments.report.page import BLUE, COLOURS, ORANGE, Part, legend_below, new_figure
 from glossina.loading import build_scenario
 from glossina.scenario import Scenario
-from glossina.site import survey
+from glossina.site import build_site
 
 STOP = {"stop_below_males_per_km2": 0.1}
 CATTLE = {"kind": "treated-cattle", "daily_kill": 0.1}
@@ -59,7 +59,7 @@ def rows() -> Iterator[Claim]:
 
 
 def _population() -> Iterator[Claim]:
-    balance = settle(survey(standard())).balance
+    balance = settle(build_site(standard())).balance
     for sex, name, rate, age in ((0, "females", 0.1362, 44), (1, "males", 0.1421, 24)):
         yield Claim(f"First-day death rate of {name}", rate, balance.world.death[sex, 1], 5e-5)
         flies = balance.settled.by_age()[sex]

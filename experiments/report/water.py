@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from deterministic.water_loss import WaterLoss
-from glossina.transpiration import WATER_BALANCE
+from glossina.biology.water_loss_rates import WATER_BALANCE
 
 
 def surfaces(pupae: WaterLoss) -> Figure:

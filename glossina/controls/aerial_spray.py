@@ -1,18 +1,18 @@
 """Sequential aerial spraying (Childs 2011). It kills adults at once and leaves no residue."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Annotated, ClassVar, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
 from glossina.arrays import Floats
-from glossina.clocks import clock_rates
+from glossina.biology.durations import days_to_complete
+from glossina.biology.species import SPECIES
 from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion
-from glossina.durations import days_to_complete
 from glossina.errors import InputError
-from glossina.settings.area import cells_of
+from glossina.life_history.clocks import clock_rates
 from glossina.settings.section import (
     Misfit,
     NotNegative,
@@ -23,10 +23,8 @@ from glossina.settings.section import (
     Whole,
     as_list,
 )
-from glossina.species import SPECIES
-
-if TYPE_CHECKING:
-    from glossina.site import Site
+from glossina.world.areas import cells_of
+from glossina.world.environment import Environment
 
 Kills = Annotated[tuple[Share, ...], BeforeValidator(as_list), Field(min_length=1)]
 
@@ -84,7 +82,7 @@ class AerialSpray(Control):
             self.kill_by_vegetation or self.late_pregnancy_protection
         )
 
-    def schedule(self, site: "Site", first: int) -> Sequence[int]:
+    def schedule(self, site: Environment, first: int) -> Sequence[int]:
         if self.dates is None:
             return self._strategy(site, first)
         days = [site.day_of(when, "dates") for when in self.dates]
@@ -92,7 +90,7 @@ class AerialSpray(Control):
             raise InputError("the dates are repeated or out of order", "Sort them.", place="dates")
         return days
 
-    def _strategy(self, site: "Site", first: int) -> list[int]:
+    def _strategy(self, site: Environment, first: int) -> list[int]:
         """Equations 5 to 7 of the paper, by the flies' own clocks."""
         temperature = site.climate.temperature[site.climate.zero :]
         rates = clock_rates(site.scenario.fly, temperature, self.puparial_species)
@@ -110,7 +108,7 @@ class AerialSpray(Control):
                 count = len(days) + 1 + self.extra_sprays
         return days[:count]
 
-    def check(self, site: "Site") -> None:
+    def check(self, site: Environment) -> None:
         days = self.schedule(site, site.day_of(self.start, "start"))
         if days[-1] >= site.scenario.days and self.end is None and self.duration_days is None:
             raise InputError(

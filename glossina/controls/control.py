@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar
 
 from pydantic import Field, ValidationInfo
 
@@ -10,9 +10,7 @@ from glossina.controls.effects import Effects, Occasion
 from glossina.errors import suggest
 from glossina.settings.area import Area
 from glossina.settings.section import Misfit, Positive, Section, Share, When, Whole
-
-if TYPE_CHECKING:
-    from glossina.site import Site
+from glossina.world.environment import Environment
 
 KINDS: dict[str, type["Control"]] = {}
 
@@ -70,14 +68,14 @@ class Control(Section):
         """Whether every fly on the map has the same chances."""
         return self.area == Area()
 
-    def schedule(self, site: "Site", first: int) -> Sequence[int]:
+    def schedule(self, site: Environment, first: int) -> Sequence[int]:
         """The days on which it acts if it starts on day `first`. By default, every day."""
         return range(first, site.scenario.days)
 
-    def check(self, site: "Site") -> None:
+    def check(self, site: Environment) -> None:
         """Raise InputError if it does not fit the site."""
 
-    def cautions(self, site: "Site") -> list[str]:
+    def cautions(self, site: Environment) -> list[str]:
         """What a reader of the results should know."""
         return []
 

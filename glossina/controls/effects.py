@@ -3,14 +3,12 @@
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 import numpy as np
 
 from glossina.arrays import Floats
-
-if TYPE_CHECKING:
-    from glossina.site import Site
+from glossina.world.environment import Environment
 
 PerCell = Floats | float
 
@@ -35,7 +33,7 @@ class Occasion:
 
     day: int
     number: int  # how many times it has acted before
-    site: "Site"
+    site: Environment
     cover: Floats  # the share of each cell that lies in the control's area
     area_km2: float  # habitable land in that area
     census: Census

@@ -2,16 +2,14 @@
 
 from collections.abc import Sequence
 from math import ceil
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
 from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion
 from glossina.settings.section import NotNegative, Positive, Share, Whole
-
-if TYPE_CHECKING:
-    from glossina.site import Site
+from glossina.world.environment import Environment
 
 _HALF_LIVES_FOLLOWED = 7  # by then under 1 % of the deposit is left
 
@@ -31,7 +29,7 @@ class GroundSpray(Control):
     cost_per_km2: NotNegative | None = None
     """For one application. By default US$ 300 (assumed)."""
 
-    def schedule(self, site: "Site", first: int) -> Sequence[int]:
+    def schedule(self, site: Environment, first: int) -> Sequence[int]:
         last = first + (self.applications - 1) * self.interval_days
         return range(first, last + ceil(_HALF_LIVES_FOLLOWED * self.half_life_days))
 

@@ -1,6 +1,6 @@
 """Removing hosts (Bursell). A fly can feed on the last animal of a group as well as on ten."""
 
-from typing import TYPE_CHECKING, Annotated, Literal, Self
+from typing import Annotated, Literal, Self
 
 import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
@@ -11,9 +11,7 @@ from glossina.controls.effects import Effects, Occasion
 from glossina.errors import InputError
 from glossina.readers.hosts import read_counts
 from glossina.settings.section import File, NotNegative, Share, Whole, as_list
-
-if TYPE_CHECKING:
-    from glossina.site import Site
+from glossina.world.environment import Environment
 
 
 class HostReduction(Control):
@@ -42,7 +40,7 @@ class HostReduction(Control):
         self._require_one("share", "file")
         return self
 
-    def check(self, site: "Site") -> None:
+    def check(self, site: Environment) -> None:
         hosts = site.scenario.hosts
         if hosts is None or site.hunger is None:
             raise InputError(
@@ -74,7 +72,7 @@ class HostReduction(Control):
         )
 
 
-def _removed(control: HostReduction, site: "Site") -> Floats:
+def _removed(control: HostReduction, site: Environment) -> Floats:
     """The share of the area's animals that is missing on each day."""
     hosts, start, land = site.scenario.hosts, site.scenario.start, site.land
     assert control.file and hosts and hosts.groups_per_km2 and start

@@ -10,7 +10,7 @@ from glossina.arrays import Floats
 from glossina.controls.control import Control
 from glossina.controls.effects import Census, Effects, Occasion
 from glossina.errors import InputError
-from glossina.site import Site
+from glossina.world.environment import Environment
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Trigger:
 
 
 class Operation:
-    def __init__(self, control: Control, site: Site) -> None:
+    def __init__(self, control: Control, site: Environment) -> None:
         self.control, self.site = control, site
         self.start, self.stop = Trigger.of(control, "start"), Trigger.of(control, "stop")
         self.earliest, self.latest = site.day_of(control.start, "start"), site.scenario.days - 1

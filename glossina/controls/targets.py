@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from glossina.controls.bait import CountedBait
 from glossina.controls.effects import Effects, Occasion
+from glossina.controls.stationary_bait import CountedBait
 from glossina.settings.section import NotNegative, Positive, Whole
 
 

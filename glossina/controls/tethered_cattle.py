@@ -2,9 +2,9 @@
 
 from typing import ClassVar, Literal
 
-from glossina import baits
-from glossina.controls.bait import Bait, CountedBait
+from glossina.biology import bait_response
 from glossina.controls.effects import Effects, Occasion
+from glossina.controls.stationary_bait import CountedBait, StationaryBait
 from glossina.controls.treated_cattle import GBP_PER_ANIMAL_DAY
 from glossina.settings.section import NotNegative
 
@@ -23,7 +23,7 @@ class TetheredCattle(CountedBait):
         return self.killing(occasion, oxen * self.per_target(site), oxen * price)
 
 
-class TreatedHerds(Bait):
+class TreatedHerds(StationaryBait):
     """One treated herd in each km². Its kill rises only with about the square root of its mass."""
 
     effort_key: ClassVar[str] = "tonnes"
@@ -37,7 +37,7 @@ class TreatedHerds(Bait):
     def effects(self, occasion: Occasion) -> Effects:
         per_target, tonnes = self.per_target(occasion.site), self.tonnes
         if tonnes is None:
-            tonnes = baits.herd_tonnes(self.mortality_per_day or 0, per_target)
+            tonnes = bait_response.herd_tonnes(self.mortality_per_day or 0, per_target)
         price = occasion.site.scenario.costs.price(self.cost_per_animal_day, gbp=GBP_PER_ANIMAL_DAY)
-        mortality = baits.herd_mortality(tonnes, per_target)
-        return self.killing(occasion, mortality, tonnes / baits.OX_TONNES * price)
+        mortality = bait_response.herd_mortality(tonnes, per_target)
+        return self.killing(occasion, mortality, tonnes / bait_response.OX_TONNES * price)

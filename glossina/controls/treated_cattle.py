@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from glossina.baits import cattle_kill, cattle_needed
+from glossina.biology.bait_response import cattle_kill, cattle_needed
 from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion
 from glossina.settings.section import NotNegative, Share

@@ -43,7 +43,7 @@ class VegetationClass:
 class VegetationMap:
     classes: tuple[VegetationClass, ...]
     grid: Integers  # an index into `classes` for each cell, north first
-    cell_size: float | None  # as the header gives it, in no stated unit
+    cell_size: float | None  # km; but a text header states no unit
 
 
 def read_classes(file: Path) -> tuple[VegetationClass, ...]:

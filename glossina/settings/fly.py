@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from glossina.durations import FEMALE_PUPA, FIRST_LARVA, INTERLARVAL, MALE_PUPA
+from glossina.biology.durations import FEMALE_PUPA, FIRST_LARVA, INTERLARVAL, MALE_PUPA
 from glossina.settings.section import (
     Misfit,
     NotNegative,

@@ -15,8 +15,8 @@ from pydantic import (
     model_validator,
 )
 
+from glossina.biology.species import species_name
 from glossina.errors import InputError, suggest
-from glossina.species import species_name
 
 
 class Misfit(ValueError):

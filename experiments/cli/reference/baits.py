@@ -21,8 +21,8 @@ def baits(
     as_json: Json = False,
 ) -> None:
     """Give the mortality or one kind of effort, and get all the others."""
-    from glossina import baits as rates
-    from glossina.species import species_name
+    from glossina.biology import bait_response as rates
+    from glossina.biology.species import species_name
 
     name = species_name(species)
     per_target = rates.mortality_per_target(name)

@@ -19,8 +19,8 @@ def barrier(
 ) -> None:
     """The lowest density across a barrier; or the least width or mortality that isolates."""
     from deterministic.fem.barrier import ISOLATED_PERCENT, Barrier
-    from glossina.baits import mortality_per_target
-    from glossina.species import SPECIES, species_name
+    from glossina.biology.bait_response import mortality_per_target
+    from glossina.biology.species import SPECIES, species_name
 
     if width_km is None and mortality is None:
         raise InputError("one can be solved for, but not both", "Give --width-km or --mortality.")

@@ -28,8 +28,8 @@ def durations(
     import numpy as np
 
     from deterministic.averaging import averaged_duration
-    from glossina import durations as stages
-    from glossina.clocks import CLOCK_RANGE_C
+    from glossina.biology import durations as stages
+    from glossina.life_history.clocks import CLOCK_RANGE_C
     from glossina.readers.weather import Hints, read_weather
 
     if (temperature is None) == (weather is None):

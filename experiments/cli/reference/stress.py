@@ -36,7 +36,7 @@ def water_loss(
 ) -> None:
     """A pupa's water loss, and its chance of emerging."""
     from deterministic.water_loss import WaterLoss
-    from glossina.species import species_name
+    from glossina.biology.species import species_name
 
     pupae = WaterLoss(species_name(species), surface, excretion_mg)
     values: dict[str, Any] = {}
@@ -83,7 +83,7 @@ def _conditions(
 def _fates(pupae: "WaterLoss", temperature: Any, humidity: Any) -> dict[str, Any]:
     import numpy as np
 
-    from glossina.transpiration import FAT_PER_WATER, emergence_curve
+    from glossina.biology.water_loss_rates import FAT_PER_WATER, emergence_curve
 
     notes, sexes = [], []
     try:
@@ -122,7 +122,7 @@ def longevity(
 ) -> None:
     """Life expectancy under hunger alone, and the threshold for replacement."""
     from deterministic.longevity import life_expectancy, replacement_days, replacement_encounter
-    from glossina.hunger import SEASONS
+    from glossina.biology.hunger import SEASONS
 
     if (season is None) == (temperature is None):
         raise InputError("one temperature is needed", "Give --season or --temperature.")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from glossina.arrays import Floats
-from glossina.durations import Celsius
+from glossina.biology.durations import Celsius
 
 SEASONS = {"hot": 30.0, "cold": 20.0}  # °C
 FEEDING_SPAN = 2 / 3  # of the cycle: 2 days in 3 when hot, and 4 in 6 when cold

@@ -6,20 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from glossina.arrays import Floats, Integers, Mask
-from glossina.errors import InputError
+from glossina.readers.grid import Placement
 from glossina.readers.vegetation import VegetationClass
 
-MOST_CELLS = 4_000_000
 STANDARD_HABITAT = VegetationClass("S", "Standard habitat")
-
-
-@dataclass(frozen=True)
-class Placement:
-    """Where on the Earth a grid's south-west corner lies, in metres."""
-
-    crs: str
-    west: float
-    south: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,12 +59,3 @@ class Land:
         """An attribute of the vegetation classes, for each cell."""
         values = np.array([getattr(entry, attribute) for entry in self.classes], dtype=float)
         return values[self.vegetation]
-
-
-def refuse_too_many(cells: float) -> None:
-    if cells > MOST_CELLS:
-        raise InputError(
-            f"the grid would have {cells:,.0f} cells or more, over the limit of {MOST_CELLS:,}",
-            "Use larger cells or a smaller area.",
-            place="landscape.cell_km",
-        )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from glossina.arrays import Floats
-from glossina.durations import Celsius
+from glossina.biology.durations import Celsius
 from glossina.errors import InputError
 
 # Rates are published in pupal masses of G. morsitans an hour, for every species.

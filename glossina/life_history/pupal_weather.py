@@ -1,16 +1,12 @@
-"""The ground in which pupae lie, and its weather."""
-
-from dataclasses import dataclass
+"""What each day's weather at a pupal site does to a pupa."""
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers, Table
-from glossina.climate import Climate
-from glossina.clocks import clock_rates
-from glossina.land import Land
+from glossina.arrays import Floats, Table
+from glossina.biology.species import SPECIES
+from glossina.biology.water_loss_rates import MG_A_DAY, WATER_BALANCE, pupa_rate, puparium_rate
+from glossina.life_history.clocks import clock_rates
 from glossina.settings.fly import FlySettings
-from glossina.species import SPECIES
-from glossina.transpiration import MG_A_DAY, WATER_BALANCE, pupa_rate, puparium_rate
 
 PUPAL_DAY = np.dtype(
     [
@@ -23,27 +19,6 @@ PUPAL_DAY = np.dtype(
         ("pupa_mg", "f8"),
     ]
 )
-
-
-@dataclass(frozen=True, eq=False)
-class PupalSites:
-    """Vegetation classes whose pupae feel the same weather share a kind of site."""
-
-    of_class: Integers
-    days: Table  # PUPAL_DAY for each [time, site]
-
-
-def find_pupal_sites(fly: FlySettings, land: Land, climate: Climate) -> PupalSites:
-    of_each = [(entry.temperature_shift, entry.humidity_shift) for entry in land.classes]
-    shifts = list(dict.fromkeys([(0.0, 0.0), *of_each]))  # site 0 is that of standard habitat
-    humidity = (
-        np.full_like(climate.temperature, 100) if climate.humidity is None else climate.humidity
-    )
-    sites = [
-        pupal_weather(fly, climate.temperature + warmer, np.clip(humidity + damper, 0, 100))
-        for warmer, damper in shifts
-    ]
-    return PupalSites(np.array([shifts.index(shift) for shift in of_each]), np.stack(sites, axis=1))
 
 
 def pupal_weather(fly: FlySettings, temperature: Floats, humidity: Floats) -> Table:

@@ -1,20 +1,18 @@
 """What targets, traps and tethered cattle share: effort and mortality, either giving the other."""
 
 from math import expm1
-from typing import TYPE_CHECKING, ClassVar, Self
+from typing import ClassVar, Self
 
 from pydantic import model_validator
 
-from glossina import baits
+from glossina.biology import bait_response
 from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion
 from glossina.settings.section import NotNegative, Positive, Share
-
-if TYPE_CHECKING:
-    from glossina.site import Site
+from glossina.world.environment import Environment
 
 
-class Bait(Control):
+class StationaryBait(Control):
     effort_key: ClassVar[str] = "per_km2"
 
     mortality_per_day: Share | None = None
@@ -27,16 +25,18 @@ class Bait(Control):
         self._require_one(self.effort_key, "mortality_per_day")
         return self
 
-    def per_target(self, site: "Site") -> float:
-        return self.mortality_per_target or baits.mortality_per_target(site.scenario.fly.species)
+    def per_target(self, site: Environment) -> float:
+        return self.mortality_per_target or bait_response.mortality_per_target(
+            site.scenario.fly.species
+        )
 
-    def cautions(self, site: "Site") -> list[str]:
+    def cautions(self, site: Environment) -> list[str]:
         species = site.scenario.fly.species
-        if self.mortality_per_target or species in baits.MORTALITY_PER_TARGET:
+        if self.mortality_per_target or species in bait_response.MORTALITY_PER_TARGET:
             return []
         return [
             f"No response of G. {species} to baits is known to us, so each is assumed to kill "
-            f"{baits.ASSUMED_MORTALITY_PER_TARGET:.1%} a day. Set mortality_per_target."
+            f"{bait_response.ASSUMED_MORTALITY_PER_TARGET:.1%} a day. Set mortality_per_target."
         ]
 
     def killing(self, occasion: Occasion, mortality: float, cost_per_km2: float) -> Effects:
@@ -45,11 +45,11 @@ class Bait(Control):
         )
 
 
-class CountedBait(Bait):
+class CountedBait(StationaryBait):
     per_km2: NotNegative | None = None
     """How many stand in each km²."""
 
-    def density(self, site: "Site") -> float:
+    def density(self, site: Environment) -> float:
         if self.per_km2 is not None:
             return self.per_km2
         return (self.mortality_per_day or 0) / self.per_target(site)

@@ -12,8 +12,8 @@ from pyproj import CRS, Transformer
 
 from glossina.arrays import Floats
 from glossina.errors import InputError, suggest
-from glossina.gis.projection import crs_of, true_to_scale
-from glossina.land import Land, Placement
+from glossina.readers.gis.projection import crs_of, true_to_scale
+from glossina.readers.grid import Placement
 
 # Naming the driver stops a file from posing as a format that fetches other files.
 _DRIVERS = {".geojson": "GeoJSON:", ".json": "GeoJSON:", ".gpkg": "", ".shp": ""}
@@ -74,19 +74,25 @@ def frame(
 
 
 def shape_cover(
-    land: Land, file: Path, layer: str | None, stated: str | None, buffer_km: float | None = None
+    placement: Placement,
+    x_km: Floats,
+    y_km: Floats,
+    cell_km: float,
+    file: Path,
+    layer: str | None,
+    stated: str | None,
+    buffer_km: float | None = None,
 ) -> Floats:
     """The share of each cell under a shape, or under a barrier round it or along it."""
-    assert land.placement is not None
-    shape = project(*read_shape(file, layer, stated), CRS.from_wkt(land.placement.crs))
+    shape = project(*read_shape(file, layer, stated), CRS.from_wkt(placement.crs))
     if buffer_km is not None:
         width = 1000 * buffer_km
         shape = shape.buffer(width).difference(shape) if shape.area else shape.buffer(width / 2)
     if not shape.area:
         raise InputError("it holds lines or points, which have no area", "Give buffer_km.", file)
-    x, y = land.placement.west + 1000 * land.x_km, land.placement.south + 1000 * land.y_km
+    x, y = placement.west + 1000 * x_km, placement.south + 1000 * y_km
     shapely.prepare(shape)
-    cover, half = shapely.contains_xy(shape, x, y).astype(float), 500 * land.cell_km
+    cover, half = shapely.contains_xy(shape, x, y).astype(float), 500 * cell_km
     boxes = shapely.box(x - half, y - half, x + half, y + half)
     edge = shapely.intersects(shape, boxes) & ~shapely.contains(shape, boxes)
     cover[edge] = shapely.area(shapely.intersection(boxes[edge], shape)) / (2 * half) ** 2

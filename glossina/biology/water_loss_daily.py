@@ -1,24 +1,14 @@
 """A pupa's water loss, a day at a time. Each day's weather is steady, so each step is exact."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from glossina.arrays import Row, Table
-from glossina.compiler import rule
-from glossina.durations import puparial_duration
-from glossina.pupal_sites import pupal_weather
-from glossina.settings.fly import FlySettings
-from glossina.species import SPECIES
-from glossina.transpiration import (
-    CONDITIONING_C,
+from glossina.biology.water_loss_rates import (
     PUPAL_MASS_MG,
-    WATER_BALANCE,
-    emergence_at,
-    pupa_rate,
 )
+from glossina.compiler import rule
 
-_POINTS = 1024
+EMERGENCE_POINTS = 1024
 WATER = np.dtype(
     [
         ("surface", "f8", 6),  # equation 6, relative to the pupal rate in dry air
@@ -26,7 +16,7 @@ WATER = np.dtype(
         ("conditioned", "?"),
         ("remembers", "?"),  # whether the loss by the time of hardening matters
         ("per_mg", "f8"),  # points of the next table
-        ("emergence", "f8", _POINTS),
+        ("emergence", "f8", EMERGENCE_POINTS),
     ],
     align=True,
 )
@@ -46,8 +36,6 @@ _SLOPE = np.concatenate(
     [np.full(end - start, (b - a) / (end - start)) for start, end, a, b in _PERIODS]
 )
 _SO_FAR = np.concatenate([[0], np.cumsum(_SHARE + _SLOPE / 2)])
-# Equivalent humidities this far below zero leave no pupa of any species.
-_DRIEST = -250.0
 
 
 @rule
@@ -124,29 +112,7 @@ def replay_water(
 @rule
 def hydrated_share(lost: float, water: Row) -> float:
     """The chance of emerging after losing so many mg."""
-    position = min(lost * water.per_mg, _POINTS - 1.001)
+    position = min(lost * water.per_mg, EMERGENCE_POINTS - 1.001)
     below = int(position)
     low, high = water.emergence[below], water.emergence[below + 1]
     return float(low + (position - below) * (high - low))
-
-
-@lru_cache(maxsize=8)
-def pack_water(fly: FlySettings) -> Row:
-    """Emergence by loss: that of the steady humidity which costs a female as much (section 6.2)."""
-    water = np.zeros(1, WATER)[0]
-    water["conditioned"] = fly.conditioned_surface is not None
-    water["remembers"] = bool(fly.conditioned_surface or fly.excretion_mg)
-    water["surface"] = np.array(fly.conditioned_surface or (0,) * 6) / pupa_rate(CONDITIONING_C)
-    water["excretion"] = fly.excretion_mg or (0, 0)
-    humidities = np.linspace(100, _DRIEST, 351)
-    temperature = WATER_BALANCE[fly.species].measured_at
-    weather = pupal_weather(fly, np.full(humidities.size, temperature), humidities)
-    # pupal_weather scales rates for the species' own duration, so that is the one to use here.
-    days = puparial_duration(temperature) * SPECIES[fly.species].puparial_factor
-    losses = np.maximum.accumulate(
-        [lose_water(0.0, 0.0, 0.0, 1.0, days, day, day["humidity"], water)[0] for day in weather]
-    )
-    water["per_mg"] = (_POINTS - 1) / losses[-1]
-    equivalent = np.interp(np.linspace(0, losses[-1], _POINTS), losses, humidities)
-    water["emergence"] = emergence_at(fly.species, equivalent)
-    return water

@@ -5,7 +5,8 @@ from graphlib import CycleError, TopologicalSorter
 from glossina.controls.effects import NOTHING, Census, Effects
 from glossina.controls.operation import Operation
 from glossina.errors import InputError, suggest
-from glossina.site import Site, blaming
+from glossina.settings.situation import blaming
+from glossina.site import Site
 
 
 class Campaign:

@@ -1,15 +1,14 @@
 """The front between an invasion source and the land to be protected."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from glossina.arrays import Floats, Integers, Mask
 from glossina.errors import InputError
-
-if TYPE_CHECKING:
-    from glossina.site import Site
+from glossina.settings.invasion import InvasionSettings
+from glossina.world.areas import cover_of
+from glossina.world.land import Land
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,25 +31,18 @@ class Front:
         return float(reached.max(initial=0) * self.cell_km)
 
 
-def find_front(site: "Site") -> Front | None:
-    if (invasion := site.scenario.invasion) is None:
-        return None
+def find_front(invasion: InvasionSettings, land: Land, day: int | None) -> Front:
+    """`day` is when to ask whether the protected land is clear."""
     from scipy.ndimage import distance_transform_edt
 
-    land = site.land
-    source = invasion.source.cover(land, "invasion.source")
-    protected = invasion.protected.cover(land, "invasion.protected") >= 0.5
+    source = cover_of(invasion.source, land, "invasion.source")
+    protected = cover_of(invasion.protected, land, "invasion.protected") >= 0.5
     if not protected.any() or (source[protected] > 0).any():
         raise InputError(
             "it overlaps the source, or covers no cell",
             "Give it land of its own.",
             place="invasion.protected",
         )
-    day = 0 if invasion.starts_clear else None
-    if invasion.clear_on is not None:
-        day = site.day_of(invasion.clear_on, "invasion.clear_on")
-    if day is not None and day > site.scenario.days:
-        raise InputError(f"day {day} is past the horizon", "Raise days.", place="invasion.clear_on")
     distance = distance_transform_edt((source == 0).reshape(land.rows, land.columns))
     bands = np.rint(distance).astype(np.int64).ravel()
     band_km2 = np.asarray(np.bincount(bands, land.habitable) * land.cell_km2, float)

@@ -1,13 +1,25 @@
-"""Responses to density and temperature, which the agents and the cohort model share."""
+"""The life history as one record, which compiled code can read."""
 
-from math import exp
+from functools import lru_cache
 
 import numpy as np
 
 from glossina.arrays import Row, Table
-from glossina.compiler import rule
-from glossina.site import Site
-from glossina.water import WATER, pack_water
+from glossina.biology.durations import puparial_duration
+from glossina.biology.species import SPECIES
+from glossina.biology.water_loss_daily import (
+    EMERGENCE_POINTS,
+    WATER,
+    lose_water,
+)
+from glossina.biology.water_loss_rates import (
+    CONDITIONING_C,
+    WATER_BALANCE,
+    emergence_at,
+    pupa_rate,
+)
+from glossina.life_history.pupal_weather import pupal_weather
+from glossina.settings.fly import FlySettings
 
 # The life history as compiled code reads it. Densities are per km².
 LIFE = np.dtype(
@@ -40,9 +52,10 @@ LIFE = np.dtype(
 )
 
 
-def pack_life(site: Site, stable_adults: float, stable_larvae: float) -> Table:
+def pack_life(
+    fly: FlySettings, stable_adults: float, stable_larvae: float, *, hunger: bool, water_loss: bool
+) -> Table:
     """A table of one LIFE row."""
-    fly = site.scenario.fly
     values = {
         "puparial_variation": fly.puparial_variation * fly.individual_variation,
         "first_larva_variation": fly.first_larva_variation * fly.individual_variation,
@@ -64,51 +77,34 @@ def pack_life(site: Site, stable_adults: float, stable_larvae: float) -> Table:
         "release_age": fly.sterile_release_age_days,
         "mate_finding": fly.mate_finding,
         "heat_and_cold": fly.heat_and_cold,
-        "hunger": site.hunger is not None,
-        "water_loss": site.pupae_dry_out,
-        "water": pack_water(fly) if site.pupae_dry_out else np.zeros(1, WATER)[0],
+        "hunger": hunger,
+        "water_loss": water_loss,
+        "water": pack_water(fly) if water_loss else np.zeros(1, WATER)[0],
     }
     return np.array([tuple(values[name] for name in LIFE.names or ())], dtype=LIFE)
 
 
-@rule
-def crowding(relative_density: float, life: Row) -> float:
-    """The factor on death rates: 1 at the stable density, least below a tenth of it."""
-    factor: float = 1 + life.crowding_share * (max(0.0, (relative_density - 0.1) / 0.9) - 1)
-    return factor
+# Equivalent humidities this far below zero leave no pupa of any species.
+_DRIEST = -250.0
 
 
-@rule
-def mating_chance(wild: float, sterile: float, life: Row) -> float:
-    """A virgin's daily chance of mating among so many mature males per km² (Vale & Torr 2005)."""
-    if not life.mate_finding:
-        return 1.0
-    chance: float = 1 - (1 - life.mating_chance) ** (wild + life.sterile_competitiveness * sterile)
-    return chance
-
-
-@rule
-def fertile_share(wild: float, sterile: float, life: Row) -> float:
-    """The share of matings that wild males win (Vale & Torr 2005)."""
-    rivals: float = life.sterile_competitiveness * sterile
-    return wild / (wild + rivals) if rivals > 0 else 1.0
-
-
-@rule
-def heat_factor(temperature: float, life: Row) -> float:
-    """The factor on adult mortality at a daily mean °C (Lord et al. 2018)."""
-    return exp(life.heat_per_degree * max(temperature - 25.0, 0.0))
-
-
-@rule
-def thermal_survival(mean_temperature: float, days: float, life: Row) -> float:
-    """The chance that a pupa outlives so many days at this mean °C.
-
-    The daily hazard has the form of Lord et al. (2018), and is held to the range of their data.
-    """
-    if not life.heat_and_cold:
-        return 1.0
-    felt = min(max(mean_temperature, 16.0), 32.0)
-    cold = life.pupal_cold * exp(-1.41 * (felt - 16.0))
-    heat = life.pupal_heat * exp(1.21 * (felt - 32.0))
-    return exp(-float(days) * (0.0019 + cold + heat))
+@lru_cache(maxsize=8)
+def pack_water(fly: FlySettings) -> Row:
+    """Emergence by loss: that of the steady humidity which costs a female as much (section 6.2)."""
+    water = np.zeros(1, WATER)[0]
+    water["conditioned"] = fly.conditioned_surface is not None
+    water["remembers"] = bool(fly.conditioned_surface or fly.excretion_mg)
+    water["surface"] = np.array(fly.conditioned_surface or (0,) * 6) / pupa_rate(CONDITIONING_C)
+    water["excretion"] = fly.excretion_mg or (0, 0)
+    humidities = np.linspace(100, _DRIEST, 351)
+    temperature = WATER_BALANCE[fly.species].measured_at
+    weather = pupal_weather(fly, np.full(humidities.size, temperature), humidities)
+    # pupal_weather scales rates for the species' own duration, so that is the one to use here.
+    days = puparial_duration(temperature) * SPECIES[fly.species].puparial_factor
+    losses = np.maximum.accumulate(
+        [lose_water(0.0, 0.0, 0.0, 1.0, days, day, day["humidity"], water)[0] for day in weather]
+    )
+    water["per_mg"] = (EMERGENCE_POINTS - 1) / losses[-1]
+    equivalent = np.interp(np.linspace(0, losses[-1], EMERGENCE_POINTS), losses, humidities)
+    water["emergence"] = emergence_at(fly.species, equivalent)
+    return water

@@ -6,15 +6,15 @@ from functools import cached_property
 import numpy as np
 
 from glossina.arrays import Floats
-from glossina.durations import (
+from glossina.biology.durations import (
     LarvalRate,
     PuparialCurve,
     first_larva_age,
     interlarval_period,
     puparial_duration,
 )
+from glossina.biology.species import SPECIES
 from glossina.settings.fly import FlySettings
-from glossina.species import SPECIES
 
 # The formulae lose meaning far from the temperatures that they were fitted at (assumed limits).
 CLOCK_RANGE_C = (10.0, 40.0)

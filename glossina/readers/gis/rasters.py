@@ -13,14 +13,16 @@ from rasterio.warp import Resampling, reproject, transform_bounds
 
 from glossina.arrays import Floats
 from glossina.errors import InputError
-from glossina.gis.projection import crs_of, true_to_scale
-from glossina.land import Land, Placement, refuse_too_many
-from glossina.readers.vegetation import VegetationClass, read_classes
+from glossina.readers.gis.projection import crs_of, true_to_scale
+from glossina.readers.grid import Placement, refuse_too_many
+from glossina.readers.vegetation import VegetationClass, VegetationMap, read_classes
 
 MOST_PIXELS = 200_000_000
 
 
-def read_habitat(file: Path, classes_file: Path, stated: str | None, cell_km: float | None) -> Land:
+def read_habitat(
+    file: Path, classes_file: Path, stated: str | None, cell_km: float | None
+) -> tuple[VegetationMap, Placement]:
     """Each cell takes its commonest class. Pixels with no data are no-go."""
     classes = (*read_classes(classes_file), VegetationClass("no data", "No data", no_go=True))
     try:
@@ -64,9 +66,8 @@ def read_habitat(file: Path, classes_file: Path, stated: str | None, cell_km: fl
         resampling=Resampling.mode,
         init_dest_nodata=False,
     )
-    vegetation = grid[::-1].ravel().astype(np.int64)
-    return Land(
-        rows, columns, cell_km, classes, vegetation, Placement(target.to_wkt(), west, south)
+    return VegetationMap(classes, grid.astype(np.int64), cell_km), Placement(
+        target.to_wkt(), west, south
     )
 
 

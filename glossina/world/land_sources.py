@@ -8,19 +8,17 @@ import numpy as np
 from glossina.arrays import Integers
 from glossina.errors import InputError
 from glossina.extras import require
-from glossina.land import STANDARD_HABITAT, Land, Placement, refuse_too_many
+from glossina.readers.grid import Placement, refuse_too_many
 from glossina.readers.vegetation import NO_GO_PERCENT, VegetationClass, read_map
 from glossina.settings.landscape import LandscapeSettings
+from glossina.world.land import STANDARD_HABITAT, Land
 
 
 def lay_out(settings: LandscapeSettings) -> Land:
     if settings.outline:
         land = _round_outline(settings)
     elif settings.map and settings.classes and settings.map.suffix.lower() in (".tif", ".tiff"):
-        require("gis")
-        from glossina.gis.rasters import read_habitat
-
-        land = read_habitat(settings.map, settings.classes, settings.crs, settings.cell_km)
+        land = _from_raster(settings)
     else:
         make = _from_map if settings.map else _transect if settings.transect else _rectangle
         land = replace(make(settings), placement=_stated_placement(settings))
@@ -35,7 +33,7 @@ def _stated_placement(settings: LandscapeSettings) -> Placement | None:
     if settings.south_west is None:
         return None
     require("gis")
-    from glossina.gis.projection import crs_of, true_to_scale
+    from glossina.readers.gis.projection import crs_of, true_to_scale
 
     corner = (*settings.south_west, *settings.south_west)
     crs = crs_of(None, None, settings.crs, corner)
@@ -48,7 +46,7 @@ def _stated_placement(settings: LandscapeSettings) -> Placement | None:
 
 def _round_outline(settings: LandscapeSettings) -> Land:
     require("gis")
-    from glossina.gis.shapes import frame, shape_cover
+    from glossina.readers.gis.shapes import frame, shape_cover
 
     assert settings.outline is not None
     source, cell_km = (settings.outline, settings.layer, settings.crs), settings.cell_km or 1.0
@@ -61,7 +59,18 @@ def _round_outline(settings: LandscapeSettings) -> Land:
     )
     classes = STANDARD_HABITAT, outside
     land = Land(rows, columns, cell_km, classes, np.zeros(rows * columns, np.int64), placement)
-    return replace(land, vegetation=(shape_cover(land, *source) < 0.5).astype(np.int64))
+    inside = shape_cover(placement, land.x_km, land.y_km, cell_km, *source)
+    return replace(land, vegetation=(inside < 0.5).astype(np.int64))
+
+
+def _from_raster(settings: LandscapeSettings) -> Land:
+    require("gis")
+    from glossina.readers.gis.rasters import read_habitat
+
+    assert settings.map is not None and settings.classes is not None
+    found, placement = read_habitat(settings.map, settings.classes, settings.crs, settings.cell_km)
+    (rows, columns), cell_km = found.grid.shape, found.cell_size or 1.0
+    return Land(rows, columns, cell_km, found.classes, found.grid[::-1].ravel(), placement)
 
 
 def _from_map(settings: LandscapeSettings) -> Land:

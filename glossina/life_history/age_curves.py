@@ -3,11 +3,11 @@
 import numpy as np
 
 from glossina.arrays import Floats
-from glossina.clocks import clock_rates
+from glossina.biology.species import SPECIES
+from glossina.life_history.clocks import clock_rates
 from glossina.settings.fly import FlySettings
-from glossina.species import SPECIES
+from glossina.terms import FEMALE, MALE
 
-FEMALE, MALE, STERILE = 0, 1, 2
 # A fly that left its cell at every hop would be confined to one colour of a chessboard.
 _MOST_LIKELY_HOP = 0.8
 

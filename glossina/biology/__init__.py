@@ -1,0 +1,1 @@
+"""The published biology, as functions of numbers alone."""

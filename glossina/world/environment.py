@@ -1,0 +1,118 @@
+"""A situation with its files read: all that a control can see."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cached_property
+
+from glossina.arrays import Floats
+from glossina.biology.hunger import Hunger
+from glossina.errors import InputError
+from glossina.life_history.clocks import Clocks, clock_rates
+from glossina.settings.area import Area
+from glossina.settings.situation import Situation
+from glossina.world.areas import cover_of
+from glossina.world.climate import Climate
+from glossina.world.front import Front, find_front
+from glossina.world.land import Land
+from glossina.world.pupal_sites import PupalSites, find_pupal_sites
+
+FITTED_RANGE_C = (16.0, 32.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Environment:
+    scenario: Situation
+    land: Land
+    climate: Climate
+    hunger: Hunger | None
+
+    @property
+    def pupae_dry_out(self) -> bool:
+        return self.scenario.fly.water_loss and self.climate.humidity is not None
+
+    @cached_property
+    def clocks(self) -> Clocks:
+        return clock_rates(self.scenario.fly, self.climate.temperature)
+
+    @cached_property
+    def pupal_sites(self) -> PupalSites:
+        return find_pupal_sites(self.scenario.fly, self.land, self.climate)
+
+    @cached_property
+    def front(self) -> Front | None:
+        if (invasion := self.scenario.invasion) is None:
+            return None
+        day = 0 if invasion.starts_clear else None
+        if invasion.clear_on is not None:
+            day = self.day_of(invasion.clear_on, "invasion.clear_on")
+        if day is not None and day > self.scenario.days:
+            raise InputError(
+                f"day {day} is past the horizon", "Raise days.", place="invasion.clear_on"
+            )
+        return find_front(invasion, self.land, day)
+
+    @cached_property
+    def memo(self) -> dict[object, Floats]:
+        """What controls have worked out from their files. It travels to workers."""
+        return {}
+
+    def cover(self, area: Area) -> Floats:
+        """The share of each cell in which a control with this area acts."""
+        if area not in self.memo:
+            cover = cover_of(area, self.land) * (1 - self.front.source if self.front else 1)
+            if not cover[self.land.habitable].any():
+                raise InputError("it lies wholly in the invasion source", "Move it.", place="area")
+            self.memo[area] = cover
+        return self.memo[area]
+
+    def survey_cover(self) -> Floats:
+        assert self.scenario.surveillance is not None
+        return self.cover(self.scenario.surveillance.area)
+
+    def day_of(self, when: int | date, key: str) -> int:
+        """The day, counted from 0, that a day or date in the scenario stands for."""
+        if isinstance(when, int):
+            return when
+        start = self.scenario.start
+        if start is None:
+            raise InputError(
+                "a date needs the date of day 0", "Add start = … above [fly].", place=key
+            )
+        if when < start:
+            raise InputError(f"{when} is before the start, {start}", "Move either.", place=key)
+        return (when - start).days
+
+    def date_of(self, day: int) -> date | None:
+        start = self.scenario.start
+        return None if start is None else start + timedelta(day)
+
+    @property
+    def cautions(self) -> list[str]:
+        """Where the scenario asks more of the model than its sources can give."""
+        found = []
+        days = self.climate.temperature[self.climate.zero :][: self.scenario.days]
+        outside = int(((days < FITTED_RANGE_C[0]) | (days > FITTED_RANGE_C[1])).sum())
+        if outside:
+            found.append(
+                f"On {outside} of {days.size} days the mean is outside 16-32 °C, where the "
+                "life history was not measured."
+            )
+        if self.scenario.fly.mate_finding and self.land.cell_km < 0.5:
+            found.append(
+                "Flies find mates only within their cell, so cells under 0.5 km overstate the "
+                "chance of elimination."
+            )
+        if self.pupae_dry_out and self.scenario.weather.humidity is None:
+            found.append(
+                "The file's humidity is taken to be that of pupal sites. Soil is often damper "
+                "than the air; humidity_shift in the class table can say by how much."
+            )
+        if self.hunger and (beyond := int(((days < 20) | (days > 30)).sum())):
+            found.append(
+                f"On {beyond} days the mean is outside the 20-30 °C of Bursell's hunger cycles, "
+                "and the nearer of the two is used."
+            )
+        for given, key in ((self.climate.humidity, "water_loss"), (self.scenario.hosts, "hunger")):
+            if given is not None and not getattr(self.scenario.fly, key):
+                found.append(f"The scenario gives what fly.{key} needs, but that is switched off.")
+        return found
