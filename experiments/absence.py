@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from deterministic.detection import density_ruled_out
+from deterministic.closed_forms.detection import density_ruled_out
 from experiments.intervals import proportion
 from glossina.draws import YEARS
 from glossina.site import Site

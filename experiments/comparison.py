@@ -48,7 +48,7 @@ def compare(
         experiment = Experiment(site, start.population(), int(seed), engine)
         findings, table = weigh(start, experiment, replicates, margin, workers, progress)
     else:
-        from deterministic.logistic import logistic_population
+        from deterministic.fem.logistic import logistic_population
         from experiments.elements import matching_agents, weigh_elements
 
         population = logistic_population(start, model)

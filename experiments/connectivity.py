@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 
 from deterministic.expectation import prepare
-from deterministic.logistic import LogisticPopulation, logistic_population
+from deterministic.fem.logistic import LogisticPopulation, logistic_population
 from deterministic.start import Start, settle
 from experiments.provenance import summary_of
 from experiments.results import Results

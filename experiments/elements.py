@@ -10,8 +10,8 @@ import pandas as pd
 
 from abm.birth_death import BirthDeath
 from deterministic.expectation import prepare
-from deterministic.fem.scenarios import ElementModel
-from deterministic.logistic import LogisticPopulation, logistic_population
+from deterministic.fem.logistic import LogisticPopulation, logistic_population
+from deterministic.fem.model import FiniteElementModel
 from deterministic.start import Start, settle
 from experiments import measures as measuring
 from experiments.equivalence import judge, verdicts
@@ -33,7 +33,7 @@ def element_results(scenario: Scenario, model: str) -> Results:
     population = logistic_population(settle(site), model)
     totals = []
     with blaming(scenario):
-        elements = ElementModel(population)
+        elements = FiniteElementModel(population)
         for females in elements.mornings():
             totals.append(females.sum())
     campaign, lowest = elements.campaign, elements.spread.lowest
@@ -91,7 +91,7 @@ def weigh_elements(
     site = population.site
     days = sorted(set(np.linspace(0, site.scenario.days, 7).round().astype(int).tolist()))
     with blaming(site.scenario):
-        twin = _snapshots(ElementModel(population, _FINE_STEPS_A_DAY).mornings(), days)
+        twin = _snapshots(FiniteElementModel(population, _FINE_STEPS_A_DAY).mornings(), days)
     measures = [measuring.Measure(day, "totals", "females", 0) for day in days]
     for day in days[2::2]:
         measures += measuring.map_measures(site.land, day, twin[day].females)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from deterministic.water_loss import WaterLoss
+from deterministic.closed_forms.water_loss_integral import WaterLoss
 from experiments.provenance import summary_of
 from experiments.results import Results
 from glossina.arrays import Floats

@@ -2,7 +2,7 @@
 
 import pytest
 
-from deterministic.branching import Lineage
+from deterministic.closed_forms.branching import Lineage
 from experiments import estimate_risk
 from tests.helpers import assert_share, scenario
 

@@ -8,7 +8,7 @@ import pytest
 
 from abm.compiled import CompiledModel
 from abm.sweep import FEMALE_PUPAE, PUPAE
-from deterministic.branching import Lineage
+from deterministic.closed_forms.branching import Lineage
 from deterministic.start import settle
 from experiments import compare, comparison, estimate_risk
 from experiments.comparison import weigh

@@ -7,11 +7,11 @@ import pytest
 from scipy.optimize import brentq, minimize_scalar
 from skfem import Functional, LinearForm
 
+from deterministic.fem.logistic import logistic_population
 from deterministic.fem.meshes import quadrilaterals, triangles
+from deterministic.fem.model import FiniteElementModel
 from deterministic.fem.reserve import Outline
-from deterministic.fem.scenarios import ElementModel
 from deterministic.fem.solver import Habitat, Spread
-from deterministic.logistic import logistic_population
 from deterministic.start import settle
 from experiments import compare
 from experiments.elements import matching_agents, weigh_elements
@@ -231,7 +231,7 @@ def test_the_gap_shrinks_with_the_cell_size(case, sizes):
         population, land = logistic_population(start, "kpp"), start.site.land
         agents = matching_agents(start, population)
         ours = np.mean([list(agents.mornings(0, n))[-1] for n in range(12)], axis=0)
-        exact = list(ElementModel(population, 10).mornings())[-1]
+        exact = list(FiniteElementModel(population, 10).mornings())[-1]
         blocks = (land.x_km // 3 + 10 * (land.y_km // 3)).astype(int)
         return np.abs(np.bincount(blocks, ours - exact)).sum() / exact.sum()
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from deterministic import expect
-from deterministic.longevity import life_expectancy, replacement_encounter
+from deterministic.closed_forms.longevity import life_expectancy, replacement_encounter
 from experiments import estimate_risk
 from glossina import InputError
 from glossina.campaign import Campaign

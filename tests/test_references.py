@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from deterministic.averaging import averaged_duration
-from deterministic.branching import Lineage
-from deterministic.spraying import SprayCampaign
-from deterministic.williams import VitalRates, solve_williams
+from deterministic.closed_forms.averaging import averaged_duration
+from deterministic.closed_forms.branching import Lineage
+from deterministic.closed_forms.spraying import SprayCampaign
+from deterministic.closed_forms.williams import VitalRates, solve_williams
 from experiments import reproduction
 from experiments.papers import childs_2011
 from experiments.papers.rows import Claim

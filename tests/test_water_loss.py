@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from abm import Pupa, TsetseModel
 from abm.state import EMERGED, PUPAL_DEATHS
 from deterministic import expect
-from deterministic.water_loss import WaterLoss
+from deterministic.closed_forms.water_loss_integral import WaterLoss
 from experiments import compare
 from glossina import InputError
 from glossina.biology.water_loss_rates import WATER_BALANCE, pupa_rate

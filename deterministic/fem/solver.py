@@ -13,7 +13,7 @@ from scipy.sparse.linalg import splu
 from skfem import BilinearForm
 from skfem.helpers import dot, grad
 
-from deterministic.averaging import averaged_duration
+from deterministic.closed_forms.averaging import averaged_duration
 from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
 

@@ -4,7 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from deterministic.longevity import life_expectancy, replacement_days, replacement_encounter
+from deterministic.closed_forms.longevity import (
+    life_expectancy,
+    replacement_days,
+    replacement_encounter,
+)
 from experiments.papers.rows import Claim
 from experiments.report.page import BLUE, RED, Part, legend_below, new_figure
 from glossina.biology.hunger import SEASONS

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from deterministic.water_loss import WaterLoss
+from deterministic.closed_forms.water_loss_integral import WaterLoss
 from experiments.papers.rows import Claim, above, below, within
 from experiments.report.page import Part
 from experiments.report.water import surfaces

@@ -9,9 +9,9 @@ from math import pi, sqrt
 
 from scipy.optimize import brentq
 
+from deterministic.closed_forms.williams import VitalRates, surplus_over
 from deterministic.fem.barrier import ISOLATED_PERCENT, Barrier
 from deterministic.fem.reserve import AREA_KM2
-from deterministic.williams import VitalRates, surplus_over
 from experiments.papers.rows import Claim, above, below
 from experiments.report.page import Part
 from experiments.studies import reserve

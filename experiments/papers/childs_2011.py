@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from deterministic import spraying
-from deterministic.spraying import SprayCampaign, number_of_sprays, papers_emergence
-from deterministic.williams import balanced_emergence, solve_williams
+from deterministic.closed_forms import spraying
+from deterministic.closed_forms.spraying import SprayCampaign, number_of_sprays, papers_emergence
+from deterministic.closed_forms.williams import balanced_emergence, solve_williams
 from experiments.papers.rows import Claim, above, below, within
 from experiments.report.page import BLUE, COLOURS, ORANGE, Part, legend_below, new_figure
 from glossina.biology.durations import first_larva_age, interlarval_period, puparial_duration

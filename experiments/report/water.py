@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from deterministic.water_loss import WaterLoss
+from deterministic.closed_forms.water_loss_integral import WaterLoss
 from glossina.biology.water_loss_rates import WATER_BALANCE
 
 

@@ -7,8 +7,8 @@ from itertools import product
 
 import pandas as pd
 
+from deterministic.closed_forms.spraying import key_temperatures
 from deterministic.expectation import expect
-from deterministic.spraying import key_temperatures
 from experiments.report.page import COLOURS, Part, legend_below, new_figure
 from experiments.studies.study import Brief, Study
 from glossina.loading import build_scenario

@@ -27,7 +27,7 @@ def durations(
     """Days in each stage, by adding daily rates and by Childs' averaging of durations."""
     import numpy as np
 
-    from deterministic.averaging import averaged_duration
+    from deterministic.closed_forms.averaging import averaged_duration
     from glossina.biology import durations as stages
     from glossina.life_history.clocks import CLOCK_RANGE_C
     from glossina.readers.weather import Hints, read_weather
@@ -67,7 +67,7 @@ def williams(
     as_json: Json = False,
 ) -> None:
     """Williams' equation, solved for one unknown."""
-    from deterministic.williams import VitalRates, solve_williams
+    from deterministic.closed_forms.williams import VitalRates, solve_williams
 
     unknown = solve.replace("-", "_")
     if adult_mortality is None and unknown != "adult_mortality":
@@ -88,7 +88,7 @@ def extinction(
     as_json: Json = False,
 ) -> None:
     """The chance that founders' lines all die out, and when (Hargrove 2003)."""
-    from deterministic.branching import Lineage
+    from deterministic.closed_forms.branching import Lineage
 
     periods = ovulation_days, interlarval_days, puparial_days
     line = Lineage(adult_mortality, pupal_mortality, *periods, insemination)
@@ -111,7 +111,7 @@ def zero_catch(
     as_json: Json = False,
 ) -> None:
     """The chance of catching nothing (Hargrove 2003)."""
-    from deterministic import detection
+    from deterministic.closed_forms import detection
 
     chance = detection.zero_catch(traps * days, efficiency, flies_per_km2)
     limit = detection.density_ruled_out(traps * days, efficiency, 0.95)

@@ -16,7 +16,7 @@ def spray_strategy(
     temperature: Temperature, margin_days: Margin = 2, as_json: Json = False
 ) -> None:
     """The days between sprays, and how many are needed."""
-    from deterministic.spraying import cycle_length, number_of_sprays
+    from deterministic.closed_forms.spraying import cycle_length, number_of_sprays
 
     interval, sprays = (ask(temperature, margin_days) for ask in (cycle_length, number_of_sprays))
     show(as_json, {"interval_days": interval, "sprays": sprays})
@@ -24,14 +24,14 @@ def spray_strategy(
 
 def key_temperatures(margin_days: Margin = 2, as_json: Json = False) -> None:
     """The temperatures above which one spray fewer is needed."""
-    from deterministic import spraying
+    from deterministic.closed_forms import spraying
 
     show(as_json, {"temperatures": spraying.key_temperatures(margin_days)})
 
 
 def spray_estimate(kill: Kill, females: Females = 8e6, as_json: Json = False) -> None:
     """The hand estimate of survivors for four sprays at 24 °C (Table 4)."""
-    from deterministic.spraying import SprayCampaign
+    from deterministic.closed_forms.spraying import SprayCampaign
 
     values = {}
     for name, balanced in _STARTS.items():
@@ -48,7 +48,7 @@ def spray_survivors(
     as_json: Json = False,
 ) -> None:
     """Survivors by origin, and the formula of Section 7."""
-    from deterministic.spraying import SprayCampaign
+    from deterministic.closed_forms.spraying import SprayCampaign
     from glossina.terms import ORIGINS
 
     values: dict[str, object] = {}

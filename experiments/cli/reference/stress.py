@@ -12,7 +12,7 @@ from experiments.cli.reference.shared import between, show
 from glossina.errors import InputError, suggest
 
 if TYPE_CHECKING:
-    from deterministic.water_loss import WaterLoss
+    from deterministic.closed_forms.water_loss_integral import WaterLoss
 
 Temperature = Annotated[float | None, between(10, 40, "A constant daily mean, in °C.")]
 
@@ -35,7 +35,7 @@ def water_loss(
     as_json: Json = False,
 ) -> None:
     """A pupa's water loss, and its chance of emerging."""
-    from deterministic.water_loss import WaterLoss
+    from deterministic.closed_forms.water_loss_integral import WaterLoss
     from glossina.biology.species import species_name
 
     pupae = WaterLoss(species_name(species), surface, excretion_mg)
@@ -121,7 +121,11 @@ def longevity(
     as_json: Json = False,
 ) -> None:
     """Life expectancy under hunger alone, and the threshold for replacement."""
-    from deterministic.longevity import life_expectancy, replacement_days, replacement_encounter
+    from deterministic.closed_forms.longevity import (
+        life_expectancy,
+        replacement_days,
+        replacement_encounter,
+    )
     from glossina.biology.hunger import SEASONS
 
     if (season is None) == (temperature is None):

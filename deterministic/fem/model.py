@@ -6,9 +6,9 @@ from math import ceil
 import numpy as np
 from scipy import sparse
 
+from deterministic.fem.logistic import LogisticPopulation
 from deterministic.fem.meshes import habitable_cells
 from deterministic.fem.solver import Habitat, Spread
-from deterministic.logistic import LogisticPopulation
 from glossina.arrays import Floats
 from glossina.campaign import Campaign
 from glossina.controls.effects import Effects
@@ -19,7 +19,7 @@ MOST_CELLS = 100_000
 _MOST_DEATH_IN_A_STEP, _MOST_STEPS_A_DAY = 0.01, 20
 
 
-class ElementModel:
+class FiniteElementModel:
     """It is also the census that controls see."""
 
     def __init__(self, population: LogisticPopulation, least_steps_a_day: int = 1) -> None:

@@ -7,7 +7,7 @@ from math import exp, floor
 import numpy as np
 from scipy.optimize import brentq
 
-from deterministic.williams import balanced_emergence, solve_williams
+from deterministic.closed_forms.williams import balanced_emergence, solve_williams
 from glossina.arrays import Floats
 from glossina.biology.durations import first_larva_age, interlarval_period, puparial_duration
 from glossina.terms import GENERATION, LATER_GENERATION, ORIGINAL_ADULT, ORIGINS, PRE_SPRAY_PUPA

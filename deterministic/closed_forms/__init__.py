@@ -1,0 +1,1 @@
+"""The papers' formulae, as references for the simulations."""
