@@ -5,10 +5,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from mesa.discrete_space import CellAgent
 
-from abm import flies as fly_rules
-from abm import pupae as pupa_rules
-from abm import state
-from abm.traps import is_trapped
+from abm.rules import flies as fly_rules
+from abm.rules import pupae as pupa_rules
+from abm.rules import state
 from glossina.arrays import Row
 from glossina.terms import FEMALE, ORIGINS, STERILE
 
@@ -117,7 +116,7 @@ class Fly(Individual):
     def meet_traps(self) -> None:
         around = self.model.surroundings
         traps = around.survey if around.trapping else None
-        if traps and is_trapped(self._synced(), traps.chance, traps.caught, around.today):
+        if traps and fly_rules.is_trapped(self._synced(), traps.chance, traps.caught, around.today):
             self.die()
 
     def mate(self) -> None:

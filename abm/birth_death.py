@@ -9,12 +9,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from abm import flies as fly_rules
-from abm.census import count_flies
-from abm.chance import PUPAL_LOSS, draw
-from abm.flock import joined
-from abm.state import FLY
-from abm.surroundings import Surroundings
+from abm.compiled.flock import joined
+from abm.rules import flies as fly_rules
+from abm.rules.chance import PUPAL_LOSS, draw
+from abm.rules.state import FLY
+from abm.stepping.census import count_flies
+from abm.stepping.surroundings import Surroundings
 from deterministic.start import StartingPopulation
 from glossina.arrays import Floats, Integers, Row, Table
 from glossina.compiler import loop

@@ -7,8 +7,8 @@ import numpy as np
 from mesa.discrete_space import Cell, OrthogonalVonNeumannGrid
 
 from abm.agents import Fly, Individual, Pupa
-from abm.state import FLY, PUPA
-from abm.stepper import Stepper
+from abm.rules.state import FLY, PUPA
+from abm.stepping.stepper import Stepper
 from deterministic.start import StartingPopulation, settle
 from glossina.arrays import Table
 from glossina.limits import refuse_if_too_large

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from abm.compiled import CompiledModel
+from abm.compiled.model import CompiledModel
 from deterministic.expectation import expect_from
 from deterministic.start import settle
 from experiments import estimate_risk

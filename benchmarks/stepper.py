@@ -8,8 +8,8 @@ from typing import Protocol
 
 import numpy as np
 
-from abm.compiled import CompiledModel
-from abm.state import FLY
+from abm.compiled.model import CompiledModel
+from abm.rules.state import FLY
 from benchmarks.plain_mesa import PlainModel
 from deterministic.start import settle
 from glossina.loading import build_scenario

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from abm.compiled import CompiledModel
+from abm.compiled.model import CompiledModel
 from deterministic.start import settle
 from experiments.results import Results
 from glossina.arrays import Floats

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from abm.state import BREEDING, MATED, YOUNG_STERILE
-from abm.stepper import Stepper
+from abm.rules.state import BREEDING, MATED, YOUNG_STERILE
+from abm.stepping.stepper import Stepper
 
 
 @dataclass

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from abm.stepper import Handover
+from abm.stepping.stepper import Handover
 from deterministic.cohort.state import DEPOSITED, count_descent_from_now
 from deterministic.start import Start, expected_population
 from glossina.arrays import Floats

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from abm.state import BREEDING, MATURE_MALE
-from abm.surroundings import Surroundings
+from abm.rules.state import BREEDING, MATURE_MALE
+from abm.stepping.surroundings import Surroundings
 from deterministic.sparse import sparse_outlook
 from deterministic.start import Start
 from glossina.arrays import Floats, Integers, Table

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from abm.compiled import CompiledModel
-from abm.stepper import Handover, Stepper
+from abm.compiled.model import CompiledModel
+from abm.stepping.stepper import Handover, Stepper
 from deterministic.start import Start, StartingPopulation
 from experiments.invasion import Invasion
 from experiments.large_numbers import run_prelude

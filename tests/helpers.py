@@ -4,7 +4,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from abm.compiled import CompiledModel
+from abm.compiled.model import CompiledModel
 from deterministic.start import settle
 from glossina.loading import build_scenario
 from glossina.settings.keys import override

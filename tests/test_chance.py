@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from abm.chance import PURPOSES, branch, draw, purpose_key, replicate_key
+from abm.rules.chance import PURPOSES, branch, draw, purpose_key, replicate_key
 
 DRAWS, LEVEL = 200_000, 1e-4
 

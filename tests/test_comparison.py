@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 import pytest
 
-from abm.compiled import CompiledModel
-from abm.sweep import FEMALE_PUPAE, PUPAE
+from abm.compiled.model import CompiledModel
+from abm.compiled.sweep import FEMALE_PUPAE, PUPAE
 from deterministic.closed_forms.branching import Lineage
 from deterministic.start import settle
 from experiments import compare, comparison, estimate_risk

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
 from abm import TsetseModel
-from abm.chance import branch
-from abm.state import BREEDING, EVENTS, MATED, STERILE_MATED, VIRGIN
+from abm.rules.chance import branch
+from abm.rules.state import BREEDING, EVENTS, MATED, STERILE_MATED, VIRGIN
 from experiments import estimate_risk
 from glossina.terms import STERILE
 from tests.helpers import compiled, scenario, spray, write_map

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from abm.compiled import CompiledModel
+from abm.compiled.model import CompiledModel
 from deterministic.start import settle
 from experiments import estimate_risk
 from experiments.intervals import narrow_enough, stopped_bounds

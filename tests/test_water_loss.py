@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from abm import Pupa, TsetseModel
-from abm.state import EMERGED, PUPAL_DEATHS
+from abm.rules.state import EMERGED, PUPAL_DEATHS
 from deterministic import expect
 from deterministic.closed_forms.water_loss_integral import WaterLoss
 from experiments import compare

@@ -2,16 +2,12 @@
 
 import numpy as np
 
-from abm import chance
-from abm.chance import draw
-from glossina.arrays import Floats, Integers, Row, Table
+from glossina.arrays import Floats
 from glossina.campaign import Campaign
-from glossina.compiler import loop, rule
 from glossina.site import Site
-from glossina.terms import STERILE
 
 
-class Survey:
+class TrapSurvey:
     """One replicate's trapping."""
 
     def __init__(self, site: Site) -> None:
@@ -34,21 +30,3 @@ class Survey:
 
     def ended_by(self, day: int) -> bool:
         return self.first is not None and day >= self.first + self._duration
-
-
-@rule
-def is_trapped(fly: Row, chances: Floats, caught: Integers, today: Row) -> bool:
-    """Released males are marked, so they are caught but not counted."""
-    trapped = draw(fly.identity, today.key[chance.TRAP]) < chances[fly.cell]
-    caught[0] += trapped and fly.sex != STERILE
-    return bool(trapped)
-
-
-@loop
-def sweep_traps(flies: Table, size: int, chances: Floats, caught: Integers, today: Row) -> int:
-    """Returns how many are left."""
-    for index in range(size - 1, -1, -1):
-        if is_trapped(flies[index], chances, caught, today):
-            size -= 1
-            flies[index] = flies[size]
-    return size

@@ -7,10 +7,10 @@ returns how many rows it has left, and its caller makes more.
 
 import numpy as np
 
-from abm import flies as fly_rules
-from abm import pupae as pupa_rules
-from abm.state import EMERGED, FLY_DEATHS, LARVAE, PUPAL_DEATHS, SPRAYED
-from glossina.arrays import Integers, Row, Table
+from abm.rules import flies as fly_rules
+from abm.rules import pupae as pupa_rules
+from abm.rules.state import EMERGED, FLY_DEATHS, LARVAE, PUPAL_DEATHS, SPRAYED
+from glossina.arrays import Floats, Integers, Row, Table
 from glossina.compiler import loop
 from glossina.terms import FEMALE
 
@@ -28,6 +28,16 @@ def sweep_spray(flies: Table, size: int, places: Table, today: Row, events: Inte
             kept += 1
     events[SPRAYED] += size - kept
     return kept
+
+
+@loop
+def sweep_traps(flies: Table, size: int, chances: Floats, caught: Integers, today: Row) -> int:
+    """Returns how many are left."""
+    for index in range(size - 1, -1, -1):
+        if fly_rules.is_trapped(flies[index], chances, caught, today):
+            size -= 1
+            flies[index] = flies[size]
+    return size
 
 
 @loop

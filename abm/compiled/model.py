@@ -1,13 +1,13 @@
-"""The compiled stepper."""
+"""One replicate, as flocks of packed rows."""
 
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 
 import numpy as np
 
-from abm.flock import Flock, joined
-from abm.stepper import Handover, Stepper
-from abm.sweep import PUPAE
+from abm.compiled.flock import Flock, joined
+from abm.compiled.sweep import PUPAE
+from abm.stepping.stepper import Handover, Stepper
 from deterministic.start import StartingPopulation
 from glossina.arrays import Table
 from glossina.site import Site

@@ -2,16 +2,10 @@
 
 import numpy as np
 
-from abm import chance
-from abm.chance import Hash, branch, draw, draw_pace
-from abm.pupae import dry_out
-from abm.state import (
-    BREEDING,
-    HUNGER_CYCLE,
-    MATED,
-    STERILE_MATED,
-    VIRGIN,
-)
+from abm.rules import chance
+from abm.rules.chance import Hash, branch, draw, draw_pace
+from abm.rules.pupae import dry_out
+from abm.rules.state import BREEDING, HUNGER_CYCLE, MATED, STERILE_MATED, VIRGIN
 from glossina.arrays import Floats, Integers, Row, Table
 from glossina.biology.hunger import FEEDING_SPAN
 from glossina.compiler import rule
@@ -39,6 +33,14 @@ def dies_of_spray(fly: Row, here: Row, today: Row) -> bool:
     if here.pulse_kill[0] > 0 and fly.sprays < 255:
         fly.sprays += 1
     return False
+
+
+@rule
+def is_trapped(fly: Row, chances: Floats, caught: Integers, today: Row) -> bool:
+    """Released males are marked, so they are caught but not counted."""
+    trapped = draw(fly.identity, today.key[chance.TRAP]) < chances[fly.cell]
+    caught[0] += trapped and fly.sex != STERILE
+    return bool(trapped)
 
 
 @rule

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from abm.chance import PURPOSES
+from abm.rules.chance import PURPOSES
 from glossina.life_history.packed import LIFE
 
 # An adult's status. A MATED female was mated too recently to bear a larva.

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from abm import flies as fly_rules
-from abm.state import BREEDING, EVENTS, FLY, STATUSES, YOUNG_MALE, YOUNG_STERILE
-from abm.surroundings import Surroundings
-from abm.sweep import sweep_pupae
+from abm.rules import flies as fly_rules
+from abm.rules import pupae as pupa_rules
+from abm.rules.state import BREEDING, FLY, STATUSES, YOUNG_MALE, YOUNG_STERILE
+from abm.stepping.surroundings import Surroundings
 from glossina.arrays import Integers, Row, Table
 from glossina.compiler import loop
 from glossina.survivors import Survivors
@@ -58,14 +58,28 @@ def _outlive_spray(flies: Table, places: Table, today: Row, spare: Table, alive:
 
 
 def _to_emerge(pupae: Table, around: Surroundings) -> Integers:
-    total, adults = np.zeros(len(ORIGINS), np.int64), np.empty(pupae.size, FLY)
-    counts, events = np.zeros_like(around.counts), np.zeros(len(EVENTS), np.int64)
+    """It uses up `pupae`."""
+    emerged = np.zeros(len(ORIGINS), np.int64)
     today, day, left = np.array([around.today])[0], around.day, pupae.size
     while left:
         around.set_date(today, day)
-        sizes = np.array([0, 0, left, left])
-        places, days = around.places, around.pupal_days
-        sweep_pupae(pupae, left, adults, adults, sizes, places, days, today, counts, events)
-        total += _origins(adults[: sizes[0]])
-        left, day = sizes[2], day + 1
-    return total
+        left, day = _develop(pupae, left, around.places, around.pupal_days, today, emerged), day + 1
+    return emerged
+
+
+@loop
+def _develop(
+    pupae: Table, size: int, places: Table, days: Table, today: Row, emerged: Integers
+) -> int:
+    """Returns how many are still in the ground."""
+    kept = 0
+    for index in range(size):
+        pupa = pupae[index]
+        if pupa_rules.dies(pupa, places[pupa.cell], today):
+            continue
+        if pupa_rules.completes_development(pupa, days, today):
+            emerged[pupa.origin] += pupa_rules.emerges(pupa, days, today)
+        else:
+            pupae[kept] = pupae[index]
+            kept += 1
+    return kept

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from abm import chance
-from abm.chance import Hash, draw, draw_pace
-from abm.state import MATURE_MALE, VIRGIN, YOUNG_MALE
+from abm.rules import chance
+from abm.rules.chance import Hash, draw, draw_pace
+from abm.rules.state import MATURE_MALE, VIRGIN, YOUNG_MALE
 from glossina.arrays import Row, Table
 from glossina.biology.responses import thermal_survival
 from glossina.biology.water_loss_daily import hydrated_share, lose_water

@@ -2,10 +2,16 @@
 
 import numpy as np
 
-from abm.state import EVENTS, FLY_DEATHS
-from abm.surroundings import Surroundings
-from abm.sweep import FEMALE_PUPAE, PUPAE, sweep_flies, sweep_pupae, sweep_spray
-from abm.traps import sweep_traps
+from abm.compiled.sweep import (
+    FEMALE_PUPAE,
+    PUPAE,
+    sweep_flies,
+    sweep_pupae,
+    sweep_spray,
+    sweep_traps,
+)
+from abm.rules.state import EVENTS, FLY_DEATHS
+from abm.stepping.surroundings import Surroundings
 from glossina.arrays import Table
 from glossina.terms import FEMALE, MALE
 

@@ -4,10 +4,10 @@ from math import log
 
 import numpy as np
 
-from abm import chance
-from abm.chance import Hash, branch, draw, draw_pace
-from abm.pupae import new_adult, note_water
-from abm.state import BREEDING, FLY, MATED, PUPA, STERILE_MATED
+from abm.rules import chance
+from abm.rules.chance import Hash, branch, draw, draw_pace
+from abm.rules.pupae import new_adult, note_water
+from abm.rules.state import BREEDING, FLY, MATED, PUPA, STERILE_MATED
 from deterministic.start import STERILE_MATE, WILD_MATE, StartingPopulation
 from glossina.arrays import Floats, Integers, Row, Table
 from glossina.biology.water_loss_daily import replay_water

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from abm.census import count_flies, find_survivors, total_adults
-from abm.start import draw_population
-from abm.state import EVENTS, RELEASED
-from abm.surroundings import Surroundings
+from abm.rules.state import EVENTS, RELEASED
+from abm.stepping.census import count_flies, find_survivors, total_adults
+from abm.stepping.start import draw_population
+from abm.stepping.surroundings import Surroundings
 from deterministic.start import StartingPopulation
 from glossina.arrays import Floats, Integers, Table
 from glossina.campaign import Campaign

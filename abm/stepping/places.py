@@ -2,13 +2,7 @@
 
 import numpy as np
 
-from abm.state import (
-    MATURE_MALE,
-    MATURE_STERILE,
-    PLACE,
-    STATUSES,
-    YOUNG_MALE,
-)
+from abm.rules.state import MATURE_MALE, MATURE_STERILE, PLACE, STATUSES, YOUNG_MALE
 from glossina.arrays import Floats, Integers, Row, Table
 from glossina.biology.responses import crowding, fertile_share, heat_factor, mating_chance
 from glossina.compiler import loop

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from abm import chance, places
-from abm.chance import PURPOSES, Hash, branch, draw
-from abm.flies import grow_hungry
-from abm.pupae import new_adult
-from abm.state import (
+from abm.rules import chance
+from abm.rules.chance import PURPOSES, Hash, branch, draw
+from abm.rules.flies import grow_hungry
+from abm.rules.pupae import new_adult
+from abm.rules.state import (
     AGE,
     BREEDING,
     FLY,
@@ -19,7 +19,8 @@ from abm.state import (
     YOUNG_MALE,
     YOUNG_STERILE,
 )
-from abm.traps import Survey
+from abm.stepping import places
+from abm.stepping.trap_survey import TrapSurvey
 from deterministic.start import StartingPopulation
 from glossina.arrays import Floats, Row, Table
 from glossina.campaign import Campaign
@@ -46,7 +47,7 @@ class Surroundings:
         self._listed = np.zeros(site.land.cells, bool)
         self.key = chance.replicate_key(seed, replicate)
         self.campaign = Campaign(site, (seed, replicate))
-        self.survey, self.trapping = Survey(site) if site.scenario.surveillance else None, False
+        self.survey, self.trapping = TrapSurvey(site) if site.scenario.surveillance else None, False
         self.places = places.lay_places(site)
         self.pupal_days = site.pupal_sites.days
         self.counts = np.zeros((site.land.cells, len(STATUSES)), np.int32)

@@ -1,0 +1,1 @@
+"""The compiled stepper: the rules, swept over packed arrays."""

@@ -1,0 +1,1 @@
+"""The biology of one individual's day. Both steppers call these rules."""
