@@ -25,7 +25,7 @@ lint: .venv/developer
 benchmark: .venv/compiled
 	$(BIN)/python -m benchmarks.stepper
 	$(BIN)/python -m benchmarks.scale
-	$(BIN)/python -m benchmarks.elements
+	$(BIN)/python -m benchmarks.finite_elements
 
 docs: .venv/installed
 	$(BIN)/python docs/write_scenario_keys.py

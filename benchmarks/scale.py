@@ -10,8 +10,8 @@ from abm.compiled.model import CompiledModel
 from deterministic.expectation import expect_from
 from deterministic.start import settle
 from experiments import estimate_risk
-from experiments.recovery import recovery_test
-from experiments.replicate import Experiment, run_replicate
+from experiments.replicates.recovery import recovery_test
+from experiments.replicates.run import ModelFactory, run_replicate
 from glossina.loading import build_scenario
 from glossina.scenario import Scenario
 from glossina.settings.keys import override
@@ -53,10 +53,10 @@ def one_replicate(
     chosen: Scenario, *, exact: bool = True, threads: int = 1, tries: int = 2
 ) -> float:
     start = settle(build_site(chosen))
-    experiment = Experiment(
+    factory = ModelFactory(
         start.site, start.population() if exact else start, 0, "compiled", threads
     )
-    return seconds(partial(run_replicate, experiment, recovery_test(start), 0), tries)
+    return seconds(partial(run_replicate, factory, recovery_test(start), 0), tries)
 
 
 def full_campaign() -> None:

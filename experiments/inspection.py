@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from experiments.answer import when
+from experiments.report.answer import when
 from glossina.campaign import Campaign
 from glossina.limits import individuals, replicate_bytes, workers_that_fit
 from glossina.scenario import Scenario

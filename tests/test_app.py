@@ -10,7 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 from experiments import estimate_risk
-from experiments.answer import headline
+from experiments.report.answer import headline
 from glossina import load_scenario
 from tests.helpers import write_map, write_seasons
 

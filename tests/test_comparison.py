@@ -10,10 +10,11 @@ from abm.compiled.model import CompiledModel
 from abm.compiled.sweep import FEMALE_PUPAE, PUPAE
 from deterministic.closed_forms.branching import Lineage
 from deterministic.start import settle
-from experiments import compare, comparison, estimate_risk
-from experiments.comparison import weigh
-from experiments.equivalence import MANY
-from experiments.replicate import Experiment
+from experiments import compare, estimate_risk
+from experiments.replicates.run import ModelFactory
+from experiments.validation import comparison
+from experiments.validation.comparison import weigh
+from experiments.validation.equivalence import MANY
 from glossina.campaign import Campaign
 from glossina.site import build_site
 from glossina.terms import FEMALE, MALE
@@ -55,7 +56,7 @@ class Flawed(CompiledModel):
 
 
 @dataclass(frozen=True, eq=False)
-class Planted(Experiment):
+class Planted(ModelFactory):
     flaw: str = ""
 
     @contextmanager
@@ -125,7 +126,7 @@ def test_mating_luck_and_extinction_are_findings_not_failures(
 
 def test_disagreement_exits_1(cli, monkeypatch):
     monkeypatch.setattr(
-        comparison, "Experiment", lambda *given: Planted(*given, flaw="sex ratio 0.55")
+        comparison, "ModelFactory", lambda *given: Planted(*given, flaw="sex ratio 0.55")
     )
     keys = ["--set", "days=30", "--set", "control=[]"]
     assert cli("compare", "starter", *keys, "--replicates", 6, "--workers", 1).code == 1
@@ -138,9 +139,9 @@ def test_false_alarms_and_coverage_over_200_seeds():
     start = settle(build_site(scenario(days=80, fly=fly, control=spray(kill=0.5, sprays=2))))
     alarms, covered = {0.0: 0, 0.05: 0}, []
     for seed in range(200):
-        experiment = Experiment(start.site, start.population(), seed, "compiled")
+        factory = ModelFactory(start.site, start.population(), seed, "compiled")
         for margin in alarms:
-            findings, table = weigh(start, experiment, 20, margin)
+            findings, table = weigh(start, factory, 20, margin)
             alarms[margin] += findings["verdict"] == "disagrees"
         many = table[table["expected"] >= MANY]
         covered.append(((many["low"] <= 0) & (many["high"] >= 0)).mean())

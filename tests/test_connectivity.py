@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from experiments import estimate_risk
-from experiments.connectivity import connectivity
-from experiments.results import store_scenario
+from experiments.decisions.connectivity import connectivity
+from experiments.storage.results import store_scenario
 from tests.helpers import SIGMAS, scenario, write_map
 
 CLASSES = "S,Savannah,100,100\nG,Grass,210,170\nN,Lake,999,999"

@@ -6,7 +6,7 @@ import pytest
 
 from deterministic import expect
 from experiments import compare, estimate_risk, load_results
-from experiments.results import store_scenario
+from experiments.storage.results import store_scenario
 from glossina import Control, Effects, InputError, load_scenario
 from glossina.campaign import Campaign
 from glossina.site import build_site

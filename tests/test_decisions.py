@@ -5,11 +5,11 @@ import pytest
 
 from deterministic import expect
 from experiments import estimate_risk
-from experiments.fitting import fit
-from experiments.grids import parse_values
-from experiments.planning import plan
-from experiments.results import store_scenario
-from experiments.sweeps import sweep
+from experiments.decisions.cheapest_plan import plan
+from experiments.decisions.combinations import parse_values
+from experiments.decisions.sweep import sweep
+from experiments.fitting.catches import fit
+from experiments.storage.results import store_scenario
 from glossina import load_scenario
 from glossina.draws import changed
 from glossina.readers.catches import read_catches

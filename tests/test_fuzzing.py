@@ -9,7 +9,7 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from experiments.grids import parse_values
+from experiments.decisions.combinations import parse_values
 from experiments.inspection import inspect, inspection_in_words
 from glossina import InputError, load_scenario
 from glossina.loading import EXAMPLES, scenario_keys

@@ -5,9 +5,9 @@ from deterministic.closed_forms.averaging import averaged_duration
 from deterministic.closed_forms.branching import Lineage
 from deterministic.closed_forms.spraying import SprayCampaign
 from deterministic.closed_forms.williams import VitalRates, solve_williams
-from experiments import reproduction
-from experiments.papers import childs_2011
-from experiments.papers.rows import Claim
+from experiments.evidence import reproduction
+from experiments.evidence.papers import childs_2011
+from experiments.evidence.papers.rows import Claim
 from glossina import InputError
 from tests.helpers import write_seasons
 

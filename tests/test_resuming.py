@@ -9,8 +9,9 @@ import time
 
 import pytest
 
-from experiments import estimate_risk, journal
-from experiments.results import store_scenario
+from experiments import estimate_risk
+from experiments.montecarlo import journal
+from experiments.storage.results import store_scenario
 from tests.helpers import scenario, spray, write_map
 
 COMMAND = ("run", "scenario.toml", "--workers", "1", "--json", "--out")

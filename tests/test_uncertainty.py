@@ -6,9 +6,9 @@ from scipy import stats
 
 from deterministic.start import settle
 from experiments import estimate_risk, load_results
-from experiments.results import store_scenario
-from experiments.sensitivity import sensitivity
-from experiments.trials import Bench, Trials
+from experiments.decisions.sensitivity import sensitivity
+from experiments.montecarlo.runner import ReplicateJob, ScenarioRunner
+from experiments.storage.results import store_scenario
 from glossina import InputError, load_scenario
 from glossina.draws import changed, quantiles_for, unknowns, values_at
 from glossina.settings.uncertainty import Distribution
@@ -100,13 +100,15 @@ def test_borrowing_the_start_changes_nothing(tmp_path):
     chosen = scenario(
         **keys, weather__warming_c=uniform(0, 2), control=spray(kill=uniform(0.5, 0.9))
     )
-    trials = Trials(Bench(settle(build_site(chosen)), 0))
-    trials._unpack()
-    replicate = trials(3)
+    job = ReplicateJob(ScenarioRunner(settle(build_site(chosen)), 0))
+    job._unpack()
+    replicate = job(3)
     alone = changed(chosen, replicate.drawn, certain=True)
-    assert (Bench(settle(build_site(alone)), 0).run(alone, 3).daily == replicate.daily).all()
+    assert (
+        ScenarioRunner(settle(build_site(alone)), 0).run(alone, 3).daily == replicate.daily
+    ).all()
     (tmp_path / "weather.csv").unlink()  # as on another computer
-    assert (trials(3).daily == replicate.daily).all()
+    assert (job(3).daily == replicate.daily).all()
 
 
 def test_chance_is_told_from_ignorance(tmp_path):

@@ -163,7 +163,7 @@ def test_agents_and_twin_agree_under_drought_and_hunger(tmp_path):
 
 
 def test_refuges_are_the_damp_vegetation(cli, tmp_path):
-    from experiments.results import store_scenario
+    from experiments.storage.results import store_scenario
 
     store_scenario(patchy(tmp_path), tmp_path)
     found = cli("refuges", "scenario.toml", "--json", "--out", "map").json["species"]

@@ -3,9 +3,9 @@
 import threading
 from collections.abc import Sequence
 
-from experiments.film import Film, film
-from experiments.results import Results
-from experiments.risk import estimate_risk
+from experiments.montecarlo.film import Film, film
+from experiments.montecarlo.risk import estimate_risk
+from experiments.storage.results import Results
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 

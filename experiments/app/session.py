@@ -15,7 +15,7 @@ from experiments.app import views
 from experiments.app.form import PLANS, scenario_from
 from experiments.app.job import Job
 from experiments.preparation import check_comparable, prepare
-from experiments.report.kinds import render as render_report
+from experiments.report.render import render as render_report
 from glossina.errors import InputError
 from glossina.loading import input_files
 

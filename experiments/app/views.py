@@ -8,14 +8,14 @@ from htmltools import Tag, TagChild
 from matplotlib.figure import Figure
 from shiny import ui
 
-from experiments import answer
 from experiments.app.form import PLANS
 from experiments.app.job import Job
-from experiments.film import Film
-from experiments.plans import COLUMNS, as_cells, side_by_side
-from experiments.report import figures, plans
+from experiments.decisions.side_by_side import COLUMNS, as_cells, side_by_side
+from experiments.montecarlo.film import Film
+from experiments.report import answer, figures
+from experiments.report.commands import side_by_side as plans
 from experiments.report.page import data_address
-from experiments.results import Results, store_scenario
+from experiments.storage.results import Results, store_scenario
 from glossina.loading import input_files
 
 WAITING = ui.p("The answer will appear here.", class_="text-muted")

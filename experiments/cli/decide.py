@@ -16,7 +16,7 @@ Vary = Annotated[
 
 
 def _varied(vary: list[str]) -> dict[str, list[Any]]:
-    from experiments.grids import parse_values
+    from experiments.decisions.combinations import parse_values
 
     pairs = [split_setting(text, "--vary") for text in vary]
     if len(dict(pairs)) < len(pairs):
@@ -40,9 +40,9 @@ def sweep(
     """Estimate the risk for each combination of some keys' values, on the same luck."""
     scenario, varied = load(source, settings), _varied(vary)
     out = options.destination(source, "sweep", out, overwrite, as_json)
-    from experiments import sweeps
-    from experiments.grids import combinations
-    from experiments.report.sweep import as_table
+    from experiments.decisions import sweep as sweeps
+    from experiments.decisions.combinations import combinations
+    from experiments.report.commands.sweep import as_table
 
     with progress_bar(len(combinations(varied)), "Combinations") as progress:
         results = sweeps.sweep(
@@ -75,8 +75,8 @@ def sensitivity(
     """Rank the scenario's unknowns by how much they drive the risk."""
     scenario = load(source, settings)
     out = options.destination(source, "sensitivity", out, overwrite, as_json)
-    from experiments import sensitivity as sobol
-    from experiments.report.sensitivity import COLUMNS, as_cells
+    from experiments.decisions import sensitivity as sobol
+    from experiments.report.commands.sensitivity import COLUMNS, as_cells
 
     with progress_bar(None) as progress:
         results = sobol.sensitivity(
@@ -104,7 +104,7 @@ def plan(
     """Find the cheapest plan that reaches a chance of success."""
     scenario, varied = load(source, settings), _varied(vary)
     out = options.destination(source, "plan", out, overwrite, as_json)
-    from experiments import planning
+    from experiments.decisions import cheapest_plan as planning
 
     with progress_bar(None) as progress:
         results = planning.plan(
@@ -149,7 +149,7 @@ def fit(
     """Fit the cohort model to catches, and write a scenario that carries the uncertainty."""
     scenario, ranges = load(source, settings), dict(map(_range, keys or ()))
     out = options.destination(source, "fit", out, overwrite, as_json)
-    from experiments import fitting
+    from experiments.fitting import catches as fitting
 
     with progress_bar(None, "Runs of the model") as progress:
         results = fitting.fit(

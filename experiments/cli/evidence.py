@@ -9,9 +9,9 @@ import typer
 
 from experiments.cli import options
 from experiments.cli.options import load, progress_bar, show_table, tell
-from experiments.folders import check_folder, writing
-from experiments.papers import PAPERS
-from experiments.studies import STUDIES
+from experiments.evidence.papers import PAPERS
+from experiments.evidence.studies import STUDIES
+from experiments.storage.folders import check_folder, writing
 from glossina.errors import InputError, suggest
 
 if TYPE_CHECKING:
@@ -34,9 +34,9 @@ def compare(
     """Test the agents against their deterministic twin. Exits with 1 if they disagree."""
     scenario = load(source, settings)
     check_folder(out, overwrite)
-    from experiments import comparison
-    from experiments.equivalence import AGREES, DISAGREES, MAY_DIFFER, TOO_FEW
-    from experiments.report.comparison import COLUMNS, as_cells
+    from experiments.report.commands.comparison import COLUMNS, as_cells
+    from experiments.validation import comparison
+    from experiments.validation.equivalence import AGREES, DISAGREES, MAY_DIFFER, TOO_FEW
 
     with progress_bar(replicates) as progress:
         results = comparison.compare(
@@ -69,7 +69,7 @@ def reproduce(
     check_folder(out, overwrite)
     import pandas as pd
 
-    from experiments import reproduction
+    from experiments.evidence import reproduction
 
     rows = reproduction.reproduce(paper)
     if not as_json:
@@ -95,10 +95,10 @@ def study(
     if name not in STUDIES:
         raise InputError(f"there is no study '{name}'", suggest(name, STUDIES))
     check_folder(out, overwrite)
+    from experiments.evidence.studies.study import Brief, as_cells
     from experiments.report.page import Part, page
-    from experiments.studies.study import Brief, as_cells
 
-    module = import_module(f"experiments.studies.{name.replace('-', '_')}")
+    module = import_module(f"experiments.evidence.studies.{name.replace('-', '_')}")
     with progress_bar(None, "Cases") as progress:
         found = module.conduct(Brief(replicates, seed, workers, data, progress))
     summary = {"replicates": replicates, "seed": seed, "answer": found.answer}
@@ -125,7 +125,7 @@ def _save(
     tables: "dict[str, pd.DataFrame]",
     report: str,
 ) -> None:
-    from experiments.results import FORMAT_VERSION, store
+    from experiments.storage.results import FORMAT_VERSION, store
 
     with writing(out, overwrite) as folder:
         (folder / "report.html").write_text(report, encoding="utf-8")

@@ -2,7 +2,7 @@
 
 from experiments.cli import options
 from experiments.cli.options import load, tell
-from experiments.folders import check_folder
+from experiments.storage.folders import check_folder
 
 
 def expect(
@@ -20,15 +20,18 @@ def expect(
 
     check_model(model)
     if model == "cohort":
-        from experiments.answer import expectation_in_words
-        from experiments.twin import twin_results
+        from experiments.expectation import twin_results
+        from experiments.report.answer import expectation_in_words
 
         results = twin_results(scenario)
         words = expectation_in_words(results.summary, scenario)
     else:
-        from experiments.elements import element_results, elements_in_words
+        from experiments.validation.finite_elements import (
+            finite_element_results,
+            finite_elements_in_words,
+        )
 
-        results = element_results(scenario, model)
-        words = elements_in_words(results.summary)
+        results = finite_element_results(scenario, model)
+        words = finite_elements_in_words(results.summary)
     tell(as_json, results.summary, [scenario.title, "", *words])
     options.save(results, out, overwrite, as_json)

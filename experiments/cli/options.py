@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from experiments.folders import check_folder, fresh_folder
+from experiments.storage.folders import check_folder, fresh_folder
 from glossina.errors import InputError
 
 if TYPE_CHECKING:
-    from experiments.results import Results
+    from experiments.storage.results import Results
     from glossina.scenario import Scenario
 
 Source = Annotated[

@@ -21,7 +21,7 @@ def refuges(
     """Map where each species' pupae can survive the dry season: the places to put traps."""
     scenario = load(source, settings)
     out = options.destination(source, "refuges", out, overwrite, as_json)
-    from experiments.refuges import find_refuges, refuges_in_words
+    from experiments.decisions.refuges import find_refuges, refuges_in_words
 
     results = find_refuges(scenario, species)
     tell(as_json, results.summary, refuges_in_words(results.summary))
@@ -39,7 +39,7 @@ def connectivity(
     """Find isolated patches, routes of reinvasion and the cheapest line for a barrier."""
     scenario = load(source, settings)
     out = options.destination(source, "connectivity", out, overwrite, as_json)
-    from experiments import connectivity as graphs
+    from experiments.decisions import connectivity as graphs
 
     results = graphs.connectivity(scenario, barrier_km)
     tell(as_json, results.summary, graphs.connectivity_in_words(results.summary))

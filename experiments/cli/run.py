@@ -11,7 +11,7 @@ from experiments.cli.options import load, progress_bar, tell
 from glossina.errors import InputError
 
 if TYPE_CHECKING:
-    from experiments.results import Results
+    from experiments.storage.results import Results
 
 
 def run(
@@ -35,8 +35,8 @@ def run(
 ) -> None:
     """Estimate the chance of elimination. A run that was broken off carries on."""
     scenarios = [load(source, settings) for source in sources]
-    from experiments import resumption
     from experiments.preparation import check_comparable, count_replicates, prepare
+    from experiments.storage import resumption
 
     check_comparable(scenarios)
     if precision is not None and len(scenarios) > 1:
@@ -51,8 +51,8 @@ def run(
         resumption.claim(out, identity, most, overwrite)
     plans = []
     try:
-        from experiments.journal import Journal
-        from experiments.risk import estimate_risk
+        from experiments.montecarlo.journal import Journal
+        from experiments.montecarlo.risk import estimate_risk
 
         for plan, scenario in enumerate(scenarios):
             with progress_bar(None if precision else most) as progress:
@@ -80,7 +80,7 @@ def run(
 
 
 def _answer(plans: "list[Results]", out: Path | None, as_json: bool) -> None:
-    from experiments.answer import absence_in_words, headline, risk_in_words
+    from experiments.report.answer import absence_in_words, headline, risk_in_words
 
     summary, scenario = plans[0].summary, plans[0].scenario
     words = [scenario.title, "", headline(summary), *risk_in_words(summary, scenario)]
@@ -90,8 +90,8 @@ def _answer(plans: "list[Results]", out: Path | None, as_json: bool) -> None:
 
 
 def _compare(plans: "list[Results]", out: Path | None, as_json: bool) -> None:
-    from experiments.plans import COLUMNS, as_cells, save_plans, side_by_side
-    from experiments.report.plans import PAIRED, verdict
+    from experiments.decisions.side_by_side import COLUMNS, as_cells, save_plans, side_by_side
+    from experiments.report.commands.side_by_side import PAIRED, verdict
 
     compared = side_by_side(plans)
     if not as_json:

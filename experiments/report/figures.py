@@ -8,7 +8,7 @@ from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator, PercentFormatter
 
-from experiments.answer import number
+from experiments.report.answer import number
 from experiments.report.page import BLUE, GREY, ORANGE, RED, legend_below, new_figure
 from glossina.arrays import Floats, Mask
 

@@ -1,0 +1,1 @@
+"""Questions that weigh one choice against another."""

@@ -1,0 +1,195 @@
+"""The cheapest plan that reaches a chance of success.
+
+The twin ranks the plans by cost and by what they leave. The agents then try them, cheapest first,
+and drop each as soon as it has failed too often. The winner must pass again on fresh luck.
+"""
+
+import time
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from math import floor
+from typing import Any
+
+import pandas as pd
+
+from deterministic.expectation import expect_from
+from deterministic.start import settle
+from experiments.decisions.combinations import combinations, in_words, plain
+from experiments.intervals import proportion
+from experiments.montecarlo.runner import ReplicateJob, ScenarioRunner
+from experiments.montecarlo.workers import each_replicate
+from experiments.preparation import prepare
+from experiments.report.answer import money, percent
+from experiments.storage.provenance import summary_of
+from experiments.storage.results import Results
+from glossina.draws import changed
+from glossina.errors import InputError
+from glossina.scenario import Scenario
+from glossina.site import build_site
+
+_FRESH = 2**31  # the first replicate of a confirmation
+_HOPELESS = (
+    0.6  # of the goal; a plan that the twin rates no better than one below this is not tried
+)
+_TRIED_HERE = 15  # replicates run before it is worth starting workers
+
+
+@dataclass
+class _Candidate:
+    values: dict[str, Any]
+    scenario: Scenario
+    cost: float
+    left: float
+    verdict: str = "not needed"
+    replicates: int = 0
+    successes: int = 0
+
+
+def plan(
+    scenario: Scenario,
+    vary: Mapping[str, Sequence[Any]],
+    *,
+    confidence: float = 0.95,
+    replicates: int = 200,
+    seed: int = 0,
+    workers: int | None = None,
+    exact: bool = False,
+    progress: Callable[[int], None] | None = None,
+) -> Results:
+    """The results' scenario is the winner, if there is one."""
+    if not 0 < confidence < 1:
+        raise InputError(
+            f"{confidence:g} is not a probability", "For 95 %, write 0.95.", place="confidence"
+        )
+    if replicates * (1 - confidence) < 1 - 1e-9:
+        mend = f"Give {1 / (1 - confidence):,.0f} at the very least."
+        raise InputError(f"{replicates} are too few to see that risk", mend, place="replicates")
+    began = time.time()
+    cases, refused = _valid_cases(
+        scenario, vary, lambda case: prepare(case, replicates, seed, workers, "compiled")
+    )
+    site, processes = prepare(cases[0][1], replicates, seed, workers, "compiled")
+    runner = ScenarioRunner(settle(site), seed, exact=exact)
+    candidates = sorted(
+        (_screen(runner, *case) for case in cases), key=lambda one: (one.cost, one.left)
+    )
+    allowed, used = floor(replicates * (1 - confidence) + 1e-9), 0
+
+    def attempt(job: ReplicateJob, first: int) -> tuple[int, int]:
+        nonlocal used
+        successes = done = 0
+        numbers = range(first, first + replicates)
+        for batch, count in ((numbers[:_TRIED_HERE], 1), (numbers[_TRIED_HERE:], processes)):
+            with closing(each_replicate(job, batch, count)) as results:
+                for replicate in results:
+                    done, successes, used = done + 1, successes + replicate.success, used + 1
+                    if progress:
+                        progress(used)
+                    if done - successes > allowed:
+                        return successes, done
+        return successes, done
+
+    winner, hopeless = None, float("inf")
+    for one in candidates:
+        if one.left >= hopeless:
+            one.verdict = "screened out"
+            continue
+        job = ReplicateJob(
+            ScenarioRunner(runner.start_of(build_site(one.scenario)), seed, exact=exact)
+        )
+        for first, failure in ((0, "falls short"), (_FRESH, "not confirmed")):
+            one.successes, one.replicates = attempt(job, first)
+            if one.replicates - one.successes > allowed:
+                one.verdict = failure
+                break
+        else:
+            one.verdict, winner = "chosen", one
+            break
+        if proportion(one.successes, one.replicates)["high"] < _HOPELESS * confidence:
+            hopeless = one.left
+    rows = [_row(one) for one in candidates]
+    findings = {
+        "confidence": confidence,
+        "seed": seed,
+        "replicates": used,
+        "currency": scenario.costs.currency,
+        "varied": list(vary),
+        "winner": winner and _row(winner),
+        "rows": rows,
+    }
+    summary = summary_of("plan", site, began, findings)
+    summary["notes"] += refused
+    return Results(winner.scenario if winner else scenario, summary, {"plans": pd.DataFrame(rows)})
+
+
+def _valid_cases(
+    scenario: Scenario, vary: Mapping[str, Sequence[Any]], check: Callable[[Scenario], object]
+) -> tuple[list[tuple[dict[str, Any], Scenario]], list[str]]:
+    """Some corner of a grid often cannot be flown. That is noted, unless it is true of all."""
+    cases, errors = [], []
+    for values in combinations(vary):
+        try:
+            check(case := changed(scenario, values))
+            cases.append((values, case))
+        except InputError as error:
+            errors.append((values, error))
+    if not cases:
+        raise errors[0][1]
+    notes = [
+        f"{len(errors)} plans were left out, such as {in_words(v)}: {e.cause}."
+        for v, e in errors[:1]
+    ]
+    return cases, notes
+
+
+def _screen(runner: ScenarioRunner, values: dict[str, Any], scenario: Scenario) -> _Candidate:
+    site = build_site(scenario)
+    twin = expect_from(runner.start_of(site))
+    cells = twin.survivors[site.front.protected] if site.front else twin.survivors
+    # Sterile males leave many barren females, so it is the lowest point that tells.
+    left = (
+        (cells["females"] + cells["female_pupae"]).sum()
+        if site.front
+        else twin.summary["lowest_females_and_pupae"]
+    )
+    return _Candidate(values, scenario, round(twin.summary["cost"]["total"], 6), float(left))
+
+
+def _row(one: _Candidate) -> dict[str, Any]:
+    chance = (
+        proportion(one.successes, one.replicates)
+        if one.replicates
+        else dict.fromkeys(("probability", "low", "high"))
+    )
+    found = {
+        "cost": one.cost,
+        "twin_leaves": one.left,
+        "verdict": one.verdict,
+        "replicates": one.replicates,
+    }
+    return plain(one.values) | found | chance
+
+
+def plan_in_words(summary: dict[str, Any]) -> list[str]:
+    goal, winner = percent(summary["confidence"]), summary["winner"]
+    effort = f"{len(summary['rows'])} plans were weighed with {summary['replicates']:,} replicates."
+    if winner is None:
+        tried = [row for row in summary["rows"] if row["replicates"]]
+        best = max(tried, key=lambda row: row["probability"])
+        values = in_words({key: best[key] for key in summary["varied"]})
+        return [
+            f"No plan in these ranges reaches {goal}.",
+            f"The best tried was {values}, at about {percent(best['probability'])}.",
+            effort,
+        ]
+    middle, low, high = (percent(winner[key]) for key in ("probability", "low", "high"))
+    values = in_words({key: winner[key] for key in summary["varied"]})
+    lines = [
+        f"The cheapest plan that reaches {goal} has {values}.",
+        f"It costs {money(winner['cost'], summary['currency'])}. On fresh luck its chance was "
+        f"{middle} (95 % interval {low} to {high}).",
+    ]
+    if winner["low"] < summary["confidence"]:
+        lines.append("That interval reaches below the goal; more --replicates would narrow it.")
+    return [*lines, effort]

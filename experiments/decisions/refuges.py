@@ -1,0 +1,73 @@
+"""Where pupae can survive the driest time of the year."""
+
+import time
+from typing import Any
+
+import numpy as np
+
+from deterministic.closed_forms.water_loss_integral import WaterLoss
+from experiments.storage.provenance import summary_of
+from experiments.storage.results import Results
+from glossina.arrays import Floats
+from glossina.biology.species import species_name
+from glossina.biology.water_loss_rates import WATER_BALANCE, emergence_curve
+from glossina.errors import InputError
+from glossina.scenario import Scenario
+from glossina.settings.situation import blaming
+from glossina.site import Site, build_site
+from glossina.survivors import cell_table
+
+REFUGE = 0.5  # the emergence at which the mean pupa has used its whole reserve (Childs 2009)
+_EVERY_DAYS = 7
+
+
+def find_refuges(scenario: Scenario, species: list[str] | None = None) -> Results:
+    """Each cell's lowest emergence, among females deposited in any week of the scenario."""
+    began, site = time.time(), build_site(scenario)
+    known = [name for name, balance in WATER_BALANCE.items() if balance.emergence]
+    names = list(dict.fromkeys(map(species_name, species))) if species else known
+    with blaming(scenario):
+        if site.climate.humidity is None:
+            raise InputError(
+                "it is missing",
+                "Give it, or a weather file with that column.",
+                place="weather.humidity",
+            )
+    land = site.land
+    cells = cell_table(land)
+    found = {}
+    for name in names:
+        lowest = _lowest_emergence(site, name)[site.pupal_sites.of_class]
+        cells[name] = np.where(land.habitable, lowest[land.vegetation], 0.0)
+        present = np.unique(land.vegetation[land.habitable])
+        found[name] = {
+            "refuge_km2": float((cells[name] >= REFUGE).sum() * land.cell_km2),
+            "lowest_emergence": {land.classes[k].code: float(lowest[k]) for k in present},
+        }
+    findings = {"habitable_km2": land.habitable_km2, "species": found}
+    return Results(scenario, summary_of("refuges", site, began, findings), {"refuges": cells})
+
+
+def _lowest_emergence(site: Site, species: str) -> Floats:
+    emergence_curve(species)
+    fly, zero = site.scenario.fly, site.climate.zero
+    own = (fly.conditioned_surface, fly.excretion_mg) if species == fly.species else ()
+    pupae, lowest = WaterLoss(species, *own), []
+    for days in site.pupal_sites.days.T:
+        losses = (
+            pupae.loss_mg(days["temperature"][time:], days["humidity"][time:])
+            for time in range(zero, zero + site.scenario.days, _EVERY_DAYS)
+        )
+        # Very damp sites lose pupae too, but it is the dry season that is asked about.
+        lowest.append(pupae.emergence(max(losses)))
+    return np.array(lowest)
+
+
+def refuges_in_words(summary: dict[str, Any]) -> list[str]:
+    whole = f"{summary['habitable_km2']:,.0f} km²"
+    lines = [f"Land where at least half of the pupae emerge at the driest time, of {whole}:"]
+    for name, found in summary["species"].items():
+        codes = [code for code, share in found["lowest_emergence"].items() if share >= REFUGE]
+        where = f" (vegetation {', '.join(codes)})" if codes else ""
+        lines.append(f"G. {name}: {found['refuge_km2']:,.0f} km²{where}")
+    return lines

@@ -1,0 +1,108 @@
+"""Which unknowns drive the risk: Sobol indices, by SALib."""
+
+import time
+import warnings
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from deterministic.start import settle
+from experiments.montecarlo.runner import ReplicateJob, ScenarioRunner
+from experiments.montecarlo.workers import each_replicate
+from experiments.preparation import prepare
+from experiments.storage.provenance import summary_of
+from experiments.storage.results import Results
+from glossina.arrays import Floats
+from glossina.draws import YEARS, factor_of, unknowns
+from glossina.errors import InputError
+from glossina.scenario import Scenario
+
+CHANCE = "chance"
+
+
+def sensitivity(
+    scenario: Scenario,
+    *,
+    samples: int = 64,
+    seed: int = 0,
+    workers: int | None = None,
+    exact: bool = False,
+    progress: Callable[[int], None] | None = None,
+) -> Results:
+    """It runs `samples` × (unknowns + 3) replicates. The flies' own luck counts as one factor."""
+    from SALib.analyze import sobol as analysis
+    from SALib.sample import sobol as design
+
+    began = time.time()
+    factors = [*dict.fromkeys(factor_of(*pair) for pair in unknowns(scenario).items()), CHANCE]
+    if len(factors) == 1:
+        raise InputError(
+            "no number in the scenario is uncertain",
+            'Write one as kill = { distribution = "uniform", low = 0.95, high = 0.99 }.',
+            scenario._source,
+        )
+    if samples < 8 or samples & (samples - 1):
+        raise InputError(f"{samples} is not a power of two from 8", "Try 64.", place="samples")
+    site, workers = prepare(scenario, samples * (len(factors) + 2), seed, workers, "compiled")
+    problem = {"num_vars": len(factors), "names": factors, "bounds": [[0, 1]] * len(factors)}
+    points = design.sample(problem, samples, calc_second_order=False, seed=seed)
+    job = partial(
+        _trial, ReplicateJob(ScenarioRunner(settle(site), seed, exact=exact)), factors, points
+    )
+    success, survivors = np.array(
+        list(each_replicate(job, range(len(points)), workers, progress))
+    ).T
+    measure, values = (
+        ("success", success) if np.ptp(success) else ("survivors", np.log1p(survivors))
+    )
+    if not np.ptp(values):
+        raise InputError(
+            "every run ended alike, so nothing can be ranked", "Widen the distributions."
+        )
+    with warnings.catch_warnings(action="ignore"):
+        indices = analysis.analyze(problem, values, calc_second_order=False, seed=seed + 1)
+    names = ["weather years" if name == YEARS else name for name in factors]
+    total, half = indices["ST"], np.nan_to_num(indices["ST_conf"])
+    table = pd.DataFrame(
+        {
+            "factor": names,
+            "total": total,
+            "low": total - half,
+            "high": total + half,
+            "alone": indices["S1"],
+        }
+    ).sort_values("total", ascending=False, kind="stable", ignore_index=True)
+    findings = {
+        "replicates": len(points),
+        "seed": seed,
+        "measure": measure,
+        "rows": table.to_dict("records"),
+    }
+    return Results(
+        scenario, summary_of("sensitivity", site, began, findings), {"sensitivity": table}
+    )
+
+
+def _trial(
+    job: ReplicateJob, factors: list[str], points: Floats, index: int
+) -> tuple[float, float]:
+    quantiles = dict(zip(factors, points[index].tolist(), strict=True))
+    replicate = job.at(quantiles, int(quantiles[CHANCE] * 2**31))
+    return replicate.success, replicate.survivors.by_cell.sum()
+
+
+def sensitivity_in_words(summary: dict[str, Any]) -> list[str]:
+    first = next(row for row in summary["rows"] if row["factor"] != CHANCE)
+    lines = [
+        f"Of the unknowns, {first['factor']} matters most.",
+        "A total index is the share of the doubt that would remain if all else were known. The "
+        "indices can add up to more than 1, since factors act together.",
+    ]
+    if summary["measure"] == "survivors":
+        lines.append(
+            "Every run had the same outcome, so the ranking is for the survivors of control."
+        )
+    return lines

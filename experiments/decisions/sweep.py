@@ -1,0 +1,56 @@
+"""The risk for every combination of some keys' values, on the same luck."""
+
+import time
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+
+from deterministic.start import settle
+from experiments.decisions.combinations import combinations, plain
+from experiments.decisions.side_by_side import chance_of_success
+from experiments.montecarlo.risk import estimate_risk
+from experiments.montecarlo.runner import ScenarioRunner
+from experiments.preparation import prepare
+from experiments.storage.provenance import summary_of
+from experiments.storage.results import Results
+from glossina.draws import changed
+from glossina.scenario import Scenario
+
+
+def sweep(
+    scenario: Scenario,
+    vary: Mapping[str, Sequence[Any]],
+    *,
+    replicates: int = 100,
+    seed: int = 0,
+    workers: int | None = None,
+    engine: str = "compiled",
+    exact: bool = False,
+    progress: Callable[[int], None] | None = None,
+) -> Results:
+    """`vary` maps dotted keys to their values. `progress` counts the combinations done."""
+    began, grid = time.time(), combinations(vary)
+    cases = [changed(scenario, values) for values in grid]
+    # Every case is checked before any is run.
+    site = [prepare(case, replicates, seed, workers, engine)[0] for case in reversed(cases)][-1]
+    runner, rows, table = ScenarioRunner(settle(site), seed), [], []
+    for values, case in zip(grid, cases, strict=True):
+        summary = estimate_risk(
+            case,
+            replicates=replicates,
+            seed=seed,
+            workers=workers,
+            engine=engine,
+            exact=exact,
+            _runner=runner,
+        ).summary
+        rows.append(plain(values) | summary)
+        totals = {"control_days": summary["control_days"], "cost": summary["cost"]["mean"]}
+        table.append(plain(values) | chance_of_success(summary) | summary["outcomes"] | totals)
+        if progress:
+            progress(len(rows))
+    findings = {"replicates": replicates, "seed": seed, "varied": list(vary), "rows": rows}
+    return Results(
+        scenario, summary_of("sweep", site, began, findings), {"sweep": pd.DataFrame(table)}
+    )

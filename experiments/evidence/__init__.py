@@ -1,0 +1,1 @@
+"""The models against published results."""

@@ -1,0 +1,1 @@
+"""Fitting the cohort model to catches."""

@@ -1,0 +1,194 @@
+"""Fit the cohort model to a series of catches."""
+
+import time
+from collections.abc import Callable, Mapping
+from datetime import date
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from deterministic.expectation import expect, prepare
+from experiments.fitting.likelihood import Estimate, maximise
+from experiments.storage.provenance import summary_of
+from experiments.storage.results import Results
+from glossina.arrays import Floats, Integers, Mask
+from glossina.draws import changed
+from glossina.errors import InputError, suggest
+from glossina.loading import scenario_keys
+from glossina.readers.catches import Catches, read_catches
+from glossina.scenario import Scenario
+from glossina.settings.keys import walk
+
+LIKELIHOODS = ("poisson", "negative-binomial")
+_DRAWS, _Z = 200, 1.959964
+
+
+def fit(
+    scenario: Scenario,
+    catches: str | Path,
+    ranges: Mapping[str, tuple[float, float]],
+    *,
+    likelihood: str = "negative-binomial",
+    hold_out_from: date | None = None,
+    as_means: bool = False,
+    column: str | None = None,
+    date_order: str | None = None,
+    progress: Callable[[int], None] | None = None,
+) -> Results:
+    """Catch = effort × catchability × females per km². Catchability is always fitted.
+
+    `ranges` maps dotted keys to their bounds. `as_means` fits the rounded catch for each unit of
+    effort, which weighs all rows alike. The results' scenario carries the fitted uncertainty.
+    """
+    if likelihood not in LIKELIHOODS:
+        raise InputError(f"there is no likelihood '{likelihood}'", suggest(likelihood, LIKELIHOODS))
+    began, site = time.time(), prepare(scenario)
+    series = read_catches(Path(catches), column, date_order)
+    starts = _days_of(series, scenario, Path(catches))
+    training = series.first < np.datetime64(hold_out_from or date.max)
+    counts, effort = _counts(series, training, len(ranges), as_means, Path(catches))
+    low, span = _check_ranges(scenario, ranges)
+
+    def values(place: Any) -> dict[str, float]:
+        return dict(zip(ranges, (low + span * np.array(place)).tolist(), strict=True))
+
+    @cache
+    def density(place: tuple[float, ...]) -> Floats:
+        if progress:
+            progress(density.cache_info().currsize)
+        try:
+            females = expect(changed(scenario, values(place), certain=True)).daily["females"]
+        except InputError:  # no population can live with these values
+            return np.full(starts.size, 1e-30)
+        sums = np.concatenate([[0], np.cumsum(females.to_numpy()[::-1])])[::-1]
+        mean = (sums[starts] - sums[starts + series.days]) / series.days
+        return np.asarray(np.maximum(mean / site.land.habitable_km2, 1e-30))
+
+    present = dict(walk(scenario_keys(scenario)))
+    first = [np.ravel(present.get(key, np.nan))[0] for key in ranges]
+    guess = np.nan_to_num((np.array(first, float) - low) / span, nan=0.5).clip(0.02, 0.98)
+    clumped = likelihood != "poisson"
+    found = maximise(
+        lambda at: (density(at) * effort)[training], counts[training], guess, clumped=clumped
+    )
+    modelled = density(tuple(found.point[:-1])) * np.exp(found.point[-1])
+    if modelled.max() < 1e-12 or density(tuple(found.point[:-1])).max() <= 1e-30:
+        raise InputError(
+            "no population can live anywhere in these ranges", "Move them.", place="fit"
+        )
+    observed = series.counts / series.effort
+    table = pd.DataFrame(
+        {
+            "date": series.first,
+            "effort": series.effort,
+            "observed": observed,
+            "modelled": modelled,
+            "held_out": ~training,
+        }
+    )
+    fitted = len(found.point) + clumped
+    variance = modelled * effort * (1 + modelled * effort / (found.size or np.inf))
+    findings = {
+        "likelihood": likelihood,
+        "parameters": _parameters(found, list(ranges), low, span),
+        "negative_binomial_size": found.size,
+        "log_likelihood": found.log_likelihood,
+        "aic": 2 * fitted - 2 * found.log_likelihood,
+        "dispersion": float(
+            ((counts - modelled * effort) ** 2 / np.maximum(variance, 1e-9))[training].mean()
+        ),
+        "rows_fitted": int(training.sum()),
+        "error_log10": _error(observed[training], modelled[training]),
+        "held_out_error_log10": _error(observed[~training], modelled[~training]),
+    }
+    draws = np.random.default_rng(0).multivariate_normal(found.point, found.covariance, _DRAWS)
+    columns = (low + span * draws[:, :-1].clip(0, 1)).T.tolist()
+    together = {"distribution": "values", "together": "fit"}
+    carried = changed(
+        scenario, {k: together | {"values": v} for k, v in zip(ranges, columns, strict=True)}
+    )
+    return Results(carried, summary_of("fit", site, began, findings), {"fit": table})
+
+
+def _days_of(series: Catches, scenario: Scenario, file: Path) -> Integers:
+    starts = (series.first - np.datetime64(scenario.start or series.first[0])).astype(np.int64)
+    needed = int((starts + series.days).max())
+    if scenario.start is None or starts[0] < 0 or needed > scenario.days + 1:
+        raise InputError(
+            f"the catches run from {series.first[0]} to {series.first[-1] + series.days[-1] - 1}, "
+            "and the scenario does not cover that",
+            "Set its start and days to do so, or cut the catches to the weather's dates.",
+            file,
+        )
+    return np.asarray(starts)
+
+
+def _counts(
+    series: Catches, training: Mask, parameters: int, as_means: bool, file: Path
+) -> tuple[Floats, Floats]:
+    if training.sum() < parameters + 3 or not series.counts[training].any():
+        raise InputError(
+            "too few catches are left to fit", "Hold out less, or fit fewer keys.", file
+        )
+    if as_means:
+        return np.round(series.counts / series.effort), np.ones_like(series.effort)
+    if (series.counts % 1).any():
+        raise InputError(
+            "the catches are not whole numbers", "If they are means, add --as-means.", file
+        )
+    return series.counts, series.effort
+
+
+def _check_ranges(
+    scenario: Scenario, ranges: Mapping[str, tuple[float, float]]
+) -> tuple[Floats, Floats]:
+    for key, (low, high) in ranges.items():
+        changed(scenario, {key: {"distribution": "uniform", "low": low, "high": high}})
+        changed(scenario, {key: float(low)})  # whole numbers have no slope to follow
+    bounds = np.reshape(np.array(list(ranges.values()), float), (-1, 2))
+    return bounds[:, 0], bounds[:, 1] - bounds[:, 0]
+
+
+def _parameters(found: Estimate, keys: list[str], low: Floats, span: Floats) -> dict[str, Any]:
+    ends = found.point + np.outer([0, -_Z, _Z], np.sqrt(np.diag(found.covariance)))
+    rows = np.column_stack(
+        [low + span * ends[:, :-1].clip(0, 1), np.exp(ends[:, -1].clip(max=700))]
+    )
+    return {
+        key: dict(zip(("estimate", "low", "high"), column, strict=True))
+        for key, column in zip([*keys, "catchability"], rows.T.tolist(), strict=True)
+    }
+
+
+def _error(observed: Floats, modelled: Floats) -> float | None:
+    caught = observed > 0
+    return (
+        float(np.sqrt(np.mean(np.log10(modelled[caught] / observed[caught]) ** 2)))
+        if caught.any()
+        else None
+    )
+
+
+def fit_in_words(summary: dict[str, Any]) -> list[str]:
+    lines = [
+        f"The fit to {summary['rows_fitted']} catches has an AIC of {summary['aic']:,.0f}, and an "
+        f"error of {summary['error_log10']:.3f} in log₁₀ catch."
+    ]
+    if summary["held_out_error_log10"] is not None:
+        lines.append(f"On the held-out period the error is {summary['held_out_error_log10']:.3f}.")
+    for key, one in summary["parameters"].items():
+        lines.append(
+            f"{key}: {one['estimate']:.4g} (95 % interval {one['low']:.4g} to {one['high']:.4g})"
+        )
+    if summary["dispersion"] > 1.5:
+        lines.append(
+            f"Catches vary {summary['dispersion']:.1f} times as much as this likelihood allows, so "
+            "the intervals are too narrow."
+        )
+    return [
+        *lines,
+        "The intervals take the model to be right, and the rows' errors to be independent.",
+    ]

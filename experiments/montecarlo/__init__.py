@@ -1,0 +1,1 @@
+"""Many replicates: workers, the journal, the tally and the risk."""

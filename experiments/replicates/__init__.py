@@ -1,0 +1,1 @@
+"""One replicate, and the watchers that follow it."""

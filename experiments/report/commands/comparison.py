@@ -1,0 +1,83 @@
+"""The report of `glossina compare`."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+from matplotlib.ticker import PercentFormatter
+
+from experiments.report.answer import number
+from experiments.report.commands.risk import assumptions
+from experiments.report.page import COLOURS, GREY, Part, legend_below, new_figure, page
+from experiments.validation.comparison import comparison_in_words
+from experiments.validation.equivalence import DIFFERS, MANY, MAY_DIFFER
+
+if TYPE_CHECKING:
+    from experiments.storage.results import Results
+
+COLUMNS = ("Day", "Measure", "Twin", "Agents", "Difference (95 % interval)", "Verdict")
+
+
+def as_cells(row: dict[str, Any]) -> list[str]:
+    gap = ""
+    if row["difference"] is not None:
+        gap = f"{row['difference']:+.1%} ({row['low']:+.1%} to {row['high']:+.1%})"
+    counts = [number(row["expected"]), number(row["mean"])]
+    return [str(row["day"]), row["measure"], *counts, gap, row["verdict"]]
+
+
+def render(results: "Results") -> str:
+    summary, table = results.summary, results.tables["comparison"]
+    totals = table[table["group"] == "totals"]
+    parts = [
+        Part("Totals", ["Lines are the twin, and marks the agents' means."], [_totals(totals)]),
+        Part(
+            "Differences",
+            [
+                f"Counts of {MANY} or more, with 95 % intervals. The grey band is the margin. "
+                "Hollow marks depend on finding mates among few flies, where the two should differ."
+            ],
+            [_differences(totals, summary["margin"])],
+        ),
+        Part("Every measure", columns=COLUMNS, rows=[as_cells(row) for row in summary["rows"]]),
+        assumptions(results.scenario, summary),
+    ]
+    return page(results.scenario.title, *comparison_in_words(summary), parts)
+
+
+def _totals(totals: pd.DataFrame) -> Figure:
+    figure, axes = new_figure()
+    for colour, mark, (name, rows) in zip(
+        COLOURS, "osD^vP", totals.groupby("measure"), strict=False
+    ):
+        axes.plot(rows["day"], rows["expected"], color=colour, lw=1)
+        axes.plot(rows["day"], rows["mean"], mark, color=colour, ms=4, label=str(name))
+    axes.set_yscale("symlog", linthresh=1)
+    axes.set(xlabel="Days from the start", ylabel="Individuals")
+    legend_below(figure, 3)
+    return figure
+
+
+def _differences(totals: pd.DataFrame, margin: float) -> Figure:
+    figure, axes = new_figure()
+    axes.axhspan(-margin, margin, color=GREY, alpha=0.15, lw=0)
+    groups = zip(COLOURS, "osD^vP", totals.groupby("measure"), strict=False)
+    for colour, mark, (name, stage) in groups:
+        rows = stage[stage["expected"] >= MANY]
+        axes.vlines(rows["day"], rows["low"], rows["high"], color=colour, lw=1)
+        faces = np.where(rows["verdict"].isin([DIFFERS, MAY_DIFFER]), "#ffffff", colour).tolist()
+        axes.scatter(
+            rows["day"],
+            rows["difference"],
+            s=20,
+            c=faces or colour,
+            marker=mark,
+            edgecolors=colour,
+            zorder=3,
+        )
+        axes.plot([], [], mark, color=colour, ms=4, label=str(name))
+    axes.yaxis.set_major_formatter(PercentFormatter(1))
+    axes.set(xlabel="Days from the start", ylabel="Agents less twin, as a share of the twin")
+    legend_below(figure, 3)
+    return figure

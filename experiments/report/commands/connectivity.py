@@ -1,0 +1,82 @@
+"""The report of `glossina connectivity`."""
+
+from typing import TYPE_CHECKING
+
+from matplotlib.figure import Figure
+
+from experiments.decisions.connectivity import connectivity_in_words
+from experiments.report.commands.risk import assumptions
+from experiments.report.figures import cell_km2
+from experiments.report.page import GREEN, GREY, ORANGE, SKY, Part, legend_below, new_figure, page
+
+if TYPE_CHECKING:
+    from experiments.storage.results import Results
+
+_SHOWN = 20
+
+
+def render(results: "Results") -> str:
+    summary = results.summary
+    headline, *lines = connectivity_in_words(summary)
+    rows = [
+        (
+            str(p["patch"]),
+            f"{p['km2']:,g}",
+            f"{p['arrivals_a_year']:.1g}",
+            "yes" if p["isolated"] else "no",
+        )
+        for p in summary["patches"][:_SHOWN]
+    ]
+    text = "Arrivals are only a rough guide. Confirm a plan with glossina run."
+    parts = [
+        Part("Patches, routes and the cut", figures=[_map(results)]),
+        Part(
+            "The largest patches",
+            [text],
+            (),
+            ("Patch", "km²", "Females arriving a year", "Isolated"),
+            rows,
+        ),
+        assumptions(results.scenario, summary),
+    ]
+    return page(results.scenario.title, headline, lines, parts)
+
+
+def _map(results: "Results") -> Figure:
+    from matplotlib.colors import ListedColormap
+
+    cells, patches = results.tables["connectivity"], results.summary["patches"]
+    isolated = cells["patch"].isin([patch["patch"] for patch in patches if patch["isolated"]])
+    kinds = {
+        "No-go": (GREY, ~cells["habitable"]),
+        "Patch": (SKY, cells["patch"] > 0),
+        "Isolated patch": (GREEN, isolated),
+        "Barrier": (ORANGE, cells.get("barrier", cells["patch"] < 0)),
+    }
+    figure, axes = new_figure(5)
+    shade = cells["patch"] * 0
+    for number, (name, (colour, where)) in enumerate(kinds.items(), 1):
+        shade = shade.mask(where, number)
+        axes.plot([], [], "s", color=colour, label=name)
+    half = cell_km2(cells) ** 0.5 / 2
+    axes.imshow(
+        shade.to_numpy().reshape(cells["y_km"].nunique(), -1),
+        cmap=ListedColormap(["white", *(colour for colour, _ in kinds.values())]),
+        vmin=0,
+        vmax=len(kinds),
+        origin="lower",
+        extent=(0, cells["x_km"].max() + half, 0, cells["y_km"].max() + half),
+        interpolation="nearest",
+    )
+    if "route" in cells:
+        route = cells[cells["route"] > 0]
+        axes.plot(route["x_km"], route["y_km"], ".", color="black", ms=4, label="Route")
+    for patch in patches[:_SHOWN]:
+        inside = cells[cells["patch"] == patch["patch"]]
+        middle = inside.iloc[
+            ((inside[["x_km", "y_km"]] - inside[["x_km", "y_km"]].mean()) ** 2).sum(axis=1).argmin()
+        ]
+        axes.text(middle["x_km"], middle["y_km"], str(patch["patch"]), ha="center", va="bottom")
+    axes.set(xlabel="km from the west edge", ylabel="km from the south edge")
+    legend_below(figure, 5)
+    return figure

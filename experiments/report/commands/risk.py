@@ -1,0 +1,130 @@
+"""The report of `glossina run` and `glossina expect`: the answer first, then the evidence."""
+
+from typing import TYPE_CHECKING, Any
+
+from experiments.report import answer, figures
+from experiments.report.commands import doubt
+from experiments.report.page import Part, page
+from glossina.loading import input_files, scenario_keys
+from glossina.scenario import Scenario
+
+if TYPE_CHECKING:
+    from experiments.storage.results import Results
+
+_DAYS_AFTER_SPRAYING = 60
+
+
+def render(results: "Results") -> str:
+    summary, scenario, tables = results.summary, results.scenario, results.tables
+    parts = [_course(results)]
+    if "penetration" in tables:
+        headline, lines = answer.headline(summary), answer.risk_in_words(summary, scenario)
+        text = "Clear means that it holds no wild fly or pupa. The band is the 95 % interval."
+        charts = [figures.clear_chart(tables["invasion"]), figures.profile(tables["penetration"])]
+        parts.insert(0, Part("Keeping flies out", [text], charts))
+    elif "elimination" in summary:
+        headline, lines = answer.headline(summary), answer.risk_in_words(summary, scenario)
+        chart = figures.elimination_chart(tables["elimination"], summary["replicates"])
+        text = (
+            "Eliminated means that no wild fly or pupa is left. Recovered means that so many "
+            "breed that chance can no longer end them. The band is the 95 % interval."
+        )
+        parts.append(Part("The chance of elimination over time", [text], [chart]))
+    else:
+        headline = "What happens on average, without chance."
+        lines = answer.expectation_in_words(summary, scenario)
+    if "elimination" in summary:
+        parts += [*doubt.ignorance(results), *doubt.empty_traps(results)]
+    moment = "on the last day of control" if scenario.control else "at the end"
+    no_go = "" if tables["survivors"]["habitable"].all() else " Flies never enter the grey land."
+    parts += [
+        Part(
+            "Where survivors remain",
+            [f"Females and female pupae {moment}, on average.{no_go}"],
+            [figures.survivor_map(tables["survivors"])],
+        ),
+        Part(
+            "Where they came from",
+            [
+                "Original adults were flying when control began, and pre-spray pupae were in the "
+                "ground. Their daughters were deposited after that."
+            ],
+            [figures.origin_chart(tables["origins"])],
+        ),
+        *_spending(results),
+        assumptions(scenario, summary),
+    ]
+    return page(scenario.title, headline, lines, parts)
+
+
+def _course(results: "Results") -> Part:
+    daily, twin = results.tables.get("daily"), results.tables["deterministic"]
+    spray_days = results.summary.get("deterministic", results.summary)["spray_days"]
+    horizon = results.scenario.days
+    text = ["Each line up the scale is ten times the one below."]
+    charts = [figures.fan_chart(daily, twin, spray_days, horizon)]
+    if daily is not None and len(daily) <= horizon:
+        text[0] += (
+            f" The fan stops on day {len(daily) - 1:,}, when the first recovered campaign was "
+            "ended, since those still running would give too hopeful a picture. Set "
+            "outcome.stop_early = false to follow them all."
+        )
+    if spray_days and (close_up := spray_days[-1] + _DAYS_AFTER_SPRAYING) < horizon / 3:
+        text[0] += " The second chart shows the months of spraying."
+        charts.append(figures.fan_chart(daily, twin, spray_days, close_up))
+    return Part("The population over time", text, charts)
+
+
+def _spending(results: "Results") -> list[Part]:
+    if not results.scenario.control:
+        return []
+    cost, tables = results.summary["cost"], results.tables
+    rows = [
+        (one["name"], answer.money(one["cost"], cost["currency"])) for one in cost["by_control"]
+    ]
+    varies = "replicates" in tables and cost["p95"] > 1.001 * cost["p05"]
+    charts = [figures.cost_chart(tables["replicates"], cost["currency"])] if varies else []
+    note = "Default prices are old or assumed, and are not raised for inflation."
+    parts = [Part("Cost", [note], charts, ("Control", "Mean cost"), rows)]
+    if tables["deterministic"]["sterile_males"].any():
+        text = (
+            "The index adds up the days by which flies are older than 14, and so may be infective. "
+            "Sterile males bite too, unless drugs in their first meal protect them."
+        )
+        parts.append(
+            Part("The risk of disease", [text], [figures.vector_chart(tables["deterministic"])])
+        )
+    return parts
+
+
+def assumptions(scenario: Scenario, summary: dict[str, Any]) -> Part:
+    names = {key: file.name for key, file in input_files(scenario).items()}
+    keys = scenario_keys(scenario, names)
+    chosen = dict(_chosen(keys, scenario)) | scenario.uncertain
+    rows = [(key, str(value)) for key, value in chosen.items() if key not in ("title", "uncertain")]
+    rows += [(key, str(summary[key])) for key in ("replicates", "seed") if key in summary]
+    rows.append(("Glossina version", summary["provenance"]["versions"]["glossina"]))
+    text = (
+        "The answer holds only if these inputs do, and no flies come in from beyond the map. "
+        "The file scenario.toml beside this report also lists every default."
+    )
+    return Part("What was assumed", [text, *summary["notes"]], rows=rows)
+
+
+def _chosen(keys: dict[str, Any], section: Any, prefix: str = "") -> list[tuple[str, Any]]:
+    """The dotted keys that differ from their defaults, and those that name what was run."""
+    rows = []
+    for key, value in keys.items():
+        held, field = getattr(section, key), type(section).model_fields[key]
+        if key == "control":
+            for index, control in enumerate(held):
+                rows += _chosen(value[index], control, f"control.{index}.")
+        elif hasattr(type(held), "model_fields"):
+            rows += _chosen(value, held, f"{prefix}{key}.")
+        elif key in ("kind", "species", "life_history") or held != field.get_default(
+            call_default_factory=True
+        ):
+            rows.append(
+                (prefix + key, ", ".join(map(str, value)) if isinstance(value, list) else value)
+            )
+    return rows

@@ -1,0 +1,79 @@
+"""The report of `glossina sweep`."""
+
+from itertools import cycle
+from typing import TYPE_CHECKING
+
+import pandas as pd
+from matplotlib.figure import Figure
+from matplotlib.ticker import PercentFormatter
+
+from experiments.report.answer import number, percent, with_interval
+from experiments.report.commands.risk import assumptions
+from experiments.report.page import COLOURS, Part, legend_below, new_figure, page
+
+if TYPE_CHECKING:
+    from experiments.storage.results import Results
+
+_MOST_CHARTS = 8
+
+
+def as_table(results: "Results") -> tuple[list[str], list[list[str]]]:
+    keys = results.summary["varied"]
+    rows = [
+        [
+            *(str(row[key]) for key in keys),
+            with_interval(row),
+            str(row["undecided"]),
+            number(row["cost"]),
+        ]
+        for row in results.tables["sweep"].to_dict("records")
+    ]
+    return [
+        *keys,
+        "Chance of success",
+        "Undecided",
+        f"Cost ({results.scenario.costs.currency})",
+    ], rows
+
+
+def render(results: "Results") -> str:
+    table, keys = results.tables["sweep"], results.summary["varied"]
+    table = table.replace(r"\$", r"\\$", regex=True)  # or Matplotlib would read it as mathematics
+    slices = list(table.groupby(keys[2:], sort=False)) if keys[2:] else [((), table)]
+    parts = []
+    for fixed, part in slices[:_MOST_CHARTS]:
+        charts = [_curves(part, keys), *([_heat_map(part, keys)] if keys[1:] else [])]
+        at = "".join(f", {key} = {value}" for key, value in zip(keys[2:], fixed, strict=True))
+        parts.append(Part(f"The chance of success{at}", figures=charts))
+    columns, rows = as_table(results)
+    parts += [
+        Part("Every combination", (), (), columns, rows),
+        assumptions(results.scenario, results.summary),
+    ]
+    low, high = table["probability"].min(), table["probability"].max()
+    headline = f"The chance of success runs from {percent(low)} to {percent(high)}."
+    return page(results.scenario.title, headline, ["Every combination met the same luck."], parts)
+
+
+def _curves(table: pd.DataFrame, keys: list[str]) -> Figure:
+    figure, axes = new_figure()
+    groups = list(table.groupby(keys[1], sort=False)) if keys[1:] else [("", table)]
+    for (value, rows), colour, mark in zip(groups, cycle(COLOURS), cycle("osD^vPX")):
+        axes.plot(rows[keys[0]], rows["probability"], f"{mark}-", color=colour, label=f"{value!s}")
+        axes.vlines(rows[keys[0]], rows["low"], rows["high"], color=colour, alpha=0.4)
+    axes.set(xlabel=keys[0], ylabel="Chance of success", ylim=(-0.02, 1.02))
+    axes.yaxis.set_major_formatter(PercentFormatter(1))
+    if keys[1:]:
+        legend_below(figure, 5, keys[1])
+    return figure
+
+
+def _heat_map(table: pd.DataFrame, keys: list[str]) -> Figure:
+    grid = 100 * table.pivot_table("probability", keys[1], keys[0], sort=False)
+    figure, axes = new_figure()
+    image = axes.imshow(grid, cmap="cividis", vmin=0, vmax=100, origin="lower", aspect="auto")
+    axes.set_xticks(range(grid.shape[1]), map(str, grid.columns))
+    axes.set_yticks(range(grid.shape[0]), map(str, grid.index))
+    axes.set(xlabel=keys[0], ylabel=keys[1])
+    figure.colorbar(image, label="Chance of success (%)")
+    return figure

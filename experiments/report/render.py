@@ -1,0 +1,22 @@
+"""Each command's results have a report of their own."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from experiments.storage.results import Results
+
+# The rest share the command's name.
+_MODULES = {
+    "run": "risk",
+    "expect": "risk",
+    "compare": "comparison",
+    "plan": "cheapest_plan",
+    "elements": "finite_elements",
+}
+
+
+def render(results: "Results") -> str:
+    command = results.summary["command"]
+    module = import_module(f"experiments.report.commands.{_MODULES.get(command, command)}")
+    return str(module.render(results))

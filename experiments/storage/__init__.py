@@ -1,0 +1,1 @@
+"""Results on disk: folders, tables and provenance."""

@@ -1,0 +1,41 @@
+"""All that may differ between two runs with equal results."""
+
+import platform
+import time
+from datetime import UTC, datetime
+from importlib.metadata import version
+from typing import Any
+
+import glossina
+from experiments.storage.hashes import input_hashes
+from experiments.storage.results import FORMAT_VERSION
+from glossina.scenario import Scenario
+from glossina.site import Site
+
+
+def provenance(scenario: Scenario, began: float, **how: Any) -> dict[str, Any]:
+    versions = {"glossina": glossina.__version__, "python": platform.python_version()}
+    return {
+        "versions": versions | {name: version(name) for name in ("mesa", "numba", "numpy")},
+        "input_hashes": input_hashes(scenario),
+        **how,
+        "started": datetime.fromtimestamp(began, UTC).isoformat(timespec="seconds"),
+        "seconds": round(time.time() - began, 2),
+    }
+
+
+def summary_of(
+    command: str, site: Site, began: float, findings: dict[str, Any], **how: Any
+) -> dict[str, Any]:
+    """A command's findings, between what was run and how."""
+    land = site.land
+    return {
+        "format_version": FORMAT_VERSION,
+        "command": command,
+        "title": site.scenario.title,
+        "days": site.scenario.days,
+        **findings,
+        **({"grid": vars(land.placement) | {"cell_km": land.cell_km}} if land.placement else {}),
+        "notes": [*site.climate.notes, *site.cautions],
+        "provenance": provenance(site.scenario, began, **how),
+    }

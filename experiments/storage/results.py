@@ -1,0 +1,124 @@
+"""A run's results, in memory and on disk."""
+
+import json
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import tomli_w
+
+from experiments.storage.folders import SUMMARY, writing
+from glossina.errors import InputError
+from glossina.loading import input_files, load_scenario, scenario_keys, with_companions
+from glossina.scenario import Scenario
+
+FORMAT_VERSION = 1
+_LARGEST_CSV_ROWS = 100_000
+_FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r", "'")
+
+
+@dataclass(frozen=True, eq=False)
+class Results:
+    """`summary` is what `--json` prints. docs/results.md describes it and the `tables`."""
+
+    scenario: Scenario
+    summary: dict[str, Any]
+    tables: dict[str, pd.DataFrame]
+
+    def save(self, folder: str | Path, *, overwrite: bool = False) -> None:
+        """Write the summary, the tables, the scenario with its files, and report.html."""
+        from experiments.report.render import render
+
+        with writing(Path(folder), overwrite) as staging:
+            store_scenario(self.scenario, staging)
+            (staging / "report.html").write_text(render(self), encoding="utf-8")
+            if "grid" in self.summary:
+                _write_rasters(staging, self.tables, self.summary["grid"])
+            store(staging, self.summary, self.tables)
+
+
+def store(folder: Path, summary: dict[str, Any], tables: dict[str, pd.DataFrame]) -> None:
+    files = {name: _write_table(table, folder / name) for name, table in tables.items()}
+    (folder / "tables.json").write_text(as_json(files), encoding="utf-8")
+    (folder / SUMMARY).write_text(as_json(summary), encoding="utf-8")
+
+
+def _write_rasters(folder: Path, tables: dict[str, pd.DataFrame], grid: dict[str, Any]) -> None:
+    """Each table of cells again, with a band for each of its values."""
+    from glossina.readers.gis.rasters import write_raster
+
+    for name, table in tables.items():
+        if "habitable" in table:
+            values = table.drop(columns=["x_km", "y_km", "vegetation", "habitable"]).astype(float)
+            values[~table["habitable"]] = float("nan")
+            rows = table["y_km"].nunique()
+            bands = {str(key): values[key].to_numpy().reshape(rows, -1) for key in values}
+            write_raster(folder / f"{name}.tif", bands, grid)
+
+
+def as_json(summary: dict[str, Any]) -> str:
+    return json.dumps(summary, indent=2, allow_nan=False) + "\n"
+
+
+def store_scenario(scenario: Scenario, folder: Path, name: str = "scenario.toml") -> None:
+    """Write it with every default spelt out, beside copies of its files."""
+    copies = {}
+    for key, file in input_files(scenario).items():
+        copies[key] = f"inputs/{key}{file.suffix}"
+        (folder / "inputs").mkdir(exist_ok=True)
+        for part in with_companions(file):
+            shutil.copyfile(part, folder / f"inputs/{key}{part.suffix}")
+    (folder / name).write_text(tomli_w.dumps(scenario_keys(scenario, copies)), encoding="utf-8")
+
+
+def _write_table(table: pd.DataFrame, stem: Path) -> str:
+    if len(table) > _LARGEST_CSV_ROWS:
+        table.to_parquet(stem.with_suffix(".parquet"), index=False)
+        return f"{stem.name}.parquet"
+    # A spreadsheet would run text from a user's file that begins like a formula.
+    quoted = {
+        name: table[name].map(
+            lambda text: f"'{text}" if str(text).startswith(_FORMULA_SIGNS) else text
+        )
+        for name in _text_columns(table)
+    }
+    table.assign(**quoted).to_csv(stem.with_suffix(".csv"), index=False)
+    return f"{stem.name}.csv"
+
+
+def _read_table(file: Path) -> pd.DataFrame:
+    if file.suffix == ".parquet":
+        return pd.read_parquet(file)
+    table = pd.read_csv(
+        file,
+        dtype={"vegetation": str},
+        keep_default_na=False,
+        na_values=[""],
+    )
+    if "date" in table:
+        table["date"] = pd.to_datetime(table["date"]).astype("datetime64[s]")
+    return table.assign(
+        **{name: table[name].str.removeprefix("'") for name in _text_columns(table)}
+    )
+
+
+def _text_columns(table: pd.DataFrame) -> list[str]:
+    return [name for name in table.columns if pd.api.types.is_string_dtype(table[name])]
+
+
+def load_results(folder: str | Path) -> Results:
+    """Open a folder that `--out` or `Results.save` wrote, in this or any earlier release."""
+    folder = Path(folder)
+    try:
+        summary = json.loads((folder / SUMMARY).read_text(encoding="utf-8"))
+        if summary["format_version"] > FORMAT_VERSION:
+            raise InputError("a later release wrote these results", "Upgrade Glossina.", folder)
+        files = json.loads((folder / "tables.json").read_text(encoding="utf-8"))
+        tables = {name: _read_table(folder / Path(file).name) for name, file in files.items()}
+    except (OSError, ValueError, KeyError) as error:
+        raise InputError(
+            f"these are not complete results ({error})", "Give a folder that --out wrote.", folder
+        ) from None
+    return Results(load_scenario(folder / "scenario.toml"), summary, tables)

@@ -1,0 +1,96 @@
+"""Whether a folder holds the very run that is being asked for."""
+
+import json
+import shutil
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import glossina
+from experiments.storage.folders import (
+    JOURNALS,
+    SUMMARY,
+    check_folder,
+    explaining,
+    numbered_folders,
+)
+from experiments.storage.hashes import input_hashes
+from glossina.errors import InputError
+from glossina.scenario import Scenario
+
+_NAMES = {
+    "seed": "the seed",
+    "exact": "--exact",
+    "version": "Glossina's version",
+    "plans": "the number of plans",
+}
+
+
+def describe(scenarios: Sequence[Scenario], seed: int, exact: bool) -> dict[str, Any]:
+    """All that decides a replicate. The engine and the workers do not."""
+    identity = {
+        "seed": seed,
+        "exact": exact,
+        "version": glossina.__version__,
+        "plans": len(scenarios),
+    }
+    for number, scenario in enumerate(scenarios, 1):
+        plan = f" of plan {number}" * (len(scenarios) > 1)
+        identity |= {f"the {key}{plan}": digest for key, digest in input_hashes(scenario).items()}
+    return identity
+
+
+def _read(file: Path) -> dict[str, Any]:
+    try:
+        found = json.loads(file.read_text(encoding="utf-8"))
+    except (OSError, ValueError):
+        return {}
+    return found if isinstance(found, dict) else {}
+
+
+def _finished_replicates(folder: Path) -> int:
+    summary = _read(folder / SUMMARY)
+    return int(summary.get("plans", [summary])[0].get("replicates", 0))
+
+
+def folder_for(name: str, identity: dict[str, Any], replicates: int) -> Path:
+    """Under results/: the folder of this run if it has one, or else a new one."""
+    return next(
+        folder
+        for folder in numbered_folders(name)
+        if not folder.exists()
+        or (
+            _read(folder / JOURNALS / "run.json") == identity
+            and _finished_replicates(folder) <= replicates
+        )
+    )
+
+
+def claim(folder: Path, identity: dict[str, Any], replicates: int, overwrite: bool) -> None:
+    """Make the folder ready for this run's journal, or refuse."""
+    stored = _read(folder / JOURNALS / "run.json")
+    mend = "Choose another --out, or add --overwrite to start again."
+    if stored == identity and not overwrite:
+        if (finished := _finished_replicates(folder)) > replicates:
+            raise InputError(f"it holds a longer run, of {finished} replicates", mend, folder)
+        return
+    if stored and not overwrite:
+        changed = [_NAMES.get(key, key) for key in identity if stored.get(key) != identity[key]]
+        raise InputError(f"it holds another run: {', '.join(changed[:3])} changed", mend, folder)
+    if not stored:
+        check_folder(folder, overwrite)
+    with explaining(folder):
+        shutil.rmtree(folder / JOURNALS, ignore_errors=True)
+        (folder / JOURNALS).mkdir(parents=True)
+        (folder / JOURNALS / "run.json").write_text(
+            json.dumps(identity, indent=2), encoding="utf-8"
+        )
+
+
+def release(folder: Path) -> None:
+    """Remove a claim under which nothing was stored, so that the folder is free again."""
+    if not any((folder / JOURNALS).glob("*.replicates")):
+        shutil.rmtree(folder / JOURNALS, ignore_errors=True)
+        for empty in (folder, folder.parent)[: 1 + (folder.parent.name == "results")]:
+            if empty.is_dir() and not any(empty.iterdir()):
+                empty.rmdir()

@@ -1,0 +1,136 @@
+"""The agents against their deterministic twin."""
+
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from deterministic.start import Start, settle
+from experiments.intervals import proportion
+from experiments.montecarlo.workers import each_replicate
+from experiments.preparation import check_model, prepare
+from experiments.replicates.run import ModelFactory
+from experiments.storage.provenance import summary_of
+from experiments.storage.results import Results
+from experiments.validation import measures as measuring
+from experiments.validation.equivalence import AGREES, DIFFERS, INCONCLUSIVE, judge, verdicts
+from glossina.arrays import Floats, Mask
+from glossina.errors import InputError
+from glossina.scenario import Scenario
+
+# A measure that moves this much when mates are four times harder to find depends on their luck.
+_SENSITIVE = 0.02
+
+
+def compare(
+    scenario: Scenario,
+    *,
+    replicates: int = 100,
+    seed: int = 0,
+    margin: float = 0.05,
+    model: str = "cohort",
+    workers: int | None = None,
+    engine: str = "compiled",
+    progress: Callable[[int], None] | None = None,
+) -> Results:
+    """Test whether the agents' means are within `margin` of a model's: cohort, kpp or fisher."""
+    if not 0 <= margin < 1:
+        raise InputError(f"{margin:g} is not a share", "For 5 %, write 0.05.", place="margin")
+    check_model(model)
+    scenario = scenario.model_copy(update={"surveillance": None})  # the twin has no traps
+    began = time.time()
+    site, workers = prepare(scenario, replicates, seed, workers, engine)
+    start = settle(site)
+    if model == "cohort":
+        factory = ModelFactory(site, start.population(), int(seed), engine)
+        findings, table = weigh(start, factory, replicates, margin, workers, progress)
+    else:
+        from deterministic.fem.logistic import logistic_population
+        from experiments.validation.finite_elements import matching_agents, weigh_finite_elements
+
+        population = logistic_population(start, model)
+        agents = matching_agents(start, population)
+        findings, table = weigh_finite_elements(
+            population, agents, int(seed), int(replicates), margin, workers, progress
+        )
+    summary = summary_of("compare", site, began, findings, engine=engine, workers=workers)
+    return Results(scenario, summary, {"comparison": table})
+
+
+def weigh(
+    start: Start,
+    factory: ModelFactory,
+    replicates: int,
+    margin: float,
+    workers: int = 1,
+    progress: Callable[[int], None] | None = None,
+) -> tuple[dict[str, Any], pd.DataFrame]:
+    days = measuring.checkpoints(start)
+    twin = measuring.watch_twin(start.cohort_model(), start, days)
+    measures = measuring.choose_measures(start.site.land, twin)
+    expected = np.array([measure.of(twin[measure.day]) for measure in measures])
+    job = partial(measuring.watch_agents, factory, measures)
+    samples = np.array(list(each_replicate(job, range(replicates), workers, progress)))
+    names = measuring.name_table(measures)
+    should_agree = _free_of_mating_luck(start, days, measures, expected)
+    table = names.join(judge(samples[:, :-1], expected, should_agree, margin))
+    died_out = proportion(int(samples[:, -1].sum()), replicates)
+    last = twin[days[-1]].stages
+    findings = {
+        "replicates": int(replicates),
+        "seed": factory.seed,
+        "margin": margin,
+        "died_out": died_out,
+        "findings": _findings(table, died_out, float(last[0] + last[4])),
+    }
+    return findings | verdicts(table), table
+
+
+def _free_of_mating_luck(
+    start: Start, days: list[int], measures: list[measuring.Measure], expected: Floats
+) -> Mask:
+    if not start.site.scenario.fly.mate_finding:
+        return np.ones(len(measures), bool)
+    model = start.cohort_model()
+    life = model.world.life.copy()
+    life["mating_chance"] = 1 - (1 - life["mating_chance"]) ** 0.25
+    model.world = model.world._replace(life=life)
+    probe = measuring.watch_twin(model, start, days)
+    shifted = np.array([measure.of(probe[measure.day]) for measure in measures])
+    return np.asarray(np.abs(shifted - expected) <= _SENSITIVE * expected)
+
+
+def _findings(table: pd.DataFrame, died_out: dict[str, float], twin_females: float) -> list[str]:
+    found = []
+    differing = table[(table["verdict"] == DIFFERS) & (table["group"] == "totals")]
+    if not differing.empty:
+        row = differing.sort_values("day").iloc[0]
+        found.append(
+            f"Mate finding among few flies: by day {row['day']} the agents have "
+            f"{abs(row['difference']):.0%} {'fewer' if row['difference'] < 0 else 'more'} "
+            f"{row['measure']} than the twin. The twin gives every female a fraction of a male; "
+            "real ones may have none nearby."
+        )
+    if died_out["probability"] > 0:
+        found.append(
+            f"Chance extinction: {died_out['probability']:.0%} of replicates died out "
+            f"(95 % interval {died_out['low']:.0%} to {died_out['high']:.0%}), while the twin "
+            f"ends with {twin_females:,.3g} females, counting pupae."
+        )
+    return found
+
+
+def comparison_in_words(summary: dict[str, Any]) -> tuple[str, list[str]]:
+    margin = f"{summary['margin'] * 100:g} %"
+    headline = {
+        AGREES: f"The agents agree with the twin to within {margin}.",
+        INCONCLUSIVE: f"Inconclusive: agreement within {margin} is neither shown nor ruled out.",
+    }.get(summary["verdict"], f"The agents disagree with the twin by more than {margin}.")
+    counts = "; ".join(f"{name}: {count}" for name, count in summary["verdicts"].items())
+    lines = [f"{summary['replicates']} replicates, {len(summary['rows'])} measures ({counts})."]
+    if summary["verdict"] == INCONCLUSIVE:
+        lines.append("More --replicates, or more flies, will narrow the intervals.")
+    return headline, lines + summary["findings"]

@@ -1,0 +1,144 @@
+"""The counts on which agents and the cohort model are compared."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from deterministic.cohort.model import CohortModel
+from deterministic.start import Start
+from experiments.replicates.run import ModelFactory
+from glossina.arrays import Floats, Mask
+from glossina.campaign import Campaign
+from glossina.terms import FEMALE, MALE, STAGES
+from glossina.world.land import Land
+
+_AGE_BANDS = ((1, 10), (11, 30), (31, 60), (61, 1500))
+_ZONES = 4
+_WILD = [index for index, stage in enumerate(STAGES) if stage != "sterile_males"]
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    stages: Floats
+    ages: Floats  # [sex, age]
+    pupal_ages: Floats
+    females: Floats  # [cell]
+
+
+@dataclass(frozen=True, eq=False)
+class Measure:
+    day: int
+    group: str  # totals, ages, pupal ages or map
+    name: str
+    pick: int | slice | tuple[int, slice] | Mask
+
+    def of(self, seen: Snapshot) -> float:
+        values = {
+            "totals": seen.stages,
+            "ages": seen.ages,
+            "pupal ages": seen.pupal_ages,
+            "map": seen.females,
+        }
+        return float(np.sum(values[self.group][self.pick]))
+
+
+def checkpoints(start: Start) -> list[int]:
+    """Even steps, closer ones early on, and the mornings either side of the first sprays."""
+    days = start.site.scenario.days
+    sprays = Campaign(start.site).spray_days[:8]
+    early = [day for day in (7, 14, 28, 56, 112) if day < days / 6]
+    even = np.linspace(0, days, 7).round().astype(int).tolist()
+    return sorted({*even, *early, *sprays, *(day + 1 for day in sprays)})
+
+
+def watch_twin(model: CohortModel, start: Start, days: list[int]) -> dict[int, Snapshot]:
+    campaign, seen = Campaign(start.site), {}
+    for day in range(days[-1] + 1):
+        if day in days:
+            seen[day] = Snapshot(
+                model.totals(), model.by_age(), model.pupae_by_age(), model.females
+            )
+        if day < days[-1]:
+            model.live(campaign.act(day, model), start.site)
+    return seen
+
+
+def choose_measures(land: Land, twin: dict[int, Snapshot]) -> list[Measure]:
+    """Totals at every checkpoint, and ages and the map at three of them."""
+    days = list(twin)
+    measures = [
+        Measure(day, "totals", stage.replace("_", " "), index)
+        for index, stage in enumerate(STAGES)
+        if stage != "breeding_females" and any(seen.stages[index] for seen in twin.values())
+        for day in days
+    ]
+    for day in sorted({days[len(days) // 3], days[2 * len(days) // 3], days[-1]}):
+        for sex, name in ((FEMALE, "females"), (MALE, "males")):
+            for low, high in _AGE_BANDS:
+                band = f"{low}-{high}" if high < 1500 else f"over {low - 1}"
+                measures.append(
+                    Measure(day, "ages", f"{name} aged {band}", (sex, slice(low, high + 1)))
+                )
+        # A slow clock changes the total of pupae little, but the number of the oldest a lot.
+        pupae = np.cumsum(twin[day].pupal_ages)
+        old = int(np.searchsorted(pupae, 0.9 * pupae[-1]))
+        measures.append(Measure(day, "pupal ages", f"pupae aged under {old}", slice(old)))
+        measures.append(Measure(day, "pupal ages", f"pupae aged {old} or more", slice(old, None)))
+        measures += map_measures(land, day, twin[day].females)
+    return measures
+
+
+def map_measures(land: Land, day: int, females: Floats) -> list[Measure]:
+    regions = _regions(land, females).items()
+    return [
+        Measure(day, "map", f"females in the {name}", cells)
+        for name, cells in regions
+        if cells.any()
+    ]
+
+
+def name_table(measures: list[Measure]) -> pd.DataFrame:
+    names = [(one.group, one.name, one.day) for one in measures]
+    return pd.DataFrame(names, columns=["group", "measure", "day"])
+
+
+def _regions(land: Land, females: Floats) -> dict[str, Mask]:
+    """Quarters of the map show a drift, and zones between contours a wrong rate of spread."""
+    north, east = land.y_km > land.y_km.mean(), land.x_km > land.x_km.mean()
+    regions = {
+        f"{up}-{across}": (north == (up == "north")) & (east == (across == "east"))
+        for up in ("north", "south")
+        for across in ("west", "east")
+    }
+    if np.ptp(females[land.habitable]) > 0.01 * females.max():
+        order = np.argsort(females, kind="stable")
+        below = np.empty(land.cells)
+        below[order] = (np.cumsum(females[order]) - females[order] / 2) / females.sum()
+        # The outer zones are the thinnest, since that is where spread shows first.
+        zone = np.digitize(below, [0.05, 0.25, 0.6])
+        for index in range(_ZONES):
+            regions[f"zone {index + 1} of {_ZONES} by density"] = land.habitable & (zone == index)
+    return regions
+
+
+def watch_agents(factory: ModelFactory, measures: list[Measure], replicate: int) -> Floats:
+    """One replicate's value of each measure, and last whether it died out."""
+    values = np.zeros(len(measures) + 1)
+    with factory.model(replicate) as model:
+        for day in sorted({measure.day for measure in measures}):
+            while model.day < day:
+                model.step()
+            females, males, pupae = model.rows()
+            ages = [
+                np.bincount(flies["age"], minlength=1502)
+                for flies in (females, males[males["sex"] == MALE])
+            ]
+            totals = model.totals().astype(float)
+            pupal_ages = np.bincount(pupae["age"]).astype(float)
+            seen = Snapshot(totals, np.array(ages, float), pupal_ages, model.surroundings.females)
+            for index, measure in enumerate(measures):
+                if measure.day == day:
+                    values[index] = measure.of(seen)
+        values[-1] = not model.totals()[_WILD].any()
+    return values
