@@ -1,12 +1,19 @@
-"""The deterministic twin as a set of results that can be saved."""
+"""A deterministic model's course, as results that can be saved."""
 
 import time
+from typing import Any
+
+import pandas as pd
 
 from deterministic.expectation import expect_from, prepare
+from deterministic.fem.logistic import logistic_population
+from deterministic.fem.model import FiniteElementModel
 from deterministic.start import settle
 from experiments.storage.provenance import summary_of
 from experiments.storage.results import Results
 from glossina.scenario import Scenario
+from glossina.settings.situation import blaming
+from glossina.survivors import cell_table, cost_summary, with_calendar
 
 
 def twin_results(scenario: Scenario) -> Results:
@@ -14,4 +21,33 @@ def twin_results(scenario: Scenario) -> Results:
     twin = expect_from(settle(site))
     summary = summary_of("expect", site, began, twin.summary)
     tables = {"deterministic": twin.daily, "survivors": twin.survivors, "origins": twin.origins}
+    return Results(scenario, summary, tables)
+
+
+def finite_element_results(scenario: Scenario, model: str) -> Results:
+    began, site = time.time(), prepare(scenario)
+    population = logistic_population(settle(site), model)
+    totals = []
+    with blaming(scenario):
+        elements = FiniteElementModel(population)
+        for females in elements.mornings():
+            totals.append(females.sum())
+    campaign, lowest = elements.campaign, elements.spread.lowest
+    findings: dict[str, Any] = {
+        "model": model,
+        "control_days": campaign.control_days,
+        "cost": {"total": sum(campaign.costs), **cost_summary(site, campaign.costs)},
+        "females_at_start": float(totals[0]),
+        "females_at_end": float(totals[-1]),
+        "lowest_density_per_km2": lowest,
+        "diffusion_km2_per_day": population.diffusion,
+    }
+    summary = summary_of("elements", site, began, findings)
+    if lowest < 0:
+        summary["notes"].append(
+            f"The density went negative, down to {lowest:.3g} per km². "
+            "That comes of the delay or of sharp edges. It is not clipped."
+        )
+    daily = with_calendar(pd.DataFrame({"day": range(len(totals)), "females": totals}), site)
+    tables = {"deterministic": daily, "density": cell_table(site.land).assign(females=females)}
     return Results(scenario, summary, tables)

@@ -11,10 +11,10 @@ from abm.compiled.sweep import FEMALE_PUPAE, PUPAE
 from deterministic.closed_forms.branching import Lineage
 from deterministic.start import settle
 from experiments import compare, estimate_risk
+from experiments.findings import MANY
 from experiments.replicates.run import ModelFactory
 from experiments.validation import comparison
 from experiments.validation.comparison import weigh
-from experiments.validation.equivalence import MANY
 from glossina.campaign import Campaign
 from glossina.site import build_site
 from glossina.terms import FEMALE, MALE

@@ -10,7 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from experiments.decisions.combinations import parse_values
-from experiments.inspection import inspect, inspection_in_words
+from experiments.inspection import inspect
+from experiments.report.commands.inspection import inspection_in_words
 from glossina import InputError, load_scenario
 from glossina.loading import EXAMPLES, scenario_keys
 from glossina.readers.catches import read_catches

@@ -10,10 +10,11 @@ from shiny import ui
 
 from experiments.app.form import PLANS
 from experiments.app.job import Job
-from experiments.decisions.side_by_side import COLUMNS, as_cells, side_by_side
+from experiments.decisions.side_by_side import side_by_side
 from experiments.montecarlo.film import Film
 from experiments.report import answer, figures
 from experiments.report.commands import side_by_side as plans
+from experiments.report.commands.side_by_side import COLUMNS, as_cells
 from experiments.report.page import data_address
 from experiments.storage.results import Results, store_scenario
 from glossina.loading import input_files

@@ -6,8 +6,15 @@ from typing import Annotated, Any
 
 import typer
 
-from experiments.cli import options
-from experiments.cli.options import load, progress_bar, show_table, split_setting, tell
+from experiments.cli.groups import with_groups
+from experiments.cli.options import (
+    DateOrder,
+    Output,
+    Runs,
+    Source,
+    split_setting,
+)
+from experiments.cli.terminal import progress_bar, show_table
 from glossina.errors import InputError
 
 Vary = Annotated[
@@ -24,108 +31,86 @@ def _varied(vary: list[str]) -> dict[str, list[Any]]:
     return {key: parse_values(text, key) for key, text in pairs}
 
 
+@with_groups()
 def sweep(
-    source: options.Source,
+    *,
+    source: Source,
     vary: Vary,
-    replicates: options.Replicates = 100,
-    seed: options.Seed = 0,
-    workers: options.Workers = None,
-    engine: options.Engine = "compiled",
-    exact: options.Exact = False,
-    settings: options.Settings = None,
-    out: options.Out = None,
-    overwrite: options.Overwrite = False,
-    as_json: options.Json = False,
+    runs: Runs,
+    output: Output,
 ) -> None:
     """Estimate the risk for each combination of some keys' values, on the same luck."""
-    scenario, varied = load(source, settings), _varied(vary)
-    out = options.destination(source, "sweep", out, overwrite, as_json)
+    scenario, varied = source.load(), _varied(vary)
+    output.choose_folder(source, "sweep")
     from experiments.decisions import sweep as sweeps
     from experiments.decisions.combinations import combinations
     from experiments.report.commands.sweep import as_table
 
     with progress_bar(len(combinations(varied)), "Combinations") as progress:
-        results = sweeps.sweep(
-            scenario,
-            varied,
-            replicates=replicates,
-            seed=seed,
-            workers=workers,
-            engine=engine,
-            exact=exact,
-            progress=progress,
-        )
-    if not as_json:
+        results = sweeps.sweep(scenario, varied, progress=progress, **runs.keywords())
+    if not output.as_json:
         show_table(*as_table(results))
-    tell(as_json, results.summary, [])
-    options.save(results, out, overwrite, as_json)
+    output.deliver(results, [])
 
 
+@with_groups(without=("replicates", "engine"))
 def sensitivity(
-    source: options.Source,
+    *,
+    source: Source,
     samples: Annotated[int, typer.Option(help="For each unknown; a power of two.")] = 64,
-    seed: options.Seed = 0,
-    workers: options.Workers = None,
-    exact: options.Exact = False,
-    settings: options.Settings = None,
-    out: options.Out = None,
-    overwrite: options.Overwrite = False,
-    as_json: options.Json = False,
+    runs: Runs,
+    output: Output,
 ) -> None:
     """Rank the scenario's unknowns by how much they drive the risk."""
-    scenario = load(source, settings)
-    out = options.destination(source, "sensitivity", out, overwrite, as_json)
+    scenario = source.load()
+    output.choose_folder(source, "sensitivity")
     from experiments.decisions import sensitivity as sobol
-    from experiments.report.commands.sensitivity import COLUMNS, as_cells
+    from experiments.report.commands.sensitivity import COLUMNS, as_cells, sensitivity_in_words
 
     with progress_bar(None) as progress:
         results = sobol.sensitivity(
-            scenario, samples=samples, seed=seed, workers=workers, exact=exact, progress=progress
+            scenario, samples=samples, progress=progress, **runs.keywords("replicates", "engine")
         )
-    if not as_json:
+    if not output.as_json:
         show_table(COLUMNS, as_cells(results))
-    tell(as_json, results.summary, sobol.sensitivity_in_words(results.summary))
-    options.save(results, out, overwrite, as_json)
+    output.deliver(results, sensitivity_in_words(results.summary))
 
 
+@with_groups(without=("replicates", "engine"))
 def plan(
-    source: options.Source,
+    *,
+    source: Source,
     vary: Vary,
     confidence: Annotated[float, typer.Option(help="The chance of success to reach.")] = 0.95,
     replicates: Annotated[int, typer.Option(help="That a plan must pass, twice.")] = 200,
-    seed: options.Seed = 0,
-    workers: options.Workers = None,
-    exact: options.Exact = False,
-    settings: options.Settings = None,
-    out: options.Out = None,
-    overwrite: options.Overwrite = False,
-    as_json: options.Json = False,
+    runs: Runs,
+    output: Output,
 ) -> None:
     """Find the cheapest plan that reaches a chance of success."""
-    scenario, varied = load(source, settings), _varied(vary)
-    out = options.destination(source, "plan", out, overwrite, as_json)
-    from experiments.decisions import cheapest_plan as planning
+    scenario, varied = source.load(), _varied(vary)
+    output.choose_folder(source, "plan")
+    from experiments.decisions import cheapest_plan
+    from experiments.report.commands.cheapest_plan import plan_in_words
 
     with progress_bar(None) as progress:
-        results = planning.plan(
+        results = cheapest_plan.plan(
             scenario,
             varied,
             confidence=confidence,
             replicates=replicates,
-            seed=seed,
-            workers=workers,
-            exact=exact,
             progress=progress,
+            **runs.keywords("replicates", "engine"),
         )
-    lines = planning.plan_in_words(results.summary)
-    if out and results.summary["winner"]:
-        lines.append(f"The winning scenario is {out / 'scenario.toml'}.")
-    tell(as_json, results.summary, lines)
-    options.save(results, out, overwrite, as_json)
+    lines = plan_in_words(results.summary)
+    if output.out and results.summary["winner"]:
+        lines.append(f"The winning scenario is {output.out / 'scenario.toml'}.")
+    output.deliver(results, lines)
 
 
+@with_groups()
 def fit(
-    source: options.Source,
+    *,
+    source: Source,
     catches: Annotated[Path, typer.Option(metavar="FILE", help="Dates, catches and any effort.")],
     keys: Annotated[
         list[str] | None, typer.Option("--fit", metavar="KEY=LOW..HIGH", help="Repeat for each.")
@@ -140,16 +125,14 @@ def fit(
         bool, typer.Option("--as-means", help="Fit rounded catch per effort.")
     ] = False,
     column: Annotated[str | None, typer.Option(help="The heading of the catches.")] = None,
-    date_order: options.DateOrder = None,
-    settings: options.Settings = None,
-    out: options.Out = None,
-    overwrite: options.Overwrite = False,
-    as_json: options.Json = False,
+    date_order: DateOrder = None,
+    output: Output,
 ) -> None:
     """Fit the cohort model to catches, and write a scenario that carries the uncertainty."""
-    scenario, ranges = load(source, settings), dict(map(_range, keys or ()))
-    out = options.destination(source, "fit", out, overwrite, as_json)
+    scenario, ranges = source.load(), dict(map(_range, keys or ()))
+    output.choose_folder(source, "fit")
     from experiments.fitting import catches as fitting
+    from experiments.report.commands.fit import fit_in_words
 
     with progress_bar(None, "Runs of the model") as progress:
         results = fitting.fit(
@@ -163,11 +146,10 @@ def fit(
             date_order=date_order,
             progress=progress,
         )
-    lines = fitting.fit_in_words(results.summary)
-    if out:
-        lines.append(f"The fitted scenario is {out / 'scenario.toml'}.")
-    tell(as_json, results.summary, lines)
-    options.save(results, out, overwrite, as_json)
+    lines = fit_in_words(results.summary)
+    if output.out:
+        lines.append(f"The fitted scenario is {output.out / 'scenario.toml'}.")
+    output.deliver(results, lines)
 
 
 def _range(text: str) -> tuple[str, tuple[float, float]]:

@@ -4,43 +4,44 @@ from typing import Annotated
 
 import typer
 
-from experiments.cli import options
-from experiments.cli.options import load, tell
+from experiments.cli.groups import with_groups
+from experiments.cli.options import (
+    Output,
+    Source,
+)
 
 
+@with_groups()
 def refuges(
-    source: options.Source,
+    *,
+    source: Source,
     species: Annotated[
         list[str] | None, typer.Option(help="Repeat for each. By default, all with a known curve.")
     ] = None,
-    settings: options.Settings = None,
-    out: options.Out = None,
-    overwrite: options.Overwrite = False,
-    as_json: options.Json = False,
+    output: Output,
 ) -> None:
     """Map where each species' pupae can survive the dry season: the places to put traps."""
-    scenario = load(source, settings)
-    out = options.destination(source, "refuges", out, overwrite, as_json)
-    from experiments.decisions.refuges import find_refuges, refuges_in_words
+    scenario = source.load()
+    output.choose_folder(source, "refuges")
+    from experiments.decisions.refuges import find_refuges
+    from experiments.report.commands.refuges import refuges_in_words
 
     results = find_refuges(scenario, species)
-    tell(as_json, results.summary, refuges_in_words(results.summary))
-    options.save(results, out, overwrite, as_json)
+    output.deliver(results, refuges_in_words(results.summary))
 
 
+@with_groups()
 def connectivity(
-    source: options.Source,
+    *,
+    source: Source,
     barrier_km: Annotated[float, typer.Option(help="The width of the proposed barrier.")] = 5.0,
-    settings: options.Settings = None,
-    out: options.Out = None,
-    overwrite: options.Overwrite = False,
-    as_json: options.Json = False,
+    output: Output,
 ) -> None:
     """Find isolated patches, routes of reinvasion and the cheapest line for a barrier."""
-    scenario = load(source, settings)
-    out = options.destination(source, "connectivity", out, overwrite, as_json)
+    scenario = source.load()
+    output.choose_folder(source, "connectivity")
     from experiments.decisions import connectivity as graphs
+    from experiments.report.commands.connectivity import connectivity_in_words
 
     results = graphs.connectivity(scenario, barrier_km)
-    tell(as_json, results.summary, graphs.connectivity_in_words(results.summary))
-    options.save(results, out, overwrite, as_json)
+    output.deliver(results, connectivity_in_words(results.summary))

@@ -6,15 +6,22 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from experiments.cli import options
-from experiments.cli.options import load, progress_bar, tell
+from experiments.cli.groups import with_groups
+from experiments.cli.options import (
+    Output,
+    Overrides,
+    Runs,
+)
+from experiments.cli.terminal import progress_bar, show_table, tell
 from glossina.errors import InputError
 
 if TYPE_CHECKING:
     from experiments.storage.results import Results
 
 
+@with_groups(without=("replicates",))
 def run(
+    *,
     sources: Annotated[
         list[str],
         typer.Argument(metavar="SCENARIO...", help="One scenario, or several to compare."),
@@ -23,18 +30,13 @@ def run(
     precision: Annotated[
         float | None, typer.Option(help="Run until the interval is this wide, from low to high.")
     ] = None,
-    seed: options.Seed = 0,
-    workers: options.Workers = None,
-    engine: options.Engine = "compiled",
-    exact: options.Exact = False,
+    runs: Runs,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on Dask.")] = None,
-    settings: options.Settings = None,
-    out: options.Out = None,
-    overwrite: options.Overwrite = False,
-    as_json: options.Json = False,
+    overrides: Overrides,
+    output: Output,
 ) -> None:
     """Estimate the chance of elimination. A run that was broken off carries on."""
-    scenarios = [load(source, settings) for source in sources]
+    scenarios = [overrides.applied_to(source) for source in sources]
     from experiments.preparation import check_comparable, count_replicates, prepare
     from experiments.storage import resumption
 
@@ -43,12 +45,13 @@ def run(
         raise InputError("plans need equal replicates", "Give --replicates.", place="precision")
     most = count_replicates(replicates, precision)
     for scenario in scenarios:
-        prepare(scenario, most, seed, workers, engine, scheduler)
-    identity = resumption.describe(scenarios, seed, exact or engine == "mesa")
-    if out is None and not as_json:
+        prepare(scenario, most, runs.seed, runs.workers, runs.engine, scheduler)
+    identity = resumption.describe(scenarios, runs.seed, runs.exact or runs.engine == "mesa")
+    out = output.out
+    if out is None and not output.as_json:
         out = resumption.folder_for("-vs-".join(Path(one).stem for one in sources), identity, most)
     if out:
-        resumption.claim(out, identity, most, overwrite)
+        resumption.claim(out, identity, most, output.overwrite)
     plans = []
     try:
         from experiments.montecarlo.journal import Journal
@@ -59,14 +62,11 @@ def run(
                 results = estimate_risk(
                     scenario,
                     replicates=most,
-                    seed=seed,
-                    workers=workers,
-                    engine=engine,
-                    exact=exact,
                     precision=precision,
                     scheduler=scheduler,
                     progress=progress,
                     _journal=Journal(out, plan) if out else None,
+                    **runs.keywords("replicates"),
                 )
             plans.append(results)
     except KeyboardInterrupt:
@@ -76,27 +76,27 @@ def run(
     finally:
         if out:
             resumption.release(out)
-    (_answer if len(plans) == 1 else _compare)(plans, out, as_json)
+    (_answer if len(plans) == 1 else _compare)(plans, Output(out, True, output.as_json))
 
 
-def _answer(plans: "list[Results]", out: Path | None, as_json: bool) -> None:
+def _answer(plans: "list[Results]", output: Output) -> None:
     from experiments.report.answer import absence_in_words, headline, risk_in_words
 
     summary, scenario = plans[0].summary, plans[0].scenario
     words = [scenario.title, "", headline(summary), *risk_in_words(summary, scenario)]
     words += absence_in_words(summary, scenario)
-    tell(as_json, summary, words)
-    options.save(plans[0], out, True, as_json)
+    output.deliver(plans[0], words)
 
 
-def _compare(plans: "list[Results]", out: Path | None, as_json: bool) -> None:
-    from experiments.decisions.side_by_side import COLUMNS, as_cells, save_plans, side_by_side
-    from experiments.report.commands.side_by_side import PAIRED, verdict
+def _compare(plans: "list[Results]", output: Output) -> None:
+    from experiments.decisions.side_by_side import side_by_side
+    from experiments.report.commands.side_by_side import COLUMNS, PAIRED, as_cells, verdict
+    from experiments.storage.results import save_plans
 
     compared = side_by_side(plans)
-    if not as_json:
-        options.show_table(COLUMNS, as_cells(compared))
-    tell(as_json, compared, [verdict(compared), PAIRED])
-    if out:
-        save_plans(plans, out, overwrite=True)
-        options.point_to_report(out, as_json)
+    if not output.as_json:
+        show_table(COLUMNS, as_cells(compared))
+    tell(output.as_json, compared, [verdict(compared), PAIRED])
+    if output.out:
+        save_plans(plans, compared, output.out, output.overwrite)
+        output.point_to_report()

@@ -5,18 +5,22 @@ from typing import Annotated
 
 import typer
 
-from experiments.cli import options
-from experiments.cli.options import load, tell
+from experiments.cli.groups import with_groups
+from experiments.cli.options import (
+    Json,
+    Source,
+)
+from experiments.cli.terminal import tell
 from glossina.errors import InputError, suggest
 
 
-def check(
-    source: options.Source, settings: options.Settings = None, as_json: options.Json = False
-) -> None:
+@with_groups()
+def check(source: Source, as_json: Json = False) -> None:
     """Validate a scenario, and show how each of its files was read."""
-    from experiments.inspection import inspect, inspection_in_words
+    from experiments.inspection import inspect
+    from experiments.report.commands.inspection import inspection_in_words
 
-    scenario = load(source, settings)
+    scenario = source.load()
     found = inspect(scenario)
     tell(as_json, found, [f"{scenario.title}: valid.", "", *inspection_in_words(found, scenario)])
 
@@ -24,16 +28,16 @@ def check(
 def new(
     file: Annotated[Path, typer.Argument(help="The file to write.")] = Path("scenario.toml"),
     example: Annotated[str, typer.Option(help="The built-in example to start from.")] = "starter",
-    as_json: options.Json = False,
+    as_json: Json = False,
 ) -> None:
     """Write a commented scenario to edit."""
-    from glossina.loading import EXAMPLES, input_files
+    from glossina.loading import EXAMPLES, input_files, load_scenario
 
     if example not in EXAMPLES:
         raise InputError(
             f"there is no example '{example}'", suggest(example, EXAMPLES), place="--example"
         )
-    inputs = input_files(load(str(EXAMPLES[example]), None)).values()
+    inputs = input_files(load_scenario(EXAMPLES[example])).values()
     try:
         file.parent.mkdir(parents=True, exist_ok=True)
         for source, copy in [

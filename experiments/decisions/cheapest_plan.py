@@ -15,17 +15,17 @@ import pandas as pd
 
 from deterministic.expectation import expect_from
 from deterministic.start import settle
-from experiments.decisions.combinations import combinations, in_words, plain
+from experiments.decisions.combinations import combinations, plain
 from experiments.intervals import proportion
 from experiments.montecarlo.runner import ReplicateJob, ScenarioRunner
 from experiments.montecarlo.workers import each_replicate
 from experiments.preparation import prepare
-from experiments.report.answer import money, percent
 from experiments.storage.provenance import summary_of
 from experiments.storage.results import Results
 from glossina.draws import changed
 from glossina.errors import InputError
 from glossina.scenario import Scenario
+from glossina.settings.keys import as_assignments
 from glossina.site import build_site
 
 _FRESH = 2**31  # the first replicate of a confirmation
@@ -137,7 +137,7 @@ def _valid_cases(
     if not cases:
         raise errors[0][1]
     notes = [
-        f"{len(errors)} plans were left out, such as {in_words(v)}: {e.cause}."
+        f"{len(errors)} plans were left out, such as {as_assignments(v)}: {e.cause}."
         for v, e in errors[:1]
     ]
     return cases, notes
@@ -169,27 +169,3 @@ def _row(one: _Candidate) -> dict[str, Any]:
         "replicates": one.replicates,
     }
     return plain(one.values) | found | chance
-
-
-def plan_in_words(summary: dict[str, Any]) -> list[str]:
-    goal, winner = percent(summary["confidence"]), summary["winner"]
-    effort = f"{len(summary['rows'])} plans were weighed with {summary['replicates']:,} replicates."
-    if winner is None:
-        tried = [row for row in summary["rows"] if row["replicates"]]
-        best = max(tried, key=lambda row: row["probability"])
-        values = in_words({key: best[key] for key in summary["varied"]})
-        return [
-            f"No plan in these ranges reaches {goal}.",
-            f"The best tried was {values}, at about {percent(best['probability'])}.",
-            effort,
-        ]
-    middle, low, high = (percent(winner[key]) for key in ("probability", "low", "high"))
-    values = in_words({key: winner[key] for key in summary["varied"]})
-    lines = [
-        f"The cheapest plan that reaches {goal} has {values}.",
-        f"It costs {money(winner['cost'], summary['currency'])}. On fresh luck its chance was "
-        f"{middle} (95 % interval {low} to {high}).",
-    ]
-    if winner["low"] < summary["confidence"]:
-        lines.append("That interval reaches below the goal; more --replicates would narrow it.")
-    return [*lines, effort]

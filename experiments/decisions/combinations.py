@@ -44,7 +44,3 @@ def plain(values: Mapping[str, Any]) -> dict[str, Any]:
         key: value if isinstance(value, int | float | str) else str(value)
         for key, value in values.items()
     }
-
-
-def in_words(values: Mapping[str, Any]) -> str:
-    return ", ".join(f"{key} = {value}" for key, value in values.items())

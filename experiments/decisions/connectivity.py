@@ -190,25 +190,3 @@ def widen(graph: "nx.Graph[int]", line: set[int], front: Front, cells: int) -> M
             filter(None, (edge & source_side, edge - source_side)), key=len, default=set()
         )
     return np.isin(np.arange(front.source.size), list(barrier))
-
-
-def connectivity_in_words(summary: dict[str, Any]) -> list[str]:
-    patches = summary["patches"]
-    isolated = [str(patch["patch"]) for patch in patches if patch["isolated"]]
-    lines = [
-        f"Patches that can sustain flies: {len(patches)}. "
-        f"Isolated enough to clear for good: {', '.join(isolated) or 'none'}."
-    ]
-    for route in summary.get("routes", ()):
-        lines.append(
-            f"Route {route['route']} is {route['km']:g} km long; a share {route['survival']:.1g} "
-            "of the females at its start would reach its end."
-        )
-    if cut := summary.get("cut"):
-        lines.append(
-            f"The cheapest barrier line is {cut['line_km']:g} km long, and the barrier covers "
-            f'{cut["km2"]:g} km². Give a control area = {{ cells = "cut.csv" }} to try it.'
-            if cut["km2"]
-            else "No land joins the source to the protected area, so no barrier is needed."
-        )
-    return lines

@@ -1,11 +1,11 @@
 """Where pupae can survive the driest time of the year."""
 
 import time
-from typing import Any
 
 import numpy as np
 
 from deterministic.closed_forms.water_loss_integral import WaterLoss
+from experiments.findings import REFUGE
 from experiments.storage.provenance import summary_of
 from experiments.storage.results import Results
 from glossina.arrays import Floats
@@ -17,7 +17,6 @@ from glossina.settings.situation import blaming
 from glossina.site import Site, build_site
 from glossina.survivors import cell_table
 
-REFUGE = 0.5  # the emergence at which the mean pupa has used its whole reserve (Childs 2009)
 _EVERY_DAYS = 7
 
 
@@ -61,13 +60,3 @@ def _lowest_emergence(site: Site, species: str) -> Floats:
         # Very damp sites lose pupae too, but it is the dry season that is asked about.
         lowest.append(pupae.emergence(max(losses)))
     return np.array(lowest)
-
-
-def refuges_in_words(summary: dict[str, Any]) -> list[str]:
-    whole = f"{summary['habitable_km2']:,.0f} km²"
-    lines = [f"Land where at least half of the pupae emerge at the driest time, of {whole}:"]
-    for name, found in summary["species"].items():
-        codes = [code for code, share in found["lowest_emergence"].items() if share >= REFUGE]
-        where = f" (vegetation {', '.join(codes)})" if codes else ""
-        lines.append(f"G. {name}: {found['refuge_km2']:,.0f} km²{where}")
-    return lines

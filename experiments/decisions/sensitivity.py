@@ -4,12 +4,12 @@ import time
 import warnings
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from deterministic.start import settle
+from experiments.findings import CHANCE
 from experiments.montecarlo.runner import ReplicateJob, ScenarioRunner
 from experiments.montecarlo.workers import each_replicate
 from experiments.preparation import prepare
@@ -19,8 +19,6 @@ from glossina.arrays import Floats
 from glossina.draws import YEARS, factor_of, unknowns
 from glossina.errors import InputError
 from glossina.scenario import Scenario
-
-CHANCE = "chance"
 
 
 def sensitivity(
@@ -92,17 +90,3 @@ def _trial(
     quantiles = dict(zip(factors, points[index].tolist(), strict=True))
     replicate = job.at(quantiles, int(quantiles[CHANCE] * 2**31))
     return replicate.success, replicate.survivors.by_cell.sum()
-
-
-def sensitivity_in_words(summary: dict[str, Any]) -> list[str]:
-    first = next(row for row in summary["rows"] if row["factor"] != CHANCE)
-    lines = [
-        f"Of the unknowns, {first['factor']} matters most.",
-        "A total index is the share of the doubt that would remain if all else were known. The "
-        "indices can add up to more than 1, since factors act together.",
-    ]
-    if summary["measure"] == "survivors":
-        lines.append(
-            "Every run had the same outcome, so the ranking is for the survivors of control."
-        )
-    return lines

@@ -8,7 +8,7 @@ import pandas as pd
 
 from deterministic.start import settle
 from experiments.decisions.combinations import combinations, plain
-from experiments.decisions.side_by_side import chance_of_success
+from experiments.findings import chance_of_success
 from experiments.montecarlo.risk import estimate_risk
 from experiments.montecarlo.runner import ScenarioRunner
 from experiments.preparation import prepare

@@ -170,25 +170,3 @@ def _error(observed: Floats, modelled: Floats) -> float | None:
         if caught.any()
         else None
     )
-
-
-def fit_in_words(summary: dict[str, Any]) -> list[str]:
-    lines = [
-        f"The fit to {summary['rows_fitted']} catches has an AIC of {summary['aic']:,.0f}, and an "
-        f"error of {summary['error_log10']:.3f} in log₁₀ catch."
-    ]
-    if summary["held_out_error_log10"] is not None:
-        lines.append(f"On the held-out period the error is {summary['held_out_error_log10']:.3f}.")
-    for key, one in summary["parameters"].items():
-        lines.append(
-            f"{key}: {one['estimate']:.4g} (95 % interval {one['low']:.4g} to {one['high']:.4g})"
-        )
-    if summary["dispersion"] > 1.5:
-        lines.append(
-            f"Catches vary {summary['dispersion']:.1f} times as much as this likelihood allows, so "
-            "the intervals are too narrow."
-        )
-    return [
-        *lines,
-        "The intervals take the model to be right, and the rows' errors to be independent.",
-    ]

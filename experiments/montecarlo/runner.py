@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from deterministic.start import Start, StartingPopulation, carry_over, settle
-from experiments.decisions.combinations import in_words
 from experiments.replicates.large_numbers import HYBRID, choose_method
 from experiments.replicates.recovery import Recovery, recovery_test
 from experiments.replicates.run import ModelFactory, Replicate, run_replicate
@@ -17,6 +16,7 @@ from glossina.draws import changed, quantiles_for, unknowns, values_at
 from glossina.errors import InputError
 from glossina.loading import build_scenario, input_files, scenario_keys, with_companions
 from glossina.scenario import Scenario
+from glossina.settings.keys import as_assignments
 from glossina.site import Site, build_site
 
 FRESH = 2**32  # added to a replicate's number, it gives luck that no ordinary run has used
@@ -114,7 +114,9 @@ class ReplicateJob:
         try:
             replicate = self.runner.run(changed(self.scenario, values, certain=True), luck)
         except InputError as error:
-            error.mend = f"This was for a draw of {in_words(values)}. Narrow the distributions."
+            error.mend = (
+                f"This was for a draw of {as_assignments(values)}. Narrow the distributions."
+            )
             raise
         return replace(replicate, drawn=values)
 

@@ -9,6 +9,7 @@ import numpy as np
 from abm.compiled.model import CompiledModel
 from abm.stepping.stepper import Handover, Stepper
 from deterministic.start import Start, StartingPopulation
+from experiments.findings import ELIMINATED, RECOVERED, UNDECIDED
 from experiments.replicates.invasion import Invasion
 from experiments.replicates.large_numbers import run_prelude
 from experiments.replicates.recovery import Recovery
@@ -17,7 +18,6 @@ from glossina.site import Site
 from glossina.survivors import Survivors
 from glossina.terms import STAGES, VECTORS
 
-OUTCOMES = ELIMINATED, RECOVERED, UNDECIDED = ("eliminated", "recovered", "undecided")
 _BREEDING, _STERILE = STAGES.index("breeding_females"), STAGES.index("sterile_males")
 
 

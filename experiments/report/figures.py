@@ -8,8 +8,8 @@ from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator, PercentFormatter
 
-from experiments.report.answer import number
 from experiments.report.page import BLUE, GREY, ORANGE, RED, legend_below, new_figure
+from experiments.report.words import number
 from glossina.arrays import Floats, Mask
 
 _NONE = 0.3  # where zero is drawn on the log scale

@@ -1,10 +1,8 @@
 """Each command's results have a report of their own."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from experiments.storage.results import Results
+from experiments.findings import Findings
 
 # The rest share the command's name.
 _MODULES = {
@@ -16,7 +14,7 @@ _MODULES = {
 }
 
 
-def render(results: "Results") -> str:
+def render(results: Findings) -> str:
     command = results.summary["command"]
     module = import_module(f"experiments.report.commands.{_MODULES.get(command, command)}")
     return str(module.render(results))

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 import pandas as pd
 import tomli_w
 
+from experiments.findings import Findings, Summary
 from experiments.storage.folders import SUMMARY, writing
 from glossina.errors import InputError
 from glossina.loading import input_files, load_scenario, scenario_keys, with_companions
@@ -20,12 +22,8 @@ _FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r", "'")
 
 
 @dataclass(frozen=True, eq=False)
-class Results:
+class Results(Findings):
     """`summary` is what `--json` prints. docs/results.md describes it and the `tables`."""
-
-    scenario: Scenario
-    summary: dict[str, Any]
-    tables: dict[str, pd.DataFrame]
 
     def save(self, folder: str | Path, *, overwrite: bool = False) -> None:
         """Write the summary, the tables, the scenario with its files, and report.html."""
@@ -37,6 +35,18 @@ class Results:
             if "grid" in self.summary:
                 _write_rasters(staging, self.tables, self.summary["grid"])
             store(staging, self.summary, self.tables)
+
+
+def save_plans(plans: Sequence[Results], compared: Summary, folder: Path, overwrite: bool) -> None:
+    from experiments.report.commands.side_by_side import render
+
+    with writing(folder, overwrite) as staging:
+        for number, plan in enumerate(plans, 1):
+            plan.save(staging / f"plan-{number}")
+        (staging / "report.html").write_text(render(plans, compared), encoding="utf-8")
+        table = pd.concat([p.tables["replicates"].assign(plan=n) for n, p in enumerate(plans)])
+        store_scenario(plans[0].scenario, staging)
+        store(staging, compared, {"replicates": table})
 
 
 def store(folder: Path, summary: dict[str, Any], tables: dict[str, pd.DataFrame]) -> None:

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from deterministic.start import Start, settle
+from experiments.findings import DIFFERS
 from experiments.intervals import proportion
 from experiments.montecarlo.workers import each_replicate
 from experiments.preparation import check_model, prepare
@@ -16,7 +17,7 @@ from experiments.replicates.run import ModelFactory
 from experiments.storage.provenance import summary_of
 from experiments.storage.results import Results
 from experiments.validation import measures as measuring
-from experiments.validation.equivalence import AGREES, DIFFERS, INCONCLUSIVE, judge, verdicts
+from experiments.validation.equivalence import judge, verdicts
 from glossina.arrays import Floats, Mask
 from glossina.errors import InputError
 from glossina.scenario import Scenario
@@ -121,16 +122,3 @@ def _findings(table: pd.DataFrame, died_out: dict[str, float], twin_females: flo
             f"ends with {twin_females:,.3g} females, counting pupae."
         )
     return found
-
-
-def comparison_in_words(summary: dict[str, Any]) -> tuple[str, list[str]]:
-    margin = f"{summary['margin'] * 100:g} %"
-    headline = {
-        AGREES: f"The agents agree with the twin to within {margin}.",
-        INCONCLUSIVE: f"Inconclusive: agreement within {margin} is neither shown nor ruled out.",
-    }.get(summary["verdict"], f"The agents disagree with the twin by more than {margin}.")
-    counts = "; ".join(f"{name}: {count}" for name, count in summary["verdicts"].items())
-    lines = [f"{summary['replicates']} replicates, {len(summary['rows'])} measures ({counts})."]
-    if summary["verdict"] == INCONCLUSIVE:
-        lines.append("More --replicates, or more flies, will narrow the intervals.")
-    return headline, lines + summary["findings"]

@@ -7,14 +7,11 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
+from experiments.findings import AGREES, DIFFERS, DISAGREES, INCONCLUSIVE, MANY, MAY_DIFFER, TOO_FEW
 from glossina.arrays import Floats, Mask
 
-VERDICTS = AGREES, DISAGREES, INCONCLUSIVE = ("agrees", "disagrees", "inconclusive")
-TOO_FEW, DIFFERS, MAY_DIFFER = "too few flies", "differs, as it should", "may differ"
 FALSE_ALARMS = 0.05
 FEWEST_REPLICATES = 5
-# Chance alone moves a count below this by 10 % or more, so agreement is not demanded of it.
-MANY = 100
 
 
 def judge(samples: Floats, expected: Floats, should_agree: Mask, margin: float) -> pd.DataFrame:

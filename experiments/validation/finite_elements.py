@@ -1,6 +1,5 @@
-"""`expect` and `compare` with the reaction-diffusion equation in place of the cohort model."""
+"""`compare` with the reaction-diffusion equation in place of the cohort model."""
 
-import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -9,60 +8,18 @@ import numpy as np
 import pandas as pd
 
 from abm.birth_death import BirthDeath
-from deterministic.expectation import prepare
-from deterministic.fem.logistic import LogisticPopulation, logistic_population
+from deterministic.fem.logistic import LogisticPopulation
 from deterministic.fem.model import FiniteElementModel
-from deterministic.start import Start, settle
+from deterministic.start import Start
 from experiments.montecarlo.workers import each_replicate
-from experiments.storage.provenance import summary_of
-from experiments.storage.results import Results
 from experiments.validation import measures as measuring
 from experiments.validation.equivalence import judge, verdicts
 from glossina.arrays import Floats
 from glossina.errors import InputError
-from glossina.scenario import Scenario
 from glossina.settings.situation import blaming
-from glossina.survivors import cell_table, cost_summary, with_calendar
 
 # A backward difference over whole days fattens the tails of a spreading cloud by several percent.
 _FINE_STEPS_A_DAY = 10
-
-
-def finite_element_results(scenario: Scenario, model: str) -> Results:
-    began, site = time.time(), prepare(scenario)
-    population = logistic_population(settle(site), model)
-    totals = []
-    with blaming(scenario):
-        elements = FiniteElementModel(population)
-        for females in elements.mornings():
-            totals.append(females.sum())
-    campaign, lowest = elements.campaign, elements.spread.lowest
-    findings: dict[str, Any] = {
-        "model": model,
-        "control_days": campaign.control_days,
-        "cost": {"total": sum(campaign.costs), **cost_summary(site, campaign.costs)},
-        "females_at_start": float(totals[0]),
-        "females_at_end": float(totals[-1]),
-        "lowest_density_per_km2": lowest,
-        "diffusion_km2_per_day": population.diffusion,
-    }
-    summary = summary_of("elements", site, began, findings)
-    if lowest < 0:
-        summary["notes"].append(
-            f"The density went negative, down to {lowest:.3g} per km². "
-            "That comes of the delay or of sharp edges. It is not clipped."
-        )
-    daily = with_calendar(pd.DataFrame({"day": range(len(totals)), "females": totals}), site)
-    tables = {"deterministic": daily, "density": cell_table(site.land).assign(females=females)}
-    return Results(scenario, summary, tables)
-
-
-def finite_elements_in_words(summary: dict[str, Any]) -> list[str]:
-    equation = {"kpp": "the delayed equation of Childs (2010)", "fisher": "Fisher's equation"}
-    return [
-        f"By {equation[summary['model']]}, adult females go from "
-        f"{summary['females_at_start']:,.0f} to {summary['females_at_end']:,.0f}."
-    ]
 
 
 def matching_agents(start: Start, population: LogisticPopulation) -> BirthDeath:

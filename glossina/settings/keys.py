@@ -1,7 +1,7 @@
 """Dotted keys, such as `control.0.kill`, in a scenario's plain values."""
 
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from glossina.errors import InputError
@@ -52,3 +52,7 @@ def override(given: dict[str, Any], key: str, value: Any) -> None:
             del holder[slot]
         else:
             holder[slot] = value
+
+
+def as_assignments(values: Mapping[str, Any]) -> str:
+    return ", ".join(f"{key} = {value}" for key, value in values.items())

@@ -3,8 +3,9 @@
 import typer
 
 from experiments.cli.reference import baits, barrier, population, spraying, stress
+from experiments.cli.reference.shared import printing
 
 app = typer.Typer(help="One closed-form or finite element calculation.", no_args_is_help=True)
 for module in (population, spraying, stress, baits, barrier):
-    for command in module.COMMANDS:
-        app.command()(command)
+    for calculation in module.COMMANDS:
+        app.command()(printing(calculation))

@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from experiments.cli.options import Json
-from experiments.cli.reference.shared import between, show
+from experiments.cli.reference.shared import Values, between
 from glossina.errors import InputError
 
 
@@ -18,8 +17,7 @@ def baits(
         float | None, between(0, 1e4, "Of one treated herd in each km².")
     ] = None,
     cattle_per_km2: Annotated[float | None, between(0, 500, "Treated and free-ranging.")] = None,
-    as_json: Json = False,
-) -> None:
+) -> Values:
     """Give the mortality or one kind of effort, and get all the others."""
     from glossina.biology import bait_response as rates
     from glossina.biology.species import species_name
@@ -37,17 +35,14 @@ def baits(
         raise InputError("one modest value is needed", "Give --mortality or one kind of effort.")
     (hazard,) = hazards
     assumed = name not in rates.MORTALITY_PER_TARGET
-    show(
-        as_json,
-        {
-            "mortality": hazard,
-            "targets_per_km2": hazard / per_target,
-            "tethered_oxen_per_km2": hazard / per_target,
-            "herd_tonnes": rates.herd_tonnes(hazard, per_target),
-            "cattle_per_km2": rates.cattle_needed(-expm1(-hazard)),
-            "notes": [f"The {per_target} a day for each target is assumed."] * assumed,
-        },
-    )
+    return {
+        "mortality": hazard,
+        "targets_per_km2": hazard / per_target,
+        "tethered_oxen_per_km2": hazard / per_target,
+        "herd_tonnes": rates.herd_tonnes(hazard, per_target),
+        "cattle_per_km2": rates.cattle_needed(-expm1(-hazard)),
+        "notes": [f"The {per_target} a day for each target is assumed."] * assumed,
+    }
 
 
 COMMANDS = (baits,)

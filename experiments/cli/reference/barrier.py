@@ -4,8 +4,7 @@ from typing import Annotated
 
 import typer
 
-from experiments.cli.options import Json
-from experiments.cli.reference.shared import between, show
+from experiments.cli.reference.shared import Values, between
 from glossina.errors import InputError
 
 
@@ -15,8 +14,7 @@ def barrier(
     diffusion: Annotated[float | None, between(0.005, 5, "km² a day, if not the species'.")] = None,
     width_km: Annotated[float | None, between(0.05, 30, "Leave it out to find the least.")] = None,
     mortality: Annotated[float | None, between(0, 1, "A day. Leave it out likewise.")] = None,
-    as_json: Json = False,
-) -> None:
+) -> Values:
     """The lowest density across a barrier; or the least width or mortality that isolates."""
     from deterministic.fem.barrier import ISOLATED_PERCENT, Barrier
     from glossina.biology.bait_response import mortality_per_target
@@ -32,17 +30,14 @@ def barrier(
         found = found.least("width_km" if width_km is None else "mortality")
     across, anywhere = found.solve()
     negative = [f"The density went negative, down to {anywhere:.2g} %."] * (anywhere < 0)
-    show(
-        as_json,
-        {
-            "lowest_density_percent": across,
-            "isolated": solving or across < ISOLATED_PERCENT,
-            "width_km": found.width_km,
-            "mortality": found.mortality,
-            "targets_per_km2": found.mortality / mortality_per_target(name),
-            "notes": ["The carrying capacities are assumed.", *negative],
-        },
-    )
+    return {
+        "lowest_density_percent": across,
+        "isolated": solving or across < ISOLATED_PERCENT,
+        "width_km": found.width_km,
+        "mortality": found.mortality,
+        "targets_per_km2": found.mortality / mortality_per_target(name),
+        "notes": ["The carrying capacities are assumed.", *negative],
+    }
 
 
 COMMANDS = (barrier,)

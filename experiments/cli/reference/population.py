@@ -8,8 +8,8 @@ from typing import Annotated
 
 import typer
 
-from experiments.cli.options import DateOrder, Json
-from experiments.cli.reference.shared import between, show
+from experiments.cli.options import DateOrder
+from experiments.cli.reference.shared import Values, between
 from glossina.errors import InputError
 
 Temperature = Annotated[float, between(10, 40, "A constant daily mean, in °C.")]
@@ -22,8 +22,7 @@ def durations(
     weather: WeatherFile = None,
     start: Start = None,
     date_order: DateOrder = None,
-    as_json: Json = False,
-) -> None:
+) -> Values:
     """Days in each stage, by adding daily rates and by Childs' averaging of durations."""
     import numpy as np
 
@@ -53,7 +52,7 @@ def durations(
     averaged = {key: averaged_duration(days) for key, days in daily.items()}
     if not all(map(isfinite, [*added.values(), *averaged.values()])):
         raise InputError("the record ends before the stages do", "Start earlier.", weather)
-    show(as_json, {**added, "by_averaging_durations": averaged})
+    return {**added, "by_averaging_durations": averaged}
 
 
 def williams(
@@ -64,8 +63,7 @@ def williams(
     young_mortality: Annotated[float | None, between(0, 1, "By default twice the adults'.")] = None,
     fecundity: Annotated[float, between(0, 1, "Daughters for each cycle.")] = 0.475,
     growth: Annotated[float, between(-0.5, 0.5, "A day.")] = 0.0,
-    as_json: Json = False,
-) -> None:
+) -> Values:
     """Williams' equation, solved for one unknown."""
     from deterministic.closed_forms.williams import VitalRates, solve_williams
 
@@ -74,7 +72,7 @@ def williams(
         raise InputError("it is missing", "Give it, or solve for it.", place="--adult-mortality")
     given = VitalRates(adult_mortality or 0, pupal_mortality, young_mortality, fecundity, growth)
     rates = solve_williams(unknown, temperature, given)
-    show(as_json, asdict(rates) | {"young_mortality": rates.before_ovulation})
+    return asdict(rates) | {"young_mortality": rates.before_ovulation}
 
 
 def extinction(
@@ -85,22 +83,18 @@ def extinction(
     interlarval_days: Annotated[float, between(1, 365, "Between larvae.")] = 9,
     puparial_days: Annotated[float, between(1, 365, "In the ground.")] = 27,
     insemination: Annotated[float, between(0, 1, "The chance of it.")] = 1.0,
-    as_json: Json = False,
-) -> None:
+) -> Values:
     """The chance that founders' lines all die out, and when (Hargrove 2003)."""
     from deterministic.closed_forms.branching import Lineage
 
     periods = ovulation_days, interlarval_days, puparial_days
     line = Lineage(adult_mortality, pupal_mortality, *periods, insemination)
-    show(
-        as_json,
-        {
-            "probability": line.extinction(founders),
-            "median_generation": line.median_generation(founders),
-            "generation_days": line.generation_days if adult_mortality else None,
-            "by_generation": line.extinct_by_generation(founders, 10).tolist(),
-        },
-    )
+    return {
+        "probability": line.extinction(founders),
+        "median_generation": line.median_generation(founders),
+        "generation_days": line.generation_days if adult_mortality else None,
+        "by_generation": line.extinct_by_generation(founders, 10).tolist(),
+    }
 
 
 def zero_catch(
@@ -108,14 +102,13 @@ def zero_catch(
     days: Annotated[float, between(0.001, 1e6, "For which they ran.")],
     efficiency: Annotated[float, between(1e-9, 1, "Of one trap a day: 0.005 to 0.01.")],
     flies_per_km2: Annotated[float, between(0, 1e9, "That are really there.")],
-    as_json: Json = False,
-) -> None:
+) -> Values:
     """The chance of catching nothing (Hargrove 2003)."""
     from deterministic.closed_forms import detection
 
     chance = detection.zero_catch(traps * days, efficiency, flies_per_km2)
     limit = detection.density_ruled_out(traps * days, efficiency, 0.95)
-    show(as_json, {"probability": chance, "flies_per_km2_ruled_out": limit})
+    return {"probability": chance, "flies_per_km2_ruled_out": limit}
 
 
 COMMANDS = (durations, williams, extinction, zero_catch)

@@ -1,11 +1,18 @@
 """Checked numbers in, and named values out."""
 
 import json
+from collections.abc import Callable
+from functools import wraps
+from inspect import signature
 from typing import Any
 
 import typer
 
+from experiments.cli.groups import Command, showing
+from experiments.cli.options import Output
 from glossina.errors import InputError
+
+Values = dict[str, Any]
 
 
 def between(low: float, high: float, meaning: str) -> Any:
@@ -22,13 +29,17 @@ def between(low: float, high: float, meaning: str) -> Any:
     return typer.Option(callback=check, help=meaning)
 
 
-def show(as_json: bool, values: dict[str, Any]) -> None:
-    if as_json:
-        print(json.dumps(values, indent=2, allow_nan=False))
-        return
-    for key, value in values.items():
-        if value != []:
-            print(f"{key}: {_text(value)}")
+def printing(calculation: Callable[..., Values]) -> Command:
+    """The command that prints what a calculation returns."""
+
+    @wraps(calculation)
+    def command(*, as_json: bool, **given: Any) -> None:
+        values = calculation(**given)
+        lines = (f"{key}: {_text(value)}" for key, value in values.items() if value != [])
+        print(json.dumps(values, indent=2, allow_nan=False) if as_json else "\n".join(lines))
+
+    own = signature(calculation).parameters.values()
+    return showing(command, [*own, signature(Output).parameters["as_json"]])
 
 
 def _text(value: Any) -> str:

@@ -2,8 +2,7 @@
 
 from typing import Annotated
 
-from experiments.cli.options import Json
-from experiments.cli.reference.shared import between, show
+from experiments.cli.reference.shared import Values, between
 
 Temperature = Annotated[float, between(16, 30, "A constant daily mean, in °C.")]
 Margin = Annotated[float, between(0, 8, "Days of safety before the first larva.")]
@@ -12,24 +11,22 @@ Females = Annotated[float, between(1, 1e12, "Before spraying.")]
 _STARTS = {"at_papers_emergence": False, "from_balance": True}
 
 
-def spray_strategy(
-    temperature: Temperature, margin_days: Margin = 2, as_json: Json = False
-) -> None:
+def spray_strategy(temperature: Temperature, margin_days: Margin = 2) -> Values:
     """The days between sprays, and how many are needed."""
     from deterministic.closed_forms.spraying import cycle_length, number_of_sprays
 
     interval, sprays = (ask(temperature, margin_days) for ask in (cycle_length, number_of_sprays))
-    show(as_json, {"interval_days": interval, "sprays": sprays})
+    return {"interval_days": interval, "sprays": sprays}
 
 
-def key_temperatures(margin_days: Margin = 2, as_json: Json = False) -> None:
+def key_temperatures(margin_days: Margin = 2) -> Values:
     """The temperatures above which one spray fewer is needed."""
     from deterministic.closed_forms import spraying
 
-    show(as_json, {"temperatures": spraying.key_temperatures(margin_days)})
+    return {"temperatures": spraying.key_temperatures(margin_days)}
 
 
-def spray_estimate(kill: Kill, females: Females = 8e6, as_json: Json = False) -> None:
+def spray_estimate(kill: Kill, females: Females = 8e6) -> Values:
     """The hand estimate of survivors for four sprays at 24 °C (Table 4)."""
     from deterministic.closed_forms.spraying import SprayCampaign
 
@@ -37,7 +34,7 @@ def spray_estimate(kill: Kill, females: Females = 8e6, as_json: Json = False) ->
     for name, balanced in _STARTS.items():
         flies, pupae = SprayCampaign(24, kill, females, balanced).simple_estimate()
         values[name] = {"females": flies, "female_pupae_to_emerge": pupae}
-    show(as_json, values)
+    return values
 
 
 def spray_survivors(
@@ -45,8 +42,7 @@ def spray_survivors(
     kill: Kill,
     females: Females = 8e6,
     sprays: Annotated[int | None, between(1, 100, "By default, as the strategy has it.")] = None,
-    as_json: Json = False,
-) -> None:
+) -> Values:
     """Survivors by origin, and the formula of Section 7."""
     from deterministic.closed_forms.spraying import SprayCampaign
     from glossina.terms import ORIGINS
@@ -58,7 +54,7 @@ def spray_survivors(
         values[f"section_7_{name}"] = campaign.daughters_of_pre_spray_pupae()
         for key, counts in ((f"females_{name}", flies), (f"female_pupae_{name}", pupae)):
             values[key] = dict(zip(ORIGINS, counts, strict=True))
-    show(as_json, values)
+    return values
 
 
 COMMANDS = (spray_strategy, key_temperatures, spray_estimate, spray_survivors)

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from experiments.cli.options import DateOrder, Json
+from experiments.cli.options import DateOrder
 from experiments.cli.reference.population import Start, WeatherFile
-from experiments.cli.reference.shared import between, show
+from experiments.cli.reference.shared import Values, between
 from glossina.errors import InputError, suggest
 
 if TYPE_CHECKING:
@@ -32,8 +32,7 @@ def water_loss(
         tuple[float, float] | None, typer.Option(help="After a saturated and a dry third instar.")
     ] = None,
     plot: Annotated[Path | None, typer.Option(help="Draw the surfaces in this PNG file.")] = None,
-    as_json: Json = False,
-) -> None:
+) -> Values:
     """A pupa's water loss, and its chance of emerging."""
     from deterministic.closed_forms.water_loss_integral import WaterLoss
     from glossina.biology.species import species_name
@@ -48,7 +47,7 @@ def water_loss(
 
         save_picture(surfaces(pupae), plot)
         values["plot"] = str(plot)
-    show(as_json, values)
+    return values
 
 
 def _conditions(
@@ -118,8 +117,7 @@ def longevity(
     encounter: Annotated[float, between(0, 1, "The daily chance of meeting a host.")],
     season: Annotated[str | None, typer.Option(metavar="hot|cold", help="30 or 20 °C.")] = None,
     temperature: Annotated[float | None, between(20, 30, "Between the seasons, in °C.")] = None,
-    as_json: Json = False,
-) -> None:
+) -> Values:
     """Life expectancy under hunger alone, and the threshold for replacement."""
     from deterministic.closed_forms.longevity import (
         life_expectancy,
@@ -133,14 +131,11 @@ def longevity(
     if season is not None and season not in SEASONS:
         raise InputError(f"there is no season '{season}'", suggest(season, SEASONS))
     degrees = temperature or SEASONS[str(season)]
-    show(
-        as_json,
-        {
-            "days": life_expectancy(encounter, degrees),
-            "replacement_days": replacement_days(degrees),
-            "replacement_encounter": replacement_encounter(degrees),
-        },
-    )
+    return {
+        "days": life_expectancy(encounter, degrees),
+        "replacement_days": replacement_days(degrees),
+        "replacement_encounter": replacement_encounter(degrees),
+    }
 
 
 COMMANDS = (water_loss, longevity)

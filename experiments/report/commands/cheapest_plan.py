@@ -1,19 +1,41 @@
 """The report of `glossina plan`."""
 
-from typing import TYPE_CHECKING
+from typing import Any
 
 from matplotlib.ticker import MaxNLocator, PercentFormatter, StrMethodFormatter
 
-from experiments.decisions.cheapest_plan import plan_in_words
-from experiments.report.answer import number, with_interval
-from experiments.report.commands.risk import assumptions
+from experiments.findings import Findings
+from experiments.report.assumptions import assumptions
 from experiments.report.page import BLUE, GREY, ORANGE, Part, legend_below, new_figure, page
+from experiments.report.words import money, number, percent, with_interval
+from glossina.settings.keys import as_assignments
 
-if TYPE_CHECKING:
-    from experiments.storage.results import Results
+
+def plan_in_words(summary: dict[str, Any]) -> list[str]:
+    goal, winner = percent(summary["confidence"]), summary["winner"]
+    effort = f"{len(summary['rows'])} plans were weighed with {summary['replicates']:,} replicates."
+    if winner is None:
+        tried = [row for row in summary["rows"] if row["replicates"]]
+        best = max(tried, key=lambda row: row["probability"])
+        values = as_assignments({key: best[key] for key in summary["varied"]})
+        return [
+            f"No plan in these ranges reaches {goal}.",
+            f"The best tried was {values}, at about {percent(best['probability'])}.",
+            effort,
+        ]
+    middle, low, high = (percent(winner[key]) for key in ("probability", "low", "high"))
+    values = as_assignments({key: winner[key] for key in summary["varied"]})
+    lines = [
+        f"The cheapest plan that reaches {goal} has {values}.",
+        f"It costs {money(winner['cost'], summary['currency'])}. On fresh luck its chance was "
+        f"{middle} (95 % interval {low} to {high}).",
+    ]
+    if winner["low"] < summary["confidence"]:
+        lines.append("That interval reaches below the goal; more --replicates would narrow it.")
+    return [*lines, effort]
 
 
-def render(results: "Results") -> str:
+def render(results: Findings) -> str:
     summary, table = results.summary, results.tables["plans"]
     tried, chosen = table[table["replicates"] > 0], table[table["verdict"] == "chosen"]
     figure, axes = new_figure()

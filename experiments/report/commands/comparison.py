@@ -1,20 +1,16 @@
 """The report of `glossina compare`."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from experiments.report.answer import number
-from experiments.report.commands.risk import assumptions
+from experiments.findings import AGREES, DIFFERS, INCONCLUSIVE, MANY, MAY_DIFFER, Findings
+from experiments.report.assumptions import assumptions
 from experiments.report.page import COLOURS, GREY, Part, legend_below, new_figure, page
-from experiments.validation.comparison import comparison_in_words
-from experiments.validation.equivalence import DIFFERS, MANY, MAY_DIFFER
-
-if TYPE_CHECKING:
-    from experiments.storage.results import Results
+from experiments.report.words import number
 
 COLUMNS = ("Day", "Measure", "Twin", "Agents", "Difference (95 % interval)", "Verdict")
 
@@ -27,7 +23,20 @@ def as_cells(row: dict[str, Any]) -> list[str]:
     return [str(row["day"]), row["measure"], *counts, gap, row["verdict"]]
 
 
-def render(results: "Results") -> str:
+def comparison_in_words(summary: dict[str, Any]) -> tuple[str, list[str]]:
+    margin = f"{summary['margin'] * 100:g} %"
+    headline = {
+        AGREES: f"The agents agree with the twin to within {margin}.",
+        INCONCLUSIVE: f"Inconclusive: agreement within {margin} is neither shown nor ruled out.",
+    }.get(summary["verdict"], f"The agents disagree with the twin by more than {margin}.")
+    counts = "; ".join(f"{name}: {count}" for name, count in summary["verdicts"].items())
+    lines = [f"{summary['replicates']} replicates, {len(summary['rows'])} measures ({counts})."]
+    if summary["verdict"] == INCONCLUSIVE:
+        lines.append("More --replicates, or more flies, will narrow the intervals.")
+    return headline, lines + summary["findings"]
+
+
+def render(results: Findings) -> str:
     summary, table = results.summary, results.tables["comparison"]
     totals = table[table["group"] == "totals"]
     parts = [

@@ -1,21 +1,40 @@
 """The report of `glossina connectivity`."""
 
-from typing import TYPE_CHECKING
+from typing import Any
 
 from matplotlib.figure import Figure
 
-from experiments.decisions.connectivity import connectivity_in_words
-from experiments.report.commands.risk import assumptions
+from experiments.findings import Findings
+from experiments.report.assumptions import assumptions
 from experiments.report.figures import cell_km2
 from experiments.report.page import GREEN, GREY, ORANGE, SKY, Part, legend_below, new_figure, page
-
-if TYPE_CHECKING:
-    from experiments.storage.results import Results
 
 _SHOWN = 20
 
 
-def render(results: "Results") -> str:
+def connectivity_in_words(summary: dict[str, Any]) -> list[str]:
+    patches = summary["patches"]
+    isolated = [str(patch["patch"]) for patch in patches if patch["isolated"]]
+    lines = [
+        f"Patches that can sustain flies: {len(patches)}. "
+        f"Isolated enough to clear for good: {', '.join(isolated) or 'none'}."
+    ]
+    for route in summary.get("routes", ()):
+        lines.append(
+            f"Route {route['route']} is {route['km']:g} km long; a share {route['survival']:.1g} "
+            "of the females at its start would reach its end."
+        )
+    if cut := summary.get("cut"):
+        lines.append(
+            f"The cheapest barrier line is {cut['line_km']:g} km long, and the barrier covers "
+            f'{cut["km2"]:g} km². Give a control area = {{ cells = "cut.csv" }} to try it.'
+            if cut["km2"]
+            else "No land joins the source to the protected area, so no barrier is needed."
+        )
+    return lines
+
+
+def render(results: Findings) -> str:
     summary = results.summary
     headline, *lines = connectivity_in_words(summary)
     rows = [
@@ -42,7 +61,7 @@ def render(results: "Results") -> str:
     return page(results.scenario.title, headline, lines, parts)
 
 
-def _map(results: "Results") -> Figure:
+def _map(results: Findings) -> Figure:
     from matplotlib.colors import ListedColormap
 
     cells, patches = results.tables["connectivity"], results.summary["patches"]

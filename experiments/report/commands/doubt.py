@@ -1,17 +1,14 @@
 """The parts of a risk report on unknown inputs and on empty traps."""
 
-from typing import TYPE_CHECKING
-
 from matplotlib.ticker import PercentFormatter
 
+from experiments.findings import Findings
 from experiments.report import answer
 from experiments.report.page import BLUE, GREY, Part, new_figure
-
-if TYPE_CHECKING:
-    from experiments.storage.results import Results
+from experiments.report.words import percent, with_interval
 
 
-def ignorance(results: "Results") -> list[Part]:
+def ignorance(results: Findings) -> list[Part]:
     if not (found := results.summary.get("uncertainty")):
         return []
     text = [
@@ -21,10 +18,10 @@ def ignorance(results: "Results") -> list[Part]:
     ]
     for name, key in (("the outcome", "outcome"), ("the number of survivors", "survivors")):
         if share := found[f"ignorance_share_of_{key}"]:
-            middle, low, high = map(answer.percent, share.values())
+            middle, low, high = map(percent, share.values())
             text.append(f"Of the doubt in {name}, {middle} is ignorance ({low} to {high}).")
     rows = [
-        (key, f"{third['from']:.4g} to {third['to']:.4g}", answer.with_interval(third))
+        (key, f"{third['from']:.4g} to {third['to']:.4g}", with_interval(third))
         for key, thirds in found["by_third"].items()
         for third in thirds
     ]
@@ -33,7 +30,7 @@ def ignorance(results: "Results") -> list[Part]:
     ]
 
 
-def empty_traps(results: "Results") -> list[Part]:
+def empty_traps(results: Findings) -> list[Part]:
     if not (settings := results.scenario.surveillance):
         return []
     table, (figure, axes) = results.tables["surveillance"], new_figure(3.2)

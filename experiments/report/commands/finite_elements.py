@@ -1,17 +1,22 @@
 """The report of `glossina expect --model kpp` and `--model fisher`."""
 
-from typing import TYPE_CHECKING
+from typing import Any
 
-from experiments.report.commands.risk import assumptions
+from experiments.findings import Findings
+from experiments.report.assumptions import assumptions
 from experiments.report.figures import cell_km2, table_map
 from experiments.report.page import BLUE, Part, new_figure, page
-from experiments.validation.finite_elements import finite_elements_in_words
-
-if TYPE_CHECKING:
-    from experiments.storage.results import Results
 
 
-def render(results: "Results") -> str:
+def finite_elements_in_words(summary: dict[str, Any]) -> list[str]:
+    equation = {"kpp": "the delayed equation of Childs (2010)", "fisher": "Fisher's equation"}
+    return [
+        f"By {equation[summary['model']]}, adult females go from "
+        f"{summary['females_at_start']:,.0f} to {summary['females_at_end']:,.0f}."
+    ]
+
+
+def render(results: Findings) -> str:
     daily, cells = results.tables["deterministic"], results.tables["density"]
     figure, axes = new_figure(3.2)
     axes.plot(daily["day"], daily["females"], color=BLUE)

@@ -1,17 +1,24 @@
 """The report of `glossina refuges`."""
 
-from typing import TYPE_CHECKING
+from typing import Any
 
-from experiments.decisions.refuges import refuges_in_words
-from experiments.report.commands.risk import assumptions
+from experiments.findings import REFUGE, Findings
+from experiments.report.assumptions import assumptions
 from experiments.report.figures import table_map
 from experiments.report.page import Part, page
 
-if TYPE_CHECKING:
-    from experiments.storage.results import Results
+
+def refuges_in_words(summary: dict[str, Any]) -> list[str]:
+    whole = f"{summary['habitable_km2']:,.0f} km²"
+    lines = [f"Land where at least half of the pupae emerge at the driest time, of {whole}:"]
+    for name, found in summary["species"].items():
+        codes = [code for code, share in found["lowest_emergence"].items() if share >= REFUGE]
+        where = f" (vegetation {', '.join(codes)})" if codes else ""
+        lines.append(f"G. {name}: {found['refuge_km2']:,.0f} km²{where}")
+    return lines
 
 
-def render(results: "Results") -> str:
+def render(results: Findings) -> str:
     cells, (headline, *lines) = results.tables["refuges"], refuges_in_words(results.summary)
     parts = [
         Part(

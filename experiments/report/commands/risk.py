@@ -1,20 +1,16 @@
 """The report of `glossina run` and `glossina expect`: the answer first, then the evidence."""
 
-from typing import TYPE_CHECKING, Any
-
+from experiments.findings import Findings
 from experiments.report import answer, figures
+from experiments.report.assumptions import assumptions
 from experiments.report.commands import doubt
 from experiments.report.page import Part, page
-from glossina.loading import input_files, scenario_keys
-from glossina.scenario import Scenario
-
-if TYPE_CHECKING:
-    from experiments.storage.results import Results
+from experiments.report.words import money
 
 _DAYS_AFTER_SPRAYING = 60
 
 
-def render(results: "Results") -> str:
+def render(results: Findings) -> str:
     summary, scenario, tables = results.summary, results.scenario, results.tables
     parts = [_course(results)]
     if "penetration" in tables:
@@ -57,7 +53,7 @@ def render(results: "Results") -> str:
     return page(scenario.title, headline, lines, parts)
 
 
-def _course(results: "Results") -> Part:
+def _course(results: Findings) -> Part:
     daily, twin = results.tables.get("daily"), results.tables["deterministic"]
     spray_days = results.summary.get("deterministic", results.summary)["spray_days"]
     horizon = results.scenario.days
@@ -75,13 +71,11 @@ def _course(results: "Results") -> Part:
     return Part("The population over time", text, charts)
 
 
-def _spending(results: "Results") -> list[Part]:
+def _spending(results: Findings) -> list[Part]:
     if not results.scenario.control:
         return []
     cost, tables = results.summary["cost"], results.tables
-    rows = [
-        (one["name"], answer.money(one["cost"], cost["currency"])) for one in cost["by_control"]
-    ]
+    rows = [(one["name"], money(one["cost"], cost["currency"])) for one in cost["by_control"]]
     varies = "replicates" in tables and cost["p95"] > 1.001 * cost["p05"]
     charts = [figures.cost_chart(tables["replicates"], cost["currency"])] if varies else []
     note = "Default prices are old or assumed, and are not raised for inflation."
@@ -95,36 +89,3 @@ def _spending(results: "Results") -> list[Part]:
             Part("The risk of disease", [text], [figures.vector_chart(tables["deterministic"])])
         )
     return parts
-
-
-def assumptions(scenario: Scenario, summary: dict[str, Any]) -> Part:
-    names = {key: file.name for key, file in input_files(scenario).items()}
-    keys = scenario_keys(scenario, names)
-    chosen = dict(_chosen(keys, scenario)) | scenario.uncertain
-    rows = [(key, str(value)) for key, value in chosen.items() if key not in ("title", "uncertain")]
-    rows += [(key, str(summary[key])) for key in ("replicates", "seed") if key in summary]
-    rows.append(("Glossina version", summary["provenance"]["versions"]["glossina"]))
-    text = (
-        "The answer holds only if these inputs do, and no flies come in from beyond the map. "
-        "The file scenario.toml beside this report also lists every default."
-    )
-    return Part("What was assumed", [text, *summary["notes"]], rows=rows)
-
-
-def _chosen(keys: dict[str, Any], section: Any, prefix: str = "") -> list[tuple[str, Any]]:
-    """The dotted keys that differ from their defaults, and those that name what was run."""
-    rows = []
-    for key, value in keys.items():
-        held, field = getattr(section, key), type(section).model_fields[key]
-        if key == "control":
-            for index, control in enumerate(held):
-                rows += _chosen(value[index], control, f"control.{index}.")
-        elif hasattr(type(held), "model_fields"):
-            rows += _chosen(value, held, f"{prefix}{key}.")
-        elif key in ("kind", "species", "life_history") or held != field.get_default(
-            call_default_factory=True
-        ):
-            rows.append(
-                (prefix + key, ", ".join(map(str, value)) if isinstance(value, list) else value)
-            )
-    return rows

@@ -1,23 +1,34 @@
 """The report of `glossina sensitivity`."""
 
-from typing import TYPE_CHECKING
+from typing import Any
 
-from experiments.decisions.sensitivity import CHANCE, sensitivity_in_words
-from experiments.report.commands.risk import assumptions
+from experiments.findings import CHANCE, Findings
+from experiments.report.assumptions import assumptions
 from experiments.report.page import BLUE, GREY, Part, new_figure, page
-
-if TYPE_CHECKING:
-    from experiments.storage.results import Results
 
 COLUMNS = ("Factor", "Total index", "95 % interval")
 
 
-def as_cells(results: "Results") -> list[list[str]]:
+def as_cells(results: Findings) -> list[list[str]]:
     rows = results.summary["rows"]
     return [[r["factor"], f"{r['total']:.2f}", f"{r['low']:.2f} to {r['high']:.2f}"] for r in rows]
 
 
-def render(results: "Results") -> str:
+def sensitivity_in_words(summary: dict[str, Any]) -> list[str]:
+    first = next(row for row in summary["rows"] if row["factor"] != CHANCE)
+    lines = [
+        f"Of the unknowns, {first['factor']} matters most.",
+        "A total index is the share of the doubt that would remain if all else were known. The "
+        "indices can add up to more than 1, since factors act together.",
+    ]
+    if summary["measure"] == "survivors":
+        lines.append(
+            "Every run had the same outcome, so the ranking is for the survivors of control."
+        )
+    return lines
+
+
+def render(results: Findings) -> str:
     table = results.tables["sensitivity"]
     figure, axes = new_figure(1.2 + 0.35 * len(table))
     colours = [GREY if name == CHANCE else BLUE for name in table["factor"]]

@@ -7,9 +7,9 @@ from typing import Any
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from experiments.decisions.side_by_side import COLUMNS, as_cells, chance_of_success
+from experiments.findings import Findings, chance_of_success
 from experiments.report.page import COLOURS, Part, legend_below, new_figure, page
-from experiments.storage.results import Results
+from experiments.report.words import money, with_interval
 
 PAIRED = (
     "The plans met the same luck, replicate by replicate. Brackets hold 95 % intervals. Days to "
@@ -27,7 +27,42 @@ def verdict(compared: dict[str, Any]) -> str:
     return f"Plan {names[likeliest]} succeeded most often. Plan {names[cheapest]} costs least."
 
 
-def render(plans: Sequence[Results], compared: dict[str, Any]) -> str:
+COLUMNS = ("Plan", "Chance of success", "Days of control", "Days to elimination", "Cost")
+
+
+def as_cells(compared: dict[str, Any]) -> list[list[str]]:
+    rows, names = [], compared["names"]
+    for name, plan in zip(names, compared["plans"], strict=True):
+        chance, days = chance_of_success(plan), plan["days_to_elimination"]
+        rows.append(
+            [
+                f"{name}. {plan['title']}",
+                with_interval(chance),
+                f"{plan['control_days']:,.0f}",
+                f"{days['median']:,.0f}" if days else "never",
+                money(plan["cost"]["mean"], plan["cost"]["currency"]),
+            ]
+        )
+    for gap in compared["differences"]:
+        rest = (_gap(gap[key]) for key in ("control_days", "days_to_elimination", "cost"))
+        rows.append(
+            [
+                f"{names[gap['plan']]} less {names[0]}",
+                _gap(gap["probability"], 100, " points"),
+                *rest,
+            ]
+        )
+    return rows
+
+
+def _gap(gap: dict[str, float] | None, scale: float = 1, unit: str = "") -> str:
+    if gap is None:
+        return ""
+    middle, low, high = (f"{gap[key] * scale:+,.0f}" for key in ("difference", "low", "high"))
+    return f"{middle}{unit}" + f" ({low} to {high})" * (low != high)
+
+
+def render(plans: Sequence[Findings], compared: dict[str, Any]) -> str:
     parts = [
         Part("Side by side", [PAIRED], columns=COLUMNS, rows=as_cells(compared)),
         Part("The chance of success over time", figures=[chances(plans, compared["names"])]),
@@ -36,7 +71,7 @@ def render(plans: Sequence[Results], compared: dict[str, Any]) -> str:
     return page("Plans compared", verdict(compared), lines, parts)
 
 
-def chances(plans: Sequence[Results], names: Sequence[str]) -> Figure:
+def chances(plans: Sequence[Findings], names: Sequence[str]) -> Figure:
     figure, axes = new_figure()
     styles = zip(plans, cycle(COLOURS), cycle(("-", "--", "-.", ":")))
     for name, (plan, colour, line) in zip(names, styles, strict=True):

@@ -1,23 +1,20 @@
 """The report of `glossina sweep`."""
 
 from itertools import cycle
-from typing import TYPE_CHECKING
 
 import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from experiments.report.answer import number, percent, with_interval
-from experiments.report.commands.risk import assumptions
+from experiments.findings import Findings
+from experiments.report.assumptions import assumptions
 from experiments.report.page import COLOURS, Part, legend_below, new_figure, page
-
-if TYPE_CHECKING:
-    from experiments.storage.results import Results
+from experiments.report.words import number, percent, with_interval
 
 _MOST_CHARTS = 8
 
 
-def as_table(results: "Results") -> tuple[list[str], list[list[str]]]:
+def as_table(results: Findings) -> tuple[list[str], list[list[str]]]:
     keys = results.summary["varied"]
     rows = [
         [
@@ -36,7 +33,7 @@ def as_table(results: "Results") -> tuple[list[str], list[list[str]]]:
     ], rows
 
 
-def render(results: "Results") -> str:
+def render(results: Findings) -> str:
     table, keys = results.tables["sweep"], results.summary["varied"]
     table = table.replace(r"\$", r"\\$", regex=True)  # or Matplotlib would read it as mathematics
     slices = list(table.groupby(keys[2:], sort=False)) if keys[2:] else [((), table)]

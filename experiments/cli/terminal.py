@@ -1,0 +1,46 @@
+"""What commands print."""
+
+import json
+import textwrap
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+
+def tell(as_json: bool, summary: dict[str, Any], lines: Iterable[str]) -> None:
+    if as_json:
+        print(json.dumps(summary, indent=2, allow_nan=False))
+        return
+    for line in [*lines, *(f"Note: {note}" for note in summary.get("notes", ()))]:
+        # Keep a number with its percent sign.
+        wrapped = textwrap.fill(
+            line.replace(" %", "\0%"), 100, break_long_words=False, break_on_hyphens=False
+        )
+        print(wrapped.replace("\0", " "))
+
+
+@contextmanager
+def progress_bar(total: int | None, label: str = "Replicates") -> Iterator[Callable[[int], None]]:
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    console = Console(stderr=True)
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    with Progress(
+        *columns, console=console, transient=True, disable=not console.is_terminal
+    ) as bar:
+        task = bar.add_task("Preparing", total=None)
+        yield lambda done: bar.update(task, description=label, completed=done, total=total)
+
+
+def show_table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+
+    table, console = Table(*columns, box=box.SIMPLE_HEAD), Console(markup=False, highlight=False)
+    for row in rows:
+        table.add_row(*row)
+    if not console.is_terminal:
+        console.width = 140
+    console.print(table)

@@ -1,0 +1,37 @@
+"""What a question returns, and the terms in it. A report reads nothing else."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from glossina.scenario import Scenario
+
+Summary = dict[str, Any]
+
+OUTCOMES = ELIMINATED, RECOVERED, UNDECIDED = ("eliminated", "recovered", "undecided")
+
+# Verdicts of `compare`.
+AGREES, DISAGREES, INCONCLUSIVE = "agrees", "disagrees", "inconclusive"
+TOO_FEW, DIFFERS, MAY_DIFFER = "too few flies", "differs, as it should", "may differ"
+# Chance alone moves a count below this by 10 % or more, so agreement is not demanded of it.
+MANY = 100
+
+CHANCE = "chance"  # the flies' own luck, as a factor of `sensitivity`
+REFUGE = 0.5  # the emergence at which the mean pupa has used its whole reserve (Childs 2009)
+
+
+@dataclass(frozen=True, eq=False)
+class Findings:
+    scenario: Scenario
+    summary: Summary
+    tables: dict[str, pd.DataFrame]
+
+
+def chance_of_success(summary: dict[str, Any]) -> dict[str, float]:
+    chance: dict[str, float] = summary.get("invasion", {}).get("success") or summary["elimination"]
+    return chance
+
+
+def misses(rows: list[dict[str, Any]]) -> int:
+    return sum(not row["holds"] and not row["reason"] for row in rows)

@@ -1,0 +1,40 @@
+"""The part of every report that says what was assumed."""
+
+from typing import Any
+
+from experiments.report.page import Part
+from glossina.loading import input_files, scenario_keys
+from glossina.scenario import Scenario
+
+
+def assumptions(scenario: Scenario, summary: dict[str, Any]) -> Part:
+    names = {key: file.name for key, file in input_files(scenario).items()}
+    keys = scenario_keys(scenario, names)
+    chosen = dict(_chosen(keys, scenario)) | scenario.uncertain
+    rows = [(key, str(value)) for key, value in chosen.items() if key not in ("title", "uncertain")]
+    rows += [(key, str(summary[key])) for key in ("replicates", "seed") if key in summary]
+    rows.append(("Glossina version", summary["provenance"]["versions"]["glossina"]))
+    text = (
+        "The answer holds only if these inputs do, and no flies come in from beyond the map. "
+        "The file scenario.toml beside this report also lists every default."
+    )
+    return Part("What was assumed", [text, *summary["notes"]], rows=rows)
+
+
+def _chosen(keys: dict[str, Any], section: Any, prefix: str = "") -> list[tuple[str, Any]]:
+    """The dotted keys that differ from their defaults, and those that name what was run."""
+    rows = []
+    for key, value in keys.items():
+        held, field = getattr(section, key), type(section).model_fields[key]
+        if key == "control":
+            for index, control in enumerate(held):
+                rows += _chosen(value[index], control, f"control.{index}.")
+        elif hasattr(type(held), "model_fields"):
+            rows += _chosen(value, held, f"{prefix}{key}.")
+        elif key in ("kind", "species", "life_history") or held != field.get_default(
+            call_default_factory=True
+        ):
+            rows.append(
+                (prefix + key, ", ".join(map(str, value)) if isinstance(value, list) else value)
+            )
+    return rows

@@ -1,0 +1,29 @@
+"""The report of `glossina study`."""
+
+import pandas as pd
+
+from experiments.report.page import Part, page
+
+
+def as_cells(table: pd.DataFrame) -> list[list[str]]:
+    return [list(map(_text, row)) for row in table.itertuples(index=False)]
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, float):
+        return str(value)
+    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
+
+
+def headings(table: pd.DataFrame) -> list[str]:
+    return [column.replace("_", " ") for column in table.columns]
+
+
+def render(
+    title: str, answer: list[str], parts: list[Part], tables: dict[str, pd.DataFrame]
+) -> str:
+    listed = [
+        Part(key.replace("_", " ").capitalize(), columns=headings(table), rows=as_cells(table))
+        for key, table in tables.items()
+    ]
+    return page(title, answer[0], answer[1:], [*parts, *listed])
