@@ -10,8 +10,9 @@ from abm.compiled.model import CompiledModel
 from deterministic.expectation import expect_from
 from deterministic.start import settle
 from experiments import estimate_risk
+from experiments.replicates.models import ModelFactory
 from experiments.replicates.recovery import recovery_test
-from experiments.replicates.run import ModelFactory, run_replicate
+from experiments.replicates.run import run_replicate
 from glossina.loading import build_scenario
 from glossina.scenario import Scenario
 from glossina.settings.keys import override

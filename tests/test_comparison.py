@@ -12,7 +12,7 @@ from deterministic.closed_forms.branching import Lineage
 from deterministic.start import settle
 from experiments import compare, estimate_risk
 from experiments.findings import MANY
-from experiments.replicates.run import ModelFactory
+from experiments.replicates.models import ModelFactory
 from experiments.validation import comparison
 from experiments.validation.comparison import weigh
 from glossina.campaign import Campaign

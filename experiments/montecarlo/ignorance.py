@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from experiments.intervals import proportion
-from experiments.replicates.run import Replicate
+from experiments.replicates.replicate import Replicate
 from glossina.draws import YEARS
 
 MOST_REPEATS = 100

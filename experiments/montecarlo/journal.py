@@ -16,8 +16,8 @@ from typing import Any
 
 import numpy as np
 
-from experiments.replicates.invasion import Invasion
-from experiments.replicates.run import Replicate
+from experiments.replicates.invasion import InvasionWatcher
+from experiments.replicates.replicate import Replicate
 from experiments.storage.folders import JOURNALS, explaining
 from glossina.survivors import Survivors
 
@@ -67,6 +67,6 @@ def _encode(replicate: Replicate) -> bytes:
 def _decode(record: bytes) -> Replicate:
     with np.load(io.BytesIO(record), allow_pickle=False) as arrays:
         plain = json.loads(arrays["plain"].item())
-        plain["invasion"] = plain["invasion"] and Invasion(**plain["invasion"])
+        plain["invasion"] = plain["invasion"] and InvasionWatcher(**plain["invasion"])
         survivors = Survivors(arrays["by_cell"], arrays["by_origin"])
         return Replicate(**plain, daily=arrays["daily"], survivors=survivors)

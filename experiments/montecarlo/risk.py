@@ -17,7 +17,7 @@ from experiments.montecarlo.tally import Tally
 from experiments.montecarlo.workers import each_replicate
 from experiments.preparation import count_replicates, prepare, spare_threads
 from experiments.replicates.large_numbers import HYBRID, choose_method
-from experiments.replicates.run import Replicate
+from experiments.replicates.replicate import Replicate
 from experiments.storage.provenance import summary_of
 from experiments.storage.results import Results
 from glossina.draws import unknowns

@@ -10,8 +10,10 @@ import numpy as np
 
 from deterministic.start import Start, StartingPopulation, carry_over, settle
 from experiments.replicates.large_numbers import HYBRID, choose_method
+from experiments.replicates.models import ModelFactory
 from experiments.replicates.recovery import Recovery, recovery_test
-from experiments.replicates.run import ModelFactory, Replicate, run_replicate
+from experiments.replicates.replicate import Replicate
+from experiments.replicates.run import run_replicate
 from glossina.draws import changed, quantiles_for, unknowns, values_at
 from glossina.errors import InputError
 from glossina.loading import build_scenario, input_files, scenario_keys, with_companions

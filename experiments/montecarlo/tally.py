@@ -7,7 +7,7 @@ import pandas as pd
 
 from experiments.findings import ELIMINATED, OUTCOMES
 from experiments.intervals import proportion, proportions, spread, yearly
-from experiments.replicates.run import Replicate
+from experiments.replicates.replicate import Replicate
 from glossina.arrays import Table
 from glossina.site import Site
 from glossina.survivors import Survivors, cost_summary, daily_table, with_calendar

@@ -4,10 +4,13 @@ from dataclasses import dataclass, field
 
 from abm.rules.state import BREEDING, MATED, YOUNG_STERILE
 from abm.stepping.stepper import Stepper
+from experiments.replicates.watcher import Watcher
 
 
 @dataclass
-class Invasion:
+class InvasionWatcher(Watcher):
+    needs_every_day = True
+
     clear: list[bool] = field(default_factory=list)  # of the protected area, each morning
     day: int | None = None  # on which the question was asked
     penetration_km: float = 0.0
@@ -16,7 +19,7 @@ class Invasion:
     founded: bool = False
     days_at_risk: int = 0  # from the question until a founding or the horizon
 
-    def look(self, model: Stepper) -> None:
+    def morning(self, model: Stepper, totals: list[int]) -> None:
         around = model.surroundings
         scenario, front = around.site.scenario, around.site.front
         assert front and scenario.invasion

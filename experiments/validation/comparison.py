@@ -13,7 +13,7 @@ from experiments.findings import DIFFERS
 from experiments.intervals import proportion
 from experiments.montecarlo.workers import each_replicate
 from experiments.preparation import check_model, prepare
-from experiments.replicates.run import ModelFactory
+from experiments.replicates.models import ModelFactory
 from experiments.storage.provenance import summary_of
 from experiments.storage.results import Results
 from experiments.validation import measures as measuring

@@ -7,7 +7,7 @@ import pandas as pd
 
 from deterministic.cohort.model import CohortModel
 from deterministic.start import Start
-from experiments.replicates.run import ModelFactory
+from experiments.replicates.models import ModelFactory
 from glossina.arrays import Floats, Mask
 from glossina.campaign import Campaign
 from glossina.terms import FEMALE, MALE, STAGES

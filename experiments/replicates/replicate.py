@@ -1,0 +1,36 @@
+"""What is kept of one replicate."""
+
+from dataclasses import dataclass, field
+
+from experiments.findings import ELIMINATED
+from experiments.replicates.invasion import InvasionWatcher
+from glossina.arrays import Integers
+from glossina.survivors import Survivors
+
+
+@dataclass(frozen=True, eq=False)
+class Replicate:
+    number: int
+    outcome: str
+    day: int  # on which the outcome was known
+    daily: Integers  # [day, entry], up to the horizon unless it recovered and ended early
+    after_last_spray: dict[str, float] | None
+    survivors: Survivors  # on the last day of control, or at the horizon if there is none
+    control_days: int
+    agent_days: int
+    costs: list[float]
+    invasion: InvasionWatcher | None
+    individuals_from_day: int
+    survey: dict[str, int | None]  # when trapping began, and its first catch
+    drawn: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def success(self) -> bool:
+        """Elimination; or in an open area, the protected land being clear or staying free."""
+        if self.invasion is None or self.invasion.day is None:
+            return self.outcome == ELIMINATED
+        return (
+            self.invasion.clear[self.invasion.day]
+            if self.invasion.day
+            else not self.invasion.founded
+        )
