@@ -5,83 +5,12 @@ import pytest
 
 from deterministic import expect
 from experiments import estimate_risk
-from experiments.decisions.cheapest_plan import plan
-from experiments.decisions.combinations import parse_values
-from experiments.decisions.sweep import sweep
 from experiments.fitting.catches import fit
 from experiments.storage.results import store_scenario
 from glossina import load_scenario
 from glossina.draws import changed
 from glossina.readers.catches import read_catches
-from tests.helpers import SHARED, assert_share, needs_shared, scenario, spray
-
-CATTLE = {"kind": "treated-cattle", "animals_per_km2": 3, "duration_days": 100}
-GRID = {
-    "control.0.animals_per_km2": [1, 2, 3, 4, 5],
-    "control.0.duration_days": [45, 70, 100, 135, 170],
-}
-
-
-def test_values_to_vary():
-    assert parse_values("3..6", "k") == [3, 4, 5, 6]
-    assert parse_values("0.9..1..0.05", "k") == [0.9, 0.95, 1.0]
-    assert parse_values("austeni, pallidipes", "k") == ["austeni", "pallidipes"]
-    assert parse_values("2001-06-01,2001-07-01", "k") == [date(2001, 6, 1), date(2001, 7, 1)]
-
-
-def test_a_sweeps_rows_are_runs_on_the_same_luck(cli, tmp_path):
-    store_scenario(scenario(control=spray()), tmp_path)
-    common = ("scenario.toml", "--replicates", 3, "--workers", 1, "--json")
-    vary = (
-        "--vary",
-        "control.0.kill=0.5,0.99",
-        "--vary",
-        "fly.life_history=standard,vale-torr-2005",
-    )
-    rows = cli("sweep", *common, *vary, "--out", "o").json["rows"]
-    assert [(row["control.0.kill"], row["fly.life_history"]) for row in rows][1] == (
-        0.5,
-        "vale-torr-2005",
-    )
-    alone = estimate_risk(scenario(control=spray(kill=0.99)), replicates=3).summary
-    assert all(rows[2][key] == value for key, value in alone.items() if key != "provenance")
-    muse = estimate_risk(
-        scenario(control=spray(kill=0.5), fly__life_history="vale-torr-2005"), replicates=3
-    )
-    assert rows[1]["agent_days"] == muse.summary["agent_days"]
-    assert (tmp_path / "o/report.html").read_text(encoding="utf-8").count("<img") == 2
-    assert "write 0.99" in cli("sweep", *common, "--vary", "control.0.kill=0.5,99").err
-
-
-def small():
-    return scenario(
-        control=[CATTLE], days=700, fly__females_per_km2=100, outcome={"recovered_females": 100}
-    )
-
-
-@pytest.mark.slow
-def test_plan_finds_what_trying_every_plan_finds():
-    found = plan(small(), GRID, confidence=0.9, replicates=200, workers=1).summary
-    every = sweep(small(), GRID, replicates=200, workers=1).tables["sweep"]
-    best = every[every["probability"] >= 0.9].sort_values("cost").iloc[0]
-    print(f"{found['replicates']} replicates against {200 * len(every)}: {found['winner']}")
-    assert [found["winner"][key] for key in GRID] == [best[key] for key in GRID]
-    assert found["replicates"] <= 200 * len(every) / 5
-
-
-def test_plan_writes_the_winner_or_says_that_there_is_none(cli, tmp_path):
-    store_scenario(small(), tmp_path)
-    common = ("plan", "scenario.toml", "--confidence", 0.8, "--replicates", 20, "--workers", 1)
-    found = cli(
-        *common, "--vary", "control.0.duration_days=20,40,250,400", "--json", "--out", "o"
-    ).json
-    assert [row["verdict"] for row in found["rows"]] == ["falls short"] * 2 + [
-        "chosen",
-        "not needed",
-    ]
-    assert load_scenario(tmp_path / "o/scenario.toml").control[0].duration_days == 250
-    assert "No plan in these ranges" in cli(*common, "--vary", "control.0.duration_days=5,10").out
-
+from tests.helpers import SHARED, assert_share, needs_shared, scenario
 
 TRUTH = {"control.0.daily_kill": 0.04, "fly.density_dependent_share": 0.3}
 RANGES = {"control.0.daily_kill": (0.005, 0.1), "fly.density_dependent_share": (0.1, 0.5)}

@@ -18,8 +18,8 @@ from experiments.validation.comparison import weigh
 from glossina.campaign import Campaign
 from glossina.site import build_site
 from glossina.terms import FEMALE, MALE
+from tests.abm.test_branching import lineage_scenario
 from tests.helpers import SIGMAS, assert_share, scenario, spray
-from tests.test_branching import lineage_scenario
 
 
 def campaign(first_spray=40):

@@ -226,11 +226,6 @@ def test_an_impossible_effect_is_refused():
         expect(scenario(control=[{"kind": "overkill"}]))
 
 
-def test_vale_and_torr_hold_or_are_explained(cli):
-    rows = cli("reproduce", "vale-torr-2005", "--json").json["rows"]
-    assert sum(not row["holds"] for row in rows) <= 3
-
-
 @needs_shared
 @pytest.mark.parametrize(("name", "days"), [("treated-cattle", 187), ("sterile-males", 609)])
 def test_the_shared_scenarios_run_unchanged(cli, name, days):

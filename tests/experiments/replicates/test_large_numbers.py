@@ -9,8 +9,8 @@ from deterministic.start import settle
 from experiments import estimate_risk
 from experiments.intervals import narrow_enough, stopped_bounds
 from glossina.site import build_site
+from tests.abm.test_invariants import same_individuals
 from tests.helpers import assert_mean, scenario, spray
-from tests.test_invariants import same_individuals
 
 # Each is far smaller than the method is used for, which makes any flaw in it larger.
 CAMPAIGNS = {

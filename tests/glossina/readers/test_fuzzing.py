@@ -19,7 +19,7 @@ from glossina.readers.hosts import read_hosts
 from glossina.readers.vegetation import read_classes, read_map
 from glossina.readers.weather import read_weather
 from glossina.settings.keys import walk
-from tests.test_forms import FORMS
+from tests.glossina.readers.test_forms import FORMS
 
 FOLDER = tempfile.TemporaryDirectory()
 FILE, CLASSES = Path(FOLDER.name, "f.csv"), Path(FOLDER.name, "c.csv")
