@@ -39,8 +39,7 @@ docs: .venv/installed
 	$(BIN)/pip install -q -c constraints.txt -e '.[dev]'
 	touch $@
 
-# Numba does not notice when a function in another file changes, so its cache is cleared here.
+# Compiling once here spares each test process from doing it.
 .venv/compiled: .venv/installed $(SOURCES)
-	find glossina deterministic abm -name '*.nb[ic]' -delete
 	$(BIN)/glossina run starter --replicates 1 --set days=100 --json > /dev/null
 	touch $@

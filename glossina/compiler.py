@@ -1,25 +1,45 @@
 """How Numba compiles our functions."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import FunctionCache, IndexDataCacheFile
+
+from glossina.source import MODELS, source_digest
 
 F = TypeVar("F", bound=Callable[..., Any])
 # Nothing compiled allocates, so nothing need count references, which is slow in a tight loop.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 # No value is ever NaN, so min and max need not ask. Rounding is untouched: the steppers must agree.
-_EXACT = {"fastmath": {"nnan", "nsz"}, "cache": True}
+_EXACT = {"fastmath": {"nnan", "nsz"}}
+
+
+class _Cache(FunctionCache):  # type: ignore[misc]
+    """Numba checks only a function's own file, though it compiles in rules from many others."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        stamp = self._impl.locator.get_source_stamp(), source_digest(*MODELS)
+        self._cache_file = IndexDataCacheFile(self.cache_path, self._impl.filename_base, stamp)
+
+
+def _cached(function: F, **options: Any) -> F:
+    compiled = numba.njit(**_OPTIONS, **_EXACT, **options)(function)
+    with suppress(RuntimeError):  # with no folder to write in, it compiles on each run
+        compiled._cache = _Cache(function)
+    return cast(F, compiled)
 
 
 def loop(function: F) -> F:
     """Compile a function that Python calls."""
-    return cast(F, numba.njit(**_OPTIONS, **_EXACT)(function))
+    return _cached(function)
 
 
 def rule(function: F) -> F:
     """Compile a small function into each loop that calls it. Python can call it too."""
-    return cast(F, numba.njit(**_OPTIONS, **_EXACT, forceinline=True)(function))
+    return _cached(function, forceinline=True)
 
 
 def inner(function: F) -> F:

@@ -1,0 +1,24 @@
+"""A fingerprint of Glossina's own code, so that nothing made by other code is reused."""
+
+import hashlib
+from functools import cache
+from pathlib import Path
+
+MODELS = ("glossina", "deterministic", "abm")
+PACKAGES = (*MODELS, "experiments")
+_ROOT = Path(__file__).parent.parent
+
+
+@cache
+def source_digest(*folders: str) -> str:
+    """Of every Python file in these folders of ours. It is the same on every system."""
+    digest = hashlib.sha256()
+    files = (file for folder in folders for file in (_ROOT / folder).rglob("*.py"))
+    for name in sorted(file.relative_to(_ROOT).as_posix() for file in files):
+        digest.update(name.encode() + (_ROOT / name).read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()
+
+
+def simulation_digest() -> str:
+    """Of all the code that decides a replicate."""
+    return source_digest(*MODELS, "experiments/replicates", "experiments/montecarlo")
