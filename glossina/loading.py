@@ -151,13 +151,6 @@ def input_files(scenario: Scenario) -> dict[str, Path]:
     return {key: value for key, value in walk(scenario.model_dump()) if isinstance(value, Path)}
 
 
-def with_companions(file: Path) -> list[Path]:
-    """A shapefile is several files with one stem."""
-    suffixes = (".shx", ".dbf", ".prj", ".cpg") if file.suffix.lower() == ".shp" else ()
-    others = (file.with_suffix(s.upper() if file.suffix.isupper() else s) for s in suffixes)
-    return [file, *(other for other in others if other.exists())]
-
-
 def _plain(value: Any) -> Any:
     if isinstance(value, dict):
         return {key: _plain(item) for key, item in value.items()}

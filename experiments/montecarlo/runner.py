@@ -16,7 +16,8 @@ from experiments.replicates.replicate import Replicate
 from experiments.replicates.run import run_replicate
 from glossina.draws import changed, quantiles_for, unknowns, values_at
 from glossina.errors import InputError
-from glossina.loading import build_scenario, input_files, scenario_keys, with_companions
+from glossina.loading import build_scenario, input_files, scenario_keys
+from glossina.readers.companions import with_companions
 from glossina.scenario import Scenario
 from glossina.settings.keys import as_assignments
 from glossina.site import Site, build_site
@@ -101,7 +102,7 @@ class ReplicateJob:
         if unknowns(self.scenario):
             for key, file in input_files(self.scenario).items():
                 self._files[key] = {
-                    part.suffix: part.read_bytes() for part in with_companions(file)
+                    end: part.read_bytes() for end, part in with_companions(file).items()
                 }
 
     def __call__(self, number: int) -> Replicate:

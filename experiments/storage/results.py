@@ -1,7 +1,6 @@
 """A run's results, in memory and on disk."""
 
 import json
-import shutil
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,7 +12,8 @@ import tomli_w
 from experiments.findings import Findings, Summary
 from experiments.storage.folders import SUMMARY, writing
 from glossina.errors import InputError
-from glossina.loading import input_files, load_scenario, scenario_keys, with_companions
+from glossina.loading import input_files, load_scenario, scenario_keys
+from glossina.readers.companions import copy_whole
 from glossina.scenario import Scenario
 
 FORMAT_VERSION = 1
@@ -74,12 +74,10 @@ def as_json(summary: dict[str, Any]) -> str:
 
 def store_scenario(scenario: Scenario, folder: Path, name: str = "scenario.toml") -> None:
     """Write it with every default spelt out, beside copies of its files."""
-    copies = {}
-    for key, file in input_files(scenario).items():
-        copies[key] = f"inputs/{key}{file.suffix}"
-        (folder / "inputs").mkdir(exist_ok=True)
-        for part in with_companions(file):
-            shutil.copyfile(part, folder / f"inputs/{key}{part.suffix}")
+    copies = {
+        key: f"inputs/{copy_whole(file, folder / 'inputs', key).name}"
+        for key, file in input_files(scenario).items()
+    }
     (folder / name).write_text(tomli_w.dumps(scenario_keys(scenario, copies)), encoding="utf-8")
 
 

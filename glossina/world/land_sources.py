@@ -39,7 +39,9 @@ def _stated_placement(settings: LandscapeSettings) -> Placement | None:
     crs = crs_of(None, None, settings.crs, corner)
     if true_to_scale(crs, corner) != crs:
         raise InputError(
-            "its units are not true metres here", "Use the local UTM zone.", place="landscape.crs"
+            "it does not count true metres east and north here",
+            "Use the local UTM zone.",
+            place="landscape.crs",
         )
     return Placement(crs.to_wkt(), *settings.south_west)
 

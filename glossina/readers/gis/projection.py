@@ -31,7 +31,7 @@ def crs_of(file: Path | None, marked: Any, stated: str | None, bounds: Bounds) -
 
 
 def true_to_scale(crs: CRS, bounds: Bounds) -> CRS:
-    """`crs` itself if its units are real metres here; or else an equal-area one centred here."""
+    """`crs` if it counts true metres east and north here; or else an equal-area one centred here."""
     middle = (bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2
     try:
         longitude, latitude = Transformer.from_crs(crs, 4326, always_xy=True).transform(
@@ -41,8 +41,19 @@ def true_to_scale(crs: CRS, bounds: Bounds) -> CRS:
         raise InputError(
             "the coordinates lie off the Earth", "Check the coordinate system."
         ) from None
-    if crs.is_projected and crs.axis_info[0].unit_conversion_factor == 1:
+    if (
+        crs.is_projected
+        and crs.axis_info[0].unit_conversion_factor == 1
+        and _north_up(crs, longitude, latitude)
+    ):
         scale = Proj(crs).get_factors(longitude, latitude)
         if max(abs(scale.meridional_scale - 1), abs(scale.parallel_scale - 1)) < 0.01:
             return crs
     return CRS.from_proj4(f"+proj=laea +lat_0={latitude:.2f} +lon_0={longitude:.2f} +datum=WGS84")
+
+
+def _north_up(crs: CRS, longitude: float, latitude: float) -> bool:
+    """South Africa's Lo grids count west and south, and some others swap their axes."""
+    move = Transformer.from_crs(4326, crs, always_xy=True).transform
+    x, y = move([longitude, longitude + 0.01, longitude], [latitude, latitude, latitude + 0.01])
+    return bool(x[1] - x[0] > abs(y[1] - y[0]) and y[2] - y[0] > abs(x[2] - x[0]))

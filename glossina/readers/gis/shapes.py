@@ -1,6 +1,9 @@
 """Outlines and lines from GeoJSON, GeoPackage or shapefile."""
 
+import tempfile
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +15,7 @@ from pyproj import CRS, Transformer
 
 from glossina.arrays import Floats
 from glossina.errors import InputError, suggest
+from glossina.readers.companions import copy_whole
 from glossina.readers.gis.projection import crs_of, true_to_scale
 from glossina.readers.grid import Placement
 
@@ -28,9 +32,9 @@ def read_shape(file: Path, layer: str | None, stated: str | None) -> tuple[Any, 
             raise InputError(
                 "this is not GeoJSON, a GeoPackage or a shapefile", "Convert it.", file
             )
-    source = f"{_DRIVERS[suffix]}{file}"
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with warnings.catch_warnings(action="ignore"), _plainly_named(file) as plain:
+            source = f"{_DRIVERS[suffix]}{plain}"
             layers = [str(name) for name, kind in pyogrio.list_layers(source) if kind]
             if layer not in layers and (layer or len(layers) != 1):
                 mend = f"Set layer beside the file. {suggest(layer or '', layers)}"
@@ -48,6 +52,16 @@ def read_shape(file: Path, layer: str | None, stated: str | None) -> tuple[Any, 
     if shape.is_empty:
         raise InputError("the file holds no shapes", "Check the layer.", file)
     return shape, crs_of(file, about["crs"], stated, shape.bounds)
+
+
+@contextmanager
+def _plainly_named(file: Path) -> Iterator[Path]:
+    """Pyogrio reads a path as an address, in which these signs have meanings."""
+    if not set(str(file)) & set("!;?"):
+        yield file
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        yield copy_whole(file, Path(folder), "shapes")
 
 
 def project(shape: Any, source: CRS, target: CRS) -> Any:

@@ -9,6 +9,7 @@ from pyproj import Transformer
 from rasterio.transform import from_origin
 
 from experiments import estimate_risk, load_results
+from experiments.storage.hashes import input_hashes
 from glossina import InputError, extras
 from glossina.campaign import Campaign
 from glossina.site import build_site
@@ -135,3 +136,47 @@ def test_a_shapefile_travels_whole_with_the_results(tmp_path):
     chosen = scenario(landscape={"outline": write_shape(tmp_path / "r.shp")}, days=5)
     estimate_risk(chosen, replicates=1).save(tmp_path / "out")
     assert build_site(load_results(tmp_path / "out").scenario).land.habitable_km2 == 60
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_a_geotiffs_side_files_are_hashed_and_stored(tmp_path):
+    land = write_tiff(tmp_path, np.ones((4, 4)), None, None)
+    (tmp_path / "m.TFW").write_text("1000\n0\n0\n-1000\n400500\n6899500\n")
+    (tmp_path / "m.tif.aux.xml").write_text(f"<PAMDataset><SRS>{UTM}</SRS></PAMDataset>")
+    chosen = scenario(landscape=land, days=5)
+    estimate_risk(chosen, replicates=1).save(tmp_path / "out")
+    stored = load_results(tmp_path / "out").scenario
+    assert build_site(stored).land.placement == build_site(chosen).land.placement
+    assert input_hashes(stored) == input_hashes(chosen)
+    (tmp_path / "m.TFW").write_text("2000\n0\n0\n-2000\n400500\n6899500\n")
+    assert input_hashes(stored) != input_hashes(chosen)
+
+
+@pytest.mark.parametrize("name", ["r.gpkg", "r.shp", "r.geojson"])
+def test_signs_in_a_folders_name_do_no_harm(tmp_path, name):
+    (tmp_path / "plain").mkdir()
+    write_shape(tmp_path / "plain" / name)
+    write_tiff(tmp_path / "plain", np.ones((4, 4)), UTM, from_origin(4e5, 6.9e6, 1000, 1000))
+    odd = (tmp_path / "plain").rename(tmp_path / "urgent! a;b #1")
+    tiff = {"map": str(odd / "m.tif"), "classes": str(odd / "c.csv")}
+    assert build_site(scenario(landscape={"outline": str(odd / name)})).land.habitable_km2 == 60
+    estimate_risk(scenario(landscape=tiff, days=2), replicates=1).save(odd / "out")
+    assert (odd / "out/survivors.tif").exists()
+
+
+@pytest.mark.parametrize("crs", ["EPSG:2054", "EPSG:22291"])
+def test_grids_that_count_west_and_south_are_not_turned_round(tmp_path, crs):
+    def middle(land):
+        east, north = land.x_km[land.habitable].mean(), land.y_km[land.habitable].mean()
+        return east / (land.columns * land.cell_km), north / (land.rows * land.cell_km)
+
+    # A right triangle's centre of mass is a third of the way from its corner, here the north-east.
+    corners = [(412_000, 6_892_000), (400_000, 6_892_000), (412_000, 6_880_000)]
+    outline = write_shape(tmp_path / "r.gpkg", shapely.Polygon(corners), crs)
+    assert min(middle(build_site(scenario(landscape={"outline": outline})).land)) > 0.6
+    pixels = np.full((8, 8), 2)
+    pixels[:2, :2] = 1  # the least westing and the least southing
+    tiff = write_tiff(tmp_path, pixels, crs, rasterio.Affine(1000, 0, -9e4, 0, 1000, 3.1e6))
+    assert min(middle(build_site(scenario(landscape=tiff)).land)) > 0.7
+    with pytest.raises(InputError, match="east and north"):
+        build_site(scenario(landscape__crs=crs, landscape__south_west=[-9e4, 3.1e6]))
