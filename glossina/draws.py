@@ -2,11 +2,13 @@
 
 import zlib
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from glossina.loading import build_scenario, scenario_keys
+from glossina.loading import build_scenario, input_files, scenario_keys
+from glossina.readers.companions import copy_whole
 from glossina.scenario import Scenario
 from glossina.settings.keys import override, walk
 from glossina.settings.uncertainty import PUBLISHED_ERRORS, Distribution
@@ -58,4 +60,14 @@ def changed(scenario: Scenario, overrides: Mapping[str, Any], *, certain: bool =
         given |= {"uncertain": {}, "published_errors": False}
     for key, value in overrides.items():
         override(given, key, value)
-    return build_scenario(given, source=scenario._source)
+    # A worker has the classes of a script's controls only as they came with the scenario.
+    kinds = {control.kind: type(control) for control in scenario.control}
+    return build_scenario(given, source=scenario._source, kinds=kinds)
+
+
+def with_files_in(folder: Path, scenario: Scenario) -> Scenario:
+    """The same scenario, reading copies of its files that are made in `folder`."""
+    files = input_files(scenario).items()
+    return changed(
+        scenario, {key: str(copy_whole(file, folder / key, file.stem)) for key, file in files}
+    )

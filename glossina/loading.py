@@ -9,6 +9,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from glossina.controls.control import Control
 from glossina.errors import InputError, suggest
 from glossina.readers.text import read_text
 from glossina.scenario import Scenario
@@ -62,13 +63,17 @@ def find_scenario(source: str | Path) -> Path:
 
 
 def build_scenario(
-    given: Mapping[str, Any], folder: Path = Path(), source: str | None = None
+    given: Mapping[str, Any],
+    folder: Path = Path(),
+    source: str | None = None,
+    kinds: Mapping[str, type[Control]] | None = None,
 ) -> Scenario:
-    keys = deepcopy(dict(given))
+    """`kinds` are controls to know beside those that this process has imported."""
+    keys, context = deepcopy(dict(given)), {"folder": folder, "kinds": dict(kinds or {})}
 
     def validate(candidate: dict[str, Any]) -> Scenario:
         try:
-            return Scenario.model_validate(candidate, context={"folder": folder})
+            return Scenario.model_validate(candidate, context=context)
         except ValidationError as error:
             raise _explain(error, source) from None
 

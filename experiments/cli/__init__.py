@@ -43,6 +43,7 @@ def _show_version(asked: bool) -> None:
 
 @app.callback()
 def _options(
+    context: typer.Context,
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, help="Show the version.")
     ] = False,
@@ -51,7 +52,8 @@ def _options(
         typer.Option(metavar="FILE.py", help="Run a file that defines a control."),
     ] = None,
 ) -> None:
-    for file in plugin or ():
+    context.obj = plugin or []
+    for file in context.obj:
         _import(file)
 
 

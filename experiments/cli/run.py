@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 @with_groups(without=("replicates",))
 def run(
     *,
+    context: typer.Context,
     sources: Annotated[
         list[str],
         typer.Argument(metavar="SCENARIO...", help="One scenario, or several to compare."),
@@ -46,7 +47,9 @@ def run(
     most = count_replicates(replicates, precision)
     for scenario in scenarios:
         prepare(scenario, most, runs.seed, runs.workers, runs.engine, scheduler)
-    identity = resumption.describe(scenarios, runs.seed, runs.exact or runs.engine == "mesa")
+    identity = resumption.describe(
+        scenarios, runs.seed, runs.exact or runs.engine == "mesa", context.obj
+    )
     out = output.out
     if out is None and not output.as_json:
         out = resumption.folder_for("-vs-".join(Path(one).stem for one in sources), identity, most)

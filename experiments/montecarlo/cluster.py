@@ -8,6 +8,7 @@ from typing import Any
 import glossina
 from glossina.errors import InputError
 from glossina.extras import require
+from glossina.source import simulation_digest
 
 _CONNECT_SECONDS = 15
 
@@ -18,8 +19,9 @@ def on_cluster(
 ) -> Iterator[tuple[Callable[[int], Any], int]]:
     """Yields a function that submits one replicate, and how many can run at once."""
     require("cluster")
-    import cloudpickle
     from distributed import Client
+
+    from experiments.montecarlo.shipping import ship
 
     try:
         client: Any = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
@@ -31,15 +33,18 @@ def on_cluster(
         ) from None
     with client:
         # A task, unlike scattered data, can be run again if the workers that hold it are lost.
-        shared = client.submit(_unpack, cloudpickle.dumps(job), glossina.__version__, pure=False)
+        shared = client.submit(
+            _unpack, ship(job), glossina.__version__, simulation_digest(), pure=False
+        )
         cores = max(8, sum(client.nthreads().values()))
         yield lambda number: client.submit(_call, shared, number, pure=False), cores
 
 
-def _unpack(job: bytes, version: str) -> Any:
-    if version != glossina.__version__:
+def _unpack(job: bytes, version: str, code: str) -> Any:
+    if code != simulation_digest():
         raise InputError(
-            f"a worker has Glossina {glossina.__version__}", f"Install {version} there."
+            f"a worker has another Glossina ({glossina.__version__}) than this one ({version})",
+            "Install the very same there, and start the worker again.",
         )
     return pickle.loads(job)
 

@@ -1,6 +1,8 @@
 """Running scenarios that differ a little, without balancing each one from scratch."""
 
+import shutil
 import tempfile
+import weakref
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -14,10 +16,9 @@ from experiments.replicates.models import ModelFactory
 from experiments.replicates.recovery import Recovery, recovery_test
 from experiments.replicates.replicate import Replicate
 from experiments.replicates.run import run_replicate
-from glossina.draws import changed, quantiles_for, unknowns, values_at
+from glossina.draws import changed, quantiles_for, unknowns, values_at, with_files_in
 from glossina.errors import InputError
-from glossina.loading import build_scenario, input_files, scenario_keys
-from glossina.readers.companions import with_companions
+from glossina.loading import input_files
 from glossina.scenario import Scenario
 from glossina.settings.keys import as_assignments
 from glossina.site import Site, build_site
@@ -68,9 +69,10 @@ class ScenarioRunner:
         return (_same_past(site, self.base.site) and carry_over(self.base, site)) or settle(site)
 
     def run(self, scenario: Scenario, luck: int) -> Replicate:
-        if self._last is None or self._last[0] is not scenario:
-            self._last = scenario, *self._set_up(scenario)
-        return run_replicate(*self._last[1:], luck)
+        last = self._last  # read once, since a Dask worker's threads share this object
+        if last is None or last[0] is not scenario:
+            last = self._last = scenario, *self._set_up(scenario)
+        return run_replicate(*last[1:], luck)
 
     def _set_up(self, scenario: Scenario) -> tuple[ModelFactory, Recovery]:
         base = self.base.site
@@ -92,18 +94,15 @@ class ScenarioRunner:
 class ReplicateJob:
     """A job for workers: one replicate of a scenario, with its unknowns drawn.
 
-    It carries the scenario's files, since a drawn scenario is read afresh and a worker on another
-    computer has none of them.
+    A drawn scenario is read afresh, so it reads copies that nobody will edit during the run.
     """
 
     def __init__(self, runner: ScenarioRunner) -> None:
         self.runner, self.scenario = runner, runner.base.site.scenario
-        self._files: dict[str, dict[str, bytes]] = {}
-        if unknowns(self.scenario):
-            for key, file in input_files(self.scenario).items():
-                self._files[key] = {
-                    end: part.read_bytes() for end, part in with_companions(file).items()
-                }
+        if unknowns(self.scenario) and input_files(self.scenario):
+            folder = tempfile.mkdtemp(prefix="glossina-")
+            weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
+            self.scenario = with_files_in(Path(folder), self.scenario)
 
     def __call__(self, number: int) -> Replicate:
         """Numbers from FRESH on repeat the unknowns of an ordinary replicate, with other luck."""
@@ -112,7 +111,6 @@ class ReplicateJob:
         return self.at(quantiles_for(self.scenario, self.runner.seed, number % FRESH), number)
 
     def at(self, quantiles: Mapping[str, float], luck: int) -> Replicate:
-        self._unpack()
         values = values_at(self.scenario, quantiles)
         try:
             replicate = self.runner.run(changed(self.scenario, values, certain=True), luck)
@@ -122,13 +120,3 @@ class ReplicateJob:
             )
             raise
         return replace(replicate, drawn=values)
-
-    def _unpack(self) -> None:
-        if all(file.exists() for file in input_files(self.scenario).values()):
-            return
-        self._folder = tempfile.TemporaryDirectory()
-        for key, parts in self._files.items():
-            for suffix, content in parts.items():
-                Path(self._folder.name, key + suffix).write_bytes(content)
-        names = {key: key + next(iter(parts)) for key, parts in self._files.items()}
-        self.scenario = build_scenario(scenario_keys(self.scenario, names), Path(self._folder.name))

@@ -2,7 +2,10 @@
 
 import hashlib
 import json
+from collections.abc import Iterable
+from pathlib import Path
 
+from experiments.storage.own_code import class_files, with_imports
 from glossina.loading import input_files, scenario_keys
 from glossina.readers.companions import with_companions
 from glossina.scenario import Scenario
@@ -15,7 +18,19 @@ def input_hashes(scenario: Scenario) -> dict[str, str]:
         for key, file in input_files(scenario).items()
     }
     keys = json.dumps(scenario_keys(scenario, files), sort_keys=True, default=str)
-    return {"scenario": _hash(keys.encode())} | files
+    return (
+        {"scenario": _hash(keys.encode())}
+        | files
+        | code_hashes(class_files(map(type, scenario.control)))
+    )
+
+
+def code_hashes(files: Iterable[Path]) -> dict[str, str]:
+    """Of a user's Python files, and of those beside them that they import."""
+    return {
+        f"code in {file.name}": _hash(b"".join(part.read_bytes() for part in with_imports(file)))
+        for file in files
+    }
 
 
 def _hash(content: bytes) -> str:

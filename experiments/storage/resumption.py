@@ -14,26 +14,31 @@ from experiments.storage.folders import (
     explaining,
     numbered_folders,
 )
-from experiments.storage.hashes import input_hashes
+from experiments.storage.hashes import code_hashes, input_hashes
 from glossina.errors import InputError
 from glossina.scenario import Scenario
+from glossina.source import simulation_digest
 
 _NAMES = {
     "seed": "the seed",
     "exact": "--exact",
     "version": "Glossina's version",
+    "code": "Glossina's code",
     "plans": "the number of plans",
 }
 
 
-def describe(scenarios: Sequence[Scenario], seed: int, exact: bool) -> dict[str, Any]:
+def describe(
+    scenarios: Sequence[Scenario], seed: int, exact: bool, plugins: Sequence[Path]
+) -> dict[str, Any]:
     """All that decides a replicate. The engine and the workers do not."""
     identity = {
         "seed": seed,
         "exact": exact,
         "version": glossina.__version__,
+        "code": simulation_digest(),
         "plans": len(scenarios),
-    }
+    } | {f"the {key}": digest for key, digest in code_hashes(plugins).items()}
     for number, scenario in enumerate(scenarios, 1):
         plan = f" of plan {number}" * (len(scenarios) > 1)
         identity |= {f"the {key}{plan}": digest for key, digest in input_hashes(scenario).items()}
@@ -75,7 +80,11 @@ def claim(folder: Path, identity: dict[str, Any], replicates: int, overwrite: bo
             raise InputError(f"it holds a longer run, of {finished} replicates", mend, folder)
         return
     if stored and not overwrite:
-        changed = [_NAMES.get(key, key) for key in identity if stored.get(key) != identity[key]]
+        changed = [
+            _NAMES.get(key, key)
+            for key in identity | stored
+            if stored.get(key) != identity.get(key)
+        ]
         raise InputError(f"it holds another run: {', '.join(changed[:3])} changed", mend, folder)
     if not stored:
         check_folder(folder, overwrite)

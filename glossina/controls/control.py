@@ -88,8 +88,8 @@ def control_from(given: Any, info: ValidationInfo) -> Any:
     """Build the control that a table's `kind` names."""
     if not isinstance(given, dict):
         return given
-    kind = str(given.get("kind", ""))
-    if kind not in KINDS:
+    kind, kinds = str(given.get("kind", "")), KINDS | (info.context or {}).get("kinds", {})
+    if kind not in kinds:
         cause = f"there is no control '{kind}'" if kind else "it is missing"
-        raise Misfit(cause, suggest(kind, KINDS), "kind")
-    return KINDS[kind].model_validate(given, context=info.context)
+        raise Misfit(cause, suggest(kind, kinds), "kind")
+    return kinds[kind].model_validate(given, context=info.context)

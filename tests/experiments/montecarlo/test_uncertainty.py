@@ -101,13 +101,12 @@ def test_borrowing_the_start_changes_nothing(tmp_path):
         **keys, weather__warming_c=uniform(0, 2), control=spray(kill=uniform(0.5, 0.9))
     )
     job = ReplicateJob(ScenarioRunner(settle(build_site(chosen)), 0))
-    job._unpack()
     replicate = job(3)
     alone = changed(chosen, replicate.drawn, certain=True)
     assert (
         ScenarioRunner(settle(build_site(alone)), 0).run(alone, 3).daily == replicate.daily
     ).all()
-    (tmp_path / "weather.csv").unlink()  # as on another computer
+    (tmp_path / "weather.csv").unlink()  # a run must not mind what happens to its files
     assert (job(3).daily == replicate.daily).all()
 
 

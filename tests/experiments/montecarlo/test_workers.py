@@ -1,0 +1,101 @@
+"""What a job needs reaches its workers, wherever they are."""
+
+import json
+import pickle
+import pickletools
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from deterministic.start import settle
+from experiments.montecarlo import cluster
+from experiments.montecarlo.runner import ReplicateJob, ScenarioRunner
+from experiments.montecarlo.shipping import ship
+from experiments.storage.results import store_scenario
+from glossina import InputError
+from glossina.site import build_site
+from tests.helpers import scenario, spray, write_map
+
+KILL = {"distribution": "uniform", "low": 0.1, "high": 0.9}
+NETS = """
+from glossina import Control, Effects
+from strength import FACTOR
+
+class Nets(Control):
+    kind: str = "nets"
+    kill: float = 0.1
+
+    def effects(self, occasion):
+        return Effects(daily_kill=self.kill * FACTOR)
+"""
+SCRIPT = f"""
+from experiments import estimate_risk
+from glossina import load_scenario
+
+chosen = load_scenario("scenario.toml", {{"control": [{{"kind": "nets", "kill": {KILL}}}]}})
+for workers in (1, 2):
+    print(estimate_risk(chosen, replicates=2, workers=workers).summary["agent_days"])
+"""
+
+
+def python(folder, *arguments):
+    return subprocess.run(
+        [sys.executable, "-B", *arguments], cwd=folder, capture_output=True, text=True, check=False
+    )
+
+
+@pytest.fixture
+def own(tmp_path):
+    (tmp_path / "nets.py").write_text(NETS)
+    (tmp_path / "strength.py").write_text("FACTOR = 1.0")
+    store_scenario(scenario(days=10), tmp_path)
+    return tmp_path
+
+
+def test_a_shipped_job_needs_no_file_and_its_threads_do_not_mix_their_draws(tmp_path):
+    chosen = scenario(days=60, landscape=write_map(tmp_path, ["SST"]), control=spray(kill=KILL))
+    job = ReplicateJob(ScenarioRunner(settle(build_site(chosen)), 0))
+    expected, packed = [job(number).agent_days for number in range(16)], ship(job)
+    words = {word for _, word, _ in pickletools.genops(packed) if isinstance(word, str)}
+    assert not any("PosixPath" in word or "WindowsPath" in word for word in words)
+    del job
+    (tmp_path / "map.txt").unlink()
+    with ThreadPoolExecutor(4) as threads:
+        received = threads.map(pickle.loads(packed), range(16))
+        assert [replicate.agent_days for replicate in received] == expected
+
+
+def test_a_worker_with_other_code_is_refused():
+    with pytest.raises(InputError, match="very same"):
+        cluster._unpack(b"", "0.2.0", "another digest")
+
+
+def test_a_scripts_control_takes_a_distribution_on_two_workers(own):
+    (own / "script.py").write_text(NETS + SCRIPT)
+    ran = python(own, "script.py")
+    assert ran.returncode == 0, ran.stderr
+    one, two = ran.stdout.split()
+    assert one == two
+
+
+def test_a_plugin_travels_as_code(own, tmp_path_factory):
+    far = tmp_path_factory.mktemp("far")
+    send = "import nets, sys; from experiments.montecarlo.shipping import ship; "
+    send += "open(sys.argv[1], 'wb').write(ship(nets.Nets()))"
+    python(own, "-c", send, far / "job")
+    ran = python(far, "-c", "import pickle; print(pickle.load(open('job', 'rb')).effects(0))")
+    assert "daily_kill=0.1" in ran.stdout, ran.stderr
+
+
+def test_an_edited_plugin_is_not_answered_from_the_journal(own):
+    def run(*more):
+        options = ("--set", 'control=[{kind="nets"}]', "--replicates", "1", "--json", "--out", "o")
+        command = ("-m", "experiments", "--plugin", "nets.py", "run", "scenario.toml")
+        return python(own, *command, *options, *more)
+
+    before = json.loads(run().stdout)["agent_days"]
+    (own / "strength.py").write_text("FACTOR = 0.0")
+    assert "the code in nets.py changed" in run().stderr
+    assert json.loads(run("--overwrite").stdout)["agent_days"] > before
