@@ -18,7 +18,7 @@ from experiments.cli.options import (
 from experiments.cli.terminal import progress_bar, show_table, tell
 from experiments.evidence.papers import PAPERS
 from experiments.evidence.studies import STUDIES
-from experiments.storage.folders import writing
+from experiments.storage.replacing import writing
 from glossina.errors import InputError, suggest
 
 if TYPE_CHECKING:

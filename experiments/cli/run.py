@@ -72,6 +72,9 @@ def run(
                     **runs.keywords("replicates"),
                 )
             plans.append(results)
+        (_answer if len(plans) == 1 else _compare)(plans, Output(out, True, output.as_json))
+        if out:
+            resumption.finish(out)
     except KeyboardInterrupt:
         kept = f" Finished replicates are in {out}; the same command carries on." if out else ""
         print(f"Stopped.{kept}", file=sys.stderr)
@@ -79,7 +82,6 @@ def run(
     finally:
         if out:
             resumption.release(out)
-    (_answer if len(plans) == 1 else _compare)(plans, Output(out, True, output.as_json))
 
 
 def _answer(plans: "list[Results]", output: Output) -> None:

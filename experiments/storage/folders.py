@@ -1,7 +1,6 @@
-"""Write a folder of results whole or not at all, and never over another run's unasked."""
+"""Choose a folder for results, and never another run's unasked."""
 
 import re
-import shutil
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,7 +13,7 @@ from glossina.errors import InputError
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-SUMMARY, JOURNALS = "summary.json", ".journal"
+SUMMARY, TABLES, JOURNALS = "summary.json", "tables.json", ".journal"
 
 
 def numbered_folders(name: str) -> Iterator[Path]:
@@ -33,7 +32,7 @@ def check_folder(folder: Path | None, overwrite: bool) -> None:
         return
     if folder.is_file():
         raise InputError("this is a file, not a folder", "Choose another --out.", folder)
-    if (folder / SUMMARY).exists() or (folder / JOURNALS).exists():
+    if any(any(folder.glob(name)) for name in (SUMMARY, TABLES, JOURNALS, ".writing-*")):
         if not overwrite:
             raise InputError(
                 "it holds another run's results",
@@ -44,29 +43,10 @@ def check_folder(folder: Path | None, overwrite: bool) -> None:
         raise InputError("it holds other files", "Choose a new or empty folder.", folder)
     with explaining(folder):
         nearest = next(place for place in (folder, *folder.resolve().parents) if place.exists())
-        _staging(nearest).rmdir()
+        staging_in(nearest).rmdir()
 
 
-@contextmanager
-def writing(folder: Path, overwrite: bool) -> Iterator[Path]:
-    """Yield a place to write in. Its files move into `folder` only once all are complete."""
-    check_folder(folder, overwrite)
-    with explaining(folder):
-        staging = _staging(folder)
-        try:
-            yield staging
-            # The summary marks a complete set, so it goes first and returns last.
-            (folder / SUMMARY).unlink(missing_ok=True)
-            for file in sorted(staging.rglob("*"), key=lambda file: file == staging / SUMMARY):
-                if file.is_file():
-                    target = folder / file.relative_to(staging)
-                    target.parent.mkdir(parents=True, exist_ok=True)
-                    file.replace(target)
-        finally:
-            shutil.rmtree(staging, ignore_errors=True)
-
-
-def _staging(folder: Path) -> Path:
+def staging_in(folder: Path) -> Path:
     staging = folder / f".writing-{uuid.uuid4().hex[:8]}"
     staging.mkdir(parents=True)
     return staging
@@ -80,7 +60,7 @@ def explaining(folder: Path) -> Iterator[None]:
         raise InputError(
             f"results cannot be written here ({error.strerror})",
             "Free some space, close any program that has them open, or choose another --out.",
-            folder,
+            error.filename if isinstance(error, PermissionError) and error.filename else folder,
         ) from None
 
 

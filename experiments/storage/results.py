@@ -10,7 +10,8 @@ import pandas as pd
 import tomli_w
 
 from experiments.findings import Findings, Summary
-from experiments.storage.folders import SUMMARY, writing
+from experiments.storage.folders import SUMMARY, TABLES
+from experiments.storage.replacing import writing
 from glossina.errors import InputError
 from glossina.loading import input_files, load_scenario, scenario_keys
 from glossina.readers.companions import copy_whole
@@ -51,7 +52,7 @@ def save_plans(plans: Sequence[Results], compared: Summary, folder: Path, overwr
 
 def store(folder: Path, summary: dict[str, Any], tables: dict[str, pd.DataFrame]) -> None:
     files = {name: _write_table(table, folder / name) for name, table in tables.items()}
-    (folder / "tables.json").write_text(as_json(files), encoding="utf-8")
+    (folder / TABLES).write_text(as_json(files), encoding="utf-8")
     (folder / SUMMARY).write_text(as_json(summary), encoding="utf-8")
 
 
@@ -123,7 +124,7 @@ def load_results(folder: str | Path) -> Results:
         summary = json.loads((folder / SUMMARY).read_text(encoding="utf-8"))
         if summary["format_version"] > FORMAT_VERSION:
             raise InputError("a later release wrote these results", "Upgrade Glossina.", folder)
-        files = json.loads((folder / "tables.json").read_text(encoding="utf-8"))
+        files = json.loads((folder / TABLES).read_text(encoding="utf-8"))
         tables = {name: _read_table(folder / Path(file).name) for name, file in files.items()}
     except (OSError, ValueError, KeyError) as error:
         raise InputError(

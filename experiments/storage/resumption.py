@@ -19,6 +19,7 @@ from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.source import simulation_digest
 
+_UNFINISHED, _REPLACING = Path(JOURNALS, "unfinished"), Path(JOURNALS, "replacing")
 _NAMES = {
     "seed": "the seed",
     "exact": "--exact",
@@ -54,7 +55,8 @@ def _read(file: Path) -> dict[str, Any]:
 
 
 def _finished_replicates(folder: Path) -> int:
-    summary = _read(folder / SUMMARY)
+    """Of this run. While it is to replace another's results, the summary is that other's."""
+    summary = {} if (folder / _REPLACING).exists() else _read(folder / SUMMARY)
     return int(summary.get("plans", [summary])[0].get("replicates", 0))
 
 
@@ -72,28 +74,37 @@ def folder_for(name: str, identity: dict[str, Any], replicates: int) -> Path:
 
 
 def claim(folder: Path, identity: dict[str, Any], replicates: int, overwrite: bool) -> None:
-    """Make the folder ready for this run's journal, or refuse."""
+    """Make the folder ready for this run's journal, or refuse.
+
+    The same run, if it was broken off, carries on even with `overwrite`.
+    """
     stored = _read(folder / JOURNALS / "run.json")
     mend = "Choose another --out, or add --overwrite to start again."
-    if stored == identity and not overwrite:
-        if (finished := _finished_replicates(folder)) > replicates:
-            raise InputError(f"it holds a longer run, of {finished} replicates", mend, folder)
-        return
-    if stored and not overwrite:
-        changed = [
-            _NAMES.get(key, key)
-            for key in identity | stored
-            if stored.get(key) != identity.get(key)
-        ]
-        raise InputError(f"it holds another run: {', '.join(changed[:3])} changed", mend, folder)
+    carries_on = stored == identity and (not overwrite or (folder / _UNFINISHED).exists())
+    if carries_on and not overwrite and (finished := _finished_replicates(folder)) > replicates:
+        raise InputError(f"it holds a longer run, of {finished} replicates", mend, folder)
+    if stored and not (carries_on or overwrite):
+        keys = [key for key in identity | stored if stored.get(key) != identity.get(key)]
+        changed = ", ".join(_NAMES.get(key, key) for key in keys[:3])
+        raise InputError(f"it holds another run: {changed} changed", mend, folder)
     if not stored:
         check_folder(folder, overwrite)
     with explaining(folder):
-        shutil.rmtree(folder / JOURNALS, ignore_errors=True)
-        (folder / JOURNALS).mkdir(parents=True)
-        (folder / JOURNALS / "run.json").write_text(
-            json.dumps(identity, indent=2), encoding="utf-8"
-        )
+        if not carries_on:
+            if (folder / JOURNALS).exists():
+                shutil.rmtree(folder / JOURNALS)
+            (folder / JOURNALS).mkdir(parents=True)
+            (folder / _REPLACING).touch()
+            (folder / JOURNALS / "run.json").write_text(
+                json.dumps(identity, indent=2), encoding="utf-8"
+            )
+        (folder / _UNFINISHED).touch()
+
+
+def finish(folder: Path) -> None:
+    """The run's results are saved."""
+    for marker in (_UNFINISHED, _REPLACING):
+        (folder / marker).unlink(missing_ok=True)
 
 
 def release(folder: Path) -> None:

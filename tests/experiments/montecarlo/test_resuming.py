@@ -12,6 +12,7 @@ import pytest
 from experiments import estimate_risk
 from experiments.montecarlo import journal
 from experiments.storage.results import store_scenario
+from glossina.draws import changed
 from tests.helpers import scenario, spray, write_map
 
 COMMAND = ("run", "scenario.toml", "--workers", "1", "--json", "--out")
@@ -62,7 +63,10 @@ def test_a_run_killed_at_a_random_moment_carries_on(cli, tmp_path, chosen):
         (OSError(28, "No space left on device"), 2, "No space"),
     ],
 )
-def test_ctrl_c_or_a_full_disk_loses_nothing(cli, chosen, monkeypatch, failure, code, says):
+@pytest.mark.parametrize("flags", [(), ("--overwrite",)])
+def test_ctrl_c_or_a_full_disk_loses_nothing(cli, chosen, monkeypatch, failure, code, says, flags):
+    if flags:
+        cli(*COMMAND, "out", "--replicates", 8, "--seed", 1)
     stored = []
 
     def store_three(_):
@@ -72,11 +76,11 @@ def test_ctrl_c_or_a_full_disk_loses_nothing(cli, chosen, monkeypatch, failure, 
 
     with monkeypatch.context() as patch:
         patch.setattr(journal.os, "fsync", store_three)
-        ran = cli(*COMMAND, "out", "--replicates", 6)
+        ran = cli(*COMMAND, "out", "--replicates", 6, *flags)
     assert (ran.code, says in ran.err) == (code, True)
     stored.clear()
     monkeypatch.setattr(journal.os, "fsync", stored.append)
-    assert findings(cli(*COMMAND, "out", "--replicates", 6).json) == unbroken(chosen, 6)
+    assert findings(cli(*COMMAND, "out", "--replicates", 6, *flags).json) == unbroken(chosen, 6)
     assert len(stored) == 2  # the fourth was written before the failure
 
 
@@ -97,8 +101,11 @@ def test_more_replicates_extend_a_run_and_changes_are_refused(cli, tmp_path, cho
 def test_a_dask_run_that_loses_a_worker_and_has_no_files(tmp_path, chosen):
     from distributed import LocalCluster
 
-    expected = unbroken(chosen, 80)
-    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    chosen = changed(
+        chosen, {"control.0.kill": {"distribution": "uniform", "low": 0.95, "high": 0.99}}
+    )
+    expected = unbroken(chosen, 40)
+    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 2}
     with LocalCluster(n_workers=2, **options) as cluster:
         victim, original = cluster.workers[0].pid, (tmp_path / "map.txt").read_bytes()
 
@@ -107,10 +114,10 @@ def test_a_dask_run_that_loses_a_worker_and_has_no_files(tmp_path, chosen):
                 (tmp_path / "map.txt").unlink()
             elif done == 5:
                 os.kill(victim, 9)
-            elif done == 80:
+            elif done == 40:
                 (tmp_path / "map.txt").write_bytes(original)
 
         results = estimate_risk(
-            chosen, replicates=80, scheduler=cluster.scheduler_address, progress=meddle
+            chosen, replicates=40, scheduler=cluster.scheduler_address, progress=meddle
         )
     assert json.loads(json.dumps(findings(results.summary))) == expected

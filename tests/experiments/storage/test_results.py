@@ -7,6 +7,7 @@ from scipy import stats
 
 from experiments import estimate_risk, load_results
 from experiments.intervals import proportion
+from experiments.storage.results import store_scenario
 from glossina import InputError, load_scenario
 from tests.helpers import scenario, spray, write_map
 
@@ -82,3 +83,45 @@ def test_the_report_reads_in_a_browser_without_a_network(tmp_path, page):
 def test_the_interval_is_wilsons(successes):
     expected = stats.binomtest(successes, 20).proportion_ci(method="wilson")
     assert list(proportion(successes, 20).values())[1:] == pytest.approx(list(expected))
+
+
+def contents(folder):
+    return {file: file.read_bytes() for file in folder.rglob("*") if file.is_file()}
+
+
+def test_overwriting_removes_the_old_runs_files_and_keeps_the_users(cli, tmp_path):
+    store_scenario(scenario(days=5, landscape=write_map(tmp_path, ["SS"])), tmp_path)
+    store_scenario(scenario(days=5), tmp_path, "plain.toml")
+    cli("run", "scenario.toml", "scenario.toml", "--replicates", 1, "--out", "o")
+    (tmp_path / "o/mine.csv").write_text("mine")
+    for folder in ("o", "fresh"):
+        assert cli("expect", "plain.toml", "--out", folder, "--overwrite").code == 0
+    used, fresh = ({file.name for file in (tmp_path / name).iterdir()} for name in ("o", "fresh"))
+    assert used - {".journal"} == fresh | {"mine.csv"}
+
+
+@pytest.mark.parametrize("locked", ["origins.csv", "summary.json", "replicates.csv"])
+def test_a_file_open_in_excel_loses_neither_set_of_results(cli, tmp_path, monkeypatch, locked):
+    estimate_risk(scenario(days=5), replicates=1).save(tmp_path / "o")
+    store_scenario(scenario(days=9), tmp_path)
+    before, command = (
+        contents(tmp_path / "o"),
+        ("expect", "scenario.toml", "--out", "o", "--overwrite"),
+    )
+
+    def refusing(act):
+        def guarded(*paths, **options):
+            if tmp_path / "o" / locked in [path.resolve() for path in paths]:
+                raise PermissionError(13, "Permission denied")
+            return act(*paths, **options)
+
+        return guarded
+
+    with monkeypatch.context() as patch:
+        for name in ("replace", "unlink"):
+            patch.setattr(Path, name, refusing(getattr(Path, name)))
+        ran = cli(*command)
+    assert (ran.code, locked in ran.err, "o-new" in ran.err) == (2, True, True)
+    assert contents(tmp_path / "o") == before
+    assert load_results(tmp_path / "o-new").summary["days"] == 9
+    assert cli(*command).code == 0
