@@ -12,6 +12,7 @@ from glossina.site import Site, build_site
 
 def inspect(scenario: Scenario) -> dict[str, Any]:
     site = build_site(scenario)
+    operations = Campaign(site).operations
     land, record = site.land, site.climate.record
     cells = np.bincount(land.vegetation, minlength=len(land.classes))
     notes = [*(record.notes if record else ()), *site.climate.notes, *site.cautions]
@@ -40,10 +41,11 @@ def inspect(scenario: Scenario) -> dict[str, Any]:
                 "last_day": one.days[-1] if one.days and not one.stop else None,
             }
             | ({"spray_days": list(one.days)} if one.control.sprays_adults else {})
-            for one in Campaign(site).operations
+            for one in operations
         ],
         "individuals": round(individuals(site)),
         "memory_gb_per_worker": round(replicate_bytes(site, "compiled") / 1e9, 2),
+        "warnings": site.warnings,
         "notes": notes,
     }
 

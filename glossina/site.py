@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from glossina.biology.water_loss_rates import emergence_curve
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.settings.situation import blaming
 from glossina.world.climate import build_climate
 from glossina.world.environment import Environment
+from glossina.world.hidden_refuges import hidden_km2
 from glossina.world.hosts import find_hunger
 from glossina.world.land_sources import lay_out
 
@@ -19,7 +22,23 @@ class Site(Environment):
     @property
     def cautions(self) -> list[str]:
         own = [text for control in self.scenario.control for text in control.cautions(self)]
-        return list(dict.fromkeys(super().cautions + own))
+        return list(dict.fromkeys(self.warnings + super().cautions + own))
+
+    @property
+    def warnings(self) -> list[str]:
+        """The cautions that could overturn the answer, and so stand beside it."""
+        areas = dict.fromkeys(control.area for control in self.scenario.control)
+        covers = [self.cover(area) for area in areas]
+        # An even control may be brief, and must not mask the gaps of the others.
+        partial = [cover for cover in covers if (cover[self.land.habitable] < 1).any()]
+        together = np.minimum(sum(partial, np.zeros(self.land.cells)), 1)
+        if not (km2 := hidden_km2(self.land, together)):
+            return []
+        return [
+            f"{km2:,.3g} km² of untreated land lie in cells that a control partly covers, and are "
+            "simulated as weakly treated. Flies could hold out there, so the answer may be far too "
+            "hopeful. Use a smaller landscape.cell_km."
+        ]
 
 
 def build_site(scenario: Scenario) -> Site:

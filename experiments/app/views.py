@@ -11,11 +11,13 @@ from shiny import ui
 from experiments.app.form import PLANS
 from experiments.app.job import Job
 from experiments.decisions.side_by_side import side_by_side
+from experiments.findings import Summary
 from experiments.montecarlo.film import Film
 from experiments.report import answer, figures
 from experiments.report.commands import side_by_side as plans
 from experiments.report.commands.side_by_side import COLUMNS, as_cells
 from experiments.report.page import data_address
+from experiments.report.words import lesser_notes, warnings_of
 from experiments.storage.results import Results, store_scenario
 from glossina.loading import input_files
 
@@ -48,8 +50,9 @@ def _one_plan(name: str, results: Results, film: Film) -> TagChild:
     return ui.card(
         ui.card_header(f"Plan {name}: {scenario.title}"),
         ui.p(answer.headline(summary).replace(" %", "\xa0%"), class_="headline"),
+        *_warnings(summary),
         *(ui.p(line, class_="mb-0") for line in lines),
-        *(ui.p(note, class_="text-muted small mb-0") for note in summary["notes"]),
+        *(ui.p(note, class_="text-muted small mb-0") for note in lesser_notes(summary)),
         ui.div(
             ui.download_button(f"{name}_report", "Download the report"),
             ui.download_button(f"{name}_scenario", "Download the scenario"),
@@ -70,6 +73,10 @@ def _one_plan(name: str, results: Results, film: Film) -> TagChild:
     )
 
 
+def _warnings(summary: Summary) -> list[Tag]:
+    return [ui.p(text, class_="alert alert-warning mb-0") for text in warnings_of(summary)]
+
+
 def _compared(results: list[Results]) -> TagChild:
     compared = side_by_side(results, PLANS)
     rows = [ui.tags.tr(*map(ui.tags.td, row)) for row in as_cells(compared)]
@@ -79,6 +86,7 @@ def _compared(results: list[Results]) -> TagChild:
     return ui.card(
         ui.card_header("Side by side"),
         ui.p(plans.verdict(compared), class_="headline"),
+        *_warnings(compared),
         ui.div(table, class_="table-responsive"),
         ui.p(plans.PAIRED, class_="text-muted small"),
         picture(plans.chances(results, PLANS), "The chance of success over time"),

@@ -6,12 +6,18 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from experiments.report.words import lesser_notes, warnings_of
+
 
 def tell(as_json: bool, summary: dict[str, Any], lines: Iterable[str]) -> None:
     if as_json:
         print(json.dumps(summary, indent=2, allow_nan=False))
         return
-    for line in [*lines, *(f"Note: {note}" for note in summary.get("notes", ()))]:
+    for line in [
+        *lines,
+        *warnings_of(summary),
+        *(f"Note: {note}" for note in lesser_notes(summary)),
+    ]:
         # Keep a number with its percent sign.
         wrapped = textwrap.fill(
             line.replace(" %", "\0%"), 100, break_long_words=False, break_on_hyphens=False

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from experiments.findings import ELIMINATED
+from experiments.findings import ELIMINATED, UNDECIDED
 from experiments.replicates.invasion import InvasionWatcher
 from glossina.arrays import Integers
 from glossina.survivors import Survivors
@@ -29,8 +29,10 @@ class Replicate:
         """Elimination; or in an open area, the protected land being clear or staying free."""
         if self.invasion is None or self.invasion.day is None:
             return self.outcome == ELIMINATED
-        return (
-            self.invasion.clear[self.invasion.day]
-            if self.invasion.day
-            else not self.invasion.founded
-        )
+        watch = self.invasion
+        return watch.clear[self.invasion.day] and not (watch.day == 0 and watch.founded)
+
+    @property
+    def undecided(self) -> bool:
+        """Whether a longer run could yet make it a success. An open area's question has its day."""
+        return self.invasion is None and self.outcome == UNDECIDED

@@ -11,7 +11,7 @@ def headline(summary: Summary) -> str:
     if invasion := summary.get("invasion"):
         chance = invasion["clear"]
         event = f"that the protected area is clear on day {invasion['day']:,.0f}"
-        if invasion["day"] == 0 and invasion["yearly_founding"]:
+        if invasion["day"] == 0 and chance["probability"] == 1 and invasion["yearly_founding"]:
             chance = invasion["yearly_founding"]
             event = "in a year that flies break in and found a population"
     return (

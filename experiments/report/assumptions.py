@@ -1,13 +1,29 @@
-"""The part of every report that says what was assumed."""
+"""What every report says was assumed, and should be doubted."""
 
+from collections.abc import Sequence
 from typing import Any
 
-from experiments.report.page import Part
+from experiments.findings import Findings
+from experiments.report.page import Part, page
+from experiments.report.words import lesser_notes, warnings_of
 from glossina.loading import input_files, scenario_keys
 from glossina.scenario import Scenario
 
 
-def assumptions(scenario: Scenario, summary: dict[str, Any]) -> Part:
+def answer_page(
+    results: Findings, headline: str, lines: Sequence[str], parts: Sequence[Part]
+) -> str:
+    """With the warnings beside the answer, and the assumptions last."""
+    scenario, summary = results.scenario, results.summary
+    return page(
+        scenario.title,
+        headline,
+        [*warnings_of(summary), *lines],
+        [*parts, _assumptions(scenario, summary)],
+    )
+
+
+def _assumptions(scenario: Scenario, summary: dict[str, Any]) -> Part:
     names = {key: file.name for key, file in input_files(scenario).items()}
     keys = scenario_keys(scenario, names)
     chosen = dict(_chosen(keys, scenario)) | scenario.uncertain
@@ -18,7 +34,7 @@ def assumptions(scenario: Scenario, summary: dict[str, Any]) -> Part:
         "The answer holds only if these inputs do, and no flies come in from beyond the map. "
         "The file scenario.toml beside this report also lists every default."
     )
-    return Part("What was assumed", [text, *summary["notes"]], rows=rows)
+    return Part("What was assumed", [text, *lesser_notes(summary)], rows=rows)
 
 
 def _chosen(keys: dict[str, Any], section: Any, prefix: str = "") -> list[tuple[str, Any]]:

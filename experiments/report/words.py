@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 from datetime import timedelta
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from glossina.scenario import Scenario
+if TYPE_CHECKING:
+    from glossina.scenario import Scenario
 
 
 def percent(share: float) -> str:
@@ -21,7 +22,7 @@ def number(value: float) -> str:
     return f"{value:,.0f}" if value >= 10 else f"{round(value, 3):.2g}"
 
 
-def when(day: float, scenario: Scenario) -> str:
+def when(day: float, scenario: "Scenario") -> str:
     text = f"day {round(day):,}"
     if scenario.start is None:
         return text
@@ -31,3 +32,11 @@ def when(day: float, scenario: Scenario) -> str:
 def money(amount: float, currency: str) -> str:
     """To three figures, which is all that the prices bear."""
     return f"{number(float(f'{amount:.3g}'))} {currency}"
+
+
+def warnings_of(summary: Mapping[str, Any]) -> list[str]:
+    return [f"Warning: {text}" for text in summary.get("warnings", ())]
+
+
+def lesser_notes(summary: Mapping[str, Any]) -> list[str]:
+    return [note for note in summary.get("notes", ()) if note not in summary.get("warnings", ())]

@@ -2,6 +2,7 @@
 
 import platform
 import time
+from collections.abc import Iterable
 from datetime import UTC, datetime
 from importlib.metadata import version
 from typing import Any
@@ -36,6 +37,17 @@ def summary_of(
         "days": site.scenario.days,
         **findings,
         **({"grid": vars(land.placement) | {"cell_km": land.cell_km}} if land.placement else {}),
+        "warnings": site.warnings,
         "notes": [*site.climate.notes, *site.cautions],
         "provenance": provenance(site.scenario, began, **how),
     }
+
+
+def add_cautions(
+    summary: dict[str, Any], warnings: Iterable[str], notes: Iterable[str] = ()
+) -> None:
+    """A warning stands beside the answer, and is among the notes too."""
+    summary["warnings"] = list(dict.fromkeys([*summary.get("warnings", ()), *warnings]))
+    summary["notes"] = list(
+        dict.fromkeys([*summary["warnings"], *summary.get("notes", ()), *notes])
+    )

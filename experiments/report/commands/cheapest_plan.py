@@ -5,8 +5,8 @@ from typing import Any
 from matplotlib.ticker import MaxNLocator, PercentFormatter, StrMethodFormatter
 
 from experiments.findings import Findings
-from experiments.report.assumptions import assumptions
-from experiments.report.page import BLUE, GREY, ORANGE, Part, legend_below, new_figure, page
+from experiments.report.assumptions import answer_page
+from experiments.report.page import BLUE, GREY, ORANGE, Part, legend_below, new_figure
 from experiments.report.words import money, number, percent, with_interval
 from glossina.settings.keys import as_assignments
 
@@ -67,7 +67,6 @@ def render(results: Findings) -> str:
     parts = [
         Part("Cost against risk", [text], [figure]),
         Part("Every plan", (), (), [*summary["varied"], "Cost", "Chance", "Verdict"], rows),
-        assumptions(results.scenario, summary),
     ]
     headline, *lines = plan_in_words(summary)
-    return page(results.scenario.title, headline, lines, parts)
+    return answer_page(results, headline, lines, parts)

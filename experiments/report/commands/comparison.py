@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
 from experiments.findings import AGREES, DIFFERS, INCONCLUSIVE, MANY, MAY_DIFFER, Findings
-from experiments.report.assumptions import assumptions
-from experiments.report.page import COLOURS, GREY, Part, legend_below, new_figure, page
+from experiments.report.assumptions import answer_page
+from experiments.report.page import COLOURS, GREY, Part, legend_below, new_figure
 from experiments.report.words import number
 
 COLUMNS = ("Day", "Measure", "Twin", "Agents", "Difference (95 % interval)", "Verdict")
@@ -50,9 +50,8 @@ def render(results: Findings) -> str:
             [_differences(totals, summary["margin"])],
         ),
         Part("Every measure", columns=COLUMNS, rows=[as_cells(row) for row in summary["rows"]]),
-        assumptions(results.scenario, summary),
     ]
-    return page(results.scenario.title, *comparison_in_words(summary), parts)
+    return answer_page(results, *comparison_in_words(summary), parts)
 
 
 def _totals(totals: pd.DataFrame) -> Figure:

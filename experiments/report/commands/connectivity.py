@@ -5,9 +5,9 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from experiments.findings import Findings
-from experiments.report.assumptions import assumptions
+from experiments.report.assumptions import answer_page
 from experiments.report.figures import cell_km2
-from experiments.report.page import GREEN, GREY, ORANGE, SKY, Part, legend_below, new_figure, page
+from experiments.report.page import GREEN, GREY, ORANGE, SKY, Part, legend_below, new_figure
 
 _SHOWN = 20
 
@@ -56,9 +56,8 @@ def render(results: Findings) -> str:
             ("Patch", "km²", "Females arriving a year", "Isolated"),
             rows,
         ),
-        assumptions(results.scenario, summary),
     ]
-    return page(results.scenario.title, headline, lines, parts)
+    return answer_page(results, headline, lines, parts)
 
 
 def _map(results: Findings) -> Figure:

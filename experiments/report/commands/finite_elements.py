@@ -3,9 +3,9 @@
 from typing import Any
 
 from experiments.findings import Findings
-from experiments.report.assumptions import assumptions
+from experiments.report.assumptions import answer_page
 from experiments.report.figures import cell_km2, table_map
-from experiments.report.page import BLUE, Part, new_figure, page
+from experiments.report.page import BLUE, Part, new_figure
 
 
 def finite_elements_in_words(summary: dict[str, Any]) -> list[str]:
@@ -29,6 +29,5 @@ def render(results: Findings) -> str:
     parts = [
         Part("The population over time", figures=[figure]),
         Part("At the end", figures=[density]),
-        assumptions(results.scenario, results.summary),
     ]
-    return page(results.scenario.title, finite_elements_in_words(results.summary)[0], [], parts)
+    return answer_page(results, finite_elements_in_words(results.summary)[0], [], parts)

@@ -3,8 +3,8 @@
 from typing import Any
 
 from experiments.findings import Findings
-from experiments.report.assumptions import assumptions
-from experiments.report.page import BLUE, GREY, ORANGE, Part, legend_below, new_figure, page
+from experiments.report.assumptions import answer_page
+from experiments.report.page import BLUE, GREY, ORANGE, Part, legend_below, new_figure
 
 
 def fit_in_words(summary: dict[str, Any]) -> list[str]:
@@ -44,5 +44,5 @@ def render(results: Findings) -> str:
     figure.autofmt_xdate()
     legend_below(figure, 3)
     headline, *lines = fit_in_words(results.summary)
-    parts = [Part("Catches", figures=[figure]), assumptions(results.scenario, results.summary)]
-    return page(results.scenario.title, headline, lines, parts)
+    parts = [Part("Catches", figures=[figure])]
+    return answer_page(results, headline, lines, parts)

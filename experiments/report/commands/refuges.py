@@ -3,9 +3,9 @@
 from typing import Any
 
 from experiments.findings import REFUGE, Findings
-from experiments.report.assumptions import assumptions
+from experiments.report.assumptions import answer_page
 from experiments.report.figures import table_map
-from experiments.report.page import Part, page
+from experiments.report.page import Part
 
 
 def refuges_in_words(summary: dict[str, Any]) -> list[str]:
@@ -27,5 +27,4 @@ def render(results: Findings) -> str:
         )
         for name in results.summary["species"]
     ]
-    parts.append(assumptions(results.scenario, results.summary))
-    return page(results.scenario.title, headline, lines, parts)
+    return answer_page(results, headline, lines, parts)

@@ -2,9 +2,9 @@
 
 from experiments.findings import Findings
 from experiments.report import answer, figures
-from experiments.report.assumptions import assumptions
+from experiments.report.assumptions import answer_page
 from experiments.report.commands import doubt
-from experiments.report.page import Part, page
+from experiments.report.page import Part
 from experiments.report.words import money
 
 _DAYS_AFTER_SPRAYING = 60
@@ -48,9 +48,8 @@ def render(results: Findings) -> str:
             [figures.origin_chart(tables["origins"])],
         ),
         *_spending(results),
-        assumptions(scenario, summary),
     ]
-    return page(scenario.title, headline, lines, parts)
+    return answer_page(results, headline, lines, parts)
 
 
 def _course(results: Findings) -> Part:

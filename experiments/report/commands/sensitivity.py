@@ -3,8 +3,8 @@
 from typing import Any
 
 from experiments.findings import CHANCE, Findings
-from experiments.report.assumptions import assumptions
-from experiments.report.page import BLUE, GREY, Part, new_figure, page
+from experiments.report.assumptions import answer_page
+from experiments.report.page import BLUE, GREY, Part, new_figure
 
 COLUMNS = ("Factor", "Total index", "95 % interval")
 
@@ -37,9 +37,9 @@ def render(results: Findings) -> str:
     axes.set(xlabel="Total index (share of the variance)", xlim=(0, None))
     headline, *lines = sensitivity_in_words(results.summary)
     ranking = Part("What drives the risk", (), [figure], COLUMNS, as_cells(results))
-    return page(
-        results.scenario.title,
+    return answer_page(
+        results,
         headline,
         lines,
-        [ranking, assumptions(results.scenario, results.summary)],
+        [ranking],
     )

@@ -7,8 +7,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
 from experiments.findings import Findings
-from experiments.report.assumptions import assumptions
-from experiments.report.page import COLOURS, Part, legend_below, new_figure, page
+from experiments.report.assumptions import answer_page
+from experiments.report.page import COLOURS, Part, legend_below, new_figure
 from experiments.report.words import number, percent, with_interval
 
 _MOST_CHARTS = 8
@@ -45,11 +45,10 @@ def render(results: Findings) -> str:
     columns, rows = as_table(results)
     parts += [
         Part("Every combination", (), (), columns, rows),
-        assumptions(results.scenario, results.summary),
     ]
     low, high = table["probability"].min(), table["probability"].max()
     headline = f"The chance of success runs from {percent(low)} to {percent(high)}."
-    return page(results.scenario.title, headline, ["Every combination met the same luck."], parts)
+    return answer_page(results, headline, ["Every combination met the same luck."], parts)
 
 
 def _curves(table: pd.DataFrame, keys: list[str]) -> Figure:

@@ -31,7 +31,7 @@ def crs_of(file: Path | None, marked: Any, stated: str | None, bounds: Bounds) -
 
 
 def true_to_scale(crs: CRS, bounds: Bounds) -> CRS:
-    """`crs` if it counts true metres east and north here; or else an equal-area one centred here."""
+    """`crs` if it counts true metres east and north here; or else a local equal-area one."""
     middle = (bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2
     try:
         longitude, latitude = Transformer.from_crs(crs, 4326, always_xy=True).transform(
