@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from experiments.intervals import bounded
 from glossina.scenario import Scenario
 
 Summary = dict[str, Any]
@@ -28,9 +29,11 @@ class Findings:
     tables: dict[str, pd.DataFrame]
 
 
-def chance_of_success(summary: dict[str, Any]) -> dict[str, float]:
-    chance: dict[str, float] = summary.get("invasion", {}).get("success") or summary["elimination"]
-    return chance
+def chance_of_success(summary: Summary) -> dict[str, float]:
+    """Of a run, as `bounded` gives it."""
+    if invasion := summary.get("invasion"):
+        return bounded(invasion["success"], 0, summary["replicates"])
+    return bounded(summary["elimination"], summary["outcomes"][UNDECIDED], summary["replicates"])
 
 
 def misses(rows: list[dict[str, Any]]) -> int:

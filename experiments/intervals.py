@@ -1,5 +1,6 @@
 """Confidence intervals."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,20 @@ def proportion(successes: int, trials: int) -> dict[str, float]:
     half = _Z * np.sqrt(successes * (1 - successes / trials) + _Z**2 / 4) / (trials + _Z**2)
     low, high = middle - half if successes else 0, middle + half if successes < trials else 1
     return {"probability": successes / trials, "low": float(low), "high": float(high)}
+
+
+def bounded(chance: Mapping[str, float], undecided: int, trials: int) -> dict[str, float]:
+    """Adds `at_most`, the chance if all the undecided succeed, and the top of its interval."""
+    most = proportion(round(chance["probability"] * trials) + undecided, trials)
+    return {
+        **chance,
+        "at_most": most["probability"],
+        "at_most_high": max(most["high"], chance["high"]),
+    }
+
+
+def open_proportion(successes: int, undecided: int, trials: int) -> dict[str, float]:
+    return bounded(proportion(successes, trials), undecided, trials)
 
 
 def proportions(successes: Integers, trials: int) -> pd.DataFrame:

@@ -1,6 +1,7 @@
 """All of a scenario's controls through one run: which act today, and what they have cost."""
 
 from graphlib import CycleError, TopologicalSorter
+from zlib import crc32
 
 from glossina.controls.effects import NOTHING, Census, Effects
 from glossina.controls.operation import Operation
@@ -23,6 +24,13 @@ class Campaign:
                 self.operations.append(Operation(control, site))
                 self._check_names(index)
         self._triggered = self._in_order_of_review()
+        ordered = sorted(self.operations, key=lambda one: one.control.sort_key)
+        self._rivals = {
+            one: [
+                o for o in ordered[:n] if o.control.kind == one.control.kind and o.cover @ one.cover
+            ]
+            for n, one in enumerate(ordered)
+        }
         self._sprays = [one for one in self.operations if one.control.sprays_adults]
         self._last_sum: tuple[list[Effects], Effects] = [], NOTHING
 
@@ -93,9 +101,9 @@ class Campaign:
                 day, census, {other.control.name for other in self.operations if other.ended}
             )
         effects = [
-            one.act(day, census, None if self.luck is None else (*self.luck, index, day))
-            for index, one in enumerate(self.operations)
-            if one.next_day == day
+            one.act(day, census, None if self.luck is None else (*self.luck, *stream, day))
+            for one, stream in zip(self.operations, self._streams(day), strict=True)
+            if stream
         ]
         self.over = all(one.ended for one in self.operations)
         if not effects:
@@ -107,3 +115,18 @@ class Campaign:
         if len(before) != len(effects) or not all(map(Effects.same_as, before, effects)):
             self._last_sum = effects, sum(effects[1:], effects[0])
         return self._last_sum[1]
+
+    def _streams(self, day: int) -> list[tuple[int, int] | None]:
+        """What ties each control that acts today to its luck: its kind, and not its place in a list.
+
+        Only those of one kind that treat the same land on the same day must be told apart.
+        """
+        return [
+            (
+                crc32(one.control.kind.encode()),
+                sum(other.next_day == day for other in self._rivals[one]),
+            )
+            if one.next_day == day
+            else None
+            for one in self.operations
+        ]

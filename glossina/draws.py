@@ -1,6 +1,7 @@
 """From a scenario with distributions to the plain one that a replicate runs."""
 
 import zlib
+from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ from glossina.settings.keys import override, walk
 from glossina.settings.uncertainty import PUBLISHED_ERRORS, Distribution
 
 YEARS = "weather.resample_seed"  # the key that stands for the luck of the weather
+_AGAIN = ", again"
 _YEARS = Distribution(distribution="uniform", low=0, high=2**31)
 
 
@@ -33,12 +35,29 @@ def factor_of(key: str, distribution: Distribution) -> str:
     return distribution.together or key
 
 
+def _streams(scenario: Scenario) -> dict[str, str]:
+    """Each factor's name, with a control's kind in place of its position, which plans do not share."""
+    streams = {factor_of(*pair): factor_of(*pair) for pair in unknowns(scenario).items()}
+    seen: Counter[str] = Counter()
+    for index, control in sorted(enumerate(scenario.control), key=lambda pair: pair[1].sort_key):
+        for factor in streams:
+            if factor.startswith(prefix := f"control.{index}."):
+                name = f"{control.kind}.{factor.removeprefix(prefix)}"
+                streams[factor] = name + _AGAIN * seen[name]
+                seen[name] += 1
+    return streams
+
+
+def ambiguous_streams(scenario: Scenario) -> frozenset[str]:
+    """Those of a second control of one kind, which another plan cannot be sure to match."""
+    return frozenset(name for name in _streams(scenario).values() if name.endswith(_AGAIN))
+
+
 def quantiles_for(scenario: Scenario, seed: int, replicate: int) -> dict[str, float]:
-    """A factor's draw depends only on its name, so that different plans meet the same unknowns."""
-    factors = {factor_of(*pair) for pair in unknowns(scenario).items()}
+    """A factor's draw depends only on what it is, so that different plans meet the same unknowns."""
     return {
-        name: float(np.random.default_rng([seed, replicate, zlib.crc32(name.encode())]).random())
-        for name in factors
+        factor: float(np.random.default_rng([seed, replicate, zlib.crc32(name.encode())]).random())
+        for factor, name in _streams(scenario).items()
     }
 
 

@@ -1,7 +1,7 @@
 """The cheapest plan that reaches a chance of success.
 
-The twin ranks the plans by cost and by what they leave. The agents then try them, cheapest first,
-and drop each as soon as it has failed too often. The winner must pass again on fresh luck.
+The twin ranks the plans by cost, and rules none out. The agents then try them, cheapest first, and
+drop each as soon as it can no longer pass. The winner must pass again on fresh luck.
 """
 
 import time
@@ -16,11 +16,14 @@ import pandas as pd
 from deterministic.expectation import expect_from
 from deterministic.start import settle
 from experiments.decisions.combinations import combinations, plain
-from experiments.intervals import proportion
+from experiments.decisions.fairness import unlike
+from experiments.findings import UNDECIDED
+from experiments.intervals import open_proportion
 from experiments.montecarlo.runner import ReplicateJob, ScenarioRunner
 from experiments.montecarlo.workers import each_replicate
 from experiments.preparation import prepare
-from experiments.storage.provenance import summary_of
+from experiments.replicates.replicate import Replicate
+from experiments.storage.provenance import add_cautions, summary_of
 from experiments.storage.results import Results
 from glossina.draws import changed
 from glossina.errors import InputError
@@ -29,9 +32,6 @@ from glossina.settings.keys import as_assignments
 from glossina.site import build_site
 
 _FRESH = 2**31  # the first replicate of a confirmation
-_HOPELESS = (
-    0.6  # of the goal; a plan that the twin rates no better than one below this is not tried
-)
 _TRIED_HERE = 15  # replicates run before it is worth starting workers
 
 
@@ -44,6 +44,14 @@ class _Candidate:
     verdict: str = "not needed"
     replicates: int = 0
     successes: int = 0
+    undecided: int = 0
+    warnings: Sequence[str] = ()
+    notes: Sequence[str] = ()
+
+    def add(self, replicate: Replicate) -> None:
+        self.replicates += 1
+        self.successes += replicate.success
+        self.undecided += replicate.undecided
 
 
 def plan(
@@ -72,42 +80,37 @@ def plan(
     site, processes = prepare(cases[0][1], replicates, seed, workers, "compiled")
     runner = ScenarioRunner(settle(site), seed, exact=exact)
     candidates = sorted(
-        (_screen(runner, *case) for case in cases), key=lambda one: (one.cost, one.left)
+        (_costed(runner, *case) for case in cases), key=lambda one: (one.cost, one.left)
     )
     allowed, used = floor(replicates * (1 - confidence) + 1e-9), 0
 
-    def attempt(job: ReplicateJob, first: int) -> tuple[int, int]:
+    def passes(one: _Candidate, job: ReplicateJob, first: int) -> bool:
         nonlocal used
-        successes = done = 0
+        one.successes = one.undecided = one.replicates = 0
         numbers = range(first, first + replicates)
         for batch, count in ((numbers[:_TRIED_HERE], 1), (numbers[_TRIED_HERE:], processes)):
-            with closing(each_replicate(job, batch, count)) as results:
+            with closing(each_replicate(job, batch, min(count, len(batch)))) as results:
                 for replicate in results:
-                    done, successes, used = done + 1, successes + replicate.success, used + 1
+                    one.add(replicate)
+                    used += 1
                     if progress:
                         progress(used)
-                    if done - successes > allowed:
-                        return successes, done
-        return successes, done
+                    if one.replicates - one.successes > allowed:
+                        return False
+        return True
 
-    winner, hopeless = None, float("inf")
+    winner = None
     for one in candidates:
-        if one.left >= hopeless:
-            one.verdict = "screened out"
-            continue
-        job = ReplicateJob(
-            ScenarioRunner(runner.start_of(build_site(one.scenario)), seed, exact=exact)
-        )
+        start = runner.start_of(build_site(one.scenario))
+        job = ReplicateJob(ScenarioRunner(start, seed, exact=exact))
         for first, failure in ((0, "falls short"), (_FRESH, "not confirmed")):
-            one.successes, one.replicates = attempt(job, first)
-            if one.replicates - one.successes > allowed:
-                one.verdict = failure
+            if not passes(one, job, first):
+                could_pass = one.successes + one.undecided >= confidence * one.replicates
+                one.verdict = UNDECIDED if could_pass else failure
                 break
         else:
             one.verdict, winner = "chosen", one
             break
-        if proportion(one.successes, one.replicates)["high"] < _HOPELESS * confidence:
-            hopeless = one.left
     rows = [_row(one) for one in candidates]
     findings = {
         "confidence": confidence,
@@ -119,7 +122,9 @@ def plan(
         "rows": rows,
     }
     summary = summary_of("plan", site, began, findings)
-    summary["notes"] += refused
+    add_cautions(summary, unlike([one.scenario for one in candidates]), refused)
+    for one in [winner] if winner else candidates:
+        add_cautions(summary, one.warnings, one.notes)
     return Results(winner.scenario if winner else scenario, summary, {"plans": pd.DataFrame(rows)})
 
 
@@ -143,7 +148,7 @@ def _valid_cases(
     return cases, notes
 
 
-def _screen(runner: ScenarioRunner, values: dict[str, Any], scenario: Scenario) -> _Candidate:
+def _costed(runner: ScenarioRunner, values: dict[str, Any], scenario: Scenario) -> _Candidate:
     site = build_site(scenario)
     twin = expect_from(runner.start_of(site))
     cells = twin.survivors[site.front.protected] if site.front else twin.survivors
@@ -153,14 +158,17 @@ def _screen(runner: ScenarioRunner, values: dict[str, Any], scenario: Scenario) 
         if site.front
         else twin.summary["lowest_females_and_pupae"]
     )
-    return _Candidate(values, scenario, round(twin.summary["cost"]["total"], 6), float(left))
+    cost = round(twin.summary["cost"]["total"], 6)
+    return _Candidate(
+        values, scenario, cost, float(left), warnings=site.warnings, notes=site.cautions
+    )
 
 
 def _row(one: _Candidate) -> dict[str, Any]:
     chance = (
-        proportion(one.successes, one.replicates)
+        open_proportion(one.successes, one.undecided, one.replicates)
         if one.replicates
-        else dict.fromkeys(("probability", "low", "high"))
+        else dict.fromkeys(("probability", "low", "high", "at_most", "at_most_high"))
     )
     found = {
         "cost": one.cost,

@@ -50,7 +50,7 @@ def sensitivity(
     job = partial(
         _trial, ReplicateJob(ScenarioRunner(settle(site), seed, exact=exact)), factors, points
     )
-    success, survivors = np.array(
+    success, survivors, undecided = np.array(
         list(each_replicate(job, range(len(points)), workers, progress))
     ).T
     measure, values = (
@@ -77,6 +77,7 @@ def sensitivity(
         "replicates": len(points),
         "seed": seed,
         "measure": measure,
+        "undecided": int(undecided.sum()),
         "rows": table.to_dict("records"),
     }
     return Results(
@@ -86,7 +87,7 @@ def sensitivity(
 
 def _trial(
     job: ReplicateJob, factors: list[str], points: Floats, index: int
-) -> tuple[float, float]:
+) -> tuple[float, float, float]:
     quantiles = dict(zip(factors, points[index].tolist(), strict=True))
     replicate = job.at(quantiles, int(quantiles[CHANCE] * 2**31))
-    return replicate.success, replicate.survivors.by_cell.sum()
+    return replicate.success, replicate.survivors.by_cell.sum(), replicate.undecided

@@ -8,11 +8,12 @@ import pandas as pd
 
 from deterministic.start import settle
 from experiments.decisions.combinations import combinations, plain
+from experiments.decisions.fairness import unlike
 from experiments.findings import chance_of_success
 from experiments.montecarlo.risk import estimate_risk
 from experiments.montecarlo.runner import ScenarioRunner
 from experiments.preparation import prepare
-from experiments.storage.provenance import summary_of
+from experiments.storage.provenance import add_cautions, summary_of
 from experiments.storage.results import Results
 from glossina.draws import changed
 from glossina.scenario import Scenario
@@ -51,6 +52,8 @@ def sweep(
         if progress:
             progress(len(rows))
     findings = {"replicates": replicates, "seed": seed, "varied": list(vary), "rows": rows}
-    return Results(
-        scenario, summary_of("sweep", site, began, findings), {"sweep": pd.DataFrame(table)}
-    )
+    summary = summary_of("sweep", site, began, findings)
+    add_cautions(summary, unlike(cases))
+    for row in rows:
+        add_cautions(summary, row["warnings"], row["notes"])
+    return Results(scenario, summary, {"sweep": pd.DataFrame(table)})

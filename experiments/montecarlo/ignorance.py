@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from experiments.intervals import proportion
+from experiments.intervals import open_proportion
 from experiments.replicates.replicate import Replicate
 from glossina.draws import YEARS
 
@@ -51,6 +51,6 @@ def _thirds(replicates: pd.DataFrame, key: str) -> list[dict[str, float]]:
     )
     return [
         {"from": float(g[key].min()), "to": float(g[key].max())}
-        | proportion(int(g["success"].sum()), len(g))
+        | open_proportion(int(g["success"].sum()), int(g["undecided"].sum()), len(g))
         for g in groups
     ]

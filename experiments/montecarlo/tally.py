@@ -39,6 +39,7 @@ class Tally:
             "replicate": replicate.number,
             "outcome": replicate.outcome,
             "success": replicate.success,
+            "undecided": replicate.undecided,
             "outcome_day": replicate.day,
             "control_days": replicate.control_days,
             "agent_days": replicate.agent_days,

@@ -1,22 +1,38 @@
 """A result in plain words, for the terminal and the report alike."""
 
-from experiments.findings import Summary
-from experiments.report.words import money, number, percent, when, with_interval
+from experiments.findings import UNDECIDED, Summary, chance_of_success
+from experiments.report.words import (
+    chance_range,
+    interval,
+    is_open,
+    money,
+    number,
+    percent,
+    when,
+    with_interval,
+)
 from glossina.draws import unknowns
 from glossina.scenario import Scenario
 
 
 def headline(summary: Summary) -> str:
-    chance, event = summary["elimination"], "of elimination"
+    chance, event = chance_of_success(summary), "of elimination"
     if invasion := summary.get("invasion"):
         chance = invasion["clear"]
         event = f"that the protected area is clear on day {invasion['day']:,.0f}"
         if invasion["day"] == 0 and chance["probability"] == 1 and invasion["yearly_founding"]:
             chance = invasion["yearly_founding"]
             event = "in a year that flies break in and found a population"
+    if not is_open(chance):
+        return f"The chance {event} is {chance_range(chance)} (95 % interval {interval(chance)})."
+    undecided, days = summary["outcomes"][UNDECIDED], f"after {summary['days']:,} days"
+    if undecided == summary["replicates"]:
+        return (
+            f"The chance {event} is still open, from 0 % to 100 %: no campaign was decided {days}."
+        )
     return (
-        f"The chance {event} is {percent(chance['probability'])} "
-        f"(95 % interval {percent(chance['low'])} to {percent(chance['high'])})."
+        f"The chance {event} is {chance_range(chance)}, with {undecided:,} of "
+        f"{summary['replicates']:,} campaigns undecided {days} (95 % interval {interval(chance)})."
     )
 
 

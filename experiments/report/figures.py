@@ -66,8 +66,12 @@ def _chance_chart(table: pd.DataFrame, label: str) -> tuple[Figure, Axes]:
 def elimination_chart(elimination: pd.DataFrame, replicates: int) -> Figure:
     figure, axes = _chance_chart(elimination, "Eliminated by then")
     day, recovered = elimination["day"], elimination["recovered"] / replicates
-    axes.step(day, recovered, where="post", color=ORANGE, ls="--", label="Recovered by then")
-    legend_below(figure)
+    axes.step(
+        day, 1 - recovered, where="post", color=ORANGE, ls="--", label="Not recovered by then"
+    )
+    still_open = {"step": "post", "color": GREY, "alpha": 0.12, "lw": 0, "label": "Undecided"}
+    axes.fill_between(day, elimination["probability"], 1 - recovered, **still_open)  # type: ignore[arg-type]
+    legend_below(figure, 3)
     return figure
 
 

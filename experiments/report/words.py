@@ -14,8 +14,24 @@ def percent(share: float) -> str:
     return f"{min(max(share, 0.001), 0.999) * 100:.1f} %" if near_an_end else f"{share * 100:.0f} %"
 
 
+def is_open(chance: Mapping[Any, Any]) -> bool:
+    return bool(chance.get("at_most", 0) > chance["probability"])
+
+
+def chance_range(chance: Mapping[Any, Any]) -> str:
+    """One figure; or the range that undecided campaigns leave open."""
+    least = percent(chance["probability"])
+    return f"{least} to {percent(chance['at_most'])}" if is_open(chance) else least
+
+
+def interval(chance: Mapping[Any, Any]) -> str:
+    return f"{percent(chance['low'])} to {percent(chance.get('at_most_high', chance['high']))}"
+
+
 def with_interval(chance: Mapping[Any, Any]) -> str:
-    return "{} ({} to {})".format(*(percent(chance[key]) for key in ("probability", "low", "high")))
+    if is_open(chance) and chance["at_most"] - chance["probability"] == 1:
+        return "undecided (0 % to 100 %)"
+    return f"{chance_range(chance)}{', some undecided' * is_open(chance)} ({interval(chance)})"
 
 
 def number(value: float) -> str:

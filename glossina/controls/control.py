@@ -68,6 +68,11 @@ class Control(Section):
         """Whether every fly on the map has the same chances."""
         return self.area == Area()
 
+    @property
+    def sort_key(self) -> str:
+        """Orders controls of one kind alike in every plan, wherever its file lists them."""
+        return repr((self.name, self.start, self.area.x_km, self.area.y_km, self.area.vegetation))
+
     def schedule(self, site: Environment, first: int) -> Sequence[int]:
         """The days on which it acts if it starts on day `first`. By default, every day."""
         return range(first, site.scenario.days)

@@ -10,7 +10,9 @@ import pandas as pd
 from deterministic.closed_forms.spraying import key_temperatures
 from deterministic.expectation import expect
 from experiments.evidence.studies.study import Brief, Study
+from experiments.findings import chance_of_success
 from experiments.report.page import COLOURS, Part, legend_below, new_figure
+from experiments.report.words import chance_range
 from glossina.loading import build_scenario
 from glossina.scenario import Scenario
 
@@ -51,18 +53,18 @@ def conduct(brief: Brief) -> Study:
                 "sprays": len(sprays),
                 # Under a certain kill, every pupa left has slipped through.
                 "slipped_per_million": _pupae_per_million(_scenario(degrees, varied, margin, 1.0)),
-                **risk["elimination"],
+                **chance_of_success(risk),
                 "undecided": risk["outcomes"]["undecided"],
             }
         )
         brief.progress(done)
     margins, keys = pd.DataFrame(rows), _key_temperatures()
-    means = margins.groupby("margin")[["slipped_per_million", "probability"]].mean()
-    slipped, chance = (means[column].to_dict() for column in means)
+    means = margins.groupby("margin")[["slipped_per_million", "probability", "at_most"]].mean()
+    slipped, chance = means["slipped_per_million"].to_dict(), means.to_dict("index")
     answer = [
         f"With {plan.replace('2 days', 'a 2-day margin').replace('3 days', 'a 3-day margin')}, "
         f"{slipped[plan]:,.0f} female pupae slip through for each million "
-        f"females, and the chance of elimination is {chance[plan]:.0%}."
+        f"females, and the chance of elimination is {chance_range(chance[plan])}."
         for plan in PLANS
     ]
     answer.append(

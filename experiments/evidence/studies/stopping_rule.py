@@ -9,7 +9,9 @@ from typing import Any
 import pandas as pd
 
 from experiments.evidence.studies.study import Brief, Study
+from experiments.findings import chance_of_success
 from experiments.report.page import COLOURS, Part, legend_below, new_figure
+from experiments.report.words import chance_range
 from glossina.loading import build_scenario
 
 _SIDES_KM = {100: (10, 10), 1000: (40, 25), 10_000: (100, 100)}
@@ -38,14 +40,13 @@ def conduct(brief: Brief) -> Study:
         days = risk["days_to_elimination"]
         case = {"method": method, "stop_males_per_km2": stop, "km2": km2}
         after = days["median"] - risk["control_days"] if days else None
-        rows.append(case | risk["outcomes"] | risk["elimination"] | {"days_after_stop": after})
+        rows.append(case | risk["outcomes"] | chance_of_success(risk) | {"days_after_stop": after})
         brief.progress(done)
     table = pd.DataFrame(rows)
     answer = [
         f"Under {method}, stopping at {stop} males per km² eliminates "
         + ", ".join(
-            f"{p:.0%} on {km2:,} km²"
-            for p, km2 in zip(group["probability"], group["km2"], strict=True)
+            f"{chance_range(row)} on {row['km2']:,} km²" for row in group.to_dict("records")
         )
         + "."
         for (method, stop), group in table.groupby(["method", "stop_males_per_km2"], sort=False)

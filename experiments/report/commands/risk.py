@@ -23,7 +23,8 @@ def render(results: Findings) -> str:
         chart = figures.elimination_chart(tables["elimination"], summary["replicates"])
         text = (
             "Eliminated means that no wild fly or pupa is left. Recovered means that so many "
-            "breed that chance can no longer end them. The band is the 95 % interval."
+            "breed that chance can no longer end them. The blue band is the 95 % interval. The "
+            "campaigns between the two lines could still go either way."
         )
         parts.append(Part("The chance of elimination over time", [text], [chart]))
     else:

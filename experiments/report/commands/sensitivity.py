@@ -23,7 +23,12 @@ def sensitivity_in_words(summary: dict[str, Any]) -> list[str]:
     ]
     if summary["measure"] == "survivors":
         lines.append(
-            "Every run had the same outcome, so the ranking is for the survivors of control."
+            "Either every run succeeded or none did, so the ranking is for the survivors of control."
+        )
+    elif undecided := summary.get("undecided"):
+        lines.append(
+            f"{undecided:,} of {summary['replicates']:,} runs were undecided, so this ranks what "
+            f"brings success within {summary['days']:,} days. A longer run may rank otherwise."
         )
     return lines
 

@@ -7,9 +7,9 @@ from typing import Any
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from experiments.findings import Findings, chance_of_success
+from experiments.findings import UNDECIDED, Findings, chance_of_success
 from experiments.report.page import COLOURS, Part, legend_below, new_figure, page
-from experiments.report.words import money, with_interval
+from experiments.report.words import is_open, lesser_notes, money, warnings_of, with_interval
 
 PAIRED = (
     "The plans met the same luck, replicate by replicate. Brackets hold 95 % intervals. Days to "
@@ -21,10 +21,15 @@ def verdict(compared: dict[str, Any]) -> str:
     plans, names = compared["plans"], compared["names"]
     likeliest = max(range(len(plans)), key=lambda n: chance_of_success(plans[n])["probability"])
     cheapest = min(range(len(plans)), key=lambda n: plans[n]["cost"]["mean"])
-    gaps = [gap["probability"] for gap in compared["differences"]]
-    if all(gap["low"] <= 0 <= gap["high"] for gap in gaps):
-        return f"The chances do not clearly differ. Plan {names[cheapest]} costs least."
-    return f"Plan {names[likeliest]} succeeded most often. Plan {names[cheapest]} costs least."
+    gaps, costs = compared["differences"], f"Plan {names[cheapest]} costs least."
+    if any(
+        not gap["probability_at_least"]["low"] <= 0 <= gap["probability_at_most"]["high"]
+        for gap in gaps
+    ):
+        return f"Plan {names[likeliest]} succeeded most often. {costs}"
+    if any(is_open(chance_of_success(plan)) for plan in plans):
+        return f"Undecided campaigns leave it open which plan is likelier to succeed. {costs}"
+    return f"The chances do not clearly differ. {costs}"
 
 
 COLUMNS = ("Plan", "Chance of success", "Days of control", "Days to elimination", "Cost")
@@ -33,13 +38,13 @@ COLUMNS = ("Plan", "Chance of success", "Days of control", "Days to elimination"
 def as_cells(compared: dict[str, Any]) -> list[list[str]]:
     rows, names = [], compared["names"]
     for name, plan in zip(names, compared["plans"], strict=True):
-        chance, days = chance_of_success(plan), plan["days_to_elimination"]
+        chance = chance_of_success(plan)
         rows.append(
             [
                 f"{name}. {plan['title']}",
                 with_interval(chance),
                 f"{plan['control_days']:,.0f}",
-                f"{days['median']:,.0f}" if days else "never",
+                _days_to_elimination(plan),
                 money(plan["cost"]["mean"], plan["cost"]["currency"]),
             ]
         )
@@ -48,11 +53,25 @@ def as_cells(compared: dict[str, Any]) -> list[list[str]]:
         rows.append(
             [
                 f"{names[gap['plan']]} less {names[0]}",
-                _gap(gap["probability"], 100, " points"),
+                _gap_in_chance(gap),
                 *rest,
             ]
         )
     return rows
+
+
+def _days_to_elimination(plan: dict[str, Any]) -> str:
+    if days := plan["days_to_elimination"]:
+        return f"{days['median']:,.0f}"
+    return f"not within {plan['days']:,}" if plan["outcomes"][UNDECIDED] else "never"
+
+
+def _gap_in_chance(gap: dict[str, Any]) -> str:
+    least, most = gap["probability_at_least"], gap["probability_at_most"]
+    if least == most:
+        return _gap(least, 100, " points")
+    ends = least["difference"], most["difference"], least["low"], most["high"]
+    return "{:+.0f} to {:+.0f} points ({:+.0f} to {:+.0f})".format(*(100 * end for end in ends))
 
 
 def _gap(gap: dict[str, float] | None, scale: float = 1, unit: str = "") -> str:
@@ -64,11 +83,16 @@ def _gap(gap: dict[str, float] | None, scale: float = 1, unit: str = "") -> str:
 
 def render(plans: Sequence[Findings], compared: dict[str, Any]) -> str:
     parts = [
-        Part("Side by side", [PAIRED], columns=COLUMNS, rows=as_cells(compared)),
+        Part(
+            "Side by side",
+            [PAIRED, *lesser_notes(compared)],
+            columns=COLUMNS,
+            rows=as_cells(compared),
+        ),
         Part("The chance of success over time", figures=[chances(plans, compared["names"])]),
     ]
     lines = ["Each plan's own report is in its folder: plan-1, plan-2 and so on."]
-    return page("Plans compared", verdict(compared), lines, parts)
+    return page("Plans compared", verdict(compared), [*warnings_of(compared), *lines], parts)
 
 
 def chances(plans: Sequence[Findings], names: Sequence[str]) -> Figure:
@@ -78,6 +102,11 @@ def chances(plans: Sequence[Findings], names: Sequence[str]) -> Figure:
         table = plan.tables.get("invasion", plan.tables["elimination"])
         axes.step(table["day"], table["probability"], line, color=colour, label=f"Plan {name}")
         axes.fill_between(table["day"], table["low"], table["high"], color=colour, alpha=0.12, lw=0)
+        if is_open(chance := chance_of_success(plan.summary)):
+            ends = chance["probability"], chance["at_most"]
+            axes.plot(
+                [table["day"].max()] * 2, ends, "_:", color=colour, label=f"{name}: undecided"
+            )
     axes.set(xlabel="Days from the start", ylabel="Chance", ylim=(-0.02, 1.02))
     axes.yaxis.set_major_formatter(PercentFormatter(1))
     legend_below(figure, 4)

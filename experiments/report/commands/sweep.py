@@ -6,12 +6,20 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from experiments.findings import Findings
+from experiments.findings import Findings, chance_of_success
 from experiments.report.assumptions import answer_page
 from experiments.report.page import COLOURS, Part, legend_below, new_figure
 from experiments.report.words import number, percent, with_interval
 
 _MOST_CHARTS = 8
+
+
+def _table(results: Findings) -> pd.DataFrame:
+    """Release 0.1.0 did not store what the undecided leave open."""
+    chances = pd.DataFrame(map(chance_of_success, results.summary["rows"]))
+    return results.tables["sweep"].assign(
+        **{key: chances[key] for key in ("at_most", "at_most_high")}
+    )
 
 
 def as_table(results: Findings) -> tuple[list[str], list[list[str]]]:
@@ -23,7 +31,7 @@ def as_table(results: Findings) -> tuple[list[str], list[list[str]]]:
             str(row["undecided"]),
             number(row["cost"]),
         ]
-        for row in results.tables["sweep"].to_dict("records")
+        for row in _table(results).to_dict("records")
     ]
     return [
         *keys,
@@ -34,7 +42,7 @@ def as_table(results: Findings) -> tuple[list[str], list[list[str]]]:
 
 
 def render(results: Findings) -> str:
-    table, keys = results.tables["sweep"], results.summary["varied"]
+    table, keys = _table(results), results.summary["varied"]
     table = table.replace(r"\$", r"\\$", regex=True)  # or Matplotlib would read it as mathematics
     slices = list(table.groupby(keys[2:], sort=False)) if keys[2:] else [((), table)]
     parts = []
@@ -46,9 +54,15 @@ def render(results: Findings) -> str:
     parts += [
         Part("Every combination", (), (), columns, rows),
     ]
-    low, high = table["probability"].min(), table["probability"].max()
+    low, high = table["probability"].min(), table["at_most"].max()
     headline = f"The chance of success runs from {percent(low)} to {percent(high)}."
-    return answer_page(results, headline, ["Every combination met the same luck."], parts)
+    lines = ["Every combination met the same luck."]
+    if (table["at_most"] > table["probability"]).any():
+        lines.append(
+            "Some campaigns were undecided. Solid lines and colours count those that had succeeded, "
+            "and hollow marks add the undecided. A longer run (days) may settle them."
+        )
+    return answer_page(results, headline, lines, parts)
 
 
 def _curves(table: pd.DataFrame, keys: list[str]) -> Figure:
@@ -56,7 +70,9 @@ def _curves(table: pd.DataFrame, keys: list[str]) -> Figure:
     groups = list(table.groupby(keys[1], sort=False)) if keys[1:] else [("", table)]
     for (value, rows), colour, mark in zip(groups, cycle(COLOURS), cycle("osD^vPX")):
         axes.plot(rows[keys[0]], rows["probability"], f"{mark}-", color=colour, label=f"{value!s}")
-        axes.vlines(rows[keys[0]], rows["low"], rows["high"], color=colour, alpha=0.4)
+        axes.vlines(rows[keys[0]], rows["low"], rows["at_most_high"], color=colour, alpha=0.4)
+        still_open = rows[rows["at_most"] > rows["probability"]]
+        axes.plot(still_open[keys[0]], still_open["at_most"], mark, color=colour, mfc="white")
     axes.set(xlabel=keys[0], ylabel="Chance of success", ylim=(-0.02, 1.02))
     axes.yaxis.set_major_formatter(PercentFormatter(1))
     if keys[1:]:
@@ -68,6 +84,10 @@ def _heat_map(table: pd.DataFrame, keys: list[str]) -> Figure:
     grid = 100 * table.pivot_table("probability", keys[1], keys[0], sort=False)
     figure, axes = new_figure()
     image = axes.imshow(grid, cmap="cividis", vmin=0, vmax=100, origin="lower", aspect="auto")
+    most = 100 * table.pivot_table("at_most", keys[1], keys[0], sort=False).to_numpy()
+    for row, column in zip(*(most > grid.to_numpy()).nonzero(), strict=True):
+        label = {"ha": "center", "va": "center", "fontsize": 7, "backgroundcolor": "white"}
+        axes.text(column, row, f"up to {most[row, column]:.0f}", label)
     axes.set_xticks(range(grid.shape[1]), map(str, grid.columns))
     axes.set_yticks(range(grid.shape[0]), map(str, grid.index))
     axes.set(xlabel=keys[0], ylabel=keys[1])

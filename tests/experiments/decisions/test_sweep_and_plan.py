@@ -1,6 +1,8 @@
 from datetime import date
 
 import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
 
 from experiments import estimate_risk
 from experiments.decisions.cheapest_plan import plan
@@ -76,3 +78,53 @@ def test_plan_writes_the_winner_or_says_that_there_is_none(cli, tmp_path):
     ]
     assert load_scenario(tmp_path / "o/scenario.toml").control[0].duration_days == 250
     assert "No plan in these ranges" in cli(*common, "--vary", "control.0.duration_days=5,10").out
+
+
+@st.composite
+def families(draw):
+    """Plans that stop on different days, on closed land or behind a barrier."""
+    keys = {"days": 300, "landscape": {"width_km": 8, "height_km": 1}}
+    durations = sorted(draw(st.sets(st.sampled_from([20, 60, 150, 300]), min_size=2, max_size=3)))
+    kills = sorted(draw(st.sets(st.sampled_from([0.03, 0.15, 0.5]), min_size=1, max_size=2)))
+    baits = {"kind": "treated-cattle", "daily_kill": 0.1}
+    keys["control"] = [baits, *spray(kill=draw(st.sampled_from([0.5, 0.9999])))]
+    if draw(st.booleans()):
+        keys["invasion"] = {"source": {"x_km": [0, 2]}, "protected": {"x_km": [6, 8]}}
+        keys["invasion"] |= draw(st.sampled_from([{}, {"clear_on": 300}]))
+        baits["area"] = {"x_km": [2, 6]}
+    return keys, {"control.0.duration_days": durations, "control.0.daily_kill": kills}
+
+
+SHORT_BARRIER_HIDES_LONG = {
+    "days": 730,
+    "fly__females_per_km2": 100,
+    "landscape": {"width_km": 14, "height_km": 2},
+    "invasion": {"source": {"x_km": [0, 3]}, "protected": {"x_km": [9, 14]}, "clear_on": 730},
+    "control": [
+        {"kind": "targets", "mortality_per_day": 0.1, "area": {"x_km": [3, 9]}},
+        *spray(kill=0.9999, extra_sprays=2),
+    ],
+}
+
+
+@settings(max_examples=10)
+@given(families())
+@example((SHORT_BARRIER_HIDES_LONG, {"control.0.duration_days": [60, 730]}))
+def test_no_plan_that_passes_is_dropped(family):
+    chosen, vary = scenario(**family[0]), family[1]
+    rows = plan(chosen, vary, confidence=0.8, replicates=10, workers=1).summary["rows"]
+    every = sweep(chosen, vary, replicates=10, workers=1).tables["sweep"].set_index(list(vary))
+    cheapest = min(
+        (row["cost"] for row in rows if row["verdict"] == "chosen"), default=float("inf")
+    )
+    for row in rows:
+        passes = (
+            every["probability"][
+                tuple(row[key] for key in vary) if len(vary) > 1 else row[next(iter(vary))]
+            ]
+            >= 0.8
+        )
+        if row["verdict"] == "not needed":
+            assert row["cost"] >= cheapest
+        elif row["verdict"] != "undecided":
+            assert passes == (row["verdict"] in ("chosen", "not confirmed")), row

@@ -6,10 +6,12 @@ from scipy import stats
 
 from deterministic.start import settle
 from experiments import estimate_risk, load_results
+from experiments.decisions.fairness import unlike
 from experiments.decisions.sensitivity import sensitivity
 from experiments.montecarlo.runner import ReplicateJob, ScenarioRunner
 from experiments.storage.results import store_scenario
 from glossina import InputError, load_scenario
+from glossina.campaign import Campaign
 from glossina.draws import changed, quantiles_for, unknowns, values_at
 from glossina.settings.uncertainty import Distribution
 from glossina.site import build_site
@@ -164,3 +166,32 @@ def test_longer_silence_makes_absence_surer():
         estimate_risk(small, replicates=2, engine=e, workers=1) for e in ("compiled", "mesa")
     )
     assert one.tables["replicates"].equals(other.tables["replicates"])
+
+
+@pytest.mark.parametrize(
+    "idle", [{"kind": "targets", "per_km2": 0}, *spray(kill=0.0, dates=[1], missed_swaths=0.5)]
+)
+def test_putting_another_control_first_keeps_plans_on_the_same_luck(idle):
+    control = spray(kill=uniform(0.5, 0.9), missed_swaths=0.3)
+    alone, second = (
+        estimate_risk(scenario(control=listed, days=60), replicates=4, workers=1).tables
+        for listed in (control, [idle, *control])
+    )
+    assert list(alone["replicates"]["control.0.kill"]) == list(
+        second["replicates"]["control.1.kill"]
+    )
+    assert alone["daily"].equals(second["daily"])
+
+
+def test_two_like_controls_have_their_own_luck_in_either_order():
+    pair = [*spray(kill=uniform(0.5, 0.9), missed_swaths=0.5, name="a")] * 2
+    pair[1] = pair[1] | {"name": "b"}
+    one, other = (scenario(control=listed) for listed in (pair, pair[::-1]))
+    drawn = quantiles_for(one, 0, 0)
+    assert (
+        drawn["control.0.kill"]
+        == quantiles_for(other, 0, 0)["control.1.kill"]
+        != drawn["control.1.kill"]
+    )
+    assert len(set(Campaign(build_site(one), (0, 0))._streams(0))) == 2
+    assert "together" in unlike([one, scenario(control=pair[:1])])[0]

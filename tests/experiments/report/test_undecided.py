@@ -1,0 +1,54 @@
+"""No view shows an undecided campaign as a failure."""
+
+import pytest
+
+from experiments.report.answer import headline
+from experiments.storage.results import store_scenario
+from tests.helpers import scenario
+
+CATTLE = {"kind": "treated-cattle", "daily_kill": 0.05}
+FEW = ("--replicates", 5, "--workers", 1, "--out", "o")
+
+
+@pytest.fixture
+def falling(tmp_path):
+    for name, days in (("a", 40), ("b", 60)):
+        control = [CATTLE, {"kind": "targets", "per_km2": 1}][: 1 + (name == "b")]
+        store_scenario(scenario(days=days, control=control), tmp_path, f"{name}.toml")
+
+
+@pytest.mark.parametrize(
+    ("command", "expected"),
+    [
+        ("run a.toml", ["still open, from 0 % to 100 %"]),
+        (
+            "run a.toml b.toml",
+            ["undecided (0 % to 100 %)", "not within 40", "-100 to +100", "leave it open"],
+        ),
+        ("run a.toml b.toml", ["Warning: The plans are followed for", "Plan 2: No response of G."]),
+        ("sweep a.toml --vary days=30,40", ["undecided (0 % to 100 %)", "followed for different"]),
+        (
+            "plan a.toml --confidence 0.8 --vary control.0.daily_kill=0.04,0.05",
+            ["undecided", "Raise days"],
+        ),
+    ],
+)
+def test_in_the_terminal_and_the_report(cli, tmp_path, falling, command, expected):
+    printed = cli(*command.split(), *FEW).out
+    report = (tmp_path / "o/report.html").read_text(encoding="utf-8").replace("&nbsp;", " ")
+    for text in (" ".join(printed.split()), report):
+        assert [part for part in expected if part not in text] == []
+        assert " is 0 %" not in text
+        assert ">never<" not in text
+
+
+def test_some_undecided_leave_a_range():
+    summary = {
+        "replicates": 10,
+        "days": 100,
+        "outcomes": {"eliminated": 4, "recovered": 3, "undecided": 3},
+        "elimination": {"probability": 0.4, "low": 0.168, "high": 0.687},
+    }
+    # Wilson's interval for 7 of 10 ends at 89 %.
+    assert "is 40 % to 70 %, with 3 of 10" in headline(summary)
+    assert "17 % to 89 %" in headline(summary)
