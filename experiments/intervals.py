@@ -20,6 +20,11 @@ def proportion(successes: int, trials: int) -> dict[str, float]:
     return {"probability": successes / trials, "low": float(low), "high": float(high)}
 
 
+def trials_to_show(chance: float) -> int:
+    """The fewest, if all succeed, whose interval lies wholly above this chance."""
+    return int(np.ceil(_Z**2 * chance / (1 - chance)))
+
+
 def bounded(chance: Mapping[str, float], undecided: int, trials: int) -> dict[str, float]:
     """Adds `at_most`, the chance if all the undecided succeed, and the top of its interval."""
     most = proportion(round(chance["probability"] * trials) + undecided, trials)

@@ -62,24 +62,46 @@ def absence_in_words(summary: Summary, scenario: Scenario) -> list[str]:
         f"{number(found['flies_ruled_out'])} in all."
     ]
     if not found["gone"]:
-        return [*lines, "No simulated campaign kept its traps empty so long."]
+        return [
+            *lines,
+            "No simulated campaign kept its traps empty so long.",
+            *_unfinished_surveys(found),
+        ]
     lines.append(
         f"The traps stayed empty in {found['caught_nothing']:,} campaigns. The chance that no fly "
         f"is then left is {with_interval(found['gone'])}; {found['eliminated_in_the_end']:,} were "
         "clear by the horizon."
     )
-    days = found["days_to_declare"]
-    lines.append(
-        f"This trapping is never enough to be {sure} sure."
-        if days is None
-        else f"To be {sure} sure, trap for {days:,} days."
-    )
+    lines += [_how_long_to_trap(found, sure), *_unfinished_surveys(found)]
     for key, (low, high) in found["compatible"].items():
         tried = "{:.4g} to {:.4g}".format(*unknowns(scenario)[key].extremes)
         lines.append(
             f"Empty traps were compatible with {key} from {low:.4g} to {high:.4g}, of {tried}."
         )
     return lines
+
+
+def _how_long_to_trap(found: Summary, sure: str) -> str:
+    if (days := found.get("days_to_declare_interval")) is None:
+        return "Run this again to learn how long to trap: its release stored no interval for that."
+    if days["low"] is None:
+        return f"This trapping is never enough to be {sure} sure."
+    if days["high"] is not None:
+        fewer = f" As few as {days['low']:,} might do." * (days["low"] < days["high"])
+        return f"To be {sure} sure, trap for {days['high']:,} days.{fewer}"
+    least = f" It takes at least {days['low']:,} days." * bool(days["low"])
+    return (
+        f"These campaigns are too few to show how long to trap to be {sure} sure.{least} Run more "
+        f"replicates: {found['silent_campaigns_needed']:,} or more must keep their traps empty."
+    )
+
+
+def _unfinished_surveys(found: Summary) -> list[str]:
+    causes = {
+        "never_surveyed": "Campaigns left out, since control ran to the horizon: {}.",
+        "cut_short": "Surveys cut short by the horizon, whose flies count as still hidden: {}.",
+    }
+    return [text.format(found[key]) for key, text in causes.items() if found.get(key)]
 
 
 def _invasion(summary: Summary) -> list[str]:
