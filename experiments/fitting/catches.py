@@ -12,6 +12,7 @@ import pandas as pd
 
 from deterministic.expectation import expect, prepare
 from experiments.fitting.likelihood import Estimate, maximise
+from experiments.storage.hashes import file_hash
 from experiments.storage.provenance import summary_of
 from experiments.storage.results import Results
 from glossina.arrays import Floats, Integers, Mask
@@ -24,6 +25,7 @@ from glossina.settings.keys import walk
 
 LIKELIHOODS = ("poisson", "negative-binomial")
 _DRAWS, _Z = 200, 1.959964
+_WIDEST_PINNED = 0.5  # of its range; a wider interval owes much to the range itself
 
 
 def fit(
@@ -104,13 +106,14 @@ def fit(
         "error_log10": _error(observed[training], modelled[training]),
         "held_out_error_log10": _error(observed[~training], modelled[~training]),
     }
-    draws = np.random.default_rng(0).multivariate_normal(found.point, found.covariance, _DRAWS)
-    columns = (low + span * draws[:, :-1].clip(0, 1)).T.tolist()
+    columns = (low + span * found.draws(_DRAWS)).T.tolist()
     together = {"distribution": "values", "together": "fit"}
     carried = changed(
         scenario, {k: together | {"values": v} for k, v in zip(ranges, columns, strict=True)}
     )
-    return Results(carried, summary_of("fit", site, began, findings), {"fit": table})
+    summary = summary_of("fit", site, began, findings)
+    summary["provenance"]["input_hashes"]["catches"] = file_hash(Path(catches))
+    return Results(carried, summary, {"fit": table})
 
 
 def _days_of(series: Catches, scenario: Scenario, file: Path) -> Integers:
@@ -157,10 +160,16 @@ def _parameters(found: Estimate, keys: list[str], low: Floats, span: Floats) -> 
     rows = np.column_stack(
         [low + span * ends[:, :-1].clip(0, 1), np.exp(ends[:, -1].clip(max=700))]
     )
-    return {
+    parameters: dict[str, dict[str, Any]] = {
         key: dict(zip(("estimate", "low", "high"), column, strict=True))
         for key, column in zip([*keys, "catchability"], rows.T.tolist(), strict=True)
     }
+    for key, (_, least, most) in zip(keys, ends.T, strict=False):
+        parameters[key] |= {
+            "pinned_down": bool(most - least < _WIDEST_PINNED),
+            "reaches_range_end": bool(least <= 0 or most >= 1),
+        }
+    return parameters
 
 
 def _error(observed: Floats, modelled: Floats) -> float | None:

@@ -11,8 +11,10 @@ from scipy.special import xlogy
 from scipy.stats import qmc
 
 from glossina.arrays import Floats
+from glossina.errors import InputError
 
 _POISSON = 1e8  # a negative binomial of this size is Poisson for all purposes
+_MOST_BATCHES = 2000
 _STEP = 1e-3  # of a parameter's range, for derivatives
 
 
@@ -24,6 +26,19 @@ class Estimate:
     covariance: Floats
     size: float | None  # of the negative binomial
     log_likelihood: float
+
+    def draws(self, count: int) -> Floats:
+        """Joint draws of the parameters. One outside the ranges is drawn again, not clipped."""
+        rng, mean = np.random.default_rng(0), self.point[:-1]
+        kept = np.empty((0 if mean.size else count, mean.size))
+        for _ in range(_MOST_BATCHES):
+            if len(kept) >= count:
+                return kept[:count]
+            batch = rng.multivariate_normal(mean, self.covariance[:-1, :-1], 20_000)
+            kept = np.concatenate([kept, batch[((batch > 0) & (batch < 1)).all(axis=1)]])
+        raise InputError(
+            "the catches say almost nothing of so many keys", "Fit fewer.", place="fit"
+        )
 
 
 def _log_likelihood(counts: Floats, means: Floats, size: float) -> float:

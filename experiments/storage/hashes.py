@@ -13,16 +13,17 @@ from glossina.scenario import Scenario
 
 def input_hashes(scenario: Scenario) -> dict[str, str]:
     """SHA-256 of each file, and of the scenario apart from where its files lie."""
-    files = {
-        key: _hash(b"".join(part.read_bytes() for part in with_companions(file).values()))
-        for key, file in input_files(scenario).items()
-    }
+    files = {key: file_hash(file) for key, file in input_files(scenario).items()}
     keys = json.dumps(scenario_keys(scenario, files), sort_keys=True, default=str)
     return (
         {"scenario": _hash(keys.encode())}
         | files
         | code_hashes(class_files(map(type, scenario.control)))
     )
+
+
+def file_hash(file: Path) -> str:
+    return _hash(b"".join(part.read_bytes() for part in with_companions(file).values()))
 
 
 def code_hashes(files: Iterable[Path]) -> dict[str, str]:

@@ -18,6 +18,15 @@ def fit_in_words(summary: dict[str, Any]) -> list[str]:
         lines.append(
             f"{key}: {one['estimate']:.4g} (95 % interval {one['low']:.4g} to {one['high']:.4g})"
         )
+        if not one.get("pinned_down", True):
+            lines.append(
+                f"The catches do not pin {key} down. Its interval and its draws mostly reflect the "
+                "range that you gave."
+            )
+        elif one.get("reaches_range_end"):
+            lines.append(
+                f"The catches allow {key} beyond the range that you gave. Try a wider one."
+            )
     if summary["dispersion"] > 1.5:
         lines.append(
             f"Catches vary {summary['dispersion']:.1f} times as much as this likelihood allows, so "

@@ -6,6 +6,7 @@ import pytest
 from deterministic import expect
 from experiments import estimate_risk
 from experiments.fitting.catches import fit
+from experiments.report.commands.fit import fit_in_words
 from experiments.storage.results import store_scenario
 from glossina import load_scenario
 from glossina.draws import changed
@@ -100,3 +101,14 @@ def test_the_real_catches_are_read_unchanged():
         read_catches(SHARED / "data/nagupande-catches-and-hosts-shot.csv", "lusulu").counts.size
         == 69
     )
+
+
+def test_a_key_that_the_catches_do_not_pin_down_is_named_and_its_draws_are_not_clipped(tmp_path):
+    weak = "fly.heat_mortality_per_degree"  # which does nothing at 25 °C
+    ranges = {"control.0.daily_kill": (0.005, 0.1), weak: (0.0, 0.3)}
+    results = fit(surveyed(), write_catches(tmp_path / "c.csv", 0, clumped=True), ranges)
+    draws = np.array(results.scenario.uncertain[weak].values)
+    assert 0 < draws.min() < draws.max() < 0.3
+    assert_share((draws < 0.15).sum(), 200, 0.5)  # nearly even over the range
+    said = [line for line in fit_in_words(results.summary) if "do not pin" in line]
+    assert len(said) == 1 and weak in said[0]
