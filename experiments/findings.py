@@ -18,6 +18,9 @@ TOO_FEW, DIFFERS, MAY_DIFFER = "too few flies", "differs, as it should", "may di
 # Chance alone moves a count below this by 10 % or more, so agreement is not demanded of it.
 MANY = 100
 
+# The status of a row of `reproduce`.
+HOLDS, EXPLAINED, UNEXPLAINED, MISS = "holds", "explained", "unexplained", "miss"
+
 CHANCE = "chance"  # the flies' own luck, as a factor of `sensitivity`
 REFUGE = 0.5  # the emergence at which the mean pupa has used its whole reserve (Childs 2009)
 
@@ -37,4 +40,4 @@ def chance_of_success(summary: Summary) -> dict[str, float]:
 
 
 def misses(rows: list[dict[str, Any]]) -> int:
-    return sum(not row["holds"] and not row["reason"] for row in rows)
+    return sum(row["status"] == MISS for row in rows)

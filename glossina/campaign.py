@@ -117,7 +117,7 @@ class Campaign:
         return self._last_sum[1]
 
     def _streams(self, day: int) -> list[tuple[int, int] | None]:
-        """What ties each control that acts today to its luck: its kind, and not its place in a list.
+        """What ties each control that acts today to its luck: its kind, not its position.
 
         Only those of one kind that treat the same land on the same day must be told apart.
         """

@@ -36,7 +36,7 @@ def factor_of(key: str, distribution: Distribution) -> str:
 
 
 def _streams(scenario: Scenario) -> dict[str, str]:
-    """Each factor's name, with a control's kind in place of its position, which plans do not share."""
+    """Each factor's name, with a control's kind in place of its position."""
     streams = {factor_of(*pair): factor_of(*pair) for pair in unknowns(scenario).items()}
     seen: Counter[str] = Counter()
     for index, control in sorted(enumerate(scenario.control), key=lambda pair: pair[1].sort_key):
@@ -54,7 +54,7 @@ def ambiguous_streams(scenario: Scenario) -> frozenset[str]:
 
 
 def quantiles_for(scenario: Scenario, seed: int, replicate: int) -> dict[str, float]:
-    """A factor's draw depends only on what it is, so that different plans meet the same unknowns."""
+    """A factor's draw depends only on what it is, so different plans meet the same unknowns."""
     return {
         factor: float(np.random.default_rng([seed, replicate, zlib.crc32(name.encode())]).random())
         for factor, name in _streams(scenario).items()

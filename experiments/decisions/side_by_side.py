@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+import pandas as pd
+
 from experiments.decisions.fairness import unlike
 from experiments.findings import Summary
 from experiments.intervals import paired_mean, paired_proportions

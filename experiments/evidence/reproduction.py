@@ -1,11 +1,12 @@
 """`glossina reproduce`: published values beside ours."""
 
-from dataclasses import asdict
 from importlib import import_module
 from types import ModuleType
 from typing import Any
 
 from experiments.evidence.papers import PAPERS
+from experiments.evidence.papers.rows import Claim
+from experiments.findings import EXPLAINED, UNEXPLAINED
 from experiments.report.page import Part
 from glossina.errors import InputError, suggest
 
@@ -23,11 +24,20 @@ def _modules(paper: str | None) -> dict[str, ModuleType]:
 def reproduce(paper: str | None = None) -> list[dict[str, Any]]:
     """A row for each claim. One that does not hold and has no `reason` is a miss."""
     return [
-        {"paper": name, **asdict(claim), "computed": float(claim.computed), "holds": claim.holds}
-        | ({"reason": ""} if claim.holds else {})
-        for name, module in _modules(paper).items()
-        for claim in module.rows()
+        _row(name, claim) for name, module in _modules(paper).items() for claim in module.rows()
     ]
+
+
+def _row(paper: str, claim: Claim) -> dict[str, Any]:
+    known = claim.gap if claim.status in (EXPLAINED, UNEXPLAINED) else None
+    return {
+        "paper": paper,
+        **{key: value for key, value in vars(claim).items() if key != "gap"},
+        "computed": float(claim.computed),
+        "holds": claim.holds,
+        "status": claim.status,
+        "reason": known.reason if known else "",
+    }
 
 
 def figures(paper: str | None) -> list[Part]:

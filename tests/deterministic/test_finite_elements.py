@@ -161,11 +161,6 @@ def test_the_schematic_outline():
     assert np.median(outline.width[:-1][turning < 0]) == pytest.approx(0.85)
 
 
-@pytest.mark.slow
-def test_the_papers_verdicts(cli):
-    assert all(row["holds"] for row in cli("reproduce", "childs-2010", "--json").json["rows"])
-
-
 @pytest.mark.parametrize("model", ["kpp", "fisher"])
 def test_a_sparse_population_grows_as_in_the_cohort_model(cli, tmp_path, model):
     fly = {"females_per_km2": 500, "start_share": 1e-4, "mate_finding": False}

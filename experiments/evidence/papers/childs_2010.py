@@ -5,6 +5,7 @@ picked to give its verdicts, so those rows check the solver and not the tables.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import pi, sqrt
 
 from scipy.optimize import brentq
@@ -12,7 +13,7 @@ from scipy.optimize import brentq
 from deterministic.closed_forms.williams import VitalRates, surplus_over
 from deterministic.fem.barrier import ISOLATED_PERCENT, Barrier
 from deterministic.fem.reserve import AREA_KM2
-from experiments.evidence.papers.rows import Claim, above, below
+from experiments.evidence.papers.rows import Claim, Gap, above, below
 from experiments.evidence.studies import reserve
 from experiments.report.page import Part
 from glossina.biology.bait_response import MORTALITY_PER_TARGET
@@ -31,6 +32,10 @@ VERDICTS = (
 
 def rows() -> Iterator[Claim]:
     yield from _targets()
+    yield from (replace(claim, fitted=True) for claim in _reserve())
+
+
+def _reserve() -> Iterator[Claim]:
     for figure, species, diffusion, width, mortality, isolated in VERDICTS:
         lowest = Barrier(species, RADIUS_KM, diffusion, width, mortality).solve()[0]
         case = f"λ = {diffusion}, {width} km, {mortality:.0%} a day"
@@ -40,6 +45,14 @@ def rows() -> Iterator[Claim]:
             ISOLATED_PERCENT,
             lowest,
         )
+    # The paper finds both of these isolated.
+    ours = "Our outline and tables are assumed, and may or may not be the cause."
+    full, bay = reserve.weakest(0.32, 5, 0.08)[0], reserve.weakest(0.04, 5, 0.02)[1]
+    for quantity, weakest, value in (
+        ("Figure 9: weakest point (%) at the full 5 km, λ = 0.32, 8% a day", full, 4.40),
+        ("Figure 7: weakest point (%) in the narrow part, λ = 0.04, 2% a day", bay, 4.90),
+    ):
+        yield below(quantity, ISOLATED_PERCENT, weakest, Gap(value, ours, explained=False))
     found = reserve.findings()
     # We read "complete" as nine tenths.
     yield above(

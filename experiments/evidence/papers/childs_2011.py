@@ -11,7 +11,7 @@ import numpy as np
 from deterministic.closed_forms import spraying
 from deterministic.closed_forms.spraying import SprayCampaign, number_of_sprays, papers_emergence
 from deterministic.closed_forms.williams import balanced_emergence, solve_williams
-from experiments.evidence.papers.rows import Claim, above, below, within
+from experiments.evidence.papers.rows import Claim, Gap, above, below, within
 from experiments.report.page import BLUE, COLOURS, ORANGE, Part, legend_below, new_figure
 from glossina.biology.durations import first_larva_age, interlarval_period, puparial_duration
 from glossina.terms import ORIGINS
@@ -63,7 +63,9 @@ def rows() -> Iterator[Claim]:
         for degrees, value in zip(DEGREES, values, strict=True):
             yield Claim(f"{name} at {degrees} °C", value, function(degrees), tolerance)
     beta = "Table 2: emergence β at 24 °C, against that needed for balance"
-    yield Claim(beta, papers_emergence(24), balanced_emergence(24), 5e-5, reason=_UNBALANCED)
+    yield Claim(
+        beta, papers_emergence(24), balanced_emergence(24), 5e-5, gap=Gap(0.0558, _UNBALANCED)
+    )
     yield from _tables_4_and_5()
     yield from _figures()
 
@@ -76,7 +78,11 @@ def _tables_4_and_5() -> Iterator[Claim]:
         yield within(0.03, f"Table 4: pupae left at kill {kill}", pupae, ours[1])
     balanced = SprayCampaign(24, 0.99, balanced=True).simple_estimate()[1]
     yield within(
-        0.03, "Table 4: pupae left at kill 0.99, from balance", 5670, balanced, _UNBALANCED
+        0.03,
+        "Table 4: pupae left at kill 0.99, from balance",
+        5670,
+        balanced,
+        Gap(13_930, _UNBALANCED),
     )
     table = ((17.146, 7, 19.145, 76.580), (19.278, 6, 17.396, 52.189), (23.645, 5, 14.587, 29.173))
     for key, (degrees, sprays, cycle, pupal) in zip(
@@ -98,7 +104,10 @@ def _figures() -> Iterator[Claim]:
     most = "most females left per km²"
     yield below(f"Figure 2: {most} of 1,000, at kill 0.99", 1, _most(0.99, 8000))
     yield below(
-        "Figure 2: the same, from balance", 1, _most(0.99, 8000, balanced=True), _UNBALANCED
+        "Figure 2: the same, from balance",
+        1,
+        _most(0.99, 8000, balanced=True),
+        Gap(1.86, _UNBALANCED),
     )
     # "Around 6" is read off a logarithmic axis.
     yield within(0.25, "Figure 2: the same, one spray short", 6, _most(0.99, 8000, short=True))

@@ -12,7 +12,7 @@ import numpy as np
 
 from deterministic.expectation import Expectation, expect
 from deterministic.start import settle
-from experiments.evidence.papers.rows import Claim, above, below, within
+from experiments.evidence.papers.rows import Claim, Gap, above, below, within
 from experiments.report.page import BLUE, COLOURS, ORANGE, Part, legend_below, new_figure
 from glossina.loading import build_scenario
 from glossina.scenario import Scenario
@@ -25,7 +25,7 @@ _REBOUND = (
     "An independent calculation gives the same as ours. We do not know what in the paper's "
     "spreadsheet makes its rebound larger."
 )
-_MALE_AGE = "The paper's own death rates give 20 days; we cannot explain its 24."
+_MALE_AGE = Gap(20, "The paper's own death rates give 20 days, not 24.", explained=False)
 
 
 def standard(*controls: dict[str, Any], days: int = 1500, **fly: Any) -> Scenario:
@@ -64,7 +64,7 @@ def _population() -> Iterator[Claim]:
         yield Claim(f"First-day death rate of {name}", rate, balance.world.death[sex, 1], 5e-5)
         flies = balance.settled.by_age()[sex]
         mean = float(np.average(np.arange(flies.size), weights=flies))
-        yield within(0.03, f"Mean age of {name} (days)", age, mean, _MALE_AGE * sex)
+        yield within(0.03, f"Mean age of {name} (days)", age, mean, _MALE_AGE if sex else None)
     yield Claim("Larvae per km² per day", 409, balance.larvae_per_cell, 0.5)
     females = expect(standard(start_share=1e-7, mate_finding=False)).daily["females"]
     yield within(0.05, "Yearly growth when sparse", 8.4, (females[1460] / females[365]) ** (1 / 3))
@@ -113,15 +113,22 @@ def _after_suppression() -> Iterator[Claim]:
     twin = expect(standard(first, STERILE | STOP | {"start_after": "cattle"}))
     days = twin.summary["control_days"] - switch
     yield within(0.03, "Sterile males after suppression: days", 406, days)
-    for column, name, rise, long, slack, reason in (
-        ("females", "Females", 0.48, 155, (0.05, 0.03), _REBOUND),
-        ("vectorial_index", "Vectorial index of wild flies", 7, 300, (0.25, 0.25), ""),
+    for column, name, rise, long, slack, gaps in (
+        (
+            "females",
+            "Females",
+            0.48,
+            155,
+            (0.05, 0.03),
+            [Gap(ours, _REBOUND, False) for ours in (0.42, 144)],
+        ),
+        ("vectorial_index", "Vectorial index of wild flies", 7, 300, (0.25, 0.25), [None, None]),
     ):
         level = twin.daily[column].to_numpy()[switch:] / twin.daily[column][switch]
         peak, quantity = (level.max() - 1, "rise") if rise < 1 else (level.max(), "times its level")
-        yield within(slack[0], f"{name} after suppression: {quantity}", rise, peak, reason)
+        yield within(slack[0], f"{name} after suppression: {quantity}", rise, peak, gaps[0])
         lasting = int(np.flatnonzero(level > 1).max())
-        yield within(slack[1], f"{name}: days above that level", long, lasting, reason)
+        yield within(slack[1], f"{name}: days above that level", long, lasting, gaps[1])
     cattle = _days_and_cost(CATTLE | STOP)[1]
     releases = twin.summary["cost"]["total"] - spent
     yield Claim(

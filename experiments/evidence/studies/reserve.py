@@ -72,13 +72,19 @@ def findings() -> dict[str, float]:
     return found
 
 
+def weakest(diffusion: float, width: float, mortality: float) -> tuple[float, float]:
+    """The most that any line across the barrier keeps: at full width, and in the bay."""
+    across = _reserve().lowest_across(_behind_barrier(diffusion, width, mortality)[0], width)
+    narrow = _reserve().outline.width[::25] < 0.99
+    return float(across[~narrow].max()), float(across[narrow].max())
+
+
 def _barrier_table() -> pd.DataFrame:
-    rows, narrow = [], _reserve().outline.width[::25] < 0.99
+    rows = []
     for case in (case for cases in _BARRIERS.values() for case in cases):
         density, lowest = _behind_barrier(*case)
-        across = _reserve().lowest_across(density, case[1])
         beyond = _mean(density, 5, 10)
-        rows.append((*case, across[~narrow].max(), across[narrow].max(), beyond, lowest))
+        rows.append((*case, *weakest(*case), beyond, lowest))
     columns = ["diffusion", "width_km", "mortality", "weakest_at_full_width", "weakest_in_the_bay"]
     return pd.DataFrame(rows, columns=[*columns, "mean_5_to_10_km_out", "lowest_anywhere"])
 
@@ -96,8 +102,8 @@ def conduct(brief: Brief) -> Study:
             ", ".join(f"{m:.0%} a day at λ = {d}" for d, m in best.items()) or "more than was tried"
         )
 
-    weakest = table[["weakest_at_full_width", "weakest_in_the_bay"]].max(axis=1)
-    wide, isolated = table["width_km"] == 5, weakest < ISOLATED_PERCENT
+    worst = table[["weakest_at_full_width", "weakest_in_the_bay"]].max(axis=1)
+    wide, isolated = table["width_km"] == 5, worst < ISOLATED_PERCENT
     local = table["mean_5_to_10_km_out"] <= np.where(table["diffusion"] <= 0.08, 5, 10)
     answer = [
         SCHEMATIC,

@@ -15,17 +15,18 @@ def plan_in_words(summary: dict[str, Any]) -> list[str]:
     goal, winner = percent(summary["confidence"]), summary["winner"]
     effort = f"{len(summary['rows'])} plans were weighed with {summary['replicates']:,} replicates."
     still_open = [
-        f"{count} {'cheaper ' * bool(winner)}plan{'s' * (count > 1)} might pass, but left campaigns "
-        f"undecided after {summary['days']:,} days. Raise days to settle that."
+        f"{count} {'cheaper ' * bool(winner)}plan{'s' * (count > 1)} might pass, but left "
+        f"campaigns undecided after {summary['days']:,} days. Raise days to settle that."
         for count in [sum(row["verdict"] == UNDECIDED for row in summary["rows"])]
         if count
     ]
     if winner is None:
+        reaches = "is yet shown to reach" if still_open else "reaches"
         tried = [row for row in summary["rows"] if row["replicates"]]
         best = max(tried, key=lambda row: (row["probability"], row.get("at_most", 0)))
         values = as_assignments({key: best[key] for key in summary["varied"]})
         return [
-            f"No plan in these ranges {'is yet shown to reach' if still_open else 'reaches'} {goal}.",
+            f"No plan in these ranges {reaches} {goal}.",
             *still_open,
             f"The best tried was {values}, at about {chance_range(best)}.",
             effort,

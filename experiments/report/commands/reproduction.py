@@ -1,11 +1,15 @@
 """The report of `glossina reproduce`."""
 
+from collections import Counter
 from typing import Any
 
-from experiments.findings import misses
+from experiments.findings import EXPLAINED, HOLDS, MISS, UNEXPLAINED
 from experiments.report.page import Part, page
 
 COLUMNS = ("Paper", "Quantity", "Published", "Computed", "Tolerance", "Verdict")
+
+
+_VERDICTS = {HOLDS: "holds", EXPLAINED: "differs: ", UNEXPLAINED: "unexplained: ", MISS: "MISS"}
 
 
 def as_cells(row: dict[str, Any]) -> list[str]:
@@ -16,15 +20,18 @@ def as_cells(row: dict[str, Any]) -> list[str]:
         f"{row['published']:,.6g}" if exact else f"{row['relation']} {row['published']:,.6g}",
         f"{row['computed']:,.5g}",
         f"± {row['tolerance']:,.3g}" if exact else "",
-        "holds" if row["holds"] else f"differs: {row['reason']}" if row["reason"] else "MISS",
+        _VERDICTS[row["status"]] + row["reason"] + " (inputs picked to fit)" * row["fitted"],
     ]
 
 
 def headline(rows: list[dict[str, Any]]) -> str:
-    holding = sum(row["holds"] for row in rows)
-    known = len(rows) - holding - misses(rows)
-    rest = f"{known} differ for a known reason, and {misses(rows)} miss"
-    return f"{holding} of {len(rows)} rows hold, {rest}."
+    count = Counter(row["status"] for row in rows)
+    fitted = sum(row["fitted"] and row["holds"] for row in rows)
+    picked = f" ({fitted} of them on tables picked to fit, so these check only the solver)"
+    return (
+        f"{count[HOLDS]} of {len(rows)} rows hold{picked * bool(fitted)}. Differences explained: "
+        f"{count[EXPLAINED]}; unexplained: {count[UNEXPLAINED]}; new misses: {count[MISS]}."
+    )
 
 
 def render(rows: list[dict[str, Any]], parts: list[Part]) -> str:

@@ -23,7 +23,7 @@ def sensitivity_in_words(summary: dict[str, Any]) -> list[str]:
     ]
     if summary["measure"] == "survivors":
         lines.append(
-            "Either every run succeeded or none did, so the ranking is for the survivors of control."
+            "All runs succeeded or none did, so the ranking is for the survivors of control."
         )
     elif undecided := summary.get("undecided"):
         lines.append(

@@ -59,7 +59,7 @@ def render(results: Findings) -> str:
     lines = ["Every combination met the same luck."]
     if (table["at_most"] > table["probability"]).any():
         lines.append(
-            "Some campaigns were undecided. Solid lines and colours count those that had succeeded, "
+            "Some campaigns were undecided. Lines and colours count those that had succeeded, "
             "and hollow marks add the undecided. A longer run (days) may settle them."
         )
     return answer_page(results, headline, lines, parts)
