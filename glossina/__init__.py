@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from glossina._lazy import lazy_names
 from glossina.errors import InputError
+from glossina.source import warn_if_hidden as _warn_if_hidden
 
 if TYPE_CHECKING:
     from glossina.controls.control import Control
@@ -23,3 +24,5 @@ __getattr__ = lazy_names(
         "load_scenario": "loading",
     },
 )
+
+_warn_if_hidden()

@@ -1,7 +1,10 @@
 """A fingerprint of Glossina's own code, so that nothing made by other code is reused."""
 
 import hashlib
+import sys
+import warnings
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 
 MODELS = ("glossina", "deterministic", "abm")
@@ -22,3 +25,14 @@ def source_digest(*folders: str) -> str:
 def simulation_digest() -> str:
     """Of all the code that decides a replicate."""
     return source_digest(*MODELS, "experiments/replicates", "experiments/montecarlo")
+
+
+def warn_if_hidden() -> None:
+    """Our packages have common names, and Python looks beside the user's script first."""
+    for name in PACKAGES[1:]:
+        loaded = sys.modules.get(name)
+        spec = getattr(loaded, "__spec__", None) if loaded else find_spec(name)
+        places = [*(spec.submodule_search_locations or [spec.origin])] if spec else []
+        if places and places[0] and Path(places[0]).resolve() != (_ROOT / name).resolve():
+            text = f"{places[0]} hides Glossina's package '{name}'. Rename it, or work elsewhere."
+            warnings.warn(text, stacklevel=3)

@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,21 @@ import pytest
 from tests.helpers import ROOT
 
 pytestmark = pytest.mark.install
+EXTRAS = ("app", "cluster", "gis")
+USES_EACH_LIBRARY = (
+    "test_geography",
+    "test_refusals",
+    "test_results",
+    "test_compatibility",
+    "test_workbooks",
+    "sensitivity_ranks",
+    "steppers_and_workers",
+    "a_dask_run",
+    "upload_to_downloaded",
+    "mass_is_conserved",
+    "patches_are_isolated",
+    "fit_recovers",
+)
 
 
 def python(minor):
@@ -20,8 +36,8 @@ def python(minor):
     return found or pytest.skip(f"Python 3.{minor} is not installed")
 
 
-@pytest.mark.parametrize(("minor", "source"), [(11, "wheel"), (12, "git"), (13, "wheel")])
-def test_the_main_job_runs(tmp_path, minor, source):
+@pytest.fixture
+def run(tmp_path):
     def run(*command, code=0, **environment):
         done = subprocess.run(
             command,
@@ -31,16 +47,61 @@ def test_the_main_job_runs(tmp_path, minor, source):
             text=True,
             check=False,
         )
-        assert done.returncode == code, done.stderr
+        assert done.returncode == code, done.stdout[-5000:] + done.stderr
         return done
 
-    package = f"git+{ROOT.as_uri()}"
-    if source == "wheel":
-        run(sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", "dist", package)
-        (package,) = (tmp_path / "dist").glob("*.whl")
+    return run
+
+
+def wheel(run, folder, source=f"git+{ROOT.as_uri()}"):
+    run(sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", folder, source)
+    (built,) = folder.glob("*.whl")
+    return built
+
+
+def environment(run, folder, minor, *packages):
     run(python(minor), "-m", "venv", "env")
-    scripts = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
-    run(scripts / "pip", "install", package)
+    scripts = folder / "env" / ("Scripts" if os.name == "nt" else "bin")
+    run(scripts / "pip", "install", *packages)
+    return scripts
+
+
+def test_an_upgrade_in_place_runs_the_new_rule(tmp_path, run):
+    def eliminated():
+        baits = 'control=[{kind="treated-cattle", daily_kill=0.3}]'
+        small = ("--set", baits, "--set", "days=300", "--set", "fly.females_per_km2=5")
+        ran = run(scripts / "glossina", "run", "starter", *small, "--replicates", "4", "--json")
+        return json.loads(ran.stdout)["outcomes"]["eliminated"]
+
+    scripts = environment(run, tmp_path, 11, wheel(run, tmp_path / "old"))
+    assert eliminated() == 4
+    run("git", "clone", ROOT, "next")
+    for name, old, new in (
+        ("abm/rules/flies.py", " * (1 - here.daily_kill)", ""),
+        ("glossina/__init__.py", '__version__ = "', '__version__ = "9'),
+    ):
+        file = tmp_path / "next" / name
+        assert old in (text := file.read_text(encoding="utf-8"))
+        file.write_text(text.replace(old, new), encoding="utf-8")
+    run(scripts / "pip", "install", "-U", wheel(run, tmp_path / "new", tmp_path / "next"))
+    assert eliminated() == 0
+
+
+def test_the_lowest_versions_work(tmp_path, run):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    extras = [one for name in EXTRAS for one in project["optional-dependencies"][name]]
+    lowest = [one.split(",")[0].replace(">=", "==") for one in project["dependencies"] + extras]
+    run("git", "clone", ROOT, "clone")
+    tools = ("pytest", "hypothesis", "playwright")
+    scripts = environment(run, tmp_path, 11, "-e", "clone", *lowest, *tools)
+    run(scripts / "glossina", "run", "--help")
+    run(scripts / "pytest", "-q", "clone/tests", "-k", " or ".join(USES_EACH_LIBRARY))
+
+
+@pytest.mark.parametrize(("minor", "source"), [(11, "wheel"), (12, "git"), (13, "wheel")])
+def test_the_main_job_runs(tmp_path, run, minor, source):
+    package = wheel(run, tmp_path / "dist") if source == "wheel" else f"git+{ROOT.as_uri()}"
+    scripts = environment(run, tmp_path, minor, package)
 
     # A file in place of each cache folder stops even an administrator from writing there.
     for cache in [
