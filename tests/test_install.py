@@ -13,6 +13,7 @@ import pytest
 from tests.helpers import ROOT
 
 pytestmark = pytest.mark.install
+ADDRESS = f"git+{ROOT.as_uri()}"
 EXTRAS = ("app", "cluster", "gis")
 USES_EACH_LIBRARY = (
     "test_geography",
@@ -53,7 +54,7 @@ def run(tmp_path):
     return run
 
 
-def wheel(run, folder, source=f"git+{ROOT.as_uri()}"):
+def wheel(run, folder, source=ADDRESS):
     run(sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", folder, source)
     (built,) = folder.glob("*.whl")
     return built
@@ -62,7 +63,7 @@ def wheel(run, folder, source=f"git+{ROOT.as_uri()}"):
 def environment(run, folder, minor, *packages):
     run(python(minor), "-m", "venv", "env")
     scripts = folder / "env" / ("Scripts" if os.name == "nt" else "bin")
-    run(scripts / "pip", "install", *packages)
+    run(scripts / "pip", "install", "-q", *packages)
     return scripts
 
 
@@ -81,7 +82,8 @@ def test_an_upgrade_in_place_runs_the_new_rule(tmp_path, run):
         ("glossina/__init__.py", '__version__ = "', '__version__ = "9'),
     ):
         file = tmp_path / "next" / name
-        assert old in (text := file.read_text(encoding="utf-8"))
+        text = file.read_text(encoding="utf-8")
+        assert old in text
         file.write_text(text.replace(old, new), encoding="utf-8")
     run(scripts / "pip", "install", "-U", wheel(run, tmp_path / "new", tmp_path / "next"))
     assert eliminated() == 0
@@ -100,7 +102,7 @@ def test_the_lowest_versions_work(tmp_path, run):
 
 @pytest.mark.parametrize(("minor", "source"), [(11, "wheel"), (12, "git"), (13, "wheel")])
 def test_the_main_job_runs(tmp_path, run, minor, source):
-    package = wheel(run, tmp_path / "dist") if source == "wheel" else f"git+{ROOT.as_uri()}"
+    package = wheel(run, tmp_path / "dist") if source == "wheel" else ADDRESS
     scripts = environment(run, tmp_path, minor, package)
 
     # A file in place of each cache folder stops even an administrator from writing there.
