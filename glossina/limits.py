@@ -13,6 +13,7 @@ from glossina.site import Site
 # Measured peaks, rounded up: a row with its room to grow, and a Python agent with its row.
 _BYTES_PER_INDIVIDUAL = {"compiled": 60, "mesa": 900}
 _BYTES_PER_CELL = {"compiled": 250, "mesa": 3000}
+_BYTES_PER_NEIGHBOUR = 40
 _BYTES_PER_PROCESS = 250e6
 
 
@@ -47,7 +48,8 @@ def cohort_bytes(site: Site) -> float:
 
 def replicate_bytes(site: Site, engine: str) -> float:
     rows = individuals(site) * _BYTES_PER_INDIVIDUAL[engine]
-    return rows + site.land.cells * _BYTES_PER_CELL[engine] + _BYTES_PER_PROCESS
+    neighbours = _BYTES_PER_NEIGHBOUR * 3 * site.scenario.fly.neighbourhood_km2 / site.land.cell_km2
+    return rows + site.land.cells * (_BYTES_PER_CELL[engine] + neighbours) + _BYTES_PER_PROCESS
 
 
 def free_bytes() -> float:

@@ -26,18 +26,18 @@ class Site(Environment):
 
     @property
     def warnings(self) -> list[str]:
-        """The cautions that could overturn the answer, and so stand beside it."""
         areas = dict.fromkeys(control.area for control in self.scenario.control)
         covers = [self.cover(area) for area in areas]
         # An even control may be brief, and must not mask the gaps of the others.
         partial = [cover for cover in covers if (cover[self.land.habitable] < 1).any()]
         together = np.minimum(sum(partial, np.zeros(self.land.cells)), 1)
         if not (km2 := hidden_km2(self.land, together)):
-            return []
+            return super().warnings
         return [
             f"{km2:,.3g} km² of untreated land lie in cells that a control partly covers, and are "
             "simulated as weakly treated. Flies could hold out there, so the answer may be far too "
-            "hopeful. Use a smaller landscape.cell_km."
+            "hopeful. Use a smaller landscape.cell_km.",
+            *super().warnings,
         ]
 
 

@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from abm.rules.state import MATURE_MALE, MATURE_STERILE, PLACE, STATUSES, YOUNG_MALE
+from abm.rules.state import MATURE_MALE, MATURE_STERILE, PLACE, STATUSES, VIRGIN, YOUNG_MALE
 from glossina.arrays import Floats, Integers, Row, Table
 from glossina.biology.responses import crowding, fertile_share, heat_factor, mating_chance
 from glossina.compiler import loop
 from glossina.site import Site
 from glossina.world.land import Land
+from glossina.world.neighbourhood import Neighbourhoods
 
 
 def lay_places(site: Site) -> Table:
@@ -38,26 +39,33 @@ def read_census(
     counts: Table,
     cells: Table,
     larvae: Table,
+    nearby: Neighbourhoods,
     today: Row,
     temperature: float,
-    km2: float,
+    itself: float,
 ) -> None:
+    """`itself` is 1 if the census includes the fly that reads it, which does not crowd itself."""
     life = today.life
     heat = heat_factor(temperature, life)
     for index in range(cells.size):
         cell = cells[index]
-        here, adults = places[cell], 0
-        for status in range(len(STATUSES)):
-            adults += counts[cell, status]
-        # A fly does not crowd itself. Counting it would thin out populations on small cells.
-        strain = here.adult_mortality * crowding((adults - 1) / km2 / life.stable_adults, life)
+        here, adults = places[cell], -itself * nearby.own[cell]
+        wild = sterile = deposited = 0.0
+        for entry in range(nearby.starts[cell], nearby.starts[cell + 1]):
+            other, weight, present = nearby.cells[entry], nearby.weights[entry], 0
+            for status in range(len(STATUSES)):
+                present += counts[other, status]
+            adults += weight * present
+            wild += weight * counts[other, MATURE_MALE]
+            sterile += weight * counts[other, MATURE_STERILE]
+            deposited += weight * larvae[other]
+        strain = here.adult_mortality * crowding(adults / life.stable_adults, life)
         here.death, here.miscarriage = strain * heat, strain * life.miscarriage
-        if adults:
-            wild, sterile = counts[cell, MATURE_MALE] / km2, counts[cell, MATURE_STERILE] / km2
+        predation = crowding(deposited / life.stable_larvae, life)
+        here.pupal_loss = life.pupal_loss * predation * here.pupal_mortality
+        if counts[cell, VIRGIN] or not itself:
             here.mating = mating_chance(wild, sterile, life)
             here.fertile = fertile_share(wild, sterile, life)
-            predation = crowding(larvae[cell] / km2 / life.stable_larvae, life)
-            here.pupal_loss = life.pupal_loss * predation * here.pupal_mortality
 
 
 @loop

@@ -43,7 +43,9 @@ class Stepper(ABC):
         if isinstance(start, Handover):
             around.campaign = start.campaign
             around.draw_census(start.census)
-            around.prepare_cells(replace(start.effects, pulse_kill=None, release=None))
+            around.prepare_cells(
+                replace(start.effects, pulse_kill=None, release=None), drawn_census=True
+            )
         return around.make_hungry(females), around.make_hungry(males), pupae
 
     @property

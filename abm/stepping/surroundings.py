@@ -72,15 +72,15 @@ class Surroundings:
         males = np.empty(int(np.ceil(numbers).sum()), FLY)
         return self.make_hungry(males[: _release(males, numbers, self.today)])
 
-    def prepare_cells(self, effects: Effects) -> None:
+    def prepare_cells(self, effects: Effects, *, drawn_census: bool = False) -> None:
         self.set_date(self.today, self.day)
         self._lay_controls(effects)
         self.trapping = bool(self.survey and self.survey.open_on(self.day, self.campaign))
         temperature = self.site.climate.temperature[self.site.climate.zero + self.day]
         cells = self.occupied if effects.release is None else self._every_cell
-        km2 = self.site.land.cell_km2
+        nearby, itself = self.site.neighbourhoods, float(not drawn_census)
         places.read_census(
-            self.places, self.counts, cells, self.larvae, self.today, temperature, km2
+            self.places, self.counts, cells, self.larvae, nearby, self.today, temperature, itself
         )
 
     def draw_census(self, expected: Floats) -> None:
@@ -90,7 +90,6 @@ class Surroundings:
         others = np.maximum(adults - wild - sterile, 0)
         for status, mean in ((VIRGIN, others), (MATURE_MALE, wild), (MATURE_STERILE, sterile)):
             self.counts[:, status] = rng.poisson(mean, len(self.counts))
-        self.counts[:, VIRGIN] += 1  # the fly that reads it
 
     def set_date(self, today: Row, day: int) -> None:
         clocks, time = self.site.clocks, self.site.climate.zero + day

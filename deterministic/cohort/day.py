@@ -109,14 +109,19 @@ def _total(numbers: Floats) -> float:
 def _read_census(
     cohorts: Cohorts, world: World, ground: Ground, by_cell: Floats, forcing: Forcing, time: int
 ) -> None:
-    life, census, km2 = world.life[0], cohorts.census, ground.cell_km2
+    life, census, nearby = world.life[0], cohorts.census, ground.nearby
     heat = heat_factor(world.temperature[time], life)
     for cell in range(census.shape[1]):
-        adults = census[rows.FEMALES, cell] + census[rows.MALES, cell] + census[rows.STERILES, cell]
-        strain = ground.adult_mortality[cell] * crowding(adults / km2 / life.stable_adults, life)
-        predation = crowding(census[rows.LARVAE, cell] / km2 / life.stable_larvae, life)
-        wild = census[rows.MATURE_MALES, cell] / km2
-        sterile = census[rows.MATURE_STERILES, cell] / km2
+        adults = larvae = wild = sterile = 0.0
+        for entry in range(nearby.starts[cell], nearby.starts[cell + 1]):
+            other, weight = nearby.cells[entry], nearby.weights[entry]
+            for row in (rows.FEMALES, rows.MALES, rows.STERILES):
+                adults += weight * census[row, other]
+            larvae += weight * census[rows.LARVAE, other]
+            wild += weight * census[rows.MATURE_MALES, other]
+            sterile += weight * census[rows.MATURE_STERILES, other]
+        strain = ground.adult_mortality[cell] * crowding(adults / life.stable_adults, life)
+        predation = crowding(larvae / life.stable_larvae, life)
         if forcing.males_per_km2 >= 0:
             wild = forcing.males_per_km2
         by_cell[_DEATH, cell] = strain * heat

@@ -8,6 +8,7 @@ from glossina.arrays import Floats, Integers, Table
 from glossina.life_history.age_curves import hops
 from glossina.site import Site
 from glossina.world.land import STANDARD_HABITAT
+from glossina.world.neighbourhood import Neighbourhoods, own_cells
 
 STANDARD = -1  # in a list of classes: standard habitat, whether or not the map has any
 
@@ -16,7 +17,7 @@ class Ground(NamedTuple):
     """The cells. Patches that stand apart have no open borders, and flies do not hop."""
 
     columns: int
-    cell_km2: float
+    nearby: Neighbourhoods
     hops: int
     adult_mortality: Floats
     pupal_mortality: Floats
@@ -56,7 +57,7 @@ def patches(site: Site, classes: list[int]) -> Ground:
     entries = [STANDARD_HABITAT if k == STANDARD else site.land.classes[k] for k in classes]
     return Ground(
         len(classes),
-        float(site.land.cell_km2),
+        own_cells(len(classes), site.land.cell_km2),
         0,
         np.array([entry.adult_mortality for entry in entries]),
         np.array([entry.pupal_mortality for entry in entries]),
@@ -72,7 +73,7 @@ def whole_map(site: Site) -> Ground:
     beyond = (inside[1:-1, 2:], inside[1:-1, :-2], inside[2:, 1:-1], inside[:-2, 1:-1])
     return Ground(
         land.columns,
-        float(land.cell_km2),
+        site.neighbourhoods,
         hops(site.scenario.fly, land.cell_km)[0],
         land.by_cell("adult_mortality"),
         land.by_cell("pupal_mortality"),

@@ -17,8 +17,8 @@ from glossina.limits import individuals
 from glossina.site import Site
 
 EXACT, HYBRID = "individuals", "cohorts, then individuals"
-# About ten mature males. With fewer in a cell or a km², luck in finding a mate begins to count.
-_FEWEST_IN_A_CELL = 60
+# About ten mature males. With fewer, luck in finding a mate begins to count.
+_FEWEST_PER_KM2 = 60
 
 
 def choose_method(site: Site, engine: str, exact: bool) -> str:
@@ -46,7 +46,7 @@ def run_prelude(start: Start, luck: tuple[int, int]) -> Prelude:
     cells_held = females.sum() ** 2 / max(females @ females, 1e-300)
     few = max(
         site.scenario.large_numbers.down_to_individuals,
-        _FEWEST_IN_A_CELL * cells_held * max(1.0, site.land.cell_km2),
+        _FEWEST_PER_KM2 * cells_held * site.land.cell_km2,
     )
     traps = site.scenario.surveillance
     trapping = None if traps is None or traps.start is None else site.day_of(traps.start, "start")

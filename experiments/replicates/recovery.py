@@ -10,6 +10,7 @@ from deterministic.sparse import sparse_outlook
 from deterministic.start import Start
 from glossina.arrays import Floats, Integers, Table
 from glossina.compiler import loop
+from glossina.world.neighbourhood import Neighbourhoods
 
 # Below this daily chance of mating, scarce males slow growth (5 males per km² by default).
 _EASY_MATING = 0.4
@@ -20,7 +21,7 @@ _DAYS_COVERED_BY_1000_FEMALES = 3000
 @dataclass(frozen=True, eq=False)
 class Recovery:
     females: float
-    males_per_cell: float
+    males_per_km2: float
     vegetation: Integers
     outlook: Floats  # [day, class]: the share of a sparse population left at its worst ahead
 
@@ -29,18 +30,29 @@ class Recovery:
             return False
         outlook = self.outlook[around.day]
         safe = np.zeros(outlook.size, np.int64)  # whole numbers, whose sum ignores their order
-        _add_up(around.counts, around.occupied, self.vegetation, outlook, self.males_per_cell, safe)
+        census = around.counts, around.occupied, around.site.neighbourhoods
+        _add_up(*census, self.vegetation, outlook, self.males_per_km2, safe)
         return bool(safe @ outlook >= self.females)
 
 
 @loop
 def _add_up(
-    counts: Table, cells: Table, vegetation: Integers, outlook: Floats, males: float, safe: Integers
+    counts: Table,
+    cells: Table,
+    nearby: Neighbourhoods,
+    vegetation: Integers,
+    outlook: Floats,
+    males: float,
+    safe: Integers,
 ) -> None:
-    """Breeding females of each vegetation class, in cells with males to spare."""
+    """Breeding females of each vegetation class, with males to spare round them."""
     for index in range(cells.size):
-        cell = cells[index]
-        if counts[cell, MATURE_MALE] * outlook[vegetation[cell]] >= males:
+        cell, near = cells[index], 0.0
+        if not counts[cell, BREEDING]:
+            continue
+        for entry in range(nearby.starts[cell], nearby.starts[cell + 1]):
+            near += nearby.weights[entry] * counts[nearby.cells[entry], MATURE_MALE]
+        if near * outlook[vegetation[cell]] >= males:
             safe[vegetation[cell]] += counts[cell, BREEDING]
 
 
@@ -48,8 +60,9 @@ def recovery_test(start: Start) -> Recovery:
     scenario, land = start.site.scenario, start.site.land
     males = 0.0
     if scenario.fly.mate_finding:
+        km2 = max(scenario.fly.neighbourhood_km2, land.cell_km2)
         per_male = min(scenario.fly.mating_chance_per_male_per_km2, 0.999)
-        males = max(2.0, np.log1p(-_EASY_MATING) / np.log1p(-per_male) * land.cell_km2)
+        males = max(2 / km2, np.log1p(-_EASY_MATING) / np.log1p(-per_male))
     longer = max(1.0, scenario.days / _DAYS_COVERED_BY_1000_FEMALES)
     return Recovery(
         scenario.outcome.recovered_females * longer,

@@ -155,6 +155,8 @@ class FlySettings(Section):
     """Age from which a male mates (Vale & Torr 2005)."""
     mating_chance_per_male_per_km2: Annotated[Share, Field(gt=0)] = 0.1
     """Daily chance that a virgin mates where one male lives per km² (Vale & Torr 2005)."""
+    neighbourhood_km2: Annotated[Positive, Field(ge=0.01, le=25)] = 1.0
+    """Land in which a fly meets mates and rivals (assumed: that of the published mating rate)."""
     mating_to_larva_days: Annotated[Whole, Field(ge=0, le=10)] = 5
     """A female mated later than this before her due date skips it (Vale & Torr 2005)."""
     late_pregnancy_days: Annotated[Whole, Field(ge=1, le=6)] = 3

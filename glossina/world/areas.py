@@ -70,7 +70,21 @@ def _listed(file: Path, land: Land) -> Mask:
         raise sheet.refusal(
             wrong, "the point is off the map", "Measure from its south-west corner."
         )
-    return np.isin(np.arange(land.cells), row * land.columns + column)
+    block = _block(np.array([sheet.numbers(axis) for axis in "xy"]) / land.cell_km)
+    rows, columns = np.divmod(np.arange(land.cells), land.columns)
+    listed = row // block * land.columns + column // block
+    return np.isin(rows // block * land.columns + columns // block, listed)
+
+
+def _block(points: Floats) -> int:
+    """The side of the listed cells, in ours, if the points are a coarser grid's centres."""
+    for block in range(40, 1, -1):
+        places = points / block - 0.5
+        listed = set(map(tuple, places.round().T.tolist()))
+        adjacent = any((x + 1, y) in listed or (x, y + 1) in listed for x, y in listed)
+        if adjacent and np.allclose(places, places.round(), atol=1e-4):
+            return block
+    return 1
 
 
 def cells_of(code: str, land: Land, key: str) -> Mask:

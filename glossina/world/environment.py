@@ -13,7 +13,8 @@ from glossina.settings.situation import Situation
 from glossina.world.areas import cover_of
 from glossina.world.climate import Climate
 from glossina.world.front import Front, find_front
-from glossina.world.land import Land
+from glossina.world.land import FINE_CELL_KM, Land
+from glossina.world.neighbourhood import Neighbourhoods, find_neighbourhoods
 from glossina.world.pupal_sites import PupalSites, find_pupal_sites
 
 FITTED_RANGE_C = (16.0, 32.0)
@@ -37,6 +38,10 @@ class Environment:
     @cached_property
     def pupal_sites(self) -> PupalSites:
         return find_pupal_sites(self.scenario.fly, self.land, self.climate)
+
+    @cached_property
+    def neighbourhoods(self) -> Neighbourhoods:
+        return find_neighbourhoods(self.land, self.scenario.fly.neighbourhood_km2)
 
     @cached_property
     def front(self) -> Front | None:
@@ -87,6 +92,18 @@ class Environment:
         return None if start is None else start + timedelta(day)
 
     @property
+    def warnings(self) -> list[str]:
+        """The cautions that could overturn the answer, and so stand beside it."""
+        fine = max(FINE_CELL_KM, self.scenario.fly.neighbourhood_km2**0.5)
+        if self.land.cell_km <= fine * 1.001:
+            return []
+        return [
+            f"Cells of {self.land.cell_km:.3g} km are too coarse for the last few flies. They blur "
+            "small patches of habitat and make mates too easy to find, so the odds can be wrong "
+            f"either way. Set landscape.cell_km to {fine:.3g} or less."
+        ]
+
+    @property
     def cautions(self) -> list[str]:
         """Where the scenario asks more of the model than its sources can give."""
         found = []
@@ -96,11 +113,6 @@ class Environment:
             found.append(
                 f"On {outside} of {days.size} days the mean is outside 16-32 °C, where the "
                 "life history was not measured."
-            )
-        if self.scenario.fly.mate_finding and self.land.cell_km < 0.5:
-            found.append(
-                "Flies find mates only within their cell, so cells under 0.5 km overstate the "
-                "chance of elimination."
             )
         if self.pupae_dry_out and self.scenario.weather.humidity is None:
             found.append(

@@ -9,6 +9,7 @@ from glossina.arrays import Floats, Integers, Mask
 from glossina.readers.grid import Placement
 from glossina.readers.vegetation import VegetationClass
 
+FINE_CELL_KM = 1.0  # in larger cells, the grid begins to decide the odds
 STANDARD_HABITAT = VegetationClass("S", "Standard habitat")
 
 

@@ -11,7 +11,9 @@ from glossina.extras import require
 from glossina.readers.grid import Placement, refuse_too_many
 from glossina.readers.vegetation import NO_GO_PERCENT, VegetationClass, read_map
 from glossina.settings.landscape import LandscapeSettings
-from glossina.world.land import STANDARD_HABITAT, Land
+from glossina.world.land import FINE_CELL_KM, STANDARD_HABITAT, Land
+
+_MOST_UNASKED_CELLS = 250_000  # for which the cohort model needs about 4 GB
 
 
 def lay_out(settings: LandscapeSettings) -> Land:
@@ -71,8 +73,10 @@ def _from_raster(settings: LandscapeSettings) -> Land:
 
     assert settings.map is not None and settings.classes is not None
     found, placement = read_habitat(settings.map, settings.classes, settings.crs, settings.cell_km)
-    (rows, columns), cell_km = found.grid.shape, found.cell_size or 1.0
-    return Land(rows, columns, cell_km, found.classes, found.grid[::-1].ravel(), placement)
+    map_km = found.cell_size or FINE_CELL_KM
+    cell_km = settings.cell_km or _fine(map_km, found.grid.size)
+    grid = _resample(found.grid[::-1], map_km, cell_km)
+    return Land(grid.shape[0], grid.shape[1], cell_km, found.classes, grid.ravel(), placement)
 
 
 def _from_map(settings: LandscapeSettings) -> Land:
@@ -84,9 +88,15 @@ def _from_map(settings: LandscapeSettings) -> Land:
         raise InputError(
             "the map does not give its cell size in km", "Add it.", place="landscape.map_cell_km"
         )
-    cell_km = settings.cell_km or map_km
+    cell_km = settings.cell_km or _fine(map_km, found.grid.size)
     grid = _resample(found.grid[::-1], map_km, cell_km)
     return Land(grid.shape[0], grid.shape[1], cell_km, found.classes, grid.ravel())
+
+
+def _fine(map_km: float, map_cells: int) -> float:
+    """A whole fraction of the map's cell, fine enough unless that makes too many."""
+    parts = min(ceil(map_km / FINE_CELL_KM - 1e-3), int((_MOST_UNASKED_CELLS / map_cells) ** 0.5))
+    return map_km / max(parts, 1)
 
 
 def _rectangle(settings: LandscapeSettings) -> Land:
