@@ -1,6 +1,7 @@
 """The background mortality at which standard habitat holds its stated density."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from scipy.optimize import brentq
@@ -9,6 +10,7 @@ from deterministic.cohort import state as rows
 from deterministic.cohort.day import Forcing
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.world import STANDARD, World, build_world, patches
+from deterministic.patches import growth_when_sparse, lifetime, raise_from_nothing
 from glossina.arrays import Floats, Table
 from glossina.biology.hunger import FEEDING_SPAN, hunger_cycle
 from glossina.biology.responses import heat_factor
@@ -19,6 +21,7 @@ from glossina.site import Site
 from glossina.terms import FEMALE, MALE
 from glossina.world.climate import LEAD_IN_DAYS
 
+_MOST_CROWDING = 0.95  # of deaths (assumed); at 1, sparse flies would die only of old age
 _MORTALITY_RANGE = (1e-4, 0.09)  # a day, for young mature females
 
 
@@ -29,6 +32,7 @@ class Balance:
     world: World
     settled: CohortModel  # one cell of standard habitat on day 0, without crowding
     larvae_per_cell: float  # deposited each day, on average
+    growth_when_sparse: float  # a day, in standard habitat
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +55,8 @@ def find_balance(site: Site) -> Balance:
     adults = (trial.means[rows.FEMALES] + trial.means[rows.MALES]) * scale
     larvae = trial.means[rows.DEPOSITED] * scale
     model, km2 = trial.model, site.land.cell_km2
-    world = model.world._replace(life=_life(site, adults, larvae))
+    share = _crowding_share(site, model.world)
+    world = model.world._replace(life=_life(site, adults, larvae, share))
     if fly.density_dependence and not site.climate.steady and not fly.adult_mortality_per_day:
         # Crowding acts unevenly over the seasons, which shifts the mean density a little.
         log = raise_from_nothing(site, world, [STANDARD], larvae * km2, site.climate.zero)[1]
@@ -63,35 +68,37 @@ def find_balance(site: Site) -> Balance:
                 place="fly.females_per_km2",
             )
         shift = fly.females_per_km2 / mean
-        world = world._replace(life=_life(site, adults * shift, larvae * shift))
+        world = world._replace(life=_life(site, adults * shift, larvae * shift, share))
     cohorts = rows.spread(model.cohorts, np.array([0]), scale * km2)
     settled = CohortModel(world, model.ground, cohorts, model.time)
-    return Balance(mortality, trial.male_mortality, world, settled, larvae * km2)
+    return Balance(
+        mortality,
+        trial.male_mortality,
+        world,
+        settled,
+        larvae * km2,
+        growth_when_sparse(site, world),
+    )
 
 
-def raise_from_nothing(
-    site: Site,
-    world: World,
-    classes: list[int],
-    larvae: float,
-    until: int,
-    males_per_km2: float = -1.0,
-) -> tuple[CohortModel, Floats]:
-    """Stock a patch of each class with larvae, leave it to itself, and return it with its log."""
-    model = CohortModel(world, patches(site, classes), rows.empty_cohorts(world, len(classes)), 0)
-    stocked = model.run(_lifetime(model), Forcing(larvae, males_per_km2))
-    free = model.run(until - model.time, Forcing(males_per_km2=males_per_km2))
-    return model, np.concatenate([stocked, free])
-
-
-def _life(site: Site, stable_adults: float, stable_larvae: float) -> Table:
+def _life(site: Site, stable_adults: float, stable_larvae: float, share: float) -> Table:
     stresses = {"hunger": site.hunger is not None, "water_loss": site.pupae_dry_out}
-    return pack_life(site.scenario.fly, stable_adults, stable_larvae, **stresses)
+    return pack_life(site.scenario.fly, stable_adults, stable_larvae, share, **stresses)
 
 
-def _lifetime(model: CohortModel) -> int:
-    days = model.cohorts.flies.shape[1] + model.cohorts.pupae.shape[1]
-    return int(min(days, LEAD_IN_DAYS))
+def _crowding_share(site: Site, world: World) -> float:
+    """The share of deaths due to crowding: as given, or that which gives the growth wanted."""
+    fly = site.scenario.fly
+    if (wanted := fly.growth_when_sparse_per_day) is None:
+        return fly.density_dependent_share * fly.density_dependence
+
+    @cache
+    def excess(share: float) -> float:
+        return growth_when_sparse(site, world._replace(life=_life(site, 1.0, 1.0, share))) - wanted
+
+    if excess(_MOST_CROWDING) <= 0:
+        return _MOST_CROWDING
+    return 0.0 if excess(0.0) >= 0 else float(brentq(excess, 0.0, _MOST_CROWDING, xtol=1e-4))
 
 
 def _solve(site: Site) -> float:
@@ -103,8 +110,7 @@ def _solve(site: Site) -> float:
 
 def _try(site: Site, female_mortality: float) -> _Trial:
     fly, climate = site.scenario.fly, site.climate
-    life = _life(site, 1.0, 1.0)
-    life["crowding_share"] = 0
+    life = _life(site, 1.0, 1.0, 0.0)
     baseline = climate.temperature[climate.baseline]
     degrees, days = np.unique(baseline.round(1), return_counts=True)
     heat = float(np.average([heat_factor(degree, life[0]) for degree in degrees], weights=days))
@@ -140,7 +146,7 @@ def _try(site: Site, female_mortality: float) -> _Trial:
         # A steady supply of larvae gives the stable ages at once, and the larvae that they bear.
         model = CohortModel(world, patches(site, [STANDARD]), rows.empty_cohorts(world, 1), 0)
         if climate.steady:
-            model.time = climate.zero - _lifetime(model)
+            model.time = climate.zero - lifetime(model)
         log = model.run(climate.zero - model.time, Forcing(1.0, males))
         means = log[-1] if climate.steady else log[climate.baseline].mean(axis=0)
         growth, means[rows.DEPOSITED] = means[rows.DEPOSITED] - 1, 1.0

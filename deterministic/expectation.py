@@ -71,6 +71,7 @@ def expect_from(start: Start) -> Expectation:
             "females": start.balance.female_mortality,
             "males": start.balance.male_mortality,
         },
+        "growth_when_sparse_per_day": start.balance.growth_when_sparse,
         **_course(daily),
     }
     if after_spray is not None:

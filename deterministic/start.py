@@ -4,12 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from deterministic.balance import Balance, find_balance, raise_from_nothing
+from deterministic.balance import Balance, find_balance
 from deterministic.closed_forms.spraying import papers_emergence
 from deterministic.cohort import state as rows
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.timing import book_due_days
 from deterministic.cohort.world import build_world, patches, whole_map
+from deterministic.patches import raise_from_nothing
 from glossina.arrays import Floats, Integers, Table
 from glossina.settings.situation import blaming
 from glossina.site import Site

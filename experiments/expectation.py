@@ -18,15 +18,17 @@ from glossina.survivors import cell_table, cost_summary, with_calendar
 
 def twin_results(scenario: Scenario) -> Results:
     began, site = time.time(), prepare(scenario)
-    twin = expect_from(settle(site))
-    summary = summary_of("expect", site, began, twin.summary)
+    start = settle(site)
+    twin = expect_from(start)
+    summary = summary_of("expect", start, began, twin.summary)
     tables = {"deterministic": twin.daily, "survivors": twin.survivors, "origins": twin.origins}
     return Results(scenario, summary, tables)
 
 
 def finite_element_results(scenario: Scenario, model: str) -> Results:
     began, site = time.time(), prepare(scenario)
-    population = logistic_population(settle(site), model)
+    start = settle(site)
+    population = logistic_population(start, model)
     totals = []
     with blaming(scenario):
         elements = FiniteElementModel(population)
@@ -42,7 +44,7 @@ def finite_element_results(scenario: Scenario, model: str) -> Results:
         "lowest_density_per_km2": lowest,
         "diffusion_km2_per_day": population.diffusion,
     }
-    summary = summary_of("elements", site, began, findings)
+    summary = summary_of("elements", start, began, findings)
     if lowest < 0:
         summary["notes"].append(
             f"The density went negative, down to {lowest:.3g} per km². "

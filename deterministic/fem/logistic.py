@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from deterministic.balance import raise_from_nothing
 from deterministic.cohort import state as rows
 from deterministic.fem.solver import parental_delay
+from deterministic.patches import raise_from_nothing
 from deterministic.sparse import sparse_growth
 from deterministic.start import Start
 from glossina.arrays import Floats

@@ -121,7 +121,12 @@ def plan(
         "winner": winner and _row(winner),
         "rows": rows,
     }
-    summary = summary_of("plan", site, began, findings)
+    summary = summary_of(
+        "plan",
+        runner.start_of(build_site(winner.scenario)) if winner else runner.base,
+        began,
+        findings,
+    )
     add_cautions(summary, unlike([one.scenario for one in candidates]), refused)
     for one in [winner] if winner else candidates:
         add_cautions(summary, one.warnings, one.notes)

@@ -56,7 +56,7 @@ def connectivity(scenario: Scenario, barrier_km: float = 5.0) -> Results:
             "km2": float(barrier.sum() * land.cell_km2),
         }
         tables["cut"] = cells.loc[barrier, ["x_km", "y_km"]]
-    return Results(scenario, summary_of("connectivity", site, began, findings), tables)
+    return Results(scenario, summary_of("connectivity", start, began, findings), tables)
 
 
 def habitat_graph(land: Land) -> "nx.Graph[int]":

@@ -47,9 +47,8 @@ def sensitivity(
     site, workers = prepare(scenario, samples * (len(factors) + 2), seed, workers, "compiled")
     problem = {"num_vars": len(factors), "names": factors, "bounds": [[0, 1]] * len(factors)}
     points = design.sample(problem, samples, calc_second_order=False, seed=seed)
-    job = partial(
-        _trial, ReplicateJob(ScenarioRunner(settle(site), seed, exact=exact)), factors, points
-    )
+    runner = ScenarioRunner(settle(site), seed, exact=exact)
+    job = partial(_trial, ReplicateJob(runner), factors, points)
     success, survivors, undecided = np.array(
         list(each_replicate(job, range(len(points)), workers, progress))
     ).T
@@ -81,7 +80,7 @@ def sensitivity(
         "rows": table.to_dict("records"),
     }
     return Results(
-        scenario, summary_of("sensitivity", site, began, findings), {"sensitivity": table}
+        scenario, summary_of("sensitivity", runner.base, began, findings), {"sensitivity": table}
     )
 
 

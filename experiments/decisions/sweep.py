@@ -52,7 +52,7 @@ def sweep(
         if progress:
             progress(len(rows))
     findings = {"replicates": replicates, "seed": seed, "varied": list(vary), "rows": rows}
-    summary = summary_of("sweep", site, began, findings)
+    summary = summary_of("sweep", runner.base, began, findings)
     add_cautions(summary, unlike(cases))
     for row in rows:
         add_cautions(summary, row["warnings"], row["notes"])

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from datetime import date
 from functools import cache
 from pathlib import Path
@@ -11,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from deterministic.expectation import expect, prepare
+from deterministic.start import settle
 from experiments.fitting.likelihood import Estimate, maximise
 from experiments.storage.hashes import file_hash
 from experiments.storage.provenance import summary_of
@@ -111,7 +113,8 @@ def fit(
     carried = changed(
         scenario, {k: together | {"values": v} for k, v in zip(ranges, columns, strict=True)}
     )
-    summary = summary_of("fit", site, began, findings)
+    best = prepare(changed(scenario, values(found.point[:-1]), certain=True))
+    summary = summary_of("fit", replace(settle(best), site=site), began, findings)
     summary["provenance"]["input_hashes"]["catches"] = file_hash(Path(catches))
     return Results(carried, summary, {"fit": table})
 

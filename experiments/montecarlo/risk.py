@@ -84,7 +84,7 @@ def estimate_risk(
         findings["surveillance"], tables["surveillance"] = proof_of_absence(
             site, tables["replicates"], unknown
         )
-    summary = summary_of("run", site, began, findings, engine=engine, workers=processes)
+    summary = summary_of("run", start, began, findings, engine=engine, workers=processes)
     if precision:
         chance = stopped_proportion(tally.successes, tally.replicates)
         (summary["invasion"]["success"] if site.front else summary["elimination"]).update(chance)

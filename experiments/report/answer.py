@@ -3,6 +3,7 @@
 from experiments.findings import UNDECIDED, Summary, chance_of_success
 from experiments.report.words import (
     chance_range,
+    growth_in_words,
     interval,
     is_open,
     money,
@@ -151,6 +152,7 @@ def expectation_in_words(summary: Summary, scenario: Scenario) -> list[str]:
         *[f"Control lasts {summary['control_days']:,} days and costs {cost}."]
         * bool(scenario.control),
         _twin(summary, scenario),
+        *growth_in_words(summary),
     ]
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from experiments.findings import Findings
 from experiments.report.page import Part, page
-from experiments.report.words import lesser_notes, warnings_of
+from experiments.report.words import growth_in_words, lesser_notes, warnings_of
 from glossina.loading import input_files, scenario_keys
 from glossina.scenario import Scenario
 
@@ -34,7 +34,9 @@ def _assumptions(scenario: Scenario, summary: dict[str, Any]) -> Part:
         "The answer holds only if these inputs do, and no flies come in from beyond the map. "
         "The file scenario.toml beside this report also lists every default."
     )
-    return Part("What was assumed", [text, *lesser_notes(summary)], rows=rows)
+    return Part(
+        "What was assumed", [text, *growth_in_words(summary), *lesser_notes(summary)], rows=rows
+    )
 
 
 def _chosen(keys: dict[str, Any], section: Any, prefix: str = "") -> list[tuple[str, Any]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import timedelta
+from math import log
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -56,3 +57,14 @@ def warnings_of(summary: Mapping[str, Any]) -> list[str]:
 
 def lesser_notes(summary: Mapping[str, Any]) -> list[str]:
     return [note for note in summary.get("notes", ()) if note not in summary.get("warnings", ())]
+
+
+def growth_in_words(summary: Mapping[str, Any]) -> list[str]:
+    if (growth := summary.get("growth_when_sparse_per_day")) is None:
+        return []
+    if growth < 1e-4:
+        return ["A sparse population is taken not to grow back, which is hopeful: real ones do."]
+    return [
+        f"A sparse population is taken to grow by {growth * 100:.2g} % a day, doubling in "
+        f"{log(2) / growth:,.0f} days."
+    ]

@@ -8,6 +8,7 @@ from importlib.metadata import version
 from typing import Any
 
 import glossina
+from deterministic.start import Start
 from experiments.storage.hashes import input_hashes
 from experiments.storage.results import FORMAT_VERSION
 from glossina.scenario import Scenario
@@ -26,11 +27,12 @@ def provenance(scenario: Scenario, began: float, **how: Any) -> dict[str, Any]:
 
 
 def summary_of(
-    command: str, site: Site, began: float, findings: dict[str, Any], **how: Any
+    command: str, basis: Start | Site, began: float, findings: dict[str, Any], **how: Any
 ) -> dict[str, Any]:
     """A command's findings, between what was run and how."""
+    site = basis.site if isinstance(basis, Start) else basis
     land = site.land
-    return {
+    summary = {
         "format_version": FORMAT_VERSION,
         "command": command,
         "title": site.scenario.title,
@@ -41,6 +43,13 @@ def summary_of(
         "notes": [*site.climate.notes, *site.cautions],
         "provenance": provenance(site.scenario, began, **how),
     }
+    if isinstance(basis, Start):
+        summary["growth_when_sparse_per_day"] = growth = basis.balance.growth_when_sparse
+        wanted = site.scenario.fly.growth_when_sparse_per_day
+        if wanted and abs(growth - wanted) > 0.02 * wanted:
+            missed = f"These flies cannot grow at {wanted:g} a day here, so {growth:.2g} was used."
+            add_cautions(summary, [missed])
+    return summary
 
 
 def add_cautions(

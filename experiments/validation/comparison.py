@@ -57,7 +57,7 @@ def compare(
         findings, table = weigh_finite_elements(
             population, agents, int(seed), int(replicates), margin, workers, progress
         )
-    summary = summary_of("compare", site, began, findings, engine=engine, workers=workers)
+    summary = summary_of("compare", start, began, findings, engine=engine, workers=workers)
     return Results(scenario, summary, {"comparison": table})
 
 

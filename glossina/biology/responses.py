@@ -10,7 +10,7 @@ from glossina.compiler import rule
 def crowding(relative_density: float, life: Row) -> float:
     """The factor on death rates: 1 at the stable density, least below a tenth of it."""
     factor: float = 1 + life.crowding_share * (max(0.0, (relative_density - 0.1) / 0.9) - 1)
-    return factor
+    return max(factor, 1e-9)  # at zero, even the end of a lifespan would not kill
 
 
 @rule

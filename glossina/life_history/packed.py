@@ -53,7 +53,13 @@ LIFE = np.dtype(
 
 
 def pack_life(
-    fly: FlySettings, stable_adults: float, stable_larvae: float, *, hunger: bool, water_loss: bool
+    fly: FlySettings,
+    stable_adults: float,
+    stable_larvae: float,
+    crowding_share: float,
+    *,
+    hunger: bool,
+    water_loss: bool,
 ) -> Table:
     """A table of one LIFE row."""
     values = {
@@ -62,7 +68,7 @@ def pack_life(
         "pupal_death": -np.expm1(-fly.pupal_mortality_per_day),
         "pupal_loss": fly.pupal_loss,
         "miscarriage": fly.miscarriage,
-        "crowding_share": fly.density_dependent_share * fly.density_dependence,
+        "crowding_share": crowding_share,
         "stable_adults": stable_adults,
         "stable_larvae": stable_larvae,
         "mating_chance": fly.mating_chance_per_male_per_km2,

@@ -131,6 +131,8 @@ class FlySettings(Section):
     """Share of pregnancies lost, at the stable density (Vale & Torr 2005; Childs 2011)."""
     density_dependent_share: Share = 0.25
     """Share of deaths at the stable density that crowding causes (Vale & Torr 2005)."""
+    growth_when_sparse_per_day: Annotated[Positive, Field(le=0.03)] | None = None
+    """In standard habitat; it sets `density_dependent_share`. In the field, 0.004 to 0.015."""
     males_per_female: Annotated[Positive, Field(le=2)] = 0.5
     """Adults at balance under the `vale-torr-2005` age curve (Vale & Torr 2005)."""
     female_lifespan_days: Annotated[Whole, Field(ge=60, le=1500)] = 178
@@ -197,5 +199,19 @@ class FlySettings(Section):
                 "founders are virgin females, who would find no male",
                 "Set mate_finding = false.",
                 "founders",
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _growth_has_one_cause(self) -> Self:
+        key = "growth_when_sparse_per_day"
+        if self.growth_when_sparse_per_day is None:
+            return self
+        if not self.density_dependence:
+            mend = "Set density_dependence = true."
+            raise Misfit("without crowding, a sparse population does not grow", mend, key)
+        if "density_dependent_share" in self.own_keys():
+            raise Misfit(
+                "it cannot be used with 'density_dependent_share'", "Keep one of the two.", key
             )
         return self
