@@ -53,7 +53,9 @@ def inspect(scenario: Scenario) -> dict[str, Any]:
 def _weather(site: Site) -> dict[str, Any]:
     record = site.climate.record
     if record is None:
-        temperature = site.scenario.weather.temperature
+        temperature = site.scenario.weather.temperature or float(
+            site.climate.temperature[site.climate.baseline].mean()
+        )
         return {"first": None, "last": None, "days": None, "mean_temperature": temperature}
     return {
         "first": record.first.isoformat(),

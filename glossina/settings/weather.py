@@ -10,7 +10,7 @@ from glossina.settings.section import File, Misfit, Number, Section, Whole
 def _livable(temperature: float) -> float:
     if not 10 <= temperature <= 40:
         raise Misfit(
-            f"no tsetse live at a constant {temperature:g} °C",
+            f"no tsetse live at a mean of {temperature:g} °C",
             "Give the daily mean in °C, between 10 and 40.",
         )
     return temperature
@@ -27,17 +27,28 @@ def percent_humidity(humidity: float) -> float:
     return humidity
 
 
+def _twelve(values: tuple[float, ...]) -> tuple[float, ...]:
+    if len(values) != 12:
+        raise Misfit(f"there are {len(values)} values", "Give twelve, from January to December.")
+    return values
+
+
 Temperature = Annotated[Number, AfterValidator(_livable)]
+Humidity = Annotated[Number, AfterValidator(percent_humidity)]
 
 
 class WeatherSettings(Section):
-    """One constant temperature, or a daily record."""
+    """One constant temperature, twelve monthly means, or a daily record."""
 
     temperature: Temperature | None = None
     """A constant daily mean, in °C."""
+    monthly: Annotated[tuple[Temperature, ...], AfterValidator(_twelve)] | None = None
+    """The mean °C of each month from January, joined smoothly. It needs a `start`."""
+    monthly_humidity: Annotated[tuple[Humidity, ...], AfterValidator(_twelve)] | None = None
+    """With `monthly`: each month's relative humidity at pupal sites, in percent."""
     file: File | None = None
     """A table of dates and daily temperatures, and perhaps humidities."""
-    humidity: Annotated[Number, AfterValidator(percent_humidity)] | None = None
+    humidity: Humidity | None = None
     """A constant relative humidity at pupal sites, in percent. It replaces any in the file."""
     date_order: Literal["day-first", "month-first"] | None = None
     """How to read 01/02/2001, where the file's other dates do not settle it."""
@@ -62,7 +73,13 @@ class WeatherSettings(Section):
 
     @model_validator(mode="after")
     def _constant_or_file(self) -> Self:
-        self._require_one("temperature", "file")
+        self._refuse_together("temperature", "monthly", "file")
+        self._refuse_together("monthly", "file")
+        self._refuse_together("humidity", "monthly_humidity")
+        if self.temperature is None and self.monthly is None and self.file is None:
+            raise Misfit("it is missing", "Give temperature, monthly or file.", "temperature")
+        if self.monthly_humidity and not self.monthly:
+            raise Misfit("it needs monthly temperatures", "Give monthly too.", "monthly_humidity")
         if self.years == "drawn" and self.file is None:
             raise Misfit("there is no record to draw from", "Give a file.", "years")
         return self

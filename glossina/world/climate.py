@@ -10,6 +10,7 @@ from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
 from glossina.readers.weather import Hints, WeatherRecord, read_weather
 from glossina.settings.weather import WeatherSettings
+from glossina.world.seasons import through_the_year
 
 BASELINE_YEARS = 10
 # Longer than the oldest fly and its pupa together, so that a population forgets how it began.
@@ -41,6 +42,8 @@ class Climate:
 
 
 def build_climate(settings: WeatherSettings, start: date | None, days: int) -> Climate:
+    if settings.monthly:
+        return _from_months(settings, start, days)
     record = None
     notes: list[str] = []
     baseline: Integers | None = None
@@ -76,6 +79,24 @@ def build_climate(settings: WeatherSettings, start: date | None, days: int) -> C
     )
     assert temperature is not None
     return Climate(temperature, humidity, temperature.size - ahead.size, record, tuple(notes))
+
+
+def _from_months(settings: WeatherSettings, start: date | None, days: int) -> Climate:
+    if start is None:
+        mend = "Add one, such as start = 2027-06-01, above [fly]."
+        raise InputError("monthly weather needs the date of day 0", mend, place="start")
+    zero = LEAD_IN_DAYS + 365
+    day = np.arange(-zero, days + LOOK_AHEAD_DAYS)
+    ahead = day >= 0
+    day = np.where(ahead, day, day % 365 - 365)  # the baseline is one year, repeated
+    temperature = through_the_year(settings.monthly or (), start, day) + settings.warming_c * ahead
+    humidity = None if settings.humidity is None else np.full(day.size, settings.humidity)
+    if settings.monthly_humidity:
+        humidity = through_the_year(settings.monthly_humidity, start, day).clip(0, 100)
+    if humidity is not None:
+        humidity = humidity - settings.drying_percent * ahead
+    note = "Monthly means leave out hot spells and cold ones, and every year is alike."
+    return Climate(temperature, humidity, zero, notes=(note,))
 
 
 def _baseline(record: WeatherRecord, start: date, notes: list[str]) -> Integers | None:

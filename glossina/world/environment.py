@@ -114,7 +114,7 @@ class Environment:
                 f"On {outside} of {days.size} days the mean is outside 16-32 °C, where the "
                 "life history was not measured."
             )
-        if self.pupae_dry_out and self.scenario.weather.humidity is None:
+        if self.pupae_dry_out and self.climate.record and self.scenario.weather.humidity is None:
             found.append(
                 "The file's humidity is taken to be that of pupal sites. Soil is often damper "
                 "than the air; humidity_shift in the class table can say by how much."

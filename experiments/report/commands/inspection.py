@@ -23,6 +23,11 @@ def inspection_in_words(found: dict[str, Any], scenario: Scenario) -> list[str]:
             f"Weather: {weather['days']:,} days from {weather['first']} to {weather['last']}, "
             f"with a mean of {weather['mean_temperature']:.2f} °C."
         )
+    elif months := scenario.weather.monthly:
+        lines.append(
+            f"Weather: monthly means from {min(months):g} to {max(months):g} °C, with a yearly mean "
+            f"of {weather['mean_temperature']:.1f} °C."
+        )
     else:
         lines.append(f"Weather: a constant {weather['mean_temperature']:g} °C.")
     for index, control in enumerate(found["controls"]):
