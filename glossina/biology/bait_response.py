@@ -1,13 +1,38 @@
 """From baits to daily mortality and back."""
 
-from math import log
+from math import exp, expm1, log, log1p
 
+FEEDING_RATE = 1 / 3  # a day: a fly feeds only every three or four days
 # Daily mortality from one odour-baited target per km² (Childs 2010, section 7.1).
 MORTALITY_PER_TARGET = {"austeni": 0.0030, "brevipalpis": 0.00079, "pallidipes": 0.02}
 ASSUMED_MORTALITY_PER_TARGET = 0.005  # for the other species: a quarter of G. pallidipes'
 OX_TONNES = 0.4  # a tethered, treated ox of this mass kills as one target does (section 7.2)
 _HERD_EXPONENT = 0.475  # section 7.3
 _SPARED_PER_ANIMAL = 0.97  # a day, by one treated animal per km² (Vale & Torr 2005)
+
+
+# Published kills are proportional to effort up to 12 % a day (Childs 2010; Vale & Torr 2005).
+_PROPORTIONAL_TO = 0.125
+_NEARLY_ALL = 0.99  # of the ceiling, which no number of baits quite reaches
+
+
+def levelled(hazard: float, ceiling: float | None) -> float:
+    """The daily hazard from baits whose separate hazards add up to `hazard`.
+
+    Crowded baits compete for the same flies, and none kills a fly that is not looking for a meal.
+    """
+    if ceiling is None or hazard <= _PROPORTIONAL_TO:
+        return hazard
+    room = ceiling - _PROPORTIONAL_TO
+    return ceiling - room * exp((_PROPORTIONAL_TO - hazard) / room)
+
+
+def effort_for(hazard: float, ceiling: float | None) -> float:
+    """The inverse of `levelled`; and past the ceiling, the effort that all but reaches it."""
+    if ceiling is None or hazard <= _PROPORTIONAL_TO:
+        return hazard
+    room, short = ceiling - _PROPORTIONAL_TO, ceiling - min(hazard, _NEARLY_ALL * ceiling)
+    return max(hazard, _PROPORTIONAL_TO - room * log(short / room))
 
 
 def mortality_per_target(species: str) -> float:
@@ -23,10 +48,10 @@ def herd_tonnes(mortality: float, per_target: float) -> float:
     return float(OX_TONNES * (mortality / per_target) ** (1 / _HERD_EXPONENT))
 
 
-def cattle_kill(animals_per_km2: float) -> float:
+def cattle_kill(animals_per_km2: float, ceiling: float | None) -> float:
     """The share of adults that die each day on free-ranging treated cattle."""
-    return float(1 - _SPARED_PER_ANIMAL**animals_per_km2)
+    return -expm1(-levelled(-animals_per_km2 * log(_SPARED_PER_ANIMAL), ceiling))
 
 
-def cattle_needed(daily_kill: float) -> float:
-    return log(1 - daily_kill) / log(_SPARED_PER_ANIMAL)
+def cattle_needed(daily_kill: float, ceiling: float | None) -> float:
+    return -effort_for(-log1p(-daily_kill), ceiling) / log(_SPARED_PER_ANIMAL)

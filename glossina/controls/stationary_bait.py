@@ -12,6 +12,17 @@ from glossina.settings.section import NotNegative, Positive, Share
 from glossina.world.environment import Environment
 
 
+def past_ceiling(hazard: float | None, site: Environment) -> list[str]:
+    """A caution, if a stated daily hazard is more than baits can give."""
+    ceiling = site.scenario.fly.bait_ceiling
+    if hazard is None or ceiling is None or hazard <= ceiling:
+        return []
+    return [
+        f"Baits are taken at their stated kill, but real ones cannot kill over "
+        f"{-expm1(-ceiling):.0%} a day, since a fly seeks a meal only every few days."
+    ]
+
+
 class StationaryBait(Control):
     effort_key: ClassVar[str] = "per_km2"
 
@@ -31,15 +42,25 @@ class StationaryBait(Control):
         )
 
     def cautions(self, site: Environment) -> list[str]:
-        species = site.scenario.fly.species
-        if self.mortality_per_target or species in bait_response.MORTALITY_PER_TARGET:
-            return []
-        return [
-            f"No response of G. {species} to baits is known to us, so each is assumed to kill "
-            f"{bait_response.ASSUMED_MORTALITY_PER_TARGET:.1%} a day. Set mortality_per_target."
-        ]
+        species, found = site.scenario.fly.species, past_ceiling(self.mortality_per_day, site)
+        if not (self.mortality_per_target or species in bait_response.MORTALITY_PER_TARGET):
+            found.append(
+                f"No response of G. {species} to baits is known to us, so each is assumed to kill "
+                f"{bait_response.ASSUMED_MORTALITY_PER_TARGET:.1%} a day. Set mortality_per_target."
+            )
+        return found
 
-    def killing(self, occasion: Occasion, mortality: float, cost_per_km2: float) -> Effects:
+    def effort_wanted(self, site: Environment) -> float:
+        """What the baits' separate hazards must add up to, for `mortality_per_day`."""
+        return bait_response.effort_for(self.mortality_per_day or 0, site.scenario.fly.bait_ceiling)
+
+    def killing(self, occasion: Occasion, added_up: float, cost_per_km2: float) -> Effects:
+        site, ceiling = occasion.site, occasion.site.scenario.fly.bait_ceiling
+        mortality = bait_response.levelled(added_up, ceiling)
+        if self.mortality_per_day:  # a stated kill is taken at its word, even past the ceiling
+            mortality *= self.mortality_per_day / bait_response.levelled(
+                self.effort_wanted(site), ceiling
+            )
         return Effects(
             daily_kill=occasion.evenly(-expm1(-mortality)), cost=cost_per_km2 * occasion.area_km2
         )
@@ -52,4 +73,4 @@ class CountedBait(StationaryBait):
     def density(self, site: Environment) -> float:
         if self.per_km2 is not None:
             return self.per_km2
-        return (self.mortality_per_day or 0) / self.per_target(site)
+        return self.effort_wanted(site) / self.per_target(site)

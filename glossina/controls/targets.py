@@ -10,7 +10,7 @@ from glossina.settings.section import NotNegative, Positive, Whole
 
 
 class Targets(CountedBait):
-    """Insecticide-treated screens, whose effects add up."""
+    """Insecticide-treated screens, whose effects add up until they crowd."""
 
     kind: Literal["targets", "traps"] = "targets"
     half_life_days: Positive | None = None

@@ -37,7 +37,7 @@ class TreatedHerds(StationaryBait):
     def effects(self, occasion: Occasion) -> Effects:
         per_target, tonnes = self.per_target(occasion.site), self.tonnes
         if tonnes is None:
-            tonnes = bait_response.herd_tonnes(self.mortality_per_day or 0, per_target)
+            tonnes = bait_response.herd_tonnes(self.effort_wanted(occasion.site), per_target)
         price = occasion.site.scenario.costs.price(self.cost_per_animal_day, gbp=GBP_PER_ANIMAL_DAY)
         mortality = bait_response.herd_mortality(tonnes, per_target)
         return self.killing(occasion, mortality, tonnes / bait_response.OX_TONNES * price)

@@ -1,5 +1,6 @@
 """Insecticide-treated cattle (Vale & Torr 2005)."""
 
+from math import log1p
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -7,7 +8,9 @@ from pydantic import Field, model_validator
 from glossina.biology.bait_response import cattle_kill, cattle_needed
 from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion
+from glossina.controls.stationary_bait import past_ceiling
 from glossina.settings.section import NotNegative, Share
+from glossina.world.environment import Environment
 
 GBP_PER_ANIMAL_DAY = 0.01
 
@@ -28,10 +31,14 @@ class TreatedCattle(Control):
         self._require_one("animals_per_km2", "daily_kill")
         return self
 
+    def cautions(self, site: Environment) -> list[str]:
+        return past_ceiling(-log1p(-(self.daily_kill or 0)), site)
+
     def effects(self, occasion: Occasion) -> Effects:
-        animals = self.animals_per_km2 or cattle_needed(self.daily_kill or 0)
+        ceiling = occasion.site.scenario.fly.bait_ceiling
+        animals = self.animals_per_km2 or cattle_needed(self.daily_kill or 0, ceiling)
         price = occasion.site.scenario.costs.price(self.cost_per_animal_day, gbp=GBP_PER_ANIMAL_DAY)
         return Effects(
-            daily_kill=occasion.evenly(cattle_kill(animals)),
+            daily_kill=occasion.evenly(self.daily_kill or cattle_kill(animals, ceiling)),
             cost=animals * price * occasion.area_km2,
         )

@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from glossina.biology.bait_response import FEEDING_RATE
 from glossina.biology.durations import FEMALE_PUPA, FIRST_LARVA, INTERLARVAL, MALE_PUPA
 from glossina.settings.section import (
     Misfit,
@@ -28,6 +29,7 @@ LIFE_HISTORIES: dict[str, dict[str, Any]] = {
         "heat_and_cold": False,
         "water_loss": False,
         "hunger": False,
+        "baits_level_off": False,
         "female_puparial_days": 26.0,
         "male_puparial_days": 28.0,
         "first_larva_days": 16.0,
@@ -38,6 +40,7 @@ LIFE_HISTORIES: dict[str, dict[str, Any]] = {
         "heat_and_cold": False,
         "water_loss": False,
         "hunger": False,
+        "baits_level_off": False,
         "density_dependence": False,
         "mate_finding": False,
         "age_curve": "childs-2011",
@@ -81,6 +84,8 @@ class FlySettings(Section):
     """Whether pupae dry out, where the weather gives a humidity (Childs 2009)."""
     hunger: bool = True
     """Whether flies starve, where the scenario has hosts (Bursell)."""
+    baits_level_off: bool = True
+    """Whether crowded baits kill less than the sum of what each would kill alone."""
     movement: bool = True
     """Whether flies move between cells."""
     age_curve: Literal["vale-torr-2005", "childs-2011", "flat"] = "vale-torr-2005"
@@ -167,6 +172,8 @@ class FlySettings(Section):
     diffusion_km2_per_day: Annotated[NotNegative, Field(le=10)] | None = None
     """One coefficient for both sexes and all ages, in place of the species' own."""
 
+    most_bait_mortality_per_day: Annotated[Positive, Field(ge=0.15)] = FEEDING_RATE
+    """The hazard at which they level off (assumed: one visit every three days)."""
     sterile_release_age_days: Annotated[Whole, Field(ge=1, le=28)] = 3
     """Days that sterile males have lived when released (Vale & Torr 2005)."""
     sterile_mortality_factor: Positive = 1.25
@@ -175,6 +182,10 @@ class FlySettings(Section):
     """Daily displacement of sterile males, relative to wild ones (Vale & Torr 2005)."""
     sterile_competitiveness: NotNegative = 0.75
     """Matings won by a sterile male, relative to a wild one (Vale & Torr 2005)."""
+
+    @property
+    def bait_ceiling(self) -> float | None:
+        return self.most_bait_mortality_per_day if self.baits_level_off else None
 
     def own_keys(self) -> list[str]:
         """The keys whose values are not those of its life history."""

@@ -28,20 +28,23 @@ def baits(
         mortality,
         targets_per_km2 and targets_per_km2 * per_target,
         herd_tonnes and rates.herd_mortality(herd_tonnes, per_target),
-        cattle_per_km2 and -log1p(-rates.cattle_kill(cattle_per_km2)),
+        cattle_per_km2 and -log1p(-rates.cattle_kill(cattle_per_km2, None)),
     ]
     hazards = [value for value in given if value is not None]
     if len(hazards) != 1 or hazards[0] > 20:
         raise InputError("one modest value is needed", "Give --mortality or one kind of effort.")
     (hazard,) = hazards
+    crowded = rates.levelled(hazard, rates.FEEDING_RATE)
+    levels = f"That adds up the baits, as the papers do. A scenario levels it off at {crowded:.3g}."
     assumed = name not in rates.MORTALITY_PER_TARGET
     return {
         "mortality": hazard,
         "targets_per_km2": hazard / per_target,
         "tethered_oxen_per_km2": hazard / per_target,
         "herd_tonnes": rates.herd_tonnes(hazard, per_target),
-        "cattle_per_km2": rates.cattle_needed(-expm1(-hazard)),
-        "notes": [f"The {per_target} a day for each target is assumed."] * assumed,
+        "cattle_per_km2": rates.cattle_needed(-expm1(-hazard), None),
+        "notes": [f"The {per_target} a day for each target is assumed."] * assumed
+        + [levels] * (crowded < hazard),
     }
 
 
