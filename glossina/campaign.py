@@ -3,11 +3,14 @@
 from graphlib import CycleError, TopologicalSorter
 from zlib import crc32
 
+import numpy as np
+
 from glossina.controls.effects import NOTHING, Census, Effects
 from glossina.controls.operation import Operation
 from glossina.errors import InputError, suggest
 from glossina.settings.situation import blaming
 from glossina.site import Site
+from glossina.world.pockets import find_pockets
 
 
 class Campaign:
@@ -18,6 +21,8 @@ class Campaign:
         self.first_day: int | None = None
         self.last_day: int | None = None
         self.over = not site.scenario.control  # whether no control will act again
+        pockets = site.scenario.pockets
+        self.pockets = find_pockets(pockets, site.land, luck) if pockets.share else None
         self.operations = []
         for index, control in enumerate(site.scenario.control):
             with blaming(site.scenario, f"control.{index}"):
@@ -113,7 +118,10 @@ class Campaign:
             self.first_day = day
         before = self._last_sum[0]
         if len(before) != len(effects) or not all(map(Effects.same_as, before, effects)):
-            self._last_sum = effects, sum(effects[1:], effects[0])
+            total = sum(effects[1:], effects[0])
+            if self.pockets is not None:
+                total = total.weakened(np.where(self.pockets, self.site.scenario.pockets.hazard, 1))
+            self._last_sum = effects, total
         return self._last_sum[1]
 
     def _streams(self, day: int) -> list[tuple[int, int] | None]:

@@ -68,7 +68,12 @@ def _twin_bytes(site: Site) -> float:
     alike = len(site.land.classes) == 1 and all(
         control.acts_evenly for control in site.scenario.control
     )
-    return 0 if alike and not site.front else cohort_bytes(site)
+    return (
+        0
+        if alike
+        and not (site.front or site.scenario.pockets.share or site.scenario.landscape.open_edges)
+        else cohort_bytes(site)
+    )
 
 
 def refuse_if_too_large(site: Site, engine: str | None, workers: int = 1) -> None:

@@ -8,7 +8,7 @@ from deterministic.cohort.day import Forcing, advance, make_scratch, take_totals
 from deterministic.cohort.pupae import develop_pupae
 from deterministic.cohort.state import BREEDING, FEMALE_KINDS, STERILE_MALE, WILD_MALE, Cohorts
 from deterministic.cohort.world import Ground, World, whole_map
-from glossina.arrays import Floats, Integers
+from glossina.arrays import Floats, Integers, Mask
 from glossina.controls.effects import NOTHING, Effects, PerCell
 from glossina.site import Site
 
@@ -110,8 +110,12 @@ class CohortModel:
         females, males = self.cohorts.census[[rows.FEMALES, rows.MALES]] @ weights
         return float(females), float(males)
 
-    def wild_individuals(self) -> float:
+    def wild_individuals(self, cells: Mask | None = None) -> float:
         cohorts = self.cohorts
+        if cells is not None and self.copies == 1:
+            kinds = [kind for kind in range(STERILE_MALE) if cohorts.fly_totals[kind].any()]
+            stores = [*(cohorts.flies[kind] for kind in kinds), *cohorts.pupae]
+            return float(sum(store.sum(axis=0) for store in stores) @ cells)
         return (
             float(cohorts.fly_totals[:STERILE_MALE].sum() + cohorts.pupa_totals.sum()) * self.copies
         )

@@ -48,6 +48,7 @@ def run_prelude(start: Start, luck: tuple[int, int]) -> Prelude:
         site.scenario.large_numbers.down_to_individuals,
         _FEWEST_PER_KM2 * cells_held * site.land.cell_km2,
     )
+    exposed = None if campaign.pockets is None else ~campaign.pockets  # where flies thin first
     traps = site.scenario.surveillance
     trapping = None if traps is None or traps.start is None else site.day_of(traps.start, "start")
     for day in range(site.scenario.days):
@@ -58,7 +59,7 @@ def run_prelude(start: Start, luck: tuple[int, int]) -> Prelude:
         # Survivors are counted as individuals, so they must be drawn by the end of control.
         if (
             day == trapping
-            or model.wild_individuals() <= few
+            or model.wild_individuals(exposed) <= few
             or campaign.over
             or campaign.sprayed_last_on(day)
         ):

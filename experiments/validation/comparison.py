@@ -41,7 +41,9 @@ def compare(
     if not 0 <= margin < 1:
         raise InputError(f"{margin:g} is not a share", "For 5 %, write 0.05.", place="margin")
     check_model(model)
-    scenario = scenario.model_copy(update={"surveillance": None})  # the twin has no traps
+    # The twin has no traps, and only one layout of pockets.
+    pockets = scenario.pockets.model_copy(update={"seed": scenario.pockets.seed or 0})
+    scenario = scenario.model_copy(update={"surveillance": None, "pockets": pockets})
     began = time.time()
     site, workers = prepare(scenario, replicates, seed, workers, engine)
     start = settle(site)

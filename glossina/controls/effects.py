@@ -70,6 +70,13 @@ class Effects:
             self.cost + other.cost,
         )
 
+    def weakened(self, reach: Floats) -> "Effects":
+        """With only this share of each hazard and release getting through, at the same cost."""
+        kills = (self.pulse_kill, self.pregnant_pulse_kill, self.daily_kill)
+        pulse, pregnant, daily = (None if k is None else 1 - (1 - k) ** reach for k in kills)
+        release = None if self.release is None else self.release * reach
+        return Effects(pulse, pregnant, daily, release, self.hosts_left, self.cost)
+
     def same_as(self, other: "Effects") -> bool:
         """Whether the two hold the very same arrays, whatever they cost."""
         return all(

@@ -16,6 +16,7 @@ from glossina.settings.invasion import InvasionSettings
 from glossina.settings.landscape import LandscapeSettings
 from glossina.settings.large_numbers import LargeNumberSettings
 from glossina.settings.outcome import OutcomeSettings
+from glossina.settings.pockets import PocketSettings
 from glossina.settings.section import Misfit, Section, Whole
 from glossina.settings.surveillance import SurveillanceSettings
 from glossina.settings.uncertainty import Distribution
@@ -57,6 +58,7 @@ class Situation(Section):
     landscape: LandscapeSettings
     weather: WeatherSettings
     hosts: HostSettings | None = None
+    pockets: PocketSettings = PocketSettings()
     invasion: InvasionSettings | None = None
     surveillance: SurveillanceSettings | None = None
     costs: CostSettings = CostSettings()

@@ -1,0 +1,22 @@
+"""Where the pockets lie that control barely reaches."""
+
+import numpy as np
+
+from glossina.arrays import Mask
+from glossina.settings.pockets import PocketSettings
+from glossina.world.land import Land
+
+
+def find_pockets(settings: PocketSettings, land: Land, luck: tuple[int, ...] | None) -> Mask:
+    """Squares of a lattice of their own, so that they lie alike at any size of cell.
+
+    On the same luck, a larger share only adds to them.
+    """
+    typical = luck is None or settings.seed is not None
+    rng = np.random.default_rng([settings.seed or 0] if typical else luck)
+    column, row = ((km // settings.size_km).astype(np.int64) for km in (land.x_km, land.y_km))
+    columns, rows = (
+        int(np.ceil(n * land.cell_km / settings.size_km - 1e-9)) for n in (land.columns, land.rows)
+    )
+    count = int(settings.share * rows * columns + (0.5 if typical else rng.random()))
+    return np.asarray(rng.permutation(rows * columns)[row * columns + column] < count)
