@@ -146,8 +146,10 @@ class Fly(Individual):
 
     def move(self) -> None:
         around = self.model.surroundings
-        fly_rules.disperse(self._synced(), around.places, around.ages, around.today)
-        if (cell := self.model.cell_at(self._row["cell"])) is not self.cell:
+        hops = around.today["hops"]
+        if fly_rules.wanders_off(self._synced(), hops, around.places, around.ages, around.today):
+            self._leave(state.LEFT)
+        elif (cell := self.model.cell_at(self._row["cell"])) is not self.cell:
             self.cell = cell
 
     def die(self) -> None:

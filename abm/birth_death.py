@@ -75,7 +75,7 @@ def _live(flies: Table, places: Table, ages: Table, today: Row, leaving: Floats)
         fly = flies[index]
         crowded_out = draw(fly.identity, today.key[PUPAL_LOSS]) < leaving[fly.cell]
         if not (crowded_out or fly_rules.dies(fly, places[fly.cell], ages, today)):
-            fly_rules.disperse(fly, places, ages, today)
+            fly_rules.wanders_off(fly, today.hops, places, ages, today)
             flies[kept] = flies[index]
             kept += 1
     return kept

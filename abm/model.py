@@ -109,6 +109,7 @@ class TsetseModel(mesa.Model, Stepper):
         for agent in present:
             if getattr(agent, "alive", True):
                 agent.step()
+        self._receive_arrivals()
 
     def close(self) -> None:
         """Let Python free this model. Mesa 3.3 otherwise holds it for good."""

@@ -9,7 +9,7 @@ from deterministic.closed_forms.spraying import papers_emergence
 from deterministic.cohort import state as rows
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.timing import book_due_days
-from deterministic.cohort.world import build_world, patches, whole_map
+from deterministic.cohort.world import STANDARD, build_world, patches, whole_map
 from deterministic.patches import raise_from_nothing
 from glossina.arrays import Floats, Integers, Table
 from glossina.settings.situation import blaming
@@ -39,6 +39,7 @@ class StartingPopulation:
     larvae: Floats  # [cell], deposited yesterday
     fly_origins: Floats  # [class, origin], as shares
     pupa_origins: Floats
+    outside: Floats | None  # [day; virgins, mated, males; age] in a cell beyond an open edge
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,10 +58,10 @@ class Start:
         return CohortModel(model.world, model.ground, cohorts, model.time, model.copies)
 
     def population(self) -> StartingPopulation:
-        return expected_population(self._model)
+        return expected_population(self._model, self.site)
 
 
-def expected_population(model: CohortModel) -> StartingPopulation:
+def expected_population(model: CohortModel, site: Site) -> StartingPopulation:
     cohorts, time = model.cohorts, model.time
     classes, flies, origins = [], [], []
     for kind, slot in zip(*np.nonzero(cohorts.fly_totals), strict=True):
@@ -82,6 +83,7 @@ def expected_population(model: CohortModel) -> StartingPopulation:
         cohorts.census[rows.LARVAE].copy(),
         np.reshape(origins, (len(classes), cohorts.pupa_origins.shape[1])),
         cohorts.pupa_origins[beds],
+        model.world.outside[site.climate.zero :] if model.world.outside.size else None,
     )
 
 
@@ -89,7 +91,7 @@ def settle(site: Site, balance: Balance | None = None) -> Start:
     """Balance the site, and find its population on day 0."""
     with blaming(site.scenario):
         balance = balance or find_balance(site)
-    fly = site.scenario.fly
+    fly, balance = site.scenario.fly, _with_outside(site, balance)
     if fly.founders is not None:
         return Start(site, balance, _founders(site, balance, fly.founders))
     model = _settled(site, balance)
@@ -105,8 +107,31 @@ def settle(site: Site, balance: Balance | None = None) -> Start:
     return Start(site, balance, model)
 
 
+def _with_outside(site: Site, balance: Balance) -> Balance:
+    """Beyond an open edge lies standard habitat, which nothing on the map can deplete."""
+    if not site.scenario.landscape.open_edges:
+        return balance
+    world, settled, zero = balance.world, balance.settled, site.climate.zero
+    if _finds_its_level(site):
+        larvae, first = balance.larvae_per_cell, zero - _SETTLING_DAYS
+        model = raise_from_nothing(site, world, [STANDARD], larvae, first)[0]
+    else:
+        model = CohortModel(
+            world, settled.ground, rows.spread(settled.cohorts, np.array([0])), zero
+        )
+    outside = np.zeros((zero + site.scenario.days + 1, *model.by_kind_and_age().shape))
+    while model.time < len(outside) - 1:
+        model.run(1)
+        outside[model.time] = model.by_kind_and_age()
+    return replace(balance, world=world._replace(outside=outside))
+
+
+def _finds_its_level(site: Site) -> bool:
+    return site.scenario.fly.density_dependence and not site.scenario.fly.adult_mortality_per_day
+
+
 def _settled(site: Site, balance: Balance) -> CohortModel:
-    fly, land, zero = site.scenario.fly, site.land, site.climate.zero
+    land, zero = site.land, site.climate.zero
     present, patch_of_cell = np.unique(land.vegetation, return_inverse=True)
     classes, uniform = present.tolist(), present.size == 1
     ground = patches(site, classes) if uniform else whole_map(site)
@@ -115,20 +140,19 @@ def _settled(site: Site, balance: Balance) -> CohortModel:
         and ground.adult_mortality[0] == ground.pupal_mortality[0] == ground.hosts[0] == 1
         and ground.pupal_site[0] == 0
     )
-    if (
-        not fly.density_dependence
-        or fly.adult_mortality_per_day
-        or (standard and site.climate.steady)
-    ):
+    # Open edges bring nothing new to standard habitat, until a control acts.
+    is_open = bool(site.scenario.landscape.open_edges)
+    uniform &= bool(standard) or not is_open
+    if not _finds_its_level(site) or (standard and site.climate.steady):
         # Without crowding no habitat has a level of its own, so all start at the stated density.
         model, patch_of_cell = balance.settled, np.zeros(land.cells, np.int64)
     else:
         until = zero if uniform else zero - _SETTLING_DAYS
         model = raise_from_nothing(site, balance.world, classes, balance.larvae_per_cell, until)[0]
-    if uniform:
+    if uniform and not is_open:
         return CohortModel(balance.world, ground, model.cohorts, zero, land.cells)
     cohorts = rows.spread(model.cohorts, patch_of_cell, land.habitable.astype(float))
-    model = CohortModel(balance.world, ground, cohorts, model.time)
+    model = CohortModel(balance.world, whole_map(site), cohorts, model.time)
     model.run(zero - model.time)
     return model
 
@@ -164,5 +188,7 @@ def carry_over(start: Start, site: Site) -> Start | None:
     needed, held = rows.empty_cohorts(world, 1), model.cohorts
     if needed.pupae.shape[1] > held.pupae.shape[1] or needed.due.shape[2] > held.due.shape[2]:
         return None
-    moved = CohortModel(world, model.ground, held, model.time, model.copies)
-    return Start(site, replace(start.balance, world=world), moved)
+    balance = _with_outside(site, replace(start.balance, world=world))
+    return Start(
+        site, balance, CohortModel(balance.world, model.ground, held, model.time, model.copies)
+    )

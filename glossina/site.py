@@ -48,7 +48,7 @@ def build_site(scenario: Scenario) -> Site:
         land, hosts = lay_out(scenario.landscape), scenario.hosts if scenario.fly.hunger else None
         hunger = find_hunger(hosts, climate, scenario.start, scenario.days) if hosts else None
         site = Site(scenario, land, climate, hunger)
-        _ = site.front  # its errors belong here, not under a control
+        _ = site.borders, site.front  # their errors belong here, not under a control
         if traps := scenario.surveillance:
             with blaming(scenario, "surveillance"):
                 site.survey_cover()

@@ -35,10 +35,15 @@ class Flock:
     def rows(self, group: int) -> Table:
         return self.stores[group][: self.sizes[group]]
 
-    def admit(self, males: Table) -> None:
-        self._make_room(MALE, males.size)
-        self.stores[MALE][self.sizes[MALE] :][: males.size].view(np.uint8)[:] = males.view(np.uint8)
-        self.sizes[MALE] += males.size
+    def admit(self, flies: Table) -> None:
+        female = flies["sex"] == FEMALE
+        groups = {FEMALE: flies[female], MALE: flies[~female]} if female.any() else {MALE: flies}
+        for group, rows in groups.items():
+            self._make_room(group, rows.size)
+            self.stores[group][self.sizes[group] :][: rows.size].view(np.uint8)[:] = rows.view(
+                np.uint8
+            )
+            self.sizes[group] += rows.size
 
     def _make_room(self, group: int, rows: int = 1) -> None:
         store, size = self.stores[group], self.sizes[group]

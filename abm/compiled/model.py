@@ -80,6 +80,7 @@ class CompiledModel(Stepper):
                 part.fill(0)
         if around.survey:
             around.survey.caught += sum(flock.caught[0] for flock in self.flocks)
+        self._receive_arrivals()
         if not others:
             around.note_occupied(first.rows(FEMALE), first.rows(MALE))
 

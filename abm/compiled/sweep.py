@@ -9,7 +9,7 @@ import numpy as np
 
 from abm.rules import flies as fly_rules
 from abm.rules import pupae as pupa_rules
-from abm.rules.state import EMERGED, FLY_DEATHS, LARVAE, PUPAL_DEATHS, SPRAYED
+from abm.rules.state import EMERGED, FLY_DEATHS, LARVAE, LEFT, PUPAL_DEATHS, SPRAYED
 from glossina.arrays import Floats, Integers, Row, Table
 from glossina.compiler import loop
 from glossina.terms import FEMALE
@@ -56,7 +56,7 @@ def sweep_flies(
     larvae: Table,
     events: Integers,
 ) -> int:
-    size, in_ground = sizes[sex], sizes[PUPAE]
+    size, in_ground, left = sizes[sex], sizes[PUPAE], 0
     while index and in_ground < pupae.size:
         index -= 1
         fly = flies[np.uint64(index)]  # unsigned, which spares a check for negative indices
@@ -78,10 +78,14 @@ def sweep_flies(
                 in_ground += 1
             else:
                 events[PUPAL_DEATHS] += 1
-        fly_rules.disperse(fly, places, ages, today)
+        if fly_rules.wanders_off(fly, today.hops, places, ages, today):
+            size, left = size - 1, left + 1
+            flies[index] = flies[size]
+            continue
         fly_rules.grow_older(fly, today)
         fly_rules.be_counted(fly, counts, infective, today)
-    events[FLY_DEATHS] += sizes[sex] - size
+    events[FLY_DEATHS] += sizes[sex] - size - left
+    events[LEFT] += left
     sizes[sex], sizes[PUPAE] = size, in_ground
     return index
 

@@ -10,6 +10,7 @@ from glossina.arrays import Floats, Integers, Row, Table
 from glossina.biology.hunger import FEEDING_SPAN
 from glossina.compiler import rule
 from glossina.terms import FEMALE, GENERATION, INFECTIVE_AGE, LATER_GENERATION, MALE, STERILE
+from glossina.world.borders import OUTSIDE
 
 _NEXT_HOP = np.uint64(0xD1B54A32D192ED03)  # any odd number with well-mixed bits
 _SEARCH_FROM = round(HUNGER_CYCLE * (1 - FEEDING_SPAN))
@@ -134,13 +135,18 @@ def pupates(larva: Row, mother: Row, here: Row, pupal_days: Table, today: Row) -
 
 
 @rule
-def disperse(fly: Row, places: Table, ages: Table, today: Row) -> None:
-    """Hop between neighbouring cells, with the variance of its diffusion coefficient."""
+def wanders_off(fly: Row, hops: int, places: Table, ages: Table, today: Row) -> bool:
+    """Hop between cells with the variance of its diffusion coefficient, perhaps off the map."""
     per_hop, cell, key = ages[fly.sex, fly.age].per_hop, fly.cell, today.key[chance.HOP]
-    for _ in range(today.hops):
-        way = np.uint32(min(draw(fly.identity, key) * per_hop, 4.0))
-        cell, key = places[cell].beyond[way], key + _NEXT_HOP
+    for _ in range(hops):
+        urge = min(draw(fly.identity, key) * per_hop, 4.0)
+        way, here = np.uint32(urge), places[cell]
+        # What is left of the draw decides whether it crosses into worse cover.
+        cell, key = here.beyond[way] if urge - way < here.ease[way] else cell, key + _NEXT_HOP
+        if cell == OUTSIDE:
+            return True
     fly.cell = cell
+    return False
 
 
 @rule

@@ -56,6 +56,7 @@ PUPA = np.dtype(
 PLACE = np.dtype(
     [
         ("beyond", "u4", 5),  # where a hop east, west, north, south or nowhere leads
+        ("ease", "f4", 5),  # the share of those hops that are made
         ("death", "f4"),  # today's factor on adult death rates
         ("daily_kill", "f4"),
         ("mating", "f4"),
@@ -88,5 +89,14 @@ TODAY = np.dtype(
 )
 
 # What became of individuals in one day.
-EVENTS = ("released", "sprayed", "fly_deaths", "larvae", "pupal_deaths", "emerged")
-RELEASED, SPRAYED, FLY_DEATHS, LARVAE, PUPAL_DEATHS, EMERGED = range(len(EVENTS))
+EVENTS = (
+    "released",
+    "sprayed",
+    "fly_deaths",
+    "larvae",
+    "pupal_deaths",
+    "emerged",
+    "arrived",
+    "left",
+)
+RELEASED, SPRAYED, FLY_DEATHS, LARVAE, PUPAL_DEATHS, EMERGED, ARRIVED, LEFT = range(len(EVENTS))

@@ -3,34 +3,22 @@
 import numpy as np
 
 from abm.rules.state import MATURE_MALE, MATURE_STERILE, PLACE, STATUSES, VIRGIN, YOUNG_MALE
-from glossina.arrays import Floats, Integers, Row, Table
+from glossina.arrays import Floats, Row, Table
 from glossina.biology.responses import crowding, fertile_share, heat_factor, mating_chance
 from glossina.compiler import loop
 from glossina.site import Site
-from glossina.world.land import Land
 from glossina.world.neighbourhood import Neighbourhoods
 
 
 def lay_places(site: Site) -> Table:
     land = site.land
     places = np.zeros(land.cells, PLACE)
-    places["beyond"] = _destinations(land)
+    places["beyond"] = np.column_stack([site.borders.beyond, np.arange(land.cells)])
+    places["ease"][:, :-1] = site.borders.ease
     places["adult_mortality"] = land.by_cell("adult_mortality")
     places["pupal_mortality"] = land.by_cell("pupal_mortality")
     places["pupal_site"] = site.pupal_sites.of_class[land.vegetation]
     return places
-
-
-def _destinations(land: Land) -> Integers:
-    """A fly that meets the edge of the map or a no-go cell stays where it is."""
-    cell = np.arange(land.cells)
-    row, column = np.divmod(cell, land.columns)
-    ways = []
-    for north, east in ((0, 1), (0, -1), (1, 0), (-1, 0), (0, 0)):
-        target = np.clip(row + north, 0, land.rows - 1) * land.columns
-        target += np.clip(column + east, 0, land.columns - 1)
-        ways.append(np.where(land.habitable[target], target, cell))
-    return np.column_stack(ways)
 
 
 @loop

@@ -36,7 +36,7 @@ def draw_population(
             ends = np.full(len(numbers), count)
             _gather(flies[:count], land.centre, key)
         classes = expected.fly_classes[chosen]
-        _raise_flies(
+        raise_flies(
             flies, classes, ends, life, clocks.first_larva_total, clocks.interlarval_total, time
         )
         _give_origins(flies, expected.fly_origins[chosen], ends)
@@ -102,7 +102,7 @@ def _gather(rows: Table, cell: int, key: Hash) -> None:
 
 
 @loop
-def _raise_flies(
+def raise_flies(
     flies: Table,
     classes: Table,
     ends: Integers,

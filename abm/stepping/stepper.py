@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from abm.rules.state import EVENTS, RELEASED
+from abm.rules.state import ARRIVED, EVENTS, RELEASED
+from abm.stepping.arrivals import draw_arrivals
 from abm.stepping.census import count_flies, find_survivors, total_adults
 from abm.stepping.start import draw_population
 from abm.stepping.surroundings import Surroundings
@@ -40,6 +41,7 @@ class Stepper(ABC):
         self.events = np.zeros(len(EVENTS), np.int64)  # of the day last stepped
         self.agent_days, self._awake = 0, isinstance(start, Handover)
         females, males, pupae, around.larvae[:] = draw_population(site, expected, around.key, day)
+        self._outside = expected.outside
         if isinstance(start, Handover):
             around.campaign = start.campaign
             around.draw_census(start.census)
@@ -74,6 +76,14 @@ class Stepper(ABC):
         self._live()
         self.surroundings.day += 1
         self._awake = False
+
+    def _receive_arrivals(self) -> None:
+        """Flies from beyond the map join tomorrow's census."""
+        if self._outside is not None:
+            flies = draw_arrivals(self._outside[self.day + 1], self.surroundings)
+            self._admit(flies)
+            self._tally(flies)
+            self.events[ARRIVED] = flies.size
 
     def totals(self) -> Integers:
         """The STAGES this morning."""

@@ -112,10 +112,12 @@ class Surroundings:
             self.places["hosts"] = self._hosts * left
         self._yesterday = effects
 
-    def make_hungry(self, flies: Table) -> Table:
+    def make_hungry(self, flies: Table, date: Row = None) -> Table:
         """Give flies that join the population the hunger of their age."""
         if self.site.hunger:
-            _make_hungry(flies, self.places, self.site.hunger.total, self.today)
+            _make_hungry(
+                flies, self.places, self.site.hunger.total, self.today if date is None else date
+            )
         return flies
 
     @property

@@ -11,6 +11,7 @@ from deterministic.cohort.state import (
 from deterministic.cohort.world import Ground
 from glossina.arrays import Floats
 from glossina.compiler import inner
+from glossina.terms import LATER_GENERATION
 
 # Virgins rarer than this within their cohort all mate, which empties their row for good.
 _LAST_VIRGINS = 1e-10
@@ -89,9 +90,9 @@ def survive(numbers: Floats, death: float, factor: Floats, spared: Floats) -> fl
 
 
 @inner
-def disperse(numbers: Floats, hop: float, ground: Ground, padded: Floats) -> None:
-    """Exchange flies across each open border. `padded` has room for a row at either end."""
-    cells, row, border = numbers.size, ground.columns, ground.open_border
+def disperse(numbers: Floats, hop: float, outside: float, ground: Ground, padded: Floats) -> None:
+    """Exchange flies across each border. `padded` has room for a row at either end."""
+    cells, row, inflow = numbers.size, ground.columns, ground.inflow
     here, east, west = padded[row:], padded[row + 1 :], padded[row - 1 :]
     north, south = padded[2 * row :], padded
     for _ in range(ground.hops):
@@ -99,11 +100,23 @@ def disperse(numbers: Floats, hop: float, ground: Ground, padded: Floats) -> Non
             here[cell] = numbers[cell]
         for cell in range(cells):
             numbers[cell] += hop * (
-                border[0, cell] * (east[cell] - here[cell])
-                + border[1, cell] * (west[cell] - here[cell])
-                + border[2, cell] * (north[cell] - here[cell])
-                + border[3, cell] * (south[cell] - here[cell])
+                inflow[0, cell] * east[cell]
+                + inflow[1, cell] * west[cell]
+                + inflow[2, cell] * north[cell]
+                + inflow[3, cell] * south[cell]
+                - ground.outflow[cell] * here[cell]
             )
+        if outside > 0:
+            add(numbers, ground.gates, hop * outside)
+
+
+@inner
+def count_as_arrived(origins: Floats, present: float, arriving: float) -> None:
+    """Flies from beyond the map belong to the later generations."""
+    share = arriving / (present + arriving)
+    for origin in range(origins.size):
+        origins[origin] *= 1 - share
+    origins[LATER_GENERATION] += share
 
 
 @inner

@@ -5,7 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from deterministic.cohort import state as rows
-from deterministic.cohort.adults import add, disperse, mate, start_breeding, survive
+from deterministic.cohort.adults import (
+    add,
+    count_as_arrived,
+    disperse,
+    mate,
+    start_breeding,
+    survive,
+)
 from deterministic.cohort.hunger import find_starving, spare_the_fed
 from deterministic.cohort.pupae import develop_pupae
 from deterministic.cohort.state import BREEDING, STERILE_MALE, VIRGIN, WAITING, WILD_MALE, Cohorts
@@ -140,7 +147,7 @@ def _adults(
     life, flies, totals, by_cell = world.life[0], cohorts.flies, cohorts.fly_totals, scratch.by_cell
     kinds, slots = flies.shape[0], flies.shape[1]
     newly_mated = WAITING if life.mating_to_larva else BREEDING
-    slot = time % slots
+    slot, openness = time % slots, _total(ground.gates)
     for age in range(1, slots):
         slot = slot - 1 if slot else slots - 1
         if age >= life.female_maturity and totals[VIRGIN, slot] > 0:
@@ -151,7 +158,10 @@ def _adults(
             left = by_cell[_LEFT]
             spare_the_fed(world.hunger, time - age, time, by_cell[_STARVING], spared, left)
         for kind in range(kinds):
-            if totals[kind, slot] == 0:
+            outside = 0.0
+            if openness > 0 and rows.OUTSIDE_KINDS[kind] >= 0 and age + 1 < slots:
+                outside = world.outside[time + 1, rows.OUTSIDE_KINDS[kind], age + 1]
+            if totals[kind, slot] == outside == 0:
                 continue
             sex = MALE if kind == WILD_MALE else STERILE if kind == STERILE_MALE else FEMALE
             numbers = flies[kind, slot]
@@ -163,7 +173,12 @@ def _adults(
                         due * totals[kind, slot] * cohorts.fly_origins[FEMALE, slot, mother]
                     )
             if ground.hops:
-                disperse(numbers, world.hop[sex, age], ground, scratch.padded)
+                disperse(numbers, world.hop[sex, age], outside, ground, scratch.padded)
+            if (arriving := outside * world.hop[sex, age] * ground.hops * openness) > 0:
+                present = totals[kind, slot] if sex == MALE else _females(totals, slot)
+                count_as_arrived(cohorts.fly_origins[sex, slot], present, arriving)
+            if openness > 0:
+                totals[kind, slot] = _total(numbers)
             if sex == FEMALE:
                 add(cohorts.census[rows.FEMALES], numbers, 1.0)
             else:
@@ -174,6 +189,14 @@ def _adults(
             start_breeding(cohorts, slot, time)
         if totals[BREEDING, slot] > 0:
             add(cohorts.census[rows.BREEDERS], flies[BREEDING, slot], 1.0)
+
+
+@inner
+def _females(totals: Floats, slot: int) -> float:
+    females = 0.0
+    for kind in range(WILD_MALE):
+        females += totals[kind, slot]
+    return females
 
 
 @inner

@@ -144,6 +144,12 @@ class CohortModel:
         females = totals[FEMALE_KINDS].sum(axis=0)
         return self._all_copies([females, totals[WILD_MALE]])
 
+    def by_kind_and_age(self) -> Floats:
+        """Wild adults, as a population beyond an open edge is held."""
+        totals = self.cohorts.fly_totals[:, self._slots_by_age(self.cohorts.flies.shape[1])]
+        mated = totals[rows.WAITING] + totals[BREEDING]
+        return self._all_copies([totals[rows.VIRGIN], mated, totals[WILD_MALE]])
+
     def pupae_by_age(self) -> Floats:
         totals = self.cohorts.pupa_totals.sum(axis=0)
         return self._all_copies(totals[self._slots_by_age(totals.size)])

@@ -17,6 +17,8 @@ from glossina.terms import ORIGINAL_ADULT, ORIGINS, PRE_SPRAY_PUPA
 # Kinds of adult. A WAITING female was mated too recently to bear a larva.
 KINDS = VIRGIN, WAITING, BREEDING, STERILE_MATED, WILD_MALE, STERILE_MALE = range(6)
 FEMALE_KINDS = slice(WILD_MALE)
+# Each kind's row in the population beyond an open edge. There, the WAITING count as BREEDING.
+OUTSIDE_KINDS = np.array([0, -1, 1, -1, 2, -1])
 # Rows of the census. The first four are the first four of glossina.terms.STAGES.
 FEMALES, BREEDERS, MALES, STERILES, MATURE_MALES, MATURE_STERILES, LARVAE = range(7)
 # Rows of the daily log: the STAGES and the wild and sterile infective days next morning, then

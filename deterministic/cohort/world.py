@@ -7,6 +7,7 @@ import numpy as np
 from glossina.arrays import Floats, Integers, Table
 from glossina.life_history.age_curves import hops
 from glossina.site import Site
+from glossina.world.borders import OUTSIDE
 from glossina.world.land import STANDARD_HABITAT
 from glossina.world.neighbourhood import Neighbourhoods, own_cells
 
@@ -23,7 +24,9 @@ class Ground(NamedTuple):
     pupal_mortality: Floats
     hosts: Floats
     pupal_site: Integers
-    open_border: Floats  # [east, west, north, south; cell]: 1 where flies can cross
+    inflow: Floats  # [from east, west, north, south; cell]: the ease of a hop into the cell
+    outflow: Floats  # the summed ease of hops out of it
+    gates: Floats  # the part of that which leads off the map
 
 
 class World(NamedTuple):
@@ -36,6 +39,7 @@ class World(NamedTuple):
     pupal_days: Table
     hunger: Floats  # the running total of the hunger clock
     encounters: Floats
+    outside: Floats  # [time, OUTSIDE_KINDS, age]: flies in a cell beyond an open edge, if any
 
 
 def build_world(site: Site, life: Table, death: Floats) -> World:
@@ -49,6 +53,7 @@ def build_world(site: Site, life: Table, death: Floats) -> World:
         site.pupal_sites.days,
         site.hunger.total if site.hunger else np.zeros(1),
         site.hunger.encounters if site.hunger else np.zeros(1),
+        np.zeros((0, 0, 0)),
     )
 
 
@@ -64,13 +69,17 @@ def patches(site: Site, classes: list[int]) -> Ground:
         np.array([entry.hosts for entry in entries]),
         np.array([0 if k == STANDARD else site.pupal_sites.of_class[k] for k in classes]),
         np.zeros((4, len(classes))),
+        np.zeros(len(classes)),
+        np.zeros(len(classes)),
     )
 
 
 def whole_map(site: Site) -> Ground:
     land = site.land
-    inside = np.pad(land.habitable.reshape(land.rows, land.columns), 1)
-    beyond = (inside[1:-1, 2:], inside[1:-1, :-2], inside[2:, 1:-1], inside[:-2, 1:-1])
+    beyond, ease = site.borders.beyond.T, site.borders.ease.T
+    inner = (beyond != OUTSIDE) & (ease > 0)
+    # Sides come in opposite pairs.
+    inflow = [np.where(inner[way], ease[way ^ 1][beyond[way] * inner[way]], 0) for way in range(4)]
     return Ground(
         land.columns,
         site.neighbourhoods,
@@ -79,5 +88,7 @@ def whole_map(site: Site) -> Ground:
         land.by_cell("pupal_mortality"),
         land.by_cell("hosts"),
         site.pupal_sites.of_class[land.vegetation],
-        np.array([side.ravel() & land.habitable for side in beyond], dtype=float),
+        np.array(inflow, float),
+        ease.sum(axis=0),
+        site.borders.gates,
     )

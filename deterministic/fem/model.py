@@ -31,6 +31,10 @@ class FiniteElementModel:
                 "Use larger cells.",
                 place="landscape.cell_km",
             )
+        for key in ("open_edges", "preferred_vegetation"):
+            if getattr(population.site.scenario.landscape, key):
+                mend = "Use the cohort model, or remove this key."
+                raise InputError("the equation cannot express it", mend, place=f"landscape.{key}")
         basis = habitable_cells(land)
         weights = np.array([(np.asarray(shape[0]) * basis.dx).sum(axis=1) for shape in basis.basis])
         elements = np.tile(np.arange(basis.nelems), len(weights))

@@ -33,6 +33,11 @@ def connectivity(scenario: Scenario, barrier_km: float = 5.0) -> Results:
         raise InputError(
             f"{barrier_km:g} is out of range", "Give up to 100 km.", place="barrier-km"
         )
+    if scenario.landscape.open_edges:
+        mend = "Close the edges, and put the source on the map as invasion.source."
+        raise InputError(
+            "the graph ends at the map's edge", mend, scenario._source, "landscape.open_edges"
+        )
     if land.habitable.sum() > MOST_CELLS:
         with blaming(scenario):
             mend = "Use larger cells."

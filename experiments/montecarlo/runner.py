@@ -39,7 +39,12 @@ def _same_past(one: Site, other: Site) -> bool:
         and (one.land.classes, one.land.cell_km, one.land.rows)
         == (other.land.classes, other.land.cell_km, other.land.rows)
         and all(
-            np.array_equal(a, b) for a, b in [(one.land.vegetation, other.land.vegetation), *series]
+            np.array_equal(a, b)
+            for a, b in [
+                (one.land.vegetation, other.land.vegetation),
+                (one.borders.ease, other.borders.ease),
+                *series,
+            ]
         )
     )
 
@@ -84,7 +89,7 @@ class ScenarioRunner:
             recovery = recovery_test(start)
         source: Start | StartingPopulation = start
         if choose_method(site, self.engine, self.exact) != HYBRID:
-            if borrowed:
+            if borrowed and (same_future or not scenario.landscape.open_edges):
                 self._population = source = self._population or start.population()
             else:
                 source = start.population()

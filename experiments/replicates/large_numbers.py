@@ -26,7 +26,7 @@ def choose_method(site: Site, engine: str, exact: bool) -> str:
     scenario = site.scenario
     suits = (
         scenario.control
-        and not scenario.invasion
+        and not (scenario.invasion or scenario.landscape.open_edges)
         and all(control.built_in() and control.acts_evenly for control in scenario.control)
         and individuals(site) > scenario.large_numbers.above_individuals
     )
@@ -65,5 +65,7 @@ def run_prelude(start: Start, luck: tuple[int, int]) -> Prelude:
         ):
             break
         entries.append(model.run(1, effects=effects)[0, :DEPOSITED])
-    handover = Handover(day, expected_population(model), campaign, effects, model.morning_census())
+    handover = Handover(
+        day, expected_population(model, site), campaign, effects, model.morning_census()
+    )
     return Prelude(np.array(entries), handover)

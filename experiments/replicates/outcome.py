@@ -14,10 +14,11 @@ class OutcomeWatcher(Watcher):
     def __init__(self, scenario: Scenario, recovery: Recovery) -> None:
         self.outcome, self.day, self._recovery = UNDECIDED, scenario.days, recovery
         self._stop_early = scenario.outcome.stop_early and bool(scenario.control)
+        self._open = bool(scenario.landscape.open_edges)
 
     def morning(self, model: Stepper, totals: list[int]) -> None:
         around = model.surroundings
-        if sum(totals) == totals[_STERILE] and self.outcome != ELIMINATED:
+        if sum(totals) == totals[_STERILE] and self.outcome != ELIMINATED and not self._open:
             self.outcome, self.day = ELIMINATED, model.day
         elif (
             self.outcome == UNDECIDED
@@ -25,6 +26,10 @@ class OutcomeWatcher(Watcher):
             and self._recovery.reached(totals[_BREEDING], around)
         ):
             self.outcome, self.day = RECOVERED, model.day
+
+    def end(self, model: Stepper) -> None:
+        if self._open:  # the flies beyond the edge can never die out
+            self.outcome = RECOVERED
 
     def waiting(self, day: int) -> bool:
         return not (self.outcome == RECOVERED and self._stop_early)

@@ -52,7 +52,8 @@ def run_replicate(factory: ModelFactory, recovery: Recovery, number: int) -> Rep
 
 def _follow(model: Stepper, watchers: list[Watcher], daily: Integers) -> Integers:
     """Fill in `daily`, and cut it short if the replicate ends while flies remain."""
-    every_day = any(watcher.needs_every_day for watcher in watchers)
+    is_open = bool(model.surroundings.site.scenario.landscape.open_edges)
+    every_day = is_open or any(watcher.needs_every_day for watcher in watchers)
     while True:
         day = model.day
         daily[day] = model.daily_entry()

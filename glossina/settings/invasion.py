@@ -11,8 +11,8 @@ from glossina.settings.section import Positive, Section, When, Whole
 class InvasionSettings(Section):
     """An open area: flies come from a source that is never treated, and must be kept out."""
 
-    source: Area
-    """No control acts here."""
+    source: Area | None = None
+    """No control acts here. It may be left out if the landscape has `open_edges`."""
     protected: Area
     """The land to be kept clear."""
     clear_on: When | None = None

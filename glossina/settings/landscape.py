@@ -1,16 +1,29 @@
 """The [landscape] section."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
-from glossina.settings.section import File, Misfit, NotNegative, Number, Positive, Section
+from glossina.errors import suggest
+from glossina.settings.section import File, Misfit, NotNegative, Number, Positive, Section, as_list
+
+SIDES = ("east", "west", "north", "south")
+
+
+def _sides(given: Any) -> Any:
+    if isinstance(given, bool) or given in ("all", ["all"]):
+        return SIDES if given else ()
+    for side in as_list(given):
+        if side not in SIDES:
+            raise Misfit(f"there is no side '{side}'", suggest(str(side), [*SIDES, "all"]))
+    return tuple(side for side in SIDES if side in as_list(given))
+
 
 CellSize = Annotated[Positive, Field(ge=0.05)]
 
 
 class LandscapeSettings(Section):
-    """A rectangle of standard habitat, or a vegetation map. Flies never cross its edge."""
+    """A rectangle of standard habitat, or a vegetation map."""
 
     width_km: Positive | None = None
     """West to east, for a rectangle."""
@@ -38,9 +51,17 @@ class LandscapeSettings(Section):
     """The coordinate system of `south_west`, or of a file that does not give its own."""
     south_west: tuple[Number, Number] | None = None
     """Places a rectangle or a grid of codes on the Earth: its corner, in metres east and north."""
+    open_edges: Annotated[tuple[str, ...], BeforeValidator(_sides)] = ()
+    """`north`, `south`, `east`, `west` or `all`: where untreated standard habitat lies beyond."""
+    preferred_vegetation: str | None = None
+    """The code of the class that flies are reluctant to leave. By default they have no liking."""
+    vegetation_order: Annotated[tuple[str, ...], BeforeValidator(as_list)] | None = None
+    """All the codes, from dense forest to grass. By default as the class table lists them."""
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
+        if self.vegetation_order and self.preferred_vegetation is None:
+            raise Misfit("it is missing", "Say which class flies prefer.", "preferred_vegetation")
         self._refuse_together("map", "width_km", "height_km", "outline")
         self._refuse_together("outline", "width_km", "height_km", "classes", "south_west")
         self._refuse_together("width_km", "classes", "map_cell_km")

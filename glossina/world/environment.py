@@ -11,6 +11,7 @@ from glossina.life_history.clocks import Clocks, clock_rates
 from glossina.settings.area import Area
 from glossina.settings.situation import Situation
 from glossina.world.areas import cover_of
+from glossina.world.borders import Borders, find_borders
 from glossina.world.climate import Climate
 from glossina.world.front import Front, find_front
 from glossina.world.land import FINE_CELL_KM, Land
@@ -40,6 +41,10 @@ class Environment:
         return find_pupal_sites(self.scenario.fly, self.land, self.climate)
 
     @cached_property
+    def borders(self) -> Borders:
+        return find_borders(self.scenario.landscape, self.land)
+
+    @cached_property
     def neighbourhoods(self) -> Neighbourhoods:
         return find_neighbourhoods(self.land, self.scenario.fly.neighbourhood_km2)
 
@@ -54,7 +59,7 @@ class Environment:
             raise InputError(
                 f"day {day} is past the horizon", "Raise days.", place="invasion.clear_on"
             )
-        return find_front(invasion, self.land, day)
+        return find_front(invasion, self.land, self.borders.gates > 0, day)
 
     @cached_property
     def memo(self) -> dict[object, Floats]:

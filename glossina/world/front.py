@@ -31,11 +31,16 @@ class Front:
         return float(reached.max(initial=0) * self.cell_km)
 
 
-def find_front(invasion: InvasionSettings, land: Land, day: int | None) -> Front:
-    """`day` is when to ask whether the protected land is clear."""
+def find_front(invasion: InvasionSettings, land: Land, gates: Mask, day: int | None) -> Front:
+    """`gates` are the cells on open edges, and `day` is when to ask if the land is clear."""
     from scipy.ndimage import distance_transform_edt
 
-    source = cover_of(invasion.source, land, "invasion.source")
+    if invasion.source is None and not gates.any():
+        mend = "Give it, or landscape.open_edges."
+        raise InputError("it is missing", mend, place="invasion.source")
+    source = np.zeros(land.cells)
+    if invasion.source is not None:
+        source = cover_of(invasion.source, land, "invasion.source")
     protected = cover_of(invasion.protected, land, "invasion.protected") >= 0.5
     if not protected.any() or (source[protected] > 0).any():
         raise InputError(
@@ -43,8 +48,15 @@ def find_front(invasion: InvasionSettings, land: Land, day: int | None) -> Front
             "Give it land of its own.",
             place="invasion.protected",
         )
-    distance = distance_transform_edt((source == 0).reshape(land.rows, land.columns))
-    bands = np.rint(distance).astype(np.int64).ravel()
+    distance = np.min(
+        [
+            np.ravel(distance_transform_edt(~cells.reshape(land.rows, land.columns))) + behind
+            for cells, behind in ((source > 0, 0), (gates, 1))
+            if cells.any()
+        ],
+        axis=0,
+    )
+    bands = np.rint(distance).astype(np.int64)
     band_km2 = np.asarray(np.bincount(bands, land.habitable) * land.cell_km2, float)
     return Front(
         source, protected, bands, band_km2, land.cell_km, invasion.present_males_per_km2, day

@@ -1,0 +1,74 @@
+"""Where a hop from each cell leads, and how readily a fly makes it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from glossina.arrays import Floats, Integers
+from glossina.errors import InputError
+from glossina.settings.landscape import SIDES, LandscapeSettings
+from glossina.world.areas import cells_of
+from glossina.world.land import Land
+
+OUTSIDE = 2**32 - 1  # in place of a cell: beyond an open edge
+# On a move that ends 0 to 5 or more ranks further from the preferred class (HAT-trick, in rtsetse).
+_RELUCTANCE = np.array([1, 0.3, 0.1, 0.03, 0.01, 0.001])
+# The population outside is at full strength this far beyond an open edge (assumed).
+_FULL_BEYOND_KM = 0.5
+_STEPS = {"east": (0, 1), "west": (0, -1), "north": (1, 0), "south": (-1, 0)}
+
+
+@dataclass(frozen=True, eq=False)
+class Borders:
+    beyond: Integers  # [cell, side]; the cell itself where the border is shut
+    ease: Floats  # [cell, side]: the share of hops that way that are made
+
+    @cached_property
+    def gates(self) -> Floats:
+        """Each cell's ease of exchange with the land beyond the map."""
+        return np.asarray((self.ease * (self.beyond == OUTSIDE)).sum(axis=1))
+
+    @cached_property
+    def entrances(self) -> tuple[Integers, Floats, float]:
+        """The cells on open edges, their running share of the arrivals, and their total ease."""
+        cells = np.flatnonzero(self.gates)
+        running = self.gates[cells].cumsum()
+        return cells, running / running[-1], float(running[-1])
+
+
+def find_borders(settings: LandscapeSettings, land: Land) -> Borders:
+    cell, dislike = np.arange(land.cells), _dislike(settings, land)
+    row, column = np.divmod(cell, land.columns)
+    outwards = min(1.0, land.cell_km / (land.cell_km / 2 + _FULL_BEYOND_KM))
+    beyond, ease = np.repeat(cell[:, None], len(SIDES), axis=1), np.zeros((land.cells, len(SIDES)))
+    for way, side in enumerate(SIDES):
+        north, east = _STEPS[side]
+        target = np.clip(row + north, 0, land.rows - 1) * land.columns
+        target += np.clip(column + east, 0, land.columns - 1)
+        inner = land.habitable & land.habitable[target] & (target != cell)
+        further = np.clip(dislike[target] - dislike, 0, _RELUCTANCE.size - 1)
+        beyond[inner, way], ease[inner, way] = target[inner], _RELUCTANCE[further[inner]]
+        if side in settings.open_edges:
+            edge = land.habitable & (target == cell)
+            beyond[edge, way], ease[edge, way] = OUTSIDE, outwards
+    if settings.open_edges and not (beyond == OUTSIDE).any():
+        mend = "Open another side, or add habitat that reaches the edge."
+        raise InputError("only no-go land lies along it", mend, place="landscape.open_edges")
+    return Borders(beyond, ease)
+
+
+def _dislike(settings: LandscapeSettings, land: Land) -> Integers:
+    """Each cell's ranks from the preferred class."""
+    ranks = np.zeros(land.cells, np.int64)
+    if (preferred := settings.preferred_vegetation) is None:
+        return ranks
+    cells_of(preferred, land, "landscape.preferred_vegetation")
+    codes = [entry.code for entry in land.classes if not entry.no_go]
+    order = [*dict.fromkeys(settings.vegetation_order or codes)]
+    for rank, code in enumerate(order):
+        ranks[cells_of(code, land, "landscape.vegetation_order")] = rank
+    for code in sorted({preferred, *codes} - set(order)):
+        mend = "List every class that flies enter, and prefer one of those."
+        raise InputError(f"'{code}' has no rank", mend, place="landscape.vegetation_order")
+    return np.abs(ranks - order.index(preferred))
