@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from abm.rules.state import MATURE_MALE, MATURE_STERILE, PLACE, STATUSES, VIRGIN, YOUNG_MALE
+from abm.rules.state import MATURE_MALE, MATURE_STERILE, PLACE, STATUSES, YOUNG_MALE
 from glossina.arrays import Floats, Row, Table
 from glossina.biology.responses import crowding, fertile_share, heat_factor, mating_chance
 from glossina.compiler import loop
@@ -51,9 +51,8 @@ def read_census(
         here.death, here.miscarriage = strain * heat, strain * life.miscarriage
         predation = crowding(deposited / life.stable_larvae, life)
         here.pupal_loss = life.pupal_loss * predation * here.pupal_mortality
-        if counts[cell, VIRGIN] or not itself:
-            here.mating = mating_chance(wild, sterile, life)
-            here.fertile = fertile_share(wild, sterile, life)
+        here.mating = mating_chance(wild, sterile, life)
+        here.fertile = fertile_share(wild, sterile, life)
 
 
 @loop

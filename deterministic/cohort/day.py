@@ -161,7 +161,7 @@ def _adults(
             outside = 0.0
             if openness > 0 and rows.OUTSIDE_KINDS[kind] >= 0 and age + 1 < slots:
                 outside = world.outside[time + 1, rows.OUTSIDE_KINDS[kind], age + 1]
-            if totals[kind, slot] == outside == 0:
+            if totals[kind, slot] == 0 and outside == 0:
                 continue
             sex = MALE if kind == WILD_MALE else STERILE if kind == STERILE_MALE else FEMALE
             numbers = flies[kind, slot]
@@ -174,7 +174,8 @@ def _adults(
                     )
             if ground.hops:
                 disperse(numbers, world.hop[sex, age], outside, ground, scratch.padded)
-            if (arriving := outside * world.hop[sex, age] * ground.hops * openness) > 0:
+            arriving = outside * world.hop[sex, age] * ground.hops * openness
+            if arriving > 0:
                 present = totals[kind, slot] if sex == MALE else _females(totals, slot)
                 count_as_arrived(cohorts.fly_origins[sex, slot], present, arriving)
             if openness > 0:

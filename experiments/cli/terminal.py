@@ -32,9 +32,10 @@ def progress_bar(total: int | None, label: str = "Replicates") -> Iterator[Calla
 
     console = Console(stderr=True)
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    with Progress(
-        *columns, console=console, transient=True, disable=not console.is_terminal
-    ) as bar:
+    if not console.is_terminal:
+        yield lambda done: None
+        return
+    with Progress(*columns, console=console, transient=True) as bar:
         task = bar.add_task("Preparing", total=None)
         yield lambda done: bar.update(task, description=label, completed=done, total=total)
 

@@ -46,7 +46,7 @@ class Environment:
 
     @cached_property
     def neighbourhoods(self) -> Neighbourhoods:
-        return find_neighbourhoods(self.land, self.scenario.fly.neighbourhood_km2)
+        return find_neighbourhoods(self.land, self.scenario.fly)
 
     @cached_property
     def front(self) -> Front | None:

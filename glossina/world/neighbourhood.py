@@ -5,9 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from glossina.arrays import Floats, Integers, Table
+from glossina.life_history.age_curves import diffusion
+from glossina.settings.fly import FlySettings
+from glossina.terms import FEMALE, MALE
 from glossina.world.land import Land
 
 _REACH = 3.0  # standard deviations
+_WAIT_DAYS = 9  # in which a virgin must mate, or lose a larva: one cycle (Vale & Torr 2005)
 
 
 class Neighbourhoods(NamedTuple):
@@ -24,8 +28,23 @@ def own_cells(count: int, cell_km2: float) -> Neighbourhoods:
     return Neighbourhoods(np.arange(count + 1), np.arange(count, dtype=np.uint32), weights, weights)
 
 
-def profile(cell_km: float, width_km: float) -> Floats:
-    """A Gaussian along one axis, in which counts vary as much as in a plain stretch of `width_km`."""
+def _unevenness(weights: Floats, cell_km: float, diffusion: float) -> float:
+    """The variance of the males that a virgin meets while she waits, where one lives per km².
+
+    It is summed over waves, each of which fades as she and they move.
+    """
+    waves, days = np.linspace(0, 2 * np.pi, 1024, endpoint=False), np.arange(_WAIT_DAYS)
+    power = np.abs(np.fft.fft(weights / weights.sum(), waves.size)) ** 2
+    fading = np.exp(-2 * diffusion * np.outer(days, 1 - np.cos(waves)) / cell_km**2)
+    covariance = ((fading * power).mean(axis=1) / cell_km) ** 2
+    return float(covariance[np.abs(days[:, None] - days)].sum())
+
+
+def profile(cell_km: float, width_km: float, diffusion: float) -> Floats:
+    """A Gaussian along one axis, under which a virgin's luck varies as in one cell of `width_km`.
+
+    Flies linger in a large cell, so matching its area alone would make mates too easy to find.
+    """
 
     def gaussian(sigma: float) -> Floats:
         reach = np.ceil(_REACH * sigma / cell_km)
@@ -33,17 +52,22 @@ def profile(cell_km: float, width_km: float) -> Floats:
 
     if cell_km >= width_km * 0.999:
         return np.ones(1)
-    low, high = 0.0, width_km
-    for _ in range(40):  # SciPy's root finders are too slow to import for `check`
+    low, high, wanted = 0.0, width_km, _unevenness(np.ones(1), width_km, diffusion)
+    for _ in range(20):  # SciPy's root finders are too slow to import for `check`
         weights = gaussian(sigma := (low + high) / 2)
-        too_wide = weights.sum() ** 2 / (weights @ weights) * cell_km > width_km
+        too_wide = _unevenness(weights, cell_km, diffusion) < wanted
         low, high = (low, sigma) if too_wide else (sigma, high)
     return weights
 
 
-def find_neighbourhoods(land: Land, km2: float) -> Neighbourhoods:
+def find_neighbourhoods(land: Land, fly: FlySettings) -> Neighbourhoods:
     """Only habitable cells count, so that a shore or an edge does not thin the flies."""
-    along = profile(land.cell_km, km2**0.5)
+    rates = diffusion(fly)
+    virgins, males = (
+        rates[FEMALE, fly.female_maturity_days :][:_WAIT_DAYS],
+        rates[MALE, fly.male_maturity_days :][:_WAIT_DAYS],
+    )
+    along = profile(land.cell_km, fly.neighbourhood_km2**0.5, virgins.mean() + males.mean())
     if along.size == 1:
         return own_cells(land.cells, land.cell_km2)
     stencil, reach = np.outer(along, along), along.size // 2

@@ -25,4 +25,4 @@ def through_the_year(means: Sequence[float], start: date, days: Integers) -> Flo
         for first, size in zip(firsts, _MONTH_DAYS, strict=True)
     ]
     since_new_year = (start - date(2001, 1, 1)).days + days + 0.5
-    return np.asarray(_waves(since_new_year) @ np.linalg.solve(by_month, means))
+    return np.asarray(_waves(since_new_year.astype(float)) @ np.linalg.solve(by_month, means))

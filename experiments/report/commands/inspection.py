@@ -25,8 +25,8 @@ def inspection_in_words(found: dict[str, Any], scenario: Scenario) -> list[str]:
         )
     elif months := scenario.weather.monthly:
         lines.append(
-            f"Weather: monthly means from {min(months):g} to {max(months):g} °C, with a yearly mean "
-            f"of {weather['mean_temperature']:.1f} °C."
+            f"Weather: monthly means from {min(months):g} to {max(months):g} °C, with a yearly "
+            f"mean of {weather['mean_temperature']:.1f} °C."
         )
     else:
         lines.append(f"Weather: a constant {weather['mean_temperature']:g} °C.")
