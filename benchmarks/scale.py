@@ -18,6 +18,8 @@ from glossina.scenario import Scenario
 from glossina.settings.keys import override
 from glossina.site import build_site
 
+_as_given = partial(estimate_risk, as_given=True)
+
 SPRAY = {"kind": "aerial-spray", "kill": 0.99, "interval_days": 14, "sprays": 4}
 
 
@@ -121,6 +123,6 @@ def twin() -> None:
 
 
 if __name__ == "__main__":
-    estimate_risk(scenario(control=[SPRAY], large_numbers={"above_individuals": 0}), replicates=1)
+    _as_given(scenario(control=[SPRAY], large_numbers={"above_individuals": 0}), replicates=1)
     for part in (full_campaign, tenfold, workers, endgame, twin):
         part()

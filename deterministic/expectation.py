@@ -9,7 +9,9 @@ import pandas as pd
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.state import DEPOSITED, count_descent_from_now
 from deterministic.start import Start, settle
+from deterministic.untreated import Untreated, milestones, without_control
 from glossina.campaign import Campaign
+from glossina.controls.effects import NOTHING, Effects
 from glossina.limits import refuse_if_too_large
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
@@ -24,11 +26,13 @@ class Expectation:
     daily: pd.DataFrame  # the census on each morning, from day 0 to the horizon
     survivors: pd.DataFrame  # each cell on the last day of control
     origins: pd.DataFrame
+    suppression: pd.DataFrame  # at the end of each month of control
 
 
 def expect(scenario: Scenario) -> Expectation:
     """Run the cohort model."""
-    return expect_from(settle(prepare(scenario)))
+    start = settle(prepare(scenario))
+    return expect_from(start, without_control(start))
 
 
 def prepare(scenario: Scenario) -> Site:
@@ -39,13 +43,25 @@ def prepare(scenario: Scenario) -> Site:
     return site
 
 
-def expect_from(start: Start) -> Expectation:
+def expect_from(start: Start, untreated: Untreated | None = None) -> Expectation:
+    """Without `untreated`, suppression is not measured."""
     site, model = start.site, start.cohort_model()
     days, campaign, front = site.scenario.days, Campaign(site), site.front
     totals, day = np.zeros((days + 1, DEPOSITED)), 0
     totals[0] = model.daily_entry()
     after_spray = survivors = males_at_front = None
     asked = front.day if front else None
+    months, falls = untreated.days if untreated else [], list[float]()
+
+    def live(until: int, effects: Effects = NOTHING) -> None:
+        nonlocal day
+        totals[day + 1 : until + 1], day = (
+            model.run(until - day, effects=effects)[:, :DEPOSITED],
+            until,
+        )
+        if untreated and len(falls) < len(months) and day == months[len(falls)]:
+            falls.append(untreated.suppression(len(falls), model))
+
     while not campaign.over or (asked is not None and day < asked):
         if day == asked:
             males_at_front = model.males
@@ -57,11 +73,13 @@ def expect_from(start: Start) -> Expectation:
             after_spray = _survivors(model)
         if acting and campaign.over:
             survivors = _survivors(model)
-        day += 1
-        totals[day] = model.run(1, effects=effects)[0, :DEPOSITED]
+        live(day + 1, effects)
     if males_at_front is None and (campaign.operations or asked is not None):
         males_at_front = model.males
-    totals[day + 1 :] = model.run(days - day)[:, :DEPOSITED]
+    for until in [*months[len(falls) :], days]:
+        live(until)
+    shares = dict.fromkeys(("mean", "p05", "p95"), falls)
+    fall = pd.DataFrame({"month": range(1, len(falls) + 1), "day": months} | shares)
     survivors, daily = survivors or _survivors(model), daily_table(totals, site)
     summary = {
         "control_days": campaign.control_days,
@@ -76,10 +94,14 @@ def expect_from(start: Start) -> Expectation:
     }
     if after_spray is not None:
         summary |= {"after_last_spray": after_spray.totals(), **_at_papers_emergence(start)}
+    if campaign.operations:
+        summary["suppression"] = milestones(fall)
     if front:
         males = model.males if males_at_front is None else males_at_front
         summary["invasion"] = {"penetration_km": front.penetration_km(males)}
-    return Expectation(summary, daily, survivors.map_table(site.land), survivors.origin_table())
+    return Expectation(
+        summary, daily, survivors.map_table(site.land), survivors.origin_table(), fall
+    )
 
 
 def _at_papers_emergence(start: Start) -> dict[str, Any]:

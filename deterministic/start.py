@@ -51,6 +51,22 @@ class Start:
     def __post_init__(self) -> None:
         rows.count_descent_from_now(self._model.cohorts)
 
+    @property
+    def at_rest(self) -> bool:
+        """Whether, without control, nothing would change."""
+        site, fly, invasion = self.site, self.site.scenario.fly, self.site.scenario.invasion
+        drivers = (
+            site.climate.temperature,
+            site.climate.humidity,
+            site.hunger.encounters if site.hunger else None,
+        )
+        return (
+            all(series is None or np.ptp(series) == 0 for series in drivers)
+            and _finds_its_level(site)
+            and (fly.start_share, fly.founders, fly.start_emergence) == (1, None, "balanced")
+            and not (invasion and invasion.starts_clear)
+        )
+
     def cohort_model(self) -> CohortModel:
         """A new model on day 0."""
         model = self._model

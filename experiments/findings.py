@@ -18,6 +18,10 @@ TOO_FEW, DIFFERS, MAY_DIFFER = "too few flies", "differs, as it should", "may di
 # Chance alone moves a count below this by 10 % or more, so agreement is not demanded of it.
 MANY = 100
 
+# A chance is robust if at least this share of it is left at every cautious end (assumed).
+ROBUST_SHARE = 0.8
+ROBUST, FRAGILE, NOT_TESTED = "robust", "fragile", "not tested"
+
 # The status of a row of `reproduce`.
 HOLDS, EXPLAINED, UNEXPLAINED, MISS = "holds", "explained", "unexplained", "miss"
 

@@ -5,6 +5,7 @@ from zlib import crc32
 
 import numpy as np
 
+from glossina.arrays import Floats
 from glossina.controls.effects import NOTHING, Census, Effects
 from glossina.controls.operation import Operation
 from glossina.errors import InputError, suggest
@@ -91,6 +92,22 @@ class Campaign:
         if self.first_day is None or self.last_day is None:
             return 0
         return self.last_day - self.first_day + 1
+
+    @property
+    def treated(self) -> Floats:
+        """The share of each cell that some control may reach."""
+        return np.asarray(np.max([one.cover for one in self.operations], axis=0))
+
+    @property
+    def month_ends(self) -> list[int]:
+        """The mornings 1, 2, 3 … months after control can first act, up to the horizon."""
+        days = self.site.scenario.days
+        first = min(
+            (one.days[0] if one.days else one.earliest for one in self.operations), default=days
+        )
+        return [
+            first + round(month * 365 / 12) for month in range(1, (days - first) * 12 // 365 + 1)
+        ]
 
     @property
     def costs(self) -> list[float]:

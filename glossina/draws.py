@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from glossina.assumptions import doubted
 from glossina.loading import build_scenario, input_files, scenario_keys
 from glossina.readers.companions import copy_whole
 from glossina.scenario import Scenario
@@ -26,6 +27,8 @@ def unknowns(scenario: Scenario) -> dict[str, Distribution]:
         # Each sex's curve was fitted apart, so the two are drawn apart.
         normal = Distribution(distribution="normal", mean=getattr(scenario.fly, key), sd=error)
         found.setdefault(f"fly.{key}", normal)
+    for assumption in doubted(scenario):
+        found.setdefault(assumption.key, assumption.range)
     if scenario.weather.years == "drawn":
         found.setdefault(YEARS, _YEARS)
     return found
@@ -76,7 +79,7 @@ def changed(scenario: Scenario, overrides: Mapping[str, Any], *, certain: bool =
     if "fly.life_history" in overrides:  # its defaults must not be those of the old one
         given["fly"] = {key: given["fly"][key] for key in scenario.fly.own_keys()}
     if certain:
-        given |= {"uncertain": {}, "published_errors": False}
+        given |= {"uncertain": {}, "published_errors": False, "field_doubt": False}
     for key, value in overrides.items():
         override(given, key, value)
     # A worker has the classes of a script's controls only as they came with the scenario.

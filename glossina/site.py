@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from glossina.assumptions import doubted
 from glossina.biology.water_loss_rates import emergence_curve
 from glossina.errors import InputError
 from glossina.scenario import Scenario
@@ -22,6 +23,12 @@ class Site(Environment):
     @property
     def cautions(self) -> list[str]:
         own = [text for control in self.scenario.control for text in control.cautions(self)]
+        if self.scenario.field_doubt:
+            names = ", ".join(one.name for one in doubted(self.scenario)) or "nothing"
+            own.append(
+                f"Under field_doubt, each simulated campaign draws these from their likely ranges: "
+                f"{names}. The deterministic model keeps the scenario's own values."
+            )
         return list(dict.fromkeys(self.warnings + super().cautions + own))
 
     @property

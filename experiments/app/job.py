@@ -19,7 +19,7 @@ class Job(threading.Thread):
         super().__init__(daemon=True)
         self.scenarios, self.replicates, self.seed = scenarios, replicates, seed
         self.done, self.total = 0, replicates * len(scenarios)
-        self.cancelled = False
+        self.cancelled, self.stage = False, ""
         self.error: str | None = None
         self.plans: list[Results] = []
         self.films: list[Film] = []
@@ -28,7 +28,11 @@ class Job(threading.Thread):
         try:
             for scenario in self.scenarios:
                 results = estimate_risk(
-                    scenario, replicates=self.replicates, seed=self.seed, progress=self._count
+                    scenario,
+                    replicates=self.replicates,
+                    seed=self.seed,
+                    progress=self._count,
+                    stage=self._note,
                 )
                 self.plans.append(results)
                 self.films.append(film(results, self._go_on))
@@ -42,6 +46,11 @@ class Job(threading.Thread):
 
     def _count(self, done: int) -> None:
         self.done = len(self.plans) * self.replicates + done
+        self.stage = ""
+        self._go_on()
+
+    def _note(self, stage: str) -> None:
+        self.stage = stage
         self._go_on()
 
     def _go_on(self) -> None:

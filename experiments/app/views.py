@@ -31,7 +31,9 @@ def picture(figure: Figure, description: str) -> Tag:
 
 
 def progress(job: Job) -> Tag:
-    text = f"{job.done} of {job.total} campaigns simulated." if job.done else "Preparing."
+    text = (
+        f"{job.done} of {job.total} campaigns simulated. {job.stage}" if job.done else "Preparing."
+    )
     bar = ui.tags.progress(value=job.done, max=job.total, style="width: 100%")
     return ui.div(ui.p("Cancelling." if job.cancelled else text), bar, role="status")
 
@@ -49,7 +51,7 @@ def _one_plan(name: str, results: Results, film: Film) -> TagChild:
     playing = ui.AnimationOptions(interval=700)
     return ui.card(
         ui.card_header(f"Plan {name}: {scenario.title}"),
-        ui.p(answer.headline(summary).replace(" %", "\xa0%"), class_="headline"),
+        ui.p(answer.headline(summary, scenario).replace(" %", "\xa0%"), class_="headline"),
         *_warnings(summary),
         *(ui.p(line, class_="mb-0") for line in lines),
         *(ui.p(note, class_="text-muted small mb-0") for note in lesser_notes(summary)),

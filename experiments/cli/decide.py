@@ -83,6 +83,9 @@ def plan(
     vary: Vary,
     confidence: Annotated[float, typer.Option(help="The chance of success to reach.")] = 0.95,
     replicates: Annotated[int, typer.Option(help="That a plan must pass, twice.")] = 200,
+    cautious: Annotated[
+        bool, typer.Option("--cautious", help="Pass under cautious assumptions.")
+    ] = False,
     runs: Runs,
     output: Output,
 ) -> None:
@@ -97,6 +100,7 @@ def plan(
             scenario,
             varied,
             confidence=confidence,
+            cautious=cautious,
             replicates=replicates,
             progress=progress,
             **runs.keywords("replicates", "engine"),

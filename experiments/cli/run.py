@@ -13,6 +13,7 @@ from experiments.cli.options import (
     Runs,
 )
 from experiments.cli.terminal import progress_bar, show_table, tell
+from experiments.report.words import warnings_of
 from glossina.errors import InputError
 
 if TYPE_CHECKING:
@@ -33,6 +34,9 @@ def run(
     ] = None,
     runs: Runs,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on Dask.")] = None,
+    as_given: Annotated[
+        bool, typer.Option("--as-given", help="Skip the cautious assumptions.")
+    ] = False,
     overrides: Overrides,
     output: Output,
 ) -> None:
@@ -67,7 +71,9 @@ def run(
                     replicates=most,
                     precision=precision,
                     scheduler=scheduler,
+                    as_given=as_given,
                     progress=progress,
+                    stage=progress.stage,
                     _journal=Journal(out, plan) if out else None,
                     **runs.keywords("replicates"),
                 )
@@ -88,9 +94,10 @@ def _answer(plans: "list[Results]", output: Output) -> None:
     from experiments.report.answer import absence_in_words, headline, risk_in_words
 
     summary, scenario = plans[0].summary, plans[0].scenario
-    words = [scenario.title, "", headline(summary), *risk_in_words(summary, scenario)]
-    words += absence_in_words(summary, scenario)
-    output.deliver(plans[0], words)
+    words = [scenario.title, "", headline(summary, scenario), *warnings_of(summary)]
+    output.deliver(
+        plans[0], words + risk_in_words(summary, scenario) + absence_in_words(summary, scenario)
+    )
 
 
 def _compare(plans: "list[Results]", output: Output) -> None:

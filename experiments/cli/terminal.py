@@ -4,6 +4,8 @@ import json
 import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from experiments.report.words import lesser_notes, warnings_of
@@ -13,9 +15,10 @@ def tell(as_json: bool, summary: dict[str, Any], lines: Iterable[str]) -> None:
     if as_json:
         print(json.dumps(summary, indent=2, allow_nan=False))
         return
+    lines = list(lines)
     for line in [
         *lines,
-        *warnings_of(summary),
+        *(text for text in warnings_of(summary) if text not in lines),
         *(f"Note: {note}" for note in lesser_notes(summary)),
     ]:
         # Keep a number with its percent sign.
@@ -25,19 +28,33 @@ def tell(as_json: bool, summary: dict[str, Any], lines: Iterable[str]) -> None:
         print(wrapped.replace("\0", " "))
 
 
+@dataclass(frozen=True)
+class Bar:
+    """Call it with how many are done."""
+
+    update: Callable[..., None]
+    label: str
+    total: int | None
+
+    def __call__(self, done: int) -> None:
+        self.update(description=self.label, completed=done, total=self.total)
+
+    def stage(self, text: str) -> None:
+        self.update(description=text)
+
+
 @contextmanager
-def progress_bar(total: int | None, label: str = "Replicates") -> Iterator[Callable[[int], None]]:
+def progress_bar(total: int | None, label: str = "Replicates") -> Iterator[Bar]:
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
     console = Console(stderr=True)
-    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
     if not console.is_terminal:
-        yield lambda done: None
+        yield Bar(lambda **_: None, label, total)
         return
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
     with Progress(*columns, console=console, transient=True) as bar:
-        task = bar.add_task("Preparing", total=None)
-        yield lambda done: bar.update(task, description=label, completed=done, total=total)
+        yield Bar(partial(bar.update, bar.add_task("Preparing", total=None)), label, total)
 
 
 def show_table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

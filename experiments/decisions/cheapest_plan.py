@@ -19,12 +19,14 @@ from experiments.decisions.combinations import combinations, plain
 from experiments.decisions.fairness import unlike
 from experiments.findings import UNDECIDED
 from experiments.intervals import open_proportion
-from experiments.montecarlo.runner import ReplicateJob, ScenarioRunner
+from experiments.montecarlo.job import ReplicateJob
+from experiments.montecarlo.runner import ScenarioRunner
 from experiments.montecarlo.workers import each_replicate
 from experiments.preparation import prepare
 from experiments.replicates.replicate import Replicate
 from experiments.storage.provenance import add_cautions, summary_of
 from experiments.storage.results import Results
+from glossina.assumptions import ALL_TOGETHER, cautious_ends
 from glossina.draws import changed
 from glossina.errors import InputError
 from glossina.scenario import Scenario
@@ -63,9 +65,13 @@ def plan(
     seed: int = 0,
     workers: int | None = None,
     exact: bool = False,
+    cautious: bool = False,
     progress: Callable[[int], None] | None = None,
 ) -> Results:
-    """The results' scenario is the winner, if there is one."""
+    """The results' scenario is the winner, if there is one.
+
+    With `cautious`, a plan must pass with all that is unmeasured at its cautious end.
+    """
     if not 0 < confidence < 1:
         raise InputError(
             f"{confidence:g} is not a probability", "For 95 %, write 0.95.", place="confidence"
@@ -99,9 +105,14 @@ def plan(
                         return False
         return True
 
-    winner = None
+    winner = wary = None
     for one in candidates:
         start = runner.start_of(build_site(one.scenario))
+        if cautious:
+            ends = cautious_ends(one.scenario, start.balance.growth_when_sparse)[ALL_TOGETHER]
+            worst = build_site(changed(one.scenario, ends))
+            wary = wary or ScenarioRunner(settle(worst), seed)
+            start = wary.start_of(worst)
         job = ReplicateJob(ScenarioRunner(start, seed, exact=exact))
         for first, failure in ((0, "falls short"), (_FRESH, "not confirmed")):
             if not passes(one, job, first):
@@ -114,6 +125,7 @@ def plan(
     rows = [_row(one) for one in candidates]
     findings = {
         "confidence": confidence,
+        "cautious": cautious,
         "seed": seed,
         "replicates": used,
         "currency": scenario.costs.currency,

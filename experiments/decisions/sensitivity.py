@@ -10,7 +10,8 @@ import pandas as pd
 
 from deterministic.start import settle
 from experiments.findings import CHANCE
-from experiments.montecarlo.runner import ReplicateJob, ScenarioRunner
+from experiments.montecarlo.job import ReplicateJob
+from experiments.montecarlo.runner import ScenarioRunner
 from experiments.montecarlo.workers import each_replicate
 from experiments.preparation import prepare
 from experiments.storage.provenance import summary_of

@@ -44,6 +44,7 @@ def sweep(
             workers=workers,
             engine=engine,
             exact=exact,
+            as_given=True,
             _runner=runner,
         ).summary
         rows.append(plain(values) | summary)

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from deterministic.expectation import expect, prepare
+from deterministic.expectation import expect_from, prepare
 from deterministic.start import settle
 from experiments.fitting.likelihood import Estimate, maximise
 from experiments.storage.hashes import file_hash
@@ -64,7 +64,8 @@ def fit(
         if progress:
             progress(density.cache_info().currsize)
         try:
-            females = expect(changed(scenario, values(place), certain=True)).daily["females"]
+            tried = prepare(changed(scenario, values(place), certain=True))
+            females = expect_from(settle(tried)).daily["females"]
         except InputError:  # no population can live with these values
             return np.full(starts.size, 1e-30)
         sums = np.concatenate([[0], np.cumsum(females.to_numpy()[::-1])])[::-1]

@@ -4,12 +4,13 @@ The file is a series of records: a length, a checksum, and compressed arrays. A 
 cut short fails its check, and it and all after it are run again.
 """
 
+import hashlib
 import io
 import json
 import os
 import struct
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -25,8 +26,12 @@ _HEAD = struct.Struct("<II")
 
 
 class Journal:
-    def __init__(self, folder: Path, plan: int = 0) -> None:
-        self.folder, self.file = folder, folder / JOURNALS / f"{plan}.replicates"
+    def __init__(self, folder: Path, name: int | str = 0) -> None:
+        self.folder, self.file = folder, folder / JOURNALS / f"{name}.replicates"
+
+    def of_variant(self, changes: Mapping[str, Any]) -> "Journal":
+        digest = hashlib.sha256(repr(sorted(changes.items())).encode()).hexdigest()[:12]
+        return Journal(self.folder, f"{self.file.stem}-{digest}") if changes else self
 
     def stored(self) -> Iterator[Replicate]:
         """Read them all before adding any: that is when a broken end is cut off."""

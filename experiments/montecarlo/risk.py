@@ -1,23 +1,26 @@
 """The Monte Carlo estimate of a campaign's chance of success."""
 
 import time
-from collections.abc import Callable, Iterator
-from contextlib import closing
-from itertools import islice
+from collections.abc import Callable
 from typing import Any
 
 from deterministic.expectation import expect_from
 from deterministic.start import settle
+from deterministic.untreated import milestones
+from experiments.findings import chance_of_success
 from experiments.intervals import narrow_enough, stopped_proportion
 from experiments.montecarlo.absence import proof_of_absence
 from experiments.montecarlo.ignorance import MOST_REPEATS, split_doubt
+from experiments.montecarlo.job import ReplicateJob
 from experiments.montecarlo.journal import Journal
-from experiments.montecarlo.runner import FRESH, ReplicateJob, ScenarioRunner
+from experiments.montecarlo.robustness import not_tested, weigh_robustness
+from experiments.montecarlo.runner import ScenarioRunner
+from experiments.montecarlo.supply import Supply
+from experiments.montecarlo.suppression import suppression_table
 from experiments.montecarlo.tally import Tally
-from experiments.montecarlo.workers import each_replicate
+from experiments.montecarlo.workers import working_on
 from experiments.preparation import count_replicates, prepare, spare_threads
 from experiments.replicates.large_numbers import HYBRID, choose_method
-from experiments.replicates.replicate import Replicate
 from experiments.storage.provenance import summary_of
 from experiments.storage.results import Results
 from glossina.draws import unknowns
@@ -34,14 +37,17 @@ def estimate_risk(
     exact: bool = False,
     precision: float | None = None,
     scheduler: str | None = None,
+    as_given: bool = False,
     progress: Callable[[int], None] | None = None,
+    stage: Callable[[str], None] | None = None,
     _journal: Journal | None = None,
     _runner: ScenarioRunner | None = None,
 ) -> Results:
     """Run the scenario many times: 100, or until the interval is only `precision` wide.
 
     `exact` follows every individual from day 0. `scheduler` is the address of a Dask cluster.
-    `progress` is told how many replicates have finished.
+    `as_given` skips the test of robustness. `progress` is told how many replicates have finished,
+    and `stage` what is being done after that, as each further one finishes.
     """
     began, most = time.time(), count_replicates(replicates, precision)
     site, processes = prepare(scenario, most, seed, workers, engine, scheduler)
@@ -50,36 +56,42 @@ def estimate_risk(
         choose_method(site, engine, exact),
     )
     threads = 1 if scheduler else spare_threads(workers, processes)
-    job = ReplicateJob(ScenarioRunner(start, int(seed), engine, exact, threads))
-    tally = Tally(site)
-
-    def stored_then_new() -> Iterator[Replicate]:
-        yield from _journal.stored() if _journal else ()
-        numbers = range(tally.replicates, most)
-        with closing(
-            each_replicate(job, numbers, min(processes, len(numbers)), None, scheduler)
-        ) as new:
-            for replicate in new:
-                if _journal:
-                    _journal.add(replicate)
-                yield replicate
-
-    for replicate in islice(stored_then_new(), most):
-        tally.add(replicate)
-        if progress:
-            progress(tally.replicates)
-        if precision and narrow_enough(tally.successes, tally.replicates, precision):
-            break
-    twin = expect_from(start)
-    findings: dict[str, Any] = {"replicates": tally.replicates, "seed": int(seed), "method": method}
-    findings |= tally.summary() | {"deterministic": twin.summary}
-    tables, unknown = tally.tables() | {"deterministic": twin.daily}, list(unknowns(scenario))
-    if unknown:
-        again = range(FRESH, FRESH + min(tally.replicates // 2, MOST_REPEATS))
-        repeats = list(
-            each_replicate(job, again, max(1, min(processes, len(again))), None, scheduler)
-        )
-        findings["uncertainty"] = split_doubt(tables["replicates"], repeats, unknown)
+    runner, tally = ScenarioRunner(start, int(seed), engine, exact, threads), Tally(site)
+    untreated, unknown = runner.untreated(), list(unknowns(scenario))
+    with working_on(ReplicateJob(runner), processes, scheduler) as crew:
+        supply = Supply(crew, _journal, stage or (lambda text: None))
+        for replicate in supply.as_given(most):
+            tally.add(replicate)
+            if progress:
+                progress(tally.replicates)
+            if precision and narrow_enough(tally.successes, tally.replicates, precision):
+                break
+        findings: dict[str, Any] = {
+            "replicates": tally.replicates,
+            "seed": int(seed),
+            "method": method,
+        }
+        findings |= tally.summary()
+        tables = tally.tables()
+        if scenario.control:
+            further = supply.further(tally.ended_early(len(untreated.days)))
+            fall = suppression_table(tally.suppression, further, untreated.days)
+            findings["suppression"] = milestones(fall)
+            tables |= {"suppression": fall} if len(fall) else {}
+            findings["robustness"] = (
+                not_tested("as given")
+                if as_given
+                else weigh_robustness(
+                    start, chance_of_success(findings), tally.replicates, supply.variant
+                )
+            )
+        if unknown:
+            repeats = supply.repeats(min(tally.replicates // 2, MOST_REPEATS))
+            findings["uncertainty"] = split_doubt(tables["replicates"], repeats, unknown)
+    supply.tell("Running the deterministic model")
+    twin = expect_from(start, untreated)
+    findings["deterministic"], tables["deterministic"] = twin.summary, twin.daily
+    tables |= {"deterministic_suppression": twin.suppression} if len(twin.suppression) else {}
     if scenario.surveillance:
         findings["surveillance"], tables["surveillance"] = proof_of_absence(
             site, tables["replicates"], unknown

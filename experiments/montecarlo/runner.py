@@ -1,29 +1,23 @@
 """Running scenarios that differ a little, without balancing each one from scratch."""
 
-import shutil
-import tempfile
-import weakref
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from deterministic.start import Start, StartingPopulation, carry_over, settle
+from deterministic.untreated import Untreated, without_control
 from experiments.replicates.large_numbers import HYBRID, choose_method
 from experiments.replicates.models import ModelFactory
 from experiments.replicates.recovery import Recovery, recovery_test
 from experiments.replicates.replicate import Replicate
 from experiments.replicates.run import run_replicate
-from glossina.draws import changed, quantiles_for, unknowns, values_at, with_files_in
-from glossina.errors import InputError
-from glossina.loading import input_files
+from experiments.replicates.suppression import SuppressionWatcher
+from experiments.replicates.watcher import Watcher
+from glossina.campaign import Campaign
 from glossina.scenario import Scenario
-from glossina.settings.keys import as_assignments
 from glossina.site import Site, build_site
-
-FRESH = 2**32  # added to a replicate's number, it gives luck that no ordinary run has used
 
 
 def _same_past(one: Site, other: Site) -> bool:
@@ -53,6 +47,16 @@ def _series(site: Site) -> tuple[Any, ...]:
     return site.climate.temperature, site.climate.humidity, site.hunger and site.hunger.encounters
 
 
+@dataclass(eq=False)
+class _Setting:
+    """One scenario, ready for its replicates."""
+
+    start: Start
+    factory: ModelFactory
+    recovery: Recovery
+    untreated: Untreated | None  # worked out when first wanted
+
+
 @dataclass
 class ScenarioRunner:
     """Runs any scenario, and borrows the starting population of `base` where that is the same."""
@@ -66,62 +70,55 @@ class ScenarioRunner:
     def __post_init__(self) -> None:
         self._population: StartingPopulation | None = None
         self._recovery = recovery_test(self.base)
-        self._last: tuple[Scenario, ModelFactory, Recovery] | None = None
+        self._untreated: Untreated | None = None
+        self._last: _Setting | None = None
 
     def start_of(self, site: Site) -> Start:
         if site is self.base.site:
             return self.base
         return (_same_past(site, self.base.site) and carry_over(self.base, site)) or settle(site)
 
-    def run(self, scenario: Scenario, luck: int) -> Replicate:
-        last = self._last  # read once, since a Dask worker's threads share this object
-        if last is None or last[0] is not scenario:
-            last = self._last = scenario, *self._set_up(scenario)
-        return run_replicate(*last[1:], luck)
+    def untreated(self) -> Untreated:
+        """That of `base`."""
+        self._untreated = self._untreated or without_control(self.base)
+        return self._untreated
 
-    def _set_up(self, scenario: Scenario) -> tuple[ModelFactory, Recovery]:
+    def run(
+        self,
+        scenario: Scenario,
+        luck: int,
+        effort: float | None = None,
+        watchers: Sequence[Watcher] = (),
+    ) -> Replicate:
+        """With an `effort` (see SuppressionWatcher), suppression is measured too."""
+        last = self._last  # read once, since a Dask worker's threads share this object
+        if last is None or last.start.site.scenario is not scenario:
+            last = self._last = self._set_up(scenario)
+        if effort is None:
+            return run_replicate(last.factory, last.recovery, luck, watchers)
+        last.untreated = last.untreated or without_control(last.start)
+        fall = SuppressionWatcher(last.untreated, effort)
+        return replace(
+            run_replicate(last.factory, last.recovery, luck, [*watchers, fall]),
+            suppression=fall.shares,
+        )
+
+    def _set_up(self, scenario: Scenario) -> _Setting:
         base = self.base.site
         site = base if scenario is base.scenario else build_site(scenario)
         start, recovery = self.start_of(site), self._recovery
         borrowed = start.balance.settled is self.base.balance.settled
-        same_future = all(map(np.array_equal, _series(site), _series(base)))
-        if not (borrowed and same_future and scenario.outcome == base.scenario.outcome):
+        same = borrowed and all(map(np.array_equal, _series(site), _series(base)))
+        if not (same and scenario.outcome == base.scenario.outcome):
             recovery = recovery_test(start)
         source: Start | StartingPopulation = start
         if choose_method(site, self.engine, self.exact) != HYBRID:
-            if borrowed and (same_future or not scenario.landscape.open_edges):
+            if same or (borrowed and not scenario.landscape.open_edges):
                 self._population = source = self._population or start.population()
             else:
                 source = start.population()
-        return ModelFactory(site, source, self.seed, self.engine, self.threads), recovery
-
-
-class ReplicateJob:
-    """A job for workers: one replicate of a scenario, with its unknowns drawn.
-
-    A drawn scenario is read afresh, so it reads copies that nobody will edit during the run.
-    """
-
-    def __init__(self, runner: ScenarioRunner) -> None:
-        self.runner, self.scenario = runner, runner.base.site.scenario
-        if unknowns(self.scenario) and input_files(self.scenario):
-            folder = tempfile.mkdtemp(prefix="glossina-")
-            weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
-            self.scenario = with_files_in(Path(folder), self.scenario)
-
-    def __call__(self, number: int) -> Replicate:
-        """Numbers from FRESH on repeat the unknowns of an ordinary replicate, with other luck."""
-        if not unknowns(self.scenario):
-            return self.runner.run(self.scenario, number)
-        return self.at(quantiles_for(self.scenario, self.runner.seed, number % FRESH), number)
-
-    def at(self, quantiles: Mapping[str, float], luck: int) -> Replicate:
-        values = values_at(self.scenario, quantiles)
-        try:
-            replicate = self.runner.run(changed(self.scenario, values, certain=True), luck)
-        except InputError as error:
-            error.mend = (
-                f"This was for a draw of {as_assignments(values)}. Narrow the distributions."
-            )
-            raise
-        return replace(replicate, drawn=values)
+        factory = ModelFactory(site, source, self.seed, self.engine, self.threads)
+        known = self._untreated if same else None
+        return _Setting(
+            start, factory, recovery, known if known and known.suits(Campaign(site)) else None
+        )

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from experiments.findings import ELIMINATED, OUTCOMES
+from experiments.findings import ELIMINATED, OUTCOMES, RECOVERED
 from experiments.intervals import proportion, proportions, spread, yearly
 from experiments.replicates.replicate import Replicate
 from glossina.arrays import Table
@@ -27,6 +27,7 @@ class Tally:
         self._costs = np.zeros(len(site.scenario.control))
         self._clear = np.zeros(site.scenario.days + 1, np.int64)
         self._profile = np.zeros(site.front.band_km2.size if site.front else 0)
+        self.suppression: list[list[float]] = []
         self._curves: list[Table] = []
         self._survivors: Survivors | None = None
 
@@ -64,6 +65,7 @@ class Tally:
         for key, count in (replicate.after_last_spray or {}).items():
             row[f"after_last_spray_{key}"] = round(count)
         self._rows.append(row)
+        self.suppression.append(replicate.suppression)
         self.successes += replicate.success
         # Past the first early end, the replicates still running are a biased sample.
         days = min(len(self._sums), len(replicate.daily))
@@ -72,6 +74,14 @@ class Tally:
             self._curves.append(replicate.daily[:days, _FEMALES].sum(axis=1).astype(np.float32))
         left = replicate.survivors
         self._survivors = left if self._survivors is None else self._survivors + left
+
+    def ended_early(self, months: int) -> list[int]:
+        """The replicates that recovered before the last of these months."""
+        return [
+            row["replicate"]
+            for row, shares in zip(self._rows, self.suppression, strict=True)
+            if row["outcome"] == RECOVERED and len(shares) < months
+        ]
 
     def summary(self) -> dict[str, Any]:
         table = pd.DataFrame(self._rows)

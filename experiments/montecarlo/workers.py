@@ -3,8 +3,9 @@
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
 import loky
 
@@ -20,35 +21,47 @@ def each_replicate(
     numbers: Iterable[int],
     workers: int,
     progress: Callable[[int], None] | None = None,
-    scheduler: str | None = None,
 ) -> Generator[T, None, None]:
-    for done, result in enumerate(_results(job, numbers, workers, scheduler), 1):
-        if progress:
-            progress(done)
-        yield result
+    with working_on(job, workers) as crew:
+        for done, result in enumerate(crew.each(numbers), 1):
+            if progress:
+                progress(done)
+            yield result
 
 
-def _results(
-    job: Callable[[int], T], numbers: Iterable[int], workers: int, scheduler: str | None
-) -> Iterator[T]:
-    if workers <= 1 and scheduler is None:
-        yield from map(job, numbers)
-        return
-    from experiments.montecarlo.cluster import on_cluster
+@dataclass(frozen=True)
+class Crew(Generic[T]):
+    """Workers that hold a job, and stay for batch after batch."""
 
-    pending: deque[Any] = deque()
-    with (
-        on_cluster(job, scheduler) if scheduler else _on_this_computer(job, workers) as (
-            submit,
-            cores,
-        )
-    ):
-        for number in numbers:
-            pending.append(submit(number))
-            if len(pending) > 8 * cores:  # enough to keep all busy, and no more in memory
+    job: Callable[[Any], T]
+    submit: Callable[[Any], Any] | None = None  # None where this process does the work
+    cores: int = 1
+
+    def each(self, tasks: Iterable[Any], *, may_stop: bool = False) -> Generator[T, None, None]:
+        """Results in order. If the caller `may_stop` early, less is begun ahead of need."""
+        if self.submit is None:
+            yield from map(self.job, tasks)
+            return
+        pending: deque[Any] = deque()
+        for task in tasks:
+            pending.append(self.submit(task))
+            if len(pending) > self.cores * (1 if may_stop else 8):
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
+
+
+@contextmanager
+def working_on(
+    job: Callable[[Any], T], workers: int, scheduler: str | None = None
+) -> Iterator[Crew[T]]:
+    if workers <= 1 and scheduler is None:
+        yield Crew(job)
+        return
+    from experiments.montecarlo.cluster import on_cluster
+
+    with on_cluster(job, scheduler) if scheduler else _on_this_computer(job, workers) as pool:
+        yield Crew(job, *pool)
 
 
 @contextmanager

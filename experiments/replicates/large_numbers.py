@@ -4,6 +4,7 @@ A replicate begins in the cohort model. When flies become few, individuals are d
 expected numbers, just as they are on day 0, and the same campaign goes on among them.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +12,7 @@ import numpy as np
 from abm.stepping.stepper import Handover
 from deterministic.cohort.state import DEPOSITED, count_descent_from_now
 from deterministic.start import Start, expected_population
+from experiments.replicates.watcher import Watcher
 from glossina.arrays import Floats
 from glossina.campaign import Campaign
 from glossina.limits import individuals
@@ -39,7 +41,7 @@ class Prelude:
     handover: Handover
 
 
-def run_prelude(start: Start, luck: tuple[int, int]) -> Prelude:
+def run_prelude(start: Start, luck: tuple[int, int], watchers: Sequence[Watcher] = ()) -> Prelude:
     site, model = start.site, start.cohort_model()
     campaign, entries = Campaign(site, luck), [model.daily_entry()]
     females = model.females
@@ -52,6 +54,8 @@ def run_prelude(start: Start, luck: tuple[int, int]) -> Prelude:
     traps = site.scenario.surveillance
     trapping = None if traps is None or traps.start is None else site.day_of(traps.start, "start")
     for day in range(site.scenario.days):
+        for watcher in watchers:
+            watcher.prelude(day, model)
         effects = campaign.act(day, model)
         if day == campaign.first_day:
             count_descent_from_now(model.cohorts)

@@ -22,6 +22,7 @@ class Replicate:
     invasion: InvasionWatcher | None
     individuals_from_day: int
     survey: dict[str, int | None]  # when trapping began, and its first catch
+    suppression: list[float] = field(default_factory=list)  # by month, while it was followed
     drawn: dict[str, float] = field(default_factory=dict)
 
     @property

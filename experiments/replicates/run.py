@@ -1,5 +1,7 @@
 """One replicate, followed to its outcome."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from abm.stepping.stepper import Stepper
@@ -17,18 +19,21 @@ from glossina.arrays import Integers
 from glossina.terms import STAGES, VECTORS
 
 
-def run_replicate(factory: ModelFactory, recovery: Recovery, number: int) -> Replicate:
+def run_replicate(
+    factory: ModelFactory, recovery: Recovery, number: int, others: Sequence[Watcher] = ()
+) -> Replicate:
+    """`others` watch too, and keep what they see."""
     scenario, handover = factory.site.scenario, None
     daily = np.zeros((scenario.days + 1, len(STAGES) + len(VECTORS)), np.int64)
     if isinstance(factory.population, Start):
-        prelude = run_prelude(factory.population, (factory.seed, number))
+        prelude = run_prelude(factory.population, (factory.seed, number), others)
         daily[: len(prelude.daily)], handover = prelude.daily.round(), prelude.handover
     with factory.model(number, handover) as model:
         around, first = model.surroundings, model.day
         fate, left = OutcomeWatcher(scenario, recovery), SurvivorWatcher()
         invasion = InvasionWatcher() if scenario.invasion else None
         traps = TrapWatcher(around.survey) if around.survey else None
-        watchers: list[Watcher] = [one for one in (fate, left, invasion, traps) if one]
+        watchers: list[Watcher] = [one for one in (fate, left, invasion, traps, *others) if one]
         if handover:  # that morning's census is taken, and the controls have acted
             _live(model, watchers)
         daily = _follow(model, watchers, daily)

@@ -1,6 +1,7 @@
 """What follows one thing through a replicate."""
 
 from abm.stepping.stepper import Stepper
+from glossina.controls.effects import Census
 
 
 class Watcher:
@@ -8,8 +9,11 @@ class Watcher:
 
     needs_every_day = False  # even once nothing is left to happen
 
+    def prelude(self, day: int, expected: Census) -> None:
+        """A morning on which flies are still followed in expected numbers."""
+
     def morning(self, model: Stepper, totals: list[int]) -> None:
-        """The census is taken; `totals` are its STAGES. A handover's morning is not seen."""
+        """The census is taken; `totals` are its STAGES."""
 
     def controls_acted(self, model: Stepper) -> None:
         """The day's effects are laid, and nobody has met them yet."""

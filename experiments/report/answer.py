@@ -1,6 +1,8 @@
 """A result in plain words, for the terminal and the report alike."""
 
 from experiments.findings import UNDECIDED, Summary, chance_of_success
+from experiments.report.suppression import suppression_in_words
+from experiments.report.verdict import verdict_clause, verdict_in_words
 from experiments.report.words import (
     chance_range,
     growth_in_words,
@@ -16,16 +18,18 @@ from glossina.draws import unknowns
 from glossina.scenario import Scenario
 
 
-def headline(summary: Summary) -> str:
+def headline(summary: Summary, scenario: Scenario) -> str:
     chance, event = chance_of_success(summary), "of elimination"
     if invasion := summary.get("invasion"):
-        chance = invasion["clear"]
         event = f"that the protected area is clear on day {invasion['day']:,.0f}"
+        chance = invasion["clear"]
         if invasion["day"] == 0 and chance["probability"] == 1 and invasion["yearly_founding"]:
-            chance = invasion["yearly_founding"]
             event = "in a year that flies break in and found a population"
+            return f"The chance {event} is {_with_its_interval(invasion['yearly_founding'])}."
+    elif sides := scenario.landscape.open_edges:
+        return f"Elimination is impossible while flies come in from the {' and '.join(sides)}."
     if not is_open(chance):
-        return f"The chance {event} is {chance_range(chance)} (95 % interval {interval(chance)})."
+        return f"The chance {event} is {_with_its_interval(chance)}{verdict_clause(summary)}."
     undecided, days = summary["outcomes"][UNDECIDED], f"after {summary['days']:,} days"
     if undecided == summary["replicates"]:
         return (
@@ -33,12 +37,22 @@ def headline(summary: Summary) -> str:
         )
     return (
         f"The chance {event} is {chance_range(chance)}, with {undecided:,} of "
-        f"{summary['replicates']:,} campaigns undecided {days} (95 % interval {interval(chance)})."
+        f"{summary['replicates']:,} campaigns undecided {days} (95 % interval {interval(chance)})"
+        f"{verdict_clause(summary)}."
     )
 
 
+def _with_its_interval(chance: Summary) -> str:
+    return f"{chance_range(chance)} (95 % interval {interval(chance)})"
+
+
 def risk_in_words(summary: Summary, scenario: Scenario) -> list[str]:
-    lines = _invasion(summary) if "invasion" in summary else _outcomes(summary, scenario)
+    lines = verdict_in_words(summary) + _closed(scenario)
+    if "invasion" in summary:
+        lines += _invasion(summary)
+    elif not scenario.landscape.open_edges:
+        lines += _outcomes(summary, scenario)
+    lines += suppression_in_words(summary)
     lines += _after_spray(summary, summary["deterministic"]["spray_days"], scenario)
     if scenario.control:
         cost = summary["cost"]
@@ -51,6 +65,11 @@ def risk_in_words(summary: Summary, scenario: Scenario) -> list[str]:
             "the rest is chance."
         )
     return [*lines, _twin(summary["deterministic"], scenario)]
+
+
+def _closed(scenario: Scenario) -> list[str]:
+    text = "This assumes that no fly can come in from beyond the map (landscape.open_edges)."
+    return [] if scenario.landscape.open_edges else [text]
 
 
 def absence_in_words(summary: Summary, scenario: Scenario) -> list[str]:
@@ -151,7 +170,9 @@ def expectation_in_words(summary: Summary, scenario: Scenario) -> list[str]:
         *_after_spray(summary, summary["spray_days"], scenario),
         *[f"Control lasts {summary['control_days']:,} days and costs {cost}."]
         * bool(scenario.control),
+        *suppression_in_words(summary),
         _twin(summary, scenario),
+        *_closed(scenario),
         *growth_in_words(summary),
     ]
 

@@ -30,8 +30,9 @@ def _assumptions(scenario: Scenario, summary: dict[str, Any]) -> Part:
     rows = [(key, str(value)) for key, value in chosen.items() if key not in ("title", "uncertain")]
     rows += [(key, str(summary[key])) for key in ("replicates", "seed") if key in summary]
     rows.append(("Glossina version", summary["provenance"]["versions"]["glossina"]))
+    edges = "another edge" if scenario.landscape.open_edges else "the map's edge"
     text = (
-        "The answer holds only if these inputs do, and no flies come in from beyond the map. "
+        f"The answer holds only if these inputs do, and no flies come in over {edges}. "
         "The file scenario.toml beside this report also lists every default."
     )
     return Part(

@@ -13,6 +13,7 @@ from experiments.report.words import number
 from glossina.arrays import Floats, Mask
 
 _NONE = 0.3  # where zero is drawn on the log scale
+_LEAST_LEFT = 1e-5  # the share of flies below which the fall is not drawn
 _COUNT = FuncFormatter(lambda value, _: f"{value:,.10g}")
 
 
@@ -71,6 +72,33 @@ def elimination_chart(elimination: pd.DataFrame, replicates: int) -> Figure:
     )
     still_open = {"step": "post", "color": GREY, "alpha": 0.12, "lw": 0, "label": "Undecided"}
     axes.fill_between(day, elimination["probability"], 1 - recovered, **still_open)  # type: ignore[arg-type]
+    legend_below(figure, 3)
+    return figure
+
+
+def suppression_chart(table: pd.DataFrame, twin: pd.DataFrame | None) -> Figure:
+    figure, axes = new_figure(3.6)
+
+    def left(rows: pd.DataFrame, column: str) -> tuple[list[int], Floats]:
+        return [0, *rows["month"]], np.append(1, 1 - rows[column]).clip(_LEAST_LEFT)
+
+    if twin is not None:
+        (months, low), (_, high) = left(table, "p95"), left(table, "p05")
+        axes.fill_between(
+            months, low, high, color=BLUE, alpha=0.18, lw=0, label="90 % of campaigns"
+        )
+        axes.plot(*left(table, "mean"), color=BLUE, label="Mean")
+    axes.plot(
+        *left(table if twin is None else twin, "mean"), "k--", lw=1.2, label="Deterministic model"
+    )
+    axes.set_yscale("log")
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda share, _: f"{share * 100:.10g} %"))
+    axes.yaxis.set_minor_formatter("")
+    bottom = 10 ** np.floor(np.log10(max(axes.dataLim.ymin, _LEAST_LEFT) * 1.001))
+    axes.set(
+        xlabel="Months since control began", ylabel="Flies left", ylim=(min(bottom, 0.1), None)
+    )
+    axes.grid(axis="y", alpha=0.25)
     legend_below(figure, 3)
     return figure
 

@@ -1,7 +1,7 @@
 """Sequential aerial spraying (Childs 2011). It kills adults at once and leaves no residue."""
 
 from collections.abc import Sequence
-from typing import Annotated, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
@@ -108,6 +108,10 @@ class AerialSpray(Control):
                 count = len(days) + 1 + self.extra_sprays
         return days[:count]
 
+    def _kills(self) -> dict[str, tuple[float, ...]]:
+        by_code = {f"kill_by_vegetation.{code}": k for code, k in self.kill_by_vegetation.items()}
+        return {"kill": self.kill} | by_code
+
     def check(self, site: Environment) -> None:
         days = self.schedule(site, site.day_of(self.start, "start"))
         if days[-1] >= site.scenario.days and self.end is None and self.duration_days is None:
@@ -116,8 +120,7 @@ class AerialSpray(Control):
                 f"{site.scenario.days - 1}",
                 "Raise days, or spray fewer times.",
             )
-        by_code = {f"kill_by_vegetation.{code}": k for code, k in self.kill_by_vegetation.items()}
-        for key, kills in ({"kill": self.kill} | by_code).items():
+        for key, kills in self._kills().items():
             if len(kills) not in (1, len(days)):
                 raise InputError(
                     f"there are {len(kills)} kills for {len(days)} sprays",
@@ -126,6 +129,26 @@ class AerialSpray(Control):
                 )
         for code in self.kill_by_vegetation:
             cells_of(code, site.land, "kill_by_vegetation")
+
+    def prolonged(self, site: Environment, steps: int) -> tuple[dict[str, Any], str] | None:
+        days, changes = (
+            list(self.schedule(site, site.day_of(self.start, "start"))),
+            dict[str, Any](),
+        )
+        if self.end is not None or self.duration_days or (self.dates and len(days) < 2):
+            return None
+        if self.dates:
+            changes["dates"] = days + [
+                days[-1] + n * (days[-1] - days[-2]) for n in range(1, steps + 1)
+            ]
+        elif self.sprays:
+            changes["sprays"] = self.sprays + steps
+        else:
+            changes["extra_sprays"] = self.extra_sprays + steps
+        for key, kills in self._kills().items():
+            if len(kills) > 1:
+                changes[key] = [*kills, *kills[-1:] * steps]
+        return changes, ("one more spray", "two more sprays", "three more sprays")[steps - 1]
 
     def effects(self, occasion: Occasion) -> Effects:
         land = occasion.site.land

@@ -80,6 +80,23 @@ class Control(Section):
     def check(self, site: Environment) -> None:
         """Raise InputError if it does not fit the site."""
 
+    def prolonged(self, site: Environment, steps: int) -> tuple[dict[str, Any], str] | None:
+        """The keys that make it go on for 1, 2 or 3 steps more, and that in words."""
+        longer, changes = 1 + steps / 2, dict[str, Any]()
+        if self.duration_days:
+            changes["duration_days"] = round(self.duration_days * longer)
+        if self.end is not None:
+            first, last = site.day_of(self.start, "start"), site.day_of(self.end, "end")
+            changes["end"] = first + round((last - first) * longer)
+        words = [f"{self.name or self.kind} for {longer:g} times as long"] * bool(changes)
+        for key in ("stop_below_males_per_km2", "stop_below_females_per_km2"):
+            if limit := getattr(self, key):
+                changes[key] = limit / 10**steps
+                words = words or [
+                    f"{self.name or self.kind} until flies are {10**steps:,} times scarcer"
+                ]
+        return (changes, words[0]) if changes else None
+
     def cautions(self, site: Environment) -> list[str]:
         """What a reader of the results should know."""
         return []

@@ -50,6 +50,8 @@ class Situation(Section):
     """The date of day 0. A weather file needs it."""
     days: Annotated[Whole, Field(ge=1, le=LONGEST_RUN_DAYS)]
     """How long to follow the population."""
+    field_doubt: bool = False
+    """Draw what nobody has measured from its likely range, unless the scenario sets it."""
     published_errors: bool = False
     """Draw the ten coefficients of the clocks from their published standard errors."""
     uncertain: dict[str, Distribution] = Field(default_factory=dict)

@@ -12,6 +12,7 @@ from glossina.settings.section import Misfit, Number, Positive, Section
 EXTREMES = (0.0005, 0.9995)
 _NEEDS = {
     "uniform": ("low", "high"),
+    "loguniform": ("low", "high"),
     "triangular": ("low", "mode", "high"),
     "normal": ("mean", "sd"),
     "lognormal": ("mean", "sd"),
@@ -23,8 +24,10 @@ _NEEDS = {
 class Distribution(Section):
     """Write it in place of a number, as `{ distribution = "uniform", low = 0.9, high = 0.99 }`."""
 
-    distribution: Literal["uniform", "triangular", "normal", "lognormal", "beta", "values"]
-    """`uniform`, `triangular`, `normal`, `lognormal`, `beta` (for shares) or `values`."""
+    distribution: Literal[
+        "uniform", "loguniform", "triangular", "normal", "lognormal", "beta", "values"
+    ]
+    """`uniform`, `loguniform`, `triangular`, `normal`, `lognormal`, `beta` or `values`."""
     low: Number | None = None
     """The least value. It cuts off a normal, lognormal or beta distribution."""
     high: Number | None = None
@@ -56,6 +59,8 @@ class Distribution(Section):
             raise Misfit(f"no share has a mean of {mean:g} and this spread", "Lower sd.", "sd")
         if self.distribution == "lognormal" and mean <= 0:
             raise Misfit("it must be above 0", "Use a normal distribution.", "mean")
+        if self.distribution == "loguniform" and ends[0] <= 0:
+            raise Misfit("it must be above 0", "Use a uniform distribution.", "low")
         if "sd" in needs and self._cut()[1] - self._cut()[0] < 1e-6:
             raise Misfit("low and high leave none of the distribution", "Widen them.")
         return self
@@ -66,6 +71,8 @@ class Distribution(Section):
         share, low, high = min(max(share, EXTREMES[0]), EXTREMES[1]), self.low or 0, self.high or 0
         if self.distribution == "uniform":
             return low + share * (high - low)
+        if self.distribution == "loguniform":
+            return float(low * (high / low) ** share)
         if self.mode is not None:
             if share * (high - low) < self.mode - low:
                 return low + sqrt(share * (high - low) * (self.mode - low))

@@ -24,7 +24,11 @@ class Brief:
 
     def risk(self, scenario: Scenario) -> Results:
         return estimate_risk(
-            scenario, replicates=self.replicates, seed=self.seed, workers=self.workers
+            scenario,
+            replicates=self.replicates,
+            seed=self.seed,
+            workers=self.workers,
+            as_given=True,
         )
 
 

@@ -13,6 +13,7 @@ from glossina.settings.keys import as_assignments
 
 def plan_in_words(summary: dict[str, Any]) -> list[str]:
     goal, winner = percent(summary["confidence"]), summary["winner"]
+    goal += " under cautious assumptions" * summary.get("cautious", False)
     effort = f"{len(summary['rows'])} plans were weighed with {summary['replicates']:,} replicates."
     still_open = [
         f"{count} {'cheaper ' * bool(winner)}plan{'s' * (count > 1)} might pass, but left "
@@ -39,6 +40,8 @@ def plan_in_words(summary: dict[str, Any]) -> list[str]:
     ]
     if winner["low"] < summary["confidence"]:
         lines.append("That interval reaches below the goal; more --replicates would narrow it.")
+    if not summary.get("cautious"):
+        lines.append("That takes what nobody has measured as given. Add --cautious to doubt it.")
     return [*lines, *still_open, effort]
 
 

@@ -3,9 +3,21 @@
 from matplotlib.ticker import PercentFormatter
 
 from experiments.findings import Findings
-from experiments.report import answer
+from experiments.report import answer, verdict
 from experiments.report.page import BLUE, GREY, Part, new_figure
 from experiments.report.words import percent, with_interval
+
+
+def robustness(results: Findings) -> list[Part]:
+    if not (rows := verdict.as_cells(results.summary)):
+        return []
+    found = results.summary["robustness"]
+    text = (
+        "Nobody has measured how easily the last females mate, how fast survivors breed back, or "
+        "how much land a control barely reaches. Each was tried at its cautious end. The answer is "
+        f"robust if the chance of success stays above {percent(found['bar'])}."
+    )
+    return [Part("What the answer rests on", [text], (), verdict.COLUMNS, rows)]
 
 
 def ignorance(results: Findings) -> list[Part]:

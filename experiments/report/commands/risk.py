@@ -12,21 +12,28 @@ _DAYS_AFTER_SPRAYING = 60
 
 def render(results: Findings) -> str:
     summary, scenario, tables = results.summary, results.scenario, results.tables
-    parts = [_course(results)]
+    parts = [*doubt.robustness(results), _course(results), *_suppression(results)]
     if "penetration" in tables:
-        headline, lines = answer.headline(summary), answer.risk_in_words(summary, scenario)
+        headline, lines = (
+            answer.headline(summary, scenario),
+            answer.risk_in_words(summary, scenario),
+        )
         text = "Clear means that it holds no wild fly or pupa. The band is the 95 % interval."
         charts = [figures.clear_chart(tables["invasion"]), figures.profile(tables["penetration"])]
         parts.insert(0, Part("Keeping flies out", [text], charts))
     elif "elimination" in summary:
-        headline, lines = answer.headline(summary), answer.risk_in_words(summary, scenario)
+        headline, lines = (
+            answer.headline(summary, scenario),
+            answer.risk_in_words(summary, scenario),
+        )
         chart = figures.elimination_chart(tables["elimination"], summary["replicates"])
         text = (
             "Eliminated means that no wild fly or pupa is left. Recovered means that so many "
             "breed that chance can no longer end them. The blue band is the 95 % interval. The "
             "campaigns between the two lines could still go either way."
         )
-        parts.append(Part("The chance of elimination over time", [text], [chart]))
+        if not scenario.landscape.open_edges:
+            parts.append(Part("The chance of elimination over time", [text], [chart]))
     else:
         headline = "What happens on average, without chance."
         lines = answer.expectation_in_words(summary, scenario)
@@ -45,6 +52,8 @@ def render(results: Findings) -> str:
             [
                 "Original adults were flying when control began, and pre-spray pupae were in the "
                 "ground. Their daughters were deposited after that."
+                + " Flies from beyond the map count as later generations."
+                * bool(scenario.landscape.open_edges)
             ],
             [figures.origin_chart(tables["origins"])],
         ),
@@ -69,6 +78,16 @@ def _course(results: Findings) -> Part:
         text[0] += " The second chart shows the months of spraying."
         charts.append(figures.fan_chart(daily, twin, spray_days, close_up))
     return Part("The population over time", text, charts)
+
+
+def _suppression(results: Findings) -> list[Part]:
+    if (table := results.tables.get("suppression")) is None:
+        return []
+    text = "Wild adults in the treated land, as a share of those on the same date without control."
+    if "ended_early" in table and table["ended_early"].any():
+        text += " A few of the campaigns that recovered were followed on, to stand for the rest."
+    chart = figures.suppression_chart(table, results.tables.get("deterministic_suppression"))
+    return [Part("The fall in flies", [text], [chart])]
 
 
 def _spending(results: Findings) -> list[Part]:

@@ -7,7 +7,7 @@ from typing import Any
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from experiments.findings import UNDECIDED, Findings, chance_of_success
+from experiments.findings import NOT_TESTED, UNDECIDED, Findings, chance_of_success
 from experiments.report.page import COLOURS, Part, legend_below, new_figure, page
 from experiments.report.words import is_open, lesser_notes, money, warnings_of, with_interval
 
@@ -42,7 +42,7 @@ def as_cells(compared: dict[str, Any]) -> list[list[str]]:
         rows.append(
             [
                 f"{name}. {plan['title']}",
-                with_interval(chance),
+                with_interval(chance) + _robustness(plan),
                 f"{plan['control_days']:,.0f}",
                 _days_to_elimination(plan),
                 money(plan["cost"]["mean"], plan["cost"]["currency"]),
@@ -58,6 +58,11 @@ def as_cells(compared: dict[str, Any]) -> list[list[str]]:
             ]
         )
     return rows
+
+
+def _robustness(plan: dict[str, Any]) -> str:
+    found = plan.get("robustness", {}).get("verdict", NOT_TESTED)
+    return "" if found == NOT_TESTED else f", {found}"
 
 
 def _days_to_elimination(plan: dict[str, Any]) -> str:

@@ -89,7 +89,7 @@ def test_from_upload_to_downloaded_report(server, page, tmp_path):
     zipfile.ZipFile(download(page, "A_scenario", tmp_path)).extractall(tmp_path / "mine")
     scenario = load_scenario(tmp_path / "mine/scenario.toml")
     assert scenario.control[0].kill == (0.995,)
-    expected = headline(estimate_risk(scenario, replicates=6).summary)
+    expected = headline(estimate_risk(scenario, replicates=6).summary, scenario)
     page.goto(download(page, "A_report", tmp_path).as_uri())
     assert page.inner_text("#headline").replace("\xa0", " ") == expected
 

@@ -8,7 +8,8 @@ from deterministic.start import settle
 from experiments import estimate_risk, load_results
 from experiments.decisions.fairness import unlike
 from experiments.decisions.sensitivity import sensitivity
-from experiments.montecarlo.runner import ReplicateJob, ScenarioRunner
+from experiments.montecarlo.job import ReplicateJob
+from experiments.montecarlo.runner import ScenarioRunner
 from experiments.storage.results import store_scenario
 from glossina import InputError, load_scenario
 from glossina.campaign import Campaign

@@ -11,7 +11,8 @@ import pytest
 
 from deterministic.start import settle
 from experiments.montecarlo import cluster
-from experiments.montecarlo.runner import ReplicateJob, ScenarioRunner
+from experiments.montecarlo.job import ReplicateJob
+from experiments.montecarlo.runner import ScenarioRunner
 from experiments.montecarlo.shipping import ship
 from experiments.storage.results import store_scenario
 from glossina import InputError

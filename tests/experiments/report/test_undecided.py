@@ -50,5 +50,5 @@ def test_some_undecided_leave_a_range():
         "elimination": {"probability": 0.4, "low": 0.168, "high": 0.687},
     }
     # Wilson's interval for 7 of 10 ends at 89 %.
-    assert "is 40 % to 70 %, with 3 of 10" in headline(summary)
-    assert "17 % to 89 %" in headline(summary)
+    assert "is 40 % to 70 %, with 3 of 10" in headline(summary, scenario())
+    assert "17 % to 89 %" in headline(summary, scenario())

@@ -1,0 +1,54 @@
+"""The replicates that a run needs: from its journal where they are stored, or else from workers."""
+
+from collections.abc import Callable, Generator
+from dataclasses import dataclass
+from itertools import islice
+
+from experiments.montecarlo.job import FRESH, Task
+from experiments.montecarlo.journal import Journal
+from experiments.montecarlo.suppression import FOLLOWED_FURTHER, FURTHER_EFFORT
+from experiments.montecarlo.workers import Crew
+from experiments.replicates.replicate import Replicate
+from glossina.assumptions import Changes
+
+
+@dataclass(frozen=True)
+class Supply:
+    crew: Crew[Replicate]
+    journal: Journal | None
+    tell: Callable[[str], None]
+
+    def as_given(self, count: int) -> Generator[Replicate, None, None]:
+        return self._stored_then_new({}, count)
+
+    def variant(self, changes: Changes, count: int) -> Generator[Replicate, None, None]:
+        # A survey would only keep a recovered population running until the traps found it.
+        for replicate in self._stored_then_new(changes | {"surveillance": None}, count):
+            self.tell("Trying cautious assumptions")
+            yield replicate
+
+    def further(self, numbers: list[int]) -> dict[int, list[float]]:
+        """The suppression of the first few of these, followed beyond their recovery."""
+        tasks = [Task(number, effort=FURTHER_EFFORT) for number in numbers[:FOLLOWED_FURTHER]]
+        return {one.number: one.suppression for one in self._all(tasks, "Following recoveries")}
+
+    def repeats(self, count: int) -> list[Replicate]:
+        return self._all([Task(FRESH + n) for n in range(count)], "Telling chance from ignorance")
+
+    def _all(self, tasks: list[Task], stage: str) -> list[Replicate]:
+        done = []
+        for replicate in self.crew.each(tasks):
+            self.tell(stage)
+            done.append(replicate)
+        return done
+
+    def _stored_then_new(self, changes: Changes, count: int) -> Generator[Replicate, None, None]:
+        journal, done = self.journal and self.journal.of_variant(changes), 0
+        for replicate in islice(journal.stored() if journal else (), count):
+            done += 1
+            yield replicate
+        tasks = (Task(n, changes, None if changes else 0) for n in range(done, count))
+        for replicate in self.crew.each(tasks, may_stop=bool(changes)):
+            if journal:
+                journal.add(replicate)
+            yield replicate

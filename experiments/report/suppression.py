@@ -1,0 +1,31 @@
+"""The fall in flies, in words."""
+
+from experiments.findings import Summary
+
+
+def fall(share: float) -> str:
+    """Near 100 %, the figures that matter are the nines."""
+    if share < 0:
+        return f"{-share * 100:.0f} % up"
+    if 0.9999 < share < 1:
+        return "over 99.99 % down"
+    return f"{share * 100:.{2 if 0.999 < share < 1 else 1 if 0.99 < share < 1 else 0}f} % down"
+
+
+def _when(month: int) -> str:
+    return f"{month} months" if month <= 12 else f"{month // 12} years"
+
+
+def suppression_in_words(summary: Summary) -> list[str]:
+    rows = summary.get("suppression", [])
+    shown = rows[:3] + rows[3:][-1:]
+    if not shown:
+        return []
+    course = ", ".join(f"{fall(row['mean'])} after {_when(row['month'])}" for row in shown)
+    text = f"Against no control, flies in the treated land are on average {course}."
+    low, high = (fall(shown[-1][key]) for key in ("p05", "p95"))
+    if low != high:
+        text += f" Nine times in ten, that last figure is from {low} to {high}."
+    if len(rows) < len(summary.get("deterministic", {}).get("suppression", ())):
+        text += " Recoveries were too large to follow further; outcome.stop_early = false does so."
+    return [text]

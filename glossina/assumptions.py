@@ -1,0 +1,113 @@
+"""What nobody has measured, and yet may decide a campaign."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from glossina.scenario import Scenario
+from glossina.settings.fly import FlySettings
+from glossina.settings.uncertainty import Distribution
+
+ALL_TOGETHER = "all together"
+Changes = dict[str, Any]  # by dotted key
+_FASTEST_GROWTH, _MOST_POCKETS, _POCKET_HAZARD = 0.015, 0.05, 0.5
+
+
+@dataclass(frozen=True)
+class Assumption:
+    name: str
+    key: str
+    meaning: str
+    default: str
+    range: Distribution
+    cautious_end: str  # it follows "if"
+    source: str
+    left_alone: Callable[[Scenario], bool]  # whether it applies, and the scenario has not set it
+    to_cautious: Callable[[Scenario, float], Changes]  # given the scenario's growth when sparse
+
+
+def _is_default(scenario: Scenario, *keys: str) -> bool:
+    return not any(f"fly.{key}" in scenario.uncertain for key in keys) and all(
+        getattr(scenario.fly, key) == FlySettings.model_fields[key].default for key in keys
+    )
+
+
+def _ends(scenario: Scenario, key: str, value: float) -> tuple[float, float]:
+    return scenario.uncertain[key].extremes if key in scenario.uncertain else (value, value)
+
+
+def _fast_growth(scenario: Scenario, growth: float) -> Changes:
+    least, most = _ends(scenario, "fly.growth_when_sparse_per_day", growth)
+    if least >= _FASTEST_GROWTH:
+        return {}
+    return {
+        "fly.density_dependence": True,
+        "fly.density_dependent_share": None,
+        "fly.growth_when_sparse_per_day": max(most, _FASTEST_GROWTH),
+    }
+
+
+def _many_pockets(scenario: Scenario, growth: float) -> Changes:
+    least, most = _ends(scenario, "pockets.share", scenario.pockets.share)
+    weakest, strongest = _ends(scenario, "pockets.hazard", scenario.pockets.hazard)
+    if least >= _MOST_POCKETS and strongest <= _POCKET_HAZARD:
+        return {}
+    return {
+        "pockets.share": max(most, _MOST_POCKETS),
+        "pockets.hazard": min(weakest, _POCKET_HAZARD),
+    }
+
+
+ASSUMPTIONS = (
+    Assumption(
+        "mating",
+        "fly.mating_chance_per_male_per_km2",
+        "A virgin's daily chance of mating, for each male per km²",
+        "0.1",
+        Distribution(distribution="loguniform", low=0.05, high=1),
+        "the last females always find mates",
+        "Vale & Torr (2005) assume the default; Childs (2011) takes the cautious end. No field "
+        "curve exists, so the range is assumed",
+        lambda scenario: (
+            scenario.fly.mate_finding and _is_default(scenario, "mating_chance_per_male_per_km2")
+        ),
+        lambda scenario, _: {"fly.mate_finding": False} if scenario.fly.mate_finding else {},
+    ),
+    Assumption(
+        "growth",
+        "fly.growth_when_sparse_per_day",
+        "Daily growth of a sparse population",
+        "0.004 to 0.007, by temperature",
+        Distribution(distribution="uniform", low=0.004, high=_FASTEST_GROWTH),
+        "survivors breed back quickly",
+        "0.0054 on Antelope Island (Vale et al. 1986); 0.0148 at Lambwe, probably helped by "
+        "immigration (Turner & Brightwell 1986)",
+        lambda scenario: (
+            scenario.fly.density_dependence
+            and _is_default(scenario, "growth_when_sparse_per_day", "density_dependent_share")
+        ),
+        _fast_growth,
+    ),
+    Assumption(
+        "pockets",
+        "pockets.share",
+        "Share of the land in lasting pockets that get half the hazard",
+        "0",
+        Distribution(distribution="uniform", low=0, high=_MOST_POCKETS),
+        "control barely reaches pockets on 5 % of the land",
+        "Assumed. Lambwe's conifers got a third to two thirds of the thicket's hazard",
+        lambda scenario: bool(scenario.control) and not scenario.pockets.share,
+        _many_pockets,
+    ),
+)
+
+
+def doubted(scenario: Scenario) -> list[Assumption]:
+    """Those that `field_doubt` draws."""
+    return [one for one in ASSUMPTIONS if scenario.field_doubt and one.left_alone(scenario)]
+
+
+def cautious_ends(scenario: Scenario, growth: float) -> dict[str, Changes]:
+    """Each assumption's, and last all together. None is more hopeful than the scenario."""
+    each = {one.name: one.to_cautious(scenario, growth) for one in ASSUMPTIONS}
+    return each | {ALL_TOGETHER: {k: v for changes in each.values() for k, v in changes.items()}}
