@@ -18,7 +18,9 @@ from glossina.settings.section import Misfit
 from glossina.settings.uncertainty import Distribution
 
 LARGEST_SCENARIO = 1_000_000
-EXAMPLES = {file.stem: file for file in sorted((Path(__file__).parent / "examples").glob("*.toml"))}
+EXAMPLES = {
+    file.stem: file for file in sorted((Path(__file__).parent / "examples").rglob("*.toml"))
+}
 
 
 def load_scenario(source: str | Path, overrides: Mapping[str, Any] | None = None) -> Scenario:

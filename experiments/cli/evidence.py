@@ -87,7 +87,7 @@ def study(
     runs: Runs,
     output: Output,
 ) -> None:
-    """Answer a question that a paper left open. Each takes some minutes."""
+    """Test the model on real campaigns, or answer a question that a paper left open. Each takes some minutes."""
     if name not in STUDIES:
         raise InputError(f"there is no study '{name}'", suggest(name, STUDIES))
     output.check()
@@ -98,7 +98,7 @@ def study(
     module = import_module(f"experiments.evidence.studies.{name.replace('-', '_')}")
     with progress_bar(None, "Cases") as progress:
         found = module.conduct(Brief(replicates, runs.seed, runs.workers, data, progress))
-    summary = {"replicates": replicates, "seed": runs.seed, "answer": found.answer}
+    summary = {"replicates": replicates, "seed": runs.seed, "answer": found.answer} | found.figures
     for key, table in found.tables.items():
         summary[key] = json.loads(table.to_json(orient="records"))
         if not output.as_json:

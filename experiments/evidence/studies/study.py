@@ -1,7 +1,7 @@
 """What a study returns."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import pandas as pd
@@ -38,3 +38,4 @@ class Study:
     answer: list[str]
     tables: dict[str, pd.DataFrame]
     parts: list[Part]
+    figures: dict[str, float] = field(default_factory=dict)  # for its summary

@@ -1,5 +1,7 @@
 """The report of `glossina study`."""
 
+from math import isfinite, isnan
+
 import pandas as pd
 
 from experiments.report.page import Part, page
@@ -12,6 +14,10 @@ def as_cells(table: pd.DataFrame) -> list[list[str]]:
 def _text(value: object) -> str:
     if not isinstance(value, float):
         return str(value)
+    if not isfinite(value):
+        return "" if isnan(value) else "no end"
+    if 99 < value < 100:  # a percentage, whose nines matter
+        return f"{value:.3f}"
     return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
 
 

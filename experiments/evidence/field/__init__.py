@@ -1,0 +1,1 @@
+"""Real campaigns, and what the model says of them."""

@@ -1,0 +1,129 @@
+"""Real campaigns against the model, with all that is unmeasured drawn from its range."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from deterministic.expectation import expect
+from deterministic.start import settle
+from experiments.evidence.field.observing import Observer
+from experiments.evidence.field.record import ELIMINATION, RECORD, Observation
+from experiments.evidence.studies.study import Brief, Study
+from experiments.montecarlo.job import ReplicateJob
+from experiments.montecarlo.runner import ScenarioRunner
+from experiments.montecarlo.workers import each_replicate
+from experiments.preparation import prepare
+from experiments.report.page import BLUE, RED, Part
+from glossina.arrays import Floats
+from glossina.loading import EXAMPLES, load_scenario
+
+_COIN = 0.25
+
+
+def conduct(brief: Brief) -> Study:
+    rows = []
+    for done, name in enumerate(RECORD, 1):
+        rows += predict(name, brief)
+        brief.progress(done)
+    table = pd.DataFrame(rows)
+    calls, free = table[table["quantity"] == ELIMINATION], table[~table["fitted"]]
+    brier = float(((calls["probability"] - calls["observed"]) ** 2).mean())
+    answer = [
+        f"{table['holds'].sum()} of {len(table)} observations lie within the model's 95 % ranges, "
+        f"and {free['holds'].sum()} of the {len(free)} to which nothing was fitted.",
+        f"The Brier score for {len(calls)} calls of elimination is {brier:.2f}. A coin gets {_COIN}, "
+        "and perfect foresight 0.",
+        *(
+            f"Missed: {row.campaign}, {row.quantity}."
+            for row in table[~table["holds"]].itertuples()
+        ),
+    ]
+    text = (
+        "Bars are the model's 95 % ranges, and dots what was seen. A red dot is a miss, and a bar "
+        "that reaches the right edge has no upper end."
+    )
+    tables = {"rows": table, "okavango_causes": _okavango_causes()}
+    parts = [Part("Observed and predicted", [text], [_chart(table)])]
+    return Study("Real campaigns", answer, tables, parts, {"brier_score": brier})
+
+
+def predict(name: str, brief: Brief) -> list[dict[str, Any]]:
+    scenario = load_scenario(EXAMPLES[name])
+    site, workers = prepare(scenario, brief.replicates, brief.seed, brief.workers, "compiled")
+    job = partial(_observe, name, ReplicateJob(ScenarioRunner(settle(site), brief.seed)))
+    values = np.array(list(each_replicate(job, range(brief.replicates), workers)))
+    return [
+        {"campaign": name} | _row(one, column)
+        for one, column in zip(RECORD[name].observations, values.T, strict=True)
+    ]
+
+
+def _observe(name: str, job: ReplicateJob, number: int) -> list[float]:
+    campaign = RECORD[name]
+    seen = Observer(job.runner.base.site.land, campaign.places, campaign.enough)
+    replicate = job(number, [seen])
+    return [float(one.simulated(replicate, seen)) for one in campaign.observations]
+
+
+def _row(one: Observation, values: Floats) -> dict[str, Any]:
+    low, high = (
+        np.quantile(values, q, method=way) for q, way in ((0.025, "lower"), (0.975, "higher"))
+    )  # type: ignore[call-overload]
+    return {
+        "quantity": one.quantity + ", at least" * one.at_least,
+        "observed": float(one.observed),
+        "low": float(low),
+        "high": float(high),
+        "width": float(high - low) if np.isfinite(high) else np.inf,
+        "probability": float(values.mean()) if one.quantity == ELIMINATION else np.nan,
+        "holds": bool(one.observed <= high and (one.at_least or low <= one.observed)),
+        "fitted": bool(one.fitted),
+        "what_was_fitted": one.fitted,
+    }
+
+
+def _okavango_causes() -> pd.DataFrame:
+    """What the deterministic model leaves if every spray kills every adult."""
+    recorded = load_scenario(EXAMPLES["okavango-2001"]).weather.monthly or ()
+    spray = {"kind": "aerial-spray", "kill": 1.0}
+    dated = spray | {"dates": [0, 18, 42, 66, 85]}
+    cases: dict[str, dict[str, Any]] = {
+        "as recorded": {},
+        "2 °C cooler": {"weather.monthly": [mean - 2 for mean in recorded]},
+        "2 °C warmer": {"weather.monthly": [mean + 2 for mean in recorded]},
+        "no variation between flies": {"fly.individual_variation": False},
+        "the same season, evenly spaced": {"control": [spray | {"dates": [0, 21, 43, 64, 85]}]},
+        "dates by the strategy of Childs (2011)": {"control": [spray]},
+        "the same, with a 5-day margin": {"control": [spray | {"safety_margin_days": 5}]},
+    }
+    rows = []
+    for name, changes in cases.items():
+        given = {"days": 200, "control": [dated]} | changes
+        found = expect(load_scenario(EXAMPLES["okavango-2001"], given)).summary
+        rows.append(
+            (name, len(found["spray_days"]), found["after_last_spray"]["female_pupae_to_emerge"])
+        )
+    return pd.DataFrame(rows, columns=["with_a_perfect_kill", "sprays", "female_pupae_left"])
+
+
+def _chart(table: pd.DataFrame) -> Figure:
+    figure = Figure(figsize=(6.6, 0.72 * len(table)), layout="constrained")
+    for axes, row in zip(
+        figure.subplots(len(table), squeeze=False)[:, 0], table.to_dict("records"), strict=True
+    ):
+        ends = [value for value in (row["low"], row["high"], row["observed"]) if np.isfinite(value)]
+        margin = 0.1 * np.ptp(ends) or 0.01
+        left, right = min(ends) - margin, max(ends) + margin
+        axes.plot(
+            np.minimum([row["low"], row["high"]], right), [0, 0], "|-", color=BLUE, lw=3, ms=10
+        )
+        axes.plot(row["observed"], 0, "o", color="black" if row["holds"] else RED)
+        axes.set(xlim=(left, right), yticks=[])
+        axes.ticklabel_format(axis="x", useOffset=False)
+        axes.set_title(f"{row['campaign']}: {row['quantity']}", loc="left", fontsize=9, pad=2)
+        axes.tick_params(labelsize=8)
+        axes.spines[["top", "right", "left"]].set_visible(False)
+    return figure
