@@ -8,7 +8,7 @@ demo: .venv/compiled
 	$(BIN)/glossina run okavango --replicates 40
 
 test: .venv/compiled .venv/developer
-	$(BIN)/pytest -n auto -q
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --dist worksteal -q
 
 test-slow: .venv/compiled .venv/developer
 	$(BIN)/pytest -m slow -q -s

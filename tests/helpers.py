@@ -1,4 +1,5 @@
 from copy import deepcopy
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -6,6 +7,7 @@ import pytest
 
 from abm.compiled.model import CompiledModel
 from deterministic.start import settle
+from experiments import estimate_risk
 from glossina.loading import build_scenario
 from glossina.settings.keys import override
 from glossina.site import build_site
@@ -16,6 +18,9 @@ needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is abse
 
 # A correct model strays this many standard errors about once in 16,000 checks.
 SIGMAS = 4
+
+
+estimate_as_given = partial(estimate_risk, as_given=True)
 
 
 def scenario(**keys):

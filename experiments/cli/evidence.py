@@ -87,7 +87,7 @@ def study(
     runs: Runs,
     output: Output,
 ) -> None:
-    """Test the model on real campaigns, or answer a question that a paper left open. Each takes some minutes."""
+    """Test the model on real campaigns, or answer a paper's open question. It takes minutes."""
     if name not in STUDIES:
         raise InputError(f"there is no study '{name}'", suggest(name, STUDIES))
     output.check()

@@ -43,7 +43,12 @@ def scenarios(draw, **fly):
     return {
         "days": 400,
         "fly": keys | fly,
-        "landscape": land | {"cell_km": draw(st.sampled_from([0.5, 1]))},
+        "landscape": land
+        | {
+            "cell_km": draw(st.sampled_from([0.5, 1])),
+            "preferred_vegetation": draw(st.sampled_from([None, "T"])),
+        },
+        "pockets": {"share": draw(st.sampled_from([0.0, 0.3]))},
         "weather": {"temperature": draw(st.integers(20, 29))},
         "control": control,
     }
@@ -104,9 +109,9 @@ class Population(RuleBasedStateMachine):
             assert new["sprays"] >= old["sprays"]
             assert old["status"] != STERILE_MATED or new["status"] == STERILE_MATED
             if old["status"] == VIRGIN and new["status"] == MATED and self.needs_males:
-                assert any(
-                    other["sex"] == 1 and other["cell"] == old["cell"] for other in flies.values()
-                )
+                nearby = self.model.surroundings.site.neighbourhoods
+                cells = nearby.cells[nearby.starts[old["cell"]] : nearby.starts[old["cell"] + 1]]
+                assert any(other["sex"] == 1 and other["cell"] in cells for other in flies.values())
 
         mothers = (fly for fly in flies_now.values() if fly["status"] == BREEDING)
         assert pupae_now.keys() - pupae <= {
@@ -150,7 +155,10 @@ def test_the_stepper_changes_nothing(keys, seed):
 @settings(max_examples=2)
 @given(scenarios(), seeds)
 def test_workers_change_nothing(keys, seed):
-    one, two = (estimate_risk(scenario(**keys), replicates=4, seed=seed, workers=n) for n in (1, 2))
+    one, two = (
+        estimate_risk(scenario(**keys), replicates=4, seed=seed, workers=n, as_given=True)
+        for n in (1, 2)
+    )
     assert all(table.equals(two.tables[name]) for name, table in one.tables.items())
 
 

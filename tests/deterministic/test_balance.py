@@ -82,3 +82,29 @@ def test_mana_pools_persists_and_follows_the_seasons():
     # The hot dry season peaks in October and November, and catches fall after it.
     assert by_month.idxmax() in (6, 7, 8, 9)
     assert by_month.idxmin() in (11, 12, 1, 2)
+
+
+@pytest.mark.parametrize("growth", [0.004, 0.015])
+def test_a_sparse_population_grows_at_the_rate_asked(growth):
+    fly = {"females_per_km2": 500, "growth_when_sparse_per_day": growth, "mate_finding": False}
+    sparse = expect(scenario(fly=fly | {"start_share": 1e-8}, days=730))
+    females = sparse.daily["females"]
+    assert np.log(females[730] / females[365]) / 365 == pytest.approx(growth, rel=0.01)
+    assert sparse.summary["growth_when_sparse_per_day"] == pytest.approx(growth, rel=0.01)
+    assert expect(scenario(fly=fly)).daily["females"].to_numpy() == pytest.approx(10_000, rel=1e-3)
+
+
+def test_the_growth_of_vale_and_torr_is_reported():
+    found = expect(scenario(fly__life_history="vale-torr-2005")).summary
+    assert np.exp(365 * found["growth_when_sparse_per_day"]) == pytest.approx(8.4, rel=0.05)
+
+
+def test_growth_beyond_the_flies_means_is_warned_of(cli):
+    cool = ("--set", "weather.temperature=18", "--set", "fly.growth_when_sparse_per_day=0.02")
+    said = " ".join(cli("expect", "starter", *cool).out.split())
+    assert "Warning: These flies cannot grow at 0.02 a day" in said
+    assert "doubling in" in said
+    assert (
+        "one of the two"
+        in cli("expect", "starter", *cool, "--set", "fly.density_dependent_share=0.5").err
+    )

@@ -10,7 +10,7 @@ from experiments.findings import ELIMINATED
 from experiments.replicates.replicate import Replicate
 from glossina.settings.area import Area
 
-ELIMINATION = "eliminated (1) or not (0)"
+ELIMINATION = "eliminated (1 is yes)"
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ from experiments.montecarlo.runner import ScenarioRunner
 from experiments.montecarlo.workers import each_replicate
 from experiments.preparation import prepare
 from experiments.report.page import BLUE, RED, Part
+from experiments.report.words import percent
 from glossina.arrays import Floats
 from glossina.loading import EXAMPLES, load_scenario
 
@@ -32,21 +33,28 @@ def conduct(brief: Brief) -> Study:
     calls, free = table[table["quantity"] == ELIMINATION], table[~table["fitted"]]
     brier = float(((calls["probability"] - calls["observed"]) ** 2).mean())
     answer = [
-        f"{table['holds'].sum()} of {len(table)} observations lie within the model's 95 % ranges, "
+        f"{table['holds'].sum()} of {len(table)} observations lie in the 95 % ranges, "
         f"and {free['holds'].sum()} of the {len(free)} to which nothing was fitted.",
         f"The Brier score for {len(calls)} calls of elimination is {brier:.2f}. A coin gets {_COIN}, "
         "and perfect foresight 0.",
+        *(
+            f"{row['campaign']} was {'not ' * (not row['observed'])}eliminated; the model gave "
+            f"{percent(row['probability'])} for elimination."
+            for row in calls.to_dict("records")
+        ),
         *(
             f"Missed: {row.campaign}, {row.quantity}."
             for row in table[~table["holds"]].itertuples()
         ),
     ]
     text = (
-        "Bars are the model's 95 % ranges, and dots what was seen. A red dot is a miss, and a bar "
-        "that reaches the right edge has no upper end."
+        "Bars are the model's 95 % ranges, and marks what was seen; an arrow means at least so "
+        "much. A red mark is a miss, and a bar that reaches the right edge has no upper end."
     )
     tables = {"rows": table, "okavango_causes": _okavango_causes()}
-    parts = [Part("Observed and predicted", [text], [_chart(table)])]
+    parts = [
+        Part("Observed and predicted", [text], [_chart(table[table["quantity"] != ELIMINATION])])
+    ]
     return Study("Real campaigns", answer, tables, parts, {"brier_score": brier})
 
 
@@ -70,8 +78,9 @@ def _observe(name: str, job: ReplicateJob, number: int) -> list[float]:
 
 def _row(one: Observation, values: Floats) -> dict[str, Any]:
     low, high = (
-        np.quantile(values, q, method=way) for q, way in ((0.025, "lower"), (0.975, "higher"))
-    )  # type: ignore[call-overload]
+        np.quantile(values, 0.025, method="lower"),
+        np.quantile(values, 0.975, method="higher"),
+    )
     return {
         "quantity": one.quantity + ", at least" * one.at_least,
         "observed": float(one.observed),
@@ -90,10 +99,12 @@ def _okavango_causes() -> pd.DataFrame:
     recorded = load_scenario(EXAMPLES["okavango-2001"]).weather.monthly or ()
     spray = {"kind": "aerial-spray", "kill": 1.0}
     dated = spray | {"dates": [0, 18, 42, 66, 85]}
+    cooler: dict[str, Any] = {"weather.monthly": [mean - 2 for mean in recorded]}
     cases: dict[str, dict[str, Any]] = {
         "as recorded": {},
-        "2 °C cooler": {"weather.monthly": [mean - 2 for mean in recorded]},
+        "2 °C cooler": cooler,
         "2 °C warmer": {"weather.monthly": [mean + 2 for mean in recorded]},
+        "2 °C cooler, but pupae take only 45 days": cooler | {"fly.female_puparial_days": 45.0},
         "no variation between flies": {"fly.individual_variation": False},
         "the same season, evenly spaced": {"control": [spray | {"dates": [0, 21, 43, 64, 85]}]},
         "dates by the strategy of Childs (2011)": {"control": [spray]},
@@ -120,7 +131,8 @@ def _chart(table: pd.DataFrame) -> Figure:
         axes.plot(
             np.minimum([row["low"], row["high"]], right), [0, 0], "|-", color=BLUE, lw=3, ms=10
         )
-        axes.plot(row["observed"], 0, "o", color="black" if row["holds"] else RED)
+        mark = ">" if row["quantity"].endswith("at least") else "o"
+        axes.plot(row["observed"], 0, mark, color="black" if row["holds"] else RED)
         axes.set(xlim=(left, right), yticks=[])
         axes.ticklabel_format(axis="x", useOffset=False)
         axes.set_title(f"{row['campaign']}: {row['quantity']}", loc="left", fontsize=9, pad=2)

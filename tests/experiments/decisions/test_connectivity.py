@@ -1,10 +1,9 @@
 import numpy as np
 import pytest
 
-from experiments import estimate_risk
 from experiments.decisions.connectivity import connectivity
 from experiments.storage.results import store_scenario
-from tests.helpers import SIGMAS, scenario, write_map
+from tests.helpers import SIGMAS, estimate_as_given, scenario, write_map
 
 CLASSES = "S,Savannah,100,100\nG,Grass,210,170\nN,Lake,999,999"
 NECK = [
@@ -52,7 +51,8 @@ def test_the_cut_lets_fewer_through_than_a_straight_barrier_of_equal_cost(cli, t
     def through(area):
         control = [{"kind": "targets", "mortality_per_day": 0.1, "area": area}]
         runs = [
-            estimate_risk(scenario(**keys, control=control), replicates=1, seed=n) for n in range(5)
+            estimate_as_given(scenario(**keys, control=control), replicates=1, seed=n)
+            for n in range(5)
         ]
         cells = [run.tables["survivors"] for run in runs]
         return np.array([c.loc[c["x_km"] > 14, "females"].sum() for c in cells]), runs[0].summary[
@@ -78,7 +78,7 @@ def test_a_stronger_barrier_is_breached_less_often():
         chosen = scenario(
             days=1460, fly__females_per_km2=200, landscape=land, invasion=invasion, control=control
         )
-        return estimate_risk(chosen, replicates=10, workers=1).summary["invasion"][
+        return estimate_as_given(chosen, replicates=10, workers=1).summary["invasion"][
             "yearly_founding"
         ]
 

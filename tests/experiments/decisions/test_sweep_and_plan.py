@@ -40,7 +40,7 @@ def test_a_sweeps_rows_are_runs_on_the_same_luck(cli, tmp_path):
         0.5,
         "vale-torr-2005",
     )
-    alone = estimate_risk(scenario(control=spray(kill=0.99)), replicates=3).summary
+    alone = estimate_risk(scenario(control=spray(kill=0.99)), replicates=3, as_given=True).summary
     assert all(rows[2][key] == value for key, value in alone.items() if key != "provenance")
     muse = estimate_risk(
         scenario(control=spray(kill=0.5), fly__life_history="vale-torr-2005"), replicates=3

@@ -6,11 +6,10 @@ from scipy import stats
 
 from abm.compiled.model import CompiledModel
 from deterministic.start import settle
-from experiments import estimate_risk
 from experiments.intervals import narrow_enough, stopped_bounds
 from glossina.site import build_site
 from tests.abm.test_invariants import same_individuals
-from tests.helpers import assert_mean, scenario, spray
+from tests.helpers import assert_mean, estimate_as_given, scenario, spray
 
 # Each is far smaller than the method is used for, which makes any flaw in it larger.
 CAMPAIGNS = {
@@ -42,7 +41,7 @@ def left(results):
 def test_the_same_campaign_goes_on_among_individuals(name):
     chosen = small(name, days=330)
     quick, exact = (
-        estimate_risk(chosen, replicates=20, exact=flag, workers=1) for flag in (False, True)
+        estimate_as_given(chosen, replicates=20, exact=flag, workers=1) for flag in (False, True)
     )
     assert (quick.summary["method"], exact.summary["method"]) == (
         "cohorts, then individuals",
@@ -67,7 +66,7 @@ def test_the_same_campaign_goes_on_among_individuals(name):
     ],
 )
 def test_it_is_not_used_where_it_would_mislead(keys):
-    summary = estimate_risk(small("spraying", days=60, **keys), replicates=1).summary
+    summary = estimate_as_given(small("spraying", days=60, **keys), replicates=1).summary
     assert summary["method"] == "individuals"
 
 
@@ -76,7 +75,7 @@ def test_it_is_not_used_where_it_would_mislead(keys):
 def test_the_two_methods_are_equivalent(name):
     n = 2000
     runs = [
-        estimate_risk(small(name), replicates=n, exact=flag, seed=int(flag))
+        estimate_as_given(small(name), replicates=n, exact=flag, seed=int(flag))
         for flag in (False, True)
     ]
     p, q = (run.summary["elimination"]["probability"] for run in runs)

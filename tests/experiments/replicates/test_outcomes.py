@@ -1,11 +1,10 @@
 import numpy as np
 
-from experiments import estimate_risk
-from tests.helpers import scenario, spray, write_map
+from tests.helpers import estimate_as_given, scenario, spray, write_map
 
 
 def run(replicates=5, **keys):
-    return estimate_risk(scenario(**keys), replicates=replicates, workers=1)
+    return estimate_as_given(scenario(**keys), replicates=replicates, workers=1)
 
 
 def test_each_outcome_is_reached():

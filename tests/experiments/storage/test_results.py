@@ -75,7 +75,7 @@ def test_the_report_reads_in_a_browser_without_a_network(tmp_path, page):
     assert page.inner_text("h1") == title
     assert page.inner_text("#headline").startswith("The chance of elimination is")
     assert page.locator("#headline").bounding_box()["y"] < 400
-    assert page.evaluate("[...document.images].filter(i => i.naturalWidth > 0).length") == 5
+    assert page.evaluate("[...document.images].filter(i => i.naturalWidth > 0).length") == 6
     assert page.evaluate("document.documentElement.scrollWidth") <= 380
 
 

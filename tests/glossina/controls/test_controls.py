@@ -156,7 +156,7 @@ def test_blocks_are_cleared_in_turn():
 
 
 def test_an_open_area_is_cleared_and_then_invaded_again(cli, tmp_path):
-    small = ("--set", "landscape.height_km=1", "--replicates", 8, "--workers", 1)
+    small = ("--set", "landscape.height_km=1", "--replicates", 8, "--workers", 1, "--as-given")
     summary = cli("run", "transect", *small, "--json", "--out", "open").json
     invasion = summary["invasion"]
     assert (invasion["day"], summary["outcomes"]["eliminated"]) == (365, 0)
@@ -230,6 +230,6 @@ def test_an_impossible_effect_is_refused():
 @pytest.mark.parametrize(("name", "days"), [("treated-cattle", 187), ("sterile-males", 609)])
 def test_the_shared_scenarios_run_unchanged(cli, name, days):
     file = SHARED / f"scenarios/{name}.toml"
-    summary = cli("run", file, "--replicates", 2, "--workers", 1, "--json").json
+    summary = cli("run", file, "--replicates", 2, "--workers", 1, "--as-given", "--json").json
     assert summary["deterministic"]["control_days"] == pytest.approx(days, rel=0.03)
     assert summary["outcomes"]["recovered"] == 0
