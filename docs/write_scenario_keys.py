@@ -5,6 +5,7 @@ from typing import get_args
 
 from pydantic import BaseModel
 
+from glossina.assumptions import ASSUMPTIONS
 from glossina.controls.control import KINDS, Control
 from glossina.scenario import Scenario
 from glossina.settings.area import Area
@@ -45,7 +46,25 @@ def text() -> str:
     for kind, control in sorted(KINDS.items()):
         if control.built_in():
             lines += _section(f'`kind = "{kind}"`', control, tuple(Control.model_fields))
-    lines += ["## Life histories", "", "| `life_history` | Defaults that it changes |", "|---|---|"]
+    lines += ["## What nobody has measured", ""]
+    lines += ["| Key | Meaning | Default | Range | Cautious end | Source |", "|---" * 6 + "|"]
+    for one in ASSUMPTIONS:
+        cells = (
+            f"`{one.key}`",
+            one.meaning,
+            one.default,
+            str(one.range),
+            one.cautious_end,
+            one.source,
+        )
+        lines.append(f"| {' | '.join(cells)} |")
+    lines += [
+        "",
+        "## Life histories",
+        "",
+        "| `life_history` | Defaults that it changes |",
+        "|---|---|",
+    ]
     for name, changes in LIFE_HISTORIES.items():
         listed = ", ".join(f"`{key}` = {_value(value)}" for key, value in changes.items())
         lines.append(f"| `{name}` | {listed or 'none'} |")

@@ -35,8 +35,8 @@ def conduct(brief: Brief) -> Study:
     answer = [
         f"{table['holds'].sum()} of {len(table)} observations lie in the 95 % ranges, "
         f"and {free['holds'].sum()} of the {len(free)} to which nothing was fitted.",
-        f"The Brier score for {len(calls)} calls of elimination is {brier:.2f}. A coin gets {_COIN}, "
-        "and perfect foresight 0.",
+        f"The Brier score for {len(calls)} calls of elimination is {brier:.2f}. A coin gets "
+        f"{_COIN}, and perfect foresight 0.",
         *(
             f"{row['campaign']} was {'not ' * (not row['observed'])}eliminated; the model gave "
             f"{percent(row['probability'])} for elimination."

@@ -71,7 +71,7 @@ SWEEPS = {
     "spraying": [spray(kill=kill) for kill in (0.91, 0.925, 0.94)],
     "baits": [
         [{"kind": "targets", "mortality_per_day": kill, "duration_days": 180}]
-        for kill in (0.038, 0.042, 0.046)
+        for kill in (0.053, 0.0555, 0.058)
     ],
     "sterile males": [
         [{"kind": "sterile-males", "release_rate": rate, "duration_days": 330}]
