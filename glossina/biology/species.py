@@ -1,5 +1,6 @@
-"""The ten species, and how they differ as far as the papers say."""
+"""The species, and how they differ as far as the papers say."""
 
+import re
 from dataclasses import dataclass
 
 from glossina.errors import InputError, suggest
@@ -13,25 +14,51 @@ class Species:
     puparial_factor: float = 1.0
     # Childs (2010). Species without a figure move by Vale & Torr's age curves.
     diffusion_km2_per_day: float | None = None
+    # Along a river, where a daily displacement d is a coefficient of d²/2. Both are unconfirmed.
+    along_river_km2_per_day: float | None = None
+    subspecies: tuple[str, ...] = ()
+    borrowed: str = ""  # what is taken from another species
 
+
+_FUSCIPES_KM = 0.34  # a day, for G. f. fuscipes
+_GAMBIENSIS = 0.29  # Bouyer et al. (2007)
+_FROM_SAVANNAH = "its breeding and its response to heat from G. morsitans and G. pallidipes"
 
 SPECIES = {
     "austeni": Species(puparial_factor=28 / 30, diffusion_km2_per_day=0.04),
     "brevipalpis": Species(puparial_factor=35 / 30, diffusion_km2_per_day=0.32),
+    "fuscipes": Species(
+        diffusion_km2_per_day=_FUSCIPES_KM**2 / 4,
+        along_river_km2_per_day=_FUSCIPES_KM**2 / 2,
+        subspecies=("fuscipes", "martinii", "quanzensis"),
+        borrowed=f"{_FROM_SAVANNAH}, and any water loss from G. palpalis",
+    ),
     "fuscipleuris": Species(),
     "longipennis": Species(),
-    "morsitans": Species(),
+    "morsitans": Species(subspecies=("morsitans", "centralis", "submorsitans")),
     "pallidipes": Species(),
-    "palpalis": Species(),
+    "palpalis": Species(
+        along_river_km2_per_day=_GAMBIENSIS,
+        subspecies=("palpalis", "gambiensis"),
+        borrowed=_FROM_SAVANNAH,
+    ),
     "submorsitans": Species(),
     "swynnertoni": Species(),
-    "tachinoides": Species(),
+    "tachinoides": Species(
+        along_river_km2_per_day=_GAMBIENSIS,
+        borrowed=f"{_FROM_SAVANNAH}, and any movement along rivers from G. p. gambiensis",
+    ),
 }
 
 
 def species_name(text: str) -> str:
-    """The epithet alone, from 'morsitans', 'G. morsitans' or 'Glossina morsitans'."""
-    name = text.strip().lower().removeprefix("glossina").removeprefix("g.").strip()
-    if name not in SPECIES:
-        raise InputError(f"there is no species '{text}'", suggest(name, SPECIES))
-    return name
+    """The epithet alone, from 'morsitans', 'Glossina morsitans', 'G. m. centralis' and the like."""
+    words = re.findall(r"[^\W\d_]+", text.lower()) or [""]
+    *before, name = words[1:] if words[1:] and words[0] in ("g", "glossina") else words
+    parents = {sub: parent for parent, one in SPECIES.items() for sub in one.subspecies}
+    parent = parents.get(name, name)
+    if parent not in SPECIES or len(before) > 1:
+        raise InputError(f"there is no species '{text}'", suggest(name, SPECIES | parents))
+    if before and not (name in parents and parent.startswith(before[0])):
+        raise InputError(f"there is no subspecies '{text}'", f"Did you mean '{name}'?")
+    return name if name in SPECIES else parent

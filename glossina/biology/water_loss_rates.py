@@ -33,6 +33,7 @@ WATER_BALANCE = {
     "submorsitans": WaterBalance(2.44, 0.950, (94.5092, 81.1895, 75.4474)),
     "swynnertoni": WaterBalance(0.830, 0.869, (94.0194, 62.4064, 75.2339), 8.5),
     "palpalis": WaterBalance(2.54, 1.41, (95.8732, 78.8419, 23.4835), 7.7),
+    "fuscipes": WaterBalance(2.54, 1.41, (95.8732, 78.8419, 23.4835)),  # borrowed from palpalis
     "tachinoides": WaterBalance(0.818, 0.743, (98.8383, 79.6877, 40.8616), measured_at=30.0),
     "brevipalpis": WaterBalance(10.3, 4.57, (94.0057, 84.0199, 13.6433), 18.7),
     "fuscipleuris": WaterBalance(8.84, 4.45, None),

@@ -59,7 +59,7 @@ class FlySettings(Section):
     """The population and how it lives. Defaults are those of the `standard` life history."""
 
     species: SpeciesName = "morsitans"
-    """The species."""
+    """The species. A subspecies, such as `G. p. gambiensis`, takes its species' numbers."""
     life_history: Literal["standard", "vale-torr-2005", "childs-2011"] = "standard"
     """Which set of defaults the other keys take."""
     females_per_km2: Positive

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from glossina.arrays import Floats
 from glossina.biology.hunger import Hunger
+from glossina.biology.species import SPECIES
 from glossina.errors import InputError
 from glossina.life_history.clocks import Clocks, clock_rates
 from glossina.settings.area import Area
@@ -111,7 +112,9 @@ class Environment:
     @property
     def cautions(self) -> list[str]:
         """Where the scenario asks more of the model than its sources can give."""
-        found = []
+        found, species = [], self.scenario.fly.species
+        if borrowed := SPECIES[species].borrowed:
+            found.append(f"For want of measurements, G. {species} takes {borrowed}.")
         days = self.climate.temperature[self.climate.zero :][: self.scenario.days]
         outside = int(((days < FITTED_RANGE_C[0]) | (days > FITTED_RANGE_C[1])).sum())
         if outside:
