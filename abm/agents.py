@@ -147,7 +147,9 @@ class Fly(Individual):
     def move(self) -> None:
         around = self.model.surroundings
         hops = around.today["hops"]
-        if fly_rules.wanders_off(self._synced(), hops, around.places, around.ages, around.today):
+        if fly_rules.wanders_off(
+            self._synced(), hops, around.places, around.links, around.ages, around.today
+        ):
             self._leave(state.LEFT)
         elif (cell := self.model.cell_at(self._row["cell"])) is not self.cell:
             self.cell = cell

@@ -56,7 +56,9 @@ class BirthDeath:
             )
             change *= np.sqrt(1 - around.places["daily_kill"])  # they come at midday on average
             leaving = np.maximum(-change, 0) / np.maximum(counts, 1)
-            flies = flies[: _live(flies, around.places, around.ages, around.today, leaving)]
+            flies = flies[
+                : _live(flies, around.places, around.links, around.ages, around.today, leaving)
+            ]
             born = _newborn(rng.poisson(np.maximum(change, 0)), rng)
             flies = joined([flies, born])
 
@@ -69,13 +71,15 @@ def _newborn(numbers: Integers, rng: np.random.Generator) -> Table:
 
 
 @loop
-def _live(flies: Table, places: Table, ages: Table, today: Row, leaving: Floats) -> int:
+def _live(
+    flies: Table, places: Table, links: Table, ages: Table, today: Row, leaving: Floats
+) -> int:
     kept = 0
     for index in range(flies.size):
         fly = flies[index]
         crowded_out = draw(fly.identity, today.key[PUPAL_LOSS]) < leaving[fly.cell]
         if not (crowded_out or fly_rules.dies(fly, places[fly.cell], ages, today)):
-            fly_rules.wanders_off(fly, today.hops, places, ages, today)
+            fly_rules.wanders_off(fly, today.hops, places, links, ages, today)
             flies[kept] = flies[index]
             kept += 1
     return kept

@@ -3,8 +3,9 @@
 from typing import Any
 
 import mesa
+import networkx as nx
 import numpy as np
-from mesa.discrete_space import Cell, OrthogonalVonNeumannGrid
+from mesa.discrete_space import Cell, Network, OrthogonalVonNeumannGrid
 
 from abm.agents import Fly, Individual, Pupa
 from abm.rules.state import FLY, PUPA
@@ -15,6 +16,7 @@ from glossina.limits import refuse_if_too_large
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
 from glossina.terms import FEMALE, ORIGINAL_ADULT, PRE_SPRAY_PUPA, STAGES
+from glossina.world.rivers.land import RiverLand
 
 
 class TsetseModel(mesa.Model, Stepper):
@@ -41,9 +43,15 @@ class TsetseModel(mesa.Model, Stepper):
         site, expected = _prepared
         self.fly_class, self.pupa_class = fly_class, pupa_class
         land = site.land
-        self.grid = OrthogonalVonNeumannGrid((land.columns, land.rows), random=self.random)
-        self._cells = [self.grid[x, y] for y in range(land.rows) for x in range(land.columns)]
-        self._columns = land.columns
+        if isinstance(land, RiverLand):
+            self.grid = Network(
+                nx.from_dict_of_lists(dict(enumerate(land.neighbours))), random=self.random
+            )
+            self._cells = [self.grid[number] for number in range(land.cells)]
+        else:
+            self.grid = OrthogonalVonNeumannGrid((land.columns, land.rows), random=self.random)
+            self._cells = [self.grid[x, y] for y in range(land.rows) for x in range(land.columns)]
+        self._numbers = {cell.coordinate: number for number, cell in enumerate(self._cells)}
         females, males, pupae = self._populate(site, expected, int(seed), int(replicate))
         self._admit(females)
         self._admit(males)
@@ -75,8 +83,7 @@ class TsetseModel(mesa.Model, Stepper):
         return self._cells[number]
 
     def number_of(self, cell: Cell) -> int:
-        x, y = cell.coordinate
-        return int(y * self._columns + x)
+        return self._numbers[cell.coordinate]
 
     def _pack(self, kind: type[Individual], layout: np.dtype[Any]) -> Table:
         rows = (agent._synced().tobytes() for agent in self.agents if isinstance(agent, kind))

@@ -51,7 +51,7 @@ def find_balance(site: Site) -> Balance:
     trial = _try(site, mortality)
     if not trial.means[rows.FEMALES] > 0:
         raise InputError("no pupa lives to emerge at this site", "Check the pupal death rates.")
-    scale = fly.females_per_km2 / trial.means[rows.FEMALES]
+    scale = site.scenario.females_per_km2 / trial.means[rows.FEMALES]
     adults = (trial.means[rows.FEMALES] + trial.means[rows.MALES]) * scale
     larvae = trial.means[rows.DEPOSITED] * scale
     model, km2 = trial.model, site.land.cell_km2
@@ -61,13 +61,13 @@ def find_balance(site: Site) -> Balance:
         # Crowding acts unevenly over the seasons, which shifts the mean density a little.
         log = raise_from_nothing(site, world, [STANDARD], larvae * km2, site.climate.zero)[1]
         mean = log[site.climate.baseline, rows.FEMALES].mean() / km2
-        if mean < 0.1 * fly.females_per_km2:
+        if mean < 0.1 * site.scenario.females_per_km2:
             raise InputError(
                 "at so low a density the seasons leave too few males, and the population dies out",
                 "Raise it, or set mate_finding = false.",
                 place="fly.females_per_km2",
             )
-        shift = fly.females_per_km2 / mean
+        shift = site.scenario.females_per_km2 / mean
         world = world._replace(life=_life(site, adults * shift, larvae * shift, share))
     cohorts = rows.spread(model.cohorts, np.array([0]), scale * km2)
     settled = CohortModel(world, model.ground, cohorts, model.time)
@@ -137,7 +137,7 @@ def _try(site: Site, female_mortality: float) -> _Trial:
             float(brentq(excess_males, 0, 1)) if reachable else float(excess_males(0) > 0)
         )
     survival = alive(male_mortality)
-    males = fly.females_per_km2 * survival[MALE, fly.male_maturity_days - 1 :].sum()
+    males = site.scenario.females_per_km2 * survival[MALE, fly.male_maturity_days - 1 :].sum()
     males /= survival[FEMALE].sum()
     world = build_world(
         site, life, death_rates(fly, female_mortality, male_mortality, baseline.mean())
@@ -159,8 +159,11 @@ def _try(site: Site, female_mortality: float) -> _Trial:
 
 def _no_balance(site: Site) -> InputError:
     fly, temperature = site.scenario.fly, site.climate.temperature[site.climate.baseline]
-    if fly.mate_finding and fly.females_per_km2 < 2:
-        why, key = f"at {fly.females_per_km2:g} per km² too few find a mate", "fly.females_per_km2"
+    if fly.mate_finding and site.scenario.females_per_km2 < 2:
+        why, key = (
+            f"at {site.scenario.females_per_km2:g} per km² too few find a mate",
+            "fly.females_per_km2",
+        )
     elif site.hunger or site.pupae_dry_out:
         causes = ["flies starve"] * bool(site.hunger) + ["pupae dry out"] * site.pupae_dry_out
         why = f"at a mean of {temperature.mean():.1f} °C, too many {' or '.join(causes)}"

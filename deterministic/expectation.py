@@ -99,9 +99,7 @@ def expect_from(start: Start, untreated: Untreated | None = None) -> Expectation
     if front:
         males = model.males if males_at_front is None else males_at_front
         summary["invasion"] = {"penetration_km": front.penetration_km(males)}
-    return Expectation(
-        summary, daily, survivors.map_table(site.land), survivors.origin_table(), fall
-    )
+    return Expectation(summary, daily, survivors.map_table(site), survivors.origin_table(), fall)
 
 
 def _at_papers_emergence(start: Start) -> dict[str, Any]:

@@ -22,7 +22,7 @@ class Untreated:
         return (
             bool(self.days)
             and self.days == campaign.month_ends
-            and np.array_equal(self.land, campaign.treated)
+            and np.array_equal(self.land, campaign.site.treated)
         )
 
     def suppression(self, month: int, census: Census) -> float:
@@ -35,7 +35,7 @@ def without_control(start: Start) -> Untreated:
     campaign = Campaign(start.site)
     if not (days := campaign.month_ends):
         return Untreated([], np.zeros(0), np.zeros(0))
-    model, land, adults = start.cohort_model(), campaign.treated, []
+    model, land, adults = start.cohort_model(), campaign.site.treated, []
     for day in days:
         if not start.at_rest:
             model.run(start.site.climate.zero + day - model.time)

@@ -27,6 +27,7 @@ def inspect(scenario: Scenario) -> dict[str, Any]:
             "rows": land.rows,
             "cell_km": land.cell_km,
             "habitable_km2": land.habitable_km2,
+            "river_km": land.cells * land.cell_km if scenario.landscape.rivers else None,
             "classes": [
                 vars(entry) | {"cells": int(count)}
                 for entry, count in zip(land.classes, cells, strict=True)

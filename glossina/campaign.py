@@ -5,7 +5,6 @@ from zlib import crc32
 
 import numpy as np
 
-from glossina.arrays import Floats
 from glossina.controls.effects import NOTHING, Census, Effects
 from glossina.controls.operation import Operation
 from glossina.errors import InputError, suggest
@@ -92,11 +91,6 @@ class Campaign:
         if self.first_day is None or self.last_day is None:
             return 0
         return self.last_day - self.first_day + 1
-
-    @property
-    def treated(self) -> Floats:
-        """The share of each cell that some control may reach."""
-        return np.asarray(np.max([one.cover for one in self.operations], axis=0))
 
     @property
     def month_ends(self) -> list[int]:

@@ -26,10 +26,10 @@ def individuals(site: Site) -> float:
     # Of the larvae that a female bears in one puparial period, about two thirds are alive.
     pupae = 2 / 3 * site.clocks.interlarval[baseline].mean() / site.clocks.puparial[baseline].mean()
     males = fly.males_per_female if fly.age_curve == "vale-torr-2005" else 1.0
-    females = fly.females_per_km2 * fly.start_share * site.land.habitable_km2
+    females = site.scenario.females_per_km2 * fly.start_share * site.land.habitable_km2
     # Sterile males live about three weeks.
     sterile = sum(
-        control.released_per_km2(fly.females_per_km2 * fly.start_share * males)
+        control.released_per_km2(site.scenario.females_per_km2 * fly.start_share * males)
         * 21
         / control.interval_days
         * site.cover(control.area).sum()

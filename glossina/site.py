@@ -4,10 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from glossina.arrays import Floats
 from glossina.assumptions import doubted
 from glossina.biology.water_loss_rates import emergence_curve
 from glossina.errors import InputError
 from glossina.scenario import Scenario
+from glossina.settings.area import Area
 from glossina.settings.situation import blaming
 from glossina.world.climate import build_climate
 from glossina.world.environment import Environment
@@ -19,6 +21,12 @@ from glossina.world.land_sources import lay_out
 @dataclass(frozen=True, eq=False)
 class Site(Environment):
     scenario: Scenario
+
+    @property
+    def treated(self) -> Floats:
+        """The share of each cell that some control may reach."""
+        covers = [control._cover(self) for control in self.scenario.control]
+        return np.asarray(np.max([np.zeros(self.land.cells), *covers], axis=0))
 
     @property
     def cautions(self) -> list[str]:
@@ -52,7 +60,10 @@ def build_site(scenario: Scenario) -> Site:
     """Read the scenario's files."""
     with blaming(scenario):
         climate = build_climate(scenario.weather, scenario.start, scenario.days)
-        land, hosts = lay_out(scenario.landscape), scenario.hosts if scenario.fly.hunger else None
+        land, hosts = (
+            lay_out(scenario.landscape, _reaches(scenario)),
+            scenario.hosts if scenario.fly.hunger else None,
+        )
         hunger = find_hunger(hosts, climate, scenario.start, scenario.days) if hosts else None
         site = Site(scenario, land, climate, hunger)
         _ = site.borders, site.front  # their errors belong here, not under a control
@@ -70,3 +81,9 @@ def build_site(scenario: Scenario) -> Site:
                 place="weather.drying_percent",
             )
         return site
+
+
+def _reaches(scenario: Scenario) -> tuple[str, ...]:
+    sections = *scenario.control, scenario.invasion, scenario.surveillance
+    areas = (value for section in sections for _, value in section or () if isinstance(value, Area))
+    return tuple(condition for area in areas for condition in area.reaches or ())

@@ -11,6 +11,7 @@ from glossina.arrays import Floats
 from glossina.site import Site
 from glossina.terms import ORIGINS, STAGES, VECTORS
 from glossina.world.land import Land
+from glossina.world.rivers.land import RiverLand
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,8 +31,9 @@ class Survivors:
         flies, pupae = self.by_origin.sum(axis=1)
         return {"females": float(flies), "female_pupae_to_emerge": float(pupae)}
 
-    def map_table(self, land: Land) -> pd.DataFrame:
-        return cell_table(land).assign(females=self.by_cell[0], female_pupae=self.by_cell[1])
+    def map_table(self, site: Site) -> pd.DataFrame:
+        table = cell_table(site.land).assign(females=self.by_cell[0], female_pupae=self.by_cell[1])
+        return table.assign(treated=site.treated) if "reach" in table else table
 
     def origin_table(self) -> pd.DataFrame:
         flies, pupae = self.by_origin
@@ -40,9 +42,14 @@ class Survivors:
 
 def cell_table(land: Land) -> pd.DataFrame:
     codes = np.array([entry.code for entry in land.classes])[land.vegetation]
-    return pd.DataFrame(
+    table = pd.DataFrame(
         {"x_km": land.x_km, "y_km": land.y_km, "vegetation": codes, "habitable": land.habitable}
     )
+    if isinstance(land, RiverLand):
+        (x_from, y_from), (x_to, y_to) = land.course[:, 0].T, land.course[:, -1].T
+        ends = {"x_from": x_from, "y_from": y_from, "x_to": x_to, "y_to": y_to}
+        table = table.assign(reach=land.reach, river_km=land.cell_km, **ends)
+    return table
 
 
 def with_calendar(table: pd.DataFrame, site: Site) -> pd.DataFrame:

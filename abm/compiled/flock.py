@@ -70,8 +70,8 @@ class Flock:
             while left:
                 self._make_room(PUPAE)
                 left = sweep_flies(
-                    stores[sex], left, sex, stores[PUPAE], sizes, places, around.ages,
-                    around.pupal_days, today, counts, infective, larvae, events,
+                    stores[sex], left, sex, stores[PUPAE], sizes, places, around.links,
+                    around.ages, around.pupal_days, today, counts, infective, larvae, events,
                 )  # fmt: skip
         while pupae_left:
             self._make_room(FEMALE)

@@ -48,6 +48,7 @@ def sweep_flies(
     pupae: Table,
     sizes: Integers,
     places: Table,
+    links: Table,
     ages: Table,
     pupal_days: Table,
     today: Row,
@@ -78,7 +79,7 @@ def sweep_flies(
                 in_ground += 1
             else:
                 events[PUPAL_DEATHS] += 1
-        if fly_rules.wanders_off(fly, today.hops, places, ages, today):
+        if fly_rules.wanders_off(fly, today.hops, places, links, ages, today):
             size, left = size - 1, left + 1
             flies[index] = flies[size]
             continue

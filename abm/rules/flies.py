@@ -135,7 +135,7 @@ def pupates(larva: Row, mother: Row, here: Row, pupal_days: Table, today: Row) -
 
 
 @rule
-def wanders_off(fly: Row, hops: int, places: Table, ages: Table, today: Row) -> bool:
+def wanders_off(fly: Row, hops: int, places: Table, links: Table, ages: Table, today: Row) -> bool:
     """Hop between cells with the variance of its diffusion coefficient, perhaps off the map."""
     per_hop, cell, key = ages[fly.sex, fly.age].per_hop, fly.cell, today.key[chance.HOP]
     for _ in range(hops):
@@ -143,6 +143,12 @@ def wanders_off(fly: Row, hops: int, places: Table, ages: Table, today: Row) -> 
         way, here = np.uint32(urge), places[cell]
         # What is left of the draw decides whether it crosses into worse cover.
         cell, key = here.beyond[way] if urge - way < here.ease[way] else cell, key + _NEXT_HOP
+        if links.size and 2 <= urge < 4:  # on a river, north and south stand for its further ways
+            for index in range(here.links[0], here.links[1]):
+                urge -= links[index].ease
+                if urge < 2:
+                    cell = links[index].target
+                    break
         if cell == OUTSIDE:
             return True
     fly.cell = cell

@@ -57,6 +57,7 @@ PLACE = np.dtype(
     [
         ("beyond", "u4", 5),  # where a hop east, west, north, south or nowhere leads
         ("ease", "f4", 5),  # the share of those hops that are made
+        ("links", "u4", 2),  # the first of its further ways, and the one after its last
         ("death", "f4"),  # today's factor on adult death rates
         ("daily_kill", "f4"),
         ("mating", "f4"),

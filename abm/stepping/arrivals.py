@@ -36,15 +36,17 @@ def draw_arrivals(outside: Floats, around: Surroundings) -> Table:
     )
     flies["origin"] = LATER_GENERATION
     hops_left = rng.integers(max(1, today["hops"]), size=flies.size)
-    staying = _finish_hops(flies, hops_left, around.places, around.ages, today)
+    staying = _finish_hops(flies, hops_left, around.places, around.links, around.ages, today)
     return around.make_hungry(flies[:staying], tomorrow)
 
 
 @loop
-def _finish_hops(flies: Table, hops: Integers, places: Table, ages: Table, today: Row) -> int:
+def _finish_hops(
+    flies: Table, hops: Integers, places: Table, links: Table, ages: Table, today: Row
+) -> int:
     kept = 0
     for index in range(flies.size):
-        if not fly_rules.wanders_off(flies[index], hops[index], places, ages, today):
+        if not fly_rules.wanders_off(flies[index], hops[index], places, links, ages, today):
             flies[kept] = flies[index]
             kept += 1
     return kept

@@ -15,6 +15,8 @@ def lay_places(site: Site) -> Table:
     places = np.zeros(land.cells, PLACE)
     places["beyond"] = np.column_stack([site.borders.beyond, np.arange(land.cells)])
     places["ease"][:, :-1] = site.borders.ease
+    firsts = np.searchsorted(site.borders.links["source"], np.arange(land.cells + 1))
+    places["links"] = np.column_stack([firsts[:-1], firsts[1:]])
     places["adult_mortality"] = land.by_cell("adult_mortality")
     places["pupal_mortality"] = land.by_cell("pupal_mortality")
     places["pupal_site"] = site.pupal_sites.of_class[land.vegetation]

@@ -48,12 +48,12 @@ class Surroundings:
         self.key = chance.replicate_key(seed, replicate)
         self.campaign = Campaign(site, (seed, replicate))
         self.survey, self.trapping = TrapSurvey(site) if site.scenario.surveillance else None, False
-        self.places = places.lay_places(site)
+        self.places, self.links = places.lay_places(site), site.borders.links
         self.pupal_days = site.pupal_sites.days
         self.counts = np.zeros((site.land.cells, len(STATUSES)), np.int32)
         self.infective = np.zeros(2, np.int64)
         self.larvae = np.zeros(site.land.cells, np.int32)  # deposited yesterday
-        hops_a_day, hop = hops(site.scenario.fly, site.land.cell_km)
+        hops_a_day, hop = hops(site.diffusion, site.land.cell_km)
         self.ages = np.zeros(hop.shape, AGE)
         self.ages["death"], self.ages["per_hop"] = expected.death, 1 / np.maximum(hop, 1e-30)
         self.today = np.zeros(1, TODAY)[0]

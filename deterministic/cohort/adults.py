@@ -106,6 +106,9 @@ def disperse(numbers: Floats, hop: float, outside: float, ground: Ground, padded
                 + inflow[3, cell] * south[cell]
                 - ground.outflow[cell] * here[cell]
             )
+        for index in range(ground.links.size):
+            link = ground.links[index]
+            numbers[link.target] += hop * link.ease * here[link.source]
         if outside > 0:
             add(numbers, ground.gates, hop * outside)
 

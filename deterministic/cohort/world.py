@@ -7,7 +7,7 @@ import numpy as np
 from glossina.arrays import Floats, Integers, Table
 from glossina.life_history.age_curves import hops
 from glossina.site import Site
-from glossina.world.borders import OUTSIDE
+from glossina.world.borders import LINK, OUTSIDE
 from glossina.world.land import STANDARD_HABITAT
 from glossina.world.neighbourhood import Neighbourhoods, own_cells
 
@@ -27,6 +27,7 @@ class Ground(NamedTuple):
     inflow: Floats  # [from east, west, north, south; cell]: the ease of a hop into the cell
     outflow: Floats  # the summed ease of hops out of it
     gates: Floats  # the part of that which leads off the map
+    links: Table
 
 
 class World(NamedTuple):
@@ -46,7 +47,7 @@ def build_world(site: Site, life: Table, death: Floats) -> World:
     return World(
         life,
         death,
-        hops(site.scenario.fly, site.land.cell_km)[1],
+        hops(site.diffusion, site.land.cell_km)[1],
         site.climate.temperature,
         site.clocks.first_larva_total,
         site.clocks.interlarval_total,
@@ -71,24 +72,27 @@ def patches(site: Site, classes: list[int]) -> Ground:
         np.zeros((4, len(classes))),
         np.zeros(len(classes)),
         np.zeros(len(classes)),
+        np.zeros(0, LINK),
     )
 
 
 def whole_map(site: Site) -> Ground:
     land = site.land
     beyond, ease = site.borders.beyond.T, site.borders.ease.T
+    links = site.borders.links
     inner = (beyond != OUTSIDE) & (ease > 0)
     # Sides come in opposite pairs.
     inflow = [np.where(inner[way], ease[way ^ 1][beyond[way] * inner[way]], 0) for way in range(4)]
     return Ground(
         land.columns,
         site.neighbourhoods,
-        hops(site.scenario.fly, land.cell_km)[0],
+        hops(site.diffusion, land.cell_km)[0],
         land.by_cell("adult_mortality"),
         land.by_cell("pupal_mortality"),
         land.by_cell("hosts"),
         site.pupal_sites.of_class[land.vegetation],
         np.array(inflow, float),
-        ease.sum(axis=0),
+        ease.sum(axis=0) + np.bincount(links["source"], links["ease"], land.cells),
         site.borders.gates,
+        links,
     )

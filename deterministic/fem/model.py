@@ -31,7 +31,7 @@ class FiniteElementModel:
                 "Use larger cells.",
                 place="landscape.cell_km",
             )
-        for key in ("open_edges", "preferred_vegetation"):
+        for key in ("rivers", "open_edges", "preferred_vegetation"):
             if getattr(population.site.scenario.landscape, key):
                 mend = "Use the cohort model, or remove this key."
                 raise InputError("the equation cannot express it", mend, place=f"landscape.{key}")

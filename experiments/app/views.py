@@ -17,9 +17,12 @@ from experiments.report import answer, figures
 from experiments.report.commands import side_by_side as plans
 from experiments.report.commands.side_by_side import COLUMNS, as_cells
 from experiments.report.page import data_address
+from experiments.report.river_map import river_map
 from experiments.report.words import lesser_notes, warnings_of
 from experiments.storage.results import Results, store_scenario
 from glossina.loading import input_files
+from glossina.survivors import cell_table
+from glossina.world.rivers.land import RiverLand
 
 WAITING = ui.p("The answer will appear here.", class_="text-muted")
 # The button that starts a run is at the foot of the form, far from the answer.
@@ -98,14 +101,25 @@ def _compared(results: list[Results]) -> TagChild:
 
 def frame(film: Film, index: int) -> Tag:
     land, index = film.land, min(index, len(film.days) - 1)
+    if isinstance(land, RiverLand):
+        per_km = film.densities * land.bank_km
+        figure = river_map(
+            cell_table(land), per_km[index], "Females and pupae per km", most=per_km.max()
+        )
+    else:
+        figure = _grid_frame(film, index)
+    figure.suptitle(f"Day {film.days[index]:,}")
+    return picture(figure, f"The map on day {film.days[index]}")
+
+
+def _grid_frame(film: Film, index: int) -> Figure:
+    land = film.land
     values = film.densities[index].reshape(land.rows, land.columns)
     habitable = land.habitable.reshape(values.shape)
     scale = 0.5 / land.cell_km2, max(film.densities.max(), 1 / land.cell_km2)
-    figure = figures.density_map(
+    return figures.density_map(
         values, habitable, land.cell_km, "Females and pupae per km²", log_range=scale
     )
-    figure.suptitle(f"Day {film.days[index]:,}")
-    return picture(figure, f"The map on day {film.days[index]}")
 
 
 def scenario_file(results: Results) -> bytes:

@@ -33,6 +33,10 @@ def connectivity(scenario: Scenario, barrier_km: float = 5.0) -> Results:
         raise InputError(
             f"{barrier_km:g} is out of range", "Give up to 100 km.", place="barrier-km"
         )
+    if scenario.landscape.rivers:
+        raise InputError(
+            "the graph is of a grid", "Use a map.", scenario._source, "landscape.rivers"
+        )
     if scenario.landscape.open_edges:
         mend = "Close the edges, and put the source on the map as invasion.source."
         raise InputError(

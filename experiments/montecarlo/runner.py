@@ -30,13 +30,14 @@ def _same_past(one: Site, other: Site) -> bool:
     return (
         all(getattr(one.scenario, key) == getattr(other.scenario, key) for key in keys)
         and zero == other.climate.zero
-        and (one.land.classes, one.land.cell_km, one.land.rows)
-        == (other.land.classes, other.land.cell_km, other.land.rows)
+        and (one.land.classes, one.land.cell_km2, one.land.rows)
+        == (other.land.classes, other.land.cell_km2, other.land.rows)
         and all(
             np.array_equal(a, b)
             for a, b in [
                 (one.land.vegetation, other.land.vegetation),
                 (one.borders.ease, other.borders.ease),
+                (one.borders.links, other.borders.links),
                 *series,
             ]
         )

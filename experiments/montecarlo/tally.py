@@ -123,7 +123,7 @@ class Tally:
             "replicates": replicates,
             "daily": self._daily(),
             "elimination": with_calendar(self._elimination(replicates), self.site),
-            "survivors": survivors.map_table(self.site.land),
+            "survivors": survivors.map_table(self.site),
             "origins": survivors.origin_table(),
         }
 

@@ -28,7 +28,7 @@ def choose_method(site: Site, engine: str, exact: bool) -> str:
     scenario = site.scenario
     suits = (
         scenario.control
-        and not (scenario.invasion or scenario.landscape.open_edges)
+        and not (scenario.invasion or scenario.landscape.open_edges or scenario.landscape.rivers)
         and all(control.built_in() and control.acts_evenly for control in scenario.control)
         and individuals(site) > scenario.large_numbers.above_individuals
     )

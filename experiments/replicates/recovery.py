@@ -60,7 +60,8 @@ def recovery_test(start: Start) -> Recovery:
     scenario, land = start.site.scenario, start.site.land
     males = 0.0
     if scenario.fly.mate_finding:
-        km2 = max(scenario.fly.neighbourhood_km2, land.cell_km2)
+        side = max(scenario.fly.neighbourhood_km2**0.5, land.cell_km)
+        km2 = side * (scenario.landscape.bank_km if scenario.landscape.rivers else side)
         per_male = min(scenario.fly.mating_chance_per_male_per_km2, 0.999)
         males = max(2 / km2, np.log1p(-_EASY_MATING) / np.log1p(-per_male))
     longer = max(1.0, scenario.days / _DAYS_COVERED_BY_1000_FEMALES)

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator, PercentFormatter
 
 from experiments.report.page import BLUE, GREY, ORANGE, RED, legend_below, new_figure
+from experiments.report.river_map import river_map
 from experiments.report.words import number
 from glossina.arrays import Floats, Mask
 
@@ -179,6 +180,8 @@ def table_map(
     cells: pd.DataFrame, values: "pd.Series[float]", label: str, top: float | None = None
 ) -> Figure:
     """A map from a table with a row for each cell."""
+    if "reach" in cells:
+        return river_map(cells, np.asarray(values, float), label, top)
     shape = cells["y_km"].nunique(), -1
     habitable = cells["habitable"].to_numpy().reshape(shape)
     return density_map(
@@ -191,8 +194,10 @@ def cell_km2(cells: pd.DataFrame) -> float:
 
 
 def survivor_map(survivors: pd.DataFrame) -> Figure:
-    density = (survivors["females"] + survivors["female_pupae"]) / cell_km2(survivors)
-    return table_map(survivors, density, "Females and pupae per km²")
+    left = survivors["females"] + survivors["female_pupae"]
+    if "reach" in survivors:
+        return table_map(survivors, left / survivors["river_km"], "Females and pupae per km")
+    return table_map(survivors, left / cell_km2(survivors), "Females and pupae per km²")
 
 
 def origin_chart(origins: pd.DataFrame) -> Figure:

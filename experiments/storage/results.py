@@ -61,7 +61,7 @@ def _write_rasters(folder: Path, tables: dict[str, pd.DataFrame], grid: dict[str
     from glossina.readers.gis.rasters import write_raster
 
     for name, table in tables.items():
-        if "habitable" in table:
+        if "habitable" in table and "reach" not in table:
             values = table.drop(columns=["x_km", "y_km", "vegetation", "habitable"]).astype(float)
             values[~table["habitable"]] = float("nan")
             rows = table["y_km"].nunique()

@@ -171,11 +171,14 @@ class AerialSpray(Control):
         if occasion.luck is None or self.missed_swaths == 0:
             return 1 - self.missed_swaths
         land = occasion.site.land
-        swaths = int(np.ceil(land.rows * land.cell_km / self.swath_km))
+        swaths = int(np.ceil(max(land.extent_km[1], land.cell_km) / self.swath_km))
         flown = occasion.generator().random(swaths) >= self.missed_swaths
+        edges = (land.y_km + np.array([[-0.5], [0.5]]) * land.cell_km).clip(
+            0, swaths * self.swath_km
+        )
         flown_km = np.interp(
-            np.arange(land.rows + 1) * land.cell_km,
+            edges,
             np.arange(swaths + 1) * self.swath_km,
             np.concatenate([[0], np.cumsum(flown)]) * self.swath_km,
         )
-        return np.repeat(np.clip(np.diff(flown_km) / land.cell_km, 0, 1), land.columns)
+        return np.asarray(np.clip((flown_km[1] - flown_km[0]) / np.ptp(edges, axis=0), 0, 1))

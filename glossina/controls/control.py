@@ -6,6 +6,7 @@ from typing import Annotated, Any, ClassVar
 
 from pydantic import Field, ValidationInfo
 
+from glossina.arrays import Floats
 from glossina.controls.effects import Effects, Occasion
 from glossina.errors import suggest
 from glossina.settings.area import Area
@@ -71,7 +72,20 @@ class Control(Section):
     @property
     def sort_key(self) -> str:
         """Orders controls of one kind alike in every plan, wherever its file lists them."""
-        return repr((self.name, self.start, self.area.x_km, self.area.y_km, self.area.vegetation))
+        return repr(
+            (
+                self.name,
+                self.start,
+                self.area.x_km,
+                self.area.y_km,
+                self.area.vegetation,
+                self.area.reaches,
+            )
+        )
+
+    def _cover(self, site: Environment) -> Floats:
+        """The share of each cell in which it acts."""
+        return site.cover(self.area)
 
     def schedule(self, site: Environment, first: int) -> Sequence[int]:
         """The days on which it acts if it starts on day `first`. By default, every day."""

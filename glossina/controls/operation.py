@@ -49,7 +49,7 @@ class Operation:
         control.check(site)
         if control.end is not None:
             self.latest = min(self.latest, site.day_of(control.end, "end"))
-        self.cover = site.cover(control.area)
+        self.cover = control._cover(site)
         self.area_km2 = float(self.cover[site.land.habitable].sum()) * site.land.cell_km2
         self.waiting, self.done, self.cost = bool(self.start), 0, 0.0
         self.days: Sequence[int] = () if self.waiting else self._schedule(self.earliest)

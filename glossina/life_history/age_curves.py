@@ -35,26 +35,29 @@ def death_rates(fly: FlySettings, female: float, male: float, temperature: float
     return table
 
 
-def diffusion(fly: FlySettings) -> Floats:
+def diffusion(fly: FlySettings, *, along_river: bool = False) -> Floats:
     """The diffusion coefficient of each [sex, age], in km² a day."""
     age = np.arange(oldest_age(fly) + 2)
     stated = fly.diffusion_km2_per_day
-    if stated is None:
-        stated = SPECIES[fly.species].diffusion_km2_per_day
+    species, axes = SPECIES[fly.species], 1 if along_river else 2
+    if stated is None and along_river:
+        stated = species.along_river_km2_per_day
+    if stated is None and species.diffusion_km2_per_day:
+        stated = species.diffusion_km2_per_day * 2 / axes
     if stated is None:
         # Vale & Torr's daily displacements in km, read as root mean squares.
-        females = np.interp(age, [1, 10, 50, 178], [0.2, 0.6, 0.6, 0.4]) ** 2 / 4
-        males = np.interp(age, [1, 10, 25, 89], [0.1, 0.3, 0.3, 0.2]) ** 2 / 4
+        females = np.interp(age, [1, 10, 50, 178], [0.2, 0.6, 0.6, 0.4]) ** 2 / (2 * axes)
+        males = np.interp(age, [1, 10, 25, 89], [0.1, 0.3, 0.3, 0.2]) ** 2 / (2 * axes)
     else:
         females = males = np.full(age.size, stated)
     return np.array([females, males, males * fly.sterile_displacement_factor**2]) * fly.movement
 
 
-def hops(fly: FlySettings, cell_km: float) -> tuple[int, Floats]:
+def hops(coefficients: Floats, cell_km: float) -> tuple[int, Floats]:
     """Hops a day, and for each [sex, age] the chance at one hop of going in one given direction.
 
     Along either axis the daily variance is then 2 × hops × chance × cell², which is 2D.
     """
-    daily = diffusion(fly) / cell_km**2
+    daily = coefficients / cell_km**2
     count = int(np.ceil(4 * daily.max() / _MOST_LIKELY_HOP))
     return count, daily / max(count, 1)

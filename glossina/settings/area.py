@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, BeforeValidator, model_validator
 
+from glossina.settings.reaches import Conditions
 from glossina.settings.section import File, Misfit, Number, Positive, Section, as_list
 
 
@@ -25,6 +26,8 @@ class Area(Section):
     """From and to, measured from the south edge."""
     vegetation: Annotated[tuple[str, ...], BeforeValidator(as_list)] | None = None
     """Codes from the class table."""
+    reaches: Conditions | None = None
+    """Rivers whose attributes meet these conditions, as in `"order >= 3"` or `"name = Enyau"`."""
     cells: File | None = None
     """A table of `x_km` and `y_km` with a point in each cell, such as `connectivity` writes."""
     file: File | None = None

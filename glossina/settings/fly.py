@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from glossina.biology.bait_response import FEEDING_RATE
+from glossina.biology.bait_response import FEEDING_RATE, TINY_TARGET_MORTALITY
 from glossina.biology.durations import FEMALE_PUPA, FIRST_LARVA, INTERLARVAL, MALE_PUPA
 from glossina.settings.section import (
     Misfit,
@@ -62,8 +62,10 @@ class FlySettings(Section):
     """The species. A subspecies, such as `G. p. gambiensis`, takes its species' numbers."""
     life_history: Literal["standard", "vale-torr-2005", "childs-2011"] = "standard"
     """Which set of defaults the other keys take."""
-    females_per_km2: Positive
+    females_per_km2: Positive | None = None
     """Adult females in standard habitat before control, averaged over the seasons."""
+    females_per_km: Positive | None = None
+    """The same for each km of river, in its place."""
 
     start_share: Share = 1.0
     """Share of the balanced population, flies and pupae alike, present on day 0."""
@@ -174,6 +176,8 @@ class FlySettings(Section):
 
     most_bait_mortality_per_day: Annotated[Positive, Field(ge=0.15)] = FEEDING_RATE
     """The hazard at which they level off (assumed: one visit every three days)."""
+    tiny_target_mortality: Positive = TINY_TARGET_MORTALITY
+    """Daily hazard from one new tiny target on each km of river (fitted to north-west Uganda)."""
     sterile_release_age_days: Annotated[Whole, Field(ge=1, le=28)] = 3
     """Days that sterile males have lived when released (Vale & Torr 2005)."""
     sterile_mortality_factor: Positive = 1.25

@@ -5,8 +5,10 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from glossina.errors import suggest
+from glossina.settings.reaches import Conditions
 from glossina.settings.section import File, Misfit, NotNegative, Number, Positive, Section, as_list
 
+BANK_KM = 0.1
 SIDES = ("east", "west", "north", "south")
 
 
@@ -23,7 +25,7 @@ CellSize = Annotated[Positive, Field(ge=0.05)]
 
 
 class LandscapeSettings(Section):
-    """A rectangle of standard habitat, or a vegetation map."""
+    """A rectangle of standard habitat, a vegetation map, or rivers."""
 
     width_km: Positive | None = None
     """West to east, for a rectangle."""
@@ -38,7 +40,7 @@ class LandscapeSettings(Section):
     classes: File | None = None
     """A table of adult and pupal mortality for each code, in percent of standard."""
     cell_km: CellSize | None = None
-    """Side of a simulated cell. By default 1 km, or a whole fraction of the map's up to that."""
+    """Side of a simulated cell. By default 1 km, or a whole fraction of the map's; 0.5 on rivers."""
     outline: File | None = None
     """In place of a map: GeoJSON, a GeoPackage or a shapefile, whose inside is standard habitat."""
     layer: str | None = None
@@ -51,6 +53,12 @@ class LandscapeSettings(Section):
     """The coordinate system of `south_west`, or of a file that does not give its own."""
     south_west: tuple[Number, Number] | None = None
     """Places a rectangle or a grid of codes on the Earth: its corner, in metres east and north."""
+    rivers: File | None = None
+    """Lines whose banks are the habitat: a GIS file, or a table of `river`, `x_km` and `y_km`."""
+    reaches: Conditions | None = None
+    """Keep only rivers whose attributes meet these conditions, as in `"order >= 3"`."""
+    bank_km: Annotated[Positive, Field(le=5)] = BANK_KM
+    """Width of the habitat along a river, both banks together (assumed)."""
     open_edges: Annotated[tuple[str, ...], BeforeValidator(_sides)] = ()
     """`north`, `south`, `east`, `west` or `all`: where untreated standard habitat lies beyond."""
     preferred_vegetation: str | None = None
@@ -62,6 +70,14 @@ class LandscapeSettings(Section):
     def _one_source(self) -> Self:
         if self.vegetation_order and self.preferred_vegetation is None:
             raise Misfit("it is missing", "Say which class flies prefer.", "preferred_vegetation")
+        if self.rivers:
+            others = "map", "classes", "width_km", "height_km", "south_west", "preferred_vegetation"
+            self._refuse_together("rivers", *others)
+            if self.transect:
+                raise Misfit("it cannot be used with 'rivers'", "Keep one of the two.", "transect")
+            return self
+        if self.reaches:
+            raise Misfit("there are no rivers to choose from", "Give rivers.", "reaches")
         self._refuse_together("map", "width_km", "height_km", "outline")
         self._refuse_together("outline", "width_km", "height_km", "classes", "south_west")
         self._refuse_together("width_km", "classes", "map_cell_km")

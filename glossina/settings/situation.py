@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr
+from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
 
 from glossina.errors import InputError
 from glossina.settings.costs import CostSettings
@@ -14,9 +14,8 @@ from glossina.settings.fly import FlySettings
 from glossina.settings.hosts import HostSettings
 from glossina.settings.invasion import InvasionSettings
 from glossina.settings.landscape import LandscapeSettings
-from glossina.settings.large_numbers import LargeNumberSettings
-from glossina.settings.outcome import OutcomeSettings
 from glossina.settings.pockets import PocketSettings
+from glossina.settings.replicates import LargeNumberSettings, OutcomeSettings
 from glossina.settings.section import Misfit, Section, Whole
 from glossina.settings.surveillance import SurveillanceSettings
 from glossina.settings.uncertainty import Distribution
@@ -68,6 +67,23 @@ class Situation(Section):
     large_numbers: LargeNumberSettings = LargeNumberSettings()
 
     _source: str | None = PrivateAttr(default=None)  # the file, for messages
+
+    @model_validator(mode="after")
+    def _density_suits_the_land(self) -> Self:
+        key, other = "females_per_km2", "females_per_km"
+        if self.landscape.rivers:
+            key, other = other, key
+        if getattr(self.fly, other) is not None:
+            land = "on rivers" if self.landscape.rivers else "without landscape.rivers"
+            raise Misfit(f"it has no meaning {land}", f"Give {key}.", f"fly.{other}")
+        if getattr(self.fly, key) is None:
+            raise Misfit("it is missing", "Add it.", f"fly.{key}")
+        return self
+
+    @property
+    def females_per_km2(self) -> float:
+        """Of habitat, which along a river is its banks."""
+        return self.fly.females_per_km2 or (self.fly.females_per_km or 0) / self.landscape.bank_km
 
 
 @contextmanager

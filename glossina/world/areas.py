@@ -7,28 +7,24 @@ import numpy as np
 from glossina.arrays import Floats, Mask
 from glossina.errors import InputError, suggest
 from glossina.extras import require
+from glossina.readers.grid import Placement
+from glossina.readers.points import read_points
 from glossina.readers.table import read_table
 from glossina.settings.area import Area
+from glossina.settings.reaches import attribute_of, meets
 from glossina.world.land import Land
+from glossina.world.rivers.land import RiverLand
 
 
 def cover_of(area: Area, land: Land, key: str = "area") -> Floats:
     """The share of each cell that lies inside."""
-    share = np.ones(land.cells)
-    for span, centres in ((area.x_km, land.x_km), (area.y_km, land.y_km)):
-        if span is not None:
-            low, high = (np.clip((edge - centres) / land.cell_km, -0.5, 0.5) for edge in span)
-            share *= np.round(high - low, 9)
+    share = _on_banks(area, land, key) if isinstance(land, RiverLand) else _on_grid(area, land, key)
     if area.vegetation is not None:
         share *= np.any([cells_of(code, land, key) for code in area.vegetation], axis=0)
-    if area.cells is not None:
-        share *= _listed(area.cells, land)
-    if area.file is not None:
-        share *= _under_shape(area, area.file, land, key)
     if area.outside:
         share = 1 - share
     if not share[land.habitable].any():
-        width, height = land.columns * land.cell_km, land.rows * land.cell_km
+        width, height = land.extent_km
         raise InputError(
             "the area holds no habitat",
             f"The map runs 0-{width:g} km west to east and 0-{height:g} km south to north.",
@@ -37,7 +33,55 @@ def cover_of(area: Area, land: Land, key: str = "area") -> Floats:
     return share
 
 
-def _under_shape(area: Area, file: Path, land: Land, key: str) -> Floats:
+def _on_grid(area: Area, land: Land, key: str) -> Floats:
+    if area.reaches:
+        raise InputError("there are no rivers", "Give landscape.rivers.", place=f"{key}.reaches")
+    share = np.ones(land.cells)
+    for span, centres in ((area.x_km, land.x_km), (area.y_km, land.y_km)):
+        if span is not None:
+            low, high = (np.clip((edge - centres) / land.cell_km, -0.5, 0.5) for edge in span)
+            share *= np.round(high - low, 9)
+    if area.cells is not None:
+        share *= _listed(area.cells, land)
+    if area.file is not None:
+        placement = _placement(land, key)
+        from glossina.readers.gis.shapes import shape_cover
+
+        share *= shape_cover(
+            placement,
+            land.x_km,
+            land.y_km,
+            land.cell_km,
+            area.file,
+            area.layer,
+            area.crs,
+            area.buffer_km,
+        )
+    return share
+
+
+def _on_banks(area: Area, land: RiverLand, key: str) -> Floats:
+    points = (land.course[:, 1:] + land.course[:, :-1]) / 2
+    inside = np.ones(points.shape[:2], bool)
+    for axis, span in enumerate((area.x_km, area.y_km)):
+        if span is not None:
+            inside &= (span[0] <= points[..., axis]) & (points[..., axis] <= span[1])
+    for condition in area.reaches or ():
+        inside &= np.array(
+            [[meets(text, condition)] for text in land.attributes[attribute_of(condition)]]
+        )
+    if area.cells is not None:
+        listed = land.nearest(read_points(area.cells, land.placement).km)[0]
+        inside &= np.isin(np.arange(land.cells), listed)[:, None]
+    if area.file is not None:
+        placement = _placement(land, key)
+        from glossina.readers.gis.shapes import shape_holds
+
+        inside &= shape_holds(placement, points, area.file, area.layer, area.crs, area.buffer_km)
+    return np.asarray(inside.mean(axis=1))
+
+
+def _placement(land: Land, key: str) -> Placement:
     if land.placement is None:
         raise InputError(
             "the landscape is not placed on the Earth, so a shape cannot be laid on it",
@@ -45,18 +89,7 @@ def _under_shape(area: Area, file: Path, land: Land, key: str) -> Floats:
             place=f"{key}.file",
         )
     require("gis")
-    from glossina.readers.gis.shapes import shape_cover
-
-    return shape_cover(
-        land.placement,
-        land.x_km,
-        land.y_km,
-        land.cell_km,
-        file,
-        area.layer,
-        area.crs,
-        area.buffer_km,
-    )
+    return land.placement
 
 
 def _listed(file: Path, land: Land) -> Mask:

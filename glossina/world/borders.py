@@ -5,13 +5,15 @@ from functools import cached_property
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers
+from glossina.arrays import Floats, Integers, Table
 from glossina.errors import InputError
 from glossina.settings.landscape import SIDES, LandscapeSettings
 from glossina.world.areas import cells_of
 from glossina.world.land import Land
 
 OUTSIDE = 2**32 - 1  # in place of a cell: beyond an open edge
+# A way between cells that do not lie side by side, as at a confluence.
+LINK = np.dtype([("source", "u4"), ("target", "u4"), ("ease", "f8")], align=True)
 # On a move that ends 0 to 5 or more ranks further from the preferred class (HAT-trick, in rtsetse).
 _RELUCTANCE = np.array([1, 0.3, 0.1, 0.03, 0.01, 0.001])
 # The population outside is at full strength this far beyond an open edge (assumed).
@@ -23,6 +25,7 @@ _STEPS = {"east": (0, 1), "west": (0, -1), "north": (1, 0), "south": (-1, 0)}
 class Borders:
     beyond: Integers  # [cell, side]; the cell itself where the border is shut
     ease: Floats  # [cell, side]: the share of hops that way that are made
+    links: Table  # in order of their source; a cell that has any has no north or south
 
     @cached_property
     def gates(self) -> Floats:
@@ -37,10 +40,13 @@ class Borders:
         return cells, running / running[-1], float(running[-1])
 
 
+def ease_outwards(land: Land) -> float:
+    return min(1.0, land.cell_km / (land.cell_km / 2 + _FULL_BEYOND_KM))
+
+
 def find_borders(settings: LandscapeSettings, land: Land) -> Borders:
     cell, dislike = np.arange(land.cells), _dislike(settings, land)
     row, column = np.divmod(cell, land.columns)
-    outwards = min(1.0, land.cell_km / (land.cell_km / 2 + _FULL_BEYOND_KM))
     beyond, ease = np.repeat(cell[:, None], len(SIDES), axis=1), np.zeros((land.cells, len(SIDES)))
     for way, side in enumerate(SIDES):
         north, east = _STEPS[side]
@@ -51,11 +57,11 @@ def find_borders(settings: LandscapeSettings, land: Land) -> Borders:
         beyond[inner, way], ease[inner, way] = target[inner], _RELUCTANCE[further[inner]]
         if side in settings.open_edges:
             edge = land.habitable & (target == cell)
-            beyond[edge, way], ease[edge, way] = OUTSIDE, outwards
+            beyond[edge, way], ease[edge, way] = OUTSIDE, ease_outwards(land)
     if settings.open_edges and not (beyond == OUTSIDE).any():
         mend = "Open another side, or add habitat that reaches the edge."
         raise InputError("only no-go land lies along it", mend, place="landscape.open_edges")
-    return Borders(beyond, ease)
+    return Borders(beyond, ease, np.zeros(0, LINK))
 
 
 def _dislike(settings: LandscapeSettings, land: Land) -> Integers:

@@ -8,6 +8,7 @@ from glossina.arrays import Floats
 from glossina.biology.hunger import Hunger
 from glossina.biology.species import SPECIES
 from glossina.errors import InputError
+from glossina.life_history.age_curves import diffusion
 from glossina.life_history.clocks import Clocks, clock_rates
 from glossina.settings.area import Area
 from glossina.settings.situation import Situation
@@ -18,6 +19,8 @@ from glossina.world.front import Front, find_front
 from glossina.world.land import FINE_CELL_KM, Land
 from glossina.world.neighbourhood import Neighbourhoods, find_neighbourhoods
 from glossina.world.pupal_sites import PupalSites, find_pupal_sites
+from glossina.world.rivers.borders import river_borders
+from glossina.world.rivers.land import RiverLand
 
 FITTED_RANGE_C = (16.0, 32.0)
 
@@ -42,12 +45,18 @@ class Environment:
         return find_pupal_sites(self.scenario.fly, self.land, self.climate)
 
     @cached_property
+    def diffusion(self) -> Floats:
+        return diffusion(self.scenario.fly, along_river=isinstance(self.land, RiverLand))
+
+    @cached_property
     def borders(self) -> Borders:
+        if isinstance(self.land, RiverLand):
+            return river_borders(self.scenario.landscape, self.land)
         return find_borders(self.scenario.landscape, self.land)
 
     @cached_property
     def neighbourhoods(self) -> Neighbourhoods:
-        return find_neighbourhoods(self.land, self.scenario.fly)
+        return find_neighbourhoods(self.land, self.scenario.fly, self.diffusion)
 
     @cached_property
     def front(self) -> Front | None:

@@ -33,7 +33,6 @@ class Front:
 
 def find_front(invasion: InvasionSettings, land: Land, gates: Mask, day: int | None) -> Front:
     """`gates` are the cells on open edges, and `day` is when to ask if the land is clear."""
-    from scipy.ndimage import distance_transform_edt
 
     if invasion.source is None and not gates.any():
         mend = "Give it, or landscape.open_edges."
@@ -50,7 +49,7 @@ def find_front(invasion: InvasionSettings, land: Land, gates: Mask, day: int | N
         )
     distance = np.min(
         [
-            np.ravel(distance_transform_edt(~cells.reshape(land.rows, land.columns))) + behind
+            land.cells_from(cells) + behind
             for cells, behind in ((source > 0, 0), (gates, 1))
             if cells.any()
         ],

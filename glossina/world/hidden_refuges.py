@@ -14,6 +14,8 @@ def hidden_km2(land: Land, cover: Floats) -> float:
 
     All of such a cell's flies meet a share of the kill, and none stands for those that meet none.
     """
+    if land.cell_km <= _NARROWEST_KM:
+        return 0.0
     free = np.pad(((cover == 0) & land.habitable).reshape(land.rows, land.columns), 1)
     beside = (free[1:-1, 2:] | free[1:-1, :-2] | free[2:, 1:-1] | free[:-2, 1:-1]).ravel()
     wide = (cover > 0) & ((1 - cover) * land.cell_km > _NARROWEST_KM)

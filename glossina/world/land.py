@@ -32,6 +32,11 @@ class Land:
     def cell_km2(self) -> float:
         return self.cell_km**2
 
+    @property
+    def extent_km(self) -> tuple[float, float]:
+        """West to east, and south to north."""
+        return self.columns * self.cell_km, self.rows * self.cell_km
+
     @cached_property
     def habitable(self) -> Mask:
         return np.array([not entry.no_go for entry in self.classes])[self.vegetation]
@@ -55,6 +60,20 @@ class Land:
         """The habitable cell nearest to the middle of the map."""
         distance = np.hypot(self.x_km - self.x_km.mean(), self.y_km - self.y_km.mean())
         return int(np.argmin(np.where(self.habitable, distance, np.inf)))
+
+    def nearest(self, points_km: Floats) -> tuple[Integers, Floats]:
+        """The habitable cell nearest to each [point, axis], and roughly the km to its edge."""
+        from scipy.spatial import KDTree
+
+        cells = np.flatnonzero(self.habitable)
+        km, nearest = KDTree(np.column_stack([self.x_km, self.y_km])[cells]).query(points_km)
+        return cells[nearest], np.maximum(km - self.cell_km * 0.71, 0)
+
+    def cells_from(self, sources: Mask) -> Floats:
+        """Each cell's distance from the nearest of these, in cells."""
+        from scipy.ndimage import distance_transform_edt
+
+        return np.ravel(distance_transform_edt(~sources.reshape(self.rows, self.columns)))
 
     def by_cell(self, attribute: str) -> Floats:
         """An attribute of the vegetation classes, for each cell."""

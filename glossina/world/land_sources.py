@@ -1,4 +1,4 @@
-"""Laying out the grid from a rectangle, a transect, a map or an outline."""
+"""Laying out the grid from a rectangle, a transect, a map, an outline or rivers."""
 
 from dataclasses import replace
 from math import ceil
@@ -12,11 +12,15 @@ from glossina.readers.grid import Placement, refuse_too_many
 from glossina.readers.vegetation import NO_GO_PERCENT, VegetationClass, read_map
 from glossina.settings.landscape import LandscapeSettings
 from glossina.world.land import FINE_CELL_KM, STANDARD_HABITAT, Land
+from glossina.world.rivers.network import lay_rivers
 
 _MOST_UNASKED_CELLS = 250_000  # for which the cohort model needs about 4 GB
 
 
-def lay_out(settings: LandscapeSettings) -> Land:
+def lay_out(settings: LandscapeSettings, reaches: tuple[str, ...] = ()) -> Land:
+    """`reaches` are the conditions by which areas choose rivers."""
+    if settings.rivers:
+        return lay_rivers(settings, reaches)
     if settings.outline:
         land = _round_outline(settings)
     elif settings.map and settings.classes and settings.map.suffix.lower() in (".tif", ".tiff"):

@@ -16,7 +16,8 @@ def find_pockets(settings: PocketSettings, land: Land, luck: tuple[int, ...] | N
     rng = np.random.default_rng([settings.seed or 0] if typical else luck)
     column, row = ((km // settings.size_km).astype(np.int64) for km in (land.x_km, land.y_km))
     columns, rows = (
-        int(np.ceil(n * land.cell_km / settings.size_km - 1e-9)) for n in (land.columns, land.rows)
+        max(int(np.ceil(km / settings.size_km - 1e-9)), int(most.max()) + 1)
+        for km, most in zip(land.extent_km, (column, row), strict=True)
     )
     count = int(settings.share * rows * columns + (0.5 if typical else rng.random()))
     return np.asarray(rng.permutation(rows * columns)[row * columns + column] < count)

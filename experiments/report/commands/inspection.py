@@ -8,11 +8,15 @@ from glossina.scenario import Scenario
 
 def inspection_in_words(found: dict[str, Any], scenario: Scenario) -> list[str]:
     land, weather = found["landscape"], found["weather"]
+    fly = scenario.fly
+    density = f"{fly.females_per_km2 or 0:,g} females per km² of standard habitat"
+    cells = f"{land['columns']} × {land['rows']} cells of {land['cell_km']:g} km"
+    if land["river_km"]:
+        density = f"{fly.females_per_km:,g} females per km of river"
+        cells = f"{land['river_km']:,g} km of river in cells of {land['cell_km']:g} km"
     lines = [
-        f"Flies: G. {scenario.fly.species}, {scenario.fly.life_history} life history, "
-        f"{scenario.fly.females_per_km2:,g} females per km² of standard habitat.",
-        f"Land: {land['columns']} × {land['rows']} cells of {land['cell_km']:g} km, with "
-        f"{land['habitable_km2']:,.0f} km² of habitat.",
+        f"Flies: G. {fly.species}, {fly.life_history} life history, {density}.",
+        f"Land: {cells}, with {land['habitable_km2']:,.0f} km² of habitat.",
     ]
     for entry in land["classes"] if scenario.landscape.map else ():
         rates = f"{entry['adult_mortality']:.0%} adult, {entry['pupal_mortality']:.0%} pupal"

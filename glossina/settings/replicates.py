@@ -1,10 +1,19 @@
-"""The [large_numbers] section."""
+"""The [outcome] and [large_numbers] sections: how a replicate begins and ends."""
 
 from typing import Annotated
 
 from pydantic import Field
 
 from glossina.settings.section import Section, Whole
+
+
+class OutcomeSettings(Section):
+    """When a replicate counts as recovered."""
+
+    stop_early: bool = True
+    """Whether a replicate ends once it has recovered. Without controls it never does."""
+    recovered_females: Annotated[Whole, Field(ge=1)] = 1000
+    """Breeding females that must outlast the worst season ahead (see the model's description)."""
 
 
 class LargeNumberSettings(Section):

@@ -1,0 +1,100 @@
+"""Places such as traps and targets, from a handheld GPS, a table or a GIS file."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+from xml.etree import ElementTree
+
+import numpy as np
+
+from glossina.arrays import Floats
+from glossina.errors import InputError
+from glossina.extras import require
+from glossina.readers.grid import Placement
+from glossina.readers.lines import TABLES
+from glossina.readers.table import read_table
+from glossina.readers.text import read_bytes
+
+DEGREES = "EPSG:4326"
+POSITION_HEADINGS = {
+    "x": "xkm",
+    "y": "ykm",
+    "longitude": "lon|long|lng|longitude",
+    "latitude": "lat|latitude",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    names: list[str]
+    km: Floats  # [point, axis], from the map's south-west corner
+
+
+def read_points(file: Path, placement: Placement | None) -> Points:
+    suffix = file.suffix.lower()
+    read = _waypoints if suffix == ".gpx" else _table if suffix in TABLES else _features
+    names, positions, crs = read(file)
+    if not len(positions):
+        raise InputError("it holds no points", "Save the waypoints, and not a track.", file)
+    names = [name or str(number) for number, name in enumerate(names, 1)]
+    return Points(names, positions if crs is None else to_km(positions, crs, placement, file))
+
+
+def to_km(positions: Floats, crs: Any, placement: Placement | None, file: Path) -> Floats:
+    if placement is None:
+        raise InputError(
+            "the landscape is not placed on the Earth, so these points cannot be laid on it",
+            "Use a GIS file for the landscape, or give the points as x_km and y_km.",
+            file,
+        )
+    require("gis")
+    from pyproj import Transformer
+
+    metres = np.column_stack(
+        Transformer.from_crs(crs, placement.crs, always_xy=True).transform(*positions.T.tolist())
+    )
+    if not np.isfinite(metres).all():
+        raise InputError("some points lie off the Earth", "Give decimal degrees.", file)
+    return np.asarray((metres - (placement.west, placement.south)) / 1000)
+
+
+def _waypoints(file: Path) -> tuple[list[str], Floats, Any]:
+    try:
+        points = ElementTree.fromstring(read_bytes(file).lstrip()).findall("{*}wpt")
+        degrees = np.array([(one.attrib["lon"], one.attrib["lat"]) for one in points], float)
+    except (ElementTree.ParseError, LookupError, ValueError) as error:
+        raise InputError(f"this is not GPX ({error})", "Export it again.", file) from None
+    return [one.findtext("{*}name", "").strip() for one in points], degrees, DEGREES
+
+
+def _table(file: Path) -> tuple[list[str], Floats, Any]:
+    sheet = read_table(
+        file,
+        POSITION_HEADINGS | {"name": "name|nom|id|trap|site|piege"},
+        lambda found: found >= {"x", "y"} or found >= {"longitude", "latitude"},
+        "'longitude' and 'latitude', or 'x_km' and 'y_km'",
+    )
+    in_km = set(sheet.columns) >= {"x", "y"}
+    positions = np.column_stack(
+        [sheet.numbers(key) for key in (("x", "y") if in_km else ("longitude", "latitude"))]
+    )
+    for row in np.flatnonzero(np.isnan(positions).any(axis=1)):
+        raise sheet.refusal(row, "the point is incomplete", "Fill it in, or remove the row.")
+    return sheet.columns.get("name", [""] * len(positions)), positions, None if in_km else DEGREES
+
+
+def _features(file: Path) -> tuple[list[str], Floats, Any]:
+    require("gis")
+    import shapely
+
+    from glossina.readers.gis.shapes import read_features
+
+    shapes, fields, crs = read_features(file, None, None)
+    parts, owners = shapely.get_parts(shapes, return_index=True)
+    points = shapely.get_type_id(parts) == shapely.GeometryType.POINT
+    names = next((v for k, v in fields.items() if k.lower() == "name"), np.full(len(shapes), ""))
+    return (
+        [str(name or "") for name in names[owners[points]]],
+        shapely.get_coordinates(parts[points]),
+        crs,
+    )

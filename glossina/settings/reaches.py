@@ -1,0 +1,52 @@
+"""Choosing rivers by their attributes."""
+
+from contextlib import suppress
+from typing import Annotated
+
+from pydantic import AfterValidator, BeforeValidator
+
+from glossina.settings.section import Misfit, as_list
+
+_COMPARISONS = {">=": float.__ge__, "<=": float.__le__, ">": float.__gt__, "<": float.__lt__}
+
+
+def _parts(condition: str) -> tuple[str, str, str]:
+    for sign in (*_COMPARISONS, "="):
+        name, found, value = condition.partition(sign)
+        if found and name.strip() and value.strip():
+            return name.strip(), sign, value.strip()
+    raise Misfit(
+        f"'{condition}' is no condition", 'Write it as "order >= 3" or "name = Enyau, Oluffe".'
+    )
+
+
+def _checked(condition: str) -> str:
+    _, sign, value = _parts(condition)
+    if sign != "=" and _number(value) is None:
+        raise Misfit(f"'{value}' is not a number", f"Only numbers can follow {sign}.")
+    return condition
+
+
+def _number(text: str) -> float | None:
+    with suppress(ValueError):
+        return float(text)
+    return None
+
+
+def attribute_of(condition: str) -> str:
+    return _parts(condition)[0]
+
+
+def meets(text: str, condition: str) -> bool:
+    """Whether an attribute's value does."""
+    _, sign, wanted = _parts(condition)
+    number = _number(text)
+    if sign != "=":
+        return number is not None and _COMPARISONS[sign](number, float(wanted))
+    options = [one.strip().lower() for one in wanted.split(",")]
+    return text.lower() in options or (number is not None and number in map(_number, options))
+
+
+Conditions = Annotated[
+    tuple[Annotated[str, AfterValidator(_checked)], ...], BeforeValidator(as_list)
+]

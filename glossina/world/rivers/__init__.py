@@ -1,0 +1,1 @@
+"""Rivers as habitat: cells strung along their banks."""

@@ -1,0 +1,70 @@
+"""Where a hop leads from a river's bank: along it, through a confluence, or across country."""
+
+from collections import defaultdict
+from functools import lru_cache
+from itertools import permutations
+
+import numpy as np
+
+from glossina.arrays import Table
+from glossina.errors import InputError
+from glossina.settings.landscape import SIDES, LandscapeSettings
+from glossina.world.borders import LINK, OUTSIDE, Borders, ease_outwards
+from glossina.world.rivers.land import RiverLand
+
+# Assumed: flights across country thin by e in every 0.3 km, and at such a rate that 0.16 % of
+# G. fuscipes cross each day to a river that runs 1 km away.
+_ACROSS_KM, _ACROSS_PER_KM3, _FARTHEST_KM = 0.3, 0.5, 1.5
+_AT_THE_EDGE_KM = 0.25
+
+
+def river_borders(settings: LandscapeSettings, land: RiverLand) -> Borders:
+    """East and west stand for the next cell of a reach and the one before."""
+    cell = np.arange(land.cells)
+    beyond, ease = np.repeat(cell[:, None], len(SIDES), axis=1), np.zeros((land.cells, len(SIDES)))
+    first = np.flatnonzero(np.diff(land.reach) == 0)
+    beyond[first, 0], beyond[first + 1, 1] = first + 1, first
+    ease[first, 0] = ease[first + 1, 1] = 1
+    for end, which in land.ends:
+        if _side(land, end, which) in settings.open_edges:
+            way = 0 if which else 1
+            beyond[end, way], ease[end, way] = OUTSIDE, ease_outwards(land)
+    if settings.open_edges and not (beyond == OUTSIDE).any():
+        raise InputError(
+            "no river leaves the map there", "Open another side.", place="landscape.open_edges"
+        )
+    return Borders(beyond, ease, _links(land))
+
+
+def _side(land: RiverLand, cell: int, which: int) -> str | None:
+    """The side over which a river leaves the map at this end, if it does."""
+    point, corners = land.course[cell, which], land.course.reshape(-1, 2)
+    (west, south), (east, north) = corners.min(axis=0), corners.max(axis=0)
+    gaps = np.array([east - point[0], point[0] - west, north - point[1], point[1] - south])
+    cut = len(land.cuts) and np.hypot(*(land.cuts - point).T).min() < _AT_THE_EDGE_KM
+    # A straight river has no breadth, so its ends lie on the sides that it runs towards.
+    heading = point - land.course[cell, land.course.shape[1] // 2]
+    towards = np.array([heading[0], -heading[0], heading[1], -heading[1]])
+    there = gaps <= max(_AT_THE_EDGE_KM, gaps.min() if cut else 0)
+    return SIDES[int(np.argmax(np.where(there, towards, -np.inf)))] if there.any() else None
+
+
+@lru_cache(maxsize=2)
+def _links(land: RiverLand) -> Table:
+    from scipy.spatial import KDTree
+
+    ease: dict[tuple[int, int], float] = defaultdict(float)
+    for meeting in land.confluences:
+        # Half a cell of bank leads from each to the point where they meet.
+        for pair in permutations(meeting, 2):
+            ease[pair] += 2 / len(meeting)
+    centres = np.column_stack([land.x_km, land.y_km])
+    for cell, near in enumerate(KDTree(centres).query_ball_point(centres, _FARTHEST_KM)):
+        steps = land.steps_from([cell], 2 * _FARTHEST_KM / land.cell_km + 1)
+        for other, km in zip(near, np.hypot(*(centres[near] - centres[cell]).T), strict=True):
+            # Where the bank is hardly the longer way, diffusion along it already stands for both.
+            if steps.get(other, np.inf) * land.cell_km > 2 * km + 1e-9:
+                ease[cell, other] += _ACROSS_PER_KM3 * land.cell_km**3 * np.exp(-km / _ACROSS_KM)
+    return np.array(
+        [(*pair, value) for pair, value in sorted(ease.items()) if pair[0] != pair[1]], LINK
+    )

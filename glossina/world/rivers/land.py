@@ -1,0 +1,67 @@
+"""Land that is only the banks of rivers."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from glossina.arrays import Floats, Integers, Mask
+from glossina.world.land import Land
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class RiverLand(Land):
+    """One row of cells, each `cell_km` of river, reach after reach."""
+
+    bank_km: float
+    frame_km: tuple[float, float]
+    course: Floats  # [cell, point, axis]: evenly along each cell, from end to end
+    reach: Integers
+    confluences: tuple[tuple[int, ...], ...]  # the cells that meet at each
+    ends: tuple[tuple[int, int], ...]  # each loose end's cell, and 0 or -1 for which end of it
+    cuts: Floats  # [point, axis]: where rivers cross an outline
+    attributes: dict[str, list[str]]  # of each cell
+
+    @property
+    def cell_km2(self) -> float:
+        return self.cell_km * self.bank_km
+
+    @property
+    def extent_km(self) -> tuple[float, float]:
+        return self.frame_km
+
+    @cached_property
+    def x_km(self) -> Floats:
+        return self.course[:, self.course.shape[1] // 2, 0]
+
+    @cached_property
+    def y_km(self) -> Floats:
+        return self.course[:, self.course.shape[1] // 2, 1]
+
+    @cached_property
+    def neighbours(self) -> list[list[int]]:
+        """Along the banks and through confluences."""
+        found: list[list[int]] = [[] for _ in range(self.cells)]
+        within = [(cell, cell + 1) for cell in np.flatnonzero(np.diff(self.reach) == 0).tolist()]
+        for meeting in (*within, *self.confluences):
+            for cell in meeting:
+                found[cell] += [other for other in meeting if other != cell]
+        return found
+
+    def steps_from(self, sources: list[int], most: float) -> dict[int, int]:
+        """The cells within so many steps along the banks."""
+        steps, edge, step = dict.fromkeys(sources, 0), set(sources), 0
+        while edge and step < most:
+            edge, step = (
+                {n for cell in edge for n in self.neighbours[cell]} - steps.keys(),
+                step + 1,
+            )
+            steps |= dict.fromkeys(sorted(edge), step)
+        return steps
+
+    def cells_from(self, sources: Mask) -> Floats:
+        """Rivers that these do not lead to count as the farthest."""
+        steps = self.steps_from(np.flatnonzero(sources).tolist(), np.inf)
+        distance = np.full(self.cells, max(steps.values()) + 1.0)
+        distance[list(steps)] = list(steps.values())
+        return distance
