@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from glossina.biology.bait_response import TINY_TARGET_MORTALITY
 from glossina.scenario import Scenario
 from glossina.settings.fly import FlySettings
 from glossina.settings.uncertainty import Distribution
@@ -11,6 +12,7 @@ from glossina.settings.uncertainty import Distribution
 ALL_TOGETHER = "all together"
 Changes = dict[str, Any]  # by dotted key
 _FASTEST_GROWTH, _MOST_POCKETS, _POCKET_HAZARD = 0.015, 0.05, 0.5
+_TINY, _WEAKEST_TINY = "fly.tiny_target_mortality", TINY_TARGET_MORTALITY / 2
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,7 @@ class Assumption:
     source: str
     left_alone: Callable[[Scenario], bool]  # whether it applies, and the scenario has not set it
     to_cautious: Callable[[Scenario, float], Changes]  # given the scenario's growth when sparse
+    matters: Callable[[Scenario], bool] = lambda scenario: True
 
 
 def _is_default(scenario: Scenario, *keys: str) -> bool:
@@ -56,6 +59,11 @@ def _many_pockets(scenario: Scenario, growth: float) -> Changes:
         "pockets.share": max(most, _MOST_POCKETS),
         "pockets.hazard": min(weakest, _POCKET_HAZARD),
     }
+
+
+def _weak_targets(scenario: Scenario, growth: float) -> Changes:
+    least, most = _ends(scenario, _TINY, scenario.fly.tiny_target_mortality)
+    return {} if most <= _WEAKEST_TINY else {_TINY: min(least, _WEAKEST_TINY)}
 
 
 ASSUMPTIONS = (
@@ -99,15 +107,33 @@ ASSUMPTIONS = (
         lambda scenario: bool(scenario.control) and not scenario.pockets.share,
         _many_pockets,
     ),
+    Assumption(
+        "tiny targets",
+        _TINY,
+        "Daily hazard from one new tiny target on each km of river",
+        f"{TINY_TARGET_MORTALITY:g}",
+        Distribution(distribution="loguniform", low=_WEAKEST_TINY, high=2 * TINY_TARGET_MORTALITY),
+        "tiny targets kill half as well as in Uganda",
+        "Fitted to north-west Uganda (Tirados et al. 2015); the range is assumed",
+        lambda scenario: _is_default(scenario, "tiny_target_mortality"),
+        _weak_targets,
+        lambda scenario: any(control.kind == "tiny-targets" for control in scenario.control),
+    ),
 )
 
 
 def doubted(scenario: Scenario) -> list[Assumption]:
     """Those that `field_doubt` draws."""
-    return [one for one in ASSUMPTIONS if scenario.field_doubt and one.left_alone(scenario)]
+    return [
+        one
+        for one in ASSUMPTIONS
+        if scenario.field_doubt and one.matters(scenario) and one.left_alone(scenario)
+    ]
 
 
 def cautious_ends(scenario: Scenario, growth: float) -> dict[str, Changes]:
     """Each assumption's, and last all together. None is more hopeful than the scenario."""
-    each = {one.name: one.to_cautious(scenario, growth) for one in ASSUMPTIONS}
+    each = {
+        one.name: one.to_cautious(scenario, growth) for one in ASSUMPTIONS if one.matters(scenario)
+    }
     return each | {ALL_TOGETHER: {k: v for changes in each.values() for k, v in changes.items()}}

@@ -31,6 +31,10 @@ class Site(Environment):
     @property
     def cautions(self) -> list[str]:
         own = [text for control in self.scenario.control for text in control.cautions(self)]
+        if self.scenario.landscape.rivers and any(
+            one.kind != "tiny-targets" for one in self.scenario.control
+        ):
+            own.append("Efforts and prices for each km² are counted over the rivers' banks alone.")
         if self.scenario.field_doubt:
             names = ", ".join(one.name for one in doubted(self.scenario)) or "nothing"
             own.append(

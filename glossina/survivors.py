@@ -68,10 +68,10 @@ def daily_table(totals: Floats, site: Site) -> pd.DataFrame:
 
 
 def cost_summary(site: Site, by_control: Sequence[float]) -> dict[str, Any]:
-    names = [control.name or control.kind for control in site.scenario.control]
     return {
         "currency": site.scenario.costs.currency,
         "by_control": [
-            {"name": n, "cost": cost} for n, cost in zip(names, by_control, strict=True)
+            {"name": control.name or control.kind, "cost": cost} | (control._coverage(site) or {})
+            for control, cost in zip(site.scenario.control, by_control, strict=True)
         ],
     }

@@ -59,12 +59,28 @@ def risk_in_words(summary: Summary, scenario: Scenario) -> list[str]:
         mean, low, high = (money(cost[key], cost["currency"]) for key in ("mean", "p05", "p95"))
         varies = f", and nine times in ten {low} to {high}" if low != high else ""
         lines.append(f"Control lasts {summary['control_days']:,.0f} days. It costs {mean}{varies}.")
+        lines += _coverage(summary)
     if share := summary.get("uncertainty", {}).get("ignorance_share_of_outcome"):
         lines.append(
             f"About {percent(share['share'])} of the doubt comes from not knowing the inputs, and "
             "the rest is chance."
         )
     return [*lines, _twin(summary["deterministic"], scenario)]
+
+
+def _coverage(summary: Summary) -> list[str]:
+    lines, cost = [], summary["cost"]
+    for one in (one for one in cost["by_control"] if "protected_km2" in one):
+        treated = f"{one['treated_km2']:,.3g} km² of habitat"
+        if "treated_river_km" in one:
+            treated = f"{number(one['treated_river_km'])} km of river"
+        yearly = one["cost"] / one["protected_km2"] * 365 / max(summary["control_days"], 365)
+        lines.append(
+            f"Each deployment puts {number(one['targets'])} tiny targets on {treated}. That "
+            f"protects {number(one['protected_km2'])} km², at {money(yearly, cost['currency'])} a "
+            "year for each."
+        )
+    return lines
 
 
 def _closed(scenario: Scenario) -> list[str]:
@@ -170,6 +186,7 @@ def expectation_in_words(summary: Summary, scenario: Scenario) -> list[str]:
         *_after_spray(summary, summary["spray_days"], scenario),
         *[f"Control lasts {summary['control_days']:,} days and costs {cost}."]
         * bool(scenario.control),
+        *_coverage(summary),
         *suppression_in_words(summary),
         _twin(summary, scenario),
         *_closed(scenario),

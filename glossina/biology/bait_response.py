@@ -1,6 +1,11 @@
 """From baits to daily mortality and back."""
 
-from math import exp, expm1, log, log1p
+from math import expm1, log, log1p
+from typing import TypeVar, cast
+
+import numpy as np
+
+from glossina.arrays import Floats
 
 FEEDING_RATE = 1 / 3  # a day: a fly feeds only every three or four days
 # Daily mortality from one odour-baited target per km² (Childs 2010, section 7.1).
@@ -16,18 +21,19 @@ _SPARED_PER_ANIMAL = 0.97  # a day, by one treated animal per km² (Vale & Torr 
 
 # Published kills are proportional to effort up to 12 % a day (Childs 2010; Vale & Torr 2005).
 _PROPORTIONAL_TO = 0.125
+Hazard = TypeVar("Hazard", float, Floats)
 _NEARLY_ALL = 0.99  # of the ceiling, which no number of baits quite reaches
 
 
-def levelled(hazard: float, ceiling: float | None) -> float:
+def levelled(hazard: Hazard, ceiling: float | None) -> Hazard:
     """The daily hazard from baits whose separate hazards add up to `hazard`.
 
     Crowded baits compete for the same flies, and none kills a fly that is not looking for a meal.
     """
-    if ceiling is None or hazard <= _PROPORTIONAL_TO:
+    if ceiling is None:
         return hazard
-    room = ceiling - _PROPORTIONAL_TO
-    return ceiling - room * exp((_PROPORTIONAL_TO - hazard) / room)
+    room, excess = ceiling - _PROPORTIONAL_TO, np.maximum(hazard - _PROPORTIONAL_TO, 0)
+    return cast(Hazard, np.minimum(hazard, _PROPORTIONAL_TO) - room * np.expm1(-excess / room))
 
 
 def effort_for(hazard: float, ceiling: float | None) -> float:

@@ -8,5 +8,6 @@ from glossina.controls import (  # noqa: F401
     sterile_males,
     targets,
     tethered_cattle,
+    tiny_targets,
     treated_cattle,
 )

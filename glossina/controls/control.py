@@ -87,6 +87,10 @@ class Control(Section):
         """The share of each cell in which it acts."""
         return site.cover(self.area)
 
+    def _coverage(self, site: Environment) -> dict[str, float] | None:
+        """What it treats and what it protects, where those differ."""
+        return None
+
     def schedule(self, site: Environment, first: int) -> Sequence[int]:
         """The days on which it acts if it starts on day `first`. By default, every day."""
         return range(first, site.scenario.days)

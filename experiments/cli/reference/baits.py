@@ -44,7 +44,7 @@ def baits(
         "herd_tonnes": rates.herd_tonnes(hazard, per_target),
         "cattle_per_km2": rates.cattle_needed(-expm1(-hazard), None),
         "notes": [f"The {per_target} a day for each target is assumed."] * assumed
-        + [levels] * (crowded < hazard),
+        + [levels] * bool(crowded < hazard),
     }
 
 

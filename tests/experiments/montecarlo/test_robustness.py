@@ -99,7 +99,7 @@ def test_the_cases_are_stored_and_as_given_skips_them(cli, tmp_path, monkeypatch
 
 def test_field_doubt_draws_what_the_scenario_leaves_alone():
     doubtful = scenario(field_doubt=True, control=spray())
-    mating, growth, pockets = (one.key for one in ASSUMPTIONS)
+    mating, growth, pockets = (one.key for one in ASSUMPTIONS[:3])
     assert list(unknowns(doubtful)) == [mating, growth, pockets]
     assert list(unknowns(changed(doubtful, {growth: 0.01, pockets: 0.2}))) == [mating]
     draws = [values_at(doubtful, quantiles_for(doubtful, 0, n))[mating] for n in range(300)]

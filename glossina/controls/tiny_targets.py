@@ -1,0 +1,151 @@
+"""Tiny targets, hung along the banks where riverine flies live (Tirados et al. 2015)."""
+
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from glossina.arrays import Floats
+from glossina.biology.bait_response import TINY_TARGET_MORTALITY, levelled
+from glossina.controls.control import Control
+from glossina.controls.effects import Effects, Occasion
+from glossina.errors import InputError
+from glossina.readers.points import read_points
+from glossina.settings.landscape import BANK_KM
+from glossina.settings.section import File, Misfit, NotNegative, Positive, Whole
+from glossina.world.environment import Environment
+from glossina.world.rivers.land import RiverLand
+
+_PROTECTS_KM = 1.75  # either side of a river: Uganda's 20 targets a km came to 5.7 a km²
+_SQUARE_KM = 0.25  # in which that land is counted
+_FARTHEST_KM = 0.5  # from the habitat, at which a target still kills (assumed)
+
+
+class TinyTargets(Control):
+    """Small screens that are put out afresh at each deployment, and dwindle until the next."""
+
+    kind: Literal["tiny-targets"] = "tiny-targets"
+    per_km: NotNegative | None = None
+    """At each deployment, on each km of river."""
+    per_km2: NotNegative | None = None
+    """Or for each km² protected. On rivers, they are spread along the treated reaches."""
+    points: File | None = None
+    """Or one at each point of a GPX file, a GIS file, or a table of longitudes and latitudes."""
+    service_days: Annotated[Whole, Field(ge=1)] = 183
+    """Between deployments (twice a year in Uganda)."""
+    half_life_days: Positive = 61.0
+    """In which half are lost to floods, theft and growth (Uganda; unconfirmed)."""
+    fading_days: Positive = 180.0
+    """In which those that stand lose half of their effect (assumed)."""
+    protected_km2: Positive | None = None
+    """The land whose people it protects. By default, on rivers, that within 1.75 km of a target."""
+    cost_per_target: NotNegative | None = None
+    """For each deployed, with labour. By default US$ 11.2 (Mandoul; Rayaisse et al. 2020)."""
+    monitoring_per_km2: NotNegative | None = None
+    """A year, for each km² protected. By default US$ 27.4 (the same)."""
+
+    @model_validator(mode="after")
+    def _one_way_to_count(self) -> Self:
+        self._refuse_together("points", "per_km", "per_km2")
+        self._refuse_together("per_km", "per_km2")
+        if self.points is None and self.per_km is None and self.per_km2 is None:
+            raise Misfit("it is missing", "Give per_km, per_km2 or points.", "per_km")
+        return self
+
+    @property
+    def acts_evenly(self) -> bool:
+        return super().acts_evenly and self.points is None
+
+    def check(self, site: Environment) -> None:
+        if self.per_km is not None and not isinstance(site.land, RiverLand):
+            raise InputError(
+                "there are no rivers", "Give landscape.rivers, or per_km2.", place="per_km"
+            )
+        self._targets(site)
+
+    def _cover(self, site: Environment) -> Floats:
+        cover = site.cover(self.area)
+        return cover if self.points is None else cover * (self._at_points(site)[:-1] > 0)
+
+    def _at_points(self, site: Environment) -> Floats:
+        """How many in each cell, and last how many stand too far from any."""
+        assert self.points is not None
+        if (self, "points") not in site.memo:
+            cells, km = site.land.nearest(read_points(self.points, site.land.placement).km)
+            cells[(km > _FARTHEST_KM) | (site.cover(self.area)[cells] == 0)] = site.land.cells
+            if (cells == site.land.cells).all():
+                raise InputError(
+                    "no point is near the habitat", "Check their coordinates.", self.points
+                )
+            site.memo[self, "points"] = np.bincount(cells, minlength=site.land.cells + 1).astype(
+                float
+            )
+        return site.memo[self, "points"]
+
+    def _targets(self, site: Environment) -> Floats:
+        """In each cell, at a deployment."""
+        if self.points is not None:
+            return self._at_points(site)[:-1]
+        cover = self._cover(site) * site.land.habitable
+        if self.per_km is not None:
+            return self.per_km * site.land.cell_km * cover
+        return np.asarray((self.per_km2 or 0) * self._protected_km2(site) * cover / cover.sum())
+
+    def _protected_km2(self, site: Environment) -> float:
+        if self.protected_km2 is None and (self, "protected") not in site.memo:
+            site.memo[self, "protected"] = np.array(_land_round(site, self._cover(site)))
+        return self.protected_km2 or float(site.memo[self, "protected"])
+
+    def _deployed(self, site: Environment) -> float:
+        return float((self._at_points(site) if self.points else self._targets(site)).sum())
+
+    def _coverage(self, site: Environment) -> dict[str, float] | None:
+        land, cells = site.land, float(self._cover(site) @ site.land.habitable)
+        river = {"treated_river_km": cells * land.cell_km} if isinstance(land, RiverLand) else {}
+        return river | {
+            "targets": self._deployed(site),
+            "treated_km2": cells * land.cell_km2,
+            "protected_km2": self._protected_km2(site),
+        }
+
+    def cautions(self, site: Environment) -> list[str]:
+        found = []
+        if site.scenario.fly.tiny_target_mortality == TINY_TARGET_MORTALITY:
+            found.append(
+                "The kill of a tiny target is fitted to one programme, against G. f. fuscipes in "
+                "north-west Uganda. It may be half or twice as much elsewhere."
+            )
+        if not isinstance(site.land, RiverLand):
+            found.append(
+                "Tiny targets are taken to be spread over all the habitat. If the flies keep to "
+                "rivers, and so do the targets, they kill far more: give landscape.rivers."
+            )
+        if self.points and (stray := self._at_points(site)[-1]):
+            found.append(f"Tiny targets outside the habitat or area, and so wasted: {stray:,.0f}.")
+        return found
+
+    def effects(self, occasion: Occasion) -> Effects:
+        site, age = occasion.site, occasion.number % self.service_days
+        fly, land, costs = site.scenario.fly, site.land, site.scenario.costs
+        km_of_bank = land.cell_km if isinstance(land, RiverLand) else land.cell_km2 / BANK_KM
+        working = 0.5 ** (age / self.half_life_days + age / self.fading_days)
+        hazard = self._targets(site) * (working * fly.tiny_target_mortality / km_of_bank)
+        cost = costs.price(self.monitoring_per_km2, usd=27.4) * self._protected_km2(site) / 365
+        if age == 0:
+            cost += costs.price(self.cost_per_target, usd=11.2) * self._deployed(site)
+        return Effects(daily_kill=-np.expm1(-levelled(hazard, fly.bait_ceiling)), cost=cost)
+
+
+def _land_round(site: Environment, cover: Floats) -> float:
+    """The km² near treated banks; or on a map, those treated."""
+    land = site.land
+    if not isinstance(land, RiverLand):
+        return float(cover @ land.habitable) * land.cell_km2
+    squares = np.unique(np.round(land.course[cover > 0].reshape(-1, 2) / _SQUARE_KM), axis=0) @ (
+        1,
+        1j,
+    )
+    reach = np.arange(-8, 9)
+    disc = (reach + 1j * reach[:, None]).ravel()
+    near = squares[:, None] + disc[np.abs(disc) <= _PROTECTS_KM / _SQUARE_KM - 0.5]
+    return float(np.unique(near).size * _SQUARE_KM**2)
