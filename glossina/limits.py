@@ -31,7 +31,7 @@ def individuals(site: Site) -> float:
     sterile = sum(
         control.released_per_km2(site.scenario.females_per_km2 * fly.start_share * males)
         * 21
-        / control.interval_days
+        * control.releases_a_day
         * site.cover(control.area).sum()
         * site.land.cell_km2
         for control in site.scenario.control

@@ -2,11 +2,25 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion
-from glossina.settings.section import Misfit, NotNegative, Whole
+from glossina.errors import InputError, suggest
+from glossina.settings.section import Misfit, NotNegative, Whole, as_list
+from glossina.world.environment import Environment
+
+_WEEK = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+
+
+def _weekday(text: str) -> str:
+    for day in _WEEK:
+        if len(text) >= 2 and day.startswith(text.lower()):
+            return day
+    raise Misfit(f"'{text}' is no day of the week", suggest(text.lower(), _WEEK))
+
+
+Weekday = Annotated[str, AfterValidator(_weekday)]
 
 
 class SterileMales(Control):
@@ -21,6 +35,12 @@ class SterileMales(Control):
     """In each release, in place of a rate."""
     interval_days: Annotated[Whole, Field(ge=1)] = 7
     """Between releases (Vale & Torr 2005)."""
+    releases_per_week: Annotated[Whole, Field(ge=1, le=7)] | None = None
+    """In place of an interval: as evenly as whole days allow, so 2 gives gaps of 3 and 4."""
+    weekdays: (
+        Annotated[tuple[Weekday, ...], BeforeValidator(as_list), Field(min_length=1)] | None
+    ) = None
+    """Or on these days, as in `["Monday", "Thursday"]`. The scenario needs a `start`."""
     follow: Literal["area", "cell"] = "area"
     """Whether the rate follows the area's mean density, or that of each cell."""
     cost_per_male: NotNegative | None = None
@@ -33,15 +53,40 @@ class SterileMales(Control):
         self._require_one("release_rate", "males_per_km2")
         if self.rate_rise and self.release_rate is None:
             raise Misfit("there is no rate to rise", "Give release_rate.", "rate_rise")
+        self._refuse_together("weekdays", "releases_per_week")
+        if (self.weekdays or self.releases_per_week) and self.interval_days != len(_WEEK):
+            raise Misfit("the days of release are already given", "Remove it.", "interval_days")
         return self
+
+    @property
+    def releases_a_day(self) -> float:
+        return (self.releases_per_week or len(set(self.weekdays or ())) or 1) / self.interval_days
+
+    def check(self, site: Environment) -> None:
+        if self.weekdays and site.scenario.start is None:
+            raise InputError(
+                "days of the week need the date of day 0",
+                "Add start = … above [fly].",
+                place="weekdays",
+            )
+
+    def _days_of_cycle(self, occasion: Occasion) -> list[int]:
+        """Those with a release, counted from the control's first day."""
+        if self.weekdays and (first := occasion.site.date_of(occasion.day - occasion.number)):
+            return sorted(
+                {(_WEEK.index(day) - first.weekday()) % len(_WEEK) for day in self.weekdays}
+            )
+        count = self.releases_per_week or 1
+        return [number * self.interval_days // count for number in range(count)]
 
     def released_per_km2(self, wild_males_per_km2: float) -> float:
         return self.males_per_km2 or (self.release_rate or 0) * wild_males_per_km2
 
     def effects(self, occasion: Occasion) -> Effects:
-        earlier, day_of_cycle = divmod(occasion.number, self.interval_days)
-        if day_of_cycle:  # the males fly on between releases, so these are days of control too
-            return Effects()
+        cycles, day = divmod(occasion.number, self.interval_days)
+        if day not in (days := self._days_of_cycle(occasion)):
+            return Effects()  # the males fly on between releases, so these are days of control too
+        earlier = cycles * len(days) + days.index(day)
         land, costs = occasion.site.land, occasion.site.scenario.costs
         rate = (self.release_rate or 0) + earlier * self.rate_rise
         if self.males_per_km2 is not None:
