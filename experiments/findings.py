@@ -25,6 +25,7 @@ ROBUST, FRAGILE, NOT_TESTED = "robust", "fragile", "not tested"
 # The status of a row of `reproduce`.
 HOLDS, EXPLAINED, UNEXPLAINED, MISS = "holds", "explained", "unexplained", "miss"
 
+ALL_TRAPS = "all traps"  # among the names of sentinels
 CHANCE = "chance"  # the flies' own luck, as a factor of `sensitivity`
 REFUGE = 0.5  # the emergence at which the mean pupa has used its whole reserve (Childs 2009)
 

@@ -93,15 +93,18 @@ class Campaign:
         return self.last_day - self.first_day + 1
 
     @property
-    def month_ends(self) -> list[int]:
-        """The mornings 1, 2, 3 … months after control can first act, up to the horizon."""
-        days = self.site.scenario.days
+    def months(self) -> dict[int, int]:
+        """Each month since control can first act, and its morning. Earlier ones are negative."""
         first = min(
-            (one.days[0] if one.days else one.earliest for one in self.operations), default=days
+            (one.days[0] if one.days else one.earliest for one in self.operations), default=0
         )
-        return [
-            first + round(month * 365 / 12) for month in range(1, (days - first) * 12 // 365 + 1)
-        ]
+        months = range(-(first * 12 // 365), (self.site.scenario.days - first) * 12 // 365 + 1)
+        return {month: first + round(month * 365 / 12) for month in months}
+
+    @property
+    def month_ends(self) -> list[int]:
+        """The mornings 1, 2, 3 … months into control."""
+        return [day for month, day in self.months.items() if month > 0 and self.operations]
 
     @property
     def costs(self) -> list[float]:

@@ -70,7 +70,11 @@ def build_site(scenario: Scenario) -> Site:
         )
         hunger = find_hunger(hosts, climate, scenario.start, scenario.days) if hosts else None
         site = Site(scenario, land, climate, hunger)
-        _ = site.borders, site.front  # their errors belong here, not under a control
+        _ = (
+            site.borders,
+            site.sentinels,
+            site.front,
+        )  # their errors belong here, not under a control
         if traps := scenario.surveillance:
             with blaming(scenario, "surveillance"):
                 site.survey_cover()

@@ -7,16 +7,16 @@ from typing import Any
 from deterministic.expectation import expect_from
 from deterministic.start import settle
 from deterministic.untreated import milestones
-from experiments.findings import chance_of_success
+from experiments.findings import ALL_TRAPS, chance_of_success
 from experiments.intervals import narrow_enough, stopped_proportion
 from experiments.montecarlo.absence import proof_of_absence
 from experiments.montecarlo.ignorance import MOST_REPEATS, split_doubt
 from experiments.montecarlo.job import ReplicateJob
 from experiments.montecarlo.journal import Journal
+from experiments.montecarlo.monthly import sentinel_table, suppression_table
 from experiments.montecarlo.robustness import not_tested, weigh_robustness
 from experiments.montecarlo.runner import ScenarioRunner
 from experiments.montecarlo.supply import Supply
-from experiments.montecarlo.suppression import suppression_table
 from experiments.montecarlo.tally import Tally
 from experiments.montecarlo.workers import working_on
 from experiments.preparation import count_replicates, prepare, spare_threads
@@ -73,9 +73,17 @@ def estimate_risk(
         }
         findings |= tally.summary()
         tables = tally.tables()
+        further = supply.further(tally.ended_early(len(untreated.days)))
+        if scenario.sentinels:
+            catches = sentinel_table(
+                site, tally.sentinels, {one.number: one.sentinels for one in further}
+            )
+            totals = catches.loc[catches["trap"] == ALL_TRAPS, ["month", "mean", "p05", "p95"]]
+            findings["sentinels"], tables["sentinels"] = totals.to_dict("records"), catches
         if scenario.control:
-            further = supply.further(tally.ended_early(len(untreated.days)))
-            fall = suppression_table(tally.suppression, further, untreated.days)
+            fall = suppression_table(
+                tally.suppression, {one.number: one.suppression for one in further}, untreated.days
+            )
             findings["suppression"] = milestones(fall)
             tables |= {"suppression": fall} if len(fall) else {}
             findings["robustness"] = (

@@ -13,6 +13,7 @@ from experiments.replicates.models import ModelFactory
 from experiments.replicates.recovery import Recovery, recovery_test
 from experiments.replicates.replicate import Replicate
 from experiments.replicates.run import run_replicate
+from experiments.replicates.sentinels import SentinelWatcher
 from experiments.replicates.suppression import SuppressionWatcher
 from experiments.replicates.watcher import Watcher
 from glossina.campaign import Campaign
@@ -99,9 +100,10 @@ class ScenarioRunner:
             return run_replicate(last.factory, last.recovery, luck, watchers)
         last.untreated = last.untreated or without_control(last.start)
         fall = SuppressionWatcher(last.untreated, effort)
+        traps = [SentinelWatcher(last.start.site)] if scenario.sentinels else []
+        replicate = run_replicate(last.factory, last.recovery, luck, [*watchers, *traps, fall])
         return replace(
-            run_replicate(last.factory, last.recovery, luck, [*watchers, fall]),
-            suppression=fall.shares,
+            replicate, suppression=fall.shares, sentinels=traps[0].catches if traps else []
         )
 
     def _set_up(self, scenario: Scenario) -> _Setting:

@@ -6,7 +6,7 @@ from itertools import islice
 
 from experiments.montecarlo.job import FRESH, Task
 from experiments.montecarlo.journal import Journal
-from experiments.montecarlo.suppression import FOLLOWED_FURTHER, FURTHER_EFFORT
+from experiments.montecarlo.monthly import FOLLOWED_FURTHER, FURTHER_EFFORT
 from experiments.montecarlo.workers import Crew
 from experiments.replicates.replicate import Replicate
 from glossina.assumptions import Changes
@@ -27,10 +27,10 @@ class Supply:
             self.tell("Trying cautious assumptions")
             yield replicate
 
-    def further(self, numbers: list[int]) -> dict[int, list[float]]:
-        """The suppression of the first few of these, followed beyond their recovery."""
+    def further(self, numbers: list[int]) -> list[Replicate]:
+        """The first few of these, followed beyond their recovery."""
         tasks = [Task(number, effort=FURTHER_EFFORT) for number in numbers[:FOLLOWED_FURTHER]]
-        return {one.number: one.suppression for one in self._all(tasks, "Following recoveries")}
+        return self._all(tasks, "Following recoveries")
 
     def repeats(self, count: int) -> list[Replicate]:
         return self._all([Task(FRESH + n) for n in range(count)], "Telling chance from ignorance")

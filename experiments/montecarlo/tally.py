@@ -28,6 +28,7 @@ class Tally:
         self._clear = np.zeros(site.scenario.days + 1, np.int64)
         self._profile = np.zeros(site.front.band_km2.size if site.front else 0)
         self.suppression: list[list[float]] = []
+        self.sentinels: list[list[list[float]]] = []
         self._curves: list[Table] = []
         self._survivors: Survivors | None = None
 
@@ -66,6 +67,7 @@ class Tally:
             row[f"after_last_spray_{key}"] = round(count)
         self._rows.append(row)
         self.suppression.append(replicate.suppression)
+        self.sentinels.append(replicate.sentinels)
         self.successes += replicate.success
         # Past the first early end, the replicates still running are a biased sample.
         days = min(len(self._sums), len(replicate.daily))

@@ -23,6 +23,7 @@ class Replicate:
     individuals_from_day: int
     survey: dict[str, int | None]  # when trapping began, and its first catch
     suppression: list[float] = field(default_factory=list)  # by month, while it was followed
+    sentinels: list[list[float]] = field(default_factory=list)  # likewise, for each trap
     drawn: dict[str, float] = field(default_factory=dict)
 
     @property

@@ -1,7 +1,7 @@
 """A result in plain words, for the terminal and the report alike."""
 
 from experiments.findings import UNDECIDED, Summary, chance_of_success
-from experiments.report.suppression import suppression_in_words
+from experiments.report.suppression import sentinels_in_words, suppression_in_words
 from experiments.report.verdict import verdict_clause, verdict_in_words
 from experiments.report.words import (
     chance_range,
@@ -52,7 +52,7 @@ def risk_in_words(summary: Summary, scenario: Scenario) -> list[str]:
         lines += _invasion(summary)
     elif not scenario.landscape.open_edges:
         lines += _outcomes(summary, scenario)
-    lines += suppression_in_words(summary)
+    lines += suppression_in_words(summary) + sentinels_in_words(summary)
     lines += _after_spray(summary, summary["deterministic"]["spray_days"], scenario)
     if scenario.control:
         cost = summary["cost"]

@@ -104,6 +104,17 @@ def suppression_chart(table: pd.DataFrame, twin: pd.DataFrame | None) -> Figure:
     return figure
 
 
+def catch_chart(table: pd.DataFrame) -> Figure:
+    figure, axes = new_figure(3.2)
+    axes.fill_between(table["month"], table["p05"], table["p95"], color=BLUE, alpha=0.18, lw=0)
+    axes.plot(table["month"], table["mean"], color=BLUE)
+    axes.set_yscale("symlog", linthresh=1)
+    axes.set(xlabel="Months since control began", ylabel="Catch in all traps", ylim=(0, None))
+    axes.yaxis.set_major_formatter(_COUNT)
+    axes.grid(axis="y", alpha=0.25)
+    return figure
+
+
 def clear_chart(invasion: pd.DataFrame) -> Figure:
     figure = _chance_chart(invasion, "The protected area is clear")[0]
     legend_below(figure)

@@ -1,6 +1,7 @@
 """The fall in flies, in words."""
 
 from experiments.findings import Summary
+from experiments.report.words import number
 
 
 def fall(share: float) -> str:
@@ -29,3 +30,19 @@ def suppression_in_words(summary: Summary) -> list[str]:
     if len(rows) < len(summary.get("deterministic", {}).get("suppression", ())):
         text += " Recoveries were too large to follow further; outcome.stop_early = false does so."
     return [text]
+
+
+def sentinels_in_words(summary: Summary) -> list[str]:
+    rows = {row["month"]: row for row in summary.get("sentinels", ())}
+    if not rows:
+        return []
+
+    def catch(month: int) -> str:
+        row = rows[month]
+        return f"{number(row['mean'])} ({row['p05']:,.0f} to {row['p95']:,.0f})"
+
+    later = "".join(f", {catch(month)} in month {month}" for month in (3, 6, 12) if month in rows)
+    return [
+        f"The sentinel traps should together catch {catch(min(rows))} a month at first{later}. "
+        "Nine in ten lie in those ranges; several above mean that control is off course."
+    ]

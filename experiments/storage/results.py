@@ -102,7 +102,7 @@ def _read_table(file: Path) -> pd.DataFrame:
         return pd.read_parquet(file)
     table = pd.read_csv(
         file,
-        dtype={"vegetation": str},
+        dtype={"vegetation": str, "trap": str},
         keep_default_na=False,
         na_values=[""],
     )

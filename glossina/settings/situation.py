@@ -17,7 +17,7 @@ from glossina.settings.landscape import LandscapeSettings
 from glossina.settings.pockets import PocketSettings
 from glossina.settings.replicates import LargeNumberSettings, OutcomeSettings
 from glossina.settings.section import Misfit, Section, Whole
-from glossina.settings.surveillance import SurveillanceSettings
+from glossina.settings.surveillance import SentinelSettings, SurveillanceSettings
 from glossina.settings.uncertainty import Distribution
 from glossina.settings.weather import WeatherSettings
 
@@ -62,6 +62,7 @@ class Situation(Section):
     pockets: PocketSettings = PocketSettings()
     invasion: InvasionSettings | None = None
     surveillance: SurveillanceSettings | None = None
+    sentinels: SentinelSettings | None = None
     costs: CostSettings = CostSettings()
     outcome: OutcomeSettings = OutcomeSettings()
     large_numbers: LargeNumberSettings = LargeNumberSettings()

@@ -4,11 +4,11 @@ from pathlib import Path
 
 import numpy as np
 
-from glossina.arrays import Floats, Mask
+from glossina.arrays import Floats, Integers, Mask
 from glossina.errors import InputError, suggest
 from glossina.extras import require
 from glossina.readers.grid import Placement
-from glossina.readers.points import read_points
+from glossina.readers.points import Points, read_points
 from glossina.readers.table import read_table
 from glossina.settings.area import Area
 from glossina.settings.reaches import attribute_of, meets
@@ -126,3 +126,17 @@ def cells_of(code: str, land: Land, key: str) -> Mask:
         raise InputError(f"there is no vegetation '{code}'", suggest(code, codes), place=key)
     mask: Mask = land.vegetation == codes.index(code)
     return mask
+
+
+def cells_at(traps: Points, land: Land, file: Path | None) -> Integers:
+    cells, km = land.nearest(traps.km)
+    for trap in np.flatnonzero(km > 1):
+        raise InputError(
+            f"trap {traps.names[trap]} lies about {km[trap]:,.0f} km from any habitat",
+            "Check its position. The map runs 0-{:g} km east and 0-{:g} km north.".format(
+                *land.extent_km
+            ),
+            file,
+            "" if file else "sentinels.points",
+        )
+    return cells

@@ -4,15 +4,18 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
 
-from glossina.arrays import Floats
+import numpy as np
+
+from glossina.arrays import Floats, Integers
 from glossina.biology.hunger import Hunger
 from glossina.biology.species import SPECIES
 from glossina.errors import InputError
 from glossina.life_history.age_curves import diffusion
 from glossina.life_history.clocks import Clocks, clock_rates
+from glossina.readers.points import Points, read_points
 from glossina.settings.area import Area
 from glossina.settings.situation import Situation
-from glossina.world.areas import cover_of
+from glossina.world.areas import cells_at, cover_of
 from glossina.world.borders import Borders, find_borders
 from glossina.world.climate import Climate
 from glossina.world.front import Front, find_front
@@ -70,6 +73,17 @@ class Environment:
                 f"day {day} is past the horizon", "Raise days.", place="invasion.clear_on"
             )
         return find_front(invasion, self.land, self.borders.gates > 0, day)
+
+    @cached_property
+    def sentinels(self) -> tuple[Points, Integers] | None:
+        """The traps, and their cells."""
+        if (settings := self.scenario.sentinels) is None:
+            return None
+        given = np.array(settings.points or (), float)
+        points = Points([str(number + 1) for number in range(len(given))], given)
+        if settings.file:
+            points = read_points(settings.file, self.land.placement)
+        return points, cells_at(points, self.land, settings.file)
 
     @cached_property
     def memo(self) -> dict[object, Floats]:

@@ -1,6 +1,6 @@
 """The report of `glossina run` and `glossina expect`: the answer first, then the evidence."""
 
-from experiments.findings import Findings
+from experiments.findings import ALL_TRAPS, Findings
 from experiments.report import answer, figures
 from experiments.report.assumptions import answer_page
 from experiments.report.commands import doubt
@@ -12,7 +12,12 @@ _DAYS_AFTER_SPRAYING = 60
 
 def render(results: Findings) -> str:
     summary, scenario, tables = results.summary, results.scenario, results.tables
-    parts = [*doubt.robustness(results), _course(results), *_suppression(results)]
+    parts = [
+        *doubt.robustness(results),
+        _course(results),
+        *_suppression(results),
+        *_sentinels(results),
+    ]
     if "penetration" in tables:
         headline, lines = (
             answer.headline(summary, scenario),
@@ -88,6 +93,28 @@ def _suppression(results: Findings) -> list[Part]:
         text += " A few of the campaigns that recovered were followed on, to stand for the rest."
     chart = figures.suppression_chart(table, results.tables.get("deterministic_suppression"))
     return [Part("The fall in flies", [text], [chart])]
+
+
+def _sentinels(results: Findings) -> list[Part]:
+    if (table := results.tables.get("sentinels")) is None:
+        return []
+    months = [
+        m for m in dict.fromkeys((table["month"].min(), 3, 6, 12, 24)) if m in table["month"].array
+    ]
+    shown = table[table["month"].isin(months)].reset_index(drop=True)
+    count = len(shown) // len(months)
+    rows = [
+        [
+            shown["trap"][trap],
+            *(f"{row.p05:,.0f} to {row.p95:,.0f}" for row in shown[trap::count].itertuples()),
+        ]
+        for trap in range(count)
+    ]
+    text = "Nine monthly catches in ten should lie in these ranges. sentinels.csv has every month."
+    chart = figures.catch_chart(table[table["trap"] == ALL_TRAPS])
+    return [
+        Part("Catches to expect", [text], [chart], ["Trap", *(f"Month {m}" for m in months)], rows)
+    ]
 
 
 def _spending(results: Findings) -> list[Part]:

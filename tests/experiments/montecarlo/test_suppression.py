@@ -4,7 +4,7 @@ import pytest
 
 from deterministic import expect
 from experiments import estimate_risk
-from experiments.montecarlo.suppression import suppression_table
+from experiments.montecarlo.monthly import suppression_table
 from tests.helpers import SIGMAS, scenario, spray
 
 MONTHS = [27, 27, 26, 25, 23, 20, 20, 22, 26, 29, 29, 28]
