@@ -83,6 +83,11 @@ def plan(
     vary: Vary,
     confidence: Annotated[float, typer.Option(help="The chance of success to reach.")] = 0.95,
     replicates: Annotated[int, typer.Option(help="That a plan must pass, twice.")] = 200,
+    suppression: Annotated[
+        float | None,
+        typer.Option(help="Aim at this fall in flies, such as 0.9, not at elimination."),
+    ] = None,
+    by_month: Annotated[int, typer.Option(help="Of control, for --suppression.")] = 12,
     cautious: Annotated[
         bool, typer.Option("--cautious", help="Pass under cautious assumptions.")
     ] = False,
@@ -101,6 +106,8 @@ def plan(
             varied,
             confidence=confidence,
             cautious=cautious,
+            suppression=suppression,
+            by_month=by_month,
             replicates=replicates,
             progress=progress,
             **runs.keywords("replicates", "engine"),

@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
-from math import floor
+from math import floor, inf
 from typing import Any
 
 import pandas as pd
@@ -19,7 +19,7 @@ from experiments.decisions.combinations import combinations, plain
 from experiments.decisions.fairness import unlike
 from experiments.findings import UNDECIDED
 from experiments.intervals import open_proportion
-from experiments.montecarlo.job import ReplicateJob
+from experiments.montecarlo.job import ReplicateJob, Task
 from experiments.montecarlo.runner import ScenarioRunner
 from experiments.montecarlo.workers import each_replicate
 from experiments.preparation import prepare
@@ -27,14 +27,40 @@ from experiments.replicates.replicate import Replicate
 from experiments.storage.provenance import add_cautions, summary_of
 from experiments.storage.results import Results
 from glossina.assumptions import ALL_TOGETHER, cautious_ends
+from glossina.campaign import Campaign
 from glossina.draws import changed
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.settings.keys import as_assignments
-from glossina.site import build_site
+from glossina.site import Site, build_site
 
 _FRESH = 2**31  # the first replicate of a confirmation
 _TRIED_HERE = 15  # replicates run before it is worth starting workers
+
+
+@dataclass(frozen=True)
+class _Goal:
+    suppression: float | None  # or else the scenario's own: elimination, or land kept clear
+    month: int
+
+    def check(self, site: Site) -> None:
+        if self.suppression and not 1 <= self.month <= len(Campaign(site).month_ends):
+            mend = "Raise days, or give an earlier --by-month."
+            raise InputError(
+                f"the scenario has no month {self.month} of control", mend, place="by-month"
+            )
+
+    def task(self, number: int) -> Task:
+        return Task(number, effort=inf if self.suppression else None)
+
+    def met_by(self, replicate: Replicate) -> bool:
+        if self.suppression is None:
+            return replicate.success
+        # The series ends early only where no fly would be left even without control.
+        return all(
+            share >= self.suppression
+            for share in replicate.suppression[self.month - 1 : self.month]
+        )
 
 
 @dataclass
@@ -50,10 +76,10 @@ class _Candidate:
     warnings: Sequence[str] = ()
     notes: Sequence[str] = ()
 
-    def add(self, replicate: Replicate) -> None:
+    def add(self, replicate: Replicate, goal: _Goal) -> None:
         self.replicates += 1
-        self.successes += replicate.success
-        self.undecided += replicate.undecided
+        self.successes += goal.met_by(replicate)
+        self.undecided += replicate.undecided and not goal.suppression
 
 
 def plan(
@@ -66,11 +92,14 @@ def plan(
     workers: int | None = None,
     exact: bool = False,
     cautious: bool = False,
+    suppression: float | None = None,
+    by_month: int = 12,
     progress: Callable[[int], None] | None = None,
 ) -> Results:
     """The results' scenario is the winner, if there is one.
 
-    With `cautious`, a plan must pass with all that is unmeasured at its cautious end.
+    With `cautious`, a plan must pass with all that is unmeasured at its cautious end. With
+    `suppression`, success is that share of the flies being gone at the end of `by_month`.
     """
     if not 0 < confidence < 1:
         raise InputError(
@@ -79,9 +108,15 @@ def plan(
     if replicates * (1 - confidence) < 1 - 1e-9:
         mend = f"Give {1 / (1 - confidence):,.0f} at the very least."
         raise InputError(f"{replicates} are too few to see that risk", mend, place="replicates")
-    began = time.time()
+    if suppression is not None and not 0 < suppression <= 1:
+        raise InputError(
+            f"{suppression:g} is not a share", "For 90 %, write 0.9.", place="suppression"
+        )
+    began, goal = time.time(), _Goal(suppression, by_month)
     cases, refused = _valid_cases(
-        scenario, vary, lambda case: prepare(case, replicates, seed, workers, "compiled")
+        scenario,
+        vary,
+        lambda case: goal.check(prepare(case, replicates, seed, workers, "compiled")[0]),
     )
     site, processes = prepare(cases[0][1], replicates, seed, workers, "compiled")
     runner = ScenarioRunner(settle(site), seed, exact=exact)
@@ -95,9 +130,11 @@ def plan(
         one.successes = one.undecided = one.replicates = 0
         numbers = range(first, first + replicates)
         for batch, count in ((numbers[:_TRIED_HERE], 1), (numbers[_TRIED_HERE:], processes)):
-            with closing(each_replicate(job, batch, min(count, len(batch)))) as results:
+            with closing(
+                each_replicate(job, map(goal.task, batch), min(count, len(batch)))
+            ) as results:
                 for replicate in results:
-                    one.add(replicate)
+                    one.add(replicate, goal)
                     used += 1
                     if progress:
                         progress(used)
@@ -126,6 +163,7 @@ def plan(
     findings = {
         "confidence": confidence,
         "cautious": cautious,
+        "goal": {"suppression": suppression, "by_month": by_month} if suppression else None,
         "seed": seed,
         "replicates": used,
         "currency": scenario.costs.currency,

@@ -17,8 +17,8 @@ _IDLE_SECONDS = 30  # after which a worker whose parent was killed ends itself
 
 
 def each_replicate(
-    job: Callable[[int], T],
-    numbers: Iterable[int],
+    job: Callable[[Any], T],
+    numbers: Iterable[Any],
     workers: int,
     progress: Callable[[int], None] | None = None,
 ) -> Generator[T, None, None]:

@@ -7,12 +7,15 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter, StrMethodFormatter
 from experiments.findings import UNDECIDED, Findings
 from experiments.report.assumptions import answer_page
 from experiments.report.page import BLUE, GREY, ORANGE, Part, legend_below, new_figure
+from experiments.report.suppression import fall
 from experiments.report.words import chance_range, interval, money, number, percent, with_interval
 from glossina.settings.keys import as_assignments
 
 
 def plan_in_words(summary: dict[str, Any]) -> list[str]:
     goal, winner = percent(summary["confidence"]), summary["winner"]
+    if aim := summary.get("goal"):
+        goal = f"a {goal} chance of being {fall(aim['suppression'])} at month {aim['by_month']}"
     goal += " under cautious assumptions" * summary.get("cautious", False)
     effort = f"{len(summary['rows'])} plans were weighed with {summary['replicates']:,} replicates."
     still_open = [
