@@ -1,7 +1,7 @@
 """Fit the cohort model to a series of catches."""
 
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import cache
@@ -11,17 +11,19 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from deterministic.expectation import expect_from, prepare
+from deterministic.expectation import prepare
 from deterministic.start import settle
+from experiments.fitting.densities import mean_densities, trap_cells
 from experiments.fitting.likelihood import Estimate, maximise
 from experiments.storage.hashes import file_hash
-from experiments.storage.provenance import summary_of
+from experiments.storage.provenance import add_cautions, summary_of
 from experiments.storage.results import Results
 from glossina.arrays import Floats, Integers, Mask
+from glossina.biology.species import species_name
 from glossina.draws import changed
 from glossina.errors import InputError, suggest
 from glossina.loading import scenario_keys
-from glossina.readers.catches import Catches, read_catches
+from glossina.readers.catches import UNPLACED, Catches, Columns, read_catches
 from glossina.scenario import Scenario
 from glossina.settings.keys import walk
 
@@ -40,17 +42,29 @@ def fit(
     as_means: bool = False,
     column: str | None = None,
     date_order: str | None = None,
+    date_column: str | None = None,
+    position: Sequence[str] = (),
+    position_unit: str = "km",
+    origin_km: float = 0.0,
+    species: str | None = None,
     progress: Callable[[int], None] | None = None,
 ) -> Results:
     """Catch = effort × catchability × females per km². Catchability is always fitted.
 
     `ranges` maps dotted keys to their bounds. `as_means` fits the rounded catch for each unit of
     effort, which weighs all rows alike. The results' scenario carries the fitted uncertainty.
+
+    `position` names the traps' east and north, or only their distance east of `origin_km`. Rows
+    are those of `species`, which by default is the scenario's.
     """
     if likelihood not in LIKELIHOODS:
         raise InputError(f"there is no likelihood '{likelihood}'", suggest(likelihood, LIKELIHOODS))
     began, site = time.time(), prepare(scenario)
-    series = read_catches(Path(catches), column, date_order)
+    named = Columns(
+        date_column, tuple(position), position_unit, species_name(species or scenario.fly.species)
+    )
+    series = read_catches(Path(catches), column, date_order, named)
+    cells, notes = trap_cells(series, site.land, origin_km, Path(catches))
     starts = _days_of(series, scenario, Path(catches))
     training = series.first < np.datetime64(hold_out_from or date.max)
     counts, effort = _counts(series, training, len(ranges), as_means, Path(catches))
@@ -65,12 +79,9 @@ def fit(
             progress(density.cache_info().currsize)
         try:
             tried = prepare(changed(scenario, values(place), certain=True))
-            females = expect_from(settle(tried)).daily["females"]
+            return np.maximum(mean_densities(settle(tried), cells, starts, series.days), 1e-30)
         except InputError:  # no population can live with these values
             return np.full(starts.size, 1e-30)
-        sums = np.concatenate([[0], np.cumsum(females.to_numpy()[::-1])])[::-1]
-        mean = (sums[starts] - sums[starts + series.days]) / series.days
-        return np.asarray(np.maximum(mean / site.land.habitable_km2, 1e-30))
 
     present = dict(walk(scenario_keys(scenario)))
     first = [np.ravel(present.get(key, np.nan))[0] for key in ranges]
@@ -94,6 +105,8 @@ def fit(
             "held_out": ~training,
         }
     )
+    if cells is not None:
+        table = table.assign(x_km=site.land.x_km[cells], y_km=site.land.y_km[cells])
     fitted = len(found.point) + clumped
     variance = modelled * effort * (1 + modelled * effort / (found.size or np.inf))
     findings = {
@@ -116,6 +129,7 @@ def fit(
     )
     best = prepare(changed(scenario, values(found.point[:-1]), certain=True))
     summary = summary_of("fit", replace(settle(best), site=site), began, findings)
+    add_cautions(summary, [note for note in notes if note.startswith(UNPLACED)], notes)
     summary["provenance"]["input_hashes"]["catches"] = file_hash(Path(catches))
     return Results(carried, summary, {"fit": table})
 

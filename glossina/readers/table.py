@@ -29,6 +29,7 @@ class Sheet:
     headings: dict[str, str]
     columns: dict[str, list[str]]
     lines: list[int]
+    unused: tuple[str, ...] = ()  # the other headings
 
     def refusal(self, row: SupportsIndex, cause: str, mend: str) -> InputError:
         return InputError(cause, mend, self.file, f"line {self.lines[row]}")
@@ -176,6 +177,9 @@ def _gather(
             for name, (index,) in found.items()
         },
         [line for line, _ in rows],
+        tuple(
+            text for index, text in enumerate(headings) if text and [index] not in found.values()
+        ),
     )
 
 

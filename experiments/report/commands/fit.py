@@ -41,16 +41,28 @@ def fit_in_words(summary: dict[str, Any]) -> list[str]:
 def render(results: Findings) -> str:
     table = results.tables["fit"]
     figure, axes = new_figure()
+    across = "x_km" if "x_km" in table else "date"
+    table = table.sort_values(across, kind="stable")
     for held_out, colour, mark, label in (
         (False, GREY, "o", "Fitted"),
         (True, ORANGE, "s", "Held out"),
     ):
         if not (rows := table[table["held_out"] == held_out]).empty:
-            axes.plot(rows["date"], rows["observed"], mark, color=colour, ms=3, label=label)
-    axes.plot(table["date"], table["modelled"], color=BLUE, label="Model")
+            axes.plot(rows[across], rows["observed"], mark, color=colour, ms=3, label=label)
+    axes.plot(
+        table[across],
+        table["modelled"],
+        "-" if across == "date" else "_",
+        color=BLUE,
+        label="Model",
+    )
     axes.set_yscale("symlog", linthresh=table.loc[table["observed"] > 0, "observed"].min())
-    axes.set(xlabel="Date", ylabel="Catch for each unit of effort")
-    figure.autofmt_xdate()
+    axes.set(
+        xlabel="Date" if across == "date" else "km from the west edge",
+        ylabel="Catch for each unit of effort",
+    )
+    if across == "date":
+        figure.autofmt_xdate()
     legend_below(figure, 3)
     headline, *lines = fit_in_words(results.summary)
     parts = [Part("Catches", figures=[figure])]
