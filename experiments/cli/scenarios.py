@@ -38,15 +38,15 @@ def new(
             f"there is no example '{example}'", suggest(example, EXAMPLES), place="--example"
         )
     inputs = input_files(load_scenario(EXAMPLES[example])).values()
+    # Its files are copied beside it, wherever they lie among the examples.
+    contents = {file: EXAMPLES[example].read_bytes().replace(b'"../', b'"')}
+    contents |= {file.with_name(one.name): one.read_bytes() for one in inputs}
     try:
         file.parent.mkdir(parents=True, exist_ok=True)
-        for source, copy in [
-            (EXAMPLES[example], file),
-            *((f, file.with_name(f.name)) for f in inputs),
-        ]:
-            if copy == file or not copy.exists() or copy.read_bytes() != source.read_bytes():
+        for copy, content in contents.items():
+            if copy == file or not copy.exists() or copy.read_bytes() != content:
                 with copy.open("xb") as written:
-                    written.write(source.read_bytes())
+                    written.write(content)
     except OSError as error:
         raise InputError(
             f"the file cannot be written ({error.strerror})", "Choose another name.", error.filename

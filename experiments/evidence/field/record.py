@@ -96,6 +96,18 @@ RECORD = {
     "antelope-pallidipes": _antelope(77),
     "rifa-morsitans": _RIFA,
     "rifa-pallidipes": _RIFA,
+    "uganda": FieldCampaign(
+        (Observation("fall after a year (%)", 90, _fall("treated", 365), True, _KILL),),
+        {"treated": Area(x_km=(6, 31), y_km=(5, 25))},
+    ),
+    "mandoul": FieldCampaign(
+        (_eliminated(False), Observation("fall after four months (%)", 99, _fall("all", 122))),
+        {"all": Area()},
+    ),
+    "abidjan": FieldCampaign(
+        (_eliminated(False), Observation("fall after five months (%)", 98.5, _fall("all", 152))),
+        {"all": Area()},
+    ),
     # Mean catches in the data of Lord et al. (2020), against those 1 to 4 km inside the reserve.
     "serengeti": FieldCampaign(
         (
@@ -108,4 +120,13 @@ RECORD = {
         ),
         {"reserve": Area(x_km=(6, 9)), "near": Area(x_km=(11, 12)), "far": Area(x_km=(12.5, 15))},
     ),
+}
+
+
+# The km² protected, targets deployed a year, and US$ a year for each km² (Tirados et al. 2015;
+# Rayaisse et al. 2020; Courtin et al. 2022). The last two counts follow from the cost of a target.
+COSTS = {
+    "uganda": (500, 2 * 5.7 * 500, 85.4),
+    "mandoul": (840, 2953, 66.8),
+    "bonon": (130, 1938, 471),
 }

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from deterministic.expectation import expect
 from deterministic.start import settle
 from experiments.evidence.field.observing import Observer
-from experiments.evidence.field.record import ELIMINATION, RECORD, Observation
+from experiments.evidence.field.record import COSTS, ELIMINATION, RECORD, Observation
 from experiments.evidence.studies.study import Brief, Study
 from experiments.montecarlo.job import ReplicateJob
 from experiments.montecarlo.runner import ScenarioRunner
@@ -29,7 +29,7 @@ def conduct(brief: Brief) -> Study:
     for done, name in enumerate(RECORD, 1):
         rows += predict(name, brief)
         brief.progress(done)
-    table = pd.DataFrame(rows)
+    table = pd.DataFrame(rows + [_cost_row(name, *record) for name, record in COSTS.items()])
     calls, free = table[table["quantity"] == ELIMINATION], table[~table["fitted"]]
     brier = float(((calls["probability"] - calls["observed"]) ** 2).mean())
     answer = [
@@ -92,6 +92,25 @@ def _row(one: Observation, values: Floats) -> dict[str, Any]:
         "fitted": bool(one.fitted),
         "what_was_fitted": one.fitted,
     }
+
+
+def _cost_row(name: str, km2: float, targets: float, published: float) -> dict[str, Any]:
+    """At the default prices, which are Mandoul's, give or take a quarter."""
+    control = {
+        "kind": "tiny-targets",
+        "per_km2": targets / km2,
+        "protected_km2": km2,
+        "service_days": 365,
+    }
+    year = expect(load_scenario(EXAMPLES["mandoul"], {"days": 365, "control": [control]}))
+    cost = year.summary["cost"]["total"] / km2
+    seen = Observation(
+        "US$ a year for each km²",
+        published,
+        lambda *_: cost,
+        fitted="the prices" * (name == "mandoul"),
+    )
+    return {"campaign": name} | _row(seen, cost * np.array([0.75, 1.25]))
 
 
 def _okavango_causes() -> pd.DataFrame:

@@ -30,7 +30,9 @@ def test_an_observation_holds_only_within_the_range(observed, at_least, holds):
 def test_the_study_scores_its_calls(cli, tmp_path, monkeypatch):
     monkeypatch.setattr(field, "RECORD", {"antelope-pallidipes": RECORD["antelope-pallidipes"]})
     found = cli("study", "field", "--replicates", 3, "--workers", 1, "--json", "--out", "o").json
-    call, catch = found["rows"]
+    call, catch, *costs = found["rows"]
+    assert [row["fitted"] for row in costs] == [False, True, False]
+    assert costs[1]["low"] / 0.75 == pytest.approx(66.8, rel=0.01)
     assert found["brier_score"] == pytest.approx((call["probability"] - 1) ** 2)
     assert set(catch) >= {"campaign", "quantity", "observed", "low", "high", "holds", "fitted"}
     assert (tmp_path / "o/report.html").read_text(encoding="utf-8").count("<img") == 1
