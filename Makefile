@@ -26,6 +26,7 @@ benchmark: .venv/compiled
 	$(BIN)/python -m benchmarks.stepper
 	$(BIN)/python -m benchmarks.scale
 	$(BIN)/python -m benchmarks.finite_elements
+	$(BIN)/python -m benchmarks.rivers
 
 docs: .venv/installed
 	$(BIN)/python docs/write_scenario_keys.py

@@ -1,7 +1,7 @@
 """A result in plain words, for the terminal and the report alike."""
 
 from experiments.findings import UNDECIDED, Summary, chance_of_success
-from experiments.report.suppression import sentinels_in_words, suppression_in_words
+from experiments.report.suppression import fall_in_a_year, sentinels_in_words, suppression_in_words
 from experiments.report.verdict import verdict_clause, verdict_in_words
 from experiments.report.words import (
     chance_range,
@@ -27,7 +27,10 @@ def headline(summary: Summary, scenario: Scenario) -> str:
             event = "in a year that flies break in and found a population"
             return f"The chance {event} is {_with_its_interval(invasion['yearly_founding'])}."
     elif sides := scenario.landscape.open_edges:
-        return f"Elimination is impossible while flies come in from the {' and '.join(sides)}."
+        edges = "every side" if len(sides) == 4 else f"the {' and '.join(sides)}"
+        return (
+            f"{fall_in_a_year(summary)}Elimination is impossible while flies come in from {edges}."
+        )
     if not is_open(chance):
         return f"The chance {event} is {_with_its_interval(chance)}{verdict_clause(summary)}."
     undecided, days = summary["outcomes"][UNDECIDED], f"after {summary['days']:,} days"

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from experiments.report.page import legend_below, new_figure
 from glossina.arrays import Floats
 
-_TREATED = "#F3D9A4"
+_TREATED = "#F6CFE4"
 
 
 def river_map(

@@ -17,6 +17,14 @@ def _when(month: int) -> str:
     return f"{month} months" if month <= 12 else f"{month // 12} years"
 
 
+def fall_in_a_year(summary: Summary) -> str:
+    """Or by the last month known, if that is sooner."""
+    return "".join(
+        f"Flies in the treated land are {fall(row['mean'])} after {_when(row['month'])}. "
+        for row in summary.get("suppression", [])[:3][-1:]
+    )
+
+
 def suppression_in_words(summary: Summary) -> list[str]:
     rows = summary.get("suppression", [])
     shown = rows[:3] + rows[3:][-1:]

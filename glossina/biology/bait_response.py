@@ -13,7 +13,7 @@ MORTALITY_PER_TARGET = {"austeni": 0.0030, "brevipalpis": 0.00079, "pallidipes":
 ASSUMED_MORTALITY_PER_TARGET = 0.005  # for the other species: a quarter of G. pallidipes'
 # From one new tiny target per km of river. It is fitted, so that the example `uganda` is 90 % down
 # after a year (Tirados et al. 2015).
-TINY_TARGET_MORTALITY = 0.002
+TINY_TARGET_MORTALITY = 0.00334
 OX_TONNES = 0.4  # a tethered, treated ox of this mass kills as one target does (section 7.2)
 _HERD_EXPONENT = 0.475  # section 7.3
 _SPARED_PER_ANIMAL = 0.97  # a day, by one treated animal per km² (Vale & Torr 2005)

@@ -22,7 +22,7 @@ class Lines:
     width_km: float
     height_km: float
     placement: Placement | None
-    cuts: Floats  # [point, axis]: where lines were cut at an outline
+    cuts: Floats | None  # [point, axis]: where lines were cut at an outline
 
 
 def read_lines(
@@ -61,5 +61,5 @@ def read_lines(
         points[:, 0].max(),
         points[:, 1].max(),
         None,
-        np.zeros((0, 2)),
+        None,
     )

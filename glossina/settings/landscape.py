@@ -40,7 +40,7 @@ class LandscapeSettings(Section):
     classes: File | None = None
     """A table of adult and pupal mortality for each code, in percent of standard."""
     cell_km: CellSize | None = None
-    """Side of a simulated cell. By default 1 km, or a whole fraction of the map's; 0.5 on rivers."""
+    """Side of a simulated cell. By default 1 km or a whole fraction of the map's; 0.5 on rivers."""
     outline: File | None = None
     """In place of a map: GeoJSON, a GeoPackage or a shapefile, whose inside is standard habitat."""
     layer: str | None = None

@@ -15,7 +15,7 @@ from glossina.readers.grid import Placement
 
 def read_courses(
     file: Path, wanted: tuple[str, ...], layer: str | None, stated: str | None, outline: Path | None
-) -> tuple[list[Floats], dict[str, list[str]], float, float, Placement, Floats]:
+) -> tuple[list[Floats], dict[str, list[str]], float, float, Placement, Floats | None]:
     shapes, fields, crs = read_features(file, layer, stated)
     for name in set(wanted) - set(fields):
         mend = suggest(name, fields) if fields else "Its lines have none."
@@ -41,12 +41,12 @@ def read_courses(
     west, south, east, north = shapely.total_bounds(
         parts[kept] if frame is None else frame
     ).tolist()
-    cuts = shapely.intersection(shapes, frame.boundary) if frame is not None else shapes[:0]
+    cuts = shapely.intersection(shapes, frame.boundary) if frame is not None else None
     return (
         [(shapely.get_coordinates(line) - (west, south)) / 1000 for line in parts[kept]],
         {name: [str(value) for value in fields[name][owners[kept]]] for name in wanted},
         (east - west) / 1000,
         (north - south) / 1000,
         Placement(target.to_wkt(), west, south),
-        (shapely.get_coordinates(cuts) - (west, south)) / 1000,
+        None if cuts is None else (shapely.get_coordinates(cuts) - (west, south)) / 1000,
     )

@@ -12,9 +12,9 @@ from glossina.settings.landscape import SIDES, LandscapeSettings
 from glossina.world.borders import LINK, OUTSIDE, Borders, ease_outwards
 from glossina.world.rivers.land import RiverLand
 
-# Assumed: flights across country thin by e in every 0.3 km, and at such a rate that 0.16 % of
-# G. fuscipes cross each day to a river that runs 1 km away.
-_ACROSS_KM, _ACROSS_PER_KM3, _FARTHEST_KM = 0.3, 0.5, 1.5
+# Flights across country thin by e in every 0.3 km (assumed). Their rate is set so that targets
+# hardly affect a river 1 km away (Hope et al. 2022): 0.03 % of G. fuscipes cross to it each day.
+_ACROSS_KM, _ACROSS_PER_KM3, _FARTHEST_KM = 0.3, 0.1, 1.5
 _AT_THE_EDGE_KM = 0.25
 
 
@@ -41,11 +41,12 @@ def _side(land: RiverLand, cell: int, which: int) -> str | None:
     point, corners = land.course[cell, which], land.course.reshape(-1, 2)
     (west, south), (east, north) = corners.min(axis=0), corners.max(axis=0)
     gaps = np.array([east - point[0], point[0] - west, north - point[1], point[1] - south])
-    cut = len(land.cuts) and np.hypot(*(land.cuts - point).T).min() < _AT_THE_EDGE_KM
+    if land.cuts is not None and not (np.hypot(*(land.cuts - point).T) < _AT_THE_EDGE_KM).any():
+        return None
     # A straight river has no breadth, so its ends lie on the sides that it runs towards.
     heading = point - land.course[cell, land.course.shape[1] // 2]
     towards = np.array([heading[0], -heading[0], heading[1], -heading[1]])
-    there = gaps <= max(_AT_THE_EDGE_KM, gaps.min() if cut else 0)
+    there = gaps <= _AT_THE_EDGE_KM + (0 if land.cuts is None else gaps.min())
     return SIDES[int(np.argmax(np.where(there, towards, -np.inf)))] if there.any() else None
 
 
@@ -59,7 +60,9 @@ def _links(land: RiverLand) -> Table:
         for pair in permutations(meeting, 2):
             ease[pair] += 2 / len(meeting)
     centres = np.column_stack([land.x_km, land.y_km])
-    for cell, near in enumerate(KDTree(centres).query_ball_point(centres, _FARTHEST_KM)):
+    tree = KDTree(centres)
+    for cell in range(land.cells):
+        near = tree.query_ball_point(centres[cell], _FARTHEST_KM)
         steps = land.steps_from([cell], 2 * _FARTHEST_KM / land.cell_km + 1)
         for other, km in zip(near, np.hypot(*(centres[near] - centres[cell]).T), strict=True):
             # Where the bank is hardly the longer way, diffusion along it already stands for both.

@@ -19,7 +19,7 @@ class RiverLand(Land):
     reach: Integers
     confluences: tuple[tuple[int, ...], ...]  # the cells that meet at each
     ends: tuple[tuple[int, int], ...]  # each loose end's cell, and 0 or -1 for which end of it
-    cuts: Floats  # [point, axis]: where rivers cross an outline
+    cuts: Floats | None  # [point, axis]: where rivers cross the outline, if there is one
     attributes: dict[str, list[str]]  # of each cell
 
     @property

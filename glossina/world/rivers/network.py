@@ -47,7 +47,7 @@ def _lay(settings: LandscapeSettings, wanted: tuple[str, ...], content: int) -> 
     points, owners, graph = _joined(lines, chosen)
     chains = list(_reaches(graph))
     sizes, junction = _sizes(chains, points, graph, cell_km)
-    courses, reach, lines_of_cells, meeting = [], [], [], defaultdict(list)
+    courses, reach, lines_of_cells, meeting = [], list[int](), [], defaultdict(list)
     for number, (chain, size) in enumerate(zip(chains, sizes, strict=True)):
         if size:
             along = _along(points[chain])
@@ -144,7 +144,8 @@ def _sizes(
     """Whole cells for each reach. One that gets none makes a single confluence of its two ends."""
     from networkx.utils import UnionFind
 
-    sizes, junction = [], UnionFind()
+    junction: Any = UnionFind()
+    sizes = []
     for chain in chains:
         cells = _along(points[chain])[-1] / cell_km
         # One cell between two confluences would have more ways out than a hop allows.

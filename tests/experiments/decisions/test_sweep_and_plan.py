@@ -4,12 +4,14 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
+from deterministic import expect
 from experiments import estimate_risk
 from experiments.decisions.cheapest_plan import plan
 from experiments.decisions.combinations import parse_values
 from experiments.decisions.sweep import sweep
 from experiments.storage.results import store_scenario
-from glossina import load_scenario
+from glossina import InputError, load_scenario
+from glossina.draws import changed
 from tests.helpers import scenario, spray
 
 CATTLE = {"kind": "treated-cattle", "animals_per_km2": 3, "duration_days": 100}
@@ -128,3 +130,21 @@ def test_no_plan_that_passes_is_dropped(family):
             assert row["cost"] >= cheapest
         elif row["verdict"] != "undecided":
             assert passes == (row["verdict"] in ("chosen", "not confirmed")), row
+
+
+def test_plan_aims_at_a_fall_in_flies():
+    chosen = scenario(
+        days=200, fly__females_per_km2=300, control=[{"kind": "targets", "per_km2": 1}]
+    )
+    vary = {"control.0.per_km2": [2, 4, 8, 16]}
+    falls = {
+        n: expect(changed(chosen, {"control.0.per_km2": n})).summary["suppression"][1]["mean"]
+        for n in (4, 8)
+    }
+    assert falls[4] < 0.87 and falls[8] > 0.93
+    found = plan(
+        chosen, vary, confidence=0.8, replicates=10, workers=1, suppression=0.9, by_month=6
+    )
+    assert found.scenario.control[0].per_km2 == 8
+    with pytest.raises(InputError, match="no month 12"):
+        plan(chosen, vary, suppression=0.9)

@@ -112,3 +112,48 @@ def test_a_key_that_the_catches_do_not_pin_down_is_named_and_its_draws_are_not_c
     assert_share((draws < 0.15).sum(), 200, 0.5)  # nearly even over the range
     said = [line for line in fit_in_words(results.summary) if "do not pin" in line]
     assert len(said) == 1 and weak in said[0]
+
+
+SERENGETI = (
+    *("fit", "serengeti", "--set", "start=2013-02-01", "--set", "days=1095", "--as-means"),
+    *("--catches", SHARED / "data/serengeti-trap-catches.csv", "--column", "men_cnt"),
+    *("--date-column", "date_st", "--json"),
+)
+
+
+@needs_shared
+def test_the_serengeti_catches_pin_down_the_kill_outside_the_reserve(cli):
+    place = ("--position", "trap.dist", "--position-unit", "m", "--origin-km", 10)
+    found = cli(*SERENGETI, *place, "--fit", "control.0.daily_kill=0.001..0.6").json
+    kill = found["parameters"]["control.0.daily_kill"]
+    print(kill)
+    assert (kill["pinned_down"], kill["reaches_range_end"]) == (True, False)
+    assert kill["high"] / kill["low"] < 29 / 8  # no wider than that of Lord et al. (2020)
+
+
+@needs_shared
+def test_positions_that_are_not_used_are_warned_of(cli):
+    assert "trap.dist" in cli(*SERENGETI).json["warnings"][0]
+
+
+def test_a_kill_is_recovered_from_traps_on_either_side_of_its_edge(tmp_path):
+    control = [{"kind": "treated-cattle", "daily_kill": 0.06, "area": {"x_km": [4, 8]}}]
+    truth = scenario(
+        start=date(2020, 1, 1), days=90, control=control, landscape={"width_km": 8, "height_km": 1}
+    )
+    rng, rows = np.random.default_rng(0), ["Date,Species,x_km,y_km,Catch"]
+    for day in (60, 61, 62):
+        cells = expect(changed(truth, {"days": day})).survivors
+        for x_km, females in zip(cells["x_km"], cells["females"], strict=True):
+            when = np.datetime64("2020-01-01") + day
+            rows += [
+                f"{when},G. m. morsitans,{x_km},0.5,{rng.poisson(4 * females)}",
+                f"{when},G. pallidipes,{x_km},0.5,999",
+            ]
+    (tmp_path / "c.csv").write_text("\n".join(rows))
+    guess = changed(truth, {"control.0.daily_kill": 0.15})
+    found = fit(
+        guess, tmp_path / "c.csv", {"control.0.daily_kill": (0.01, 0.3)}, likelihood="poisson"
+    ).summary
+    kill = found["parameters"]["control.0.daily_kill"]
+    assert abs(kill["estimate"] - 0.06) < kill["high"] - kill["low"] < 0.02

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from datetime import date
 
 import numpy as np
 import pytest
@@ -233,3 +234,13 @@ def test_the_shared_scenarios_run_unchanged(cli, name, days):
     summary = cli("run", file, "--replicates", 2, "--workers", 1, "--as-given", "--json").json
     assert summary["deterministic"]["control_days"] == pytest.approx(days, rel=0.03)
     assert summary["outcomes"]["recovered"] == 0
+
+
+@pytest.mark.parametrize(
+    ("keys", "days"),
+    [({"weekdays": ["Thu", "monday"]}, [3, 6, 10, 13]), ({"releases_per_week": 2}, [1, 4, 8, 11])],
+)
+def test_releases_on_weekdays_or_twice_a_week(keys, days):
+    control = {"kind": "sterile-males", "males_per_km2": 10, "start": 1} | keys
+    campaign = Campaign(build_site(scenario(control=[control], start=date(2027, 1, 1))))  # a Friday
+    assert [day for day in range(15) if campaign.act(day, None).release is not None] == days
