@@ -64,7 +64,8 @@ def test_commands_run(page, cli, tmp_path):
 
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "toml")], ids=lambda p: p.name)
 def test_scenario_snippets_are_valid(page, tmp_path):
-    (tmp_path / "reserve.gpkg").touch()
+    for name in ("reserve.gpkg", "rivers.gpkg"):
+        (tmp_path / name).touch()
     whole = {"days": 900, "fly": {"females_per_km2": 9}, "weather": {"temperature": 24}}
     whole["landscape"] = {"width_km": 9, "height_km": 9}
     for snippet in blocks(page, "toml"):

@@ -5,7 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from glossina.arrays import Floats, Integers, Table
+from glossina.life_history.age_curves import hops
 from glossina.settings.fly import FlySettings
+from glossina.settings.landscape import BANK_KM
 from glossina.terms import FEMALE, MALE
 from glossina.world.land import Land
 from glossina.world.rivers.land import RiverLand
@@ -28,20 +30,33 @@ def own_cells(count: int, cell_km2: float) -> Neighbourhoods:
     return Neighbourhoods(np.arange(count + 1), np.arange(count, dtype=np.uint32), weights, weights)
 
 
-def _unevenness(weights: Floats, cell_km: float, diffusion: float, axes: int) -> float:
-    """The variance of the males that a virgin meets while she waits, where one lives per km².
+def _land_searched(
+    weights: Floats, cell_km: float, fly: FlySettings, rates: Floats, axes: int
+) -> float:
+    """A virgin among ρ males per km² waits in vain with a chance of exp(−ρ × this).
 
-    It is summed over waves, each of which fades as she and they move.
+    It follows one male's place relative to hers, hop by hop, for as long as he has not mated her.
     """
-    waves, days = np.linspace(0, 2 * np.pi, 1024, endpoint=False), np.arange(_WAIT_DAYS)
-    power = np.abs(np.fft.fft(weights / weights.sum(), waves.size)) ** 2
-    fading = np.exp(-2 * diffusion * np.outer(days, 1 - np.cos(waves)) / cell_km**2)
-    covariance = ((fading * power).mean(axis=1) / cell_km) ** axes
-    return float(covariance[np.abs(days[:, None] - days)].sum())
+    count, chances = hops(rates, cell_km)
+    spread = np.sqrt(4 * rates.max() * _WAIT_DAYS) / cell_km
+    side = weights.size + 2 * int(3 * spread) + 2
+    along = np.pad(weights / weights.sum() / cell_km, (0, side - weights.size))
+    waves = 2 - 2 * np.cos(2 * np.pi * np.fft.fftfreq(side))
+    if axes == 2:
+        along, waves = np.outer(along, along), np.add.outer(waves, waves)
+    else:
+        along = along / BANK_KM
+    missed = (1 - min(fly.mating_chance_per_male_per_km2, 0.99)) ** along
+    his = chances[MALE, fly.male_maturity_days :][: 3 * _WAIT_DAYS].mean()
+    unmated = np.ones_like(missed)
+    for hers in chances[FEMALE, fly.female_maturity_days :][:_WAIT_DAYS]:
+        moves = ((1 - hers * waves) * (1 - his * waves)) ** count
+        unmated = np.fft.ifftn(np.fft.fftn(unmated * missed) * moves).real
+    return float((1 - unmated).sum() * cell_km**axes)
 
 
-def profile(cell_km: float, width_km: float, diffusion: float, axes: int) -> Floats:
-    """A Gaussian along one axis, under which a virgin's luck varies as in one cell of `width_km`.
+def profile(cell_km: float, fly: FlySettings, rates: Floats, axes: int) -> Floats:
+    """A Gaussian along one axis, under which a virgin mates as soon as in a cell of her own.
 
     Flies linger in a large cell, so matching its area alone would make mates too easy to find.
     """
@@ -50,28 +65,19 @@ def profile(cell_km: float, width_km: float, diffusion: float, axes: int) -> Flo
         reach = np.ceil(_REACH * sigma / cell_km)
         return np.exp(-((np.arange(-reach, reach + 1) * cell_km / sigma) ** 2) / 2)
 
-    if cell_km >= width_km * 0.999:
+    if cell_km >= (width_km := fly.neighbourhood_km2**0.5) * 0.999:
         return np.ones(1)
-    low, high, wanted = 0.0, width_km, _unevenness(np.ones(1), width_km, diffusion, axes)
-    for _ in range(20):  # SciPy's root finders are too slow to import for `check`
+    low, high, wanted = 0.0, width_km / 2, _land_searched(np.ones(1), width_km, fly, rates, axes)
+    for _ in range(10):  # SciPy's root finders are too slow to import for `check`
         weights = gaussian(sigma := (low + high) / 2)
-        too_wide = _unevenness(weights, cell_km, diffusion, axes) < wanted
+        too_wide = _land_searched(weights, cell_km, fly, rates, axes) > wanted
         low, high = (low, sigma) if too_wide else (sigma, high)
     return weights
 
 
 def find_neighbourhoods(land: Land, fly: FlySettings, rates: Floats) -> Neighbourhoods:
     """Only habitable cells count, so that a shore or an edge does not thin the flies."""
-    virgins, males = (
-        rates[FEMALE, fly.female_maturity_days :][:_WAIT_DAYS],
-        rates[MALE, fly.male_maturity_days :][:_WAIT_DAYS],
-    )
-    along = profile(
-        land.cell_km,
-        fly.neighbourhood_km2**0.5,
-        virgins.mean() + males.mean(),
-        1 if isinstance(land, RiverLand) else 2,
-    )
+    along = profile(land.cell_km, fly, rates, 1 if isinstance(land, RiverLand) else 2)
     if along.size == 1:
         return own_cells(land.cells, land.cell_km2)
     if isinstance(land, RiverLand):
