@@ -124,7 +124,8 @@ class Fly(Individual):
 
     def risk_death(self) -> None:
         around = self.model.surroundings
-        if fly_rules.dies(self._row, self._here(), around.ages, around.today):
+        at_its_age = around.ages[self._row["sex"], self._row["age"]]
+        if fly_rules.dies(self._row, self._here(), at_its_age, around.today):
             self.die()
 
     def feed(self) -> None:
@@ -170,10 +171,12 @@ class Pupa(Individual):
 
     def step(self) -> None:
         around, row = self.model.surroundings, self._row
+        weather = around.pupal_days[around.today["time"], row["site"]]
         if pupa_rules.dies(row, self._here(), around.today):
             self.die()
-        elif pupa_rules.completes_development(row, around.pupal_days, around.today):
-            if pupa_rules.emerges(row, around.pupal_days, around.today):
+        elif pupa_rules.completes_development(row, weather, around.pupal_days, around.today):
+            viable = pupa_rules.outlives_weather(row, around.pupal_days, around.today)
+            if pupa_rules.emerges(row, viable, around.today):
                 self.emerge()
             else:
                 self.die()

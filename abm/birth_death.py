@@ -78,7 +78,9 @@ def _live(
     for index in range(flies.size):
         fly = flies[index]
         crowded_out = draw(fly.identity, today.key[PUPAL_LOSS]) < leaving[fly.cell]
-        if not (crowded_out or fly_rules.dies(fly, places[fly.cell], ages, today)):
+        if not (
+            crowded_out or fly_rules.dies(fly, places[fly.cell], ages[fly.sex, fly.age], today)
+        ):
             fly_rules.wanders_off(fly, today.hops, places, links, ages, today)
             flies[kept] = flies[index]
             kept += 1

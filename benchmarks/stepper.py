@@ -77,7 +77,7 @@ def bytes_per_individual() -> float:
     """The peak while drawing five million, stepping them and counting survivors."""
     tracemalloc.start()
     model = ours(5_000_000)
-    individuals = sum(rows.size for rows in model.rows())
+    individuals = int(model.totals().sum() - model.totals()[1])
     speed(model, 20)
     model.survivors()
     peak = tracemalloc.get_traced_memory()[1]

@@ -6,6 +6,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core.caching import FunctionCache, IndexDataCacheFile
+from numba.core.compiler import Compiler
 
 from glossina.source import MODELS, source_digest
 
@@ -40,6 +41,17 @@ def loop(function: F) -> F:
 def rule(function: F) -> F:
     """Compile a small function into each loop that calls it. Python can call it too."""
     return _cached(function, forceinline=True)
+
+
+class _Unaliased(Compiler):  # type: ignore[misc]
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self.state.flags.noalias = True
+
+
+def vector(function: F) -> F:
+    """Compile a loop for vector instructions. What it writes to, no other argument may overlap."""
+    return _cached(function, pipeline_class=_Unaliased)
 
 
 def inner(function: F) -> F:

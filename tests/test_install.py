@@ -78,7 +78,7 @@ def test_an_upgrade_in_place_runs_the_new_rule(tmp_path, run):
     assert eliminated() == 4
     run("git", "clone", ROOT, "next")
     for name, old, new in (
-        ("abm/rules/flies.py", " * (1 - here.daily_kill)", ""),
+        ("abm/rules/flies.py", " * (_ONE - here.daily_kill)", ""),
         ("glossina/__init__.py", '__version__ = "', '__version__ = "9'),
     ):
         file = tmp_path / "next" / name

@@ -1,19 +1,19 @@
-"""Some individuals, as rows of three packed arrays. One thread steps one flock."""
+"""Some individuals, in blocks of females, of males and of pupae. One thread steps one flock."""
+
+from collections.abc import Iterator
 
 import numpy as np
 
-from abm.compiled.sweep import (
-    FEMALE_PUPAE,
-    PUPAE,
-    sweep_flies,
-    sweep_pupae,
-    sweep_spray,
-    sweep_traps,
-)
-from abm.rules.state import EVENTS, FLY_DEATHS
+from abm.compiled.blocks import ROWS, append_all, empty_blocks, read_rows, row_layout
+from abm.compiled.flies import sweep_flies, sweep_spray, sweep_traps
+from abm.compiled.marks import FEMALE_PUPAE, SCRATCH
+from abm.compiled.pupae import sweep_pupae
+from abm.rules.state import EVENTS, FLY, FLY_DEATHS, PUPA, PUPAE
 from abm.stepping.surroundings import Surroundings
 from glossina.arrays import Table
 from glossina.terms import FEMALE, MALE
+
+_BLOCKS_AT_ONCE = 256
 
 
 def joined(parts: list[Table]) -> Table:
@@ -24,61 +24,65 @@ def joined(parts: list[Table]) -> Table:
 
 
 class Flock:
-    def __init__(self, females: Table, males: Table, pupae: Table) -> None:
-        self.sizes = np.array(
-            [females.size, males.size, pupae.size, np.count_nonzero(pupae["sex"] == FEMALE)]
-        )
-        self.stores = [females, males, pupae]
+    def __init__(self) -> None:
+        self.sizes = np.zeros(FEMALE_PUPAE + 1, np.int64)
+        self.stores = [empty_blocks(row, 1) for row in (FLY, FLY, PUPA)]
         self.events = np.zeros(len(EVENTS), np.int64)
         self.caught = np.zeros(1, np.int64)  # today
+        self._scratch = np.zeros(1, SCRATCH)
 
-    def rows(self, group: int) -> Table:
-        return self.stores[group][: self.sizes[group]]
+    def portions(self, group: int) -> Iterator[Table]:
+        """Copies of a group's rows, a few at a time."""
+        store, size = self.stores[group], int(self.sizes[group])
+        for first in range(0, max(size, 1), _BLOCKS_AT_ONCE * ROWS):
+            rows = np.zeros(min(size - first, _BLOCKS_AT_ONCE * ROWS), row_layout(store))
+            read_rows(store[first // ROWS :], rows)
+            yield rows
 
-    def admit(self, flies: Table) -> None:
-        female = flies["sex"] == FEMALE
-        groups = {FEMALE: flies[female], MALE: flies[~female]} if female.any() else {MALE: flies}
-        for group, rows in groups.items():
-            self._make_room(group, rows.size)
-            self.stores[group][self.sizes[group] :][: rows.size].view(np.uint8)[:] = rows.view(
-                np.uint8
-            )
-            self.sizes[group] += rows.size
+    def add(self, group: int, rows: Table) -> None:
+        self._make_room(group, rows.size)
+        append_all(self.stores[group], self.sizes[group], rows)
+        self.sizes[group] += rows.size
+        if group == PUPAE:
+            self.sizes[FEMALE_PUPAE] += np.count_nonzero(rows["sex"] == FEMALE)
 
-    def _make_room(self, group: int, rows: int = 1) -> None:
-        store, size = self.stores[group], self.sizes[group]
-        if size + rows > store.size:
-            self.stores[group] = np.empty((size + rows) * 5 // 4 + 64, store.dtype)
-            self.stores[group][:size].view(np.uint8)[:] = store[:size].view(np.uint8)
+    def empty(self, group: int) -> None:
+        self.stores[group], self.sizes[group] = self.stores[group][:1].copy(), 0
+        if group == PUPAE:
+            self.sizes[FEMALE_PUPAE] = 0
+
+    def _make_room(self, group: int, rows: int = ROWS) -> None:
+        store, size = self.stores[group], int(self.sizes[group])
+        if size + rows > store.size * ROWS:
+            self.stores[group] = empty_blocks(row_layout(store), (size + rows) * 9 // 8 + ROWS)
+            self.stores[group][: store.size].view(np.uint8)[:] = store.view(np.uint8)
 
     def live(self, around: Surroundings, counts: Table, infective: Table, larvae: Table) -> None:
         """One day. The last three arguments gather tomorrow's census."""
-        stores, sizes, events = self.stores, self.sizes, self.events
+        stores, sizes, events, scratch = self.stores, self.sizes, self.events, self._scratch[0]
         places, today, pupae_left = around.places, around.today, sizes[PUPAE]
         events.fill(0)
         self.caught[0] = 0
         for sex in (FEMALE, MALE):
             if around.spraying:
-                sizes[sex] = sweep_spray(stores[sex], sizes[sex], places, today, events)
+                sizes[sex] = sweep_spray(stores[sex], sizes[sex], places, today, scratch, events)
             if around.trapping and around.survey:
-                before = sizes[sex]
-                sizes[sex] = sweep_traps(
-                    stores[sex], before, around.survey.chance, self.caught, today
-                )
+                before, chances = sizes[sex], around.survey.chance
+                sizes[sex] = sweep_traps(stores[sex], before, chances, self.caught, today, scratch)
                 events[FLY_DEATHS] += before - sizes[sex]
             left = sizes[sex]
             while left:
                 self._make_room(PUPAE)
                 left = sweep_flies(
-                    stores[sex], left, sex, stores[PUPAE], sizes, places, around.links,
-                    around.ages, around.pupal_days, today, counts, infective, larvae, events,
+                    stores[sex], left, sex, stores[PUPAE], sizes, places, around.links, around.ages,
+                    around.pupal_days, today, counts, infective, larvae, events, scratch,
                 )  # fmt: skip
         while pupae_left:
             self._make_room(FEMALE)
             self._make_room(MALE)
             pupae_left = sweep_pupae(
                 stores[PUPAE], pupae_left, stores[FEMALE], stores[MALE], sizes, places,
-                around.pupal_days, today, counts, events,
+                around.pupal_days, today, counts, events, scratch,
             )  # fmt: skip
 
     @property

@@ -1,12 +1,14 @@
 """One replicate, as flocks of packed rows."""
 
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 
 import numpy as np
 
+from abm.compiled.flies import list_cells
 from abm.compiled.flock import Flock, joined
-from abm.compiled.sweep import PUPAE
+from abm.rules.state import PUPAE
 from abm.stepping.stepper import Handover, Stepper
 from deterministic.start import StartingPopulation
 from glossina.arrays import Table
@@ -29,17 +31,23 @@ class CompiledModel(Stepper):
         threads: int = 1,
     ) -> None:
         self._threads = threads
-        self.flocks = [Flock(*self._populate(site, expected, seed, replicate))]
+        self.flocks = [Flock()]
         self._censuses: list[list[Table]] = []  # of each flock but the first
-        if not self._awake:
-            for sex in (FEMALE, MALE):
-                self._tally(self.flocks[0].rows(sex))
+        self._listed = np.zeros(site.land.cells, bool)
+        groups = list(self._populate(site, expected, seed, replicate))
+        for group in (FEMALE, MALE, PUPAE):
+            if group != PUPAE and not self._awake:
+                self._tally(groups[0])
+            self.flocks[0].add(group, groups.pop(0))
 
     def step(self) -> None:
         self._live_one_day()
 
+    def portions(self, group: int) -> Iterator[Table]:
+        return (rows for flock in self.flocks for rows in flock.portions(group))
+
     def rows(self) -> tuple[Table, Table, Table]:
-        females, males, pupae = (joined([one.rows(k) for one in self.flocks]) for k in range(3))
+        females, males, pupae = (joined(list(self.portions(group))) for group in range(3))
         return females, males, pupae
 
     def _count(self) -> None:
@@ -50,13 +58,16 @@ class CompiledModel(Stepper):
         return sum(females), sum(males)
 
     def _admit(self, flies: Table) -> None:
-        for flock, share in zip(self.flocks, np.array_split(flies, len(self.flocks)), strict=True):
-            flock.admit(share)
+        female, flock = flies["sex"] == FEMALE, min(self.flocks, key=lambda one: one.sizes.sum())
+        if female.any():
+            flock.add(FEMALE, flies[female])
+            flies = flies[~female]
+        flock.add(MALE, flies)
 
     def _count_descent_from_now(self) -> None:
         for flock in self.flocks:
-            flock.rows(FEMALE)["origin"] = flock.rows(MALE)["origin"] = ORIGINAL_ADULT
-            flock.rows(PUPAE)["origin"] = PRE_SPRAY_PUPA
+            flock.stores[FEMALE]["origin"] = flock.stores[MALE]["origin"] = ORIGINAL_ADULT
+            flock.stores[PUPAE]["origin"] = PRE_SPRAY_PUPA
 
     def _live(self) -> None:
         around = self.surroundings
@@ -82,16 +93,33 @@ class CompiledModel(Stepper):
             around.survey.caught += sum(flock.caught[0] for flock in self.flocks)
         self._receive_arrivals()
         if not others:
-            around.note_occupied(first.rows(FEMALE), first.rows(MALE))
+            self._note_occupied()
+
+    def _note_occupied(self) -> None:
+        """So that a few flies on a large map cost little."""
+        (flock,), count = self.flocks, 0
+        if (flies := flock.sizes[FEMALE] + flock.sizes[MALE]) < self._listed.size // 2:
+            cells = np.empty(flies + 1, np.uint32)
+            for sex in (FEMALE, MALE):
+                count = list_cells(flock.stores[sex], flock.sizes[sex], self._listed, cells, count)
+            self.surroundings.occupied = cells[:count]
+            self._listed[cells[:count]] = False
 
     def _regroup(self, rows: int) -> None:
         around = self.surroundings
         worthwhile = max(_FEWEST_ROWS_FOR_THREADS, 10 * around.places.size)
-        if len(self.flocks) > 1 and rows < worthwhile / 2:
-            self.flocks, self._censuses = [Flock(*self.rows())], []
-        elif len(self.flocks) < self._threads and rows > worthwhile:
-            # A flock that outgrows its slice of an array moves out, so slices never collide.
-            slices = (np.array_split(group, self._threads) for group in self.rows())
-            self.flocks = [Flock(*groups) for groups in zip(*slices, strict=True)]
-            census = around.counts, around.infective, around.larvae
-            self._censuses = [[np.zeros_like(part) for part in census] for _ in self.flocks[1:]]
+        wanted = self._threads if rows > worthwhile else 1 if rows < worthwhile / 2 else 0
+        if wanted in (0, len(self.flocks)):
+            return
+        flocks = [Flock() for _ in range(wanted)]
+        for group in (FEMALE, MALE, PUPAE):
+            for portion in self.portions(group):
+                for flock, share in zip(flocks, np.array_split(portion, wanted), strict=True):
+                    flock.add(group, share)
+            for flock in self.flocks:
+                flock.empty(group)  # to free its memory at once
+        census = around.counts, around.infective, around.larvae
+        self.flocks, self._censuses = (
+            flocks,
+            [[np.zeros_like(part) for part in census] for _ in flocks[1:]],
+        )

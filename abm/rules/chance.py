@@ -3,7 +3,11 @@
 No draw depends on any made before it, so neither order nor stepper can change a result.
 """
 
+from typing import Any
+
 import numpy as np
+from numba import types
+from numba.extending import intrinsic
 
 from glossina.biology.variation import NORMAL
 from glossina.compiler import rule
@@ -28,7 +32,7 @@ from glossina.compiler import rule
 ) = PURPOSES = tuple(range(15))
 
 Hash = np.uint64
-_GOLDEN = np.uint64(0x9E3779B97F4A7C15)
+_GOLDEN, _HALF = np.uint64(0x9E3779B97F4A7C15), np.uint64(32)
 
 
 @rule
@@ -49,6 +53,28 @@ def branch(parent: Hash, number: int) -> Hash:
 def draw(identity: Hash, key: Hash) -> float:
     """Uniform on [0, 1)."""
     return float(np.int64(_mix(np.uint64(identity) ^ np.uint64(key)) >> np.uint64(11)) * 2.0**-53)
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def _stir(_: Any, bits: Any, shift: Any, factor: Any) -> Any:
+    """(bits ^ bits >> shift) × factor in 32 bits, which Numba would widen to 64."""
+
+    def generate(context: Any, builder: Any, _: Any, given: Any) -> Any:
+        return builder.mul(builder.xor(given[0], builder.lshr(given[0], given[1])), given[2])
+
+    return types.uint32(types.uint32, types.uint32, types.uint32), generate
+
+
+@rule
+def daily_draw(identity: Hash, key: Hash) -> float:
+    """The same in steps of 2⁻²⁴, from 32-bit products, which suit vector instructions.
+
+    The constants are those of Wellons's triple32. Both halves of the identity count.
+    """
+    low = np.uint32(identity) ^ np.uint32(key)
+    high = np.uint32(np.uint64(identity) >> _HALF) ^ np.uint32(np.uint64(key) >> _HALF)
+    bits = _stir(_stir(_stir(low, 17, 0xED5AD4BB) ^ high, 11, 0xAC4C1B51), 15, 0x31848BAB)
+    return np.float32(np.int32(bits >> np.uint32(8))) * np.float32(2.0**-24)  # type: ignore[return-value]
 
 
 @rule

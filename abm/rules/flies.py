@@ -1,19 +1,23 @@
 """The rules of an adult's day. Both steppers call them, in the order that they stand here."""
 
+from typing import Any
+
 import numpy as np
 
 from abm.rules import chance
-from abm.rules.chance import Hash, branch, draw, draw_pace
-from abm.rules.pupae import dry_out
+from abm.rules.chance import Hash, branch, daily_draw, draw, draw_pace
 from abm.rules.state import BREEDING, HUNGER_CYCLE, MATED, STERILE_MATED, VIRGIN
 from glossina.arrays import Floats, Integers, Row, Table
 from glossina.biology.hunger import FEEDING_SPAN
+from glossina.biology.water_loss_daily import first_hours_loss
 from glossina.compiler import rule
 from glossina.terms import FEMALE, GENERATION, INFECTIVE_AGE, LATER_GENERATION, MALE, STERILE
 from glossina.world.borders import OUTSIDE
 
 _NEXT_HOP = np.uint64(0xD1B54A32D192ED03)  # any odd number with well-mixed bits
 _SEARCH_FROM = round(HUNGER_CYCLE * (1 - FEEDING_SPAN))
+_ONE = np.float32(1)  # a plain 1 would double the width of all that it touches
+WAYS = np.float32(4)
 _HUNGER_PHASE, _EARLIER_SEARCH = np.uint64(4), np.uint64(5)
 
 
@@ -45,9 +49,14 @@ def is_trapped(fly: Row, chances: Floats, caught: Integers, today: Row) -> bool:
 
 
 @rule
+def is_receptive(fly: Row, today: Row) -> bool:
+    return bool((fly.status == VIRGIN) & (fly.age >= today.life.female_maturity))
+
+
+@rule
 def seek_mate(fly: Row, here: Row, today: Row) -> None:
     """A mature virgin may mate, once in her life (Vale & Torr 2005)."""
-    if (fly.status != VIRGIN) | (fly.age < today.life.female_maturity):
+    if not is_receptive(fly, today):
         return
     if draw(fly.identity, today.key[chance.MATING]) < here.mating:
         if draw(fly.identity, today.key[chance.PATERNITY]) < here.fertile:
@@ -58,10 +67,10 @@ def seek_mate(fly: Row, here: Row, today: Row) -> None:
 
 
 @rule
-def dies(fly: Row, here: Row, ages: Table, today: Row) -> bool:
+def dies(fly: Row, here: Row, at_its_age: Row, today: Row) -> bool:
     """Whether it dies today, of age, habitat, heat and crowding, or on a bait."""
-    spared = (1 - ages[fly.sex, fly.age].death * here.death) * (1 - here.daily_kill)
-    return bool(draw(fly.identity, today.key[chance.DEATH]) >= spared)
+    spared = (_ONE - at_its_age.death * here.death) * (_ONE - here.daily_kill)
+    return bool(daily_draw(fly.identity, today.key[chance.DEATH]) >= spared)
 
 
 @rule
@@ -70,22 +79,25 @@ def starves(fly: Row, here: Row, today: Row) -> bool:
     if not today.life.hunger:
         return False
     # Whether a fly is searching cannot be foreseen, so arithmetic is quicker here than branches.
-    clock: int = fly.hunger + today.hunger_rate
-    searching = max(0, min(clock, HUNGER_CYCLE) - max(clock - today.hunger_rate, _SEARCH_FROM))
-    fed = fly.fed | _meets_host(fly, searching, today.key[chance.HOST], here, today)
+    clock = np.int32(fly.hunger + today.hunger_rate)
+    span = min(clock, np.int32(HUNGER_CYCLE)) - max(np.int32(fly.hunger), np.int32(_SEARCH_FROM))
+    searching = max(np.int32(0), np.int32(span))
+    fed = bool(fly.fed) | _meets_host(fly, searching, today.key[chance.HOST], here, today)
     ended = clock >= HUNGER_CYCLE
     fly.hunger, fly.fed = clock - ended * HUNGER_CYCLE, fed > ended
     return bool(ended > fed)
 
 
 @rule
-def _meets_host(fly: Row, searching: int, key: Hash, here: Row, today: Row) -> bool:
+def _meets_host(fly: Row, searching: Any, key: Hash, here: Row, today: Row) -> bool:
     """True with a chance of 1 − exp(−encounters), to within 10⁻⁵, but without calling exp."""
-    small = today.encounters * here.hosts * searching * (1 / 16)
-    odds = 1 + small * (1 + small * (0.5 + small * (1 / 6 + small * (1 / 24))))
+    small = np.float32(today.encounters / 16) * here.hosts * np.float32(searching)
+    odds = _ONE
+    for term in (4, 3, 2, 1):
+        odds = _ONE + odds * small * np.float32(1 / term)
     for _ in range(4):
         odds *= odds
-    return bool(draw(fly.identity, key) * odds >= 1)
+    return bool(daily_draw(fly.identity, key) * odds >= _ONE)
 
 
 @rule
@@ -99,23 +111,22 @@ def grow_hungry(fly: Row, here: Row, total: Floats, today: Row) -> None:
 
 @rule
 def falls_due(fly: Row, today: Row) -> bool:
-    """Run a female's clock, and say whether her cycle ends today."""
-    rate = today.interlarval_rate if fly.cycles else fly.pace * today.first_larva_rate
-    clock = fly.clock + rate
-    if clock < 1:
-        fly.clock = clock
-        return False
-    fly.clock = (clock - 1) / rate * today.interlarval_rate  # the rest of the day counts
-    fly.cycles += 1
-    return True
+    """Run a female's clock, and say whether her cycle ends today. A male's stands still."""
+    later = np.float32(today.interlarval_rate)
+    rate = later if fly.cycles else fly.pace * np.float32(today.first_larva_rate)
+    clock = fly.clock + rate * np.float32(fly.sex == FEMALE)
+    due = clock >= _ONE
+    fly.clock = (clock - _ONE) / rate * later if due else clock  # the rest of the day counts
+    fly.cycles += due
+    return bool(due)
 
 
 @rule
 def larviposits(fly: Row, here: Row, today: Row) -> bool:
     """Whether a female who has fallen due bears a larva."""
     return bool(
-        fly.status == BREEDING
-        and draw(fly.identity, today.key[chance.MISCARRIAGE]) >= here.miscarriage
+        (fly.status == BREEDING)
+        & (daily_draw(fly.identity, today.key[chance.MISCARRIAGE]) >= here.miscarriage)
     )
 
 
@@ -124,31 +135,46 @@ def pupates(larva: Row, mother: Row, here: Row, pupal_days: Table, today: Row) -
     """Fill in the pupa that a larva becomes, and say whether it escapes predators."""
     larva.identity = branch(mother.identity, mother.cycles)
     larva.cell, larva.site, larva.age = mother.cell, here.pupal_site, 1
-    larva.sex = FEMALE if draw(larva.identity, today.key[chance.SEX]) < 0.5 else MALE
+    larva.sex = FEMALE if daily_draw(larva.identity, today.key[chance.SEX]) < 0.5 else MALE
     larva.origin = min(mother.origin + GENERATION, LATER_GENERATION)
     larva.pace = draw_pace(larva.identity, today.key[chance.PACE], today.life.puparial_variation)
-    rest_of_day = mother.clock / today.interlarval_rate
-    larva.clock = rest_of_day * larva.pace * pupal_days[today.time, larva.site].rate[larva.sex]
-    larva.water, larva.early_water = 0.0, 0
-    dry_out(larva, 0.0, today.time, pupal_days, today)
-    return bool(draw(larva.identity, today.key[chance.PUPAL_LOSS]) >= here.pupal_loss)
+    rest_of_day = mother.clock * (1 / today.interlarval_rate)
+    weather = pupal_days[today.time, larva.site]
+    rate = weather.rate[larva.sex]
+    larva.clock = rest_of_day * larva.pace * rate
+    larva.water = first_hours_loss(rest_of_day, weather) * today.life.water_loss
+    larva.early_water = 0
+    return bool(daily_draw(larva.identity, today.key[chance.PUPAL_LOSS]) >= here.pupal_loss)
+
+
+@rule
+def urge_to_hop(fly: Row, hop: int, at_its_age: Row, today: Row) -> Any:
+    """Below WAYS, its whole part is the way taken. This gives the variance of its diffusion."""
+    key = today.key[chance.HOP] + np.uint64(hop) * _NEXT_HOP
+    return min(daily_draw(fly.identity, key) * at_its_age.per_hop, WAYS)
+
+
+@rule
+def hop_from(cell: Any, urge: Any, places: Table, links: Table) -> Any:
+    """Where it lands, which may be OUTSIDE."""
+    way, here = np.uint32(urge), places[cell]
+    if links.size:  # on a river, north and south stand for its further ways
+        left = urge if 2 <= urge < WAYS else np.float32(np.inf)
+        for index in range(here.links[0], here.links[1]):
+            left -= np.float32(links[index].ease)
+            if left < 2:
+                return np.uint32(links[index].target)
+    # What is left of the draw decides whether it crosses into worse cover.
+    beyond = here.beyond[way]
+    return beyond if urge - np.float32(way) < here.ease[way] else cell
 
 
 @rule
 def wanders_off(fly: Row, hops: int, places: Table, links: Table, ages: Table, today: Row) -> bool:
-    """Hop between cells with the variance of its diffusion coefficient, perhaps off the map."""
-    per_hop, cell, key = ages[fly.sex, fly.age].per_hop, fly.cell, today.key[chance.HOP]
-    for _ in range(hops):
-        urge = min(draw(fly.identity, key) * per_hop, 4.0)
-        way, here = np.uint32(urge), places[cell]
-        # What is left of the draw decides whether it crosses into worse cover.
-        cell, key = here.beyond[way] if urge - way < here.ease[way] else cell, key + _NEXT_HOP
-        if links.size and 2 <= urge < 4:  # on a river, north and south stand for its further ways
-            for index in range(here.links[0], here.links[1]):
-                urge -= links[index].ease
-                if urge < 2:
-                    cell = links[index].target
-                    break
+    """Make the day's hops, and say whether one took it off the map."""
+    cell = fly.cell
+    for hop in range(hops):
+        cell = hop_from(cell, urge_to_hop(fly, hop, ages[fly.sex, fly.age], today), places, links)
         if cell == OUTSIDE:
             return True
     fly.cell = cell
@@ -166,8 +192,11 @@ def grow_older(fly: Row, today: Row) -> None:
 
 
 @rule
-def be_counted(fly: Row, counts: Table, infective: Integers, today: Row) -> None:
-    """Join tomorrow's census, and add to the infective days of wild or of sterile flies."""
-    counts[fly.cell, fly.status] += 1
-    sterile = np.uint8(fly.sex == STERILE)
-    infective[sterile] += max(0, fly.age - INFECTIVE_AGE - sterile * today.life.release_age)
+def is_sterile(fly: Row) -> bool:
+    return bool(fly.sex == STERILE)
+
+
+@rule
+def infective_days(fly: Row, today: Row) -> int:
+    """Its part in the vectorial index (Vale & Torr 2005)."""
+    return int(max(0, fly.age - INFECTIVE_AGE - is_sterile(fly) * today.life.release_age))

@@ -1,9 +1,11 @@
 """The rules of a pupa's day. Both steppers call them, in the order that they stand here."""
 
+from typing import Any
+
 import numpy as np
 
 from abm.rules import chance
-from abm.rules.chance import Hash, draw, draw_pace
+from abm.rules.chance import Hash, daily_draw, draw_pace
 from abm.rules.state import MATURE_MALE, VIRGIN, YOUNG_MALE
 from glossina.arrays import Row, Table
 from glossina.biology.responses import thermal_survival
@@ -16,21 +18,20 @@ from glossina.terms import FEMALE, MALE
 def dies(pupa: Row, here: Row, today: Row) -> bool:
     return bool(
         today.life.pupal_death > 0
-        and draw(pupa.identity, today.key[chance.PUPAL_DEATH])
+        and daily_draw(pupa.identity, today.key[chance.PUPAL_DEATH])
         < today.life.pupal_death * here.pupal_mortality
     )
 
 
 @rule
-def dry_out(pupa: Row, since: float, born: int, pupal_days: Table, today: Row) -> None:
+def dry_out(
+    pupa: Row, since: Any, rate: float, weather: Row, first_humidity: float, today: Row
+) -> None:
     """Add the water that it lost today, while its clock ran on from `since` (Childs 2009)."""
     if today.life.water_loss:
-        weather = pupal_days[today.time, pupa.site]
-        first = pupal_days[born, pupa.site] if today.life.water.remembers else weather
-        days = 1 / (pupa.pace * weather.rate[pupa.sex])
         lost, early = lose_water(
-            float(pupa.water), pupa.early_water * 0.001, float(since), float(pupa.clock), days,
-            weather, first.humidity, today.life.water,
+            float(pupa.water), pupa.early_water * 0.001, since, pupa.clock, 1 / rate,
+            weather, first_humidity, today.life.water,
         )  # fmt: skip
         pupa.water = lost
         if today.life.water.remembers:
@@ -43,28 +44,36 @@ def note_water(pupa: Row, lost: float, early: float) -> None:
 
 
 @rule
-def completes_development(pupa: Row, pupal_days: Table, today: Row) -> bool:
-    """Run its clock. If the pupa has not finished, it is a day older."""
+def completes_development(pupa: Row, weather: Row, pupal_days: Table, today: Row) -> bool:
+    """Run its clock, in today's weather at its site. If it has not finished, it is a day older."""
     clock = pupa.clock
-    pupa.clock += pupa.pace * pupal_days[today.time, pupa.site].rate[pupa.sex]
-    dry_out(pupa, clock, today.time - np.int64(pupa.age), pupal_days, today)
-    if pupa.clock >= 1:
-        return True
-    pupa.age += 1
-    return False
+    first_humidity, female, male = weather.humidity, weather.rate[FEMALE], weather.rate[MALE]
+    if today.life.water_loss and today.life.water.remembers:
+        first_humidity = pupal_days[today.time - np.int64(pupa.age), pupa.site].humidity
+    rate = pupa.pace * (female if pupa.sex == FEMALE else male)
+    pupa.clock += rate
+    dry_out(pupa, clock, rate, weather, first_humidity, today)
+    finished = pupa.clock >= 1
+    pupa.age += not finished
+    return bool(finished)
 
 
 @rule
-def emerges(pupa: Row, pupal_days: Table, today: Row) -> bool:
-    """Whether it has outlived its water loss, and the mean temperature of its time here."""
+def outlives_weather(pupa: Row, pupal_days: Table, today: Row) -> float:
+    """Its chance, from the mean temperature of its time here."""
     end = today.time + 1
     warmth = (
         pupal_days[end, pupa.site].degree_days - pupal_days[end - pupa.age, pupa.site].degree_days
     )
-    viable = thermal_survival(warmth / pupa.age, pupa.age, today.life)
+    return thermal_survival(warmth / pupa.age, pupa.age, today.life)
+
+
+@rule
+def emerges(pupa: Row, viable: float, today: Row) -> bool:
+    """Whether it has outlived its water loss, and the weather that leaves it `viable`."""
     if today.life.water_loss:
         viable *= hydrated_share(pupa.water, today.life.water)
-    return bool(draw(pupa.identity, today.key[chance.EMERGENCE]) < viable)
+    return bool(daily_draw(pupa.identity, today.key[chance.EMERGENCE]) < viable)
 
 
 @rule
@@ -73,7 +82,7 @@ def take_wing(fly: Row, pupa: Row, pupal_days: Table, today: Row) -> None:
     new_adult(fly, pupa.identity, pupa.cell, pupa.sex, 1, today.life)
     fly.origin = pupa.origin
     if today.life.hunger:
-        fly.hunger = int(draw(fly.identity, today.key[chance.HOST]) * today.hunger_rate)
+        fly.hunger = int(daily_draw(fly.identity, today.key[chance.HOST]) * today.hunger_rate)
     if fly.sex == FEMALE:
         rate = pupa.pace * pupal_days[today.time, pupa.site].rate[FEMALE]
         fly.pace = draw_pace(fly.identity, today.key[chance.PACE], today.life.first_larva_variation)

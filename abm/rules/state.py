@@ -19,6 +19,8 @@ STATUSES = (
 VIRGIN, MATED, BREEDING, STERILE_MATED = range(4)
 YOUNG_MALE, MATURE_MALE, YOUNG_STERILE, MATURE_STERILE = range(4, 8)
 
+PUPAE = 2  # the group of rows after those of the two sexes
+
 HUNGER_CYCLE = 60_000  # whole numbers keep a row within 32 bytes
 FLY = np.dtype(
     [
@@ -29,7 +31,7 @@ FLY = np.dtype(
         ("age", "u2"),
         ("cycles", "u2"),  # due dates passed, with or without a larva
         ("hunger", "u2"),  # how much of this hunger cycle has passed, of HUNGER_CYCLE
-        ("fed", "?"),  # in this cycle
+        ("fed", "u1"),  # 1 if it has, in this cycle
         ("sex", "u1"),
         ("status", "u1"),
         ("wait", "u1"),  # days until a MATED female is BREEDING

@@ -1,5 +1,7 @@
 """Counting individuals, whichever stepper holds them."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from abm.rules import flies as fly_rules
@@ -15,7 +17,9 @@ from glossina.terms import FEMALE, ORIGINS
 @loop
 def count_flies(flies: Table, counts: Table, infective: Integers, today: Row) -> None:
     for index in range(flies.size):
-        fly_rules.be_counted(flies[index], counts, infective, today)
+        fly = flies[index]
+        counts[fly.cell, fly.status] += 1
+        infective[int(fly_rules.is_sterile(fly))] += fly_rules.infective_days(fly, today)
 
 
 @loop
@@ -30,24 +34,27 @@ def total_adults(counts: Table, cells: Table, totals: Integers) -> None:
         totals[1] += counts[cell, BREEDING]
 
 
-def find_survivors(females: Table, pupae: Table, around: Surroundings, spray: bool) -> Survivors:
+def find_survivors(
+    females: Iterable[Table], pupae: Iterable[Table], around: Surroundings, spray: bool
+) -> Survivors:
     """The females left this morning, after today's spray if `spray` is set.
 
     Their fates are functions of who they are, so we can look ahead without disturbing the run.
     """
-    if spray and around.spraying:
-        alive = np.empty(females.size, bool)
-        _outlive_spray(females, around.places, around.today, np.empty(1, FLY), alive)
-        females = females[alive]
-    pupae = pupae[pupae["sex"] == FEMALE]
     cells = around.places.size
-    by_cell = [np.bincount(group["cell"], minlength=cells) for group in (females, pupae)]
-    by_origin = [_origins(females), _to_emerge(pupae, around)]
-    return Survivors(np.array(by_cell, float), np.array(by_origin, float))
-
-
-def _origins(group: Table) -> Integers:
-    return np.bincount(group["origin"], minlength=len(ORIGINS))
+    by_cell, by_origin = np.zeros((2, cells)), np.zeros((2, len(ORIGINS)))
+    for rows in females:
+        if spray and around.spraying:
+            alive = np.empty(rows.size, bool)
+            _outlive_spray(rows, around.places, around.today, np.empty(1, FLY), alive)
+            rows = rows[alive]
+        by_cell[0] += np.bincount(rows["cell"], minlength=cells)
+        by_origin[0] += np.bincount(rows["origin"], minlength=len(ORIGINS))
+    for rows in pupae:
+        rows = rows[rows["sex"] == FEMALE]
+        by_cell[1] += np.bincount(rows["cell"], minlength=cells)
+        by_origin[1] += _to_emerge(rows, around)
+    return Survivors(by_cell, by_origin)
 
 
 @loop
@@ -77,8 +84,9 @@ def _develop(
         pupa = pupae[index]
         if pupa_rules.dies(pupa, places[pupa.cell], today):
             continue
-        if pupa_rules.completes_development(pupa, days, today):
-            emerged[pupa.origin] += pupa_rules.emerges(pupa, days, today)
+        if pupa_rules.completes_development(pupa, days[today.time, pupa.site], days, today):
+            viable = pupa_rules.outlives_weather(pupa, days, today)
+            emerged[pupa.origin] += pupa_rules.emerges(pupa, viable, today)
         else:
             pupae[kept] = pupae[index]
             kept += 1

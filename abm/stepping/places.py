@@ -74,16 +74,3 @@ def clear(counts: Table, cells: Table) -> None:
     for index in range(cells.size):
         for column in range(counts.shape[1]):
             counts[cells[index], column] = 0
-
-
-@loop
-def list_cells(females: Table, males: Table, listed: Table, cells: Table) -> int:
-    count = 0
-    for flies in (females, males):
-        for index in range(flies.size):
-            cells[count] = cell = flies[index].cell
-            count += not listed[cell]
-            listed[cell] = True
-    for index in range(count):
-        listed[cells[index]] = False
-    return count

@@ -1,22 +1,23 @@
 """What the two steppers share: the morning, and the ways to look at a population."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from abm.rules.state import ARRIVED, EVENTS, RELEASED
+from abm.rules.state import ARRIVED, EVENTS, PUPAE, RELEASED
 from abm.stepping.arrivals import draw_arrivals
 from abm.stepping.census import count_flies, find_survivors, total_adults
 from abm.stepping.start import draw_population
 from abm.stepping.surroundings import Surroundings
 from deterministic.start import StartingPopulation
-from glossina.arrays import Floats, Integers, Table
+from glossina.arrays import Floats, Integers, Mask, Table
 from glossina.campaign import Campaign
 from glossina.controls.effects import Effects
 from glossina.site import Site
 from glossina.survivors import Survivors
-from glossina.terms import STAGES
+from glossina.terms import FEMALE, STAGES
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,8 +105,16 @@ class Stepper(ABC):
 
     def survivors(self) -> Survivors:
         """The females present; once awake, those that this morning's spray will leave."""
-        females, _, pupae = self.rows()
-        return find_survivors(females, pupae, self.surroundings, self._awake)
+        return find_survivors(
+            self.portions(FEMALE), self.portions(PUPAE), self.surroundings, self._awake
+        )
+
+    def has_pupae_in(self, cells: Mask) -> bool:
+        return any(cells[rows["cell"]].any() for rows in self.portions(PUPAE))
+
+    def portions(self, group: int) -> Iterator[Table]:
+        """One group of `rows`, a part at a time where memory counts."""
+        yield self.rows()[group]
 
     @abstractmethod
     def step(self) -> None: ...

@@ -44,7 +44,6 @@ class Surroundings:
         self.occupied = self._mothers_cells = self._every_cell = np.arange(
             site.land.cells, dtype=np.uint32
         )
-        self._listed = np.zeros(site.land.cells, bool)
         self.key = chance.replicate_key(seed, replicate)
         self.campaign = Campaign(site, (seed, replicate))
         self.survey, self.trapping = TrapSurvey(site) if site.scenario.surveillance else None, False
@@ -132,11 +131,6 @@ class Surroundings:
         places.clear(self.counts, self.occupied)
         self.infective.fill(0)
         self.occupied = self._every_cell
-
-    def note_occupied(self, females: Table, males: Table) -> None:
-        if females.size + males.size < self._every_cell.size // 2:
-            cells = np.empty(females.size + males.size, np.uint32)
-            self.occupied = cells[: places.list_cells(females, males, self._listed, cells)]
 
     def within(self, cover: Floats) -> tuple[float, float]:
         return places.within(self.counts, self.occupied, cover)

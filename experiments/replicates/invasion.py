@@ -25,7 +25,7 @@ class InvasionWatcher(Watcher):
         assert front and scenario.invasion
         inside = around.counts[front.protected].sum(axis=0)
         flies = inside[:YOUNG_STERILE].any()
-        pupae = not flies and front.protected[model.rows()[2]["cell"]].any()
+        pupae = not flies and model.has_pupae_in(front.protected)
         self.clear.append(not (flies or pupae))
         if self.day is None:
             control_ended = around.campaign.over and bool(scenario.control)

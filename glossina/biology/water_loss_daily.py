@@ -1,5 +1,7 @@
 """A pupa's water loss, a day at a time. Each day's weather is steady, so each step is exact."""
 
+from typing import Any
+
 import numpy as np
 
 from glossina.arrays import Row, Table
@@ -20,36 +22,42 @@ WATER = np.dtype(
     ],
     align=True,
 )
-_HARDENED = 8 / 30  # by now the pupa's own skin has formed, conditioned by the loss so far
+# Constants are single floats, so that a pupa's own stay so, at twice the speed.
+_NONE: Any = np.float32(0)
+_ALL: Any = np.float32(1)
+_HARDENED: Any = np.float32(
+    8 / 30
+)  # by now the pupa's own skin has formed, conditioned by the loss so far
 # Each period's first and last thirtieth, and the puparial rate's share at its start and end.
-_PERIODS = (
-    (0, 4, 1, 1),
-    (4, 6, 1, 4 / 31),
-    (6, 8, 4 / 31, 1 / 31),
-    (8, 25, 0, 1 / 30),
-    (25, 29, 1 / 30, 8 / 30),
-    (29, 31, 1, 1),
+_PERIODS = np.array(
+    (
+        (0, 4, 1, 1),
+        (4, 6, 1, 4 / 31),
+        (6, 8, 4 / 31, 1 / 31),
+        (8, 25, 0, 1 / 30),
+        (25, 29, 1 / 30, 8 / 30),
+        (29, 31, 1, 1),
+    )
 )
-# The same for each thirtieth, with the integral so far, so that no pupa need search for its period.
-_SHARE = np.concatenate([np.linspace(a, b, end - start + 1)[:-1] for start, end, a, b in _PERIODS])
-_SLOPE = np.concatenate(
-    [np.full(end - start, (b - a) / (end - start)) for start, end, a, b in _PERIODS]
-)
-_SO_FAR = np.concatenate([[0], np.cumsum(_SHARE + _SLOPE / 2)])
+_FIRST, _LAST = _PERIODS[:, :2].T / 30
+_SLOPE = (_PERIODS[:, 3] - _PERIODS[:, 2]) / (_LAST - _FIRST)
+_LINES = np.array([_FIRST, _LAST, _PERIODS[:, 2] - _SLOPE * _FIRST, _SLOPE / 2], np.float32)
 
 
 @rule
-def _puparial_part(clock: float) -> float:
-    """How much of the development so far was at the puparial rate."""
-    whole = np.uint32(clock * 30)
-    rest = clock * 30 - whole
-    return float((_SO_FAR[whole] + rest * (_SHARE[whole] + rest * _SLOPE[whole] * 0.5)) * (1 / 30))
+def _puparial_part(clock: float, until: float) -> Any:
+    """How much of the development between these was at the puparial rate."""
+    part: Any = _NONE
+    for period in range(len(_PERIODS)):  # every one, since vector instructions cannot search
+        begin, end = max(clock, _LINES[0, period]), min(until, _LINES[1, period])
+        part += max(_NONE, end - begin) * (_LINES[2, period] + _LINES[3, period] * (begin + end))
+    return part
 
 
 @rule
 def _loss(clock: float, until: float, weather: Row, dryness: float, pupal_dryness: float) -> float:
     """The mg lost, if the whole period took one day."""
-    puparial = _puparial_part(until) - _puparial_part(clock)
+    puparial = _puparial_part(clock, until)
     pupal = until - clock - puparial
     return float(puparial * weather.puparium_mg * dryness + pupal * weather.pupa_mg * pupal_dryness)
 
@@ -70,7 +78,7 @@ def lose_water(
     `days` is how long the whole puparial period would take at today's pace.
     """
     pupal = dryness = 1 - weather.humidity * 0.01
-    clock, until = min(clock, 1.0), min(until, 1.0)
+    clock, until = min(clock, _ALL), min(until, _ALL)
     if water.remembers and until >= _HARDENED:
         if clock < _HARDENED:
             lost += days * _loss(clock, _HARDENED, weather, dryness, dryness)
@@ -83,6 +91,12 @@ def lose_water(
                 0.0, c[0] + c[1] * h + c[2] * w + c[3] * w * h + c[4] * h * h + c[5] * w * w
             )
     return lost + days * _loss(clock, until, weather, dryness, pupal), early
+
+
+@rule
+def first_hours_loss(share_of_day: float, weather: Row) -> float:
+    """The mg lost on the day of deposit, which lies wholly in the first period."""
+    return float(share_of_day * weather.puparium_mg * (1 - weather.humidity * 0.01))
 
 
 @rule

@@ -1,6 +1,6 @@
 """The generator is uniform, and adjacent inputs give independent draws.
 
-There are 30 tests of 200,000 draws; each fails a sound generator once in 10,000 seeds.
+There are 80 tests of 200,000 draws; each fails a sound generator once in 10,000 seeds.
 """
 
 import numba
@@ -8,13 +8,13 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from abm.rules.chance import PURPOSES, branch, draw, purpose_key, replicate_key
+from abm.rules.chance import PURPOSES, branch, daily_draw, draw, purpose_key, replicate_key
 
 DRAWS, LEVEL = 200_000, 1e-4
 
 
 @numba.njit
-def draws(identities, replicates, days, purposes):
+def draws(draw, identities, replicates, days, purposes):
     return np.array(
         [
             draw(identities[i], purpose_key(replicates[i], days[i], purposes[i]))
@@ -28,11 +28,15 @@ def litter(mother):
     return np.array([branch(mother, order) for order in range(DRAWS)])
 
 
-def series(along):
+def series(generator, along):
     count, one = np.arange(DRAWS), np.ones(DRAWS, np.int64)
     inputs = [one.astype(np.uint64), np.full(DRAWS, replicate_key(0, 0)), one, one]
     if along == "identities":
         inputs[0] = count.astype(np.uint64)
+    elif along == "upper halves of identities":
+        inputs[0] = count.astype(np.uint64) << np.uint64(32)
+    elif along == "days of a larva":
+        inputs[0], inputs[2] = np.full(DRAWS, np.uint64(branch(np.uint64(1), 0))), count
     elif along == "birth orders":
         inputs[0] = litter(np.uint64(1))
     elif along == "days":
@@ -43,7 +47,7 @@ def series(along):
         pairs = [(n, 0) if along == "seeds" else (0, n) for n in range(1000)]
         inputs[1] = np.tile([replicate_key(*pair) for pair in pairs], DRAWS // 1000)
         inputs[2] = count // 1000
-    return draws(*inputs)
+    return draws(generator, *inputs).astype(float)
 
 
 def p_values(values):
@@ -56,10 +60,21 @@ def p_values(values):
 
 
 @pytest.mark.parametrize(
-    "along", ["identities", "birth orders", "days", "purposes", "seeds", "replicates"]
+    "along",
+    [
+        "identities",
+        "upper halves of identities",
+        "days of a larva",
+        "birth orders",
+        "days",
+        "purposes",
+        "seeds",
+        "replicates",
+    ],
 )
-def test_draws_are_uniform_and_independent(along):
-    assert min(p_values(series(along))) > LEVEL
+@pytest.mark.parametrize("generator", [draw, daily_draw])
+def test_draws_are_uniform_and_independent(generator, along):
+    assert min(p_values(series(generator, along))) > LEVEL
 
 
 def test_the_tests_catch_a_poor_generator():

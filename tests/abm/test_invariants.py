@@ -74,8 +74,10 @@ class Population(RuleBasedStateMachine):
 
     @rule(seed=seeds)
     def shuffle(self, seed):
-        for rows in self.shuffled.rows():
-            rows[:] = rows[np.random.default_rng(seed).permutation(rows.size)]
+        (flock,) = self.shuffled.flocks
+        for group, rows in enumerate(self.shuffled.rows()):
+            flock.empty(group)
+            flock.add(group, np.random.default_rng(seed).permutation(rows))
 
     @precondition(lambda self: self.model.day < 390)
     @rule(days=st.integers(1, 10))

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from abm.compiled.model import CompiledModel
-from abm.compiled.sweep import FEMALE_PUPAE, PUPAE
+from abm.rules.state import PUPAE
 from deterministic.closed_forms.branching import Lineage
 from deterministic.start import settle
 from experiments import compare, estimate_risk
@@ -50,9 +50,9 @@ class Flawed(CompiledModel):
         if self.flaw == "sex ratio 0.55":
             pupae["sex"][(pupae["age"] == 1) & (pupae["sex"] == MALE) & (luck < 0.1)] = FEMALE
         elif self.flaw == "spray reaches pupae" and around.spraying:
-            spared = pupae[luck >= around.places["pulse_kill"][pupae["cell"], 0]]
-            pupae[: spared.size], self.flocks[0].sizes[PUPAE] = spared, spared.size
-        self.flocks[0].sizes[FEMALE_PUPAE] = (self.rows()[2]["sex"] == FEMALE).sum()
+            pupae = pupae[luck >= around.places["pulse_kill"][pupae["cell"], 0]]
+        self.flocks[0].empty(PUPAE)
+        self.flocks[0].add(PUPAE, pupae)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +75,8 @@ def verdict(start, flaw, replicates):
 
 
 def test_correct_agents_agree(start):
-    assert verdict(start, "none", 30) == "agrees"
+    """The noisiest measure varies by 6.6 %, so 100 runs leave five standard errors to spare."""
+    assert verdict(start, "none", 100) == "agrees"
 
 
 @pytest.mark.parametrize(
