@@ -1,5 +1,7 @@
 """The deterministic twin of a scenario."""
 
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -31,8 +33,7 @@ class Expectation:
 
 def expect(scenario: Scenario) -> Expectation:
     """Run the cohort model."""
-    start = settle(prepare(scenario))
-    return expect_from(start, without_control(start))
+    return expect_with_fall(settle(prepare(scenario)))
 
 
 def prepare(scenario: Scenario) -> Site:
@@ -43,15 +44,21 @@ def prepare(scenario: Scenario) -> Site:
     return site
 
 
-def expect_from(start: Start, untreated: Untreated | None = None) -> Expectation:
-    """Without `untreated`, suppression is not measured."""
+def expect_with_fall(start: Start) -> Expectation:
+    """The untreated population runs beside it, on another core."""
+    with ThreadPoolExecutor(1) as pool:
+        return expect_from(start, pool.submit(without_control, start).result)
+
+
+def expect_from(start: Start, untreated: Callable[[], Untreated] | None = None) -> Expectation:
+    """Without a way to get `untreated`, suppression is not measured."""
     site, model = start.site, start.cohort_model()
     days, campaign, front = site.scenario.days, Campaign(site), site.front
     totals, day = np.zeros((days + 1, DEPOSITED)), 0
     totals[0] = model.daily_entry()
     after_spray = survivors = males_at_front = None
     asked = front.day if front else None
-    months, falls = untreated.days if untreated else [], list[float]()
+    months, adults = campaign.month_ends if untreated else [], list[float]()
 
     def live(until: int, effects: Effects = NOTHING) -> None:
         nonlocal day
@@ -59,8 +66,8 @@ def expect_from(start: Start, untreated: Untreated | None = None) -> Expectation
             model.run(until - day, effects=effects)[:, :DEPOSITED],
             until,
         )
-        if untreated and len(falls) < len(months) and day == months[len(falls)]:
-            falls.append(untreated.suppression(len(falls), model))
+        if len(adults) < len(months) and day == months[len(adults)]:
+            adults.append(sum(model.within(site.treated)))
 
     while not campaign.over or (asked is not None and day < asked):
         if day == asked:
@@ -76,10 +83,12 @@ def expect_from(start: Start, untreated: Untreated | None = None) -> Expectation
         live(day + 1, effects)
     if males_at_front is None and (campaign.operations or asked is not None):
         males_at_front = model.males
-    for until in [*months[len(falls) :], days]:
+    for until in [*months[len(adults) :], days]:
         live(until)
+    without = untreated().adults if untreated else np.zeros(0)
+    falls = [1 - left / float(full) for left, full in zip(adults, without, strict=False)]
     shares = dict.fromkeys(("mean", "p05", "p95"), falls)
-    fall = pd.DataFrame({"month": range(1, len(falls) + 1), "day": months} | shares)
+    fall = pd.DataFrame({"month": range(1, len(falls) + 1), "day": months[: len(falls)]} | shares)
     survivors, daily = survivors or _survivors(model), daily_table(totals, site)
     summary = {
         "control_days": campaign.control_days,

@@ -27,7 +27,7 @@ def raise_from_nothing(
 
 
 def lifetime(model: CohortModel) -> int:
-    days = model.cohorts.flies.shape[1] + model.cohorts.pupae.shape[1]
+    days = model.world.death.shape[1] + model.cohorts.pupae.shape[1]
     return int(min(days, LEAD_IN_DAYS))
 
 

@@ -82,10 +82,10 @@ def expected_population(model: CohortModel, site: Site) -> StartingPopulation:
     classes, flies, origins = [], [], []
     for kind, slot in zip(*np.nonzero(cohorts.fly_totals), strict=True):
         shares = np.roll(cohorts.waiting[slot], -time) if kind == rows.WAITING else np.ones(1)
-        sex, age = _SEXES.get(kind, FEMALE), (time - slot) % cohorts.flies.shape[1]
+        sex, age = _SEXES.get(kind, FEMALE), (time - slot) % cohorts.flies.shape[2]
         for wait in np.flatnonzero(shares):
             classes.append((sex, age, _MATES.get(kind, NO_MATE), wait))
-            flies.append(cohorts.flies[kind, slot] * shares[wait])
+            flies.append(cohorts.flies[kind, :, slot] * shares[wait])
             origins.append(cohorts.fly_origins[min(sex, MALE), slot])
     sexes, beds = np.nonzero(cohorts.pupa_totals)
     unemerged = cohorts.unemerged[sexes, beds][:, model.ground.pupal_site]
@@ -93,7 +93,7 @@ def expected_population(model: CohortModel, site: Site) -> StartingPopulation:
         model.world.life,
         model.world.death,
         np.array(classes, FLY_CLASS),
-        np.reshape(flies, (len(classes), cohorts.flies.shape[2])),
+        np.reshape(flies, (len(classes), cohorts.flies.shape[1])),
         np.column_stack([sexes, (time - beds) % cohorts.pupae.shape[1]]),
         np.ascontiguousarray(cohorts.pupae[sexes, beds] / np.maximum(unemerged, 1e-12)),
         cohorts.census[rows.LARVAE].copy(),
@@ -176,8 +176,8 @@ def _settled(site: Site, balance: Balance) -> CohortModel:
 def _founders(site: Site, balance: Balance, founders: int) -> CohortModel:
     world, zero, cell = balance.world, site.climate.zero, site.land.centre
     cohorts = rows.empty_cohorts(world, site.land.cells)
-    slot = (zero - 1) % cohorts.flies.shape[1]
-    cohorts.flies[rows.VIRGIN, slot, cell] = cohorts.fly_totals[rows.VIRGIN, slot] = founders
+    slot = (zero - 1) % cohorts.flies.shape[2]
+    cohorts.flies[rows.VIRGIN, cell, slot] = cohorts.fly_totals[rows.VIRGIN, slot] = founders
     cohorts.census[rows.FEMALES, cell] = founders
     cohorts.searches[:] = world.encounters[0] * site.land.by_cell("hosts")
     variation = world.life[0]["first_larva_variation"]

@@ -5,11 +5,10 @@ from typing import Any
 
 import pandas as pd
 
-from deterministic.expectation import expect_from, prepare
+from deterministic.expectation import expect_with_fall, prepare
 from deterministic.fem.logistic import logistic_population
 from deterministic.fem.model import FiniteElementModel
 from deterministic.start import settle
-from deterministic.untreated import without_control
 from experiments.storage.provenance import summary_of
 from experiments.storage.results import Results
 from glossina.scenario import Scenario
@@ -20,7 +19,7 @@ from glossina.survivors import cell_table, cost_summary, with_calendar
 def twin_results(scenario: Scenario) -> Results:
     began, site = time.time(), prepare(scenario)
     start = settle(site)
-    twin = expect_from(start, without_control(start))
+    twin = expect_with_fall(start)
     summary = summary_of("expect", start, began, twin.summary)
     tables = {"deterministic": twin.daily, "survivors": twin.survivors, "origins": twin.origins}
     if len(twin.suppression):

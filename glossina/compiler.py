@@ -54,10 +54,15 @@ def vector(function: F) -> F:
     return _cached(function, pipeline_class=_Unaliased)
 
 
-def inner(function: F) -> F:
+def inner(function: F, **options: Any) -> F:
     """Compile a function that only compiled code calls, which is much quicker to do.
 
     Its sums may be taken in any order, so that they can use vector instructions.
     """
-    options = {"no_cpython_wrapper": True, "fastmath": {"reassoc", "nsz", "nnan"}}
+    options |= {"no_cpython_wrapper": True, "fastmath": {"reassoc", "nsz", "nnan"}}
     return cast(F, numba.njit(**_OPTIONS, **options)(function))
+
+
+def inner_rule(function: F) -> F:
+    """Both `inner` and a `rule`."""
+    return inner(function, forceinline=True)

@@ -1,128 +1,162 @@
-"""One day for one cohort of adults."""
+"""Death and movement, for all ages of one kind of adult at once.
 
-from deterministic.cohort.state import (
-    BREEDING,
-    NEGLIGIBLE,
-    STERILE_MATED,
-    VIRGIN,
-    WAITING,
-    Cohorts,
+A cell's survivors are staged a little ahead of its exchange with its neighbours, so that each
+number is fetched from memory once a day.
+"""
+
+from typing import Any, NamedTuple
+
+from deterministic.cohort.lanes import (
+    AHEAD,
+    add_to,
+    aligned_zeros,
+    if_above,
+    larger,
+    nothing,
+    put,
+    send_for,
+    take,
+    total_of,
 )
+from deterministic.cohort.reach import Reach
+from deterministic.cohort.state import NEGLIGIBLE
 from deterministic.cohort.world import Ground
-from glossina.arrays import Floats
-from glossina.compiler import inner
-from glossina.terms import LATER_GENERATION
+from glossina.arrays import Floats, Integers
+from glossina.compiler import inner, inner_rule
 
-# Virgins rarer than this within their cohort all mate, which empties their row for good.
-_LAST_VIRGINS = 1e-10
+
+class BySlot(NamedTuple):
+    death: Floats
+    hop: Floats
+    outside: Floats  # flies in a cell beyond an open edge
+    tested: Floats  # [before today, by tonight]: the share whose hunger cycle has ended
+    weight: Floats  # in `ByCell.weighted`
+    survivors: Floats
+    total: Floats  # tonight
+
+
+class ByCell(NamedTuple):
+    death: Floats  # a factor
+    spared: Floats  # by baits
+    starving: Floats
+    total: Floats
+    weighted: Floats
+
+
+def staging_room(ground: Ground, slots: int) -> Floats:
+    rows = min(2 * ground.span + 1, ground.pupal_site.size)
+    return aligned_zeros(1 << (rows - 1).bit_length(), slots)
 
 
 @inner
-def mate(
-    cohorts: Cohorts, slot: int, time: int, into: int, chance: Floats, fertile: Floats
+def survive_and_disperse(
+    flies: Floats,
+    living: Integers,
+    slots: BySlot,
+    cells: ByCell,
+    ground: Ground,
+    reach: Reach,
+    staged: Floats,
+    weigh_first: bool,
 ) -> None:
-    """Move today's fertile matings to the kind `into`."""
-    flies, totals = cohorts.flies, cohorts.fly_totals
-    floor = 1.0 if totals[VIRGIN, slot] < _LAST_VIRGINS * totals[BREEDING, slot] else 0.0
-    left = wild = sterile = 0.0
-    for cell in range(chance.size):
-        mated = flies[VIRGIN, slot, cell] * max(chance[cell], floor)
-        flies[VIRGIN, slot, cell] -= mated
-        flies[into, slot, cell] += mated * fertile[cell]
-        left += flies[VIRGIN, slot, cell]
-        wild += mated * fertile[cell]
-        if fertile[cell] < 1:
-            flies[STERILE_MATED, slot, cell] += mated * (1 - fertile[cell])
-            sterile += mated * (1 - fertile[cell])
-    if into == BREEDING:
-        _blend_due_days(cohorts, slot, wild)
-    elif wild > 0:
-        shares = cohorts.waiting[slot]
-        for day in range(shares.size):
-            shares[day] *= totals[WAITING, slot] / (totals[WAITING, slot] + wild)
-        shares[time % shares.size] = wild / (totals[WAITING, slot] + wild)
-    totals[VIRGIN, slot] = left
-    totals[into, slot] += wild
-    totals[STERILE_MATED, slot] += sterile
+    """Add to the totals. Flies are weighed where they end the day, or else where they began it."""
+    count, ring, hops = reach.cells.size, staged.shape[0] - 1, max(1, ground.hops)
+    lead = min(ground.span, count)
+    for hop in range(hops):
+        for index in range(count + lead):
+            if index < count:
+                cell, row = reach.cells[index], staged[index & ring]
+                if hop == 0:
+                    weighted = _survive(
+                        flies[cell],
+                        flies[reach.cells[min(index + AHEAD, count - 1)]],
+                        row,
+                        living,
+                        slots,
+                        cells,
+                        cell,
+                    )
+                    cells.weighted[cell] += weighted if weigh_first else 0.0
+                else:
+                    for first in living:
+                        put(row, first, take(flies[cell], first))
+            if index >= lead:
+                cell, last = reach.cells[index - lead], hop == hops - 1
+                total, weighted = _exchange(
+                    flies[cell], cell, living, slots, ground, reach, staged, last
+                )
+                cells.total[cell] += total
+                cells.weighted[cell] += 0.0 if weigh_first else weighted
 
 
-@inner
-def _blend_due_days(cohorts: Cohorts, slot: int, joining: float) -> None:
-    """Breeders' due days differ from their cohort's once a spray has spared the pregnant."""
-    if joining > 0:
-        share = joining / (joining + cohorts.fly_totals[BREEDING, slot])
-        for day in range(cohorts.due.shape[2]):
-            cohorts.due[1, slot, day] += share * (
-                cohorts.due[0, slot, day] - cohorts.due[1, slot, day]
-            )
+@inner_rule
+def _survive(
+    numbers: Floats,
+    coming: Floats,
+    alive: Floats,
+    living: Integers,
+    slots: BySlot,
+    cells: ByCell,
+    cell: int,
+) -> Any:
+    factor, spared, starving = cells.death[cell], cells.spared[cell], cells.starving[cell]
+    weighted = nothing()
+    for first in living:
+        send_for(coming, first)
+        left = take(numbers, first) * larger(1 - take(slots.death, first) * factor, 0.0) * spared
+        if starving > 0:
+            fed = larger(1 - take(slots.tested[0], first) * starving, 1e-300)
+            left = left * (1 - take(slots.tested[1], first) * starving) / fed
+        left = if_above(left, NEGLIGIBLE)
+        put(alive, first, left)
+        add_to(slots.survivors, first, left)
+        weighted = weighted + left * take(slots.weight, first)
+    return total_of(weighted)
 
 
-@inner
-def start_breeding(cohorts: Cohorts, slot: int, time: int) -> None:
-    """Release the WAITING who by tomorrow were mated long enough ago to bear a larva."""
-    flies, totals, shares = cohorts.flies, cohorts.fly_totals, cohorts.waiting[slot]
-    longest = (time + 1) % shares.size
-    ready, shares[longest] = shares[longest], 0.0
-    rest = 0.0
-    for day in range(shares.size):
-        rest += shares[day]
-    if ready == 0:
-        return
-    for day in range(shares.size):
-        shares[day] = shares[day] / rest if rest > 0 else 0.0
-    ready, rest = ready / (ready + rest), rest / (ready + rest)
-    _blend_due_days(cohorts, slot, ready * totals[WAITING, slot])
-    for cell in range(flies.shape[2]):
-        flies[BREEDING, slot, cell] += ready * flies[WAITING, slot, cell]
-        flies[WAITING, slot, cell] *= rest
-    totals[BREEDING, slot] += ready * totals[WAITING, slot]
-    totals[WAITING, slot] *= rest
+@inner_rule
+def _exchange(
+    numbers: Floats,
+    cell: int,
+    living: Integers,
+    slots: BySlot,
+    ground: Ground,
+    reach: Reach,
+    staged: Floats,
+    counted: bool,
+) -> tuple[float, float]:
+    own, leaving, gates = (
+        _row(staged, reach, cell, 0.0)[0],
+        ground.outflow[cell],
+        ground.gates[cell],
+    )
+    sources, inflow = ground.sources[cell], ground.inflow[cell]
+    east, from_east = _row(staged, reach, sources[0], inflow[0])
+    west, from_west = _row(staged, reach, sources[1], inflow[1])
+    north, from_north = _row(staged, reach, sources[2], inflow[2])
+    south, from_south = _row(staged, reach, sources[3], inflow[3])
+    links = range(ground.first_link[cell], ground.first_link[cell + 1])
+    total = weighted = nothing()
+    for first in living:
+        here = take(own, first)
+        gained = (from_east * take(east, first) + from_west * take(west, first)) + (
+            from_north * take(north, first) + from_south * take(south, first)
+        )
+        for link in links:
+            there, ease = _row(staged, reach, ground.links[link].source, ground.links[link].ease)
+            gained = gained + ease * take(there, first)
+        if gates > 0:
+            gained = gained + gates * take(slots.outside, first)
+        here = here + take(slots.hop, first) * (gained - leaving * here)
+        put(numbers, first, here)
+        if counted:
+            add_to(slots.total, first, here)
+            total, weighted = total + here, weighted + here * take(slots.weight, first)
+    return total_of(total), total_of(weighted)
 
 
-@inner
-def survive(numbers: Floats, death: float, factor: Floats, spared: Floats) -> float:
-    total = 0.0
-    for cell in range(numbers.size):
-        alive = numbers[cell] * max(0.0, 1 - death * factor[cell]) * spared[cell]
-        numbers[cell] = alive if alive > NEGLIGIBLE else 0.0
-        total += numbers[cell]
-    return total
-
-
-@inner
-def disperse(numbers: Floats, hop: float, outside: float, ground: Ground, padded: Floats) -> None:
-    """Exchange flies across each border. `padded` has room for a row at either end."""
-    cells, row, inflow = numbers.size, ground.columns, ground.inflow
-    here, east, west = padded[row:], padded[row + 1 :], padded[row - 1 :]
-    north, south = padded[2 * row :], padded
-    for _ in range(ground.hops):
-        for cell in range(cells):
-            here[cell] = numbers[cell]
-        for cell in range(cells):
-            numbers[cell] += hop * (
-                inflow[0, cell] * east[cell]
-                + inflow[1, cell] * west[cell]
-                + inflow[2, cell] * north[cell]
-                + inflow[3, cell] * south[cell]
-                - ground.outflow[cell] * here[cell]
-            )
-        for index in range(ground.links.size):
-            link = ground.links[index]
-            numbers[link.target] += hop * link.ease * here[link.source]
-        if outside > 0:
-            add(numbers, ground.gates, hop * outside)
-
-
-@inner
-def count_as_arrived(origins: Floats, present: float, arriving: float) -> None:
-    """Flies from beyond the map belong to the later generations."""
-    share = arriving / (present + arriving)
-    for origin in range(origins.size):
-        origins[origin] *= 1 - share
-    origins[LATER_GENERATION] += share
-
-
-@inner
-def add(target: Floats, source: Floats, weight: float) -> None:
-    for index in range(target.size):
-        target[index] += weight * source[index]
+@inner_rule
+def _row(staged: Floats, reach: Reach, cell: int, ease: float) -> tuple[Floats, float]:
+    """A cell out of reach sends nothing, whatever row stands for it."""
+    place = reach.place[cell]
+    return staged[place & (staged.shape[0] - 1)], ease if place >= 0 else 0.0

@@ -5,20 +5,16 @@ from typing import NamedTuple
 import numpy as np
 
 from deterministic.cohort import state as rows
-from deterministic.cohort.adults import (
-    add,
-    count_as_arrived,
-    disperse,
-    mate,
-    start_breeding,
-    survive,
-)
-from deterministic.cohort.hunger import find_starving, spare_the_fed
+from deterministic.cohort.adults import ByCell, BySlot, staging_room, survive_and_disperse
+from deterministic.cohort.hunger import find_starving, share_tested
+from deterministic.cohort.lanes import aligned_zeros
+from deterministic.cohort.mating import fall_due, mate, start_breeding
 from deterministic.cohort.pupae import develop_pupae
-from deterministic.cohort.state import BREEDING, STERILE_MALE, VIRGIN, WAITING, WILD_MALE, Cohorts
+from deterministic.cohort.reach import Reach, empty_reach, find_reach, living_slots
+from deterministic.cohort.state import BREEDING, STERILE_MALE, VIRGIN, WILD_MALE, Cohorts
 from deterministic.cohort.timing import book_due_days
 from deterministic.cohort.world import Ground, World
-from glossina.arrays import Floats
+from glossina.arrays import Floats, Integers
 from glossina.biology.responses import crowding, fertile_share, heat_factor, mating_chance
 from glossina.compiler import inner, loop
 from glossina.terms import (
@@ -31,7 +27,7 @@ from glossina.terms import (
     STERILE,
 )
 
-_DEATH, _MATING, _FERTILE, _CARRIED, _SETTLED, _STARVING, _LEFT, _DUE = range(8)
+_DEATH, _MATING, _FERTILE, _CARRIED, _SETTLED, _STARVING, _UNUSED, _DUE = range(8)
 
 
 class Forcing(NamedTuple):
@@ -46,17 +42,25 @@ class Scratch(NamedTuple):
     emerged: Floats
     origins: Floats  # of emerging females and males, and of larvae
     by_site: Floats
-    padded: Floats
+    by_slot: Floats
+    living: Integers
+    due_days: Floats
+    staged: Floats
+    reach: Reach
 
 
-def make_scratch(world: World, ground: Ground) -> Scratch:
-    cells = ground.pupal_site.size
+def make_scratch(world: World, ground: Ground, cohorts: Cohorts) -> Scratch:
+    cells, slots = cohorts.flies.shape[1:]
     return Scratch(
         np.zeros((_DUE + 1, cells)),
         np.zeros((2, cells)),
         np.zeros((3, len(ORIGINS))),
         np.zeros((2, world.pupal_days.shape[1])),
-        np.zeros(cells + 2 * ground.columns),
+        aligned_zeros(9, slots),
+        np.zeros(slots, np.int64),
+        np.zeros(cohorts.due.shape[2]),
+        staging_room(ground, slots),
+        empty_reach(cells),
     )
 
 
@@ -74,7 +78,8 @@ def advance(
 ) -> None:
     """Live one day from `time` for each row of `log`. `spared` is the share that baits leave."""
     for day in range(log.shape[0]):
-        _read_census(cohorts, world, ground, scratch.by_cell, forcing, time + day)
+        reach = find_reach(cohorts.census, ground, scratch.reach)
+        _read_census(cohorts, world, ground, reach.cells, scratch.by_cell, forcing, time + day)
         cohorts.census.fill(0.0)
         if world.life[0].hunger:
             starving = scratch.by_cell[_STARVING]
@@ -82,7 +87,7 @@ def advance(
         develop_pupae(
             cohorts, world, ground, time + day, scratch.emerged, scratch.origins, scratch.by_site
         )
-        _adults(cohorts, world, ground, scratch, spared, time + day)
+        _adults(cohorts, world, ground, reach, scratch, spared, time + day)
         _emerge(cohorts, world, scratch, time + day)
         log[day, rows.DEPOSITED] = _deposit(cohorts, scratch, forcing, time + day)
         take_totals(cohorts, world.life[0].release_age, time + day + 1, log[day])
@@ -114,11 +119,19 @@ def _total(numbers: Floats) -> float:
 
 @inner
 def _read_census(
-    cohorts: Cohorts, world: World, ground: Ground, by_cell: Floats, forcing: Forcing, time: int
+    cohorts: Cohorts,
+    world: World,
+    ground: Ground,
+    cells: Integers,
+    by_cell: Floats,
+    forcing: Forcing,
+    time: int,
 ) -> None:
     life, census, nearby = world.life[0], cohorts.census, ground.nearby
     heat = heat_factor(world.temperature[time], life)
-    for cell in range(census.shape[1]):
+    by_cell[_DUE].fill(0.0)
+    for index in range(census.shape[1] if forcing.larvae >= 0 else cells.size):
+        cell = index if forcing.larvae >= 0 else cells[index]
         adults = larvae = wild = sterile = 0.0
         for entry in range(nearby.starts[cell], nearby.starts[cell + 1]):
             other, weight = nearby.cells[entry], nearby.weights[entry]
@@ -137,98 +150,129 @@ def _read_census(
         by_cell[_CARRIED, cell] = max(0.0, 1 - life.miscarriage * strain)
         lost = life.pupal_loss * predation * ground.pupal_mortality[cell]
         by_cell[_SETTLED, cell] = max(0.0, 1 - lost)
-        by_cell[_DUE, cell] = 0.0
 
 
 @inner
 def _adults(
-    cohorts: Cohorts, world: World, ground: Ground, scratch: Scratch, spared: Floats, time: int
+    cohorts: Cohorts,
+    world: World,
+    ground: Ground,
+    reach: Reach,
+    scratch: Scratch,
+    spared: Floats,
+    time: int,
 ) -> None:
-    life, flies, totals, by_cell = world.life[0], cohorts.flies, cohorts.fly_totals, scratch.by_cell
-    kinds, slots = flies.shape[0], flies.shape[1]
-    newly_mated = WAITING if life.mating_to_larva else BREEDING
-    slot, openness = time % slots, _total(ground.gates)
-    for age in range(1, slots):
-        slot = slot - 1 if slot else slots - 1
-        if age >= life.female_maturity and totals[VIRGIN, slot] > 0:
-            mate(cohorts, slot, time, newly_mated, by_cell[_MATING], by_cell[_FERTILE])
-        due = _fall_due(cohorts, world, slot, time)
-        left = spared
-        if life.hunger and age <= time:
-            left = by_cell[_LEFT]
-            spare_the_fed(world.hunger, time - age, time, by_cell[_STARVING], spared, left)
-        for kind in range(kinds):
-            outside = 0.0
-            if openness > 0 and rows.OUTSIDE_KINDS[kind] >= 0 and age + 1 < slots:
-                outside = world.outside[time + 1, rows.OUTSIDE_KINDS[kind], age + 1]
-            if totals[kind, slot] == 0 and outside == 0:
-                continue
-            sex = MALE if kind == WILD_MALE else STERILE if kind == STERILE_MALE else FEMALE
-            numbers = flies[kind, slot]
-            totals[kind, slot] = survive(numbers, world.death[sex, age], by_cell[_DEATH], left)
-            if kind == BREEDING and due > 0:
-                add(by_cell[_DUE], numbers, due)
-                for mother in range(LATER_GENERATION + 1):
-                    scratch.origins[2, min(mother + GENERATION, LATER_GENERATION)] += (
-                        due * totals[kind, slot] * cohorts.fly_origins[FEMALE, slot, mother]
-                    )
-            if ground.hops:
-                disperse(numbers, world.hop[sex, age], outside, ground, scratch.padded)
-            arriving = outside * world.hop[sex, age] * ground.hops * openness
-            if arriving > 0:
-                present = totals[kind, slot] if sex == MALE else _females(totals, slot)
-                count_as_arrived(cohorts.fly_origins[sex, slot], present, arriving)
-            if openness > 0:
-                totals[kind, slot] = _total(numbers)
-            if sex == FEMALE:
-                add(cohorts.census[rows.FEMALES], numbers, 1.0)
-            else:
-                add(cohorts.census[rows.MALES + sex - MALE], numbers, 1.0)
-                if age + 1 >= life.male_maturity:
-                    add(cohorts.census[rows.MATURE_MALES + sex - MALE], numbers, 1.0)
-        if totals[WAITING, slot] > 0:
-            start_breeding(cohorts, slot, time)
-        if totals[BREEDING, slot] > 0:
-            add(cohorts.census[rows.BREEDERS], flies[BREEDING, slot], 1.0)
+    life, totals, census = world.life[0], cohorts.fly_totals, cohorts.census
+    by_cell, work, openness = scratch.by_cell, scratch.by_slot, _total(ground.gates)
+    mate(
+        cohorts, world, reach.cells, by_cell[_MATING], by_cell[_FERTILE], time, work, scratch.living
+    )
+    slots = BySlot(work[0], work[1], work[2], work[3:5], work[5], work[6], work[7])
+    due, ring, ages = work[8], totals.shape[1], world.death.shape[1]
+    fall_due(cohorts, world, time, due, scratch.due_days)
+    for age in range(1, ages if life.hunger else 0):
+        tested = share_tested(world.hunger, time - age, time) if age <= time else (0.0, 0.0)
+        slots.tested[0, (time - age) % ring], slots.tested[1, (time - age) % ring] = tested
+    for kind in range(totals.shape[0]):
+        sex = MALE if kind == WILD_MALE else STERILE if kind == STERILE_MALE else FEMALE
+        comes_in = openness > 0 and rows.OUTSIDE_KINDS[kind] >= 0
+        if not (comes_in or _total(totals[kind]) > 0):
+            continue
+        slot = time % ring
+        slots.total.fill(0.0)
+        slots.survivors.fill(0.0)
+        slots.outside.fill(0.0)
+        _into_ring(world.death[sex], slot, slots.death)
+        _into_ring(world.hop[sex], slot, slots.hop)
+        if kind == BREEDING:
+            slots.weight.fill(0.0)
+            _add(slots.weight, due)
+        elif sex != FEMALE:
+            slots.weight.fill(1.0)
+            for age in range(life.male_maturity - 1):
+                slots.weight[(time - age) % ring] = 0.0
+        if comes_in:
+            _into_ring(world.outside[time + 1, rows.OUTSIDE_KINDS[kind], 1:], slot, slots.outside)
+            _add(totals[kind], slots.outside)  # only so that these slots count as living
+        total, weighted = census[rows.FEMALES], by_cell[_UNUSED]
+        if kind == BREEDING:
+            total, weighted = census[rows.BREEDERS], by_cell[_DUE]
+        elif sex != FEMALE:
+            total, weighted = (
+                census[rows.MALES + sex - MALE],
+                census[rows.MATURE_MALES + sex - MALE],
+            )
+        cells = ByCell(by_cell[_DEATH], spared, by_cell[_STARVING], total, weighted)
+        living = scratch.living[: living_slots(totals[kind], scratch.living)]
+        survive_and_disperse(
+            cohorts.flies[kind],
+            living,
+            slots,
+            cells,
+            ground,
+            reach,
+            scratch.staged,
+            kind == BREEDING,
+        )
+        _trace_origins(cohorts, kind, slots, ground.hops * openness, scratch.origins[2])
+    _add(census[rows.FEMALES], census[rows.BREEDERS])
+    start_breeding(cohorts, reach.cells, time, work, scratch.living)
 
 
 @inner
-def _females(totals: Floats, slot: int) -> float:
-    females = 0.0
-    for kind in range(WILD_MALE):
-        females += totals[kind, slot]
-    return females
+def _into_ring(by_age: Floats, today: int, by_slot: Floats) -> None:
+    """From age 1."""
+    for age in range(1, min(today + 1, by_age.size)):
+        by_slot[np.uint64(today - age)] = by_age[np.uint64(age)]
+    for age in range(today + 1, by_age.size):
+        by_slot[np.uint64(today - age + by_slot.size)] = by_age[np.uint64(age)]
 
 
 @inner
-def _fall_due(cohorts: Cohorts, world: World, slot: int, time: int) -> float:
-    """The share of a cohort's breeders due today. Every female due begins her next cycle."""
-    today, share = time % cohorts.due.shape[2], 0.0
-    for group in range(2):
-        share = cohorts.due[group, slot, today]
-        if share > 0:
-            cohorts.due[group, slot, today] = 0.0
-            book_due_days(cohorts.due[group, slot], share, time, world.interlarval, 0.0)
-    return share
+def _trace_origins(
+    cohorts: Cohorts, kind: int, slots: BySlot, inflow: float, larvae: Floats
+) -> None:
+    """Also note each cohort's total. Flies from beyond the map belong to the later generations."""
+    totals, origins = cohorts.fly_totals, cohorts.fly_origins[MALE if kind == WILD_MALE else FEMALE]
+    for mother in range(LATER_GENERATION + 1 if kind == BREEDING else 0):
+        due = 0.0
+        for slot in range(totals.shape[1]):
+            due += slots.weight[slot] * slots.survivors[slot] * origins[slot, mother]
+        larvae[min(mother + GENERATION, LATER_GENERATION)] += due
+    for slot in range(totals.shape[1] if inflow > 0 else 0):
+        totals[kind, slot] = present = slots.survivors[slot]
+        arriving = slots.outside[slot] * slots.hop[slot] * inflow
+        if arriving > 0:
+            present = present if kind == WILD_MALE else _total(totals[:WILD_MALE, slot])
+            share = arriving / (present + arriving)
+            for origin in range(origins.shape[1]):
+                origins[slot, origin] *= 1 - share
+            origins[slot, LATER_GENERATION] += share
+    totals[kind].fill(0.0)
+    _add(totals[kind], slots.total)
+
+
+@inner
+def _add(target: Floats, source: Floats) -> None:
+    for index in range(target.size):
+        target[index] += source[index]
 
 
 @inner
 def _emerge(cohorts: Cohorts, world: World, scratch: Scratch, time: int) -> None:
-    life, slot = world.life[0], time % cohorts.flies.shape[1]
+    life, slot = world.life[0], time % cohorts.flies.shape[2]
     for sex in range(2):
         kind = VIRGIN if sex == FEMALE else WILD_MALE
-        add(cohorts.flies[kind, slot], scratch.emerged[sex], 1.0)
-        add(
-            cohorts.census[rows.FEMALES if sex == FEMALE else rows.MALES], scratch.emerged[sex], 1.0
-        )
+        _add(cohorts.flies[kind, :, slot], scratch.emerged[sex])
+        _add(cohorts.census[rows.FEMALES if sex == FEMALE else rows.MALES], scratch.emerged[sex])
         cohorts.fly_totals[kind, slot] = _total(scratch.emerged[sex])
         _as_shares(scratch.origins[sex], cohorts.fly_origins[sex, slot])
     if life.male_maturity == 1:
-        add(cohorts.census[rows.MATURE_MALES], scratch.emerged[MALE], 1.0)
+        _add(cohorts.census[rows.MATURE_MALES], scratch.emerged[MALE])
     cohorts.due[0, slot].fill(0.0)
     cohorts.due[1, slot].fill(0.0)
     book_due_days(cohorts.due[0, slot], 1.0, time, world.first_larva, life.first_larva_variation)
-    add(cohorts.due[1, slot], cohorts.due[0, slot], 1.0)
+    _add(cohorts.due[1, slot], cohorts.due[0, slot])
 
 
 @inner

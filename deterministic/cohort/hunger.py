@@ -29,16 +29,11 @@ def find_starving(
 
 
 @inner
-def spare_the_fed(
-    total: Floats, emerged: int, time: int, starving: Floats, spared: Floats, left: Floats
-) -> None:
-    """Fill in the share `left` in each cell, of those that baits have `spared`."""
+def share_tested(total: Floats, emerged: int, time: int) -> tuple[float, float]:
+    """The share of a cohort whose present cycle ended before today, and by tonight."""
     spread = total[emerged + 1] - total[emerged]
     morning, evening = total[time] - total[emerged + 1], total[time + 1] - total[emerged + 1]
     # A day and the spread together are shorter than a cycle, so only one can end today.
     end = floor(morning) + 1
     before = max(0.0, (morning + spread - end) / spread)
-    after = min(1.0, max(0.0, (evening + spread - end) / spread))
-    for cell in range(left.size):
-        tested = max(1 - before * starving[cell], 1e-300)
-        left[cell] = spared[cell] * (1 - after * starving[cell]) / tested
+    return before, min(1.0, max(0.0, (evening + spread - end) / spread))

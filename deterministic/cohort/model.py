@@ -26,7 +26,7 @@ class CohortModel:
 
     def _occupy(self, ground: Ground, cohorts: Cohorts) -> None:
         self.ground, self.cohorts = ground, cohorts
-        self._scratch = make_scratch(self.world, ground)
+        self._scratch = make_scratch(self.world, ground, cohorts)
         self._everyone = np.ones(ground.pupal_site.size)
 
     def run(self, days: int, forcing: Forcing = FREE, effects: Effects = NOTHING) -> Floats:
@@ -57,9 +57,10 @@ class CohortModel:
             self._occupy(whole_map(site), rows.spread(self.cohorts, everywhere))
             self.copies = 1
         if effects.release is not None:
-            slot = (self.time - self.world.life[0]["release_age"] - 1) % self.cohorts.flies.shape[1]
+            slot = (self.time - self.world.life[0]["release_age"] - 1) % self.cohorts.flies.shape[2]
             released = self._local(np.where(site.land.habitable, effects.release, 0.0))
-            self.cohorts.flies[STERILE_MALE, slot] += released
+            self.cohorts.flies[STERILE_MALE, :, slot] += released
+            self.cohorts.census[rows.RELEASED] += released
             self.cohorts.fly_totals[STERILE_MALE, slot] += released.sum()
         if effects.pulse_kill is not None and effects.pulse_in_pregnancy is not None:
             self._pulse(self._local(effects.pulse_kill), self._local(effects.pulse_in_pregnancy))
@@ -75,17 +76,20 @@ class CohortModel:
     def _pulse(self, kill: Floats, pregnant_kill: Floats) -> None:
         flies, totals, due = self.cohorts.flies, self.cohorts.fly_totals, self.cohorts.due[1]
         soon = (self.time + np.arange(self.world.life[0]["late_pregnancy"])) % due.shape[1]
-        for kind, slot in zip(*np.nonzero(totals), strict=True):
-            spared = 1 - kill
-            if kind == BREEDING:
-                pregnant = min(1.0, due[slot, soon].sum())
-                spared = spared + pregnant * (kill - pregnant_kill)
-                weights = np.full(due.shape[1], flies[kind, slot] @ (1 - kill))
-                weights[soon] = flies[kind, slot] @ (1 - pregnant_kill)
-                if (left := due[slot] @ weights) > 0:
-                    due[slot] *= weights / left
-            flies[kind, slot] *= spared
-            totals[kind, slot] = flies[kind, slot].sum()
+        left = (
+            np.array([1 - kill, 1 - pregnant_kill]) @ flies[BREEDING]
+        )  # [others or pregnant, slot]
+        pregnant = np.minimum(1.0, due[:, soon].sum(axis=1))
+        weights = np.repeat(left[0, :, None], due.shape[1], axis=1)
+        weights[:, soon] = left[1, :, None]
+        mean = (due * weights).sum(axis=1, keepdims=True)
+        due *= np.divide(weights, mean, out=np.ones_like(weights), where=mean > 0)
+        for kind in np.flatnonzero(totals.any(axis=1)):
+            spared = (1 - kill)[:, None]
+            if kind == BREEDING and (kill != pregnant_kill).any():
+                spared = spared + np.outer(kill - pregnant_kill, pregnant)
+            flies[kind] *= spared
+            totals[kind] = flies[kind].sum(axis=0)
 
     def _all_copies(self, totals: ArrayLike) -> Floats:
         return np.asarray(np.multiply(totals, self.copies), float)
@@ -114,7 +118,7 @@ class CohortModel:
         cohorts = self.cohorts
         if cells is not None and self.copies == 1:
             kinds = [kind for kind in range(STERILE_MALE) if cohorts.fly_totals[kind].any()]
-            stores = [*(cohorts.flies[kind] for kind in kinds), *cohorts.pupae]
+            stores = [*(cohorts.flies[kind].T for kind in kinds), *cohorts.pupae]
             return float(sum(store.sum(axis=0) for store in stores) @ cells)
         return (
             float(cohorts.fly_totals[:STERILE_MALE].sum() + cohorts.pupa_totals.sum()) * self.copies
@@ -138,15 +142,19 @@ class CohortModel:
     def _slots_by_age(self, slots: int) -> Integers:
         return (self.time - np.arange(slots)) % slots
 
+    def _fly_totals_by_age(self) -> Floats:
+        slots = self._slots_by_age(self.cohorts.flies.shape[2])
+        return self.cohorts.fly_totals[:, slots[: self.world.death.shape[1]]]
+
     def by_age(self) -> Floats:
         """Wild adults of each [sex, age]."""
-        totals = self.cohorts.fly_totals[:, self._slots_by_age(self.cohorts.flies.shape[1])]
+        totals = self._fly_totals_by_age()
         females = totals[FEMALE_KINDS].sum(axis=0)
         return self._all_copies([females, totals[WILD_MALE]])
 
     def by_kind_and_age(self) -> Floats:
         """Wild adults, as a population beyond an open edge is held."""
-        totals = self.cohorts.fly_totals[:, self._slots_by_age(self.cohorts.flies.shape[1])]
+        totals = self._fly_totals_by_age()
         mated = totals[rows.WAITING] + totals[BREEDING]
         return self._all_copies([totals[rows.VIRGIN], mated, totals[WILD_MALE]])
 
@@ -156,7 +164,7 @@ class CohortModel:
 
     def female_map(self) -> Floats:
         """Female [flies, pupae] in each cell."""
-        flies = self.cohorts.flies[FEMALE_KINDS].sum(axis=(0, 1))
+        flies = self.cohorts.flies[FEMALE_KINDS].sum(axis=(0, 2))
         return np.array([self._everywhere(flies), self._everywhere(self.cohorts.pupae[0].sum(0))])
 
     def female_origins(self) -> Floats:

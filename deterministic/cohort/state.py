@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from deterministic.cohort.lanes import LANES, aligned_zeros
 from deterministic.cohort.world import World
 from glossina.arrays import Floats, Integers
 from glossina.biology.hunger import LONGEST_SPAN_DAYS
@@ -20,7 +21,7 @@ FEMALE_KINDS = slice(WILD_MALE)
 # Each kind's row in the population beyond an open edge. There, the WAITING count as BREEDING.
 OUTSIDE_KINDS = np.array([0, -1, 1, -1, 2, -1])
 # Rows of the census. The first four are the first four of glossina.terms.STAGES.
-FEMALES, BREEDERS, MALES, STERILES, MATURE_MALES, MATURE_STERILES, LARVAE = range(7)
+FEMALES, BREEDERS, MALES, STERILES, MATURE_MALES, MATURE_STERILES, LARVAE, RELEASED = range(8)
 # Rows of the daily log: the STAGES and the wild and sterile infective days next morning, then
 # the day's larvae.
 FEMALE_PUPAE, INFECTIVE, DEPOSITED = 4, 6, 8
@@ -29,7 +30,7 @@ NEGLIGIBLE = 1e-100  # set to zero, since numbers near underflow are very slow t
 
 
 class Cohorts(NamedTuple):
-    flies: Floats  # [kind, slot, cell]
+    flies: Floats  # [kind, cell, slot]
     fly_totals: Floats  # [kind, slot]
     waiting: Floats  # [slot, slot of the day of mating]: shares of the WAITING, over all cells
     # The share of a cohort due on each coming day: [any female or breeding, slot, time's slot].
@@ -45,12 +46,12 @@ class Cohorts(NamedTuple):
 
 def empty_cohorts(world: World, cells: int) -> Cohorts:
     life = world.life[0]
-    kinds, ages = len(KINDS), world.death.shape[1]
+    kinds, ages = len(KINDS), -(-world.death.shape[1] // LANES) * LANES
     slowest_first = (1 + WIDEST * life["first_larva_variation"]) / np.diff(world.first_larva).min()
     due_days = int(max(slowest_first, 1 / np.diff(world.interlarval).min())) + 8
     pupal_days = longest_pupal_days(world) + 6  # with some to spare, so that a cooler year fits too
     return Cohorts(
-        np.zeros((kinds, ages, cells)),
+        aligned_zeros(kinds, cells, ages),
         np.zeros((kinds, ages)),
         np.zeros((ages, max(1, life["mating_to_larva"]))),
         np.zeros((2, ages, due_days)),
@@ -59,7 +60,7 @@ def empty_cohorts(world: World, cells: int) -> Cohorts:
         np.zeros((2, pupal_days)),
         np.zeros((2, pupal_days, world.pupal_days.shape[1])),
         np.zeros((pupal_days, len(ORIGINS))),
-        np.zeros((LARVAE + 1, cells)),
+        np.zeros((RELEASED + 1, cells)),
         np.zeros((LONGEST_SPAN_DAYS + 1, cells)),
     )
 
@@ -76,18 +77,18 @@ def longest_pupal_days(world: World) -> int:
 def spread(cohorts: Cohorts, source: Integers, factor: Floats | float = 1.0) -> Cohorts:
     """A copy in which each cell holds `factor` times what its `source` cell held."""
 
-    def carry(numbers: Floats, present: Floats) -> Floats:
-        # Untouched rows of np.zeros take no memory, and most kinds of adult are rare.
-        wider = np.zeros((*numbers.shape[:-1], source.size))
-        for row in zip(*np.nonzero(present), strict=True):
-            wider[row] = numbers[row][source] * factor
-        return wider
-
-    flies = carry(cohorts.flies, cohorts.fly_totals)
-    pupae = carry(cohorts.pupae, cohorts.pupa_totals)
+    # Untouched parts of np.zeros take no memory, and most kinds of adult are rare.
+    flies = aligned_zeros(len(KINDS), source.size, cohorts.flies.shape[2])
+    totals = np.zeros_like(cohorts.fly_totals)
+    for kind in np.flatnonzero(cohorts.fly_totals.any(axis=1)):
+        np.take(cohorts.flies[kind], source, axis=0, out=flies[kind], mode="clip")
+        flies[kind] *= np.reshape(factor, (-1, 1))
+        totals[kind] = flies[kind].sum(axis=0)
+    pupae = np.take(cohorts.pupae, source, axis=2)
+    pupae *= factor
     return Cohorts(
         flies,
-        flies.sum(axis=2),
+        totals,
         cohorts.waiting.copy(),
         cohorts.due.copy(),
         cohorts.fly_origins.copy(),

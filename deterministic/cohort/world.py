@@ -17,17 +17,19 @@ STANDARD = -1  # in a list of classes: standard habitat, whether or not the map 
 class Ground(NamedTuple):
     """The cells. Patches that stand apart have no open borders, and flies do not hop."""
 
-    columns: int
+    span: int  # the most by which the numbers of two neighbours differ
     nearby: Neighbourhoods
     hops: int
     adult_mortality: Floats
     pupal_mortality: Floats
     hosts: Floats
     pupal_site: Integers
-    inflow: Floats  # [from east, west, north, south; cell]: the ease of a hop into the cell
+    sources: Integers  # [cell, side]: its neighbours
+    inflow: Floats  # [cell, side]: the ease of a hop from there
     outflow: Floats  # the summed ease of hops out of it
     gates: Floats  # the part of that which leads off the map
-    links: Table
+    links: Table  # in order of their target
+    first_link: Integers  # into each cell, and after the last
 
 
 class World(NamedTuple):
@@ -62,37 +64,41 @@ def patches(site: Site, classes: list[int]) -> Ground:
     """One separate cell for each vegetation class listed."""
     entries = [STANDARD_HABITAT if k == STANDARD else site.land.classes[k] for k in classes]
     return Ground(
-        len(classes),
+        0,
         own_cells(len(classes), site.land.cell_km2),
         0,
         np.array([entry.adult_mortality for entry in entries]),
         np.array([entry.pupal_mortality for entry in entries]),
         np.array([entry.hosts for entry in entries]),
         np.array([0 if k == STANDARD else site.pupal_sites.of_class[k] for k in classes]),
-        np.zeros((4, len(classes))),
+        np.arange(len(classes)).repeat(4).reshape(-1, 4),
+        np.zeros((len(classes), 4)),
         np.zeros(len(classes)),
         np.zeros(len(classes)),
         np.zeros(0, LINK),
+        np.zeros(len(classes) + 1, np.int64),
     )
 
 
 def whole_map(site: Site) -> Ground:
     land = site.land
-    beyond, ease = site.borders.beyond.T, site.borders.ease.T
-    links = site.borders.links
+    beyond, ease, cells = site.borders.beyond, site.borders.ease, np.arange(land.cells)[:, None]
+    links = np.sort(site.borders.links, order="target")
     inner = (beyond != OUTSIDE) & (ease > 0)
-    # Sides come in opposite pairs.
-    inflow = [np.where(inner[way], ease[way ^ 1][beyond[way] * inner[way]], 0) for way in range(4)]
+    sources = np.where(inner, beyond, cells)
+    apart = [sources - cells, links["source"].astype(int) - links["target"]]
     return Ground(
-        land.columns,
+        max(int(np.abs(steps).max(initial=0)) for steps in apart),
         site.neighbourhoods,
         hops(site.diffusion, land.cell_km)[0],
         land.by_cell("adult_mortality"),
         land.by_cell("pupal_mortality"),
         land.by_cell("hosts"),
         site.pupal_sites.of_class[land.vegetation],
-        np.array(inflow, float),
-        ease.sum(axis=0) + np.bincount(links["source"], links["ease"], land.cells),
+        sources,
+        ease[sources, np.arange(4) ^ 1] * inner,  # sides come in opposite pairs
+        ease.sum(axis=1) + np.bincount(links["source"], links["ease"], land.cells),
         site.borders.gates,
         links,
+        np.searchsorted(links["target"], np.arange(land.cells + 1)),
     )

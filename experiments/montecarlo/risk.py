@@ -97,7 +97,7 @@ def estimate_risk(
             repeats = supply.repeats(min(tally.replicates // 2, MOST_REPEATS))
             findings["uncertainty"] = split_doubt(tables["replicates"], repeats, unknown)
     supply.tell("Running the deterministic model")
-    twin = expect_from(start, untreated)
+    twin = expect_from(start, runner.untreated)
     findings["deterministic"], tables["deterministic"] = twin.summary, twin.daily
     tables |= {"deterministic_suppression": twin.suppression} if len(twin.suppression) else {}
     if scenario.surveillance:

@@ -1,0 +1,137 @@
+"""How a cohort's females become breeders, and when they fall due."""
+
+from deterministic.cohort.lanes import (
+    AHEAD,
+    LANES,
+    add_to,
+    larger,
+    nothing,
+    put,
+    send_for,
+    take,
+    total_of,
+)
+from deterministic.cohort.reach import living_slots
+from deterministic.cohort.state import BREEDERS, BREEDING, STERILE_MATED, VIRGIN, WAITING, Cohorts
+from deterministic.cohort.timing import book_due_days
+from deterministic.cohort.world import World
+from glossina.arrays import Floats, Integers
+from glossina.compiler import inner
+
+# Virgins rarer than this within their cohort all mate, which empties their row for good.
+_LAST_VIRGINS = 1e-10
+
+
+@inner
+def mate(
+    cohorts: Cohorts,
+    world: World,
+    cells: Integers,
+    chance: Floats,
+    fertile: Floats,
+    time: int,
+    work: Floats,
+    room: Integers,
+) -> None:
+    life, flies, totals = world.life[0], cohorts.flies, cohorts.fly_totals
+    into = WAITING if life.mating_to_larva else BREEDING
+    mature, floor, wild, sterile, left = work[0], work[1], work[2], work[3], work[4]
+    living = room[: living_slots(totals[VIRGIN], room)]
+    for first in living:
+        for slot in range(first, first + LANES):
+            mature[slot] = (time - slot) % mature.size >= life.female_maturity
+            floor[slot] = totals[VIRGIN, slot] < _LAST_VIRGINS * totals[BREEDING, slot]
+            wild[slot] = sterile[slot] = left[slot] = 0.0
+    for cell in cells:
+        virgins, joined, barren = flies[VIRGIN, cell], flies[into, cell], flies[STERILE_MATED, cell]
+        mating, share, coming = chance[cell], fertile[cell], min(cell + AHEAD, chance.size - 1)
+        for first in living:
+            send_for(flies[VIRGIN, coming], first)
+            send_for(flies[into, coming], first)
+            before = take(virgins, first)
+            mated = before * larger(take(floor, first), mating) * take(mature, first)
+            put(virgins, first, before - mated)
+            add_to(left, first, before - mated)
+            add_to(joined, first, mated * share)
+            add_to(wild, first, mated * share)
+            if share < 1:
+                add_to(barren, first, mated * (1 - share))
+                add_to(sterile, first, mated * (1 - share))
+    for first in living:
+        for slot in range(first, first + LANES):
+            if into == BREEDING:
+                _blend_due_days(cohorts, slot, wild[slot])
+            elif wild[slot] > 0:
+                shares, now = cohorts.waiting[slot], totals[WAITING, slot] + wild[slot]
+                for day in range(shares.size):
+                    shares[day] *= totals[WAITING, slot] / now
+                shares[time % shares.size] = wild[slot] / now
+            totals[VIRGIN, slot] = left[slot]
+            totals[into, slot] += wild[slot]
+            totals[STERILE_MATED, slot] += sterile[slot]
+
+
+@inner
+def _blend_due_days(cohorts: Cohorts, slot: int, joining: float) -> None:
+    """Breeders' due days differ from their cohort's once a spray has spared the pregnant."""
+    if joining > 0:
+        share = joining / (joining + cohorts.fly_totals[BREEDING, slot])
+        for day in range(cohorts.due.shape[2]):
+            cohorts.due[1, slot, day] += share * (
+                cohorts.due[0, slot, day] - cohorts.due[1, slot, day]
+            )
+
+
+@inner
+def fall_due(cohorts: Cohorts, world: World, time: int, breeders: Floats, later: Floats) -> None:
+    """Fill in the share of each cohort's `breeders` due today. All due begin their next cycle."""
+    due, today = cohorts.due, time % cohorts.due.shape[2]
+    later.fill(0.0)
+    book_due_days(later, 1.0, time, world.interlarval, 0.0)
+    for group in range(2):
+        for slot in range(breeders.size):
+            breeders[slot], due[group, slot, today] = due[group, slot, today], 0.0
+        for day in range(later.size):
+            for slot in range(breeders.size if later[day] else 0):
+                due[group, slot, day] += breeders[slot] * later[day]
+
+
+@inner
+def start_breeding(
+    cohorts: Cohorts, cells: Integers, time: int, work: Floats, room: Integers
+) -> None:
+    """Release the WAITING who by tomorrow were mated long enough ago to bear a larva."""
+    totals, ready, rest = cohorts.fly_totals, work[0], work[1]
+    living = room[: living_slots(totals[WAITING], room)]
+    for first in living:
+        for slot in range(first, first + LANES):
+            ready[slot], rest[slot] = 0.0, 1.0
+            if totals[WAITING, slot] > 0:
+                ready[slot], rest[slot] = _end_longest_wait(cohorts.waiting[slot], time)
+            _blend_due_days(cohorts, slot, ready[slot] * totals[WAITING, slot])
+            totals[BREEDING, slot] += ready[slot] * totals[WAITING, slot]
+            totals[WAITING, slot] *= rest[slot]
+    for cell in cells:
+        waiting, breeding = cohorts.flies[WAITING, cell], cohorts.flies[BREEDING, cell]
+        joined = nothing()
+        for first in living:
+            joining = take(ready, first) * take(waiting, first)
+            put(waiting, first, take(waiting, first) * take(rest, first))
+            add_to(breeding, first, joining)
+            joined = joined + joining
+        cohorts.census[BREEDERS, cell] += total_of(joined)
+
+
+@inner
+def _end_longest_wait(shares: Floats, time: int) -> tuple[float, float]:
+    """The shares that are ready, and that wait on."""
+    longest = (time + 1) % shares.size
+    ready, shares[longest] = shares[longest], 0.0
+    rest = 0.0
+    for day in range(shares.size):
+        rest += shares[day]
+    if ready == 0:
+        return 0.0, 1.0
+    for day in range(shares.size):
+        shares[day] = shares[day] / rest if rest > 0 else 0.0
+    return ready / (ready + rest), rest / (ready + rest)
