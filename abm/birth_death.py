@@ -48,7 +48,7 @@ class BirthDeath:
             if day == self.delay.size:
                 return
             around.day = day
-            around.begin_day()
+            around.begin_day(around.campaign.act(around.day, around))
             parents = history[(day - max(0, round(self.delay[day] - 0.5))) % len(history)]
             # For Poisson counts, n(n − 1) is the unbiased estimate of the mean's square.
             change = (

@@ -74,10 +74,16 @@ class Start:
         return CohortModel(model.world, model.ground, cohorts, model.time, model.copies)
 
     def population(self) -> StartingPopulation:
-        return expected_population(self._model, self.site)
+        return _expected_population(self._model)
+
+    def nobody(self) -> StartingPopulation:
+        """The same life history, with no flies and none beyond the edges."""
+        world, ground = self._model.world, patches(self.site, [STANDARD])
+        empty = CohortModel(world, ground, rows.empty_cohorts(world, 1), self._model.time)
+        return replace(_expected_population(empty), outside=None)
 
 
-def expected_population(model: CohortModel, site: Site) -> StartingPopulation:
+def _expected_population(model: CohortModel) -> StartingPopulation:
     cohorts, time = model.cohorts, model.time
     classes, flies, origins = [], [], []
     for kind, slot in zip(*np.nonzero(cohorts.fly_totals), strict=True):
@@ -99,7 +105,7 @@ def expected_population(model: CohortModel, site: Site) -> StartingPopulation:
         cohorts.census[rows.LARVAE].copy(),
         np.reshape(origins, (len(classes), cohorts.pupa_origins.shape[1])),
         cohorts.pupa_origins[beds],
-        model.world.outside[site.climate.zero :] if model.world.outside.size else None,
+        model.world.outside[time:] if model.world.outside.size else None,
     )
 
 

@@ -25,6 +25,7 @@ def prepare(
     workers: int | None,
     engine: str,
     scheduler: str | None = None,
+    exact: bool = False,
 ) -> tuple[Site, int]:
     """Refuse all that can be refused before the slow part. Returns the site and the workers."""
     if not 1 <= replicates <= MOST_REPLICATES:
@@ -41,19 +42,21 @@ def prepare(
         require("cluster")
         refuse_if_too_large(site, engine=None)
         return site, 1
-    return site, _choose_workers(site, engine, workers, replicates)
+    return site, _choose_workers(site, engine, workers, replicates, exact)
 
 
-def _choose_workers(site: Site, engine: str, asked: int | None, replicates: int) -> int:
+def _choose_workers(
+    site: Site, engine: str, asked: int | None, replicates: int, exact: bool
+) -> int:
     """All cores unless told otherwise, but no more than memory can hold."""
     if asked is not None and asked < 1:
         raise InputError(f"{asked} workers can do nothing", "Give 1 or more.", place="workers")
     if asked is None and individuals(site) * site.scenario.days * replicates < _QUICK[engine]:
         asked = 1
     workers = min(
-        replicates, asked or max(1, min(loky.cpu_count(), workers_that_fit(site, engine)))
+        replicates, asked or max(1, min(loky.cpu_count(), workers_that_fit(site, engine, exact)))
     )
-    refuse_if_too_large(site, engine, workers)
+    refuse_if_too_large(site, engine, workers, exact)
     return int(workers)
 
 

@@ -5,8 +5,10 @@ from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import cgutils
 from numba.core.caching import FunctionCache, IndexDataCacheFile
 from numba.core.compiler import Compiler
+from numba.extending import intrinsic
 
 from glossina.source import MODELS, source_digest
 
@@ -66,3 +68,15 @@ def inner(function: F, **options: Any) -> F:
 def inner_rule(function: F) -> F:
     """Both `inner` and a `rule`."""
     return inner(function, forceinline=True)
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def at_hand(_: Any, record: Any) -> Any:
+    """A copy, whose values the compiler may read before a loop and not at each turn of it."""
+
+    def generate(context: Any, builder: Any, _: Any, given: Any) -> Any:
+        copy = cgutils.alloca_once(builder, context.get_data_type(record))
+        cgutils.raw_memcpy(builder, copy, given[0], cgutils.intp_t(record.size), 1)
+        return copy
+
+    return record(record), generate

@@ -1,4 +1,4 @@
-"""Refuse a run that memory cannot hold, before any work starts."""
+"""How large a run is, so that one which memory cannot hold is refused before any work starts."""
 
 from pathlib import Path
 
@@ -16,6 +16,10 @@ _BYTES_PER_CELL = {"compiled": 250, "mesa": 3000}
 _BYTES_PER_NEIGHBOUR = 40
 _BYTES_PER_PROCESS = 250e6
 
+# Flies and pupae in a km², of which about ten are mature males. With fewer, luck in mating counts.
+FEWEST_IN_A_CROWD = 60
+CROWD_ADULTS = 90  # make it a crowd again: well above that, so that no cell goes back and forth
+
 
 def individuals(site: Site) -> float:
     """Roughly how many flies and pupae there are at the start, were all habitat standard."""
@@ -25,11 +29,20 @@ def individuals(site: Site) -> float:
     baseline = site.climate.baseline
     # Of the larvae that a female bears in one puparial period, about two thirds are alive.
     pupae = 2 / 3 * site.clocks.interlarval[baseline].mean() / site.clocks.puparial[baseline].mean()
-    males = fly.males_per_female if fly.age_curve == "vale-torr-2005" else 1.0
     females = site.scenario.females_per_km2 * fly.start_share * site.land.habitable_km2
-    # Sterile males live about three weeks.
-    sterile = sum(
-        control.released_per_km2(site.scenario.females_per_km2 * fly.start_share * males)
+    return float(females * (1 + _males_per_female(site) + pupae) + _sterile_males(site))
+
+
+def _males_per_female(site: Site) -> float:
+    fly = site.scenario.fly
+    return fly.males_per_female if fly.age_curve == "vale-torr-2005" else 1.0
+
+
+def _sterile_males(site: Site) -> float:
+    """They live about three weeks."""
+    wild = site.scenario.females_per_km2 * site.scenario.fly.start_share * _males_per_female(site)
+    return sum(
+        control.released_per_km2(wild)
         * 21
         * control.releases_a_day
         * site.cover(control.area).sum()
@@ -38,7 +51,25 @@ def individuals(site: Site) -> float:
         if isinstance(control, SterileMales)
         and (control.males_per_km2 or not Trigger.of(control, "start"))
     )
-    return float(females * (1 + males + pupae) + sterile)
+
+
+def smallest_crowd(site: Site, *, alike: bool) -> float:
+    """In a cell. A small one needs as many as a km², unless one cell stands for all."""
+    return FEWEST_IN_A_CROWD * (site.land.cell_km2 if alike else max(1.0, site.land.cell_km2))
+
+
+def follows_crowds(site: Site, engine: str | None, exact: bool = False) -> bool:
+    """Whether replicates hold expected numbers where flies are many."""
+    scenario = site.scenario
+    return bool(
+        engine == "compiled"
+        and not exact
+        and (scenario.control or scenario.invasion)
+        and scenario.fly.founders is None
+        # A drawn fly's clock is replayed from the weather, which knows nothing of such a spray.
+        and not any(getattr(one, "late_pregnancy_protection", 0) for one in scenario.control)
+        and individuals(site) > scenario.large_numbers.above_individuals
+    )
 
 
 def cohort_bytes(site: Site) -> float:
@@ -46,8 +77,17 @@ def cohort_bytes(site: Site) -> float:
     return 2 * 8 * site.land.cells * (4 * oldest_age(site.scenario.fly) + 200)
 
 
-def replicate_bytes(site: Site, engine: str) -> float:
-    rows = individuals(site) * _BYTES_PER_INDIVIDUAL[engine]
+def most_rows(site: Site, engine: str, exact: bool) -> float:
+    """Sterile males released among few wild flies are all individuals."""
+    if not follows_crowds(site, engine, exact):
+        return individuals(site)
+    thin = 3 * smallest_crowd(site, alike=False) * site.land.cells
+    return min(individuals(site), thin + _sterile_males(site))
+
+
+def replicate_bytes(site: Site, engine: str, exact: bool = False) -> float:
+    rows = most_rows(site, engine, exact) * _BYTES_PER_INDIVIDUAL[engine]
+    rows += cohort_bytes(site) * follows_crowds(site, engine, exact)
     neighbours = _BYTES_PER_NEIGHBOUR * 3 * site.scenario.fly.neighbourhood_km2 / site.land.cell_km2
     return rows + site.land.cells * (_BYTES_PER_CELL[engine] + neighbours) + _BYTES_PER_PROCESS
 
@@ -60,8 +100,8 @@ def free_bytes() -> float:
     return free
 
 
-def workers_that_fit(site: Site, engine: str) -> int:
-    return int((free_bytes() - _twin_bytes(site)) // replicate_bytes(site, engine))
+def workers_that_fit(site: Site, engine: str, exact: bool = False) -> int:
+    return int((free_bytes() - _twin_bytes(site)) // replicate_bytes(site, engine, exact))
 
 
 def _twin_bytes(site: Site) -> float:
@@ -76,7 +116,9 @@ def _twin_bytes(site: Site) -> float:
     )
 
 
-def refuse_if_too_large(site: Site, engine: str | None, workers: int = 1) -> None:
+def refuse_if_too_large(
+    site: Site, engine: str | None, workers: int = 1, exact: bool = False
+) -> None:
     """`engine` is None for the cohort model alone."""
     need, free, source = _twin_bytes(site), free_bytes(), site.scenario._source
     if need > free:
@@ -87,9 +129,9 @@ def refuse_if_too_large(site: Site, engine: str | None, workers: int = 1) -> Non
             source,
             "landscape.cell_km",
         )
-    if engine is None or (fitting := workers_that_fit(site, engine)) >= workers:
+    if engine is None or (fitting := workers_that_fit(site, engine, exact)) >= workers:
         return
-    need += workers * replicate_bytes(site, engine)
+    need += workers * replicate_bytes(site, engine, exact)
     if fitting >= 1:
         mend = f"Use --workers {fitting}."
     elif engine == "mesa":
@@ -97,8 +139,8 @@ def refuse_if_too_large(site: Site, engine: str | None, workers: int = 1) -> Non
     else:
         mend = "Use a smaller area or density, or 'glossina expect', which holds no individuals."
     raise InputError(
-        f"about {individuals(site):,.0f} individuals need {need / 1e9:,.1f} GB of memory with "
-        f"{workers} worker{'s' * (workers > 1)}, and {free / 1e9:.1f} GB is free",
+        f"about {most_rows(site, engine, exact):,.0f} individuals need {need / 1e9:,.1f} GB "
+        f"of memory with {workers} worker{'s' * (workers > 1)}, and {free / 1e9:.1f} GB is free",
         mend,
         source,
         "fly.females_per_km2",

@@ -13,7 +13,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from abm.rules.state import AGE, FLY, PLACE, PUPA
-from glossina.arrays import Table
+from glossina.arrays import Mask, Table
 from glossina.compiler import loop, rule
 
 ROWS = 1088  # not a power of two, or a row's attributes would compete for one place in the cache
@@ -76,18 +76,6 @@ def put_row(_: Any, block: Any, index: Any, row: Any) -> Any:
     return types.void(block, types.int64, row), generate
 
 
-@intrinsic  # type: ignore[untyped-decorator]
-def at_hand(_: Any, record: Any) -> Any:
-    """A copy, whose values the compiler may read before a loop and not at each turn of it."""
-
-    def generate(context: Any, builder: Any, _: Any, given: Any) -> Any:
-        copy = cgutils.alloca_once(builder, context.get_data_type(record))
-        cgutils.raw_memcpy(builder, copy, given[0], cgutils.intp_t(record.size), 1)
-        return copy
-
-    return record(record), generate
-
-
 @rule
 def append(blocks: Table, size: int, row: Any) -> None:
     put_row(
@@ -120,3 +108,25 @@ def append_all(blocks: Table, size: int, rows: Table) -> None:
 def read_rows(blocks: Table, rows: Table) -> None:
     for index in range(rows.size):
         rows[index] = row_at(blocks[index // ROWS], index % ROWS)
+
+
+@loop
+def count_in(blocks: Table, size: int, cells: Mask) -> int:
+    count = 0
+    for number in range((size + ROWS - 1) // ROWS):
+        for index in range(min(ROWS, size - number * ROWS)):
+            count += cells[blocks[number].cell[index]]
+    return count
+
+
+@loop
+def take_out(blocks: Table, size: int, cells: Mask, rows: Table) -> None:
+    """Move those in these cells to `rows`, which has just the room."""
+    taken = 0
+    for number in range((size - 1) // ROWS, -1, -1):
+        block = blocks[number]
+        for index in range(min(ROWS, size - number * ROWS) - 1, -1, -1):
+            if cells[block.cell[index]]:
+                rows[taken] = row_at(block, index)
+                remove(blocks, size - taken, block, index)
+                taken += 1

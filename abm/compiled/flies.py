@@ -1,11 +1,11 @@
 """The adults' rules, swept over blocks of rows."""
 
-from abm.compiled.blocks import ROWS, append, at_hand, put_row, row_at
+from abm.compiled.blocks import ROWS, append, put_row, row_at
 from abm.compiled.marks import COURTED, DUE, FEMALE_PUPAE, GONE, RESTLESS, list_marked, remove_gone
 from abm.rules import flies as fly_rules
 from abm.rules.state import FLY_DEATHS, LARVAE, LEFT, PUPAE, PUPAL_DEATHS, SPRAYED
 from glossina.arrays import Floats, Integers, Row, Table
-from glossina.compiler import loop, rule, vector
+from glossina.compiler import at_hand, loop, rule, vector
 from glossina.terms import FEMALE
 from glossina.world.borders import OUTSIDE
 

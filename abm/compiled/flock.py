@@ -4,13 +4,21 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from abm.compiled.blocks import ROWS, append_all, empty_blocks, read_rows, row_layout
+from abm.compiled.blocks import (
+    ROWS,
+    append_all,
+    count_in,
+    empty_blocks,
+    read_rows,
+    row_layout,
+    take_out,
+)
 from abm.compiled.flies import sweep_flies, sweep_spray, sweep_traps
 from abm.compiled.marks import FEMALE_PUPAE, SCRATCH
 from abm.compiled.pupae import sweep_pupae
 from abm.rules.state import EVENTS, FLY, FLY_DEATHS, PUPA, PUPAE
 from abm.stepping.surroundings import Surroundings
-from glossina.arrays import Table
+from glossina.arrays import Mask, Table
 from glossina.terms import FEMALE, MALE
 
 _BLOCKS_AT_ONCE = 256
@@ -45,6 +53,17 @@ class Flock:
         self.sizes[group] += rows.size
         if group == PUPAE:
             self.sizes[FEMALE_PUPAE] += np.count_nonzero(rows["sex"] == FEMALE)
+
+    def take(self, group: int, cells: Mask) -> Table:
+        """Remove and return those in these cells."""
+        store, size = self.stores[group], self.sizes[group]
+        rows = np.empty(count_in(store, size, cells), row_layout(store))
+        if rows.size:
+            take_out(store, size, cells, rows)
+            self.sizes[group] -= rows.size
+            if group == PUPAE:
+                self.sizes[FEMALE_PUPAE] -= np.count_nonzero(rows["sex"] == FEMALE)
+        return rows
 
     def empty(self, group: int) -> None:
         self.stores[group], self.sizes[group] = self.stores[group][:1].copy(), 0

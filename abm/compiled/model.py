@@ -9,7 +9,7 @@ import numpy as np
 from abm.compiled.flies import list_cells
 from abm.compiled.flock import Flock, joined
 from abm.rules.state import PUPAE
-from abm.stepping.stepper import Handover, Stepper
+from abm.stepping.stepper import Stepper
 from deterministic.start import StartingPopulation
 from glossina.arrays import Table
 from glossina.site import Site
@@ -25,7 +25,7 @@ class CompiledModel(Stepper):
     def __init__(
         self,
         site: Site,
-        expected: StartingPopulation | Handover,
+        expected: StartingPopulation,
         seed: int = 0,
         replicate: int = 0,
         threads: int = 1,
@@ -36,7 +36,7 @@ class CompiledModel(Stepper):
         self._listed = np.zeros(site.land.cells, bool)
         groups = list(self._populate(site, expected, seed, replicate))
         for group in (FEMALE, MALE, PUPAE):
-            if group != PUPAE and not self._awake:
+            if group != PUPAE:
                 self._tally(groups[0])
             self.flocks[0].add(group, groups.pop(0))
 

@@ -1,11 +1,11 @@
 """The pupae's rules, swept over blocks of rows."""
 
-from abm.compiled.blocks import ROWS, append, at_hand, put_row, remove, row_at
+from abm.compiled.blocks import ROWS, append, put_row, remove, row_at
 from abm.compiled.marks import DUE, FEMALE_PUPAE, GONE, list_marked
 from abm.rules import pupae as pupa_rules
 from abm.rules.state import EMERGED, PUPAE, PUPAL_DEATHS
 from glossina.arrays import Integers, Row, Table
-from glossina.compiler import loop, rule, vector
+from glossina.compiler import at_hand, loop, rule, vector
 from glossina.terms import FEMALE, MALE
 
 

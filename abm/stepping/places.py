@@ -5,7 +5,7 @@ import numpy as np
 from abm.rules.state import MATURE_MALE, MATURE_STERILE, PLACE, STATUSES, YOUNG_MALE
 from glossina.arrays import Floats, Row, Table
 from glossina.biology.responses import crowding, fertile_share, heat_factor, mating_chance
-from glossina.compiler import loop
+from glossina.compiler import at_hand, loop
 from glossina.site import Site
 from glossina.world.neighbourhood import Neighbourhoods
 
@@ -32,14 +32,12 @@ def read_census(
     nearby: Neighbourhoods,
     today: Row,
     temperature: float,
-    itself: float,
 ) -> None:
-    """`itself` is 1 if the census includes the fly that reads it, which does not crowd itself."""
-    life = today.life
+    life = at_hand(today).life
     heat = heat_factor(temperature, life)
     for index in range(cells.size):
         cell = cells[index]
-        here, adults = places[cell], -itself * nearby.own[cell]
+        here, adults = places[cell], -nearby.own[cell]  # a fly does not crowd itself
         wild = sterile = deposited = 0.0
         for entry in range(nearby.starts[cell], nearby.starts[cell + 1]):
             other, weight, present = nearby.cells[entry], nearby.weights[entry], 0
@@ -49,9 +47,9 @@ def read_census(
             wild += weight * counts[other, MATURE_MALE]
             sterile += weight * counts[other, MATURE_STERILE]
             deposited += weight * larvae[other]
-        strain = here.adult_mortality * crowding(adults / life.stable_adults, life)
+        strain = here.adult_mortality * crowding(adults * (1 / life.stable_adults), life)
         here.death, here.miscarriage = strain * heat, strain * life.miscarriage
-        predation = crowding(deposited / life.stable_larvae, life)
+        predation = crowding(deposited * (1 / life.stable_larvae), life)
         here.pupal_loss = life.pupal_loss * predation * here.pupal_mortality
         here.mating = mating_chance(wild, sterile, life)
         here.fertile = fertile_share(wild, sterile, life)

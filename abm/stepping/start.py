@@ -19,17 +19,17 @@ _PHASE, _PACE, _GAP, _ORIGIN = (np.uint64(number) for number in (1, 2, 3, 6))
 
 
 def draw_population(
-    site: Site, expected: StartingPopulation, replicate: Hash, day: int
+    site: Site, expected: StartingPopulation, replicate: Hash
 ) -> tuple[Table, Table, Table, Integers]:
     """Females, males, pupae, and yesterday's larvae in each cell. All counts are Poisson."""
     key = np.uint64(chance.purpose_key(replicate, 0, chance.START))
-    land, life, time = site.land, expected.life[0], site.climate.zero + day
+    land, life, time = site.land, expected.life[0], site.climate.zero
     clocks, groups = site.clocks, []
     for sex in range(2):
         chosen = expected.fly_classes["sex"].clip(max=MALE) == sex
         numbers = expected.flies[chosen]
-        flies = np.empty(_room_for(numbers, land.cells), FLY)
-        if site.scenario.fly.founders is None or day:
+        flies = np.empty(room_for(numbers.sum() * land.cells / numbers.shape[1]), FLY)
+        if site.scenario.fly.founders is None:
             count, ends = _scatter(flies, numbers, land.cells, np.uint64(branch(key, sex)))
         else:
             count = round(numbers.sum())
@@ -41,7 +41,7 @@ def draw_population(
         )
         _give_origins(flies, expected.fly_origins[chosen], ends)
         groups.append(flies[:count])
-    pupae = np.empty(_room_for(expected.pupae, land.cells), PUPA)
+    pupae = np.empty(room_for(expected.pupae.sum() * land.cells / expected.pupae.shape[1]), PUPA)
     ends = _scatter(pupae, expected.pupae, land.cells, np.uint64(branch(key, 2)))[1]
     _give_origins(pupae, expected.pupa_origins, ends)
     pupal_site = site.pupal_sites.of_class[land.vegetation]
@@ -52,8 +52,7 @@ def draw_population(
     return groups[0], groups[1], pupae[:count], larvae
 
 
-def _room_for(numbers: Floats, cells: int) -> int:
-    mean = numbers.sum() * cells / numbers.shape[1]
+def room_for(mean: float) -> int:
     return int(mean + 10 * np.sqrt(mean) + 50)  # a Poisson count passes this once in 10²⁰
 
 
@@ -88,11 +87,21 @@ def _poisson_process(rows: Table, numbers: Floats, cells: int, key: Hash, ends: 
 def _give_origins(rows: Table, shares: Floats, ends: Integers) -> None:
     for group in range(ends.size):
         for index in range(ends[group - 1] if group else 0, ends[group]):
-            left, origin = draw(rows[index].identity, _ORIGIN) - shares[group, 0], 0
-            while left >= 0 and origin < shares.shape[1] - 1:
-                origin += 1
-                left -= shares[group, origin]
-            rows[index].origin = origin
+            rows[index].origin = pick_origin(rows[index].identity, shares[group])
+
+
+@rule
+def pick(shares: Floats, luck: float) -> int:
+    left, chosen = luck - shares[0], 0
+    while left >= 0 and chosen < shares.size - 1:
+        chosen += 1
+        left -= shares[chosen]
+    return chosen
+
+
+@rule
+def pick_origin(identity: Hash, shares: Floats) -> int:
+    return pick(shares, draw(identity, _ORIGIN))
 
 
 @loop
@@ -114,15 +123,40 @@ def raise_flies(
     for group in range(classes.size):
         like = classes[group]
         for index in range(ends[group - 1] if group else 0, ends[group]):
-            fly = flies[index]
-            new_adult(fly, fly.identity, fly.cell, like.sex, like.age, life)
-            if like.mate == STERILE_MATE:
-                fly.status = STERILE_MATED
-            elif like.mate == WILD_MATE:
-                fly.status, fly.wait = MATED if like.wait else BREEDING, like.wait
-            if like.sex == FEMALE:
-                fly.pace = draw_pace(fly.identity, _PACE, life.first_larva_variation)
-                _set_clock(fly, first_larva, interlarval, time)
+            raise_fly(
+                flies[index],
+                like.sex,
+                like.age,
+                like.mate,
+                like.wait,
+                life,
+                first_larva,
+                interlarval,
+                time,
+            )
+
+
+@rule
+def raise_fly(
+    fly: Row,
+    sex: int,
+    age: int,
+    mate: int,
+    wait: int,
+    life: Row,
+    first_larva: Floats,
+    interlarval: Floats,
+    time: int,
+) -> None:
+    """Fill in all but its identity and cell."""
+    new_adult(fly, fly.identity, fly.cell, sex, age, life)
+    if mate == STERILE_MATE:
+        fly.status = STERILE_MATED
+    elif mate == WILD_MATE:
+        fly.status, fly.wait = MATED if wait else BREEDING, wait
+    if sex == FEMALE:
+        fly.pace = draw_pace(fly.identity, _PACE, life.first_larva_variation)
+        _set_clock(fly, first_larva, interlarval, time)
 
 
 @rule
@@ -165,16 +199,22 @@ def _raise_pupae(
             identity, cell, pupa = pupae[index].identity, pupae[index].cell, pupae[kept]
             pupa.identity, pupa.cell, pupa.site = identity, cell, pupal_site[cell]
             pupa.sex, pupa.age, pupa.origin = sex, age, pupae[index].origin
-            pupa.pace = draw_pace(identity, _PACE, life.puparial_variation)
-            first = days[time - age, pupa.site]
-            phase = draw(identity, _PHASE)
-            deposited = first.developed[sex] + phase * first.rate[sex]
-            pupa.clock = (days[time, pupa.site].developed[sex] - deposited) * pupa.pace
-            lost = early = 0.0
-            if life.water_loss:
-                lost, early = replay_water(
-                    days, pupa.site, sex, time - age, time, 1 - phase, pupa.pace, life.water
-                )
-            note_water(pupa, lost, early)
-            kept += pupa.clock < 1
+            kept += raise_pupa(pupa, life, days, time)
     return kept
+
+
+@rule
+def raise_pupa(pupa: Row, life: Row, days: Table, time: int) -> bool:
+    """Set its clock and its water from its age, and say whether it is still in the ground."""
+    born, sex, phase = time - int(np.int64(pupa.age)), pupa.sex, draw(pupa.identity, _PHASE)
+    pupa.pace = draw_pace(pupa.identity, _PACE, life.puparial_variation)
+    first = days[born, pupa.site]
+    deposited = first.developed[sex] + phase * first.rate[sex]
+    pupa.clock = (days[time, pupa.site].developed[sex] - deposited) * pupa.pace
+    lost = early = 0.0
+    if life.water_loss:
+        lost, early = replay_water(
+            days, pupa.site, sex, born, time, 1 - phase, pupa.pace, life.water
+        )
+    note_water(pupa, lost, early)
+    return bool(pupa.clock < 1)

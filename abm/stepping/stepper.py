@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,49 +11,38 @@ from abm.stepping.census import count_flies, find_survivors, total_adults
 from abm.stepping.start import draw_population
 from abm.stepping.surroundings import Surroundings
 from deterministic.start import StartingPopulation
-from glossina.arrays import Floats, Integers, Mask, Table
-from glossina.campaign import Campaign
+from glossina.arrays import Integers, Mask, Table
 from glossina.controls.effects import Effects
 from glossina.site import Site
 from glossina.survivors import Survivors
 from glossina.terms import FEMALE, STAGES
 
 
-@dataclass(frozen=True, eq=False)
-class Handover:
-    """A campaign under way, just after one morning's releases and spray."""
-
-    day: int
-    population: StartingPopulation
-    campaign: Campaign
-    effects: Effects
-    census: Floats  # [all adults, mature wild males, mature sterile males; cell]
-
-
 class Stepper(ABC):
     """One replicate. Each `step` is a day."""
 
     def _populate(
-        self, site: Site, start: StartingPopulation | Handover, seed: int, replicate: int
+        self, site: Site, expected: StartingPopulation, seed: int, replicate: int
     ) -> tuple[Table, Table, Table]:
-        expected, day = (start.population, start.day) if isinstance(start, Handover) else (start, 0)
-        self.surroundings = around = Surroundings(site, expected, seed, replicate, day)
+        self.surroundings = around = Surroundings(site, expected, seed, replicate)
         self.events = np.zeros(len(EVENTS), np.int64)  # of the day last stepped
-        self.agent_days, self._awake = 0, isinstance(start, Handover)
-        females, males, pupae, around.larvae[:] = draw_population(site, expected, around.key, day)
-        self._outside = expected.outside
-        if isinstance(start, Handover):
-            around.campaign = start.campaign
-            around.draw_census(start.census)
-            around.prepare_cells(
-                replace(start.effects, pulse_kill=None, release=None), drawn_census=True
-            )
+        self.agent_days, self._awake, self._outside = 0, False, expected.outside
+        females, males, pupae, around.larvae[:] = draw_population(site, expected, around.key)
         return around.make_hungry(females), around.make_hungry(males), pupae
 
     @property
     def day(self) -> int:
         """The day about to be lived, counted from 0."""
         return self.surroundings.day
+
+    @property
+    def effort(self) -> int:
+        """The work done so far, in agent-days or their like."""
+        return self.agent_days
+
+    @property
+    def individuals_from_day(self) -> int:
+        return 0
 
     def wake(self) -> None:
         """Take the census and let the controls decide, unless that is done for today."""
@@ -63,13 +51,17 @@ class Stepper(ABC):
         if self.day >= self.surroundings.site.scenario.days:
             raise RuntimeError(f"the scenario ends after {self.day} days; raise days to go on")
         self._count()
-        released = self.surroundings.begin_day()
+        released = self._meet(self.surroundings.campaign.act(self.day, self.surroundings))
         self._awake, self.events[:] = True, 0
         if released.size:
             self._admit(released)
             self.events[RELEASED] = released.size
         if self.surroundings.control_begins:
             self._count_descent_from_now()
+
+    def _meet(self, effects: Effects) -> Table:
+        """Returns the sterile males released."""
+        return self.surroundings.begin_day(effects)
 
     def _live_one_day(self) -> None:
         self.wake()

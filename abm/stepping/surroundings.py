@@ -15,7 +15,6 @@ from abm.rules.state import (
     MATURE_STERILE,
     STATUSES,
     TODAY,
-    VIRGIN,
     YOUNG_MALE,
     YOUNG_STERILE,
 )
@@ -36,12 +35,10 @@ _NO_FLIES = np.empty(0, FLY)
 class Surroundings:
     """One replicate's world. It is also the census that controls see."""
 
-    def __init__(
-        self, site: Site, expected: StartingPopulation, seed: int, replicate: int, day: int = 0
-    ) -> None:
-        self.site, self.day, self.spraying = site, day, False
+    def __init__(self, site: Site, expected: StartingPopulation, seed: int, replicate: int) -> None:
+        self.site, self.day, self.spraying = site, 0, False
         # Work is done only for `occupied` cells. While flies are many, that is all of them.
-        self.occupied = self._mothers_cells = self._every_cell = np.arange(
+        self.occupied = self._mothers_cells = self.every_cell = np.arange(
             site.land.cells, dtype=np.uint32
         )
         self.key = chance.replicate_key(seed, replicate)
@@ -59,36 +56,25 @@ class Surroundings:
         self.today["life"], self.today["hops"] = expected.life[0], hops_a_day
         self._hosts = site.land.by_cell("hosts")
         self.places["hosts"], self._yesterday = self._hosts, NOTHING
-        self.set_date(self.today, day)
+        self.set_date(self.today, 0)
 
-    def begin_day(self) -> Table:
-        """Turn the census into the day's chances, and return the sterile males released."""
-        effects = self.campaign.act(self.day, self)
-        self.prepare_cells(effects)
+    def begin_day(self, effects: Effects, cells: Table | None = None) -> Table:
+        """Turn the census into chances for these `cells`, and return the males released."""
+        self.set_date(self.today, self.day)
+        self._lay_controls(effects)
+        self.trapping = bool(self.survey and self.survey.open_on(self.day, self.campaign))
+        temperature = self.site.climate.temperature[self.site.climate.zero + self.day]
+        if cells is None:
+            cells = self.occupied if effects.release is None else self.every_cell
+        nearby = self.site.neighbourhoods
+        places.read_census(
+            self.places, self.counts, cells, self.larvae, nearby, self.today, temperature
+        )
         if effects.release is None:
             return _NO_FLIES
         numbers = np.where(self.site.land.habitable, effects.release, 0.0)
         males = np.empty(int(np.ceil(numbers).sum()), FLY)
         return self.make_hungry(males[: _release(males, numbers, self.today)])
-
-    def prepare_cells(self, effects: Effects, *, drawn_census: bool = False) -> None:
-        self.set_date(self.today, self.day)
-        self._lay_controls(effects)
-        self.trapping = bool(self.survey and self.survey.open_on(self.day, self.campaign))
-        temperature = self.site.climate.temperature[self.site.climate.zero + self.day]
-        cells = self.occupied if effects.release is None else self._every_cell
-        nearby, itself = self.site.neighbourhoods, float(not drawn_census)
-        places.read_census(
-            self.places, self.counts, cells, self.larvae, nearby, self.today, temperature, itself
-        )
-
-    def draw_census(self, expected: Floats) -> None:
-        """Stand in for a census that was taken in expected numbers."""
-        adults, wild, sterile = expected
-        rng = np.random.default_rng([int(self.key), self.day])
-        others = np.maximum(adults - wild - sterile, 0)
-        for status, mean in ((VIRGIN, others), (MATURE_MALE, wild), (MATURE_STERILE, sterile)):
-            self.counts[:, status] = rng.poisson(mean, len(self.counts))
 
     def set_date(self, today: Row, day: int) -> None:
         clocks, time = self.site.clocks, self.site.climate.zero + day
@@ -130,7 +116,7 @@ class Surroundings:
     def clear_census(self) -> None:
         places.clear(self.counts, self.occupied)
         self.infective.fill(0)
-        self.occupied = self._every_cell
+        self.occupied = self.every_cell
 
     def within(self, cover: Floats) -> tuple[float, float]:
         return places.within(self.counts, self.occupied, cover)

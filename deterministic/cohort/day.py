@@ -16,7 +16,7 @@ from deterministic.cohort.timing import book_due_days
 from deterministic.cohort.world import Ground, World
 from glossina.arrays import Floats, Integers
 from glossina.biology.responses import crowding, fertile_share, heat_factor, mating_chance
-from glossina.compiler import inner, loop
+from glossina.compiler import at_hand, inner, loop
 from glossina.terms import (
     FEMALE,
     GENERATION,
@@ -38,6 +38,7 @@ class Forcing(NamedTuple):
 
 
 class Scratch(NamedTuple):
+    individuals: Floats  # [adults, larvae, mature wild males, mature sterile males; cell]
     by_cell: Floats
     emerged: Floats
     origins: Floats  # of emerging females and males, and of larvae
@@ -52,6 +53,7 @@ class Scratch(NamedTuple):
 def make_scratch(world: World, ground: Ground, cohorts: Cohorts) -> Scratch:
     cells, slots = cohorts.flies.shape[1:]
     return Scratch(
+        np.zeros((4, cells)),
         np.zeros((_DUE + 1, cells)),
         np.zeros((2, cells)),
         np.zeros((3, len(ORIGINS))),
@@ -79,7 +81,7 @@ def advance(
     """Live one day from `time` for each row of `log`. `spared` is the share that baits leave."""
     for day in range(log.shape[0]):
         reach = find_reach(cohorts.census, ground, scratch.reach)
-        _read_census(cohorts, world, ground, reach.cells, scratch.by_cell, forcing, time + day)
+        _read_census(cohorts, world, ground, reach.cells, scratch, forcing, time + day)
         cohorts.census.fill(0.0)
         if world.life[0].hunger:
             starving = scratch.by_cell[_STARVING]
@@ -123,11 +125,12 @@ def _read_census(
     world: World,
     ground: Ground,
     cells: Integers,
-    by_cell: Floats,
+    scratch: Scratch,
     forcing: Forcing,
     time: int,
 ) -> None:
-    life, census, nearby = world.life[0], cohorts.census, ground.nearby
+    life, census, nearby = at_hand(world.life[0]), cohorts.census, ground.nearby
+    by_cell, others = scratch.by_cell, scratch.individuals
     heat = heat_factor(world.temperature[time], life)
     by_cell[_DUE].fill(0.0)
     for index in range(census.shape[1] if forcing.larvae >= 0 else cells.size):
@@ -137,9 +140,10 @@ def _read_census(
             other, weight = nearby.cells[entry], nearby.weights[entry]
             for row in (rows.FEMALES, rows.MALES, rows.STERILES):
                 adults += weight * census[row, other]
-            larvae += weight * census[rows.LARVAE, other]
-            wild += weight * census[rows.MATURE_MALES, other]
-            sterile += weight * census[rows.MATURE_STERILES, other]
+            adults += weight * others[0, other]
+            larvae += weight * (census[rows.LARVAE, other] + others[1, other])
+            wild += weight * (census[rows.MATURE_MALES, other] + others[2, other])
+            sterile += weight * (census[rows.MATURE_STERILES, other] + others[3, other])
         strain = ground.adult_mortality[cell] * crowding(adults / life.stable_adults, life)
         predation = crowding(larvae / life.stable_larvae, life)
         if forcing.males_per_km2 >= 0:

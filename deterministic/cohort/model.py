@@ -8,7 +8,7 @@ from deterministic.cohort.day import Forcing, advance, make_scratch, take_totals
 from deterministic.cohort.pupae import develop_pupae
 from deterministic.cohort.state import BREEDING, FEMALE_KINDS, STERILE_MALE, WILD_MALE, Cohorts
 from deterministic.cohort.world import Ground, World, whole_map
-from glossina.arrays import Floats, Integers, Mask
+from glossina.arrays import Floats, Integers
 from glossina.controls.effects import NOTHING, Effects, PerCell
 from glossina.site import Site
 
@@ -53,9 +53,7 @@ class CohortModel:
     def begin_day(self, effects: Effects, site: Site) -> None:
         """The morning's releases and pulse kills."""
         if self.copies > 1 and not effects.even:
-            everywhere = np.zeros(self.copies, np.int64)
-            self._occupy(whole_map(site), rows.spread(self.cohorts, everywhere))
-            self.copies = 1
+            self.tell_cells_apart(site)
         if effects.release is not None:
             slot = (self.time - self.world.life[0]["release_age"] - 1) % self.cohorts.flies.shape[2]
             released = self._local(np.where(site.land.habitable, effects.release, 0.0))
@@ -64,6 +62,17 @@ class CohortModel:
             self.cohorts.fly_totals[STERILE_MALE, slot] += released.sum()
         if effects.pulse_kill is not None and effects.pulse_in_pregnancy is not None:
             self._pulse(self._local(effects.pulse_kill), self._local(effects.pulse_in_pregnancy))
+
+    def tell_cells_apart(self, site: Site) -> None:
+        if self.copies > 1:
+            everywhere = np.zeros(self.copies, np.int64)
+            self._occupy(whole_map(site), rows.spread(self.cohorts, everywhere))
+            self.copies = 1
+
+    @property
+    def individuals(self) -> Floats:
+        """Any that live beside the cohorts, and add to their crowding and their mates."""
+        return self._scratch.individuals
 
     def live(self, effects: Effects, site: Site) -> None:
         """One whole day under controls."""
@@ -114,21 +123,15 @@ class CohortModel:
         females, males = self.cohorts.census[[rows.FEMALES, rows.MALES]] @ weights
         return float(females), float(males)
 
-    def wild_individuals(self, cells: Mask | None = None) -> float:
-        cohorts = self.cohorts
-        if cells is not None and self.copies == 1:
-            kinds = [kind for kind in range(STERILE_MALE) if cohorts.fly_totals[kind].any()]
-            stores = [*(cohorts.flies[kind].T for kind in kinds), *cohorts.pupae]
-            return float(sum(store.sum(axis=0) for store in stores) @ cells)
-        return (
-            float(cohorts.fly_totals[:STERILE_MALE].sum() + cohorts.pupa_totals.sum()) * self.copies
-        )
+    def wild_individuals(self) -> Floats:
+        """Flies and pupae in each cell."""
+        census, pupae = self.cohorts.census, self.cohorts.pupae
+        return self._everywhere(census[rows.FEMALES] + census[rows.MALES] + pupae.sum(axis=(0, 1)))
 
-    def morning_census(self) -> Floats:
-        """[All adults, mature wild males, mature sterile males; cell], before any spray."""
-        census = self.cohorts.census
-        adults = census[[rows.FEMALES, rows.MALES, rows.STERILES]].sum(axis=0)
-        return np.array([adults, census[rows.MATURE_MALES], census[rows.MATURE_STERILES]])
+    def empty(self) -> None:
+        """Once no cell holds any: clear the traces that rounding has left."""
+        for totals in (self.cohorts.fly_totals, self.cohorts.pupa_totals, self.cohorts.census):
+            totals.fill(0)
 
     def daily_entry(self) -> Floats:
         """The STAGES this morning, and the infective days of wild and of sterile flies."""

@@ -29,7 +29,7 @@ def develop_pupae(
         for age in range(1, slots):
             born = time - age
             slot = born % slots
-            if cohorts.pupa_totals[sex, slot] == 0:
+            if _all_out(cohorts.unemerged[sex, slot]):
                 continue
             any_due = False
             for site in range(days.shape[1]):
@@ -47,9 +47,9 @@ def develop_pupae(
                     any_due = True
                     mean = (now.degree_days - first.degree_days) / age
                     by_site[1, site] = (1 - left / before) * thermal_survival(mean, age, life)
-                    if life.water_loss:
+                    if life.water_loss and cohorts.pupa_totals[sex, slot] > 0:
                         by_site[1, site] *= _hydrated(days, site, sex, born, time, life)
-            if not any_due and life.pupal_death == 0:
+            if cohorts.pupa_totals[sex, slot] == 0 or not (any_due or life.pupal_death > 0):
                 continue
             total = out = 0.0
             for cell in range(cells):
@@ -64,6 +64,14 @@ def develop_pupae(
             cohorts.pupa_totals[sex, slot] = total
             for origin in range(origins.shape[1]):
                 origins[sex, origin] += out * cohorts.pupa_origins[slot, origin]
+
+
+@inner
+def _all_out(unemerged: Floats) -> bool:
+    left = 0.0
+    for site in range(unemerged.size):
+        left += unemerged[site]
+    return left == 0
 
 
 @inner

@@ -50,7 +50,7 @@ def run(
         raise InputError("plans need equal replicates", "Give --replicates.", place="precision")
     most = count_replicates(replicates, precision)
     for scenario in scenarios:
-        prepare(scenario, most, runs.seed, runs.workers, runs.engine, scheduler)
+        prepare(scenario, most, runs.seed, runs.workers, runs.engine, scheduler, runs.exact)
     identity = resumption.describe(
         scenarios, runs.seed, runs.exact or runs.engine == "mesa", context.obj
     )

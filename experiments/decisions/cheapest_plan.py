@@ -118,7 +118,7 @@ def plan(
         vary,
         lambda case: goal.check(prepare(case, replicates, seed, workers, "compiled")[0]),
     )
-    site, processes = prepare(cases[0][1], replicates, seed, workers, "compiled")
+    site, processes = prepare(cases[0][1], replicates, seed, workers, "compiled", exact=exact)
     runner = ScenarioRunner(settle(site), seed, exact=exact)
     candidates = sorted(
         (_costed(runner, *case) for case in cases), key=lambda one: (one.cost, one.left)

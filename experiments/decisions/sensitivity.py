@@ -45,7 +45,9 @@ def sensitivity(
         )
     if samples < 8 or samples & (samples - 1):
         raise InputError(f"{samples} is not a power of two from 8", "Try 64.", place="samples")
-    site, workers = prepare(scenario, samples * (len(factors) + 2), seed, workers, "compiled")
+    site, workers = prepare(
+        scenario, samples * (len(factors) + 2), seed, workers, "compiled", exact=exact
+    )
     problem = {"num_vars": len(factors), "names": factors, "bounds": [[0, 1]] * len(factors)}
     points = design.sample(problem, samples, calc_second_order=False, seed=seed)
     runner = ScenarioRunner(settle(site), seed, exact=exact)

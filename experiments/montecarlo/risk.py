@@ -20,10 +20,10 @@ from experiments.montecarlo.supply import Supply
 from experiments.montecarlo.tally import Tally
 from experiments.montecarlo.workers import working_on
 from experiments.preparation import count_replicates, prepare, spare_threads
-from experiments.replicates.large_numbers import HYBRID, choose_method
 from experiments.storage.provenance import summary_of
 from experiments.storage.results import Results
 from glossina.draws import unknowns
+from glossina.limits import follows_crowds
 from glossina.scenario import Scenario
 
 
@@ -50,11 +50,9 @@ def estimate_risk(
     and `stage` what is being done after that, as each further one finishes.
     """
     began, most = time.time(), count_replicates(replicates, precision)
-    site, processes = prepare(scenario, most, seed, workers, engine, scheduler)
-    start, method = (
-        _runner.start_of(site) if _runner else settle(site),
-        choose_method(site, engine, exact),
-    )
+    site, processes = prepare(scenario, most, seed, workers, engine, scheduler, exact)
+    start = _runner.start_of(site) if _runner else settle(site)
+    blended = follows_crowds(site, engine, exact)
     threads = 1 if scheduler else spare_threads(workers, processes)
     runner, tally = ScenarioRunner(start, int(seed), engine, exact, threads), Tally(site)
     untreated, unknown = runner.untreated(), list(unknowns(scenario))
@@ -69,7 +67,7 @@ def estimate_risk(
         findings: dict[str, Any] = {
             "replicates": tally.replicates,
             "seed": int(seed),
-            "method": method,
+            "method": "cohorts, then individuals" if blended else "individuals",
         }
         findings |= tally.summary()
         tables = tally.tables()
@@ -112,9 +110,10 @@ def estimate_risk(
             summary["notes"].append(
                 f"{most:,} replicates were too few for a precision of {precision:g}."
             )
-    if method == HYBRID:
+    if blended:
         summary["notes"].append(
-            "While flies were abundant they were followed in expected numbers, and then one by one "
-            f"from day {summary['individuals_from_day']:,.0f}. Use --exact to follow them all."
+            "Flies were followed in expected numbers where they were many, and one by one where "
+            "they were few. So counts in crowded land vary less than real ones would. "
+            "Use --exact to follow them all."
         )
     return Results(scenario, summary, tables)

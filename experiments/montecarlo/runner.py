@@ -8,7 +8,6 @@ import numpy as np
 
 from deterministic.start import Start, StartingPopulation, carry_over, settle
 from deterministic.untreated import Untreated, without_control
-from experiments.replicates.large_numbers import HYBRID, choose_method
 from experiments.replicates.models import ModelFactory
 from experiments.replicates.recovery import Recovery, recovery_test
 from experiments.replicates.replicate import Replicate
@@ -17,6 +16,7 @@ from experiments.replicates.sentinels import SentinelWatcher
 from experiments.replicates.suppression import SuppressionWatcher
 from experiments.replicates.watcher import Watcher
 from glossina.campaign import Campaign
+from glossina.limits import follows_crowds
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
 
@@ -115,7 +115,7 @@ class ScenarioRunner:
         if not (same and scenario.outcome == base.scenario.outcome):
             recovery = recovery_test(start)
         source: Start | StartingPopulation = start
-        if choose_method(site, self.engine, self.exact) != HYBRID:
+        if not follows_crowds(site, self.engine, self.exact):
             if same or (borrowed and not scenario.landscape.open_edges):
                 self._population = source = self._population or start.population()
             else:

@@ -5,8 +5,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from abm.compiled.model import CompiledModel
-from abm.stepping.stepper import Handover, Stepper
+from abm.stepping.stepper import Stepper
 from deterministic.start import Start, StartingPopulation
+from experiments.replicates.large_numbers.model import BlendedModel
 from glossina.site import Site
 
 
@@ -15,16 +16,18 @@ class ModelFactory:
     """All that a worker needs. It reads no file."""
 
     site: Site
-    population: StartingPopulation | Start  # given a Start, replicates begin in the cohort model
+    population: StartingPopulation | Start  # given a Start, crowds are held as expected numbers
     seed: int
     engine: str
     threads: int = 1
 
     @contextmanager
-    def model(self, replicate: int, handover: Handover | None = None) -> Iterator[Stepper]:
-        expected = handover or self.population
-        assert not isinstance(expected, Start)
-        if self.engine == "compiled" or isinstance(expected, Handover):
+    def model(self, replicate: int) -> Iterator[Stepper]:
+        expected = self.population
+        if isinstance(expected, Start):
+            yield BlendedModel(expected, self.seed, replicate, self.threads)
+            return
+        if self.engine == "compiled":
             yield CompiledModel(self.site, expected, self.seed, replicate, self.threads)
             return
         from abm.model import TsetseModel

@@ -48,8 +48,6 @@ def _add_up(
     """Breeding females of each vegetation class, with males to spare round them."""
     for index in range(cells.size):
         cell, near = cells[index], 0.0
-        if not counts[cell, BREEDING]:
-            continue
         for entry in range(nearby.starts[cell], nearby.starts[cell + 1]):
             near += nearby.weights[entry] * counts[nearby.cells[entry], MATURE_MALE]
         if near * outlook[vegetation[cell]] >= males:

@@ -5,9 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from abm.stepping.stepper import Stepper
-from deterministic.start import Start
 from experiments.replicates.invasion import InvasionWatcher
-from experiments.replicates.large_numbers import run_prelude
 from experiments.replicates.models import ModelFactory
 from experiments.replicates.outcome import OutcomeWatcher
 from experiments.replicates.recovery import Recovery
@@ -23,19 +21,14 @@ def run_replicate(
     factory: ModelFactory, recovery: Recovery, number: int, others: Sequence[Watcher] = ()
 ) -> Replicate:
     """`others` watch too, and keep what they see."""
-    scenario, handover = factory.site.scenario, None
+    scenario = factory.site.scenario
     daily = np.zeros((scenario.days + 1, len(STAGES) + len(VECTORS)), np.int64)
-    if isinstance(factory.population, Start):
-        prelude = run_prelude(factory.population, (factory.seed, number), others)
-        daily[: len(prelude.daily)], handover = prelude.daily.round(), prelude.handover
-    with factory.model(number, handover) as model:
-        around, first = model.surroundings, model.day
+    with factory.model(number) as model:
+        around = model.surroundings
         fate, left = OutcomeWatcher(scenario, recovery), SurvivorWatcher()
         invasion = InvasionWatcher() if scenario.invasion else None
         traps = TrapWatcher(around.survey) if around.survey else None
         watchers: list[Watcher] = [one for one in (fate, left, invasion, traps, *others) if one]
-        if handover:  # that morning's census is taken, and the controls have acted
-            _live(model, watchers)
         daily = _follow(model, watchers, daily)
         for watcher in watchers:
             watcher.end(model)
@@ -50,7 +43,7 @@ def run_replicate(
             model.agent_days,
             around.campaign.costs,
             invasion,
-            first,
+            model.individuals_from_day,
             traps.days() if traps else {},
         )
 

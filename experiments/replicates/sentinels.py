@@ -3,7 +3,6 @@
 from abm.stepping.stepper import Stepper
 from experiments.replicates.watcher import Watcher
 from glossina.campaign import Campaign
-from glossina.controls.effects import Census
 from glossina.site import Site
 
 
@@ -15,17 +14,14 @@ class SentinelWatcher(Watcher):
         self._days = list(Campaign(site).months.values())
         self._effort = site.scenario.sentinels.efficiency * site.scenario.sentinels.days_per_month
 
-    def prelude(self, day: int, expected: Census) -> None:
-        if day in self._days[len(self.catches) :][:1]:
-            adults, nearby = expected.females + expected.males, self._site.neighbourhoods
+    def morning(self, model: Stepper, totals: list[int]) -> None:
+        self._empty, around = not any(totals), model.surroundings
+        if model.day in self._days[len(self.catches) :][:1]:
+            adults, nearby = around.females + around.males, self._site.neighbourhoods
             spans = (slice(nearby.starts[cell], nearby.starts[cell + 1]) for cell in self._cells)
             self.catches.append(
                 [self._effort * float(nearby.weights[s] @ adults[nearby.cells[s]]) for s in spans]
             )
-
-    def morning(self, model: Stepper, totals: list[int]) -> None:
-        self._empty = not any(totals)
-        self.prelude(model.day, model.surroundings)
 
     def end(self, model: Stepper) -> None:
         if self._empty:

@@ -3,7 +3,6 @@
 from abm.stepping.stepper import Stepper
 from deterministic.untreated import Untreated
 from experiments.replicates.watcher import Watcher
-from glossina.controls.effects import Census
 
 
 class SuppressionWatcher(Watcher):
@@ -14,14 +13,11 @@ class SuppressionWatcher(Watcher):
         self._untreated, self._effort = untreated, effort
         self._stepped = self._when_recovered = 0
 
-    def prelude(self, day: int, expected: Census) -> None:
-        month, days = len(self.shares), self._untreated.days
-        if month < len(days) and day == days[month]:
-            self.shares.append(self._untreated.suppression(month, expected))
-
     def morning(self, model: Stepper, totals: list[int]) -> None:
-        self._stepped, self._empty = model.agent_days, not any(totals)
-        self.prelude(model.day, model.surroundings)
+        self._stepped, self._empty = model.effort, not any(totals)
+        month, days = len(self.shares), self._untreated.days
+        if month < len(days) and model.day == days[month]:
+            self.shares.append(self._untreated.suppression(month, model.surroundings))
 
     def waiting(self, day: int) -> bool:
         self._when_recovered = self._when_recovered or self._stepped  # it is asked only after that

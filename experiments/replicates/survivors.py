@@ -9,7 +9,7 @@ class SurvivorWatcher(Watcher):
     def __init__(self) -> None:
         self.survivors: Survivors | None = None
         self.after_last_spray: dict[str, float] | None = None
-        self._acting = True  # as controls are on the morning of a handover
+        self._acting = False
 
     def morning(self, model: Stepper, totals: list[int]) -> None:
         self._acting = not model.surroundings.campaign.over

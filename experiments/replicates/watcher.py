@@ -1,16 +1,12 @@
 """What follows one thing through a replicate."""
 
 from abm.stepping.stepper import Stepper
-from glossina.controls.effects import Census
 
 
 class Watcher:
     """Override the moments of the day that matter to it."""
 
     needs_every_day = False  # even once nothing is left to happen
-
-    def prelude(self, day: int, expected: Census) -> None:
-        """A morning on which flies are still followed in expected numbers."""
 
     def morning(self, model: Stepper, totals: list[int]) -> None:
         """The census is taken; `totals` are its STAGES."""

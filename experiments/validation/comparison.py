@@ -45,7 +45,7 @@ def compare(
     pockets = scenario.pockets.model_copy(update={"seed": scenario.pockets.seed or 0})
     scenario = scenario.model_copy(update={"surveillance": None, "pockets": pockets})
     began = time.time()
-    site, workers = prepare(scenario, replicates, seed, workers, engine)
+    site, workers = prepare(scenario, replicates, seed, workers, engine, exact=True)
     start = settle(site)
     if model == "cohort":
         factory = ModelFactory(site, start.population(), int(seed), engine)

@@ -1,6 +1,6 @@
 """Responses to density and temperature, which the agents and the cohort model share."""
 
-from math import exp
+from math import exp, log
 
 from glossina.arrays import Row
 from glossina.compiler import rule
@@ -9,7 +9,7 @@ from glossina.compiler import rule
 @rule
 def crowding(relative_density: float, life: Row) -> float:
     """The factor on death rates: 1 at the stable density, least below a tenth of it."""
-    factor: float = 1 + life.crowding_share * (max(0.0, (relative_density - 0.1) / 0.9) - 1)
+    factor: float = 1 + life.crowding_share * (max(0.0, (relative_density - 0.1) * (1 / 0.9)) - 1)
     return max(factor, 1e-9)  # at zero, even the end of a lifespan would not kill
 
 
@@ -18,8 +18,10 @@ def mating_chance(wild: float, sterile: float, life: Row) -> float:
     """A virgin's daily chance of mating among so many mature males per km² (Vale & Torr 2005)."""
     if not life.mate_finding:
         return 1.0
-    chance: float = 1 - (1 - life.mating_chance) ** (wild + life.sterile_competitiveness * sterile)
-    return chance
+    hazard = -log(max(1 - life.mating_chance, 1e-300)) * (
+        wild + life.sterile_competitiveness * sterile
+    )
+    return 1 - exp(-hazard) if hazard < 38 else 1.0  # beyond that, it rounds to 1
 
 
 @rule

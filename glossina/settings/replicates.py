@@ -17,9 +17,9 @@ class OutcomeSettings(Section):
 
 
 class LargeNumberSettings(Section):
-    """When a replicate may begin in expected numbers. `--exact` says never."""
+    """When crowded cells are followed in expected numbers. `--exact` says never."""
 
     above_individuals: Annotated[Whole, Field(ge=0)] = 2_000_000
-    """Only if it starts with more flies and pupae than this."""
+    """Only if a replicate starts with more flies and pupae than this."""
     down_to_individuals: Annotated[Whole, Field(ge=1000)] = 100_000
-    """It goes on with individuals once so few are left."""
+    """While so few are left on the whole map, all are individuals."""

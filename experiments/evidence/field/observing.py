@@ -8,7 +8,6 @@ import numpy as np
 from abm.stepping.stepper import Stepper
 from experiments.replicates.watcher import Watcher
 from glossina.arrays import Floats
-from glossina.controls.effects import Census
 from glossina.settings.area import Area
 from glossina.world.areas import cover_of
 from glossina.world.land import Land
@@ -37,13 +36,10 @@ class Observer(Watcher):
         """As a share of day 0."""
         return self._seen[place][-1] / self._seen[place][0]
 
-    def prelude(self, day: int, expected: Census) -> None:
+    def morning(self, model: Stepper, totals: list[int]) -> None:
         for name, cover in self._covers.items():
             km2 = cover[self.land.habitable].sum() * self.land.cell_km2
-            self._seen.setdefault(name, []).append(sum(expected.within(cover)) / km2)
-
-    def morning(self, model: Stepper, totals: list[int]) -> None:
-        self.prelude(model.day, model.surroundings)
+            self._seen.setdefault(name, []).append(sum(model.surroundings.within(cover)) / km2)
 
     def evening(self, model: Stepper) -> None:
         if (traps := model.surroundings.survey) and traps.caught[0] > self._caught:

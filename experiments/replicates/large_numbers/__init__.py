@@ -1,0 +1,1 @@
+"""Expected numbers where flies are many, and individuals where they are few."""
