@@ -85,7 +85,7 @@ class BlendedModel(CompiledModel):
             self._fill_up(day)
         if self._active:
             around, census = self.surroundings, self.crowd.cohorts.census
-            if self._thin.size:
+            if self._any_crowded and any(flock.sizes.any() for flock in self.flocks):
                 self._absorb_flies()
             share_census(
                 census, self._crowded, around.counts, around.larvae, self.crowd.individuals
@@ -143,7 +143,7 @@ class BlendedModel(CompiledModel):
 
     def _absorb_flies(self) -> None:
         around, infective = self.surroundings, np.zeros(2, np.int64)
-        for flock in self.flocks if self._any_crowded else ():
+        for flock in self.flocks:
             for sex in (FEMALE, MALE):
                 flies = flock.take(sex, self._crowded)
                 absorb_flies(self.crowd.cohorts, flies, self.crowd.time)
