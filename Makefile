@@ -1,4 +1,5 @@
 PYTHON ?= python3
+SCENARIOS ?= ../shared/scenarios
 BIN := .venv/bin
 SOURCES := $(shell find glossina deterministic abm -name '*.py')
 
@@ -24,6 +25,7 @@ lint: .venv/developer
 
 benchmark: .venv/compiled
 	$(BIN)/python -m benchmarks.stepper
+	$(BIN)/python -m benchmarks.release $(SCENARIOS)
 	$(BIN)/python -m benchmarks.scale
 	$(BIN)/python -m benchmarks.finite_elements
 	$(BIN)/python -m benchmarks.rivers

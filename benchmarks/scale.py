@@ -1,10 +1,13 @@
 """How time and memory grow with the size of a run, as ratios within this one."""
 
+import resource
 import time
 import tracemalloc
 from collections.abc import Callable
 from functools import partial
 from typing import Any
+
+import numpy as np
 
 from abm.compiled.model import CompiledModel
 from deterministic.expectation import expect_from
@@ -71,15 +74,24 @@ def full_campaign() -> None:
 
 
 def tenfold() -> None:
-    base = one_replicate(scenario())
-    larger = {
-        "flies": scenario(fly__females_per_km2=1000),
-        "cells": scenario(landscape__width_km=200, fly__females_per_km2=10),
-        "cells and flies": scenario(landscape__width_km=200),
-        "days": scenario(days=1000),
-    }
-    for name, chosen in larger.items():
-        print(f"ten times the {name}: {one_replicate(chosen) / base:.1f} × the time")
+    def cost(chosen: Scenario, exact: bool) -> tuple[float, float]:
+        run = partial(one_replicate, chosen, exact=exact)
+        return run(tries=3), peak_mb(partial(run, tries=1))
+
+    half = {"kind": "targets", "mortality_per_day": 0.05, "area": {"y_km": [0, 10]}}
+    for exact, name in ((True, "individuals"), (False, "local method")):
+        keys = {"fly__females_per_km2": 400, "control": [half | {"duration_days": 100}]}
+        keys |= {"outcome": {"stop_early": False}}
+        base = cost(scenario(**keys), exact)
+        larger = {
+            "flies": {"fly__females_per_km2": 4000},
+            "cells": {"landscape__width_km": 200, "fly__females_per_km2": 40},
+            "cells and flies": {"landscape__width_km": 200},
+            "days": {"days": 1000},
+        }
+        for what, changes in larger.items():
+            slower, bigger = np.divide(cost(scenario(**keys | changes), exact), base)
+            print(f"{name}, ten times the {what}: {slower:.1f} × time, {bigger:.1f} × memory")
     run = partial(estimate_risk, scenario(fly__females_per_km2=20), workers=1)
     few, many = (partial(run, replicates=n) for n in (20, 200))
     print(f"ten times the replicates: {seconds(many) / seconds(few):.1f} × the time, ", end="")
@@ -87,16 +99,19 @@ def tenfold() -> None:
 
 
 def workers() -> None:
-    def timed(count: int) -> tuple[float, float]:
-        """The whole run, and the time between its first and last replicates."""
-        ends: list[float] = []
-        run = partial(estimate_risk, scenario(days=300), replicates=100, workers=count)
-        return seconds(lambda: run(progress=lambda _: ends.append(time.perf_counter()))), ends[
-            -1
-        ] - ends[1]
+    for replicates in (20, 100, 400):
+        run = partial(_as_given, scenario(days=300), replicates=replicates)
+        one, default = seconds(partial(run, workers=1)), seconds(run)
+        print(f"{replicates} replicates by default: {one / default:.2f} × one worker's {one:.1f} s")
 
-    (one, one_going), (two, two_going) = timed(1), timed(2)
-    print(f"two workers: {one_going / two_going:.2f} × one; {one / two:.2f} × counting start-up")
+
+def whole_country() -> None:
+    half = {"kind": "targets", "mortality_per_day": 0.05, "area": {"x_km": [0, 200]}}
+    land = {"width_km": 400, "height_km": 250}
+    chosen = scenario(days=365, fly__females_per_km2=1000, landscape=land, control=[half])
+    took = one_replicate(chosen, exact=False, tries=1)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+    print(f"a year of 100,000 km², half of it treated: {took:.0f} s, at most {peak:.1f} GB")
 
 
 def endgame() -> None:
@@ -124,5 +139,5 @@ def twin() -> None:
 
 if __name__ == "__main__":
     _as_given(scenario(control=[SPRAY], large_numbers={"above_individuals": 0}), replicates=1)
-    for part in (full_campaign, tenfold, workers, endgame, twin):
+    for part in (whole_country, full_campaign, tenfold, workers, endgame, twin):
         part()

@@ -6,6 +6,7 @@ from importlib.util import find_spec
 from statistics import median
 from typing import Protocol
 
+import numba
 import numpy as np
 
 from abm.compiled.model import CompiledModel
@@ -66,6 +67,33 @@ class Starsim:
         self.sim.run_one_step()
 
 
+class Laser:
+    """Only deaths, one clock and births, on laser-core's frame. That favours it."""
+
+    def __init__(self) -> None:
+        from laser.core import LaserFrame
+
+        self.frame, self.agent_days = LaserFrame(3 * AGENTS, initial_count=AGENTS), 0
+        self.frame.add_scalar_property("clock", np.float32)
+        self.frame.add_scalar_property("alive", np.bool_, True)
+        self.frame.clock[:] = np.random.default_rng(0).random(AGENTS)
+
+    def step(self) -> None:
+        frame = self.frame
+        self.agent_days += frame.count
+        _live_or_die(frame.clock, frame.alive)
+        frame.squash(frame.alive.copy())
+        first, last = frame.add(AGENTS - frame.count)
+        frame.clock[first:last], frame.alive[first:last] = 0, True
+
+
+@numba.njit  # type: ignore[untyped-decorator]
+def _live_or_die(clock: np.ndarray, alive: np.ndarray) -> None:
+    for index in range(clock.size):
+        clock[index] += 1 / 27
+        alive[index] = np.random.random() > 0.02  # noqa: NPY002 (Numba's own)
+
+
 def speed(model: Model, days: int) -> float:
     before, began = model.agent_days, time.perf_counter()
     for _ in range(days):
@@ -92,10 +120,11 @@ def main() -> None:
         "ours, without water or hunger": (ours(stressed=False), 300),
         "bare copy of the rows": (BareCopy(), 2000),
     }
-    if find_spec("starsim"):
-        models["Starsim"] = Starsim(), 30
-    else:
-        print("Install starsim to time it too.")
+    for package, module, rival in (("starsim", "starsim", Starsim), ("laser-core", "laser", Laser)):
+        if find_spec(module):
+            models[package] = rival(), 30
+        else:
+            print(f"Install {package} to time it too.")
     for model, _ in models.values():
         speed(model, 2)
     # Taking turns spreads any change in the machine's load over all of them.

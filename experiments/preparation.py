@@ -7,14 +7,14 @@ import loky
 from glossina.campaign import Campaign
 from glossina.errors import InputError, suggest
 from glossina.extras import require
-from glossina.limits import individuals, refuse_if_too_large, workers_that_fit
+from glossina.limits import most_rows, refuse_if_too_large, workers_that_fit
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
 
 ENGINES = ("compiled", "mesa")
 MODELS = ("cohort", "kpp", "fisher")
-# Agent-days that take less time than starting more processes would.
-_QUICK = {"compiled": 2e8, "mesa": 1e5}
+_AGENT_DAYS_A_SECOND = {"compiled": 2e8, "mesa": 5e4}  # roughly
+_QUICK_SECONDS, SURELY_LONG_SECONDS = 12, 600
 MOST_REPLICATES = 1_000_000
 
 
@@ -26,8 +26,12 @@ def prepare(
     engine: str,
     scheduler: str | None = None,
     exact: bool = False,
+    watchful: bool = False,
 ) -> tuple[Site, int]:
-    """Refuse all that can be refused before the slow part. Returns the site and the workers."""
+    """Refuse all that can be refused before the slow part. Returns the site and the workers.
+
+    A `watchful` caller starts them only when the work proves long.
+    """
     if not 1 <= replicates <= MOST_REPLICATES:
         raise InputError(
             f"{replicates} is out of range", f"Give 1 to {MOST_REPLICATES:,}.", place="replicates"
@@ -42,7 +46,19 @@ def prepare(
         require("cluster")
         refuse_if_too_large(site, engine=None)
         return site, 1
+    if (
+        workers is None
+        and not watchful
+        and rough_seconds(site, engine, exact, replicates) < _QUICK_SECONDS
+    ):
+        workers = 1
     return site, _choose_workers(site, engine, workers, replicates, exact)
+
+
+def rough_seconds(site: Site, engine: str, exact: bool, replicates: int) -> float:
+    """On one core, if every replicate ran to the horizon. An empty day costs a little too."""
+    day = most_rows(site, engine, exact) / _AGENT_DAYS_A_SECOND[engine] + 5e-5
+    return day * site.scenario.days * replicates
 
 
 def _choose_workers(
@@ -51,8 +67,6 @@ def _choose_workers(
     """All cores unless told otherwise, but no more than memory can hold."""
     if asked is not None and asked < 1:
         raise InputError(f"{asked} workers can do nothing", "Give 1 or more.", place="workers")
-    if asked is None and individuals(site) * site.scenario.days * replicates < _QUICK[engine]:
-        asked = 1
     workers = min(
         replicates, asked or max(1, min(loky.cpu_count(), workers_that_fit(site, engine, exact)))
     )

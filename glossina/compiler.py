@@ -1,11 +1,11 @@
 """How Numba compiles our functions."""
 
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import cgutils
+from numba.core import cgutils, event
 from numba.core.caching import FunctionCache, IndexDataCacheFile
 from numba.core.compiler import Compiler
 from numba.extending import intrinsic
@@ -80,3 +80,21 @@ def at_hand(_: Any, record: Any) -> Any:
         return copy
 
     return record(record), generate
+
+
+class _Watch(event.Listener):  # type: ignore[misc]
+    def __init__(self, tell: Callable[[bool], None]) -> None:
+        self._tell, self._depth = tell, 0
+
+    def on_start(self, _: Any) -> None:
+        self._depth += 1
+        self._tell(True)
+
+    def on_end(self, _: Any) -> None:
+        self._depth -= 1
+        self._tell(self._depth > 0)
+
+
+def while_compiling(tell: Callable[[bool], None]) -> AbstractContextManager[Any]:
+    """Within this, `tell` learns when compiling begins and ends."""
+    return cast(AbstractContextManager[Any], event.install_listener("numba:compile", _Watch(tell)))

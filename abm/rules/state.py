@@ -62,6 +62,7 @@ PLACE = np.dtype(
         ("links", "u4", 2),  # the first of its further ways, and the one after its last
         ("death", "f4"),  # today's factor on adult death rates
         ("daily_kill", "f4"),
+        ("hosts", "f4"),  # groups today, relative to standard habitat
         ("mating", "f4"),
         ("fertile", "f4"),
         ("miscarriage", "f4"),
@@ -69,7 +70,6 @@ PLACE = np.dtype(
         ("pulse_kill", "f4", 2),  # of most flies, and in late pregnancy
         ("adult_mortality", "f4"),  # the habitat's factors
         ("pupal_mortality", "f4"),
-        ("hosts", "f4"),  # groups today, relative to standard habitat
         ("pupal_site", "u1"),
     ],
     align=True,

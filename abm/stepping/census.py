@@ -6,7 +6,17 @@ import numpy as np
 
 from abm.rules import flies as fly_rules
 from abm.rules import pupae as pupa_rules
-from abm.rules.state import BREEDING, FLY, STATUSES, YOUNG_MALE, YOUNG_STERILE
+from abm.rules.state import (
+    BREEDING,
+    FLY,
+    MATED,
+    MATURE_MALE,
+    MATURE_STERILE,
+    STERILE_MATED,
+    VIRGIN,
+    YOUNG_MALE,
+    YOUNG_STERILE,
+)
 from abm.stepping.surroundings import Surroundings
 from glossina.arrays import Integers, Row, Table
 from glossina.compiler import loop
@@ -25,13 +35,14 @@ def count_flies(flies: Table, counts: Table, infective: Integers, today: Row) ->
 @loop
 def total_adults(counts: Table, cells: Table, totals: Integers) -> None:
     """Fill in the first four STAGES."""
-    totals[:4].fill(0)
+    females = breeders = males = sterile = 0
     for index in range(cells.size):
-        cell = cells[index]
-        for status in range(len(STATUSES)):
-            stage = 0 if status < YOUNG_MALE else 2 if status < YOUNG_STERILE else 3
-            totals[stage] += counts[cell, status]
-        totals[1] += counts[cell, BREEDING]
+        here = counts[cells[index]]
+        females += here[VIRGIN] + here[MATED] + here[BREEDING] + here[STERILE_MATED]
+        breeders += here[BREEDING]
+        males += here[YOUNG_MALE] + here[MATURE_MALE]
+        sterile += here[YOUNG_STERILE] + here[MATURE_STERILE]
+    totals[0], totals[1], totals[2], totals[3] = females, breeders, males, sterile
 
 
 def find_survivors(

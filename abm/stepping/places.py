@@ -69,6 +69,9 @@ def within(counts: Table, cells: Table, cover: Floats) -> tuple[float, float]:
 
 @loop
 def clear(counts: Table, cells: Table) -> None:
+    if cells.size == len(counts):
+        counts.fill(0)
+        return
     for index in range(cells.size):
         for column in range(counts.shape[1]):
             counts[cells[index], column] = 0

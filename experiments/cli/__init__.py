@@ -1,5 +1,7 @@
 """The `glossina` command. Commands import the heavy libraries only when they run."""
 
+import atexit
+import gc
 import sys
 from importlib import import_module
 from importlib.util import find_spec
@@ -72,6 +74,9 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # an old Windows console lacks some signs
             stream.reconfigure(errors="replace")
+    if arguments is None:  # the libraries load a million objects, which need no constant checking
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
     try:
         app(arguments, prog_name="glossina")
     except InputError as error:

@@ -6,6 +6,7 @@ from experiments.cli.options import (
     Output,
     Source,
 )
+from experiments.cli.terminal import progress_bar
 
 
 @with_groups()
@@ -25,7 +26,9 @@ def expect(
         from experiments.expectation import twin_results
         from experiments.report.answer import expectation_in_words
 
-        results = twin_results(scenario)
+        with progress_bar(None) as progress:
+            progress.stage("Running the deterministic model")
+            results = twin_results(scenario)
         words = expectation_in_words(results.summary, scenario)
     else:
         from experiments.expectation import finite_element_results

@@ -10,6 +10,8 @@ from typing import Any
 
 from experiments.report.words import lesser_notes, warnings_of
 
+_COMPILING = "Compiling: about a minute, the first time only"
+
 
 def tell(as_json: bool, summary: dict[str, Any], lines: Iterable[str]) -> None:
     if as_json:
@@ -28,18 +30,21 @@ def tell(as_json: bool, summary: dict[str, Any], lines: Iterable[str]) -> None:
         print(wrapped.replace("\0", " "))
 
 
-@dataclass(frozen=True)
+@dataclass
 class Bar:
     """Call it with how many are done."""
 
     update: Callable[..., None]
     label: str
     total: int | None
+    text: str = "Preparing"
 
     def __call__(self, done: int) -> None:
+        self.text = self.label
         self.update(description=self.label, completed=done, total=self.total)
 
     def stage(self, text: str) -> None:
+        self.text = text
         self.update(description=text)
 
 
@@ -53,8 +58,12 @@ def progress_bar(total: int | None, label: str = "Replicates") -> Iterator[Bar]:
         yield Bar(lambda **_: None, label, total)
         return
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    with Progress(*columns, console=console, transient=True) as bar:
-        yield Bar(partial(bar.update, bar.add_task("Preparing", total=None)), label, total)
+    with Progress(*columns, console=console, transient=True) as display:
+        bar = Bar(partial(display.update, display.add_task(Bar.text, total=None)), label, total)
+        from glossina.compiler import while_compiling
+
+        with while_compiling(lambda busy: bar.update(description=_COMPILING if busy else bar.text)):
+            yield bar
 
 
 def show_table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

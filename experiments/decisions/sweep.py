@@ -34,7 +34,9 @@ def sweep(
     began, grid = time.time(), combinations(vary)
     cases = [changed(scenario, values) for values in grid]
     # Every case is checked before any is run.
-    site = [prepare(case, replicates, seed, workers, engine)[0] for case in reversed(cases)][-1]
+    site = [
+        prepare(case, replicates, seed, workers, engine, exact=exact)[0] for case in reversed(cases)
+    ][-1]
     runner, rows, table = ScenarioRunner(settle(site), seed), [], []
     for values, case in zip(grid, cases, strict=True):
         summary = estimate_risk(

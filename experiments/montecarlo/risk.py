@@ -19,7 +19,13 @@ from experiments.montecarlo.runner import ScenarioRunner
 from experiments.montecarlo.supply import Supply
 from experiments.montecarlo.tally import Tally
 from experiments.montecarlo.workers import working_on
-from experiments.preparation import count_replicates, prepare, spare_threads
+from experiments.preparation import (
+    SURELY_LONG_SECONDS,
+    count_replicates,
+    prepare,
+    rough_seconds,
+    spare_threads,
+)
 from experiments.storage.provenance import summary_of
 from experiments.storage.results import Results
 from glossina.draws import unknowns
@@ -47,18 +53,25 @@ def estimate_risk(
 
     `exact` follows every individual from day 0. `scheduler` is the address of a Dask cluster.
     `as_given` skips the test of robustness. `progress` is told how many replicates have finished,
-    and `stage` what is being done after that, as each further one finishes.
+    and `stage` what is being done before and after that.
     """
     began, most = time.time(), count_replicates(replicates, precision)
-    site, processes = prepare(scenario, most, seed, workers, engine, scheduler, exact)
+    site, processes = prepare(
+        scenario, most, seed, workers, engine, scheduler, exact, watchful=True
+    )
+    tell = stage or (lambda text: None)
+    tell("Finding the population's balance")
     start = _runner.start_of(site) if _runner else settle(site)
     blended = follows_crowds(site, engine, exact)
     threads = 1 if scheduler else spare_threads(workers, processes)
     runner, tally = ScenarioRunner(start, int(seed), engine, exact, threads), Tally(site)
+    tell("Following the land without control")
     untreated, unknown = runner.untreated(), list(unknowns(scenario))
-    with working_on(ReplicateJob(runner), processes, scheduler) as crew:
-        supply = Supply(crew, _journal, stage or (lambda text: None))
-        for replicate in supply.as_given(most):
+    if_needed = workers is None and rough_seconds(site, engine, exact, most) < SURELY_LONG_SECONDS
+    tell("Running the first replicate")
+    with working_on(ReplicateJob(runner), processes, scheduler, if_needed=if_needed) as crew:
+        supply = Supply(crew, _journal, tell)
+        for replicate in supply.as_given(most, all_needed=not precision):
             tally.add(replicate)
             if progress:
                 progress(tally.replicates)
@@ -102,7 +115,9 @@ def estimate_risk(
         findings["surveillance"], tables["surveillance"] = proof_of_absence(
             site, tables["replicates"], unknown
         )
-    summary = summary_of("run", start, began, findings, engine=engine, workers=processes)
+    summary = summary_of(
+        "run", start, began, findings, engine=engine, workers=1 if scheduler else crew.cores
+    )
     if precision:
         chance = stopped_proportion(tally.successes, tally.replicates)
         (summary["invasion"]["success"] if site.front else summary["elimination"]).update(chance)

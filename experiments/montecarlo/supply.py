@@ -18,8 +18,8 @@ class Supply:
     journal: Journal | None
     tell: Callable[[str], None]
 
-    def as_given(self, count: int) -> Generator[Replicate, None, None]:
-        return self._stored_then_new({}, count)
+    def as_given(self, count: int, *, all_needed: bool) -> Generator[Replicate, None, None]:
+        return self._stored_then_new({}, count, all_needed)
 
     def variant(self, changes: Changes, count: int) -> Generator[Replicate, None, None]:
         # A survey would only keep a recovered population running until the traps found it.
@@ -37,18 +37,22 @@ class Supply:
 
     def _all(self, tasks: list[Task], stage: str) -> list[Replicate]:
         done = []
-        for replicate in self.crew.each(tasks):
+        for replicate in self.crew.each(tasks, at_least=len(tasks)):
             self.tell(stage)
             done.append(replicate)
         return done
 
-    def _stored_then_new(self, changes: Changes, count: int) -> Generator[Replicate, None, None]:
+    def _stored_then_new(
+        self, changes: Changes, count: int, all_needed: bool = False
+    ) -> Generator[Replicate, None, None]:
         journal, done = self.journal and self.journal.of_variant(changes), 0
         for replicate in islice(journal.stored() if journal else (), count):
             done += 1
             yield replicate
         tasks = (Task(n, changes, None if changes else 0) for n in range(done, count))
-        for replicate in self.crew.each(tasks, may_stop=bool(changes)):
+        for replicate in self.crew.each(
+            tasks, may_stop=bool(changes), at_least=all_needed * (count - done)
+        ):
             if journal:
                 journal.add(replicate)
             yield replicate

@@ -6,11 +6,13 @@ import pickletools
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from types import SimpleNamespace
 
 import pytest
 
 from deterministic.start import settle
-from experiments.montecarlo import cluster
+from experiments.montecarlo import cluster, workers
 from experiments.montecarlo.job import ReplicateJob
 from experiments.montecarlo.runner import ScenarioRunner
 from experiments.montecarlo.shipping import ship
@@ -100,3 +102,16 @@ def test_an_edited_plugin_is_not_answered_from_the_journal(own):
     (own / "strength.py").write_text("FACTOR = 0.0")
     assert "the code in nets.py changed" in run().stderr
     assert json.loads(run("--overwrite").stdout)["agent_days"] > before
+
+
+@pytest.mark.parametrize(
+    ("tasks", "known", "done_here"),
+    [(10, True, 10), (40, True, 2), (20, False, 20), (40, False, 26)],
+)
+def test_workers_are_called_in_only_for_long_work(monkeypatch, tasks, known, done_here):
+    here = []  # each task takes a second on this clock
+    monkeypatch.setattr(workers, "time", SimpleNamespace(perf_counter=lambda: len(here)))
+    with ThreadPoolExecutor(1) as pool:
+        crew = workers.Crew(lambda n: here.append(n) or n, lambda: (partial(pool.submit, int), 2))
+        assert list(crew.each(range(tasks), at_least=tasks * known)) == list(range(tasks))
+    assert len(here) == done_here
