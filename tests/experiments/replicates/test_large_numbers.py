@@ -109,7 +109,8 @@ def test_the_same_flies_are_left_for_less_work(name, tmp_path):
 @pytest.mark.slow
 @pytest.mark.parametrize("name", CAMPAIGNS)
 def test_the_two_methods_are_equivalent(name, tmp_path):
-    n, chosen, thin = 2000, small(name, tmp_path), CAMPAIGNS[name][1]
+    """A ratio of variances is then known to about 3 %, so a margin of 10 % is over three errors."""
+    n, chosen, thin = 6000, small(name, tmp_path), CAMPAIGNS[name][1]
     quick, exact = (follow(chosen, thin, n, exact=flag, seed=flag, workers=2) for flag in (0, 1))
     p, q, ratio = quick[0].mean(), exact[0].mean(), quick[1].var() / exact[1].var()
     half = stats.norm.ppf(0.95) * np.sqrt((p * (1 - p) + q * (1 - q)) / n)
