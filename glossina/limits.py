@@ -61,6 +61,7 @@ def smallest_crowd(site: Site, *, alike: bool) -> float:
 def follows_crowds(site: Site, engine: str | None, exact: bool = False) -> bool:
     """Whether replicates hold expected numbers where flies are many."""
     scenario = site.scenario
+    countable = min(1e12, 1e8 * site.land.habitable.sum())  # in the census's whole numbers
     return bool(
         engine == "compiled"
         and not exact
@@ -68,7 +69,7 @@ def follows_crowds(site: Site, engine: str | None, exact: bool = False) -> bool:
         and scenario.fly.founders is None
         # A drawn fly's clock is replayed from the weather, which knows nothing of such a spray.
         and not any(getattr(one, "late_pregnancy_protection", 0) for one in scenario.control)
-        and individuals(site) > scenario.large_numbers.above_individuals
+        and scenario.large_numbers.above_individuals < individuals(site) < countable
     )
 
 
@@ -82,6 +83,7 @@ def most_rows(site: Site, engine: str, exact: bool) -> float:
     if not follows_crowds(site, engine, exact):
         return individuals(site)
     thin = 3 * smallest_crowd(site, alike=False) * site.land.cells
+    thin = max(thin, 3 * site.scenario.large_numbers.down_to_individuals)
     return min(individuals(site), thin + _sterile_males(site))
 
 

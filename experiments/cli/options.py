@@ -61,9 +61,9 @@ class Runs:
     engine: Annotated[
         str, typer.Option(metavar="compiled|mesa", help="Both give the same results.")
     ] = "compiled"
-    exact: Annotated[bool, typer.Option("--exact", help="Follow every individual from day 0.")] = (
-        False
-    )
+    exact: Annotated[
+        bool, typer.Option("--exact", help="Follow every individual, however many.")
+    ] = False
 
     def keywords(self, *without: str) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key not in without}

@@ -135,7 +135,7 @@ class BlendedModel(CompiledModel):
             return
         if not self._active:  # its clocks must catch up
             self.crowd.run(self._site.climate.zero + day - self.crowd.time)
-            self.crowd.tell_cells_apart(self._site)
+        self.crowd.tell_cells_apart(self._site)
         self._active, self._crowded = True, self._crowded | found
         self._note_crowded()
         for flock in self.flocks:

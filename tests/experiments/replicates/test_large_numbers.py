@@ -178,6 +178,19 @@ def test_it_is_not_used_where_it_would_mislead(keys, method, tmp_path):
     assert summary["method"] == method
 
 
+def test_threads_change_nothing_beside_crowds(tmp_path):
+    keys = {"fly__females_per_km2": 22, "landscape": {"width_km": 80, "height_km": 70}}
+    chosen = small("pockets", tmp_path, control=baits(0.05, 40, x_km=[0, 40]), **keys)
+    one, three = (BlendedModel(settle(build_site(chosen)), threads=n) for n in (1, 3))
+    for _ in range(25):
+        one.step()
+        three.step()
+    assert len(three.flocks) == 3
+    assert one.crowd.females.sum() > 0
+    assert (one.daily_entry() == three.daily_entry()).all()
+    assert same_individuals(one, three)
+
+
 def test_threads_change_nothing():
     control = [*spray(dates=[3], kill=0.3), *CAMPAIGNS["sterile males"][0]["control"]]
     site = build_site(scenario(fly__females_per_km2=2000, control=control))

@@ -174,7 +174,7 @@ def test_refuges_are_the_damp_vegetation(cli, tmp_path):
         "palpalis": 4,
         "brevipalpis": 0,
     }
-    assert (tmp_path / "map/report.html").read_text(encoding="utf-8").count("<img") == 8
+    assert (tmp_path / "map/report.html").read_text(encoding="utf-8").count("<img") == 9
 
 
 def test_doubtful_input_gets_an_error_or_a_warning(cli, tmp_path):
