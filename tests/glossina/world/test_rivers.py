@@ -239,3 +239,9 @@ def test_sentinels_catch_what_the_density_implies_before_and_during_control(tmp_
     assert first["p95"] - first["p05"] == pytest.approx(2 * 1.645 * deviation, rel=0.15)
     left = 1 - results.summary["suppression"][0]["mean"]
     assert table.loc["all traps", 3]["mean"] == pytest.approx(2 * expected * left, rel=0.3)
+
+
+def test_unnamed_rivers_are_not_joined_into_one(tmp_path):
+    (tmp_path / "rivers.csv").write_text("river,x_km,y_km\n,0,0\n,5,0\n,0,3\n,5,3\n")
+    with pytest.raises(InputError, match="has no river"):
+        expect(on({"rivers": str(tmp_path / "rivers.csv")}))
