@@ -49,7 +49,7 @@ def read_lines(
     points = np.column_stack([sheet.counts("x"), sheet.counts("y")])
     for row in np.flatnonzero(np.isnan(points).any(axis=1)):
         raise sheet.refusal(row, "the point is incomplete", "Fill it in, or remove the row.")
-    for row in (row for row, name in enumerate(sheet.columns["river"]) if not name):
+    for row in np.flatnonzero([not name for name in sheet.columns["river"]]):
         raise sheet.refusal(row, "the point has no river", "Name the river on every row.")
     lines = [
         list(rows) for _, rows in groupby(range(len(points)), sheet.columns["river"].__getitem__)
