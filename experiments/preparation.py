@@ -14,7 +14,8 @@ from glossina.site import Site, build_site
 ENGINES = ("compiled", "mesa")
 MODELS = ("cohort", "kpp", "fisher")
 _AGENT_DAYS_A_SECOND = {"compiled": 2e8, "mesa": 5e4}  # roughly
-_QUICK_SECONDS, SURELY_LONG_SECONDS = 12, 600
+WORTH_WORKERS_SECONDS = 12  # of work for one core: about four times what workers take to start
+SURELY_LONG_SECONDS = 600
 MOST_REPLICATES = 1_000_000
 
 
@@ -49,7 +50,7 @@ def prepare(
     if (
         workers is None
         and not watchful
-        and rough_seconds(site, engine, exact, replicates) < _QUICK_SECONDS
+        and rough_seconds(site, engine, exact, replicates) < WORTH_WORKERS_SECONDS
     ):
         workers = 1
     return site, _choose_workers(site, engine, workers, replicates, exact)

@@ -11,13 +11,13 @@ from typing import Any, Generic, TypeVar
 
 import loky
 
+from experiments.preparation import WORTH_WORKERS_SECONDS
 from glossina.errors import InputError
 
 T = TypeVar("T")
 Pool = tuple[Callable[[Any], Any], int]  # how to submit a task, and the cores
 _job: Callable[[int], Any]  # in a worker
 _IDLE_SECONDS = 30  # after which a worker whose parent was killed ends itself
-_WORTH_SECONDS = 12  # of work for one core: about four times what workers take to start
 
 
 def each_replicate(
@@ -67,7 +67,9 @@ class Crew(Generic[T]):
 
     def _worth_it(self, seconds_ahead: float) -> bool:
         """If the work ahead is known to be long, or the work so far dwarfs their start."""
-        return max(seconds_ahead, (self._seconds or 0) / 2 * (seconds_ahead <= 0)) > _WORTH_SECONDS
+        if seconds_ahead > 0:
+            return seconds_ahead > WORTH_WORKERS_SECONDS
+        return (self._seconds or 0) > 2 * WORTH_WORKERS_SECONDS
 
 
 @contextmanager
