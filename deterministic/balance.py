@@ -1,7 +1,8 @@
 """The background mortality at which standard habitat holds its stated density."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 from scipy.optimize import brentq
@@ -47,8 +48,9 @@ class _Trial:
 
 def find_balance(site: Site) -> Balance:
     fly = site.scenario.fly
-    mortality = fly.adult_mortality_per_day or _solve(site)
-    trial = _try(site, mortality)
+    tried = cache(partial(_try, site))
+    mortality = fly.adult_mortality_per_day or _solve(site, tried)
+    trial = tried(mortality)
     if not trial.means[rows.FEMALES] > 0:
         raise InputError("no pupa lives to emerge at this site", "Check the pupal death rates.")
     scale = site.scenario.females_per_km2 / trial.means[rows.FEMALES]
@@ -101,11 +103,11 @@ def _crowding_share(site: Site, world: World) -> float:
     return 0.0 if excess(0.0) >= 0 else float(brentq(excess, 0.0, _MOST_CROWDING, xtol=1e-4))
 
 
-def _solve(site: Site) -> float:
+def _solve(site: Site, tried: Callable[[float], _Trial]) -> float:
     low, high = _MORTALITY_RANGE
-    if _try(site, low).growth <= 0:
+    if tried(low).growth <= 0:
         raise _no_balance(site)
-    return float(brentq(lambda mortality: _try(site, mortality).growth, low, high, xtol=1e-10))
+    return float(brentq(lambda mortality: tried(mortality).growth, low, high, xtol=1e-10))
 
 
 def _try(site: Site, female_mortality: float) -> _Trial:

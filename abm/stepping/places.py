@@ -1,13 +1,23 @@
 """The cells: their neighbours, their census, and the chances that it gives."""
 
+from typing import Any
+
 import numpy as np
 
 from abm.rules.state import MATURE_MALE, MATURE_STERILE, PLACE, STATUSES, YOUNG_MALE
 from glossina.arrays import Floats, Row, Table
 from glossina.biology.responses import crowding, fertile_share, heat_factor, mating_chance
-from glossina.compiler import at_hand, loop
+from glossina.compiler import at_hand, loop, rule
 from glossina.site import Site
 from glossina.world.neighbourhood import Neighbourhoods
+
+KNOWN = 256
+
+
+@rule
+def entries(nearby: Neighbourhoods, cell: Any) -> range:
+    """Without a sign, so that the compiler need not allow for counting from the end."""
+    return range(np.uint64(nearby.starts[cell]), np.uint64(nearby.starts[np.uint32(cell + 1)]))
 
 
 def lay_places(site: Site) -> Table:
@@ -32,14 +42,16 @@ def read_census(
     nearby: Neighbourhoods,
     today: Row,
     temperature: float,
+    known: Floats,
 ) -> None:
+    """`known` keeps pairs of males and chance of mating, which recur where flies are few."""
     life = at_hand(today).life
     heat = heat_factor(temperature, life)
     for index in range(cells.size):
         cell = cells[index]
         here, adults = places[cell], -nearby.own[cell]  # a fly does not crowd itself
         wild = sterile = deposited = 0.0
-        for entry in range(nearby.starts[cell], nearby.starts[cell + 1]):
+        for entry in entries(nearby, cell):
             other, weight, present = nearby.cells[entry], nearby.weights[entry], 0
             for status in range(len(STATUSES)):
                 present += counts[other, status]
@@ -51,7 +63,11 @@ def read_census(
         here.death, here.miscarriage = strain * heat, strain * life.miscarriage
         predation = crowding(deposited * (1 / life.stable_larvae), life)
         here.pupal_loss = life.pupal_loss * predation * here.pupal_mortality
-        here.mating = mating_chance(wild, sterile, life)
+        males = wild + life.sterile_competitiveness * sterile
+        slot = np.uint64(np.int64(males * 37) & (KNOWN - 1))
+        if known[slot, 0] != males:
+            known[slot, 0], known[slot, 1] = males, mating_chance(males, 0.0, life)
+        here.mating = known[slot, 1]
         here.fertile = fertile_share(wild, sterile, life)
 
 
@@ -67,11 +83,8 @@ def within(counts: Table, cells: Table, cover: Floats) -> tuple[float, float]:
     return females / 1e6, males / 1e6
 
 
-@loop
 def clear(counts: Table, cells: Table) -> None:
-    if cells.size == len(counts):
-        counts.fill(0)
-        return
-    for index in range(cells.size):
-        for column in range(counts.shape[1]):
-            counts[cells[index], column] = 0
+    if cells.size > len(counts) // 16:
+        counts.view(np.uint8).fill(0)
+    else:
+        counts[cells] = 0

@@ -56,6 +56,7 @@ class Surroundings:
         self.today["life"], self.today["hops"] = expected.life[0], hops_a_day
         self._hosts = site.land.by_cell("hosts")
         self.places["hosts"], self._yesterday = self._hosts, NOTHING
+        self._known = np.full((places.KNOWN, 2), -1.0)
         self.set_date(self.today, 0)
 
     def begin_day(self, effects: Effects, cells: Table | None = None) -> Table:
@@ -68,7 +69,14 @@ class Surroundings:
             cells = self.occupied if effects.release is None else self.every_cell
         nearby = self.site.neighbourhoods
         places.read_census(
-            self.places, self.counts, cells, self.larvae, nearby, self.today, temperature
+            self.places,
+            self.counts,
+            cells,
+            self.larvae,
+            nearby,
+            self.today,
+            temperature,
+            self._known,
         )
         if effects.release is None:
             return _NO_FLIES
@@ -110,7 +118,7 @@ class Surroundings:
         return self.day == self.campaign.first_day
 
     def forget_larvae(self) -> None:
-        places.clear(self.larvae.reshape(-1, 1), self._mothers_cells)
+        places.clear(self.larvae, self._mothers_cells)
         self._mothers_cells = self.occupied
 
     def clear_census(self) -> None:

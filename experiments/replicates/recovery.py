@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from abm.rules.state import BREEDING, MATURE_MALE
+from abm.stepping.places import entries
 from abm.stepping.surroundings import Surroundings
 from deterministic.sparse import sparse_outlook
 from deterministic.start import Start
@@ -48,7 +49,7 @@ def _add_up(
     """Breeding females of each vegetation class, with males to spare round them."""
     for index in range(cells.size):
         cell, near = cells[index], 0.0
-        for entry in range(nearby.starts[cell], nearby.starts[cell + 1]):
+        for entry in entries(nearby, cell):
             near += nearby.weights[entry] * counts[nearby.cells[entry], MATURE_MALE]
         if near * outlook[vegetation[cell]] >= males:
             safe[vegetation[cell]] += counts[cell, BREEDING]
