@@ -6,8 +6,6 @@ from typing import Any
 import pandas as pd
 
 from deterministic.expectation import expect_with_fall, prepare
-from deterministic.fem.logistic import logistic_population
-from deterministic.fem.model import FiniteElementModel
 from deterministic.start import settle
 from experiments.storage.provenance import summary_of
 from experiments.storage.results import Results
@@ -28,6 +26,9 @@ def twin_results(scenario: Scenario) -> Results:
 
 
 def finite_element_results(scenario: Scenario, model: str) -> Results:
+    from deterministic.fem.logistic import logistic_population
+    from deterministic.fem.model import FiniteElementModel
+
     began, site = time.time(), prepare(scenario)
     start = settle(site)
     population = logistic_population(start, model)

@@ -23,13 +23,17 @@ from glossina.site import Site, build_site
 
 def _same_past(one: Site, other: Site) -> bool:
     """Whether the two have the same population on day 0."""
-    keys, zero = ("fly", "days", "invasion"), one.climate.zero
+    keys, zero = ("days", "invasion"), one.climate.zero
+    flies = [
+        site.scenario.fly.model_dump(exclude={"tiny_target_mortality"}) for site in (one, other)
+    ]
     series = [
         (a[:zero], b[:zero]) if a is not None and b is not None else (a, b)
         for a, b in zip(_series(one), _series(other), strict=True)
     ]
     return (
         all(getattr(one.scenario, key) == getattr(other.scenario, key) for key in keys)
+        and flies[0] == flies[1]
         and zero == other.climate.zero
         and (one.land.classes, one.land.cell_km2, one.land.rows)
         == (other.land.classes, other.land.cell_km2, other.land.rows)
