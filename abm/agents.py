@@ -1,12 +1,16 @@
 """Flies and pupae as Mesa agents. Their methods call the compiled stepper's rules."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from functools import partial
+from hashlib import blake2b
+from operator import methodcaller
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
 from mesa.discrete_space import CellAgent
 
-from abm.rules import flies as fly_rules
-from abm.rules import pupae as pupa_rules
+from abm.on_mesa import turns
+from abm.on_mesa.roster import Roster
+from abm.on_mesa.space import Place
 from abm.rules import state
 from glossina.arrays import Row
 from glossina.terms import FEMALE, ORIGINS, STERILE
@@ -14,178 +18,224 @@ from glossina.terms import FEMALE, ORIGINS, STERILE
 if TYPE_CHECKING:
     from abm.model import TsetseModel
 
+Traits = dict[str, Any]
+
 
 class Individual(CellAgent):
     model: "TsetseModel"
+    _death: int  # the event
 
     def __init__(self, model: "TsetseModel", row: Row) -> None:
+        self._roster: Any = model._rosters[isinstance(self, Pupa)]
+        self._slot, self.alive = self._roster.add(self, row), True
+        self.traits: Traits = {}
         super().__init__(model)
-        self._row = row
-        self.cell = model.cell_at(row["cell"])
-        self.alive = True
+        self.cell = model.cell_at(self._roster.cell[self._slot])
+
+    def _set_cell(self, cell: Place | None) -> None:
+        CellAgent.cell.fset(self, cell)
+        if cell is not None:
+            self._roster.cell[self._slot] = cell.number
+
+    cell = property(CellAgent.cell.fget, _set_cell, doc="Set it to move the agent.")
 
     @property
     def identity(self) -> int:
         """The same from larva to adult, and in either stepper. All its draws follow from it."""
-        return int(self._row["identity"])
+        return int(self._roster.identity[self._slot])
 
     @property
     def sex(self) -> str:
-        return "female" if self._row["sex"] == FEMALE else "male"
+        """Female or male."""
+        return "female" if self._roster.sex[self._slot] == FEMALE else "male"
 
     @property
     def age_days(self) -> int:
         """1 on its first morning in this stage."""
-        return int(self._row["age"])
+        return int(self._roster.age[self._slot])
 
     @property
     def clock(self) -> float:
         """The share of its puparial period, or of her present cycle, that has passed."""
-        return float(self._row["clock"])
+        return float(self._roster.clock[self._slot])
 
     @clock.setter
     def clock(self, share: float) -> None:
-        self._row["clock"] = share
+        self._roster.clock[self._slot] = share
 
     @property
     def origin(self) -> str:
         """Its descent, counted from the first day of control."""
-        return ORIGINS[int(self._row["origin"])]
+        return ORIGINS[int(self._roster.origin[self._slot])]
 
-    def _synced(self) -> Row:
-        """Its row, in the cell where Mesa has it: a subclass may have moved it."""
-        self._row["cell"] = self.model.number_of(self.cell)
-        return self._row
+    def draw(self, purpose: str) -> float:
+        """Uniform on [0, 1): one for each agent, day and purpose, whatever the order of agents."""
+        around = self.model.surroundings
+        name = f"{int(around.key)} {around.day} {self.identity} {purpose}"
+        return (int.from_bytes(blake2b(name.encode(), digest_size=8).digest()) >> 11) * 2.0**-53
 
-    def _here(self) -> Row:
-        return self.model.surroundings.places[self._synced()["cell"]]
+    def founder_traits(self) -> Traits:
+        """The `traits` of one that inherits none: present at the start, released or arriving."""
+        return {}
+
+    def _take_traits(self, inherited: Traits) -> None:
+        self.traits = dict(inherited) or self.traits or self.founder_traits()
+        if self.traits:
+            self.model._inheriting = True
+
+    def die(self) -> None:
+        """Count its death, and remove it."""
+        self._leave(self._death)
 
     def _leave(self, event: int) -> None:
-        self.model.events[event] += 1
-        self.alive = False
-        self.remove()
+        if self.alive:
+            self.model.events[event] += 1
+            self.remove()
+
+    def remove(self) -> None:
+        if isinstance(self._roster, Roster):
+            super().remove()
+            self._roster, self._slot, self.alive = self._roster.release(self._slot), 0, False
 
 
 class Fly(Individual):
     """An adult. Override `step`, or any one of the methods that it calls."""
 
+    _death = state.FLY_DEATHS
+    mate_traits: Traits | None = None
+
     @property
     def status(self) -> str:
         """A female is virgin, mated (too recently to bear), breeding or sterile-mated."""
-        return state.STATUSES[int(self._row["status"])]
+        return state.STATUSES[int(self._roster.status[self._slot])]
 
     @property
     def sterile(self) -> bool:
-        return bool(self._row["sex"] == STERILE)
+        """Whether it is a released male."""
+        return bool(self._roster.sex[self._slot] == STERILE)
 
     @property
     def spray_exposure(self) -> int:
         """Sprays that it has met and survived."""
-        return int(self._row["sprays"])
+        return int(self._roster.sprays[self._slot])
 
     @property
     def hunger(self) -> float:
         """The share of its hunger cycle that has passed. It searches in the last two thirds."""
-        return int(self._row["hunger"]) / state.HUNGER_CYCLE
+        return int(self._roster.hunger[self._slot]) / state.HUNGER_CYCLE
 
     @property
     def fed(self) -> bool:
         """Whether it has met a host in this cycle."""
-        return bool(self._row["fed"])
+        return bool(self._roster.fed[self._slot])
 
     def step(self) -> None:
-        for part in (
-            self.meet_spray,
-            self.meet_traps,
-            self.mate,
-            self.risk_death,
-            self.feed,
-            self.breed,
-            self.move,
-        ):
-            part()
+        """One day: meet_spray, meet_traps, mate, risk_death, feed, breed and move."""
+        patched = not _NAMES.isdisjoint(self.__dict__)
+        for part in _EACH_APART if patched else self.model._routines[type(self)]:
+            part(self)
             if not self.alive:
                 return
-        fly_rules.grow_older(self._row, self.model.surroundings.today)
 
     def meet_spray(self) -> None:
-        around = self.model.surroundings
-        if around.spraying and fly_rules.dies_of_spray(self._row, self._here(), around.today):
-            self._leave(state.SPRAYED)
+        """Risk any kill that comes all at once this morning."""
+        _live(turns.SPRAY, self)
 
     def meet_traps(self) -> None:
-        around = self.model.surroundings
-        traps = around.survey if around.trapping else None
-        if traps and fly_rules.is_trapped(self._synced(), traps.chance, traps.caught, around.today):
-            self.die()
+        """Risk any survey traps."""
+        _live(turns.TRAPS, self)
 
     def mate(self) -> None:
-        fly_rules.seek_mate(self._row, self._here(), self.model.surroundings.today)
+        """A mature virgin may mate. Where flies have traits, that sets her `mate_traits`."""
+        _live(turns.MATE, self)
 
     def risk_death(self) -> None:
-        around = self.model.surroundings
-        at_its_age = around.ages[self._row["sex"], self._row["age"]]
-        if fly_rules.dies(self._row, self._here(), at_its_age, around.today):
-            self.die()
+        """Risk age, habitat, heat, crowding and baits."""
+        _live(turns.DEATH, self)
 
     def feed(self) -> None:
-        if fly_rules.starves(self._row, self._here(), self.model.surroundings.today):
-            self.die()
+        """Search for a host, or starve."""
+        _live(turns.FEED, self)
 
     def breed(self) -> None:
-        around, row = self.model.surroundings, self._row
-        if row["sex"] != FEMALE or not fly_rules.falls_due(row, around.today):
-            return
-        here, larva = self._here(), np.zeros(1, state.PUPA)[0]
-        if fly_rules.larviposits(row, here, around.today):
-            around.larvae[row["cell"]] += 1
-            self.model.events[state.LARVAE] += 1
-            if fly_rules.pupates(larva, row, here, around.pupal_days, around.today):
-                self.model.pupa_class(self.model, larva)
-            else:
-                self.model.events[state.PUPAL_DEATHS] += 1
+        """Run her clock, and deposit any larva that is due."""
+        _live(turns.BREED, self)
 
     def move(self) -> None:
-        around = self.model.surroundings
-        hops = around.today["hops"]
-        if fly_rules.wanders_off(
-            self._synced(), hops, around.places, around.links, around.ages, around.today
-        ):
-            self._leave(state.LEFT)
-        elif (cell := self.model.cell_at(self._row["cell"])) is not self.cell:
-            self.cell = cell
+        """Make the day's hops between cells."""
+        _live(turns.MOVE, self)
 
-    def die(self) -> None:
-        self._leave(state.FLY_DEATHS)
+    def larva_traits(self) -> Traits:
+        """The `traits` of the larva that she is depositing. By default, her own."""
+        return self.traits
+
+
+def _live(parts: int, fly: Fly) -> None:
+    """These parts of its day, by the standard rules."""
+    if not (news := fly._roster.fly_turn(fly._slot, parts)):
+        return
+    model = fly.model
+    if news & turns.PAIRED:
+        model._pair(fly)
+    if news & turns.BORE:
+        model.pupa_class(model, model._larva[0])._take_traits(fly.larva_traits())
+    if news & turns.MOVED:
+        fly.cell = model.cell_at(news >> turns.CELL_SHIFT)
+    elif news & turns.DIED:
+        fly.die()
+    elif news & (turns.SPRAYED | turns.LEFT):
+        fly._leave(state.LEFT if news & turns.LEFT else state.SPRAYED)
+
+
+Routine = list[Callable[[Fly], None]]
+_PARTS = {
+    "meet_spray": turns.SPRAY,
+    "meet_traps": turns.TRAPS,
+    "mate": turns.MATE,
+    "risk_death": turns.DEATH,
+    "feed": turns.FEED,
+    "breed": turns.BREED,
+    "move": turns.MOVE,
+}
+_NAMES = frozenset([*_PARTS, "die"])
+_STANDARD = {name: getattr(Fly, name) for name in _NAMES}
+_EACH_APART: Routine = [*map(methodcaller, _PARTS), partial(_live, turns.AGE)]
+
+
+class Routines(dict[type[Fly], Routine]):
+    """Each class's day. Parts in a row that it leaves alone take one call between them."""
+
+    def __missing__(self, kind: type[Fly]) -> Routine:
+        routine, together = Routine(), 0
+        for name, part in _PARTS.items():
+            if getattr(kind, name) is _STANDARD[name] and kind.die is _STANDARD["die"]:
+                together |= part
+            else:
+                routine += [partial(_live, together)] * bool(together) + [methodcaller(name)]
+                together = 0
+        self[kind] = [*routine, partial(_live, together | turns.AGE)]
+        return self[kind]
 
 
 class Pupa(Individual):
     """A pupa, which stays where it was deposited and which no spray reaches."""
 
+    _death = state.PUPAL_DEATHS
     spray_exposure = 0
 
     @property
     def water_loss_mg(self) -> float:
         """Since it was deposited. It stays 0 unless the scenario gives a humidity."""
-        return float(self._row["water"])
+        return float(self._roster.water[self._slot])
 
     def step(self) -> None:
-        around, row = self.model.surroundings, self._row
-        weather = around.pupal_days[around.today["time"], row["site"]]
-        if pupa_rules.dies(row, self._here(), around.today):
-            self.die()
-        elif pupa_rules.completes_development(row, weather, around.pupal_days, around.today):
-            viable = pupa_rules.outlives_weather(row, around.pupal_days, around.today)
-            if pupa_rules.emerges(row, viable, around.today):
-                self.emerge()
-            else:
-                self.die()
+        """One day: it develops and dries, and may `die` or `emerge`."""
+        if news := self._roster.pupa_turn(self._slot):
+            (self.emerge if news == turns.READY else self.die)()
 
     def emerge(self) -> None:
-        around, fly = self.model.surroundings, np.zeros(1, state.FLY)[0]
-        pupa_rules.take_wing(fly, self._synced(), around.pupal_days, around.today)
-        self.model.fly_class(self.model, fly)
-        self._leave(state.EMERGED)
-
-    def die(self) -> None:
-        self._leave(state.PUPAL_DEATHS)
+        """Become an adult of the model's `fly_class`, with the same `traits`."""
+        if self.alive:
+            self._roster.make_adult(self._slot)
+            self.model.fly_class(self.model, self.model._adult[0])._take_traits(self.traits)
+            self._leave(state.EMERGED)

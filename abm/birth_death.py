@@ -81,7 +81,7 @@ def _live(
         if not (
             crowded_out or fly_rules.dies(fly, places[fly.cell], ages[fly.sex, fly.age], today)
         ):
-            fly_rules.wanders_off(fly, today.hops, places, links, ages, today)
+            fly_rules.wanders_off(fly, today.hops, places, links, ages[fly.sex, fly.age], today)
             flies[kept] = flies[index]
             kept += 1
     return kept

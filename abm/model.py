@@ -1,116 +1,162 @@
 """The Mesa model: one agent for each fly and pupa, on a grid."""
 
-from typing import Any
+from copy import deepcopy
+from functools import partial
+from itertools import count
+from pathlib import Path
+from typing import Any, Self
 
 import mesa
-import networkx as nx
 import numpy as np
-from mesa.discrete_space import Cell, Network, OrthogonalVonNeumannGrid
 
-from abm.agents import Fly, Individual, Pupa
+from abm.agents import Fly, Pupa, Routines
+from abm.on_mesa.mates import Suitors
+from abm.on_mesa.roster import Roster
+from abm.on_mesa.seeding import choose_luck
+from abm.on_mesa.space import Place, Space
 from abm.rules.state import FLY, PUPA
 from abm.stepping.stepper import Stepper
 from deterministic.start import StartingPopulation, settle
 from glossina.arrays import Table
+from glossina.controls.effects import Effects
+from glossina.errors import InputError
 from glossina.limits import refuse_if_too_large
+from glossina.loading import load_scenario
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
 from glossina.terms import FEMALE, ORIGINAL_ADULT, PRE_SPRAY_PUPA, STAGES
-from glossina.world.rivers.land import RiverLand
 
 
 class TsetseModel(mesa.Model, Stepper):
     """One replicate of a scenario. Each `step` is a day, and `running` is False at the horizon.
 
-    With the same `seed` and `replicate` it gives exactly what `glossina run` does.
+    With the same `seed` (or `rng`) and `replicate` it gives exactly what `glossina run` does. Both
+    are 0 unless given, but each iteration of `mesa.batch_run` is the replicate of that number.
     """
 
     def __init__(
         self,
-        scenario: Scenario,
+        scenario: Scenario | str | Path,
         *,
-        seed: int = 0,
-        replicate: int = 0,
+        seed: int | None = None,
+        replicate: int | None = None,
+        rng: Any = None,
         fly_class: type[Fly] = Fly,
         pupa_class: type[Pupa] = Pupa,
-        _prepared: tuple[Site, StartingPopulation] | None = None,
+        _source: tuple[Site, StartingPopulation] | Stepper | None = None,
     ) -> None:
-        mesa.Model.__init__(self, rng=int(np.random.default_rng([seed, replicate]).integers(2**31)))
-        if _prepared is None:
-            site = build_site(scenario)
-            refuse_if_too_large(site, "mesa", workers=1)
-            _prepared = site, settle(site).population()
-        site, expected = _prepared
+        check_classes(fly_class, pupa_class)
+        luck = choose_luck(seed, rng, replicate)
+        mesa.Model.__init__(self, rng=int(np.random.default_rng(luck).integers(2**31)))
         self.fly_class, self.pupa_class = fly_class, pupa_class
-        land = site.land
-        if isinstance(land, RiverLand):
-            self.grid = Network(
-                nx.from_dict_of_lists(dict(enumerate(land.neighbours))), random=self.random
-            )
-            self._cells = [self.grid[number] for number in range(land.cells)]
+        if isinstance(_source, Stepper):
+            females, males, pupae = self._take_over(_source)
         else:
-            self.grid = OrthogonalVonNeumannGrid((land.columns, land.rows), random=self.random)
-            self._cells = [self.grid[x, y] for y in range(land.rows) for x in range(land.columns)]
-        self._numbers = {cell.coordinate: number for number, cell in enumerate(self._cells)}
-        females, males, pupae = self._populate(site, expected, int(seed), int(replicate))
+            females, males, pupae = self._populate(*_source or _prepared(scenario), *luck)
+        self.agents_from_day = self.day
+        self._space = Space(self.surroundings.site.land, self.random)
+        self._make_rosters()
+        self._routines, self._inheriting, self._newcomers = Routines(), False, list[Fly]()
+        self._suitors: Suitors | None = None
         self._admit(females)
         self._admit(males)
         for row in pupae:
-            pupa_class(self, row)
+            pupa_class(self, row)._take_traits({})
         self.datacollector = mesa.DataCollector(
-            {name: _reporter(name) for name in ("day", *STAGES)}
+            {name: partial(_report, name) for name in ("day", *STAGES)}
         )
         self._record()
 
+    def _make_rosters(self) -> None:
+        self._larva, self._adult = np.zeros(1, PUPA), np.zeros(1, FLY)
+        around = self.surroundings
+        places, weather, survey = around.places, (around.pupal_days, around.todays), around.survey
+        traps = (survey.chance, survey.caught) if survey else (np.zeros(1), np.zeros(1, np.int64))
+        land, births = (
+            (places, around.links, around.ages),
+            (around.larvae, self.events, self._larva),
+        )
+        of_pupae = {
+            "pupa_turn": ((places, *weather), 1),
+            "make_adult": ((*weather, self._adult), 1),
+        }
+        self._rosters = (
+            Roster(FLY, {"fly_turn": ((*land, *weather, *traps, *births), 2)}),
+            Roster(PUPA, of_pupae),
+        )
+
     def step(self) -> None:
+        """Live one day, and record the next morning's census."""
         self._live_one_day()
         self._record()
         self.running = self.day < self.surroundings.site.scenario.days
 
     @property
+    def grid(self) -> Any:
+        """With the layers `habitat` (1 is standard, 0 no-go) and `kill` (by control, last day)."""
+        return self._space.grid
+
+    @property
     def flies(self) -> mesa.agent.AgentSet:
+        """All adults."""
         return self.agents.select(agent_type=Fly)
 
     @property
     def pupae(self) -> mesa.agent.AgentSet:
+        """All pupae."""
         return self.agents.select(agent_type=Pupa)
 
     def _record(self) -> None:
         self.census = {"day": self.day} | dict(zip(STAGES, self.totals().tolist(), strict=True))
         self.datacollector.collect(self)
 
-    def cell_at(self, number: int) -> Cell:
-        return self._cells[number]
+    def cell_at(self, number: int) -> Place:
+        return self._space.places[number]
 
-    def number_of(self, cell: Cell) -> int:
-        return self._numbers[cell.coordinate]
-
-    def _pack(self, kind: type[Individual], layout: np.dtype[Any]) -> Table:
-        rows = (agent._synced().tobytes() for agent in self.agents if isinstance(agent, kind))
-        return np.frombuffer(bytearray().join(rows), layout)
+    def number_of(self, cell: Place) -> int:
+        return cell.number
 
     def rows(self) -> tuple[Table, Table, Table]:
-        flies = self._pack(Fly, FLY)
-        return flies[flies["sex"] == FEMALE], flies[flies["sex"] != FEMALE], self._pack(Pupa, PUPA)
+        flies, pupae = (roster.rows() for roster in self._rosters)
+        return flies[flies["sex"] == FEMALE], flies[flies["sex"] != FEMALE], pupae
 
     def _count(self) -> None:
         self.surroundings.clear_census()
-        self._tally(self._pack(Fly, FLY))
+        self._tally(self._rosters[0].rows())
 
     def _pupae_by_sex(self) -> tuple[int, int]:
-        sexes = [agent._row["sex"] for agent in self.agents if isinstance(agent, Pupa)]
-        return sexes.count(FEMALE), len(sexes) - sexes.count(FEMALE)
+        sexes = self._rosters[1].rows()["sex"]
+        return int((sexes == FEMALE).sum()), int((sexes != FEMALE).sum())
 
     def _admit(self, flies: Table) -> None:
         for row in flies:
-            self.fly_class(self, row)
+            (fly := self.fly_class(self, row))._take_traits({})
+            if fly.traits and fly.status in ("mated", "breeding"):
+                self._newcomers.append(fly)
+
+    def _pair(self, female: Fly) -> None:
+        if self._suitors:
+            male = self._suitors.pick(female.cell.number, female.draw("her mate"))
+            female.mate_traits = dict((male or female).traits)
 
     def _count_descent_from_now(self) -> None:
-        for agent in self.agents:
-            if isinstance(agent, Individual):
-                agent._row["origin"] = PRE_SPRAY_PUPA if isinstance(agent, Pupa) else ORIGINAL_ADULT
+        for roster, origin in zip(self._rosters, (ORIGINAL_ADULT, PRE_SPRAY_PUPA), strict=True):
+            roster.table["origin"] = origin
+
+    def _meet(self, effects: Effects) -> Table:
+        spared = np.ones(len(self._space.places))
+        for kill in (effects.pulse_kill, effects.daily_kill):
+            spared *= 1 if kill is None else 1 - kill
+        self._space.show("kill", 1 - spared)
+        return super()._meet(effects)
 
     def _live(self) -> None:
+        self._routines.clear()  # a class may have been changed since yesterday
+        if self._inheriting:
+            self._suitors = Suitors(self._rosters[0], self.surroundings.site.neighbourhoods)
+        while self._newcomers:
+            if (female := self._newcomers.pop()).alive:
+                self._pair(female)
         present = list(self.agents)
         self.agent_days += len(present)
         for agent in present:
@@ -122,6 +168,40 @@ class TsetseModel(mesa.Model, Stepper):
         """Let Python free this model. Mesa 3.3 otherwise holds it for good."""
         getattr(mesa.Agent, "_ids", {}).pop(self, None)
 
+    def __getstate__(self) -> dict[str, Any]:
+        state: dict[str, Any] = vars(self) | {"_routines": Routines()}
+        if ids := getattr(mesa.Agent, "_ids", {}).get(self):  # Mesa 3.3 keeps these elsewhere
+            state["_next_id"] = next(ids)
+            mesa.Agent._ids[self] = count(state["_next_id"])
+        return state
 
-def _reporter(name: str) -> Any:
-    return lambda model: model.census[name]
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        if "_next_id" in state and hasattr(mesa.Agent, "_ids"):
+            mesa.Agent._ids[self] = count(state["_next_id"])
+
+    def __copy__(self) -> Self:
+        """Two models cannot share agents."""
+        return deepcopy(self)
+
+
+def check_classes(fly_class: Any, pupa_class: Any) -> None:
+    for key, given, base in (("fly_class", fly_class, Fly), ("pupa_class", pupa_class, Pupa)):
+        if not (isinstance(given, type) and issubclass(given, base)):
+            mend = f"Give a subclass of abm.{base.__name__}, and not an instance."
+            raise InputError(f"{given!r} cannot be used here", mend, place=key)
+
+
+def _prepared(scenario: Any) -> tuple[Site, StartingPopulation]:
+    if isinstance(scenario, str | Path):
+        scenario = load_scenario(scenario)
+    if not isinstance(scenario, Scenario):
+        mend = 'Use load_scenario. To mesa.batch_run, give a list: {"scenario": [scenario]}.'
+        raise InputError("this is not a scenario", mend, place="scenario")
+    site = build_site(scenario)
+    refuse_if_too_large(site, "mesa", workers=1)
+    return site, settle(site).population()
+
+
+def _report(name: str, model: TsetseModel) -> int:
+    return model.census[name]

@@ -9,12 +9,13 @@ from typing import Protocol
 import numba
 import numpy as np
 
+from abm import Fly, Pupa, TsetseModel
 from abm.compiled.model import CompiledModel
 from abm.rules.state import FLY
 from benchmarks.plain_mesa import PlainModel
 from deterministic.start import settle
 from glossina.loading import build_scenario
-from glossina.site import build_site
+from glossina.site import Site, build_site
 
 AGENTS, SIDE_KM, ROUNDS = 100_000, 20, 7
 
@@ -25,7 +26,7 @@ class Model(Protocol):
     def step(self) -> None: ...
 
 
-def ours(agents: int = AGENTS, *, stressed: bool = True) -> CompiledModel:
+def _site(agents: int, stressed: bool) -> Site:
     scenario = {
         "days": 5000,
         "fly": {"females_per_km2": agents / SIDE_KM**2 / 3.3},  # 3.3 individuals for each female
@@ -33,8 +34,29 @@ def ours(agents: int = AGENTS, *, stressed: bool = True) -> CompiledModel:
         "weather": {"temperature": 25, "humidity": 60 if stressed else None},
         "hosts": {"encounter": 0.85} if stressed else None,
     }
-    site = build_site(build_scenario(scenario))
+    return build_site(build_scenario(scenario))
+
+
+def ours(agents: int = AGENTS, *, stressed: bool = True) -> CompiledModel:
+    site = _site(agents, stressed)
     return CompiledModel(site, settle(site).population())
+
+
+class OwnFly(Fly):
+    def step(self) -> None:
+        if self.age_days > 1000:
+            self.die()
+        else:
+            super().step()
+
+
+class OwnPupa(Pupa):
+    def step(self) -> None:
+        super().step()
+
+
+def our_agents() -> TsetseModel:
+    return TsetseModel(_site(AGENTS, True).scenario, fly_class=OwnFly, pupa_class=OwnPupa)
 
 
 class BareCopy:
@@ -116,6 +138,7 @@ def bytes_per_individual() -> float:
 def main() -> None:
     models: dict[str, tuple[Model, int]] = {
         "plain Mesa": (PlainModel(AGENTS, SIDE_KM), 4),
+        "our Mesa agents, step overridden": (our_agents(), 4),
         "ours, all rules": (ours(), 300),
         "ours, without water or hunger": (ours(stressed=False), 300),
         "bare copy of the rows": (BareCopy(), 2000),
@@ -132,7 +155,7 @@ def main() -> None:
     for name in models:
         rate = median(one[name] for one in rounds)
         ratio = median(one[name] / one["plain Mesa"] for one in rounds)
-        print(f"{name:<32}{rate / 1e6:8.2f} million agent-days a second{ratio:7.0f} × plain Mesa")
+        print(f"{name:<34}{rate / 1e6:8.2f} million agent-days a second{ratio:8.2f} × plain Mesa")
     print(f"peak memory: {bytes_per_individual():.0f} bytes for each individual")
 
 

@@ -170,11 +170,13 @@ def hop_from(cell: Any, urge: Any, places: Table, links: Table) -> Any:
 
 
 @rule
-def wanders_off(fly: Row, hops: int, places: Table, links: Table, ages: Table, today: Row) -> bool:
+def wanders_off(
+    fly: Row, hops: int, places: Table, links: Table, at_its_age: Row, today: Row
+) -> bool:
     """Make the day's hops, and say whether one took it off the map."""
     cell = fly.cell
     for hop in range(hops):
-        cell = hop_from(cell, urge_to_hop(fly, hop, ages[fly.sex, fly.age], today), places, links)
+        cell = hop_from(cell, urge_to_hop(fly, hop, at_its_age, today), places, links)
         if cell == OUTSIDE:
             return True
     fly.cell = cell

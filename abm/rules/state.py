@@ -79,6 +79,8 @@ TODAY = np.dtype(
     [
         ("key", "u8", len(PURPOSES)),
         ("time", "u4"),
+        ("spraying", "?"),
+        ("trapping", "?"),
         ("hops", "i8"),
         ("first_larva_rate", "f8"),
         ("interlarval_rate", "f8"),

@@ -46,7 +46,10 @@ def _finish_hops(
 ) -> int:
     kept = 0
     for index in range(flies.size):
-        if not fly_rules.wanders_off(flies[index], hops[index], places, links, ages, today):
+        fly = flies[index]
+        if not fly_rules.wanders_off(
+            fly, hops[index], places, links, ages[fly.sex, fly.age], today
+        ):
             flies[kept] = flies[index]
             kept += 1
     return kept

@@ -11,7 +11,7 @@ from abm.stepping.census import count_flies, find_survivors, total_adults
 from abm.stepping.start import draw_population
 from abm.stepping.surroundings import Surroundings
 from deterministic.start import StartingPopulation
-from glossina.arrays import Integers, Mask, Table
+from glossina.arrays import Floats, Integers, Mask, Table
 from glossina.controls.effects import Effects
 from glossina.site import Site
 from glossina.survivors import Survivors
@@ -21,6 +21,9 @@ from glossina.terms import FEMALE, STAGES
 class Stepper(ABC):
     """One replicate. Each `step` is a day."""
 
+    agents_from_day: int | None = None  # on which Mesa's agents took over, if they have
+    _individuals_from_day = 0
+
     def _populate(
         self, site: Site, expected: StartingPopulation, seed: int, replicate: int
     ) -> tuple[Table, Table, Table]:
@@ -29,6 +32,25 @@ class Stepper(ABC):
         self.agent_days, self._awake, self._outside = 0, False, expected.outside
         females, males, pupae, around.larvae[:] = draw_population(site, expected, around.key)
         return around.make_hungry(females), around.make_hungry(males), pupae
+
+    def _take_over(self, other: "Stepper") -> tuple[Table, Table, Table]:
+        """Carry on from the morning that `other` has reached, with its individuals."""
+        self.surroundings, self.events = other.surroundings, other.events
+        self.agent_days, self._awake, self._outside = other.agent_days, False, other.outside
+        self._individuals_from_day = other.individuals_from_day
+        return other.rows()
+
+    @property
+    def outside(self) -> Floats | None:
+        """The flies beyond an open edge, as a StartingPopulation has them."""
+        return self._outside
+
+    @property
+    def all_individuals(self) -> bool:
+        return True
+
+    def close(self) -> None:  # noqa: B027
+        """Free whatever Python would not."""
 
     @property
     def day(self) -> int:
@@ -42,7 +64,7 @@ class Stepper(ABC):
 
     @property
     def individuals_from_day(self) -> int:
-        return 0
+        return self._individuals_from_day
 
     def wake(self) -> None:
         """Take the census and let the controls decide, unless that is done for today."""

@@ -52,18 +52,23 @@ class Surroundings:
         hops_a_day, hop = hops(site.diffusion, site.land.cell_km)
         self.ages = np.zeros(hop.shape, AGE)
         self.ages["death"], self.ages["per_hop"] = expected.death, 1 / np.maximum(hop, 1e-30)
-        self.today = np.zeros(1, TODAY)[0]
+        self.todays = np.zeros(1, TODAY)
         self.today["life"], self.today["hops"] = expected.life[0], hops_a_day
         self._hosts = site.land.by_cell("hosts")
         self.places["hosts"], self._yesterday = self._hosts, NOTHING
         self._known = np.full((places.KNOWN, 2), -1.0)
         self.set_date(self.today, 0)
 
+    @property
+    def today(self) -> Row:
+        return self.todays[0]
+
     def begin_day(self, effects: Effects, cells: Table | None = None) -> Table:
         """Turn the census into chances for these `cells`, and return the males released."""
         self.set_date(self.today, self.day)
         self._lay_controls(effects)
         self.trapping = bool(self.survey and self.survey.open_on(self.day, self.campaign))
+        self.todays["spraying"], self.todays["trapping"] = self.spraying, self.trapping
         temperature = self.site.climate.temperature[self.site.climate.zero + self.day]
         if cells is None:
             cells = self.occupied if effects.release is None else self.every_cell

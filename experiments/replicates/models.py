@@ -34,7 +34,7 @@ class ModelFactory:
 
         prepared = self.site, expected
         model = TsetseModel(
-            self.site.scenario, seed=self.seed, replicate=replicate, _prepared=prepared
+            self.site.scenario, seed=self.seed, replicate=replicate, _source=prepared
         )
         try:
             yield model

@@ -46,6 +46,14 @@ class BlendedModel(CompiledModel):
     def individuals_from_day(self) -> int:
         return self.day if self._first_individuals is None else self._first_individuals
 
+    @property
+    def outside(self) -> Floats | None:
+        return self.crowd.world.outside[self._site.climate.zero :] if self._open else None
+
+    @property
+    def all_individuals(self) -> bool:
+        return not self._any_crowded
+
     def _note_crowded(self) -> None:
         thin = self._site.land.habitable & ~self._crowded
         self._thin, self._any_crowded = np.flatnonzero(thin).astype(np.uint32), self._crowded.any()
