@@ -11,7 +11,7 @@ import numpy as np
 
 from abm.agents import Fly, Pupa, Routines
 from abm.on_mesa.mates import Suitors
-from abm.on_mesa.roster import Roster
+from abm.on_mesa.roster import Calls, Roster
 from abm.on_mesa.seeding import choose_luck
 from abm.on_mesa.space import Place, Space
 from abm.rules.state import FLY, PUPA
@@ -76,7 +76,7 @@ class TsetseModel(mesa.Model, Stepper):
             (places, around.links, around.ages),
             (around.larvae, self.events, self._larva),
         )
-        of_pupae = {
+        of_pupae: Calls = {
             "pupa_turn": ((places, *weather), 1),
             "make_adult": ((*weather, self._adult), 1),
         }
@@ -185,7 +185,7 @@ class TsetseModel(mesa.Model, Stepper):
         return deepcopy(self)
 
 
-def check_classes(fly_class: Any, pupa_class: Any) -> None:
+def check_classes(fly_class: Any = Fly, pupa_class: Any = Pupa) -> None:
     for key, given, base in (("fly_class", fly_class, Fly), ("pupa_class", pupa_class, Pupa)):
         if not (isinstance(given, type) and issubclass(given, base)):
             mend = f"Give a subclass of abm.{base.__name__}, and not an instance."

@@ -13,6 +13,7 @@ from abm.compiled.model import CompiledModel
 from deterministic.expectation import expect_from
 from deterministic.start import settle
 from experiments import estimate_risk
+from experiments.engine import COMPILED
 from experiments.replicates.models import ModelFactory
 from experiments.replicates.recovery import recovery_test
 from experiments.replicates.run import run_replicate
@@ -59,9 +60,7 @@ def one_replicate(
     chosen: Scenario, *, exact: bool = True, threads: int = 1, tries: int = 2
 ) -> float:
     start = settle(build_site(chosen))
-    factory = ModelFactory(
-        start.site, start.population() if exact else start, 0, "compiled", threads
-    )
+    factory = ModelFactory(start.site, start.population() if exact else start, 0, COMPILED, threads)
     return seconds(partial(run_replicate, factory, recovery_test(start), 0), tries)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import loky
 
+from experiments.engine import Engine
 from glossina.campaign import Campaign
 from glossina.errors import InputError, suggest
 from glossina.extras import require
@@ -11,9 +12,8 @@ from glossina.limits import most_rows, refuse_if_too_large, workers_that_fit
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
 
-ENGINES = ("compiled", "mesa")
 MODELS = ("cohort", "kpp", "fisher")
-_AGENT_DAYS_A_SECOND = {"compiled": 2e8, "mesa": 5e4}  # roughly
+_AGENT_DAYS_A_SECOND = {"compiled": 2e8, "mesa": 3e5}  # roughly
 WORTH_WORKERS_SECONDS = 12  # of work for one core: about four times what workers take to start
 SURELY_LONG_SECONDS = 600
 MOST_REPLICATES = 1_000_000
@@ -24,7 +24,7 @@ def prepare(
     replicates: int,
     seed: int,
     workers: int | None,
-    engine: str,
+    engine: Engine,
     scheduler: str | None = None,
     exact: bool = False,
     watchful: bool = False,
@@ -39,8 +39,6 @@ def prepare(
         )
     if seed < 0:
         raise InputError(f"{seed} is negative", "Give 0 or more.", place="seed")
-    if engine not in ENGINES:
-        raise InputError(f"there is no engine '{engine}'", suggest(engine, ENGINES), place="engine")
     site = build_site(scenario)
     Campaign(site)
     if scheduler:  # the cluster's memory is not ours to judge
@@ -56,22 +54,24 @@ def prepare(
     return site, _choose_workers(site, engine, workers, replicates, exact)
 
 
-def rough_seconds(site: Site, engine: str, exact: bool, replicates: int) -> float:
+def rough_seconds(site: Site, engine: Engine, exact: bool, replicates: int) -> float:
     """On one core, if every replicate ran to the horizon. An empty day costs a little too."""
-    day = most_rows(site, engine, exact) / _AGENT_DAYS_A_SECOND[engine] + 5e-5
+    day = most_rows(site, engine.first, exact) / _AGENT_DAYS_A_SECOND[engine.first] + 5e-5
+    day += (engine.agents_below or 0) / _AGENT_DAYS_A_SECOND["mesa"]
     return day * site.scenario.days * replicates
 
 
 def _choose_workers(
-    site: Site, engine: str, asked: int | None, replicates: int, exact: bool
+    site: Site, engine: Engine, asked: int | None, replicates: int, exact: bool
 ) -> int:
     """All cores unless told otherwise, but no more than memory can hold."""
     if asked is not None and asked < 1:
         raise InputError(f"{asked} workers can do nothing", "Give 1 or more.", place="workers")
     workers = min(
-        replicates, asked or max(1, min(loky.cpu_count(), workers_that_fit(site, engine, exact)))
+        replicates,
+        asked or max(1, min(loky.cpu_count(), workers_that_fit(site, engine.first, exact))),
     )
-    refuse_if_too_large(site, engine, workers, exact)
+    refuse_if_too_large(site, engine.first, workers, exact)
     return int(workers)
 
 

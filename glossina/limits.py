@@ -137,7 +137,7 @@ def refuse_if_too_large(
     if fitting >= 1:
         mend = f"Use --workers {fitting}."
     elif engine == "mesa":
-        mend = "Use the compiled engine, or a smaller area or density."
+        mend = "Use the compiled engine, --agents-below, or a smaller area or density."
     else:
         mend = "Use a smaller area or density, or 'glossina expect', which holds no individuals."
     raise InputError(

@@ -14,6 +14,7 @@ from shiny import Inputs, Outputs, Session, reactive, render, req, ui
 from experiments.app import views
 from experiments.app.form import PLANS, scenario_from
 from experiments.app.job import Job
+from experiments.engine import COMPILED
 from experiments.preparation import check_comparable, prepare
 from experiments.report.render import render as render_report
 from glossina.errors import InputError
@@ -101,7 +102,7 @@ def _serve_plan(
     @output(id=f"{name}_report")
     @render.download(filename=f"report-{name}.html")
     def _report() -> Iterator[bytes]:
-        yield render_report(job().plans[index]).encode()
+        yield render_report(job().plans[index]).html().encode()
 
     def file_name() -> str:
         return f"scenario-{name}.{'zip' if input_files(job().plans[index].scenario) else 'toml'}"
@@ -125,7 +126,7 @@ def _new_job(input: Inputs, folder: Path) -> Job:
     replicates, seed = int(answers("replicates") or 0), int(answers("seed") or 0)
     check_comparable(scenarios)
     for scenario in scenarios:
-        prepare(scenario, replicates, seed, None, "compiled")
+        prepare(scenario, replicates, seed, None, COMPILED)
     return Job(scenarios, replicates, seed)
 
 

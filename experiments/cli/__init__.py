@@ -3,15 +3,23 @@
 import atexit
 import gc
 import sys
-from importlib import import_module
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 import glossina
-from experiments.cli import decide, evidence, expect, page, places, reference, run, scenarios
+from experiments.cli import (
+    decide,
+    evidence,
+    expect,
+    page,
+    places,
+    plugins,
+    reference,
+    run,
+    scenarios,
+)
 from glossina.errors import InputError
 
 app = typer.Typer(
@@ -51,23 +59,12 @@ def _options(
     ] = False,
     plugin: Annotated[
         list[Path] | None,
-        typer.Option(metavar="FILE.py", help="Run a file that defines a control."),
+        typer.Option(metavar="FILE.py", help="Use the controls and agents that a file defines."),
     ] = None,
 ) -> None:
     context.obj = plugin or []
     for file in context.obj:
-        _import(file)
-
-
-def _import(file: Path) -> None:
-    if file.suffix != ".py" or not file.is_file():
-        raise InputError("there is no such Python file", "Check the path.", file)
-    # Workers find the control by importing the same module, so it must be on the path.
-    sys.path.append(str(file.resolve().parent))
-    found = find_spec(file.stem) if "." not in file.stem else None
-    if found is None or found.origin != str(file.resolve()):
-        raise InputError("its name is taken, or is not one for a module", "Rename the file.", file)
-    import_module(file.stem)
+        plugins.load(file)
 
 
 def main(arguments: list[str] | None = None) -> None:

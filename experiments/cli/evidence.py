@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-@with_groups(without=("exact",))
+@with_groups(without=("exact", "agents_below"))
 def compare(
     *,
     source: Source,
@@ -43,7 +43,11 @@ def compare(
 
     with progress_bar(runs.replicates) as progress:
         results = comparison.compare(
-            scenario, margin=margin, model=model, progress=progress, **runs.keywords("exact")
+            scenario,
+            margin=margin,
+            model=model,
+            progress=progress,
+            **runs.keywords("exact", "agents_below"),
         )
     summary = results.summary
     headline, lines = comparison_in_words(summary)
@@ -73,12 +77,12 @@ def reproduce(
         show_table(COLUMNS, map(as_cells, rows))
     tell(output.as_json, {"rows": rows}, [headline(rows)])
     if output.out:
-        report = render(rows, reproduction.figures(paper))
+        report = render(rows, reproduction.figures(paper)).html()
         _save(output, {"rows": rows}, {"rows": pd.DataFrame(rows)}, report)
     raise typer.Exit(misses(rows) > 0)
 
 
-@with_groups(without=("replicates", "engine", "exact"))
+@with_groups(without=("replicates", "engine", "exact", "agents_below"))
 def study(
     *,
     name: Annotated[str, typer.Argument(help=", ".join(STUDIES))],
@@ -109,7 +113,7 @@ def study(
             output,
             summary,
             found.tables,
-            render(found.title, found.answer, found.parts, found.tables),
+            render(found.title, found.answer, found.parts, found.tables).html(),
         )
 
 

@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from experiments.cli.plugins import agent_classes
 from experiments.cli.terminal import tell
+from experiments.engine import Engine
 from experiments.storage.folders import check_folder, fresh_folder
 from glossina.errors import InputError
 
@@ -53,6 +55,7 @@ class Source(Overrides):
 
 @dataclass(frozen=True)
 class Runs:
+    context: typer.Context
     replicates: Replicates = 100
     seed: Annotated[int, typer.Option(help="The same seed gives the same results.")] = 0
     workers: Annotated[
@@ -65,8 +68,18 @@ class Runs:
         bool, typer.Option("--exact", help="Follow every individual, however many.")
     ] = False
 
+    agents_below: Annotated[
+        int | None, typer.Option(help="Use a plugin's agents only once flies and pupae are so few.")
+    ] = None
+
     def keywords(self, *without: str) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key not in without}
+        given = vars(self) | agent_classes(self.context.obj)
+        return {key: value for key, value in given.items() if key not in (*without, "context")}
+
+    @property
+    def stepping(self) -> Engine:
+        classes = agent_classes(self.context.obj)
+        return Engine(self.engine, agents_below=self.agents_below, **classes)
 
 
 @dataclass

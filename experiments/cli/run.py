@@ -23,7 +23,6 @@ if TYPE_CHECKING:
 @with_groups(without=("replicates",))
 def run(
     *,
-    context: typer.Context,
     sources: Annotated[
         list[str],
         typer.Argument(metavar="SCENARIO...", help="One scenario, or several to compare."),
@@ -50,9 +49,9 @@ def run(
         raise InputError("plans need equal replicates", "Give --replicates.", place="precision")
     most = count_replicates(replicates, precision)
     for scenario in scenarios:
-        prepare(scenario, most, runs.seed, runs.workers, runs.engine, scheduler, runs.exact)
+        prepare(scenario, most, runs.seed, runs.workers, runs.stepping, scheduler, runs.exact)
     identity = resumption.describe(
-        scenarios, runs.seed, runs.exact or runs.engine == "mesa", context.obj
+        scenarios, runs.seed, runs.exact, runs.stepping, runs.context.obj
     )
     out = output.out
     if out is None and not output.as_json:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from math import floor, inf
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
@@ -17,6 +17,7 @@ from deterministic.expectation import expect_from
 from deterministic.start import settle
 from experiments.decisions.combinations import combinations, plain
 from experiments.decisions.fairness import unlike
+from experiments.engine import Engine
 from experiments.findings import UNDECIDED
 from experiments.intervals import open_proportion
 from experiments.montecarlo.job import ReplicateJob, Task
@@ -33,6 +34,9 @@ from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.settings.keys import as_assignments
 from glossina.site import Site, build_site
+
+if TYPE_CHECKING:
+    from abm import Fly, Pupa
 
 _FRESH = 2**31  # the first replicate of a confirmation
 _TRIED_HERE = 15  # replicates run before it is worth starting workers
@@ -94,10 +98,14 @@ def plan(
     cautious: bool = False,
     suppression: float | None = None,
     by_month: int = 12,
+    fly_class: "type[Fly] | None" = None,
+    pupa_class: "type[Pupa] | None" = None,
+    agents_below: int | None = None,
     progress: Callable[[int], None] | None = None,
 ) -> Results:
-    """The results' scenario is the winner, if there is one.
+    """The cheapest combination in `vary` whose chance of success reaches `confidence`.
 
+    The results' scenario is the winner, if there is one, and the table is `plans`.
     With `cautious`, a plan must pass with all that is unmeasured at its cautious end. With
     `suppression`, success is that share of the flies being gone at the end of `by_month`.
     """
@@ -113,13 +121,14 @@ def plan(
             f"{suppression:g} is not a share", "For 90 %, write 0.9.", place="suppression"
         )
     began, goal = time.time(), _Goal(suppression, by_month)
+    how = Engine("compiled", fly_class, pupa_class, agents_below)
     cases, refused = _valid_cases(
         scenario,
         vary,
-        lambda case: goal.check(prepare(case, replicates, seed, workers, "compiled")[0]),
+        lambda case: goal.check(prepare(case, replicates, seed, workers, how)[0]),
     )
-    site, processes = prepare(cases[0][1], replicates, seed, workers, "compiled", exact=exact)
-    runner = ScenarioRunner(settle(site), seed, exact=exact)
+    site, processes = prepare(cases[0][1], replicates, seed, workers, how, exact=exact)
+    runner = ScenarioRunner(settle(site), seed, how, exact)
     candidates = sorted(
         (_costed(runner, *case) for case in cases), key=lambda one: (one.cost, one.left)
     )
@@ -150,7 +159,7 @@ def plan(
             worst = build_site(changed(one.scenario, ends))
             wary = wary or ScenarioRunner(settle(worst), seed)
             start = wary.start_of(worst)
-        job = ReplicateJob(ScenarioRunner(start, seed, exact=exact))
+        job = ReplicateJob(ScenarioRunner(start, seed, how, exact))
         for first, failure in ((0, "falls short"), (_FRESH, "not confirmed")):
             if not passes(one, job, first):
                 could_pass = one.successes + one.undecided >= confidence * one.replicates
@@ -176,6 +185,7 @@ def plan(
         runner.start_of(build_site(winner.scenario)) if winner else runner.base,
         began,
         findings,
+        how,
     )
     add_cautions(summary, unlike([one.scenario for one in candidates]), refused)
     for one in [winner] if winner else candidates:

@@ -4,11 +4,13 @@ import time
 import warnings
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
 from deterministic.start import settle
+from experiments.engine import Engine
 from experiments.findings import CHANCE
 from experiments.montecarlo.job import ReplicateJob
 from experiments.montecarlo.runner import ScenarioRunner
@@ -21,6 +23,9 @@ from glossina.draws import YEARS, factor_of, unknowns
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 
+if TYPE_CHECKING:
+    from abm import Fly, Pupa
+
 
 def sensitivity(
     scenario: Scenario,
@@ -29,13 +34,19 @@ def sensitivity(
     seed: int = 0,
     workers: int | None = None,
     exact: bool = False,
+    fly_class: "type[Fly] | None" = None,
+    pupa_class: "type[Pupa] | None" = None,
+    agents_below: int | None = None,
     progress: Callable[[int], None] | None = None,
 ) -> Results:
-    """It runs `samples` × (unknowns + 3) replicates. The flies' own luck counts as one factor."""
+    """Rank the scenario's uncertain numbers, and chance itself, by how much they drive the risk.
+
+    It runs `samples` × (unknowns + 3) replicates. The table is `sensitivity`.
+    """
     from SALib.analyze import sobol as analysis
     from SALib.sample import sobol as design
 
-    began = time.time()
+    began, how = time.time(), Engine("compiled", fly_class, pupa_class, agents_below)
     factors = [*dict.fromkeys(factor_of(*pair) for pair in unknowns(scenario).items()), CHANCE]
     if len(factors) == 1:
         raise InputError(
@@ -45,12 +56,10 @@ def sensitivity(
         )
     if samples < 8 or samples & (samples - 1):
         raise InputError(f"{samples} is not a power of two from 8", "Try 64.", place="samples")
-    site, workers = prepare(
-        scenario, samples * (len(factors) + 2), seed, workers, "compiled", exact=exact
-    )
+    site, workers = prepare(scenario, samples * (len(factors) + 2), seed, workers, how, exact=exact)
     problem = {"num_vars": len(factors), "names": factors, "bounds": [[0, 1]] * len(factors)}
     points = design.sample(problem, samples, calc_second_order=False, seed=seed)
-    runner = ScenarioRunner(settle(site), seed, exact=exact)
+    runner = ScenarioRunner(settle(site), seed, how, exact)
     job = partial(_trial, ReplicateJob(runner), factors, points)
     success, survivors, undecided = np.array(
         list(each_replicate(job, range(len(points)), workers, progress))
@@ -83,7 +92,9 @@ def sensitivity(
         "rows": table.to_dict("records"),
     }
     return Results(
-        scenario, summary_of("sensitivity", runner.base, began, findings), {"sensitivity": table}
+        scenario,
+        summary_of("sensitivity", runner.base, began, findings, how),
+        {"sensitivity": table},
     )
 
 

@@ -2,11 +2,12 @@
 
 import time
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from deterministic.expectation import expect_from
 from deterministic.start import settle
 from deterministic.untreated import milestones
+from experiments.engine import Engine
 from experiments.findings import ALL_TRAPS, chance_of_success
 from experiments.intervals import narrow_enough, stopped_proportion
 from experiments.montecarlo.absence import proof_of_absence
@@ -32,6 +33,9 @@ from glossina.draws import unknowns
 from glossina.limits import follows_crowds
 from glossina.scenario import Scenario
 
+if TYPE_CHECKING:
+    from abm import Fly, Pupa
+
 
 def estimate_risk(
     scenario: Scenario,
@@ -44,6 +48,9 @@ def estimate_risk(
     precision: float | None = None,
     scheduler: str | None = None,
     as_given: bool = False,
+    fly_class: "type[Fly] | None" = None,
+    pupa_class: "type[Pupa] | None" = None,
+    agents_below: int | None = None,
     progress: Callable[[int], None] | None = None,
     stage: Callable[[str], None] | None = None,
     _journal: Journal | None = None,
@@ -52,22 +59,22 @@ def estimate_risk(
     """Run the scenario many times: 100, or until the interval is only `precision` wide.
 
     `exact` follows every individual from day 0. `scheduler` is the address of a Dask cluster.
-    `as_given` skips the test of robustness. `progress` is told how many replicates have finished,
-    and `stage` what is being done before and after that.
+    `as_given` skips the test of robustness. Your `fly_class` and `pupa_class` rule from day 0, or
+    once no more than `agents_below` flies and pupae are left. `progress` is told how many
+    replicates have finished, and `stage` what is being done before and after that.
     """
     began, most = time.time(), count_replicates(replicates, precision)
-    site, processes = prepare(
-        scenario, most, seed, workers, engine, scheduler, exact, watchful=True
-    )
+    how = Engine(engine, fly_class, pupa_class, agents_below)
+    site, processes = prepare(scenario, most, seed, workers, how, scheduler, exact, watchful=True)
     tell = stage or (lambda text: None)
     tell("Finding the population's balance")
     start = _runner.start_of(site) if _runner else settle(site)
-    blended = follows_crowds(site, engine, exact)
+    blended = follows_crowds(site, how.first, exact)
     threads = 1 if scheduler else spare_threads(workers, processes)
-    runner, tally = ScenarioRunner(start, int(seed), engine, exact, threads), Tally(site)
+    runner, tally = ScenarioRunner(start, int(seed), how, exact, threads), Tally(site, how)
     tell("Following the land without control")
     untreated, unknown = runner.untreated(), list(unknowns(scenario))
-    if_needed = workers is None and rough_seconds(site, engine, exact, most) < SURELY_LONG_SECONDS
+    if_needed = workers is None and rough_seconds(site, how, exact, most) < SURELY_LONG_SECONDS
     tell("Running the first replicate")
     with working_on(ReplicateJob(runner), processes, scheduler, if_needed=if_needed) as crew:
         supply = Supply(crew, _journal, tell)
@@ -115,9 +122,7 @@ def estimate_risk(
         findings["surveillance"], tables["surveillance"] = proof_of_absence(
             site, tables["replicates"], unknown
         )
-    summary = summary_of(
-        "run", start, began, findings, engine=engine, workers=1 if scheduler else crew.cores
-    )
+    summary = summary_of("run", start, began, findings, how, workers=1 if scheduler else crew.cores)
     if precision:
         chance = stopped_proportion(tally.successes, tally.replicates)
         (summary["invasion"]["success"] if site.front else summary["elimination"]).update(chance)

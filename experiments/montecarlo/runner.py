@@ -8,6 +8,7 @@ import numpy as np
 
 from deterministic.start import Start, StartingPopulation, carry_over, settle
 from deterministic.untreated import Untreated, without_control
+from experiments.engine import COMPILED, Engine
 from experiments.replicates.models import ModelFactory
 from experiments.replicates.recovery import Recovery, recovery_test
 from experiments.replicates.replicate import Replicate
@@ -19,6 +20,8 @@ from glossina.campaign import Campaign
 from glossina.limits import follows_crowds
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
+
+_SLOWER = 500  # roughly, a Mesa agent's day against a compiled one
 
 
 def _same_past(one: Site, other: Site) -> bool:
@@ -69,7 +72,7 @@ class ScenarioRunner:
 
     base: Start
     seed: int
-    engine: str = "compiled"
+    engine: Engine = COMPILED
     exact: bool = False
     threads: int = 1
 
@@ -103,7 +106,7 @@ class ScenarioRunner:
         if effort is None:
             return run_replicate(last.factory, last.recovery, luck, watchers)
         last.untreated = last.untreated or without_control(last.start)
-        fall = SuppressionWatcher(last.untreated, effort)
+        fall = SuppressionWatcher(last.untreated, effort / (_SLOWER if self.engine.classes else 1))
         traps = [SentinelWatcher(last.start.site)] if scenario.sentinels else []
         replicate = run_replicate(last.factory, last.recovery, luck, [*watchers, *traps, fall])
         return replace(
@@ -119,7 +122,7 @@ class ScenarioRunner:
         if not (same and scenario.outcome == base.scenario.outcome):
             recovery = recovery_test(start)
         source: Start | StartingPopulation = start
-        if not follows_crowds(site, self.engine, self.exact):
+        if not follows_crowds(site, self.engine.first, self.exact):
             if same or (borrowed and not scenario.landscape.open_edges):
                 self._population = source = self._population or start.population()
             else:

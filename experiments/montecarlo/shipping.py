@@ -10,6 +10,7 @@ from typing import Any
 
 import cloudpickle
 
+from experiments.montecarlo.job import ReplicateJob
 from experiments.storage.own_code import own_modules
 from glossina.readers.companions import with_companions
 
@@ -31,9 +32,10 @@ def _received(stem: str, suffix: str, contents: dict[str, bytes]) -> Path:
     return folder / f"{stem}{suffix}"
 
 
-def ship(job: object) -> bytes:
-    """Files travel as their contents, and the user's own controls as their code."""
-    modules = [sys.modules[name] for name in own_modules() if name != "__main__"]
+def ship(job: Any) -> bytes:
+    """Files travel as their contents, and the user's own classes as their code."""
+    agents = job.runner.engine.classes.values() if isinstance(job, ReplicateJob) else ()
+    modules = [sys.modules[name] for name in own_modules(agents) if name != "__main__"]
     for module in modules:
         cloudpickle.register_pickle_by_value(module)
     try:

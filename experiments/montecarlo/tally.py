@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from experiments.engine import Engine
 from experiments.findings import ELIMINATED, OUTCOMES, RECOVERED
 from experiments.intervals import proportion, proportions, spread, yearly
 from experiments.replicates.replicate import Replicate
@@ -20,8 +21,8 @@ _AFTER_SPRAY = ("females", "female_pupae_to_emerge")
 
 
 class Tally:
-    def __init__(self, site: Site) -> None:
-        self.site, self.successes = site, 0
+    def __init__(self, site: Site, engine: Engine) -> None:
+        self.site, self.successes, self._engine = site, 0, engine
         self._rows: list[dict[str, Any]] = []
         self._sums = np.zeros((site.scenario.days + 1, len(STAGES) + len(VECTORS)), np.int64)
         self._costs = np.zeros(len(site.scenario.control))
@@ -51,6 +52,9 @@ class Tally:
         }
         row |= {key: np.nan if day is None else day for key, day in replicate.survey.items()}
         row |= replicate.drawn
+        if self._engine.agents_below:
+            day = replicate.agents_from_day
+            row["agents_from_day"] = np.nan if day is None else day
         self._costs += replicate.costs
         if (watch := replicate.invasion) and watch.day is not None:
             self._clear += watch.clear
@@ -102,6 +106,13 @@ class Tally:
             "individuals_from_day": float(table["individuals_from_day"].mean()),
             "agent_days": int(table["agent_days"].sum()),
         }
+        if self._engine.classes or self._engine.agents_below:
+            began = table.assign(day=table.get("agents_from_day", 0))["day"]
+            summary["own_rules"] = {
+                "classes": self._engine.class_names,
+                "replicates": int(began.count()),
+                "from_day": spread(began),
+            }
         if "after_last_spray_females" in table:
             summary["after_last_spray"] = {
                 key: float(table[f"after_last_spray_{key}"].mean()) for key in _AFTER_SPRAY

@@ -1,14 +1,17 @@
 """The model that each replicate steps."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import Any
 
 from abm.compiled.model import CompiledModel
 from abm.stepping.stepper import Stepper
 from deterministic.start import Start, StartingPopulation
+from experiments.engine import COMPILED, Engine
 from experiments.replicates.large_numbers.model import BlendedModel
 from glossina.site import Site
+from glossina.terms import STAGES
+
+_BREEDING = STAGES.index("breeding_females")  # who are among the females too
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,25 +21,29 @@ class ModelFactory:
     site: Site
     population: StartingPopulation | Start  # given a Start, crowds are held as expected numbers
     seed: int
-    engine: str
+    engine: Engine = COMPILED
     threads: int = 1
 
-    @contextmanager
-    def model(self, replicate: int) -> Iterator[Stepper]:
+    def model(self, replicate: int) -> Stepper:
+        """On day 0. Close it when done."""
         expected = self.population
         if isinstance(expected, Start):
-            yield BlendedModel(expected, self.seed, replicate, self.threads)
-            return
-        if self.engine == "compiled":
-            yield CompiledModel(self.site, expected, self.seed, replicate, self.threads)
-            return
+            return BlendedModel(expected, self.seed, replicate, self.threads)
+        if self.engine.first == "compiled":
+            return CompiledModel(self.site, expected, self.seed, replicate, self.threads)
+        return self._agents(replicate, (self.site, expected))
+
+    def successor(self, model: Stepper, replicate: int) -> Stepper:
+        """Mesa's agents, if this is the morning for them to take over; or else `model`."""
+        few = self.engine.agents_below
+        if few and model.agents_from_day is None and model.all_individuals:
+            totals = model.totals()
+            if totals.sum() - totals[_BREEDING] <= few:
+                return self._agents(replicate, model)
+        return model
+
+    def _agents(self, replicate: int, source: tuple[Site, StartingPopulation] | Stepper) -> Stepper:
         from abm.model import TsetseModel
 
-        prepared = self.site, expected
-        model = TsetseModel(
-            self.site.scenario, seed=self.seed, replicate=replicate, _source=prepared
-        )
-        try:
-            yield model
-        finally:
-            model.close()
+        luck: dict[str, Any] = {"seed": self.seed, "replicate": replicate}
+        return TsetseModel(self.site.scenario, **luck, **self.engine.classes, _source=source)

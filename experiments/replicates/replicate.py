@@ -22,6 +22,7 @@ class Replicate:
     invasion: InvasionWatcher | None
     individuals_from_day: int
     survey: dict[str, int | None]  # when trapping began, and its first catch
+    agents_from_day: int | None  # on which Mesa's agents took over
     suppression: list[float] = field(default_factory=list)  # by month, while it was followed
     sentinels: list[list[float]] = field(default_factory=list)  # likewise, for each trap
     drawn: dict[str, float] = field(default_factory=dict)

@@ -50,7 +50,7 @@ def _with_its_interval(chance: Summary) -> str:
 
 
 def risk_in_words(summary: Summary, scenario: Scenario) -> list[str]:
-    lines = verdict_in_words(summary) + _closed(scenario)
+    lines = _own_rules(summary) + verdict_in_words(summary) + _closed(scenario)
     if "invasion" in summary:
         lines += _invasion(summary)
     elif not scenario.landscape.open_edges:
@@ -69,6 +69,20 @@ def risk_in_words(summary: Summary, scenario: Scenario) -> list[str]:
             "the rest is chance."
         )
     return [*lines, _twin(summary["deterministic"], scenario)]
+
+
+def _own_rules(summary: Summary) -> list[str]:
+    if not (own := summary.get("own_rules")):
+        return []
+    whose = f"Your own rules ({', '.join(own['classes'])})" if own["classes"] else "Mesa's agents"
+    if not (day := own["from_day"]):
+        return [f"{whose} never applied: flies were never so few. Raise --agents-below."]
+    text = f"{whose} applied from day {day['median']:,.0f}"
+    if day["p95"] - day["p05"] >= 1:
+        text += f" (nine times in ten, {day['p05']:,.0f} to {day['p95']:,.0f})"
+    if own["replicates"] < summary["replicates"]:
+        text += f", in the {own['replicates']:,} campaigns where flies became few enough"
+    return [f"{text}.{' Until then, flies followed the standard rules.' * bool(day['p95'])}"]
 
 
 def _coverage(summary: Summary) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from experiments.findings import Findings
-from experiments.report.page import Part, page
+from experiments.report.page import Part, Report
 from experiments.report.words import growth_in_words, lesser_notes, warnings_of
 from glossina.loading import input_files, scenario_keys
 from glossina.scenario import Scenario
@@ -12,10 +12,10 @@ from glossina.scenario import Scenario
 
 def answer_page(
     results: Findings, headline: str, lines: Sequence[str], parts: Sequence[Part]
-) -> str:
+) -> Report:
     """With the warnings beside the answer, and the assumptions last."""
     scenario, summary = results.scenario, results.summary
-    return page(
+    return Report(
         scenario.title,
         headline,
         [*warnings_of(summary), *lines],

@@ -51,9 +51,24 @@ def data_address(figure: Figure) -> str:
     return "data:image/png;base64," + base64.b64encode(image.getvalue()).decode()
 
 
-def page(title: str, headline: str, answer: Sequence[str], parts: Sequence[Part]) -> str:
-    environment = Environment(loader=PackageLoader("experiments.report", "."), autoescape=True)
-    environment.filters["data_address"] = data_address
-    template = environment.get_template("page.html")
-    html = template.render(title=title, headline=headline, answer=answer, parts=parts)
-    return re.sub(r"(?<=\d) %", "&nbsp;%", html)
+@dataclass(frozen=True)
+class Report:
+    title: str
+    headline: str
+    answer: Sequence[str]
+    parts: Sequence[Part]
+
+    def html(self, template: str = "page.html") -> str:
+        environment = Environment(loader=PackageLoader("experiments.report", "."), autoescape=True)
+        environment.filters["data_address"] = data_address
+        return re.sub(
+            r"(?<=\d) %", "&nbsp;%", environment.get_template(template).render(vars(self))
+        )
+
+    def figures(self) -> dict[str, Figure]:
+        """By heading, with a number after all but the first under each."""
+        return {
+            part.heading + f" {number}" * (number > 1): figure
+            for part in self.parts
+            for number, figure in enumerate(part.figures, 1)
+        }

@@ -3,6 +3,7 @@
 from importlib import import_module
 
 from experiments.findings import Findings
+from experiments.report.page import Report
 
 # The rest share the command's name.
 _MODULES = {
@@ -14,7 +15,8 @@ _MODULES = {
 }
 
 
-def render(results: Findings) -> str:
+def render(results: Findings) -> Report:
     command = results.summary["command"]
     module = import_module(f"experiments.report.commands.{_MODULES.get(command, command)}")
-    return str(module.render(results))
+    report: Report = module.render(results)
+    return report

@@ -1,18 +1,19 @@
-"""The files that a user's own controls are made of."""
+"""The files that a user's own controls and agents are made of."""
 
 import ast
 import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-from glossina.controls.control import KINDS, Control
+from glossina.controls.control import KINDS
 from glossina.source import PACKAGES
 
 
-def own_modules() -> list[str]:
-    """The loaded modules that define a user's controls, or lie beside those and serve them."""
-    own = [kind for kind in KINDS.values() if not kind.built_in()]
-    files = {part for file in class_files(own) for part in with_imports(file)}
+def own_modules(agents: Iterable[type] = ()) -> list[str]:
+    """The loaded modules that define a user's classes, or lie beside those and serve them."""
+    files = {
+        part for file in class_files([*KINDS.values(), *agents]) for part in with_imports(file)
+    }
     return [
         name
         for name, module in list(sys.modules.items())
@@ -20,14 +21,14 @@ def own_modules() -> list[str]:
     ]
 
 
-def class_files(kinds: Iterable[type[Control]]) -> list[Path]:
-    """A notebook's classes have no file."""
-    names = {
-        base.__module__
-        for kind in kinds
-        for base in kind.__mro__
-        if issubclass(base, Control) and not base.built_in()
-    }
+def class_files(kinds: Iterable[type]) -> list[Path]:
+    """Of the user's subclasses of ours, among these and their bases. A notebook's have no file."""
+
+    def ours(kind: type) -> bool:
+        return kind.__module__.partition(".")[0] in PACKAGES
+
+    bases = (base for kind in kinds for base in kind.__mro__)
+    names = {base.__module__ for base in bases if not ours(base) and any(map(ours, base.__mro__))}
     files = (Path(getattr(sys.modules.get(name), "__file__", None) or "") for name in sorted(names))
     return [file for file in files if file.suffix == ".py" and file.is_file()]
 

@@ -9,7 +9,9 @@ from typing import Any
 
 import glossina
 from deterministic.start import Start
-from experiments.storage.hashes import input_hashes
+from experiments.engine import Engine
+from experiments.storage.hashes import code_hashes, input_hashes
+from experiments.storage.own_code import class_files
 from experiments.storage.results import FORMAT_VERSION
 from glossina.scenario import Scenario
 from glossina.site import Site
@@ -27,7 +29,12 @@ def provenance(scenario: Scenario, began: float, **how: Any) -> dict[str, Any]:
 
 
 def summary_of(
-    command: str, basis: Start | Site, began: float, findings: dict[str, Any], **how: Any
+    command: str,
+    basis: Start | Site,
+    began: float,
+    findings: dict[str, Any],
+    engine: Engine | None = None,
+    **how: Any,
 ) -> dict[str, Any]:
     """A command's findings, between what was run and how."""
     site = basis.site if isinstance(basis, Start) else basis
@@ -43,6 +50,10 @@ def summary_of(
         "notes": [*site.climate.notes, *site.cautions],
         "provenance": provenance(site.scenario, began, **how),
     }
+    if engine:
+        summary["provenance"]["engine"] = engine.last
+        summary["provenance"]["input_hashes"] |= code_hashes(class_files(engine.classes.values()))
+        summary["notes"] += engine.cautions()
     if isinstance(basis, Start):
         summary["growth_when_sparse_per_day"] = growth = basis.balance.growth_when_sparse
         wanted = site.scenario.fly.growth_when_sparse_per_day

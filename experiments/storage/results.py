@@ -4,7 +4,7 @@ import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 import tomli_w
@@ -17,22 +17,46 @@ from glossina.loading import input_files, load_scenario, scenario_keys
 from glossina.readers.companions import copy_whole
 from glossina.scenario import Scenario
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from experiments.report.page import Report
+
 FORMAT_VERSION = 1
 _LARGEST_CSV_ROWS = 100_000
 _FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r", "'")
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Results(Findings):
     """`summary` is what `--json` prints. docs/results.md describes it and the `tables`."""
 
-    def save(self, folder: str | Path, *, overwrite: bool = False) -> None:
-        """Write the summary, the tables, the scenario with its files, and report.html."""
+    def figures(self) -> "dict[str, Figure]":
+        """The report's Matplotlib figures, by heading."""
+        return self._report().figures()
+
+    def _report(self) -> "Report":
         from experiments.report.render import render
 
+        return render(self)
+
+    def _repr_html_(self) -> str:
+        return self._report().html("answer.html")
+
+    def __str__(self) -> str:
+        report = self._report()
+        return "\n".join([report.headline, *report.answer])
+
+    def __repr__(self) -> str:
+        return (
+            f"<Results of {self.summary.get('command', 'several plans')}: {', '.join(self.tables)}>"
+        )
+
+    def save(self, folder: str | Path, *, overwrite: bool = False) -> None:
+        """Write the summary, the tables, the scenario with its files, and report.html."""
         with writing(Path(folder), overwrite) as staging:
             store_scenario(self.scenario, staging)
-            (staging / "report.html").write_text(render(self), encoding="utf-8")
+            (staging / "report.html").write_text(self._report().html(), encoding="utf-8")
             if "grid" in self.summary:
                 _write_rasters(staging, self.tables, self.summary["grid"])
             store(staging, self.summary, self.tables)
@@ -44,7 +68,7 @@ def save_plans(plans: Sequence[Results], compared: Summary, folder: Path, overwr
     with writing(folder, overwrite) as staging:
         for number, plan in enumerate(plans, 1):
             plan.save(staging / f"plan-{number}")
-        (staging / "report.html").write_text(render(plans, compared), encoding="utf-8")
+        (staging / "report.html").write_text(render(plans, compared).html(), encoding="utf-8")
         table = pd.concat([p.tables["replicates"].assign(plan=n) for n, p in enumerate(plans)])
         store_scenario(plans[0].scenario, staging)
         store(staging, compared, {"replicates": table})

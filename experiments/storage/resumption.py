@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import glossina
+from experiments.engine import Engine
 from experiments.storage.folders import (
     JOURNALS,
     SUMMARY,
@@ -23,6 +24,7 @@ _UNFINISHED, _REPLACING = Path(JOURNALS, "unfinished"), Path(JOURNALS, "replacin
 _NAMES = {
     "seed": "the seed",
     "exact": "--exact",
+    "agents_below": "--agents-below",
     "version": "Glossina's version",
     "code": "Glossina's code",
     "plans": "the number of plans",
@@ -30,12 +32,13 @@ _NAMES = {
 
 
 def describe(
-    scenarios: Sequence[Scenario], seed: int, exact: bool, plugins: Sequence[Path]
+    scenarios: Sequence[Scenario], seed: int, exact: bool, engine: Engine, plugins: Sequence[Path]
 ) -> dict[str, Any]:
     """All that decides a replicate. The engine and the workers do not."""
     identity = {
         "seed": seed,
-        "exact": exact,
+        "exact": exact or engine.first == "mesa",
+        "agents_below": engine.agents_below,
         "version": glossina.__version__,
         "code": simulation_digest(),
         "plans": len(scenarios),

@@ -3,12 +3,13 @@
 import time
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
 from deterministic.start import Start, settle
+from experiments.engine import Engine
 from experiments.findings import DIFFERS
 from experiments.intervals import proportion
 from experiments.montecarlo.workers import each_replicate
@@ -21,6 +22,9 @@ from experiments.validation.equivalence import judge, verdicts
 from glossina.arrays import Floats, Mask
 from glossina.errors import InputError
 from glossina.scenario import Scenario
+
+if TYPE_CHECKING:
+    from abm import Fly, Pupa
 
 # A measure that moves this much when mates are four times harder to find depends on their luck.
 _SENSITIVE = 0.02
@@ -35,6 +39,8 @@ def compare(
     model: str = "cohort",
     workers: int | None = None,
     engine: str = "compiled",
+    fly_class: "type[Fly] | None" = None,
+    pupa_class: "type[Pupa] | None" = None,
     progress: Callable[[int], None] | None = None,
 ) -> Results:
     """Test whether the agents' means are within `margin` of a model's: cohort, kpp or fisher."""
@@ -45,10 +51,16 @@ def compare(
     pockets = scenario.pockets.model_copy(update={"seed": scenario.pockets.seed or 0})
     scenario = scenario.model_copy(update={"surveillance": None, "pockets": pockets})
     began = time.time()
-    site, workers = prepare(scenario, replicates, seed, workers, engine, exact=True)
+    how = Engine(engine, fly_class, pupa_class)
+    if how.classes and model != "cohort":
+        mend = "Use the cohort model, or leave out your own classes."
+        raise InputError(
+            "finite elements are compared with agents of their own", mend, place="model"
+        )
+    site, workers = prepare(scenario, replicates, seed, workers, how, exact=True)
     start = settle(site)
     if model == "cohort":
-        factory = ModelFactory(site, start.population(), int(seed), engine)
+        factory = ModelFactory(site, start.population(), int(seed), how)
         findings, table = weigh(start, factory, replicates, margin, workers, progress)
     else:
         from deterministic.fem.logistic import logistic_population
@@ -59,7 +71,7 @@ def compare(
         findings, table = weigh_finite_elements(
             population, agents, int(seed), int(replicates), margin, workers, progress
         )
-    summary = summary_of("compare", start, began, findings, engine=engine, workers=workers)
+    summary = summary_of("compare", start, began, findings, how, workers=workers)
     return Results(scenario, summary, {"comparison": table})
 
 

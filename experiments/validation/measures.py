@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from abm.stepping.stepper import Stepper
 from deterministic.cohort.model import CohortModel
 from deterministic.start import Start
 from experiments.replicates.models import ModelFactory
@@ -13,7 +14,8 @@ from glossina.campaign import Campaign
 from glossina.terms import FEMALE, MALE, STAGES
 from glossina.world.land import Land
 
-_AGE_BANDS = ((1, 10), (11, 30), (31, 60), (61, 1500))
+_OLDEST = 1500
+_AGE_BANDS = ((1, 10), (11, 30), (31, 60), (61, _OLDEST))
 _ZONES = 4
 _WILD = [index for index, stage in enumerate(STAGES) if stage != "sterile_males"]
 
@@ -76,7 +78,7 @@ def choose_measures(land: Land, twin: dict[int, Snapshot]) -> list[Measure]:
     for day in sorted({days[len(days) // 3], days[2 * len(days) // 3], days[-1]}):
         for sex, name in ((FEMALE, "females"), (MALE, "males")):
             for low, high in _AGE_BANDS:
-                band = f"{low}-{high}" if high < 1500 else f"over {low - 1}"
+                band = f"{low}-{high}" if high < _OLDEST else f"over {low - 1}"
                 measures.append(
                     Measure(day, "ages", f"{name} aged {band}", (sex, slice(low, high + 1)))
                 )
@@ -124,21 +126,22 @@ def _regions(land: Land, females: Floats) -> dict[str, Mask]:
 
 def watch_agents(factory: ModelFactory, measures: list[Measure], replicate: int) -> Floats:
     """One replicate's value of each measure, and last whether it died out."""
-    values = np.zeros(len(measures) + 1)
-    with factory.model(replicate) as model:
-        for day in sorted({measure.day for measure in measures}):
-            while model.day < day:
-                model.step()
-            females, males, pupae = model.rows()
-            ages = [
-                np.bincount(flies["age"], minlength=1502)
-                for flies in (females, males[males["sex"] == MALE])
-            ]
-            totals = model.totals().astype(float)
-            pupal_ages = np.bincount(pupae["age"]).astype(float)
-            seen = Snapshot(totals, np.array(ages, float), pupal_ages, model.surroundings.females)
-            for index, measure in enumerate(measures):
-                if measure.day == day:
-                    values[index] = measure.of(seen)
-        values[-1] = not model.totals()[_WILD].any()
+    values, model = np.zeros(len(measures) + 1), factory.model(replicate)
+    for day in sorted({measure.day for measure in measures}):
+        while model.day < day:
+            model.step()
+        seen = _snapshot(model)
+        for index, measure in enumerate(measures):
+            if measure.day == day:
+                values[index] = measure.of(seen)
+    values[-1] = not model.totals()[_WILD].any()
+    model.close()
     return values
+
+
+def _snapshot(model: Stepper) -> Snapshot:
+    females, males, pupae = model.rows()
+    wild = females, males[males["sex"] == MALE]
+    ages = [np.bincount(flies["age"].clip(max=_OLDEST), minlength=_OLDEST + 1) for flies in wild]
+    totals, pupal_ages = model.totals().astype(float), np.bincount(pupae["age"]).astype(float)
+    return Snapshot(totals, np.array(ages, float), pupal_ages, model.surroundings.females)

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 
 from deterministic.expectation import expect
 from deterministic.start import settle
+from experiments.engine import COMPILED
 from experiments.evidence.field.observing import Observer
 from experiments.evidence.field.record import COSTS, ELIMINATION, RECORD, Observation
 from experiments.evidence.studies.study import Brief, Study
@@ -60,7 +61,7 @@ def conduct(brief: Brief) -> Study:
 
 def predict(name: str, brief: Brief) -> list[dict[str, Any]]:
     scenario = load_scenario(EXAMPLES[name])
-    site, workers = prepare(scenario, brief.replicates, brief.seed, brief.workers, "compiled")
+    site, workers = prepare(scenario, brief.replicates, brief.seed, brief.workers, COMPILED)
     job = partial(_observe, name, ReplicateJob(ScenarioRunner(settle(site), brief.seed)))
     values = np.array(list(each_replicate(job, range(brief.replicates), workers)))
     return [

@@ -6,7 +6,7 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter, StrMethodFormatter
 
 from experiments.findings import UNDECIDED, Findings
 from experiments.report.assumptions import answer_page
-from experiments.report.page import BLUE, GREY, ORANGE, Part, legend_below, new_figure
+from experiments.report.page import BLUE, GREY, ORANGE, Part, Report, legend_below, new_figure
 from experiments.report.suppression import fall
 from experiments.report.words import chance_range, interval, money, number, percent, with_interval
 from glossina.settings.keys import as_assignments
@@ -48,7 +48,7 @@ def plan_in_words(summary: dict[str, Any]) -> list[str]:
     return [*lines, *still_open, effort]
 
 
-def render(results: Findings) -> str:
+def render(results: Findings) -> Report:
     summary, table = results.summary, results.tables["plans"]
     tried, chosen = table[table["replicates"] > 0], table[table["verdict"] == "chosen"]
     figure, axes = new_figure()

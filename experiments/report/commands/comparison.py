@@ -9,7 +9,7 @@ from matplotlib.ticker import PercentFormatter
 
 from experiments.findings import AGREES, DIFFERS, INCONCLUSIVE, MANY, MAY_DIFFER, Findings
 from experiments.report.assumptions import answer_page
-from experiments.report.page import COLOURS, GREY, Part, legend_below, new_figure
+from experiments.report.page import COLOURS, GREY, Part, Report, legend_below, new_figure
 from experiments.report.words import number
 
 COLUMNS = ("Day", "Measure", "Twin", "Agents", "Difference (95 % interval)", "Verdict")
@@ -36,7 +36,7 @@ def comparison_in_words(summary: dict[str, Any]) -> tuple[str, list[str]]:
     return headline, lines + summary["findings"]
 
 
-def render(results: Findings) -> str:
+def render(results: Findings) -> Report:
     summary, table = results.summary, results.tables["comparison"]
     totals = table[table["group"] == "totals"]
     parts = [

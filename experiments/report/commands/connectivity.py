@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from experiments.findings import Findings
 from experiments.report.assumptions import answer_page
 from experiments.report.figures import cell_km2
-from experiments.report.page import GREEN, GREY, ORANGE, SKY, Part, legend_below, new_figure
+from experiments.report.page import GREEN, GREY, ORANGE, SKY, Part, Report, legend_below, new_figure
 
 _SHOWN = 20
 
@@ -34,7 +34,7 @@ def connectivity_in_words(summary: dict[str, Any]) -> list[str]:
     return lines
 
 
-def render(results: Findings) -> str:
+def render(results: Findings) -> Report:
     summary = results.summary
     headline, *lines = connectivity_in_words(summary)
     rows = [

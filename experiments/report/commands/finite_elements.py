@@ -5,7 +5,7 @@ from typing import Any
 from experiments.findings import Findings
 from experiments.report.assumptions import answer_page
 from experiments.report.figures import cell_km2, table_map
-from experiments.report.page import BLUE, Part, new_figure
+from experiments.report.page import BLUE, Part, Report, new_figure
 
 
 def finite_elements_in_words(summary: dict[str, Any]) -> list[str]:
@@ -16,7 +16,7 @@ def finite_elements_in_words(summary: dict[str, Any]) -> list[str]:
     ]
 
 
-def render(results: Findings) -> str:
+def render(results: Findings) -> Report:
     daily, cells = results.tables["deterministic"], results.tables["density"]
     figure, axes = new_figure(3.2)
     axes.plot(daily["day"], daily["females"], color=BLUE)

@@ -4,7 +4,7 @@ from typing import Any
 
 from experiments.findings import Findings
 from experiments.report.assumptions import answer_page
-from experiments.report.page import BLUE, GREY, ORANGE, Part, legend_below, new_figure
+from experiments.report.page import BLUE, GREY, ORANGE, Part, Report, legend_below, new_figure
 
 
 def fit_in_words(summary: dict[str, Any]) -> list[str]:
@@ -38,7 +38,7 @@ def fit_in_words(summary: dict[str, Any]) -> list[str]:
     ]
 
 
-def render(results: Findings) -> str:
+def render(results: Findings) -> Report:
     table = results.tables["fit"]
     figure, axes = new_figure()
     across = "x_km" if "x_km" in table else "date"

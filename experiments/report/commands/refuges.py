@@ -5,7 +5,7 @@ from typing import Any
 from experiments.findings import REFUGE, Findings
 from experiments.report.assumptions import answer_page
 from experiments.report.figures import table_map
-from experiments.report.page import Part
+from experiments.report.page import Part, Report
 
 
 def refuges_in_words(summary: dict[str, Any]) -> list[str]:
@@ -18,7 +18,7 @@ def refuges_in_words(summary: dict[str, Any]) -> list[str]:
     return lines
 
 
-def render(results: Findings) -> str:
+def render(results: Findings) -> Report:
     cells, (headline, *lines) = results.tables["refuges"], refuges_in_words(results.summary)
     parts = [
         Part(

@@ -4,7 +4,7 @@ from collections import Counter
 from typing import Any
 
 from experiments.findings import EXPLAINED, HOLDS, MISS, UNEXPLAINED
-from experiments.report.page import Part, page
+from experiments.report.page import Part, Report
 
 COLUMNS = ("Paper", "Quantity", "Published", "Computed", "Tolerance", "Verdict")
 
@@ -34,6 +34,6 @@ def headline(rows: list[dict[str, Any]]) -> str:
     )
 
 
-def render(rows: list[dict[str, Any]], parts: list[Part]) -> str:
+def render(rows: list[dict[str, Any]], parts: list[Part]) -> Report:
     table = Part("Every row", columns=COLUMNS, rows=[as_cells(row) for row in rows])
-    return page("Published results, computed afresh", headline(rows), [], [*parts, table])
+    return Report("Published results, computed afresh", headline(rows), [], [*parts, table])

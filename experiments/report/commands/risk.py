@@ -4,13 +4,13 @@ from experiments.findings import ALL_TRAPS, Findings
 from experiments.report import answer, figures
 from experiments.report.assumptions import answer_page
 from experiments.report.commands import doubt
-from experiments.report.page import Part
+from experiments.report.page import Part, Report
 from experiments.report.words import money
 
 _DAYS_AFTER_SPRAYING = 60
 
 
-def render(results: Findings) -> str:
+def render(results: Findings) -> Report:
     summary, scenario, tables = results.summary, results.scenario, results.tables
     parts = [
         *doubt.robustness(results),

@@ -4,7 +4,7 @@ from typing import Any
 
 from experiments.findings import CHANCE, Findings
 from experiments.report.assumptions import answer_page
-from experiments.report.page import BLUE, GREY, Part, new_figure
+from experiments.report.page import BLUE, GREY, Part, Report, new_figure
 
 COLUMNS = ("Factor", "Total index", "95 % interval")
 
@@ -33,7 +33,7 @@ def sensitivity_in_words(summary: dict[str, Any]) -> list[str]:
     return lines
 
 
-def render(results: Findings) -> str:
+def render(results: Findings) -> Report:
     table = results.tables["sensitivity"]
     figure, axes = new_figure(1.2 + 0.35 * len(table))
     colours = [GREY if name == CHANCE else BLUE for name in table["factor"]]

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
 from experiments.findings import NOT_TESTED, UNDECIDED, Findings, chance_of_success
-from experiments.report.page import COLOURS, Part, legend_below, new_figure, page
+from experiments.report.page import COLOURS, Part, Report, legend_below, new_figure
 from experiments.report.words import is_open, lesser_notes, money, warnings_of, with_interval
 
 PAIRED = (
@@ -86,7 +86,7 @@ def _gap(gap: dict[str, float] | None, scale: float = 1, unit: str = "") -> str:
     return f"{middle}{unit}" + f" ({low} to {high})" * (low != high)
 
 
-def render(plans: Sequence[Findings], compared: dict[str, Any]) -> str:
+def render(plans: Sequence[Findings], compared: dict[str, Any]) -> Report:
     parts = [
         Part(
             "Side by side",
@@ -97,7 +97,7 @@ def render(plans: Sequence[Findings], compared: dict[str, Any]) -> str:
         Part("The chance of success over time", figures=[chances(plans, compared["names"])]),
     ]
     lines = ["Each plan's own report is in its folder: plan-1, plan-2 and so on."]
-    return page("Plans compared", verdict(compared), [*warnings_of(compared), *lines], parts)
+    return Report("Plans compared", verdict(compared), [*warnings_of(compared), *lines], parts)
 
 
 def chances(plans: Sequence[Findings], names: Sequence[str]) -> Figure:

@@ -4,7 +4,7 @@ from math import isfinite, isnan
 
 import pandas as pd
 
-from experiments.report.page import Part, page
+from experiments.report.page import Part, Report
 
 
 def as_cells(table: pd.DataFrame) -> list[list[str]]:
@@ -27,9 +27,9 @@ def headings(table: pd.DataFrame) -> list[str]:
 
 def render(
     title: str, answer: list[str], parts: list[Part], tables: dict[str, pd.DataFrame]
-) -> str:
+) -> Report:
     listed = [
         Part(key.replace("_", " ").capitalize(), columns=headings(table), rows=as_cells(table))
         for key, table in tables.items()
     ]
-    return page(title, answer[0], answer[1:], [*parts, *listed])
+    return Report(title, answer[0], answer[1:], [*parts, *listed])

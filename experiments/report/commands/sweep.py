@@ -8,7 +8,7 @@ from matplotlib.ticker import PercentFormatter
 
 from experiments.findings import Findings, chance_of_success
 from experiments.report.assumptions import answer_page
-from experiments.report.page import COLOURS, Part, legend_below, new_figure
+from experiments.report.page import COLOURS, Part, Report, legend_below, new_figure
 from experiments.report.words import number, percent, with_interval
 
 _MOST_CHARTS = 8
@@ -41,7 +41,7 @@ def as_table(results: Findings) -> tuple[list[str], list[list[str]]]:
     ], rows
 
 
-def render(results: Findings) -> str:
+def render(results: Findings) -> Report:
     table, keys = _table(results), results.summary["varied"]
     table = table.replace(r"\$", r"\\$", regex=True)  # or Matplotlib would read it as mathematics
     slices = list(table.groupby(keys[2:], sort=False)) if keys[2:] else [((), table)]
