@@ -6,6 +6,26 @@ from glossina._lazy import lazy_names
 
 if TYPE_CHECKING:
     from deterministic.expectation import Expectation, expect
+    from deterministic.references import (
+        barrier,
+        extinction,
+        longevity,
+        spray_survivors,
+        water_loss,
+        williams,
+    )
 
-__all__ = ["Expectation", "expect"]
-__getattr__ = lazy_names(__name__, {"Expectation": "expectation", "expect": "expectation"})
+__all__ = [
+    "Expectation",
+    "barrier",
+    "expect",
+    "extinction",
+    "longevity",
+    "spray_survivors",
+    "water_loss",
+    "williams",
+]
+__getattr__ = lazy_names(
+    __name__,
+    dict.fromkeys(__all__, "references") | {"Expectation": "expectation", "expect": "expectation"},
+)

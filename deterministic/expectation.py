@@ -22,7 +22,10 @@ from glossina.survivors import Survivors, cost_summary, daily_table
 
 @dataclass(frozen=True, eq=False)
 class Expectation:
-    """What happens on average, in fractions of a fly."""
+    """What happens on average, in fractions of a fly.
+
+    It has a `summary`, and the tables `daily`, `survivors`, `origins` and `suppression`.
+    """
 
     summary: dict[str, Any]
     daily: pd.DataFrame  # the census on each morning, from day 0 to the horizon
@@ -30,9 +33,13 @@ class Expectation:
     origins: pd.DataFrame
     suppression: pd.DataFrame  # at the end of each month of control
 
+    def _repr_html_(self) -> str:
+        figures = pd.json_normalize(self.summary).select_dtypes("number")
+        return figures.T.to_html(header=False, float_format="{:,.6g}".format)
+
 
 def expect(scenario: Scenario) -> Expectation:
-    """Run the cohort model."""
+    """Run the cohort model, which follows the scenario in expected numbers."""
     return expect_with_fall(settle(prepare(scenario)))
 
 

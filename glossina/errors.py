@@ -26,3 +26,11 @@ def suggest(word: str, known: Iterable[str]) -> str:
     if nearest := get_close_matches(word, names, n=1):
         return f"Did you mean '{nearest[0]}'?"
     return f"Choose from: {', '.join(names)}."
+
+
+def check_range(value: float | None, low: float, high: float, place: str) -> None:
+    if value is not None and not low <= value <= high:
+        mend = f"Give {low:g} to {high:g}."
+        if high == 1 and 1 < value <= 100:
+            mend += f" For {value:g} %, write {value / 100:g}."
+        raise InputError(f"{value:g} is out of range", mend, place=place)

@@ -5,7 +5,6 @@ from typing import Annotated
 import typer
 
 from experiments.cli.reference.shared import Values, between
-from glossina.errors import InputError
 
 
 def barrier(
@@ -16,28 +15,16 @@ def barrier(
     mortality: Annotated[float | None, between(0, 1, "A day. Leave it out likewise.")] = None,
 ) -> Values:
     """The lowest density across a barrier; or the least width or mortality that isolates."""
-    from deterministic.fem.barrier import ISOLATED_PERCENT, Barrier
-    from glossina.biology.bait_response import mortality_per_target
-    from glossina.biology.species import SPECIES, species_name
+    import deterministic
 
-    if width_km is None and mortality is None:
-        raise InputError("one can be solved for, but not both", "Give --width-km or --mortality.")
-    name = species_name(species)
-    diffusion = diffusion or SPECIES[name].diffusion_km2_per_day or 0
-    found = Barrier(name, radius_km, diffusion, width_km or 0, mortality or 0)
-    solving = width_km is None or mortality is None
-    if solving:
-        found = found.least("width_km" if width_km is None else "mortality")
-    across, anywhere = found.solve()
-    negative = [f"The density went negative, down to {anywhere:.2g} %."] * (anywhere < 0)
-    return {
-        "lowest_density_percent": across,
-        "isolated": solving or across < ISOLATED_PERCENT,
-        "width_km": found.width_km,
-        "mortality": found.mortality,
-        "targets_per_km2": found.mortality / mortality_per_target(name),
-        "notes": ["The carrying capacities are assumed.", *negative],
-    }
+    found = deterministic.barrier(
+        species=species,
+        diffusion=diffusion,
+        mortality=mortality,
+        radius_km=radius_km,
+        width_km=width_km,
+    )
+    return {str(key): value for key, value in found.items()}
 
 
 COMMANDS = (barrier,)

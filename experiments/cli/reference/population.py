@@ -1,6 +1,5 @@
 """References for a population's timing, balance and extinction."""
 
-from dataclasses import asdict
 from datetime import datetime
 from math import isfinite
 from pathlib import Path
@@ -65,14 +64,18 @@ def williams(
     growth: Annotated[float, between(-0.5, 0.5, "A day.")] = 0.0,
 ) -> Values:
     """Williams' equation, solved for one unknown."""
-    from deterministic.closed_forms.williams import VitalRates, solve_williams
+    import deterministic
 
-    unknown = solve.replace("-", "_")
-    if adult_mortality is None and unknown != "adult_mortality":
-        raise InputError("it is missing", "Give it, or solve for it.", place="--adult-mortality")
-    given = VitalRates(adult_mortality or 0, pupal_mortality, young_mortality, fecundity, growth)
-    rates = solve_williams(unknown, temperature, given)
-    return asdict(rates) | {"young_mortality": rates.before_ovulation}
+    rates = deterministic.williams(
+        temperature=temperature,
+        solve=solve.replace("-", "_"),
+        adult_mortality=adult_mortality,
+        pupal_mortality=pupal_mortality,
+        young_mortality=young_mortality,
+        fecundity=fecundity,
+        growth=growth,
+    )
+    return {str(key): value for key, value in rates.items()}
 
 
 def extinction(

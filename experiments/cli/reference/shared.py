@@ -10,7 +10,7 @@ import typer
 
 from experiments.cli.groups import Command, showing
 from experiments.cli.options import Output
-from glossina.errors import InputError
+from glossina.errors import check_range
 
 Values = dict[str, Any]
 
@@ -19,11 +19,7 @@ def between(low: float, high: float, meaning: str) -> Any:
     """An option that must lie in a range."""
 
     def check(option: typer.CallbackParam, value: float | None) -> float | None:
-        if value is not None and not low <= value <= high:
-            mend = f"Give {low:g} to {high:g}."
-            if high == 1 and 1 < value <= 100:
-                mend += f" For {value:g} %, write {value / 100:g}."
-            raise InputError(f"{value:g} is out of range", mend, place=option.opts[0])
+        check_range(value, low, high, option.opts[0])
         return value
 
     return typer.Option(callback=check, help=meaning)

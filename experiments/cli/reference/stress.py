@@ -1,6 +1,5 @@
 """References for drought (Childs 2009) and hunger (Bursell)."""
 
-from math import log
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -82,28 +81,16 @@ def _conditions(
 def _fates(pupae: "WaterLoss", temperature: Any, humidity: Any) -> dict[str, Any]:
     import numpy as np
 
-    from glossina.biology.water_loss_rates import FAT_PER_WATER, emergence_curve
+    from deterministic.references import pupal_fates
+    from glossina.biology.water_loss_rates import emergence_curve
 
-    notes, sexes = [], []
+    notes = []
     try:
         curve = emergence_curve(pupae.species)
     except InputError as error:
         curve = None
         notes.append(f"Emergence is not given: {error.cause}.")
-    for male in (False, True):
-        loss, days = pupae.loss_mg(temperature, humidity, male), pupae.days(temperature, male)[-1]
-        share = pupae.emergence(loss) if curve else None
-        sexes.append(
-            {
-                "water_loss_mg": loss,
-                "emergence": share,
-                "puparial_days": float(days),
-                "equivalent_humidity": pupae.equivalent_humidity(loss),
-                "daily_mortality": -log(share) / days if share else None,
-                "fat_oxidised_mg": FAT_PER_WATER * loss,
-            }
-        )
-    females, males = sexes
+    females, males = pupal_fates(pupae, temperature, humidity)
     felt = np.ravel(temperature)[: int(pupae.days(temperature)[-1]) + 1]
     if felt.min() < 16 or felt.max() > 32:
         notes.append("Temperatures are outside the 16-32 °C for which the model was built.")
