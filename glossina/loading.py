@@ -23,11 +23,16 @@ EXAMPLES = {
 }
 
 
-def load_scenario(source: str | Path, overrides: Mapping[str, Any] | None = None) -> Scenario:
-    """Read a TOML file or a built-in example.
+def load_scenario(
+    source: str | Path | Mapping[str, Any], overrides: Mapping[str, Any] | None = None
+) -> Scenario:
+    """Read a TOML file, a built-in example, or a dict with the same keys.
 
-    `overrides` maps dotted keys to values, as in `{"control.0.kill": 0.999}`.
+    `overrides` maps dotted keys to values, as in `{"control.0.kill": 0.999}`. A DataFrame may stand
+    for a table's file, such as `weather.file`, and an array of codes, north first, for a map's.
     """
+    if isinstance(source, Mapping):
+        return build_scenario(_overridden(deepcopy(dict(source)), overrides))
     file = find_scenario(source)
     text = read_text(file).replace("\xa0", " ")  # as pasted from a word processor
     if len(text) > LARGEST_SCENARIO:
@@ -40,8 +45,7 @@ def load_scenario(source: str | Path, overrides: Mapping[str, Any] | None = None
             "Put text in straight quotes, use a point for decimals, and write / in paths.",
             file,
         ) from None
-    for key, value in (overrides or {}).items():
-        override(given, key, value)
+    _overridden(given, overrides)
     try:
         return build_scenario(given, file.parent, str(file))
     except InputError as error:
@@ -50,6 +54,12 @@ def load_scenario(source: str | Path, overrides: Mapping[str, Any] | None = None
         elif line := _line_of(error.place, text):
             error.place = f"line {line}, {error.place}"
         raise
+
+
+def _overridden(given: dict[str, Any], overrides: Mapping[str, Any] | None) -> dict[str, Any]:
+    for key, value in (overrides or {}).items():
+        override(given, key, value)
+    return given
 
 
 def find_scenario(source: str | Path) -> Path:

@@ -17,6 +17,7 @@ from pydantic import (
 
 from glossina.biology.species import species_name
 from glossina.errors import InputError, suggest
+from glossina.settings.in_memory import as_file
 
 
 class Misfit(ValueError):
@@ -106,6 +107,6 @@ Positive = Annotated[float, Field(strict=True, gt=0)]
 NotNegative = Annotated[float, Field(strict=True, ge=0)]
 Whole = Annotated[int, Field(strict=True)]
 Share = Annotated[float, Field(strict=True), AfterValidator(_share)]
-File = Annotated[Path, AfterValidator(_existing_file)]
+File = Annotated[Path, BeforeValidator(as_file), AfterValidator(_existing_file)]
 When = Annotated[int | date, BeforeValidator(_day_or_date)]
 SpeciesName = Annotated[str, AfterValidator(_species)]
