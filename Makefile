@@ -30,8 +30,9 @@ benchmark: .venv/compiled
 	$(BIN)/python -m benchmarks.finite_elements
 	$(BIN)/python -m benchmarks.rivers
 
-docs: .venv/installed
+docs: .venv/developer
 	$(BIN)/python docs/write_scenario_keys.py
+	$(BIN)/python docs/write_python_reference.py
 
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

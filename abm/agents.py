@@ -24,6 +24,7 @@ Traits = dict[str, Any]
 class Individual(CellAgent):
     model: "TsetseModel"
     _death: int  # the event
+    _founding = False
 
     def __init__(self, model: "TsetseModel", row: Row) -> None:
         self._roster: Any = model._rosters[isinstance(self, Pupa)]
@@ -71,7 +72,7 @@ class Individual(CellAgent):
     def draw(self, purpose: str) -> float:
         """Uniform on [0, 1): one for each agent, day and purpose, whatever the order of agents."""
         around = self.model.surroundings
-        name = f"{int(around.key)} {around.day} {self.identity} {purpose}"
+        name = f"{int(around.key)} {around.day} {self.identity} {self._founding} {purpose}"
         return (int.from_bytes(blake2b(name.encode(), digest_size=8).digest()) >> 11) * 2.0**-53
 
     def founder_traits(self) -> Traits:
@@ -79,7 +80,9 @@ class Individual(CellAgent):
         return {}
 
     def _take_traits(self, inherited: Traits) -> None:
+        self._founding = True  # or a founder's larva of that day would repeat her own draws
         self.traits = dict(inherited) or self.traits or self.founder_traits()
+        self._founding = False
         if self.traits:
             self.model._inheriting = True
 
@@ -131,7 +134,7 @@ class Fly(Individual):
 
     def step(self) -> None:
         """One day: meet_spray, meet_traps, mate, risk_death, feed, breed and move."""
-        patched = not _NAMES.isdisjoint(self.__dict__)
+        patched = not self.__dict__.keys().isdisjoint(_NAMES)
         for part in _EACH_APART if patched else self.model._routines[type(self)]:
             part(self)
             if not self.alive:

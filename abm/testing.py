@@ -3,7 +3,7 @@
 from typing import Any
 
 import pandas as pd
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 
 from abm.agents import Fly, Pupa
@@ -26,7 +26,7 @@ Rows = dict[int, Row]  # by identity
 def check_rules(
     *, fly_class: type[Fly] = Fly, pupa_class: type[Pupa] = Pupa, examples: int = 10, days: int = 40
 ) -> None:
-    """Step so many generated `scenarios` under `step_checked`, and report the simplest to fail."""
+    """Step so many generated `scenarios` under `step_checked`, and report the first to fail."""
 
     @settings(
         max_examples=examples,
@@ -35,6 +35,7 @@ def check_rules(
         database=None,
         suppress_health_check=list(HealthCheck),
         report_multiple_bugs=False,
+        phases=[Phase.generate],  # shrinking takes minutes
     )
     @given(scenarios(), st.integers(0, 2**32))
     def check(scenario: Scenario, seed: int) -> None:
@@ -47,7 +48,7 @@ def check_rules(
 
 
 @st.composite
-def scenarios(draw: st.DrawFn, **fly: Any) -> Scenario:
+def scenarios(draw: st.DrawFn, /, **fly: Any) -> Scenario:
     """A Hypothesis strategy for small, varied campaigns. Keywords fix keys of `[fly]`."""
     width = draw(st.integers(1, 4))
     rows = draw(st.lists(st.text("SSTN", min_size=width, max_size=width), max_size=3))
@@ -131,7 +132,7 @@ def _by_identity(model: Stepper) -> tuple[Rows, Rows]:
 
 
 def _check_numbers(model: Stepper, flies: int, pupae: int) -> None:
-    events = dict(zip(EVENTS, model.events, strict=True))
+    events = dict(zip(EVENTS, model.events.tolist(), strict=True))
     females, _, males, sterile, *in_ground = model.totals()
     counted = [females, males + sterile, sum(in_ground)]
     _hold(counted == [rows.size for rows in model.rows()], "the census is wrong")

@@ -40,6 +40,8 @@ def test_the_scenario_of_format_1_runs_and_gives_the_same_keys():
         (deterministic, "Expectation expect"),
         (abm, "Fly Pupa TsetseModel"),
         (experiments, "Results compare estimate_risk load_results"),
+        (experiments, "fit plan sensitivity sweep"),
+        (deterministic, "barrier extinction longevity spray_survivors water_loss williams"),
     ],
 )
 def test_public_names_stay(package, names):

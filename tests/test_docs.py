@@ -40,8 +40,9 @@ def test_links_lead_somewhere(page):
         assert (page.parent / target).exists(), target
 
 
-def test_the_page_of_keys_is_current():
-    script = runpy.run_path(str(ROOT / "docs/write_scenario_keys.py"))
+@pytest.mark.parametrize("name", ["scenario_keys", "python_reference"])
+def test_a_generated_page_is_current(name):
+    script = runpy.run_path(str(ROOT / f"docs/write_{name}.py"))
     assert script["PAGE"].read_text(encoding="utf-8") == script["text"](), "run make docs"
 
 

@@ -141,3 +141,12 @@ def test_the_main_job_runs(tmp_path, run, minor, source):
     assert 'pip install ".[app]"' in run(scripts / "glossina", "app", code=2).stderr
     ran = run(scripts / "glossina", "run", "starter", "--scheduler", "127.0.0.1:1", code=2)
     assert 'pip install ".[cluster]"' in ran.stderr
+
+
+@pytest.mark.parametrize("minor", [11, 12])
+def test_mesas_ways_work_on_each_version(tmp_path, run, minor):
+    run("git", "clone", ROOT, "clone")
+    scripts = environment(run, tmp_path, minor, "-e", "clone[testing,viz]", "pytest")
+    assert (
+        "skipped" not in run(scripts / "pytest", "-q", "clone/tests/abm/test_mesa_ways.py").stdout
+    )

@@ -12,6 +12,7 @@ from mesa.discrete_space import Cell, Network, OrthogonalVonNeumannGrid
 from glossina.arrays import Floats
 from glossina.world.land import Land
 from glossina.world.rivers.land import RiverLand
+from functools import cached_property
 
 
 class Place(Cell):
@@ -28,9 +29,23 @@ class Place(Cell):
     def kill(self) -> float:
         return float(self._space.layers["kill"][self.number])
 
-    @property
-    def is_empty(self) -> bool:
-        return not self._agents  # Mesa 3.3 copies them all to find out
+    @cached_property
+    def _index(self) -> dict[Any, int]:
+        """Mesa searches the list, which with hundreds in a cell costs more than all the rules."""
+        return {}
+
+    def add_agent(self, agent: Any) -> None:
+        if not self._agents:
+            self.empty = False
+        self._index[agent] = len(self._agents)
+        self._agents.append(agent)
+
+    def remove_agent(self, agent: Any) -> None:
+        index, last = self._index.pop(agent), self._agents.pop()
+        if last is not agent:
+            self._agents[index], self._index[last] = last, index
+        elif not self._agents:
+            self.empty = True
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _place, (self._space, self.number)
@@ -86,5 +101,6 @@ class Space:
         for name, values in drawn.items():
             self._fill(name, values)
         for place, (agents, properties) in zip(self.places, contents, strict=True):
-            place._agents += agents
             place.properties = properties
+            for agent in agents:
+                place.add_agent(agent)

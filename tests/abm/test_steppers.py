@@ -8,7 +8,16 @@ import pytest
 from abm import Fly, Pupa, TsetseModel
 from experiments import estimate_risk
 from glossina.terms import FEMALE
-from tests.helpers import SIGMAS, compiled, scenario, spray, write_map, write_seasons
+from tests.helpers import (
+    SIGMAS,
+    assert_mean,
+    compiled,
+    estimate_as_given,
+    scenario,
+    spray,
+    write_map,
+    write_seasons,
+)
 
 
 def without_provenance(results):
@@ -92,3 +101,24 @@ def test_movement_has_the_stated_variance_at_any_cell_size(cell_km):
     for axis in (land.x_km, land.y_km):
         squares = (axis[cells] - axis[land.centre]) ** 2
         assert abs(squares.mean() - 2 * 0.3 * 10) < SIGMAS * squares.std() / np.sqrt(cells.size)
+
+
+def test_agents_take_over_from_crowds_on_an_open_map_and_change_nothing():
+    chosen = scenario(
+        days=130,
+        fly__females_per_km2=300,
+        landscape={"width_km": 3, "height_km": 2, "open_edges": ["west"]},
+        large_numbers={"above_individuals": 1000, "down_to_individuals": 1000},
+        control=spray(kill=0.99),
+    )
+    plain, relayed = (
+        estimate_as_given(chosen, replicates=8, agents_below=few) for few in (None, 1000)
+    )
+    days = relayed.tables["replicates"]["agents_from_day"]
+    assert days.between(1, 60).all()
+    first = int(days.min())
+    assert relayed.tables["daily"][: first + 1].equals(plain.tables["daily"][: first + 1])
+    # Arrivals are drawn in another way from then on, but in the same numbers.
+    assert_mean(
+        relayed.tables["replicates"]["survivors"] - plain.tables["replicates"]["survivors"], 0
+    )

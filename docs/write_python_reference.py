@@ -1,0 +1,54 @@
+"""Write python.md from the docstrings. Run it with `make docs`."""
+
+import inspect
+import textwrap
+from importlib import import_module
+from pathlib import Path
+
+PAGE = Path(__file__).with_name("python.md")
+MODULES = ("glossina", "experiments", "deterministic", "abm", "abm.testing")
+WITH_MEMBERS = ("Results", "Fly", "Pupa", "TsetseModel")
+
+
+def _call(name: str, thing: object) -> str:
+    shown, starred = [], False
+    for one in inspect.signature(thing).parameters.values():
+        if one.name.startswith("_") or one.name == "self":
+            continue
+        if one.kind is one.KEYWORD_ONLY and not starred:
+            shown, starred = [*shown, "*"], True
+        default = getattr(one.default, "__name__", repr(one.default))
+        stars = "**" * (one.kind is one.VAR_KEYWORD)
+        shown.append(stars + one.name + f"={default}" * (one.default is not one.empty))
+    return f"{name}({', '.join(shown)})"
+
+
+def _words(thing: object) -> str:
+    return " ".join((thing.__doc__ or "").split())
+
+
+def _members(kind: type) -> list[str]:
+    own = (base for base in kind.__mro__ if base.__module__ == kind.__module__)
+    members = {name: one for base in reversed(list(own)) for name, one in vars(base).items()}
+    return [
+        f"  - `{name if isinstance(one, property) else _call(name, one)}`: {_words(one)}"
+        for name, one in members.items()
+        if name[0] != "_" and (isinstance(one, property) or inspect.isfunction(one)) and one.__doc__
+    ]
+
+
+def text() -> str:
+    lines = ["# The Python interface", "", "`make docs` generates this page from the docstrings."]
+    for module in map(import_module, MODULES):
+        lines += ["", f"## `{module.__name__}`", "", _words(module), ""]
+        for name in module.__all__:
+            thing = getattr(module, name)
+            called = not isinstance(thing, type) or name in ("TsetseModel", "Effects")
+            entry = f"- `{_call(name, thing) if called else name}`: {_words(thing)}"
+            lines += textwrap.wrap(entry, 120, subsequent_indent="  ", break_on_hyphens=False)
+            lines += _members(thing) if name in WITH_MEMBERS else []
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    PAGE.write_text(text(), encoding="utf-8")
