@@ -10,13 +10,15 @@ from numpy.typing import ArrayLike
 
 from deterministic.closed_forms.branching import Lineage
 from deterministic.closed_forms.longevity import life_expectancy
+from deterministic.closed_forms.rogers import Village
 from deterministic.closed_forms.spraying import SprayCampaign
 from deterministic.closed_forms.water_loss_integral import WaterLoss
 from deterministic.closed_forms.williams import VitalRates, solve_williams
 from glossina.biology.bait_response import mortality_per_target
 from glossina.biology.species import SPECIES, species_name
+from glossina.biology.trypanosomes import ROGERS, trypanosome_name
 from glossina.biology.water_loss_rates import FAT_PER_WATER, WATER_BALANCE
-from glossina.errors import InputError, check_range
+from glossina.errors import InputError, check_range, suggest
 from glossina.terms import ORIGINS
 
 
@@ -174,5 +176,26 @@ def barrier(
             "mortality": found.mortality,
             "targets_per_km2": found.mortality / mortality_per_target(name),
             "notes": ["The carrying capacities are assumed.", *negative],
+        }
+    )
+
+
+def rogers(*, trypanosome: str, flies: float = 5000) -> "pd.Series[float]":
+    """R₀ and the shares infected in the village of Rogers (1988), of 300 people and 50 animals.
+
+    The `trypanosome` is vivax, congolense or brucei.
+    """
+    _within(0, 1e9, flies=flies)
+    name = trypanosome_name(trypanosome).replace("rhodesiense", "brucei")
+    if name not in ROGERS:
+        raise InputError(f"his village has no '{trypanosome}'", suggest(name, ROGERS))
+    village = Village(name, flies)
+    infective = village.flies_infective
+    return pd.Series(
+        {
+            "r0": village.r0,
+            "animals_infected": village.infected("cattle", infective),
+            "people_infected": village.infected("people", infective),
+            "flies_infective": infective,
         }
     )

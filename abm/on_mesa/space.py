@@ -1,6 +1,7 @@
 """The land as one of Mesa's spaces: a grid, or a network along rivers."""
 
 import copyreg
+from functools import cached_property
 from inspect import signature
 from random import Random
 from typing import Any
@@ -12,7 +13,6 @@ from mesa.discrete_space import Cell, Network, OrthogonalVonNeumannGrid
 from glossina.arrays import Floats
 from glossina.world.land import Land
 from glossina.world.rivers.land import RiverLand
-from functools import cached_property
 
 
 class Place(Cell):

@@ -114,4 +114,15 @@ def zero_catch(
     return {"probability": chance, "flies_per_km2_ruled_out": limit}
 
 
-COMMANDS = (durations, williams, extinction, zero_catch)
+def rogers(
+    trypanosome: Annotated[str, typer.Option(metavar="vivax|congolense|brucei")],
+    flies: Annotated[float, between(0, 1e9, "Round 300 people and 50 animals.")] = 5000,
+) -> Values:
+    """R0 and the shares infected in the village of Rogers (1988)."""
+    import deterministic
+
+    found = deterministic.rogers(trypanosome=trypanosome, flies=flies)
+    return {str(key): value for key, value in found.items()}
+
+
+COMMANDS = (durations, williams, extinction, zero_catch, rogers)
