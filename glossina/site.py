@@ -1,10 +1,11 @@
 """A scenario with its files read and its controls scheduled: all that a model needs."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from glossina.arrays import Floats
+from glossina.arrays import Floats, Mask
 from glossina.assumptions import doubted
 from glossina.biology.water_loss_rates import emergence_curve
 from glossina.errors import InputError
@@ -27,6 +28,11 @@ class Site(Environment):
         """The share of each cell that some control may reach."""
         covers = [control._cover(self) for control in self.scenario.control]
         return np.asarray(np.max([np.zeros(self.land.cells), *covers], axis=0))
+
+    @cached_property
+    def focus(self) -> Mask:
+        """Where disease is reported: the treated land, or all of it if there is no control."""
+        return self.land.habitable & (self.treated > 0 if self.scenario.control else True)
 
     @property
     def cautions(self) -> list[str]:
@@ -74,6 +80,7 @@ def build_site(scenario: Scenario) -> Site:
             site.borders,
             site.sentinels,
             site.front,
+            site.disease_hosts,
         )  # their errors belong here, not under a control
         if traps := scenario.surveillance:
             with blaming(scenario, "surveillance"):
@@ -92,6 +99,7 @@ def build_site(scenario: Scenario) -> Site:
 
 
 def _reaches(scenario: Scenario) -> tuple[str, ...]:
-    sections = *scenario.control, scenario.invasion, scenario.surveillance
+    hosts = scenario.disease.hosts.values() if scenario.disease else ()
+    sections = *scenario.control, *hosts, scenario.invasion, scenario.surveillance
     areas = (value for section in sections for _, value in section or () if isinstance(value, Area))
     return tuple(condition for area in areas for condition in area.reaches or ())

@@ -5,6 +5,7 @@ from glossina.controls import (  # noqa: F401
     aerial_spray,
     ground_spray,
     host_reduction,
+    medicine,
     sterile_males,
     targets,
     tethered_cattle,

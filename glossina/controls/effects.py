@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 import numpy as np
@@ -54,6 +54,8 @@ class Effects:
     release: PerCell | None = None  # sterile males set free
     hosts_left: PerCell | None = None  # share of the groups of hosts still there
     cost: float = 0.0
+    cattle_drugged: PerCell | None = None  # share kept free of trypanosomes today
+    people_cured: PerCell | None = None  # share of the infectious, this morning
 
     @property
     def pulse_in_pregnancy(self) -> PerCell | None:
@@ -68,6 +70,8 @@ class Effects:
             _join(operator.add, self.release, other.release),
             _join(operator.mul, self.hosts_left, other.hosts_left),
             self.cost + other.cost,
+            _join(_either, self.cattle_drugged, other.cattle_drugged),
+            _join(_either, self.people_cured, other.people_cured),
         )
 
     def weakened(self, reach: Floats) -> "Effects":
@@ -75,7 +79,9 @@ class Effects:
         kills = (self.pulse_kill, self.pregnant_pulse_kill, self.daily_kill)
         pulse, pregnant, daily = (None if k is None else 1 - (1 - k) ** reach for k in kills)
         release = None if self.release is None else self.release * reach
-        return Effects(pulse, pregnant, daily, release, self.hosts_left, self.cost)
+        return replace(
+            self, pulse_kill=pulse, pregnant_pulse_kill=pregnant, daily_kill=daily, release=release
+        )
 
     def same_as(self, other: "Effects") -> bool:
         """Whether the two hold the very same arrays, whatever they cost."""

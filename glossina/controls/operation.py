@@ -118,7 +118,7 @@ class Operation:
 
     def _check(self, effects: Effects, day: int) -> None:
         for name, value in vars(effects).items():
-            most = 1 if name.endswith("kill") else 1e15
+            most = 1 if name.endswith(("kill", "drugged", "cured")) else 1e15
             if value is not None and not (
                 np.shape(value) in ((), self.cover.shape)
                 and np.min(value) >= 0

@@ -10,6 +10,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_
 
 from glossina.errors import InputError
 from glossina.settings.costs import CostSettings
+from glossina.settings.disease import DiseaseSettings
 from glossina.settings.fly import FlySettings
 from glossina.settings.hosts import HostSettings
 from glossina.settings.invasion import InvasionSettings
@@ -59,6 +60,7 @@ class Situation(Section):
     landscape: LandscapeSettings
     weather: WeatherSettings
     hosts: HostSettings | None = None
+    disease: DiseaseSettings | None = None
     pockets: PocketSettings = PocketSettings()
     invasion: InvasionSettings | None = None
     surveillance: SurveillanceSettings | None = None

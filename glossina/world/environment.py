@@ -18,6 +18,7 @@ from glossina.settings.situation import Situation
 from glossina.world.areas import cells_at, cover_of
 from glossina.world.borders import Borders, find_borders
 from glossina.world.climate import Climate
+from glossina.world.disease.hosts import FEW_IN_A_CELL, Hosts, lay_hosts
 from glossina.world.front import Front, find_front
 from glossina.world.land import FINE_CELL_KM, Land
 from glossina.world.neighbourhood import Neighbourhoods, find_neighbourhoods
@@ -84,6 +85,10 @@ class Environment:
         if settings.file:
             points = read_points(settings.file, self.land.placement)
         return points, cells_at(points, self.land, settings.file)
+
+    @cached_property
+    def disease_hosts(self) -> Hosts | None:
+        return lay_hosts(self.scenario.disease, self.land) if self.scenario.disease else None
 
     @cached_property
     def memo(self) -> dict[object, Floats]:
@@ -154,6 +159,13 @@ class Environment:
             found.append(
                 f"On {beyond} days the mean is outside the 20-30 °C of Bursell's hunger cycles, "
                 "and the nearer of the two is used."
+            )
+        if self.scenario.disease and self.scenario.disease.hosts_assumed:
+            found.append("The hosts and the flies' liking for each are assumed. Give your own.")
+        if self.disease_hosts and (few := self.disease_hosts.few):
+            found.append(
+                f"A cell holds under {FEW_IN_A_CELL} {' or '.join(few)} hosts, and none moves. So "
+                "infection may die out too easily; larger cells would show by how much."
             )
         for given, key in ((self.climate.humidity, "water_loss"), (self.scenario.hosts, "hunger")):
             if given is not None and not getattr(self.scenario.fly, key):

@@ -1,0 +1,69 @@
+"""Drugs for cattle and screening of people. They kill no fly, and need a [disease] section."""
+
+from collections.abc import Sequence
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from glossina.biology.trypanosomes import CATTLE, HOSTS, PEOPLE
+from glossina.controls.control import Control
+from glossina.controls.effects import Effects, Occasion
+from glossina.errors import InputError
+from glossina.settings.section import NotNegative, Share, Whole
+from glossina.world.environment import Environment
+
+
+class CattleDrugs(Control):
+    """A share of the cattle is cured, and kept from infection for as long as the control lasts."""
+
+    kind: Literal["cattle-drugs"] = "cattle-drugs"
+    cover: Share
+    """That share. The drug is taken never to fail, as in Hargrove et al. (2012)."""
+    cost_per_animal_year: NotNegative | None = None
+    """By default US$ 8, for four doses and their delivery (assumed)."""
+
+    def check(self, site: Environment) -> None:
+        _require(site, CATTLE)
+
+    def effects(self, occasion: Occasion) -> Effects:
+        price = occasion.site.scenario.costs.price(self.cost_per_animal_year, usd=8)
+        cost = self.cover * _heads(occasion, CATTLE) * price / 365
+        return Effects(cattle_drugged=occasion.evenly(self.cover), cost=cost)
+
+
+class Screening(Control):
+    """Rounds in which people are tested, and those found infectious are cured."""
+
+    kind: Literal["screening"] = "screening"
+    cover: Share
+    """Share of people tested in each round. Who comes is drawn afresh each time, which is hopeful."""
+    sensitivity: Share = 0.9
+    """Share of the infectious among them that is found and cured (assumed)."""
+    interval_days: Annotated[Whole, Field(ge=1)] = 365
+    """Between rounds."""
+    cost_per_person: NotNegative | None = None
+    """For each test. By default US$ 2.08 (Snijders et al. 2020), which leaves out treatment."""
+
+    def check(self, site: Environment) -> None:
+        _require(site, PEOPLE)
+
+    def schedule(self, site: Environment, first: int) -> Sequence[int]:
+        return range(first, site.scenario.days, self.interval_days)
+
+    def effects(self, occasion: Occasion) -> Effects:
+        price = occasion.site.scenario.costs.price(self.cost_per_person, usd=2.08)
+        cured = occasion.evenly(self.cover * self.sensitivity)
+        return Effects(people_cured=cured, cost=self.cover * _heads(occasion, PEOPLE) * price)
+
+
+def _require(site: Environment, kind: int) -> None:
+    if not (site.scenario.disease and HOSTS[kind] in site.scenario.disease.parasite.courses):
+        raise InputError(
+            f"the scenario has no {HOSTS[kind]} that can be infected",
+            f"Add [disease] with a trypanosome of theirs, and [disease.{HOSTS[kind]}].",
+        )
+
+
+def _heads(occasion: Occasion, kind: int) -> float:
+    assert occasion.site.disease_hosts
+    return float(occasion.site.disease_hosts.expected[kind] @ occasion.cover)
