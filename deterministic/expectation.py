@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ import pandas as pd
 
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.state import DEPOSITED, count_descent_from_now
+from deterministic.disease import DiseaseWatch
 from deterministic.start import Start, settle
 from deterministic.untreated import Untreated, milestones, without_control
 from glossina.campaign import Campaign
@@ -24,7 +25,8 @@ from glossina.survivors import Survivors, cost_summary, daily_table
 class Expectation:
     """What happens on average, in fractions of a fly.
 
-    It has a `summary`, and the tables `daily`, `survivors`, `origins` and `suppression`.
+    It has a `summary`, and the tables `daily`, `survivors`, `origins` and `suppression`. `disease`
+    holds two more where the scenario has that section.
     """
 
     summary: dict[str, Any]
@@ -32,6 +34,7 @@ class Expectation:
     survivors: pd.DataFrame  # each cell on the last day of control
     origins: pd.DataFrame
     suppression: pd.DataFrame  # at the end of each month of control
+    disease: dict[str, pd.DataFrame] = field(default_factory=dict)  # `disease` and `bites`
 
     def _repr_html_(self) -> str:
         figures = pd.json_normalize(self.summary).select_dtypes("number")
@@ -58,8 +61,9 @@ def expect_with_fall(start: Start) -> Expectation:
 
 
 def expect_from(start: Start, untreated: Callable[[], Untreated] | None = None) -> Expectation:
-    """Without a way to get `untreated`, suppression is not measured."""
-    site, model = start.site, start.cohort_model()
+    """Without a way to get `untreated`, neither suppression nor disease is measured."""
+    site, model = start.site, start.cohort_model(with_disease=bool(untreated))
+    watch = DiseaseWatch(start, model) if model.infection else None
     days, campaign, front = site.scenario.days, Campaign(site), site.front
     totals, day = np.zeros((days + 1, DEPOSITED)), 0
     totals[0] = model.daily_entry()
@@ -88,6 +92,8 @@ def expect_from(start: Start, untreated: Callable[[], Untreated] | None = None) 
         if acting and campaign.over:
             survivors = _survivors(model)
         live(day + 1, effects)
+        if watch and acting and campaign.first_day is not None:
+            watch.controlled(day - campaign.first_day)
     if males_at_front is None and (campaign.operations or asked is not None):
         males_at_front = model.males
     for until in [*months[len(adults) :], days]:
@@ -115,7 +121,11 @@ def expect_from(start: Start, untreated: Callable[[], Untreated] | None = None) 
     if front:
         males = model.males if males_at_front is None else males_at_front
         summary["invasion"] = {"penetration_km": front.penetration_km(males)}
-    return Expectation(summary, daily, survivors.map_table(site), survivors.origin_table(), fall)
+    tables: dict[str, pd.DataFrame] = {}
+    if watch and untreated:
+        summary["disease"], tables = watch.findings(untreated().disease, sum(campaign.costs))
+    left = survivors.map_table(site), survivors.origin_table()
+    return Expectation(summary, daily, *left, fall, tables)
 
 
 def _at_papers_emergence(start: Start) -> dict[str, Any]:

@@ -10,11 +10,13 @@ from deterministic.cohort import state as rows
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.timing import book_due_days
 from deterministic.cohort.world import STANDARD, build_world, patches, whole_map
+from deterministic.endemic import find_endemic, infect
 from deterministic.patches import raise_from_nothing
 from glossina.arrays import Floats, Integers, Table
 from glossina.settings.situation import blaming
 from glossina.site import Site
 from glossina.terms import FEMALE, MALE, STERILE
+from glossina.world.disease.endemic import Endemic
 
 # Patches have settled alone by then; this lets movement between them settle too.
 _SETTLING_DAYS = 730
@@ -40,6 +42,7 @@ class StartingPopulation:
     fly_origins: Floats  # [class, origin], as shares
     pupa_origins: Floats
     outside: Floats | None  # [day; virgins, mated, males; age] in a cell beyond an open edge
+    endemic: Endemic | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +50,7 @@ class Start:
     site: Site
     balance: Balance
     _model: CohortModel
+    endemic: Endemic | None = None
 
     def __post_init__(self) -> None:
         rows.count_descent_from_now(self._model.cohorts)
@@ -67,20 +71,23 @@ class Start:
             and not (invasion and invasion.starts_clear)
         )
 
-    def cohort_model(self) -> CohortModel:
+    def cohort_model(self, *, with_disease: bool = True) -> CohortModel:
         """A new model on day 0."""
         model = self._model
         cohorts = rows.spread(model.cohorts, np.arange(model.ground.pupal_site.size))
-        return CohortModel(model.world, model.ground, cohorts, model.time, model.copies)
+        model = CohortModel(model.world, model.ground, cohorts, model.time, model.copies)
+        if self.endemic and with_disease:
+            infect(model, self.site, self.endemic)
+        return model
 
     def population(self) -> StartingPopulation:
-        return _expected_population(self._model)
+        return replace(_expected_population(self._model), endemic=self.endemic)
 
     def nobody(self) -> StartingPopulation:
         """The same life history, with no flies and none beyond the edges."""
         world, ground = self._model.world, patches(self.site, [STANDARD])
         empty = CohortModel(world, ground, rows.empty_cohorts(world, 1), self._model.time)
-        return replace(_expected_population(empty), outside=None)
+        return replace(_expected_population(empty), outside=None, endemic=self.endemic)
 
 
 def _expected_population(model: CohortModel) -> StartingPopulation:
@@ -117,6 +124,8 @@ def settle(site: Site, balance: Balance | None = None) -> Start:
     if fly.founders is not None:
         return Start(site, balance, _founders(site, balance, fly.founders))
     model = _settled(site, balance)
+    with blaming(site.scenario):
+        endemic = find_endemic(site, model) if site.scenario.disease else None
     cells = np.arange(model.ground.pupal_site.size)
     model.cohorts = rows.spread(model.cohorts, cells, fly.start_share)
     if site.front and site.scenario.invasion and site.scenario.invasion.starts_clear:
@@ -126,7 +135,7 @@ def settle(site: Site, balance: Balance | None = None) -> Start:
         share = _papers_share_of_pupae(site, balance)
         model.cohorts.pupae[:] *= share
         model.cohorts.pupa_totals[:] *= share
-    return Start(site, balance, model)
+    return Start(site, balance, model, endemic)
 
 
 def _with_outside(site: Site, balance: Balance) -> Balance:
@@ -212,5 +221,8 @@ def carry_over(start: Start, site: Site) -> Start | None:
         return None
     balance = _with_outside(site, replace(start.balance, world=world))
     return Start(
-        site, balance, CohortModel(balance.world, model.ground, held, model.time, model.copies)
+        site,
+        balance,
+        CohortModel(balance.world, model.ground, held, model.time, model.copies),
+        start.endemic,
     )

@@ -10,6 +10,7 @@ from deterministic.start import Start
 from glossina.arrays import Floats
 from glossina.campaign import Campaign
 from glossina.controls.effects import Census
+from glossina.world.disease.history import History
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,6 +18,7 @@ class Untreated:
     days: list[int]  # the end of each month of control
     land: Floats  # the share of each cell
     adults: Floats  # on those days
+    disease: History | None = None
 
     def suits(self, campaign: Campaign) -> bool:
         return (
@@ -37,12 +39,15 @@ def without_control(start: Start) -> Untreated:
         return Untreated([], np.zeros(0), np.zeros(0))
     model, land, adults = start.cohort_model(), campaign.site.treated, []
     for day in days:
-        if not start.at_rest:
+        if model.infection or not start.at_rest:
             model.run(start.site.climate.zero + day - model.time)
         if (count := sum(model.within(land))) < 1:
             break
         adults.append(count)
-    return Untreated(days[: len(adults)], land, np.array(adults))
+    if model.infection:
+        model.run(start.site.climate.zero + start.site.scenario.days - model.time)
+    disease = model.infection.herds.history() if model.infection else None
+    return Untreated(days[: len(adults)], land, np.array(adults), disease)
 
 
 def milestones(table: pd.DataFrame) -> list[dict[str, Any]]:

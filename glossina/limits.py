@@ -75,7 +75,12 @@ def follows_crowds(site: Site, engine: str | None, exact: bool = False) -> bool:
 
 def cohort_bytes(site: Site) -> float:
     """For the starting population and one running copy, on a map whose cells differ."""
-    return 2 * 8 * site.land.cells * (4 * oldest_age(site.scenario.fly) + 200)
+    return (
+        2
+        * 8
+        * site.land.cells
+        * ((14 if site.scenario.disease else 4) * oldest_age(site.scenario.fly) + 200)
+    )
 
 
 def most_rows(site: Site, engine: str, exact: bool) -> float:
@@ -113,7 +118,12 @@ def _twin_bytes(site: Site) -> float:
     return (
         0
         if alike
-        and not (site.front or site.scenario.pockets.share or site.scenario.landscape.open_edges)
+        and not (
+            site.scenario.disease
+            or site.front
+            or site.scenario.pockets.share
+            or site.scenario.landscape.open_edges
+        )
         else cohort_bytes(site)
     )
 

@@ -27,7 +27,7 @@ from glossina.terms import (
     STERILE,
 )
 
-_DEATH, _MATING, _FERTILE, _CARRIED, _SETTLED, _STARVING, _UNUSED, _DUE = range(8)
+DEATH, _MATING, _FERTILE, _CARRIED, _SETTLED, STARVING, UNUSED, _DUE = range(8)
 
 
 class Forcing(NamedTuple):
@@ -84,7 +84,7 @@ def advance(
         _read_census(cohorts, world, ground, reach.cells, scratch, forcing, time + day)
         cohorts.census.fill(0.0)
         if world.life[0].hunger:
-            starving = scratch.by_cell[_STARVING]
+            starving = scratch.by_cell[STARVING]
             find_starving(cohorts.searches, world, ground, hosts_left, time + day, starving)
         develop_pupae(
             cohorts, world, ground, time + day, scratch.emerged, scratch.origins, scratch.by_site
@@ -148,7 +148,7 @@ def _read_census(
         predation = crowding(larvae / life.stable_larvae, life)
         if forcing.males_per_km2 >= 0:
             wild = forcing.males_per_km2
-        by_cell[_DEATH, cell] = strain * heat
+        by_cell[DEATH, cell] = strain * heat
         by_cell[_MATING, cell] = mating_chance(wild, sterile, life)
         by_cell[_FERTILE, cell] = fertile_share(wild, sterile, life)
         by_cell[_CARRIED, cell] = max(0.0, 1 - life.miscarriage * strain)
@@ -186,8 +186,8 @@ def _adults(
         slots.total.fill(0.0)
         slots.survivors.fill(0.0)
         slots.outside.fill(0.0)
-        _into_ring(world.death[sex], slot, slots.death)
-        _into_ring(world.hop[sex], slot, slots.hop)
+        into_ring(world.death[sex], slot, slots.death)
+        into_ring(world.hop[sex], slot, slots.hop)
         if kind == BREEDING:
             slots.weight.fill(0.0)
             _add(slots.weight, due)
@@ -196,9 +196,9 @@ def _adults(
             for age in range(life.male_maturity - 1):
                 slots.weight[(time - age) % ring] = 0.0
         if comes_in:
-            _into_ring(world.outside[time + 1, rows.OUTSIDE_KINDS[kind], 1:], slot, slots.outside)
+            into_ring(world.outside[time + 1, rows.OUTSIDE_KINDS[kind], 1:], slot, slots.outside)
             _add(totals[kind], slots.outside)  # only so that these slots count as living
-        total, weighted = census[rows.FEMALES], by_cell[_UNUSED]
+        total, weighted = census[rows.FEMALES], by_cell[UNUSED]
         if kind == BREEDING:
             total, weighted = census[rows.BREEDERS], by_cell[_DUE]
         elif sex != FEMALE:
@@ -206,7 +206,7 @@ def _adults(
                 census[rows.MALES + sex - MALE],
                 census[rows.MATURE_MALES + sex - MALE],
             )
-        cells = ByCell(by_cell[_DEATH], spared, by_cell[_STARVING], total, weighted)
+        cells = ByCell(by_cell[DEATH], spared, by_cell[STARVING], total, weighted)
         living = scratch.living[: living_slots(totals[kind], scratch.living)]
         survive_and_disperse(
             cohorts.flies[kind],
@@ -224,7 +224,7 @@ def _adults(
 
 
 @inner
-def _into_ring(by_age: Floats, today: int, by_slot: Floats) -> None:
+def into_ring(by_age: Floats, today: int, by_slot: Floats) -> None:
     """From age 1."""
     for age in range(1, min(today + 1, by_age.size)):
         by_slot[np.uint64(today - age)] = by_age[np.uint64(age)]

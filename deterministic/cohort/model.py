@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from deterministic.cohort import state as rows
 from deterministic.cohort.day import Forcing, advance, make_scratch, take_totals
+from deterministic.cohort.infection import Infection, by_sex
 from deterministic.cohort.pupae import develop_pupae
 from deterministic.cohort.state import BREEDING, FEMALE_KINDS, STERILE_MALE, WILD_MALE, Cohorts
 from deterministic.cohort.world import Ground, World, whole_map
@@ -22,6 +23,7 @@ class CohortModel:
         self, world: World, ground: Ground, cohorts: Cohorts, time: int, copies: int = 1
     ) -> None:
         self.world, self.time, self.copies = world, time, copies
+        self.infection: Infection | None = None
         self._occupy(ground, cohorts)
 
     def _occupy(self, ground: Ground, cohorts: Cohorts) -> None:
@@ -36,17 +38,14 @@ class CohortModel:
             spared = 1 - self._local(effects.daily_kill)
         if effects.hosts_left is not None:
             hosts = self._local(effects.hosts_left)
-        advance(
-            self.cohorts,
-            self.world,
-            self.ground,
-            self._scratch,
-            forcing,
-            spared,
-            hosts,
-            self.time,
-            log,
-        )
+        parts = self.cohorts, self.world, self.ground, self._scratch
+        if (infection := self.infection) is None:
+            advance(*parts, forcing, spared, hosts, self.time, log)
+        else:
+            for day in range(days):
+                with infection.hosts_living(effects):
+                    advance(*parts, forcing, spared, hosts, self.time + day, log[day : day + 1])
+                    infection.live(*parts, spared, self.time + day)
         self.time += days
         return log * self.copies
 
@@ -61,12 +60,17 @@ class CohortModel:
             self.cohorts.census[rows.RELEASED] += released
             self.cohorts.fly_totals[STERILE_MALE, slot] += released.sum()
         if effects.pulse_kill is not None and effects.pulse_in_pregnancy is not None:
+            before = by_sex(self.cohorts) if self.infection else np.zeros(0)
             self._pulse(self._local(effects.pulse_kill), self._local(effects.pulse_in_pregnancy))
+            if self.infection:
+                self.infection.thin(before, by_sex(self.cohorts))
 
     def tell_cells_apart(self, site: Site) -> None:
         if self.copies > 1:
             everywhere = np.zeros(self.copies, np.int64)
             self._occupy(whole_map(site), rows.spread(self.cohorts, everywhere))
+            if self.infection:
+                self.infection.tell_cells_apart(self.copies)
             self.copies = 1
 
     @property

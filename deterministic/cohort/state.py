@@ -104,3 +104,19 @@ def spread(cohorts: Cohorts, source: Integers, factor: Floats | float = 1.0) -> 
 def count_descent_from_now(cohorts: Cohorts) -> None:
     cohorts.fly_origins[:] = np.eye(len(ORIGINS))[ORIGINAL_ADULT]
     cohorts.pupa_origins[:] = np.eye(len(ORIGINS))[PRE_SPRAY_PUPA]
+
+
+def rewound(cohorts: Cohorts, days: int) -> Cohorts:
+    """A copy for a model whose time is so many days earlier."""
+    rings: dict[str, int | tuple[int, int]] = {
+        "flies": 2,
+        "fly_totals": 1,
+        "waiting": (0, 1),
+        "due": (1, 2),
+        "fly_origins": 1,
+    }
+    rings |= {"pupae": 1, "pupa_totals": 1, "unemerged": 1, "pupa_origins": 0, "searches": 0}
+    copy = spread(cohorts, np.arange(cohorts.census.shape[1]))
+    for name, axes in rings.items():
+        getattr(copy, name)[:] = np.roll(getattr(copy, name), -days, axes)
+    return copy

@@ -39,7 +39,11 @@ def mean_densities(
         columns = np.zeros(firsts.size, np.int64)
     else:
         wanted, columns = np.unique(cells, return_inverse=True)
-        model, campaign, last = start.cohort_model(), Campaign(site), int((firsts + days).max())
+        model, campaign, last = (
+            start.cohort_model(with_disease=False),
+            Campaign(site),
+            int((firsts + days).max()),
+        )
         daily = np.zeros((last, wanted.size))
         for day in range(last):
             daily[day] = model.females[wanted] / site.land.cell_km2

@@ -83,6 +83,15 @@ class Situation(Section):
             raise Misfit("it is missing", "Add it.", f"fly.{key}")
         return self
 
+    @model_validator(mode="after")
+    def _disease_has_a_past(self) -> Self:
+        if self.disease and (self.fly.founders or (self.invasion and self.invasion.starts_clear)):
+            key = "fly.founders" if self.fly.founders else "invasion.starts_clear"
+            raise Misfit(
+                "disease needs flies that were there before day 0", "Drop one of the two.", key
+            )
+        return self
+
     @property
     def females_per_km2(self) -> float:
         """Of habitat, which along a river is its banks."""
