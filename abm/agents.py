@@ -13,6 +13,7 @@ from abm.on_mesa.roster import Roster
 from abm.on_mesa.space import Place
 from abm.rules import state
 from glossina.arrays import Row
+from glossina.biology.trypanosomes import INFECTIVE
 from glossina.terms import FEMALE, ORIGINS, STERILE
 
 if TYPE_CHECKING:
@@ -132,6 +133,12 @@ class Fly(Individual):
         """Whether it has met a host in this cycle."""
         return bool(self._roster.fed[self._slot])
 
+    @property
+    def infection(self) -> str:
+        """Uninfected, incubating or infective. It takes a `[disease]` section to be infected."""
+        stage = self._roster.infection[self._slot] - INFECTIVE
+        return "uninfected" if stage < 0 else "incubating" if stage else "infective"
+
     def step(self) -> None:
         """One day: meet_spray, meet_traps, mate, risk_death, feed, breed and move."""
         patched = not self.__dict__.keys().isdisjoint(_NAMES)
@@ -157,7 +164,7 @@ class Fly(Individual):
         _live(turns.DEATH, self)
 
     def feed(self) -> None:
-        """Search for a host, or starve."""
+        """Search for a host, and bite it or starve."""
         _live(turns.FEED, self)
 
     def breed(self) -> None:

@@ -76,12 +76,18 @@ class TsetseModel(mesa.Model, Stepper):
             (places, around.links, around.ages),
             (around.larvae, self.events, self._larva),
         )
+        herds = around.herds
+        meals = (
+            (herds.infectious_meals, herds.tallies)
+            if herds
+            else (np.zeros(1), np.zeros((1, 1), np.int64))
+        )
         of_pupae: Calls = {
             "pupa_turn": ((places, *weather), 1),
             "make_adult": ((*weather, self._adult), 1),
         }
         self._rosters = (
-            Roster(FLY, {"fly_turn": ((*land, *weather, *traps, *births), 2)}),
+            Roster(FLY, {"fly_turn": ((*land, *weather, *traps, *births, *meals), 2)}),
             Roster(PUPA, of_pupae),
         )
 

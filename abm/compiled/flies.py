@@ -3,6 +3,7 @@
 from abm.compiled.blocks import ROWS, append, put_row, row_at
 from abm.compiled.marks import COURTED, DUE, FEMALE_PUPAE, GONE, RESTLESS, list_marked, remove_gone
 from abm.rules import flies as fly_rules
+from abm.rules.infection import bite
 from abm.rules.state import FLY_DEATHS, LARVAE, LEFT, PUPAE, PUPAL_DEATHS, SPRAYED
 from glossina.arrays import Floats, Integers, Row, Table
 from glossina.compiler import at_hand, loop, rule, vector
@@ -41,6 +42,26 @@ def sweep_traps(
             )
         size = remove_gone(flies, size, block, count, scratch)
     return size
+
+
+@loop
+def sweep_bites(
+    flies: Table,
+    size: int,
+    places: Table,
+    ages: Table,
+    infectious_meals: Floats,
+    tallies: Table,
+    today: Row,
+) -> None:
+    """A sweep of its own, so that a run without disease pays nothing. It foresees today's deaths."""
+    today = at_hand(today)
+    for number in range((size + ROWS - 1) // ROWS):
+        for index in range(min(ROWS, size - number * ROWS)):
+            fly = row_at(flies[number], index)
+            if not fly_rules.dies(fly, places[fly.cell], ages[fly.sex, fly.age], today):
+                bite(fly, places[fly.cell], infectious_meals, tallies, today)
+                put_row(flies[number], index, fly)
 
 
 @rule

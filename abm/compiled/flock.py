@@ -1,6 +1,7 @@
 """Some individuals, in blocks of females, of males and of pupae. One thread steps one flock."""
 
 from collections.abc import Iterator
+from threading import Lock
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from abm.compiled.blocks import (
     row_layout,
     take_out,
 )
-from abm.compiled.flies import sweep_flies, sweep_spray, sweep_traps
+from abm.compiled.flies import sweep_bites, sweep_flies, sweep_spray, sweep_traps
 from abm.compiled.marks import FEMALE_PUPAE, SCRATCH
 from abm.compiled.pupae import sweep_pupae
 from abm.rules.state import EVENTS, FLY, FLY_DEATHS, PUPA, PUPAE
@@ -22,6 +23,7 @@ from glossina.arrays import Mask, Table
 from glossina.terms import FEMALE, MALE
 
 _BLOCKS_AT_ONCE = 256
+_TALLYING = Lock()
 
 
 def joined(parts: list[Table]) -> Table:
@@ -89,6 +91,11 @@ class Flock:
                 before, chances = sizes[sex], around.survey.chance
                 sizes[sex] = sweep_traps(stores[sex], before, chances, self.caught, today, scratch)
                 events[FLY_DEATHS] += before - sizes[sex]
+            if herds := around.herds:
+                meals, tallies = herds.infectious_meals, np.zeros_like(herds.tallies)
+                sweep_bites(stores[sex], sizes[sex], places, around.ages, meals, tallies, today)
+                with _TALLYING:
+                    herds.tallies += tallies
             left = sizes[sex]
             while left:
                 self._make_room(PUPAE)

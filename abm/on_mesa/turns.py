@@ -2,6 +2,7 @@
 
 from abm.rules import flies as fly_rules
 from abm.rules import pupae as pupa_rules
+from abm.rules.infection import bite
 from abm.rules.state import BREEDING, LARVAE, MATED, PUPAL_DEATHS, VIRGIN
 from glossina.arrays import Floats, Integers, Row, Table
 from glossina.compiler import loop, rule
@@ -26,6 +27,8 @@ def fly_turn(
     larvae: Table,
     events: Integers,
     larva: Table,
+    infectious_meals: Floats,
+    tallies: Table,
     flies: Table,
     slot: int,
     parts: int,
@@ -42,6 +45,8 @@ def fly_turn(
         news |= PAIRED * (fly.status in (MATED, BREEDING))
     if parts & DEATH and fly_rules.dies(fly, here, at_its_age, today):
         return DIED
+    if parts & FEED and today.feeding > 0:
+        bite(fly, here, infectious_meals, tallies, today)
     if parts & FEED and fly_rules.starves(fly, here, today):
         return DIED
     if parts & BREED and fly.sex == FEMALE and fly_rules.falls_due(fly, today):

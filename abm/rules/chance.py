@@ -29,7 +29,9 @@ from glossina.compiler import rule
     START,
     HOST,
     TRAP,
-) = PURPOSES = tuple(range(15))
+    MEAL,
+    INFECTION,
+) = PURPOSES = tuple(range(17))
 
 Hash = np.uint64
 _GOLDEN, _HALF = np.uint64(0x9E3779B97F4A7C15), np.uint64(32)

@@ -79,13 +79,21 @@ def starves(fly: Row, here: Row, today: Row) -> bool:
     if not today.life.hunger:
         return False
     # Whether a fly is searching cannot be foreseen, so arithmetic is quicker here than branches.
-    clock = np.int32(fly.hunger + today.hunger_rate)
-    span = min(clock, np.int32(HUNGER_CYCLE)) - max(np.int32(fly.hunger), np.int32(_SEARCH_FROM))
-    searching = max(np.int32(0), np.int32(span))
-    fed = bool(fly.fed) | _meets_host(fly, searching, today.key[chance.HOST], here, today)
+    clock, fed = (
+        np.int32(fly.hunger + today.hunger_rate),
+        bool(fly.fed) | finds_host(fly, here, today),
+    )
     ended = clock >= HUNGER_CYCLE
     fly.hunger, fly.fed = clock - ended * HUNGER_CYCLE, fed > ended
     return bool(ended > fed)
+
+
+@rule
+def finds_host(fly: Row, here: Row, today: Row) -> bool:
+    """In whatever part of today falls within its feeding span."""
+    clock = np.int32(fly.hunger + today.hunger_rate)
+    span = min(clock, np.int32(HUNGER_CYCLE)) - max(np.int32(fly.hunger), np.int32(_SEARCH_FROM))
+    return _meets_host(fly, max(np.int32(0), np.int32(span)), today.key[chance.HOST], here, today)
 
 
 @rule

@@ -9,9 +9,10 @@ from abm.rules.chance import Hash, daily_draw, draw_pace
 from abm.rules.state import MATURE_MALE, VIRGIN, YOUNG_MALE
 from glossina.arrays import Row, Table
 from glossina.biology.responses import thermal_survival
+from glossina.biology.trypanosomes import UNFED, UNINFECTED
 from glossina.biology.water_loss_daily import hydrated_share, lose_water
 from glossina.compiler import rule
-from glossina.terms import FEMALE, MALE
+from glossina.terms import FEMALE, MALE, STERILE
 
 
 @rule
@@ -94,7 +95,7 @@ def new_adult(fly: Row, identity: Hash, cell: int, sex: int, age: int, life: Row
     """A virgin or a male, with no history."""
     fly.identity, fly.cell, fly.sex, fly.age = identity, cell, sex, age
     fly.clock, fly.pace = 0.0, 1.0
-    fly.fed = False
+    fly.fed, fly.infection = False, UNINFECTED if sex == STERILE else UNFED  # they are reared fed
     fly.hunger = fly.cycles = fly.wait = fly.origin = fly.sprays = 0
     if sex == FEMALE:
         fly.status = VIRGIN

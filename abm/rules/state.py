@@ -29,8 +29,9 @@ FLY = np.dtype(
         ("clock", "f4"),  # the share of this cycle that has passed
         ("pace", "f4"),  # how fast her clock runs until her first larva
         ("age", "u2"),
-        ("cycles", "u2"),  # due dates passed, with or without a larva
         ("hunger", "u2"),  # how much of this hunger cycle has passed, of HUNGER_CYCLE
+        ("cycles", "u1"),  # due dates passed, with or without a larva
+        ("infection", "u1"),  # UNFED, UNINFECTED, INFECTIVE, or that plus its days of incubation
         ("fed", "u1"),  # 1 if it has, in this cycle
         ("sex", "u1"),
         ("status", "u1"),
@@ -88,6 +89,10 @@ TODAY = np.dtype(
         ("interlarval_soon", "f8"),
         ("hunger_rate", "i8"),  # of HUNGER_CYCLE
         ("encounters", "f8"),  # with hosts, in standard habitat, for each unit of hunger
+        ("feeding", "f8"),  # the chance of a meal, where hunger is off; 0 without disease
+        ("first_meal", "f8"),  # the chances that an infectious meal infects
+        ("later_meals", "f8"),
+        ("incubation", "i8"),
         ("life", LIFE),
     ],
     align=True,

@@ -7,6 +7,7 @@ import numpy as np
 
 from abm.rules.state import ARRIVED, EVENTS, PUPAE, RELEASED
 from abm.stepping.arrivals import draw_arrivals
+from abm.stepping.carriers import give_infections
 from abm.stepping.census import count_flies, find_survivors, total_adults
 from abm.stepping.start import draw_population
 from abm.stepping.surroundings import Surroundings
@@ -31,6 +32,10 @@ class Stepper(ABC):
         self.events = np.zeros(len(EVENTS), np.int64)  # of the day last stepped
         self.agent_days, self._awake, self._outside = 0, False, expected.outside
         females, males, pupae, around.larvae[:] = draw_population(site, expected, around.key)
+        if expected.endemic:
+            females, males = (
+                give_infections(one, expected.endemic.flies) for one in (females, males)
+            )
         return around.make_hungry(females), around.make_hungry(males), pupae
 
     def _take_over(self, other: "Stepper") -> tuple[Table, Table, Table]:
@@ -89,6 +94,8 @@ class Stepper(ABC):
         self.wake()
         self.surroundings.forget_larvae()
         self._live()
+        if self.surroundings.herds:
+            self.surroundings.herds.evening()
         self.surroundings.day += 1
         self._awake = False
 
@@ -96,6 +103,8 @@ class Stepper(ABC):
         """Flies from beyond the map join tomorrow's census."""
         if self._outside is not None:
             flies = draw_arrivals(self._outside[self.day + 1], self.surroundings)
+            if endemic := self.surroundings.endemic:
+                give_infections(flies, endemic.outside)
             self._admit(flies)
             self._tally(flies)
             self.events[ARRIVED] = flies.size

@@ -25,6 +25,7 @@ from glossina.arrays import Floats, Row, Table
 from glossina.campaign import Campaign
 from glossina.compiler import loop
 from glossina.controls.effects import NOTHING, Effects
+from glossina.herds import Herds
 from glossina.life_history.age_curves import hops
 from glossina.site import Site
 from glossina.terms import STERILE
@@ -58,6 +59,16 @@ class Surroundings:
         self.places["hosts"], self._yesterday = self._hosts, NOTHING
         self._known = np.full((places.KNOWN, 2), -1.0)
         self.set_date(self.today, 0)
+        self.endemic, self.herds = expected.endemic, None
+        if self.endemic and (disease := site.scenario.disease):
+            self.herds = Herds(site, self.endemic.hosts, (seed, replicate, chance.INFECTION))
+            today, parasite = self.today, disease.parasite
+            today["feeding"], today["incubation"] = (
+                1 / disease.feeding_days,
+                parasite.incubation_days,
+            )
+            today["first_meal"] = parasite.first_meal * self.endemic.transmission
+            today["later_meals"] = parasite.later_meals * self.endemic.transmission
 
     @property
     def today(self) -> Row:
@@ -67,6 +78,8 @@ class Surroundings:
         """Turn the census into chances for these `cells`, and return the males released."""
         self.set_date(self.today, self.day)
         self._lay_controls(effects)
+        if self.herds:
+            self.herds.morning(effects)
         self.trapping = bool(self.survey and self.survey.open_on(self.day, self.campaign))
         self.todays["spraying"], self.todays["trapping"] = self.spraying, self.trapping
         temperature = self.site.climate.temperature[self.site.climate.zero + self.day]

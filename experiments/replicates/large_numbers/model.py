@@ -10,6 +10,7 @@ import numpy as np
 
 from abm.compiled.model import CompiledModel
 from abm.rules.state import PUPAE
+from abm.stepping.carriers import give_infections
 from abm.stepping.census import count_flies
 from deterministic.cohort import state as rows
 from deterministic.start import Start
@@ -32,6 +33,9 @@ class BlendedModel(CompiledModel):
         site = self._site = start.site
         super().__init__(site, start.nobody(), seed, replicate, threads)
         self.crowd, self._crowded = start.cohort_model(), site.land.habitable.copy()
+        if (infection := self.crowd.infection) and (herds := self.surroundings.herds):
+            self.crowd.tell_cells_apart(site)  # since each cell's hosts have their own luck
+            infection.herds, infection.shared = herds, True
         self._open = bool(site.scenario.landscape.open_edges)  # arrivals come as expected numbers
         self._active, self._effects, self._cell_days = True, NOTHING, 0
         self._first_individuals: int | None = None
@@ -130,7 +134,10 @@ class BlendedModel(CompiledModel):
         date = np.array([around.today])[0]
         if self._site.hunger:
             around.set_date(date, day)
+        carriers = crowd.infection and crowd.infection.take(crowd.cohorts, crowd.time, cells)
         for sex, flies in enumerate(draw_flies(crowd, cells, around) if cells.size else ()):
+            if carriers:
+                give_infections(flies, carriers, cells)
             self.flocks[0].add(sex, around.make_hungry(flies, date))
             self._tally(flies)
 
@@ -155,6 +162,8 @@ class BlendedModel(CompiledModel):
             for sex in (FEMALE, MALE):
                 flies = flock.take(sex, self._crowded)
                 absorb_flies(self.crowd.cohorts, flies, self.crowd.time)
+                if self.crowd.infection:
+                    self.crowd.infection.absorb(flies, self.crowd.time)
                 # Their cells will be counted afresh, so this only finds their infective days.
                 count_flies(flies, around.counts, infective, around.today)
         around.infective -= infective
