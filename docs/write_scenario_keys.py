@@ -9,6 +9,7 @@ from glossina.assumptions import ASSUMPTIONS
 from glossina.controls.control import KINDS, Control
 from glossina.scenario import Scenario
 from glossina.settings.area import Area
+from glossina.settings.disease import HostKind
 from glossina.settings.fly import LIFE_HISTORIES
 from glossina.settings.uncertainty import Distribution
 
@@ -41,6 +42,7 @@ def text() -> str:
         section = (get_args(field.annotation) or [field.annotation])[0]
         if isinstance(section, type) and issubclass(section, BaseModel):
             lines += _section(f"`[{key}]`", section)
+    lines += _section("A kind of host", HostKind)
     lines += _section("`[[control]]`, of any kind", Control) + _section("`area`", Area)
     lines += _section("A distribution", Distribution)
     for kind, control in sorted(KINDS.items()):

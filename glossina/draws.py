@@ -93,3 +93,9 @@ def with_files_in(folder: Path, scenario: Scenario) -> Scenario:
     return changed(
         scenario, {key: str(copy_whole(file, folder / key, file.stem)) for key, file in files}
     )
+
+
+def without_disease(scenario: Scenario) -> dict[str, Any]:
+    """The changes that leave it out, unless a control needs it."""
+    needed = any(not one.built_in() or one.treats_hosts for one in scenario.control)
+    return {"disease": None} if scenario.disease and not needed else {}

@@ -88,6 +88,9 @@ def plan(
         typer.Option(help="Aim at this fall in flies, such as 0.9, not at elimination."),
     ] = None,
     by_month: Annotated[int, typer.Option(help="Of control, for --suppression.")] = 12,
+    end_transmission: Annotated[
+        bool, typer.Option("--end-transmission", help="Aim at the disease, not at the last fly.")
+    ] = False,
     cautious: Annotated[
         bool, typer.Option("--cautious", help="Pass under cautious assumptions.")
     ] = False,
@@ -108,6 +111,7 @@ def plan(
             cautious=cautious,
             suppression=suppression,
             by_month=by_month,
+            end_transmission=end_transmission,
             replicates=replicates,
             progress=progress,
             **runs.keywords("replicates", "engine"),

@@ -34,6 +34,7 @@ from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.settings.keys import as_assignments
 from glossina.site import Site, build_site
+from glossina.world.disease.history import ENDED, PAUSED
 
 if TYPE_CHECKING:
     from abm import Fly, Pupa
@@ -46,8 +47,13 @@ _TRIED_HERE = 15  # replicates run before it is worth starting workers
 class _Goal:
     suppression: float | None  # or else the scenario's own: elimination, or land kept clear
     month: int
+    transmission: bool  # or the end of that
 
     def check(self, site: Site) -> None:
+        if self.transmission and (self.suppression or not site.scenario.disease):
+            cause = "it is a second goal" if self.suppression else "the scenario has no disease"
+            mend = "Give one goal." if self.suppression else "Add a [disease] section."
+            raise InputError(cause, mend, place="end-transmission")
         if self.suppression and not 1 <= self.month <= len(Campaign(site).month_ends):
             mend = "Raise days, or give an earlier --by-month."
             raise InputError(
@@ -58,6 +64,8 @@ class _Goal:
         return Task(number, effort=inf if self.suppression else None)
 
     def met_by(self, replicate: Replicate) -> bool:
+        if self.transmission and replicate.disease:
+            return replicate.disease.fate == ENDED
         if self.suppression is None:
             return replicate.success
         # The series ends early only where no fly would be left even without control.
@@ -65,6 +73,11 @@ class _Goal:
             share >= self.suppression
             for share in replicate.suppression[self.month - 1 : self.month]
         )
+
+    def left_open_by(self, replicate: Replicate) -> bool:
+        if self.transmission and replicate.disease:
+            return replicate.disease.fate == PAUSED
+        return replicate.undecided and not self.suppression
 
 
 @dataclass
@@ -83,7 +96,7 @@ class _Candidate:
     def add(self, replicate: Replicate, goal: _Goal) -> None:
         self.replicates += 1
         self.successes += goal.met_by(replicate)
-        self.undecided += replicate.undecided and not goal.suppression
+        self.undecided += goal.left_open_by(replicate)
 
 
 def plan(
@@ -98,6 +111,7 @@ def plan(
     cautious: bool = False,
     suppression: float | None = None,
     by_month: int = 12,
+    end_transmission: bool = False,
     fly_class: "type[Fly] | None" = None,
     pupa_class: "type[Pupa] | None" = None,
     agents_below: int | None = None,
@@ -107,7 +121,8 @@ def plan(
 
     The results' scenario is the winner, if there is one, and the table is `plans`.
     With `cautious`, a plan must pass with all that is unmeasured at its cautious end. With
-    `suppression`, success is that share of the flies being gone at the end of `by_month`.
+    `suppression`, success is that share of the flies being gone at the end of `by_month`. With
+    `end_transmission`, it is the end of the disease.
     """
     if not 0 < confidence < 1:
         raise InputError(
@@ -120,7 +135,7 @@ def plan(
         raise InputError(
             f"{suppression:g} is not a share", "For 90 %, write 0.9.", place="suppression"
         )
-    began, goal = time.time(), _Goal(suppression, by_month)
+    began, goal = time.time(), _Goal(suppression, by_month, end_transmission)
     how = Engine("compiled", fly_class, pupa_class, agents_below)
     cases, refused = _valid_cases(
         scenario,
@@ -173,6 +188,7 @@ def plan(
         "confidence": confidence,
         "cautious": cautious,
         "goal": {"suppression": suppression, "by_month": by_month} if suppression else None,
+        "end_transmission": end_transmission,
         "seed": seed,
         "replicates": used,
         "currency": scenario.costs.currency,

@@ -64,6 +64,8 @@ def sweep(
         ).summary
         rows.append(plain(values) | summary)
         totals = {"control_days": summary["control_days"], "cost": summary["cost"]["mean"]}
+        if disease := summary.get("disease"):
+            totals["transmission_ends"] = disease["transmission_ends"]["probability"]
         table.append(plain(values) | chance_of_success(summary) | summary["outcomes"] | totals)
         if progress:
             progress(len(rows))

@@ -4,6 +4,8 @@ import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
+import pandas as pd
+
 from deterministic.expectation import expect_from
 from deterministic.start import settle
 from deterministic.untreated import milestones
@@ -11,6 +13,7 @@ from experiments.engine import Engine
 from experiments.findings import ALL_TRAPS, chance_of_success
 from experiments.intervals import narrow_enough, stopped_proportion
 from experiments.montecarlo.absence import proof_of_absence
+from experiments.montecarlo.disease import DiseaseTally
 from experiments.montecarlo.ignorance import MOST_REPEATS, split_doubt
 from experiments.montecarlo.job import ReplicateJob
 from experiments.montecarlo.journal import Journal
@@ -29,7 +32,7 @@ from experiments.preparation import (
 )
 from experiments.storage.provenance import summary_of
 from experiments.storage.results import Results
-from glossina.draws import unknowns
+from glossina.draws import unknowns, without_disease
 from glossina.limits import follows_crowds
 from glossina.scenario import Scenario
 
@@ -72,14 +75,17 @@ def estimate_risk(
     blended = follows_crowds(site, how.first, exact)
     threads = 1 if scheduler else spare_threads(workers, processes)
     runner, tally = ScenarioRunner(start, int(seed), how, exact, threads), Tally(site, how)
+    disease = DiseaseTally(start) if scenario.disease else None
     tell("Following the land without control")
     untreated, unknown = runner.untreated(), list(unknowns(scenario))
     if_needed = workers is None and rough_seconds(site, how, exact, most) < SURELY_LONG_SECONDS
     tell("Running the first replicate")
     with working_on(ReplicateJob(runner), processes, scheduler, if_needed=if_needed) as crew:
-        supply = Supply(crew, _journal, tell)
+        supply = Supply(crew, _journal, tell, {"surveillance": None} | without_disease(scenario))
         for replicate in supply.as_given(most, all_needed=not precision):
             tally.add(replicate)
+            if disease:
+                disease.add(replicate)
             if progress:
                 progress(tally.replicates)
             if precision and narrow_enough(tally.successes, tally.replicates, precision):
@@ -118,6 +124,10 @@ def estimate_risk(
     twin = expect_from(start, runner.untreated)
     findings["deterministic"], tables["deterministic"] = twin.summary, twin.daily
     tables |= {"deterministic_suppression": twin.suppression} if len(twin.suppression) else {}
+    if disease:
+        findings["disease"] = twin.summary["disease"] | disease.summary(findings["cost"]["mean"])
+        tables |= disease.tables() | {"deterministic_disease": twin.disease["disease"]}
+        tables["replicates"] = tables["replicates"].join(pd.DataFrame(disease.rows))
     if scenario.surveillance:
         findings["surveillance"], tables["surveillance"] = proof_of_absence(
             site, tables["replicates"], unknown

@@ -26,7 +26,7 @@ _SLOWER = 500  # roughly, a Mesa agent's day against a compiled one
 
 def _same_past(one: Site, other: Site) -> bool:
     """Whether the two have the same population on day 0."""
-    keys, zero = ("days", "invasion"), one.climate.zero
+    keys, zero = ("days", "invasion", "disease"), one.climate.zero
     flies = [
         site.scenario.fly.model_dump(exclude={"tiny_target_mortality"}) for site in (one, other)
     ]
@@ -106,11 +106,15 @@ class ScenarioRunner:
         if effort is None:
             return run_replicate(last.factory, last.recovery, luck, watchers)
         last.untreated = last.untreated or without_control(last.start)
+        without = last.untreated.disease
         fall = SuppressionWatcher(last.untreated, effort / (_SLOWER if self.engine.classes else 1))
         traps = [SentinelWatcher(last.start.site)] if scenario.sentinels else []
         replicate = run_replicate(last.factory, last.recovery, luck, [*watchers, *traps, fall])
         return replace(
-            replicate, suppression=fall.shares, sentinels=traps[0].catches if traps else []
+            replicate,
+            infections_without_control=without.infections if without else None,
+            suppression=fall.shares,
+            sentinels=traps[0].catches if traps else [],
         )
 
     def _set_up(self, scenario: Scenario) -> _Setting:

@@ -17,13 +17,14 @@ class Supply:
     crew: Crew[Replicate]
     journal: Journal | None
     tell: Callable[[str], None]
+    flies_alone: Changes
 
     def as_given(self, count: int, *, all_needed: bool) -> Generator[Replicate, None, None]:
         return self._stored_then_new({}, count, all_needed)
 
     def variant(self, changes: Changes, count: int) -> Generator[Replicate, None, None]:
-        # A survey would only keep a recovered population running until the traps found it.
-        for replicate in self._stored_then_new(changes | {"surveillance": None}, count):
+        # Surveys and disease change no fly's fate, and would keep a recovered population running.
+        for replicate in self._stored_then_new(changes | self.flies_alone, count):
             self.tell("Trying cautious assumptions")
             yield replicate
 

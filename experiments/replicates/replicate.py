@@ -4,8 +4,9 @@ from dataclasses import dataclass, field
 
 from experiments.findings import ELIMINATED, UNDECIDED
 from experiments.replicates.invasion import InvasionWatcher
-from glossina.arrays import Integers
+from glossina.arrays import Floats, Integers
 from glossina.survivors import Survivors
+from glossina.world.disease.history import History
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +24,8 @@ class Replicate:
     individuals_from_day: int
     survey: dict[str, int | None]  # when trapping began, and its first catch
     agents_from_day: int | None  # on which Mesa's agents took over
+    disease: History | None
+    infections_without_control: Floats | None = None  # as the cohort model expects
     suppression: list[float] = field(default_factory=list)  # by month, while it was followed
     sentinels: list[list[float]] = field(default_factory=list)  # likewise, for each trap
     drawn: dict[str, float] = field(default_factory=dict)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from abm.stepping.stepper import Stepper
+from experiments.replicates.disease import DiseaseWatcher
 from experiments.replicates.invasion import InvasionWatcher
 from experiments.replicates.models import ModelFactory
 from experiments.replicates.outcome import OutcomeWatcher
@@ -27,7 +28,8 @@ def run_replicate(
     fate, left = OutcomeWatcher(scenario, recovery), SurvivorWatcher()
     invasion = InvasionWatcher() if scenario.invasion else None
     traps = TrapWatcher(around.survey) if around.survey else None
-    watchers: list[Watcher] = [one for one in (fate, left, invasion, traps, *others) if one]
+    disease = DiseaseWatcher() if around.herds else None
+    watchers = [one for one in (fate, left, invasion, traps, disease, *others) if one]
     while (days := _morning(model, watchers, daily)) is None:
         _live(model := factory.successor(model, number), watchers)
     for watcher in watchers:
@@ -47,6 +49,7 @@ def run_replicate(
         model.individuals_from_day,
         traps.days() if traps else {},
         model.agents_from_day,
+        disease.history if disease else None,
     )
 
 

@@ -1,6 +1,7 @@
 """A result in plain words, for the terminal and the report alike."""
 
 from experiments.findings import UNDECIDED, Summary, chance_of_success
+from experiments.report.infections import disease_in_words, transmission_in_words
 from experiments.report.suppression import fall_in_a_year, sentinels_in_words, suppression_in_words
 from experiments.report.verdict import verdict_clause, verdict_in_words
 from experiments.report.words import (
@@ -55,6 +56,7 @@ def risk_in_words(summary: Summary, scenario: Scenario) -> list[str]:
         lines += _invasion(summary)
     elif not scenario.landscape.open_edges:
         lines += _outcomes(summary, scenario)
+    lines += transmission_in_words(summary, scenario) + disease_in_words(summary, scenario)
     lines += suppression_in_words(summary) + sentinels_in_words(summary)
     lines += _after_spray(summary, summary["deterministic"]["spray_days"], scenario)
     if scenario.control:
@@ -205,6 +207,7 @@ def expectation_in_words(summary: Summary, scenario: Scenario) -> list[str]:
         * bool(scenario.control),
         *_coverage(summary),
         *suppression_in_words(summary),
+        *disease_in_words(summary, scenario),
         _twin(summary, scenario),
         *_closed(scenario),
         *growth_in_words(summary),

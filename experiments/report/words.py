@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from glossina.scenario import Scenario
 
+HOST_NAMES = {"people": "people", "cattle": "cattle", "wild": "wild hosts"}
+
 
 def percent(share: float) -> str:
     """Never rounds a risk away to 0 or 100."""
@@ -46,9 +48,13 @@ def when(day: float, scenario: "Scenario") -> str:
     return f"{text} ({scenario.start + timedelta(round(day))})"
 
 
+def rounded(value: float) -> str:
+    """To three figures, which is all that prices and infections bear."""
+    return number(float(f"{value:.3g}"))
+
+
 def money(amount: float, currency: str) -> str:
-    """To three figures, which is all that the prices bear."""
-    return f"{number(float(f'{amount:.3g}'))} {currency}"
+    return f"{rounded(amount)} {currency}"
 
 
 def warnings_of(summary: Mapping[str, Any]) -> list[str]:

@@ -22,6 +22,7 @@ from experiments.validation.equivalence import judge, verdicts
 from glossina.arrays import Floats, Mask
 from glossina.errors import InputError
 from glossina.scenario import Scenario
+from glossina.world.disease.hosts import FEW_IN_A_CELL
 
 if TYPE_CHECKING:
     from abm import Fly, Pupa
@@ -91,6 +92,8 @@ def weigh(
     samples = np.array(list(each_replicate(job, range(replicates), workers, progress)))
     names = measuring.name_table(measures)
     should_agree = _free_of_mating_luck(start, days, measures, expected)
+    if _infection_is_rare(start):
+        should_agree &= (names["group"] != "disease").to_numpy()
     table = names.join(judge(samples[:, :-1], expected, should_agree, margin))
     died_out = proportion(int(samples[:, -1].sum()), replicates)
     last = twin[days[-1]].stages
@@ -116,6 +119,14 @@ def _free_of_mating_luck(
     probe = measuring.watch_twin(model, start, days)
     shifted = np.array([measure.of(probe[measure.day]) for measure in measures])
     return np.asarray(np.abs(shifted - expected) <= _SENSITIVE * expected)
+
+
+def _infection_is_rare(start: Start) -> bool:
+    """Then it dies out by chance in one cell after another, as it never does in the twin."""
+    if not (start.endemic and start.site.disease_hosts):
+        return False
+    infected = (start.endemic.hosts[1:] * start.site.disease_hosts.expected).sum(axis=(0, 1))
+    return bool(infected @ infected <= FEW_IN_A_CELL * infected.sum())
 
 
 def _findings(table: pd.DataFrame, died_out: dict[str, float], twin_females: float) -> list[str]:

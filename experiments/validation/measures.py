@@ -10,13 +10,16 @@ from deterministic.cohort.model import CohortModel
 from deterministic.start import Start
 from experiments.replicates.models import ModelFactory
 from glossina.arrays import Floats, Mask
+from glossina.biology.trypanosomes import HOSTS, INFECTIVE
 from glossina.campaign import Campaign
+from glossina.herds import INFECTIOUS
 from glossina.terms import FEMALE, MALE, STAGES
 from glossina.world.land import Land
 
 _OLDEST = 1500
 _AGE_BANDS = ((1, 10), (11, 30), (31, 60), (61, _OLDEST))
 _ZONES = 4
+_INFECTED = ("incubating flies", "infective flies", *(f"infectious {name}" for name in HOSTS))
 _WILD = [index for index, stage in enumerate(STAGES) if stage != "sterile_males"]
 
 
@@ -26,12 +29,13 @@ class Snapshot:
     ages: Floats  # [sex, age]
     pupal_ages: Floats
     females: Floats  # [cell]
+    disease: Floats  # the _INFECTED
 
 
 @dataclass(frozen=True, eq=False)
 class Measure:
     day: int
-    group: str  # totals, ages, pupal ages or map
+    group: str  # totals, ages, pupal ages, map or disease
     name: str
     pick: int | slice | tuple[int, slice] | Mask
 
@@ -41,6 +45,7 @@ class Measure:
             "ages": seen.ages,
             "pupal ages": seen.pupal_ages,
             "map": seen.females,
+            "disease": seen.disease,
         }
         return float(np.sum(values[self.group][self.pick]))
 
@@ -59,11 +64,22 @@ def watch_twin(model: CohortModel, start: Start, days: list[int]) -> dict[int, S
     for day in range(days[-1] + 1):
         if day in days:
             seen[day] = Snapshot(
-                model.totals(), model.by_age(), model.pupae_by_age(), model.females
+                model.totals(),
+                model.by_age(),
+                model.pupae_by_age(),
+                model.females,
+                _infected(model),
             )
         if day < days[-1]:
             model.live(campaign.act(day, model), start.site)
     return seen
+
+
+def _infected(model: CohortModel) -> Floats:
+    if (infection := model.infection) is None:
+        return np.zeros(len(_INFECTED))
+    flies, hosts = infection.carried.flies.sum(axis=(1, 2, 3)), infection.herds.state[INFECTIOUS]
+    return np.append(flies, hosts.sum(axis=1)) * model.copies
 
 
 def choose_measures(land: Land, twin: dict[int, Snapshot]) -> list[Measure]:
@@ -73,6 +89,12 @@ def choose_measures(land: Land, twin: dict[int, Snapshot]) -> list[Measure]:
         Measure(day, "totals", stage.replace("_", " "), index)
         for index, stage in enumerate(STAGES)
         if stage != "breeding_females" and any(seen.stages[index] for seen in twin.values())
+        for day in days
+    ]
+    measures += [
+        Measure(day, "disease", name, index)
+        for index, name in enumerate(_INFECTED)
+        if any(seen.disease[index] for seen in twin.values())
         for day in days
     ]
     for day in sorted({days[len(days) // 3], days[2 * len(days) // 3], days[-1]}):
@@ -144,4 +166,7 @@ def _snapshot(model: Stepper) -> Snapshot:
     wild = females, males[males["sex"] == MALE]
     ages = [np.bincount(flies["age"].clip(max=_OLDEST), minlength=_OLDEST + 1) for flies in wild]
     totals, pupal_ages = model.totals().astype(float), np.bincount(pupae["age"]).astype(float)
-    return Snapshot(totals, np.array(ages, float), pupal_ages, model.surroundings.females)
+    around, stages = model.surroundings, np.append(females["infection"], males["infection"])
+    hosts = around.herds.state[INFECTIOUS].sum(axis=1) if around.herds else np.zeros(len(HOSTS))
+    infected = np.array([(stages > INFECTIVE).sum(), (stages == INFECTIVE).sum(), *hosts], float)
+    return Snapshot(totals, np.array(ages, float), pupal_ages, around.females, infected)

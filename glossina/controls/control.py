@@ -20,6 +20,7 @@ class Control(Section):
     """Subclass it, give `kind` a default, and write `effects`."""
 
     sprays_adults: ClassVar[bool] = False  # whether its days count as sprays in reports
+    treats_hosts: ClassVar[bool] = False  # and so kills no fly
 
     kind: str
     """Which control this is."""

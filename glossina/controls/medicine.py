@@ -16,6 +16,8 @@ from glossina.world.environment import Environment
 class CattleDrugs(Control):
     """A share of the cattle is cured, and kept from infection for as long as the control lasts."""
 
+    treats_hosts = True
+
     kind: Literal["cattle-drugs"] = "cattle-drugs"
     cover: Share
     """That share. The drug is taken never to fail, as in Hargrove et al. (2012)."""
@@ -33,6 +35,8 @@ class CattleDrugs(Control):
 
 class Screening(Control):
     """Rounds in which people are tested, and those found infectious are cured."""
+
+    treats_hosts = True
 
     kind: Literal["screening"] = "screening"
     cover: Share

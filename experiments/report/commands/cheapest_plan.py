@@ -16,6 +16,8 @@ def plan_in_words(summary: dict[str, Any]) -> list[str]:
     goal, winner = percent(summary["confidence"]), summary["winner"]
     if aim := summary.get("goal"):
         goal = f"a {goal} chance of being {fall(aim['suppression'])} at month {aim['by_month']}"
+    if summary.get("end_transmission"):
+        goal = f"a {goal} chance of ending transmission"
     goal += " under cautious assumptions" * summary.get("cautious", False)
     effort = f"{len(summary['rows'])} plans were weighed with {summary['replicates']:,} replicates."
     still_open = [

@@ -4,6 +4,7 @@ from experiments.findings import ALL_TRAPS, Findings
 from experiments.report import answer, figures
 from experiments.report.assumptions import answer_page
 from experiments.report.commands import doubt
+from experiments.report.disease import disease_parts
 from experiments.report.page import Part, Report
 from experiments.report.words import money
 
@@ -16,6 +17,7 @@ def render(results: Findings) -> Report:
         *doubt.robustness(results),
         _course(results),
         *_suppression(results),
+        *disease_parts(results),
         *_sentinels(results),
     ]
     if "penetration" in tables:
@@ -126,7 +128,7 @@ def _spending(results: Findings) -> list[Part]:
     charts = [figures.cost_chart(tables["replicates"], cost["currency"])] if varies else []
     note = "Default prices are old or assumed, and are not raised for inflation."
     parts = [Part("Cost", [note], charts, ("Control", "Mean cost"), rows)]
-    if tables["deterministic"]["sterile_males"].any():
+    if tables["deterministic"]["sterile_males"].any() and not results.scenario.disease:
         text = (
             "The index adds up the days by which flies are older than 14, and so may be infective. "
             "Sterile males bite too, unless drugs in their first meal protect them."

@@ -1,0 +1,62 @@
+"""What control does for the disease, in words."""
+
+from experiments.findings import Summary
+from experiments.report.words import (
+    HOST_NAMES,
+    chance_range,
+    interval,
+    is_open,
+    money,
+    number,
+    rounded,
+    when,
+)
+from glossina.scenario import Scenario
+
+
+def _share(share: float) -> str:
+    return f"{share * 100:.2g} %" if share >= 1e-5 else "under 0.001 %" if share else "none"
+
+
+def transmission_in_words(summary: Summary, scenario: Scenario) -> list[str]:
+    if not (chance := summary.get("disease", {}).get("transmission_ends")):
+        return []
+    found = summary["disease"]
+    if not any(host["prevalence_at_start"] for host in found["hosts"].values()):
+        return []
+    text = (
+        f"The chance that transmission of T. {found['trypanosome']} ends is {chance_range(chance)} "
+        f"(95 % interval {interval(chance)})"
+    )
+    if days := found["days_to_last_infection"]:
+        text += f", typically on {when(days['median'], scenario)}"
+    paused = " The higher figure counts those with no new infection for a year, but carriers left."
+    return [f"{text}.{paused * is_open(chance)}"]
+
+
+def disease_in_words(summary: Summary, scenario: Scenario) -> list[str]:
+    if not (found := summary.get("disease")):
+        return []
+    r0, lines = found["r0"], []
+    if not any(host["prevalence_at_start"] for host in found["hosts"].values()):
+        return [
+            f"T. {found['trypanosome']} is absent from the start: each case would cause only "
+            f"{number(r0['before'])} more (R₀). If it is there, give its prevalence."
+        ]
+    for name, host in found["hosts"].items():
+        text = (
+            f"Of {HOST_NAMES[name]}, {_share(host['prevalence_at_start'])} are infectious at the "
+            f"start and {_share(host['prevalence_at_end'])} at the end."
+        )
+        if name != "wild" and (each := host.get("cost_per_infection_averted")) is not None:
+            text += (
+                f" Control averts {rounded(host['averted'])} infections of them, which "
+                f"puts its whole cost at {money(each, scenario.costs.currency)} for each."
+            )
+        elif name != "wild" and "averted" in host:
+            text += " Control averts no infection of them."
+        lines.append(text)
+    text = f"Among healthy hosts, each case would cause {number(r0['before'])} more (R₀)"
+    if r0["during"] is not None:
+        text += f" before control, and {number(r0['during'])} in its last year"
+    return [*lines, f"{text}. Below 1, infection dies out."]
