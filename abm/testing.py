@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
@@ -12,6 +13,7 @@ from abm.rules.chance import branch
 from abm.rules.state import BREEDING, EVENTS, MATED, STERILE_MATED, VIRGIN
 from abm.stepping.stepper import Stepper
 from glossina.arrays import Row
+from glossina.biology.trypanosomes import INFECTIVE
 from glossina.loading import load_scenario
 from glossina.scenario import Scenario
 from glossina.terms import MALE, STERILE
@@ -48,8 +50,8 @@ def check_rules(
 
 
 @st.composite
-def scenarios(draw: st.DrawFn, /, **fly: Any) -> Scenario:
-    """A Hypothesis strategy for small, varied campaigns. Keywords fix keys of `[fly]`."""
+def scenarios(draw: st.DrawFn, /, *, with_disease: bool = False, **fly: Any) -> Scenario:
+    """A Hypothesis strategy for small, varied campaigns. Other keywords fix keys of `[fly]`."""
     width = draw(st.integers(1, 4))
     rows = draw(st.lists(st.text("SSTN", min_size=width, max_size=width), max_size=3))
     switches = ("individual_variation", "density_dependence", "mate_finding", "heat_and_cold")
@@ -70,6 +72,10 @@ def scenarios(draw: st.DrawFn, /, **fly: Any) -> Scenario:
     if draw(st.booleans()) and "mate_finding" not in fly:
         control.append({"kind": "sterile-males", "release_rate": 2, "duration_days": 20})
         control.append({"kind": "treated-cattle", "daily_kill": 0.05, "stop_at_suppression": 0.5})
+    disease: dict[str, Any] = {"trypanosome": "vivax", "first_meal": 0.8, "later_meals": 0.3}
+    disease |= {"incubation_days": draw(st.integers(1, 12))}
+    if with_disease:
+        control.append({"kind": "cattle-drugs", "cover": draw(_SHARES), "start": 3, "end": 9})
     land = {
         "map": [list(row) for row in ("S" * width, *rows)],
         "classes": pd.DataFrame(_MORTALITY),
@@ -84,6 +90,7 @@ def scenarios(draw: st.DrawFn, /, **fly: Any) -> Scenario:
             "landscape": land,
             "pockets": {"share": draw(st.sampled_from([0.0, 0.3]))},
             "weather": {"temperature": draw(st.integers(20, 29))},
+            "disease": disease if with_disease else None,
             "control": control,
         }
     )
@@ -93,7 +100,8 @@ def step_checked(model: Stepper) -> None:
     """Live one day, and raise AssertionError if it broke a law of tsetse life.
 
     All are counted and accounted for. Adults come from pupae, and pupae from mated females. Pupae
-    stay put, clocks never run back, and nobody stands on no-go land.
+    stay put, clocks never run back, and nobody stands on no-go land. Hosts are conserved, and no
+    fly is infective before it has incubated.
     """
     flies, pupae = _by_identity(model)
     model.step()
@@ -106,6 +114,11 @@ def step_checked(model: Stepper) -> None:
     }
     arrived = model.events[EVENTS.index("arrived")]
     _hold(len(wild) <= arrived, "a fly came from no pupa")
+    if (herds := model.surroundings.herds) and (hosts := model.surroundings.site.disease_hosts):
+        whole = np.array_equal(herds.state.sum(axis=0), hosts.whole)
+        _hold(whole and herds.state.min() >= 0, "a host came or went")
+    for key in (flies_now.keys() - flies) & pupae.keys():
+        _hold(flies_now[key]["infection"] < INFECTIVE, "a fly emerged infected")
     for key in pupae.keys() & pupae_now.keys():
         _hold(pupae_now[key]["cell"] == pupae[key]["cell"], "a pupa moved")
         _hold(pupae_now[key]["clock"] >= pupae[key]["clock"], "a pupa's clock ran back")
@@ -148,7 +161,12 @@ def _check_fly(model: Stepper, old: Row, new: Row, flies: Rows) -> None:
     _hold(new["age"] == old["age"] + 1, "a fly did not age by one day")
     _hold(new["sprays"] >= old["sprays"], "a fly forgot a spray")
     _hold(old["status"] != STERILE_MATED or new["status"] == STERILE_MATED, "she mated twice")
-    site = model.surroundings.site
+    site, before, now = model.surroundings.site, int(old["infection"]), int(new["infection"])
+    if before >= INFECTIVE:
+        _hold(max(INFECTIVE, before - 1) <= now <= before, "a fly skipped incubation, or was cured")
+    elif now >= INFECTIVE:
+        days = site.scenario.disease.parasite.incubation_days if site.scenario.disease else None
+        _hold(now - INFECTIVE == days, "a fly skipped incubation")
     if old["status"] == VIRGIN and new["status"] == MATED and site.scenario.fly.mate_finding:
         nearby = site.neighbourhoods
         cells = nearby.cells[nearby.starts[old["cell"]] : nearby.starts[old["cell"] + 1]]

@@ -26,9 +26,12 @@ class DiseaseWatch:
         assert model.infection and start.endemic
         self._site, self._endemic = start.site, start.endemic
         self._model, self._infection = model, model.infection
-        self._wander = Wandering(model, model.infection.feeding.incubation)
+        self._wander = self._wandering()
         self._before = self._r0(start.endemic.capacity, self._hosts_half())
         self._halves: deque[tuple[Floats, Floats]] = deque(maxlen=YEAR // _EVERY_DAYS + 1)
+
+    def _wandering(self) -> Wandering:
+        return Wandering(self._model, self._infection.feeding.incubation, self._endemic.correction)
 
     def _hosts_half(self) -> Floats:
         return self._infection.herds.infectious_meals_per_bite()
@@ -42,7 +45,7 @@ class DiseaseWatch:
             cohorts, time = self._model.cohorts, self._model.time
             flies = wild_by_age(cohorts, time) @ self._infection.feeding.capacity(time)
             if flies.size > self._wander.cells:  # the control has told the cells apart
-                self._wander = Wandering(self._model, self._infection.feeding.incubation)
+                self._wander = self._wandering()
                 self._halves.clear()
             self._halves.append((flies, self._hosts_half()))
 

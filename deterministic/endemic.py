@@ -1,7 +1,8 @@
 """Infection in balance with the flies on day 0.
 
-The level is solved from the flies' mean numbers over a year. Flies and hosts then live the two years
-before day 0 from there, which gives the season and the ages their due.
+The level is solved from the flies' mean numbers over a year. Flies and hosts then live the two
+years before day 0 from there, which gives the season and the ages their due, and shows how to
+correct that solution where flies move between unlike cells.
 """
 
 from dataclasses import replace
@@ -12,7 +13,7 @@ from scipy.optimize import brentq
 from deterministic.cohort.infection import Feeding, Infection, by_sex, wild_by_age
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.state import rewound
-from deterministic.transmission import Wandering, level
+from deterministic.transmission import Biting, Wandering
 from glossina.arrays import Floats
 from glossina.biology.trypanosomes import HOSTS
 from glossina.errors import InputError
@@ -22,7 +23,8 @@ from glossina.terms import STERILE
 from glossina.world.disease.endemic import Carriers, Endemic
 
 _DAYS, _VISITS = 730, 10
-_CLOSE, _MOST_TRIES = 0.01, 6  # to a measured prevalence, as a share of it
+_CLOSE = 0.01  # to a measured prevalence, as a share of it
+_CORRECTIONS, _MOST_TRIES = 3, 7
 
 
 def infect(model: CohortModel, site: Site, endemic: Endemic, days: int = 0) -> Infection:
@@ -44,7 +46,10 @@ def find_endemic(site: Site, settled: CohortModel) -> Endemic:
     for name, kind in site.scenario.disease.hosts.items():
         if kind.prevalence:
             return _matching(past, name, kind.prevalence)
-    return past.lived(past.guess(1.0))
+    if (guess := past.guess(1.0)).bites.size > 1:
+        past.lived(guess if guess.bites.any() else past.guess(3.0), correct=True)
+        guess = past.guess(1.0)
+    return past.lived(guess)
 
 
 class _Past:
@@ -53,7 +58,8 @@ class _Past:
         self.site, self.hosts, self._settled = site, site.disease_hosts, settled
         self.from_first_cases = any(one.first_cases for one in site.scenario.disease.hosts.values())
         model, visits = self._two_years_before(), 1 if site.climate.steady else _VISITS
-        self._flies, self._times = np.zeros(model.cohorts.flies.shape[1:]), []
+        self._flies: Floats = np.zeros(model.cohorts.flies.shape[1:])
+        self._times = []
         for _ in range(visits):
             model.run(365 // visits * (visits > 1))
             self._flies += wild_by_age(model.cohorts, model.time) / visits
@@ -68,31 +74,38 @@ class _Past:
             model.tell_cells_apart(self.site)
         return model
 
-    def guess(self, transmission: float, *, healthy: bool = False) -> Endemic:
-        (cells, ages), times = self._flies.shape, self._times
-        feeding = Feeding(self.site, transmission, ages)
+    def _biting(self, transmission: float) -> Biting:
+        feeding = Feeding(self.site, transmission, self._flies.shape[1])
         capacity, at_half = (
-            self._flies @ np.mean([feeding.capacity(time, share) for time in times], axis=0)
+            self._flies @ np.mean([feeding.capacity(time, share) for time in self._times], axis=0)
             for share in (1e-9, 0.5)
         )
-        bites = np.zeros(cells) if healthy else level(self.hosts, capacity, at_half, self._wander)
+        return Biting(capacity, at_half, self._wander)
+
+    def guess(self, transmission: float, *, healthy: bool = False) -> Endemic:
+        (cells, ages), biting = self._flies.shape, self._biting(transmission)
+        feeding = Feeding(self.site, transmission, ages)
+        bites = np.zeros(cells) if healthy else biting.level(self.hosts)
         hosts, shares = self.hosts.in_balance(bites), np.zeros((2, 3, cells, ages))
         infectious = (hosts[INFECTIOUS] * self.hosts.meals[:, :cells]).sum(axis=0)
         mean = max(infectious.mean(), 1e-12)
-        by_age = feeding.carrying(times[-1], mean)[:, None, None]
+        by_age = feeding.carrying(self._times[-1], mean)[:, None, None]
         shares[:, :STERILE] = (by_age * infectious[:, None] / mean).clip(max=0.5)
         due = np.full((3, ages, feeding.incubation), 1 / feeding.incubation)
         flies = Carriers(shares, due, feeding.unfed(self._settled.time))
         outside = flies._replace(shares=shares.mean(axis=2, keepdims=True))
-        return Endemic(transmission, flies, outside, hosts, bites, capacity)
+        flying = biting.capacity, self._wander.correction
+        return Endemic(transmission, flies, outside, hosts, bites, *flying)
 
-    def lived(self, guess: Endemic) -> Endemic:
+    def lived(self, guess: Endemic, *, correct: bool = False) -> Endemic:
         if not guess.bites.any():
             return guess
         model = self._two_years_before()
         infection = infect(model, self.site, guess, _DAYS)
+        meals = []
         for _ in range(_VISITS):
             model.run(_DAYS // _VISITS)
+            meals.append(infection.herds.infectious_meals.copy())
             flies = infection.carriers(model.cohorts, model.time)
             # Flies beyond an open edge are taken to be infected as those just inside it are.
             weights = by_sex(model.cohorts) * model.ground.gates[:, None] + 1e-300
@@ -101,6 +114,10 @@ class _Past:
         hosts = infection.herds.state[:DRUGGED] + np.array([1e-300, 0, 0, 0])[:, None, None]
         bites = infection.herds.history().bites[: guess.bites.size]
         hosts /= hosts.sum(axis=0)
+        if correct:  # the last year's bites come of meals taken a month or two earlier
+            earlier = np.mean(meals[_VISITS // 2 - 1 : -1], axis=0)
+            foreseen = self._biting(guess.transmission).given(earlier)
+            self._wander.correction = self._wander.correction * (bites + 1e-30) / (foreseen + 1e-30)
         return replace(guess, flies=flies, outside=infection.outside, hosts=hosts, bites=bites)
 
     def prevalence(self, endemic: Endemic, kind: int) -> float:
@@ -117,15 +134,17 @@ def _matching(past: _Past, name: str, measured: float) -> Endemic:
     def excess(log_factor: float) -> float:
         return past.prevalence(past.guess(np.exp(log_factor)), kind) - aim
 
-    for _ in range(_MOST_TRIES):
+    for tries in range(_MOST_TRIES):
         if (spare := excess(most)) <= 0:
             raise InputError(
                 f"no rate of transmission gives {measured:g}: the most is {spare + aim:.2g}",
                 "Check the flies, and these hosts' meals. Or lower their immune_days.",
                 place=f"disease.{name}.prevalence",
             )
-        endemic = past.lived(past.guess(float(np.exp(brentq(excess, most - 25, most, xtol=1e-5)))))
+        guess = past.guess(float(np.exp(brentq(excess, most - 25, most, xtol=1e-5))))
+        endemic = past.lived(guess, correct=tries < _CORRECTIONS)
         if abs((reached := past.prevalence(endemic, kind)) - measured) < _CLOSE * measured:
             break
-        aim *= measured / max(reached, measured / 3)
+        if tries >= _CORRECTIONS:  # what is left is the season
+            aim *= measured / max(reached, measured / 3)
     return endemic

@@ -1,5 +1,7 @@
 """R₀, and the level at which infection would settle, from the flies' mean numbers and ages."""
 
+from dataclasses import dataclass
+
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
@@ -14,7 +16,10 @@ _MOST_ROUNDS = 5000
 class Wandering:
     """Spreads bites from where flies were infected to where they have flown by then."""
 
-    def __init__(self, model: CohortModel, incubation_days: int) -> None:
+    def __init__(
+        self, model: CohortModel, incubation_days: int, correction: Floats | float = 1.0
+    ) -> None:
+        self.correction = correction
         ground, cells, flies = model.ground, model.ground.outflow.size, model.by_age()
         self.cells, ages, flies = cells, np.arange(flies.shape[1]), flies + 1e-300
         # An infective fly has, roughly, the mean age of all flies still to live.
@@ -28,7 +33,7 @@ class Wandering:
         self._solver = splu((staying - hops * inflow).tocsc())
 
     def __call__(self, bites: Floats) -> Floats:
-        return np.maximum(self._solver.solve(bites), 0.0)
+        return np.asarray(np.maximum(self._solver.solve(bites), 0.0) * self.correction)
 
 
 def reproduction_number(flies: Floats, hosts: Floats, land: Mask, wander: Wandering) -> float:
@@ -36,7 +41,7 @@ def reproduction_number(flies: Floats, hosts: Floats, land: Mask, wander: Wander
 
     `flies` and `hosts` are their halves of it in each cell.
     """
-    land = land.reshape(flies.size, -1).any(axis=1)
+    land = np.ravel(land.reshape(flies.size, -1).any(axis=1))
     meals, r0 = land.astype(float), 0.0
     for _ in range(_MOST_ROUNDS // 10):
         meals, before = hosts * wander(flies * meals) * land, r0
@@ -46,16 +51,26 @@ def reproduction_number(flies: Floats, hosts: Floats, land: Mask, wander: Wander
     return r0
 
 
-def level(hosts: Hosts, capacity: Floats, at_half: Floats, wander: Wandering) -> Floats:
-    """The infective bites a day in each cell that sustain themselves.
+@dataclass(frozen=True)
+class Biting:
+    """Each cell's infective bites a day, for each share of meals that is infectious."""
 
-    `at_half` is the flies' `capacity` when half of all meals are infectious.
-    """
-    bending = 2 * (capacity / np.maximum(at_half, 1e-300) - 1).clip(0)
-    bites, meals = wander(capacity), hosts.meals[:, : capacity.size]
-    for _ in range(_MOST_ROUNDS):
-        infectious, before = (hosts.in_balance(bites)[2] * meals).sum(axis=0), bites.sum()
-        bites = wander(capacity * infectious / (1 + bending * infectious))
-        if abs(bites.sum() - before) <= 1e-5 * before or bites.sum() < 1e-9:
-            break
-    return bites * (bites.sum() >= 1e-9)
+    capacity: Floats  # while that share is small
+    at_half: Floats
+    wander: Wandering
+
+    def given(self, infectious: Floats) -> Floats:
+        bending = 2 * (self.capacity / np.maximum(self.at_half, 1e-300) - 1).clip(0)
+        return self.wander(self.capacity * infectious / (1 + bending * infectious))
+
+    def level(self, hosts: Hosts) -> Floats:
+        """The bites that sustain themselves."""
+        bites, meals = self.wander(self.capacity), hosts.meals[:, : self.capacity.size]
+        for _ in range(_MOST_ROUNDS):
+            before, bites = (
+                bites.sum(),
+                self.given((hosts.in_balance(bites)[2] * meals).sum(axis=0)),
+            )
+            if abs(bites.sum() - before) <= 1e-5 * before or bites.sum() < 1e-9:
+                break
+        return bites if bites.sum() >= 1e-9 else np.zeros_like(bites)

@@ -29,10 +29,10 @@ class Herds:
         self._site, self._hosts, self.day = site, site.disease_hosts, 0
         self._rng = None if luck is None else np.random.default_rng(luck)
         cells = site.land.cells if self._rng else shares.shape[2]
-        self._numbers = self._hosts.whole if self._rng else self._hosts.expected[:, :cells]
-        self.state = np.zeros((len(STAGES), len(HOSTS), cells), self._numbers.dtype)
+        self._numbers: Any = self._hosts.whole if self._rng else self._hosts.expected[:, :cells]
+        self.state: Any = np.zeros((len(STAGES), len(HOSTS), cells), self._numbers.dtype)
         if self._rng:
-            drawn = self._rng.multinomial(self._numbers, np.moveaxis(shares, 0, -1))
+            drawn = self._rng.multinomial(self._hosts.whole, np.moveaxis(shares, 0, -1))
             self.state[:DRUGGED] = np.moveaxis(drawn, -1, 0)
         else:
             self.state[:DRUGGED] = shares * self._numbers
@@ -46,7 +46,7 @@ class Herds:
         cells = self.state.shape[2]
         self.infectious_meals = np.zeros(cells)  # the share, today
         self.tallies = np.zeros((cells, len(TALLIES)), np.int64)
-        self.expected_tallies = self._last_tallies = np.zeros((cells, len(TALLIES)))
+        self.expected_tallies, self._last_tallies = np.zeros((2, cells, len(TALLIES)))
         self._meals = self._hosts.meals_on(self._numbers)[:, :cells]
         self._each = 1 / np.maximum(self._numbers, 1e-300)
         self._focus = self._site.focus.reshape(cells, -1).sum(axis=1)
@@ -109,7 +109,7 @@ class Herds:
 
     def evening(self) -> None:
         self._last_tallies = tallies = self.tallies + self.expected_tallies
-        moving = np.empty_like(self.state[:DRUGGED])
+        moving: Any = np.empty_like(self.state[:DRUGGED])
         moving[SUSCEPTIBLE] = new = self._infected_today()
         moving[INCUBATING:] = self._some(self.state[INCUBATING:DRUGGED], self._hosts.leaving)
         self.state[:DRUGGED] += moving[[-1, 0, 1, 2]] - moving
@@ -123,7 +123,7 @@ class Herds:
         if (new @ self._focus).any():
             self._quiet_from = self.day
         if len(self._prevalence) - self.day <= YEAR:
-            self._bites += tallies[:, INFECTIVE_BITES]
+            self._bites = self._bites + tallies[:, INFECTIVE_BITES]
         self.tallies.fill(0)
         self.expected_tallies.fill(0)
 
@@ -132,7 +132,7 @@ class Herds:
         expected = self.expected_tallies[:, INFECTIVE_BITES]
         if self._rng is None:
             return -susceptible * np.expm1(-chances * self._each * expected)
-        bites = self.tallies[:, INFECTIVE_BITES] + self._rng.poisson(expected)
+        bites: Any = self.tallies[:, INFECTIVE_BITES] + self._rng.poisson(expected)
         harmless = np.maximum(1 - chances.sum(axis=0), 0)
         landed = self._rng.multinomial(bites, np.vstack([chances, harmless]).T)[:, :-1].T
         # No bite infects two hosts, and no host is infected twice.

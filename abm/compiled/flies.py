@@ -54,7 +54,7 @@ def sweep_bites(
     tallies: Table,
     today: Row,
 ) -> None:
-    """A sweep of its own, so that a run without disease pays nothing. It foresees today's deaths."""
+    """Apart, so that a run without disease pays nothing. It foresees today's deaths."""
     today = at_hand(today)
     for number in range((size + ROWS - 1) // ROWS):
         for index in range(min(ROWS, size - number * ROWS)):

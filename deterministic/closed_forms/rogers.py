@@ -1,4 +1,4 @@
-"""The village of Rogers (1988), and the cover that ends transmission in it (Hargrove et al. 2012)."""
+"""The village of Rogers (1988), and the cover that ends transmission (Hargrove et al. 2012)."""
 
 from dataclasses import dataclass, replace
 from math import exp, expm1, log1p

@@ -134,4 +134,4 @@ def _ripen(due: Floats, today: int, incubating: float) -> float:
     share = due[today] / total
     for day in range(due.size):
         due[day] = due[day] / total * incubating
-    return share
+    return float(share)

@@ -32,7 +32,7 @@ def by_sex(cohorts: Cohorts, cells: Cells = ALL) -> Floats:
 
 def slots_by_age(cohorts: Cohorts, time: int) -> Integers:
     """The same gives ages by slot."""
-    return (time - np.arange(cohorts.flies.shape[2])) % cohorts.flies.shape[2]
+    return np.asarray((time - np.arange(cohorts.flies.shape[2])) % cohorts.flies.shape[2])
 
 
 def wild_by_age(cohorts: Cohorts, time: int) -> Floats:
@@ -83,7 +83,7 @@ class Feeding:
 
 
 class Infection:
-    """If the `herds` are `shared` with individuals, their morning and evening are not ours to call."""
+    """Where the `herds` are `shared` with individuals, those call their morning and evening."""
 
     def __init__(
         self,

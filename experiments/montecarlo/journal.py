@@ -21,6 +21,7 @@ from experiments.replicates.invasion import InvasionWatcher
 from experiments.replicates.replicate import Replicate
 from experiments.storage.folders import JOURNALS, explaining
 from glossina.survivors import Survivors
+from glossina.world.disease.history import History
 
 _HEAD = struct.Struct("<II")
 
@@ -64,8 +65,9 @@ def _encode(replicate: Replicate) -> bytes:
     }
     daily, survivors, invasion = (plain.pop(key) for key in ("daily", "survivors", "invasion"))
     plain["invasion"] = invasion and vars(invasion)
-    buffer = io.BytesIO()
-    np.savez_compressed(buffer, plain=json.dumps(plain).encode(), daily=daily, **vars(survivors))
+    plain["disease"] = plain["disease"] and vars(plain["disease"])
+    buffer, text = io.BytesIO(), json.dumps(plain, default=np.ndarray.tolist)
+    np.savez_compressed(buffer, plain=text.encode(), daily=daily, **vars(survivors))
     return buffer.getvalue()
 
 
@@ -73,5 +75,12 @@ def _decode(record: bytes) -> Replicate:
     with np.load(io.BytesIO(record), allow_pickle=False) as arrays:
         plain = json.loads(arrays["plain"].item())
         plain["invasion"] = plain["invasion"] and InvasionWatcher(**plain["invasion"])
+        if course := plain["disease"]:
+            plain["disease"] = History(**{key: _as_array(value) for key, value in course.items()})
+        plain["infections_without_control"] = _as_array(plain["infections_without_control"])
         survivors = Survivors(arrays["by_cell"], arrays["by_origin"])
         return Replicate(**plain, daily=arrays["daily"], survivors=survivors)
+
+
+def _as_array(value: Any) -> Any:
+    return np.array(value) if isinstance(value, list) else value

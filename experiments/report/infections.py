@@ -7,7 +7,6 @@ from experiments.report.words import (
     interval,
     is_open,
     money,
-    number,
     rounded,
     when,
 )
@@ -16,6 +15,10 @@ from glossina.scenario import Scenario
 
 def _share(share: float) -> str:
     return f"{share * 100:.2g} %" if share >= 1e-5 else "under 0.001 %" if share else "none"
+
+
+def _cases(r0: float) -> str:
+    return f"{r0:.2f}" if r0 < 10 else rounded(r0)
 
 
 def transmission_in_words(summary: Summary, scenario: Scenario) -> list[str]:
@@ -41,7 +44,7 @@ def disease_in_words(summary: Summary, scenario: Scenario) -> list[str]:
     if not any(host["prevalence_at_start"] for host in found["hosts"].values()):
         return [
             f"T. {found['trypanosome']} is absent from the start: each case would cause only "
-            f"{number(r0['before'])} more (R₀). If it is there, give its prevalence."
+            f"{_cases(r0['before'])} more (R₀). If it is there, give its prevalence."
         ]
     for name, host in found["hosts"].items():
         text = (
@@ -56,7 +59,7 @@ def disease_in_words(summary: Summary, scenario: Scenario) -> list[str]:
         elif name != "wild" and "averted" in host:
             text += " Control averts no infection of them."
         lines.append(text)
-    text = f"Among healthy hosts, each case would cause {number(r0['before'])} more (R₀)"
+    text = f"Among healthy hosts, each case would cause {_cases(r0['before'])} more (R₀)"
     if r0["during"] is not None:
-        text += f" before control, and {number(r0['during'])} in its last year"
+        text += f" before control, and {_cases(r0['during'])} in its last year"
     return [*lines, f"{text}. Below 1, infection dies out."]

@@ -68,7 +68,7 @@ def weigh_finite_elements(
 def _snapshots(mornings: Iterator[Floats], days: list[int]) -> dict[int, measuring.Snapshot]:
     none = np.zeros(0)
     return {
-        day: measuring.Snapshot(np.array([females.sum()]), none, none, females)
+        day: measuring.Snapshot(np.array([females.sum()]), none, none, females, none)
         for day, females in enumerate(mornings)
         if day in days
     }

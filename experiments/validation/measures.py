@@ -79,7 +79,7 @@ def _infected(model: CohortModel) -> Floats:
     if (infection := model.infection) is None:
         return np.zeros(len(_INFECTED))
     flies, hosts = infection.carried.flies.sum(axis=(1, 2, 3)), infection.herds.state[INFECTIOUS]
-    return np.append(flies, hosts.sum(axis=1)) * model.copies
+    return np.asarray(np.append(flies, hosts.sum(axis=1)) * model.copies)
 
 
 def choose_measures(land: Land, twin: dict[int, Snapshot]) -> list[Measure]:

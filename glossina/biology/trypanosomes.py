@@ -40,9 +40,9 @@ ROGERS = {
 }
 _FED_WITHIN_A_DAY = 0.244  # of his flies that ever feed; he lets only these take up T. brucei
 TRYPANOSOMES = {
-    # These two chances are assumed, to give the 3 to 6 % of wild flies (Woolhouse et al. 1994).
-    "vivax": replace(ROGERS["vivax"], first_meal=0.025, later_meals=0.01),
-    "congolense": replace(ROGERS["congolense"], later_meals=0.0125),
+    # These chances are chosen to give the 3 to 6 % of wild flies (Woolhouse et al. 1994).
+    "vivax": replace(ROGERS["vivax"], first_meal=0.04, later_meals=0.015),
+    "congolense": replace(ROGERS["congolense"], later_meals=0.02),
     "rhodesiense": replace(ROGERS["brucei"], first_meal=0.065 * _FED_WITHIN_A_DAY),
     # The first stage lasts 526 days (Checchi et al. 2008). The chance at later meals is assumed.
     "gambiense": Trypanosome(0.065, 0.003, 25, {"people": Course(0.62, 12, 526, 50)}),

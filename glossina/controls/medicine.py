@@ -40,7 +40,7 @@ class Screening(Control):
 
     kind: Literal["screening"] = "screening"
     cover: Share
-    """Share of people tested in each round. Who comes is drawn afresh each time, which is hopeful."""
+    """Share tested in each round. Who comes is drawn afresh each time, which is hopeful."""
     sensitivity: Share = 0.9
     """Share of the infectious among them that is found and cured (assumed)."""
     interval_days: Annotated[Whole, Field(ge=1)] = 365

@@ -40,7 +40,7 @@ class HostKind(Section):
     first_cases: Annotated[Whole, Field(ge=1)] | None = None
     """Start with only this many infectious, near the centre, in place of a balance."""
     susceptibility: Share | None = None
-    """The chance that an infective bite infects. This and the next three default to the preset's."""
+    """The chance that an infective bite infects. The preset gives this and the next three."""
     incubation_days: Days | None = None
     """From that bite until it is infectious, on average."""
     infectious_days: Days | None = None
@@ -57,7 +57,7 @@ class HostKind(Section):
 
 
 class DiseaseSettings(Section):
-    """Trypanosomes in flies and hosts. Meals that no listed host gives are on ones that carry none."""
+    """Trypanosomes in flies and hosts. Any other meals are on hosts that carry none."""
 
     trypanosome: Annotated[str, AfterValidator(_known)]
     """`vivax`, `congolense`, `rhodesiense` or `gambiense`. docs/disease.md has their numbers."""

@@ -10,6 +10,7 @@ from abm import Fly, Pupa, TsetseModel
 from abm.testing import check_rules, scenarios, step_checked
 from experiments import estimate_risk
 from glossina.draws import changed
+from glossina.loading import scenario_keys
 from tests.helpers import compiled, spray
 
 seeds = st.integers(0, 2**32)
@@ -135,3 +136,24 @@ def test_a_sound_subclass_passes_the_checks_and_a_broken_one_is_named():
         check_rules(fly_class=Vanishing, examples=1)
     with pytest.raises(AssertionError, match="clock ran back"):
         check_rules(pupa_class=Rewinding, examples=1)
+
+
+@settings(max_examples=8)
+@given(scenarios(with_disease=True), seeds)
+def test_infection_obeys_its_laws_in_both_steppers_and_changes_no_fly(chosen, seed):
+    healthy = changed(chosen, {"disease": None, "control": scenario_keys(chosen)["control"][:-1]})
+    packed, plain, agents = (
+        compiled(chosen, seed),
+        compiled(healthy, seed),
+        TsetseModel(chosen, seed=seed),
+    )
+    for _ in range(25):
+        step_checked(packed)
+        plain.step()
+        agents.step()
+    assert same_individuals(packed, agents)
+    assert np.array_equal(packed.surroundings.herds.state, agents.surroundings.herds.state)
+    for ours, theirs in zip(packed.rows(), plain.rows(), strict=True):
+        # Descent counts from the first control, which may be the drugs.
+        names = [name for name in ours.dtype.names if name not in ("infection", "origin")]
+        assert np.array_equal(*(np.sort(rows, order="identity")[names] for rows in (ours, theirs)))

@@ -1,4 +1,4 @@
-"""Hargrove et al. (2012), on controlling trypanosomiasis with drugs or insecticide-treated cattle."""
+"""Hargrove et al. (2012), on treating cattle with drugs or with insecticide."""
 
 from collections.abc import Iterator
 

@@ -24,3 +24,4 @@ class Endemic:
     hosts: Floats  # shares [stage, kind, cell]
     bites: Floats  # infective ones in each cell, a day over the year before
     capacity: Floats  # the same for each share of meals that is infectious, while that is small
+    correction: Floats | float  # of bites worked out from that, for the flies' movement

@@ -29,7 +29,9 @@ class Hosts:
     @property
     def whole(self) -> Integers:
         """What rounding leaves over is carried to the next cell, so that areas add up rightly."""
-        return np.diff(np.floor(self.expected.cumsum(axis=1) + 0.5), prepend=0).astype(np.int64)
+        return np.asarray(
+            np.diff(np.floor(self.expected.cumsum(axis=1) + 0.5), prepend=0), np.int64
+        )
 
     def meals_on(self, numbers: Floats | Integers) -> Floats:
         """Each host is bitten as often, however its cell's number was rounded."""
@@ -99,4 +101,4 @@ def _in_each_cell(kind: HostKind, land: Land, key: str, assumed: bool) -> Floats
     density = np.full(land.cells, kind.per_km or kind.per_km2 or 0.0)
     for code, own in kind.by_vegetation.items():
         density[cells_of(code, land, f"{key}.by_vegetation")] = own
-    return density * (land.cell_km if on_river else land.cell_km2)
+    return np.asarray(density * (land.cell_km if on_river else land.cell_km2))
