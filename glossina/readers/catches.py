@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from glossina.arrays import Floats
 from glossina.errors import InputError
-from glossina.readers.dates import DATE_HEADINGS, has_dates, read_dates
 from glossina.readers.points import POSITION_HEADINGS
-from glossina.readers.table import Sheet, exactly, plain_heading, read_table
+from glossina.readers.tables.dates import DATE_HEADINGS, has_dates, read_dates
+from glossina.readers.tables.table import Sheet, exactly, plain_heading, read_table
 
 _CATCH = r"total|catch(es)?|count|flies|tsetse|captures?|mouches"
 _EFFORT = r"effort|(ox|trap)(days|nights)|traps|(jours)?pieges?(jours)?"

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from glossina.arrays import Floats
-from glossina.readers.dates import DATE_HEADINGS, has_dates, read_dates
-from glossina.readers.table import Sheet, exactly, read_table
+from glossina.readers.tables.dates import DATE_HEADINGS, has_dates, read_dates
+from glossina.readers.tables.table import Sheet, exactly, read_table
 
 _HEADINGS = DATE_HEADINGS | {
     "encounter": r"encounter|rencontre",

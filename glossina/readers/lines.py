@@ -10,7 +10,7 @@ from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.extras import require
 from glossina.readers.grid import Placement
-from glossina.readers.table import exactly, read_table
+from glossina.readers.tables.table import exactly, read_table
 
 TABLES = (".csv", ".tsv", ".txt", ".xlsx")
 

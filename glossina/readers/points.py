@@ -12,7 +12,7 @@ from glossina.errors import InputError
 from glossina.extras import require
 from glossina.readers.grid import Placement
 from glossina.readers.lines import TABLES
-from glossina.readers.table import read_table
+from glossina.readers.tables.table import read_table
 from glossina.readers.text import read_bytes
 
 DEGREES = "EPSG:4326"

@@ -9,8 +9,8 @@ import numpy as np
 
 from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
-from glossina.readers.rows import is_workbook, readings
-from glossina.readers.table import Sheet, read_table
+from glossina.readers.tables.rows import is_workbook, readings
+from glossina.readers.tables.table import Sheet, read_table
 from glossina.readers.text import read_text
 
 NO_GO_PERCENT = 999  # as in rtsetse's tables

@@ -10,8 +10,14 @@ import numpy as np
 
 from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
-from glossina.readers.dates import DATE_HEADINGS, TIME_HEADINGS, has_dates, read_dates, read_times
-from glossina.readers.table import Sheet, exactly, plain_heading, read_table
+from glossina.readers.tables.dates import (
+    DATE_HEADINGS,
+    TIME_HEADINGS,
+    has_dates,
+    read_dates,
+    read_times,
+)
+from glossina.readers.tables.table import Sheet, exactly, plain_heading, read_table
 from glossina.readers.text import read_bytes
 
 LONGEST_FILLED_GAP_DAYS = 7  # assumed: short beside any stage of a tsetse's life

@@ -9,7 +9,7 @@ from glossina.errors import InputError, suggest
 from glossina.extras import require
 from glossina.readers.grid import Placement
 from glossina.readers.points import Points, read_points
-from glossina.readers.table import read_table
+from glossina.readers.tables.table import read_table
 from glossina.settings.area import Area
 from glossina.settings.reaches import attribute_of, meets
 from glossina.world.land import Land

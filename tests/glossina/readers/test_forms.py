@@ -7,9 +7,10 @@ import openpyxl
 import pytest
 
 from glossina import InputError, load_scenario
-from glossina.readers import rows, text
+from glossina.readers import text
 from glossina.readers.catches import read_catches
 from glossina.readers.hosts import read_hosts
+from glossina.readers.tables import rows
 from glossina.readers.vegetation import read_classes, read_map
 from glossina.readers.weather import Hints, read_weather
 from tests.helpers import ROOT

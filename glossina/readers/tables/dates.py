@@ -7,7 +7,7 @@ import numpy as np
 
 from glossina.arrays import Floats
 from glossina.errors import InputError
-from glossina.readers.table import Sheet, plain_heading
+from glossina.readers.tables.table import Sheet, plain_heading
 
 DATE_HEADINGS = {
     "date": r"dates?(time)?|timestamp|date(et)?(heure|andtime)|yyyymmdd",

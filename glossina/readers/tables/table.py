@@ -13,7 +13,7 @@ import numpy as np
 
 from glossina.arrays import Floats
 from glossina.errors import InputError, suggest
-from glossina.readers.rows import MOST_COLUMNS, Rows, readings
+from glossina.readers.tables.rows import MOST_COLUMNS, Rows, readings
 
 MISSING = {"", "na", "n/a", "#n/a", "n.a.", "nd", "nan", "null", "none", "-", "--", "–", "—"}
 MISSING_NUMBERS = {-99.0, -99.9, -999.0, -999.9, -9999.0}

@@ -1,0 +1,1 @@
+"""What every table shares: its rows, its headings, its numbers and its dates."""
