@@ -13,9 +13,9 @@ from glossina.site import Site, build_site
 def inspect(scenario: Scenario) -> dict[str, Any]:
     site = build_site(scenario)
     operations = Campaign(site).operations
-    land, record = site.land, site.climate.record
+    land = site.land
     cells = np.bincount(land.vegetation, minlength=len(land.classes))
-    notes = [*(record.notes if record else ()), *site.climate.notes, *site.cautions]
+    notes = [*site.climate.notes, *site.cautions]
     if workers_that_fit(site, "compiled") < 1:
         notes.append("This computer has too little free memory for 'glossina run'.")
     return {

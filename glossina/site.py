@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 
 import numpy as np
 
@@ -9,8 +10,10 @@ from glossina.arrays import Floats, Mask
 from glossina.assumptions import doubted
 from glossina.biology.water_loss_rates import emergence_curve
 from glossina.errors import InputError
+from glossina.readers.tables.table import NOTES
 from glossina.scenario import Scenario
 from glossina.settings.area import Area
+from glossina.settings.keys import walk
 from glossina.settings.situation import blaming
 from glossina.world.climate import build_climate
 from glossina.world.environment import Environment
@@ -47,7 +50,19 @@ class Site(Environment):
                 f"Under field_doubt, each simulated campaign draws these from their likely ranges: "
                 f"{names}. The deterministic model keeps the scenario's own values."
             )
-        return list(dict.fromkeys(self.warnings + super().cautions + own))
+        return list(dict.fromkeys(self.warnings + super().cautions + own + self.readings))
+
+    @property
+    def readings(self) -> list[str]:
+        """How each table was read, but for the weather, which has its own notes."""
+        files = [
+            (key, value) for key, value in walk(self.scenario.model_dump()) if key != "weather.file"
+        ]
+        return [
+            f"{key} was read with {NOTES[file]}"
+            for key, file in files
+            if isinstance(file, Path) and file in NOTES
+        ]
 
     @property
     def warnings(self) -> list[str]:

@@ -8,7 +8,7 @@ import typer
 
 from experiments.cli.groups import with_groups
 from experiments.cli.options import (
-    DateOrder,
+    CatchOptions,
     Output,
     Runs,
     Source,
@@ -139,17 +139,8 @@ def fit(
     as_means: Annotated[
         bool, typer.Option("--as-means", help="Fit rounded catch per effort.")
     ] = False,
-    column: Annotated[str | None, typer.Option(help="The heading of the catches.")] = None,
-    date_order: DateOrder = None,
-    date_column: Annotated[str | None, typer.Option(help="The heading of the dates.")] = None,
-    position: Annotated[
-        str | None, typer.Option(metavar="EAST[,NORTH]", help="The headings of each trap's place.")
-    ] = None,
-    position_unit: Annotated[str, typer.Option(metavar="km|m|degrees")] = "km",
+    reading: CatchOptions,
     origin_km: Annotated[float, typer.Option(help="The map's km east at position 0.")] = 0.0,
-    species: Annotated[
-        str | None, typer.Option(help="The rows to use, if not the scenario's.")
-    ] = None,
     output: Output,
 ) -> None:
     """Fit the cohort model to catches, and write a scenario that carries the uncertainty."""
@@ -166,14 +157,9 @@ def fit(
             likelihood=likelihood,
             hold_out_from=hold_out_from.date() if hold_out_from else None,
             as_means=as_means,
-            column=column,
-            date_order=date_order,
-            date_column=date_column,
-            position=position.split(",") if position else (),
-            position_unit=position_unit,
             origin_km=origin_km,
-            species=species,
             progress=progress,
+            **reading.keywords(),
         )
     lines = fit_in_words(results.summary)
     if output.out:

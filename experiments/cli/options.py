@@ -21,7 +21,7 @@ Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and no
 Replicates = Annotated[int, typer.Option(help="How many times to run the campaign.")]
 Model = Annotated[str, typer.Option(metavar="cohort|kpp|fisher", help="The deterministic model.")]
 DateOrder = Annotated[
-    str | None, typer.Option(metavar="day-first|month-first", help="If the dates do not show it.")
+    str | None, typer.Option(metavar="ORDER", help="day-first, month-first or year-first.")
 ]
 
 
@@ -80,6 +80,31 @@ class Runs:
     def stepping(self) -> Engine:
         classes = agent_classes(self.context.obj)
         return Engine(self.engine, agents_below=self.agents_below, **classes)
+
+
+def _column(text: str) -> Any:
+    return typer.Option(metavar="HEADING|N", help=text, rich_help_panel="Reading the catches")
+
+
+@dataclass(frozen=True)
+class CatchOptions:
+    column: Annotated[str | None, _column("The catches, by heading or position.")] = None
+    date_order: DateOrder = None
+    date_column: Annotated[str | None, _column("The dates.")] = None
+    effort_column: Annotated[list[str] | None, _column("The effort. Repeat to multiply.")] = None
+    species_column: Annotated[str | None, _column("The species.")] = None
+    sex_column: Annotated[str | None, _column("The sex, whose rows are added up.")] = None
+    trap_column: Annotated[str | None, _column("The trap's name or number.")] = None
+    position: Annotated[str | None, _column("Each trap's place, as EAST[,NORTH].")] = None
+    position_unit: Annotated[str, typer.Option(metavar="km|m|degrees")] = "km"
+    sheet: Annotated[str | None, typer.Option(help="Of a workbook with several.")] = None
+    species: Annotated[str | None, typer.Option(help="The rows to use, if not the scenario's.")] = (
+        None
+    )
+
+    def keywords(self) -> dict[str, Any]:
+        position = tuple(self.position.split(",")) if self.position else ()
+        return vars(self) | {"position": position, "effort_column": tuple(self.effort_column or ())}
 
 
 @dataclass

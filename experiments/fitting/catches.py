@@ -23,7 +23,9 @@ from glossina.biology.species import species_name
 from glossina.draws import changed
 from glossina.errors import InputError, suggest
 from glossina.loading import scenario_keys
-from glossina.readers.catches import UNPLACED, Catches, Columns, read_catches
+from glossina.readers.catch_columns import Choices
+from glossina.readers.catches import Catches, read_catches
+from glossina.readers.tables.headings import Heading
 from glossina.scenario import Scenario
 from glossina.settings.keys import walk
 
@@ -40,10 +42,15 @@ def fit(
     likelihood: str = "negative-binomial",
     hold_out_from: date | None = None,
     as_means: bool = False,
-    column: str | None = None,
+    column: Heading | None = None,
     date_order: str | None = None,
-    date_column: str | None = None,
-    position: Sequence[str] = (),
+    date_column: Heading | None = None,
+    effort_column: Heading | Sequence[Heading] = (),
+    species_column: Heading | None = None,
+    sex_column: Heading | None = None,
+    trap_column: Heading | None = None,
+    sheet: str | None = None,
+    position: Sequence[Heading] = (),
     position_unit: str = "km",
     origin_km: float = 0.0,
     species: str | None = None,
@@ -54,17 +61,19 @@ def fit(
     `ranges` maps dotted keys to their bounds. `as_means` fits the rounded catch for each unit of
     effort, which weighs all rows alike. The results' scenario carries the fitted uncertainty.
 
-    `position` names the traps' east and north, or only their distance east of `origin_km`. Rows
-    are those of `species`, which by default is the scenario's.
+    Columns are named by heading or number. `position` names the traps' east and north, or only
+    their distance east of `origin_km`. Rows are those of `species`, which by default is the scenario's.
     """
     if likelihood not in LIKELIHOODS:
         raise InputError(f"there is no likelihood '{likelihood}'", suggest(likelihood, LIKELIHOODS))
     began, site = time.time(), prepare(scenario)
-    named = Columns(
-        date_column, tuple(position), position_unit, species_name(species or scenario.fly.species)
-    )
-    series = read_catches(Path(catches), column, date_order, named)
-    cells, notes = trap_cells(series, site.land, origin_km, Path(catches))
+    efforts = (effort_column,) if isinstance(effort_column, str | int) else tuple(effort_column)
+    chosen = Choices(
+        column, date_order, date_column, efforts, species_column, sex_column, trap_column,
+        tuple(position), position_unit, sheet, species_name(species or scenario.fly.species),
+    )  # fmt: skip
+    series = read_catches(Path(catches), chosen)
+    cells, doubts = trap_cells(series, site.land, origin_km, Path(catches))
     starts = _days_of(series, scenario, Path(catches))
     training = series.first < np.datetime64(hold_out_from or date.max)
     counts, effort = _counts(series, training, len(ranges), as_means, Path(catches))
@@ -129,7 +138,7 @@ def fit(
     )
     best = prepare(changed(scenario, values(found.point[:-1]), certain=True))
     summary = summary_of("fit", replace(settle(best), site=site), began, findings)
-    add_cautions(summary, [note for note in notes if note.startswith(UNPLACED)], notes)
+    add_cautions(summary, doubts, series.notes)
     summary["provenance"]["input_hashes"]["catches"] = file_hash(Path(catches))
     return Results(carried, summary, {"fit": table})
 
@@ -158,7 +167,9 @@ def _counts(
         return np.round(series.counts / series.effort), np.ones_like(series.effort)
     if (series.counts % 1).any():
         raise InputError(
-            "the catches are not whole numbers", "If they are means, add --as-means.", file
+            "the catches are not whole numbers",
+            "If they are means, add --as-means. If a point marks thousands, remove it.",
+            file,
         )
     return series.counts, series.effort
 

@@ -10,7 +10,7 @@ from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion
 from glossina.errors import InputError
 from glossina.readers.hosts import read_counts
-from glossina.settings.section import File, NotNegative, Share, Whole, as_list
+from glossina.settings.section import DateOrder, File, Heading, NotNegative, Share, Whole, as_list
 from glossina.world.environment import Environment
 
 
@@ -26,9 +26,11 @@ class HostReduction(Control):
     """Days in which that share is reached, at a steady rate."""
     file: File | None = None
     """In place of `share`: a table of animals removed from each date until the next."""
-    columns: Annotated[tuple[str, ...], BeforeValidator(as_list)] = ("removed",)
-    """The columns of that table to add up. An empty cell counts as none."""
-    date_order: Literal["day-first", "month-first"] | None = None
+    columns: Annotated[tuple[Heading, ...], BeforeValidator(as_list)] = ("removed",)
+    """The columns of that table to add up, by heading or position. An empty cell counts as none."""
+    date_column: Heading | None = None
+    """That of its dates, if they are not found rightly."""
+    date_order: DateOrder | None = None
     """How to read 01/02/2001, where the file's other dates do not settle it."""
     recovery_per_year: Annotated[NotNegative, Field(le=100)] = 0.0
     """With `file`: the rate at which births and arrivals replace missing animals (assumed)."""
@@ -76,7 +78,9 @@ def _removed(control: HostReduction, site: Environment) -> Floats:
     """The share of the area's animals that is missing on each day."""
     hosts, start, land = site.scenario.hosts, site.scenario.start, site.land
     assert control.file and hosts and hosts.groups_per_km2 and start
-    dates, counts = read_counts(control.file, control.columns, control.date_order)
+    dates, counts = read_counts(
+        control.file, control.columns, control.date_order, control.date_column
+    )
     edges = [(day - start).days for day in dates]
     edges.append(2 * edges[-1] - edges[-2] if len(edges) > 1 else edges[0] + 1)
     so_far = np.concatenate([[0], np.cumsum(np.nansum(counts, axis=1))])

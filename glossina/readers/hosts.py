@@ -7,41 +7,48 @@ from pathlib import Path
 import numpy as np
 
 from glossina.arrays import Floats
-from glossina.readers.tables.dates import DATE_HEADINGS, has_dates, read_dates
-from glossina.readers.tables.table import Sheet, exactly, read_table
+from glossina.errors import InputError
+from glossina.readers.tables.dates import DATE_COLUMNS, DATES, read_dates
+from glossina.readers.tables.headings import Column, Heading, Named, naming
+from glossina.readers.tables.sheet import Sheet
+from glossina.readers.tables.table import read_table
 
-_HEADINGS = DATE_HEADINGS | {
-    "encounter": r"encounter|rencontre",
-    "groups": r"groupe?s(pe?r|par)?(km2)?",
+_COLUMNS = {
+    "date": DATE_COLUMNS["date"],
+    "encounter": Column(r"encounter|rencontre"),
+    "groups": Column(r"groupe?s(pe?r|par)?(km2)?"),
 }
 
 
-def read_hosts(file: Path, order: str | None) -> tuple[list[date], str, Floats]:
+def read_hosts(
+    file: Path, order: str | None, named: Named | None = None
+) -> tuple[list[date], str, Floats]:
     """Dates in order, which column was found ('encounter' or 'groups'), and its values."""
-    sheet = read_table(
-        file,
-        _HEADINGS,
-        lambda found: has_dates(found) and len(found & {"encounter", "groups"}) == 1,
-        "dates, and either 'encounter' or 'groups_per_km2'",
+    columns = DATE_COLUMNS | naming(_COLUMNS, named, "hosts.columns.{}")
+    sheet = read_table(file, columns, {"dates": DATES, "hosts": [{"groups"}, {"encounter"}]})
+    if (both := {"encounter", "groups"}) <= sheet.columns.keys() and not both & set(named or ()):
+        raise InputError("it has both encounters and groups", "Name one in hosts.columns.", file)
+    column = (
+        "groups"
+        if "groups" in (named or ())
+        else "encounter"
+        if "encounter" in sheet.columns
+        else "groups"
     )
-    column = "encounter" if "encounter" in sheet.columns else "groups"
     values = sheet.counts(column, most=1 if column == "encounter" else np.inf)
     for row in np.flatnonzero(np.isnan(values)):
-        raise sheet.refusal(row, f"'{sheet.headings[column]}' is empty", "Fill or remove the row.")
+        raise sheet.refusal(row, f"{sheet.labels[column]} is empty", "Fill or remove the row.")
     return _in_order(sheet, order), column, values
 
 
-def read_counts(file: Path, columns: Sequence[str], order: str | None) -> tuple[list[date], Floats]:
+def read_counts(
+    file: Path, columns: Sequence[Heading], order: str | None, dates: Heading | None = None
+) -> tuple[list[date], Floats]:
     """Dates in order, and the named columns as [row, column], with NaN where unknown."""
-    patterns = DATE_HEADINGS | {f"'{name}'": exactly(name) for name in columns}
-    wanted = [f"'{name}'" for name in columns]
-    sheet = read_table(
-        file,
-        patterns,
-        lambda found: has_dates(found) and found >= set(wanted),
-        f"dates, and the columns {', '.join(wanted)}",
-    )
-    return _in_order(sheet, order), np.column_stack([sheet.counts(name) for name in wanted])
+    counted = {f"count {n}": Column(key="columns", named=name) for n, name in enumerate(columns, 1)}
+    dated = DATE_COLUMNS | naming({"date": DATE_COLUMNS["date"]}, {"date": dates}, "date_column")
+    sheet = read_table(file, counted | dated, {"dates": DATES})
+    return _in_order(sheet, order), np.column_stack([sheet.counts(part) for part in counted])
 
 
 def _in_order(sheet: Sheet, order: str | None) -> list[date]:

@@ -10,9 +10,10 @@ from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.extras import require
 from glossina.readers.grid import Placement
-from glossina.readers.tables.table import exactly, read_table
+from glossina.readers.tables.headings import Column, Named, exactly, naming
+from glossina.readers.tables.table import each_of, read_table
 
-TABLES = (".csv", ".tsv", ".txt", ".xlsx")
+TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls")
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +27,12 @@ class Lines:
 
 
 def read_lines(
-    file: Path, wanted: tuple[str, ...], layer: str | None, crs: str | None, outline: Path | None
+    file: Path,
+    wanted: tuple[str, ...],
+    layer: str | None,
+    crs: str | None,
+    outline: Path | None,
+    named: Named | None = None,
 ) -> Lines:
     """With the attributes that are `wanted`, and only what lies inside any outline."""
     if file.suffix.lower() not in TABLES:
@@ -38,15 +44,15 @@ def read_lines(
         raise InputError(
             "a table of rivers is not placed on the Earth", "Remove landscape.outline.", file
         )
-    named = {"river": "river|line|reach|riviere", "x": "xkm", "y": "ykm"}
-    own = {name: exactly(name) for name in wanted if name != "river"}
-    sheet = read_table(
-        file,
-        own | named,
-        lambda found: found >= {*named, *own},
-        f"the columns {', '.join(['river', 'x_km', 'y_km', *own])}, with a row for each point",
-    )
-    points = np.column_stack([sheet.counts("x"), sheet.counts("y")])
+    usual = {
+        "river": Column("river|line|reach|riviere"),
+        "x_km": Column("xkm"),
+        "y_km": Column("ykm"),
+    }
+    columns = {name: Column(exactly(name)) for name in wanted if name != "river"}
+    columns |= naming(usual, named, "landscape.columns.{}")
+    sheet = read_table(file, columns, each_of(*columns))
+    points = np.column_stack([sheet.counts("x_km"), sheet.counts("y_km")])
     for row in np.flatnonzero(np.isnan(points).any(axis=1)):
         raise sheet.refusal(row, "the point is incomplete", "Fill it in, or remove the row.")
     for row in np.flatnonzero([not name for name in sheet.columns["river"]]):

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
-from xml.etree import ElementTree
 
 import numpy as np
 
@@ -12,15 +11,15 @@ from glossina.errors import InputError
 from glossina.extras import require
 from glossina.readers.grid import Placement
 from glossina.readers.lines import TABLES
+from glossina.readers.tables.headings import Column, Named, naming
 from glossina.readers.tables.table import read_table
-from glossina.readers.text import read_bytes
 
 DEGREES = "EPSG:4326"
-POSITION_HEADINGS = {
-    "x": "xkm",
-    "y": "ykm",
-    "longitude": "lon|long|lng|longitude",
-    "latitude": "lat|latitude",
+POSITION_COLUMNS = {
+    "x_km": Column("xkm"),
+    "y_km": Column("ykm"),
+    "longitude": Column("lon|long|lng|longitude", "(gps)?(lon|long|longitude)(dd|deg.*|wgs84|e)?"),
+    "latitude": Column("lat|latitude", "(gps)?(lat|latitude)(dd|deg.*|wgs84|n)?"),
 }
 
 
@@ -30,10 +29,11 @@ class Points:
     km: Floats  # [point, axis], from the map's south-west corner
 
 
-def read_points(file: Path, placement: Placement | None) -> Points:
-    suffix = file.suffix.lower()
-    read = _waypoints if suffix == ".gpx" else _table if suffix in TABLES else _features
-    names, positions, crs = read(file)
+def read_points(file: Path, placement: Placement | None, named: Named | None = None) -> Points:
+    """`named` is None where the scenario has no key for naming columns."""
+    names, positions, crs = (
+        _table(file, named) if file.suffix.lower() in TABLES else _features(file)
+    )
     if not len(positions):
         raise InputError("it holds no points", "Save the waypoints, and not a track.", file)
     names = [name or str(number) for number, name in enumerate(names, 1)]
@@ -58,26 +58,13 @@ def to_km(positions: Floats, crs: Any, placement: Placement | None, file: Path) 
     return np.asarray((metres - (placement.west, placement.south)) / 1000)
 
 
-def _waypoints(file: Path) -> tuple[list[str], Floats, Any]:
-    try:
-        points = ElementTree.fromstring(read_bytes(file).lstrip()).findall("{*}wpt")
-        degrees = np.array([(one.attrib["lon"], one.attrib["lat"]) for one in points], float)
-    except (ElementTree.ParseError, LookupError, ValueError) as error:
-        raise InputError(f"this is not GPX ({error})", "Export it again.", file) from None
-    return [one.findtext("{*}name", "").strip() for one in points], degrees, DEGREES
-
-
-def _table(file: Path) -> tuple[list[str], Floats, Any]:
-    sheet = read_table(
-        file,
-        POSITION_HEADINGS | {"name": "name|nom|id|trap|site|piege"},
-        lambda found: found >= {"x", "y"} or found >= {"longitude", "latitude"},
-        "'longitude' and 'latitude', or 'x_km' and 'y_km'",
-    )
-    in_km = set(sheet.columns) >= {"x", "y"}
-    positions = np.column_stack(
-        [sheet.numbers(key) for key in (("x", "y") if in_km else ("longitude", "latitude"))]
-    )
+def _table(file: Path, named: Named | None) -> tuple[list[str], Floats, Any]:
+    columns = POSITION_COLUMNS | {"name": Column("name|nom|id|trap|site|piege")}
+    columns = columns if named is None else naming(columns, named, "sentinels.columns.{}")
+    sheet = read_table(file, columns, {"positions": [{"longitude", "latitude"}, {"x_km", "y_km"}]})
+    in_km = set(sheet.columns) >= {"x_km", "y_km"} and "longitude" not in (named or ())
+    axes = ("x_km", "y_km") if in_km else ("longitude", "latitude")
+    positions = np.column_stack([sheet.numbers(axis) for axis in axes])
     for row in np.flatnonzero(np.isnan(positions).any(axis=1)):
         raise sheet.refusal(row, "the point is incomplete", "Fill it in, or remove the row.")
     return sheet.columns.get("name", [""] * len(positions)), positions, None if in_km else DEGREES

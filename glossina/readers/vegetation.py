@@ -9,21 +9,25 @@ import numpy as np
 
 from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
+from glossina.readers.tables.headings import Column, Named, naming
 from glossina.readers.tables.rows import is_workbook, readings
-from glossina.readers.tables.table import Sheet, read_table
+from glossina.readers.tables.sheet import Sheet
+from glossina.readers.tables.table import NOTES, each_of, likely_unused, read_table
 from glossina.readers.text import read_text
 
 NO_GO_PERCENT = 999  # as in rtsetse's tables
 MOST_CLASSES, _MOST_MAP_CELLS = 250, 16_000_000
 _ESRI_KEY = re.compile(r"ncols|nrows|[xy]ll(corner|center)|cellsize|nodata_value", re.IGNORECASE)
-_CLASS_HEADINGS = {
-    "code": r"code|letter|lettre|class|classe",
-    "name": r"name|nom|vegetation|description",
-    "pupal mortality": r"pup(al|a)?mortality(percent)?|mortalite(des)?pup(es|ale)",
-    "mortality": r"(adult)?mortality(percent)?|mortalite((des)?adultes?)?",
-    "temperature_shift": r"(pupal)?temp(erature)?shiftc?|ecart(de)?temperaturec?",
-    "humidity_shift": r"(pupal)?(humidity|rh)shift(percent)?|ecartd?humidite",
-    "hosts": r"(hosts|hotes)(percent)?",
+_CLASS_COLUMNS = {
+    "code": Column(r"code|letter|lettre|class|classe", "value|id|gridcode"),
+    "name": Column(r"name|nom|vegetation|description"),
+    "pupmortality": Column(
+        r"pup(al|a)?mortality(percent)?|mortalite(des)?pup(es|ale)", "(?=.*pup).*mort.*"
+    ),
+    "mortality": Column(r"(adult)?mortality(percent)?|mortalite((des)?adultes?)?", ".*mort.*"),
+    "temperature_shift": Column(r"(pupal)?temp(erature)?shiftc?|ecart(de)?temperaturec?"),
+    "humidity_shift": Column(r"(pupal)?(humidity|rh)shift(percent)?|ecartd?humidite"),
+    "hosts": Column(r"(hosts|hotes)(percent)?"),
 }
 
 
@@ -44,19 +48,18 @@ class VegetationMap:
     classes: tuple[VegetationClass, ...]
     grid: Integers  # an index into `classes` for each cell, north first
     cell_size: float | None  # km; but a text header states no unit
+    corner: tuple[float, ...] = ()  # as that header gives it
 
 
-def read_classes(file: Path) -> tuple[VegetationClass, ...]:
-    sheet = read_table(
-        file,
-        _CLASS_HEADINGS,
-        lambda found: {"code", "mortality", "pupal mortality"} <= found,
-        "the columns 'code', 'mortality' and 'pupmortality'",
-    )
+def read_classes(file: Path, named: Named | None = None) -> tuple[VegetationClass, ...]:
+    columns = naming(_CLASS_COLUMNS, named, "landscape.columns.{}")
+    sheet = read_table(file, columns, each_of("code", "mortality", "pupmortality"))
+    if left := likely_unused(sheet, "temp|humid|^rh|host|hote|mort"):
+        NOTES[file] += f" Not used: {', '.join(left)}; landscape.columns can name them."
     codes = sheet.columns["code"]
     if len(codes) > MOST_CLASSES:
         raise InputError(f"there are over {MOST_CLASSES} classes", "Merge similar ones.", file)
-    adult, pupal = sheet.numbers("mortality"), sheet.numbers("pupal mortality")
+    adult, pupal = sheet.numbers("mortality"), sheet.numbers("pupmortality")
     for row, code in enumerate(codes):
         if not code or code in codes[:row]:
             raise sheet.refusal(
@@ -95,14 +98,14 @@ def _optional_columns(sheet: Sheet) -> dict[str, Floats]:
             for row in np.flatnonzero(np.abs(found[key]) > most):
                 raise sheet.refusal(
                     row,
-                    f"{found[key][row]:g} under '{sheet.headings[key]}' is too large",
+                    f"{found[key][row]:g} under {sheet.labels[key]} is too large",
                     f"Give the difference from the weather, from -{most} to {most}.",
                 )
     return found
 
 
-def read_map(file: Path, classes_file: Path) -> VegetationMap:
-    classes = read_classes(classes_file)
+def read_map(file: Path, classes_file: Path, named: Named | None = None) -> VegetationMap:
+    classes = read_classes(classes_file, named)
     header, rows = _header_and_rows(file)
     if "nodata_value" in header:
         classes += (VegetationClass(header["nodata_value"], "No data", no_go=True),)
@@ -126,6 +129,9 @@ def read_map(file: Path, classes_file: Path) -> VegetationMap:
     try:
         promised = int(header.get("nrows", len(rows))), int(header.get("ncols", width))
         cell_size = float(header["cellsize"].replace(",", ".")) if "cellsize" in header else None
+        corner = tuple(
+            float(text.replace(",", ".")) for key, text in header.items() if key[1:3] == "ll"
+        )
     except ValueError as error:
         raise InputError(f"the header is not numeric ({error})", "Correct it.", file) from None
     if promised != (len(rows), width):
@@ -136,7 +142,7 @@ def read_map(file: Path, classes_file: Path) -> VegetationMap:
             file,
         )
     grid = np.array([[index[code] for code in codes] for _, codes in rows], dtype=np.int64)
-    return VegetationMap(classes, grid, cell_size)
+    return VegetationMap(classes, grid, cell_size, corner)
 
 
 def _map_rows(file: Path) -> Iterator[tuple[int, list[str]]]:

@@ -1,6 +1,5 @@
 """A weather file: one row for each day, or a logger's several."""
 
-import re
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import lru_cache
@@ -10,50 +9,15 @@ import numpy as np
 
 from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
-from glossina.readers.tables.dates import (
-    DATE_HEADINGS,
-    TIME_HEADINGS,
-    has_dates,
-    read_dates,
-    read_times,
-)
-from glossina.readers.tables.table import Sheet, exactly, plain_heading, read_table
+from glossina.readers.tables.dates import read_dates, read_times
+from glossina.readers.tables.headings import NO_COLUMN
+from glossina.readers.tables.sheet import Sheet
 from glossina.readers.text import read_bytes
+from glossina.readers.weather_columns import Hints, find_table, humidities, mean_temperatures
 
 LONGEST_FILLED_GAP_DAYS = 7  # assumed: short beside any stage of a tsetse's life
-POSSIBLE_C = (-15.0, 55.0)
 # A logger's day with a longer break than this would give a mean of only the cool or warm hours.
 _LONGEST_BREAK_HOURS = 6.5
-
-_WORD = r"(air)?(temperature|temp|t2m|tas|t)(air)?"
-_DEGREES = r"(en|in)?(deg(rees?|res?)?)?"
-_UNITS = {"celsius": "c|celsius", "fahrenheit": "f|fahrenheit", "kelvin": "k|kelvins?"}
-_UNIT = rf"{_DEGREES}({'|'.join(_UNITS.values())})?"
-_HUMIDITY = r"rh(2m)?|hr|(rel(ative)?)?humidit[ye](relative)?"
-_MEAN = "mean|avg|ave|average|moy|moyenne"
-
-
-def _temperature(which: str) -> str:
-    return rf"(daily)?({_WORD})?({which})(daily)?({_WORD})?{_UNIT}"
-
-
-_HEADINGS = {
-    "minimum": rf"{_temperature('min|mini|minimum|minimale')}|tn{_UNIT}",
-    "maximum": rf"{_temperature('max|maxi|maximum|maximale')}|tx{_UNIT}",
-    "mean": rf"{_temperature(_MEAN)}|({_WORD}|tm){_UNIT}|celsiusc?|fahrenheitf?",
-    "humidity": rf"({_MEAN})?({_HUMIDITY})({_MEAN})?(percent|pct|rh)?",
-}
-
-
-@dataclass(frozen=True)
-class Hints:
-    """The scenario's keys that settle what a file leaves open."""
-
-    date_order: str | None = None
-    unit: str | None = None
-    temperature_column: str | None = None
-    humidity_column: str | None = None
-    sheet: str | None = None
 
 
 @dataclass(frozen=True)
@@ -87,98 +51,40 @@ def read_weather(file: Path, hints: Hints | None = None, *, humidity: bool = Tru
 @lru_cache(maxsize=4)
 def _read(file: Path, content: int, hints: Hints, humidity: bool) -> WeatherRecord:
     """Fits and uncertain scenarios ask for the same record many times."""
-    sheet, notes = _find_table(file, hints, humidity), list[str]()
-    days = np.array([day.toordinal() for day in read_dates(sheet, hints.date_order)])
-    hours = read_times(sheet)
-    means = _means(sheet, hints.unit, notes)
+    sheet = find_table(file, hints, humidity)
+    notes, dates = (
+        [f"The weather was read with {sheet.note}"],
+        read_dates(sheet, hints.date_order, hints.start),
+    )
+    days, hours = np.array([day.toordinal() for day in dates]), read_times(sheet)
+    means = mean_temperatures(sheet, hints.unit, notes)
+    _refuse_monthly(sheet, dates, means)
     first, temperature = _daily(sheet, days, hours, means, "temperature", notes)
     percent = None
-    if "humidity" in sheet.columns and not np.isnan(values := sheet.counts("humidity", 100)).all():
-        place = f"column '{sheet.headings['humidity']}'"
-        if 0 < np.nanmax(values) <= 1:
-            raise InputError(
-                "every humidity is 1 or less", "Give percentages: 70 for 70 %.", file, place
-            )
-        notes.append(f"Humidity is from {place}.")
-        begins, percent = _daily(sheet, days, hours, values, "humidity", notes)
+    if humidity and hints.humidity_column != NO_COLUMN and (damp := humidities(sheet, notes)):
+        begins, percent = _daily(sheet, days, hours, damp[0], "humidity", notes)
         wanted = np.arange(temperature.size) + (first - begins).days
         if max(-wanted[0], wanted[-1] - percent.size + 1) > LONGEST_FILLED_GAP_DAYS:
             mend = "Fill it in, cut the file to those days, or set a constant weather.humidity."
             raise InputError(
-                f"it is given only for {percent.size} days from {begins}", mend, file, place
+                f"it is given only for {percent.size} days from {begins}", mend, file, damp[1]
             )
         percent = percent[np.clip(wanted, 0, percent.size - 1)]
     return WeatherRecord(first, temperature, percent, tuple(notes))
 
 
-def _find_table(file: Path, hints: Hints, humidity: bool) -> Sheet:
-    patterns, named = DATE_HEADINGS | TIME_HEADINGS | {"hr": "hr"} | _HEADINGS, {}
-    if hints.temperature_column:
-        named["mean"] = exactly(hints.temperature_column)
-        del patterns["minimum"], patterns["maximum"]
-    if not humidity:
-        del patterns["humidity"]
-    elif hints.humidity_column:
-        named["humidity"] = exactly(hints.humidity_column)
-
-    def enough(found: set[str]) -> bool:
-        degrees = "mean" in found or {"minimum", "maximum"} <= found
-        return has_dates(found) and degrees and found >= set(named)
-
-    columns = [f"'{name}'" for name in (hints.temperature_column, hints.humidity_column) if name]
-    usual = "either 'MeanC' or both 'MinC' and 'MaxC'; temperature_column can name another"
-    sheet = read_table(
-        file,
-        named | {name: pattern for name, pattern in patterns.items() if name not in named},
-        enough,
-        f"a 'Date' column, and {' and '.join(columns) or usual}",
-        sheet=hints.sheet,
-        to_choose="Choose with temperature_column, humidity_column or sheet, under [weather].",
-    )
-    # HR is the hour in NASA's hourly files, whose dates are in columns, and elsewhere the humidity.
-    if "hr" in sheet.columns:
-        role = (
-            "time"
-            if "date" not in sheet.columns and plain_heading(sheet.headings.get("day", "")) == "dy"
-            else "humidity"
-        )
-        if role not in sheet.columns and (humidity or role == "time"):
-            sheet.columns[role], sheet.headings[role] = sheet.columns["hr"], sheet.headings["hr"]
-    return sheet
-
-
-def _means(sheet: Sheet, unit: str | None, notes: list[str]) -> Floats:
-    means = np.full(len(sheet.lines), np.nan)
-    if "mean" in sheet.columns:
-        means = _celsius(sheet, "mean", unit, notes)
-        notes.append(f"Means are from '{sheet.headings['mean']}'.")
-    if {"minimum", "maximum"} <= set(sheet.columns) and np.isnan(means).any():
-        lowest, highest = (_celsius(sheet, end, unit, notes) for end in ("minimum", "maximum"))
-        used = np.isnan(means) & ~np.isnan(lowest + highest)
-        for row in np.flatnonzero(used & (lowest > highest)):
-            raise sheet.refusal(row, "the minimum is above the maximum", "Correct the row.")
-        means[used] = (lowest + highest)[used] / 2
-        if used.any():
-            notes.append(f"{used.sum()} means are midway between the minimum and the maximum.")
-    return means
-
-
-def _celsius(sheet: Sheet, column: str, unit: str | None, notes: list[str]) -> Floats:
-    given, heading = sheet.numbers(column), sheet.headings[column]
-    marked = (
-        name for name, ending in _UNITS.items() if re.search(f"({ending})$", plain_heading(heading))
-    )
-    unit = unit or next(marked, "celsius")
-    values = {"fahrenheit": (given - 32) / 1.8, "kelvin": given - 273.15}.get(unit, given)
-    for row in np.flatnonzero((values < POSSIBLE_C[0]) | (values > POSSIBLE_C[1])):
-        raise sheet.refusal(
-            row,
-            f"{given[row]:g} under '{heading}' is not possible in {unit.capitalize()}",
-            'Correct it, or set unit = "celsius", "fahrenheit" or "kelvin" under [weather].',
-        )
-    if unit != "celsius":
-        notes.append(f"'{heading}' was converted from {unit.capitalize()}.")
-    return values
+def _refuse_monthly(sheet: Sheet, dates: list[date], means: Floats) -> None:
+    distinct = set(dates)
+    if len(distinct) > 1 and len({day.replace(day=1) for day in distinct}) == len(distinct):
+        mend = "Bring the daily export"
+        months = np.array([day.month for day in dates])
+        each = [means[(months == month) & ~np.isnan(means)] for month in range(1, 13)]
+        if all(values.size for values in each):
+            listed = ", ".join(f"{values.mean():.1f}" for values in each)
+            mend += f", or in place of file write monthly = [{listed}] under [weather]"
+        elif np.diff(sorted(day.toordinal() for day in distinct)).min() < 28:
+            return
+        raise InputError("it holds monthly values, and not daily ones", f"{mend}.", sheet.file)
 
 
 def _daily(

@@ -31,7 +31,7 @@ class Area(Section):
     cells: File | None = None
     """A table of `x_km` and `y_km` with a point in each cell, such as `connectivity` writes."""
     file: File | None = None
-    """GeoJSON, a GeoPackage or a shapefile. The landscape must be placed on the Earth."""
+    """A GIS, Google Earth or GPS file. The landscape must be placed on the Earth."""
     layer: str | None = None
     """The layer of that file, if it has several."""
     crs: str | None = None

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from glossina.settings.section import File, Misfit, NotNegative, Section, Share
+from glossina.settings.section import DateOrder, File, Heading, Misfit, NotNegative, Section, Share
 
 
 class HostSettings(Section):
@@ -16,8 +16,10 @@ class HostSettings(Section):
     """Groups of suitable hosts in standard habitat, in place of `encounter`."""
     file: File | None = None
     """A table of either by date, joined by straight lines."""
-    date_order: Literal["day-first", "month-first"] | None = None
+    date_order: DateOrder | None = None
     """How to read 01/02/2001, where the file's other dates do not settle it."""
+    columns: dict[Literal["date", "encounter", "groups"], Heading] = Field(default_factory=dict)
+    """The file's `date`, `encounter` or `groups`, by heading or position, if they are not found."""
     encounter_per_group: Annotated[Share, Field(gt=0)] = 0.124
     """The daily chance at one group per km² (fitted for single hosts by Lord et al. 2017)."""
     group_size: Annotated[NotNegative, Field(ge=1, le=1000)] = 4.0

@@ -1,12 +1,21 @@
 """The [landscape] section."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from glossina.errors import suggest
 from glossina.settings.reaches import Conditions
-from glossina.settings.section import File, Misfit, NotNegative, Number, Positive, Section, as_list
+from glossina.settings.section import (
+    File,
+    Heading,
+    Misfit,
+    NotNegative,
+    Number,
+    Positive,
+    Section,
+    as_list,
+)
 
 BANK_KM = 0.1
 SIDES = ("east", "west", "north", "south")
@@ -21,6 +30,18 @@ def _sides(given: Any) -> Any:
     return tuple(side for side in SIDES if side in as_list(given))
 
 
+Part = Literal[
+    "code",
+    "name",
+    "mortality",
+    "pupmortality",
+    "temperature_shift",
+    "humidity_shift",
+    "hosts",
+    "river",
+    "x_km",
+    "y_km",
+]
 CellSize = Annotated[Positive, Field(ge=0.05)]
 
 
@@ -39,12 +60,14 @@ class LandscapeSettings(Section):
     """Side of one cell of the map, where its header does not give it in km."""
     classes: File | None = None
     """A table of adult and pupal mortality for each code, in percent of standard."""
+    columns: dict[Part, Heading] = Field(default_factory=dict)
+    """Names columns of that table or of `rivers`, by heading or position: `{ mortality = 3 }`."""
     cell_km: CellSize | None = None
     """Side of a simulated cell. By default 1 km or a whole fraction of the map's; 0.5 on rivers."""
     outline: File | None = None
-    """In place of a map: GeoJSON, a GeoPackage or a shapefile, whose inside is standard habitat."""
+    """In place of a map: a GIS, Google Earth or GPS file, whose inside is standard habitat."""
     layer: str | None = None
-    """The layer of that file, if it has several."""
+    """The layer of that file, if it has several; or the name of one of its places or tracks."""
     margin_km: NotNegative = 0.0
     """Land to include round the outline."""
     outside_mortality_percent: Annotated[Positive, Field(ge=10)] = 999.0

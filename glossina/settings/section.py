@@ -3,7 +3,7 @@
 import os
 from datetime import date
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import (
     AfterValidator,
@@ -110,3 +110,5 @@ Share = Annotated[float, Field(strict=True), AfterValidator(_share)]
 File = Annotated[Path, BeforeValidator(as_file), AfterValidator(_existing_file)]
 When = Annotated[int | date, BeforeValidator(_day_or_date)]
 SpeciesName = Annotated[str, AfterValidator(_species)]
+Heading = Annotated[Whole, Field(ge=1)] | str
+DateOrder = Literal["day-first", "month-first", "year-first"]

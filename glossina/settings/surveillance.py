@@ -1,11 +1,11 @@
 """The [surveillance] and [sentinels] sections."""
 
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from glossina.settings.area import Area
-from glossina.settings.section import File, Number, Positive, Section, Share, When, Whole
+from glossina.settings.section import File, Heading, Number, Positive, Section, Share, When, Whole
 
 
 class SurveillanceSettings(Section):
@@ -32,6 +32,10 @@ class SentinelSettings(Section):
     """Each trap's km from the west and the south edge."""
     file: File | None = None
     """Or a GPX file, a GIS file, or a table of longitudes and latitudes."""
+    columns: dict[Literal["name", "longitude", "latitude", "x_km", "y_km"], Heading] = Field(
+        default_factory=dict
+    )
+    """Names columns of that table, by heading or position, if they are not found."""
     efficiency: Annotated[Share, Field(gt=0)] = 0.005
     """A day's catch for each fly per km² of habitat (Hargrove 2003). Set it from real catches."""
     days_per_month: Annotated[Whole, Field(ge=1, le=31)] = 3

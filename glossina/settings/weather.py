@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from glossina.settings.section import File, Misfit, Number, Section, Whole
+from glossina.settings.section import DateOrder, File, Heading, Misfit, Number, Section, Whole
 
 
 def _livable(temperature: float) -> float:
@@ -50,14 +50,22 @@ class WeatherSettings(Section):
     """A table of dates and daily temperatures, and perhaps humidities."""
     humidity: Humidity | None = None
     """A constant relative humidity at pupal sites, in percent. It replaces any in the file."""
-    date_order: Literal["day-first", "month-first"] | None = None
+    date_order: DateOrder | None = None
     """How to read 01/02/2001, where the file's other dates do not settle it."""
     unit: Literal["celsius", "fahrenheit", "kelvin"] | None = None
     """Of the file's temperatures. By default what their heading says, or else Celsius."""
-    temperature_column: str | None = None
-    """The heading of the mean, if it is unusual or there are several."""
-    humidity_column: str | None = None
-    """The heading of the humidity, likewise."""
+    date_column: Heading | None = None
+    """The heading of the dates, or their position from 1, if they are not found rightly."""
+    time_column: Heading | None = None
+    """The same for a logger's times of day."""
+    temperature_column: Heading | None = None
+    """The same for the mean, or for a logger's readings."""
+    minimum_column: Heading | None = None
+    """The same for the day's minimum, which with the maximum stands in for the mean."""
+    maximum_column: Heading | None = None
+    """The same for the day's maximum."""
+    humidity_column: Heading | None = None
+    """The same for the relative humidity; or `none`, to leave it out."""
     sheet: str | None = None
     """The sheet of a workbook, if several hold weather."""
     beyond_record: Literal["refuse", "resample"] = "refuse"

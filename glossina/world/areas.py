@@ -8,8 +8,8 @@ from glossina.arrays import Floats, Integers, Mask
 from glossina.errors import InputError, suggest
 from glossina.extras import require
 from glossina.readers.grid import Placement
-from glossina.readers.points import Points, read_points
-from glossina.readers.tables.table import read_table
+from glossina.readers.points import POSITION_COLUMNS, Points, read_points
+from glossina.readers.tables.table import each_of, read_table
 from glossina.settings.area import Area
 from glossina.settings.reaches import attribute_of, meets
 from glossina.world.land import Land
@@ -93,17 +93,16 @@ def _placement(land: Land, key: str) -> Placement:
 
 
 def _listed(file: Path, land: Land) -> Mask:
-    sheet = read_table(
-        file, {"x": "xkm", "y": "ykm"}, lambda found: len(found) == 2, "'x_km' and 'y_km'"
-    )
-    column, row = (sheet.numbers(axis) // land.cell_km for axis in "xy")
+    axes = ("x_km", "y_km")
+    sheet = read_table(file, {axis: POSITION_COLUMNS[axis] for axis in axes}, each_of(*axes))
+    column, row = (sheet.numbers(axis) // land.cell_km for axis in axes)
     for wrong in np.flatnonzero(
         ~((column >= 0) & (column < land.columns) & (row >= 0) & (row < land.rows))
     ):
         raise sheet.refusal(
             wrong, "the point is off the map", "Measure from its south-west corner."
         )
-    block = _block(np.array([sheet.numbers(axis) for axis in "xy"]) / land.cell_km)
+    block = _block(np.array([sheet.numbers(axis) for axis in axes]) / land.cell_km)
     rows, columns = np.divmod(np.arange(land.cells), land.columns)
     listed = row // block * land.columns + column // block
     return np.isin(rows // block * land.columns + columns // block, listed)

@@ -8,7 +8,8 @@ import numpy as np
 
 from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
-from glossina.readers.weather import Hints, WeatherRecord, read_weather
+from glossina.readers.weather import WeatherRecord, read_weather
+from glossina.readers.weather_columns import Hints
 from glossina.settings.weather import WeatherSettings
 from glossina.world.seasons import through_the_year
 
@@ -49,7 +50,8 @@ def build_climate(settings: WeatherSettings, start: date | None, days: int) -> C
     baseline: Integers | None = None
     ahead = np.zeros(days + LOOK_AHEAD_DAYS, np.int64)
     if settings.file is not None:
-        hints = Hints(*(getattr(settings, field.name) for field in fields(Hints)))
+        keys = dict(settings) | {"start": start}
+        hints = Hints(**{field.name: keys[field.name] for field in fields(Hints)})
         record = read_weather(settings.file, hints, humidity=settings.humidity is None)
         if start is None:
             raise InputError(
@@ -57,6 +59,7 @@ def build_climate(settings: WeatherSettings, start: date | None, days: int) -> C
                 f"Add start = {record.first}, or any date up to {record.last}, above [fly].",
                 place="start",
             )
+        notes += record.notes
         baseline = _baseline(record, start, notes)
         ahead = _days_ahead(record, settings, start, days, notes)
 

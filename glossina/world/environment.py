@@ -83,7 +83,7 @@ class Environment:
         given = np.array(settings.points or (), float)
         points = Points([str(number + 1) for number in range(len(given))], given)
         if settings.file:
-            points = read_points(settings.file, self.land.placement)
+            points = read_points(settings.file, self.land.placement, settings.columns)
         return points, cells_at(points, self.land, settings.file)
 
     @cached_property

@@ -30,7 +30,7 @@ def _from_file(
     hosts: HostSettings, days: Integers, start: date | None, horizon: int
 ) -> tuple[str, Floats]:
     assert hosts.file is not None
-    dates, column, values = read_hosts(hosts.file, hosts.date_order)
+    dates, column, values = read_hosts(hosts.file, hosts.date_order, hosts.columns)
     known = [(day - (start or dates[0])).days for day in dates]
     if start is None or known[0] > 0 or known[-1] < horizon - 1:
         raise InputError(

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from math import ceil
+from pathlib import Path
 
 import numpy as np
 
@@ -9,12 +10,14 @@ from glossina.arrays import Integers
 from glossina.errors import InputError
 from glossina.extras import require
 from glossina.readers.grid import Placement, refuse_too_many
-from glossina.readers.vegetation import NO_GO_PERCENT, VegetationClass, read_map
+from glossina.readers.tables.table import NOTES
+from glossina.readers.vegetation import NO_GO_PERCENT, VegetationClass, VegetationMap, read_map
 from glossina.settings.landscape import LandscapeSettings
 from glossina.world.land import FINE_CELL_KM, STANDARD_HABITAT, Land
 from glossina.world.rivers.network import lay_rivers
 
 _MOST_UNASKED_CELLS = 250_000  # for which the cohort model needs about 4 GB
+_FARTHEST_KM = 20_000  # of any place from any origin
 
 
 def lay_out(settings: LandscapeSettings, reaches: tuple[str, ...] = ()) -> Land:
@@ -76,7 +79,9 @@ def _from_raster(settings: LandscapeSettings) -> Land:
     from glossina.readers.gis.rasters import read_habitat
 
     assert settings.map is not None and settings.classes is not None
-    found, placement = read_habitat(settings.map, settings.classes, settings.crs, settings.cell_km)
+    found, placement = read_habitat(
+        settings.map, settings.classes, settings.crs, settings.cell_km, settings.columns
+    )
     map_km = found.cell_size or FINE_CELL_KM
     cell_km = settings.cell_km or _fine(map_km, found.grid.size)
     grid = _resample(found.grid[::-1], map_km, cell_km)
@@ -85,16 +90,29 @@ def _from_raster(settings: LandscapeSettings) -> Land:
 
 def _from_map(settings: LandscapeSettings) -> Land:
     assert settings.map is not None and settings.classes is not None
-    found = read_map(settings.map, settings.classes)
-    map_km = settings.map_cell_km or found.cell_size
-    # A header's cell size has no unit. Outside this range it is metres or degrees.
-    if map_km is None or (settings.map_cell_km is None and not 0.25 <= map_km <= 10):
-        raise InputError(
-            "the map does not give its cell size in km", "Add it.", place="landscape.map_cell_km"
-        )
+    found = read_map(settings.map, settings.classes, settings.columns)
+    map_km = settings.map_cell_km or _stated_km(found, settings.map)
     cell_km = settings.cell_km or _fine(map_km, found.grid.size)
     grid = _resample(found.grid[::-1], map_km, cell_km)
     return Land(grid.shape[0], grid.shape[1], cell_km, found.classes, grid.ravel())
+
+
+def _stated_km(found: VegetationMap, file: Path) -> float:
+    """A header's cell size has no unit, so it counts as km only where nothing suggests another."""
+    size, far = found.cell_size, max(map(abs, found.corner), default=0)
+    cause, mend = "the map does not give its cell size in km", "Add it."
+    if size and (far > _FARTHEST_KM or size > 10):
+        cause = f"the map's header seems to be in metres, so its cell size of {size:g} would be too"
+        mend = f"If so, set map_cell_km = {size / 1000:g}, and a coarser cell_km that tiles it."
+    elif size and (
+        size < 0.25 or (size <= 1 and far <= 180 and any(x % 1 or x < 0 for x in found.corner))
+    ):
+        cause = f"the map's header may be in degrees, and its cell size of {size:g} too"
+        mend = "Give the size in km; or, to keep its shape true, save the map as a GeoTIFF."
+    elif size and not file.with_suffix(".prj").exists():
+        NOTES[file] = f"a cell size of {size:g} km, from its header."
+        return size
+    raise InputError(cause, mend, place="landscape.map_cell_km")
 
 
 def _fine(map_km: float, map_cells: int) -> float:

@@ -28,7 +28,8 @@ def durations(
     from deterministic.closed_forms.averaging import averaged_duration
     from glossina.biology import durations as stages
     from glossina.life_history.clocks import CLOCK_RANGE_C
-    from glossina.readers.weather import Hints, read_weather
+    from glossina.readers.weather import read_weather
+    from glossina.readers.weather_columns import Hints
 
     if (temperature is None) == (weather is None):
         raise InputError("one source of weather is needed", "Give --temperature or --weather.")

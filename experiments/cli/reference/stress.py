@@ -52,7 +52,8 @@ def water_loss(
 def _conditions(
     temperature: Any, humidity: Any, weather: Path | None, start: Any, order: str | None
 ) -> tuple[Any, Any]:
-    from glossina.readers.weather import Hints, read_weather
+    from glossina.readers.weather import read_weather
+    from glossina.readers.weather_columns import Hints
     from glossina.settings.section import Misfit
     from glossina.settings.weather import percent_humidity
 

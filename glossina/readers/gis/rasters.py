@@ -15,16 +15,20 @@ from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.readers.gis.projection import crs_of, true_to_scale
 from glossina.readers.grid import Placement, refuse_too_many
+from glossina.readers.tables.headings import Named
 from glossina.readers.vegetation import VegetationClass, VegetationMap, read_classes
 
 MOST_PIXELS = 200_000_000
 
 
 def read_habitat(
-    file: Path, classes_file: Path, stated: str | None, cell_km: float | None
+    file: Path, classes_file: Path, stated: str | None, cell_km: float | None, named: Named
 ) -> tuple[VegetationMap, Placement]:
     """Each cell takes its commonest class. Pixels with no data are no-go."""
-    classes = (*read_classes(classes_file), VegetationClass("no data", "No data", no_go=True))
+    classes = (
+        *read_classes(classes_file, named),
+        VegetationClass("no data", "No data", no_go=True),
+    )
     try:
         with (
             warnings.catch_warnings(action="ignore"),

@@ -1,4 +1,4 @@
-"""A table's dates, in the ways that people write them."""
+"""A table's dates and times of day."""
 
 import re
 from datetime import date, timedelta
@@ -7,136 +7,131 @@ import numpy as np
 
 from glossina.arrays import Floats
 from glossina.errors import InputError
-from glossina.readers.tables.table import Sheet, plain_heading
-
-DATE_HEADINGS = {
-    "date": r"dates?(time)?|timestamp|date(et)?(heure|andtime)|yyyymmdd",
-    "year": r"year|yr|yyyy|annee|an",
-    "month": r"month|mo|mm|mois",
-    "day": r"day|dy|dd|jour",
-    "day of the year": r"doy|dayof(the)?year|julian(day)?|jourdelannee|jourjulien",
-}
-TIME_HEADINGS = {"time": r"time|heure|hours?"}
-_MONTHS = "jan feb|fev mar apr|avr may|mai jun|juin jul|juil aug|aou sep oct nov dec"
-_CLOCK_TIME = re.compile(
-    r"(?:^|[T ,])(\d{1,2})[:h](\d\d)(?::(\d\d))?[.\d]* ?([ap]m)?.*$", re.IGNORECASE
+from glossina.readers.tables.headings import Column, plain_heading
+from glossina.readers.tables.sheet import Sheet
+from glossina.readers.tables.spellings import (
+    DAY_FIRST,
+    MONTH_FIRST,
+    ORDERS,
+    YEAR_FIRST,
+    month_number,
+    parse_day,
+    pieces_of,
+    split_moment,
+    whole_year,
 )
-_SERIAL = re.compile(r"(\d{5})([.,]\d+)?")
-_LONGEST = 60  # characters
-_EXCEL_EPOCH = date(1899, 12, 30)
+
+DATE_COLUMNS = {
+    "date": Column(r"dates?(time)?|timestamp|date(et)?(heure|andtime)|yyyymmdd"),
+    "year": Column(r"year|yr|yyyy|annee|an", "yy"),
+    "month": Column(r"month|mo|mm|mois", "mon|mnth"),
+    "day": Column(r"day|dy|dd|jour", "da|dayofmonth"),
+    "day of the year": Column(r"doy|dayof(the)?year|julian(day)?|jourdelannee|jourjulien"),
+}
+DATES = ({"date"}, {"year", "month"}, {"year", "day of the year"})  # any of these will do
+_MORNING, _AFTERNOON = "am|dop|vorm|fm|de", "pm|odp|nachm|em|du"
+_TIDIER = 3  # times less ground covered, by which one order of dates is plainly the right one
 
 
-def has_dates(found: set[str]) -> bool:
-    return "date" in found or ("year" in found and bool(found & {"month", "day of the year"}))
-
-
-def read_dates(sheet: Sheet, order: str | None) -> list[date]:
-    """One date for each row. `order` is 'day-first', 'month-first', or None to find out."""
+def read_dates(sheet: Sheet, order: str | None, covering: date | None = None) -> list[date]:
+    """One date for each row. If no `order` shows, that which gives the date `covering` is taken."""
     if "date" not in sheet.columns:
         return [_from_columns(sheet, row) for row in range(len(sheet.lines))]
-    if order not in (None, "day-first", "month-first"):
-        raise InputError(f"'{order}' is no order of dates", "Give day-first or month-first.")
-    texts = [_CLOCK_TIME.sub("", text[:_LONGEST]).strip(" ,") for text in sheet.columns["date"]]
-    parts = [re.findall(r"\d+|[^\W\d_]+", text) for text in texts]
-    order = order or _find_order(sheet, parts)
-    dates = []
-    for row, (text, pieces) in enumerate(zip(texts, parts, strict=True)):
-        try:
-            dates.append(_parse(text, pieces, order == "day-first"))
-        except (ValueError, OverflowError):
-            raise sheet.refusal(
-                row,
-                f"'{sheet.columns['date'][row]}' is not a date",
-                "Write it as 2001-06-30.",
-            ) from None
-    return dates
+    if order not in (None, *ORDERS):
+        raise InputError(f"'{order}' is no order of dates", f"Give one of {', '.join(ORDERS)}.")
+    days = [split_moment(text).day for text in sheet.columns["date"]]
+    distinct = list(dict.fromkeys(days))
+    order = order or _find_order(sheet, distinct, covering)
+    known = {day: found for day in distinct if (found := parse_day(day, order))}
+    for row in (row for row, day in enumerate(days) if day not in known):
+        cause = f"'{sheet.columns['date'][row][:60]}' under {sheet.labels['date']} is not a date"
+        raise sheet.refusal(row, cause, "Write it as 2001-06-30.")
+    steps = np.diff(sorted(day.toordinal() for day in known.values()))
+    # Jan-22 is a month, unless the next row shows that 22 was a day.
+    if re.fullmatch(r"\D+\d\d", days[0]) and (steps.size == 0 or np.median(steps) > 300):
+        raise sheet.refusal(0, f"'{days[0]}' may have no year", "Write it as 2001-06-30.")
+    return [known[day] for day in days]
+
+
+def _find_order(sheet: Sheet, days: list[str], covering: date | None) -> str:
+    short = [p for p in map(pieces_of, days) if len(p) == 3 and len(p[0]) <= 2 and p[0].isdecimal()]
+    pairs = [(int(first), int(second)) for first, second, _ in short if second.isdecimal()]
+    day_first, month_first = (sum(pair[n] > 12 for pair in pairs) for n in range(2))
+    orders = [DAY_FIRST if day_first >= month_first else MONTH_FIRST]
+    if day_first == month_first == 0 and any(first != second for first, second in pairs):
+        orders.append(MONTH_FIRST)
+    if len(short) == len(days) and all(len(first) == len(last) == 2 for first, _, last in short):
+        orders = _against_year_first(days, orders, covering)
+    if len(orders) > 1:
+        raise InputError(
+            f"the dates, such as '{days[0]}', could be {' or '.join(orders).replace('-', ' ')}",
+            f'Set date_order = "{orders[0]}" or "{orders[-1]}" beside the file, '
+            "or give --date-order.",
+            sheet.file,
+            sheet.labels["date"],
+        )
+    return orders[0]
+
+
+def _against_year_first(days: list[str], orders: list[str], covering: date | None) -> list[str]:
+    """In the wrong order, a series jumps by years."""
+    read = {order: [parse_day(day, order) for day in days] for order in (*orders, YEAR_FIRST)}
+    whole = {o: [day.toordinal() for day in read[o] if day] for o in read if all(read[o])}
+    if YEAR_FIRST not in whole or whole[YEAR_FIRST] == whole.get(orders[0]):
+        return orders
+    paths = {order: np.abs(np.diff(found)).sum() for order, found in whole.items()}
+    steady = [order for order, found in whole.items() if paths[order] == np.ptp(found)]
+    short = [order for order in whole if paths[order] <= _TIDIER * min(paths.values())]
+    likely = [order for order in short if order in steady] or short
+    if len(likely) > 1 and covering:
+        likely = [o for o in likely if covering.toordinal() in whole[o]] or likely
+    return orders if YEAR_FIRST not in likely else likely
 
 
 def read_times(sheet: Sheet) -> Floats:
     """The hour of each row, from its date or a column of times; 0 where there is none."""
-    hours = np.zeros(len(sheet.lines))
-    for row, text in enumerate(sheet.columns.get("time") or sheet.columns.get("date", ())):
-        if clock := _CLOCK_TIME.search(text[:_LONGEST]):
-            hour = (
-                int(clock[1]) % 12 + 12 * (clock[4].lower() == "pm") if clock[4] else int(clock[1])
-            )
-            hours[row] = hour + int(clock[2]) / 60 + int(clock[3] or 0) / 3600
-        elif (serial := _SERIAL.fullmatch(text)) and serial[2]:
-            hours[row] = 24 * float(serial[2].replace(",", "."))
-        elif "time" in sheet.columns and text:
-            hours[row] = int(text) if re.fullmatch(r"\d\d?", text) else np.inf
+    cells = sheet.columns.get("time") or sheet.columns.get("date", [])
+    hours, unknown = np.zeros(len(sheet.lines)), dict[str, int]()
+    for row, text in enumerate(cells):
+        hour, after = (moment := split_moment(text)).hour, plain_heading(moment.after)
+        if hour is None and "time" in sheet.columns and text:
+            hour = _bare_hour(text, cells)
+        half = re.match(f"({_MORNING})|({_AFTERNOON})", after) if after else None
+        if hour is not None and half:
+            hour = hour % 12 + 12 * bool(half[2])
+        elif after.isalpha():
+            unknown.setdefault(moment.after, row)
+        hours[row] = hour or 0
         if hours[row] > 24:
-            raise sheet.refusal(
-                row, f"'{text[:_LONGEST]}' holds no time of day", "Write it as 14:30."
-            )
+            raise sheet.refusal(row, f"'{text[:60]}' holds no time of day", "Write it as 14:30.")
+    if len(unknown) > 1 and hours.max() < 13:
+        first, second, *_ = unknown
+        cause = f"'{first}' and '{second}' may mean morning and afternoon, but are not known"
+        raise sheet.refusal(unknown[second], cause, "Replace them with AM and PM.")
     return hours
+
+
+def _bare_hour(text: str, column: list[str]) -> float:
+    """As in 14, or 1430 where others have three digits or four."""
+    if not re.fullmatch(r"\d{1,4}", text):
+        return np.inf
+    military = any(len(other) > 2 for other in column[:200])
+    return int(text) // 100 + int(text) % 100 / 60 if military else int(text)
 
 
 def _from_columns(sheet: Sheet, row: int) -> date:
     """A month with no day stands for its first."""
-    cells = {name: sheet.columns[name][row] for name in DATE_HEADINGS if name in sheet.columns}
+    cells = {name: sheet.columns[name][row] for name in DATE_COLUMNS if name in sheet.columns}
     try:
-        whole = {
-            name: month_number(text) or int(text.removesuffix(".0")) for name, text in cells.items()
-        }
-        if whole["year"] < 1000:
-            raise ValueError(whole["year"])
+        plain = {name: text.removesuffix(".0") for name, text in cells.items()}
+        year = whole_year(plain.pop("year").zfill(2))
+        whole = {name: month_number(text) or int(text) for name, text in plain.items()}
         if "day of the year" in whole and not {"month", "day"} <= set(whole):
-            found = date(whole["year"], 1, 1) + timedelta(whole["day of the year"] - 1)
-            if found.year != whole["year"]:
+            found = date(year, 1, 1) + timedelta(whole["day of the year"] - 1)
+            if found.year != year:
                 raise ValueError(found)
             return found
-        return date(whole["year"], whole["month"], whole.get("day", 1))
+        return date(year, whole["month"], whole.get("day", 1))
     except (ValueError, OverflowError):
-        given = ", ".join(f"{name} '{text}'" for name, text in cells.items())
-        raise sheet.refusal(
-            row, f"{given} is not a date", "Correct it, and give all four digits of the year."
-        ) from None
-
-
-def _find_order(sheet: Sheet, parts: list[list[str]]) -> str:
-    pairs = [
-        (int(pieces[0]), int(pieces[1]))
-        for pieces in parts
-        if len(pieces) == 3 and all(piece.isdecimal() and len(piece) <= 2 for piece in pieces[:2])
-    ]
-    day_first = sum(first > 12 for first, _ in pairs)
-    month_first = sum(second > 12 for _, second in pairs)
-    if day_first == month_first == 0 and any(first != second for first, second in pairs):
-        raise InputError(
-            "the dates could be day first or month first",
-            'Set date_order = "day-first" or "month-first" beside the file, or give --date-order.',
-            sheet.file,
-            f"column '{sheet.headings['date']}'",
-        )
-    return "day-first" if day_first >= month_first else "month-first"
-
-
-def _parse(text: str, pieces: list[str], day_first: bool) -> date:
-    if re.fullmatch(r"\d{8}", text):
-        return date.fromisoformat(text)
-    if _SERIAL.fullmatch(text):
-        return _EXCEL_EPOCH + timedelta(int(pieces[0]))
-    numbers = [piece for piece in pieces if piece.isdecimal()]
-    if len(numbers) == 2:
-        (month,) = {number for piece in pieces if (number := month_number(piece))}
-        year, day = numbers if len(numbers[0]) == 4 else numbers[::-1]
-    elif len(numbers) == 3 and len(numbers[0]) == 4:
-        year, month, day = numbers[0], int(numbers[1]), numbers[2]
-    else:
-        first, second, year = numbers
-        day, month = (first, int(second)) if day_first else (second, int(first))
-    if len(year) == 2:  # a record is of the past
-        now = date.today().year
-        year = str(now - (now - int(year)) % 100)
-    if len(year) != 4:
-        raise ValueError(year)
-    return date(int(year), month, int(day))
-
-
-def month_number(name: str) -> int | None:
-    """1 to 12 for a month's name in English or French, whole or cut short."""
-    for number, pattern in enumerate(_MONTHS.split(), 1):
-        if re.match(pattern, plain_heading(name)):
-            return number
-    return None
+        given = ", ".join(f"{name} '{text[:20]}'" for name, text in cells.items())
+        raise sheet.refusal(row, f"{given} is not a date", "Correct it.") from None

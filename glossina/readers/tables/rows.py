@@ -3,21 +3,23 @@
 import csv
 import io
 import warnings
-import zipfile
 from collections.abc import Iterator
 from datetime import date, datetime, time
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
 from glossina.errors import InputError
-from glossina.readers.text import LARGEST_FILE_MB, read_bytes, read_text
+from glossina.readers.archives import open_archive
+from glossina.readers.text import read_bytes, read_text
 
 Rows = Iterator[tuple[int, list[str]]]  # each with its line
 MOST_ROWS, MOST_COLUMNS = 2_000_000, 2000
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 def is_workbook(file: Path) -> bool:
-    return read_bytes(file).startswith(b"PK\x03\x04")
+    return read_bytes(file).startswith((_ZIP, _OLD_EXCEL))
 
 
 def readings(file: Path) -> Iterator[tuple[str | None, Rows]]:
@@ -45,7 +47,7 @@ def _split(text: str, separator: str, file: Path) -> Rows:
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     try:
         for cells in reader:
-            if any("\n" in cell for cell in cells) and sum(cell.count("\n") for cell in cells) > 5:
+            if "".join(cells).count("\n") > 5:
                 raise csv.Error("a cell runs over many lines")
             yield reader.line_num, [cell.strip() for cell in cells]
     except csv.Error as error:
@@ -56,30 +58,45 @@ def _split(text: str, separator: str, file: Path) -> Rows:
 
 
 def _sheets(file: Path) -> Iterator[tuple[str | None, Rows]]:
-    import openpyxl
-
-    content = io.BytesIO(read_bytes(file))
     try:
-        if (
-            sum(part.file_size for part in zipfile.ZipFile(content).infolist())
-            > LARGEST_FILE_MB * 1e6
-        ):
-            raise InputError(
-                f"it unpacks to over {LARGEST_FILE_MB} MB", "Save the table alone.", file
-            )
-        sheets = {}
         with warnings.catch_warnings(action="ignore"):
-            for sheet in openpyxl.load_workbook(content, read_only=True, data_only=True):
-                sheet.reset_dimensions()  # some programs misstate them
-                rows = islice(sheet.iter_rows(values_only=True), MOST_ROWS + 1)
-                sheets[sheet.title] = [list(map(_text, row[:MOST_COLUMNS])) for row in rows]
+            sheets = {
+                name: [list(map(_text, row[:MOST_COLUMNS])) for row in islice(rows, MOST_ROWS + 1)]
+                for name, rows in (_xlsx if read_bytes(file).startswith(_ZIP) else _xls)(file)
+            }
     except InputError:
         raise
-    except Exception as error:  # a damaged workbook can fail anywhere in zip, XML or openpyxl
-        mend = "Save it again as .xlsx or CSV."
+    except Exception as error:  # a damaged workbook can fail anywhere in its library
+        mend = "Save it again as .xlsx or CSV. If it is a zip, give the table inside."
         raise InputError(f"the workbook cannot be read ({error})", mend, file) from None
     for name, cells in sheets.items():
         yield name, _filled(enumerate(cells, 1), file)
+
+
+def _xlsx(file: Path) -> Iterator[tuple[str, Iterator[Any]]]:
+    import openpyxl
+
+    open_archive(file).close()
+    for sheet in openpyxl.load_workbook(
+        io.BytesIO(read_bytes(file)), read_only=True, data_only=True
+    ):
+        sheet.reset_dimensions()  # some programs misstate them
+        yield sheet.title, sheet.iter_rows(values_only=True)
+
+
+def _xls(file: Path) -> Iterator[tuple[str, Iterator[Any]]]:
+    import xlrd
+
+    book = xlrd.open_workbook(file_contents=read_bytes(file), logfile=io.StringIO())
+
+    def value(cell: Any) -> Any:
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            moment = xlrd.xldate_as_datetime(cell.value, book.datemode)
+            return moment.time() if cell.value < 1 else moment
+        return None if cell.ctype == xlrd.XL_CELL_ERROR else cell.value
+
+    for sheet in book.sheets():
+        yield sheet.name, (list(map(value, row)) for row in sheet.get_rows())
 
 
 def _text(value: object) -> str:

@@ -1,190 +1,169 @@
 """One reader for every table: it finds the separator or sheet, the headings and the columns."""
 
-import math
 import re
-import unicodedata
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain, islice
 from pathlib import Path
-from typing import SupportsIndex
 
-import numpy as np
-
-from glossina.arrays import Floats
 from glossina.errors import InputError, suggest
-from glossina.readers.tables.rows import MOST_COLUMNS, Rows, readings
+from glossina.readers.tables.headings import NO_COLUMN, Columns, plain_heading, shown
+from glossina.readers.tables.layout import (
+    SAMPLE_ROWS,
+    TITLE_ROWS,
+    Layout,
+    Row,
+    by_month,
+    first_cell,
+    is_total,
+    layouts,
+    month_columns,
+)
+from glossina.readers.tables.rows import readings
+from glossina.readers.tables.sheet import Sheet
 
-MISSING = {"", "na", "n/a", "#n/a", "n.a.", "nd", "nan", "null", "none", "-", "--", "–", "—"}
-MISSING_NUMBERS = {-99.0, -99.9, -999.0, -999.9, -9999.0}
-_TITLE_ROWS, _LONGEST_HEADING = 100, 120
-_THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3})+")
-
-
-@dataclass(frozen=True)
-class Sheet:
-    """The wanted columns of a file, as text, with the line that each row came from."""
-
-    file: Path
-    headings: dict[str, str]
-    columns: dict[str, list[str]]
-    lines: list[int]
-    unused: tuple[str, ...] = ()  # the other headings
-
-    def refusal(self, row: SupportsIndex, cause: str, mend: str) -> InputError:
-        return InputError(cause, mend, self.file, f"line {self.lines[row]}")
-
-    def numbers(self, column: str) -> Floats:
-        """A column as numbers, with NaN where a value is missing."""
-        values = np.full(len(self.lines), np.nan)
-        for row, text in enumerate(self.columns[column]):
-            if text.lower() in MISSING:
-                continue
-            # Spaces may part the thousands, and nothing else.
-            plain = re.sub(r"(?<=\d)\s(?=\d{3}\b)", "", text).replace("−", "-").replace(",", ".")
-            try:
-                number = float(plain.rstrip("% \xa0"))
-            except ValueError:
-                number = math.nan
-            if not abs(number) < 1e15:
-                raise self.refusal(
-                    row,
-                    f"'{text[:40]}' under '{self.headings[column]}' is not a number",
-                    "Correct it, or leave the cell empty if it is unknown.",
-                )
-            if number not in MISSING_NUMBERS:
-                values[row] = number
-        return values
-
-    def counts(self, column: str, most: float = math.inf) -> Floats:
-        """The same, where none can be negative or above `most`."""
-        commas = [(row, text) for row, text in enumerate(self.columns[column]) if "," in text]
-        if most > 1000 and commas and all(_THOUSANDS.fullmatch(text) for _, text in commas):
-            raise self.refusal(
-                commas[0][0],
-                f"the comma in '{commas[0][1]}' could mark thousands or decimals",
-                "Save the column with no thousands separator, or with a decimal point.",
-            )
-        values = self.numbers(column)
-        for row in np.flatnonzero((values < 0) | (values > most)):
-            raise self.refusal(
-                row,
-                f"{values[row]:g} under '{self.headings[column]}' is not possible",
-                "Give 0 or more." if most == math.inf else f"Give 0 to {most:g}.",
-            )
-        return values
+# For each thing that a table must give, the sets of parts of which any one gives it.
+Needs = Mapping[str, Sequence[set[str]]]
+NOTES: dict[Path, str] = {}  # which columns were used when each file was last read
+_GROUPING = ("date", "year", "month", "species", "sex", "trap")  # parts that a subtotal replaces
 
 
-def plain_heading(heading: str) -> str:
-    """Lower-case letters and digits only, without accents or a logger's serial number and zone."""
-    text = re.sub(r"\(LGR.*|,? *\(?(GMT|UTC)\b.*", "", heading[:_LONGEST_HEADING]).replace("º", "")
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text).lower())
-
-
-def exactly(heading: str) -> str:
-    """The pattern for one heading that a user has named."""
-    return re.escape(plain_heading(heading))
+def each_of(*parts: str) -> Needs:
+    return {part: [{part}] for part in parts}
 
 
 def read_table(
-    file: Path,
-    patterns: Mapping[str, str],
-    enough: Callable[[set[str]], bool],
-    needs: str,
-    *,
-    sheet: str | None = None,
-    to_choose: str = "Rename or remove one.",
+    file: Path, columns: Columns, needs: Needs, *, sheet: str | None = None, monthly: str = ""
 ) -> Sheet:
-    """Read the columns whose plain headings match `patterns`.
-
-    The heading row is the first whose matches are `enough`; `needs` describes it to the user, and
-    `to_choose` says how to choose between two columns or sheets that would both do.
-    """
-    tables, names, unreadable = {}, [], []
-    for name, rows in readings(file):
-        names += [name] if name else []
+    """A table with a column for each month is read with its values under the heading `monthly`."""
+    named = [part for part, one in columns.items() if one.named not in (None, NO_COLUMN)]
+    needs, seen, unreadable = {**each_of(*named), **needs}, list[Layout](), list[InputError]()
+    tops: list[tuple[str | None, list[Row], Iterator[Row]]] = []
+    for name, rest in readings(file):
         try:
-            heads = (
-                (line, cells, _match(cells, patterns)) for line, cells in islice(rows, _TITLE_ROWS)
-            )
-            head = next((head for head in heads if enough(set(head[2]))), None)
+            top = list(islice(rest, TITLE_ROWS + SAMPLE_ROWS))
+            if monthly and any(month_columns(cells) for _, cells in top):
+                top += rest
+                top = by_month(top, monthly) or top
+            tops.append((name, top, rest))
         except InputError as error:  # perhaps only under the wrong separator
             unreadable.append(error)
-            continue
-        if head and name is None:
-            return _gather(file, *head, rows, to_choose)
-        if head:
-            tables[name] = head, rows
-    if sheet is not None and sheet not in names:
-        raise InputError(f"there is no sheet '{sheet}'", suggest(sheet, names), file)
-    fitting = [name for name in tables if sheet in (None, name)]
-    if len(fitting) > 1:
-        raise InputError(
-            f"the sheets '{fitting[0]}' and '{fitting[1]}' would both do", to_choose, file
-        )
-    if not fitting:
-        cause = "no row of headings was recognised"
-        raise unreadable[0] if unreadable else InputError(cause, f"The table needs {needs}.", file)
-    head, rows = tables[fitting[0]]
-    return _gather(file, *head, rows, to_choose)
-
-
-def _match(cells: list[str], patterns: Mapping[str, str]) -> dict[str, list[int]]:
-    found: dict[str, list[int]] = {}
-    for index, heading in enumerate(map(plain_heading, cells[:MOST_COLUMNS])):
-        for name, pattern in patterns.items():
-            if heading and re.fullmatch(pattern, heading):
-                found.setdefault(name, []).append(index)
+    sheets = [name for name, _, _ in tops if name]
+    if sheet is not None and sheet not in sheets:
+        raise InputError(f"there is no sheet '{sheet}'", suggest(sheet, sheets), file)
+    for loosely in (False, True):
+        fitting = []
+        for name, top, rest in (one for one in tops if sheet in (None, one[0])):
+            for layout in layouts(top, columns, loosely=loosely):
+                seen.append(layout)
+                if not _lacking(layout, needs):
+                    fitting.append((name, layout, chain(top[layout.first :], rest)))
+                    break
+            if fitting and not sheets:
                 break
-    return found
-
-
-def _gather(
-    file: Path,
-    heading_line: int,
-    headings: list[str],
-    found: dict[str, list[int]],
-    rest: Rows,
-    to_choose: str,
-) -> Sheet:
-    for name, indices in found.items():
-        if len(indices) > 1:
-            both = " and ".join(f"'{headings[index]}'" for index in indices[:2])
+        if len(fitting) > 1:
+            mend = "Choose with sheet, or keep only one."
             raise InputError(
-                f"{both} could each be the {name} column", to_choose, file, f"line {heading_line}"
+                f"the sheets '{fitting[0][0]}' and '{fitting[1][0]}' would both do", mend, file
             )
-    rows = [(line, cells) for line, cells in rest if cells != headings]
-    if len(rows) > 1 and not any(map(str.isdigit, "".join(rows[0][1]))) and _has_units(rows[0][1]):
-        units = rows.pop(0)[1] + [""] * len(headings)
-        headings = [
-            f"{heading} {unit}".strip() for heading, unit in zip(headings, units, strict=False)
+        if fitting:
+            gathered = _gather(file, *fitting[0][1:], columns)
+            NOTES[file] = gathered.note
+            return gathered
+    best = max(
+        seen, key=lambda one: (len(one.found), len(one.headings) * bool(one.found)), default=None
+    )
+    if unreadable and not (best and best.found):
+        raise unreadable[0]
+    raise _refusal(file, best, columns, needs)
+
+
+def _lacking(layout: Layout, needs: Needs) -> list[str]:
+    return [need for need, ways in needs.items() if not any(w <= layout.found.keys() for w in ways)]
+
+
+def _refusal(file: Path, best: Layout | None, columns: Columns, needs: Needs) -> InputError:
+    """What was found, what is missing, and how to name it."""
+    best = best or Layout(0, [], [], {}, 0)
+    lacking = _lacking(best, needs)
+    parts = list(dict.fromkeys(part for need in lacking for part in sorted(needs[need][0])))
+    missing = " or ".join(
+        f"the {need}" if columns[part].named is None else f"a column '{columns[part].named}'"
+        for need in lacking
+        for part in [min(needs[need][0])]
+        if columns[part].named is None or need in columns
+    )
+    found = " and ".join(
+        f"{shown(best.headings, places[0])} as the {part}" for part, places in best.found.items()
+    )
+    cause = (
+        f"it has {found}, but nothing for {missing}" if found else f"it has nothing for {missing}"
+    )
+    keys = [key for part in parts if (key := columns[part].key)]
+    mend = f"Give {' and '.join(keys)} the heading, or the position from 1"
+    if len(keys) < len(parts):
+        mend = f"Head {'its column' if len(parts) == 1 else 'their columns'} {' and '.join(parts)}"
+    listed = ", ".join(f"{n} '{text[:30]}'" for n, text in enumerate(best.headings[:25], 1))
+    if month_columns(best.cells) or "month" in best.found:
+        mend = f"Monthly values need a column of years too, or else weather.monthly. {mend}"
+    mend += f". The columns are {listed}." if any(best.headings) else "."
+    return InputError(cause, mend, file, f"line {best.line}" * bool(best.line))
+
+
+def _choose(file: Path, layout: Layout, columns: Columns) -> dict[str, int]:
+    chosen = {}
+    for part, places in layout.found.items():
+        column, plain = columns[part], [plain_heading(layout.headings[n]) for n in places]
+        best = [
+            n for n, text in zip(places, plain, strict=True) if not re.fullmatch(column.avoid, text)
         ]
-    if not rows:
-        raise InputError("the table has headings but no rows", "Add the data.", file)
-    for line, cells in rows:
-        if any(cells[len(headings) :]):
+        if len(places) == 1 or (column.avoid and len(best) == 1):
+            chosen[part] = places[0] if len(places) == 1 else best[0]
+        elif not (
+            column.optional and column.named is None and not re.fullmatch(column.usual, plain[0])
+        ):
+            both = " and ".join(shown(layout.headings, index) for index in places[:2])
             raise InputError(
-                f"the row has {len(cells)} cells under {len(headings)} headings",
+                f"{both} could each be the {part}",
+                f"Choose with {column.key}, by heading or by position, such as {places[0] + 1}."
+                if column.key
+                else "Rename or remove one.",
+                file,
+                f"line {layout.line}",
+            )
+    return chosen
+
+
+def _gather(file: Path, layout: Layout, rest: Iterable[Row], columns: Columns) -> Sheet:
+    chosen, headings, rows, totals = _choose(file, layout, columns), layout.headings, [], []
+    grouping, width = [chosen[part] for part in _GROUPING if part in chosen], len(headings)
+    for line, cells in rest:
+        if any(cells[width:]):
+            raise InputError(
+                f"the row has {len(cells)} cells under {width} headings",
                 "Remove the extra separator. Decimal commas need semicolons between cells.",
                 file,
                 f"line {line}",
             )
+        if cells != layout.cells:
+            cells += [""] * (width - len(cells))
+            if is_total(first_cell(cells)) or any(is_total(cells[n]) for n in grouping):
+                totals.append(line)
+            else:
+                rows.append((line, cells))
+    if not rows:
+        raise InputError("the table has headings but no rows", "Add the data.", file)
+    others = (n for n in range(width) if n not in chosen.values())
     return Sheet(
         file,
-        {name: headings[index] for name, (index,) in found.items()},
-        {
-            name: [cells[index] if index < len(cells) else "" for _, cells in rows]
-            for name, (index,) in found.items()
-        },
+        {part: headings[index] for part, index in chosen.items()},
+        {part: shown(headings, index) for part, index in chosen.items()},
+        {part: [cells[index] for _, cells in rows] for part, index in chosen.items()},
         [line for line, _ in rows],
-        tuple(
-            text for index, text in enumerate(headings) if text and [index] not in found.values()
-        ),
+        {shown(headings, index): [cells[index] for _, cells in rows] for index in others},
+        tuple(totals),
     )
 
 
-def _has_units(cells: list[str]) -> bool:
-    return any(
-        re.fullmatch(r"\W*(%|(deg\w*\W*)?[CFK]|percent)\W*", cell, re.IGNORECASE)
-        for cell in cells[1:]
-    )
+def likely_unused(sheet: Sheet, pattern: str) -> list[str]:
+    """The labels of columns that were left, and whose plain headings hold this."""
+    return [label for label in sheet.unused if re.search(pattern, plain_heading(label))]

@@ -41,7 +41,9 @@ def lay_rivers(settings: LandscapeSettings, conditions: tuple[str, ...]) -> Rive
 def _lay(settings: LandscapeSettings, wanted: tuple[str, ...], content: int) -> RiverLand:
     """An uncertain scenario asks for the same rivers in every replicate."""
     assert settings.rivers is not None
-    lines = read_lines(settings.rivers, wanted, settings.layer, settings.crs, settings.outline)
+    lines = read_lines(
+        settings.rivers, wanted, settings.layer, settings.crs, settings.outline, settings.columns
+    )
     cell_km, chosen = settings.cell_km or _CELL_KM, _chosen(lines, settings.reaches or ())
     refuse_too_many(sum(_along(lines.courses[line])[-1] for line in chosen) / _STEP_KM)
     points, owners, graph = _joined(lines, chosen)

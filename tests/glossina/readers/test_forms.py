@@ -12,7 +12,8 @@ from glossina.readers.catches import read_catches
 from glossina.readers.hosts import read_hosts
 from glossina.readers.tables import rows
 from glossina.readers.vegetation import read_classes, read_map
-from glossina.readers.weather import Hints, read_weather
+from glossina.readers.weather import read_weather
+from glossina.readers.weather_columns import Hints
 from tests.helpers import ROOT
 
 POWER = """-BEGIN HEADER-

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from glossina import InputError
-from glossina.readers.weather import Hints, read_weather
+from glossina.readers.weather import read_weather
+from glossina.readers.weather_columns import Hints
 from glossina.site import build_site
 from glossina.world.climate import build_climate
 from tests.helpers import SHARED, needs_shared, scenario, write_map, write_seasons

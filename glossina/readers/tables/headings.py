@@ -1,0 +1,86 @@
+"""Which column is which. A heading is a hint, and a user's own choice overrules it."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+Heading = str | int  # as written, or a position counted from 1
+Named = Mapping[Any, Heading | None]  # by part
+Found = dict[str, list[int]]  # the columns that could play each part
+NO_COLUMN = "none"
+_LONGEST = 200
+
+
+@dataclass(frozen=True)
+class Column:
+    """One part that a column can play. The patterns are for plain headings."""
+
+    usual: str = ""
+    loose: str = ""  # if the usual headings do not make a table
+    optional: bool = False  # then `loose` is tried whenever no heading is usual
+    avoid: str = ""  # where another would do
+    key: str = ""  # by which a user names it
+    named: Heading | None = None
+
+
+Columns = Mapping[str, Column]
+
+
+def naming(columns: Columns, given: Named | None, key: str) -> dict[str, Column]:
+    """With what a user has named. `key` is a template, such as `{}_column`."""
+    return {
+        part: replace(column, key=column.key or key.format(part), named=(given or {}).get(part))
+        for part, column in columns.items()
+    }
+
+
+@lru_cache(maxsize=4096)
+def plain_heading(heading: str) -> str:
+    """Lower-case letters and digits only, without accents or a logger's serial number and zone."""
+    extras = r"\(?\b(LGR|SEN|S/N)\b.*|#\d{4,}.*|(?<=.),? *\(?(GMT|UTC)\b.*"
+    text = re.sub(extras, "", heading[:_LONGEST]).replace("º", "")
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text).lower())
+
+
+def exactly(heading: str) -> str:
+    return re.escape(plain_heading(heading))
+
+
+def match(cells: list[str], columns: Columns, *, loosely: bool) -> Found:
+    plain = list(map(plain_heading, cells))
+    found = {
+        part: places
+        for part, column in columns.items()
+        if column.named is not None and (places := _named(column.named, cells, plain))
+    }
+    free = {part: column for part, column in columns.items() if column.named is None}
+    for patterns in (
+        {part: column.usual for part, column in free.items()},
+        {part: one.loose for part, one in free.items() if loosely or one.optional},
+    ):
+        taken, settled = {index for places in found.values() for index in places}, set(found)
+        for index, heading in enumerate(plain):
+            # A separator in a heading shows that the row was split at the wrong one.
+            if heading and index not in taken and not re.search("[\t|]|;.*;", cells[index]):
+                parts = (p for p, pattern in patterns.items() if re.fullmatch(pattern, heading))
+                if (part := next(parts, None)) and part not in settled:
+                    found.setdefault(part, []).append(index)
+    return found
+
+
+def _named(named: Heading, cells: list[str], plain: list[str]) -> list[int]:
+    text = str(named).strip()
+    if isinstance(named, str):
+        for wanted, among in ((text, cells), (plain_heading(text), plain)):
+            if wanted and wanted in among:
+                return [index for index, heading in enumerate(among) if heading == wanted]
+    return [int(text) - 1] if text.isdecimal() and 0 < int(text) <= len(cells) else []
+
+
+def shown(headings: list[str], index: int) -> str:
+    """A column, as a user would know it."""
+    text = headings[index][:80]
+    return f"'{text}'" if text and headings.count(headings[index]) == 1 else f"column {index + 1}"

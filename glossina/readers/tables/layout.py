@@ -1,0 +1,155 @@
+"""Where a table's headings, units and data lie among a file's first rows."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from glossina.readers.tables.dates import DATE_COLUMNS, DATES
+from glossina.readers.tables.headings import Columns, Found, match, plain_heading
+from glossina.readers.tables.rows import MOST_COLUMNS
+from glossina.readers.tables.sheet import MISSING, as_number
+from glossina.readers.tables.spellings import (
+    looks_like_a_date,
+    month_number,
+    names_a_month,
+    split_moment,
+)
+
+Row = tuple[int, list[str]]  # with its line
+TITLE_ROWS, SAMPLE_ROWS = 100, 30
+_TOTAL = re.compile(r"(grand|sub|sous)?(totals?|totaux)(general)?|sum|somme|mean|average|moyenne")
+_UNIT = re.compile(r"\W*(%|(deg\w*\W*)?[CFK]|percent)\W*", re.IGNORECASE)
+_YEAR = DATE_COLUMNS["year"].usual
+_DATE_HINT = re.compile(r".*(date|time|day|jour|datum|fecha).*|dt|ts|")
+
+
+@dataclass(frozen=True)
+class Layout:
+    line: int
+    cells: list[str]  # the row of headings as written; empty if there is none
+    headings: list[str]  # with any units beneath, and any group above
+    found: Found
+    first: int  # the place of the first row of data
+
+
+def is_total(cell: str) -> bool:
+    return cell[:1].isalpha() and bool(_TOTAL.fullmatch(plain_heading(cell)))
+
+
+def first_cell(cells: list[str]) -> str:
+    return next(filter(None, cells), "")
+
+
+def layouts(top: list[Row], columns: Columns, *, loosely: bool) -> Iterator[Layout]:
+    """Each row that might be the headings, with the parts that its columns could play."""
+    placed = any(str(column.named).isdecimal() for column in columns.values())
+    numeric = [any(map(_is_datum, cells[:MOST_COLUMNS])) for _, cells in top]
+    for index, (line, written) in enumerate(top[:TITLE_ROWS]):
+        cells, first = written[:MOST_COLUMNS], index + 1
+        headings = _under_groups(cells, top[index - 1][1] if index else [])
+        found = match(cells, columns, loosely=loosely)
+        if headings != cells:
+            grouped = match(headings, columns, loosely=True)
+            found = grouped if len(grouped) >= len(found) and _clashes(found) else found
+            headings = headings if found is grouped else cells
+        if placed and any(_is_datum(cells[places[0]]) for places in found.values()):
+            cells, headings, first = [], [""] * len(cells), index
+            found = match(headings, columns, loosely=False)
+        elif not found and not (loosely and any(numeric[first : first + 1])):
+            continue
+        while cells and first < min(index + 3, len(top) - 1) and _is_units(top[first][1], columns):
+            units = top[first][1] + [""] * len(headings)
+            if first == index + 1:
+                headings = [
+                    f"{one} {unit}".strip() for one, unit in zip(headings, units, strict=False)
+                ]
+            first += 1
+        if placed and not any(numeric[first : first + 1]):
+            continue
+        if "date" in columns:
+            found = _with_dates(found, cells or headings, top[first : first + SAMPLE_ROWS], columns)
+        yield Layout(line, cells, headings, found, first)
+
+
+def _clashes(found: Found) -> bool:
+    return any(len(places) > 1 for places in found.values())
+
+
+def _is_datum(cell: str) -> bool:
+    if cell.lower() in MISSING or not re.search(r"\d", cell):
+        return False
+    return as_number(cell) is not None or looks_like_a_date(cell, hinted=False)
+
+
+def _under_groups(cells: list[str], above: list[str]) -> list[str]:
+    """Equal headings take after them the merged heading that stands over each."""
+    headings, group = list(cells), ""
+    for index, heading in enumerate(cells if len(set(cells)) < len(cells) else ()):
+        group = (above[index] if index < len(above) else "") or group
+        if heading and cells.count(heading) > 1 and sum(map(bool, above)) > 1:
+            headings[index] = f"{heading} {group}".strip()
+    return headings
+
+
+def _is_units(cells: list[str], columns: Columns) -> bool:
+    if "date" in columns:
+        words = (cell for cell in cells if cell.lower() not in MISSING)
+        return not any(re.match(r"\W*\d", cell) or _is_datum(cell) for cell in cells) and any(words)
+    return not re.search(r"\d", "".join(cells)) and any(map(_UNIT.fullmatch, cells[1:]))
+
+
+def _with_dates(found: Found, cells: list[str], sample: list[Row], columns: Columns) -> Found:
+    """Where the headings show no dates, the cells may."""
+    named = columns["date"].named is not None
+    if named or any(way <= found.keys() for way in DATES):
+        return found
+    rows = [row for _, row in sample if not is_total(first_cell(row))]
+    parts = {places[0]: part for part, places in found.items()}
+    dated: dict[int, list[str]] = {}
+    for index, heading in enumerate(cells):
+        texts = [row[index] if index < len(row) else "" for row in rows]
+        hinted = bool(_DATE_HINT.fullmatch(plain_heading(heading)))
+        if texts and not re.search("[;\t|]", heading) and not _is_datum(heading):
+            dates = looks_like_a_date(texts[0], hinted=hinted) and [
+                text for text in texts if looks_like_a_date(text, hinted=hinted)
+            ]
+            if dates and len(dates) >= 0.8 * len(texts):
+                dated[index] = [split_moment(text).day for text in texts]
+    days = {index: texts for index, texts in dated.items() if not names_a_month(texts[0])} or dated
+    # Of columns that agree on the days, one with the time of day is the better.
+    ranked = sorted(days, key=lambda index: (split_moment(rows[0][index]).hour is not None, -index))
+    places = sorted({tuple(days[index]): index for index in ranked}.values())
+    return {part: found[part] for index, part in parts.items() if index not in dated} | (
+        {"date": places} if places else {}
+    )
+
+
+def by_month(rows: list[Row], value: str) -> list[Row] | None:
+    """A table with a column for each month, as one with a row for each.
+
+    Each label that its rows bear becomes a column. With no labels, the one column is `value`.
+    """
+    for index, (line, cells) in enumerate(rows[:TITLE_ROWS]):
+        months = month_columns(cells)
+        years = [n for n, cell in enumerate(cells) if re.fullmatch(_YEAR, plain_heading(cell))]
+        if months and years:
+            body = [(number, row + [""] * len(cells)) for number, row in rows[index + 1 :]]
+            labels = [
+                " ".join(cell for cell in row[: min(months)] if not _is_datum(cell)).strip()
+                or value
+                for _, row in body
+            ]
+            names = list(dict.fromkeys(labels))[:MOST_COLUMNS]
+            return [(line, ["year", "month", *names])] + [
+                (number, [row[years[0]], str(month), *(row[n] * (one == label) for one in names)])
+                for (number, row), label in zip(body, labels, strict=True)
+                for n, month in months.items()
+            ]
+    return None
+
+
+def month_columns(cells: list[str]) -> dict[int, int]:
+    """Each one's month, if there is one for each of the twelve."""
+    words = ((n, cell) for n, cell in enumerate(cells[:40]) if cell.rstrip(".").isalpha())
+    months = {n: month for n, cell in words if (month := month_number(cell))}
+    return months if sorted(months.values()) == list(range(1, 13)) else {}

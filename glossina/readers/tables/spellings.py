@@ -1,0 +1,113 @@
+"""One date or time of day, in the ways that people and loggers write it."""
+
+import re
+from datetime import UTC, date, datetime, timedelta
+from functools import lru_cache
+from typing import NamedTuple
+
+from glossina.readers.tables.headings import plain_heading
+
+ORDERS = DAY_FIRST, MONTH_FIRST, YEAR_FIRST = ("day-first", "month-first", "year-first")
+_MONTHS = "jan feb|fev mar apr|avr may|mai jun|juin jul|juil aug|aou sep oct nov dec"
+_ISO = re.compile(r"\d{4}-\d\d-\d\d")
+_CLOCK = re.compile(
+    r"(?:^|[T ,_]|(?<=\d{4}):)(\d{1,2})[:h](\d\d)(?::(\d\d)[.,\d]*)? ?([^;\t|]*)$", re.I
+)
+_COMPACT = re.compile(r"((?:19|20)\d{6})[T :]?(\d\d)(\d\d)?(\d\d)?Z?")
+_SERIAL = re.compile(r"(\d{5})([.,]\d+)?")
+_UNIX = re.compile(r"(1?\d{9})(\d{3})?")
+_LONGEST = 60  # characters
+_EXCEL_EPOCH = date(1899, 12, 30)
+
+
+class Moment(NamedTuple):
+    day: str  # as written
+    hour: float | None = None  # as the clock shows it
+    after: str = ""  # what follows the clock: a half of the day, or a zone
+
+
+def split_moment(text: str) -> Moment:
+    text = text[:_LONGEST].replace("\u202f", " ").replace("\xa0", " ")
+    if len(text) == 10 and _ISO.fullmatch(text):
+        return Moment(text)
+    if compact := _COMPACT.fullmatch(text):
+        return Moment(compact[1], int(compact[2]) + int(compact[3] or 0) / 60)
+    if clock := _CLOCK.search(text):
+        hour = int(clock[1]) + int(clock[2]) / 60 + int(clock[3] or 0) / 3600
+        return Moment(text[: clock.start()].strip(" ,"), hour, clock[4].strip())
+    if serial := _SERIAL.fullmatch(text):
+        return Moment(serial[1], 24 * float(serial[2].replace(",", ".")) if serial[2] else None)
+    if unix := _UNIX.fullmatch(text):
+        moment = datetime.fromtimestamp(int(unix[1]), UTC)
+        return Moment(moment.date().isoformat(), int(unix[1]) % 86400 / 3600)
+    return Moment(text.strip(" ,"))
+
+
+def pieces_of(day: str) -> list[str]:
+    return re.findall(r"\d+|[^\W\d_]+", day)
+
+
+def names_a_month(day: str) -> bool:
+    """Whether it gives no day, as in `Jan 2022` or `2019-01`."""
+    return len(pieces_of(day)) == 2
+
+
+def parse_day(day: str, order: str) -> date | None:
+    """A month with no day stands for its first."""
+    try:
+        return _parse(day, order)
+    except (ValueError, OverflowError):
+        return None
+
+
+def _parse(day: str, order: str) -> date:
+    if _ISO.fullmatch(day) or re.fullmatch(r"\d{8}", day):
+        return date.fromisoformat(day)
+    if _SERIAL.fullmatch(day):
+        return _EXCEL_EPOCH + timedelta(int(day))
+    pieces = pieces_of(day)
+    numbers = [piece for piece in pieces if piece.isdecimal()]
+    if len(pieces) == 2:
+        month, year = pieces[::-1] if len(pieces[0]) == 4 and pieces[0].isdecimal() else pieces
+        named = month_number(month)
+        if not named and (len(year) != 4 or re.fullmatch(r"\d{4}[.,]\d+|\d+,\d+", day)):
+            raise ValueError(day)
+        return date(whole_year(year), named or int(month), 1)
+    if len(numbers) == 2:
+        (named,) = {number for piece in pieces if (number := month_number(piece))}
+        first = len(numbers[0]) == 4 or (order == YEAR_FIRST and len(numbers[1]) < 4)
+        year, which = numbers if first else numbers[::-1]
+        return date(whole_year(year), named, int(which))
+    first_part, second, third = numbers
+    if len(first_part) == 4 or order == YEAR_FIRST:
+        return date(whole_year(first_part), int(second), int(third))
+    which, month = (first_part, second) if order == DAY_FIRST else (second, first_part)
+    return date(whole_year(third), int(month), int(which))
+
+
+def whole_year(text: str) -> int:
+    """A record is of the past."""
+    if len(text) not in (2, 4):
+        raise ValueError(text)
+    now = date.today().year
+    return int(text) if len(text) == 4 else now - (now - int(text)) % 100
+
+
+@lru_cache(maxsize=1024)
+def month_number(name: str) -> int | None:
+    """1 to 12 for a month's name in English or French, whole or cut short."""
+    for number, pattern in enumerate(_MONTHS.split(), 1):
+        if re.match(pattern, plain_heading(name)):
+            return number
+    return None
+
+
+def looks_like_a_date(text: str, *, hinted: bool) -> bool:
+    """A bare number counts only under a heading that is `hinted` to hold one."""
+    if re.search("[;\t|]", text) or (
+        not hinted and re.fullmatch(r"-?(?!(19|20)\d{6}$)\d*[.,]?\d*", text)
+    ):
+        return False
+    day = split_moment(text).day
+    days = (parse_day(day, order) for order in ORDERS)
+    return any(found and 1800 < found.year < 2300 for found in days)

@@ -1,0 +1,228 @@
+"""The columns of a weather file, and their units."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+import numpy as np
+
+from glossina.arrays import Floats, Integers
+from glossina.errors import InputError
+from glossina.readers.tables.dates import DATE_COLUMNS, DATES
+from glossina.readers.tables.headings import NO_COLUMN, Column, Heading, naming, plain_heading
+from glossina.readers.tables.sheet import Sheet
+from glossina.readers.tables.table import likely_unused, read_table
+
+POSSIBLE_C = (-15.0, 55.0)
+_NO_READING = (999.0, 999.9, 9999.0, 9999.9)
+
+_WORD = r"(air)?(temperature|temp|t2m|tas|t)(air)?"
+_UNITS = {"celsius": "c|celsius|centigrade", "fahrenheit": "f|fahrenheit", "kelvin": "k|kelvins?"}
+_UNIT = rf"(en|in)?(deg(rees?|res?)?)?({'|'.join(_UNITS.values())})?"
+_MARKED = {  # in a heading as written, where a last letter alone would be too weak a sign
+    "fahrenheit": r"fahrenheit|(deg(rees?)?|[\W_]|^)F(?![a-z])|^ft(max|min|mean|avg)",
+    "kelvin": r"kelvin|(deg(rees?)?|[\W_]|^)K(?![a-z])",
+}
+_HUMIDITY = r"rh(2m)?|hr|(rel(ative)?)?humidit[ye](relative)?"
+_MEAN, _MIN, _MAX = (
+    "mean|avg|ave|average|moy|moyenne",
+    "min|mini|minimum|minimale",
+    "max|maxi|maximum|maximale",
+)
+_NOT_A_READING = "std|dev|flag|qc|qual|attrib|count|range|anomal|index|status|error"
+_NOT_AIR = (
+    "dew|rosee|soil|sol$|wet|appar|feel|skin|ground|grass|water|sea|intern|indoor|batt|panel|chill"
+)
+_ANY_AIR = (
+    rf"(?!.*({_NOT_AIR}|{_NOT_A_READING}))"
+    rf"(?=.*(temp|t2m|airt|tair|drybulb)|[cf]?t({_MEAN}|min|max)|tas)"
+)
+_ANY_DAMP = (
+    rf"(?!.*(specific|absol|soil|{_NOT_A_READING}))"
+    rf"(?=.*(humid|relh|feucht|humedad|umid)|(min|max|{_MEAN})?rh|hurs)"
+)
+_OTHER_UNITS = r"ft(max|min|mean|avg)|.*(f|k|fahrenheit|kelvins?)"
+
+
+def _temperature(which: str) -> str:
+    return rf"(daily)?({_WORD})?({which})(daily)?({_WORD})?{_UNIT}"
+
+
+_COLUMNS = DATE_COLUMNS | {
+    "time": Column(r"time|heure|hours?"),
+    "hr": Column("hr"),
+    "unit": Column("units?|unites?"),
+    "minimum": Column(
+        rf"{_temperature(_MIN)}|tn{_UNIT}", rf"{_ANY_AIR}.*(min(?!ute)|low).*", avoid=_OTHER_UNITS
+    ),
+    "maximum": Column(
+        rf"{_temperature(_MAX)}|tx{_UNIT}", rf"{_ANY_AIR}.*(max|high|^hi).*", avoid=_OTHER_UNITS
+    ),
+    "temperature": Column(
+        rf"{_temperature(_MEAN)}|({_WORD}|tm){_UNIT}|celsiusc?|fahrenheitf?",
+        rf"{_ANY_AIR}.*|[cf]|deg[cf]",
+        avoid=_OTHER_UNITS,
+    ),
+    "value": Column("", "value|valeur|reading"),
+    "lowest humidity": Column("", rf"{_ANY_DAMP}.*(min(?!ute)|low).*", optional=True),
+    "highest humidity": Column("", rf"{_ANY_DAMP}.*(max|high).*", optional=True),
+    "humidity": Column(
+        rf"({_MEAN})?({_HUMIDITY})({_MEAN})?(percent|pct|rh)?", rf"{_ANY_DAMP}.*", optional=True
+    ),
+}
+_NAMED = ("date", "time", "temperature", "minimum", "maximum", "humidity")
+_DAMP = ("humidity", "lowest humidity", "highest humidity")
+_NEEDS = {
+    "dates": DATES,
+    "temperature": [{"temperature"}, {"minimum", "maximum"}, {"value", "unit"}],
+}
+
+
+@dataclass(frozen=True)
+class Hints:
+    """The scenario's keys that settle what a file leaves open."""
+
+    date_order: str | None = None
+    unit: str | None = None
+    temperature_column: Heading | None = None
+    humidity_column: Heading | None = None
+    sheet: str | None = None
+    date_column: Heading | None = None
+    time_column: Heading | None = None
+    minimum_column: Heading | None = None
+    maximum_column: Heading | None = None
+    start: date | None = None
+
+
+def find_table(file: Path, hints: Hints, humidity: bool) -> Sheet:
+    given = {part: getattr(hints, f"{part}_column") for part in _NAMED}
+    columns = _COLUMNS | naming(
+        {part: _COLUMNS[part] for part in _NAMED}, given, "weather.{}_column"
+    )
+    humidity &= given["humidity"] != NO_COLUMN
+    dropped = [*_DAMP[humidity:]] if given["humidity"] or not humidity else []
+    if given["minimum"] or given["maximum"]:
+        dropped += ["temperature"] * (not given["temperature"])
+    elif given["temperature"]:
+        dropped += ["minimum", "maximum"]
+    columns = {part: column for part, column in columns.items() if part not in dropped}
+    needs = _NEEDS | {
+        "temperature": [way for way in _NEEDS["temperature"] if way <= columns.keys()]
+    }
+    sheet = read_table(file, columns, needs, sheet=hints.sheet, monthly="temperature")
+    # HR is the hour in NASA's hourly files, whose dates are in columns, and elsewhere the humidity.
+    hourly = "date" not in sheet.columns and plain_heading(sheet.headings.get("day", "")) == "dy"
+    sheet = _recast(sheet, "hr", "time" if hourly else "humidity" if humidity else None)
+    logged = not {"temperature", "minimum"} & sheet.columns.keys()
+    sheet = _recast(sheet, "value", "temperature" if logged else None)
+    if "date" in sheet.columns:
+        for part in DATE_COLUMNS.keys() - {"date"}:
+            sheet = _recast(sheet, part, None)
+    return sheet if logged else _recast(sheet, "unit", None)
+
+
+def _recast(sheet: Sheet, part: str, other: str | None) -> Sheet:
+    """Let a column play another part if that is free, or else none."""
+    if part not in sheet.columns:
+        return sheet
+    heading, label, cells = (
+        sheet.headings.pop(part),
+        sheet.labels.pop(part),
+        sheet.columns.pop(part),
+    )
+    if other and other not in sheet.columns:
+        sheet.headings[other], sheet.labels[other], sheet.columns[other] = heading, label, cells
+    return sheet
+
+
+def mean_temperatures(sheet: Sheet, unit: str | None, notes: list[str]) -> Floats:
+    means = np.full(len(sheet.lines), np.nan)
+    if "temperature" in sheet.columns:
+        means = _celsius(sheet, "temperature", unit, notes)
+    if {"minimum", "maximum"} <= set(sheet.columns) and np.isnan(means).any():
+        lowest, highest = (_celsius(sheet, end, unit, notes) for end in ("minimum", "maximum"))
+        used = np.isnan(means) & ~np.isnan(lowest + highest)
+        for row in np.flatnonzero(used & (lowest > highest)):
+            raise sheet.refusal(row, "the minimum is above the maximum", "Correct the row.")
+        means[used] = (lowest + highest)[used] / 2
+        if used.any():
+            notes.append(f"{used.sum()} means are midway between the minimum and the maximum.")
+    if left := likely_unused(sheet, f"^{_ANY_AIR}"):
+        notes.append(f"Other temperatures were not used: {', '.join(left[:6])}.")
+    return means
+
+
+def humidities(sheet: Sheet, notes: list[str]) -> tuple[Floats, str] | None:
+    """In percent, and their label."""
+    parts = _DAMP[:1] if "humidity" in sheet.columns else _DAMP[1:]
+    values = None
+    if set(parts) <= sheet.columns.keys():
+        try:
+            values = np.mean([sheet.counts(part, 100) for part in parts], axis=0)
+        except InputError as error:
+            error.mend += ' To leave it out, set weather.humidity_column = "none".'
+            raise
+    if values is None or np.isnan(values).all():
+        left = [sheet.labels[part] for part in _DAMP if part in sheet.labels]
+        if left := left + likely_unused(sheet, f"^{_ANY_DAMP}|dew|^d2m|^qv2m|vapou?r"):
+            notes.append(
+                f"No humidity was read, so pupae do not dry out. Not used: {', '.join(left[:6])}. "
+                "If one is a relative humidity, name it with weather.humidity_column."
+            )
+        return None
+    label = " and ".join(sheet.labels[part] for part in parts)
+    if 0 < np.nanmax(values) <= 1:
+        mend = 'Give percentages, as 70 for 70 %; or set weather.humidity_column = "none".'
+        raise InputError("every humidity is 1 or less", mend, sheet.file, label)
+    if len(parts) > 1:
+        notes.append(f"The humidity is midway between {label}.")
+    return values, label
+
+
+def _converted(given: Floats, unit: str) -> Floats:
+    return {"fahrenheit": (given - 32) / 1.8, "kelvin": given - 273.15}.get(unit, given)
+
+
+def _impossible(celsius: Floats) -> Integers:
+    return np.flatnonzero((celsius < POSSIBLE_C[0]) | (celsius > POSSIBLE_C[1]))
+
+
+def _celsius(sheet: Sheet, column: str, unit: str | None, notes: list[str]) -> Floats:
+    given, label = sheet.numbers(column), sheet.labels[column]
+    given[np.isin(given, _NO_READING)] = np.nan
+    unit = unit or _marked_unit(sheet, column, given)
+    values = _converted(given, unit)
+    if (wrong := _impossible(values)).size:
+        cause = f"{given[wrong[0]]:g} under {label} is not possible in {unit.capitalize()}"
+        fitting = [other for other in _UNITS if not _impossible(_converted(given, other)).size]
+        if wrong.size < max(2, given.size / 4) and (given.size > 3 or not fitting):
+            count = "one reading lies" if wrong.size == 1 else f"{wrong.size} readings lie"
+            cause += f": {count} outside the limits of {POSSIBLE_C[0]:g} to {POSSIBLE_C[1]:g} °C"
+            mend = "Correct it or empty the cell. A logger in the sun can read so high."
+        elif fitting and (fitting != ["kelvin"] or (given % 1 > 0).any()):
+            mend = f'If they are {fitting[0].capitalize()}, set weather.unit = "{fitting[0]}".'
+        else:
+            mend = "Give degrees: if these are tenths of a degree, divide them by ten."
+            mend += ' If they are kelvin, set weather.unit = "kelvin".' * bool(fitting)
+        raise sheet.refusal(wrong[0], cause, mend)
+    if unit != "celsius":
+        notes.append(f"{label} was converted from {unit.capitalize()}.")
+    return values
+
+
+def _marked_unit(sheet: Sheet, column: str, given: Floats) -> str:
+    heading = sheet.headings[column]
+    if "unit" in sheet.columns:
+        heading, *others = sorted({f" {text}" for text in sheet.columns["unit"] if text} or {""})
+        if others or not re.fullmatch(_UNIT, plain_heading(heading)):
+            cause = f"{sheet.labels['unit']} holds{','.join([heading, *others][:3])[:60]}"
+            raise InputError(cause, "Keep only temperatures, all in one unit.", sheet.file)
+    plain = plain_heading(heading)
+    usual = re.fullmatch(_COLUMNS[column].usual, plain)
+    for name, sign in _MARKED.items():
+        if re.search(f"({_UNITS[name]})$", plain) if usual else re.search(sign, heading, re.I):
+            return name
+    # No air is that hot, and tenths of a degree would be whole numbers.
+    known = given[~np.isnan(given)]
+    return "kelvin" if (known % 1 > 0).any() and (np.abs(known - 295) < 35).all() else "celsius"
