@@ -5,8 +5,9 @@ from pathlib import Path
 
 # What follows the stem; {} stands for the named file's own suffix.
 _RASTER = (".tfw", "{}w", ".wld", ".tab", ".xml", "{}.aux.xml", ".aux", "{}.aux", "{}.msk")
+SHAPEFILE = (".shx", ".dbf", ".prj", ".cpg")
 _ENDINGS = {
-    ".shp": (".shx", ".dbf", ".prj", ".cpg"),
+    ".shp": SHAPEFILE,
     ".gpkg": ("{}-wal",),
     ".tif": _RASTER,
     ".tiff": _RASTER,

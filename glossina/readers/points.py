@@ -74,7 +74,7 @@ def _features(file: Path) -> tuple[list[str], Floats, Any]:
     require("gis")
     import shapely
 
-    from glossina.readers.gis.shapes import read_features
+    from glossina.readers.gis.features import read_features
 
     shapes, fields, crs = read_features(file, None, None)
     parts, owners = shapely.get_parts(shapes, return_index=True)

@@ -26,11 +26,16 @@ def read_bytes(file: Path) -> bytes:
 
 
 def read_text(file: Path) -> str:
-    """The file's text, with plain line ends."""
-    text = _decode(read_bytes(file))
-    if "\0" in text:
+    if "\0" in (text := decoded(read_bytes(file))):
         raise InputError("this is not a text file", "Save it as CSV, text or .xlsx.", file)
-    return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
+    return text
+
+
+def decoded(content: bytes) -> str:
+    """With plain line ends."""
+    return (
+        _decode(content).replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
+    )
 
 
 def _decode(content: bytes) -> str:

@@ -8,8 +8,9 @@ from pyproj import Transformer
 
 from glossina.arrays import Floats
 from glossina.errors import InputError, suggest
+from glossina.readers.gis.features import read_features
 from glossina.readers.gis.projection import true_to_scale
-from glossina.readers.gis.shapes import project, read_features, read_shape
+from glossina.readers.gis.shapes import project, read_outline
 from glossina.readers.grid import Placement
 
 
@@ -22,7 +23,7 @@ def read_courses(
         raise InputError(f"there is no attribute '{name}'", mend, file)
     frame = None
     if outline is not None:
-        frame, frame_crs = read_shape(outline, None, stated)
+        frame, frame_crs = read_outline(outline, None, stated)
         target = true_to_scale(frame_crs, frame.bounds)
         frame = project(frame, frame_crs, target)
     else:

@@ -9,10 +9,11 @@ from pyproj.exceptions import CRSError, ProjError
 from glossina.errors import InputError
 
 Bounds = tuple[float, float, float, float]
+_SAME_PLACE_DEGREES = 0.005  # about 500 m, within which datums differ
 
 
 def crs_of(file: Path | None, marked: Any, stated: str | None, bounds: Bounds) -> CRS:
-    """The system that the scenario states, or else the one that the file is marked with."""
+    """The system that the file is marked with, or else the one that the scenario states."""
     mend = 'Say which it is beside the file in the scenario, as in crs = "EPSG:32736".'
     if not (stated or marked):
         raise InputError("the file does not say what its coordinates mean", mend, file)
@@ -22,12 +23,40 @@ def crs_of(file: Path | None, marked: Any, stated: str | None, bounds: Bounds) -
         raise InputError(
             f"'{stated or marked}' is not a known coordinate system", mend, file
         ) from None
-    west, south, east, north = bounds
-    if crs.is_geographic and not (-180 <= west <= east <= 360 and -90 <= south <= north <= 90):
+    if stated and marked:
+        _refuse_contradiction(file, CRS.from_user_input(marked), crs, bounds)
+    if not _possible(crs, bounds):
         raise InputError("its coordinates are marked as degrees, but cannot be", mend, file)
     if not (crs.is_geographic or crs.is_projected):
         raise InputError("its coordinates are not tied to the Earth", mend, file)
     return crs
+
+
+def _possible(crs: CRS, bounds: Bounds) -> bool:
+    west, south, east, north = bounds
+    return not crs.is_geographic or (-180 <= west <= east <= 360 and -90 <= south <= north <= 90)
+
+
+def _refuse_contradiction(file: Path | None, marked: CRS, stated: CRS, bounds: Bounds) -> None:
+    """A mark that cannot be true may be overruled, as may one that gives the same place."""
+    if not (_possible(marked, bounds) and (marked.is_geographic or marked.is_projected)):
+        return
+    if not (stated.is_geographic or stated.is_projected):
+        return
+    (x, y), (other_x, other_y) = (
+        Transformer.from_crs(crs, 4326, always_xy=True).transform(*bounds[:2])
+        for crs in (marked, stated)
+    )
+    if not abs(x - other_x) + abs(y - other_y) < _SAME_PLACE_DEGREES:
+        own, other = (
+            ":".join(crs.to_authority(min_confidence=25) or ()) or crs.name
+            for crs in (marked, stated)
+        )
+        raise InputError(
+            f"the file says that it is in {own}, but crs says {other}",
+            "Remove crs. If it is the file that is wrong, correct it in a GIS, or delete its .prj.",
+            file,
+        )
 
 
 def true_to_scale(crs: CRS, bounds: Bounds) -> CRS:

@@ -1,27 +1,19 @@
-"""Outlines and lines from GeoJSON, GeoPackage or shapefile."""
+"""Outlines and barriers, laid on a grid."""
 
-import tempfile
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pyogrio
 import shapely
-from pyogrio.errors import DataLayerError, DataSourceError
 from pyproj import CRS, Transformer
 
 from glossina.arrays import Floats, Mask
-from glossina.errors import InputError, suggest
-from glossina.readers.companions import copy_whole
-from glossina.readers.gis.projection import crs_of, true_to_scale
+from glossina.errors import InputError
+from glossina.readers.gis.features import read_features
+from glossina.readers.gis.projection import true_to_scale
 from glossina.readers.grid import Placement
 
-# Naming the driver stops a file from posing as a format that fetches other files.
-_DRIVERS = {".geojson": "GeoJSON:", ".json": "GeoJSON:", ".gpkg": "", ".shp": ""}
-_SIGNATURES = {".gpkg": b"SQLite format 3", ".shp": b"\x00\x00\x27\x0a"}
+_GAP = 0.02  # of its length, between the ends of a line that counts as closed (assumed)
 
 
 def read_shape(file: Path, layer: str | None, stated: str | None) -> tuple[Any, CRS]:
@@ -30,45 +22,27 @@ def read_shape(file: Path, layer: str | None, stated: str | None) -> tuple[Any, 
     return shapely.union_all(shapes), crs
 
 
-def read_features(
-    file: Path, layer: str | None, stated: str | None
-) -> tuple[Any, dict[str, Any], CRS]:
-    """A layer's shapes, and their attributes by name."""
-    suffix = file.suffix.lower()
-    with file.open("rb") as opened:
-        if suffix not in _DRIVERS or not opened.read(16).startswith(_SIGNATURES.get(suffix, b"")):
-            raise InputError(
-                "this is not GeoJSON, a GeoPackage or a shapefile", "Convert it.", file
-            )
-    try:
-        with warnings.catch_warnings(action="ignore"), _plainly_named(file) as plain:
-            source = f"{_DRIVERS[suffix]}{plain}"
-            layers = [str(name) for name, kind in pyogrio.list_layers(source) if kind]
-            if layer not in layers and (layer or len(layers) != 1):
-                mend = f"Set layer beside the file. {suggest(layer or '', layers)}"
-                raise InputError("it is not clear which layer to use", mend, file)
-            about, _, geometries, values = pyogrio.raw.read(source, layer=layer or layers[0])
-        for number in (n for n, geometry in enumerate(geometries, 1) if geometry is None):
-            mend = "Mend or delete it in a GIS."
-            raise InputError("its shape is missing or damaged", mend, file, f"feature {number}")
-        shapes = shapely.make_valid(shapely.force_2d(shapely.from_wkb(geometries)))
-    except (DataSourceError, DataLayerError, shapely.errors.GEOSException) as error:
-        mend = "Save it again from a GIS. A shapefile needs its .shx and .prj beside it."
-        raise InputError(f"the file cannot be read ({error})", mend, file) from None
-    if shapely.is_empty(shapes).all():
-        raise InputError("the file holds no shapes", "Check the layer.", file)
-    crs = crs_of(file, about["crs"], stated, tuple(shapely.total_bounds(shapes)))
-    return shapes, dict(zip(about["fields"], values, strict=True)), crs
-
-
-@contextmanager
-def _plainly_named(file: Path) -> Iterator[Path]:
-    """Pyogrio reads a path as an address, in which these signs have meanings."""
-    if not set(str(file)) & set("!;?"):
-        yield file
-        return
-    with tempfile.TemporaryDirectory() as folder:
-        yield copy_whole(file, Path(folder), "shapes")
+def read_outline(
+    file: Path, layer: str | None, stated: str | None, mend: str = ""
+) -> tuple[Any, CRS]:
+    """The land inside a layer's polygons, or if it has none, inside its closed lines."""
+    shapes, _, crs = read_features(file, layer, stated)
+    parts = shapely.get_parts(shapely.get_parts(shapes))
+    if (areas := parts[shapely.area(parts) > 0]).size:
+        return shapely.union_all(areas), crs
+    lines = shapely.line_merge(shapely.MultiLineString(list(parts[shapely.length(parts) > 0])))
+    rings = [
+        shapely.make_valid(shapely.Polygon(line.coords))
+        for line in shapely.get_parts(lines)
+        if len(line.coords) > 3
+        and shapely.Point(line.coords[0]).distance(shapely.Point(line.coords[-1]))
+        <= _GAP * line.length
+    ]
+    if not (inside := shapely.union_all(rings)).area:
+        cause = "its lines do not close" if lines.length else "it holds only points"
+        mend = f"Draw a polygon, or a line that ends where it began. {mend}"
+        raise InputError(f"{cause}, so it has no inside", mend.strip(), file)
+    return inside, crs
 
 
 def project(shape: Any, source: CRS, target: CRS) -> Any:
@@ -86,7 +60,7 @@ def frame(
     file: Path, layer: str | None, stated: str | None, margin_km: float
 ) -> tuple[Placement, float, float]:
     """The south-west corner, width and height in km of a map that holds an outline."""
-    shape, crs = read_shape(file, layer, stated)
+    shape, crs = read_outline(file, layer, stated)
     target = true_to_scale(crs, shape.bounds)
     west, south, east, north = project(shape, crs, target).bounds
     margin = 1000 * margin_km
@@ -97,13 +71,11 @@ def frame(
 def _placed(
     placement: Placement, file: Path, layer: str | None, stated: str | None, buffer_km: float | None
 ) -> Any:
-    shape = project(*read_shape(file, layer, stated), CRS.from_wkt(placement.crs))
-    if buffer_km is not None:
-        width = 1000 * buffer_km
-        shape = shape.buffer(width).difference(shape) if shape.area else shape.buffer(width / 2)
-    if not shape.area:
-        raise InputError("it holds lines or points, which have no area", "Give buffer_km.", file)
-    return shape
+    target = CRS.from_wkt(placement.crs)
+    if buffer_km is None:
+        return project(*read_outline(file, layer, stated, "For a barrier, give buffer_km."), target)
+    shape, width = project(*read_shape(file, layer, stated), target), 1000 * buffer_km
+    return shape.buffer(width).difference(shape) if shape.area else shape.buffer(width / 2)
 
 
 def shape_holds(
