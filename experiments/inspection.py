@@ -1,17 +1,20 @@
 """What `glossina check` shows: how a scenario and its files were read."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from glossina.campaign import Campaign
 from glossina.limits import individuals, replicate_bytes, workers_that_fit
-from glossina.scenario import Scenario
-from glossina.site import Site, build_site
+from glossina.readers.catches import Catches
+from glossina.site import Site
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
-def inspect(scenario: Scenario) -> dict[str, Any]:
-    site = build_site(scenario)
+def inspect(site: Site, catches: Catches | None = None) -> dict[str, Any]:
+    scenario = site.scenario
     operations = Campaign(site).operations
     land = site.land
     cells = np.bincount(land.vegetation, minlength=len(land.classes))
@@ -46,9 +49,52 @@ def inspect(scenario: Scenario) -> dict[str, Any]:
         ],
         "individuals": round(individuals(site)),
         "memory_gb_per_worker": round(replicate_bytes(site, "compiled") / 1e9, 2),
-        "warnings": site.warnings,
-        "notes": notes,
+        "warnings": [*site.warnings, *(catches.doubts if catches else ())],
+        "notes": [*notes, *((*catches.notes, *catches.doubts) if catches else ())],
+    } | ({"catches": _catches(catches)} if catches else {})
+
+
+def _catches(catches: Catches) -> dict[str, Any]:
+    return {
+        "first": str(catches.first[0]),
+        "last": str(catches.first[-1]),
+        "rows": catches.first.size,
+        "catch": float(catches.counts.sum()),
+        "effort": float(catches.effort.sum()),
     }
+
+
+def as_read(site: Site, catches: Catches | None = None) -> "dict[str, pd.DataFrame]":
+    """The land with each control's area, the weather and the catches, as tables."""
+    import pandas as pd
+
+    from glossina.survivors import cell_table
+
+    covers = {f"control_{n}": one._cover(site) for n, one in enumerate(site.scenario.control)}
+    climate, days = site.climate, site.scenario.days
+    if record := climate.record:
+        when: dict[str, Any] = {
+            "date": np.datetime64(record.first) + np.arange(record.temperature.size)
+        }
+        series: Any = record.temperature, record.humidity
+    else:
+        when = {"day": np.arange(days)}
+        series = tuple(
+            s if s is None else s[climate.zero :][:days]
+            for s in (climate.temperature, climate.humidity)
+        )
+    weather = {
+        k: v for k, v in zip(("temperature", "humidity"), series, strict=True) if v is not None
+    }
+    tables = {
+        "land": cell_table(site.land).assign(**covers),
+        "weather": pd.DataFrame(when | weather),
+    }
+    if catches:
+        tables["catches"] = pd.DataFrame(
+            {"date": catches.first, "catch": catches.counts, "effort": catches.effort}
+        )
+    return tables
 
 
 def _weather(site: Site) -> dict[str, Any]:
@@ -63,4 +109,5 @@ def _weather(site: Site) -> dict[str, Any]:
         "last": record.last.isoformat(),
         "days": record.temperature.size,
         "mean_temperature": float(record.temperature.mean()),
+        "mean_humidity": None if record.humidity is None else float(record.humidity.mean()),
     }

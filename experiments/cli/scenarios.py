@@ -1,5 +1,6 @@
 """`check` and `new`."""
 
+import time
 from pathlib import Path
 from typing import Annotated
 
@@ -7,7 +8,9 @@ import typer
 
 from experiments.cli.groups import with_groups
 from experiments.cli.options import (
+    CatchOptions,
     Json,
+    Output,
     Source,
 )
 from experiments.cli.terminal import tell
@@ -15,14 +18,38 @@ from glossina.errors import InputError, suggest
 
 
 @with_groups()
-def check(source: Source, as_json: Json = False) -> None:
-    """Validate a scenario, and show how each of its files was read."""
-    from experiments.inspection import inspect
+def check(
+    *,
+    source: Source,
+    catches: Annotated[Path | None, typer.Option(metavar="FILE", help="Read these too.")] = None,
+    reading: CatchOptions,
+    output: Output,
+) -> None:
+    """Validate a scenario, and show how each of its files was read. --out draws them."""
+    from experiments.inspection import as_read, inspect
     from experiments.report.commands.inspection import inspection_in_words
+    from glossina.biology.species import species_name
+    from glossina.readers.catch_columns import Choices
+    from glossina.readers.catches import read_catches
+    from glossina.site import build_site
 
-    scenario = source.load()
-    found = inspect(scenario)
-    tell(as_json, found, [f"{scenario.title}: valid.", "", *inspection_in_words(found, scenario)])
+    began, scenario = time.time(), source.load()
+    output.check()
+    chosen = reading.keywords() | {"species": species_name(reading.species or scenario.fly.species)}
+    site, series = (
+        build_site(scenario),
+        read_catches(catches, Choices(**chosen)) if catches else None,
+    )
+    found = inspect(site, series)
+    lines = [f"{scenario.title}: valid.", "", *inspection_in_words(found, scenario)]
+    if output.out is None:
+        tell(output.as_json, found, lines)
+        return
+    from experiments.storage.provenance import summary_of
+    from experiments.storage.results import Results
+
+    summary = summary_of("check", site, began, {}) | found
+    output.deliver(Results(scenario, summary, as_read(site, series)), lines)
 
 
 def new(

@@ -57,6 +57,9 @@ class Results(Findings):
         with writing(Path(folder), overwrite) as staging:
             store_scenario(self.scenario, staging)
             (staging / "report.html").write_text(self._report().html(), encoding="utf-8")
+            if self.summary.get("command") == "check":
+                for heading, figure in self.figures().items():
+                    figure.savefig(staging / f"{heading.split()[-1]}.png", dpi=170)
             if "grid" in self.summary:
                 _write_rasters(staging, self.tables, self.summary["grid"])
             store(staging, self.summary, self.tables)

@@ -25,7 +25,8 @@ def inspection_in_words(found: dict[str, Any], scenario: Scenario) -> list[str]:
     if weather["days"]:
         lines.append(
             f"Weather: {weather['days']:,} days from {weather['first']} to {weather['last']}, "
-            f"with a mean of {weather['mean_temperature']:.2f} °C."
+            f"with a mean of {weather['mean_temperature']:.2f} °C"
+            + (f" and {damp:.0f} % humidity." if (damp := weather["mean_humidity"]) else ".")
         )
     elif months := scenario.weather.monthly:
         lines.append(
@@ -44,6 +45,11 @@ def inspection_in_words(found: dict[str, Any], scenario: Scenario) -> list[str]:
             days = "on " + ", ".join(when(day, scenario) for day in control["spray_days"])
         lines.append(
             f"Control {index}: {control['kind']} over {control['area_km2']:,.0f} km², {days}."
+        )
+    if catches := found.get("catches"):
+        lines.append(
+            f"Catches: {catches['rows']:,} samples from {catches['first']} to {catches['last']}, with "
+            f"{catches['catch']:,g} flies for an effort of {catches['effort']:,g}."
         )
     lines.append(
         f"Size: about {found['individuals']:,} individuals for {scenario.days:,} days, in "

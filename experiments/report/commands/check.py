@@ -1,0 +1,21 @@
+"""The report of `glossina check`: the inputs, drawn as they were read."""
+
+from experiments.findings import Findings
+from experiments.report.assumptions import answer_page
+from experiments.report.commands.inspection import inspection_in_words
+from experiments.report.inputs import catches_chart, land_map, weather_chart
+from experiments.report.page import Part, Report
+
+
+def render(results: Findings) -> Report:
+    summary, tables, scenario = results.summary, results.tables, results.scenario
+    land, classes = tables["land"], summary["landscape"]["classes"]
+    names = [control.name or control.kind for control in scenario.control]
+    parts = [
+        Part("The map", ["North is up."], [land_map(land, classes, names)]),
+        Part("The weather", (), [weather_chart(tables["weather"])]),
+    ]
+    if "catches" in tables:
+        parts.append(Part("The catches", (), [catches_chart(tables["catches"])]))
+    lines = inspection_in_words(summary, scenario)
+    return answer_page(results, "The scenario is valid. Is this what you meant?", lines, parts)

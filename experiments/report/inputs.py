@@ -1,0 +1,142 @@
+"""Pictures of what a user gave: the land, the controls' areas, the weather and catches."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import to_hex, to_rgba_array
+from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+from experiments.report.page import BLUE, PURPLE, RED, new_figure
+
+NO_GO, _RIVER = "#C9D3DB", "#2B6A4A"
+AREA_COLOURS = (RED, BLUE, PURPLE, "#000000")
+
+
+def class_colours(classes: Sequence[dict[str, Any]]) -> list[str]:
+    """The better for flies, the greener."""
+    order = sorted(range(len(classes)), key=lambda n: classes[n]["adult_mortality"])
+    living = [n for n in order if not classes[n]["no_go"]]
+    shades = dict(zip(living, np.linspace(0.75, 0.08, max(len(living), 2)), strict=False))
+    return [
+        to_hex(colormaps["YlGn"](shades[n])) if n in shades else NO_GO for n in range(len(classes))
+    ]
+
+
+def land_map(
+    cells: pd.DataFrame, classes: Sequence[dict[str, Any]], controls: Sequence[str]
+) -> Figure:
+    width, height = (cells[axis].max() + cells[axis].min() for axis in ("x_km", "y_km"))
+    figure, axes = new_figure(float(np.clip(4.6 * height / width + 1.4, 3.2, 6.6)))
+    key = (
+        _rivers(axes, cells)
+        if "reach" in cells
+        else _vegetation(axes, cells, classes, width, height)
+    )
+    for number, name in enumerate(controls):
+        cover, colour = (
+            cells[f"control_{number}"].to_numpy(),
+            AREA_COLOURS[number % len(AREA_COLOURS)],
+        )
+        hatch = ("//", "\\\\", "..", "--")[number % 4]
+        if "reach" in cells:
+            treated = _courses(cells[cover > 0])
+            axes.add_collection(
+                LineCollection(treated, colors=colour, lw=7 + 3 * number, alpha=0.35, zorder=1)
+            )
+            key.append(Patch(color=colour, alpha=0.35, label=name))
+        else:
+            _hatch(
+                axes,
+                cover.reshape(cells["y_km"].nunique(), -1),
+                2 * cells["x_km"].min(),
+                colour,
+                hatch,
+            )
+            key.append(Patch(facecolor="none", edgecolor=colour, hatch=hatch, label=name))
+    axes.set(xlabel="km from the west edge", ylabel="km from the south edge")
+    legend = figure.legend(
+        handles=key[-18:], loc="outside lower center", ncols=3, frameon=False, fontsize=9
+    )
+    for text in legend.get_texts():
+        text.set_parse_math(False)
+    return figure
+
+
+def _vegetation(
+    axes: Axes, cells: pd.DataFrame, classes: Sequence[dict[str, Any]], width: float, height: float
+) -> list[Patch]:
+    colours, numbers = class_colours(classes), {entry["code"]: n for n, entry in enumerate(classes)}
+    grid = cells["vegetation"].map(numbers).to_numpy().reshape(cells["y_km"].nunique(), -1)
+    shape = "equal" if height > width / 8 else "auto"
+    axes.imshow(
+        to_rgba_array(colours)[grid],
+        origin="lower",
+        extent=(0, width, 0, height),
+        aspect=shape,
+        interpolation="nearest",
+    )
+    return [Patch(color=colours[n], label=classes[n]["name"][:28]) for n in np.unique(grid)]
+
+
+def _courses(cells: pd.DataFrame) -> list[Any]:
+    ends = ["x_from", "y_from", "x_km", "y_km", "x_to", "y_to"]
+    return list(cells[ends].to_numpy().reshape(-1, 3, 2))
+
+
+def _rivers(axes: Axes, cells: pd.DataFrame) -> list[Patch]:
+    axes.add_collection(LineCollection(_courses(cells), colors=_RIVER, lw=1.5, zorder=2))
+    axes.autoscale()
+    axes.set_aspect("equal", adjustable="datalim")
+    return [Patch(color=_RIVER, label="River")]
+
+
+def _hatch(axes: Axes, cover: Any, cell_km: float, colour: str, hatch: str) -> None:
+    """Every cell that the control reaches at all."""
+    parts = 4 if cover.size < 100_000 else 1
+    fine = np.pad((cover > 0).repeat(parts, axis=0).repeat(parts, axis=1), 1).astype(float)
+    y, x = ((np.arange(side) - 0.5) * cell_km / parts for side in fine.shape)
+    limits = {"xlim": axes.get_xlim(), "ylim": axes.get_ylim()}
+    drawn = axes.contourf(x, y, fine, [0.5, 2], colors="none", hatches=[hatch])
+    drawn.set(edgecolor=colour, linewidth=1.5)
+    axes.set(**limits)
+
+
+def _dates_below(axes: Axes) -> None:
+    axes.xaxis.set_major_locator(locator := AutoDateLocator(minticks=2, maxticks=7))  # type: ignore[no-untyped-call]
+    axes.xaxis.set_major_formatter(ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
+
+
+def weather_chart(weather: pd.DataFrame, height: float = 2.8) -> Figure:
+    figure, axes = new_figure(height)
+    when = weather["date" if "date" in weather else "day"]
+    style: dict[str, Any] = {
+        "lw": 0.7 if len(when) > 800 else 1.3,
+        "marker": "." * (len(when) < 40),
+    }
+    axes.plot(when, weather["temperature"], color=RED, **style)
+    axes.set_ylabel("Daily mean, °C", color=RED)
+    if "humidity" in weather:
+        damp: Any = axes.twinx()
+        damp.plot(when, weather["humidity"], "--", color=BLUE, **style)
+        damp.set_ylabel("Humidity, %", color=BLUE)
+        damp.spines["top"].set_visible(False)
+    if "date" in weather:
+        _dates_below(axes)
+    else:
+        axes.set_xlabel("Days from the start")
+    return figure
+
+
+def catches_chart(catches: pd.DataFrame) -> Figure:
+    figure, axes = new_figure(2.8)
+    axes.plot(catches["date"], catches["catch"] / catches["effort"], ".", color=BLUE)
+    axes.set(ylabel="Catch for each unit of effort", ylim=(0, None))
+    _dates_below(axes)
+    return figure
