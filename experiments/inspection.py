@@ -109,5 +109,4 @@ def _weather(site: Site) -> dict[str, Any]:
         "last": record.last.isoformat(),
         "days": record.temperature.size,
         "mean_temperature": float(record.temperature.mean()),
-        "mean_humidity": None if record.humidity is None else float(record.humidity.mean()),
-    }
+    } | ({} if record.humidity is None else {"mean_humidity": float(record.humidity.mean())})

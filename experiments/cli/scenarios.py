@@ -2,7 +2,7 @@
 
 import time
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -35,7 +35,9 @@ def check(
 
     began, scenario = time.time(), source.load()
     output.check()
-    chosen = reading.keywords() | {"species": species_name(reading.species or scenario.fly.species)}
+    chosen: dict[str, Any] = reading.keywords() | {
+        "species": species_name(reading.species or scenario.fly.species)
+    }
     site, series = (
         build_site(scenario),
         read_catches(catches, Choices(**chosen)) if catches else None,

@@ -62,7 +62,7 @@ def fit(
     effort, which weighs all rows alike. The results' scenario carries the fitted uncertainty.
 
     Columns are named by heading or number. `position` names the traps' east and north, or only
-    their distance east of `origin_km`. Rows are those of `species`, which by default is the scenario's.
+    their distance east of `origin_km`. Rows are those of `species`, by default the scenario's.
     """
     if likelihood not in LIKELIHOODS:
         raise InputError(f"there is no likelihood '{likelihood}'", suggest(likelihood, LIKELIHOODS))

@@ -74,7 +74,7 @@ def _vegetation(
 ) -> list[Patch]:
     colours, numbers = class_colours(classes), {entry["code"]: n for n, entry in enumerate(classes)}
     grid = cells["vegetation"].map(numbers).to_numpy().reshape(cells["y_km"].nunique(), -1)
-    shape = "equal" if height > width / 8 else "auto"
+    shape: Any = "equal" if height > width / 8 else "auto"
     axes.imshow(
         to_rgba_array(colours)[grid],
         origin="lower",

@@ -44,7 +44,7 @@ def read_catches(file: Path, chosen: Choices | None = None) -> Catches:
     counts, effort = counts_and_effort(sheet, doubts)
     positions, in_degrees = positions_of(sheet, chosen, counts, doubts)
     first = np.array(read_dates(sheet, chosen.date_order), "datetime64[D]")
-    for row in np.flatnonzero((counts > 0) & ~(effort > 0)):
+    for row in np.flatnonzero((counts > 0) & ~(effort > 0)).tolist():
         raise sheet.refusal(
             row, "flies were caught with no effort", "Fill it in, or empty the catch."
         )
@@ -116,8 +116,8 @@ def _without_repeats(
             if len({sexes[row] for row in rows}) < len(rows) or np.ptp(effort[rows]):
                 raise sheet.refusal(
                     rows[1],
-                    f"{first[rows[0]]} is repeated under {sheet.labels['sex']}, but not as one sample",
-                    "Name the traps' column with --trap-column, and give both sexes the same effort.",
+                    f"{first[rows[0]]} is not one sample split by {sheet.labels['sex']}",
+                    "Name the traps with --trap-column, and give both sexes the same effort.",
                 )
             groups.append(rows)
         else:
@@ -132,9 +132,9 @@ def _without_repeats(
         ]
         doubts.append(
             f"{len(repeated):,} dates or months are repeated, such as {first[rows[0]]} on lines "
-            f"{sheet.lines[rows[0]]} and {sheet.lines[rows[1]]}, and each row is taken as its own "
-            "sample. That is right for separate traps, which --trap-column can name, but not for a "
-            "slip of the year or for parts of one catch."
+            f"{sheet.lines[rows[0]]} and {sheet.lines[rows[1]]}. Each row is taken as its own "
+            "sample. That is right for separate traps, which --trap-column can name, but not for "
+            "a slip of the year or for parts of one catch."
             + f" Those two differ in {', '.join(differing[:4])}."
             * bool(differing)
         )

@@ -75,7 +75,7 @@ def _read(file: Path, content: int, hints: Hints, humidity: bool) -> WeatherReco
 
 def _refuse_monthly(sheet: Sheet, dates: list[date], means: Floats) -> None:
     distinct = set(dates)
-    if len(distinct) > 1 and len({day.replace(day=1) for day in distinct}) == len(distinct):
+    if len(distinct) > 2 and len({day.replace(day=1) for day in distinct}) == len(distinct):
         mend = "Bring the daily export"
         months = np.array([day.month for day in dates])
         each = [means[(months == month) & ~np.isnan(means)] for month in range(1, 13)]

@@ -21,7 +21,7 @@ _WORD = r"(air)?(temperature|temp|t2m|tas|t)(air)?"
 _UNITS = {"celsius": "c|celsius|centigrade", "fahrenheit": "f|fahrenheit", "kelvin": "k|kelvins?"}
 _UNIT = rf"(en|in)?(deg(rees?|res?)?)?({'|'.join(_UNITS.values())})?"
 _MARKED = {  # in a heading as written, where a last letter alone would be too weak a sign
-    "fahrenheit": r"fahrenheit|(deg(rees?)?|[\W_]|^)F(?![a-z])|^ft(max|min|mean|avg)",
+    "fahrenheit": r"fahrenheit|(deg(rees?)?|[\W_]|^)F(?![a-z])|^ft(max|min|mean|avg)|^tmpf",
     "kelvin": r"kelvin|(deg(rees?)?|[\W_]|^)K(?![a-z])",
 }
 _HUMIDITY = r"rh(2m)?|hr|(rel(ative)?)?humidit[ye](relative)?"
@@ -31,16 +31,15 @@ _MEAN, _MIN, _MAX = (
     "max|maxi|maximum|maximale",
 )
 _NOT_A_READING = "std|dev|flag|qc|qual|attrib|count|range|anomal|index|status|error"
-_NOT_AIR = (
-    "dew|rosee|soil|sol$|wet|appar|feel|skin|ground|grass|water|sea|intern|indoor|batt|panel|chill"
-)
+_NOT_AIR = "dew|rosee|soil|sol$|wet|appar|feel|skin|ground|grass|water|sea"
+_NOT_AIR += "|intern|indoor|inside|^intemp|batt|panel|chill"
 _ANY_AIR = (
     rf"(?!.*({_NOT_AIR}|{_NOT_A_READING}))"
-    rf"(?=.*(temp|t2m|airt|tair|drybulb)|[cf]?t({_MEAN}|min|max)|tas)"
+    rf"(?=.*(temp|t2m|airt|tair|drybulb)|[cf]?t({_MEAN}|min|max)|tas|tmp[cf])"
 )
 _ANY_DAMP = (
-    rf"(?!.*(specific|absol|soil|{_NOT_A_READING}))"
-    rf"(?=.*(humid|relh|feucht|humedad|umid)|(min|max|{_MEAN})?rh|hurs)"
+    rf"(?!.*(specific|absol|soil|inside|indoor|^inhum|{_NOT_A_READING}))"
+    rf"(?=.*(humi|hum$|relh|feucht|humedad|umid)|(min|max|{_MEAN})?rh|hurs)"
 )
 _OTHER_UNITS = r"ft(max|min|mean|avg)|.*(f|k|fahrenheit|kelvins?)"
 

@@ -3,6 +3,7 @@
 import calendar
 from dataclasses import dataclass, fields
 from datetime import date, timedelta
+from typing import Any
 
 import numpy as np
 
@@ -50,7 +51,7 @@ def build_climate(settings: WeatherSettings, start: date | None, days: int) -> C
     baseline: Integers | None = None
     ahead = np.zeros(days + LOOK_AHEAD_DAYS, np.int64)
     if settings.file is not None:
-        keys = dict(settings) | {"start": start}
+        keys: dict[str, Any] = dict(settings) | {"start": start}
         hints = Hints(**{field.name: keys[field.name] for field in fields(Hints)})
         record = read_weather(settings.file, hints, humidity=settings.humidity is None)
         if start is None:

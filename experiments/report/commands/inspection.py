@@ -26,7 +26,7 @@ def inspection_in_words(found: dict[str, Any], scenario: Scenario) -> list[str]:
         lines.append(
             f"Weather: {weather['days']:,} days from {weather['first']} to {weather['last']}, "
             f"with a mean of {weather['mean_temperature']:.2f} °C"
-            + (f" and {damp:.0f} % humidity." if (damp := weather["mean_humidity"]) else ".")
+            + (f" and {damp:.0f} % humidity." if (damp := weather.get("mean_humidity")) else ".")
         )
     elif months := scenario.weather.monthly:
         lines.append(
@@ -48,8 +48,8 @@ def inspection_in_words(found: dict[str, Any], scenario: Scenario) -> list[str]:
         )
     if catches := found.get("catches"):
         lines.append(
-            f"Catches: {catches['rows']:,} samples from {catches['first']} to {catches['last']}, with "
-            f"{catches['catch']:,g} flies for an effort of {catches['effort']:,g}."
+            f"Catches: {catches['rows']:,} samples, {catches['first']} to {catches['last']}, "
+            f"with {catches['catch']:,g} flies for an effort of {catches['effort']:,g}."
         )
     lines.append(
         f"Size: about {found['individuals']:,} individuals for {scenario.days:,} days, in "

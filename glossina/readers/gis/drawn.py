@@ -1,4 +1,4 @@
-"""What is drawn in Google Earth (KML, KMZ) or walked with a handheld GPS (GPX). All is in degrees."""
+"""What is drawn in Google Earth (KML, KMZ) or walked with a handheld GPS (GPX), in degrees."""
 
 import re
 from collections.abc import Iterator

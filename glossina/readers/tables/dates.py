@@ -29,7 +29,7 @@ DATE_COLUMNS = {
     "day of the year": Column(r"doy|dayof(the)?year|julian(day)?|jourdelannee|jourjulien"),
 }
 DATES = ({"date"}, {"year", "month"}, {"year", "day of the year"})  # any of these will do
-_MORNING, _AFTERNOON = "am|dop|vorm|fm|de", "pm|odp|nachm|em|du"
+_MORNING, _AFTERNOON = "am|a$|dop|vorm|fm|de", "pm|p$|odp|nachm|em|du"
 _TIDIER = 3  # times less ground covered, by which one order of dates is plainly the right one
 
 

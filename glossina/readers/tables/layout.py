@@ -40,13 +40,19 @@ def first_cell(cells: list[str]) -> str:
     return next(filter(None, cells), "")
 
 
-def layouts(top: list[Row], columns: Columns, *, loosely: bool) -> Iterator[Layout]:
-    """Each row that might be the headings, with the parts that its columns could play."""
+def layouts(top: list[Row], columns: Columns, *, loosely: bool, by_cells: bool) -> Iterator[Layout]:
+    """Each row that might be the headings, with the parts that its columns could play.
+
+    `by_cells` finds dates by what a column holds.
+    """
     placed = any(str(column.named).isdecimal() for column in columns.values())
     numeric = [any(map(_is_datum, cells[:MOST_COLUMNS])) for _, cells in top]
     for index, (line, written) in enumerate(top[:TITLE_ROWS]):
         cells, first = written[:MOST_COLUMNS], index + 1
-        headings = _under_groups(cells, top[index - 1][1] if index else [])
+        above = top[index - 1][1] if index else []
+        if len(above) == len(cells) and any(map(_UNIT.fullmatch, cells)) and not numeric[index - 1]:
+            continue  # it is the units of the row above
+        headings = _under_groups(cells, above)
         found = match(cells, columns, loosely=loosely)
         if headings != cells:
             grouped = match(headings, columns, loosely=True)
@@ -66,9 +72,19 @@ def layouts(top: list[Row], columns: Columns, *, loosely: bool) -> Iterator[Layo
             first += 1
         if placed and not any(numeric[first : first + 1]):
             continue
-        if "date" in columns:
+        if "date" in columns and by_cells:
             found = _with_dates(found, cells or headings, top[first : first + SAMPLE_ROWS], columns)
-        yield Layout(line, cells, headings, found, first)
+        if _dates_fit(found, top[first : first + SAMPLE_ROWS], strictly=placed):
+            yield Layout(line, cells, headings, found, first)
+
+
+def _dates_fit(found: Found, rows: list[Row], *, strictly: bool) -> bool:
+    """A heading may vouch for bad dates, which are then refused by line, but a position cannot."""
+    cells = [(row[n : n + 1] or [""])[0] for _, row in rows for n in found.get("date", ())[:1]]
+    wrong = [cell for cell in cells if not (is_total(cell) or looks_like_a_date(cell, hinted=True))]
+    if cells and cells[0] in wrong:  # other cells stuck to it show a wrong separator
+        return not (strictly or re.search(r"[,;\t|]", cells[0]))
+    return not strictly or not any(cell in wrong for cell in cells[:4])
 
 
 def _clashes(found: Found) -> bool:

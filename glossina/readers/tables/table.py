@@ -50,14 +50,11 @@ def read_table(
     sheets = [name for name, _, _ in tops if name]
     if sheet is not None and sheet not in sheets:
         raise InputError(f"there is no sheet '{sheet}'", suggest(sheet, sheets), file)
-    for loosely in (False, True):
+    for usual in (True, False):
         fitting = []
         for name, top, rest in (one for one in tops if sheet in (None, one[0])):
-            for layout in layouts(top, columns, loosely=loosely):
-                seen.append(layout)
-                if not _lacking(layout, needs):
-                    fitting.append((name, layout, chain(top[layout.first :], rest)))
-                    break
+            if layout := _best_layout(top, columns, needs, seen, usual):
+                fitting.append((name, layout, chain(top[layout.first :], rest)))
             if fitting and not sheets:
                 break
         if len(fitting) > 1:
@@ -77,6 +74,22 @@ def read_table(
     raise _refusal(file, best, columns, needs)
 
 
+def _best_layout(
+    top: list[Row], columns: Columns, needs: Needs, seen: list[Layout], usual: bool
+) -> Layout | None:
+    """By the `usual` headings alone, or else by all means. Every one tried is added to `seen`."""
+    ways = [(False, False)] if usual else [(False, True), (True, True)]
+    tried = [one for a, b in ways for one in layouts(top, columns, loosely=a, by_cells=b)]
+    seen += tried
+    fitting: dict[int, Layout] = {}
+    for layout in (one for one in tried if not _lacking(one, needs)):
+        fitting.setdefault(layout.line, layout)
+    # A title, the headings and a row of units may all stand over the same data.
+    first = min((one.first for one in fitting.values()), default=0)
+    over = (one for one in fitting.values() if one.first == first)
+    return max(over, key=lambda one: (len(one.found), bool(one.cells), one.line), default=None)
+
+
 def _lacking(layout: Layout, needs: Needs) -> list[str]:
     return [need for need, ways in needs.items() if not any(w <= layout.found.keys() for w in ways)]
 
@@ -84,29 +97,28 @@ def _lacking(layout: Layout, needs: Needs) -> list[str]:
 def _refusal(file: Path, best: Layout | None, columns: Columns, needs: Needs) -> InputError:
     """What was found, what is missing, and how to name it."""
     best = best or Layout(0, [], [], {}, 0)
-    lacking = _lacking(best, needs)
-    parts = list(dict.fromkeys(part for need in lacking for part in sorted(needs[need][0])))
-    missing = " or ".join(
-        f"the {need}" if columns[part].named is None else f"a column '{columns[part].named}'"
-        for need in lacking
-        for part in [min(needs[need][0])]
-        if columns[part].named is None or need in columns
-    )
+    missing, mends = [], []
+    for need in _lacking(best, needs):
+        ways = [sorted(way - best.found.keys()) for way in needs[need]]
+        if named := [columns[part].named for part in ways[0] if columns[part].named]:
+            missing.append(f"column {named[0]!r}")
+        else:
+            missing.append(f"column for the {need}")
+        keyed = [way for way in ways if all(columns[part].key for part in way)]
+        keys = "; or ".join(" and ".join(columns[part].key for part in way) for way in keyed)
+        mends.append(f"Name it with {keys}." if keys else f"Head it {' and '.join(ways[0])}.")
     found = " and ".join(
         f"{shown(best.headings, places[0])} as the {part}" for part, places in best.found.items()
     )
-    cause = (
-        f"it has {found}, but nothing for {missing}" if found else f"it has nothing for {missing}"
-    )
-    keys = [key for part in parts if (key := columns[part].key)]
-    mend = f"Give {' and '.join(keys)} the heading, or the position from 1"
-    if len(keys) < len(parts):
-        mend = f"Head {'its column' if len(parts) == 1 else 'their columns'} {' and '.join(parts)}"
-    listed = ", ".join(f"{n} '{text[:30]}'" for n, text in enumerate(best.headings[:25], 1))
+    cause = f"it has {found}{', but ' * bool(found)}no {' and no '.join(dict.fromkeys(missing))}"
     if month_columns(best.cells) or "month" in best.found:
-        mend = f"Monthly values need a column of years too, or else weather.monthly. {mend}"
-    mend += f". The columns are {listed}." if any(best.headings) else "."
-    return InputError(cause, mend, file, f"line {best.line}" * bool(best.line))
+        mends.insert(0, "Months need their years; a typical year's go in weather.monthly.")
+    if any(best.headings):
+        listed = ", ".join(f"{n} '{text[:30]}'" for n, text in enumerate(best.headings[:25], 1))
+        mends.append(f"Give the heading or the position: {listed}.")
+    return InputError(
+        cause, " ".join(dict.fromkeys(mends)), file, f"line {best.line}" * bool(best.line)
+    )
 
 
 def _choose(file: Path, layout: Layout, columns: Columns) -> dict[str, int]:

@@ -10,6 +10,7 @@ from experiments.report.commands.fit import fit_in_words
 from experiments.storage.results import store_scenario
 from glossina import load_scenario
 from glossina.draws import changed
+from glossina.readers.catch_columns import Choices
 from glossina.readers.catches import read_catches
 from tests.helpers import SHARED, assert_share, needs_shared, scenario
 
@@ -98,7 +99,9 @@ def test_the_real_catches_are_read_unchanged():
         34,
     )
     assert (
-        read_catches(SHARED / "data/nagupande-catches-and-hosts-shot.csv", "lusulu").counts.size
+        read_catches(
+            SHARED / "data/nagupande-catches-and-hosts-shot.csv", Choices("lusulu")
+        ).counts.size
         == 69
     )
 

@@ -19,6 +19,7 @@ from glossina.readers.hosts import read_hosts
 from glossina.readers.vegetation import read_classes, read_map
 from glossina.readers.weather import read_weather
 from glossina.settings.keys import walk
+from glossina.site import build_site
 from tests.glossina.readers.test_forms import FORMS
 
 FOLDER = tempfile.TemporaryDirectory()
@@ -98,7 +99,7 @@ def test_catches_and_hosts(content):
 
 def checked(file, overrides=None):
     scenario = load_scenario(file, overrides)
-    return inspection_in_words(inspect(scenario), scenario)
+    return inspection_in_words(inspect(build_site(scenario)), scenario)
 
 
 def without_comments(name):
