@@ -62,8 +62,12 @@ def ran(start, replicate):
     return model.surroundings.herds.history()
 
 
-@pytest.mark.parametrize("replicates", [4, pytest.param(60, marks=pytest.mark.slow)])
-@pytest.mark.parametrize("name", ROGERS)
+# T. brucei is rare in people, and four replicates cannot measure their own spread.
+@pytest.mark.parametrize(
+    ("name", "replicates"),
+    [("vivax", 4), ("congolense", 4), ("brucei", 16)]
+    + [pytest.param(name, 60, marks=pytest.mark.slow) for name in ROGERS],
+)
 def test_mean_prevalence_matches_his_closed_form(name, replicates):
     """Ten villages as one. Beyond luck, 3 % is allowed: a day is that much of a fly's life."""
     start = rogers(name, 5000, times=10)

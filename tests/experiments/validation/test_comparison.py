@@ -1,6 +1,5 @@
 """`compare` passes correct agents, and catches errors planted in the agents alone."""
 
-from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +10,7 @@ from abm.rules.state import PUPAE
 from deterministic.closed_forms.branching import Lineage
 from deterministic.start import settle
 from experiments import compare, estimate_risk
+from experiments.engine import COMPILED
 from experiments.findings import MANY
 from experiments.replicates.models import ModelFactory
 from experiments.validation import comparison
@@ -59,9 +59,8 @@ class Flawed(CompiledModel):
 class Planted(ModelFactory):
     flaw: str = ""
 
-    @contextmanager
     def model(self, replicate):
-        yield Flawed(self.flaw, self.site, self.population, self.seed, replicate)
+        return Flawed(self.flaw, self.site, self.population, self.seed, replicate)
 
 
 @pytest.fixture(scope="module")
@@ -70,7 +69,7 @@ def start():
 
 
 def verdict(start, flaw, replicates):
-    planted = Planted(start.site, start.population(), 0, "compiled", flaw=flaw)
+    planted = Planted(start.site, start.population(), 0, COMPILED, flaw=flaw)
     return weigh(start, planted, replicates, margin=0.05)[0]["verdict"]
 
 
