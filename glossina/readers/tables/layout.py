@@ -72,10 +72,21 @@ def layouts(top: list[Row], columns: Columns, *, loosely: bool, by_cells: bool) 
             first += 1
         if placed and not any(numeric[first : first + 1]):
             continue
+        if first < len(top) and _badly_split(cells, top[first][1], found):
+            continue
         if "date" in columns and by_cells:
             found = _with_dates(found, cells or headings, top[first : first + SAMPLE_ROWS], columns)
         if _dates_fit(found, top[first : first + SAMPLE_ROWS], strictly=placed):
             yield Layout(line, cells, headings, found, first)
+
+
+def _badly_split(headings: list[str], row: list[str], found: Found) -> bool:
+    """Whether another separator is left between wanted numbers, or in rows of unequal length."""
+    wanted = (cell for places in found.values() for cell in row[places[0] : places[0] + 1])
+    if any(re.search(r"\d[;\t|]\S", cell) for cell in wanted):
+        return True
+    left = set("".join(cell for cell in row if as_number(cell) is None)) & set("".join(headings))
+    return len(row) != len(headings) and bool(left & set(",;\t|"))
 
 
 def _dates_fit(found: Found, rows: list[Row], *, strictly: bool) -> bool:
