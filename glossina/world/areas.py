@@ -12,6 +12,7 @@ from glossina.readers.points import POSITION_COLUMNS, Points, read_points
 from glossina.readers.tables.table import each_of, read_table
 from glossina.settings.area import Area
 from glossina.settings.reaches import attribute_of, meets
+from glossina.world.drawn import holds, share_held
 from glossina.world.land import Land
 from glossina.world.rivers.land import RiverLand
 
@@ -34,9 +35,10 @@ def cover_of(area: Area, land: Land, key: str = "area") -> Floats:
 
 
 def _on_grid(area: Area, land: Land, key: str) -> Floats:
-    if area.reaches:
-        raise InputError("there are no rivers", "Give landscape.rivers.", place=f"{key}.reaches")
-    share = np.ones(land.cells)
+    if area.reaches or area.through:
+        place = f"{key}.{'reaches' if area.reaches else 'through'}"
+        raise InputError("there are no rivers", "Give landscape.rivers.", place=place)
+    share = share_held(area, land) if area.polygon or area.line else np.ones(land.cells)
     for span, centres in ((area.x_km, land.x_km), (area.y_km, land.y_km)):
         if span is not None:
             low, high = (np.clip((edge - centres) / land.cell_km, -0.5, 0.5) for edge in span)
@@ -62,7 +64,13 @@ def _on_grid(area: Area, land: Land, key: str) -> Floats:
 
 def _on_banks(area: Area, land: RiverLand, key: str) -> Floats:
     points = (land.course[:, 1:] + land.course[:, :-1]) / 2
-    inside = np.ones(points.shape[:2], bool)
+    inside = holds(area, points)
+    if area.through:
+        cells, km = land.nearest(np.array(area.through))
+        for stray in np.flatnonzero(km > 1):
+            cause = f"{list(area.through[stray])} lies about {km[stray]:,.0f} km from any river"
+            raise InputError(cause, "Give a point on the reach.", place=f"{key}.through")
+        inside &= np.isin(land.reach, land.reach[cells])[:, None]
     for axis, span in enumerate((area.x_km, area.y_km)):
         if span is not None:
             inside &= (span[0] <= points[..., axis]) & (points[..., axis] <= span[1])
