@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from deterministic.untreated import Untreated, milestones, without_control
 from glossina.campaign import Campaign
 from glossina.controls.effects import NOTHING, Effects
 from glossina.limits import refuse_if_too_large
+from glossina.programme import programme_tables
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
 from glossina.survivors import Survivors, cost_summary, daily_table
@@ -26,7 +28,7 @@ class Expectation:
     """What happens on average, in fractions of a fly.
 
     It has a `summary`, and the tables `daily`, `survivors`, `origins` and `suppression`. `disease`
-    holds two more where the scenario has that section.
+    holds two more where the scenario has that section, and `programme` where it has a control.
     """
 
     summary: dict[str, Any]
@@ -35,6 +37,7 @@ class Expectation:
     origins: pd.DataFrame
     suppression: pd.DataFrame  # at the end of each month of control
     disease: dict[str, pd.DataFrame] = field(default_factory=dict)  # `disease` and `bites`
+    programme: dict[str, pd.DataFrame] = field(default_factory=dict)  # `calendar` and `budget`
 
     def _repr_html_(self) -> str:
         figures = pd.json_normalize(self.summary).select_dtypes("number")
@@ -54,10 +57,10 @@ def prepare(scenario: Scenario) -> Site:
     return site
 
 
-def expect_with_fall(start: Start) -> Expectation:
+def expect_with_fall(start: Start, untreated: Callable[[], Untreated] | None = None) -> Expectation:
     """The untreated population runs beside it, on another core."""
     with ThreadPoolExecutor(1) as pool:
-        return expect_from(start, pool.submit(without_control, start).result)
+        return expect_from(start, pool.submit(untreated or partial(without_control, start)).result)
 
 
 def expect_from(start: Start, untreated: Callable[[], Untreated] | None = None) -> Expectation:
@@ -125,7 +128,7 @@ def expect_from(start: Start, untreated: Callable[[], Untreated] | None = None) 
     if watch and untreated:
         summary["disease"], tables = watch.findings(untreated().disease, sum(campaign.costs))
     left = survivors.map_table(site), survivors.origin_table()
-    return Expectation(summary, daily, *left, fall, tables)
+    return Expectation(summary, daily, *left, fall, tables, programme_tables(campaign))
 
 
 def _at_papers_emergence(start: Start) -> dict[str, Any]:

@@ -22,7 +22,7 @@ def twin_results(scenario: Scenario) -> Results:
     tables = {"deterministic": twin.daily, "survivors": twin.survivors, "origins": twin.origins}
     if len(twin.suppression):
         tables["suppression"] = twin.suppression
-    return Results(scenario, summary, tables | twin.disease)
+    return Results(scenario, summary, tables | twin.disease | twin.programme)
 
 
 def finite_element_results(scenario: Scenario, model: str) -> Results:

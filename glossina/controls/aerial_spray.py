@@ -10,7 +10,7 @@ from glossina.arrays import Floats
 from glossina.biology.durations import days_to_complete
 from glossina.biology.species import SPECIES
 from glossina.controls.control import Control
-from glossina.controls.effects import Effects, Occasion
+from glossina.controls.effects import Effects, Occasion, Work
 from glossina.errors import InputError
 from glossina.life_history.clocks import clock_rates
 from glossina.settings.section import (
@@ -165,6 +165,9 @@ class AerialSpray(Control):
             pregnant_pulse_kill=kill * (1 - self.late_pregnancy_protection),
             cost=occasion.site.scenario.costs.price(self.cost_per_km2, usd=110) * occasion.area_km2,
         )
+
+    def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
+        return Work("Spray", occasion.area_km2, "km²")
 
     def _reached(self, occasion: Occasion) -> Floats | float:
         """The share of each cell that lies under swaths that were flown."""

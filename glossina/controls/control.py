@@ -7,13 +7,14 @@ from typing import Annotated, Any, ClassVar
 from pydantic import Field, ValidationInfo
 
 from glossina.arrays import Floats
-from glossina.controls.effects import Effects, Occasion
+from glossina.controls.effects import Effects, Occasion, Work
 from glossina.errors import suggest
 from glossina.settings.area import Area
 from glossina.settings.section import Misfit, Positive, Section, Share, When, Whole
 from glossina.world.environment import Environment
 
 KINDS: dict[str, type["Control"]] = {}
+_LABELS = {"aerial-spray": "aerial spraying", "ground-spray": "ground spraying"}
 
 
 class Control(Section):
@@ -66,6 +67,11 @@ class Control(Section):
         return cls.__module__.startswith("glossina.")
 
     @property
+    def _label(self) -> str:
+        """As a planner would call it."""
+        return self.name or _LABELS.get(self.kind, self.kind.replace("-", " "))
+
+    @property
     def acts_evenly(self) -> bool:
         """Whether every fly on the map has the same chances."""
         return self.area == Area()
@@ -81,6 +87,7 @@ class Control(Section):
                 self.area.y_km,
                 self.area.vegetation,
                 self.area.reaches,
+                self.area.polygon or self.area.line or self.area.through,
             )
         )
 
@@ -91,6 +98,10 @@ class Control(Section):
     def _coverage(self, site: Environment) -> dict[str, float] | None:
         """What it treats and what it protects, where those differ."""
         return None
+
+    def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
+        """The day's entry in the calendar, if it has one."""
+        return None if occasion.number else Work("Begin", occasion.area_km2, "km²")
 
     def schedule(self, site: Environment, first: int) -> Sequence[int]:
         """The days on which it acts if it starts on day `first`. By default, every day."""
@@ -107,13 +118,11 @@ class Control(Section):
         if self.end is not None:
             first, last = site.day_of(self.start, "start"), site.day_of(self.end, "end")
             changes["end"] = first + round((last - first) * longer)
-        words = [f"{self.name or self.kind} for {longer:g} times as long"] * bool(changes)
+        words = [f"{self._label} for {longer:g} times as long"] * bool(changes)
         for key in ("stop_below_males_per_km2", "stop_below_females_per_km2"):
             if limit := getattr(self, key):
                 changes[key] = limit / 10**steps
-                words = words or [
-                    f"{self.name or self.kind} until flies are {10**steps:,} times scarcer"
-                ]
+                words = words or [f"{self._label} until flies are {10**steps:,} times scarcer"]
         return (changes, words[0]) if changes else None
 
     def cautions(self, site: Environment) -> list[str]:

@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -42,6 +42,14 @@ class Occasion:
 
     def generator(self) -> np.random.Generator:
         return np.random.default_rng(self.luck)
+
+
+class Work(NamedTuple):
+    """What a field team does on one day."""
+
+    action: str
+    quantity: float
+    unit: str
 
 
 @dataclass(frozen=True)

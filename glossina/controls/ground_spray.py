@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from glossina.controls.control import Control
-from glossina.controls.effects import Effects, Occasion
+from glossina.controls.effects import Effects, Occasion, Work
 from glossina.settings.section import NotNegative, Positive, Share, Whole
 from glossina.world.environment import Environment
 
@@ -41,3 +41,8 @@ class GroundSpray(Control):
         return Effects(
             daily_kill=occasion.evenly(kill), cost=price * occasion.area_km2 * (age == 0)
         )
+
+    def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
+        rounds, day = divmod(occasion.number, self.interval_days)
+        fresh = day == 0 and rounds < self.applications
+        return Work("Spray", occasion.area_km2, "km²") if fresh else None

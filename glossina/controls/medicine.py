@@ -7,7 +7,7 @@ from pydantic import Field
 
 from glossina.biology.trypanosomes import CATTLE, HOSTS, PEOPLE
 from glossina.controls.control import Control
-from glossina.controls.effects import Effects, Occasion
+from glossina.controls.effects import Effects, Occasion, Work
 from glossina.errors import InputError
 from glossina.settings.section import NotNegative, Share, Whole
 from glossina.world.environment import Environment
@@ -31,6 +31,10 @@ class CattleDrugs(Control):
         price = occasion.site.scenario.costs.price(self.cost_per_animal_year, usd=8)
         cost = self.cover * _heads(occasion, CATTLE) * price / 365
         return Effects(cattle_drugged=occasion.evenly(self.cover), cost=cost)
+
+    def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
+        cattle = self.cover * _heads(occasion, CATTLE)
+        return None if occasion.number else Work("Begin to treat", cattle, "cattle")
 
 
 class Screening(Control):
@@ -58,6 +62,9 @@ class Screening(Control):
         price = occasion.site.scenario.costs.price(self.cost_per_person, usd=2.08)
         cured = occasion.evenly(self.cover * self.sensitivity)
         return Effects(people_cured=cured, cost=self.cover * _heads(occasion, PEOPLE) * price)
+
+    def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
+        return Work("Test", self.cover * _heads(occasion, PEOPLE), "people")
 
 
 def _require(site: Environment, kind: int) -> None:

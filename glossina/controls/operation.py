@@ -8,7 +8,7 @@ import numpy as np
 
 from glossina.arrays import Floats
 from glossina.controls.control import Control
-from glossina.controls.effects import Census, Effects, Occasion
+from glossina.controls.effects import Census, Effects, Occasion, Work
 from glossina.errors import InputError
 from glossina.world.environment import Environment
 
@@ -55,6 +55,7 @@ class Operation:
         self.days: Sequence[int] = () if self.waiting else self._schedule(self.earliest)
         if self.latest < self.earliest or not (self.waiting or self.days):
             raise InputError("the control ends before it first acts", "Move it later.", place="end")
+        self.log: list[tuple[int, float, Work | None]] = []  # each day and its cost, without chance
         self._at_first = 0.0
         self._spread: tuple[float, Floats] = 1.0, self.cover
 
@@ -99,13 +100,14 @@ class Operation:
         return met
 
     def act(self, day: int, census: Census, luck: tuple[int, ...] | None) -> Effects:
-        effects = self.control.effects(
-            Occasion(
-                day, self.done, self.site, self.cover, self.area_km2, census, luck, self._evenly
-            )
+        occasion = Occasion(
+            day, self.done, self.site, self.cover, self.area_km2, census, luck, self._evenly
         )
+        effects = self.control.effects(occasion)
         if not self.control.built_in():
             self._check(effects, day)
+        if luck is None:
+            self.log.append((day, effects.cost, self.control._work(occasion, effects)))
         self.done += 1
         self.cost += self.site.scenario.costs.present_value(effects.cost, day)
         return effects

@@ -2,10 +2,11 @@
 
 from typing import Annotated, Literal, Self
 
+import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from glossina.controls.control import Control
-from glossina.controls.effects import Effects, Occasion
+from glossina.controls.effects import Effects, Occasion, Work
 from glossina.errors import InputError, suggest
 from glossina.settings.section import Misfit, NotNegative, Whole, as_list
 from glossina.world.environment import Environment
@@ -99,3 +100,10 @@ class SterileMales(Control):
         rearing = costs.price(self.cost_per_male, gbp=0.05) * float(release @ land.habitable)
         flying = costs.price(self.cost_per_km2, gbp=0.45) * occasion.area_km2
         return Effects(release=release, cost=rearing + flying)
+
+    def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
+        if effects.release is None:
+            return None
+        return Work(
+            "Release", float(np.sum(effects.release * occasion.site.land.habitable)), "males"
+        )

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from glossina.controls.effects import Effects, Occasion
+from glossina.controls.effects import Effects, Occasion, Work
 from glossina.controls.stationary_bait import CountedBait
 from glossina.settings.section import NotNegative, Positive, Whole
 
@@ -29,6 +29,12 @@ class Targets(CountedBait):
         price = site.scenario.costs.price(self.cost_per_year, usd=112) / 365
         price += self.cost_per_service * (age == 0 < occasion.number)
         return self.killing(occasion, density * working * self.per_target(site), density * price)
+
+    def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
+        if occasion.number % (self.service_days or 10**9):
+            return None
+        count = self.density(occasion.site) * occasion.area_km2
+        return Work("Service" if occasion.number else "Put out", count, self.kind)
 
 
 class Traps(Targets):

@@ -3,7 +3,7 @@
 from typing import ClassVar, Literal
 
 from glossina.biology import bait_response
-from glossina.controls.effects import Effects, Occasion
+from glossina.controls.effects import Effects, Occasion, Work
 from glossina.controls.stationary_bait import CountedBait, StationaryBait
 from glossina.controls.treated_cattle import GBP_PER_ANIMAL_DAY
 from glossina.settings.section import NotNegative
@@ -21,6 +21,10 @@ class TetheredCattle(CountedBait):
         price = site.scenario.costs.price(self.cost_per_animal_day, gbp=GBP_PER_ANIMAL_DAY)
         oxen = self.density(site)
         return self.killing(occasion, oxen * self.per_target(site), oxen * price)
+
+    def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
+        oxen = self.density(occasion.site) * occasion.area_km2
+        return None if occasion.number else Work("Begin to treat", oxen, "oxen")
 
 
 class TreatedHerds(StationaryBait):
@@ -41,3 +45,6 @@ class TreatedHerds(StationaryBait):
         price = occasion.site.scenario.costs.price(self.cost_per_animal_day, gbp=GBP_PER_ANIMAL_DAY)
         mortality = bait_response.herd_mortality(tonnes, per_target)
         return self.killing(occasion, mortality, tonnes / bait_response.OX_TONNES * price)
+
+    def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
+        return None if occasion.number else Work("Begin to treat", occasion.area_km2, "herds")

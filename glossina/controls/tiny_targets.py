@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 from glossina.arrays import Floats
 from glossina.biology.bait_response import TINY_TARGET_MORTALITY, levelled
 from glossina.controls.control import Control
-from glossina.controls.effects import Effects, Occasion
+from glossina.controls.effects import Effects, Occasion, Work
 from glossina.errors import InputError
 from glossina.readers.points import read_points
 from glossina.settings.landscape import BANK_KM
@@ -134,6 +134,10 @@ class TinyTargets(Control):
         if age == 0:
             cost += costs.price(self.cost_per_target, usd=11.2) * self._deployed(site)
         return Effects(daily_kill=-np.expm1(-levelled(hazard, fly.bait_ceiling)), cost=cost)
+
+    def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
+        due = occasion.number % self.service_days == 0
+        return Work("Put out", self._deployed(occasion.site), "tiny targets") if due else None
 
 
 def _land_round(site: Environment, cover: Floats) -> float:

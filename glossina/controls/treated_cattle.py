@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 
 from glossina.biology.bait_response import cattle_kill, cattle_needed
 from glossina.controls.control import Control
-from glossina.controls.effects import Effects, Occasion
+from glossina.controls.effects import Effects, Occasion, Work
 from glossina.controls.stationary_bait import past_ceiling
 from glossina.settings.section import NotNegative, Share
 from glossina.world.environment import Environment
@@ -34,11 +34,18 @@ class TreatedCattle(Control):
     def cautions(self, site: Environment) -> list[str]:
         return past_ceiling(-log1p(-(self.daily_kill or 0)), site)
 
+    def _animals(self, site: Environment) -> float:
+        ceiling = site.scenario.fly.bait_ceiling
+        return self.animals_per_km2 or cattle_needed(self.daily_kill or 0, ceiling)
+
     def effects(self, occasion: Occasion) -> Effects:
-        ceiling = occasion.site.scenario.fly.bait_ceiling
-        animals = self.animals_per_km2 or cattle_needed(self.daily_kill or 0, ceiling)
+        ceiling, animals = occasion.site.scenario.fly.bait_ceiling, self._animals(occasion.site)
         price = occasion.site.scenario.costs.price(self.cost_per_animal_day, gbp=GBP_PER_ANIMAL_DAY)
         return Effects(
             daily_kill=occasion.evenly(self.daily_kill or cattle_kill(animals, ceiling)),
             cost=animals * price * occasion.area_km2,
         )
+
+    def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
+        cattle = self._animals(occasion.site) * occasion.area_km2
+        return None if occasion.number else Work("Begin to treat", cattle, "cattle")
