@@ -32,6 +32,11 @@ class Site(Environment):
         covers = [control._cover(self) for control in self.scenario.control]
         return np.asarray(np.max([np.zeros(self.land.cells), *covers], axis=0))
 
+    @property
+    def untreated_km2(self) -> float:
+        """Habitat in cells that no control reaches."""
+        return float((self.land.habitable & (self.treated == 0)).sum()) * self.land.cell_km2
+
     @cached_property
     def focus(self) -> Mask:
         """Where disease is reported: the treated land, or all of it if there is no control."""

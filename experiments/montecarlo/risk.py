@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from deterministic.expectation import expect_from
+from deterministic.expectation import Expectation, expect_from, expect_with_fall
 from deterministic.start import settle
 from deterministic.untreated import milestones
 from experiments.engine import Engine
@@ -58,6 +58,7 @@ def estimate_risk(
     stage: Callable[[str], None] | None = None,
     _journal: Journal | None = None,
     _runner: ScenarioRunner | None = None,
+    _so_far: Callable[[Expectation, Tally], None] | None = None,
 ) -> Results:
     """Run the scenario many times: 100, or until the interval is only `precision` wide.
 
@@ -76,16 +77,24 @@ def estimate_risk(
     threads = 1 if scheduler else spare_threads(workers, processes)
     runner, tally = ScenarioRunner(start, int(seed), how, exact, threads), Tally(site, how)
     disease = DiseaseTally(start) if scenario.disease else None
-    tell("Following the land without control")
+    tell("Running the deterministic model")
+    twin = (
+        expect_from(start, runner.untreated)
+        if workers == 1
+        else expect_with_fall(start, runner.untreated)
+    )
     untreated, unknown = runner.untreated(), list(unknowns(scenario))
+    report = _so_far or (lambda twin, tally: None)
+    report(twin, tally)
     if_needed = workers is None and rough_seconds(site, how, exact, most) < SURELY_LONG_SECONDS
-    tell("Running the first replicate")
+    tell("Simulating the first campaign")
     with working_on(ReplicateJob(runner), processes, scheduler, if_needed=if_needed) as crew:
         supply = Supply(crew, _journal, tell, {"surveillance": None} | without_disease(scenario))
         for replicate in supply.as_given(most, all_needed=not precision):
             tally.add(replicate)
             if disease:
                 disease.add(replicate)
+            report(twin, tally)
             if progress:
                 progress(tally.replicates)
             if precision and narrow_enough(tally.successes, tally.replicates, precision):
@@ -97,7 +106,8 @@ def estimate_risk(
         }
         findings |= tally.summary()
         tables = tally.tables()
-        further = supply.further(tally.ended_early(len(untreated.days)))
+        further = supply.further(tally.ended_early)
+        tables |= tally.fates(further)
         if scenario.sentinels:
             catches = sentinel_table(
                 site, tally.sentinels, {one.number: one.sentinels for one in further}
@@ -109,6 +119,7 @@ def estimate_risk(
                 tally.suppression, {one.number: one.suppression for one in further}, untreated.days
             )
             findings["suppression"] = milestones(fall)
+            findings["untreated_km2"] = site.untreated_km2
             tables |= {"suppression": fall} if len(fall) else {}
             findings["robustness"] = (
                 not_tested("as given")
@@ -120,8 +131,7 @@ def estimate_risk(
         if unknown:
             repeats = supply.repeats(min(tally.replicates // 2, MOST_REPEATS))
             findings["uncertainty"] = split_doubt(tables["replicates"], repeats, unknown)
-    supply.tell("Running the deterministic model")
-    twin = expect_from(start, runner.untreated)
+    tables |= twin.programme
     findings["deterministic"], tables["deterministic"] = twin.summary, twin.daily
     tables |= {"deterministic_suppression": twin.suppression} if len(twin.suppression) else {}
     if disease:

@@ -6,7 +6,7 @@ from itertools import islice
 
 from experiments.montecarlo.job import FRESH, Task
 from experiments.montecarlo.journal import Journal
-from experiments.montecarlo.monthly import FOLLOWED_FURTHER, FURTHER_EFFORT
+from experiments.montecarlo.stand_ins import EFFORTS
 from experiments.montecarlo.workers import Crew
 from experiments.replicates.replicate import Replicate
 from glossina.assumptions import Changes
@@ -30,11 +30,15 @@ class Supply:
 
     def further(self, numbers: list[int]) -> list[Replicate]:
         """The first few of these, followed beyond their recovery."""
-        tasks = [Task(number, effort=FURTHER_EFFORT) for number in numbers[:FOLLOWED_FURTHER]]
+        tasks = [
+            Task(number, effort=effort) for number, effort in zip(numbers, EFFORTS, strict=False)
+        ]
         return self._all(tasks, "Following recoveries")
 
     def repeats(self, count: int) -> list[Replicate]:
-        return self._all([Task(FRESH + n) for n in range(count)], "Telling chance from ignorance")
+        return self._all(
+            [Task(FRESH + n) for n in range(count)], "Finding how much the inputs decide"
+        )
 
     def _all(self, tasks: list[Task], stage: str) -> list[Replicate]:
         done = []

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from experiments.engine import Engine
-from experiments.findings import ELIMINATED, OUTCOMES, RECOVERED
+from experiments.findings import ELIMINATED, OUTCOMES
 from experiments.intervals import proportion, proportions, spread, yearly
 from experiments.replicates.replicate import Replicate
 from glossina.arrays import Table
@@ -20,9 +20,13 @@ _FEMALES = [STAGES.index("females"), STAGES.index("female_pupae")]
 _AFTER_SPRAY = ("females", "female_pupae_to_emerge")
 
 
+def _curve(replicate: Replicate) -> Table:
+    return np.asarray(replicate.daily[:, _FEMALES].sum(axis=1), np.float32)
+
+
 class Tally:
     def __init__(self, site: Site, engine: Engine) -> None:
-        self.site, self.successes, self._engine = site, 0, engine
+        self.site, self._engine, self.successes, self.undecided = site, engine, 0, 0
         self._rows: list[dict[str, Any]] = []
         self._sums = np.zeros((site.scenario.days + 1, len(STAGES) + len(VECTORS)), np.int64)
         self._costs = np.zeros(len(site.scenario.control))
@@ -31,6 +35,7 @@ class Tally:
         self.suppression: list[list[float]] = []
         self.sentinels: list[list[list[float]]] = []
         self._curves: list[Table] = []
+        self.ended_early: list[int] = []
         self._survivors: Survivors | None = None
 
     @property
@@ -73,21 +78,16 @@ class Tally:
         self.suppression.append(replicate.suppression)
         self.sentinels.append(replicate.sentinels)
         self.successes += replicate.success
+        self.undecided += replicate.undecided
         # Past the first early end, the replicates still running are a biased sample.
         days = min(len(self._sums), len(replicate.daily))
         self._sums = self._sums[:days] + replicate.daily[:days]
+        if len(replicate.daily) <= self.site.scenario.days:
+            self.ended_early.append(replicate.number)
         if len(self._curves) < _MOST_CURVES:
-            self._curves.append(replicate.daily[:days, _FEMALES].sum(axis=1).astype(np.float32))
+            self._curves.append(_curve(replicate))
         left = replicate.survivors
         self._survivors = left if self._survivors is None else self._survivors + left
-
-    def ended_early(self, months: int) -> list[int]:
-        """The replicates that recovered before the last of these months."""
-        return [
-            row["replicate"]
-            for row, shares in zip(self._rows, self.suppression, strict=True)
-            if row["outcome"] == RECOVERED and len(shares) < months
-        ]
 
     def summary(self) -> dict[str, Any]:
         table = pd.DataFrame(self._rows)
@@ -147,6 +147,33 @@ class Tally:
         for percentile, curve in zip(PERCENTILES, fan, strict=True):
             table[f"females_and_pupae_p{percentile:02}"] = curve
         return table
+
+    def fates(self, further: list[Replicate]) -> dict[str, pd.DataFrame]:
+        """Females with their pupae: for each outcome until its first early end, and beyond that."""
+        spreads = []
+        for outcome in OUTCOMES:
+            if curves := [
+                c for n, c in enumerate(self._curves) if self._rows[n]["outcome"] == outcome
+            ]:
+                days = min(map(len, curves))
+                ends = np.percentile([curve[:days] for curve in curves], (5, 50, 95), axis=0)
+                spread = dict(zip(("p05", "median", "p95"), ends, strict=True))
+                spreads.append(pd.DataFrame({"day": range(days), "outcome": outcome} | spread))
+        followed = [
+            pd.DataFrame(
+                {
+                    "day": range(len(one.daily)),
+                    "replicate": one.number,
+                    "females_and_pupae": _curve(one),
+                }
+            )
+            for one in further
+        ]
+        return {
+            name: with_calendar(pd.concat(parts, ignore_index=True), self.site)
+            for name, parts in (("fates", spreads), ("recoveries", followed))
+            if parts
+        }
 
     def _elimination(self, replicates: pd.DataFrame) -> pd.DataFrame:
         days = np.arange(self.site.scenario.days + 1)

@@ -21,8 +21,7 @@ class SuppressionWatcher(Watcher):
 
     def waiting(self, day: int) -> bool:
         self._when_recovered = self._when_recovered or self._stepped  # it is asked only after that
-        unfinished = len(self.shares) < len(self._untreated.days)
-        return unfinished and self._stepped < self._when_recovered + self._effort
+        return self._stepped < self._when_recovered + self._effort
 
     def end(self, model: Stepper) -> None:
         if self._empty:
