@@ -39,7 +39,7 @@ def sweep(
     runs: Runs,
     output: Output,
 ) -> None:
-    """Estimate the risk for each combination of some keys' values, on the same luck."""
+    """Estimate the risk for each combination of some keys' values, with the same draws."""
     scenario, varied = source.load(), _varied(vary)
     output.choose_folder(source, "sweep")
     from experiments.decisions import sweep as sweeps
@@ -73,14 +73,17 @@ def sensitivity(
         )
     if not output.as_json:
         show_table(COLUMNS, as_cells(results))
-    output.deliver(results, sensitivity_in_words(results.summary))
+    output.deliver(results, sensitivity_in_words(results))
 
 
 @with_groups(without=("replicates", "engine"))
 def plan(
     *,
     source: Source,
-    vary: Vary,
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KEY=A,B,C", help="By default the sprays, efforts and lengths."),
+    ] = None,
     confidence: Annotated[float, typer.Option(help="The chance of success to reach.")] = 0.95,
     replicates: Annotated[int, typer.Option(help="That a plan must pass, twice.")] = 200,
     suppression: Annotated[
@@ -98,7 +101,7 @@ def plan(
     output: Output,
 ) -> None:
     """Find the cheapest plan that reaches a chance of success."""
-    scenario, varied = source.load(), _varied(vary)
+    scenario, varied = source.load(), _varied(vary) if vary else None
     output.choose_folder(source, "plan")
     from experiments.decisions import cheapest_plan
     from experiments.report.commands.cheapest_plan import plan_in_words
@@ -113,10 +116,11 @@ def plan(
             by_month=by_month,
             end_transmission=end_transmission,
             replicates=replicates,
+            stage=progress.stage,
             progress=progress,
             **runs.keywords("replicates", "engine"),
         )
-    lines = plan_in_words(results.summary)
+    lines = plan_in_words(results.summary, results.scenario)
     if output.out and results.summary["winner"]:
         lines.append(f"The winning scenario is {output.out / 'scenario.toml'}.")
     output.deliver(results, lines)

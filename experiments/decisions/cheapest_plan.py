@@ -17,6 +17,7 @@ from deterministic.expectation import expect_from
 from deterministic.start import settle
 from experiments.decisions.combinations import combinations, plain
 from experiments.decisions.fairness import unlike
+from experiments.decisions.levers import usual_levers
 from experiments.engine import Engine
 from experiments.findings import UNDECIDED
 from experiments.intervals import open_proportion
@@ -86,6 +87,7 @@ class _Candidate:
     scenario: Scenario
     cost: float
     left: float
+    programme: dict[str, pd.DataFrame]
     verdict: str = "not needed"
     replicates: int = 0
     successes: int = 0
@@ -101,7 +103,7 @@ class _Candidate:
 
 def plan(
     scenario: Scenario,
-    vary: Mapping[str, Sequence[Any]],
+    vary: Mapping[str, Sequence[Any]] | None = None,
     *,
     confidence: float = 0.95,
     replicates: int = 200,
@@ -116,9 +118,11 @@ def plan(
     pupa_class: "type[Pupa] | None" = None,
     agents_below: int | None = None,
     progress: Callable[[int], None] | None = None,
+    stage: Callable[[str], None] | None = None,
 ) -> Results:
     """The cheapest combination in `vary` whose chance of success reaches `confidence`.
 
+    By default it varies the number of sprays, and each other control's effort and length.
     The results' scenario is the winner, if there is one, and the table is `plans`.
     With `cautious`, a plan must pass with all that is unmeasured at its cautious end. With
     `suppression`, success is that share of the flies being gone at the end of `by_month`. With
@@ -136,6 +140,7 @@ def plan(
             f"{suppression:g} is not a share", "For 90 %, write 0.9.", place="suppression"
         )
     began, goal = time.time(), _Goal(suppression, by_month, end_transmission)
+    vary, tell = usual_levers(scenario) if vary is None else vary, stage or (lambda text: None)
     how = Engine("compiled", fly_class, pupa_class, agents_below)
     cases, refused = _valid_cases(
         scenario,
@@ -144,9 +149,11 @@ def plan(
     )
     site, processes = prepare(cases[0][1], replicates, seed, workers, how, exact=exact)
     runner = ScenarioRunner(settle(site), seed, how, exact)
-    candidates = sorted(
-        (_costed(runner, *case) for case in cases), key=lambda one: (one.cost, one.left)
-    )
+    candidates = []
+    for number, case in enumerate(cases, 1):
+        tell(f"Costing plan {number} of {len(cases)}")
+        candidates.append(_costed(runner, *case))
+    candidates.sort(key=lambda one: (one.cost, one.left))
     allowed, used = floor(replicates * (1 - confidence) + 1e-9), 0
 
     def passes(one: _Candidate, job: ReplicateJob, first: int) -> bool:
@@ -167,7 +174,8 @@ def plan(
         return True
 
     winner = wary = None
-    for one in candidates:
+    for number, one in enumerate(candidates, 1):
+        tell(f"Trying plan {number} of {len(cases)}, cheapest first")
         start = runner.start_of(build_site(one.scenario))
         if cautious:
             ends = cautious_ends(one.scenario, start.balance.growth_when_sparse)[ALL_TOGETHER]
@@ -206,7 +214,8 @@ def plan(
     add_cautions(summary, unlike([one.scenario for one in candidates]), refused)
     for one in [winner] if winner else candidates:
         add_cautions(summary, one.warnings, one.notes)
-    return Results(winner.scenario if winner else scenario, summary, {"plans": pd.DataFrame(rows)})
+    tables = {"plans": pd.DataFrame(rows)} | (winner.programme if winner else {})
+    return Results(winner.scenario if winner else scenario, summary, tables)
 
 
 def _valid_cases(
@@ -241,7 +250,13 @@ def _costed(runner: ScenarioRunner, values: dict[str, Any], scenario: Scenario) 
     )
     cost = round(twin.summary["cost"]["total"], 6)
     return _Candidate(
-        values, scenario, cost, float(left), warnings=site.warnings, notes=site.cautions
+        values,
+        scenario,
+        cost,
+        float(left),
+        twin.programme,
+        warnings=site.warnings,
+        notes=site.cautions,
     )
 
 

@@ -6,20 +6,23 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter, StrMethodFormatter
 
 from experiments.findings import UNDECIDED, Findings
 from experiments.report.assumptions import answer_page
+from experiments.report.names import capital, plain_name, plain_settings, plain_value
 from experiments.report.page import BLUE, GREY, ORANGE, Part, Report, legend_below, new_figure
 from experiments.report.suppression import fall
 from experiments.report.words import chance_range, interval, money, number, percent, with_interval
-from glossina.settings.keys import as_assignments
+from glossina.scenario import Scenario
 
 
-def plan_in_words(summary: dict[str, Any]) -> list[str]:
-    goal, winner = percent(summary["confidence"]), summary["winner"]
+def plan_in_words(summary: dict[str, Any], scenario: Scenario) -> list[str]:
+    event, winner = (
+        "ending transmission" if summary.get("end_transmission") else "success",
+        summary["winner"],
+    )
     if aim := summary.get("goal"):
-        goal = f"a {goal} chance of being {fall(aim['suppression'])} at month {aim['by_month']}"
-    if summary.get("end_transmission"):
-        goal = f"a {goal} chance of ending transmission"
+        event = f"being {fall(aim['suppression'])} at month {aim['by_month']}"
+    goal = f"a {percent(summary['confidence'])} chance of {event}"
     goal += " under cautious assumptions" * summary.get("cautious", False)
-    effort = f"{len(summary['rows'])} plans were weighed with {summary['replicates']:,} replicates."
+    effort = f"It weighed {len(summary['rows'])} plans in {summary['replicates']:,} campaigns."
     still_open = [
         f"{count} {'cheaper ' * bool(winner)}plan{'s' * (count > 1)} might pass, but left "
         f"campaigns undecided after {summary['days']:,} days. Raise days to settle that."
@@ -30,23 +33,28 @@ def plan_in_words(summary: dict[str, Any]) -> list[str]:
         reaches = "is yet shown to reach" if still_open else "reaches"
         tried = [row for row in summary["rows"] if row["replicates"]]
         best = max(tried, key=lambda row: (row["probability"], row.get("at_most", 0)))
-        values = as_assignments({key: best[key] for key in summary["varied"]})
+        values = plain_settings({key: best[key] for key in summary["varied"]}, scenario)
         return [
             f"No plan in these ranges {reaches} {goal}.",
             *still_open,
-            f"The best tried was {values}, at about {chance_range(best)}.",
+            f"The best that was tried gave about {chance_range(best)} ({values}).",
             effort,
         ]
-    values = as_assignments({key: winner[key] for key in summary["varied"]})
+    values = plain_settings({key: winner[key] for key in summary["varied"]}, scenario)
     lines = [
-        f"The cheapest plan that reaches {goal} has {values}.",
-        f"It costs {money(winner['cost'], summary['currency'])}. On fresh luck its chance was "
-        f"{chance_range(winner)} (95 % interval {interval(winner)}).",
+        f"The cheapest plan that reaches {goal} costs "
+        f"{money(winner['cost'], summary['currency'])}. {capital(values)}.",
+        f"In a second, separate test its chance was {chance_range(winner)} "
+        f"(95 % interval {interval(winner)}).",
     ]
     if winner["low"] < summary["confidence"]:
-        lines.append("That interval reaches below the goal; more --replicates would narrow it.")
+        lines.append(
+            "That interval reaches below the goal; more campaigns (replicates) would narrow it."
+        )
     if not summary.get("cautious"):
-        lines.append("That takes what nobody has measured as given. Add --cautious to doubt it.")
+        lines.append(
+            "That takes what nobody has measured as given. A cautious search (--cautious) does not."
+        )
     return [*lines, *still_open, effort]
 
 
@@ -73,7 +81,7 @@ def render(results: Findings) -> Report:
     axes.axhline(1 - summary["confidence"], color=GREY, ls="--", label="Goal")
     axes.set(
         xlabel=f"Cost ({summary['currency']})",
-        ylabel="Risk of no success by the horizon",
+        ylabel="Risk of no success by the last day",
         ylim=(-0.03, 1.03),
     )
     axes.yaxis.set_major_formatter(PercentFormatter(1))
@@ -81,7 +89,7 @@ def render(results: Findings) -> Report:
     legend_below(figure, 3)
     rows = [
         [
-            *(str(row[key]) for key in summary["varied"]),
+            *(plain_value(key, row[key]) for key in summary["varied"]),
             number(row["cost"]),
             with_interval(row) if row["replicates"] else "",
             row["verdict"],
@@ -90,9 +98,10 @@ def render(results: Findings) -> Report:
     ]
     text = "A plan is dropped as soon as it has failed too often, so those figures are rough. "
     text += "Bars are 95 % intervals, and reach down as far as undecided campaigns allow."
+    names = [capital(plain_name(key, results.scenario)) for key in summary["varied"]]
     parts = [
         Part("Cost against risk", [text], [figure]),
-        Part("Every plan", (), (), [*summary["varied"], "Cost", "Chance", "Verdict"], rows),
+        Part("Every plan", (), (), [*names, "Cost", "Chance", "Verdict"], rows),
     ]
-    headline, *lines = plan_in_words(summary)
+    headline, *lines = plan_in_words(summary, results.scenario)
     return answer_page(results, headline, lines, parts)
