@@ -34,7 +34,7 @@ def compare(
     model: Model = "cohort",
     output: Output,
 ) -> None:
-    """Test the agents against their deterministic twin. Exits with 1 if they disagree."""
+    """Test the agents against the deterministic model. Exits with 1 if they disagree."""
     scenario = source.load()
     output.check()
     from experiments.findings import AGREES, DISAGREES, MAY_DIFFER, TOO_FEW

@@ -24,12 +24,12 @@ def expect(
     check_model(model)
     if model == "cohort":
         from experiments.expectation import twin_results
-        from experiments.report.answer import expectation_in_words
+        from experiments.report.commands.risk import in_words
 
         with progress_bar(None) as progress:
             progress.stage("Running the deterministic model")
             results = twin_results(scenario)
-        words = expectation_in_words(results.summary, scenario)
+        words = in_words(results).lines()
     else:
         from experiments.expectation import finite_element_results
         from experiments.report.commands.finite_elements import finite_elements_in_words

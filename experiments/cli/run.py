@@ -13,7 +13,6 @@ from experiments.cli.options import (
     Runs,
 )
 from experiments.cli.terminal import progress_bar, show_table, tell
-from experiments.report.words import warnings_of
 from glossina.errors import InputError
 
 if TYPE_CHECKING:
@@ -90,13 +89,9 @@ def run(
 
 
 def _answer(plans: "list[Results]", output: Output) -> None:
-    from experiments.report.answer import absence_in_words, headline, risk_in_words
+    from experiments.report.commands.risk import in_words
 
-    summary, scenario = plans[0].summary, plans[0].scenario
-    words = [scenario.title, "", headline(summary, scenario), *warnings_of(summary)]
-    output.deliver(
-        plans[0], words + risk_in_words(summary, scenario) + absence_in_words(summary, scenario)
-    )
+    output.deliver(plans[0], [plans[0].scenario.title, "", *in_words(plans[0]).lines()])
 
 
 def _compare(plans: "list[Results]", output: Output) -> None:

@@ -25,7 +25,11 @@ def tell(as_json: bool, summary: dict[str, Any], lines: Iterable[str]) -> None:
     ]:
         # Keep a number with its percent sign.
         wrapped = textwrap.fill(
-            line.replace(" %", "\0%"), 100, break_long_words=False, break_on_hyphens=False
+            line.replace(" %", "\0%"),
+            100,
+            subsequent_indent="  " * line.startswith("- "),
+            break_long_words=False,
+            break_on_hyphens=False,
         )
         print(wrapped.replace("\0", " "))
 

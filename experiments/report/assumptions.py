@@ -1,10 +1,12 @@
 """What every report says was assumed, and should be doubted."""
 
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
 from experiments.findings import Findings
 from experiments.report.page import Part, Report
+from experiments.report.programme import programme_parts
 from experiments.report.words import growth_in_words, lesser_notes, warnings_of
 from glossina.loading import input_files, scenario_keys
 from glossina.scenario import Scenario
@@ -13,21 +15,24 @@ from glossina.scenario import Scenario
 def answer_page(
     results: Findings, headline: str, lines: Sequence[str], parts: Sequence[Part]
 ) -> Report:
-    """With the warnings beside the answer, and the assumptions last."""
-    scenario, summary = results.scenario, results.summary
-    return Report(
-        scenario.title,
-        headline,
-        [*warnings_of(summary), *lines],
-        [*parts, _assumptions(scenario, summary)],
-    )
+    """With the warnings beside the answer."""
+    title, parts = results.scenario.title, [*parts, *closing_parts(results)]
+    return Report(title, headline, lines, parts, warnings=warnings_of(results.summary))
+
+
+def closing_parts(results: Findings) -> list[Part]:
+    return [_assumptions(results.scenario, results.summary), *programme_parts(results)]
 
 
 def _assumptions(scenario: Scenario, summary: dict[str, Any]) -> Part:
     names = {key: file.name for key, file in input_files(scenario).items()}
     keys = scenario_keys(scenario, names)
     chosen = dict(_chosen(keys, scenario)) | scenario.uncertain
-    rows = [(key, str(value)) for key, value in chosen.items() if key not in ("title", "uncertain")]
+    rows = [
+        (key, textwrap.shorten(str(value), 200, placeholder=" …"))
+        for key, value in chosen.items()
+        if key not in ("title", "uncertain")
+    ]
     rows += [(key, str(summary[key])) for key in ("replicates", "seed") if key in summary]
     rows.append(("Glossina version", summary["provenance"]["versions"]["glossina"]))
     edges = "another edge" if scenario.landscape.open_edges else "the map's edge"

@@ -6,7 +6,7 @@ from matplotlib.ticker import FuncFormatter
 
 from experiments.findings import Findings
 from experiments.report.figures import table_map
-from experiments.report.page import BLUE, GREY, Part, legend_below, new_figure
+from experiments.report.page import BLUE, GREY, Part, legend_below, new_figure, time_axis
 from experiments.report.words import HOST_NAMES
 
 
@@ -33,15 +33,16 @@ def disease_parts(results: Findings) -> list[Part]:
 
 def _prevalence(table: pd.DataFrame, twin: pd.DataFrame, name: str) -> Figure:
     figure, axes = new_figure(3.0)
+    time = time_axis(axes, table)
     if f"{name}_p05" in table:
         low, high = table[f"{name}_p05"], table[f"{name}_p95"]
         axes.fill_between(
-            table["day"], low, high, color=BLUE, alpha=0.18, lw=0, label="90 % of campaigns"
+            table[time], low, high, color=BLUE, alpha=0.18, lw=0, label="90 % of campaigns"
         )
-    axes.plot(table["day"], table[name], color=BLUE, label="Mean")
+    axes.plot(table[time], table[name], color=BLUE, label="Mean")
     if (without := twin.get(f"{name}_without_control")) is not None:
-        axes.plot(twin["day"], without, "--", color=GREY, label="Without control")
-    axes.set(xlabel="Days from the start", ylabel=f"{HOST_NAMES[name].capitalize()} infectious")
+        axes.plot(twin[time], without, "--", color=GREY, label="Without control")
+    axes.set(ylabel=f"{HOST_NAMES[name].capitalize()} infectious")
     axes.set_ylim(0, axes.get_ylim()[1] * 1.05)
     axes.yaxis.set_major_formatter(FuncFormatter(lambda share, _: f"{share * 100:.4g} %"))
     legend_below(figure, 3)

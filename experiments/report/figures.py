@@ -8,58 +8,21 @@ from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator, PercentFormatter
 
-from experiments.report.page import BLUE, GREY, ORANGE, RED, legend_below, new_figure
+from experiments.report.page import BLUE, GREY, ORANGE, legend_below, new_figure, time_axis
 from experiments.report.river_map import river_map
 from experiments.report.words import number
 from glossina.arrays import Floats, Mask
 
-_NONE = 0.3  # where zero is drawn on the log scale
 _LEAST_LEFT = 1e-5  # the share of flies below which the fall is not drawn
-_COUNT = FuncFormatter(lambda value, _: f"{value:,.10g}")
-
-
-def fan_chart(
-    daily: pd.DataFrame | None, twin: pd.DataFrame, spray_days: list[int], last_day: int
-) -> Figure:
-    figure, axes = new_figure(4.2)
-    twin = twin[twin["day"] <= last_day]
-    expected = (twin["females"] + twin["female_pupae"]).clip(lower=_NONE / 10)
-    lowest, highest = expected.min(), expected.max()
-    if daily is not None:
-        daily = daily[daily["day"] <= last_day]
-        fan = {
-            p: daily[f"females_and_pupae_p{p:02}"].clip(lower=_NONE) for p in (5, 25, 50, 75, 95)
-        }
-        for low, high, alpha, label in ((5, 95, 0.18, "90 %"), (25, 75, 0.35, "Half")):
-            style = {"color": BLUE, "alpha": alpha, "lw": 0, "label": f"{label} of campaigns"}
-            axes.fill_between(daily["day"], fan[low], fan[high], **style)  # type: ignore[arg-type]
-        axes.plot(daily["day"], fan[50], color=BLUE, label="Median")
-        lowest, highest = min(lowest, fan[5].min()), max(highest, fan[95].max())
-    axes.plot(twin["day"], expected, color="black", ls="--", lw=1.2, label="Deterministic model")
-    if spray_days:
-        top = axes.get_xaxis_transform()
-        axes.plot(
-            spray_days, [0.98] * len(spray_days), "v", color=RED, transform=top, label="Spray"
-        )
-    axes.set_yscale("log")
-    bottom = max(_NONE * 0.8, 10 ** np.floor(np.log10(lowest)))
-    axes.set_ylim(bottom, max(highest, 1) * 3)
-    axes.yaxis.set_major_formatter(_COUNT)
-    axes.yaxis.set_minor_formatter(_COUNT if highest < 3 * bottom else "")
-    if bottom < _NONE:
-        axes.set_yticks([_NONE], ["none"], minor=True)
-    axes.set(xlabel="Days from the start", ylabel="Females, counting pupae")
-    axes.grid(axis="y", alpha=0.25)
-    legend_below(figure, 3)
-    return figure
+COUNT = FuncFormatter(lambda value, _: f"{value:,.10g}")
 
 
 def _chance_chart(table: pd.DataFrame, label: str) -> tuple[Figure, Axes]:
     figure, axes = new_figure(3.4)
-    day = table["day"]
+    day = table[time_axis(axes, table)]
     axes.step(day, table["probability"], where="post", color=BLUE, label=label)
     axes.fill_between(day, table["low"], table["high"], step="post", color=BLUE, alpha=0.18, lw=0)
-    axes.set(xlabel="Days from the start", ylabel="Chance", ylim=(-0.02, 1.02))
+    axes.set(ylabel="Chance", ylim=(-0.02, 1.02))
     axes.yaxis.set_major_formatter(PercentFormatter(1))
     axes.grid(axis="y", alpha=0.25)
     return figure, axes
@@ -67,7 +30,10 @@ def _chance_chart(table: pd.DataFrame, label: str) -> tuple[Figure, Axes]:
 
 def elimination_chart(elimination: pd.DataFrame, replicates: int) -> Figure:
     figure, axes = _chance_chart(elimination, "Eliminated by then")
-    day, recovered = elimination["day"], elimination["recovered"] / replicates
+    day, recovered = (
+        elimination[time_axis(axes, elimination)],
+        elimination["recovered"] / replicates,
+    )
     axes.step(
         day, 1 - recovered, where="post", color=ORANGE, ls="--", label="Not recovered by then"
     )
@@ -110,7 +76,7 @@ def catch_chart(table: pd.DataFrame) -> Figure:
     axes.plot(table["month"], table["mean"], color=BLUE)
     axes.set_yscale("symlog", linthresh=1)
     axes.set(xlabel="Months since control began", ylabel="Catch in all traps", ylim=(0, None))
-    axes.yaxis.set_major_formatter(_COUNT)
+    axes.yaxis.set_major_formatter(COUNT)
     axes.grid(axis="y", alpha=0.25)
     return figure
 
@@ -126,7 +92,7 @@ def profile(penetration: pd.DataFrame) -> Figure:
     present = penetration[penetration["males_per_km2"] > 0]
     axes.semilogy(present["km"], present["males_per_km2"], "o-", color=BLUE, ms=3)
     axes.set(xlabel="km from the source", ylabel="Wild males per km²")
-    axes.yaxis.set_major_formatter(_COUNT)
+    axes.yaxis.set_major_formatter(COUNT)
     return figure
 
 
@@ -135,7 +101,7 @@ def cost_chart(replicates: pd.DataFrame, currency: str) -> Figure:
     axes.hist(replicates["cost"], bins=15, color=BLUE)
     axes.set_xlabel(f"Cost ({currency})", parse_math=False)
     axes.set_ylabel("Campaigns")
-    axes.xaxis.set(major_formatter=_COUNT, major_locator=MaxNLocator(5))
+    axes.xaxis.set(major_formatter=COUNT, major_locator=MaxNLocator(5))
     return figure
 
 
@@ -146,10 +112,14 @@ def vector_chart(twin: pd.DataFrame) -> Figure:
         ("vectorial_index_with_sterile", ORANGE, "--", "With sterile males"),
     ):
         axes.semilogy(
-            twin["day"], twin[column].where(twin[column] > 0.01), line, color=colour, label=label
+            twin[time_axis(axes, twin)],
+            twin[column].where(twin[column] > 0.01),
+            line,
+            color=colour,
+            label=label,
         )
-    axes.set(xlabel="Days from the start", ylabel="Vectorial index (fly-days per km²)")
-    axes.yaxis.set_major_formatter(_COUNT)
+    axes.set(ylabel="Vectorial index (fly-days per km²)")
+    axes.yaxis.set_major_formatter(COUNT)
     legend_below(figure)
     return figure
 
@@ -182,7 +152,7 @@ def density_map(
         interpolation="nearest",
         aspect="equal" if rows > columns / 8 else "auto",
     )
-    figure.colorbar(image, label=label, format=_COUNT, shrink=0.85)
+    figure.colorbar(image, label=label, format=COUNT, shrink=0.85)
     axes.set(xlabel="km from the west edge", ylabel="km from the south edge")
     return figure
 
@@ -220,11 +190,12 @@ def origin_chart(origins: pd.DataFrame) -> Figure:
     ):
         bars = axes.barh(position + offset, origins[column], 0.4, color=colour, label=label)
         axes.bar_label(bars, [number(value) for value in origins[column]], padding=3, fontsize=9)
-    axes.set_yticks(position, [text.replace(" of ", " of\n") for text in origins["origin"]])
+    names = origins["origin"].str.replace("pre-spray", "original").str.replace(" a ", " an ")
+    axes.set_yticks(position, list(names.str.replace(" of ", " of\n")))
     axes.invert_yaxis()
     axes.margins(x=0.15)
     axes.set_xlim(left=0)
-    axes.xaxis.set(major_formatter=_COUNT, major_locator=MaxNLocator(4))
+    axes.xaxis.set(major_formatter=COUNT, major_locator=MaxNLocator(4))
     axes.set_xlabel("Mean number left")
     legend_below(figure)
     return figure

@@ -9,11 +9,10 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import to_hex, to_rgba_array
-from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from experiments.report.page import BLUE, PURPLE, RED, new_figure
+from experiments.report.page import BLUE, PURPLE, RED, dates_below, new_figure, time_axis
 
 NO_GO, _RIVER = "#C9D3DB", "#2B6A4A"
 AREA_COLOURS = (RED, BLUE, PURPLE, "#000000")
@@ -23,7 +22,11 @@ def class_colours(classes: Sequence[dict[str, Any]]) -> list[str]:
     """The better for flies, the greener."""
     order = sorted(range(len(classes)), key=lambda n: classes[n]["adult_mortality"])
     living = [n for n in order if not classes[n]["no_go"]]
-    shades = dict(zip(living, np.linspace(0.75, 0.08, max(len(living), 2)), strict=False))
+    shades = dict(
+        zip(
+            living, np.linspace(0.7 if living[2:] else 0.4, 0.08, max(len(living), 2)), strict=False
+        )
+    )
     return [
         to_hex(colormaps["YlGn"](shades[n])) if n in shades else NO_GO for n in range(len(classes))
     ]
@@ -108,14 +111,9 @@ def _hatch(axes: Axes, cover: Any, cell_km: float, colour: str, hatch: str) -> N
     axes.set(**limits)
 
 
-def _dates_below(axes: Axes) -> None:
-    axes.xaxis.set_major_locator(locator := AutoDateLocator(minticks=2, maxticks=7))  # type: ignore[no-untyped-call]
-    axes.xaxis.set_major_formatter(ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
-
-
 def weather_chart(weather: pd.DataFrame, height: float = 2.8) -> Figure:
     figure, axes = new_figure(height)
-    when = weather["date" if "date" in weather else "day"]
+    when = weather[time_axis(axes, weather)]
     style: dict[str, Any] = {
         "lw": 0.7 if len(when) > 800 else 1.3,
         "marker": "." * (len(when) < 40),
@@ -127,10 +125,6 @@ def weather_chart(weather: pd.DataFrame, height: float = 2.8) -> Figure:
         damp.plot(when, weather["humidity"], "--", color=BLUE, **style)
         damp.set_ylabel("Humidity, %", color=BLUE)
         damp.spines["top"].set_visible(False)
-    if "date" in weather:
-        _dates_below(axes)
-    else:
-        axes.set_xlabel("Days from the start")
     return figure
 
 
@@ -138,5 +132,5 @@ def catches_chart(catches: pd.DataFrame) -> Figure:
     figure, axes = new_figure(2.8)
     axes.plot(catches["date"], catches["catch"] / catches["effort"], ".", color=BLUE)
     axes.set(ylabel="Catch for each unit of effort", ylim=(0, None))
-    _dates_below(axes)
+    dates_below(axes)
     return figure

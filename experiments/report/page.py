@@ -5,10 +5,15 @@ import io
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from jinja2 import Environment, PackageLoader
 from matplotlib.axes import Axes
+from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # Okabe & Ito's colours, which readers with any common colour blindness can tell apart.
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY = COLOURS = (
@@ -41,6 +46,20 @@ def new_figure(height: float = 3.8) -> tuple[Figure, Axes]:
     return figure, axes
 
 
+def dates_below(axes: Axes) -> None:
+    axes.xaxis.set_major_locator(locator := AutoDateLocator(minticks=3, maxticks=9))  # type: ignore[no-untyped-call]
+    axes.xaxis.set_major_formatter(ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
+
+
+def time_axis(axes: Axes, table: "pd.DataFrame") -> str:
+    """Label the axis, and name the column to plot along it: dates, where there is a start."""
+    if "date" in table:
+        dates_below(axes)
+        return "date"
+    axes.set_xlabel("Days from the start")
+    return "day"
+
+
 def legend_below(figure: Figure, columns: int = 2, title: str | None = None) -> None:
     figure.legend(loc="outside lower center", ncols=columns, frameon=False, title=title)
 
@@ -57,6 +76,21 @@ class Report:
     headline: str
     answer: Sequence[str]
     parts: Sequence[Part]
+    key_figures: Sequence[tuple[str, str]] = ()
+    next_steps: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+
+    def lines(self) -> list[str]:
+        """The answer as text."""
+        if not self.key_figures:
+            return [self.headline, *self.warnings, *self.answer]
+        width = max(len(label) for label, _ in self.key_figures)
+        figures = [f"  {label:{width}}  {value}" for label, value in self.key_figures]
+        sections = {"What to do next": self.next_steps, "In more detail": self.answer}
+        lines = [self.headline, *self.warnings, "", *figures]
+        for heading, items in sections.items():
+            lines += ["", heading, *(f"- {item}" for item in items)] if items else []
+        return lines
 
     def html(self, template: str = "page.html") -> str:
         environment = Environment(loader=PackageLoader("experiments.report", "."), autoescape=True)

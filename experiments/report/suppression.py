@@ -25,6 +25,11 @@ def fall_in_a_year(summary: Summary) -> str:
     )
 
 
+def fall_at_a_glance(summary: Summary) -> list[tuple[str, str]]:
+    rows = summary.get("suppression", [])[:3][-1:]
+    return [(f"Flies in the treated land after {_when(r['month'])}", fall(r["mean"])) for r in rows]
+
+
 def suppression_in_words(summary: Summary) -> list[str]:
     rows = summary.get("suppression", [])
     shown = rows[:3] + rows[3:][-1:]

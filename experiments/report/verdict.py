@@ -10,15 +10,15 @@ COLUMNS = ("If", "Chance", "95 % interval", "Campaigns")
 _IF = {one.name: one.cautious_end for one in ASSUMPTIONS}
 _IF[ALL_TOGETHER] = "everything that nobody has measured goes against it"
 _WHY_NOT = {
-    "as given": "What nobody has measured is taken as given, and was not tested.",
-    "too few replicates": "Run more replicates to learn if cautious assumptions overturn it.",
+    "as given": "Test what nobody has measured, by leaving out --as-given.",
+    "too few replicates": "Simulate more campaigns (replicates), to learn if it is robust.",
     "unlikely": "",
     "undecided": "",
 }
 
 
 def _chance(case: dict[str, Any]) -> str:
-    return percent(case["probability"]) + " by the horizon" * is_open(case)
+    return percent(case["probability"]) + " by the last day" * is_open(case)
 
 
 def _named(found: Summary) -> dict[str, Any]:
@@ -29,23 +29,20 @@ def _named(found: Summary) -> dict[str, Any]:
     )
 
 
-def verdict_clause(summary: Summary) -> str:
+def cautious_clause(summary: Summary) -> str:
     """What follows the chance in the headline."""
     found = summary.get("robustness", {})
     if found.get("verdict") == FRAGILE:
         case = _named(found)
-        return f", but fragile: it falls to {_chance(case)} if {_IF[case['assumption']]}"
+        return f" It falls to {_chance(case)} if {_IF[case['assumption']]}."
     if found.get("verdict") == ROBUST:
         least = min(case["probability"] for case in found["cases"])
-        return f", and robust: under cautious assumptions it is still {percent(least)}"
+        return f" Under cautious assumptions it is still {percent(least)}."
     return ""
 
 
 def verdict_in_words(summary: Summary) -> list[str]:
     found = summary.get("robustness", {})
-    if found.get("verdict") == NOT_TESTED:
-        text = _WHY_NOT.get(found["reason"], f"Robustness was not tested, since {found['reason']}.")
-        return [text] * bool(text)
     if found.get("verdict") != FRAGILE:
         return []
     others = [
@@ -54,18 +51,26 @@ def verdict_in_words(summary: Summary) -> list[str]:
         if case["holds"] is False
         and case["assumption"] not in (ALL_TOGETHER, _named(found)["assumption"])
     ]
-    lines = [f"It also falls {', and '.join(others)}."] * bool(others)
+    return [f"The chance also falls {', and '.join(others)}."] * bool(others)
+
+
+def towards_robustness(summary: Summary) -> list[str]:
+    """What to do about the verdict."""
+    found = summary.get("robustness", {})
+    if found.get("verdict") == NOT_TESTED:
+        text = _WHY_NOT.get(found["reason"], f"Robustness was not tested, since {found['reason']}.")
+        return [text] * bool(text)
+    if found.get("verdict") != FRAGILE:
+        return []
     if remedy := found["remedy"]:
-        lines.append(
+        return [
             f"To make it robust: {remedy['change']}. The chance is then {chance_range(remedy)} "
-            "with all those assumptions at their cautious ends."
-        )
-    elif tried := found["remedies_tried"]:
-        lines.append(
-            f"Even {tried[-1]['change']} did not make it robust. Try glossina plan --cautious "
-            "on a stronger campaign."
-        )
-    return lines
+            "under cautious assumptions."
+        ]
+    tried = "".join(
+        f"Even {one['change']} did not make it robust. " for one in found["remedies_tried"][-1:]
+    )
+    return [f"{tried}Find the cheapest plan under cautious assumptions (glossina plan --cautious)."]
 
 
 def as_cells(summary: Summary) -> list[list[str]]:

@@ -42,10 +42,10 @@ def number(value: float) -> str:
 
 
 def when(day: float, scenario: "Scenario") -> str:
-    text = f"day {round(day):,}"
     if scenario.start is None:
-        return text
-    return f"{text} ({scenario.start + timedelta(round(day))})"
+        return f"day {round(day):,}"
+    date = scenario.start + timedelta(round(day))
+    return f"{date.day} {date:%b %Y}"
 
 
 def rounded(value: float) -> str:

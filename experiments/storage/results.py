@@ -44,8 +44,7 @@ class Results(Findings):
         return self._report().html("answer.html")
 
     def __str__(self) -> str:
-        report = self._report()
-        return "\n".join([report.headline, *report.answer])
+        return "\n".join(self._report().lines())
 
     def __repr__(self) -> str:
         return (

@@ -4,13 +4,14 @@ from experiments.findings import Findings
 from experiments.report.assumptions import answer_page
 from experiments.report.commands.inspection import inspection_in_words
 from experiments.report.inputs import catches_chart, land_map, weather_chart
+from experiments.report.names import capital, control_names
 from experiments.report.page import Part, Report
 
 
 def render(results: Findings) -> Report:
     summary, tables, scenario = results.summary, results.tables, results.scenario
     land, classes = tables["land"], summary["landscape"]["classes"]
-    names = [control.name or control.kind for control in scenario.control]
+    names = list(map(capital, control_names(scenario)))
     parts = [
         Part("The map", ["North is up."], [land_map(land, classes, names)]),
         Part("The weather", (), [weather_chart(tables["weather"])]),

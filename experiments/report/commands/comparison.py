@@ -26,9 +26,12 @@ def as_cells(row: dict[str, Any]) -> list[str]:
 def comparison_in_words(summary: dict[str, Any]) -> tuple[str, list[str]]:
     margin = f"{summary['margin'] * 100:g} %"
     headline = {
-        AGREES: f"The agents agree with the twin to within {margin}.",
+        AGREES: f"The agents agree with the deterministic model to within {margin}.",
         INCONCLUSIVE: f"Inconclusive: agreement within {margin} is neither shown nor ruled out.",
-    }.get(summary["verdict"], f"The agents disagree with the twin by more than {margin}.")
+    }.get(
+        summary["verdict"],
+        f"The agents disagree with the deterministic model by more than {margin}.",
+    )
     counts = "; ".join(f"{name}: {count}" for name, count in summary["verdicts"].items())
     lines = [f"{summary['replicates']} replicates, {len(summary['rows'])} measures ({counts})."]
     if summary["verdict"] == INCONCLUSIVE:
@@ -40,7 +43,11 @@ def render(results: Findings) -> Report:
     summary, table = results.summary, results.tables["comparison"]
     totals = table[table["group"] == "totals"]
     parts = [
-        Part("Totals", ["Lines are the twin, and marks the agents' means."], [_totals(totals)]),
+        Part(
+            "Totals",
+            ["Lines are the deterministic model, and marks the agents' means."],
+            [_totals(totals)],
+        ),
         Part(
             "Differences",
             [
@@ -86,6 +93,6 @@ def _differences(totals: pd.DataFrame, margin: float) -> Figure:
         )
         axes.plot([], [], mark, color=colour, ms=4, label=str(name))
     axes.yaxis.set_major_formatter(PercentFormatter(1))
-    axes.set(xlabel="Days from the start", ylabel="Agents less twin, as a share of the twin")
+    axes.set(xlabel="Days from the start", ylabel="Agents above the deterministic model")
     legend_below(figure, 3)
     return figure

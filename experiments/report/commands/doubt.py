@@ -3,7 +3,9 @@
 from matplotlib.ticker import PercentFormatter
 
 from experiments.findings import Findings
-from experiments.report import answer, verdict
+from experiments.report import verdict
+from experiments.report.absence import absence_in_words
+from experiments.report.names import capital, plain_name, plain_range
 from experiments.report.page import BLUE, GREY, Part, new_figure
 from experiments.report.words import percent, with_interval
 
@@ -24,22 +26,26 @@ def ignorance(results: Findings) -> list[Part]:
     if not (found := results.summary.get("uncertainty")):
         return []
     text = [
-        f"{found['pairs']} replicates were run again with the same inputs and other luck. Where "
-        "the two agree, the inputs decided. Measuring those inputs better would remove that part "
-        "of the doubt, and nothing can remove the rest. The twin takes middle values."
+        f"{found['pairs']} campaigns were simulated again with the same inputs. Where the two runs "
+        "agree, the inputs decided. Measuring those better would remove that part of the doubt, "
+        "and nothing can remove the rest. The deterministic model takes the middle of each range."
     ]
     for name, key in (("the outcome", "outcome"), ("the number of survivors", "survivors")):
         if share := found[f"ignorance_share_of_{key}"]:
             middle, low, high = map(percent, share.values())
-            text.append(f"Of the doubt in {name}, {middle} is ignorance ({low} to {high}).")
+            amount = f"{middle} ({low} to {high})" if low != high else f"roughly {middle}"
+            text.append(f"The inputs cause {amount} of the doubt in {name}.")
     rows = [
-        (key, f"{third['from']:.4g} to {third['to']:.4g}", with_interval(third))
+        (
+            capital(plain_name(key, results.scenario)),
+            plain_range(key, third["from"], third["to"]),
+            with_interval(third),
+        )
         for key, thirds in found["by_third"].items()
         for third in thirds
     ]
-    return [
-        Part("Chance and ignorance", text, (), ("Unknown", "If it is", "Chance of success"), rows)
-    ]
+    columns = "Input", "If it is", "Chance of success"
+    return [Part("What better measurements would settle", text, (), columns, rows)]
 
 
 def empty_traps(results: Findings) -> list[Part]:
@@ -53,5 +59,5 @@ def empty_traps(results: Findings) -> list[Part]:
         xlabel="Days with nothing caught", ylabel="Chance that no fly is left", ylim=(-0.02, 1.02)
     )
     axes.yaxis.set_major_formatter(PercentFormatter(1))
-    text = answer.absence_in_words(results.summary, results.scenario)
+    text = absence_in_words(results.summary, results.scenario)
     return [Part("What empty traps would prove", text, [figure] if len(table) else [])]

@@ -1,9 +1,14 @@
 """What `glossina check` prints."""
 
+from datetime import timedelta
 from typing import Any
 
-from experiments.report.words import when
 from glossina.scenario import Scenario
+
+
+def _day(day: int, scenario: Scenario) -> str:
+    """As a scenario file would give it."""
+    return f"day {day:,}" + (f" ({scenario.start + timedelta(day)})" if scenario.start else "")
 
 
 def inspection_in_words(found: dict[str, Any], scenario: Scenario) -> list[str]:
@@ -37,12 +42,12 @@ def inspection_in_words(found: dict[str, Any], scenario: Scenario) -> list[str]:
         lines.append(f"Weather: a constant {weather['mean_temperature']:g} °C.")
     for index, control in enumerate(found["controls"]):
         first, last = (
-            "its trigger" if control[key] is None else when(control[key], scenario)
+            "its trigger" if control[key] is None else _day(control[key], scenario)
             for key in ("first_day", "last_day")
         )
         days = f"from {first} to {last}"
         if control.get("spray_days"):
-            days = "on " + ", ".join(when(day, scenario) for day in control["spray_days"])
+            days = "on " + ", ".join(_day(day, scenario) for day in control["spray_days"])
         lines.append(
             f"Control {index}: {control['kind']} over {control['area_km2']:,.0f} km², {days}."
         )

@@ -1,49 +1,51 @@
 """The report of `glossina run` and `glossina expect`: the answer first, then the evidence."""
 
+from dataclasses import replace
+
 from experiments.findings import ALL_TRAPS, Findings
-from experiments.report import answer, figures
-from experiments.report.assumptions import answer_page
+from experiments.report import answer, figures, lead
+from experiments.report.assumptions import closing_parts
 from experiments.report.commands import doubt
+from experiments.report.course import course
 from experiments.report.disease import disease_parts
 from experiments.report.page import Part, Report
-from experiments.report.words import money
+from experiments.report.words import money, warnings_of
 
-_DAYS_AFTER_SPRAYING = 60
+
+def in_words(results: Findings) -> Report:
+    """The answer alone, which needs no drawing."""
+    given = summary, scenario = results.summary, results.scenario
+    if "elimination" in summary:
+        headline, lines = lead.headline(*given), answer.risk_in_words(*given)
+        shown, steps = lead.key_figures(*given), lead.next_steps(*given)
+    else:
+        headline, lines = answer.deterministic_in_words(*given), answer.expectation_in_words(*given)
+        shown = lead.expected_figures(*given)
+        steps = ["Get the odds (glossina run): among the last flies, chance decides."]
+    return Report(scenario.title, headline, lines, (), shown, steps, warnings_of(summary))
 
 
 def render(results: Findings) -> Report:
     summary, scenario, tables = results.summary, results.scenario, results.tables
     parts = [
+        course(results),
         *doubt.robustness(results),
-        _course(results),
         *_suppression(results),
         *disease_parts(results),
         *_sentinels(results),
     ]
     if "penetration" in tables:
-        headline, lines = (
-            answer.headline(summary, scenario),
-            answer.risk_in_words(summary, scenario),
-        )
         text = "Clear means that it holds no wild fly or pupa. The band is the 95 % interval."
         charts = [figures.clear_chart(tables["invasion"]), figures.profile(tables["penetration"])]
         parts.insert(0, Part("Keeping flies out", [text], charts))
-    elif "elimination" in summary:
-        headline, lines = (
-            answer.headline(summary, scenario),
-            answer.risk_in_words(summary, scenario),
-        )
+    elif "elimination" in summary and not scenario.landscape.open_edges:
         chart = figures.elimination_chart(tables["elimination"], summary["replicates"])
         text = (
             "Eliminated means that no wild fly or pupa is left. Recovered means that so many "
             "breed that chance can no longer end them. The blue band is the 95 % interval. The "
             "campaigns between the two lines could still go either way."
         )
-        if not scenario.landscape.open_edges:
-            parts.append(Part("The chance of elimination over time", [text], [chart]))
-    else:
-        headline = "What happens on average, without chance."
-        lines = answer.expectation_in_words(summary, scenario)
+        parts.append(Part("The chance of elimination over time", [text], [chart]))
     if "elimination" in summary:
         parts += [*doubt.ignorance(results), *doubt.empty_traps(results)]
     moment = "on the last day of control" if scenario.control else "at the end"
@@ -57,7 +59,7 @@ def render(results: Findings) -> Report:
         Part(
             "Where they came from",
             [
-                "Original adults were flying when control began, and pre-spray pupae were in the "
+                "Original adults were flying when control began, and original pupae were in the "
                 "ground. Their daughters were deposited after that."
                 + " Flies from beyond the map count as later generations."
                 * bool(scenario.landscape.open_edges)
@@ -66,25 +68,7 @@ def render(results: Findings) -> Report:
         ),
         *_spending(results),
     ]
-    return answer_page(results, headline, lines, parts)
-
-
-def _course(results: Findings) -> Part:
-    daily, twin = results.tables.get("daily"), results.tables["deterministic"]
-    spray_days = results.summary.get("deterministic", results.summary)["spray_days"]
-    horizon = results.scenario.days
-    text = ["Each line up the scale is ten times the one below."]
-    charts = [figures.fan_chart(daily, twin, spray_days, horizon)]
-    if daily is not None and len(daily) <= horizon:
-        text[0] += (
-            f" The fan stops on day {len(daily) - 1:,}, when the first recovered campaign was "
-            "ended, since those still running would give too hopeful a picture. Set "
-            "outcome.stop_early = false to follow them all."
-        )
-    if spray_days and (close_up := spray_days[-1] + _DAYS_AFTER_SPRAYING) < horizon / 3:
-        text[0] += " The second chart shows the months of spraying."
-        charts.append(figures.fan_chart(daily, twin, spray_days, close_up))
-    return Part("The population over time", text, charts)
+    return replace(in_words(results), parts=[*parts, *closing_parts(results)])
 
 
 def _suppression(results: Findings) -> list[Part]:
@@ -123,11 +107,13 @@ def _spending(results: Findings) -> list[Part]:
     if not results.scenario.control:
         return []
     cost, tables = results.summary["cost"], results.tables
-    rows = [(one["name"], money(one["cost"], cost["currency"])) for one in cost["by_control"]]
-    varies = "replicates" in tables and cost["p95"] > 1.001 * cost["p05"]
-    charts = [figures.cost_chart(tables["replicates"], cost["currency"])] if varies else []
-    note = "Default prices are old or assumed, and are not raised for inflation."
-    parts = [Part("Cost", [note], charts, ("Control", "Mean cost"), rows)]
+    parts = []
+    if "replicates" in tables and cost["p95"] > 1.001 * cost["p05"]:
+        chart = figures.cost_chart(tables["replicates"], cost["currency"])
+        parts.append(Part("How the cost varies", (), [chart]))
+    if "budget" not in tables:  # earlier releases kept only each control's total
+        rows = [(one["name"], money(one["cost"], cost["currency"])) for one in cost["by_control"]]
+        parts.append(Part("Cost", (), (), ("Control", "Mean cost"), rows))
     if tables["deterministic"]["sterile_males"].any() and not results.scenario.disease:
         text = (
             "The index adds up the days by which flies are older than 14, and so may be infective. "

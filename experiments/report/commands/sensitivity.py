@@ -1,9 +1,8 @@
 """The report of `glossina sensitivity`."""
 
-from typing import Any
-
 from experiments.findings import CHANCE, Findings
 from experiments.report.assumptions import answer_page
+from experiments.report.names import plain_name
 from experiments.report.page import BLUE, GREY, Part, Report, new_figure
 
 COLUMNS = ("Factor", "Total index", "95 % interval")
@@ -14,10 +13,12 @@ def as_cells(results: Findings) -> list[list[str]]:
     return [[r["factor"], f"{r['total']:.2f}", f"{r['low']:.2f} to {r['high']:.2f}"] for r in rows]
 
 
-def sensitivity_in_words(summary: dict[str, Any]) -> list[str]:
+def sensitivity_in_words(results: Findings) -> list[str]:
+    summary = results.summary
     first = next(row for row in summary["rows"] if row["factor"] != CHANCE)
+    name = plain_name(first["factor"], results.scenario)
     lines = [
-        f"Of the unknowns, {first['factor']} matters most.",
+        f"Of the inputs given as ranges, this matters most: {name}.",
         "A total index is the share of the doubt that would remain if all else were known. The "
         "indices can add up to more than 1, since factors act together.",
     ]
@@ -40,7 +41,7 @@ def render(results: Findings) -> Report:
     axes.barh(table["factor"], table["total"], xerr=table["high"] - table["total"], color=colours)
     axes.invert_yaxis()
     axes.set(xlabel="Total index (share of the variance)", xlim=(0, None))
-    headline, *lines = sensitivity_in_words(results.summary)
+    headline, *lines = sensitivity_in_words(results)
     ranking = Part("What drives the risk", (), [figure], COLUMNS, as_cells(results))
     return answer_page(
         results,

@@ -12,8 +12,8 @@ from experiments.report.page import COLOURS, Part, Report, legend_below, new_fig
 from experiments.report.words import is_open, lesser_notes, money, warnings_of, with_interval
 
 PAIRED = (
-    "The plans met the same luck, replicate by replicate. Brackets hold 95 % intervals. Days to "
-    "elimination are medians; their difference is the mean where both plans succeeded."
+    "The plans met the same random events, campaign by campaign. Brackets hold 95 % intervals. "
+    "Days to elimination are medians; their difference is the mean where both plans succeeded."
 )
 
 
@@ -97,7 +97,7 @@ def render(plans: Sequence[Findings], compared: dict[str, Any]) -> Report:
         Part("The chance of success over time", figures=[chances(plans, compared["names"])]),
     ]
     lines = ["Each plan's own report is in its folder: plan-1, plan-2 and so on."]
-    return Report("Plans compared", verdict(compared), [*warnings_of(compared), *lines], parts)
+    return Report("Plans compared", verdict(compared), lines, parts, warnings=warnings_of(compared))
 
 
 def chances(plans: Sequence[Findings], names: Sequence[str]) -> Figure:

@@ -56,7 +56,7 @@ def render(results: Findings) -> Report:
     ]
     low, high = table["probability"].min(), table["at_most"].max()
     headline = f"The chance of success runs from {percent(low)} to {percent(high)}."
-    lines = ["Every combination met the same luck."]
+    lines = ["Every combination met the same random events."]
     if (table["at_most"] > table["probability"]).any():
         lines.append(
             "Some campaigns were undecided. Lines and colours count those that had succeeded, "

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 
 from experiments.montecarlo.absence import proof_of_absence
-from experiments.report.answer import absence_in_words
+from experiments.report.absence import absence_in_words
 from glossina.site import build_site
 from tests.helpers import scenario
 
@@ -24,7 +24,7 @@ def survey(*groups):
 def test_one_late_replicate_does_not_cut_the_others_surveys():
     found, words = survey((39, 200, 300), (1, 1000, None))
     assert (found["trap_days"], found["gone"]["probability"]) == (20 * 365, 1)
-    assert "control ran to the horizon: 1" in words
+    assert "control ran to the last day: 1" in words
     found, words = survey((39, 200, 300), (1, 999, None))
     assert (found["gone"]["probability"], found["cut_short"]) == (39 / 40, 1)
 

@@ -5,7 +5,7 @@ from scipy import stats
 from experiments import estimate_risk
 from experiments.decisions.cheapest_plan import plan
 from experiments.montecarlo import journal
-from experiments.report.answer import headline, risk_in_words
+from experiments.report.lead import headline, next_steps
 from experiments.storage.results import store_scenario
 from glossina.assumptions import ASSUMPTIONS, cautious_ends
 from glossina.campaign import Campaign
@@ -21,7 +21,7 @@ def run(control, replicates=10, **keys):
     chosen = scenario(**SMALL | keys, control=control)
     summary = estimate_risk(chosen, replicates=replicates, workers=1).summary
     return summary["robustness"], " ".join(
-        [headline(summary, chosen), *risk_in_words(summary, chosen)]
+        [headline(summary, chosen), *next_steps(summary, chosen)]
     )
 
 
@@ -46,8 +46,8 @@ def test_a_strong_plan_is_robust_and_takes_no_more_replicates_than_it_needs(cont
 def test_a_fragile_plan_is_told_what_would_make_it_robust():
     found, words = run([CATTLE | {"duration_days": 110}], 20)
     assert found["verdict"] == "fragile"
-    assert "but fragile: it falls to" in words
-    assert "To make it robust: treated-cattle for" in words
+    assert "but fragile." in words and "It falls to" in words
+    assert "To make it robust: treated cattle for" in words
     longer = found["remedy"]["keys"]["control.0.duration_days"]
     assert run([CATTLE | {"duration_days": longer}], 25)[0]["verdict"] == "robust"
 
@@ -74,7 +74,7 @@ def test_an_unlikely_plan_or_too_few_replicates_get_no_verdict():
         "cases": [],
     }
     found, words = run([CATTLE | {"duration_days": 500}], 2)
-    assert (found["verdict"], "Run more replicates" in words) == ("not tested", True)
+    assert (found["verdict"], "Simulate more campaigns" in words) == ("not tested", True)
 
 
 def test_a_users_own_value_is_tested_and_never_made_more_hopeful():

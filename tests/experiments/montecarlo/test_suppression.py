@@ -37,6 +37,7 @@ def test_only_the_treated_land_counts():
     assert ours["mean"] > 0.9  # though two thirds of the map keeps its flies
 
 
+@pytest.mark.slow
 def test_ending_early_does_not_flatter_the_fall():
     keys = {"control": spray(kill=0.96), "fly__females_per_km2": 200, "days": 1825}
     early, full = (

@@ -123,7 +123,9 @@ def test_chance_is_told_from_ignorance(tmp_path):
     assert unknown["low"] > 0.8
     assert share(0.8)[1]["low"] == 0
     results.save(tmp_path)
-    assert "Chance and ignorance" in (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "What better measurements would settle" in (tmp_path / "report.html").read_text(
+        encoding="utf-8"
+    )
     assert load_results(tmp_path).scenario.uncertain == results.scenario.uncertain
 
 
@@ -152,6 +154,7 @@ def test_traps_catch_nothing_as_often_as_the_formula_says(cli):
     assert_share(results.summary["surveillance"]["caught_nothing"], 600, expected)
 
 
+@pytest.mark.slow
 def test_longer_silence_makes_absence_surer():
     keys = {"control": spray(kill=uniform(0.6, 0.99)), "surveillance": {"traps": 4}, "days": 900}
     results = estimate_risk(scenario(**keys), replicates=60, workers=1)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from experiments.report.answer import headline
+from experiments.report.lead import headline
 from experiments.storage.results import store_scenario
 from tests.helpers import scenario
 

@@ -17,7 +17,7 @@ SMALL = ["starter", "--set", "days=90", "--set", "fly.females_per_km2=5", "--wor
 def test_run_answers_in_words_and_never_overwrites_unasked(cli, tmp_path):
     ran = cli("run", *SMALL, "--replicates", 2)
     assert "The chance of elimination is" in ran.out
-    assert "The deterministic model" in ran.out
+    assert "In the deterministic model" in ran.out
     folder = tmp_path / "results/starter"
     before = (folder / "summary.json").read_text()
     assert cli("run", *SMALL, "--seed", 1, "--out", folder).code == 2
@@ -33,7 +33,7 @@ def test_new_writes_a_scenario_that_runs_and_keeps_an_existing_file(cli, tmp_pat
     assert cli("new", "mine.toml").code == 0
     assert "valid" in cli("check", "mine.toml").out
     assert cli("expect", "mine.toml", "--out", "twin", "--json").json["control_days"] > 0
-    assert "without chance" in (tmp_path / "twin/report.html").read_text(encoding="utf-8")
+    assert "ignores chance" in (tmp_path / "twin/report.html").read_text(encoding="utf-8")
     assert cli("new", "mine.toml").code == 2
 
 
@@ -73,7 +73,7 @@ def test_the_report_reads_in_a_browser_without_a_network(tmp_path, page):
     page.set_viewport_size({"width": 380, "height": 800})
     page.goto((tmp_path / "report.html").as_uri())
     assert page.inner_text("h1") == title
-    assert page.inner_text("#headline").startswith("The chance of elimination is")
+    assert "The chance of elimination is" in page.inner_text("#headline")
     assert page.locator("#headline").bounding_box()["y"] < 400
     assert page.evaluate("[...document.images].filter(i => i.naturalWidth > 0).length") == 6
     assert page.evaluate("document.documentElement.scrollWidth") <= 380

@@ -1,0 +1,86 @@
+"""A scenario's keys and values, as a planner would say them."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from glossina.scenario import Scenario
+
+SHARES = {
+    "kill": "kill of each spray",
+    "daily_kill": "daily kill",
+    "missed_swaths": "share of swaths missed",
+    "mortality_per_day": "daily mortality",
+    "cover": "share treated or tested",
+    "efficiency": "traps' efficiency",
+    "pockets.share": "share of land that control barely reaches",
+    "prevalence": "share infected at the start",
+}
+_NAMES = SHARES | {
+    "sprays": "number of sprays",
+    "extra_sprays": "number of extra sprays",
+    "interval_days": "days between rounds",
+    "service_days": "days between visits",
+    "duration_days": "days of control",
+    "control.start": "first day",
+    "control.per_km2": "number per km²",
+    "control.per_km": "number per km of river",
+    "animals_per_km2": "treated animals per km²",
+    "release_rate": "sterile males for each wild one",
+    "males_per_km2": "sterile males per km²",
+    "tonnes": "tonnes in each herd",
+    "buffer_km": "barrier's width in km",
+    "females_per_km2": "females per km²",
+    "females_per_km": "females per km of river",
+    "mating_chance_per_male_per_km2": "ease of finding a mate",
+    "growth_when_sparse_per_day": "survivors' daily growth",
+    "tiny_target_mortality": "kill of a tiny target",
+    "resample_seed": "years of weather",
+}
+
+
+def _known(key: str, among: Mapping[str, str]) -> str | None:
+    parts = [part for part in key.split(".") if not part.isdecimal()]
+    return among.get(".".join(parts)) or among.get(parts[-1])
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def control_names(scenario: Scenario) -> list[str]:
+    """Numbered where two would be alike."""
+    labels = [control._label for control in scenario.control]
+    return [
+        label + f" {labels[: place + 1].count(label)}" * (labels.count(label) > 1)
+        for place, label in enumerate(labels)
+    ]
+
+
+def plain_name(key: str, scenario: Scenario) -> str:
+    """A key with no plain name stays as it is written, so that it can be looked up."""
+    if not (name := _known(key, _NAMES)) or re.search(r"\.\d+$", key):
+        return key
+    if (control := re.match(r"control\.(\d+)\.", key)) and len(scenario.control) > 1:
+        return f"{name} ({control_names(scenario)[int(control[1])]})"
+    return name
+
+
+def plain_value(key: str, value: Any) -> str:
+    if isinstance(value, int | float) and _known(key, SHARES):
+        return f"{value * 100:.{4 if value > 0.99 else 3}g} %"
+    return f"{value:,.0f}" if isinstance(value, float) and abs(value) >= 1e4 else _short(value)
+
+
+def _short(value: Any) -> str:
+    return f"{value:.4g}" if isinstance(value, float) else str(value)
+
+
+def plain_range(key: str, low: float, high: float) -> str:
+    return f"{plain_value(key, low).removesuffix(' %')} to {plain_value(key, high)}"
+
+
+def plain_settings(values: Mapping[str, Any], scenario: Scenario) -> str:
+    return "; ".join(
+        f"{plain_name(key, scenario)}: {plain_value(key, value)}" for key, value in values.items()
+    )

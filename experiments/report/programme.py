@@ -1,0 +1,89 @@
+"""What a programme needs in order to act: the calendar, the quantities and the budget."""
+
+from typing import Any
+
+import pandas as pd
+
+from experiments.findings import Findings
+from experiments.report.names import capital, control_names
+from experiments.report.page import Part
+from experiments.report.words import number, rounded, when
+from glossina.scenario import Scenario
+
+_MOST_LISTED = 12  # rounds of one kind; more are given a year at a time
+
+
+def programme_parts(results: Findings) -> list[Part]:
+    if "calendar" not in results.tables:
+        return []
+    scenario, calendar = results.scenario, results.tables["calendar"]
+    names = list(map(capital, control_names(scenario)))
+    text = ["calendar.csv lists every round."]
+    if scenario.uncertain or scenario.weather.years == "drawn" or _follows_flies(scenario):
+        text.append(
+            "Whatever depends on the flies, on the weather or on a range is shown at its middle "
+            "value, and will differ in the field."
+        )
+    columns = "When", "Control", "Work", "Each time"
+    return [
+        Part("The calendar", text, (), columns, _calendar(calendar, names, scenario)),
+        Part(
+            "The quantities",
+            (),
+            (),
+            ("Control", "Work", "Times", "In all"),
+            _totals(calendar, names),
+        ),
+        _budget(results.tables["budget"], names, scenario),
+    ]
+
+
+def _follows_flies(scenario: Scenario) -> bool:
+    return any(
+        value and (key.endswith("_suppression") or "_below_" in key or key == "release_rate")
+        for control in scenario.control
+        for key, value in control
+    )
+
+
+def _amount(rounds: pd.DataFrame, *quantities: float) -> str:
+    if pd.isna(quantities[0]):
+        return ""
+    return f"{' to '.join(dict.fromkeys(map(number, quantities)))} {rounds['unit'].iloc[0]}"
+
+
+def _calendar(calendar: pd.DataFrame, names: list[str], scenario: Scenario) -> list[list[str]]:
+    rows, year = [], calendar["date"].dt.year if "date" in calendar else calendar["day"] // 365
+    kinds: Any = calendar.groupby(["control", "action"], sort=False)
+    for (control, action), alike in kinds:
+        for _, rounds in alike.groupby(year if len(alike) > _MOST_LISTED else "day"):
+            first, last = rounds["day"].min(), rounds["day"].max()
+            dates = " to ".join(dict.fromkeys(when(day, scenario) for day in (first, last)))
+            work = action + f", {len(rounds)} times" * (len(rounds) > 1)
+            amount = _amount(rounds, rounds["quantity"].min(), rounds["quantity"].max())
+            rows.append((first, [capital(dates), names[control], work, amount]))
+    return [row for _, row in sorted(rows, key=lambda pair: pair[0])]
+
+
+def _totals(calendar: pd.DataFrame, names: list[str]) -> list[list[str]]:
+    kinds: Any = calendar.dropna(subset="quantity").groupby(["control", "action"], sort=False)
+    return [
+        [names[control], action, f"{len(rounds):,}", _amount(rounds, rounds["quantity"].sum())]
+        for (control, action), rounds in kinds
+    ]
+
+
+def _budget(budget: pd.DataFrame, names: list[str], scenario: Scenario) -> Part:
+    table = budget.pivot_table("cost", "year", "control", "sum", fill_value=0)
+    table.columns = pd.Index([names[int(control)] for control in table.columns])
+    if len(table.columns) > 1:
+        table["All controls"] = table.sum(axis=1)
+    years = [*table.iterrows(), ("In all", table.sum())]
+    text = (
+        f"In {scenario.costs.currency}, as spent, to three figures. Default prices are old or "
+        "assumed, and are not raised for inflation: give your own before you ask for money."
+    )
+    if scenario.costs.discount_per_year:
+        text += " The cost at the top of this report is discounted, and these are not."
+    rows = [[str(year), *map(rounded, costs)] for year, costs in years]
+    return Part("The budget", [text], (), ["Year", *table.columns], rows)
