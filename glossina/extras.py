@@ -7,12 +7,19 @@ from glossina.errors import InputError
 _MODULES = {
     "gis": ("shapely", "pyproj", "rasterio", "pyogrio"),
     "cluster": ("distributed",),
-    "app": ("shiny",),
+    "app": ("starlette", "uvicorn", "xstatic.pkg.leaflet"),
 }
 
 
+def _installed(module: str) -> bool:
+    try:
+        return find_spec(module) is not None
+    except ModuleNotFoundError:  # its parent is missing too
+        return False
+
+
 def require(extra: str) -> None:
-    if missing := [name for name in _MODULES[extra] if find_spec(name) is None]:
+    if missing := [name for name in _MODULES[extra] if not _installed(name)]:
         raise InputError(
             f"this needs the extra '{extra}', and {missing[0]} is not installed",
             f'In the folder that you installed Glossina from, run: pip install ".[{extra}]"',

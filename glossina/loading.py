@@ -5,7 +5,7 @@ import tomllib
 from collections.abc import Callable, Mapping
 from copy import deepcopy
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
@@ -14,9 +14,10 @@ from glossina.errors import InputError, suggest
 from glossina.readers.text import read_text
 from glossina.scenario import Scenario
 from glossina.settings.keys import override, walk
-from glossina.settings.section import Misfit
+from glossina.settings.section import Misfit, Section
 from glossina.settings.uncertainty import Distribution
 
+_Section = TypeVar("_Section", bound=Section)
 LARGEST_SCENARIO = 1_000_000
 EXAMPLES = {
     file.stem: file for file in sorted((Path(__file__).parent / "examples").rglob("*.toml"))
@@ -34,17 +35,7 @@ def load_scenario(
     if isinstance(source, Mapping):
         return build_scenario(_overridden(deepcopy(dict(source)), overrides))
     file = find_scenario(source)
-    text = read_text(file).replace("\xa0", " ")  # as pasted from a word processor
-    if len(text) > LARGEST_SCENARIO:
-        raise InputError(f"it has over {LARGEST_SCENARIO:,} characters", "Is it a scenario?", file)
-    try:
-        given = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(
-            f"this is not valid TOML: {error}",
-            "Put text in straight quotes, use a point for decimals, and write / in paths.",
-            file,
-        ) from None
+    given, text = read_keys(file)
     _overridden(given, overrides)
     try:
         return build_scenario(given, file.parent, str(file))
@@ -54,6 +45,21 @@ def load_scenario(
         elif line := _line_of(error.place, text):
             error.place = f"line {line}, {error.place}"
         raise
+
+
+def read_keys(file: Path) -> tuple[dict[str, Any], str]:
+    """Unchecked, and with the text that they came from."""
+    text = read_text(file).replace("\xa0", " ")  # as pasted from a word processor
+    if len(text) > LARGEST_SCENARIO:
+        raise InputError(f"it has over {LARGEST_SCENARIO:,} characters", "Is it a scenario?", file)
+    try:
+        return tomllib.loads(text), text
+    except (ValueError, RecursionError) as error:
+        raise InputError(
+            f"this is not valid TOML: {error}",
+            "Put text in straight quotes, use a point for decimals, and write / in paths.",
+            file,
+        ) from None
 
 
 def _overridden(given: dict[str, Any], overrides: Mapping[str, Any] | None) -> dict[str, Any]:
@@ -104,6 +110,17 @@ def build_scenario(
                 ) from None
     scenario._source = source
     return scenario
+
+
+def build_section(model: type[_Section], given: Mapping[str, Any]) -> _Section:
+    """One section by itself, with each distribution at its middle."""
+    keys = deepcopy(dict(given))
+    for key, distribution in _take_distributions(keys, None).items():
+        override(keys, key, float(distribution.middle))
+    try:
+        return model.model_validate(keys)
+    except ValidationError as error:
+        raise _explain(error, None) from None
 
 
 def _take_distributions(keys: dict[str, Any], source: str | None) -> dict[str, Distribution]:

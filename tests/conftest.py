@@ -46,14 +46,14 @@ def cli(capsys, tmp_path, monkeypatch):
 
 @pytest.fixture
 def page():
-    """A page in real Chromium. Requests that leave this computer are blocked and fail the test."""
+    """Real Chromium. A request to another computer, or any console message, fails the test."""
     from playwright.sync_api import sync_playwright
 
     browser = shutil.which("chromium") or shutil.which("google-chrome")
     if browser is None:
         assert not os.environ.get("CI"), "CI must have a browser"
         pytest.skip("Chromium is not installed")
-    outside = []
+    outside, console = [], []
 
     def guard(route):
         if route.request.url.startswith(("file:", "http://127.0.0.1:")):
@@ -63,7 +63,11 @@ def page():
             route.abort()
 
     with sync_playwright() as playwright:
-        opened = playwright.chromium.launch(executable_path=browser).new_page()
+        opened = playwright.chromium.launch(executable_path=browser).new_page(
+            viewport={"width": 1366, "height": 768}
+        )
+        opened.on("console", lambda message: console.append(message.text))
+        opened.on("pageerror", lambda error: console.append(str(error)))
         opened.route("**/*", guard)
         yield opened
-    assert outside == []
+    assert (outside, console) == ([], [])

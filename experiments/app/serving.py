@@ -1,23 +1,29 @@
 """Serve the page to this computer, and to no other site that its browser has open."""
 
+import signal
 import socket
+import sys
+import tempfile
 import threading
 import webbrowser
+from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
 import uvicorn
-from shiny import App
 
-from experiments.app.layout import layout
-from experiments.app.session import serve_session
+from experiments.app.routes import build_app
+from experiments.app.workspace import Workspace
+from experiments.montecarlo.risk import estimate_risk
+from glossina.compiler import while_compiling
 from glossina.errors import InputError
+from glossina.loading import load_scenario
 
 _HOST = "127.0.0.1"
 
 
 class OwnPagesOnly:
-    """Another site could otherwise drive the app, by a WebSocket or by a name that points here."""
+    """Another site could otherwise drive the app, directly or by a name that points here."""
 
     def __init__(self, app: Any, port: int) -> None:
         self.app, self.names = app, {f"{_HOST}:{port}", f"localhost:{port}"}
@@ -28,8 +34,6 @@ class OwnPagesOnly:
         origin = urlsplit(headers[b"origin"]).netloc if b"origin" in headers else host
         if scope["type"] == "lifespan" or (host in self.names and origin == host):
             await self.app(scope, receive, send)
-        elif scope["type"] == "websocket":
-            await send({"type": "websocket.close"})
         else:
             await send({"type": "http.response.start", "status": 403, "headers": []})
             await send({"type": "http.response.body", "body": b"Forbidden"})
@@ -48,5 +52,20 @@ def serve(port: int, *, browser: bool) -> None:
     print(f"Glossina is at {address}\nPress Ctrl-C to stop it.", flush=True)
     if browser:
         threading.Timer(1, webbrowser.open, [address]).start()
-    app = OwnPagesOnly(App(layout(), serve_session), port)
-    uvicorn.Server(uvicorn.Config(app, log_level="warning")).run([listener])
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())  # so that the uploads are removed
+    with tempfile.TemporaryDirectory(prefix="glossina-", ignore_cleanup_errors=True) as folder:
+        space = Workspace(Path(folder))
+        app = OwnPagesOnly(build_app(space), port)
+        with while_compiling(lambda busy: setattr(space, "compiling", busy)):
+            threading.Thread(target=_warm_up, daemon=True).start()
+            try:
+                config = uvicorn.Config(app, log_level="warning", ws="none")
+                uvicorn.Server(config).run([listener])
+            finally:
+                space.cancel()
+
+
+def _warm_up() -> None:
+    """Load or compile the models while the form is being filled in."""
+    small = {"days": 100, "landscape.width_km": 2, "landscape.height_km": 2}
+    estimate_risk(load_scenario("starter", small), replicates=1, workers=1, as_given=True)

@@ -104,6 +104,11 @@ def _optional_columns(sheet: Sheet) -> dict[str, Floats]:
     return found
 
 
+def codes_of(file: Path) -> list[str]:
+    header, rows = _header_and_rows(file)
+    return sorted({code for _, codes in rows for code in codes} - {header.get("nodata_value")})
+
+
 def read_map(file: Path, classes_file: Path, named: Named | None = None) -> VegetationMap:
     classes = read_classes(classes_file, named)
     header, rows = _header_and_rows(file)

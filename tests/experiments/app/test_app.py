@@ -1,6 +1,11 @@
-"""The app in real Chromium. The `page` fixture blocks requests that leave this computer."""
+"""The app in real Chromium, at 1366 × 768. Pictures of each step are left in `tmp_path`.
+
+GLOSSINA_COMMAND names an installed `glossina` to serve it, in place of this checkout.
+"""
 
 import http.client
+import os
+import re
 import subprocess
 import sys
 import zipfile
@@ -9,99 +14,286 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from experiments import estimate_risk
-from experiments.report.answer import headline
 from glossina import load_scenario
-from tests.helpers import write_map, write_seasons
+from glossina.loading import EXAMPLES
+from tests.helpers import ROOT, write_map, write_seasons
 
-expect.set_options(timeout=120_000)
+expect.set_options(timeout=180_000)
+ARUA = ROOT.parent / "shared/data"
 
 
 @pytest.fixture(scope="module")
-def server():
-    command = [sys.executable, "-m", "experiments", "app", "--no-browser"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+def server(tmp_path_factory):
+    installed, folder = os.environ.get("GLOSSINA_COMMAND"), tmp_path_factory.mktemp("app")
+    command = [installed] if installed else [sys.executable, "-m", "experiments"]
+    with (
+        (folder / "errors").open("w") as errors,
+        subprocess.Popen(
+            [*command, "app", "--no-browser"],
+            cwd=folder,
+            stdout=subprocess.PIPE,
+            stderr=errors,
+            text=True,
+        ) as process,
+    ):
         try:
             yield process, process.stdout.readline().split()[-1]
         finally:
             process.terminate()
+    assert (folder / "errors").read_text() == ""
 
 
-def upload(page, name, file):
-    page.set_input_files(f"#{name}", file)
-    expect(page.locator(f"#{name}_progress")).to_contain_text("Upload complete")
+class Planner:
+    """Someone at the page."""
+
+    def __init__(self, page, folder):
+        self.page, self.folder, self.pictures = page, folder, 0
+
+    def field(self, key):
+        field = self.page.locator(f'[name="{key}"]')
+        if tab := field.evaluate("one => one.closest('[data-panel]')?.dataset.panel"):
+            self.page.click(f"[data-tab={tab}]")
+        for fold in field.locator("xpath=ancestor::details[not(@open)]/summary").all():
+            fold.click()
+        return field
+
+    def answer(self, answers):
+        for key, value in answers.items():
+            field = self.field(key)
+            if field.evaluate("one => one.tagName") == "SELECT":
+                field.select_option(value)
+            elif field.get_attribute("type") == "file":
+                field.set_input_files(value)
+                expect(field.locator("xpath=../../output")).to_have_text(value.name)
+            else:
+                field.fill(str(value))
+        self.settle()
+
+    def settle(self):
+        self.page.evaluate("import('./static/form.js').then(form => form.saved())")
+        expect(self.page.locator("body")).to_have_attribute("aria-busy", "false")
+
+    def add(self, kind):
+        self.page.click("[data-tab=plan]")
+        self.page.select_option("#add", kind)
+        self.settle()
+
+    def pixel(self, km):
+        x, y = self.page.evaluate(
+            "km => import('./static/map.js').then(({map, place}) => "
+            "Object.values(map.latLngToContainerPoint(place(km))))",
+            km,
+        )
+        box = self.page.locator("#map").bounding_box()
+        return box["x"] + x, box["y"] + y
+
+    def draw(self, tool, *points):
+        self.page.click(f"[data-tool={tool}]")
+        for point in points:
+            self.page.mouse.click(*self.pixel(point))
+        self.page.click("#finish")
+        self.settle()
+
+    def press(self, button):
+        with self.page.expect_response(lambda got: "/state" in got.url and got.json()["running"]):
+            self.page.click(button)
+        expect(self.page.locator("#cancel")).to_be_enabled()
+
+    def headline(self):
+        expect(self.page.locator("#cancel")).to_be_disabled()
+        expect(self.page.locator(".fault")).to_have_count(0, timeout=100)
+        return self.page.inner_text("#headline").replace("\xa0", " ")
+
+    def download(self, what):
+        with self.page.expect_download() as started:
+            self.page.click(f"[data-download={what}]")
+        started.value.save_as(file := self.folder / started.value.suggested_filename)
+        if file.suffix == ".zip":
+            zipfile.ZipFile(file).extractall(self.folder / what)
+            return self.folder / what / "scenario.toml"
+        return file
+
+    def look(self):
+        """On a laptop all is in view without scrolling, and on a phone nothing is too wide."""
+        self.pictures += 1
+        self.page.screenshot(path=self.folder / f"wide-{self.pictures}.png")
+        assert self.page.evaluate("document.documentElement.scrollHeight") <= 768
+        for name in ("#run", "#cancel", "#search", "#map", "#panel"):
+            expect(self.page.locator(name)).to_be_in_viewport(ratio=0.99, timeout=1000)
+        self.page.set_viewport_size({"width": 390, "height": 800})
+        self.page.wait_for_function("() => document.documentElement.scrollWidth <= 390")
+        expect(self.page.locator("#run")).to_be_in_viewport(ratio=0.99, timeout=1000)
+        self.page.screenshot(path=self.folder / f"narrow-{self.pictures}.png", full_page=True)
+        self.page.set_viewport_size({"width": 1366, "height": 768})
+        self.page.screenshot()  # so that the map has been laid out again
 
 
-def run(page, **fields):
-    for name, value in fields.items():
-        page.fill(f"#{name}", str(value))
-        page.locator(f"#{name}").blur()
-    page.click("#run")
+@pytest.fixture
+def planner(server, page, tmp_path):
+    from experiments.app.questions import first_form
 
-
-def download(page, name, folder):
-    with page.expect_download() as started:
-        page.click(f"#{name}")
-    started.value.save_as(folder / started.value.suggested_filename)
-    return folder / started.value.suggested_filename
-
-
-def test_from_upload_to_downloaded_report(server, page, tmp_path):
-    land, weather = write_map(tmp_path, ["SSSSTS", "SSNNSS", "SSSSSX"]), write_seasons(tmp_path)
+    page.request.put(f"{server[1]}/form", data=first_form())
     page.goto(server[1])
-    page.wait_for_function("window.Shiny?.shinyapp?.isConnected()")
-    for name, file in (
-        ("map", land["map"]),
-        ("classes", land["classes"]),
-        ("weather", weather["file"]),
-    ):
-        upload(page, name, file)
-    page.check("#resample")
-    page.select_option("#A_0_kind", "aerial-spray")
-    run(
-        page,
-        title="<b>Mine</b>",
-        years=2,
-        replicates=6,
-        females_per_km2=60,
-        A_0_aerial_spray_kill=99.5,
+    (someone := Planner(page, tmp_path)).settle()
+    yield someone
+    page.request.post(f"{server[1]}/do/cancel")
+
+
+def same_on_the_command_line(planner, cli, replicates):
+    figures = planner.page.locator("#words .key-figures tr").all_inner_texts()
+    file = planner.download("scenario")
+    printed = " ".join(cli("run", file, "--replicates", replicates).out.split())
+    assert len(figures) >= 3
+    for text in (planner.headline(), *figures):
+        assert " ".join(text.split()) in printed
+    return load_scenario(file)
+
+
+@pytest.mark.parametrize("size", ["small", pytest.param("Arua", marks=pytest.mark.slow)])
+def test_from_upload_to_downloaded_scenario(planner, cli, tmp_path, size):
+    page, corners, kill = planner.page, [[1, 0.5], [5, 0.5], [5.5, 2.5], [1, 2]], "99 to 99,9"
+    land = write_map(tmp_path, ["SSSSTS", "SSNNSS", "SSSSSS"])
+    if size == "Arua":
+        land = {
+            "map": ARUA / "arua-vegetation-1km.txt",
+            "classes": ARUA / "arua-vegetation-classes.csv",
+        }
+        corners = [[10, 8], [40, 6], [44, 38], [14, 42]]
+        if not ARUA.exists():
+            pytest.skip("the shared data is absent")
+    planner.look()
+    planner.answer({"page.landscape": "map", "landscape.map": tmp_path / land["map"]})
+    expect(page.locator("#map img")).to_have_count(1)
+    planner.look()
+    planner.answer({"landscape.classes": tmp_path / land["classes"], "days": 500})
+    planner.answer({"landscape.map_cell_km": 1, "page.weather": "file"})
+    planner.answer({"weather.file": tmp_path / write_seasons(tmp_path)["file"]})
+    expect(page.locator("#weather img")).to_be_visible()
+    planner.look()
+    planner.answer({"title": "<b>Mine</b>", "page.density": "catch", "page.catch": 0.45})
+    expect(page.get_by_text("That is about 60 females per km²")).to_be_visible()
+    planner.add("aerial-spray")
+    planner.draw("polygon", *corners)
+    planner.answer({"control.0.kill": kill, "page.replicates": 6})
+    planner.look()
+    planner.press("#run")
+    headline = planner.headline()
+    planner.look()
+    scenario = same_on_the_command_line(planner, cli, 6)
+    assert scenario.uncertain["control.0.kill"].high == 0.999
+    assert (scenario.fly.females_per_km2, scenario.title) == (60, "<b>Mine</b>")
+    for drawn, meant in zip(scenario.control[0].area.polygon, corners, strict=True):
+        assert drawn == pytest.approx(meant, abs=0.2)  # two pixels on the larger map
+
+    page.reload()
+    expect(planner.field("control.0.kill")).to_have_value(kill)
+    assert planner.headline() == headline
+    page.select_option("#layer", "film")
+    expect(page.locator("#day")).to_be_visible()
+    expect(page.locator("#day")).not_to_have_value("1")
+    planner.look()
+
+    results = planner.download("results").parent
+    page.select_option("#example", "starter")
+    expect(page.locator("#outdated")).to_be_visible()
+    page.set_input_files("#open-folder", results)
+    expect(page.locator("#outdated")).to_be_hidden()
+    expect(planner.field("control.0.kill")).to_have_value("99 to 99.9")
+    assert planner.headline() == headline
+    page.goto(page.url + "report.html")
+    assert page.inner_text("h1") == "<b>Mine</b>"
+
+
+def test_reaches_are_picked_and_the_cheapest_plan_is_found(planner, cli):
+    page, rivers = planner.page, EXAMPLES["river"].with_name("river-lines.csv")
+    planner.answer({"page.landscape": "rivers", "landscape.rivers": rivers, "days": 100})
+    planner.answer({"landscape.open_edges": "east, west", "fly.species": "fuscipes"})
+    planner.look()
+    planner.add("tiny-targets")
+    planner.draw("through", [13, 14], [21, 20], [19, 5], [21, 20])
+    planner.answer({"control.0.per_km": "15-25", "page.replicates": 10})
+    planner.look()
+    planner.press("#run")
+    assert "Elimination is impossible" in planner.headline()
+    planner.look()
+    assert len(same_on_the_command_line(planner, cli, 10).control[0].area.through) == 2
+
+    page.click("#keep")
+    page.click("#clear")
+    planner.answer({"control.0.per_km": 20, "page.suppression": 80, "page.by-month": 3})
+    planner.press("#run")
+    expect(page.locator("#words")).to_contain_text("B less A")
+    planner.press("#search")
+    found = re.search(r"80 % down .* Number per km of river: (\d+)", planner.headline())
+    planner.look()
+    page.click("#use_winner")
+    expect(page.locator("#undo")).to_be_visible()
+    expect(planner.field("control.0.per_km")).to_have_value(found[1])
+
+
+def test_a_barrier_and_a_source_are_drawn(planner):
+    page = planner.page
+    planner.add("traps")
+    planner.add("targets")
+    planner.draw("line", [8, -0.2], [8, 15.2])
+    planner.answer({"control.1.area.buffer_km": 4})
+    page.click('[data-remove="control.0"]')
+    planner.settle()
+    expect(page.locator('[data-key="control.0.area"] > .row output')).to_have_text(
+        "60 km² of habitat"
     )
-    expect(page.get_by_role("alert")).to_have_text(
+    for target, corners in (
+        ("source", ([-0.2, -0.2], [4, 15.2])),
+        ("protected", ([12, 1], [19, 14])),
+    ):
+        page.select_option("#target", f"invasion.{target}")
+        page.click("[data-tool=polygon]")
+        page.mouse.move(*planner.pixel(corners[0]))
+        page.mouse.down()
+        page.mouse.move(*planner.pixel(corners[1]), steps=3)
+        page.mouse.up()
+        planner.settle()
+    planner.look()
+    scenario = load_scenario(planner.download("scenario"))
+    assert [control.kind for control in scenario.control] == ["targets"]
+    assert scenario.invasion.protected.polygon[2] == pytest.approx((19, 14), abs=0.1)
+
+
+def test_a_fault_stands_beside_its_field_and_nothing_is_lost(planner, tmp_path):
+    page, land = planner.page, write_map(tmp_path, ["SSSSTS", "SSNNSS", "SSSSSX"])
+    (tmp_path / "bad.csv").write_text("Date,Rain\n2020-01-01,3\n")
+    planner.answer({"fly.females_per_km2": 77, "page.landscape": "map", "page.weather": "file"})
+    planner.answer({f"landscape.{key}": tmp_path / land[key] for key in ("map", "classes")})
+    planner.answer({"weather.file": tmp_path / "bad.csv"})
+    expect(page.locator('[data-key="landscape.map"] .fault')).to_have_text(
         "map.txt, line 3, column 6: the code 'X' is not in classes.csv. "
         "Add a row for it there, or change it to one of S, T, N."
     )
-
-    upload(page, "map", write_map(tmp_path, ["SSSSTS", "SSNNSS", "SSSSSS"])["map"])
-    page.check("#compare")
-    page.select_option("#B_0_kind", "targets")
-    run(page, B_0_targets_per_km2=1)
-    expect(page.locator(".headline")).to_have_count(3)
-    expect(page.locator("#answer")).to_contain_text("Plan A: <b>Mine</b>")
-    expect(page.locator("#answer table")).to_contain_text("B less A")
-    expect(page.locator("#A_map img")).to_have_attribute("alt", "The map on day 0")
-    page.locator(".slider-animate-button").first.click()
-    expect(page.locator("#A_map img")).not_to_have_attribute("alt", "The map on day 0")
-    page.screenshot(path=tmp_path / "wide.png", full_page=True)
-    page.set_viewport_size({"width": 390, "height": 800})
-    page.wait_for_function("document.documentElement.scrollWidth <= 390")
-    page.screenshot(path=tmp_path / "narrow.png", full_page=True)
-
-    zipfile.ZipFile(download(page, "A_scenario", tmp_path)).extractall(tmp_path / "mine")
-    scenario = load_scenario(tmp_path / "mine/scenario.toml")
-    assert scenario.control[0].kill == (0.995,)
-    expected = headline(estimate_risk(scenario, replicates=6).summary, scenario)
-    page.goto(download(page, "A_report", tmp_path).as_uri())
-    assert page.inner_text("#headline").replace("\xa0", " ") == expected
+    expect(page.locator('[data-key="weather.file"] .fault')).to_contain_text("temperature")
+    planner.look()
+    planner.answer({"page.landscape": "rectangle", "page.weather": "temperature"})
+    planner.add("aerial-spray")
+    planner.answer({"control.0.kill": 120})
+    expect(planner.field("fly.females_per_km2")).to_have_value("77")
+    page.click("#run")
+    expect(page.locator('[data-key="control.0.kill"] .fault')).to_be_in_viewport()
+    page.set_input_files("#open-files", EXAMPLES["reserve"])
+    expect(page.locator('[data-key="landscape.map"] .fault')).to_contain_text("reserve-map.txt")
+    page.click("#undo")
+    expect(planner.field("control.0.kill")).to_have_value("120")
 
 
-def test_a_run_shows_progress_and_can_be_cancelled(server, page):
-    page.goto(server[1])
-    page.wait_for_function("window.Shiny?.shinyapp?.isConnected()")
-    page.select_option("#source", "starter")
-    run(page, replicates=100_000)
-    expect(page.get_by_role("status")).to_contain_text("of 100000 campaigns")
-    page.click("#cancel")
-    expect(page.get_by_role("alert")).to_have_text("Cancelled.")
+def test_the_odds_fill_in_through_a_reload_and_can_be_cancelled(planner):
+    planner.add("aerial-spray")
+    planner.answer({"page.replicates": 100_000})
+    planner.press("#run")
+    expect(planner.page.locator("#so-far")).to_contain_text("In the deterministic model")
+    planner.page.reload()
+    expect(planner.page.locator("#so-far")).to_contain_text("So far, the chance of success is")
+    expect(planner.page.locator("#stage")).to_contain_text("of 100,000 campaigns")
+    planner.look()
+    planner.page.click("#cancel")
+    expect(planner.page.locator("#stage")).to_have_text("Cancelled.")
 
 
 def test_it_listens_on_loopback_and_answers_only_its_own_page(server):

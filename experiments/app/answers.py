@@ -1,0 +1,95 @@
+"""The answer as the page shows it: while a run goes on, and once it has ended."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from deterministic.expectation import Expectation
+from experiments.app import pictures
+from experiments.decisions.side_by_side import side_by_side
+from experiments.intervals import open_proportion
+from experiments.montecarlo.tally import Tally
+from experiments.preparation import check_comparable
+from experiments.report.answer import deterministic_in_words
+from experiments.report.commands import side_by_side as compared
+from experiments.report.lead import expected_figures
+from experiments.report.page import Part, Report
+from experiments.report.render import render
+from experiments.report.words import chance_range, interval, lesser_notes
+from experiments.storage.results import Results
+from glossina.errors import InputError
+from glossina.scenario import Scenario
+from glossina.site import build_site
+
+_NAMES = ("A", "B")
+
+
+@dataclass(frozen=True, eq=False)
+class Answer:
+    results: Results
+    panel: str  # as HTML
+    report: str
+    layers: list[pictures.Layer]  # for the map
+    form: dict[str, str]  # that it answers
+
+
+def so_far(twin: Expectation, tally: Tally, scenario: Scenario) -> Report:
+    """What happens on average, under the odds of the campaigns that have finished."""
+    headline, lines = deterministic_in_words(twin.summary, scenario), []
+    if tally.replicates and (scenario.invasion or not scenario.landscape.open_edges):
+        chance = open_proportion(tally.successes, tally.undecided, tally.replicates)
+        lines = [headline]
+        headline = (
+            f"So far, the chance of success is {chance_range(chance)} (95 % interval "
+            f"{interval(chance)}), from {tally.replicates:,} campaigns."
+        )
+    figures = expected_figures(twin.summary, scenario)
+    return Report(
+        scenario.title, headline, lines, (), [(f"{a}, on average", b) for a, b in figures]
+    )
+
+
+def answer_of(results: Results, form: dict[str, str], kept: Results | None = None) -> Answer:
+    with pictures.DRAWING:
+        report = render(results)
+        first = [Part(one.heading, (), one.figures[:1]) for one in report.parts if one.figures][:1]
+        parts = [*_beside(kept, results), *first]
+        panel = panel_of(replace(report, parts=parts), lesser_notes(results.summary))
+        return Answer(results, panel, report.html(), _survivors(results), form)
+
+
+def panel_of(report: Report, notes: list[str] | None = None) -> str:
+    details = [*report.answer, *(notes or ())] if report.key_figures else report.answer
+    return replace(report, answer=details).html("parts.html")
+
+
+def _beside(kept: Results | None, results: Results) -> list[Part]:
+    if kept is None or results.summary["command"] != "run":
+        return []
+    try:
+        check_comparable([kept.scenario, results.scenario])
+        if any(kept.summary[key] != results.summary[key] for key in ("replicates", "seed")):
+            raise InputError("they need the same number of campaigns, and the same seed")
+    except InputError as error:
+        return [Part("Side by side", [f"The plans were not compared: {error.cause}."])]
+    found = side_by_side([kept, results], _NAMES)
+    text = [f"A is the plan that you kept, and B is this one. {compared.verdict(found)}"]
+    rows: Any = list(zip(compared.COLUMNS, *compared.as_cells(found), strict=True))
+    chart = compared.chances([kept, results], _NAMES)
+    return [
+        Part(
+            "Side by side",
+            [*text, *found["warnings"]],
+            [chart],
+            ["", *_NAMES, "B less A"],
+            rows[1:],
+        )
+    ]
+
+
+def _survivors(results: Results) -> list[pictures.Layer]:
+    left, land = results.tables.get("survivors"), build_site(results.scenario).land
+    if left is None or len(left) != land.cells:  # an earlier release may have had other cells
+        return []
+    when = "as control ends" if results.scenario.control else "at the end"
+    numbers = (left["females"] + left["female_pupae"]).to_numpy()
+    return pictures.densities(land, numbers[None], [f"Survivors {when}, on average"])

@@ -1,0 +1,150 @@
+"""One scenario key as a field of the form: what it takes, and its value as a planner types it."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
+from typing import Annotated, Any, Literal, get_args, get_origin
+
+import tomli_w
+
+from glossina.errors import InputError
+from glossina.settings.keys import parse_value
+from glossina.settings.reaches import Conditions
+from glossina.settings.section import Section, Share
+
+_NUMBER = r"[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d+)?"
+_RANGE = re.compile(rf"({_NUMBER}) ?(?:to|à|-|–|\.\.) ?({_NUMBER})")
+
+
+@dataclass(frozen=True)
+class Takes:
+    """What a key takes."""
+
+    kind: Literal["section", "file", "choice", "text", "value"] = "value"
+    section: type[Section] | None = None
+    options: tuple[str, ...] = ()
+    percent: bool = False  # a share, which is typed as a percentage
+    parted_by: str = ""  # what stands between the items of a list
+    words: bool = False  # whether those are text
+    numeric_pair: bool = False  # so that 0,15 is two numbers
+
+
+def _within(annotation: Any) -> Iterator[Any]:
+    yield annotation
+    if get_origin(annotation) not in (dict, Literal):
+        for inner in get_args(annotation):
+            yield from _within(inner)
+
+
+@cache
+def takes(section: type[Section], name: str) -> Takes:
+    field = section.model_fields[name]
+    parts = [*_within(field.annotation), *field.metadata]
+    for part in parts:
+        if isinstance(part, type) and not get_origin(part) and issubclass(part, Section):
+            return Takes("section", part)
+    if Path in parts:
+        return Takes("file")
+    literals = [value for part in parts if get_origin(part) is Literal for value in get_args(part)]
+    if options := ("true", "false") if bool in parts else tuple(map(str, literals)):
+        return Takes("choice", options=options)
+    lists = [part for part in parts if get_origin(part) is tuple]
+    words = str in parts and int not in parts
+    if not lists:
+        return Takes("text" if words else "value", percent=_marked(parts, Share))
+    conditions = get_args(Conditions)[0] in parts
+    return Takes(
+        percent=_marked(parts, Share),
+        parted_by=";" if conditions or len(lists) > 1 else ",",
+        words=words,
+        numeric_pair=Ellipsis not in get_args(lists[-1]),
+    )
+
+
+def _marked(parts: list[Any], alias: Any) -> bool:
+    assert get_origin(alias) is Annotated
+    return any(part is get_args(alias)[-1] for part in parts)
+
+
+def value_of(text: str, what: Takes) -> Any:
+    """Anything in brackets or braces is as in a scenario file, where shares run from 0 to 1."""
+    if what.kind == "text":
+        return text
+    if text.startswith(("[", "{")):
+        if (value := parse_value(text)) == text:
+            raise InputError("this is not as a scenario file would have it", "Check its brackets.")
+        return value
+    if what.words:
+        return [item.strip() for item in text.split(what.parted_by) if item.strip()]
+    text = re.sub(r"\s+", " ", text.replace("%", "") if what.percent else text).strip()
+    if what.parted_by == ";":
+        return [_listed(point, what) for point in text.split(";") if point.strip()]
+    if what.numeric_pair:
+        return _listed(text.replace(" to ", " "), what)
+    if ends := _RANGE.fullmatch(text):
+        low, high = sorted(_single(end, what) for end in ends.groups())
+        return low if low == high else {"distribution": "uniform", "low": low, "high": high}
+    if what.parted_by and not re.fullmatch(_NUMBER, text):
+        return _listed(text, what)
+    return _single(text, what)
+
+
+def _listed(text: str, what: Takes) -> list[Any]:
+    # Where there are spaces between the numbers, a comma within one marks its decimals.
+    items = re.split(r"[,;]? |;" if re.search("[ ;]", text.strip()) else ",", text.strip(" ,;"))
+    return [_single(item, what) for item in items if item]
+
+
+def _single(text: str, what: Takes) -> Any:
+    if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", text):
+        mend = f"Write {text.replace(',', '')}, or use a point for decimals."
+        raise InputError(f"the comma in {text} could mark thousands or decimals", mend)
+    if not re.fullmatch(_NUMBER, text):
+        return parse_value(text)
+    number = Decimal(text.replace(",", "."))
+    if what.percent and not 0 <= number <= 100:
+        raise InputError(f"{text} is not a percentage", "Give 0 to 100.")
+    whole = re.fullmatch(r"[-+]?\d{1,18}", text) and not what.percent
+    return int(number) if whole else float(number.scaleb(-2 * what.percent))
+
+
+def text_of(value: Any, what: Takes) -> str:
+    """What `value_of` reads as this value."""
+    for written in (_plainly, _as_in_a_file):
+        try:
+            read = value_of(text := written(value, what), what)
+        except (InputError, TypeError):
+            continue
+        if read in (value, [value]) or [read] == value:
+            break
+    return text
+
+
+def _plainly(value: Any, what: Takes) -> str:
+    if isinstance(value, dict):
+        if value.keys() != {"distribution", "low", "high"}:
+            raise TypeError(value)
+        return f"{_plainly(value['low'], what)} to {_plainly(value['high'], what)}"
+    if isinstance(value, list):
+        nested = what.words or any(isinstance(item, list) for item in value)
+        return (f"{what.parted_by} " if nested else ", ").join(_plainly(v, what) for v in value)
+    if isinstance(value, bool | date | str):
+        return str(value).lower() if isinstance(value, bool) else str(value)
+    return f"{Decimal(repr(value)).scaleb(2 * what.percent).normalize():f}"
+
+
+def _as_in_a_file(value: Any, what: Takes) -> str:
+    if isinstance(value, dict):
+        pairs = (f"{_key(key)} = {_as_in_a_file(item, what)}" for key, item in value.items())
+        return f"{{ {', '.join(pairs)} }}"
+    if isinstance(value, list):
+        return f"[{', '.join(_as_in_a_file(item, what) for item in value)}]"
+    return tomli_w.dumps({"v": value}).removeprefix("v = ").strip()
+
+
+def _key(name: str) -> str:
+    return tomli_w.dumps({name: 0}).removesuffix(" = 0\n")

@@ -1,0 +1,83 @@
+"""Land, areas and densities as layers of the page's map, in km from the south-west corner."""
+
+import base64
+import io
+import threading
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.colors import LogNorm, to_hex, to_rgba, to_rgba_array
+from matplotlib.image import imsave
+
+from experiments.report.inputs import class_colours
+from experiments.report.words import number
+from glossina.arrays import Floats
+from glossina.world.land import Land
+from glossina.world.rivers.land import RiverLand
+
+Layer = dict[str, Any]
+DRAWING = threading.Lock()  # Matplotlib's text is not safe across threads
+_RIVER = "#2B6A4A"
+
+
+def _painted(land: Land, colours: Any) -> Layer:
+    """`colours` is [cell, red green blue alpha]."""
+    if isinstance(land, RiverLand):
+        lines: dict[str, list[Any]] = {}
+        for course, colour in zip(land.course.round(3), colours, strict=True):
+            if colour[3]:
+                lines.setdefault(to_hex(colour), []).append(course.tolist())
+        return {"lines": lines}
+    image = io.BytesIO()
+    imsave(image, colours.reshape(land.rows, land.columns, 4)[::-1], format="png")
+    return {"image": "data:image/png;base64," + base64.b64encode(image.getvalue()).decode()}
+
+
+def habitat(land: Land, *, graded: bool = True) -> Layer:
+    """Unless the classes are `graded` by their mortality, they are only told apart."""
+    found: Layer = {"size": land.extent_km}
+    if isinstance(land, RiverLand):
+        found["cells"] = np.column_stack([land.x_km, land.y_km, land.reach]).round(3).tolist()
+        key = [(f"{number(land.cells * land.cell_km)} km of river", _RIVER)]
+        return found | _painted(land, to_rgba_array([_RIVER] * land.cells)) | {"key": key}
+    colours = class_colours([vars(one) for one in land.classes])
+    if not graded:
+        colours = [to_hex(colormaps["Set3"](n % 12)) for n in range(len(colours))]
+    key = [(land.classes[n].name, colours[n]) for n in np.unique(land.vegetation)[:14]]
+    return found | _painted(land, to_rgba_array(colours)[land.vegetation]) | {"key": key}
+
+
+def area(land: Land, cover: Floats, colour: str) -> Layer:
+    colours = np.tile(to_rgba(colour), (land.cells, 1))
+    colours[:, 3] = 0.4 * cover * land.habitable
+    cells = float(cover @ land.habitable)
+    size = f"{number(cells * land.cell_km2)} km² of habitat"
+    if isinstance(land, RiverLand):
+        size = f"{number(cells * land.cell_km)} km of river"
+    return _painted(land, colours) | {"colour": colour, "extent": size}
+
+
+def densities(land: Land, frames: Floats, names: list[str]) -> list[Layer]:
+    """From [frame, cell] of females and their pupae, all on one scale."""
+    rivers, shades = isinstance(land, RiverLand), colormaps["YlOrRd"].resampled(12)
+    frames = frames / (land.cell_km if rivers else land.cell_km2)
+    most = float(f"{max(frames.max(), 1e-9):.1g}")
+    scale, unit = LogNorm(most / 1e3, most, clip=True), "km" if rivers else "km²"
+    key = [
+        (
+            f"{most / 10**n:,.3g}" if most < 1000 else f"{most / 10**n:,.0f}",
+            to_hex(shades(1 - n / 3)),
+        )
+        for n in range(4)
+    ]
+    key = [(f"Females and pupae per {unit}:", ""), *key, ("none", "#ffffff")]
+    layers = []
+    for frame, name in zip(frames, names, strict=True):
+        colours = shades(np.asarray(scale(np.maximum(frame, most / 1e3))))
+        colours[frame <= 0] = (0.75, 0.75, 0.75, 1) if rivers else 1
+        colours[~land.habitable] = 0
+        layers.append(_painted(land, colours) | {"name": name, "key": key})
+    for layer in layers if rivers else ():
+        layer["key"] = [*key[:-1], ("none", "#bfbfbf")]
+    return layers

@@ -1,0 +1,169 @@
+"""What the page shows before any run: the land, the areas, the weather and any fault."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import fields
+from datetime import date
+from functools import lru_cache
+from itertools import cycle
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from experiments.app import pictures
+from experiments.app.form import keys_of, scenario_of
+from experiments.app.layout import Form, Group, fields_in, tabs, way
+from experiments.app.uploads import Uploads
+from experiments.inspection import inspect
+from experiments.report.inputs import weather_chart
+from experiments.report.names import capital
+from experiments.report.page import BLUE, ORANGE, PURPLE, RED, data_address
+from experiments.report.words import lesser_notes, number, warnings_of, when
+from glossina.errors import InputError
+from glossina.loading import build_section
+from glossina.readers.vegetation import codes_of
+from glossina.readers.weather import read_weather
+from glossina.readers.weather_columns import Hints
+from glossina.settings.area import Area
+from glossina.settings.keys import walk
+from glossina.settings.landscape import LandscapeSettings
+from glossina.settings.weather import WeatherSettings
+from glossina.site import build_site
+from glossina.world.areas import cover_of
+from glossina.world.land import Land
+from glossina.world.land_sources import lay_out
+
+_CONTROLS, _OTHERS = (
+    (RED, PURPLE, ORANGE),
+    {"invasion.source": "#000000", "invasion.protected": BLUE},
+)
+_MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"
+
+
+def fault(error: InputError, form: Form, uploads: Uploads) -> dict[str, str]:
+    """Its message, and the key of the field or group beside which it belongs."""
+    shown = list(fields_in(tabs(form)))
+    for field in (one for one in shown if one.takes.kind == "file" and form.get(one.key)):
+        if error.file and uploads.place_for(form[field.key]) == Path(error.file):
+            return {"key": field.key, "message": uploads.hidden(str(error))}
+    keys = {field.key for field in shown} | {"page.replicates"}
+    key = f"page.{error.place}" if f"page.{error.place}" in keys else error.place
+    key = "page.catch" if key.startswith("fly.females") and key not in keys else key
+    beside = any(f"{one}.".startswith(f"{key}.") for one in keys)
+    text = capital(str(InputError(error.cause, error.mend))) if beside else str(error)
+    return {"key": key, "message": uploads.hidden(text)}
+
+
+def preview(form: Form, uploads: Uploads) -> dict[str, Any]:
+    """Each part is shown as soon as it can be, whatever else is still wrong."""
+    found: dict[str, Any] = {"faults": [], "areas": {}, "remarks": {}, "notes": []}
+
+    @contextmanager
+    def noting(prefix: str = "") -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            if prefix and not error.file and not error.place.startswith(prefix):
+                error.place = f"{prefix}.{error.place}".rstrip(".")
+            found["faults"].append(fault(error, form, uploads))
+
+    settings = None
+    with noting("landscape"):
+        given = keys_of(form, uploads, "landscape.")["landscape"]
+        if "map" in given and "classes" not in given:
+            found["land"] = _bare_map(given, uploads)
+            raise InputError("the map needs this too", place="classes")
+        found["land"] = pictures.habitat(_land(wanted := build_section(LandscapeSettings, given)))
+        settings = wanted
+    shades = cycle(_CONTROLS)
+    for group in areas_in(tabs(form)):
+        colour = (
+            next(shades) if group.key.startswith("control") else _OTHERS.get(group.key, "#ffffff")
+        )
+        with noting(group.key):
+            given = dict(walk(keys_of(form, uploads, f"{group.key}."))).get(group.key)
+            if settings and (given or group.key.startswith("control")):
+                found["areas"][group.key] = _area(settings, given or {}, group.key, colour)
+    with noting("weather"):
+        given = keys_of(form, uploads, "weather.")["weather"]
+        found["weather"] = _weather(build_section(WeatherSettings, given), form.get("start", ""))
+    if not found["faults"]:
+        with noting():
+            found |= _as_a_whole(form, uploads)
+    return found
+
+
+def areas_in(groups: list[Any]) -> Iterator[Group]:
+    for group in (one for one in groups if isinstance(one, Group)):
+        yield from [group] if group.look == "area" else areas_in(group.items)
+
+
+@lru_cache(maxsize=3)
+def _land(settings: LandscapeSettings, reaches: tuple[str, ...] = ()) -> Land:
+    """An upload never changes, since each has a folder of its own."""
+    return lay_out(settings, reaches)
+
+
+def _area(settings: LandscapeSettings, given: Any, key: str, colour: str) -> pictures.Layer:
+    area = build_section(Area, given)
+    land = _land(settings, area.reaches) if area.reaches else _land(settings)
+    drawn = {name: getattr(area, name) for name in ("polygon", "line", "through")}
+    return pictures.area(land, cover_of(area, land, key), colour) | drawn | {"whole": not given}
+
+
+def _bare_map(given: dict[str, Any], uploads: Uploads) -> pictures.Layer | None:
+    """Its codes alone, until their table comes."""
+    with suppress(InputError):
+        rows = "".join(f'"{code}",100,100\n' for code in codes_of(Path(given["map"])))
+        table = uploads.keep("codes.csv", f"code,mortality,pupmortality\n{rows}".encode())
+        settings = {"map_cell_km": 1.0} | given | {"classes": table}
+        return pictures.habitat(lay_out(build_section(LandscapeSettings, settings)), graded=False)
+    return None
+
+
+@lru_cache(maxsize=4)
+def _weather(settings: WeatherSettings, start: str) -> dict[str, str]:
+    columns: dict[str, Any]
+    if settings.file:
+        keys: dict[str, Any] = dict(settings) | {"start": None}
+        with suppress(ValueError):
+            keys["start"] = date.fromisoformat(start)
+        record = read_weather(
+            settings.file, Hints(**{one.name: keys[one.name] for one in fields(Hints)})
+        )
+        days = np.datetime64(record.first) + np.arange(record.temperature.size)
+        columns = {"date": days, "temperature": record.temperature, "humidity": record.humidity}
+        text = f"{record.first} to {record.last}, with a mean of {record.temperature.mean():.1f} °C"
+    elif settings.monthly:
+        columns = {
+            "day": range(12),
+            "temperature": settings.monthly,
+            "humidity": settings.monthly_humidity,
+        }
+        text = f"monthly means from {min(settings.monthly):g} to {max(settings.monthly):g} °C"
+    else:
+        return {"text": f"a constant {settings.temperature:g} °C"}
+    with pictures.DRAWING:
+        chart = weather_chart(
+            pd.DataFrame({k: v for k, v in columns.items() if v is not None}), 1.4
+        )
+        if settings.monthly:
+            chart.axes[0].set(xlabel="", xticks=range(12), xticklabels=_MONTHS.split())
+        return {"text": text, "image": data_address(chart)}
+
+
+def _as_a_whole(form: Form, uploads: Uploads) -> dict[str, Any]:
+    scenario = scenario_of(form, uploads)
+    summary, remarks = inspect(build_site(scenario)), {}
+    for place, control in enumerate(summary["controls"]):
+        if days := control.get("spray_days"):
+            first, last = (when(day, scenario) for day in (days[0], days[-1]))
+            remarks[f"control.{place}"] = f"{len(days)} sprays, from {first} to {last}."
+    if form.get("page.density") == "catch":
+        unit = "km" if way(form, "landscape") == "rivers" else "km²"
+        females = scenario.fly.females_per_km or scenario.females_per_km2
+        remarks["page.catch"] = f"That is about {number(females)} females per {unit}."
+    notes = [*warnings_of(summary), *lesser_notes(summary)]
+    return {"remarks": remarks, "notes": list(map(uploads.hidden, notes))}

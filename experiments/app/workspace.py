@@ -1,0 +1,194 @@
+"""All that the page has done. The server holds it, so that a reload loses nothing."""
+
+import secrets
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from experiments.app import pictures
+from experiments.app.answers import Answer, answer_of, panel_of, so_far
+from experiments.app.form import scenario_of, values_of
+from experiments.app.job import Job
+from experiments.app.opening import form_from, open_upload
+from experiments.app.preview import fault
+from experiments.app.questions import first_form
+from experiments.app.uploads import Uploads
+from experiments.decisions.cheapest_plan import plan
+from experiments.decisions.combinations import parse_values
+from experiments.montecarlo.film import film
+from experiments.montecarlo.risk import estimate_risk
+from experiments.report.names import capital
+from experiments.report.words import when
+from experiments.storage.results import Results
+from glossina.errors import InputError, suggest
+from glossina.loading import EXAMPLES, load_scenario
+from glossina.scenario import Scenario
+from glossina.site import build_site
+
+
+class Workspace:
+    def __init__(self, folder: Path) -> None:
+        self.uploads, self.form = Uploads(folder), first_form()
+        self.earlier: dict[str, str] | None = None  # the form before it was last replaced
+        self.job: Job | None = None
+        self.answer: Answer | None = None
+        self.kept: Results | None = None  # to compare the next run with
+        self.compiling = False
+        self._edition = secrets.token_hex(4)  # tells the page when the answer has changed
+
+    def _show(self, answer: Answer | None) -> None:
+        self.answer, self._edition = answer, secrets.token_hex(4)
+
+    def _replace_form(self, form: dict[str, str]) -> None:
+        own = {key: self.form[key] for key in ("page.replicates", "page.seed") if key in self.form}
+        self.earlier = self.form
+        self.edit(own | form)
+
+    def edit(self, form: dict[str, str]) -> None:
+        self.form = form
+        if self.job and not self.job.running:  # its fault may now be mended
+            self.job = None
+
+    def open_example(self, name: str) -> None:
+        if name not in EXAMPLES:
+            raise InputError(f"there is no example '{name}'", suggest(name, EXAMPLES))
+        self._replace_form(form_from(load_scenario(EXAMPLES[name]), self.uploads))
+
+    def open_upload(self, batch: str) -> None:
+        form, results = open_upload(batch, self.uploads)
+        answer = results and answer_of(results, form)
+        self._replace_form(form)
+        if answer:
+            self._show(answer)
+
+    def undo(self) -> None:
+        self.edit(self.earlier or self.form)
+        self.earlier = None
+
+    def use_winner(self) -> None:
+        if self.answer and self.answer.results.summary.get("winner"):
+            own = {key: text for key, text in self.form.items() if key.startswith("page.")}
+            winner = form_from(self.answer.results.scenario, self.uploads)
+            self._replace_form(own | winner | {"page.density": "density"})
+
+    def keep(self) -> None:
+        """Or let go of the plan that is kept."""
+        self.kept = None if self.kept or not self.answer else self.answer.results
+
+    def cancel(self) -> None:
+        if self.job and self.job.running:
+            self.job.cancelled = True
+
+    def run(self) -> None:
+        scenario, options = scenario_of(self.form, self.uploads), self._options()
+
+        def work(job: Job) -> Results:
+            job.total = options["replicates"]
+            return estimate_risk(
+                scenario,
+                progress=job.count,
+                stage=job.note,
+                _so_far=lambda twin, tally: setattr(job, "so_far", so_far(twin, tally, scenario)),
+                **options,
+            )
+
+        self._answer_by(work)
+
+    def search(self) -> None:
+        scenario = scenario_of(self.form, self.uploads)
+        options = self._options() | _goal(values_of(self.form, self.uploads, "page."), scenario)
+        self._answer_by(
+            lambda job: plan(scenario, progress=lambda _: job.go_on(), stage=job.note, **options)
+        )
+
+    def play(self) -> None:
+        """Add the first simulated campaign to the map's layers."""
+        if not (answer := self.answer) or answer.results.summary["command"] != "run":
+            raise InputError("there is no run to play", "Run the plan first.")
+
+        def work(job: Job) -> None:
+            job.note("Following every fly of one campaign")
+            shot, scenario = film(answer.results, job.go_on), answer.results.scenario
+            names = [capital(when(day, scenario)) for day in shot.days]
+            answer.layers[1:] = pictures.densities(
+                shot.land, shot.densities * shot.land.cell_km2, names
+            )
+            self._show(self.answer)
+
+        self._start(work)
+
+    def _options(self) -> dict[str, Any]:
+        values = values_of(self.form, self.uploads, "page.")
+        return {key: _number(values, key, int) for key in ("replicates", "seed")}
+
+    def _answer_by(self, question: Callable[[Job], Results]) -> None:
+        form = dict(self.form)
+
+        def work(job: Job) -> None:
+            results = question(job)
+            job.note("Drawing the report")
+            answer = answer_of(results, form, self.kept)
+            job.go_on()
+            self._show(answer)
+
+        self._start(work)
+
+    def _start(self, work: Callable[[Job], None]) -> None:
+        if self.job and self.job.running:
+            raise InputError("a run is under way", "Wait for it, or cancel it.")
+        self.job = Job(work)
+        self.job.start()
+
+    def state(self, edition: str) -> dict[str, Any]:
+        """The answer itself is sent only if the page does not have this `edition` of it."""
+        job = self.job
+        running = bool(job and job.running)  # read first: a job shows its answer before it ends
+        state: dict[str, Any] = {"running": running, "edition": self._edition}
+        state |= {"kept": bool(self.kept), "undo": bool(self.earlier)}
+        if job and running:
+            compiling = "Getting ready: about a minute, the first time only"
+            state["stage"] = compiling if self.compiling else job.stage
+            state["share"] = job.done / job.total if 0 < job.done < job.total else None
+            state["so_far"] = job.so_far and panel_of(job.so_far)
+        elif job and job.cancelled:
+            state["stage"] = "Cancelled."
+        elif job and job.error:
+            state["fault"] = fault(job.error, self.form, self.uploads)
+        if answer := self.answer:
+            summary = answer.results.summary
+            state["outdated"] = _asked(answer.form) != _asked(self.form)
+            if edition != state["edition"]:
+                state["answer"] = {
+                    "panel": self.uploads.hidden(answer.panel),
+                    "layers": answer.layers,
+                    "run": summary["command"] == "run",
+                    "winner": bool(summary.get("winner")),
+                }
+        return state
+
+
+def _asked(form: dict[str, str]) -> dict[str, str]:
+    return {k: v for k, v in form.items() if v and k not in ("page.replicates", "page.seed")}
+
+
+def _number(values: dict[str, Any], name: str, kind: type) -> Any:
+    if type(value := values[f"page.{name}"]) is not kind:
+        raise InputError(f"this needs one {'whole ' * (kind is int)}number", place=f"page.{name}")
+    return value
+
+
+def _goal(values: dict[str, Any], scenario: Scenario) -> dict[str, Any]:
+    beyond_reach = scenario.landscape.open_edges or build_site(scenario).untreated_km2
+    never_gone = beyond_reach and not scenario.invasion
+    goal = values.get("page.goal") or ("fall" if never_gone else "success")
+    pairs = [text.partition("=") for text in values.get("page.vary", "").split(";") if text.strip()]
+    if not all(equals for _, equals, _ in pairs):
+        raise InputError("this is not KEY=A,B,C", "Follow the example.", place="page.vary")
+    return {
+        "vary": {k.strip(): parse_values(v.strip(), "page.vary") for k, _, v in pairs} or None,
+        "confidence": _number(values, "confidence", float),
+        "cautious": values["page.cautious"] is True,
+        "suppression": _number(values, "suppression", float) if goal == "fall" else None,
+        "by_month": _number(values, "by-month", int),
+        "end_transmission": goal == "transmission",
+    }

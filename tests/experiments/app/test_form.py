@@ -1,0 +1,128 @@
+"""The form takes all that a scenario does, and reads numbers as planners type them."""
+
+import zipfile
+
+import pytest
+
+from experiments.app.fields import takes, text_of, value_of
+from experiments.app.form import scenario_of
+from experiments.app.layout import fields_in, tabs
+from experiments.app.opening import form_from, open_upload
+from experiments.app.preview import preview
+from experiments.app.questions import CONTROLS, first_form
+from experiments.app.uploads import Uploads
+from experiments.app.workspace import Workspace
+from glossina import InputError, Scenario, load_scenario
+from glossina.controls.aerial_spray import AerialSpray
+from glossina.controls.control import KINDS
+from glossina.loading import EXAMPLES, input_files, scenario_keys
+from glossina.settings.area import Area
+from glossina.settings.fly import FlySettings
+from tests.helpers import ROOT, scenario, spray
+
+ODD = scenario(
+    fly={"life_history": "vale-torr-2005", "females_per_km2": 9, "heat_and_cold": True},
+    control=spray(
+        kill=[0.9, {"distribution": "beta", "mean": 0.9, "sd": 0.01}],
+        kill_by_vegetation={"S": 0.5},
+        dates=[3, 20],
+        area={"x_km": [-1, 1.5], "line": [[0, 0.5], [2, 1]], "buffer_km": 2, "outside": True},
+    ),
+)
+
+
+@pytest.mark.parametrize("name", [*EXAMPLES, "odd"])
+def test_a_scenario_comes_back_from_the_form_unchanged(name, tmp_path):
+    given, uploads = ODD if name == "odd" else load_scenario(EXAMPLES[name]), Uploads(tmp_path)
+    back = scenario_of(form_from(given, uploads), uploads)
+    contents = [
+        {k: file.read_text() for k, file in input_files(one).items()} for one in (given, back)
+    ]
+    assert scenario_keys(given, contents[0]) == scenario_keys(back, contents[1])
+
+
+def test_every_key_has_a_field():
+    def keys(model, prefix):
+        for name in model.model_fields.keys() - {"format_version", "uncertain", "control", "kind"}:
+            inner = takes(model, name).section
+            yield from keys(inner, f"{prefix}{name}.") if inner else [prefix + name]
+
+    form = {f"control.{n}.kind": kind for n, kind in enumerate(CONTROLS)}
+    form |= {"page.invasion": "yes", "disease.trypanosome": "vivax"}
+    ways = zip(("rectangle", "map", "rivers"), ("temperature", "monthly", "file"), strict=True)
+    shown = {
+        field.key
+        for land, weather in ways
+        for field in fields_in(tabs(form | {"page.landscape": land, "page.weather": weather}))
+    }
+    wanted = {key for n, kind in enumerate(CONTROLS) for key in keys(KINDS[kind], f"control.{n}.")}
+    assert {*wanted, *keys(Scenario, "")} - shown == {"landscape.transect"}  # a choice of land
+    assert set(CONTROLS) == {kind for kind, control in KINDS.items() if control.built_in()}
+
+
+@pytest.mark.parametrize(
+    ("section", "key", "text", "value"),
+    [
+        (AerialSpray, "kill", "97,5 %", 0.975),
+        (AerialSpray, "kill", "96-92", {"distribution": "uniform", "low": 0.92, "high": 0.96}),
+        (AerialSpray, "kill", "90, 99.9", [0.9, 0.999]),
+        (AerialSpray, "sprays", "5", 5),
+        (FlySettings, "mate_finding", "false", False),
+        (Area, "x_km", "0,15", [0, 15]),
+        (Area, "x_km", "0,5 to 15", [0.5, 15]),
+        (Area, "reaches", "name = A, B; order >= 2", ["name = A, B", "order >= 2"]),
+        (Area, "vegetation", "1, T", ["1", "T"]),
+    ],
+)
+def test_what_is_typed(section, key, text, value):
+    what = takes(section, key)
+    assert value_of(text, what) == value == value_of(text_of(value, what), what)
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "says"),
+    [
+        ("fly.females_per_km2", "1,200", "thousands or decimals"),
+        ("fly.females_per_km2", "many", "'many' is not allowed"),
+        ("weather.temperature", "75", "No tsetse live"),
+        ("landscape.width_km", "10 to 20", "the same in every"),
+        ("landscape.width_km", "", "needed"),
+        ("control.0.kill", "[0.9", "brackets"),
+        ("control.0.area.polygon", "50, 50; 60, 50; 60, 60", "no habitat"),
+        ("control.0.area.file", "../../secret.kml", "does not have the file secret.kml"),
+    ],
+)
+def test_a_fault_names_its_field(tmp_path, key, text, says):
+    (tmp_path / "secret.kml").touch()
+    form = first_form() | {"control.0.kind": "aerial-spray", "control.0.kill": "97", key: text}
+    (fault,) = preview(form, Uploads(tmp_path / "a/b"))["faults"]
+    assert (key.startswith(fault["key"]), says in fault["message"]) == (True, True), fault
+    assert fault["key"].count(".") >= 1
+
+
+def test_a_catch_on_a_river_gives_the_density_at_which_sentinels_catch_it(tmp_path):
+    uploads = Uploads(tmp_path)
+    form = form_from(load_scenario("river"), uploads) | {"page.density": "catch"}
+    found = scenario_of(form | {"page.catch": "3 to 6", "page.efficiency": "0.5 to 1"}, uploads)
+    # 3 a day at 1 % is 300 in a km², or 30 on a km of banks 0.1 km wide; two thirds are female.
+    density = found.uncertain["fly.females_per_km"]
+    assert (density.low, density.high) == (20, 80)
+
+
+def test_a_zip_of_results_from_the_first_release_opens_and_stays_in_its_folder(tmp_path):
+    space, old = Workspace(tmp_path / "kept"), ROOT / "tests/fixtures/format-1"
+    with zipfile.ZipFile(space.uploads.keep("batch/old.zip", b""), "w") as archive:
+        for file in old.rglob("*.*"):
+            archive.write(file, file.relative_to(old.parent))
+        archive.writestr("../../../stray.txt", "")
+    space.open_upload("batch")
+    assert "chance of elimination" in space.state("")["answer"]["panel"]
+    assert preview(space.form, space.uploads)["faults"] == []
+    assert [one.name for one in tmp_path.iterdir()] == ["kept"]
+
+
+@pytest.mark.parametrize("text", ["days = ", "dys = 3", "fly = 3", "control = 3", "uncertain = 1"])
+def test_a_broken_scenario_is_refused_by_name(tmp_path, text):
+    (uploads := Uploads(tmp_path)).keep("batch/mine.toml", text.encode())
+    with pytest.raises(InputError, match=r"mine\.toml"):
+        open_upload("batch", uploads)
