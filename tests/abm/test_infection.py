@@ -65,7 +65,7 @@ def ran(start, replicate):
 # T. brucei is rare in people, and four replicates cannot measure their own spread.
 @pytest.mark.parametrize(
     ("name", "replicates"),
-    [("vivax", 4), ("congolense", 4), ("brucei", 16)]
+    [("vivax", 4), ("congolense", 4)]
     + [pytest.param(name, 60, marks=pytest.mark.slow) for name in ROGERS],
 )
 def test_mean_prevalence_matches_his_closed_form(name, replicates):

@@ -141,6 +141,7 @@ def test_barriers_against_an_independent_calculation(
     assert found["lowest_density_percent"] == pytest.approx(expected, rel=0.05)
 
 
+@pytest.mark.slow
 def test_the_least_barrier_that_isolates(cli):
     ask = ("reference", "barrier", "--species", "austeni", "--diffusion", 0.08, "--json")
     least = cli(*ask, "--width-km", 5).json

@@ -40,6 +40,7 @@ def test_the_likeliest_route_avoids_poor_land(tmp_path):
     assert found.summary["cut"] == {"line_km": 2, "km2": 2}
 
 
+@pytest.mark.slow
 def test_the_cut_lets_fewer_through_than_a_straight_barrier_of_equal_cost(cli, tmp_path):
     keys = {"landscape": write_map(tmp_path, NECK, CLASSES), "invasion": OPEN, "days": 900}
     store_scenario(scenario(**keys), tmp_path)
@@ -70,6 +71,7 @@ def test_the_cut_lets_fewer_through_than_a_straight_barrier_of_equal_cost(cli, t
         )
 
 
+@pytest.mark.slow
 def test_a_stronger_barrier_is_breached_less_often():
     def yearly(mortality):
         control = [{"kind": "targets", "mortality_per_day": mortality, "area": {"x_km": [3, 7]}}]

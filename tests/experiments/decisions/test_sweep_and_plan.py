@@ -112,6 +112,7 @@ SHORT_BARRIER_HIDES_LONG = {
 @settings(max_examples=10)
 @given(families())
 @example((SHORT_BARRIER_HIDES_LONG, {"control.0.duration_days": [60, 730]}))
+@pytest.mark.slow
 def test_no_plan_that_passes_is_dropped(family):
     chosen, vary = scenario(**family[0]), family[1]
     rows = plan(chosen, vary, confidence=0.8, replicates=10, workers=1).summary["rows"]

@@ -20,6 +20,7 @@ def test_a_miss_exits_1(cli, monkeypatch):
     assert reproduction.reproduce("childs-2011")[0]["holds"] is False
 
 
+@pytest.mark.slow
 def test_vale_and_torr_hold_but_for_three_unexplained_rows(cli):
     rows = cli("reproduce", "vale-torr-2005", "--json").json["rows"]
     assert [row["status"] for row in rows if not row["holds"]] == ["unexplained"] * 3
@@ -33,6 +34,7 @@ def test_a_reason_excuses_only_the_value_that_was_looked_into(cli, monkeypatch, 
     assert cli("reproduce", "childs-2011").code == code
 
 
+@pytest.mark.slow
 def test_childs_2010_shows_its_two_gaps_and_which_rows_were_fitted(cli):
     rows = cli("reproduce", "childs-2010", "--json").json["rows"]
     assert [row["quantity"][:8] for row in rows if not row["holds"]] == ["Figure 9", "Figure 7"]

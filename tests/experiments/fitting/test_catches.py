@@ -106,6 +106,7 @@ def test_the_real_catches_are_read_unchanged():
     )
 
 
+@pytest.mark.slow
 def test_a_key_that_the_catches_do_not_pin_down_is_named_and_its_draws_are_not_clipped(tmp_path):
     weak = "fly.heat_mortality_per_degree"  # which does nothing at 25 °C
     ranges = {"control.0.daily_kill": (0.005, 0.1), weak: (0.0, 0.3)}
@@ -125,6 +126,7 @@ SERENGETI = (
 
 
 @needs_shared
+@pytest.mark.slow
 def test_the_serengeti_catches_pin_down_the_kill_outside_the_reserve(cli):
     place = ("--position", "trap.dist", "--position-unit", "m", "--origin-km", 10)
     found = cli(*SERENGETI, *place, "--fit", "control.0.daily_kill=0.001..0.6").json

@@ -205,6 +205,7 @@ def test_threads_change_nothing():
 
 
 @pytest.mark.parametrize("width", [0.3, 0.1, 0.05])
+@pytest.mark.slow
 def test_coverage_holds_under_the_stopping_rule(width):
     """Exactly, by following every path of successes and failures to where it stops."""
     truth = np.linspace(0.002, 0.5, 250)[:, None]

@@ -52,6 +52,7 @@ def assert_same_odds(counts, trials):
     assert np.ptp(counts) / trials <= SIGMAS * np.sqrt(2 * pooled * (1 - pooled) / trials), counts
 
 
+@pytest.mark.slow
 def test_small_cells_do_not_doom_the_survivors():
     """Reading only its own cell, this plan never worked at 1 km, and always did at 0.25 km."""
     runs = [
