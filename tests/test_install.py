@@ -142,6 +142,18 @@ def test_the_main_job_runs(tmp_path, run, minor, source):
     ran = run(scripts / "glossina", "run", "starter", "--scheduler", "127.0.0.1:1", code=2)
     assert 'pip install ".[cluster]"' in ran.stderr
 
+    run(
+        scripts / "pip",
+        "install",
+        "-q",
+        f"{package}[app]" if source == "wheel" else f"glossina[app] @ {package}",
+    )
+    page = (ROOT / "tests/experiments/app/test_app.py", "-k", "upload_to_downloaded")
+    installed = {"GLOSSINA_COMMAND": str(scripts / "glossina")}
+    assert (
+        "1 passed" in run(sys.executable, "-m", "pytest", "-q", *page, **installed, **home).stdout
+    )
+
 
 @pytest.mark.parametrize("minor", [11, 12])
 def test_mesas_ways_work_on_each_version(tmp_path, run, minor):

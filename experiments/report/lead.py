@@ -22,6 +22,8 @@ from glossina.scenario import Scenario
 Figures = list[tuple[str, str]]  # each with its label
 _MOST_FIGURES, _MOST_STEPS = 5, 3
 _LIKELY, _SAFE = 0.5, 0.9  # chances at which the words change
+_BREACH = "in a year that flies break in and found a population"
+_PLENTY = 1000  # females, as in the default test of recovery
 _WIDE = 0.25  # an interval on which no decision should rest
 
 
@@ -47,12 +49,22 @@ def _outlook(chance: Summary, verb: str) -> str:
 
 def _verdict(summary: Summary) -> str:
     chance, tested = chance_of_success(summary), summary.get("robustness", {}).get("verdict")
+    if _far_from_gone(summary):
+        return "Not enough to end them in this time. "
     if chance["probability"] < _LIKELY:
         return "Too soon to tell. " if chance["at_most"] >= _LIKELY else "Unlikely to work. "
     if tested == FRAGILE:
         return "Could work, but fragile. "
     words = "Likely to work" if chance["probability"] >= _SAFE else "Could work"
     return f"{words}, and robust. " if tested == ROBUST else f"{words}, if its assumptions hold. "
+
+
+def _far_from_gone(summary: Summary) -> bool:
+    """Under a control that never stops, campaigns stay undecided however many flies are left."""
+    undecided = (
+        summary["outcomes"][UNDECIDED] == summary["replicates"] and "invasion" not in summary
+    )
+    return bool(undecided and summary["deterministic"]["females_at_end"] >= _PLENTY)
 
 
 def _question(summary: Summary, scenario: Scenario) -> tuple[str, Summary]:
@@ -64,7 +76,7 @@ def _question(summary: Summary, scenario: Scenario) -> tuple[str, Summary]:
         and invasion["clear"]["probability"] == 1
         and invasion["yearly_founding"]
     ):
-        return "in a year that flies break in and found a population", invasion["yearly_founding"]
+        return _BREACH, invasion["yearly_founding"]
     return f"that the protected area is clear on {when(invasion['day'], scenario)}", invasion[
         "clear"
     ]
@@ -78,9 +90,10 @@ def _chance_in_words(summary: Summary, scenario: Scenario) -> str:
             f"The chance {event} is still open, from 0 % to 100 %: no campaign was decided {days}."
         )
     left = f", with {undecided:,} of {summary['replicates']:,} campaigns undecided {days}"
+    subject = "The chance of keeping them out throughout" if event == _BREACH else "It"
     return (
         f"The chance {event} is {chance_range(chance)}{left * is_open(chance)} "
-        f"(95 % interval {interval(chance)}).{cautious_clause(summary)}"
+        f"(95 % interval {interval(chance)}).{cautious_clause(summary, subject)}"
     )
 
 
@@ -154,6 +167,8 @@ def next_steps(summary: Summary, scenario: Scenario) -> list[str]:
             "can come back from there. Or mark it as a source of invasion, behind a barrier.",
             "If fewer flies will do, find the cheapest way there (glossina plan --suppression).",
         ]
+    elif _far_from_gone(summary):
+        steps = ["To end the flies, strengthen the plan or follow it for longer (days)."]
     else:
         if chance["at_most"] - chance["probability"] >= 0.1:
             steps.append("Follow the flies for longer (days), to settle the undecided campaigns.")

@@ -29,15 +29,15 @@ def _named(found: Summary) -> dict[str, Any]:
     )
 
 
-def cautious_clause(summary: Summary) -> str:
-    """What follows the chance in the headline."""
+def cautious_clause(summary: Summary, subject: str) -> str:
+    """What follows the chance in the headline. `subject` names the chance of success."""
     found = summary.get("robustness", {})
     if found.get("verdict") == FRAGILE:
         case = _named(found)
-        return f" It falls to {_chance(case)} if {_IF[case['assumption']]}."
+        return f" {subject} falls to {_chance(case)} if {_IF[case['assumption']]}."
     if found.get("verdict") == ROBUST:
         least = min(case["probability"] for case in found["cases"])
-        return f" Under cautious assumptions it is still {percent(least)}."
+        return f" {subject} is still {percent(least)} under cautious assumptions."
     return ""
 
 
@@ -51,7 +51,7 @@ def verdict_in_words(summary: Summary) -> list[str]:
         if case["holds"] is False
         and case["assumption"] not in (ALL_TOGETHER, _named(found)["assumption"])
     ]
-    return [f"The chance also falls {', and '.join(others)}."] * bool(others)
+    return [f"The chance of success also falls {', and '.join(others)}."] * bool(others)
 
 
 def towards_robustness(summary: Summary) -> list[str]:

@@ -123,9 +123,7 @@ def test_chance_is_told_from_ignorance(tmp_path):
     assert unknown["low"] > 0.8
     assert share(0.8)[1]["low"] == 0
     results.save(tmp_path)
-    assert "What better measurements would settle" in (tmp_path / "report.html").read_text(
-        encoding="utf-8"
-    )
+    assert "better measurements" in (tmp_path / "report.html").read_text(encoding="utf-8")
     assert load_results(tmp_path).scenario.uncertain == results.scenario.uncertain
 
 

@@ -7,6 +7,8 @@ import pytest
 
 from experiments import estimate_risk, load_results
 from experiments.expectation import twin_results
+from experiments.intervals import proportion, yearly
+from experiments.report.lead import headline
 from experiments.report.render import render
 from tests.helpers import scenario, spray
 
@@ -101,3 +103,14 @@ def test_it_prints_within_the_page(doubtful, page, tmp_path):
     assert page.evaluate("document.documentElement.scrollWidth") <= 657
     heights = page.locator("section").evaluate_all("all => all.map(one => one.offsetHeight)")
     assert max(heights) <= 986
+
+
+def test_a_barriers_risk_is_not_mixed_up_with_its_chance_of_holding():
+    case = {"assumption": "mating", "probability": 0.1, "holds": False}
+    invasion = {"day": 0, "clear": proportion(9, 9), "success": proportion(9, 9)}
+    summary = {"days": 400, "replicates": 9, "outcomes": {"undecided": 9}}
+    summary |= {"invasion": invasion | {"yearly_founding": yearly(0, 3600)}}
+    summary |= {"robustness": {"verdict": "fragile", "cases": [case]}}
+    words = headline(summary, scenario(control=spray()))
+    assert "found a population is 0 %" in words
+    assert "keeping them out throughout falls to 10 %" in words
