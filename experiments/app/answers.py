@@ -42,6 +42,8 @@ def so_far(twin: Expectation, tally: Tally, scenario: Scenario) -> Report:
             f"So far, the chance of success is {chance_range(chance)} (95 % interval "
             f"{interval(chance)}), from {tally.replicates:,} campaigns."
         )
+        if tally.undecided == tally.replicates:
+            headline = f"So far, all {tally.replicates:,} campaigns are undecided on the last day."
     figures = expected_figures(twin.summary, scenario)
     return Report(
         scenario.title, headline, lines, (), [(f"{a}, on average", b) for a, b in figures]

@@ -20,6 +20,7 @@ from glossina.errors import InputError
 from glossina.loading import load_scenario
 
 _HOST = "127.0.0.1"
+_PARTING_SECONDS = 5  # for a run to stop its workers and remove its files
 
 
 class OwnPagesOnly:
@@ -63,6 +64,8 @@ def serve(port: int, *, browser: bool) -> None:
                 uvicorn.Server(config).run([listener])
             finally:
                 space.cancel()
+                if space.job:
+                    space.job.join(_PARTING_SECONDS)
 
 
 def _warm_up() -> None:

@@ -29,7 +29,7 @@ _WIDE = 0.25  # an interval on which no decision should rest
 
 def headline(summary: Summary, scenario: Scenario) -> str:
     ends = _transmission(summary)
-    disease = f"Transmission {_outlook(ends, 'end')}. As for the flies: " if ends else ""
+    disease = f"Transmission {_outlook(ends)}. As for the flies: " if ends else ""
     if (sides := scenario.landscape.open_edges) and "invasion" not in summary:
         edges = "every side" if len(sides) == 4 else f"the {' and '.join(sides)}"
         flies = (
@@ -41,16 +41,16 @@ def headline(summary: Summary, scenario: Scenario) -> str:
     return disease + (flies[0].lower() + flies[1:] if disease else flies)
 
 
-def _outlook(chance: Summary, verb: str) -> str:
+def _outlook(chance: Summary) -> str:
     if chance["probability"] >= _LIKELY:
-        return f"is likely to {verb}"
-    return f"may yet {verb}" if chance.get("at_most", 0) >= _LIKELY else f"is unlikely to {verb}"
+        return "is likely to end"
+    return "may yet end" if chance.get("at_most", 0) >= _LIKELY else "is unlikely to end"
 
 
 def _verdict(summary: Summary) -> str:
     chance, tested = chance_of_success(summary), summary.get("robustness", {}).get("verdict")
     if _far_from_gone(summary):
-        return "Not enough to end them in this time. "
+        return "Not enough for elimination in this time. "
     if chance["probability"] < _LIKELY:
         return "Too soon to tell. " if chance["at_most"] >= _LIKELY else "Unlikely to work. "
     if tested == FRAGILE:
@@ -61,10 +61,9 @@ def _verdict(summary: Summary) -> str:
 
 def _far_from_gone(summary: Summary) -> bool:
     """Under a control that never stops, campaigns stay undecided however many flies are left."""
-    undecided = (
-        summary["outcomes"][UNDECIDED] == summary["replicates"] and "invasion" not in summary
-    )
-    return bool(undecided and summary["deterministic"]["females_at_end"] >= _PLENTY)
+    if "invasion" in summary or summary["outcomes"][UNDECIDED] < summary["replicates"]:
+        return False
+    return bool(summary["deterministic"]["females_at_end"] >= _PLENTY)
 
 
 def _question(summary: Summary, scenario: Scenario) -> tuple[str, Summary]:
@@ -85,6 +84,9 @@ def _question(summary: Summary, scenario: Scenario) -> tuple[str, Summary]:
 def _chance_in_words(summary: Summary, scenario: Scenario) -> str:
     event, chance = _question(summary, scenario)
     undecided, days = summary["outcomes"][UNDECIDED], f"after {summary['days']:,} days"
+    if _far_from_gone(summary):
+        females = rounded(summary["deterministic"]["females_at_end"])
+        return f"About {females} females are left {days}, and every campaign is still undecided."
     if is_open(chance) and undecided == summary["replicates"]:
         return (
             f"The chance {event} is still open, from 0 % to 100 %: no campaign was decided {days}."
@@ -108,7 +110,9 @@ def key_figures(summary: Summary, scenario: Scenario) -> Figures:
     if ends := _transmission(summary):
         figures.append(("Chance that transmission ends", chance_range(ends)))
     figures += _averted(summary)
-    if "invasion" in summary or not scenario.landscape.open_edges:
+    if _far_from_gone(summary):
+        figures.append(("Chance of elimination by the last day", "0 %"))
+    elif "invasion" in summary or not scenario.landscape.open_edges:
         event, chance = _question(summary, scenario)
         figures.append((f"Chance {event}", chance_range(chance)))
     for case in summary.get("robustness", {}).get("cases", ()):

@@ -29,19 +29,20 @@ map.on("zoomend", () => {
   scale.getContainer().style.width = `${km * perKm}px`;
   scale.getContainer().textContent = `${Number(km.toPrecision(1))} km`;
 });
-for (const event of ["pointerdown", "wheel"]) $("#map").addEventListener(event, () => (zoomed = true));
-// Once it is being worked on, a map that moved under the pointer would misplace a corner.
+map.on("dragstart zoomstart", () => (zoomed = true));
+// During a drawing, a map that moved under the pointer would misplace a corner.
 new ResizeObserver(() => {
-  if (zoomed && width === $("#map").clientWidth) map.invalidateSize({ pan: false });
+  const held = zoomed || $("#map").matches(".drawing");
+  if (held && width === $("#map").clientWidth) map.invalidateSize({ pan: false });
   else fit();
 }).observe($("#map"));
 
 const bounds = () => [place([0, 0]), place(land.size)];
 
 function fit() {
-  [width, zoomed] = [$("#map").clientWidth, false];
   map.invalidateSize();
   if (land) map.fitBounds(bounds(), { padding: [16, 16], animate: false });
+  [width, zoomed] = [$("#map").clientWidth, false];
 }
 
 function paint(layer, weight, opacity = 1) {

@@ -119,9 +119,10 @@ def _under_groups(cells: list[str], above: list[str]) -> list[str]:
 
 
 def _is_units(cells: list[str], columns: Columns) -> bool:
+    if all(cell.lower() in MISSING or cell.strip("()[]") == "km" for cell in cells):
+        return True
     if "date" in columns:
-        words = (cell for cell in cells if cell.lower() not in MISSING)
-        return not any(re.match(r"\W*\d", cell) or _is_datum(cell) for cell in cells) and any(words)
+        return not any(re.match(r"\W*\d", cell) or _is_datum(cell) for cell in cells)
     return not re.search(r"\d", "".join(cells)) and any(map(_UNIT.fullmatch, cells[1:]))
 
 

@@ -210,3 +210,9 @@ def test_check_draws_what_it_read(cli, tmp_path):
     assert land["control_0"].sum() * found["landscape"]["cell_km"] ** 2 == pytest.approx(
         found["controls"][0]["area_km2"]
     )
+
+
+def test_a_row_of_dashes_stands_for_no_units(tmp_path):
+    rows = "".join(f"2021-0{month}-15,5,{month}\n" for month in (1, 2, 3))
+    (file := tmp_path / "catches.csv").write_text(f"trap_date,No. of traps,Catch\n,-,-\n{rows}")
+    assert read_catches(file).counts.tolist() == [1, 2, 3]
