@@ -31,7 +31,8 @@ def lineage_scenario(mortality, founders):
 
 def check(mortality, founders, replicates, workers):
     chosen = lineage_scenario(mortality, founders)
-    outcomes = estimate_risk(chosen, replicates=replicates, workers=workers).summary["outcomes"]
+    results = estimate_risk(chosen, replicates=replicates, workers=workers, as_given=True)
+    outcomes = results.summary["outcomes"]
     expected = Lineage(mortality, PUPAL_MORTALITY).extinction(founders)
     print(f"{mortality=} {founders=}: {outcomes} against {expected:.4f}")
     assert outcomes["undecided"] <= replicates / 500

@@ -168,6 +168,7 @@ def test_an_open_area_is_cleared_and_then_invaded_again(cli, tmp_path):
     assert clear[0] == clear[900] == 0
 
 
+@pytest.mark.slow
 def test_plans_are_compared_on_the_same_luck(cli, tmp_path):
     for name, days in (("a", 150), ("b", 150), ("c", 20)):
         control = [CATTLE | {"duration_days": days}]
