@@ -51,8 +51,9 @@ def main(folder: Path) -> None:
 
     def arua(tree: Path) -> float:
         # The release follows every individual wherever a control has an area.
+        # Ours runs twice, since the first try may compile for longer than it runs.
         path = str(folder / "arua-part-treated.toml")
-        given = f"load_scenario({path!r}), exact={tree != ROOT}, tries=1"
+        given = f"load_scenario({path!r}), exact={tree != ROOT}, tries={1 + (tree == ROOT)}"
         return float(python(tree, "-c", REPLICATE.format(given)))
 
     def expect(tree: Path) -> float:

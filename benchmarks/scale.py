@@ -131,9 +131,7 @@ def twin() -> None:
         run = partial(
             expect_from, settle(build_site(scenario(days=days, landscape=land, control=control)))
         )
-        print(
-            f"the twin on 50 × 50 cells, {days} days: {seconds(run):.2f} s, {peak_mb(run):.0f} MB"
-        )
+        print(f"cohorts on 50 × 50 cells, {days} days: {seconds(run):.2f} s, {peak_mb(run):.0f} MB")
 
 
 if __name__ == "__main__":

@@ -76,9 +76,8 @@ def _question(summary: Summary, scenario: Scenario) -> tuple[str, Summary]:
         and invasion["yearly_founding"]
     ):
         return _BREACH, invasion["yearly_founding"]
-    return f"that the protected area is clear on {when(invasion['day'], scenario)}", invasion[
-        "clear"
-    ]
+    day = when(invasion["day"], scenario)
+    return f"that the protected area is clear on {day}", invasion["clear"]
 
 
 def _chance_in_words(summary: Summary, scenario: Scenario) -> str:
@@ -86,7 +85,10 @@ def _chance_in_words(summary: Summary, scenario: Scenario) -> str:
     undecided, days = summary["outcomes"][UNDECIDED], f"after {summary['days']:,} days"
     if _far_from_gone(summary):
         females = rounded(summary["deterministic"]["females_at_end"])
-        return f"About {females} females are left {days}, and every campaign is still undecided."
+        return (
+            f"Every campaign is undecided {days}, "
+            f"and the deterministic model has {females} females left."
+        )
     if is_open(chance) and undecided == summary["replicates"]:
         return (
             f"The chance {event} is still open, from 0 % to 100 %: no campaign was decided {days}."
