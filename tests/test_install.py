@@ -142,12 +142,7 @@ def test_the_main_job_runs(tmp_path, run, minor, source):
     ran = run(scripts / "glossina", "run", "starter", "--scheduler", "127.0.0.1:1", code=2)
     assert 'pip install ".[cluster]"' in ran.stderr
 
-    run(
-        scripts / "pip",
-        "install",
-        "-q",
-        f"{package}[app]" if source == "wheel" else f"glossina[app] @ {package}",
-    )
+    run(scripts / "pip", "install", "-q", "glossina[app]")  # adds to the one that is installed
     page = (ROOT / "tests/experiments/app/test_app.py", "-k", "upload_to_downloaded")
     installed = {"GLOSSINA_COMMAND": str(scripts / "glossina")}
     assert (
