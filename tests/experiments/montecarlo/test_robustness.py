@@ -123,6 +123,5 @@ def test_a_cautious_plan_costs_more():
 @pytest.mark.slow
 def test_thin_survivors_are_fragile(cli):
     said = cli("run", SHARED / "scenarios/thin-survivors.toml", "--replicates", 20).out
-    assert "fragile: it falls to 0 % if the last females always find mates" in " ".join(
-        said.split()
-    )
+    words = " ".join(said.split())
+    assert "fragile." in words and "falls to 0 % if the last females always find mates" in words
