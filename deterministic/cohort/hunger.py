@@ -14,16 +14,17 @@ def find_starving(
 ) -> None:
     """Note today's encounters, and fill in the chance that a span ending today met no host."""
     days, total = searches.shape[0], world.hunger
+    today, encounters = searches[time % days], world.encounters[time]
     for cell in range(starving.size):
-        searches[time % days, cell] = world.encounters[time] * ground.hosts[cell] * hosts_left[cell]
+        today[cell] = encounters * ground.hosts[cell] * hosts_left[cell]
         starving[cell] = 0.0
     end = (total[time] + total[time + 1]) / 2  # on average a cycle ends at midday
     for day in range(time - days + 1, time + 1):
         overlap = min(end, total[day + 1]) - max(end - FEEDING_SPAN, total[day])
         if day >= 0 and overlap > 0:
-            searched = overlap / (total[day + 1] - total[day])
+            searched, met = overlap / (total[day + 1] - total[day]), searches[day % days]
             for cell in range(starving.size):
-                starving[cell] += searched * searches[day % days, cell]
+                starving[cell] += searched * met[cell]
     for cell in range(starving.size):
         starving[cell] = exp(-starving[cell])
 
