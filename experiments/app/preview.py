@@ -17,9 +17,10 @@ from experiments.app.form import keys_of, scenario_of
 from experiments.app.layout import Form, Group, fields_in, tabs, way
 from experiments.app.uploads import Uploads
 from experiments.inspection import inspect
+from experiments.report.drawing import BLUE, ORANGE, PURPLE, RED
 from experiments.report.inputs import weather_chart
 from experiments.report.names import capital
-from experiments.report.page import BLUE, ORANGE, PURPLE, RED, data_address
+from experiments.report.page import data_address
 from experiments.report.words import lesser_notes, number, warnings_of, when
 from glossina.errors import InputError
 from glossina.loading import build_section

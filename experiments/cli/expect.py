@@ -24,7 +24,7 @@ def expect(
     check_model(model)
     if model == "cohort":
         from experiments.expectation import twin_results
-        from experiments.report.commands.risk import in_words
+        from experiments.report.lead import in_words
 
         with progress_bar(None) as progress:
             progress.stage("Running the deterministic model")

@@ -89,7 +89,7 @@ def run(
 
 
 def _answer(plans: "list[Results]", output: Output) -> None:
-    from experiments.report.commands.risk import in_words
+    from experiments.report.lead import in_words
 
     output.deliver(plans[0], [plans[0].scenario.title, "", *in_words(plans[0]).lines()])
 

@@ -8,8 +8,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator
 
 from experiments.findings import ELIMINATED, RECOVERED, UNDECIDED, Findings
+from experiments.report.drawing import BLUE, GREY, RED, legend_below, new_figure, time_axis
 from experiments.report.figures import COUNT
-from experiments.report.page import BLUE, GREY, RED, Part, legend_below, new_figure, time_axis
+from experiments.report.page import Part
 
 _NONE = 0.3  # where zero is drawn on the log scale
 _DAYS_AFTER_SPRAYING = 60

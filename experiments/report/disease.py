@@ -5,8 +5,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
 from experiments.findings import Findings
+from experiments.report.drawing import BLUE, GREY, legend_below, new_figure, time_axis
 from experiments.report.figures import table_map
-from experiments.report.page import BLUE, GREY, Part, legend_below, new_figure, time_axis
+from experiments.report.page import Part
 from experiments.report.words import HOST_NAMES
 
 

@@ -8,7 +8,7 @@ from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator, PercentFormatter
 
-from experiments.report.page import BLUE, GREY, ORANGE, legend_below, new_figure, time_axis
+from experiments.report.drawing import BLUE, GREY, ORANGE, legend_below, new_figure, time_axis
 from experiments.report.river_map import river_map
 from experiments.report.words import number
 from glossina.arrays import Floats, Mask

@@ -12,7 +12,7 @@ from matplotlib.colors import to_hex, to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from experiments.report.page import BLUE, PURPLE, RED, dates_below, new_figure, time_axis
+from experiments.report.drawing import BLUE, PURPLE, RED, dates_below, new_figure, time_axis
 
 NO_GO, _RIVER = "#C9D3DB", "#2B6A4A"
 AREA_COLOURS = (RED, BLUE, PURPLE, "#000000")

@@ -2,8 +2,10 @@
 
 from typing import Any
 
-from experiments.findings import FRAGILE, ROBUST, UNDECIDED, Summary, chance_of_success
+from experiments.findings import FRAGILE, ROBUST, UNDECIDED, Findings, Summary, chance_of_success
+from experiments.report import answer
 from experiments.report.names import plain_name
+from experiments.report.page import Report
 from experiments.report.suppression import fall_at_a_glance, fall_in_a_year
 from experiments.report.verdict import cautious_clause, towards_robustness
 from experiments.report.words import (
@@ -14,6 +16,7 @@ from experiments.report.words import (
     money,
     number,
     rounded,
+    warnings_of,
     when,
 )
 from glossina.assumptions import ALL_TOGETHER
@@ -25,6 +28,19 @@ _LIKELY, _SAFE = 0.5, 0.9  # chances at which the words change
 _BREACH = "in a year that flies break in and found a population"
 _PLENTY = 1000  # females, as in the default test of recovery
 _WIDE = 0.25  # an interval on which no decision should rest
+
+
+def in_words(results: Findings) -> Report:
+    """The answer alone, which needs no drawing."""
+    given = summary, scenario = results.summary, results.scenario
+    if "elimination" in summary:
+        first, lines = headline(*given), answer.risk_in_words(*given)
+        shown, steps = key_figures(*given), next_steps(*given)
+    else:
+        first, lines = answer.deterministic_in_words(*given), answer.expectation_in_words(*given)
+        shown = expected_figures(*given)
+        steps = ["Get the odds (glossina run): among the last flies, chance decides."]
+    return Report(scenario.title, first, lines, (), shown, steps, warnings_of(summary))
 
 
 def headline(summary: Summary, scenario: Scenario) -> str:

@@ -10,7 +10,8 @@ from deterministic.closed_forms.longevity import (
     replacement_encounter,
 )
 from experiments.evidence.papers.rows import Claim
-from experiments.report.page import BLUE, RED, Part, legend_below, new_figure
+from experiments.report.drawing import BLUE, RED, legend_below, new_figure
+from experiments.report.page import Part
 from glossina.biology.hunger import SEASONS
 
 

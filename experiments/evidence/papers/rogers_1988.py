@@ -7,7 +7,8 @@ from matplotlib.ticker import PercentFormatter
 
 from deterministic.closed_forms.rogers import Village
 from experiments.evidence.papers.rows import Claim, within
-from experiments.report.page import COLOURS, Part, legend_below, new_figure
+from experiments.report.drawing import COLOURS, legend_below, new_figure
+from experiments.report.page import Part
 
 # Percent of animals infected and of flies infective, and R₀.
 _PUBLISHED = {

@@ -13,7 +13,8 @@ import numpy as np
 from deterministic.expectation import Expectation, expect
 from deterministic.start import settle
 from experiments.evidence.papers.rows import Claim, Gap, above, below, within
-from experiments.report.page import BLUE, COLOURS, ORANGE, Part, legend_below, new_figure
+from experiments.report.drawing import BLUE, COLOURS, ORANGE, legend_below, new_figure
+from experiments.report.page import Part
 from glossina.loading import build_scenario
 from glossina.scenario import Scenario
 from glossina.site import build_site

@@ -17,7 +17,8 @@ from experiments.montecarlo.job import ReplicateJob
 from experiments.montecarlo.runner import ScenarioRunner
 from experiments.montecarlo.workers import each_replicate
 from experiments.preparation import prepare
-from experiments.report.page import BLUE, RED, Part
+from experiments.report.drawing import BLUE, RED
+from experiments.report.page import Part
 from experiments.report.words import percent
 from glossina.arrays import Floats
 from glossina.loading import EXAMPLES, load_scenario

@@ -11,7 +11,8 @@ from deterministic.closed_forms.spraying import key_temperatures
 from deterministic.expectation import expect
 from experiments.evidence.studies.study import Brief, Study
 from experiments.findings import chance_of_success
-from experiments.report.page import COLOURS, Part, legend_below, new_figure
+from experiments.report.drawing import COLOURS, legend_below, new_figure
+from experiments.report.page import Part
 from experiments.report.words import chance_range
 from glossina.loading import build_scenario
 from glossina.scenario import Scenario

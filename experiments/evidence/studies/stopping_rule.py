@@ -10,7 +10,8 @@ import pandas as pd
 
 from experiments.evidence.studies.study import Brief, Study
 from experiments.findings import chance_of_success
-from experiments.report.page import COLOURS, Part, legend_below, new_figure
+from experiments.report.drawing import COLOURS, legend_below, new_figure
+from experiments.report.page import Part
 from experiments.report.words import chance_range
 from glossina.loading import build_scenario
 

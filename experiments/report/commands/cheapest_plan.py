@@ -6,8 +6,9 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter, StrMethodFormatter
 
 from experiments.findings import UNDECIDED, Findings
 from experiments.report.assumptions import answer_page
+from experiments.report.drawing import BLUE, GREY, ORANGE, legend_below, new_figure
 from experiments.report.names import capital, plain_name, plain_settings, plain_value
-from experiments.report.page import BLUE, GREY, ORANGE, Part, Report, legend_below, new_figure
+from experiments.report.page import Part, Report
 from experiments.report.suppression import fall
 from experiments.report.words import chance_range, interval, money, number, percent, with_interval
 from glossina.scenario import Scenario

@@ -9,7 +9,8 @@ from matplotlib.ticker import PercentFormatter
 
 from experiments.findings import AGREES, DIFFERS, INCONCLUSIVE, MANY, MAY_DIFFER, Findings
 from experiments.report.assumptions import answer_page
-from experiments.report.page import COLOURS, GREY, Part, Report, legend_below, new_figure
+from experiments.report.drawing import COLOURS, GREY, legend_below, new_figure
+from experiments.report.page import Part, Report
 from experiments.report.words import number
 
 COLUMNS = ("Day", "Measure", "Twin", "Agents", "Difference (95 % interval)", "Verdict")

@@ -6,8 +6,9 @@ from matplotlib.figure import Figure
 
 from experiments.findings import Findings
 from experiments.report.assumptions import answer_page
+from experiments.report.drawing import GREEN, GREY, ORANGE, SKY, legend_below, new_figure
 from experiments.report.figures import cell_km2
-from experiments.report.page import GREEN, GREY, ORANGE, SKY, Part, Report, legend_below, new_figure
+from experiments.report.page import Part, Report
 
 _SHOWN = 20
 

@@ -5,8 +5,9 @@ from matplotlib.ticker import PercentFormatter
 from experiments.findings import Findings
 from experiments.report import verdict
 from experiments.report.absence import absence_in_words
+from experiments.report.drawing import BLUE, GREY, new_figure
 from experiments.report.names import capital, plain_name, plain_range
-from experiments.report.page import BLUE, GREY, Part, new_figure
+from experiments.report.page import Part
 from experiments.report.words import percent, with_interval
 
 

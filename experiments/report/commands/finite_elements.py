@@ -4,8 +4,9 @@ from typing import Any
 
 from experiments.findings import Findings
 from experiments.report.assumptions import answer_page
+from experiments.report.drawing import BLUE, new_figure
 from experiments.report.figures import cell_km2, table_map
-from experiments.report.page import BLUE, Part, Report, new_figure
+from experiments.report.page import Part, Report
 
 
 def finite_elements_in_words(summary: dict[str, Any]) -> list[str]:

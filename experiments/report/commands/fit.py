@@ -4,7 +4,8 @@ from typing import Any
 
 from experiments.findings import Findings
 from experiments.report.assumptions import answer_page
-from experiments.report.page import BLUE, GREY, ORANGE, Part, Report, legend_below, new_figure
+from experiments.report.drawing import BLUE, GREY, ORANGE, legend_below, new_figure
+from experiments.report.page import Part, Report
 
 
 def fit_in_words(summary: dict[str, Any]) -> list[str]:

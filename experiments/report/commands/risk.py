@@ -3,26 +3,13 @@
 from dataclasses import replace
 
 from experiments.findings import ALL_TRAPS, Findings
-from experiments.report import answer, figures, lead
+from experiments.report import figures, lead
 from experiments.report.assumptions import closing_parts
 from experiments.report.commands import doubt
 from experiments.report.course import course
 from experiments.report.disease import disease_parts
 from experiments.report.page import Part, Report
-from experiments.report.words import money, warnings_of
-
-
-def in_words(results: Findings) -> Report:
-    """The answer alone, which needs no drawing."""
-    given = summary, scenario = results.summary, results.scenario
-    if "elimination" in summary:
-        headline, lines = lead.headline(*given), answer.risk_in_words(*given)
-        shown, steps = lead.key_figures(*given), lead.next_steps(*given)
-    else:
-        headline, lines = answer.deterministic_in_words(*given), answer.expectation_in_words(*given)
-        shown = lead.expected_figures(*given)
-        steps = ["Get the odds (glossina run): among the last flies, chance decides."]
-    return Report(scenario.title, headline, lines, (), shown, steps, warnings_of(summary))
+from experiments.report.words import money
 
 
 def render(results: Findings) -> Report:
@@ -68,7 +55,7 @@ def render(results: Findings) -> Report:
         ),
         *_spending(results),
     ]
-    return replace(in_words(results), parts=[*parts, *closing_parts(results)])
+    return replace(lead.in_words(results), parts=[*parts, *closing_parts(results)])
 
 
 def _suppression(results: Findings) -> list[Part]:

@@ -2,8 +2,9 @@
 
 from experiments.findings import CHANCE, Findings
 from experiments.report.assumptions import answer_page
+from experiments.report.drawing import BLUE, GREY, new_figure
 from experiments.report.names import plain_name
-from experiments.report.page import BLUE, GREY, Part, Report, new_figure
+from experiments.report.page import Part, Report
 
 COLUMNS = ("Factor", "Total index", "95 % interval")
 

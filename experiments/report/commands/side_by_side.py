@@ -8,7 +8,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
 from experiments.findings import NOT_TESTED, UNDECIDED, Findings, chance_of_success
-from experiments.report.page import COLOURS, Part, Report, legend_below, new_figure
+from experiments.report.drawing import COLOURS, legend_below, new_figure
+from experiments.report.page import Part, Report
 from experiments.report.words import is_open, lesser_notes, money, warnings_of, with_interval
 
 PAIRED = (

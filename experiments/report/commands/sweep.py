@@ -8,7 +8,8 @@ from matplotlib.ticker import PercentFormatter
 
 from experiments.findings import Findings, chance_of_success
 from experiments.report.assumptions import answer_page
-from experiments.report.page import COLOURS, Part, Report, legend_below, new_figure
+from experiments.report.drawing import COLOURS, legend_below, new_figure
+from experiments.report.page import Part, Report
 from experiments.report.words import number, percent, with_interval
 
 _MOST_CHARTS = 8

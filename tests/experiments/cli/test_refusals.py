@@ -92,8 +92,17 @@ def test_a_bad_option_is_explained(cli, arguments, expected):
     "arguments", ["--help", "check starter", "run starter --set fly.females_per_km2=1e12"]
 )
 def test_help_check_and_refusals_load_nothing_heavy(arguments):
-    command = [sys.executable, "-X", "importtime", "-m", "experiments", *arguments.split()]
-    imports = subprocess.run(command, capture_output=True, text=True, check=False).stderr
+    imports = imported_by(arguments)
     assert "typer" in imports
     for heavy in ("numba", "pandas", "mesa", "scipy", "matplotlib"):
         assert f" {heavy}\n" not in imports
+
+
+def test_an_answer_in_words_does_not_load_the_charts():
+    imports = imported_by("expect starter --set days=100")
+    assert " experiments.report.lead\n" in imports and " matplotlib\n" not in imports
+
+
+def imported_by(arguments):
+    command = [sys.executable, "-X", "importtime", "-m", "experiments", *arguments.split()]
+    return subprocess.run(command, capture_output=True, text=True, check=False).stderr
