@@ -1,7 +1,7 @@
 """The cheapest plan that reaches a chance of success.
 
 The twin ranks the plans by cost, and rules none out. The agents then try them, cheapest first, and
-drop each as soon as it can no longer pass. The winner must pass again on fresh luck.
+drop each once it has failed too often to pass. The winner must pass again on fresh luck.
 """
 
 import time
@@ -12,6 +12,7 @@ from math import floor, inf
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
+from scipy.special import bdtr
 
 from deterministic.expectation import expect_from
 from deterministic.start import settle
@@ -42,6 +43,7 @@ if TYPE_CHECKING:
 
 _FRESH = 2**31  # the first replicate of a confirmation
 _TRIED_HERE = 15  # replicates run before it is worth starting workers
+_HOPELESS = 1e-6  # the chance that a plan which just meets the goal would begin so badly
 
 
 @dataclass(frozen=True)
@@ -169,7 +171,8 @@ def plan(
                     used += 1
                     if progress:
                         progress(used)
-                    if one.replicates - one.successes > allowed:
+                    so_few = bdtr(one.successes, one.replicates, confidence)
+                    if one.replicates - one.successes > allowed or so_few < _HOPELESS:
                         return False
         return True
 

@@ -62,10 +62,23 @@ def small():
 def test_plan_finds_what_trying_every_plan_finds():
     found = plan(small(), GRID, confidence=0.9, replicates=200, workers=1).summary
     every = sweep(small(), GRID, replicates=200, workers=1).tables["sweep"]
-    best = every[every["probability"] >= 0.9].sort_values("cost").iloc[0]
+    passing = every[every["probability"] >= 0.9].sort_values("cost")[list(GRID)]
+
+    def passes_again(values):  # among 25 plans, one that falls a little short may pass by chance
+        again = estimate_risk(changed(small(), values), replicates=200, seed=1, as_given=True)
+        return again.summary["elimination"]["probability"] >= 0.9
+
+    best = next(filter(passes_again, passing.to_dict("records")))
     print(f"{found['replicates']} replicates against {200 * len(every)}: {found['winner']}")
     assert [found["winner"][key] for key in GRID] == [best[key] for key in GRID]
     assert found["replicates"] <= 200 * len(every) / 5
+
+
+def test_a_hopeless_plan_is_dropped_long_before_its_failures_are_used_up():
+    vary = {"control.0.duration_days": [5]}
+    (row,) = plan(small(), vary, confidence=0.8, replicates=200, workers=1).summary["rows"]
+    # A plan that meets the goal fails nine times running with a chance of 0.2⁹, or 5 in 10⁷.
+    assert (row["verdict"], row["replicates"]) == ("falls short", 9)
 
 
 def test_plan_writes_the_winner_or_says_that_there_is_none(cli, tmp_path):
