@@ -24,7 +24,6 @@ from experiments.report.page import data_address
 from experiments.report.words import lesser_notes, number, warnings_of, when
 from glossina.errors import InputError
 from glossina.loading import build_section
-from glossina.readers.vegetation import codes_of
 from glossina.readers.weather import read_weather
 from glossina.readers.weather_columns import Hints
 from glossina.settings.area import Area
@@ -34,7 +33,7 @@ from glossina.settings.weather import WeatherSettings
 from glossina.site import build_site
 from glossina.world.areas import cover_of
 from glossina.world.land import Land
-from glossina.world.land_sources import lay_out
+from glossina.world.land_sources import lay_out, map_codes
 
 _CONTROLS, _OTHERS = (
     (RED, PURPLE, ORANGE),
@@ -117,7 +116,8 @@ def _area(settings: LandscapeSettings, given: Any, key: str, colour: str) -> pic
 def _bare_map(given: dict[str, Any], uploads: Uploads) -> pictures.Layer | None:
     """Its codes alone, until their table comes."""
     with suppress(InputError):
-        rows = "".join(f'"{code}",100,100\n' for code in codes_of(Path(given["map"])))
+        codes = map_codes(Path(given["map"]), given.get("crs"))
+        rows = "".join(f'"{code}",100,100\n' for code in codes)
         table = uploads.keep("codes.csv", f"code,mortality,pupmortality\n{rows}".encode())
         settings = {"map_cell_km": 1.0} | given | {"classes": table}
         return pictures.habitat(lay_out(build_section(LandscapeSettings, settings)), graded=False)

@@ -11,7 +11,13 @@ from glossina.errors import InputError
 from glossina.extras import require
 from glossina.readers.grid import Placement, refuse_too_many
 from glossina.readers.tables.table import NOTES
-from glossina.readers.vegetation import NO_GO_PERCENT, VegetationClass, VegetationMap, read_map
+from glossina.readers.vegetation import (
+    NO_GO_PERCENT,
+    VegetationClass,
+    VegetationMap,
+    codes_of,
+    read_map,
+)
 from glossina.settings.landscape import LandscapeSettings
 from glossina.world.land import FINE_CELL_KM, STANDARD_HABITAT, Land
 from glossina.world.rivers.network import lay_rivers
@@ -26,7 +32,7 @@ def lay_out(settings: LandscapeSettings, reaches: tuple[str, ...] = ()) -> Land:
         return lay_rivers(settings, reaches)
     if settings.outline:
         land = _round_outline(settings)
-    elif settings.map and settings.classes and settings.map.suffix.lower() in (".tif", ".tiff"):
+    elif settings.map and settings.classes and _is_raster(settings.map):
         land = _from_raster(settings)
     else:
         make = _from_map if settings.map else _transect if settings.transect else _rectangle
@@ -36,6 +42,20 @@ def lay_out(settings: LandscapeSettings, reaches: tuple[str, ...] = ()) -> Land:
             "every cell is no-go", "Check the classes, or use smaller cells.", place="landscape"
         )
     return land
+
+
+def map_codes(file: Path, crs: str | None) -> list[str]:
+    """Those that a table of classes must explain."""
+    if not _is_raster(file):
+        return codes_of(file)
+    require("gis")
+    from glossina.readers.gis.rasters import pixel_codes
+
+    return pixel_codes(file, crs)
+
+
+def _is_raster(file: Path) -> bool:
+    return file.suffix.lower() in (".tif", ".tiff")
 
 
 def _stated_placement(settings: LandscapeSettings) -> Placement | None:

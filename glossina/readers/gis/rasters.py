@@ -21,14 +21,8 @@ from glossina.readers.vegetation import VegetationClass, VegetationMap, read_cla
 MOST_PIXELS = 200_000_000
 
 
-def read_habitat(
-    file: Path, classes_file: Path, stated: str | None, cell_km: float | None, named: Named
-) -> tuple[VegetationMap, Placement]:
-    """Each cell takes its commonest class. Pixels with no data are no-go."""
-    classes = (
-        *read_classes(classes_file, named),
-        VegetationClass("no data", "No data", no_go=True),
-    )
+def _read(file: Path, stated: str | None) -> tuple[Any, Any, Any, Any]:
+    """The first band's pixels, and their transform, bounds and projection."""
     try:
         with (
             warnings.catch_warnings(action="ignore"),
@@ -51,6 +45,26 @@ def read_habitat(
         raise InputError(
             f"this is not a GeoTIFF ({error})", "Save it again from a GIS.", file
         ) from None
+    return np.ma.masked_invalid(pixels), transform, bounds, crs
+
+
+def pixel_codes(file: Path, stated: str | None) -> list[str]:
+    return [_code(value) for value in np.unique(_read(file, stated)[0].compressed())]
+
+
+def _code(value: float) -> str:
+    return f"{value:.10g}"
+
+
+def read_habitat(
+    file: Path, classes_file: Path, stated: str | None, cell_km: float | None, named: Named
+) -> tuple[VegetationMap, Placement]:
+    """Each cell takes its commonest class. Pixels with no data are no-go."""
+    classes = (
+        *read_classes(classes_file, named),
+        VegetationClass("no data", "No data", no_go=True),
+    )
+    pixels, transform, bounds, crs = _read(file, stated)
     target = true_to_scale(crs, bounds)
     pixel_km = abs(transform.a) / 1000
     cell_km = cell_km or (pixel_km if target == crs and pixel_km >= 0.5 else 1.0)
@@ -79,10 +93,9 @@ def _class_numbers(
     pixels: Any, classes: tuple[VegetationClass, ...], file: Path, table: Path
 ) -> Any:
     codes = [entry.code for entry in classes]
-    pixels = np.ma.masked_invalid(pixels)
     numbers = np.full(pixels.shape, len(classes) - 1, np.uint8)
     for value in np.unique(pixels.compressed()):
-        if (code := f"{value:.10g}") not in codes:
+        if (code := _code(value)) not in codes:
             mend = "Add a row for it there, or sort the values into classes in a GIS."
             raise InputError(f"the value {code} is not in {table.name}", mend, file)
         numbers[(pixels == value).filled(False)] = codes.index(code)
