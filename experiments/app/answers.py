@@ -1,5 +1,6 @@
 """The answer as the page shows it: while a run goes on, and once it has ended."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -21,6 +22,7 @@ from glossina.scenario import Scenario
 from glossina.site import build_site
 
 _NAMES = ("A", "B")
+_COMMAND = re.compile(r" \(glossina [-\w ]+\)")  # the page has buttons for these
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +63,7 @@ def answer_of(results: Results, form: dict[str, str], kept: Results | None = Non
 
 def panel_of(report: Report, notes: list[str] | None = None) -> str:
     details = [*report.answer, *(notes or ())] if report.key_figures else report.answer
-    return replace(report, answer=details).html("parts.html")
+    return _COMMAND.sub("", replace(report, answer=details).html("parts.html"))
 
 
 def _beside(kept: Results | None, results: Results) -> list[Part]:

@@ -10,7 +10,7 @@ COLUMNS = ("If", "Chance", "95 % interval", "Campaigns")
 _IF = {one.name: one.cautious_end for one in ASSUMPTIONS}
 _IF[ALL_TOGETHER] = "everything that nobody has measured goes against it"
 _WHY_NOT = {
-    "as given": "Test what nobody has measured, by leaving out --as-given.",
+    "as given": "Test what nobody has measured (glossina run without --as-given).",
     "too few replicates": "Simulate more campaigns (replicates), to learn if it is robust.",
     "unlikely": "",
     "undecided": "",

@@ -54,7 +54,8 @@ def plan_in_words(summary: dict[str, Any], scenario: Scenario) -> list[str]:
         )
     if not summary.get("cautious"):
         lines.append(
-            "That takes what nobody has measured as given. A cautious search (--cautious) does not."
+            "That takes what nobody has measured as given. A search under cautious assumptions "
+            "(glossina plan --cautious) does not."
         )
     return [*lines, *still_open, effort]
 

@@ -2,7 +2,9 @@
 
 import zipfile
 
+import numpy as np
 import pytest
+from rasterio.transform import from_origin
 
 from experiments.app.fields import takes, text_of, value_of
 from experiments.app.form import scenario_of
@@ -18,6 +20,7 @@ from glossina.controls.control import KINDS
 from glossina.loading import EXAMPLES, input_files, scenario_keys
 from glossina.settings.area import Area
 from glossina.settings.fly import FlySettings
+from tests.glossina.readers.test_geography import write_tiff
 from tests.helpers import ROOT, scenario, spray
 
 ODD = scenario(
@@ -109,6 +112,16 @@ def test_a_catch_on_a_river_gives_the_density_at_which_sentinels_catch_it(tmp_pa
     assert (density.low, density.high) == (20, 80)
 
 
+def test_a_geotiff_is_shown_before_its_classes_are_given(tmp_path):
+    uploads = Uploads(tmp_path / "kept")
+    pixels = np.array([[10, 10, 30], [20, 10, 30]], np.uint8)
+    write_tiff(tmp_path, pixels, "EPSG:32736", from_origin(5e5, 8.2e6, 1000, 1000))
+    name = uploads.name_of(uploads.keep("cover.tif", next(tmp_path.glob("*.tif")).read_bytes()))
+    found = preview(first_form() | {"page.landscape": "map", "landscape.map": name}, uploads)
+    assert found["faults"][0]["key"] == "landscape.classes"
+    assert all(code in str(found["land"]["key"]) for code in ("10", "20", "30"))
+
+
 def test_a_zip_of_results_from_the_first_release_opens_and_stays_in_its_folder(tmp_path):
     space, old = Workspace(tmp_path / "kept"), ROOT / "tests/fixtures/format-1"
     with zipfile.ZipFile(space.uploads.keep("batch/old.zip", b""), "w") as archive:
@@ -116,7 +129,8 @@ def test_a_zip_of_results_from_the_first_release_opens_and_stays_in_its_folder(t
             archive.write(file, file.relative_to(old.parent))
         archive.writestr("../../../stray.txt", "")
     space.open_upload("batch")
-    assert "chance of elimination" in space.state("")["answer"]["panel"]
+    panel = space.state("")["answer"]["panel"]
+    assert "chance of elimination" in panel and "(glossina" not in panel
     assert preview(space.form, space.uploads)["faults"] == []
     assert [one.name for one in tmp_path.iterdir()] == ["kept"]
 
