@@ -95,11 +95,17 @@ def _daily(
     rows = rows[np.lexsort((hours[rows], days[rows]))]
     again = (np.diff(days[rows]) == 0) & (np.diff(hours[rows]) == 0)
     for index in np.flatnonzero(again & (np.diff(values[rows]) != 0)):
+        mend = "Keep one of the two rows, or give their times of day."
+        if differing := sheet.differing(rows[index], rows[index + 1]):
+            mend = (
+                f"They differ in {differing}. Keep the rows of one station and one measure, "
+                "or name the time of day with weather.time_column."
+            )
         raise sheet.refusal(
             rows[index + 1],
             f"{date.fromordinal(days[rows[index]])} is also on line {sheet.lines[rows[index]]}, "
             "with another value",
-            "Keep one of the two rows, or give their times of day.",
+            mend,
         )
     rows = rows[np.append(True, ~again)[: rows.size]]
     means = values[rows]

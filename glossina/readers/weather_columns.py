@@ -11,19 +11,21 @@ from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
 from glossina.readers.tables.dates import DATE_COLUMNS, DATES
 from glossina.readers.tables.headings import NO_COLUMN, Column, Heading, naming, plain_heading
-from glossina.readers.tables.sheet import Sheet
+from glossina.readers.tables.sheet import MISSING, Sheet
 from glossina.readers.tables.table import likely_unused, read_table
 
 POSSIBLE_C = (-15.0, 55.0)
 _NO_READING = (999.0, 999.9, 9999.0, 9999.9)
 
-_WORD = r"(air)?(temperature|temp|t2m|tas|t)(air)?"
+_AIR = "(air|out(door|side)?)?"
+_WORD = rf"{_AIR}(temperature|temp|t2m|tas|t){_AIR}"
 _UNITS = {"celsius": "c|celsius|centigrade", "fahrenheit": "f|fahrenheit", "kelvin": "k|kelvins?"}
-_UNIT = rf"(en|in)?(deg(rees?|res?)?)?({'|'.join(_UNITS.values())})?"
+_UNIT = rf"((en|in)(?=.))?(deg(rees?|res?)?)?({'|'.join(_UNITS.values())})?"
 _MARKED = {  # in a heading as written, where a last letter alone would be too weak a sign
     "fahrenheit": r"fahrenheit|(deg(rees?)?|[\W_]|^)F(?![a-z])|^ft(max|min|mean|avg)|^tmpf",
     "kelvin": r"kelvin|(deg(rees?)?|[\W_]|^)K(?![a-z])",
 }
+_WITH_UNIT = re.compile(r"([-−]?[\d.,]+)\s?([°º]?[CFK]|%\s?(?i:rh|hr))")
 _HUMIDITY = r"rh(2m)?|hr|(rel(ative)?)?humidit[ye](relative)?"
 _MEAN, _MIN, _MAX = (
     "mean|avg|ave|average|moy|moyenne",
@@ -31,15 +33,16 @@ _MEAN, _MIN, _MAX = (
     "max|maxi|maximum|maximale",
 )
 _NOT_A_READING = "std|dev|flag|qc|qual|attrib|count|range|anomal|index|status|error"
-_NOT_AIR = "dew|rosee|soil|sol$|wet|appar|feel|skin|ground|grass|water|sea"
-_NOT_AIR += "|intern|indoor|inside|^intemp|batt|panel|chill"
+_INDOORS = "intern|interi|indoor|inside|^in(temp|hum)|(temp|hum)in$"
+_NOT_AIR = "dew|rosee|orvalho|rocio|soil|solo?$|suelo|wet|appar|feel|ressenti|skin|ground|grass"
+_NOT_AIR += f"|water|sea|batt|panel|^ptemp|chill|{_INDOORS}"
 _ANY_AIR = (
     rf"(?!.*({_NOT_AIR}|{_NOT_A_READING}))"
     rf"(?=.*(temp|t2m|airt|tair|drybulb)|[cf]?t({_MEAN}|min|max)|tas|tmp[cf])"
 )
 _ANY_DAMP = (
-    rf"(?!.*(specific|absol|soil|inside|indoor|^inhum|{_NOT_A_READING}))"
-    rf"(?=.*(humi|hum$|relh|feucht|humedad|umid)|(min|max|{_MEAN})?rh|hurs)"
+    rf"(?!.*(specific|absol|soil|{_INDOORS}|{_NOT_A_READING}))"
+    rf"(?=.*(humi|hum(out)?$|relh|feucht|humedad|umid)|(min|max|{_MEAN})?rh|hurs)"
 )
 _OTHER_UNITS = r"ft(max|min|mean|avg)|.*(f|k|fahrenheit|kelvins?)"
 
@@ -49,14 +52,18 @@ def _temperature(which: str) -> str:
 
 
 _COLUMNS = DATE_COLUMNS | {
-    "time": Column(r"time|heure|hours?"),
+    "time": Column(r"time|heure|hours?|hora"),
     "hr": Column("hr"),
     "unit": Column("units?|unites?"),
     "minimum": Column(
-        rf"{_temperature(_MIN)}|tn{_UNIT}", rf"{_ANY_AIR}.*(min(?!ute)|low).*", avoid=_OTHER_UNITS
+        rf"{_temperature(_MIN)}|tn{_UNIT}",
+        rf"{_ANY_AIR}.*(min(?!ute)|low|^lo(?=t)|lo[cf]?$).*",
+        avoid=_OTHER_UNITS,
     ),
     "maximum": Column(
-        rf"{_temperature(_MAX)}|tx{_UNIT}", rf"{_ANY_AIR}.*(max|high|^hi).*", avoid=_OTHER_UNITS
+        rf"{_temperature(_MAX)}|tx{_UNIT}",
+        rf"{_ANY_AIR}.*(max|high|^hi|hi[cf]?$).*",
+        avoid=_OTHER_UNITS,
     ),
     "temperature": Column(
         rf"{_temperature(_MEAN)}|({_WORD}|tm){_UNIT}|celsiusc?|fahrenheitf?",
@@ -118,7 +125,20 @@ def find_table(file: Path, hints: Hints, humidity: bool) -> Sheet:
     if "date" in sheet.columns:
         for part in DATE_COLUMNS.keys() - {"date"}:
             sheet = _recast(sheet, part, None)
+    for part in sheet.columns.keys() & {"temperature", "minimum", "maximum", *_DAMP}:
+        _lift_unit(sheet, part)
     return sheet if logged else _recast(sheet, "unit", None)
+
+
+def _lift_unit(sheet: Sheet, part: str) -> None:
+    """A unit that is written after every reading belongs in the heading."""
+    texts = {text for text in set(sheet.columns[part]) if text.lower() not in MISSING}
+    split = {text: found for text in texts if (found := _WITH_UNIT.fullmatch(text))}
+    if len(split) == len(texts) and len(units := {one[2] for one in split.values()}) == 1:
+        sheet.headings[part] += f" {units.pop()}"
+        sheet.columns[part] = [
+            split[text][1] if text in split else text for text in sheet.columns[part]
+        ]
 
 
 def _recast(sheet: Sheet, part: str, other: str | None) -> Sheet:

@@ -30,6 +30,7 @@ DATE_COLUMNS = {
 }
 DATES = ({"date"}, {"year", "month"}, {"year", "day of the year"})  # any of these will do
 _MORNING, _AFTERNOON = "am|a$|dop|vorm|fm|de", "pm|p$|odp|nachm|em|du"
+_BARE_HOUR = re.compile(r"(\d{1,4}) ?(h|Z|UTC|GMT)?")
 _TIDIER = 3  # times less ground covered, by which one order of dates is plainly the right one
 
 
@@ -44,6 +45,9 @@ def read_dates(sheet: Sheet, order: str | None, covering: date | None = None) ->
     order = order or _find_order(sheet, distinct, covering)
     known = {day: found for day in distinct if (found := parse_day(day, order))}
     for row in (row for row, day in enumerate(days) if day not in known):
+        if not sheet.columns["date"][row]:
+            mend = "Give every row its date. Under a merged cell, fill it down."
+            raise sheet.refusal(row, f"the cell under {sheet.labels['date']} is empty", mend)
         cause = f"'{sheet.columns['date'][row][:60]}' under {sheet.labels['date']} is not a date"
         raise sheet.refusal(row, cause, "Write it as 2001-06-30.")
     steps = np.diff(sorted(day.toordinal() for day in known.values()))
@@ -113,10 +117,10 @@ def read_times(sheet: Sheet) -> Floats:
 
 def _bare_hour(text: str, column: list[str]) -> float:
     """As in 14, or 1430 where others have three digits or four."""
-    if not re.fullmatch(r"\d{1,4}", text):
+    if not (found := _BARE_HOUR.fullmatch(text)):
         return np.inf
-    military = any(len(other) > 2 for other in column[:200])
-    return int(text) // 100 + int(text) % 100 / 60 if military else int(text)
+    number, military = int(found[1]), any(re.match(r"\d{3}", other) for other in column[:200])
+    return number // 100 + number % 100 / 60 if military else number
 
 
 def _from_columns(sheet: Sheet, row: int) -> date:

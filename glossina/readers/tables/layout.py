@@ -20,7 +20,7 @@ TITLE_ROWS, SAMPLE_ROWS = 100, 30
 _TOTAL = re.compile(r"(grand|sub|sous)?(totals?|totaux)(general)?|sum|somme|mean|average|moyenne")
 _UNIT = re.compile(r"\W*(%|(deg\w*\W*)?[CFK]|percent)\W*", re.IGNORECASE)
 _YEAR = DATE_COLUMNS["year"].usual
-_DATE_HINT = re.compile(r".*(date|time|day|jour|datum|fecha).*|dt|ts|")
+_DATE_HINT = re.compile(r"(?!.*(zone|offset)).*(date|time|day|jour|datum|fecha).*|dt|ts|")
 
 
 @dataclass(frozen=True)

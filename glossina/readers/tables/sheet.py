@@ -44,6 +44,11 @@ class Sheet:
         lines = [self.lines[row] for row in rows]
         return replace(self, columns=cut(self.columns), unused=cut(self.unused), lines=lines)
 
+    def differing(self, one: SupportsIndex, other: SupportsIndex) -> str:
+        """A few of the unused columns in which two rows differ."""
+        labels = [label for label, cells in self.unused.items() if cells[one] != cells[other]]
+        return ", ".join(labels[:4])
+
     def refusal(self, row: SupportsIndex, cause: str, mend: str) -> InputError:
         return InputError(cause, mend, self.file, f"line {self.lines[row]}")
 

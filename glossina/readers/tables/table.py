@@ -67,7 +67,13 @@ def read_table(
             NOTES[file] = gathered.note
             return gathered
     best = max(
-        seen, key=lambda one: (len(one.found), len(one.headings) * bool(one.found)), default=None
+        seen,
+        key=lambda one: (
+            -len(_lacking(one, needs)),
+            len(one.found),
+            len(one.headings) * bool(one.found),
+        ),
+        default=None,
     )
     if unreadable and not (best and best.found):
         raise unreadable[0]
@@ -106,7 +112,9 @@ def _refusal(file: Path, best: Layout | None, columns: Columns, needs: Needs) ->
             missing.append(f"column for the {need}")
         keyed = [way for way in ways if all(columns[part].key for part in way)]
         keys = "; or ".join(" and ".join(columns[part].key for part in way) for way in keyed)
-        mends.append(f"Name it with {keys}." if keys else f"Head it {' and '.join(ways[0])}.")
+        mends.append(
+            f"Add it, or name it with {keys}." if keys else f"Head it {' and '.join(ways[0])}."
+        )
     found = " and ".join(
         f"{shown(best.headings, places[0])} as the {part}" for part, places in best.found.items()
     )
