@@ -88,7 +88,7 @@ def _column(text: str) -> Any:
 
 @dataclass(frozen=True)
 class CatchOptions:
-    column: Annotated[str | None, _column("The catches, by heading or position.")] = None
+    column: Annotated[list[str] | None, _column("The catches. Repeat to add up.")] = None
     date_order: DateOrder = None
     date_column: Annotated[str | None, _column("The dates.")] = None
     effort_column: Annotated[list[str] | None, _column("The effort. Repeat to multiply.")] = None
@@ -104,7 +104,8 @@ class CatchOptions:
 
     def keywords(self) -> dict[str, Any]:
         position = tuple(self.position.split(",")) if self.position else ()
-        return vars(self) | {"position": position, "effort_column": tuple(self.effort_column or ())}
+        several = {key: tuple(vars(self)[key] or ()) for key in ("column", "effort_column")}
+        return vars(self) | several | {"position": position}
 
 
 @dataclass

@@ -28,7 +28,6 @@ def check(
     """Validate a scenario, and show how each of its files was read. --out draws them."""
     from experiments.inspection import as_read, inspect
     from experiments.report.commands.inspection import inspection_in_words
-    from glossina.biology.species import species_name
     from glossina.readers.catch_columns import Choices
     from glossina.readers.catches import read_catches
     from glossina.site import build_site
@@ -36,7 +35,7 @@ def check(
     began, scenario = time.time(), source.load()
     output.check()
     chosen: dict[str, Any] = reading.keywords() | {
-        "species": species_name(reading.species or scenario.fly.species)
+        "species": reading.species or scenario.fly.species
     }
     site, series = (
         build_site(scenario),

@@ -19,7 +19,6 @@ from experiments.storage.hashes import file_hash
 from experiments.storage.provenance import add_cautions, summary_of
 from experiments.storage.results import Results
 from glossina.arrays import Floats, Integers, Mask
-from glossina.biology.species import species_name
 from glossina.draws import changed
 from glossina.errors import InputError, suggest
 from glossina.loading import scenario_keys
@@ -42,7 +41,7 @@ def fit(
     likelihood: str = "negative-binomial",
     hold_out_from: date | None = None,
     as_means: bool = False,
-    column: Heading | None = None,
+    column: Heading | Sequence[Heading] | None = None,
     date_order: str | None = None,
     date_column: Heading | None = None,
     effort_column: Heading | Sequence[Heading] = (),
@@ -61,16 +60,20 @@ def fit(
     `ranges` maps dotted keys to their bounds. `as_means` fits the rounded catch for each unit of
     effort, which weighs all rows alike. The results' scenario carries the fitted uncertainty.
 
-    Columns are named by heading or number. `position` names the traps' east and north, or only
+    Columns are named by heading or number; several catches are added, and efforts multiplied.
+    `position` names the traps' east and north, or only
     their distance east of `origin_km`. Rows are those of `species`, by default the scenario's.
     """
     if likelihood not in LIKELIHOODS:
         raise InputError(f"there is no likelihood '{likelihood}'", suggest(likelihood, LIKELIHOODS))
     began, site = time.time(), prepare(scenario)
-    efforts = (effort_column,) if isinstance(effort_column, str | int) else tuple(effort_column)
+    counted, efforts = (
+        (one,) if isinstance(one, str | int) else tuple(one or ())
+        for one in (column, effort_column)
+    )
     chosen = Choices(
-        column, date_order, date_column, efforts, species_column, sex_column, trap_column,
-        tuple(position), position_unit, sheet, species_name(species or scenario.fly.species),
+        counted, date_order, date_column, efforts, species_column, sex_column, trap_column,
+        tuple(position), position_unit, sheet, species or scenario.fly.species,
     )  # fmt: skip
     series = read_catches(Path(catches), chosen)
     cells, doubts = trap_cells(series, site.land, origin_km, Path(catches))

@@ -51,14 +51,22 @@ SPECIES = {
 }
 
 
+_PARENTS = {sub: parent for parent, one in SPECIES.items() for sub in one.subspecies}
+
+
+def species_in(text: str) -> set[str]:
+    """Those that any word of it names, as a species or by a subspecies."""
+    words = re.findall(r"[a-z]+", text.lower())
+    return {word if word in SPECIES else _PARENTS.get(word, "") for word in words} - {""}
+
+
 def species_name(text: str) -> str:
     """The epithet alone, from 'morsitans', 'Glossina morsitans', 'G. m. centralis' and the like."""
     words = re.findall(r"[^\W\d_]+", text.lower()) or [""]
     *before, name = words[1:] if words[1:] and words[0] in ("g", "glossina") else words
-    parents = {sub: parent for parent, one in SPECIES.items() for sub in one.subspecies}
-    parent = parents.get(name, name)
+    parent = _PARENTS.get(name, name)
     if parent not in SPECIES or len(before) > 1:
-        raise InputError(f"there is no species '{text}'", suggest(name, SPECIES | parents))
-    if before and not (name in parents and parent.startswith(before[0])):
+        raise InputError(f"there is no species '{text}'", suggest(name, SPECIES | _PARENTS))
+    if before and not (name in _PARENTS and parent.startswith(before[0])):
         raise InputError(f"there is no subspecies '{text}'", f"Did you mean '{name}'?")
     return name if name in SPECIES else parent

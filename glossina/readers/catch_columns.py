@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from glossina.arrays import Floats
-from glossina.biology.species import SPECIES
+from glossina.biology.species import species_in
 from glossina.errors import InputError
 from glossina.readers.points import POSITION_COLUMNS
 from glossina.readers.tables.dates import DATE_COLUMNS, DATES
@@ -22,7 +22,8 @@ _COLUMNS = {
     "date": DATE_COLUMNS["date"],
     "catch": Column(
         "total|catch(es)?|count|flies|tsetse|captures?|mouches",
-        f"({_HOW_MANY})?{_FLIES}{_FLIES}?(caught|total|capturees)?|n|number|nombre|caught",
+        f"({_HOW_MANY})?{_FLIES}{_FLIES}?(caught|total|capturees)?|n|number|nombre|caught"
+        "|individualcount",
         key="--column",
     ),
     "effort": Column(
@@ -39,7 +40,8 @@ _COLUMNS = {
         optional=True,
     ),
 }
-_SEXES = {"females": Column("", "females?|femelles?|f"), "males": Column("", "males?|m")}
+_SEXES = {"females": "females?|femelles?", "males": "males?"}
+_CATCH_LIKE = "unknownsex|sexunknown|unsexed|indet|teneral|^unknown$"
 _POSITION_LIKE = (
     r"^((lon|long|lat|longitude|latitude)[xy]?|.*dist(ance)?|easting|northing|[xy]coord.*)$"
 )
@@ -51,7 +53,7 @@ _PER_UNIT = {"km": 1.0, "m": 0.001, "degrees": 1.0}
 class Choices:
     """The columns that a user has named, and how to read them."""
 
-    column: Heading | None = None
+    column: Heading | tuple[Heading, ...] | None = None  # several are added up
     date_order: str | None = None
     date_column: Heading | None = None
     effort_column: tuple[Heading, ...] = ()  # multiplied together
@@ -61,25 +63,31 @@ class Choices:
     position: tuple[Heading, ...] = ()  # east, and perhaps north
     position_unit: str = "km"  # or m, or degrees
     sheet: str | None = None
-    species: str | None = None  # keep the rows that name it
+    species: str | None = None  # whose rows are kept: its name, or the file's own label
 
 
 def find_table(file: Path, chosen: Choices) -> Sheet:
     given = {part: getattr(chosen, f"{part}_column", None) for part in _COLUMNS}
-    given |= {"catch": chosen.column, "effort": next(iter(chosen.effort_column), None)}
-    more = {f"effort {n}": name for n, name in enumerate(chosen.effort_column[1:], 2)}
-    own = {part: Column(key="--effort-column", named=name) for part, name in more.items()}
+    catches = chosen.column if isinstance(chosen.column, tuple) else (chosen.column,)
+    own: dict[str, Column] = {}
+    for part, key, names in (
+        ("catch", "--column", catches),
+        ("effort", "--effort-column", chosen.effort_column),
+    ):
+        given[part] = next(iter(names), None)
+        own |= {f"{part} {n}": Column(key=key, named=one) for n, one in enumerate(names[1:], 2)}
     own |= {
         part: Column(key="--position", named=name)
         for part, name in zip(("east", "north"), chosen.position, strict=False)
     }
     usual = {part: replace(one, loose="") for part, one in POSITION_COLUMNS.items()}
-    columns = DATE_COLUMNS | naming(_COLUMNS, given, "--{}-column") | own | usual | _SEXES
+    columns = DATE_COLUMNS | naming(_COLUMNS, given, "--{}-column") | own | usual
+    columns |= _of_our_species(columns["catch"], species_in(chosen.species or ""))
     needs = {"dates": DATES, "catch": [{"catch"}, {"females", "males"}, {"females"}]}
     sheet = read_table(file, columns, needs, sheet=chosen.sheet, monthly="catch")
     for label, cells in list(sheet.unused.items()):  # these two show themselves by what they hold
         texts = {text.lower() for text in cells if text}
-        species = len(texts) > 1 and all(set(words_of(text)) & SPECIES.keys() for text in texts)
+        species = len(texts) > 1 and all(map(species_in, texts))
         sexes = len(texts) > 1 and all(
             re.fullmatch("[mf]|(fe)?males?|femelles?|mâles?", t) for t in texts
         )
@@ -91,12 +99,30 @@ def find_table(file: Path, chosen: Choices) -> Sheet:
     return sheet
 
 
-def words_of(text: str) -> list[str]:
-    return re.findall(r"[a-z]+", text.lower())
+def _of_our_species(catch: Column, species: set[str]) -> dict[str, Column]:
+    """The columns of counts, whose headings may name the species."""
+    names = [f"(g|glossina)?[a-z]?{name}" for name in species]
+    ours = f"({_HOW_MANY})?({'|'.join([_FLIES, *names])})?"
+    return {
+        "catch": replace(catch, loose="|".join([catch.loose, *names])),
+        **{part: Column("", f"{sex[0]}|{ours}({sex}){ours}") for part, sex in _SEXES.items()},
+    }
 
 
-def counts_and_effort(sheet: Sheet, doubts: list[str]) -> tuple[Floats, Floats]:
-    counts = [sheet.counts(part) for part in ("catch", *_SEXES) if part in sheet.columns]
+def counts_and_effort(sheet: Sheet, chosen: Choices, doubts: list[str]) -> tuple[Floats, Floats]:
+    parts = [part for part in sheet.columns if part.startswith("catch") or part in _SEXES]
+    counts = [sheet.counts(part) for part in parts]
+    if "catch" in parts:  # which may be a total over several species
+        ours = species_in(chosen.species or "")
+        others = [label for label in sheet.unused if ours & species_in(label)]
+    else:
+        others = likely_unused(sheet, _CATCH_LIKE)
+    if others and not chosen.column:
+        doubts.append(
+            f"The catch is {' plus '.join(sheet.labels[part] for part in parts)}, and "
+            f"{', '.join(others[:5])} was not used. To choose, name each column with --column, "
+            "and they are added up."
+        )
     efforts = [sheet.counts(part) for part in sheet.columns if part.startswith("effort")]
     if left := likely_unused(sheet, _EFFORT_LIKE):
         doubts.append(

@@ -65,8 +65,8 @@ DAMP = {
         "2001-02-{d}T{h:02}:00,{f},60,99",
     ),
     "OpenWeather": export(
-        "dt,dt_iso,temp,temp_min,temp_max,humidity",
-        "{u},2001-02-{d} {h:02}:00:00 +0000 UTC,{k},{k},{k},60",
+        "dt,dt_iso,timezone,temp,temp_min,temp_max,humidity",
+        "{u},2001-02-{d} {h:02}:00:00 +0000 UTC,10800,{k},{k},{k},60",
     ),
     "Visual Crossing": export(
         "name,datetime,tempmax,tempmin,temp,feelslike,dew,humidity",
@@ -84,8 +84,16 @@ DAMP = {
         "1,{d}/02/2001 {h:02}:00:00,{t},60,12,",
     ),
     "Davis": export(
-        "\t\tTemp\tIn\tOut\nDate\tTime\tTemp Out\tIn Temp\tOut Hum",
-        "2/{d}/01\t{twelve}:00 {half}\t{t}\t30\t60",
+        "\t\tTemp\tHi\tLow\tOut\tIn\tIn\nDate\tTime\tOut\tTemp\tTemp\tHum\tTemp\tHum",
+        "2/{d}/01\t{twelve}:00 {half}\t{t}\t{high}\t{low}\t60\t30\t40",
+    ),
+    "indoors and out": export(
+        "Date,Time,In Temp,Temp Out,Out Hum", "2/{d}/01,{twelve}:00 {half},30,{t},60"
+    ),
+    "units in the cells": export("Time,Temperature,Humidity", "{d}/02/2001 {h}:00,{f} °F,60 %RH"),
+    "Portuguese": export(
+        "Data;Hora UTC;Temperatura do ar (°C);Temperatura do ponto de orvalho (°C);Umidade (%)",
+        "2001/02/{d};{h:02}00 UTC;{t};12;60",
     ),
 }
 HINTS = {"Tinytag": Hints(temperature_column=3)}
@@ -101,6 +109,19 @@ def test_weather_exports(tmp_path, name):
 def test_what_is_left_unread_is_named(tmp_path):
     notes = " ".join(read_weather(saved(tmp_path, DRY["ERA5"])).notes)
     assert "'valid_time' as the date" in notes and "Not used: 'd2m'" in notes
+
+
+@pytest.mark.parametrize(
+    ("head", "row", "says"),
+    [
+        ("Date,Temp In °C,Temp Out °C", "2001-02-{d},30,{t}", "could each be"),
+        ("Date,Site,Temp", "2001-02-{d},A,{t}\n2001-02-{d},B,30", "differ in 'Site'"),
+        ("Date,Temp", "2001-02-{d},{t}\n,{t}", "fill it down"),
+    ],
+)
+def test_what_cannot_be_known_is_refused_with_its_cause(tmp_path, head, row, says):
+    with pytest.raises(InputError, match=says):
+        read_weather(saved(tmp_path, export(head, row, DAILY)))
 
 
 def test_an_old_workbook():
@@ -140,6 +161,10 @@ def monthly(head, row):
             "2019-0{m}-01,male,G. morsitans,{b}\n2019-0{m}-01,male,G. austeni,9",
         ),
         monthly("Year,Month,Males,Females", "19,{m},{b},{a}"),
+        monthly("Date,Sex,Count", "2019-0{m}-01,F,{a}\n2019-0{m}-01,M,{b}\n2019-0{m}-01,Both,{n}"),
+        monthly("Date,G. austeni,G. morsitans", "2019-0{m}-01,9,{n}"),
+        monthly("Date,Austeni males,Morsitans males,Morsitans females", "2019-0{m}-01,9,{b},{a}"),
+        monthly("Date,Species,N", "2019-0{m}-01,G. m. centralis,{n}\n2019-0{m}-01,G. austeni,9"),
         "Date,Catch\nJan-19,10\nFeb-19,20\nMar-19,30\nTotal,60",
         "Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,Total\n2019,10,20,30,,,,,,,,,,60",
     ],
@@ -159,6 +184,34 @@ def test_days_of_trapping_are_not_left_out_in_silence(tmp_path):
     assert "'Days'" in read_catches(file).doubts[0]
     series = read_catches(file, Choices(effort_column=("Traps", 3)))
     assert (series.effort.tolist(), series.doubts) == ([4, 8, 12], ())
+
+
+@pytest.mark.parametrize(
+    ("head", "row", "says", "flags"),
+    [
+        ("Date,G. pallidipes,Other,Total", "{n},5,99", "'G. pallidipes' was not", "--column 2"),
+        (
+            "Date,Males,Females,Unsexed",
+            "0,{a},{b}",
+            "'Unsexed' was not",
+            "--column 2 --column 3 --column Unsexed",
+        ),
+        ("Date,Species,Catch", "G. austeni,{n}", "all of 'G. austeni'", "--species austeni"),
+        ("Date,Species,Catch", "Gp,{n}\n2019-0{m}-01,Gmm,9", "these: Gmm, Gp", "--species Gp"),
+    ],
+)
+def test_a_doubtful_catch_is_named_and_the_advice_mends_it(cli, tmp_path, head, row, says, flags):
+    file = saved(tmp_path, monthly(head, "2019-0{m}-01," + row))
+    asked = ("check", "starter", "--set", "fly.species=pallidipes", "--catches", file, "--json")
+    first, second = cli(*asked), cli(*asked, *flags.split())
+    assert says in first.out + first.err
+    assert second.json["catches"]["catch"] == 60 and says not in second.out
+
+
+def test_a_misspelt_species_is_refused(cli, tmp_path):
+    file = saved(tmp_path, monthly("Date,Catch", "2019-0{m},{n}"))
+    ran = cli("check", "starter", "--catches", file, "--species", "palidipes")
+    assert ran.code == 2 and "pallidipes" in ran.err
 
 
 # What must be said of the cases whose right result is not a figure.
