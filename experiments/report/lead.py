@@ -126,7 +126,12 @@ def _transmission(summary: Summary) -> Any:
 def key_figures(summary: Summary, scenario: Scenario) -> Figures:
     figures: Figures = []
     if ends := _transmission(summary):
-        figures.append(("Chance that transmission ends", chance_range(ends)))
+        figures.append(
+            (
+                "Chance that transmission ends",
+                f"{chance_range(ends)} (95 % interval {interval(ends)})",
+            )
+        )
     figures += _averted(summary)
     if _far_from_gone(summary):
         figures.append(("Chance of elimination by the last day", "0 %"))
