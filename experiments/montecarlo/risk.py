@@ -106,7 +106,7 @@ def estimate_risk(
         }
         findings |= tally.summary()
         tables = tally.tables()
-        further = supply.further(tally.ended_early, levels_off=scenario.fly.density_dependence)
+        further = supply.further(tally.ended_early)
         tables |= tally.fates(further)
         if scenario.sentinels:
             catches = sentinel_table(

@@ -107,7 +107,9 @@ class ScenarioRunner:
             return run_replicate(last.factory, last.recovery, luck, watchers)
         last.untreated = last.untreated or without_control(last.start)
         without = last.untreated.disease
-        fall = SuppressionWatcher(last.untreated, effort / (_SLOWER if self.engine.classes else 1))
+        effort /= _SLOWER if self.engine.classes else 1
+        levels_off = scenario.fly.density_dependence
+        fall = SuppressionWatcher(last.untreated, effort, levels_off=levels_off)
         traps = [SentinelWatcher(last.start.site)] if scenario.sentinels else []
         replicate = run_replicate(last.factory, last.recovery, luck, [*watchers, *traps, fall])
         return replace(

@@ -28,11 +28,9 @@ class Supply:
             self.tell("Trying cautious assumptions")
             yield replicate
 
-    def further(self, numbers: list[int], *, levels_off: bool) -> list[Replicate]:
+    def further(self, numbers: list[int]) -> list[Replicate]:
         """The first few of these, followed beyond their recovery."""
-        # Without crowding, a population grows until memory runs out.
-        efforts = EFFORTS if levels_off else [min(EFFORTS)] * len(EFFORTS)
-        tasks = [Task(n, effort=effort) for n, effort in zip(numbers, efforts, strict=False)]
+        tasks = [Task(n, effort=effort) for n, effort in zip(numbers, EFFORTS, strict=False)]
         return self._all(tasks, "Following recoveries")
 
     def repeats(self, count: int) -> list[Replicate]:

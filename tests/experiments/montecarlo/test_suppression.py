@@ -5,6 +5,7 @@ import pytest
 from deterministic import expect
 from experiments import estimate_risk
 from experiments.montecarlo.monthly import suppression_table
+from tests.abm.test_branching import lineage_scenario
 from tests.helpers import SIGMAS, scenario, spray
 
 MONTHS = [27, 27, 26, 25, 23, 20, 20, 22, 26, 29, 29, 28]
@@ -57,3 +58,11 @@ def test_ending_early_does_not_flatter_the_fall():
 def test_those_followed_further_stand_for_all_that_ended():
     table = suppression_table([[0.9], [0.9], [0.9], [1, 1, 1]], {0: [0.9, 0.2]}, [30, 61, 91])
     assert table["mean"].tolist() == pytest.approx([0.925, (3 * 0.2 + 1) / 4])
+
+
+def test_a_population_that_never_levels_off_is_not_followed_far():
+    tables = estimate_risk(
+        lineage_scenario(0.01, 16), replicates=2, workers=1, as_given=True
+    ).tables
+    # It recovers at 150 breeding females, who have a few pupae each, and would grow for years.
+    assert 150 * 10 < tables["recoveries"]["females_and_pupae"].max() < 150 * 100

@@ -155,10 +155,10 @@ def test_false_alarms_and_coverage_over_200_seeds():
 @pytest.mark.slow
 def test_the_interval_for_elimination_covers_over_200_seeds():
     chosen, truth = lineage_scenario(0.015, 1), Lineage(0.015, 0.005).extinction()
-    intervals = [
-        estimate_risk(chosen, replicates=30, seed=seed, workers=1).summary["elimination"]
-        for seed in range(200)
-    ]
+    runs = (
+        estimate_risk(chosen, replicates=30, seed=n, workers=1, as_given=True) for n in range(200)
+    )
+    intervals = [run.summary["elimination"] for run in runs]
     covered = sum(one["low"] <= truth <= one["high"] for one in intervals)
     print(f"{covered} of 200 intervals cover {truth:.3f}")
     assert_share(covered, 200, 0.95)
