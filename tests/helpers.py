@@ -81,3 +81,8 @@ def write_seasons(folder, years=4, mean=24.0, swing=4.0, humidity=None):
         rows = [f"{row},{value:.1f}" for row, value in zip(rows, percent, strict=True)]
     (folder / "weather.csv").write_text("\n".join(["Date,MeanC" + ",RH" * bool(humidity), *rows]))
     return {"file": str(folder / "weather.csv")}
+
+
+def slow(*values):
+    """One case of a test, left to `make test-slow`."""
+    return pytest.param(*values, marks=pytest.mark.slow)

@@ -8,7 +8,7 @@ import tomllib
 import pytest
 
 from glossina.loading import build_scenario
-from tests.helpers import ROOT
+from tests.helpers import ROOT, slow
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -46,7 +46,11 @@ def test_a_generated_page_is_current(name):
     assert script["PAGE"].read_text(encoding="utf-8") == script["text"](), "run make docs"
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "console")], ids=lambda p: p.name)
+@pytest.mark.parametrize(
+    "page",
+    [slow(p) if p.name == "tutorial.md" else p for p in PAGES if blocks(p, "console")],
+    ids=lambda p: p.name,
+)
 def test_commands_run(page, cli, tmp_path):
     """In order, with each file that the page tells its reader to save."""
     text = page.read_text(encoding="utf-8")

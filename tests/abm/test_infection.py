@@ -13,7 +13,7 @@ from deterministic.start import settle
 from glossina.biology.trypanosomes import CATTLE, INFECTIVE, ROGERS
 from glossina.herds import IMMUNE, INCUBATING
 from glossina.site import build_site
-from tests.helpers import SIGMAS, assert_share, scenario
+from tests.helpers import SIGMAS, assert_share, scenario, slow
 
 MORTALITY, FEEDING = 0.03, 0.25
 FLAT = {
@@ -65,8 +65,7 @@ def ran(start, replicate):
 # T. brucei is rare in people, and four replicates cannot measure their own spread.
 @pytest.mark.parametrize(
     ("name", "replicates"),
-    [("vivax", 4), ("congolense", 4)]
-    + [pytest.param(name, 60, marks=pytest.mark.slow) for name in ROGERS],
+    [("vivax", 4), *(slow(name, 60) for name in ROGERS)],
 )
 def test_mean_prevalence_matches_his_closed_form(name, replicates):
     """Ten villages as one. Beyond luck, 3 % is allowed: a day is that much of a fly's life."""

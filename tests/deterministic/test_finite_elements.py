@@ -17,7 +17,7 @@ from experiments import compare
 from experiments.storage.results import store_scenario
 from experiments.validation.finite_elements import matching_agents, weigh_finite_elements
 from glossina.site import build_site
-from tests.helpers import scenario, spray, write_map, write_seasons
+from tests.helpers import scenario, slow, spray, write_map, write_seasons
 
 LAMBDA, R, K, DELTA = 0.3, 0.5, 4.0, 0.2
 
@@ -98,7 +98,7 @@ def test_mass_is_conserved_without_sources():
     assert np.ptp(spread.density) < 1e-6
 
 
-@pytest.mark.parametrize("delay", [0, 34.6])
+@pytest.mark.parametrize("delay", [slow(0), 34.6])
 def test_fronts_reach_their_analytic_speeds(delay):
     diffusion, growth = 0.08, 0.0085
 
@@ -208,7 +208,8 @@ def barrier(cell_km):
     return scenario(days=600, fly=fly, landscape=land, control=control)
 
 
-@pytest.mark.parametrize("case", [spreading, pytest.param(barrier, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("case", [spreading, barrier])
+@pytest.mark.slow
 def test_agents_agree_with_the_elements_unless_their_diffusion_is_halved(case):
     chosen = case(0.2)
     assert compare(chosen, model="kpp", replicates=20, workers=1).summary["verdict"] == "agrees"

@@ -13,7 +13,7 @@ from experiments.validation.comparison import weigh
 from glossina import InputError
 from glossina.draws import changed
 from glossina.site import build_site
-from tests.helpers import assert_mean, estimate_as_given, scenario, spray, write_map
+from tests.helpers import assert_mean, estimate_as_given, scenario, slow, spray, write_map
 
 NAGANA = {
     "trypanosome": "congolense",
@@ -53,7 +53,7 @@ def disease_verdicts(rows):
     return {row["verdict"] for row in rows if row["group"] == "disease"}
 
 
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("case", [*list(CASES)[:1], *map(slow, list(CASES)[1:])])
 def test_compare_agrees_with_disease_on(case):
     found = compare(nagana(**CASES[case]), replicates=60, workers=1).summary
     print(max(abs(row["difference"]) for row in found["rows"] if row["group"] == "disease"))
@@ -67,6 +67,7 @@ def test_compare_catches_a_planted_error_in_the_incubation_period():
     assert {row["group"] for row in found["rows"] if row["verdict"] == "disagrees"} == {"disease"}
 
 
+@pytest.mark.slow
 def test_expected_numbers_and_individuals_give_the_same_disease():
     """The block thins out and fills again, and flies cross its edge in both forms."""
     chosen = nagana(
@@ -123,6 +124,7 @@ def test_drugs_cut_r0_by_their_cover_and_screening_by_the_days_that_it_saves():
     assert r0["during"] / r0["before"] == pytest.approx(1 / (1 + 526 * np.log(2) / 365), rel=0.03)
 
 
+@pytest.mark.slow
 def test_transmission_ends_without_the_last_fly_and_a_plan_can_aim_at_it():
     cattle = {"per_km2": 50, "meals": 0.7, "prevalence": 0.1, "infectious_days": 20}
     chosen = scenario(

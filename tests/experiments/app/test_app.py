@@ -204,6 +204,7 @@ def test_from_upload_to_downloaded_scenario(planner, cli, tmp_path, size):
     assert page.inner_text("h1") == "<b>Mine</b>"
 
 
+@pytest.mark.slow
 def test_reaches_are_picked_and_the_cheapest_plan_is_found(planner, cli):
     page, rivers = planner.page, EXAMPLES["river"].with_name("river-lines.csv")
     planner.answer({"page.landscape": "rivers", "landscape.rivers": rivers, "days": 100})

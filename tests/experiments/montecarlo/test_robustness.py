@@ -11,7 +11,7 @@ from glossina.assumptions import ASSUMPTIONS, cautious_ends
 from glossina.campaign import Campaign
 from glossina.draws import changed, quantiles_for, unknowns, values_at
 from glossina.site import build_site
-from tests.helpers import SHARED, needs_shared, scenario, spray
+from tests.helpers import SHARED, needs_shared, scenario, slow, spray
 
 SMALL = {"days": 1500, "outcome": {"recovered_females": 100}}
 CATTLE = {"kind": "treated-cattle", "daily_kill": 0.1}
@@ -27,7 +27,7 @@ def run(control, replicates=10, **keys):
 
 @pytest.mark.parametrize(
     "control",
-    [spray(kill=0.999, extra_sprays=2), [CATTLE | {"duration_days": 500}]],
+    [spray(kill=0.999, extra_sprays=2), slow([CATTLE | {"duration_days": 500}])],
     ids=["spray", "bait"],
 )
 def test_a_strong_plan_is_robust_and_takes_no_more_replicates_than_it_needs(control):
@@ -43,6 +43,7 @@ def test_a_strong_plan_is_robust_and_takes_no_more_replicates_than_it_needs(cont
     assert min(case["replicates"] for case in found["cases"]) == 19
 
 
+@pytest.mark.slow
 def test_a_fragile_plan_is_told_what_would_make_it_robust():
     found, words = run([CATTLE | {"duration_days": 110}], 20)
     assert found["verdict"] == "fragile"

@@ -113,6 +113,7 @@ def test_borrowing_the_start_changes_nothing(tmp_path):
     assert (job(3).daily == replicate.daily).all()
 
 
+@pytest.mark.slow
 def test_chance_is_told_from_ignorance(tmp_path):
     def share(kill):
         control = spray(kill=kill, cost_per_km2=uniform(1, 2))
@@ -127,6 +128,7 @@ def test_chance_is_told_from_ignorance(tmp_path):
     assert load_results(tmp_path).scenario.uncertain == results.scenario.uncertain
 
 
+@pytest.mark.slow
 def test_sensitivity_ranks_a_parameter_with_no_effect_last(cli, tmp_path):
     control = spray(kill=uniform(0.5, 0.99), cost_per_km2=uniform(50, 150))
     store_scenario(scenario(control=control, days=500), tmp_path)

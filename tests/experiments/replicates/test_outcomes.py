@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 
 from tests.helpers import estimate_as_given, scenario, spray, write_map
 
@@ -17,6 +18,7 @@ def test_each_outcome_is_reached():
     assert run(**weak, days=900).summary["outcomes"]["recovered"] == 5
 
 
+@pytest.mark.slow
 def test_ending_early_changes_no_outcome_and_biases_no_curve():
     keys = {"control": spray(kill=0.96), "fly__females_per_km2": 200, "days": 1500}
     early, full = run(30, **keys), run(30, **keys, outcome__stop_early=False)

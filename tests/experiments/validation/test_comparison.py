@@ -73,6 +73,7 @@ def verdict(start, flaw, replicates):
     return weigh(start, planted, replicates, margin=0.05)[0]["verdict"]
 
 
+@pytest.mark.slow
 def test_correct_agents_agree(start):
     """The noisiest measure varies by 6.6 %, so 100 runs leave five standard errors to spare."""
     assert verdict(start, "none", 100) == "agrees"

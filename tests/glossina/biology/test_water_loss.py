@@ -155,6 +155,7 @@ def patchy(tmp_path, **keys):
     return scenario(landscape=land, weather=weather, start=date(2002, 6, 1), days=200, **keys)
 
 
+@pytest.mark.slow
 def test_agents_and_twin_agree_under_drought_and_hunger(tmp_path):
     control = [{"kind": "host-reduction", "removes": "groups", "share": 0.3, "start": 60}]
     fly = {"species": "austeni", "females_per_km2": 1500}

@@ -156,6 +156,7 @@ def test_blocks_are_cleared_in_turn():
     assert twin.summary["below_one_female_day"] is not None
 
 
+@pytest.mark.slow
 def test_an_open_area_is_cleared_and_then_invaded_again(cli, tmp_path):
     small = ("--set", "landscape.height_km=1", "--replicates", 8, "--workers", 1, "--as-given")
     summary = cli("run", "transect", *small, "--json", "--out", "open").json

@@ -13,7 +13,7 @@ from experiments.report.lead import headline
 from glossina import InputError
 from glossina.site import build_site
 from tests.abm.test_invariants import same_individuals
-from tests.helpers import assert_share, compiled, scenario, spray, write_map
+from tests.helpers import assert_share, compiled, scenario, slow, spray, write_map
 
 ALIKE = "D,Dense,100,100\nT,Thicket,100,100\nS,Savannah,100,100\nG,Grass,100,100"
 MONTHS = [27, 27, 26, 25, 23, 20, 20, 22, 26, 29, 29, 28]
@@ -117,7 +117,7 @@ RULES = {
 }
 
 
-@pytest.mark.parametrize("rule", [*RULES, "all, with preference"])
+@pytest.mark.parametrize("rule", [*RULES, slow("all, with preference")])
 def test_agents_agree_with_the_twin_under_each_new_rule(tmp_path, rule):
     keys = {"days": 60, "fly__females_per_km2": 1500}
     if rule in RULES:

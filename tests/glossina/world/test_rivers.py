@@ -154,6 +154,7 @@ def test_the_fall_depends_on_neither_the_cell_nor_the_rivers_direction(tmp_path)
     assert np.ptp(falls) < 0.01, falls
 
 
+@pytest.mark.slow
 def test_targets_reach_along_their_river_but_not_to_the_next_and_invasion_levels_the_fall(tmp_path):
     rivers = {"own": [(0, 0), (30, 0)], "other": [(0, 1), (30, 1)]}
     control = [TARGETS | {"area": {"reaches": "river = own", "x_km": [10, 20]}}]
