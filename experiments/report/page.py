@@ -26,7 +26,11 @@ class Part:
 
 def data_address(figure: "Figure") -> str:
     image = io.BytesIO()
-    figure.savefig(image, format="png", dpi=170)
+    figure.set_dpi(170)
+    if layout := figure.get_layout_engine():  # left to itself, savefig would draw it twice
+        layout.execute(figure)
+        figure.set_layout_engine(None)
+    figure.savefig(image, format="png", dpi="figure")
     return "data:image/png;base64," + base64.b64encode(image.getvalue()).decode()
 
 
