@@ -8,7 +8,7 @@ from deterministic.balance import find_balance
 from experiments import estimate_risk
 from glossina import load_scenario
 from glossina.site import build_site
-from tests.helpers import SHARED, needs_shared, scenario, write_map, write_seasons
+from tests.helpers import SHARED, needs_shared, scenario, slow, write_map, write_seasons
 
 
 def test_the_standard_population_of_vale_and_torr():
@@ -27,7 +27,7 @@ def test_the_mortalities_of_childs_2011(temperature, published):
 
 @pytest.mark.parametrize(
     "life_history",
-    ["standard", "vale-torr-2005", pytest.param("childs-2011", marks=pytest.mark.slow)],
+    ["standard", "vale-torr-2005", slow("childs-2011")],
 )
 def test_without_control_the_stated_density_holds_for_three_years(life_history):
     chosen = scenario(days=1095, fly={"females_per_km2": 500, "life_history": life_history})

@@ -18,7 +18,7 @@ from experiments.replicates.large_numbers.model import BlendedModel
 from glossina.site import build_site
 from glossina.terms import STAGES
 from tests.abm.test_invariants import same_individuals
-from tests.helpers import SIGMAS, assert_mean, estimate_as_given, scenario, spray
+from tests.helpers import SIGMAS, assert_mean, estimate_as_given, scenario, slow, spray
 
 STRIP = {"width_km": 10, "height_km": 2}
 BEYOND = {"source": {"x_km": [0, 2]}, "protected": {"x_km": [7, 10]}}
@@ -67,6 +67,7 @@ CAMPAIGNS = {
         4,
     ),
 }
+QUICK = ("spraying", "part-treated block", "leaky barrier")
 
 
 def small(name, folder, **keys):
@@ -98,7 +99,7 @@ def _outcome(job, thinned, number):
     return replicate.success, replicate.survivors.by_cell[:, thinned].sum(), replicate.agent_days
 
 
-@pytest.mark.parametrize("name", CAMPAIGNS)
+@pytest.mark.parametrize("name", [one if one in QUICK else slow(one) for one in CAMPAIGNS])
 def test_the_same_flies_are_left_for_less_work(name, tmp_path):
     chosen = small(name, tmp_path, days=min(330, CAMPAIGNS[name][0].get("days", 330)))
     quick, exact = (follow(chosen, CAMPAIGNS[name][1], 20, exact=flag) for flag in (False, True))

@@ -19,7 +19,7 @@ from glossina.campaign import Campaign
 from glossina.site import build_site
 from glossina.terms import FEMALE, MALE
 from tests.abm.test_branching import lineage_scenario
-from tests.helpers import SIGMAS, assert_share, scenario, spray
+from tests.helpers import SIGMAS, assert_share, scenario, slow, spray
 
 
 def campaign(first_spray=40):
@@ -106,7 +106,7 @@ def test_too_few_flies_are_inconclusive():
 @pytest.mark.parametrize(
     ("days", "density", "finding"),
     # The first leaves some hundreds of survivors, so the gap can be measured; the second, too few.
-    [(700, 200, "Mate finding among few flies"), (1500, 40, "Chance extinction")],
+    [slow(700, 200, "Mate finding among few flies"), (1500, 40, "Chance extinction")],
 )
 def test_mating_luck_and_extinction_are_findings_not_failures(
     cli, tmp_path, days, density, finding

@@ -11,7 +11,7 @@ from experiments.storage.results import store_scenario
 from glossina import Control, Effects, InputError, load_scenario
 from glossina.campaign import Campaign
 from glossina.site import build_site
-from tests.helpers import ROOT, SHARED, assert_mean, needs_shared, scenario
+from tests.helpers import ROOT, SHARED, assert_mean, needs_shared, scenario, slow
 from tests.test_docs import blocks
 
 CATTLE = {"kind": "treated-cattle", "animals_per_km2": 3.5}
@@ -120,8 +120,8 @@ def test_controls_that_cannot_work_are_refused(control, expected):
         {"kind": "treated-herds", "tonnes": 20},
         {"kind": "ground-spray", "daily_kill": 0.1, "half_life_days": 15},
         STERILE | {"follow": "cell"},
-        STERILE | {"release_rate": 1, "rate_rise": 0.2},
-        {"kind": "sterile-males", "males_per_km2": 1000},
+        slow(STERILE | {"release_rate": 1, "rate_rise": 0.2}),
+        slow({"kind": "sterile-males", "males_per_km2": 1000}),
     ],
     ids=lambda control: control["kind"],
 )
