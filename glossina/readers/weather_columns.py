@@ -57,12 +57,12 @@ _COLUMNS = DATE_COLUMNS | {
     "unit": Column("units?|unites?"),
     "minimum": Column(
         rf"{_temperature(_MIN)}|tn{_UNIT}",
-        rf"{_ANY_AIR}.*(min(?!ute)|low|^lo(?=t)|lo[cf]?$).*",
+        rf"{_ANY_AIR}.*(min(?!ute)|low|^lo(?=t)|temp(erature)?lo[cf]?$).*",
         avoid=_OTHER_UNITS,
     ),
     "maximum": Column(
         rf"{_temperature(_MAX)}|tx{_UNIT}",
-        rf"{_ANY_AIR}.*(max|high|^hi|hi[cf]?$).*",
+        rf"{_ANY_AIR}.*(max|high|^hi|temp(erature)?hi[cf]?$).*",
         avoid=_OTHER_UNITS,
     ),
     "temperature": Column(
