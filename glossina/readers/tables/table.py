@@ -47,6 +47,8 @@ def read_table(
             tops.append((name, top, rest))
         except InputError as error:  # perhaps only under the wrong separator
             unreadable.append(error)
+    if not (unreadable or any(top for _, top, _ in tops)):
+        raise InputError("the file is empty", "Export it again, with its data.", file)
     sheets = [name for name, _, _ in tops if name]
     if sheet is not None and sheet not in sheets:
         raise InputError(f"there is no sheet '{sheet}'", suggest(sheet, sheets), file)

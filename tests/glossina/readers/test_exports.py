@@ -117,6 +117,7 @@ def test_what_is_left_unread_is_named(tmp_path):
         ("Date,Temp In °C,Temp Out °C", "2001-02-{d},30,{t}", "could each be"),
         ("Date,Site,Temp", "2001-02-{d},A,{t}\n2001-02-{d},B,30", "differ in 'Site'"),
         ("Date,Temp", "2001-02-{d},{t}\n,{t}", "fill it down"),
+        ("", "", "the file is empty"),
     ],
 )
 def test_what_cannot_be_known_is_refused_with_its_cause(tmp_path, head, row, says):
