@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from mesa.discrete_space import CellAgent
 
 from abm.on_mesa import turns
-from abm.on_mesa.roster import Roster
+from abm.on_mesa.agent_table import AgentTable
 from abm.on_mesa.space import Place
 from abm.rules import state
 from glossina.arrays import Row
@@ -28,47 +28,51 @@ class Individual(CellAgent):
     _founding = False
 
     def __init__(self, model: "TsetseModel", row: Row) -> None:
-        self._roster: Any = model._rosters[isinstance(self, Pupa)]
-        self._slot, self.alive = self._roster.add(self, row), True
+        self._table: Any = model._tables[isinstance(self, Pupa)]
+        self._slot, self.alive = self._table.add(self, row), True
         self.traits: Traits = {}
         super().__init__(model)
-        self.cell = model.cell_at(self._roster.cell[self._slot])
+        self.cell = model.cell_at(self._table.cell[self._slot])
+
+    def __repr__(self) -> str:
+        where = f"in cell {self.cell.coordinate}" if self.cell is not None else "gone"
+        return f"<{type(self).__name__} {self.unique_id}: {self.sex}, age {self.age_days}, {where}>"
 
     def _set_cell(self, cell: Place | None) -> None:
         CellAgent.cell.fset(self, cell)
         if cell is not None:
-            self._roster.cell[self._slot] = cell.number
+            self._table.cell[self._slot] = cell.number
 
     cell = property(CellAgent.cell.fget, _set_cell, doc="Set it to move the agent.")
 
     @property
     def identity(self) -> int:
         """The same from larva to adult, and in either stepper. All its draws follow from it."""
-        return int(self._roster.identity[self._slot])
+        return int(self._table.identity[self._slot])
 
     @property
     def sex(self) -> str:
         """Female or male."""
-        return "female" if self._roster.sex[self._slot] == FEMALE else "male"
+        return "female" if self._table.sex[self._slot] == FEMALE else "male"
 
     @property
     def age_days(self) -> int:
         """1 on its first morning in this stage."""
-        return int(self._roster.age[self._slot])
+        return int(self._table.age[self._slot])
 
     @property
     def clock(self) -> float:
         """The share of its puparial period, or of her present cycle, that has passed."""
-        return float(self._roster.clock[self._slot])
+        return float(self._table.clock[self._slot])
 
     @clock.setter
     def clock(self, share: float) -> None:
-        self._roster.clock[self._slot] = share
+        self._table.clock[self._slot] = share
 
     @property
     def origin(self) -> str:
         """Its descent, counted from the first day of control."""
-        return ORIGINS[int(self._roster.origin[self._slot])]
+        return ORIGINS[int(self._table.origin[self._slot])]
 
     def draw(self, purpose: str) -> float:
         """Uniform on [0, 1): one for each agent, day and purpose, whatever the order of agents."""
@@ -97,9 +101,9 @@ class Individual(CellAgent):
             self.remove()
 
     def remove(self) -> None:
-        if isinstance(self._roster, Roster):
+        if isinstance(self._table, AgentTable):
             super().remove()
-            self._roster, self._slot, self.alive = self._roster.release(self._slot), 0, False
+            self._table, self._slot, self.alive = self._table.release(self._slot), 0, False
 
 
 class Fly(Individual):
@@ -111,38 +115,38 @@ class Fly(Individual):
     @property
     def status(self) -> str:
         """A female is virgin, mated (too recently to bear), breeding or sterile-mated."""
-        return state.STATUSES[int(self._roster.status[self._slot])]
+        return state.STATUSES[int(self._table.status[self._slot])]
 
     @property
     def sterile(self) -> bool:
         """Whether it is a released male."""
-        return bool(self._roster.sex[self._slot] == STERILE)
+        return bool(self._table.sex[self._slot] == STERILE)
 
     @property
     def spray_exposure(self) -> int:
         """Sprays that it has met and survived."""
-        return int(self._roster.sprays[self._slot])
+        return int(self._table.sprays[self._slot])
 
     @property
     def hunger(self) -> float:
         """The share of its hunger cycle that has passed. It searches in the last two thirds."""
-        return int(self._roster.hunger[self._slot]) / state.HUNGER_CYCLE
+        return int(self._table.hunger[self._slot]) / state.HUNGER_CYCLE
 
     @property
     def fed(self) -> bool:
         """Whether it has met a host in this cycle."""
-        return bool(self._roster.fed[self._slot])
+        return bool(self._table.fed[self._slot])
 
     @property
     def infection(self) -> str:
         """Uninfected, incubating or infective. It takes a `[disease]` section to be infected."""
-        stage = self._roster.infection[self._slot] - INFECTIVE
+        stage = self._table.infection[self._slot] - INFECTIVE
         return "uninfected" if stage < 0 else "incubating" if stage else "infective"
 
     def step(self) -> None:
         """One day: meet_spray, meet_traps, mate, risk_death, feed, breed and move."""
         patched = not self.__dict__.keys().isdisjoint(_NAMES)
-        for part in _EACH_APART if patched else self.model._routines[type(self)]:
+        for part in _EACH_APART if patched else self.model._daily_steps[type(self)]:
             part(self)
             if not self.alive:
                 return
@@ -182,7 +186,7 @@ class Fly(Individual):
 
 def _live(parts: int, fly: Fly) -> None:
     """These parts of its day, by the standard rules."""
-    if not (news := fly._roster.fly_turn(fly._slot, parts)):
+    if not (news := fly._table.fly_turn(fly._slot, parts)):
         return
     model = fly.model
     if news & turns.PAIRED:
@@ -197,7 +201,7 @@ def _live(parts: int, fly: Fly) -> None:
         fly._leave(state.LEFT if news & turns.LEFT else state.SPRAYED)
 
 
-Routine = list[Callable[[Fly], None]]
+Steps = list[Callable[[Fly], None]]
 _PARTS = {
     "meet_spray": turns.SPRAY,
     "meet_traps": turns.TRAPS,
@@ -209,21 +213,21 @@ _PARTS = {
 }
 _NAMES = frozenset([*_PARTS, "die"])
 _STANDARD = {name: getattr(Fly, name) for name in _NAMES}
-_EACH_APART: Routine = [*map(methodcaller, _PARTS), partial(_live, turns.AGE)]
+_EACH_APART: Steps = [*map(methodcaller, _PARTS), partial(_live, turns.AGE)]
 
 
-class Routines(dict[type[Fly], Routine]):
+class DailySteps(dict[type[Fly], Steps]):
     """Each class's day. Parts in a row that it leaves alone take one call between them."""
 
-    def __missing__(self, kind: type[Fly]) -> Routine:
-        routine, together = Routine(), 0
+    def __missing__(self, kind: type[Fly]) -> Steps:
+        steps, together = Steps(), 0
         for name, part in _PARTS.items():
             if getattr(kind, name) is _STANDARD[name] and kind.die is _STANDARD["die"]:
                 together |= part
             else:
-                routine += [partial(_live, together)] * bool(together) + [methodcaller(name)]
+                steps += [partial(_live, together)] * bool(together) + [methodcaller(name)]
                 together = 0
-        self[kind] = [*routine, partial(_live, together | turns.AGE)]
+        self[kind] = [*steps, partial(_live, together | turns.AGE)]
         return self[kind]
 
 
@@ -236,16 +240,16 @@ class Pupa(Individual):
     @property
     def water_loss_mg(self) -> float:
         """Since it was deposited. It stays 0 unless the scenario gives a humidity."""
-        return float(self._roster.water[self._slot])
+        return float(self._table.water[self._slot])
 
     def step(self) -> None:
         """One day: it develops and dries, and may `die` or `emerge`."""
-        if news := self._roster.pupa_turn(self._slot):
+        if news := self._table.pupa_turn(self._slot):
             (self.emerge if news == turns.READY else self.die)()
 
     def emerge(self) -> None:
         """Become an adult of the model's `fly_class`, with the same `traits`."""
         if self.alive:
-            self._roster.make_adult(self._slot)
+            self._table.make_adult(self._slot)
             self.model.fly_class(self.model, self.model._adult[0])._take_traits(self.traits)
             self._leave(state.EMERGED)

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from abm.compiled.flock import joined
+from abm.compiled.partition import joined
 from abm.rules import flies as fly_rules
 from abm.rules.chance import PUPAL_LOSS, draw
 from abm.rules.state import FLY

@@ -9,9 +9,9 @@ from typing import Any, Self
 import mesa
 import numpy as np
 
-from abm.agents import Fly, Pupa, Routines
-from abm.on_mesa.mates import Suitors
-from abm.on_mesa.roster import Calls, Roster
+from abm.agents import DailySteps, Fly, Pupa
+from abm.on_mesa.agent_table import AgentTable, Calls
+from abm.on_mesa.mates import MateSampler
 from abm.on_mesa.seeding import choose_luck
 from abm.on_mesa.space import Place, Space
 from abm.rules.state import FLY, PUPA
@@ -25,6 +25,8 @@ from glossina.loading import load_scenario
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
 from glossina.terms import FEMALE, ORIGINAL_ADULT, PRE_SPRAY_PUPA, STAGES
+
+Beginning = tuple[Site, StartingPopulation] | Stepper  # day 0, or a model to take over from
 
 
 class TsetseModel(mesa.Model, Stepper):
@@ -43,21 +45,29 @@ class TsetseModel(mesa.Model, Stepper):
         rng: Any = None,
         fly_class: type[Fly] = Fly,
         pupa_class: type[Pupa] = Pupa,
-        _source: tuple[Site, StartingPopulation] | Stepper | None = None,
     ) -> None:
         check_classes(fly_class, pupa_class)
         luck = choose_luck(seed, rng, replicate)
+        self._set_up(_prepared(scenario), luck, fly_class, pupa_class)
+
+    def _set_up(
+        self,
+        source: Beginning,
+        luck: tuple[int, int],
+        fly_class: type[Fly] = Fly,
+        pupa_class: type[Pupa] = Pupa,
+    ) -> None:
         mesa.Model.__init__(self, rng=int(np.random.default_rng(luck).integers(2**31)))
         self.fly_class, self.pupa_class = fly_class, pupa_class
-        if isinstance(_source, Stepper):
-            females, males, pupae = self._take_over(_source)
+        if isinstance(source, Stepper):
+            females, males, pupae = self._take_over(source)
         else:
-            females, males, pupae = self._populate(*_source or _prepared(scenario), *luck)
+            females, males, pupae = self._populate(*source, *luck)
         self.agents_from_day = self.day
         self._space = Space(self.surroundings.site.land, self.random)
-        self._make_rosters()
-        self._routines, self._inheriting, self._newcomers = Routines(), False, list[Fly]()
-        self._suitors: Suitors | None = None
+        self._make_tables()
+        self._daily_steps, self._inheriting, self._newcomers = DailySteps(), False, list[Fly]()
+        self._mates: MateSampler | None = None
         self._admit(females)
         self._admit(males)
         for row in pupae:
@@ -67,7 +77,12 @@ class TsetseModel(mesa.Model, Stepper):
         )
         self._record()
 
-    def _make_rosters(self) -> None:
+    def __repr__(self) -> str:
+        flies, pupae = (table.slots.size for table in self._tables)
+        days = f"day {self.day:,} of {self.surroundings.site.scenario.days:,}"
+        return f"<{type(self).__name__}: {days}, {flies:,} flies, {pupae:,} pupae>"
+
+    def _make_tables(self) -> None:
         self._larva, self._adult = np.zeros(1, PUPA), np.zeros(1, FLY)
         around = self.surroundings
         places, weather, survey = around.places, (around.pupal_days, around.todays), around.survey
@@ -86,9 +101,9 @@ class TsetseModel(mesa.Model, Stepper):
             "pupa_turn": ((places, *weather), 1),
             "make_adult": ((*weather, self._adult), 1),
         }
-        self._rosters = (
-            Roster(FLY, {"fly_turn": ((*land, *weather, *traps, *births, *meals), 2)}),
-            Roster(PUPA, of_pupae),
+        self._tables = (
+            AgentTable(FLY, {"fly_turn": ((*land, *weather, *traps, *births, *meals), 2)}),
+            AgentTable(PUPA, of_pupae),
         )
 
     def step(self) -> None:
@@ -113,7 +128,7 @@ class TsetseModel(mesa.Model, Stepper):
         return self.agents.select(agent_type=Pupa)
 
     def _record(self) -> None:
-        self.census = {"day": self.day} | dict(zip(STAGES, self.totals().tolist(), strict=True))
+        self.take_census()
         self.datacollector.collect(self)
 
     def cell_at(self, number: int) -> Place:
@@ -123,15 +138,15 @@ class TsetseModel(mesa.Model, Stepper):
         return cell.number
 
     def rows(self) -> tuple[Table, Table, Table]:
-        flies, pupae = (roster.rows() for roster in self._rosters)
+        flies, pupae = (table.rows() for table in self._tables)
         return flies[flies["sex"] == FEMALE], flies[flies["sex"] != FEMALE], pupae
 
     def _count(self) -> None:
         self.surroundings.clear_census()
-        self._tally(self._rosters[0].rows())
+        self._tally(self._tables[0].rows())
 
     def _pupae_by_sex(self) -> tuple[int, int]:
-        sexes = self._rosters[1].rows()["sex"]
+        sexes = self._tables[1].rows()["sex"]
         return int((sexes == FEMALE).sum()), int((sexes != FEMALE).sum())
 
     def _admit(self, flies: Table) -> None:
@@ -141,13 +156,13 @@ class TsetseModel(mesa.Model, Stepper):
                 self._newcomers.append(fly)
 
     def _pair(self, female: Fly) -> None:
-        if self._suitors:
-            male = self._suitors.pick(female.cell.number, female.draw("her mate"))
+        if self._mates:
+            male = self._mates.pick(female.cell.number, female.draw("her mate"))
             female.mate_traits = dict((male or female).traits)
 
     def _count_descent_from_now(self) -> None:
-        for roster, origin in zip(self._rosters, (ORIGINAL_ADULT, PRE_SPRAY_PUPA), strict=True):
-            roster.table["origin"] = origin
+        for agents, origin in zip(self._tables, (ORIGINAL_ADULT, PRE_SPRAY_PUPA), strict=True):
+            agents.table["origin"] = origin
 
     def _meet(self, effects: Effects) -> Table:
         spared = np.ones(len(self._space.places))
@@ -157,9 +172,9 @@ class TsetseModel(mesa.Model, Stepper):
         return super()._meet(effects)
 
     def _live(self) -> None:
-        self._routines.clear()  # a class may have been changed since yesterday
+        self._daily_steps.clear()  # a class may have been changed since yesterday
         if self._inheriting:
-            self._suitors = Suitors(self._rosters[0], self.surroundings.site.neighbourhoods)
+            self._mates = MateSampler(self._tables[0], self.surroundings.site.neighbourhoods)
         while self._newcomers:
             if (female := self._newcomers.pop()).alive:
                 self._pair(female)
@@ -175,7 +190,7 @@ class TsetseModel(mesa.Model, Stepper):
         getattr(mesa.Agent, "_ids", {}).pop(self, None)
 
     def __getstate__(self) -> dict[str, Any]:
-        state: dict[str, Any] = vars(self) | {"_routines": Routines()}
+        state: dict[str, Any] = vars(self) | {"_daily_steps": DailySteps()}
         if ids := getattr(mesa.Agent, "_ids", {}).get(self):  # Mesa 3.3 keeps these elsewhere
             state["_next_id"] = next(ids)
             mesa.Agent._ids[self] = count(state["_next_id"])
@@ -189,6 +204,13 @@ class TsetseModel(mesa.Model, Stepper):
     def __copy__(self) -> Self:
         """Two models cannot share agents."""
         return deepcopy(self)
+
+
+def agents_from(source: Beginning, luck: tuple[int, int], **classes: Any) -> TsetseModel:
+    """A model that needs no file read, and no balance found."""
+    model = TsetseModel.__new__(TsetseModel)
+    model._set_up(source, luck, **classes)
+    return model
 
 
 def check_classes(fly_class: Any = Fly, pupa_class: Any = Pupa) -> None:

@@ -13,10 +13,10 @@ from abm.compiled.model import CompiledModel
 from deterministic.expectation import expect_from
 from deterministic.start import settle
 from experiments import estimate_risk
-from experiments.engine import COMPILED
-from experiments.replicates.models import ModelFactory
-from experiments.replicates.recovery import recovery_test
-from experiments.replicates.run import run_replicate
+from experiments.measures.standard import STANDARD
+from experiments.montecarlo.replicate import run_replicate
+from experiments.montecarlo.runner import ScenarioRunner
+from experiments.run_options import RunOptions
 from glossina.loading import build_scenario
 from glossina.scenario import Scenario
 from glossina.settings.keys import override
@@ -60,8 +60,9 @@ def one_replicate(
     chosen: Scenario, *, exact: bool = True, threads: int = 1, tries: int = 2
 ) -> float:
     start = settle(build_site(chosen))
-    factory = ModelFactory(start.site, start.population() if exact else start, 0, COMPILED, threads)
-    return seconds(partial(run_replicate, factory, recovery_test(start), 0), tries)
+    runner = ScenarioRunner(start, RunOptions(exact=exact), threads)
+    measures = [one for one in STANDARD if one.needed_by_variants]
+    return seconds(partial(run_replicate, *runner.set_up(chosen, False), 0, measures), tries)
 
 
 def full_campaign() -> None:

@@ -9,7 +9,7 @@ import pandas as pd
 from deterministic.cohort.infection import wild_by_age
 from deterministic.cohort.model import CohortModel
 from deterministic.start import Start
-from deterministic.transmission import Wandering, reproduction_number
+from deterministic.transmission import BiteDispersal, reproduction_number
 from glossina.arrays import Floats
 from glossina.site import Site
 from glossina.survivors import cell_table, with_calendar
@@ -26,12 +26,14 @@ class DiseaseWatch:
         assert model.infection and start.endemic
         self._site, self._endemic = start.site, start.endemic
         self._model, self._infection = model, model.infection
-        self._wander = self._wandering()
+        self._wander = self._dispersal()
         self._before = self._r0(start.endemic.capacity, self._hosts_half())
         self._halves: deque[tuple[Floats, Floats]] = deque(maxlen=YEAR // _EVERY_DAYS + 1)
 
-    def _wandering(self) -> Wandering:
-        return Wandering(self._model, self._infection.feeding.incubation, self._endemic.correction)
+    def _dispersal(self) -> BiteDispersal:
+        return BiteDispersal(
+            self._model, self._infection.feeding.incubation, self._endemic.correction
+        )
 
     def _hosts_half(self) -> Floats:
         return self._infection.herds.infectious_meals_per_bite()
@@ -45,7 +47,7 @@ class DiseaseWatch:
             cohorts, time = self._model.cohorts, self._model.time
             flies = wild_by_age(cohorts, time) @ self._infection.feeding.capacity(time)
             if flies.size > self._wander.cells:  # the control has told the cells apart
-                self._wander = self._wandering()
+                self._wander = self._dispersal()
                 self._halves.clear()
             self._halves.append((flies, self._hosts_half()))
 

@@ -13,7 +13,7 @@ from scipy.optimize import brentq
 from deterministic.cohort.infection import Feeding, Infection, by_sex, wild_by_age
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.state import rewound
-from deterministic.transmission import Biting, Wandering
+from deterministic.transmission import BiteDispersal, Biting
 from glossina.arrays import Floats
 from glossina.biology.trypanosomes import HOSTS
 from glossina.errors import InputError
@@ -64,7 +64,7 @@ class _Past:
             model.run(365 // visits * (visits > 1))
             self._flies += wild_by_age(model.cohorts, model.time) / visits
             self._times.append(model.time)
-        self._wander = Wandering(model, site.scenario.disease.parasite.incubation_days)
+        self._wander = BiteDispersal(model, site.scenario.disease.parasite.incubation_days)
 
     def _two_years_before(self) -> CohortModel:
         like = self._settled

@@ -13,7 +13,7 @@ from glossina.world.disease.hosts import Hosts
 _MOST_ROUNDS = 5000
 
 
-class Wandering:
+class BiteDispersal:
     """Spreads bites from where flies were infected to where they have flown by then."""
 
     def __init__(
@@ -36,7 +36,7 @@ class Wandering:
         return np.asarray(np.maximum(self._solver.solve(bites), 0.0) * self.correction)
 
 
-def reproduction_number(flies: Floats, hosts: Floats, land: Mask, wander: Wandering) -> float:
+def reproduction_number(flies: Floats, hosts: Floats, land: Mask, wander: BiteDispersal) -> float:
     """From host to host, within `land`, at the places that best keep infection going.
 
     `flies` and `hosts` are their halves of it in each cell.
@@ -57,7 +57,7 @@ class Biting:
 
     capacity: Floats  # while that share is small
     at_half: Floats
-    wander: Wandering
+    wander: BiteDispersal
 
     def given(self, infectious: Floats) -> Floats:
         bending = 2 * (self.capacity / np.maximum(self.at_half, 1e-300) - 1).clip(0)

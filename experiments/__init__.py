@@ -5,15 +5,17 @@ from typing import TYPE_CHECKING
 from glossina._lazy import lazy_names
 
 if TYPE_CHECKING:
-    from experiments.decisions.cheapest_plan import plan
-    from experiments.decisions.sensitivity import sensitivity
-    from experiments.decisions.sweep import sweep
-    from experiments.fitting.catches import fit
-    from experiments.montecarlo.risk import estimate_risk
+    from experiments.measures.measure import Measure
+    from experiments.questions.compare.comparison import compare
+    from experiments.questions.fit.fitting import fit
+    from experiments.questions.plan.search import plan
+    from experiments.questions.run.estimate import estimate_risk
+    from experiments.questions.sensitivity import sensitivity
+    from experiments.questions.sweep import sweep
     from experiments.storage.results import Results, load_results
-    from experiments.validation.comparison import compare
 
 __all__ = [
+    "Measure",
     "Results",
     "compare",
     "estimate_risk",
@@ -26,13 +28,14 @@ __all__ = [
 __getattr__ = lazy_names(
     __name__,
     {
+        "Measure": "measures.measure",
         "Results": "storage.results",
-        "compare": "validation.comparison",
-        "estimate_risk": "montecarlo.risk",
-        "fit": "fitting.catches",
+        "compare": "questions.compare.comparison",
+        "estimate_risk": "questions.run.estimate",
+        "fit": "questions.fit.fitting",
         "load_results": "storage.results",
-        "plan": "decisions.cheapest_plan",
-        "sensitivity": "decisions.sensitivity",
-        "sweep": "decisions.sweep",
+        "plan": "questions.plan.search",
+        "sensitivity": "questions.sensitivity",
+        "sweep": "questions.sweep",
     },
 )

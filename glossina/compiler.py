@@ -1,38 +1,85 @@
 """How Numba compiles our functions."""
 
+import os
+import shutil
+import sys
+import tempfile
+import warnings
 from collections.abc import Callable
 from contextlib import AbstractContextManager, suppress
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import cgutils, event
-from numba.core.caching import FunctionCache, IndexDataCacheFile
 from numba.core.compiler import Compiler
 from numba.extending import intrinsic
 
 from glossina.source import MODELS, source_digest
 
 F = TypeVar("F", bound=Callable[..., Any])
-# Nothing compiled allocates, so nothing need count references, which is slow in a tight loop.
-_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+
+
+def _speed_options() -> dict[str, bool]:
+    """Nothing compiled allocates, so nothing need count references, which is slow in a tight loop.
+
+    Numba does not document these, and results are the same without them.
+    """
+    wanted, known = {"_nrt": False, "no_cfunc_wrapper": True}, object
+    with suppress(ImportError):
+        from numba.core.cpu import CPUTargetOptions as known  # type: ignore[no-redef]
+    if missing := [name for name in wanted if not hasattr(known, name)]:
+        _warn_of_slowness(", ".join(missing))
+    return {name: value for name, value in wanted.items() if name not in missing}
+
+
+def _warn_of_slowness(option: str) -> None:
+    text = f"Numba {numba.__version__} lacks {option}, so Glossina will be slower, but as exact."
+    warnings.warn(text, stacklevel=2)
+
+
+_OPTIONS = {"nogil": True, "error_model": "numpy", **_speed_options()}
 # No value is ever NaN, so min and max need not ask. Rounding is untouched: the steppers must agree.
 _EXACT = {"fastmath": {"nnan", "nsz"}}
 
 
-class _Cache(FunctionCache):  # type: ignore[misc]
-    """Numba checks only a function's own file, though it compiles in rules from many others."""
+@cache
+def _cache_folder() -> str | None:
+    """One for each state of the code: Numba checks a function's own file, and not its rules'."""
+    name = f"compiled-{source_digest(*MODELS)[:16]}"
+    own = Path(__file__).with_name("__pycache__")
+    for parent in filter(None, (numba.config.CACHE_DIR, own, _users_cache())):
+        with suppress(OSError):
+            (folder := Path(parent, name)).mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=folder).close()
+            # Other installations may share any folder but our own.
+            for outdated in set(own.glob("compiled-*")) - {own / name}:
+                shutil.rmtree(outdated, ignore_errors=True)
+            return str(folder)
+    return None
 
-    def __init__(self, function: Callable[..., Any]) -> None:
-        super().__init__(function)
-        stamp = self._impl.locator.get_source_stamp(), source_digest(*MODELS)
-        self._cache_file = IndexDataCacheFile(self.cache_path, self._impl.filename_base, stamp)
+
+def _users_cache() -> Path | None:
+    given = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME")
+    with suppress(RuntimeError):  # there is no home
+        return Path(given or Path.home() / ".cache", "glossina")
+    return None
 
 
 def _cached(function: F, **options: Any) -> F:
-    compiled = numba.njit(**_OPTIONS, **_EXACT, **options)(function)
-    with suppress(RuntimeError):  # with no folder to write in, it compiles on each run
-        compiled._cache = _Cache(function)
-    return cast(F, compiled)
+    """With no folder to write in, it compiles on each run."""
+    options |= _OPTIONS | _EXACT
+    if folder := _cache_folder():
+        users, numba.config.CACHE_DIR = numba.config.CACHE_DIR, folder
+        try:
+            with suppress(RuntimeError):
+                compiled = numba.njit(cache=True, **options)(function)
+                if numba.config.DISABLE_JIT or compiled.stats.cache_path.startswith(folder):
+                    return cast(F, compiled)
+        finally:
+            numba.config.CACHE_DIR = users
+    return cast(F, numba.njit(**options)(function))
 
 
 def loop(function: F) -> F:
@@ -48,7 +95,10 @@ def rule(function: F) -> F:
 class _Unaliased(Compiler):  # type: ignore[misc]
     def __init__(self, *arguments: Any) -> None:
         super().__init__(*arguments)
-        self.state.flags.noalias = True
+        if hasattr(self.state.flags, "noalias"):  # undocumented too
+            self.state.flags.noalias = True
+        else:
+            _warn_of_slowness("noalias")
 
 
 def vector(function: F) -> F:
@@ -71,7 +121,7 @@ def inner_rule(function: F) -> F:
 
 
 @intrinsic  # type: ignore[untyped-decorator]
-def at_hand(_: Any, record: Any) -> Any:
+def local_copy(_: Any, record: Any) -> Any:
     """A copy, whose values the compiler may read before a loop and not at each turn of it."""
 
     def generate(context: Any, builder: Any, _: Any, given: Any) -> Any:

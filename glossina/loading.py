@@ -14,7 +14,7 @@ from glossina.errors import InputError, suggest
 from glossina.readers.text import read_text
 from glossina.scenario import Scenario
 from glossina.settings.keys import override, walk
-from glossina.settings.section import Misfit, Section
+from glossina.settings.section import InvalidValue, Section
 from glossina.settings.uncertainty import Distribution
 
 _Section = TypeVar("_Section", bound=Section)
@@ -200,7 +200,7 @@ def _explain(error: ValidationError, source: str | None) -> InputError:
     if isinstance(first["input"], int | float | str | bool) and path[-1:] == ["0"]:
         path.pop()  # a single value that stands for a list
     misfit = first.get("ctx", {}).get("error")
-    if isinstance(misfit, Misfit):
+    if isinstance(misfit, InvalidValue):
         cause, mend, path = misfit.cause, misfit.mend, [*path, misfit.key]
     elif first["type"] == "missing":
         cause, mend = "it is missing", "Add it."

@@ -15,3 +15,9 @@ class Scenario(Situation):
     """A population, its land and weather, and the campaign against it."""
 
     control: Annotated[tuple[AnyControl, ...], BeforeValidator(as_list)] = ()
+
+    def __repr__(self) -> str:
+        kinds = ", ".join(control.kind for control in self.control) or "no control"
+        return f"<Scenario {self.title!r}: G. {self.fly.species}, {self.days:,} days, {kinds}>"
+
+    __str__ = __repr__

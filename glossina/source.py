@@ -24,7 +24,7 @@ def source_digest(*folders: str) -> str:
 
 def simulation_digest() -> str:
     """Of all the code that decides a replicate."""
-    return source_digest(*MODELS, "experiments/replicates", "experiments/montecarlo")
+    return source_digest(*MODELS, "experiments/measures", "experiments/montecarlo")
 
 
 def warn_if_hidden() -> None:

@@ -6,7 +6,7 @@ from abm.rules import flies as fly_rules
 from abm.rules.infection import bite
 from abm.rules.state import FLY_DEATHS, LARVAE, LEFT, PUPAE, PUPAL_DEATHS, SPRAYED
 from glossina.arrays import Floats, Integers, Row, Table
-from glossina.compiler import at_hand, loop, rule, vector
+from glossina.compiler import local_copy, loop, rule, vector
 from glossina.terms import FEMALE
 from glossina.world.borders import OUTSIDE
 
@@ -55,7 +55,7 @@ def sweep_bites(
     today: Row,
 ) -> None:
     """Apart, so that a run without disease pays nothing. It foresees today's deaths."""
-    today = at_hand(today)
+    today = local_copy(today)
     for number in range((size + ROWS - 1) // ROWS):
         for index in range(min(ROWS, size - number * ROWS)):
             fly = row_at(flies[number], index)
@@ -75,7 +75,7 @@ def _look_round(block: Row, count: int, places: Table, ages: Table, scratch: Row
 
 @vector
 def mark_flies(block: Row, count: int, today: Row, scratch: Row) -> None:
-    today = at_hand(today)
+    today = local_copy(today)
     for index in range(count):
         fly, here = row_at(block, index), row_at(scratch.places, index)
         at_its_age = row_at(scratch.ages, index)
@@ -111,7 +111,7 @@ def _hop(block: Row, count: int, places: Table, links: Table, scratch: Row) -> i
 
 @vector
 def age_flies(block: Row, count: int, today: Row, scratch: Row, infective: Integers) -> None:
-    today, wild, sterile = at_hand(today), 0, 0
+    today, wild, sterile = local_copy(today), 0, 0
     for index in range(count):
         fly = row_at(block, index)
         fly_rules.grow_older(fly, today)
@@ -183,7 +183,7 @@ def _larviposit(
     events: Integers,
     scratch: Row,
 ) -> None:
-    today, size, borne, females = at_hand(today), sizes[PUPAE], 0, 0
+    today, size, borne, females = local_copy(today), sizes[PUPAE], 0, 0
     for entry in range(due):
         mother = row_at(block, scratch.listed[entry])
         here, larva = places[mother.cell], row_at(pupae[0], 0)

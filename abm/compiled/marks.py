@@ -15,7 +15,7 @@ from glossina.arrays import Row, Table
 from glossina.compiler import rule
 
 GONE, COURTED, DUE, RESTLESS = 1, 2, 4, 8  # as bits; for a male pupa, DUE is the next bit
-FEMALE_PUPAE = PUPAE + 1  # the entry of a flock's `sizes` after those of the three groups
+FEMALE_PUPAE = PUPAE + 1  # the entry of a partition's `sizes` after those of the three groups
 SCRATCH = np.dtype(
     [
         ("marks", "u1", ROWS),

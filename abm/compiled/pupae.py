@@ -5,7 +5,7 @@ from abm.compiled.marks import DUE, FEMALE_PUPAE, GONE, list_marked
 from abm.rules import pupae as pupa_rules
 from abm.rules.state import EMERGED, PUPAE, PUPAL_DEATHS
 from glossina.arrays import Integers, Row, Table
-from glossina.compiler import at_hand, loop, rule, vector
+from glossina.compiler import local_copy, loop, rule, vector
 from glossina.terms import FEMALE, MALE
 
 
@@ -14,7 +14,7 @@ def mark_pupae(
     block: Row, count: int, site: int, pupal_days: Table, today: Row, scratch: Row
 ) -> None:
     """Those of one site, which all meet the same weather."""
-    today, weather = at_hand(today), at_hand(pupal_days[today.time, site])
+    today, weather = local_copy(today), local_copy(pupal_days[today.time, site])
     # Each branch is compiled for its own case, and leaves out what that does not need.
     if not today.life.water_loss:  # noqa: SIM114
         _develop(block, count, site, weather, pupal_days, today, scratch)

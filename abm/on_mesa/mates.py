@@ -4,15 +4,15 @@ from typing import Any
 
 import numpy as np
 
-from abm.on_mesa.roster import Roster
+from abm.on_mesa.agent_table import AgentTable
 from abm.rules.state import MATURE_MALE
 from glossina.world.neighbourhood import Neighbourhoods
 
 
-class Suitors:
+class MateSampler:
     """The mature wild males of one morning's census."""
 
-    def __init__(self, flies: Roster, nearby: Neighbourhoods) -> None:
+    def __init__(self, flies: AgentTable, nearby: Neighbourhoods) -> None:
         rows = flies.rows()
         mature = np.flatnonzero(rows["status"] == MATURE_MALE)
         mature = mature[np.lexsort([rows["identity"][mature], rows["cell"][mature]])]

@@ -7,7 +7,7 @@ import numpy as np
 from abm.rules.state import MATURE_MALE, MATURE_STERILE, PLACE, STATUSES, YOUNG_MALE
 from glossina.arrays import Floats, Row, Table
 from glossina.biology.responses import crowding, fertile_share, heat_factor, mating_chance
-from glossina.compiler import at_hand, loop, rule
+from glossina.compiler import local_copy, loop, rule
 from glossina.site import Site
 from glossina.world.neighbourhood import Neighbourhoods
 
@@ -45,7 +45,7 @@ def read_census(
     known: Floats,
 ) -> None:
     """`known` keeps pairs of males and chance of mating, which recur where flies are few."""
-    life = at_hand(today).life
+    life = local_copy(today).life
     heat = heat_factor(temperature, life)
     for index in range(cells.size):
         cell = cells[index]

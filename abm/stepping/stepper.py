@@ -1,7 +1,9 @@
 """What the two steppers share: the morning, and the ways to look at a population."""
 
+import datetime
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
@@ -17,6 +19,18 @@ from glossina.controls.effects import Effects
 from glossina.site import Site
 from glossina.survivors import Survivors
 from glossina.terms import FEMALE, STAGES
+
+T = TypeVar("T")
+
+
+class _SoftProperty(Generic[T]):
+    """Unlike a property, it lets a user's subclass assign an attribute of the same name."""
+
+    def __init__(self, read: Callable[[Any], T]) -> None:
+        self._read = read
+
+    def __get__(self, model: Any, _: Any = None) -> T:
+        return self._read(model) if model is not None else self  # type: ignore[return-value]
 
 
 class Stepper(ABC):
@@ -61,6 +75,18 @@ class Stepper(ABC):
     def day(self) -> int:
         """The day about to be lived, counted from 0."""
         return self.surroundings.day
+
+    @_SoftProperty
+    def date(self) -> datetime.date | None:
+        """That of `day`, if the scenario has a start."""
+        start = self.surroundings.site.scenario.start
+        return start and start + datetime.timedelta(self.day)
+
+    @_SoftProperty
+    def temperature(self) -> float:
+        """The mean °C of `day`."""
+        climate = self.surroundings.site.climate
+        return float(climate.temperature[climate.zero + self.day])
 
     @property
     def effort(self) -> int:
@@ -118,9 +144,17 @@ class Stepper(ABC):
         totals[4:] = self._pupae_by_sex()
         return totals
 
-    def daily_entry(self) -> Integers:
-        """The STAGES, and the infective days of wild and of sterile flies."""
-        return np.concatenate([self.totals(), self.surroundings.infective])
+    def take_census(self) -> None:
+        self.census = {"day": self.day} | dict(zip(STAGES, self.totals().tolist(), strict=True))
+
+    @property
+    def is_empty(self) -> bool:
+        """Of flies and pupae, sterile males too, at the last census."""
+        return not any(map(self.census.get, STAGES))
+
+    def infective_days(self) -> Integers:
+        """Of wild and of sterile flies, at the last census."""
+        return self.surroundings.infective
 
     def _tally(self, flies: Table) -> None:
         around = self.surroundings

@@ -6,19 +6,19 @@ number is fetched from memory once a day.
 
 from typing import Any, NamedTuple
 
-from deterministic.cohort.lanes import (
+from deterministic.cohort.reach import Reach
+from deterministic.cohort.simd import (
     AHEAD,
     add_to,
     aligned_zeros,
     if_above,
     larger,
     nothing,
+    prefetch,
     put,
-    send_for,
     take,
     total_of,
 )
-from deterministic.cohort.reach import Reach
 from deterministic.cohort.state import NEGLIGIBLE
 from deterministic.cohort.world import Ground
 from glossina.arrays import Floats, Integers
@@ -102,7 +102,7 @@ def _survive(
     factor, spared, starving = cells.death[cell], cells.spared[cell], cells.starving[cell]
     weighted = nothing()
     for first in living:
-        send_for(coming, first)
+        prefetch(coming, first)
         left = take(numbers, first) * larger(1 - take(slots.death, first) * factor, 0.0) * spared
         if starving > 0:
             fed = larger(1 - take(slots.tested[0], first) * starving, 1e-300)

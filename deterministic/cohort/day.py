@@ -7,16 +7,16 @@ import numpy as np
 from deterministic.cohort import state as rows
 from deterministic.cohort.adults import ByCell, BySlot, staging_room, survive_and_disperse
 from deterministic.cohort.hunger import find_starving, share_tested
-from deterministic.cohort.lanes import aligned_zeros
 from deterministic.cohort.mating import fall_due, mate, start_breeding
 from deterministic.cohort.pupae import develop_pupae
 from deterministic.cohort.reach import Reach, empty_reach, find_reach, living_slots
+from deterministic.cohort.simd import aligned_zeros
 from deterministic.cohort.state import BREEDING, STERILE_MALE, VIRGIN, WILD_MALE, Cohorts
 from deterministic.cohort.timing import book_due_days
 from deterministic.cohort.world import Ground, World
 from glossina.arrays import Floats, Integers
 from glossina.biology.responses import crowding, fertile_share, heat_factor, mating_chance
-from glossina.compiler import at_hand, inner, loop
+from glossina.compiler import inner, local_copy, loop
 from glossina.terms import (
     FEMALE,
     GENERATION,
@@ -129,7 +129,7 @@ def _read_census(
     forcing: Forcing,
     time: int,
 ) -> None:
-    life, census, nearby = at_hand(world.life[0]), cohorts.census, ground.nearby
+    life, census, nearby = local_copy(world.life[0]), cohorts.census, ground.nearby
     by_cell, others = scratch.by_cell, scratch.individuals
     heat = heat_factor(world.temperature[time], life)
     by_cell[_DUE].fill(0.0)

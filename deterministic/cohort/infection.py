@@ -7,8 +7,8 @@ import numpy as np
 
 from deterministic.cohort.carriers import INCUBATING, Carried, Meals, live_carriers
 from deterministic.cohort.day import Scratch
-from deterministic.cohort.lanes import aligned_zeros
 from deterministic.cohort.reach import Reach
+from deterministic.cohort.simd import aligned_zeros
 from deterministic.cohort.state import FEMALE_KINDS, STERILE_MALE, WILD_MALE, Cohorts
 from deterministic.cohort.world import Ground, World
 from glossina.arrays import Floats, Integers, Table

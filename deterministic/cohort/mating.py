@@ -1,17 +1,17 @@
 """How a cohort's females become breeders, and when they fall due."""
 
-from deterministic.cohort.lanes import (
+from deterministic.cohort.reach import living_slots
+from deterministic.cohort.simd import (
     AHEAD,
-    LANES,
+    SIMD_WIDTH,
     add_to,
     larger,
     nothing,
+    prefetch,
     put,
-    send_for,
     take,
     total_of,
 )
-from deterministic.cohort.reach import living_slots
 from deterministic.cohort.state import BREEDERS, BREEDING, STERILE_MATED, VIRGIN, WAITING, Cohorts
 from deterministic.cohort.timing import book_due_days
 from deterministic.cohort.world import World
@@ -38,7 +38,7 @@ def mate(
     mature, floor, wild, sterile, left = work[0], work[1], work[2], work[3], work[4]
     living = room[: living_slots(totals[VIRGIN], room)]
     for first in living:
-        for slot in range(first, first + LANES):
+        for slot in range(first, first + SIMD_WIDTH):
             mature[slot] = (time - slot) % mature.size >= life.female_maturity
             floor[slot] = totals[VIRGIN, slot] < _LAST_VIRGINS * totals[BREEDING, slot]
             wild[slot] = sterile[slot] = left[slot] = 0.0
@@ -46,8 +46,8 @@ def mate(
         virgins, joined, barren = flies[VIRGIN, cell], flies[into, cell], flies[STERILE_MATED, cell]
         mating, share, coming = chance[cell], fertile[cell], min(cell + AHEAD, chance.size - 1)
         for first in living:
-            send_for(flies[VIRGIN, coming], first)
-            send_for(flies[into, coming], first)
+            prefetch(flies[VIRGIN, coming], first)
+            prefetch(flies[into, coming], first)
             before = take(virgins, first)
             mated = before * larger(take(floor, first), mating) * take(mature, first)
             put(virgins, first, before - mated)
@@ -58,7 +58,7 @@ def mate(
                 add_to(barren, first, mated * (1 - share))
                 add_to(sterile, first, mated * (1 - share))
     for first in living:
-        for slot in range(first, first + LANES):
+        for slot in range(first, first + SIMD_WIDTH):
             if into == BREEDING:
                 _blend_due_days(cohorts, slot, wild[slot])
             elif wild[slot] > 0:
@@ -104,7 +104,7 @@ def start_breeding(
     totals, ready, rest = cohorts.fly_totals, work[0], work[1]
     living = room[: living_slots(totals[WAITING], room)]
     for first in living:
-        for slot in range(first, first + LANES):
+        for slot in range(first, first + SIMD_WIDTH):
             ready[slot], rest[slot] = 0.0, 1.0
             if totals[WAITING, slot] > 0:
                 ready[slot], rest[slot] = _end_longest_wait(cohorts.waiting[slot], time)

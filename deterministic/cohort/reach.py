@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from deterministic.cohort.lanes import LANES, take, total_of
+from deterministic.cohort.simd import SIMD_WIDTH, take, total_of
 from deterministic.cohort.state import FEMALES, MALES, RELEASED, STERILES
 from deterministic.cohort.world import Ground
 from glossina.arrays import Floats, Integers
@@ -55,7 +55,7 @@ def _widen(hops_away: Integers, ground: Ground, hop: int) -> bool:
 def living_slots(totals: Floats, firsts: Integers) -> int:
     """List the first of each eight slots that hold any, and return how many there are."""
     count = 0
-    for first in range(0, totals.size, LANES):
+    for first in range(0, totals.size, SIMD_WIDTH):
         firsts[count] = first
         count += total_of(take(totals, first)) > 0
     return count

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from deterministic.cohort.lanes import LANES, aligned_zeros
+from deterministic.cohort.simd import SIMD_WIDTH, aligned_zeros
 from deterministic.cohort.world import World
 from glossina.arrays import Floats, Integers
 from glossina.biology.hunger import LONGEST_SPAN_DAYS
@@ -46,7 +46,7 @@ class Cohorts(NamedTuple):
 
 def empty_cohorts(world: World, cells: int) -> Cohorts:
     life = world.life[0]
-    kinds, ages = len(KINDS), -(-world.death.shape[1] // LANES) * LANES
+    kinds, ages = len(KINDS), -(-world.death.shape[1] // SIMD_WIDTH) * SIMD_WIDTH
     slowest_first = (1 + WIDEST * life["first_larva_variation"]) / np.diff(world.first_larva).min()
     due_days = int(max(slowest_first, 1 / np.diff(world.interlarval).min())) + 8
     pupal_days = longest_pupal_days(world) + 6  # with some to spare, so that a cooler year fits too

@@ -21,7 +21,7 @@ _RANGE = re.compile(rf"({_NUMBER}) ?(?:to|à|-|–|\.\.) ?({_NUMBER})")
 
 
 @dataclass(frozen=True)
-class Takes:
+class ValueType:
     """What a key takes."""
 
     kind: Literal["section", "file", "choice", "text", "value"] = "value"
@@ -41,23 +41,23 @@ def _within(annotation: Any) -> Iterator[Any]:
 
 
 @cache
-def takes(section: type[Section], name: str) -> Takes:
+def takes(section: type[Section], name: str) -> ValueType:
     field = section.model_fields[name]
     parts = [*_within(field.annotation), *field.metadata]
     for part in parts:
         if isinstance(part, type) and not get_origin(part) and issubclass(part, Section):
-            return Takes("section", part)
+            return ValueType("section", part)
     if Path in parts:
-        return Takes("file")
+        return ValueType("file")
     literals = [value for part in parts if get_origin(part) is Literal for value in get_args(part)]
     if options := ("true", "false") if bool in parts else tuple(map(str, literals)):
-        return Takes("choice", options=options)
+        return ValueType("choice", options=options)
     lists = [part for part in parts if get_origin(part) is tuple]
     words = str in parts and int not in parts
     if not lists:
-        return Takes("text" if words else "value", percent=_marked(parts, Share))
+        return ValueType("text" if words else "value", percent=_marked(parts, Share))
     conditions = get_args(Conditions)[0] in parts
-    return Takes(
+    return ValueType(
         percent=_marked(parts, Share),
         parted_by=";" if conditions or len(lists) > 1 else ",",
         words=words,
@@ -70,7 +70,7 @@ def _marked(parts: list[Any], alias: Any) -> bool:
     return any(part is get_args(alias)[-1] for part in parts)
 
 
-def value_of(text: str, what: Takes) -> Any:
+def value_of(text: str, what: ValueType) -> Any:
     """Anything in brackets or braces is as in a scenario file, where shares run from 0 to 1."""
     if what.kind == "text":
         return text
@@ -93,13 +93,13 @@ def value_of(text: str, what: Takes) -> Any:
     return _single(text, what)
 
 
-def _listed(text: str, what: Takes) -> list[Any]:
+def _listed(text: str, what: ValueType) -> list[Any]:
     # Where there are spaces between the numbers, a comma within one marks its decimals.
     items = re.split(r"[,;]? |;" if re.search("[ ;]", text.strip()) else ",", text.strip(" ,;"))
     return [_single(item, what) for item in items if item]
 
 
-def _single(text: str, what: Takes) -> Any:
+def _single(text: str, what: ValueType) -> Any:
     if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", text):
         mend = f"Write {text.replace(',', '')}, or use a point for decimals."
         raise InputError(f"the comma in {text} could mark thousands or decimals", mend)
@@ -112,7 +112,7 @@ def _single(text: str, what: Takes) -> Any:
     return int(number) if whole else float(number.scaleb(-2 * what.percent))
 
 
-def text_of(value: Any, what: Takes) -> str:
+def text_of(value: Any, what: ValueType) -> str:
     """What `value_of` reads as this value."""
     for written in (_plainly, _as_in_a_file):
         try:
@@ -124,7 +124,7 @@ def text_of(value: Any, what: Takes) -> str:
     return text
 
 
-def _plainly(value: Any, what: Takes) -> str:
+def _plainly(value: Any, what: ValueType) -> str:
     if isinstance(value, dict):
         if value.keys() != {"distribution", "low", "high"}:
             raise TypeError(value)
@@ -137,7 +137,7 @@ def _plainly(value: Any, what: Takes) -> str:
     return f"{Decimal(repr(value)).scaleb(2 * what.percent).normalize():f}"
 
 
-def _as_in_a_file(value: Any, what: Takes) -> str:
+def _as_in_a_file(value: Any, what: ValueType) -> str:
     if isinstance(value, dict):
         pairs = (f"{_key(key)} = {_as_in_a_file(item, what)}" for key, item in value.items())
         return f"{{ {', '.join(pairs)} }}"

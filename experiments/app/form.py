@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from copy import deepcopy
 from typing import Any
 
-from experiments.app.fields import Takes, takes, text_of, value_of
-from experiments.app.layout import TRAP_EFFICIENCY, Field, Form, fields_in, kinds_of, tabs, way
+from experiments.app.fields import ValueType, takes, text_of, value_of
+from experiments.app.form_layout import TRAP_EFFICIENCY, Field, Form, fields_in, kinds_of, tabs, way
 from experiments.app.questions import LANDS, WEATHERS
 from experiments.app.uploads import Uploads
 from glossina.biology.species import species_name
@@ -121,4 +121,4 @@ def _texts(keys: Any, model: type[Section], prefix: str) -> Iterator[tuple[str, 
             yield from _texts(value, section, f"{key}.")
         elif (tuple(value) if isinstance(value, list) else value) != default:
             what = takes(model, name)
-            yield key, text_of(value, Takes("text") if what.kind == "file" else what)
+            yield key, text_of(value, ValueType("text") if what.kind == "file" else what)

@@ -1,9 +1,11 @@
 """Filling the form from an example, a saved scenario or a folder of results."""
 
 from pathlib import Path
+from typing import Any
 
+from experiments.answers.run import RunAnswer, SideBySide
 from experiments.app.form import form_of
-from experiments.app.layout import fields_in, tabs
+from experiments.app.form_layout import fields_in, tabs
 from experiments.app.uploads import Uploads
 from experiments.storage.folders import SUMMARY
 from experiments.storage.results import Results, load_results
@@ -18,7 +20,7 @@ def form_from(scenario: Scenario, uploads: Uploads) -> dict[str, str]:
     return form_of(scenario_keys(scenario, copies))
 
 
-def open_upload(batch: str, uploads: Uploads) -> tuple[dict[str, str], Results | None]:
+def open_upload(batch: str, uploads: Uploads) -> tuple[dict[str, str], Results[Any] | None]:
     """A scenario with whichever of its files came too, or results; perhaps in a zip."""
     folder = uploads.place_for(batch or "none")
     for archive in [] if any(folder.rglob("*.toml")) else list(folder.rglob("*.zip")):
@@ -36,10 +38,11 @@ def open_upload(batch: str, uploads: Uploads) -> tuple[dict[str, str], Results |
     if not scenarios[0].with_name(SUMMARY).exists():
         return form, None
     results = load_results(scenarios[0].parent)
-    if "command" not in results.summary:
+    if isinstance(answer := results.answer, SideBySide):
         raise InputError("these results compare several plans", "Open plan-1 or another within.")
-    asked = ("replicates", "seed") if results.summary["command"] == "run" else ()
-    return form | {f"page.{key}": str(results.summary[key]) for key in asked}, results
+    if isinstance(answer, RunAnswer):
+        form |= {"page.replicates": str(answer.replicates), "page.seed": str(answer.seed)}
+    return form, results
 
 
 def _form_in(scenario: Path, files: list[Path], uploads: Uploads) -> dict[str, str]:

@@ -41,7 +41,7 @@ def habitat(land: Land, *, graded: bool = True) -> Layer:
         found["cells"] = np.column_stack([land.x_km, land.y_km, land.reach]).round(3).tolist()
         key = [(f"{number(land.cells * land.cell_km)} km of river", _RIVER)]
         return found | _painted(land, to_rgba_array([_RIVER] * land.cells)) | {"key": key}
-    colours = class_colours([vars(one) for one in land.classes])
+    colours = class_colours(land.classes)
     if not graded:
         colours = [to_hex(colormaps["Set3"](n % 12)) for n in range(len(colours))]
     key = [(land.classes[n].name, colours[n]) for n in np.unique(land.vegetation)[:14]]

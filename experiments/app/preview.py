@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import fields
 from datetime import date
 from functools import lru_cache
 from itertools import cycle
@@ -14,9 +13,9 @@ import pandas as pd
 
 from experiments.app import pictures
 from experiments.app.form import keys_of, scenario_of
-from experiments.app.layout import Form, Group, fields_in, tabs, way
+from experiments.app.form_layout import Form, Group, fields_in, tabs, way
 from experiments.app.uploads import Uploads
-from experiments.inspection import inspect
+from experiments.questions.check import inspect
 from experiments.report.drawing import BLUE, ORANGE, PURPLE, RED
 from experiments.report.inputs import weather_chart
 from experiments.report.names import capital
@@ -25,7 +24,7 @@ from experiments.report.words import lesser_notes, number, warnings_of, when
 from glossina.errors import InputError
 from glossina.loading import build_section
 from glossina.readers.weather import read_weather
-from glossina.readers.weather_columns import Hints
+from glossina.readers.weather_columns import WeatherReading
 from glossina.settings.area import Area
 from glossina.settings.keys import walk
 from glossina.settings.landscape import LandscapeSettings
@@ -128,12 +127,10 @@ def _bare_map(given: dict[str, Any], uploads: Uploads) -> pictures.Layer | None:
 def _weather(settings: WeatherSettings, start: str) -> dict[str, str]:
     columns: dict[str, Any]
     if settings.file:
-        keys: dict[str, Any] = dict(settings) | {"start": None}
+        first = None
         with suppress(ValueError):
-            keys["start"] = date.fromisoformat(start)
-        record = read_weather(
-            settings.file, Hints(**{one.name: keys[one.name] for one in fields(Hints)})
-        )
+            first = date.fromisoformat(start)
+        record = read_weather(settings.file, WeatherReading.of(settings, first))
         days = np.datetime64(record.first) + np.arange(record.temperature.size)
         columns = {"date": days, "temperature": record.temperature, "humidity": record.humidity}
         text = f"{record.first} to {record.last}, with a mean of {record.temperature.mean():.1f} °C"
@@ -157,14 +154,14 @@ def _weather(settings: WeatherSettings, start: str) -> dict[str, str]:
 
 def _as_a_whole(form: Form, uploads: Uploads) -> dict[str, Any]:
     scenario = scenario_of(form, uploads)
-    summary, remarks = inspect(build_site(scenario)), {}
-    for place, control in enumerate(summary["controls"]):
-        if days := control.get("spray_days"):
+    found, remarks = inspect(build_site(scenario)), {}
+    for place, control in enumerate(found.controls):
+        if days := control.spray_days:
             first, last = (when(day, scenario) for day in (days[0], days[-1]))
             remarks[f"control.{place}"] = f"{len(days)} sprays, from {first} to {last}."
     if form.get("page.density") == "catch":
         unit = "km" if way(form, "landscape") == "rivers" else "km²"
         females = scenario.fly.females_per_km or scenario.females_per_km2
         remarks["page.catch"] = f"That is about {number(females)} females per {unit}."
-    notes = [*warnings_of(summary), *lesser_notes(summary)]
+    notes = [*warnings_of(found), *lesser_notes(found)]
     return {"remarks": remarks, "notes": list(map(uploads.hidden, notes))}

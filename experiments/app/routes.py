@@ -16,7 +16,7 @@ from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 
 from experiments.app.form import scenario_of
-from experiments.app.layout import asked_of, kind_name, tabs
+from experiments.app.form_layout import asked_of, kind_name, tabs
 from experiments.app.pictures import DRAWING
 from experiments.app.preview import fault, preview
 from experiments.app.questions import CONTROLS

@@ -14,7 +14,7 @@ import uvicorn
 
 from experiments.app.routes import build_app
 from experiments.app.workspace import Workspace
-from experiments.montecarlo.risk import estimate_risk
+from experiments.questions.run.estimate import estimate_risk
 from glossina.compiler import while_compiling
 from glossina.errors import InputError
 from glossina.loading import load_scenario

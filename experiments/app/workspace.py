@@ -5,20 +5,23 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from experiments.answers.decisions import PlanAnswer
+from experiments.answers.run import RunAnswer
 from experiments.app import pictures
-from experiments.app.answers import Answer, answer_of, panel_of, so_far
+from experiments.app.answer_panel import ShownAnswer, answer_of, panel_of, so_far
+from experiments.app.background import BackgroundJob
 from experiments.app.form import scenario_of, values_of
-from experiments.app.job import Job
 from experiments.app.opening import form_from, open_upload
 from experiments.app.preview import fault
 from experiments.app.questions import first_form
 from experiments.app.uploads import Uploads
-from experiments.decisions.cheapest_plan import plan
-from experiments.decisions.combinations import parse_values
-from experiments.montecarlo.film import film
-from experiments.montecarlo.risk import estimate_risk
+from experiments.questions.combinations import parse_values
+from experiments.questions.plan.search import plan
+from experiments.questions.run.animation import animate
+from experiments.questions.run.estimate import RunRequest, run
 from experiments.report.names import capital
 from experiments.report.words import when
+from experiments.run_options import Progress, RunOptions
 from experiments.storage.results import Results
 from glossina.errors import InputError, suggest
 from glossina.loading import EXAMPLES, load_scenario
@@ -30,13 +33,13 @@ class Workspace:
     def __init__(self, folder: Path) -> None:
         self.uploads, self.form = Uploads(folder), first_form()
         self.earlier: dict[str, str] | None = None  # the form before it was last replaced
-        self.job: Job | None = None
-        self.answer: Answer | None = None
-        self.kept: Results | None = None  # to compare the next run with
+        self.job: BackgroundJob | None = None
+        self.answer: ShownAnswer | None = None
+        self.kept: Results[Any] | None = None  # to compare the next run with
         self.compiling = False
         self._edition = secrets.token_hex(4)  # tells the page when the answer has changed
 
-    def _show(self, answer: Answer | None) -> None:
+    def _show(self, answer: ShownAnswer | None) -> None:
         self.answer, self._edition = answer, secrets.token_hex(4)
 
     def _replace_form(self, form: dict[str, str]) -> None:
@@ -66,7 +69,7 @@ class Workspace:
         self.earlier = None
 
     def use_winner(self) -> None:
-        if self.answer and self.answer.results.summary.get("winner"):
+        if self.answer and _has_winner(self.answer.results):
             own = {key: text for key, text in self.form.items() if key.startswith("page.")}
             winner = form_from(self.answer.results.scenario, self.uploads)
             self._replace_form(own | winner | {"page.density": "density"})
@@ -82,14 +85,14 @@ class Workspace:
     def run(self) -> None:
         scenario, options = scenario_of(self.form, self.uploads), self._options()
 
-        def work(job: Job) -> Results:
+        def work(job: BackgroundJob) -> Results[RunAnswer]:
             job.total = options["replicates"]
-            return estimate_risk(
-                scenario,
-                progress=job.count,
-                stage=job.note,
-                _so_far=lambda twin, tally: setattr(job, "so_far", so_far(twin, tally, scenario)),
-                **options,
+            request = RunRequest(
+                job.total,
+                so_far=lambda twin, tally: setattr(job, "so_far", so_far(twin, tally, scenario)),
+            )
+            return run(
+                scenario, request, RunOptions(options["seed"]), Progress(job.count, job.note)
             )
 
         self._answer_by(work)
@@ -103,12 +106,12 @@ class Workspace:
 
     def play(self) -> None:
         """Add the first simulated campaign to the map's layers."""
-        if not (answer := self.answer) or answer.results.summary["command"] != "run":
+        if not (answer := self.answer) or not isinstance(answer.results.answer, RunAnswer):
             raise InputError("there is no run to play", "Run the plan first.")
 
-        def work(job: Job) -> None:
+        def work(job: BackgroundJob) -> None:
             job.note("Following every fly of one campaign")
-            shot, scenario = film(answer.results, job.go_on), answer.results.scenario
+            shot, scenario = animate(answer.results, job.go_on), answer.results.scenario
             names = [capital(when(day, scenario)) for day in shot.days]
             answer.layers[1:] = pictures.densities(
                 shot.land, shot.densities * shot.land.cell_km2, names
@@ -121,10 +124,10 @@ class Workspace:
         values = values_of(self.form, self.uploads, "page.")
         return {key: _number(values, key, int) for key in ("replicates", "seed")}
 
-    def _answer_by(self, question: Callable[[Job], Results]) -> None:
+    def _answer_by(self, question: Callable[[BackgroundJob], Results[Any]]) -> None:
         form = dict(self.form)
 
-        def work(job: Job) -> None:
+        def work(job: BackgroundJob) -> None:
             results = question(job)
             job.note("Drawing the report")
             answer = answer_of(results, form, self.kept)
@@ -133,10 +136,10 @@ class Workspace:
 
         self._start(work)
 
-    def _start(self, work: Callable[[Job], None]) -> None:
+    def _start(self, work: Callable[[BackgroundJob], None]) -> None:
         if self.job and self.job.running:
             raise InputError("a run is under way", "Wait for it, or cancel it.")
-        self.job = Job(work)
+        self.job = BackgroundJob(work)
         self.job.start()
 
     def state(self, edition: str) -> dict[str, Any]:
@@ -155,16 +158,19 @@ class Workspace:
         elif job and job.error:
             state["fault"] = fault(job.error, self.form, self.uploads)
         if answer := self.answer:
-            summary = answer.results.summary
             state["outdated"] = _asked(answer.form) != _asked(self.form)
             if edition != state["edition"]:
                 state["answer"] = {
                     "panel": self.uploads.hidden(answer.panel),
                     "layers": answer.layers,
-                    "run": summary["command"] == "run",
-                    "winner": bool(summary.get("winner")),
+                    "run": isinstance(answer.results.answer, RunAnswer),
+                    "winner": _has_winner(answer.results),
                 }
         return state
+
+
+def _has_winner(results: Results[Any]) -> bool:
+    return isinstance(results.answer, PlanAnswer) and bool(results.answer.winner)
 
 
 def _asked(form: dict[str, str]) -> dict[str, str]:

@@ -13,12 +13,12 @@ from experiments.cli import (
     decide,
     evidence,
     expect,
-    page,
-    places,
+    maps,
     plugins,
     reference,
     run,
     scenarios,
+    serve,
 )
 from glossina.errors import InputError
 
@@ -33,9 +33,9 @@ for command in (
     scenarios.check,
     run.run,
     expect.expect,
-    places.refuges,
-    places.connectivity,
-    page.app,
+    maps.refuges,
+    maps.connectivity,
+    serve.app,
 ):
     app.command()(command)
 for question in (decide.sweep, decide.sensitivity, decide.plan, decide.fit):
@@ -59,7 +59,7 @@ def _options(
     ] = False,
     plugin: Annotated[
         list[Path] | None,
-        typer.Option(metavar="FILE.py", help="Use the controls and agents that a file defines."),
+        typer.Option(metavar="FILE.py", help="Use a file's controls, agents and measures."),
     ] = None,
 ) -> None:
     context.obj = plugin or []

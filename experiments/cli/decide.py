@@ -23,7 +23,7 @@ Vary = Annotated[
 
 
 def _varied(vary: list[str]) -> dict[str, list[Any]]:
-    from experiments.decisions.combinations import parse_values
+    from experiments.questions.combinations import parse_values
 
     pairs = [split_setting(text, "--vary") for text in vary]
     if len(dict(pairs)) < len(pairs):
@@ -42,14 +42,16 @@ def sweep(
     """Estimate the risk for each combination of some keys' values, with the same draws."""
     scenario, varied = source.load(), _varied(vary)
     output.choose_folder(source, "sweep")
-    from experiments.decisions import sweep as sweeps
-    from experiments.decisions.combinations import combinations
+    from experiments.questions import sweep as sweeps
+    from experiments.questions.combinations import combinations
     from experiments.report.commands.sweep import as_table
 
     with progress_bar(len(combinations(varied)), "Combinations") as progress:
-        results = sweeps.sweep(scenario, varied, progress=progress, **runs.keywords())
+        results = sweeps.sweep(
+            scenario, varied, measures=runs.measures, progress=progress, **runs.keywords()
+        )
     if not output.as_json:
-        show_table(*as_table(results))
+        show_table(*as_table(results.answer))
     output.deliver(results, [])
 
 
@@ -64,7 +66,7 @@ def sensitivity(
     """Rank the scenario's unknowns by how much they drive the risk."""
     scenario = source.load()
     output.choose_folder(source, "sensitivity")
-    from experiments.decisions import sensitivity as sobol
+    from experiments.questions import sensitivity as sobol
     from experiments.report.commands.sensitivity import COLUMNS, as_cells, sensitivity_in_words
 
     with progress_bar(None) as progress:
@@ -103,11 +105,11 @@ def plan(
     """Find the cheapest plan that reaches a chance of success."""
     scenario, varied = source.load(), _varied(vary) if vary else None
     output.choose_folder(source, "plan")
-    from experiments.decisions import cheapest_plan
-    from experiments.report.commands.cheapest_plan import plan_in_words
+    from experiments.questions.plan import search
+    from experiments.report.commands.plan import plan_in_words
 
     with progress_bar(None) as progress:
-        results = cheapest_plan.plan(
+        results = search.plan(
             scenario,
             varied,
             confidence=confidence,
@@ -120,8 +122,8 @@ def plan(
             progress=progress,
             **runs.keywords("replicates", "engine"),
         )
-    lines = plan_in_words(results.summary, results.scenario)
-    if output.out and results.summary["winner"]:
+    lines = plan_in_words(results.answer, results.scenario)
+    if output.out and results.answer.winner:
         lines.append(f"The winning scenario is {output.out / 'scenario.toml'}.")
     output.deliver(results, lines)
 
@@ -150,7 +152,7 @@ def fit(
     """Fit the cohort model to catches, and write a scenario that carries the uncertainty."""
     scenario, ranges = source.load(), dict(map(_range, keys or ()))
     output.choose_folder(source, "fit")
-    from experiments.fitting import catches as fitting
+    from experiments.questions.fit import fitting
     from experiments.report.commands.fit import fit_in_words
 
     with progress_bar(None, "Runs of the model") as progress:
@@ -165,7 +167,7 @@ def fit(
             progress=progress,
             **reading.keywords(),
         )
-    lines = fit_in_words(results.summary)
+    lines = fit_in_words(results.answer)
     if output.out:
         lines.append(f"The fitted scenario is {output.out / 'scenario.toml'}.")
     output.deliver(results, lines)

@@ -3,7 +3,7 @@
 import json
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -18,11 +18,14 @@ from experiments.cli.options import (
 from experiments.cli.terminal import progress_bar, show_table, tell
 from experiments.evidence.papers import PAPERS
 from experiments.evidence.studies import STUDIES
+from experiments.run_options import RunOptions
 from experiments.storage.replacing import writing
 from glossina.errors import InputError, suggest
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from experiments.answers.answer import AnswerPart
 
 
 @with_groups(without=("exact", "agents_below"))
@@ -37,9 +40,9 @@ def compare(
     """Test the agents against the deterministic model. Exits with 1 if they disagree."""
     scenario = source.load()
     output.check()
-    from experiments.findings import AGREES, DISAGREES, MAY_DIFFER, TOO_FEW
-    from experiments.report.commands.comparison import COLUMNS, as_cells, comparison_in_words
-    from experiments.validation import comparison
+    from experiments.answers.evidence import AGREES, DISAGREES, MAY_DIFFER, TOO_FEW
+    from experiments.questions.compare import comparison
+    from experiments.report.commands.compare import COLUMNS, as_cells, comparison_in_words
 
     with progress_bar(runs.replicates) as progress:
         results = comparison.compare(
@@ -49,13 +52,13 @@ def compare(
             progress=progress,
             **runs.keywords("exact", "agents_below"),
         )
-    summary = results.summary
-    headline, lines = comparison_in_words(summary)
+    answer = results.answer
+    headline, lines = comparison_in_words(answer)
     if not output.as_json:
-        shown = (row for row in summary["rows"] if row["verdict"] not in (TOO_FEW, MAY_DIFFER))
-        show_table(COLUMNS, map(as_cells, sorted(shown, key=lambda row: row["verdict"] != AGREES)))
+        shown = (row for row in answer.rows if row.verdict not in (TOO_FEW, MAY_DIFFER))
+        show_table(COLUMNS, map(as_cells, sorted(shown, key=lambda row: row.verdict != AGREES)))
     output.deliver(results, [headline, *lines])
-    raise typer.Exit(summary["verdict"] == DISAGREES)
+    raise typer.Exit(answer.verdict == DISAGREES)
 
 
 @with_groups()
@@ -68,18 +71,18 @@ def reproduce(
     output.check()
     import pandas as pd
 
+    from experiments.answers.evidence import MISS
     from experiments.evidence import reproduction
-    from experiments.findings import misses
-    from experiments.report.commands.reproduction import COLUMNS, as_cells, headline, render
+    from experiments.report.commands.reproduce import COLUMNS, as_cells, headline, render
 
-    rows = reproduction.reproduce(paper)
+    rows = (answer := reproduction.reproduce(paper)).rows
     if not output.as_json:
         show_table(COLUMNS, map(as_cells, rows))
-    tell(output.as_json, {"rows": rows}, [headline(rows)])
+    tell(output.as_json, answer, [headline(rows)])
     if output.out:
         report = render(rows, reproduction.figures(paper)).html()
-        _save(output, {"rows": rows}, {"rows": pd.DataFrame(rows)}, report)
-    raise typer.Exit(misses(rows) > 0)
+        _save(output, answer, {"rows": pd.DataFrame(map(dict, rows))}, report)
+    raise typer.Exit(any(row.status == MISS for row in rows))
 
 
 @with_groups(without=("replicates", "engine", "exact", "agents_below"))
@@ -96,34 +99,35 @@ def study(
         raise InputError(f"there is no study '{name}'", suggest(name, STUDIES))
     output.check()
 
-    from experiments.evidence.studies.study import Brief
+    from experiments.answers.evidence import StudyAnswer
+    from experiments.evidence.studies.study import StudyRequest
     from experiments.report.commands.study import as_cells, headings, render
 
     module = import_module(f"experiments.evidence.studies.{name.replace('-', '_')}")
     with progress_bar(None, "Cases") as progress:
-        found = module.conduct(Brief(replicates, runs.seed, runs.workers, data, progress))
-    summary = {"replicates": replicates, "seed": runs.seed, "answer": found.answer} | found.figures
-    for key, table in found.tables.items():
-        summary[key] = json.loads(table.to_json(orient="records"))
-        if not output.as_json:
-            show_table(headings(table), as_cells(table))
-    tell(output.as_json, summary, found.answer)
-    if output.out:
-        _save(
-            output,
-            summary,
-            found.tables,
-            render(found.title, found.answer, found.parts, found.tables).html(),
+        found = module.conduct(
+            StudyRequest(replicates, RunOptions(runs.seed, runs.workers), data, progress)
         )
+    lists = {key: json.loads(one.to_json(orient="records")) for key, one in found.tables.items()}
+    answer = StudyAnswer(
+        replicates=replicates, seed=runs.seed, answer=found.answer, **found.figures, **lists
+    )
+    for table in () if output.as_json else found.tables.values():
+        show_table(headings(table), as_cells(table))
+    tell(output.as_json, answer, found.answer)
+    if output.out:
+        report = render(found.title, found.answer, found.parts, found.tables)
+        _save(output, answer, found.tables, report.html())
 
 
 def _save(
-    output: Output, summary: dict[str, Any], tables: "dict[str, pd.DataFrame]", report: str
+    output: Output, answer: "AnswerPart", tables: "dict[str, pd.DataFrame]", report: str
 ) -> None:
-    from experiments.storage.results import FORMAT_VERSION, store
+    from experiments.answers.answer import FORMAT_VERSION
+    from experiments.storage.results import store
 
     assert output.out is not None
     with writing(output.out, output.overwrite) as folder:
         (folder / "report.html").write_text(report, encoding="utf-8")
-        store(folder, {"format_version": FORMAT_VERSION} | summary, tables)
+        store(folder, {"format_version": FORMAT_VERSION} | answer.summary(), tables)
     output.point_to_report()

@@ -7,6 +7,7 @@ from experiments.cli.options import (
     Source,
 )
 from experiments.cli.terminal import progress_bar
+from experiments.run_options import check_model
 
 
 @with_groups()
@@ -19,21 +20,18 @@ def expect(
     """Show what happens on average, by a deterministic model."""
     scenario = source.load()
     output.check()
-    from experiments.preparation import check_model
-
     check_model(model)
     if model == "cohort":
-        from experiments.expectation import twin_results
+        from experiments.questions.expect import twin_results
         from experiments.report.lead import in_words
 
         with progress_bar(None) as progress:
             progress.stage("Running the deterministic model")
-            results = twin_results(scenario)
-        words = in_words(results).lines()
+            twin = twin_results(scenario)
+        output.deliver(twin, [scenario.title, "", *in_words(twin.answer, scenario).lines()])
     else:
-        from experiments.expectation import finite_element_results
-        from experiments.report.commands.finite_elements import finite_elements_in_words
+        from experiments.questions.expect import finite_element_results
+        from experiments.report.commands.elements import finite_elements_in_words
 
         results = finite_element_results(scenario, model)
-        words = finite_elements_in_words(results.summary)
-    output.deliver(results, [scenario.title, "", *words])
+        output.deliver(results, [scenario.title, "", *finite_elements_in_words(results.answer)])

@@ -7,14 +7,15 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from experiments.cli.plugins import agent_classes
+from experiments.cli.plugins import agent_classes, own_measures
 from experiments.cli.terminal import tell
-from experiments.engine import Engine
+from experiments.run_options import RunOptions
 from experiments.storage.folders import check_folder, fresh_folder
 from glossina.errors import InputError
 
 if TYPE_CHECKING:
     from experiments.storage.results import Results
+    from glossina.readers.catch_columns import CatchReading
     from glossina.scenario import Scenario
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
@@ -76,10 +77,12 @@ class Runs:
         given = vars(self) | agent_classes(self.context.obj)
         return {key: value for key, value in given.items() if key not in (*without, "context")}
 
+    def options(self, scheduler: str | None = None) -> RunOptions:
+        return RunOptions(**self.keywords("replicates"), scheduler=scheduler)
+
     @property
-    def stepping(self) -> Engine:
-        classes = agent_classes(self.context.obj)
-        return Engine(self.engine, agents_below=self.agents_below, **classes)
+    def measures(self) -> list[Any]:
+        return own_measures(self.context.obj)
 
 
 def _column(text: str) -> Any:
@@ -107,6 +110,13 @@ class CatchOptions:
         several = {key: tuple(vars(self)[key] or ()) for key in ("column", "effort_column")}
         return vars(self) | several | {"position": position}
 
+    def for_species(self, scenarios: str) -> "CatchReading":
+        from glossina.readers.catch_columns import CatchReading
+
+        given = self.keywords()
+        given["species"] = self.species or scenarios
+        return CatchReading(**given)
+
 
 @dataclass
 class Output:
@@ -127,9 +137,9 @@ class Output:
             self.out = fresh_folder(f"{Path(source.source).stem}-{kind}")
         self.check()
 
-    def deliver(self, results: "Results", lines: Iterable[str]) -> None:
+    def deliver(self, results: "Results[Any]", lines: Iterable[object]) -> None:
         """Print the answer, and save it if there is a folder."""
-        tell(self.as_json, results.summary, lines)
+        tell(self.as_json, results.answer, lines)
         if self.out:
             results.save(self.out, overwrite=self.overwrite)
             self.point_to_report()

@@ -21,16 +21,35 @@ def load(file: Path) -> None:
     import_module(file.stem)
 
 
+def _names_in(files: Sequence[Path]) -> list[dict[str, Any]]:
+    return [vars(sys.modules[file.stem]) for file in files]
+
+
+def _subclasses(base: type, held: list[dict[str, Any]]) -> list[type]:
+    """In order, but for those that only serve as another's base."""
+    kinds = [one for names in held for one in names.values() if isinstance(one, type)]
+    kinds = [kind for kind in dict.fromkeys(kinds) if issubclass(kind, base)]
+    bases = {base, *(parent for kind in kinds for parent in kind.__mro__[1:])}
+    return [kind for kind in kinds if kind not in bases]
+
+
+def own_measures(files: Sequence[Path]) -> list[Any]:
+    """Those that the loaded files list as `measures`, or else define."""
+    if (module := sys.modules.get("experiments.measures.measure")) is None:
+        return []
+    held = _names_in(files)
+    lists = [names["measures"] for names in held if isinstance(names.get("measures"), list | tuple)]
+    listed = [one for own in lists for one in own]
+    return listed if lists else _subclasses(module.Measure, held)
+
+
 def agent_classes(files: Sequence[Path]) -> dict[str, Any]:
     """Those that the loaded files name as `fly_class` and `pupa_class`, or else define."""
     if (agents := sys.modules.get("abm.agents")) is None:
         return {}
-    chosen, held = dict[str, Any](), [vars(sys.modules[file.stem]) for file in files]
+    chosen, held = dict[str, Any](), _names_in(files)
     for key, base in (("fly_class", agents.Fly), ("pupa_class", agents.Pupa)):
-        kinds = {one for names in held for one in names.values() if isinstance(one, type)}
-        kinds = {kind for kind in kinds if issubclass(kind, base)} - {base}
-        kinds -= {parent for kind in kinds for parent in kind.__mro__[1:]}
-        kinds = {names[key] for names in held if key in names} or kinds
+        kinds = {names[key] for names in held if key in names} or set(_subclasses(base, held))
         if len(kinds) > 1:
             first, *others = sorted(kind.__name__ for kind in kinds)
             raise InputError(

@@ -13,9 +13,11 @@ from experiments.cli.options import (
     Runs,
 )
 from experiments.cli.terminal import progress_bar, show_table, tell
+from experiments.run_options import Progress
 from glossina.errors import InputError
 
 if TYPE_CHECKING:
+    from experiments.answers.run import RunAnswer
     from experiments.storage.results import Results
 
 
@@ -40,18 +42,17 @@ def run(
 ) -> None:
     """Estimate the chance of elimination. A run that was broken off carries on."""
     scenarios = [overrides.applied_to(source) for source in sources]
-    from experiments.preparation import check_comparable, count_replicates, prepare
+    from experiments.montecarlo.preparation import count_replicates, prepare
+    from experiments.questions.comparability import check_comparable
     from experiments.storage import resumption
 
     check_comparable(scenarios)
     if precision is not None and len(scenarios) > 1:
         raise InputError("plans need equal replicates", "Give --replicates.", place="precision")
-    most = count_replicates(replicates, precision)
+    most, options = count_replicates(replicates, precision), runs.options(scheduler)
     for scenario in scenarios:
-        prepare(scenario, most, runs.seed, runs.workers, runs.stepping, scheduler, runs.exact)
-    identity = resumption.describe(
-        scenarios, runs.seed, runs.exact, runs.stepping, runs.context.obj
-    )
+        prepare(scenario, most, options)
+    identity = resumption.describe(scenarios, options, runs.context.obj)
     out = output.out
     if out is None and not output.as_json:
         out = resumption.folder_for("-vs-".join(Path(one).stem for one in sources), identity, most)
@@ -59,23 +60,16 @@ def run(
         resumption.claim(out, identity, most, output.overwrite)
     plans = []
     try:
+        from experiments.measures.own import with_standard
         from experiments.montecarlo.journal import Journal
-        from experiments.montecarlo.risk import estimate_risk
+        from experiments.questions.run import estimate
 
+        measures = with_standard(runs.measures)
         for plan, scenario in enumerate(scenarios):
-            with progress_bar(None if precision else most) as progress:
-                results = estimate_risk(
-                    scenario,
-                    replicates=most,
-                    precision=precision,
-                    scheduler=scheduler,
-                    as_given=as_given,
-                    progress=progress,
-                    stage=progress.stage,
-                    _journal=Journal(out, plan) if out else None,
-                    **runs.keywords("replicates"),
-                )
-            plans.append(results)
+            journal = Journal(out, plan) if out else None
+            request = estimate.RunRequest(most, precision, as_given, measures, journal)
+            with progress_bar(None if precision else most) as bar:
+                plans.append(estimate.run(scenario, request, options, Progress(bar, bar.stage)))
         (_answer if len(plans) == 1 else _compare)(plans, Output(out, True, output.as_json))
         if out:
             resumption.finish(out)
@@ -88,14 +82,15 @@ def run(
             resumption.release(out)
 
 
-def _answer(plans: "list[Results]", output: Output) -> None:
+def _answer(plans: "list[Results[RunAnswer]]", output: Output) -> None:
     from experiments.report.lead import in_words
 
-    output.deliver(plans[0], [plans[0].scenario.title, "", *in_words(plans[0]).lines()])
+    report = in_words(plans[0].answer, plans[0].scenario)
+    output.deliver(plans[0], [report.title, "", *report.lines()])
 
 
-def _compare(plans: "list[Results]", output: Output) -> None:
-    from experiments.decisions.side_by_side import side_by_side
+def _compare(plans: "list[Results[RunAnswer]]", output: Output) -> None:
+    from experiments.questions.run.side_by_side import side_by_side
     from experiments.report.commands.side_by_side import COLUMNS, PAIRED, as_cells, verdict
     from experiments.storage.results import save_plans
 

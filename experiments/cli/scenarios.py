@@ -1,8 +1,9 @@
 """`check` and `new`."""
 
+import json
 import time
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -26,31 +27,26 @@ def check(
     output: Output,
 ) -> None:
     """Validate a scenario, and show how each of its files was read. --out draws them."""
-    from experiments.inspection import as_read, inspect
-    from experiments.report.commands.inspection import inspection_in_words
-    from glossina.readers.catch_columns import Choices
+    from experiments.questions.check import as_read, inspect
+    from experiments.report.as_read import inspection_in_words
     from glossina.readers.catches import read_catches
     from glossina.site import build_site
 
     began, scenario = time.time(), source.load()
     output.check()
-    chosen: dict[str, Any] = reading.keywords() | {
-        "species": reading.species or scenario.fly.species
-    }
-    site, series = (
-        build_site(scenario),
-        read_catches(catches, Choices(**chosen)) if catches else None,
-    )
+    site = build_site(scenario)
+    series = read_catches(catches, reading.for_species(scenario.fly.species)) if catches else None
     found = inspect(site, series)
     lines = [f"{scenario.title}: valid.", "", *inspection_in_words(found, scenario)]
     if output.out is None:
         tell(output.as_json, found, lines)
         return
-    from experiments.storage.provenance import summary_of
+    from experiments.answers.check import CheckAnswer
+    from experiments.storage.provenance import header
     from experiments.storage.results import Results
 
-    summary = summary_of("check", site, began, {}) | found
-    output.deliver(Results(scenario, summary, as_read(site, series)), lines)
+    answer = CheckAnswer.model_validate({**header("check", site, began), **dict(found)})
+    output.deliver(Results.of(scenario, answer, as_read(site, series)), lines)
 
 
 def new(
@@ -79,4 +75,5 @@ def new(
         raise InputError(
             f"the file cannot be written ({error.strerror})", "Choose another name.", error.filename
         ) from None
-    tell(as_json, {"file": str(file)}, [f"Wrote {file}. Edit it, then: glossina run {file}"])
+    said = f"Wrote {file}. Edit it, then: glossina run {file}"
+    print(json.dumps({"file": str(file)}, indent=2) if as_json else said)

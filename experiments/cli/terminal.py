@@ -6,23 +6,27 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING
 
 from experiments.report.words import lesser_notes, warnings_of
+
+if TYPE_CHECKING:
+    from experiments.answers.answer import AnswerPart
 
 _COMPILING = "Compiling: about a minute, the first time only"
 
 
-def tell(as_json: bool, summary: dict[str, Any], lines: Iterable[str]) -> None:
+def tell(as_json: bool, answer: "AnswerPart", lines: Iterable[object]) -> None:
     if as_json:
-        print(json.dumps(summary, indent=2, allow_nan=False))
+        print(json.dumps(answer.summary(), indent=2, allow_nan=False))
         return
-    lines = list(lines)
-    for line in [
-        *lines,
-        *(text for text in warnings_of(summary) if text not in lines),
-        *(f"Note: {note}" for note in lesser_notes(summary)),
-    ]:
+    from experiments.answers.answer import Cautioned
+
+    texts = list(map(str, lines))
+    if isinstance(answer, Cautioned):
+        texts += [text for text in warnings_of(answer) if text not in texts]
+        texts += [f"Note: {note}" for note in lesser_notes(answer)]
+    for line in texts:
         # Keep a number with its percent sign.
         wrapped = textwrap.fill(
             line.replace(" %", "\0%"),
@@ -35,7 +39,7 @@ def tell(as_json: bool, summary: dict[str, Any], lines: Iterable[str]) -> None:
 
 
 @dataclass
-class Bar:
+class ProgressBar:
     """Call it with how many are done."""
 
     update: Callable[..., None]
@@ -53,17 +57,19 @@ class Bar:
 
 
 @contextmanager
-def progress_bar(total: int | None, label: str = "Replicates") -> Iterator[Bar]:
+def progress_bar(total: int | None, label: str = "Replicates") -> Iterator[ProgressBar]:
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
     console = Console(stderr=True)
     if not console.is_terminal:
-        yield Bar(lambda **_: None, label, total)
+        yield ProgressBar(lambda **_: None, label, total)
         return
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
     with Progress(*columns, console=console, transient=True) as display:
-        bar = Bar(partial(display.update, display.add_task(Bar.text, total=None)), label, total)
+        bar = ProgressBar(
+            partial(display.update, display.add_task(ProgressBar.text, total=None)), label, total
+        )
         from glossina.compiler import while_compiling
 
         with while_compiling(lambda busy: bar.update(description=_COMPILING if busy else bar.text)):

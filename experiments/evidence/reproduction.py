@@ -2,11 +2,10 @@
 
 from importlib import import_module
 from types import ModuleType
-from typing import Any
 
+from experiments.answers.evidence import EXPLAINED, UNEXPLAINED, ReproduceAnswer, ReproducedRow
 from experiments.evidence.papers import PAPERS
-from experiments.evidence.papers.rows import Claim
-from experiments.findings import EXPLAINED, UNEXPLAINED
+from experiments.evidence.papers.claims import Claim
 from experiments.report.page import Part
 from glossina.errors import InputError, suggest
 
@@ -21,23 +20,21 @@ def _modules(paper: str | None) -> dict[str, ModuleType]:
     }
 
 
-def reproduce(paper: str | None = None) -> list[dict[str, Any]]:
+def reproduce(paper: str | None = None) -> ReproduceAnswer:
     """A row for each claim. One that does not hold and has no `reason` is a miss."""
-    return [
-        _row(name, claim) for name, module in _modules(paper).items() for claim in module.rows()
-    ]
+    modules = _modules(paper).items()
+    return ReproduceAnswer(rows=[_row(name, one) for name, own in modules for one in own.rows()])
 
 
-def _row(paper: str, claim: Claim) -> dict[str, Any]:
+def _row(paper: str, claim: Claim) -> ReproducedRow:
     known = claim.gap if claim.status in (EXPLAINED, UNEXPLAINED) else None
-    return {
-        "paper": paper,
+    return ReproducedRow(
+        paper=paper,
         **{key: value for key, value in vars(claim).items() if key != "gap"},
-        "computed": float(claim.computed),
-        "holds": claim.holds,
-        "status": claim.status,
-        "reason": known.reason if known else "",
-    }
+        holds=claim.holds,
+        status=claim.status,
+        reason=known.reason if known else "",
+    )
 
 
 def figures(paper: str | None) -> list[Part]:

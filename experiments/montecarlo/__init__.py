@@ -1,1 +1,1 @@
-"""Many replicates: workers, the journal, the tally and the risk."""
+"""One replicate, many, and their workers. It knows no measure by name."""

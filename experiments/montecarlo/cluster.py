@@ -21,7 +21,7 @@ def on_cluster(
     require("cluster")
     from distributed import Client
 
-    from experiments.montecarlo.shipping import ship
+    from experiments.montecarlo.serialisation import serialise
 
     try:
         client: Any = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
@@ -34,7 +34,7 @@ def on_cluster(
     with client:
         # A task, unlike scattered data, can be run again if the workers that hold it are lost.
         shared = client.submit(
-            _unpack, ship(job), glossina.__version__, simulation_digest(), pure=False
+            _unpack, serialise(job), glossina.__version__, simulation_digest(), pure=False
         )
         cores = max(8, sum(client.nthreads().values()))
         yield lambda number: client.submit(_call, shared, number, pure=False), cores

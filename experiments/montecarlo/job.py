@@ -6,10 +6,11 @@ import weakref
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
+from experiments.measures.measure import Measure, MeasureError, Replicate
+from experiments.montecarlo.replicate import run_replicate
 from experiments.montecarlo.runner import ScenarioRunner
-from experiments.replicates.replicate import Replicate
-from experiments.replicates.watcher import Watcher
 from glossina.assumptions import Changes
 from glossina.draws import changed, quantiles_for, unknowns, values_at, with_files_in
 from glossina.errors import InputError
@@ -26,7 +27,9 @@ class Task:
 
     number: int  # from FRESH on, it repeats an ordinary replicate's unknowns with other luck
     changes: Changes = field(default_factory=dict)
-    effort: float | None = None
+    in_full: bool = False  # or else only by the measures that variants need
+    follow_for: float = 0  # agent-days beyond a recovery
+    quantiles: Mapping[str, float] | None = None  # of the unknowns, if not its number's
 
 
 class ReplicateJob:
@@ -35,42 +38,35 @@ class ReplicateJob:
     A changed scenario is read afresh, so it reads copies that nobody will edit during the run.
     """
 
-    def __init__(self, runner: ScenarioRunner) -> None:
-        self.runner, self.scenario = runner, runner.base.site.scenario
+    def __init__(self, runner: ScenarioRunner, measures: Sequence[Measure[Any]]) -> None:
+        self.runner, self.measures, self.scenario = runner, measures, runner.base.site.scenario
         if input_files(self.scenario):
             folder = tempfile.mkdtemp(prefix="glossina-")
             weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
             self.scenario = with_files_in(Path(folder), self.scenario)
         self._variant: tuple[Changes, Scenario] = {}, self.scenario
 
-    def __call__(self, task: Task | int, watchers: Sequence[Watcher] = ()) -> Replicate:
-        task, variant = Task(task) if isinstance(task, int) else task, self._variant
+    def __call__(self, task: Task) -> Replicate:
+        variant = self._variant
         if variant[0] != task.changes:
             variant = self._variant = task.changes, changed(self.scenario, task.changes)
-        scenario = variant[1]
-        if unknowns(scenario):
-            quantiles = quantiles_for(scenario, self.runner.seed, task.number % FRESH)
-            return self._drawn(scenario, quantiles, task, watchers)
-        scenario = scenario if task.changes else self.runner.base.site.scenario
-        return self.runner.run(scenario, task.number, task.effort, watchers)
-
-    def at(self, quantiles: Mapping[str, float], luck: int) -> Replicate:
-        return self._drawn(self.scenario, quantiles, Task(luck), ())
-
-    def _drawn(
-        self,
-        scenario: Scenario,
-        quantiles: Mapping[str, float],
-        task: Task,
-        watchers: Sequence[Watcher],
-    ) -> Replicate:
+        if not unknowns(scenario := variant[1]):
+            return self._run(scenario if task.changes else self.runner.base.site.scenario, task)
+        seed = self.runner.options.seed
+        quantiles = task.quantiles or quantiles_for(scenario, seed, task.number % FRESH)
         values = values_at(scenario, quantiles)
         try:
-            drawn = changed(scenario, values, certain=True)
-            replicate = self.runner.run(drawn, task.number, task.effort, watchers)
+            replicate = self._run(changed(scenario, values, certain=True), task)
         except InputError as error:
-            error.mend = (
-                f"This was for a draw of {as_assignments(values)}. Narrow the distributions."
-            )
+            if not isinstance(error, MeasureError):
+                drawn = as_assignments(values)
+                error.mend = f"This was for a draw of {drawn}. Narrow the distributions."
             raise
-        return replace(replicate, drawn=values)
+        replicate.row.update(values)
+        return replicate
+
+    def _run(self, scenario: Scenario, task: Task) -> Replicate:
+        measures = [one for one in self.measures if task.in_full or one.needed_by_variants]
+        factory, setting = self.runner.set_up(scenario, task.in_full)
+        setting = replace(setting, follow_for=task.follow_for)
+        return run_replicate(factory, setting, task.number, measures)

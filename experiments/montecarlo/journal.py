@@ -1,6 +1,6 @@
 """Each finished replicate, stored at once, so that a broken run can carry on.
 
-The file is a series of records: a length, a checksum, and compressed arrays. A record that a crash
+The file is a series of entries: a length, a checksum, and compressed arrays. An entry that a crash
 cut short fails its check, and it and all after it are run again.
 """
 
@@ -11,19 +11,17 @@ import os
 import struct
 import zlib
 from collections.abc import Iterator, Mapping
-from dataclasses import fields
+from datetime import date
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from experiments.replicates.invasion import InvasionWatcher
-from experiments.replicates.replicate import Replicate
+from experiments.measures.measure import MeasureError, Replicate
 from experiments.storage.folders import JOURNALS, explaining
-from glossina.survivors import Survivors
-from glossina.world.disease.history import History
 
 _HEAD = struct.Struct("<II")
+_ARRAY, _DATE = "$array", "$date"
 
 
 class Journal:
@@ -42,45 +40,49 @@ class Journal:
             number = whole = 0
             while len(head := file.read(_HEAD.size)) == _HEAD.size:
                 size, checksum = _HEAD.unpack(head)
-                record = file.read(size)
-                if not size or len(record) < size or zlib.crc32(record) != checksum:
+                entry = file.read(size)
+                if not size or len(entry) < size or zlib.crc32(entry) != checksum:
                     break
-                whole, replicate = file.tell(), _decode(record)
+                whole, replicate = file.tell(), _decode(entry)
                 if replicate.number == number:  # two runs at once may each have stored it
                     number += 1
                     yield replicate
             file.truncate(whole)
 
     def add(self, replicate: Replicate) -> None:
-        record = _encode(replicate)
+        entry = _encode(replicate)
         with explaining(self.folder), self.file.open("ab") as file:
-            file.write(_HEAD.pack(len(record), zlib.crc32(record)) + record)
+            file.write(_HEAD.pack(len(entry), zlib.crc32(entry)) + entry)
             file.flush()
             os.fsync(file.fileno())
 
 
 def _encode(replicate: Replicate) -> bytes:
-    plain: dict[str, Any] = {
-        field.name: getattr(replicate, field.name) for field in fields(replicate)
-    }
-    daily, survivors, invasion = (plain.pop(key) for key in ("daily", "survivors", "invasion"))
-    plain["invasion"] = invasion and vars(invasion)
-    plain["disease"] = plain["disease"] and vars(plain["disease"])
-    buffer, text = io.BytesIO(), json.dumps(plain, default=np.ndarray.tolist)
-    np.savez_compressed(buffer, plain=text.encode(), daily=daily, **vars(survivors))
+    """No pickle, so that opening somebody's folder runs none of their code."""
+    arrays: list[Any] = []
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, np.ndarray) and value.dtype != object:
+            arrays.append(value)
+            return {_ARRAY: len(arrays) - 1}
+        if type(value) is date:
+            return {_DATE: value.isoformat()}
+        if isinstance(value, np.generic):
+            return value.item()
+        mend = "Record numbers, text or dates; or lists, dicts or arrays of them."
+        raise MeasureError(f"a measure's {type(value).__name__} cannot be stored", mend)
+
+    buffer, text = io.BytesIO(), json.dumps(vars(replicate), default=plain)
+    np.savez_compressed(buffer, *arrays, plain=text.encode())
     return buffer.getvalue()
 
 
-def _decode(record: bytes) -> Replicate:
-    with np.load(io.BytesIO(record), allow_pickle=False) as arrays:
-        plain = json.loads(arrays["plain"].item())
-        plain["invasion"] = plain["invasion"] and InvasionWatcher(**plain["invasion"])
-        if course := plain["disease"]:
-            plain["disease"] = History(**{key: _as_array(value) for key, value in course.items()})
-        plain["infections_without_control"] = _as_array(plain["infections_without_control"])
-        survivors = Survivors(arrays["by_cell"], arrays["by_origin"])
-        return Replicate(**plain, daily=arrays["daily"], survivors=survivors)
+def _decode(entry: bytes) -> Replicate:
+    with np.load(io.BytesIO(entry), allow_pickle=False) as arrays:
 
+        def whole(part: dict[str, Any]) -> Any:
+            if _ARRAY in part:
+                return arrays[f"arr_{part[_ARRAY]}"]
+            return date.fromisoformat(part[_DATE]) if _DATE in part else part
 
-def _as_array(value: Any) -> Any:
-    return np.array(value) if isinstance(value, list) else value
+        return Replicate(**json.loads(arrays["plain"].item(), object_hook=whole))

@@ -1,6 +1,5 @@
 """Running scenarios that differ a little, without balancing each one from scratch."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,20 +7,14 @@ import numpy as np
 
 from deterministic.start import Start, StartingPopulation, carry_over, settle
 from deterministic.untreated import Untreated, without_control
-from experiments.engine import COMPILED, Engine
-from experiments.replicates.models import ModelFactory
-from experiments.replicates.recovery import Recovery, recovery_test
-from experiments.replicates.replicate import Replicate
-from experiments.replicates.run import run_replicate
-from experiments.replicates.sentinels import SentinelWatcher
-from experiments.replicates.suppression import SuppressionWatcher
-from experiments.replicates.watcher import Watcher
+from experiments.measures.measure import Setting
+from experiments.measures.recovery_test import recovery_test
+from experiments.montecarlo.models import ModelFactory
+from experiments.run_options import RunOptions
 from glossina.campaign import Campaign
 from glossina.limits import follows_crowds
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
-
-_SLOWER = 500  # roughly, a Mesa agent's day against a compiled one
 
 
 def _same_past(one: Site, other: Site) -> bool:
@@ -57,13 +50,12 @@ def _series(site: Site) -> tuple[Any, ...]:
 
 
 @dataclass(eq=False)
-class _Setting:
+class _Prepared:
     """One scenario, ready for its replicates."""
 
     start: Start
     factory: ModelFactory
-    recovery: Recovery
-    untreated: Untreated | None  # worked out when first wanted
+    setting: Setting
 
 
 @dataclass
@@ -71,16 +63,14 @@ class ScenarioRunner:
     """Runs any scenario, and borrows the starting population of `base` where that is the same."""
 
     base: Start
-    seed: int
-    engine: Engine = COMPILED
-    exact: bool = False
+    options: RunOptions
     threads: int = 1
 
     def __post_init__(self) -> None:
         self._population: StartingPopulation | None = None
         self._recovery = recovery_test(self.base)
         self._untreated: Untreated | None = None
-        self._last: _Setting | None = None
+        self._last: _Prepared | None = None
 
     def start_of(self, site: Site) -> Start:
         if site is self.base.site:
@@ -92,34 +82,16 @@ class ScenarioRunner:
         self._untreated = self._untreated or without_control(self.base)
         return self._untreated
 
-    def run(
-        self,
-        scenario: Scenario,
-        luck: int,
-        effort: float | None = None,
-        watchers: Sequence[Watcher] = (),
-    ) -> Replicate:
-        """With an `effort` (see SuppressionWatcher), suppression is measured too."""
+    def set_up(self, scenario: Scenario, in_full: bool) -> tuple[ModelFactory, Setting]:
+        """The land without control is worked out only for a replicate that is measured in full."""
         last = self._last  # read once, since a Dask worker's threads share this object
         if last is None or last.start.site.scenario is not scenario:
-            last = self._last = self._set_up(scenario)
-        if effort is None:
-            return run_replicate(last.factory, last.recovery, luck, watchers)
-        last.untreated = last.untreated or without_control(last.start)
-        without = last.untreated.disease
-        effort /= _SLOWER if self.engine.classes else 1
-        levels_off = scenario.fly.density_dependence
-        fall = SuppressionWatcher(last.untreated, effort, levels_off=levels_off)
-        traps = [SentinelWatcher(last.start.site)] if scenario.sentinels else []
-        replicate = run_replicate(last.factory, last.recovery, luck, [*watchers, *traps, fall])
-        return replace(
-            replicate,
-            infections_without_control=without.infections if without else None,
-            suppression=fall.shares,
-            sentinels=traps[0].catches if traps else [],
-        )
+            last = self._last = self._prepare(scenario)
+        if in_full and last.setting.untreated is None:
+            last.setting = replace(last.setting, untreated=without_control(last.start))
+        return last.factory, last.setting
 
-    def _set_up(self, scenario: Scenario) -> _Setting:
+    def _prepare(self, scenario: Scenario) -> _Prepared:
         base = self.base.site
         site = base if scenario is base.scenario else build_site(scenario)
         start, recovery = self.start_of(site), self._recovery
@@ -128,13 +100,12 @@ class ScenarioRunner:
         if not (same and scenario.outcome == base.scenario.outcome):
             recovery = recovery_test(start)
         source: Start | StartingPopulation = start
-        if not follows_crowds(site, self.engine.first, self.exact):
+        if not follows_crowds(site, self.options.first_engine, self.options.exact):
             if same or (borrowed and not scenario.landscape.open_edges):
                 self._population = source = self._population or start.population()
             else:
                 source = start.population()
-        factory = ModelFactory(site, source, self.seed, self.engine, self.threads)
         known = self._untreated if same else None
-        return _Setting(
-            start, factory, recovery, known if known and known.suits(Campaign(site)) else None
-        )
+        untreated = known if known and known.suits(Campaign(site)) else None
+        factory = ModelFactory(site, source, self.options, self.threads)
+        return _Prepared(start, factory, Setting(site, self.options, recovery, untreated))

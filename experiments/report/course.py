@@ -7,7 +7,10 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator
 
-from experiments.findings import ELIMINATED, RECOVERED, UNDECIDED, Findings
+from experiments.answers.answer import Findings
+from experiments.answers.expect import ExpectAnswer
+from experiments.answers.measured import ELIMINATED, RECOVERED, UNDECIDED
+from experiments.answers.run import RunAnswer
 from experiments.report.drawing import BLUE, GREY, RED, legend_below, new_figure, time_axis
 from experiments.report.figures import COUNT
 from experiments.report.page import Part
@@ -21,7 +24,7 @@ _FATES = {
 }
 
 
-def course(results: Findings) -> Part:
+def course(results: Findings[RunAnswer | ExpectAnswer]) -> Part:
     scenario, days = results.scenario, results.scenario.days
     text, charts = ["The scale is logarithmic."], [course_chart(results, days)]
     if bands := _bands(results):
@@ -41,40 +44,39 @@ def course(results: Findings) -> Part:
     return Part("The population over time", text, charts)
 
 
-def _spray_days(results: Findings) -> list[int]:
-    return list(results.summary.get("deterministic", results.summary)["spray_days"])
+def _spray_days(results: Findings[RunAnswer | ExpectAnswer]) -> list[int]:
+    answer = results.answer
+    return list((answer.deterministic if isinstance(answer, RunAnswer) else answer).spray_days)
 
 
-def _followed(results: Findings) -> list[pd.DataFrame]:
+def _followed(results: Findings[RunAnswer | ExpectAnswer]) -> list[pd.DataFrame]:
     table = results.tables.get("recoveries")
     return [] if table is None else [rows for _, rows in table.groupby("replicate")]
 
 
-def _bands(results: Findings) -> list[tuple[str, str, pd.DataFrame]]:
+def _bands(results: Findings[RunAnswer | ExpectAnswer]) -> list[tuple[str, str, pd.DataFrame]]:
     """Each one's label, its colour and its rows."""
-    tables, summary, scenario = results.tables, results.summary, results.scenario
+    tables, answer, scenario = results.tables, results.answer, results.scenario
+    if not isinstance(answer, RunAnswer):
+        return []
     if "fates" not in tables:  # earlier releases kept one fan, as far as the first recovery
         ends = {"05": "p05", "50": "median", "95": "p95"}
         names = {f"females_and_pupae_p{old}": new for old, new in ends.items()}
-        daily = tables.get("daily")
-        return [] if daily is None else [("All campaigns", BLUE, daily.rename(columns=names))]
+        return [("All campaigns", BLUE, tables["daily"].rename(columns=names))]
     groups = dict(iter(tables["fates"].groupby("outcome")))
     if len(groups) == 1 and (
         scenario.invasion or scenario.landscape.open_edges or not scenario.control
     ):
         return [("All campaigns", BLUE, tables["fates"])]
+    counts = dict(answer.outcomes)
     return [
-        (
-            f"{label}: {summary['outcomes'][name]:,} of {summary['replicates']:,}",
-            colour,
-            groups[name],
-        )
+        (f"{label}: {counts[name]:,} of {answer.replicates:,}", colour, groups[name])
         for name, (label, colour) in _FATES.items()
         if name in groups
     ]
 
 
-def course_chart(results: Findings, last_day: int) -> Figure:
+def course_chart(results: Findings[RunAnswer | ExpectAnswer], last_day: int) -> Figure:
     figure, axes = new_figure(4.2)
     twin = results.tables["deterministic"][: last_day + 1]
     time, expected = (

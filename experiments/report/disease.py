@@ -1,50 +1,65 @@
-"""What control does for the disease, in words and in charts."""
+"""What control does for the disease, in words."""
 
-import pandas as pd
-from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter
+from experiments.answers.measured import Disease
+from experiments.report.words import (
+    HOST_NAMES,
+    chance_range,
+    interval,
+    money,
+    rounded,
+    when,
+)
+from glossina.scenario import Scenario
 
-from experiments.findings import Findings
-from experiments.report.drawing import BLUE, GREY, legend_below, new_figure, time_axis
-from experiments.report.figures import table_map
-from experiments.report.page import Part
-from experiments.report.words import HOST_NAMES
+
+def _share(share: float) -> str:
+    return f"{share * 100:.2g} %" if share >= 1e-5 else "under 0.001 %" if share else "none"
 
 
-def disease_parts(results: Findings) -> list[Part]:
-    if not (found := results.summary.get("disease")):
+def _cases(r0: float) -> str:
+    return f"{r0:.2f}" if r0 < 10 else rounded(r0)
+
+
+def transmission_in_words(found: Disease | None, scenario: Scenario) -> list[str]:
+    if not (found and found.present and (chance := found.transmission_ends)):
         return []
-    table, bites = results.tables["disease"], results.tables["bites"]
-    twin = results.tables.get("deterministic_disease", table)
-    where = "the treated land" if results.scenario.control else "the map"
-    charts = [_prevalence(table, twin, name) for name in found["hosts"]]
-    label = f"Infective bites a year for each {'km' if 'reach' in bites else 'km²'}"
-    top = float(bites[["before", "last_year"]].to_numpy().max()) or 1.0
-    return [
-        Part(
-            "The disease over time", [f"The share of hosts in {where} that are infectious."], charts
-        ),
-        Part(
-            "Where infective flies bite",
-            ["In the year before day 0, and then in the last year, on the same scale."],
-            [table_map(bites, bites[when], label, top) for when in ("before", "last_year")],
-        ),
-    ]
+    text = (
+        f"The chance that transmission of T. {found.trypanosome} ends is {chance_range(chance)} "
+        f"(95 % interval {interval(chance)})"
+    )
+    if days := found.days_to_last_infection:
+        text += f", typically on {when(days.median, scenario)}"
+    paused = " The higher figure counts those with no new infection for a year, but carriers left."
+    return [f"{text}.{paused * chance.is_open}"]
 
 
-def _prevalence(table: pd.DataFrame, twin: pd.DataFrame, name: str) -> Figure:
-    figure, axes = new_figure(3.0)
-    time = time_axis(axes, table)
-    if f"{name}_p05" in table:
-        low, high = table[f"{name}_p05"], table[f"{name}_p95"]
-        axes.fill_between(
-            table[time], low, high, color=BLUE, alpha=0.18, lw=0, label="90 % of campaigns"
+def disease_in_words(found: Disease | None, scenario: Scenario) -> list[str]:
+    if not found:
+        return []
+    r0, lines = found.r0, []
+    if not found.present:
+        return [
+            f"T. {found.trypanosome} is absent from the start: each case would cause only "
+            f"{_cases(r0.before)} more (R₀). If it is there, give its prevalence."
+        ]
+    for name, host in found.hosts.items():
+        text = (
+            f"Of {HOST_NAMES[name]}, {_share(host.prevalence_at_start)} are infectious at the "
+            f"start and {_share(host.prevalence_at_end)} at the end."
         )
-    axes.plot(table[time], table[name], color=BLUE, label="Mean")
-    if (without := twin.get(f"{name}_without_control")) is not None:
-        axes.plot(twin[time], without, "--", color=GREY, label="Without control")
-    axes.set(ylabel=f"{HOST_NAMES[name].capitalize()} infectious")
-    axes.set_ylim(0, axes.get_ylim()[1] * 1.05)
-    axes.yaxis.set_major_formatter(FuncFormatter(lambda share, _: f"{share * 100:.4g} %"))
-    legend_below(figure, 3)
-    return figure
+        if (
+            name != "wild"
+            and host.averted
+            and (each := host.cost_per_infection_averted) is not None
+        ):
+            text += (
+                f" Control averts {rounded(host.averted)} infections of them, which "
+                f"puts its whole cost at {money(each, scenario.costs.currency)} for each."
+            )
+        elif name != "wild" and host.averted is not None:
+            text += " Control averts no infection of them."
+        lines.append(text)
+    text = f"Among healthy hosts, each case would cause {_cases(r0.before)} more (R₀)"
+    if r0.during is not None:
+        text += f" before control, and {_cases(r0.during)} in its last year"
+    return [*lines, f"{text}. Below 1, infection dies out."]

@@ -12,16 +12,18 @@ from matplotlib.colors import to_hex, to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
+from experiments.answers.check import ClassAsRead
 from experiments.report.drawing import BLUE, PURPLE, RED, dates_below, new_figure, time_axis
+from glossina.readers.vegetation import VegetationClass
 
 NO_GO, _RIVER = "#C9D3DB", "#2B6A4A"
 AREA_COLOURS = (RED, BLUE, PURPLE, "#000000")
 
 
-def class_colours(classes: Sequence[dict[str, Any]]) -> list[str]:
+def class_colours(classes: Sequence[ClassAsRead | VegetationClass]) -> list[str]:
     """The better for flies, the greener."""
-    order = sorted(range(len(classes)), key=lambda n: classes[n]["adult_mortality"])
-    living = [n for n in order if not classes[n]["no_go"]]
+    order = sorted(range(len(classes)), key=lambda n: classes[n].adult_mortality)
+    living = [n for n in order if not classes[n].no_go]
     shades = dict(
         zip(
             living, np.linspace(0.7 if living[2:] else 0.4, 0.08, max(len(living), 2)), strict=False
@@ -33,7 +35,7 @@ def class_colours(classes: Sequence[dict[str, Any]]) -> list[str]:
 
 
 def land_map(
-    cells: pd.DataFrame, classes: Sequence[dict[str, Any]], controls: Sequence[str]
+    cells: pd.DataFrame, classes: Sequence[ClassAsRead], controls: Sequence[str]
 ) -> Figure:
     width, height = (cells[axis].max() + cells[axis].min() for axis in ("x_km", "y_km"))
     figure, axes = new_figure(float(np.clip(4.6 * height / width + 1.4, 3.2, 6.6)))
@@ -73,9 +75,9 @@ def land_map(
 
 
 def _vegetation(
-    axes: Axes, cells: pd.DataFrame, classes: Sequence[dict[str, Any]], width: float, height: float
+    axes: Axes, cells: pd.DataFrame, classes: Sequence[ClassAsRead], width: float, height: float
 ) -> list[Patch]:
-    colours, numbers = class_colours(classes), {entry["code"]: n for n, entry in enumerate(classes)}
+    colours, numbers = class_colours(classes), {entry.code: n for n, entry in enumerate(classes)}
     grid = cells["vegetation"].map(numbers).to_numpy().reshape(cells["y_km"].nunique(), -1)
     shape: Any = "equal" if height > width / 8 else "auto"
     axes.imshow(
@@ -85,7 +87,7 @@ def _vegetation(
         aspect=shape,
         interpolation="nearest",
     )
-    return [Patch(color=colours[n], label=classes[n]["name"][:28]) for n in np.unique(grid)]
+    return [Patch(color=colours[n], label=classes[n].name[:28]) for n in np.unique(grid)]
 
 
 def _courses(cells: pd.DataFrame) -> list[Any]:

@@ -4,7 +4,7 @@ import base64
 import io
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from jinja2 import Environment, PackageLoader
@@ -35,19 +35,39 @@ def data_address(figure: "Figure") -> str:
 
 
 @dataclass(frozen=True)
+class Advice:
+    """A sentence that names the command for following it."""
+
+    text: str
+    command: str
+    ending: str = "."
+
+    def __str__(self) -> str:
+        return f"{self.text} (glossina {self.command}){self.ending}"
+
+
+@dataclass(frozen=True)
 class Report:
     title: str
     headline: str
-    answer: Sequence[str]
+    answer: Sequence[str | Advice]
     parts: Sequence[Part]
     key_figures: Sequence[tuple[str, str]] = ()
-    next_steps: Sequence[str] = ()
+    next_steps: Sequence[str | Advice] = ()
     warnings: Sequence[str] = ()
+
+    def without_commands(self) -> "Report":
+        """For the page, which has buttons in their place."""
+        answer, steps = (
+            [one.text + one.ending if isinstance(one, Advice) else one for one in lines]
+            for lines in (self.answer, self.next_steps)
+        )
+        return replace(self, answer=answer, next_steps=steps)
 
     def lines(self) -> list[str]:
         """The answer as text."""
         if not self.key_figures:
-            return [self.headline, *self.warnings, *self.answer]
+            return [self.headline, *self.warnings, *map(str, self.answer)]
         width = max(len(label) for label, _ in self.key_figures)
         figures = [f"  {label:{width}}  {value}" for label, value in self.key_figures]
         sections = {"What to do next": self.next_steps, "In more detail": self.answer}

@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from experiments.findings import Findings
+from experiments.answers.answer import Answer, Findings
 from experiments.report.names import capital, control_names
 from experiments.report.page import Part
 from experiments.report.words import number, rounded, when
@@ -13,7 +13,7 @@ from glossina.scenario import Scenario
 _MOST_LISTED = 12  # rounds of one kind; more are given a year at a time
 
 
-def programme_parts(results: Findings) -> list[Part]:
+def programme_parts(results: Findings[Answer]) -> list[Part]:
     if "calendar" not in results.tables:
         return []
     scenario, calendar = results.scenario, results.tables["calendar"]

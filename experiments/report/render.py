@@ -2,21 +2,12 @@
 
 from importlib import import_module
 
-from experiments.findings import Findings
+from experiments.answers.answer import Answer, Cautioned, Findings
 from experiments.report.page import Report
 
-# The rest share the command's name.
-_MODULES = {
-    "run": "risk",
-    "expect": "risk",
-    "compare": "comparison",
-    "plan": "cheapest_plan",
-    "elements": "finite_elements",
-}
 
-
-def render(results: Findings) -> Report:
-    command = results.summary["command"]
-    module = import_module(f"experiments.report.commands.{_MODULES.get(command, command)}")
-    report: Report = module.render(results)
+def render(results: Findings[Cautioned]) -> Report:
+    command = results.answer.command if isinstance(results.answer, Answer) else "side_by_side"
+    name = "run" if command == "expect" else command
+    report: Report = import_module(f"experiments.report.commands.{name}").render(results)
     return report

@@ -1,11 +1,12 @@
 """Numbers, as a planner reads them."""
 
-from collections.abc import Mapping
 from datetime import timedelta
 from math import log
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from experiments.answers.answer import Answer, Cautioned
+    from experiments.answers.chances import Chance
     from glossina.scenario import Scenario
 
 HOST_NAMES = {"people": "people", "cattle": "cattle", "wild": "wild hosts"}
@@ -17,24 +18,20 @@ def percent(share: float) -> str:
     return f"{min(max(share, 0.001), 0.999) * 100:.1f} %" if near_an_end else f"{share * 100:.0f} %"
 
 
-def is_open(chance: Mapping[Any, Any]) -> bool:
-    return bool(chance.get("at_most", 0) > chance["probability"])
-
-
-def chance_range(chance: Mapping[Any, Any]) -> str:
+def chance_range(chance: "Chance") -> str:
     """One figure; or the range that undecided campaigns leave open."""
-    least = percent(chance["probability"])
-    return f"{least} to {percent(chance['at_most'])}" if is_open(chance) else least
+    least = percent(chance.probability)
+    return f"{least} to {percent(chance.most)}" if chance.is_open else least
 
 
-def interval(chance: Mapping[Any, Any]) -> str:
-    return f"{percent(chance['low'])} to {percent(chance.get('at_most_high', chance['high']))}"
+def interval(chance: "Chance") -> str:
+    return f"{percent(chance.low)} to {percent(chance.at_most_high or chance.high)}"
 
 
-def with_interval(chance: Mapping[Any, Any]) -> str:
-    if is_open(chance) and chance["at_most"] - chance["probability"] == 1:
+def with_interval(chance: "Chance") -> str:
+    if chance.most - chance.probability == 1:
         return "undecided (0 % to 100 %)"
-    return f"{chance_range(chance)}{', some undecided' * is_open(chance)} ({interval(chance)})"
+    return f"{chance_range(chance)}{', some undecided' * chance.is_open} ({interval(chance)})"
 
 
 def number(value: float) -> str:
@@ -57,16 +54,16 @@ def money(amount: float, currency: str) -> str:
     return f"{rounded(amount)} {currency}"
 
 
-def warnings_of(summary: Mapping[str, Any]) -> list[str]:
-    return [f"Warning: {text}" for text in summary.get("warnings", ())]
+def warnings_of(answer: "Cautioned") -> list[str]:
+    return [f"Warning: {text}" for text in answer.warnings]
 
 
-def lesser_notes(summary: Mapping[str, Any]) -> list[str]:
-    return [note for note in summary.get("notes", ()) if note not in summary.get("warnings", ())]
+def lesser_notes(answer: "Cautioned") -> list[str]:
+    return [note for note in answer.notes if note not in answer.warnings]
 
 
-def growth_in_words(summary: Mapping[str, Any]) -> list[str]:
-    if (growth := summary.get("growth_when_sparse_per_day")) is None:
+def growth_in_words(answer: "Answer") -> list[str]:
+    if (growth := answer.growth_when_sparse_per_day) is None:
         return []
     if growth < 1e-4:
         return ["A sparse population is taken not to grow back, which is hopeful: real ones do."]

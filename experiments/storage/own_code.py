@@ -1,4 +1,4 @@
-"""The files that a user's own controls and agents are made of."""
+"""The files that a user's own controls, agents and measures are made of."""
 
 import ast
 import sys
@@ -9,11 +9,9 @@ from glossina.controls.control import KINDS
 from glossina.source import PACKAGES
 
 
-def own_modules(agents: Iterable[type] = ()) -> list[str]:
+def own_modules(kinds: Iterable[type] = ()) -> list[str]:
     """The loaded modules that define a user's classes, or lie beside those and serve them."""
-    files = {
-        part for file in class_files([*KINDS.values(), *agents]) for part in with_imports(file)
-    }
+    files = {part for file in class_files([*KINDS.values(), *kinds]) for part in with_imports(file)}
     return [
         name
         for name, module in list(sys.modules.items())

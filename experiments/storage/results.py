@@ -3,13 +3,17 @@
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 
 import pandas as pd
 import tomli_w
 
-from experiments.findings import Findings, Summary
+from experiments.answers.answer import FORMAT_VERSION, A, Answer, Cautioned, Grid
+from experiments.answers.check import CheckAnswer
+from experiments.answers.commands import read_answer
+from experiments.answers.run import RunAnswer, SideBySide
 from experiments.storage.folders import SUMMARY, TABLES
 from experiments.storage.replacing import writing
 from glossina.errors import InputError
@@ -22,14 +26,29 @@ if TYPE_CHECKING:
 
     from experiments.report.page import Report
 
-FORMAT_VERSION = 1
+B = TypeVar("B", bound=Cautioned)
 _LARGEST_CSV_ROWS = 100_000
 _FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r", "'")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Results(Findings):
+class Results(Generic[A]):
     """`summary` is what `--json` prints. docs/results.md describes it and the `tables`."""
+
+    scenario: Scenario
+    summary: dict[str, Any]
+    tables: dict[str, pd.DataFrame]
+
+    @staticmethod
+    def of(scenario: Scenario, answer: B, tables: dict[str, pd.DataFrame]) -> "Results[B]":
+        results: Results[B] = Results(scenario, answer.summary(), tables)
+        vars(results)["answer"] = answer
+        return results
+
+    @cached_property
+    def answer(self) -> A:
+        """The same as a frozen pydantic model, with a field for each key."""
+        return cast(A, read_answer(self.summary))
 
     def figures(self) -> "dict[str, Figure]":
         """The report's Matplotlib figures, by heading."""
@@ -56,24 +75,26 @@ class Results(Findings):
         with writing(Path(folder), overwrite) as staging:
             store_scenario(self.scenario, staging)
             (staging / "report.html").write_text(self._report().html(), encoding="utf-8")
-            if self.summary.get("command") == "check":
+            if isinstance(self.answer, CheckAnswer):
                 for heading, figure in self.figures().items():
                     figure.savefig(staging / f"{heading.split()[-1]}.png", dpi=170)
-            if "grid" in self.summary:
-                _write_rasters(staging, self.tables, self.summary["grid"])
+            if isinstance(self.answer, Answer) and self.answer.grid:
+                _write_rasters(staging, self.tables, self.answer.grid)
             store(staging, self.summary, self.tables)
 
 
-def save_plans(plans: Sequence[Results], compared: Summary, folder: Path, overwrite: bool) -> None:
-    from experiments.report.commands.side_by_side import render
+def save_plans(
+    plans: Sequence[Results[RunAnswer]], compared: SideBySide, folder: Path, overwrite: bool
+) -> None:
+    from experiments.report.commands.side_by_side import report
 
     with writing(folder, overwrite) as staging:
         for number, plan in enumerate(plans, 1):
             plan.save(staging / f"plan-{number}")
-        (staging / "report.html").write_text(render(plans, compared).html(), encoding="utf-8")
+        (staging / "report.html").write_text(report(compared, plans).html(), encoding="utf-8")
         table = pd.concat([p.tables["replicates"].assign(plan=n) for n, p in enumerate(plans)])
         store_scenario(plans[0].scenario, staging)
-        store(staging, compared, {"replicates": table})
+        store(staging, compared.summary(), {"replicates": table})
 
 
 def store(folder: Path, summary: dict[str, Any], tables: dict[str, pd.DataFrame]) -> None:
@@ -82,7 +103,7 @@ def store(folder: Path, summary: dict[str, Any], tables: dict[str, pd.DataFrame]
     (folder / SUMMARY).write_text(as_json(summary), encoding="utf-8")
 
 
-def _write_rasters(folder: Path, tables: dict[str, pd.DataFrame], grid: dict[str, Any]) -> None:
+def _write_rasters(folder: Path, tables: dict[str, pd.DataFrame], grid: Grid) -> None:
     """Each table of cells again, with a band for each of its values."""
     from glossina.readers.gis.rasters import write_raster
 
@@ -92,7 +113,7 @@ def _write_rasters(folder: Path, tables: dict[str, pd.DataFrame], grid: dict[str
             values[~table["habitable"]] = float("nan")
             rows = table["y_km"].nunique()
             bands = {str(key): values[key].to_numpy().reshape(rows, -1) for key in values}
-            write_raster(folder / f"{name}.tif", bands, grid)
+            write_raster(folder / f"{name}.tif", bands, grid.summary())
 
 
 def as_json(summary: dict[str, Any]) -> str:
@@ -143,7 +164,7 @@ def _text_columns(table: pd.DataFrame) -> list[str]:
     return [name for name in table.columns if pd.api.types.is_string_dtype(table[name])]
 
 
-def load_results(folder: str | Path) -> Results:
+def load_results(folder: str | Path) -> Results[Any]:
     """Open a folder that `--out` or `Results.save` wrote, in this or any earlier release."""
     folder = Path(folder)
     try:

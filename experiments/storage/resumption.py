@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import glossina
-from experiments.engine import Engine
+from experiments.run_options import RunOptions
 from experiments.storage.folders import (
     JOURNALS,
     SUMMARY,
@@ -32,13 +32,13 @@ _NAMES = {
 
 
 def describe(
-    scenarios: Sequence[Scenario], seed: int, exact: bool, engine: Engine, plugins: Sequence[Path]
+    scenarios: Sequence[Scenario], options: RunOptions, plugins: Sequence[Path]
 ) -> dict[str, Any]:
     """All that decides a replicate. The engine and the workers do not."""
     identity = {
-        "seed": seed,
-        "exact": exact or engine.first == "mesa",
-        "agents_below": engine.agents_below,
+        "seed": options.seed,
+        "exact": options.exact or options.first_engine == "mesa",
+        "agents_below": options.agents_below,
         "version": glossina.__version__,
         "code": simulation_digest(),
         "plans": len(scenarios),

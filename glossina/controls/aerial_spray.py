@@ -14,7 +14,7 @@ from glossina.controls.effects import Effects, Occasion, Work
 from glossina.errors import InputError
 from glossina.life_history.clocks import clock_rates
 from glossina.settings.section import (
-    Misfit,
+    InvalidValue,
     NotNegative,
     Positive,
     Share,
@@ -69,9 +69,9 @@ class AerialSpray(Control):
         self._refuse_together("dates", "interval_days", "sprays")
         for key in type(self).model_fields if self.dates else ():
             if key.startswith("start") and getattr(self, key) not in (0, None):
-                raise Misfit("it cannot be used with 'dates'", "Keep one of the two.", key)
+                raise InvalidValue("it cannot be used with 'dates'", "Keep one of the two.", key)
         if self.extra_sprays and (self.dates or self.sprays):
-            raise Misfit(
+            raise InvalidValue(
                 "the number of sprays is already given", "Change that instead.", "extra_sprays"
             )
         return self

@@ -10,7 +10,7 @@ from glossina.arrays import Floats
 from glossina.controls.effects import Effects, Occasion, Work
 from glossina.errors import suggest
 from glossina.settings.area import Area
-from glossina.settings.section import Misfit, Positive, Section, Share, When, Whole
+from glossina.settings.section import InvalidValue, Positive, Section, Share, When, Whole
 from glossina.world.environment import Environment
 
 KINDS: dict[str, type["Control"]] = {}
@@ -141,5 +141,5 @@ def control_from(given: Any, info: ValidationInfo) -> Any:
     kind, kinds = str(given.get("kind", "")), KINDS | (info.context or {}).get("kinds", {})
     if kind not in kinds:
         cause = f"there is no control '{kind}'" if kind else "it is missing"
-        raise Misfit(cause, suggest(kind, kinds), "kind")
+        raise InvalidValue(cause, suggest(kind, kinds), "kind")
     return kinds[kind].model_validate(given, context=info.context)

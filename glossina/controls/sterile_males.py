@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion, Work
 from glossina.errors import InputError, suggest
-from glossina.settings.section import Misfit, NotNegative, Whole, as_list
+from glossina.settings.section import InvalidValue, NotNegative, Whole, as_list
 from glossina.world.environment import Environment
 
 _WEEK = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
@@ -18,7 +18,7 @@ def _weekday(text: str) -> str:
     for day in _WEEK:
         if len(text) >= 2 and day.startswith(text.lower()):
             return day
-    raise Misfit(f"'{text}' is no day of the week", suggest(text.lower(), _WEEK))
+    raise InvalidValue(f"'{text}' is no day of the week", suggest(text.lower(), _WEEK))
 
 
 Weekday = Annotated[str, AfterValidator(_weekday)]
@@ -53,10 +53,12 @@ class SterileMales(Control):
     def _rate_or_number(self) -> Self:
         self._require_one("release_rate", "males_per_km2")
         if self.rate_rise and self.release_rate is None:
-            raise Misfit("there is no rate to rise", "Give release_rate.", "rate_rise")
+            raise InvalidValue("there is no rate to rise", "Give release_rate.", "rate_rise")
         self._refuse_together("weekdays", "releases_per_week")
         if (self.weekdays or self.releases_per_week) and self.interval_days != len(_WEEK):
-            raise Misfit("the days of release are already given", "Remove it.", "interval_days")
+            raise InvalidValue(
+                "the days of release are already given", "Remove it.", "interval_days"
+            )
         return self
 
     @property

@@ -12,7 +12,7 @@ from glossina.controls.effects import Effects, Occasion, Work
 from glossina.errors import InputError
 from glossina.readers.points import read_points
 from glossina.settings.landscape import BANK_KM
-from glossina.settings.section import File, Misfit, NotNegative, Positive, Whole
+from glossina.settings.section import File, NotNegative, Positive, Whole
 from glossina.world.environment import Environment
 from glossina.world.rivers.land import RiverLand
 
@@ -46,10 +46,7 @@ class TinyTargets(Control):
 
     @model_validator(mode="after")
     def _one_way_to_count(self) -> Self:
-        self._refuse_together("points", "per_km", "per_km2")
-        self._refuse_together("per_km", "per_km2")
-        if self.points is None and self.per_km is None and self.per_km2 is None:
-            raise Misfit("it is missing", "Give per_km, per_km2 or points.", "per_km")
+        self._require_one("per_km", "per_km2", "points")
         return self
 
     @property

@@ -50,10 +50,10 @@ _PER_UNIT = {"km": 1.0, "m": 0.001, "degrees": 1.0}
 
 
 @dataclass(frozen=True)
-class Choices:
-    """The columns that a user has named, and how to read them."""
+class CatchReading:
+    """How to read a table of catches: the columns that a user has named, and their meaning."""
 
-    column: Heading | tuple[Heading, ...] | None = None  # several are added up
+    column: tuple[Heading, ...] = ()  # added up
     date_order: str | None = None
     date_column: Heading | None = None
     effort_column: tuple[Heading, ...] = ()  # multiplied together
@@ -66,12 +66,11 @@ class Choices:
     species: str | None = None  # whose rows are kept: its name, or the file's own label
 
 
-def find_table(file: Path, chosen: Choices) -> Sheet:
+def find_table(file: Path, chosen: CatchReading) -> Sheet:
     given = {part: getattr(chosen, f"{part}_column", None) for part in _COLUMNS}
-    catches = chosen.column if isinstance(chosen.column, tuple) else (chosen.column,)
     own: dict[str, Column] = {}
     for part, key, names in (
-        ("catch", "--column", catches),
+        ("catch", "--column", chosen.column),
         ("effort", "--effort-column", chosen.effort_column),
     ):
         given[part] = next(iter(names), None)
@@ -109,7 +108,9 @@ def _of_our_species(catch: Column, species: set[str]) -> dict[str, Column]:
     }
 
 
-def counts_and_effort(sheet: Sheet, chosen: Choices, doubts: list[str]) -> tuple[Floats, Floats]:
+def counts_and_effort(
+    sheet: Sheet, chosen: CatchReading, doubts: list[str]
+) -> tuple[Floats, Floats]:
     parts = [part for part in sheet.columns if part.startswith("catch") or part in _SEXES]
     counts = [sheet.counts(part) for part in parts]
     if "catch" in parts:  # which may be a total over several species
@@ -133,7 +134,7 @@ def counts_and_effort(sheet: Sheet, chosen: Choices, doubts: list[str]) -> tuple
 
 
 def positions_of(
-    sheet: Sheet, chosen: Choices, counts: Floats, doubts: list[str]
+    sheet: Sheet, chosen: CatchReading, counts: Floats, doubts: list[str]
 ) -> tuple[Floats | None, bool]:
     """In km or in degrees, and which."""
     unit = chosen.position_unit

@@ -12,7 +12,7 @@ from glossina.arrays import Floats
 from glossina.biology.species import species_in, species_name
 from glossina.errors import InputError
 from glossina.readers.catch_columns import (
-    Choices,
+    CatchReading,
     counts_and_effort,
     find_table,
     positions_of,
@@ -38,8 +38,8 @@ class Catches:
     doubts: tuple[str, ...]  # where that may be wrong
 
 
-def read_catches(file: Path, chosen: Choices | None = None) -> Catches:
-    chosen, doubts = chosen or Choices(), list[str]()
+def read_catches(file: Path, chosen: CatchReading | None = None) -> Catches:
+    chosen, doubts = chosen or CatchReading(), list[str]()
     sheet = find_table(file, chosen)
     notes = [f"The catches were read with {sheet.note}"]
     notes[0] += " Each row counts as one unit of effort." * ("effort" not in sheet.columns)

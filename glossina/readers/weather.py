@@ -13,7 +13,12 @@ from glossina.readers.tables.dates import read_dates, read_times
 from glossina.readers.tables.headings import NO_COLUMN
 from glossina.readers.tables.sheet import Sheet
 from glossina.readers.text import read_bytes
-from glossina.readers.weather_columns import Hints, find_table, humidities, mean_temperatures
+from glossina.readers.weather_columns import (
+    WeatherReading,
+    find_table,
+    humidities,
+    mean_temperatures,
+)
 
 LONGEST_FILLED_GAP_DAYS = 7  # assumed: short beside any stage of a tsetse's life
 # A logger's day with a longer break than this would give a mean of only the cool or warm hours.
@@ -44,24 +49,26 @@ class WeatherRecord:
         return replace(self, first=start, temperature=self.temperature[skip:], humidity=humidity)
 
 
-def read_weather(file: Path, hints: Hints | None = None, *, humidity: bool = True) -> WeatherRecord:
-    return _read(file, hash(read_bytes(file)), hints or Hints(), humidity)
+def read_weather(
+    file: Path, reading: WeatherReading | None = None, *, humidity: bool = True
+) -> WeatherRecord:
+    return _read(file, hash(read_bytes(file)), reading or WeatherReading(), humidity)
 
 
 @lru_cache(maxsize=4)
-def _read(file: Path, content: int, hints: Hints, humidity: bool) -> WeatherRecord:
+def _read(file: Path, content: int, reading: WeatherReading, humidity: bool) -> WeatherRecord:
     """Fits and uncertain scenarios ask for the same record many times."""
-    sheet = find_table(file, hints, humidity)
+    sheet = find_table(file, reading, humidity)
     notes, dates = (
         [f"The weather was read with {sheet.note}"],
-        read_dates(sheet, hints.date_order, hints.start),
+        read_dates(sheet, reading.date_order, reading.start),
     )
     days, hours = np.array([day.toordinal() for day in dates]), read_times(sheet)
-    means = mean_temperatures(sheet, hints.unit, notes)
+    means = mean_temperatures(sheet, reading.unit, notes)
     _refuse_monthly(sheet, dates, means)
     first, temperature = _daily(sheet, days, hours, means, "temperature", notes)
     percent = None
-    if humidity and hints.humidity_column != NO_COLUMN and (damp := humidities(sheet, notes)):
+    if humidity and reading.humidity_column != NO_COLUMN and (damp := humidities(sheet, notes)):
         begins, percent = _daily(sheet, days, hours, damp[0], "humidity", notes)
         wanted = np.arange(temperature.size) + (first - begins).days
         if max(-wanted[0], wanted[-1] - percent.size + 1) > LONGEST_FILLED_GAP_DAYS:

@@ -1,9 +1,10 @@
 """The columns of a weather file, and their units."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from datetime import date
 from pathlib import Path
+from typing import Self
 
 import numpy as np
 
@@ -86,8 +87,8 @@ _NEEDS = {
 
 
 @dataclass(frozen=True)
-class Hints:
-    """The scenario's keys that settle what a file leaves open."""
+class WeatherReading:
+    """How to read a table of weather: the scenario's keys that settle what it leaves open."""
 
     date_order: str | None = None
     unit: str | None = None
@@ -100,9 +101,14 @@ class Hints:
     maximum_column: Heading | None = None
     start: date | None = None
 
+    @classmethod
+    def of(cls, settings: object, start: date | None) -> Self:
+        keys = (one.name for one in fields(cls) if one.name != "start")
+        return cls(**{key: getattr(settings, key) for key in keys}, start=start)
 
-def find_table(file: Path, hints: Hints, humidity: bool) -> Sheet:
-    given = {part: getattr(hints, f"{part}_column") for part in _NAMED}
+
+def find_table(file: Path, reading: WeatherReading, humidity: bool) -> Sheet:
+    given = {part: getattr(reading, f"{part}_column") for part in _NAMED}
     columns = _COLUMNS | naming(
         {part: _COLUMNS[part] for part in _NAMED}, given, "weather.{}_column"
     )
@@ -116,7 +122,7 @@ def find_table(file: Path, hints: Hints, humidity: bool) -> Sheet:
     needs = _NEEDS | {
         "temperature": [way for way in _NEEDS["temperature"] if way <= columns.keys()]
     }
-    sheet = read_table(file, columns, needs, sheet=hints.sheet, monthly="temperature")
+    sheet = read_table(file, columns, needs, sheet=reading.sheet, monthly="temperature")
     # HR is the hour in NASA's hourly files, whose dates are in columns, and elsewhere the humidity.
     hourly = "date" not in sheet.columns and plain_heading(sheet.headings.get("day", "")) == "dy"
     sheet = _recast(sheet, "hr", "time" if hourly else "humidity" if humidity else None)

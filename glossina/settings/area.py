@@ -5,12 +5,12 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from glossina.settings.reaches import Conditions
-from glossina.settings.section import File, Misfit, Number, Positive, Section, as_list
+from glossina.settings.section import File, InvalidValue, Number, Positive, Section, as_list
 
 
 def _ascending(span: tuple[float, float]) -> tuple[float, float]:
     if span[0] >= span[1]:
-        raise Misfit(f"{list(span)} holds no land", "Give the smaller number first.")
+        raise InvalidValue(f"{list(span)} holds no land", "Give the smaller number first.")
     return span
 
 
@@ -54,8 +54,8 @@ class Area(Section):
         for key in ("layer", "crs", "buffer_km"):
             applies = self.file or (self.line and key == "buffer_km")
             if not applies and getattr(self, key) is not None:
-                raise Misfit("it has no file to apply to", "Give one.", key)
+                raise InvalidValue("it has no file to apply to", "Give one.", key)
         self._refuse_together("line", "file")
         if self.line and self.buffer_km is None:
-            raise Misfit("it is missing", "Give the barrier's width.", "buffer_km")
+            raise InvalidValue("it is missing", "Give the barrier's width.", "buffer_km")
         return self

@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from glossina.settings.section import Misfit, Positive, Section, Share
+from glossina.settings.section import InvalidValue, Positive, Section, Share
 
 
 class CostSettings(Section):
@@ -22,7 +22,9 @@ class CostSettings(Section):
     @model_validator(mode="after")
     def _has_a_rate(self) -> Self:
         if self.per_usd is None and self.currency not in ("USD", "GBP"):
-            raise Misfit("it is missing", f"Say how many {self.currency} buy a dollar.", "per_usd")
+            raise InvalidValue(
+                "it is missing", f"Say how many {self.currency} buy a dollar.", "per_usd"
+            )
         return self
 
     def price(self, given: float | None, *, usd: float = 0.0, gbp: float = 0.0) -> float:

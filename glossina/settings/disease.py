@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field, model_validator
 from glossina.biology.trypanosomes import HOSTS, TRYPANOSOMES, Trypanosome, trypanosome_name
 from glossina.errors import suggest
 from glossina.settings.area import Area
-from glossina.settings.section import Misfit, NotNegative, Positive, Section, Share, Whole
+from glossina.settings.section import InvalidValue, NotNegative, Positive, Section, Share, Whole
 
 Days = Annotated[Positive, Field(ge=1, le=1e6)]
 Density = Annotated[NotNegative, Field(le=1e6)]
@@ -18,7 +18,7 @@ _ASSUMED = {"people": (20.0, 0.1), "cattle": (10.0, 0.3), "wild": (10.0, 0.4)}  
 
 def _known(text: str) -> str:
     if (name := trypanosome_name(text)) not in TRYPANOSOMES:
-        raise Misfit(f"there is no trypanosome '{text}'", suggest(name, TRYPANOSOMES))
+        raise InvalidValue(f"there is no trypanosome '{text}'", suggest(name, TRYPANOSOMES))
     return name
 
 
@@ -76,7 +76,7 @@ class DiseaseSettings(Section):
     @model_validator(mode="after")
     def _hosts_fit(self) -> Self:
         if (total := sum(kind.meals for kind in self.hosts.values())) > 1 + 1e-9:
-            raise Misfit(f"the hosts' meals add up to {total:g}", "Make them 1 or less.")
+            raise InvalidValue(f"the hosts' meals add up to {total:g}", "Make them 1 or less.")
         can_carry = self.parasite.courses
         starts = [
             (name, key)
@@ -86,17 +86,19 @@ class DiseaseSettings(Section):
         ]
         for number, (name, key) in enumerate(starts):
             if name not in can_carry:
-                raise Misfit(
+                raise InvalidValue(
                     f"T. {self.trypanosome} does not infect {name}", "Remove it.", f"{name}.{key}"
                 )
             if number:
                 mend = f"Keep this or {'.'.join(starts[0])}."
-                raise Misfit("only one figure can set the start", mend, f"{name}.{key}")
+                raise InvalidValue("only one figure can set the start", mend, f"{name}.{key}")
         if not can_carry:
             needed = " or ".join(
                 f"[disease.{one}]" for one in TRYPANOSOMES[self.trypanosome].courses
             )
-            raise Misfit(f"none of these hosts can carry T. {self.trypanosome}", f"Add {needed}.")
+            raise InvalidValue(
+                f"none of these hosts can carry T. {self.trypanosome}", f"Add {needed}."
+            )
         return self
 
     @property

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from glossina.biology.bait_response import FEEDING_RATE, TINY_TARGET_MORTALITY
 from glossina.biology.durations import FEMALE_PUPA, FIRST_LARVA, INTERLARVAL, MALE_PUPA
 from glossina.settings.section import (
-    Misfit,
+    InvalidValue,
     NotNegative,
     Number,
     Positive,
@@ -210,7 +210,7 @@ class FlySettings(Section):
     @model_validator(mode="after")
     def _founders_need_no_males(self) -> Self:
         if self.founders is not None and self.mate_finding:
-            raise Misfit(
+            raise InvalidValue(
                 "founders are virgin females, who would find no male",
                 "Set mate_finding = false.",
                 "founders",
@@ -224,9 +224,9 @@ class FlySettings(Section):
             return self
         if not self.density_dependence:
             mend = "Set density_dependence = true."
-            raise Misfit("without crowding, a sparse population does not grow", mend, key)
+            raise InvalidValue("without crowding, a sparse population does not grow", mend, key)
         if "density_dependent_share" in self.own_keys():
-            raise Misfit(
+            raise InvalidValue(
                 "it cannot be used with 'density_dependent_share'", "Keep one of the two.", key
             )
         return self

@@ -4,7 +4,14 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from glossina.settings.section import DateOrder, File, Heading, Misfit, NotNegative, Section, Share
+from glossina.settings.section import (
+    DateOrder,
+    File,
+    Heading,
+    NotNegative,
+    Section,
+    Share,
+)
 
 
 class HostSettings(Section):
@@ -27,8 +34,5 @@ class HostSettings(Section):
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
-        self._refuse_together("file", "encounter", "groups_per_km2")
-        self._refuse_together("encounter", "groups_per_km2")
-        if self.file is None and self.encounter is None and self.groups_per_km2 is None:
-            raise Misfit("it is missing", "Give encounter, groups_per_km2 or a file.", "encounter")
+        self._require_one("encounter", "groups_per_km2", "file")
         return self

@@ -9,7 +9,7 @@ from glossina.settings.reaches import Conditions
 from glossina.settings.section import (
     File,
     Heading,
-    Misfit,
+    InvalidValue,
     NotNegative,
     Number,
     Positive,
@@ -26,7 +26,7 @@ def _sides(given: Any) -> Any:
         return SIDES if given else ()
     for side in as_list(given):
         if side not in SIDES:
-            raise Misfit(f"there is no side '{side}'", suggest(str(side), [*SIDES, "all"]))
+            raise InvalidValue(f"there is no side '{side}'", suggest(str(side), [*SIDES, "all"]))
     return tuple(side for side in SIDES if side in as_list(given))
 
 
@@ -92,15 +92,19 @@ class LandscapeSettings(Section):
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         if self.vegetation_order and self.preferred_vegetation is None:
-            raise Misfit("it is missing", "Say which class flies prefer.", "preferred_vegetation")
+            raise InvalidValue(
+                "it is missing", "Say which class flies prefer.", "preferred_vegetation"
+            )
         if self.rivers:
             others = "map", "classes", "width_km", "height_km", "south_west", "preferred_vegetation"
             self._refuse_together("rivers", *others)
             if self.transect:
-                raise Misfit("it cannot be used with 'rivers'", "Keep one of the two.", "transect")
+                raise InvalidValue(
+                    "it cannot be used with 'rivers'", "Keep one of the two.", "transect"
+                )
             return self
         if self.reaches:
-            raise Misfit("there are no rivers to choose from", "Give rivers.", "reaches")
+            raise InvalidValue("there are no rivers to choose from", "Give rivers.", "reaches")
         self._refuse_together("map", "width_km", "height_km", "outline")
         self._refuse_together("outline", "width_km", "height_km", "classes", "south_west")
         self._refuse_together("width_km", "classes", "map_cell_km")
@@ -108,12 +112,16 @@ class LandscapeSettings(Section):
         if self.transect:
             for key in ("width_km", "map", "classes", "outline"):
                 if getattr(self, key) is not None:
-                    raise Misfit("it cannot be used with 'transect'", "Keep one of the two.", key)
+                    raise InvalidValue(
+                        "it cannot be used with 'transect'", "Keep one of the two.", key
+                    )
         for key in () if self.transect or self.outline else needed:
             if getattr(self, key) is None:
-                raise Misfit(
+                raise InvalidValue(
                     "it is missing", "Give width_km and height_km, or map and classes.", key
                 )
         if self.south_west and not self.crs:
-            raise Misfit("it is missing", 'Give that of south_west, such as "EPSG:32736".', "crs")
+            raise InvalidValue(
+                "it is missing", 'Give that of south_west, such as "EPSG:32736".', "crs"
+            )
         return self

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BeforeValidator
 
-from glossina.settings.section import Misfit, as_list
+from glossina.settings.section import InvalidValue, as_list
 
 _COMPARISONS = {">=": float.__ge__, "<=": float.__le__, ">": float.__gt__, "<": float.__lt__}
 
@@ -15,7 +15,7 @@ def _parts(condition: str) -> tuple[str, str, str]:
         name, found, value = condition.partition(sign)
         if found and name.strip() and value.strip():
             return name.strip(), sign, value.strip()
-    raise Misfit(
+    raise InvalidValue(
         f"'{condition}' is no condition", 'Write it as "order >= 3" or "name = Enyau, Oluffe".'
     )
 
@@ -23,7 +23,7 @@ def _parts(condition: str) -> tuple[str, str, str]:
 def _checked(condition: str) -> str:
     _, sign, value = _parts(condition)
     if sign != "=" and _number(value) is None:
-        raise Misfit(f"'{value}' is not a number", f"Only numbers can follow {sign}.")
+        raise InvalidValue(f"'{value}' is not a number", f"Only numbers can follow {sign}.")
     return condition
 
 

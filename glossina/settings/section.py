@@ -20,7 +20,7 @@ from glossina.errors import InputError, suggest
 from glossina.settings.in_memory import as_file
 
 
-class Misfit(ValueError):
+class InvalidValue(ValueError):
     """A wrong value. Pydantic adds the section that it stands in; `key` names it there."""
 
     def __init__(self, cause: str, mend: str, key: str = "") -> None:
@@ -43,28 +43,31 @@ class Section(BaseModel):
     def _refuse_unknown_keys(cls, given: Any) -> Any:
         for key in given if isinstance(given, dict) else ():
             if key not in cls.model_fields:
-                raise Misfit("there is no such key", suggest(key, cls.model_fields), key)
+                raise InvalidValue("there is no such key", suggest(key, cls.model_fields), key)
         return given
 
-    def _require_one(self, key: str, other: str) -> None:
-        self._refuse_together(key, other)
-        if getattr(self, key) is None and getattr(self, other) is None:
-            raise Misfit("it is missing", f"Give {key} or {other}.", key)
+    def _require_one(self, *keys: str) -> None:
+        """Exactly one of them."""
+        for place, key in enumerate(keys, 1):
+            self._refuse_together(key, *keys[place:])
+        if all(getattr(self, key) is None for key in keys):
+            mend = f"Give {', '.join(keys[:-1])} or {keys[-1]}."
+            raise InvalidValue("it is missing", mend, keys[0])
 
     def _refuse_together(self, key: str, *others: str) -> None:
         for other in others:
             if getattr(self, key) is not None and getattr(self, other) is not None:
-                raise Misfit(f"it cannot be used with '{key}'", "Keep one of the two.", other)
+                raise InvalidValue(f"it cannot be used with '{key}'", "Keep one of the two.", other)
 
 
 def _share(value: float) -> float:
     if 1 < value <= 100:
-        raise Misfit(
+        raise InvalidValue(
             f"{value:g} is not a share between 0 and 1",
             f"For {value:g} %, write {value / 100:.10g}.",
         )
     if not 0 <= value <= 1:
-        raise Misfit(f"{value:g} is not a share", "Give a number between 0 and 1.")
+        raise InvalidValue(f"{value:g} is not a share", "Give a number between 0 and 1.")
     return value
 
 
@@ -74,7 +77,7 @@ def _existing_file(path: Path, info: ValidationInfo) -> Path:
     found: Path = folder / Path(os.path.expanduser(str(path).replace("\\", "/")))  # noqa: PTH111
     found = Path(os.path.realpath(found))
     if not os.path.isfile(found):  # noqa: PTH113 (unlike pathlib, it never raises)
-        raise Misfit(
+        raise InvalidValue(
             f"there is no file '{found}'",
             "Check the name. A path is relative to the scenario file.",
         )
@@ -89,7 +92,7 @@ def _day_or_date(value: Any) -> Any:
             pass
     elif type(value) is date or (type(value) is int and value >= 0):
         return value
-    raise Misfit(
+    raise InvalidValue(
         f"{value!r} is neither a day nor a date",
         "Give a day counted from 0, or a date as 2001-06-01.",
     )
@@ -104,7 +107,7 @@ def _species(text: str) -> str:
     try:
         return species_name(text)
     except InputError as error:
-        raise Misfit(error.cause, error.mend) from None
+        raise InvalidValue(error.cause, error.mend) from None
 
 
 Number = Annotated[float, Field(strict=True)]

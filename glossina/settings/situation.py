@@ -17,7 +17,7 @@ from glossina.settings.invasion import InvasionSettings
 from glossina.settings.landscape import LandscapeSettings
 from glossina.settings.pockets import PocketSettings
 from glossina.settings.replicates import LargeNumberSettings, OutcomeSettings
-from glossina.settings.section import Misfit, Section, Whole
+from glossina.settings.section import InvalidValue, Section, Whole
 from glossina.settings.surveillance import SentinelSettings, SurveillanceSettings
 from glossina.settings.uncertainty import Distribution
 from glossina.settings.weather import WeatherSettings
@@ -27,7 +27,7 @@ LONGEST_RUN_DAYS = 36_525
 
 def _a_date(value: Any) -> Any:
     if isinstance(value, int | float):
-        raise Misfit(f"{value} is not a date", "Write it as 2001-06-01.")
+        raise InvalidValue(f"{value} is not a date", "Write it as 2001-06-01.")
     return value
 
 
@@ -78,16 +78,16 @@ class Situation(Section):
             key, other = other, key
         if getattr(self.fly, other) is not None:
             land = "on rivers" if self.landscape.rivers else "without landscape.rivers"
-            raise Misfit(f"it has no meaning {land}", f"Give {key}.", f"fly.{other}")
+            raise InvalidValue(f"it has no meaning {land}", f"Give {key}.", f"fly.{other}")
         if getattr(self.fly, key) is None:
-            raise Misfit("it is missing", "Add it.", f"fly.{key}")
+            raise InvalidValue("it is missing", "Add it.", f"fly.{key}")
         return self
 
     @model_validator(mode="after")
     def _disease_has_a_past(self) -> Self:
         if self.disease and (self.fly.founders or (self.invasion and self.invasion.starts_clear)):
             key = "fly.founders" if self.fly.founders else "invasion.starts_clear"
-            raise Misfit(
+            raise InvalidValue(
                 "disease needs flies that were there before day 0", "Drop one of the two.", key
             )
         return self

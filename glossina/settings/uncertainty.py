@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from glossina.settings.section import Misfit, Number, Positive, Section
+from glossina.settings.section import InvalidValue, Number, Positive, Section
 
 # Draws stay within these quantiles, so that a scenario can be checked at its extremes.
 EXTREMES = (0.0005, 0.9995)
@@ -50,19 +50,23 @@ class Distribution(Section):
             given, cuts = getattr(self, key) is not None, key in ("low", "high") and "sd" in needs
             if given != (key in needs) and not cuts:
                 cause = "it has no meaning here" if given else "it is missing"
-                raise Misfit(cause, f"A {self.distribution} one takes {', '.join(needs)}.", key)
+                raise InvalidValue(
+                    cause, f"A {self.distribution} one takes {', '.join(needs)}.", key
+                )
         ends = [value for value in (self.low, self.mode, self.high) if value is not None]
         if ends != sorted(ends) or (self.low is not None and self.low == self.high):
-            raise Misfit("low, mode and high are out of order", "Put the least first.")
+            raise InvalidValue("low, mode and high are out of order", "Put the least first.")
         mean, sd = self.mean or 0, self.sd or 0
         if self.distribution == "beta" and sd**2 >= mean * (1 - mean):
-            raise Misfit(f"no share has a mean of {mean:g} and this spread", "Lower sd.", "sd")
+            raise InvalidValue(
+                f"no share has a mean of {mean:g} and this spread", "Lower sd.", "sd"
+            )
         if self.distribution == "lognormal" and mean <= 0:
-            raise Misfit("it must be above 0", "Use a normal distribution.", "mean")
+            raise InvalidValue("it must be above 0", "Use a normal distribution.", "mean")
         if self.distribution == "loguniform" and ends[0] <= 0:
-            raise Misfit("it must be above 0", "Use a uniform distribution.", "low")
+            raise InvalidValue("it must be above 0", "Use a uniform distribution.", "low")
         if "sd" in needs and self._cut()[1] - self._cut()[0] < 1e-6:
-            raise Misfit("low and high leave none of the distribution", "Widen them.")
+            raise InvalidValue("low and high leave none of the distribution", "Widen them.")
         return self
 
     def quantile(self, share: float) -> float:

@@ -4,12 +4,12 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from glossina.settings.section import DateOrder, File, Heading, Misfit, Number, Section, Whole
+from glossina.settings.section import DateOrder, File, Heading, InvalidValue, Number, Section, Whole
 
 
 def _livable(temperature: float) -> float:
     if not 10 <= temperature <= 40:
-        raise Misfit(
+        raise InvalidValue(
             f"no tsetse live at a mean of {temperature:g} °C",
             "Give the daily mean in °C, between 10 and 40.",
         )
@@ -18,18 +18,20 @@ def _livable(temperature: float) -> float:
 
 def percent_humidity(humidity: float) -> float:
     if 0 < humidity <= 1:
-        raise Misfit(
+        raise InvalidValue(
             f"a humidity of {humidity:g} % is drier than any desert",
             f"For {humidity * 100:g} %, write {humidity * 100:g}.",
         )
     if not 0 <= humidity <= 100:
-        raise Misfit(f"{humidity:g} is not a relative humidity", "Give 0 to 100, in percent.")
+        raise InvalidValue(f"{humidity:g} is not a relative humidity", "Give 0 to 100, in percent.")
     return humidity
 
 
 def _twelve(values: tuple[float, ...]) -> tuple[float, ...]:
     if len(values) != 12:
-        raise Misfit(f"there are {len(values)} values", "Give twelve, from January to December.")
+        raise InvalidValue(
+            f"there are {len(values)} values", "Give twelve, from January to December."
+        )
     return values
 
 
@@ -85,9 +87,11 @@ class WeatherSettings(Section):
         self._refuse_together("monthly", "file")
         self._refuse_together("humidity", "monthly_humidity")
         if self.temperature is None and self.monthly is None and self.file is None:
-            raise Misfit("it is missing", "Give temperature, monthly or file.", "temperature")
+            raise InvalidValue("it is missing", "Give temperature, monthly or file.", "temperature")
         if self.monthly_humidity and not self.monthly:
-            raise Misfit("it needs monthly temperatures", "Give monthly too.", "monthly_humidity")
+            raise InvalidValue(
+                "it needs monthly temperatures", "Give monthly too.", "monthly_humidity"
+            )
         if self.years == "drawn" and self.file is None:
-            raise Misfit("there is no record to draw from", "Give a file.", "years")
+            raise InvalidValue("there is no record to draw from", "Give a file.", "years")
         return self

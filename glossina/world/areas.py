@@ -12,8 +12,8 @@ from glossina.readers.points import POSITION_COLUMNS, Points, read_points
 from glossina.readers.tables.table import each_of, read_table
 from glossina.settings.area import Area
 from glossina.settings.reaches import attribute_of, meets
-from glossina.world.drawn import holds, share_held
 from glossina.world.land import Land
+from glossina.world.outlines import holds, share_held
 from glossina.world.rivers.land import RiverLand
 
 

@@ -1,16 +1,15 @@
 """One unbroken series of days: the baseline climate, the scenario, and a margin after it."""
 
 import calendar
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from datetime import date, timedelta
-from typing import Any
 
 import numpy as np
 
 from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
 from glossina.readers.weather import WeatherRecord, read_weather
-from glossina.readers.weather_columns import Hints
+from glossina.readers.weather_columns import WeatherReading
 from glossina.settings.weather import WeatherSettings
 from glossina.world.seasons import through_the_year
 
@@ -51,9 +50,8 @@ def build_climate(settings: WeatherSettings, start: date | None, days: int) -> C
     baseline: Integers | None = None
     ahead = np.zeros(days + LOOK_AHEAD_DAYS, np.int64)
     if settings.file is not None:
-        keys: dict[str, Any] = dict(settings) | {"start": start}
-        hints = Hints(**{field.name: keys[field.name] for field in fields(Hints)})
-        record = read_weather(settings.file, hints, humidity=settings.humidity is None)
+        reading = WeatherReading.of(settings, start)
+        record = read_weather(settings.file, reading, humidity=settings.humidity is None)
         if start is None:
             raise InputError(
                 "a weather file needs the date of day 0",

@@ -36,10 +36,10 @@ class Population(RuleBasedStateMachine):
 
     @rule(seed=seeds)
     def shuffle(self, seed):
-        (flock,) = self.shuffled.flocks
+        (partition,) = self.shuffled.partitions
         for group, rows in enumerate(self.shuffled.rows()):
-            flock.empty(group)
-            flock.add(group, np.random.default_rng(seed).permutation(rows))
+            partition.empty(group)
+            partition.add(group, np.random.default_rng(seed).permutation(rows))
 
     @precondition(lambda self: self.model.day < 390)
     @rule(days=st.integers(1, 10))

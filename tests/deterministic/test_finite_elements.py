@@ -14,8 +14,8 @@ from deterministic.fem.reserve import Outline
 from deterministic.fem.solver import Habitat, Spread
 from deterministic.start import settle
 from experiments import compare
+from experiments.questions.compare.finite_elements import matching_agents, weigh_finite_elements
 from experiments.storage.results import store_scenario
-from experiments.validation.finite_elements import matching_agents, weigh_finite_elements
 from glossina.site import build_site
 from tests.helpers import scenario, slow, spray, write_map, write_seasons
 

@@ -29,13 +29,13 @@ def durations(
     from glossina.biology import durations as stages
     from glossina.life_history.clocks import CLOCK_RANGE_C
     from glossina.readers.weather import read_weather
-    from glossina.readers.weather_columns import Hints
+    from glossina.readers.weather_columns import WeatherReading
 
     if (temperature is None) == (weather is None):
         raise InputError("one source of weather is needed", "Give --temperature or --weather.")
     if weather:
         degrees = (
-            read_weather(weather, Hints(date_order))
+            read_weather(weather, WeatherReading(date_order))
             .since(start.date() if start else None)
             .temperature
         )

@@ -53,8 +53,8 @@ def _conditions(
     temperature: Any, humidity: Any, weather: Path | None, start: Any, order: str | None
 ) -> tuple[Any, Any]:
     from glossina.readers.weather import read_weather
-    from glossina.readers.weather_columns import Hints
-    from glossina.settings.section import Misfit
+    from glossina.readers.weather_columns import WeatherReading
+    from glossina.settings.section import InvalidValue
     from glossina.settings.weather import percent_humidity
 
     if (temperature is None) == (weather is None):
@@ -62,10 +62,10 @@ def _conditions(
     if humidity is not None:
         try:
             percent_humidity(humidity)
-        except Misfit as misfit:
+        except InvalidValue as misfit:
             raise InputError(misfit.cause, misfit.mend, place="--humidity") from None
     if weather is not None:
-        record = read_weather(weather, Hints(order), humidity=humidity is None).since(
+        record = read_weather(weather, WeatherReading(order), humidity=humidity is None).since(
             start and start.date()
         )
         temperature, humidity = (

@@ -1,31 +1,31 @@
 """Watching a simulated campaign as the real one was watched."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from abm.stepping.stepper import Stepper
-from experiments.replicates.watcher import Watcher
+from experiments.measures.measure import Measure
 from glossina.arrays import Floats
 from glossina.settings.area import Area
 from glossina.world.areas import cover_of
-from glossina.world.land import Land
 
 
-@dataclass
-class Observer(Watcher):
+@dataclass(eq=False)
+class Observer(Measure[dict[str, Any]]):
     """Each morning's wild adults per km² in some places, and the last day of any catch."""
 
-    land: Land
-    places: dict[str, Area]
+    places: Mapping[str, Area]
     enough: Callable[["Observer"], bool]  # whether a recovered population may be left
-    last_catch_day: int = 0
-    _seen: dict[str, list[float]] = field(default_factory=dict)
-    _caught: int = 0
+    needed_by_variants = True
 
-    def __post_init__(self) -> None:
-        self._covers = {name: cover_of(area, self.land) for name, area in self.places.items()}
+    def begin(self, model: Stepper) -> None:
+        land = self.setting.site.land
+        self._covers = {name: cover_of(area, land) for name, area in self.places.items()}
+        self._seen: dict[str, list[float]] = {name: [] for name in self.places}
+        self.last_catch_day = self._caught = 0
 
     def density(self, place: str, until: int = 0) -> Floats:
         """After the last fly, the days up to `until` are empty."""
@@ -36,14 +36,18 @@ class Observer(Watcher):
         """As a share of day 0."""
         return self._seen[place][-1] / self._seen[place][0]
 
-    def morning(self, model: Stepper, totals: list[int]) -> None:
+    def morning(self, model: Stepper) -> None:
+        land = self.setting.site.land
         for name, cover in self._covers.items():
-            km2 = cover[self.land.habitable].sum() * self.land.cell_km2
-            self._seen.setdefault(name, []).append(sum(model.surroundings.within(cover)) / km2)
+            km2 = cover[land.habitable].sum() * land.cell_km2
+            self._seen[name].append(sum(model.surroundings.within(cover)) / km2)
 
     def evening(self, model: Stepper) -> None:
         if (traps := model.surroundings.survey) and traps.caught[0] > self._caught:
             self._caught, self.last_catch_day = int(traps.caught[0]), model.day - 1
 
-    def waiting(self, day: int) -> bool:
+    def waiting(self, model: Stepper) -> bool:
         return not self.enough(self)
+
+    def record(self, model: Stepper) -> dict[str, Any]:
+        return {"observer": self}  # which is read where it was made

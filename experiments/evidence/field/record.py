@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from experiments.answers.measured import ELIMINATED
 from experiments.evidence.field.observing import Observer
-from experiments.findings import ELIMINATED
-from experiments.replicates.replicate import Replicate
+from experiments.measures.measure import Replicate
+from experiments.measures.outcome import OutcomeMeasure
 from glossina.settings.area import Area
 
 ELIMINATION = "eliminated (1 is yes)"
@@ -31,7 +32,10 @@ class FieldCampaign:
 
 def _eliminated(observed: bool, fitted: str = "") -> Observation:
     return Observation(
-        ELIMINATION, observed, lambda run, _: run.outcome == ELIMINATED, fitted=fitted
+        ELIMINATION,
+        observed,
+        lambda run, _: run.of(OutcomeMeasure)["outcome"] == ELIMINATED,
+        fitted=fitted,
     )
 
 

@@ -9,7 +9,7 @@ from deterministic.closed_forms.longevity import (
     replacement_days,
     replacement_encounter,
 )
-from experiments.evidence.papers.rows import Claim
+from experiments.evidence.papers.claims import Claim
 from experiments.report.drawing import BLUE, RED, legend_below, new_figure
 from experiments.report.page import Part
 from glossina.biology.hunger import SEASONS

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from deterministic.closed_forms.water_loss_integral import WaterLoss
-from experiments.evidence.papers.rows import Claim, above, below, within
+from experiments.evidence.papers.claims import Claim, above, below, within
 from experiments.report.page import Part
 from experiments.report.water_loss import surfaces
 from glossina.biology.water_loss_rates import WATER_BALANCE, puparium_rate

@@ -13,7 +13,7 @@ from scipy.optimize import brentq
 from deterministic.closed_forms.williams import VitalRates, surplus_over
 from deterministic.fem.barrier import ISOLATED_PERCENT, Barrier
 from deterministic.fem.reserve import AREA_KM2
-from experiments.evidence.papers.rows import Claim, Gap, above, below
+from experiments.evidence.papers.claims import Claim, Gap, above, below
 from experiments.evidence.studies import reserve
 from experiments.report.page import Part
 from glossina.biology.bait_response import MORTALITY_PER_TARGET

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from deterministic.closed_forms.rogers import Village
-from experiments.evidence.papers.rows import Claim
+from experiments.evidence.papers.claims import Claim
 from experiments.report.page import Part
 
 _PERCENT = {

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.ticker import PercentFormatter
 
 from deterministic.closed_forms.rogers import Village
-from experiments.evidence.papers.rows import Claim, within
+from experiments.evidence.papers.claims import Claim, within
 from experiments.report.drawing import COLOURS, legend_below, new_figure
 from experiments.report.page import Part
 

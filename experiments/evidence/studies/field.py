@@ -9,14 +9,13 @@ from matplotlib.figure import Figure
 
 from deterministic.expectation import expect
 from deterministic.start import settle
-from experiments.engine import COMPILED
 from experiments.evidence.field.observing import Observer
 from experiments.evidence.field.record import COSTS, ELIMINATION, RECORD, Observation
-from experiments.evidence.studies.study import Brief, Study
-from experiments.montecarlo.job import ReplicateJob
+from experiments.evidence.studies.study import Study, StudyRequest
+from experiments.measures.standard import STANDARD
+from experiments.montecarlo.job import ReplicateJob, Task
+from experiments.montecarlo.preparation import prepare
 from experiments.montecarlo.runner import ScenarioRunner
-from experiments.montecarlo.workers import each_replicate
-from experiments.preparation import prepare
 from experiments.report.drawing import BLUE, RED
 from experiments.report.page import Part
 from experiments.report.words import percent
@@ -26,11 +25,11 @@ from glossina.loading import EXAMPLES, load_scenario
 _COIN = 0.25
 
 
-def conduct(brief: Brief) -> Study:
+def conduct(request: StudyRequest) -> Study:
     rows = []
     for done, name in enumerate(RECORD, 1):
-        rows += predict(name, brief)
-        brief.progress(done)
+        rows += predict(name, request)
+        request.progress(done)
     table = pd.DataFrame(rows + [_cost_row(name, *record) for name, record in COSTS.items()])
     calls, free = table[table["quantity"] == ELIMINATION], table[~table["fitted"]]
     brier = float(((calls["probability"] - calls["observed"]) ** 2).mean())
@@ -60,11 +59,12 @@ def conduct(brief: Brief) -> Study:
     return Study("Real campaigns", answer, tables, parts, {"brier_score": brier})
 
 
-def predict(name: str, brief: Brief) -> list[dict[str, Any]]:
+def predict(name: str, request: StudyRequest) -> list[dict[str, Any]]:
     scenario = load_scenario(EXAMPLES[name])
-    site, workers = prepare(scenario, brief.replicates, brief.seed, brief.workers, COMPILED)
-    job = partial(_observe, name, ReplicateJob(ScenarioRunner(settle(site), brief.seed)))
-    values = np.array(list(each_replicate(job, range(brief.replicates), workers)))
+    site, pool = prepare(scenario, request.replicates, request.options)
+    measures = *STANDARD, Observer(RECORD[name].places, RECORD[name].enough)
+    job = ReplicateJob(ScenarioRunner(settle(site), request.options), measures)
+    values = np.array(pool.map(partial(_observe, name, job), range(request.replicates)))
     return [
         {"campaign": name} | _row(one, column)
         for one, column in zip(RECORD[name].observations, values.T, strict=True)
@@ -72,10 +72,9 @@ def predict(name: str, brief: Brief) -> list[dict[str, Any]]:
 
 
 def _observe(name: str, job: ReplicateJob, number: int) -> list[float]:
-    campaign = RECORD[name]
-    seen = Observer(job.runner.base.site.land, campaign.places, campaign.enough)
-    replicate = job(number, [seen])
-    return [float(one.simulated(replicate, seen)) for one in campaign.observations]
+    replicate = job(Task(number))
+    seen = replicate.of(Observer)["observer"]
+    return [float(one.simulated(replicate, seen)) for one in RECORD[name].observations]
 
 
 def _row(one: Observation, values: Floats) -> dict[str, Any]:

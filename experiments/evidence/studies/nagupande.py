@@ -12,7 +12,7 @@ import pandas as pd
 from scipy.optimize import minimize, minimize_scalar
 
 from deterministic.expectation import expect
-from experiments.evidence.studies.study import Brief, Study
+from experiments.evidence.studies.study import Study, StudyRequest
 from experiments.report.drawing import BLUE, GREY, ORANGE, legend_below, new_figure
 from experiments.report.page import Part
 from glossina.arrays import Floats
@@ -46,13 +46,13 @@ def _scenario(file: Path, days: int, encounter: float, recovery: float) -> Scena
     )
 
 
-def conduct(brief: Brief) -> Study:
-    if brief.data is None:
+def conduct(request: StudyRequest) -> Study:
+    if request.data is None:
         raise InputError(
             "this study needs the catches and animals shot",
             "Give --data FILE, from the repository jenniesuz/nagupande.",
         )
-    file, (dates, catches) = brief.data, read_counts(brief.data, ["nagupande", "lusulu"], None)
+    file, (dates, catches) = request.data, read_counts(request.data, ["nagupande", "lusulu"], None)
     before = np.array(dates) < _FIRST_SHOT
     observed = catches[:, 0] / catches[:, 1]
     observed /= np.exp(np.log(observed[before]).mean())
@@ -78,9 +78,9 @@ def conduct(brief: Brief) -> Study:
     monthly = pd.DataFrame({"date": pd.to_datetime(dates), "observed": observed})
     rows = []
     for done, (name, fitted) in enumerate(fits.items(), 1):
-        monthly[name] = shares(brief.risk(scenario(*fitted)).tables["daily"])
+        monthly[name] = shares(request.risk(scenario(*fitted)).tables["daily"])
         rows.append((name, *fitted, error(monthly[name].to_numpy())))
-        brief.progress(done)
+        request.progress(done)
     table = pd.DataFrame(
         rows, columns=["fitted", "encounter_per_host", "recovery_per_year", "error_log10"]
     )

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from deterministic.fem.barrier import DELAY_DAYS, ISOLATED_PERCENT, TWO_YEARS
 from deterministic.fem.reserve import Reserve
-from experiments.evidence.studies.study import Brief, Study
+from experiments.evidence.studies.study import Study, StudyRequest
 from experiments.report.page import Part
 from glossina.arrays import Floats
 
@@ -89,7 +89,7 @@ def _barrier_table() -> pd.DataFrame:
     return pd.DataFrame(rows, columns=[*columns, "mean_5_to_10_km_out", "lowest_anywhere"])
 
 
-def conduct(brief: Brief) -> Study:
+def conduct(request: StudyRequest) -> Study:
     found, table = findings(), _barrier_table()
     reach = {
         diffusion: _reserve().nodes_outside[_settled(diffusion) >= 12.5].max()

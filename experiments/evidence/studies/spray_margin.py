@@ -9,8 +9,8 @@ import pandas as pd
 
 from deterministic.closed_forms.spraying import key_temperatures
 from deterministic.expectation import expect
-from experiments.evidence.studies.study import Brief, Study
-from experiments.findings import chance_of_success
+from experiments.answers.chances import Chance
+from experiments.evidence.studies.study import Study, StudyRequest
 from experiments.report.drawing import COLOURS, legend_below, new_figure
 from experiments.report.page import Part
 from experiments.report.words import chance_range
@@ -40,12 +40,12 @@ def _pupae_per_million(scenario: Scenario) -> float:
     return float(left * 1e6 / _FEMALES)
 
 
-def conduct(brief: Brief) -> Study:
+def conduct(request: StudyRequest) -> Study:
     rows = []
     for done, (degrees, (plan, (varied, margin))) in enumerate(product(DEGREES, PLANS.items()), 1):
         scenario = _scenario(degrees, varied, margin, _KILL)
-        risk = brief.risk(scenario).summary
-        sprays = risk["deterministic"]["spray_days"]
+        risk = request.risk(scenario).answer
+        sprays = risk.deterministic.spray_days
         rows.append(
             {
                 "temperature": degrees,
@@ -54,14 +54,15 @@ def conduct(brief: Brief) -> Study:
                 "sprays": len(sprays),
                 # Under a certain kill, every pupa left has slipped through.
                 "slipped_per_million": _pupae_per_million(_scenario(degrees, varied, margin, 1.0)),
-                **chance_of_success(risk),
-                "undecided": risk["outcomes"]["undecided"],
+                **risk.success.summary(),
+                "undecided": risk.outcomes.undecided,
             }
         )
-        brief.progress(done)
+        request.progress(done)
     margins, keys = pd.DataFrame(rows), _key_temperatures()
-    means = margins.groupby("margin")[["slipped_per_million", "probability", "at_most"]].mean()
-    slipped, chance = means["slipped_per_million"].to_dict(), means.to_dict("index")
+    means = margins.groupby("margin")[["slipped_per_million", *Chance.model_fields]].mean()
+    slipped = means["slipped_per_million"].to_dict()
+    chance = {plan: Chance.model_validate(row) for plan, row in means.to_dict("index").items()}
     answer = [
         f"With {plan.replace('2 days', 'a 2-day margin').replace('3 days', 'a 3-day margin')}, "
         f"{slipped[plan]:,.0f} female pupae slip through for each million "

@@ -8,8 +8,8 @@ from typing import Any
 
 import pandas as pd
 
-from experiments.evidence.studies.study import Brief, Study
-from experiments.findings import chance_of_success
+from experiments.answers.chances import Chance
+from experiments.evidence.studies.study import Study, StudyRequest
 from experiments.report.drawing import COLOURS, legend_below, new_figure
 from experiments.report.page import Part
 from experiments.report.words import chance_range
@@ -23,7 +23,7 @@ _METHODS: dict[str, dict[str, Any]] = {
 _STOPS = (0.1, 0.3)  # the paper's, and a count that is three times too hopeful
 
 
-def conduct(brief: Brief) -> Study:
+def conduct(request: StudyRequest) -> Study:
     rows = []
     for done, (method, stop, km2) in enumerate(product(_METHODS, _STOPS, _SIDES_KM), 1):
         fly = {
@@ -37,17 +37,20 @@ def conduct(brief: Brief) -> Study:
             "weather": {"temperature": 25},
             "control": [_METHODS[method] | {"stop_below_males_per_km2": stop}],
         }
-        risk = brief.risk(build_scenario(scenario)).summary
-        days = risk["days_to_elimination"]
+        risk = request.risk(build_scenario(scenario)).answer
+        days = risk.days_to_elimination
         case = {"method": method, "stop_males_per_km2": stop, "km2": km2}
-        after = days["median"] - risk["control_days"] if days else None
-        rows.append(case | risk["outcomes"] | chance_of_success(risk) | {"days_after_stop": after})
-        brief.progress(done)
+        after = days.median - risk.control_days if days else None
+        rows.append(
+            case | risk.outcomes.summary() | risk.success.summary() | {"days_after_stop": after}
+        )
+        request.progress(done)
     table = pd.DataFrame(rows)
     answer = [
         f"Under {method}, stopping at {stop} males per km² eliminates "
         + ", ".join(
-            f"{chance_range(row)} on {row['km2']:,} km²" for row in group.to_dict("records")
+            f"{chance_range(Chance.model_validate(row))} on {row['km2']:,} km²"
+            for row in group.to_dict("records")
         )
         + "."
         for (method, stop), group in table.groupby(["method", "stop_males_per_km2"], sort=False)

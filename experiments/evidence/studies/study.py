@@ -6,30 +6,25 @@ from pathlib import Path
 
 import pandas as pd
 
-from experiments.montecarlo.risk import estimate_risk
+from experiments.answers.run import RunAnswer
+from experiments.questions.run.estimate import RunRequest, run
 from experiments.report.page import Part
+from experiments.run_options import RunOptions
 from experiments.storage.results import Results
 from glossina.scenario import Scenario
 
 
 @dataclass(frozen=True)
-class Brief:
+class StudyRequest:
     """How to conduct a study."""
 
     replicates: int
-    seed: int
-    workers: int | None
+    options: RunOptions
     data: Path | None
     progress: Callable[[int], None]
 
-    def risk(self, scenario: Scenario) -> Results:
-        return estimate_risk(
-            scenario,
-            replicates=self.replicates,
-            seed=self.seed,
-            workers=self.workers,
-            as_given=True,
-        )
+    def risk(self, scenario: Scenario) -> Results[RunAnswer]:
+        return run(scenario, RunRequest(self.replicates, as_given=True), self.options)
 
 
 @dataclass(frozen=True, eq=False)

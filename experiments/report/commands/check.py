@@ -1,16 +1,17 @@
 """The report of `glossina check`: the inputs, drawn as they were read."""
 
-from experiments.findings import Findings
-from experiments.report.assumptions import answer_page
-from experiments.report.commands.inspection import inspection_in_words
+from experiments.answers.answer import Findings
+from experiments.answers.check import CheckAnswer
+from experiments.report.as_read import inspection_in_words
+from experiments.report.closing import answer_page
 from experiments.report.inputs import catches_chart, land_map, weather_chart
 from experiments.report.names import capital, control_names
 from experiments.report.page import Part, Report
 
 
-def render(results: Findings) -> Report:
-    summary, tables, scenario = results.summary, results.tables, results.scenario
-    land, classes = tables["land"], summary["landscape"]["classes"]
+def render(results: Findings[CheckAnswer]) -> Report:
+    answer, tables, scenario = results.answer, results.tables, results.scenario
+    land, classes = tables["land"], answer.landscape.classes
     names = list(map(capital, control_names(scenario)))
     parts = [
         Part("The map", ["North is up."], [land_map(land, classes, names)]),
@@ -18,5 +19,5 @@ def render(results: Findings) -> Report:
     ]
     if "catches" in tables:
         parts.append(Part("The catches", (), [catches_chart(tables["catches"])]))
-    lines = inspection_in_words(summary, scenario)
+    lines = inspection_in_words(answer, scenario)
     return answer_page(results, "The scenario is valid. Is this what you meant?", lines, parts)

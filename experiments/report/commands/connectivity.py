@@ -1,11 +1,10 @@
 """The report of `glossina connectivity`."""
 
-from typing import Any
-
 from matplotlib.figure import Figure
 
-from experiments.findings import Findings
-from experiments.report.assumptions import answer_page
+from experiments.answers.answer import Findings
+from experiments.answers.maps import ConnectivityAnswer
+from experiments.report.closing import answer_page
 from experiments.report.drawing import GREEN, GREY, ORANGE, SKY, legend_below, new_figure
 from experiments.report.figures import cell_km2
 from experiments.report.page import Part, Report
@@ -13,39 +12,39 @@ from experiments.report.page import Part, Report
 _SHOWN = 20
 
 
-def connectivity_in_words(summary: dict[str, Any]) -> list[str]:
-    patches = summary["patches"]
-    isolated = [str(patch["patch"]) for patch in patches if patch["isolated"]]
+def connectivity_in_words(answer: ConnectivityAnswer) -> list[str]:
+    patches = answer.patches
+    isolated = [str(patch.patch) for patch in patches if patch.isolated]
     lines = [
         f"Patches that can sustain flies: {len(patches)}. "
         f"Isolated enough to clear for good: {', '.join(isolated) or 'none'}."
     ]
-    for route in summary.get("routes", ()):
+    for route in answer.routes or ():
         lines.append(
-            f"Route {route['route']} is {route['km']:g} km long; a share {route['survival']:.1g} "
+            f"Route {route.route} is {route.km:g} km long; a share {route.survival:.1g} "
             "of the females at its start would reach its end."
         )
-    if cut := summary.get("cut"):
+    if cut := answer.cut:
         lines.append(
-            f"The cheapest barrier line is {cut['line_km']:g} km long, and the barrier covers "
-            f'{cut["km2"]:g} km². Give a control area = {{ cells = "cut.csv" }} to try it.'
-            if cut["km2"]
+            f"The cheapest barrier line is {cut.line_km:g} km long, and the barrier covers "
+            f'{cut.km2:g} km². Give a control area = {{ cells = "cut.csv" }} to try it.'
+            if cut.km2
             else "No land joins the source to the protected area, so no barrier is needed."
         )
     return lines
 
 
-def render(results: Findings) -> Report:
-    summary = results.summary
-    headline, *lines = connectivity_in_words(summary)
+def render(results: Findings[ConnectivityAnswer]) -> Report:
+    answer = results.answer
+    headline, *lines = connectivity_in_words(answer)
     rows = [
         (
-            str(p["patch"]),
-            f"{p['km2']:,g}",
-            f"{p['arrivals_a_year']:.1g}",
-            "yes" if p["isolated"] else "no",
+            str(p.patch),
+            f"{p.km2:,g}",
+            f"{p.arrivals_a_year:.1g}",
+            "yes" if p.isolated else "no",
         )
-        for p in summary["patches"][:_SHOWN]
+        for p in answer.patches[:_SHOWN]
     ]
     text = "Arrivals are only a rough guide. Confirm a plan with glossina run."
     parts = [
@@ -61,11 +60,11 @@ def render(results: Findings) -> Report:
     return answer_page(results, headline, lines, parts)
 
 
-def _map(results: Findings) -> Figure:
+def _map(results: Findings[ConnectivityAnswer]) -> Figure:
     from matplotlib.colors import ListedColormap
 
-    cells, patches = results.tables["connectivity"], results.summary["patches"]
-    isolated = cells["patch"].isin([patch["patch"] for patch in patches if patch["isolated"]])
+    cells, patches = results.tables["connectivity"], results.answer.patches
+    isolated = cells["patch"].isin([patch.patch for patch in patches if patch.isolated])
     kinds = {
         "No-go": (GREY, ~cells["habitable"]),
         "Patch": (SKY, cells["patch"] > 0),
@@ -91,11 +90,11 @@ def _map(results: Findings) -> Figure:
         route = cells[cells["route"] > 0]
         axes.plot(route["x_km"], route["y_km"], ".", color="black", ms=4, label="Route")
     for patch in patches[:_SHOWN]:
-        inside = cells[cells["patch"] == patch["patch"]]
+        inside = cells[cells["patch"] == patch.patch]
         middle = inside.iloc[
             ((inside[["x_km", "y_km"]] - inside[["x_km", "y_km"]].mean()) ** 2).sum(axis=1).argmin()
         ]
-        axes.text(middle["x_km"], middle["y_km"], str(patch["patch"]), ha="center", va="bottom")
+        axes.text(middle["x_km"], middle["y_km"], str(patch.patch), ha="center", va="bottom")
     axes.set(xlabel="km from the west edge", ylabel="km from the south edge")
     legend_below(figure, 5)
     return figure

@@ -1,36 +1,33 @@
 """The report of `glossina fit`."""
 
-from typing import Any
-
-from experiments.findings import Findings
-from experiments.report.assumptions import answer_page
+from experiments.answers.answer import Findings
+from experiments.answers.decisions import FitAnswer
+from experiments.report.closing import answer_page
 from experiments.report.drawing import BLUE, GREY, ORANGE, legend_below, new_figure
 from experiments.report.page import Part, Report
 
 
-def fit_in_words(summary: dict[str, Any]) -> list[str]:
+def fit_in_words(answer: FitAnswer) -> list[str]:
     lines = [
-        f"The fit to {summary['rows_fitted']} catches has an AIC of {summary['aic']:,.0f}, and an "
-        f"error of {summary['error_log10']:.3f} in log₁₀ catch."
+        f"The fit to {answer.rows_fitted} catches has an AIC of {answer.aic:,.0f}, and an "
+        f"error of {answer.error_log10:.3f} in log₁₀ catch."
     ]
-    if summary["held_out_error_log10"] is not None:
-        lines.append(f"On the held-out period the error is {summary['held_out_error_log10']:.3f}.")
-    for key, one in summary["parameters"].items():
-        lines.append(
-            f"{key}: {one['estimate']:.4g} (95 % interval {one['low']:.4g} to {one['high']:.4g})"
-        )
-        if not one.get("pinned_down", True):
+    if answer.held_out_error_log10 is not None:
+        lines.append(f"On the held-out period the error is {answer.held_out_error_log10:.3f}.")
+    for key, one in answer.parameters.items():
+        lines.append(f"{key}: {one.estimate:.4g} (95 % interval {one.low:.4g} to {one.high:.4g})")
+        if not one.pinned_down:
             lines.append(
                 f"The catches do not pin {key} down. Its interval and its draws mostly reflect the "
                 "range that you gave."
             )
-        elif one.get("reaches_range_end"):
+        elif one.reaches_range_end:
             lines.append(
                 f"The catches allow {key} beyond the range that you gave. Try a wider one."
             )
-    if summary["dispersion"] > 1.5:
+    if answer.dispersion > 1.5:
         lines.append(
-            f"Catches vary {summary['dispersion']:.1f} times as much as this likelihood allows, so "
+            f"Catches vary {answer.dispersion:.1f} times as much as this likelihood allows, so "
             "the intervals are too narrow."
         )
     return [
@@ -39,7 +36,7 @@ def fit_in_words(summary: dict[str, Any]) -> list[str]:
     ]
 
 
-def render(results: Findings) -> Report:
+def render(results: Findings[FitAnswer]) -> Report:
     table = results.tables["fit"]
     figure, axes = new_figure()
     across = "x_km" if "x_km" in table else "date"
@@ -65,6 +62,6 @@ def render(results: Findings) -> Report:
     if across == "date":
         figure.autofmt_xdate()
     legend_below(figure, 3)
-    headline, *lines = fit_in_words(results.summary)
+    headline, *lines = fit_in_words(results.answer)
     parts = [Part("Catches", figures=[figure])]
     return answer_page(results, headline, lines, parts)

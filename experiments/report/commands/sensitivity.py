@@ -1,7 +1,8 @@
 """The report of `glossina sensitivity`."""
 
-from experiments.findings import CHANCE, Findings
-from experiments.report.assumptions import answer_page
+from experiments.answers.answer import Findings
+from experiments.answers.decisions import LUCK, SensitivityAnswer
+from experiments.report.closing import answer_page
 from experiments.report.drawing import BLUE, GREY, new_figure
 from experiments.report.names import plain_name
 from experiments.report.page import Part, Report
@@ -9,36 +10,36 @@ from experiments.report.page import Part, Report
 COLUMNS = ("Factor", "Total index", "95 % interval")
 
 
-def as_cells(results: Findings) -> list[list[str]]:
-    rows = results.summary["rows"]
-    return [[r["factor"], f"{r['total']:.2f}", f"{r['low']:.2f} to {r['high']:.2f}"] for r in rows]
+def as_cells(results: Findings[SensitivityAnswer]) -> list[list[str]]:
+    rows = results.answer.rows
+    return [[r.factor, f"{r.total:.2f}", f"{r.low:.2f} to {r.high:.2f}"] for r in rows]
 
 
-def sensitivity_in_words(results: Findings) -> list[str]:
-    summary = results.summary
-    first = next(row for row in summary["rows"] if row["factor"] != CHANCE)
-    name = plain_name(first["factor"], results.scenario)
+def sensitivity_in_words(results: Findings[SensitivityAnswer]) -> list[str]:
+    answer = results.answer
+    first = next(row for row in answer.rows if row.factor != LUCK)
+    name = plain_name(first.factor, results.scenario)
     lines = [
         f"Of the inputs given as ranges, this matters most: {name}.",
         "A total index is the share of the doubt that would remain if all else were known. The "
         "indices can add up to more than 1, since factors act together.",
     ]
-    if summary["measure"] == "survivors":
+    if answer.measure == "survivors":
         lines.append(
             "All runs succeeded or none did, so the ranking is for the survivors of control."
         )
-    elif undecided := summary.get("undecided"):
+    elif undecided := answer.undecided:
         lines.append(
-            f"{undecided:,} of {summary['replicates']:,} runs were undecided, so this ranks what "
-            f"brings success within {summary['days']:,} days. A longer run may rank otherwise."
+            f"{undecided:,} of {answer.replicates:,} runs were undecided, so this ranks what "
+            f"brings success within {answer.days:,} days. A longer run may rank otherwise."
         )
     return lines
 
 
-def render(results: Findings) -> Report:
+def render(results: Findings[SensitivityAnswer]) -> Report:
     table = results.tables["sensitivity"]
     figure, axes = new_figure(1.2 + 0.35 * len(table))
-    colours = [GREY if name == CHANCE else BLUE for name in table["factor"]]
+    colours = [GREY if name == LUCK else BLUE for name in table["factor"]]
     axes.barh(table["factor"], table["total"], xerr=table["high"] - table["total"], color=colours)
     axes.invert_yaxis()
     axes.set(xlabel="Total index (share of the variance)", xlim=(0, None))

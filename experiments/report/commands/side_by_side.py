@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 from itertools import cycle
-from typing import Any
 
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from experiments.findings import NOT_TESTED, UNDECIDED, Findings, chance_of_success
+from experiments.answers.answer import Findings
+from experiments.answers.chances import Difference
+from experiments.answers.run import NOT_TESTED, PlanDifference, RunAnswer, SideBySide
 from experiments.report.drawing import COLOURS, legend_below, new_figure
 from experiments.report.page import Part, Report
-from experiments.report.words import is_open, lesser_notes, money, warnings_of, with_interval
+from experiments.report.words import lesser_notes, money, warnings_of, with_interval
 
 PAIRED = (
     "The plans met the same random events, campaign by campaign. Brackets hold 95 % intervals. "
@@ -18,17 +19,23 @@ PAIRED = (
 )
 
 
-def verdict(compared: dict[str, Any]) -> str:
-    plans, names = compared["plans"], compared["names"]
-    likeliest = max(range(len(plans)), key=lambda n: chance_of_success(plans[n])["probability"])
-    cheapest = min(range(len(plans)), key=lambda n: plans[n]["cost"]["mean"])
-    gaps, costs = compared["differences"], f"Plan {names[cheapest]} costs least."
-    if any(
-        not gap["probability_at_least"]["low"] <= 0 <= gap["probability_at_most"]["high"]
-        for gap in gaps
-    ):
+def _names(compared: SideBySide) -> Sequence[str]:
+    """Release 0.1.0 stored none."""
+    return compared.names or [str(number + 1) for number in range(len(compared.plans))]
+
+
+def _bounds(gap: PlanDifference) -> tuple[Difference, Difference]:
+    return gap.probability_at_least or gap.probability, gap.probability_at_most or gap.probability
+
+
+def verdict(compared: SideBySide) -> str:
+    plans, names = compared.plans, _names(compared)
+    likeliest = max(range(len(plans)), key=lambda n: plans[n].success.probability)
+    cheapest = min(range(len(plans)), key=lambda n: plans[n].cost.mean)
+    gaps, costs = compared.differences, f"Plan {names[cheapest]} costs least."
+    if any(not least.low <= 0 <= most.high for least, most in map(_bounds, gaps)):
         return f"Plan {names[likeliest]} succeeded most often. {costs}"
-    if any(is_open(chance_of_success(plan)) for plan in plans):
+    if any(plan.success.is_open for plan in plans):
         return f"Undecided campaigns leave it open which plan is likelier to succeed. {costs}"
     return f"The chances do not clearly differ. {costs}"
 
@@ -36,24 +43,24 @@ def verdict(compared: dict[str, Any]) -> str:
 COLUMNS = ("Plan", "Chance of success", "Days of control", "Days to elimination", "Cost")
 
 
-def as_cells(compared: dict[str, Any]) -> list[list[str]]:
-    rows, names = [], compared["names"]
-    for name, plan in zip(names, compared["plans"], strict=True):
-        chance = chance_of_success(plan)
+def as_cells(compared: SideBySide) -> list[list[str]]:
+    rows, names = [], _names(compared)
+    for name, plan in zip(names, compared.plans, strict=True):
+        chance = plan.success
         rows.append(
             [
-                f"{name}. {plan['title']}",
+                f"{name}. {plan.title}",
                 with_interval(chance) + _robustness(plan),
-                f"{plan['control_days']:,.0f}",
+                f"{plan.control_days:,.0f}",
                 _days_to_elimination(plan),
-                money(plan["cost"]["mean"], plan["cost"]["currency"]),
+                money(plan.cost.mean, plan.cost.currency),
             ]
         )
-    for gap in compared["differences"]:
-        rest = (_gap(gap[key]) for key in ("control_days", "days_to_elimination", "cost"))
+    for gap in compared.differences:
+        rest = map(_gap, (gap.control_days, gap.days_to_elimination, gap.cost))
         rows.append(
             [
-                f"{names[gap['plan']]} less {names[0]}",
+                f"{names[gap.plan]} less {names[0]}",
                 _gap_in_chance(gap),
                 *rest,
             ]
@@ -61,33 +68,38 @@ def as_cells(compared: dict[str, Any]) -> list[list[str]]:
     return rows
 
 
-def _robustness(plan: dict[str, Any]) -> str:
-    found = plan.get("robustness", {}).get("verdict", NOT_TESTED)
+def _robustness(plan: RunAnswer) -> str:
+    found = plan.robustness.verdict if plan.robustness else NOT_TESTED
     return "" if found == NOT_TESTED else f", {found}"
 
 
-def _days_to_elimination(plan: dict[str, Any]) -> str:
-    if days := plan["days_to_elimination"]:
-        return f"{days['median']:,.0f}"
-    return f"not within {plan['days']:,}" if plan["outcomes"][UNDECIDED] else "never"
+def _days_to_elimination(plan: RunAnswer) -> str:
+    if days := plan.days_to_elimination:
+        return f"{days.median:,.0f}"
+    return f"not within {plan.days:,}" if plan.outcomes.undecided else "never"
 
 
-def _gap_in_chance(gap: dict[str, Any]) -> str:
-    least, most = gap["probability_at_least"], gap["probability_at_most"]
+def _gap_in_chance(gap: PlanDifference) -> str:
+    least, most = _bounds(gap)
     if least == most:
         return _gap(least, 100, " points")
-    ends = least["difference"], most["difference"], least["low"], most["high"]
+    ends = least.difference, most.difference, least.low, most.high
     return "{:+.0f} to {:+.0f} points ({:+.0f} to {:+.0f})".format(*(100 * end for end in ends))
 
 
-def _gap(gap: dict[str, float] | None, scale: float = 1, unit: str = "") -> str:
+def _gap(gap: Difference | None, scale: float = 1, unit: str = "") -> str:
     if gap is None:
         return ""
-    middle, low, high = (f"{gap[key] * scale:+,.0f}" for key in ("difference", "low", "high"))
+    middle, low, high = (f"{end * scale:+,.0f}" for end in (gap.difference, gap.low, gap.high))
     return f"{middle}{unit}" + f" ({low} to {high})" * (low != high)
 
 
-def render(plans: Sequence[Findings], compared: dict[str, Any]) -> Report:
+def render(results: Findings[SideBySide]) -> Report:
+    return report(results.answer)
+
+
+def report(compared: SideBySide, plans: Sequence[Findings[RunAnswer]] = ()) -> Report:
+    """The chart needs the `plans`' own tables."""
     parts = [
         Part(
             "Side by side",
@@ -95,21 +107,22 @@ def render(plans: Sequence[Findings], compared: dict[str, Any]) -> Report:
             columns=COLUMNS,
             rows=as_cells(compared),
         ),
-        Part("The chance of success over time", figures=[chances(plans, compared["names"])]),
     ]
+    if plans:
+        parts.append(Part("The chance of success over time", (), [chances(plans, compared.names)]))
     lines = ["Each plan's own report is in its folder: plan-1, plan-2 and so on."]
     return Report("Plans compared", verdict(compared), lines, parts, warnings=warnings_of(compared))
 
 
-def chances(plans: Sequence[Findings], names: Sequence[str]) -> Figure:
+def chances(plans: Sequence[Findings[RunAnswer]], names: Sequence[str]) -> Figure:
     figure, axes = new_figure()
     styles = zip(plans, cycle(COLOURS), cycle(("-", "--", "-.", ":")))
     for name, (plan, colour, line) in zip(names, styles, strict=True):
         table = plan.tables.get("invasion", plan.tables["elimination"])
         axes.step(table["day"], table["probability"], line, color=colour, label=f"Plan {name}")
         axes.fill_between(table["day"], table["low"], table["high"], color=colour, alpha=0.12, lw=0)
-        if is_open(chance := chance_of_success(plan.summary)):
-            ends = chance["probability"], chance["at_most"]
+        if (chance := plan.answer.success).is_open:
+            ends = chance.probability, chance.most
             axes.plot(
                 [table["day"].max()] * 2, ends, "_:", color=colour, label=f"{name}: undecided"
             )

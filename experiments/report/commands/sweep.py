@@ -6,8 +6,9 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from experiments.findings import Findings, chance_of_success
-from experiments.report.assumptions import answer_page
+from experiments.answers.answer import Findings
+from experiments.answers.decisions import SweepAnswer
+from experiments.report.closing import answer_page
 from experiments.report.drawing import COLOURS, legend_below, new_figure
 from experiments.report.page import Part, Report
 from experiments.report.words import number, percent, with_interval
@@ -15,35 +16,31 @@ from experiments.report.words import number, percent, with_interval
 _MOST_CHARTS = 8
 
 
-def _table(results: Findings) -> pd.DataFrame:
+def _table(results: Findings[SweepAnswer]) -> pd.DataFrame:
     """Release 0.1.0 did not store what the undecided leave open."""
-    chances = pd.DataFrame(map(chance_of_success, results.summary["rows"]))
+    chances = [row.success for row in results.answer.rows]
     return results.tables["sweep"].assign(
-        **{key: chances[key] for key in ("at_most", "at_most_high")}
+        at_most=[one.most for one in chances],
+        at_most_high=[one.at_most_high or one.high for one in chances],
     )
 
 
-def as_table(results: Findings) -> tuple[list[str], list[list[str]]]:
-    keys = results.summary["varied"]
+def as_table(answer: SweepAnswer) -> tuple[list[str], list[list[str]]]:
     rows = [
         [
-            *(str(row[key]) for key in keys),
-            with_interval(row),
-            str(row["undecided"]),
-            number(row["cost"]),
+            *map(str, row.values_of(answer.varied).values()),
+            with_interval(row.success),
+            str(row.outcomes.undecided),
+            number(row.cost.mean),
         ]
-        for row in _table(results).to_dict("records")
+        for row in answer.rows
     ]
-    return [
-        *keys,
-        "Chance of success",
-        "Undecided",
-        f"Cost ({results.scenario.costs.currency})",
-    ], rows
+    cost = f"Cost ({answer.rows[0].cost.currency})"
+    return [*answer.varied, "Chance of success", "Undecided", cost], rows
 
 
-def render(results: Findings) -> Report:
-    table, keys = _table(results), results.summary["varied"]
+def render(results: Findings[SweepAnswer]) -> Report:
+    table, keys = _table(results), list(results.answer.varied)
     table = table.replace(r"\$", r"\\$", regex=True)  # or Matplotlib would read it as mathematics
     slices = list(table.groupby(keys[2:], sort=False)) if keys[2:] else [((), table)]
     parts = []
@@ -51,7 +48,7 @@ def render(results: Findings) -> Report:
         charts = [_curves(part, keys), *([_heat_map(part, keys)] if keys[1:] else [])]
         at = "".join(f", {key} = {value}" for key, value in zip(keys[2:], fixed, strict=True))
         parts.append(Part(f"The chance of success{at}", figures=charts))
-    columns, rows = as_table(results)
+    columns, rows = as_table(results.answer)
     parts += [
         Part("Every combination", (), (), columns, rows),
     ]

@@ -14,7 +14,7 @@ from pyproj import CRS
 from glossina.errors import InputError, suggest
 from glossina.readers.archives import unpack
 from glossina.readers.companions import SHAPEFILE, copy_whole
-from glossina.readers.gis import drawn
+from glossina.readers.gis import kml_gpx
 from glossina.readers.gis.projection import crs_of
 
 # Naming the driver stops a file from posing as a format that fetches other files.
@@ -33,8 +33,8 @@ def read_features(
                 inner, layer = _unzipped(file, layer, Path(folder))
             elif set(str(file)) & set("!;?"):  # Pyogrio reads a path as an address
                 inner = copy_whole(file, Path(folder), "shapes")
-            if inner.suffix.lower() in drawn.SUFFIXES:
-                (shapes, fields), marked = drawn.read_drawn(inner, layer), "EPSG:4326"
+            if inner.suffix.lower() in kml_gpx.SUFFIXES:
+                (shapes, fields), marked = kml_gpx.read_drawn(inner, layer), "EPSG:4326"
             else:
                 shapes, fields, marked = _read_layer(inner, layer)
         except InputError as error:
@@ -79,7 +79,7 @@ def _choose(layer: str | None, layers: list[str]) -> str:
 def _unzipped(file: Path, layer: str | None, folder: Path) -> tuple[Path, str | None]:
     """One of its files with its companions, under a name of ours; and the layer within that."""
     members = unpack(file)
-    known = [name for name in members if name.suffix.lower() in (*_DRIVERS, *drawn.SUFFIXES)]
+    known = [name for name in members if name.suffix.lower() in (*_DRIVERS, *kml_gpx.SUFFIXES)]
     if not known:
         raise InputError("the archive holds no shapefile or other shapes", "Check the file.")
     stems = [name.stem for name in known]

@@ -8,7 +8,7 @@ from rasterio.transform import from_origin
 
 from experiments.app.fields import takes, text_of, value_of
 from experiments.app.form import scenario_of
-from experiments.app.layout import fields_in, tabs
+from experiments.app.form_layout import fields_in, tabs
 from experiments.app.opening import form_from, open_upload
 from experiments.app.preview import preview
 from experiments.app.questions import CONTROLS, first_form

@@ -2,8 +2,8 @@ import pytest
 
 from experiments.evidence import reproduction
 from experiments.evidence.papers import childs_2011
-from experiments.evidence.papers.rows import Claim, Gap
-from experiments.report.commands.reproduction import headline
+from experiments.evidence.papers.claims import Claim, Gap
+from experiments.report.commands.reproduce import headline
 
 
 def test_reproduce_holds_except_where_the_paper_is_out_of_balance(cli, tmp_path):

@@ -15,7 +15,7 @@ from deterministic.start import settle
 from experiments.montecarlo import cluster, workers
 from experiments.montecarlo.job import ReplicateJob
 from experiments.montecarlo.runner import ScenarioRunner
-from experiments.montecarlo.shipping import ship
+from experiments.montecarlo.serialisation import serialise
 from experiments.storage.results import store_scenario
 from glossina import InputError
 from glossina.site import build_site
@@ -60,7 +60,7 @@ def own(tmp_path):
 def test_a_shipped_job_needs_no_file_and_its_threads_do_not_mix_their_draws(tmp_path):
     chosen = scenario(days=60, landscape=write_map(tmp_path, ["SST"]), control=spray(kill=KILL))
     job = ReplicateJob(ScenarioRunner(settle(build_site(chosen)), 0))
-    expected, packed = [job(number).agent_days for number in range(16)], ship(job)
+    expected, packed = [job(number).agent_days for number in range(16)], serialise(job)
     words = {word for _, word, _ in pickletools.genops(packed) if isinstance(word, str)}
     assert not any("PosixPath" in word or "WindowsPath" in word for word in words)
     del job
@@ -85,8 +85,8 @@ def test_a_scripts_control_takes_a_distribution_on_two_workers(own):
 
 def test_a_plugin_travels_as_code(own, tmp_path_factory):
     far = tmp_path_factory.mktemp("far")
-    send = "import nets, sys; from experiments.montecarlo.shipping import ship; "
-    send += "open(sys.argv[1], 'wb').write(ship(nets.Nets()))"
+    send = "import nets, sys; from experiments.montecarlo.serialisation import serialise; "
+    send += "open(sys.argv[1], 'wb').write(serialise(nets.Nets()))"
     python(own, "-c", send, far / "job")
     ran = python(far, "-c", "import pickle; print(pickle.load(open('job', 'rb')).effects(0))")
     assert "daily_kill=0.1" in ran.stdout, ran.stderr

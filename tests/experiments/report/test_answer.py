@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from experiments import estimate_risk, load_results
-from experiments.expectation import twin_results
-from experiments.intervals import proportion, yearly
+from experiments.answers.intervals import proportion, yearly
+from experiments.questions.expect import twin_results
 from experiments.report.lead import headline
 from experiments.report.render import render
 from tests.helpers import scenario, spray

@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 
 from experiments import estimate_risk, load_results
-from experiments.intervals import proportion
+from experiments.answers.intervals import proportion
 from experiments.storage.results import store_scenario
 from glossina import InputError, load_scenario
 from tests.helpers import scenario, spray, write_map

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 from glossina import InputError
-from glossina.readers.catch_columns import Choices
+from glossina.readers.catch_columns import CatchReading
 from glossina.readers.catches import read_catches
 from glossina.readers.vegetation import read_classes
 from glossina.readers.weather import read_weather
-from glossina.readers.weather_columns import Hints
+from glossina.readers.weather_columns import WeatherReading
 from tests.glossina.readers.test_forms import HOURLY, assert_clean, saved
 from tests.helpers import ROOT, SHARED, needs_shared
 
@@ -96,7 +96,7 @@ DAMP = {
         "2001/02/{d};{h:02}00 UTC;{t};12;60",
     ),
 }
-HINTS = {"Tinytag": Hints(temperature_column=3)}
+HINTS = {"Tinytag": WeatherReading(temperature_column=3)}
 
 
 @pytest.mark.parametrize("name", DRY | DAMP)
@@ -135,7 +135,7 @@ def test_a_table_with_no_headings_is_read_by_position(tmp_path):
     file = saved(tmp_path, "7,2001-02-13,20\n7,2001-02-14,25")
     with pytest.raises(InputError, match="temperature_column"):
         read_weather(file)
-    assert_clean(read_weather(file, Hints(temperature_column=3)))
+    assert_clean(read_weather(file, WeatherReading(temperature_column=3)))
 
 
 def test_a_total_is_no_class_and_odd_headings_can_be_named(tmp_path):
@@ -171,7 +171,7 @@ def monthly(head, row):
     ],
 )
 def test_catch_exports(tmp_path, content):
-    series = read_catches(saved(tmp_path, content), Choices(species="morsitans"))
+    series = read_catches(saved(tmp_path, content), CatchReading(species="morsitans"))
     assert series.first.tolist() == [date(2019, month, 1) for month in (1, 2, 3)]
     assert (series.counts.tolist(), series.effort.tolist(), series.doubts) == (
         [10, 20, 30],
@@ -183,7 +183,7 @@ def test_catch_exports(tmp_path, content):
 def test_days_of_trapping_are_not_left_out_in_silence(tmp_path):
     file = saved(tmp_path, monthly("Date,Traps,Days,Catch", "2019-0{m}-01,4,{m},{n}"))
     assert "'Days'" in read_catches(file).doubts[0]
-    series = read_catches(file, Choices(effort_column=("Traps", 3)))
+    series = read_catches(file, CatchReading(effort_column=("Traps", 3)))
     assert (series.effort.tolist(), series.doubts) == ([4, 8, 12], ())
 
 

@@ -13,7 +13,7 @@ from glossina.readers.hosts import read_hosts
 from glossina.readers.tables import rows
 from glossina.readers.vegetation import read_classes, read_map
 from glossina.readers.weather import read_weather
-from glossina.readers.weather_columns import Hints
+from glossina.readers.weather_columns import WeatherReading
 from tests.helpers import ROOT
 
 POWER = """-BEGIN HEADER-
@@ -112,7 +112,7 @@ def test_workbooks(tmp_path):
     both = workbook(tmp_path, North=data[:4], South=data)
     with pytest.raises(InputError, match=r"'North' and 'South'.*sheet"):
         read_weather(both)
-    assert_clean(read_weather(both, Hints(sheet="South")))
+    assert_clean(read_weather(both, WeatherReading(sheet="South")))
     both.write_bytes(both.read_bytes()[:900])
     with pytest.raises(InputError, match="workbook cannot be read"):
         read_weather(both)
@@ -130,7 +130,7 @@ def test_workbooks(tmp_path):
 def test_what_is_ambiguous_names_the_key_that_settles_it(tmp_path, content, key, value):
     with pytest.raises(InputError, match=key):
         read_weather(saved(tmp_path, content))
-    assert_clean(read_weather(saved(tmp_path, content), Hints(**{key: value})))
+    assert_clean(read_weather(saved(tmp_path, content), WeatherReading(**{key: value})))
 
 
 @pytest.mark.parametrize(

@@ -9,9 +9,9 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from experiments.decisions.combinations import parse_values
-from experiments.inspection import inspect
-from experiments.report.commands.inspection import inspection_in_words
+from experiments.questions.check import inspect
+from experiments.questions.combinations import parse_values
+from experiments.report.as_read import inspection_in_words
 from glossina import InputError, load_scenario
 from glossina.loading import EXAMPLES, scenario_keys
 from glossina.readers.catches import read_catches

@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 from glossina import InputError
 from glossina.readers.weather import read_weather
-from glossina.readers.weather_columns import Hints
+from glossina.readers.weather_columns import WeatherReading
 
 FOLDER = tempfile.TemporaryDirectory()
 HEADINGS = {
@@ -104,7 +104,7 @@ def forms(draw):
 
 
 def following_advice(file, form):
-    hints = Hints()
+    hints = WeatherReading()
     for _ in range(5):
         try:
             return read_weather(file, hints)

@@ -5,7 +5,7 @@ import pytest
 
 from glossina import InputError
 from glossina.readers.weather import read_weather
-from glossina.readers.weather_columns import Hints
+from glossina.readers.weather_columns import WeatherReading
 from glossina.site import build_site
 from glossina.world.climate import build_climate
 from tests.helpers import SHARED, needs_shared, scenario, write_map, write_seasons
@@ -13,7 +13,7 @@ from tests.helpers import SHARED, needs_shared, scenario, write_map, write_seaso
 
 def weather(tmp_path, text, encoding="utf-8", **options):
     (tmp_path / "w.csv").write_bytes(text.encode(encoding))
-    return read_weather(tmp_path / "w.csv", Hints(**options))
+    return read_weather(tmp_path / "w.csv", WeatherReading(**options))
 
 
 @pytest.mark.parametrize(

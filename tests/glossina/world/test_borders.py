@@ -8,7 +8,7 @@ import pytest
 from abm import TsetseModel
 from deterministic import expect
 from experiments import compare, estimate_risk
-from experiments.report.answer import risk_in_words
+from experiments.report.detail import risk_in_words
 from experiments.report.lead import headline
 from glossina import InputError
 from glossina.site import build_site

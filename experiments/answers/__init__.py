@@ -1,0 +1,1 @@
+"""What each question returns. These models are the schema of the JSON."""

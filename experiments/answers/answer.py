@@ -1,0 +1,128 @@
+"""What all answers share. `make docs` turns the docstrings here into the manual's tables."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Annotated, Any, Protocol, Self, TypeVar
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, JsonValue, model_validator
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from glossina.scenario import Scenario
+
+FORMAT_VERSION = 1
+T = TypeVar("T")
+Many = Annotated[Sequence[T], AfterValidator(tuple)]
+Value = int | float | str  # of a scenario's key
+KEEPS_NULL = "keeps null"  # marks an optional field whose None is a finding
+
+
+class AnswerPart(BaseModel):
+    """A field that defaults to None does not apply to every run, and is then not in the JSON."""
+
+    model_config = ConfigDict(
+        frozen=True, use_attribute_docstrings=True, defer_build=True, populate_by_name=True
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _leave_out_what_does_not_apply(cls, given: Any) -> Any:
+        def applies(key: str) -> bool:
+            field = cls.model_fields.get(key)
+            return field is None or field.is_required() or KEEPS_NULL in field.metadata
+
+        if not isinstance(given, dict):
+            return given
+        return {key: value for key, value in given.items() if value is not None or applies(key)}
+
+    def summary(self) -> dict[str, Any]:
+        """As `--json` prints it."""
+        found = self.model_dump(mode="json", exclude_unset=True, by_alias=True)
+        first = {key: found.pop(key) for key in _FIRST if key in found}
+        last = {key: found.pop(key) for key in _LAST if key in found}
+        return first | found | last
+
+
+_FIRST = ("format_version", "command", "title", "days", "replicates", "seed")
+_LAST = ("warnings", "notes", "provenance")
+
+
+class Provenance(AnswerPart):
+    """`input_hashes` are SHA-256, and `workers` are those that were used."""
+
+    versions: dict[str, str]
+    input_hashes: dict[str, str]
+    engine: str | None = None
+    workers: int | None = None
+    started: str
+    seconds: float
+
+
+class Grid(AnswerPart):
+    """The south-west corner, in metres."""
+
+    crs: str
+    west: float
+    south: float
+    cell_km: float
+
+
+class Cautioned(AnswerPart):
+    warnings: Many[str] = ()
+    """The notes that could overturn the answer."""
+    notes: Many[str] = ()
+    """Assumptions made, and cautions."""
+
+    def with_cautions(self, warnings: Iterable[str], notes: Iterable[str] = ()) -> Self:
+        """A warning stands beside the answer, and is among the notes too."""
+        warnings = tuple(dict.fromkeys([*self.warnings, *warnings]))
+        notes = tuple(dict.fromkeys([*warnings, *self.notes, *notes]))
+        return self.model_copy(update={"warnings": warnings, "notes": notes})
+
+
+class Answer(Cautioned):
+    format_version: int
+    """1."""
+    command: str
+    """The command that wrote it."""
+    title: str
+    """The scenario's."""
+    days: int
+    """The horizon."""
+    growth_when_sparse_per_day: float | None = None
+    """In standard habitat, under the baseline climate."""
+    grid: Grid | None = None
+    """Where a placed landscape lies on the Earth."""
+    provenance: Provenance
+    """All that may differ between equal runs."""
+
+
+class Sampled(Answer):
+    replicates: int
+    """How many were run."""
+    seed: int
+    """As asked."""
+
+
+class WithVariedKeys(AnswerPart):
+    """A row that holds the varied keys beside its own."""
+
+    model_config = ConfigDict(extra="allow")
+
+    def values_of(self, keys: Iterable[str]) -> dict[str, Value]:
+        return {key: getattr(self, key) for key in keys}
+
+
+OwnFigures = Mapping[str, JsonValue]
+A = TypeVar("A", bound=Cautioned, covariant=True)
+
+
+class Findings(Protocol[A]):
+    """All that a report reads."""
+
+    @property
+    def scenario(self) -> "Scenario": ...
+    @property
+    def answer(self) -> A: ...
+    @property
+    def tables(self) -> "dict[str, pd.DataFrame]": ...

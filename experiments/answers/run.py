@@ -1,0 +1,121 @@
+"""The answers of `run`."""
+
+from typing import Annotated
+
+from pydantic import Field, JsonValue
+
+from experiments.answers import measured
+from experiments.answers.answer import KEEPS_NULL, AnswerPart, Cautioned, Many, OwnFigures, Sampled
+from experiments.answers.chances import Chance, Difference
+from experiments.answers.expect import Expected
+from experiments.answers.intervals import bounded
+
+ROBUST, FRAGILE, NOT_TESTED = "robust", "fragile", "not tested"
+
+
+class Trial(Chance):
+    replicates: int
+    holds: bool | None
+
+
+class CautiousCase(Trial):
+    """The chance with one `assumption` at its cautious end. `holds` is null if it is unclear."""
+
+    assumption: str
+
+
+class Remedy(Trial):
+    """A `change` in words and as `keys`, with its chance at all the cautious ends."""
+
+    change: str
+    keys: dict[str, JsonValue]
+
+
+class Robustness(AnswerPart):
+    """A case holds if its chance is above the `bar`. `reason` is why there is no verdict."""
+
+    verdict: str
+    reason: str = ""
+    bar: float = 0
+    cases: Many[CautiousCase]
+    remedy: Annotated[Remedy | None, KEEPS_NULL] = None
+    remedies_tried: Many[Remedy] = ()
+
+
+class VarianceShare(AnswerPart):
+    """With its 95 % interval."""
+
+    share: float
+    low: float
+    high: float
+
+
+class Third(Chance):
+    """The chance of success where an input lies `from` one value `to` another."""
+
+    least: float = Field(alias="from")
+    greatest: float = Field(alias="to")
+
+
+class VarianceSplit(AnswerPart):
+    """The shares of the variance that the inputs cause, from `pairs` run twice."""
+
+    pairs: int
+    ignorance_share_of_outcome: VarianceShare | None
+    ignorance_share_of_survivors: VarianceShare | None
+    by_third: dict[str, Many[Third]]
+
+
+class RunAnswer(  # the last base's keys come first
+    measured.DiseasePart,
+    measured.AbsencePart,
+    measured.InvasionPart,
+    measured.SentinelPart,
+    measured.FallPart,
+    measured.SurvivorPart,
+    measured.EffortPart,
+    measured.CostPart,
+    measured.OutcomePart,
+    Sampled,
+):
+    """`run`"""
+
+    measures: dict[str, OwnFigures] | None = None
+    """What each of [your own measures](measures.md) gives as its summary, by its name."""
+    robustness: Robustness | None = None
+    """Under control: the [verdict](field.md#the-verdict)."""
+    uncertainty: VarianceSplit | None = None
+    """Where inputs are given as ranges."""
+    deterministic: Expected
+    """The same scenario in expected numbers."""
+
+    @property
+    def success(self) -> Chance:
+        """Of elimination; or in an open area, of the protected land being clear or staying so."""
+        if self.invasion:
+            return bounded(self.invasion.success, 0, self.replicates)
+        return bounded(self.elimination, self.outcomes.undecided, self.replicates)
+
+
+class PlanDifference(AnswerPart):
+    """`probability_at_least` and `probability_at_most` let the undecided fall either way."""
+
+    plan: int
+    probability: Difference
+    probability_at_least: Difference | None = None
+    probability_at_most: Difference | None = None
+    control_days: Difference | None
+    days_to_elimination: Difference | None
+    cost: Difference | None
+
+
+class SideBySide(Cautioned):
+    """`run` with several scenarios"""
+
+    format_version: int
+    names: Many[str] = ()
+    """Of the plans."""
+    plans: Many[RunAnswer]
+    """The answer of each."""
+    differences: Many[PlanDifference]
+    """Of each later plan from the first, on the same luck."""

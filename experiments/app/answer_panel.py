@@ -1,0 +1,104 @@
+"""The answer as the page shows it: while a run goes on, and once it has ended."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from deterministic.expectation import Expectation
+from experiments.answers.expect import Expected
+from experiments.answers.run import RunAnswer
+from experiments.app import pictures
+from experiments.montecarlo.tally import Tally
+from experiments.questions.comparability import check_comparable
+from experiments.questions.run.side_by_side import side_by_side
+from experiments.report.commands import side_by_side as compared
+from experiments.report.detail import deterministic_in_words
+from experiments.report.lead import expected_figures
+from experiments.report.page import Part, Report
+from experiments.report.render import render
+from experiments.report.words import chance_range, interval, lesser_notes
+from experiments.storage.results import Results
+from glossina.errors import InputError
+from glossina.scenario import Scenario
+from glossina.site import build_site
+
+_NAMES = ("A", "B")
+
+
+@dataclass(frozen=True, eq=False)
+class ShownAnswer:
+    results: Results[Any]
+    panel: str  # as HTML
+    report: str
+    layers: list[pictures.Layer]  # for the map
+    form: dict[str, str]  # that it answers
+
+
+def so_far(twin: Expectation, tally: Tally, scenario: Scenario) -> Report:
+    """What happens on average, under the odds of the campaigns that have finished."""
+    expected = Expected.model_validate(twin.summary)
+    headline, lines = deterministic_in_words(expected, scenario), []
+    if tally.replicates and (scenario.invasion or not scenario.landscape.open_edges):
+        chance = tally.chance
+        lines = [headline]
+        headline = (
+            f"So far, the chance of success is {chance_range(chance)} (95 % interval "
+            f"{interval(chance)}), from {tally.replicates:,} campaigns."
+        )
+        if tally.undecided == tally.replicates:
+            headline = f"So far, all {tally.replicates:,} campaigns are undecided on the last day."
+    figures = expected_figures(expected, scenario)
+    return Report(
+        scenario.title, headline, lines, (), [(f"{a}, on average", b) for a, b in figures]
+    )
+
+
+def answer_of(
+    results: Results[Any], form: dict[str, str], kept: Results[Any] | None = None
+) -> ShownAnswer:
+    with pictures.DRAWING:
+        report = render(results)
+        first = [Part(one.heading, (), one.figures[:1]) for one in report.parts if one.figures][:1]
+        parts = [*_beside(kept, results), *first]
+        panel = panel_of(replace(report, parts=parts), lesser_notes(results.answer))
+        return ShownAnswer(results, panel, report.html(), _survivors(results), form)
+
+
+def panel_of(report: Report, notes: list[str] | None = None) -> str:
+    details = [*report.answer, *(notes or ())] if report.key_figures else report.answer
+    return replace(report, answer=details).without_commands().html("parts.html")
+
+
+def _beside(kept: Results[Any] | None, results: Results[Any]) -> list[Part]:
+    if not (kept and isinstance(results.answer, RunAnswer)):
+        return []
+    try:
+        check_comparable([kept.scenario, results.scenario])
+        if (kept.answer.replicates, kept.answer.seed) != (
+            results.answer.replicates,
+            results.answer.seed,
+        ):
+            raise InputError("they need the same number of campaigns, and the same seed")
+    except InputError as error:
+        return [Part("Side by side", [f"The plans were not compared: {error.cause}."])]
+    found = side_by_side([kept, results], _NAMES)
+    text = [f"A is the plan that you kept, and B is this one. {compared.verdict(found)}"]
+    rows: Any = list(zip(compared.COLUMNS, *compared.as_cells(found), strict=True))
+    chart = compared.chances([kept, results], _NAMES)
+    return [
+        Part(
+            "Side by side",
+            [*text, *found.warnings],
+            [chart],
+            ["", *_NAMES, "B less A"],
+            rows[1:],
+        )
+    ]
+
+
+def _survivors(results: Results[Any]) -> list[pictures.Layer]:
+    left, land = results.tables.get("survivors"), build_site(results.scenario).land
+    if left is None or len(left) != land.cells:  # an earlier release may have had other cells
+        return []
+    when = "as control ends" if results.scenario.control else "at the end"
+    numbers = (left["females"] + left["female_pupae"]).to_numpy()
+    return pictures.densities(land, numbers[None], [f"Survivors {when}, on average"])

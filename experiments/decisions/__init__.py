@@ -1,1 +1,0 @@
-"""Questions that weigh one choice against another."""

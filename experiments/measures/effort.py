@@ -1,0 +1,40 @@
+"""How the replicates were stepped, and by whose rules."""
+
+from typing import NotRequired, TypedDict
+
+from abm.stepping.stepper import Stepper
+from experiments.answers.intervals import percentiles
+from experiments.answers.measured import EffortPart, OwnRules
+from experiments.measures.measure import FinishedRun, Measure
+from glossina.limits import follows_crowds
+
+
+class EffortRecord(TypedDict):
+    agent_days: int
+    individuals_from_day: int
+    agents_from_day: NotRequired[int | None]  # on which Mesa's agents took over
+
+
+class EffortMeasure(Measure[EffortRecord]):
+    def record(self, model: Stepper) -> EffortRecord:
+        record = EffortRecord(
+            agent_days=model.agent_days, individuals_from_day=model.individuals_from_day
+        )
+        if self.setting.options.agents_below:
+            record["agents_from_day"] = model.agents_from_day
+        return record
+
+    def summary(self, run: FinishedRun) -> EffortPart:
+        table, options, own = run.tables["replicates"], run.options, None
+        if options.classes or options.agents_below:
+            began = table.assign(day=table.get("agents_from_day", 0))["day"]
+            own = OwnRules(
+                classes=options.class_names, replicates=began.count(), from_day=percentiles(began)
+            )
+        blended = follows_crowds(run.site, options.first_engine, options.exact)
+        return EffortPart(
+            method="cohorts, then individuals" if blended else "individuals",
+            individuals_from_day=table["individuals_from_day"].mean(),
+            agent_days=int(table["agent_days"].sum()),
+            own_rules=own,
+        )

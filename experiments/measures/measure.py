@@ -1,0 +1,149 @@
+"""What a measure is, and what it is given."""
+
+from collections.abc import Mapping
+from copy import deepcopy
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Generic, Self, TypeVar, cast
+
+import pandas as pd
+
+from abm.stepping.stepper import Stepper
+from deterministic.expectation import Expectation
+from deterministic.start import Start
+from deterministic.untreated import Untreated
+from experiments.answers.answer import AnswerPart, OwnFigures
+from experiments.answers.chances import Chance
+from experiments.measures.recovery_test import RecoveryTest
+from experiments.run_options import RunOptions
+from glossina.errors import InputError
+from glossina.scenario import Scenario
+from glossina.site import Site
+
+R = TypeVar("R", bound=Mapping[str, Any])
+Tables = dict[str, pd.DataFrame]
+
+
+class MeasureError(InputError):
+    """The fault of a user's measure, and not of the scenario."""
+
+
+@dataclass(frozen=True, eq=False)
+class Setting:
+    """What is known of a replicate before it begins."""
+
+    site: Site
+    options: RunOptions
+    recovery: RecoveryTest
+    untreated: Untreated | None = None  # unless only its success is asked for
+    follow_for: float = 0  # agent-days beyond a recovery
+
+
+@dataclass(frozen=True, eq=False)
+class Replicate:
+    """What is kept of one replicate."""
+
+    number: int
+    ended_early: bool  # as recovered, so that its last days are unknown
+    records: dict[str, Any]  # by the name of each measure
+    row: dict[str, Any]  # of the table `replicates`: the records' single values, and the draws
+
+    def of(self, measure: "type[Measure[R]]") -> R:
+        return cast(R, self.records[measure.__name__])
+
+    @property
+    def success(self) -> bool:
+        """Elimination; or in an open area, the protected land being clear or staying free."""
+        return bool(self.row["success"])
+
+    @property
+    def undecided(self) -> bool:
+        """Whether a longer run could yet make it a success."""
+        return bool(self.row["undecided"])
+
+
+@dataclass(frozen=True, eq=False)
+class FinishedRun:
+    """What is known once all the replicates are in."""
+
+    start: Start
+    options: RunOptions
+    twin: Expectation
+    untreated: Untreated
+    success: Chance
+    followed: list[Replicate]  # a few of those that ended early, run again and followed further
+    tables: Tables = field(default_factory=dict)  # `replicates`, and then each measure's
+
+    @property
+    def site(self) -> Site:
+        return self.start.site
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.start.site.scenario
+
+
+class Measure(Generic[R]):
+    """One thing that a run tells. Override only the methods that you need.
+
+    Each replicate is watched by a copy of its own, and another copy gathers their records.
+    """
+
+    needs_every_day: ClassVar[bool] = False  # even once the flies are gone, or safely back
+    needed_by_variants: ClassVar[bool] = False  # of a run, which are asked only if they succeed
+    setting: Setting
+    records: list[R]
+
+    @property
+    def name(self) -> str:
+        """That of its class, unless you set another."""
+        return vars(self).get("name") or type(self).__name__
+
+    @name.setter
+    def name(self, name: str) -> None:
+        vars(self)["name"] = name
+
+    def applies(self, scenario: Scenario) -> bool:
+        """Whether to measure this scenario at all."""
+        return True
+
+    def begin(self, model: Stepper) -> None:
+        """Once, on day 0, before the first `morning`."""
+
+    def morning(self, model: Stepper) -> None:
+        """Each day, once the census is taken."""
+
+    def controls_acted(self, model: Stepper) -> None:
+        # The day's effects are laid, and nobody has met them yet.
+        pass
+
+    def evening(self, model: Stepper) -> None:
+        # The day is lived, and `model.day` is the next.
+        pass
+
+    def waiting(self, model: Stepper) -> bool:
+        # Whether a population that has recovered must still be followed.
+        return self.needs_every_day
+
+    def record(self, model: Stepper) -> R:
+        """At the replicate's end, a dict. Its single values become columns of `replicates`."""
+        return cast(R, {})
+
+    def columns(self, record: R) -> dict[str, Any]:
+        return {key: value for key, value in record.items() if pd.api.types.is_scalar(value)}
+
+    def add(self, record: R) -> None:
+        """Given each replicate's record, in order. By default it is kept in `self.records`."""
+        self.records.append(record)
+
+    def tables(self, run: FinishedRun) -> Tables:
+        """Its own DataFrames, by name."""
+        return {}
+
+    def summary(self, run: FinishedRun) -> AnswerPart | OwnFigures | None:
+        """A dict for the JSON. `run.tables` has `replicates`, and the tables of every measure."""
+        return None
+
+    def fresh(self) -> Self:
+        copy = deepcopy(self)
+        copy.records = list[R]()
+        return copy

@@ -1,0 +1,76 @@
+"""Elimination or recovery."""
+
+from typing import NotRequired, TypedDict
+
+import numpy as np
+import pandas as pd
+
+from abm.stepping.stepper import Stepper
+from experiments.answers.intervals import percentiles, proportion, proportions
+from experiments.answers.measured import ELIMINATED, RECOVERED, UNDECIDED, OutcomePart, Outcomes
+from experiments.measures.measure import FinishedRun, Measure, Tables
+from glossina.survivors import with_calendar
+from glossina.terms import STAGES
+
+_WILD = [stage for stage in STAGES if stage != "sterile_males"]
+
+
+class OutcomeRecord(TypedDict):
+    outcome: str
+    success: NotRequired[bool]  # an open area has its own question
+    undecided: NotRequired[bool]
+    outcome_day: int  # on which it was known
+
+
+class OutcomeMeasure(Measure[OutcomeRecord]):
+    needed_by_variants = True
+
+    def begin(self, model: Stepper) -> None:
+        scenario = self.setting.site.scenario
+        self._outcome, self._day = UNDECIDED, scenario.days
+        self._stop_early = scenario.outcome.stop_early and bool(scenario.control)
+        self._open = bool(scenario.landscape.open_edges)
+
+    def morning(self, model: Stepper) -> None:
+        around, census = model.surroundings, model.census
+        if not (any(map(census.get, _WILD)) or self._outcome == ELIMINATED or self._open):
+            self._outcome, self._day = ELIMINATED, model.day
+        elif (
+            self._outcome == UNDECIDED
+            and around.campaign.finished
+            and self.setting.recovery.reached(census["breeding_females"], around)
+        ):
+            self._outcome, self._day = RECOVERED, model.day
+
+    def waiting(self, model: Stepper) -> bool:
+        return not (self._outcome == RECOVERED and self._stop_early)
+
+    def record(self, model: Stepper) -> OutcomeRecord:
+        outcome = RECOVERED if self._open else self._outcome  # those beyond the edge never die out
+        if self.setting.site.front:
+            return OutcomeRecord(outcome=outcome, outcome_day=self._day)
+        won, undecided = outcome == ELIMINATED, outcome == UNDECIDED
+        return OutcomeRecord(
+            outcome=outcome, success=won, undecided=undecided, outcome_day=self._day
+        )
+
+    def _days(self, outcome: str) -> list[int]:
+        return sorted(one["outcome_day"] for one in self.records if one["outcome"] == outcome)
+
+    def tables(self, run: FinishedRun) -> Tables:
+        days = np.arange(run.scenario.days + 1)
+        by_then = {
+            name: np.searchsorted(self._days(name), days, side="right")
+            for name in (ELIMINATED, RECOVERED)
+        }
+        table = pd.DataFrame({"day": days} | by_then)
+        chances = proportions(by_then[ELIMINATED], len(self.records))
+        return {"elimination": with_calendar(table.join(chances), run.site)}
+
+    def summary(self, run: FinishedRun) -> OutcomePart:
+        won, lost, left = map(self._days, (ELIMINATED, RECOVERED, UNDECIDED))
+        return OutcomePart(
+            outcomes=Outcomes(eliminated=len(won), recovered=len(lost), undecided=len(left)),
+            elimination=proportion(len(won), len(self.records)) if run.site.front else run.success,
+            days_to_elimination=percentiles(pd.Series(won, dtype=float)),
+        )

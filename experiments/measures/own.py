@@ -1,0 +1,68 @@
+"""A user's own measures, and Mesa's model reporters."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from abm.stepping.stepper import Stepper
+from experiments.measures.measure import Measure, MeasureError
+from experiments.measures.standard import STANDARD
+
+_READABLE = "A reporter can always read day, date, temperature and census."
+
+
+@dataclass(eq=False)
+class ModelReporters(Measure[dict[str, Any]]):
+    """Each is a function of the model, the name of an attribute or count, or [function, values]."""
+
+    reporters: Mapping[str, Any]
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.reporters, Mapping):
+            mend = 'Write it as {"females": lambda model: model.census["females"]}.'
+            raise MeasureError("this is not a dict", mend, place="model_reporters")
+        for name, one in self.reporters.items():
+            called = isinstance(one, list | tuple) and len(one) == 2 and callable(one[0])
+            if not (callable(one) or isinstance(one, str) or called):
+                mend = "Give a function of the model, or the name of one of its attributes."
+                raise MeasureError(
+                    f"{one!r} is no reporter", mend, place=f"model_reporters, {name}"
+                )
+
+    def record(self, model: Stepper) -> dict[str, Any]:
+        return {name: _report(name, one, model) for name, one in self.reporters.items()}
+
+    def columns(self, record: dict[str, Any]) -> dict[str, Any]:
+        return record
+
+
+def _report(name: str, reporter: Any, model: Stepper) -> Any:
+    try:
+        if isinstance(reporter, str):
+            return model.census[reporter] if reporter in model.census else getattr(model, reporter)
+        return reporter(model) if callable(reporter) else reporter[0](*reporter[1])
+    except AttributeError as error:
+        if error.obj is not model:
+            raise
+        mend = f'{_READABLE} For the agents themselves, give engine="mesa".'
+        cause = f"the model has no '{error.name}'"
+        raise MeasureError(cause, mend, place=f"model_reporters, {name}") from None
+
+
+def with_standard(
+    own: Iterable[Any] = (), reporters: Mapping[str, Any] | None = None
+) -> tuple[Measure[Any], ...]:
+    """The standard measures, and then these. A class stands for an instance of it."""
+    if not isinstance(own, Iterable) or isinstance(own, str):
+        own = [own]
+    measures = [*STANDARD]
+    for given in [*own, *([ModelReporters(reporters)] if reporters else [])]:
+        one = given() if isinstance(given, type) and issubclass(given, Measure) else given
+        if not isinstance(one, Measure):
+            mend = "Give a subclass of experiments.Measure."
+            raise MeasureError(f"{given!r} is not a measure", mend, place="measures")
+        if any(one.name == other.name for other in measures):
+            mend = "Give one of them another `name`."
+            raise MeasureError(f"two measures are named '{one.name}'", mend, place="measures")
+        measures.append(one)
+    return tuple(measures)

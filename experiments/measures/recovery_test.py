@@ -1,0 +1,72 @@
+"""When a population is safely back. docs/model.md gives the argument for the threshold."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from abm.rules.state import BREEDING, MATURE_MALE
+from abm.stepping.places import entries
+from abm.stepping.surroundings import Surroundings
+from deterministic.sparse import sparse_outlook
+from deterministic.start import Start
+from glossina.arrays import Floats, Integers, Table
+from glossina.compiler import loop
+from glossina.world.neighbourhood import Neighbourhoods
+
+# Below this daily chance of mating, scarce males slow growth (5 males per km² by default).
+_EASY_MATING = 0.4
+# A population that only replaces itself dies out within this time about once in 10⁶ tries.
+_DAYS_COVERED_BY_1000_FEMALES = 3000
+
+
+@dataclass(frozen=True, eq=False)
+class RecoveryTest:
+    females: float
+    males_per_km2: float
+    vegetation: Integers
+    outlook: Floats  # [day, class]: the share of a sparse population left at its worst ahead
+
+    def reached(self, breeding: int, around: Surroundings) -> bool:
+        if breeding < self.females:
+            return False
+        outlook = self.outlook[around.day]
+        safe = np.zeros(outlook.size, np.int64)  # whole numbers, whose sum ignores their order
+        census = around.counts, around.occupied, around.site.neighbourhoods
+        _add_up(*census, self.vegetation, outlook, self.males_per_km2, safe)
+        return bool(safe @ outlook >= self.females)
+
+
+@loop
+def _add_up(
+    counts: Table,
+    cells: Table,
+    nearby: Neighbourhoods,
+    vegetation: Integers,
+    outlook: Floats,
+    males: float,
+    safe: Integers,
+) -> None:
+    """Breeding females of each vegetation class, with males to spare round them."""
+    for index in range(cells.size):
+        cell, near = cells[index], 0.0
+        for entry in entries(nearby, cell):
+            near += nearby.weights[entry] * counts[nearby.cells[entry], MATURE_MALE]
+        if near * outlook[vegetation[cell]] >= males:
+            safe[vegetation[cell]] += counts[cell, BREEDING]
+
+
+def recovery_test(start: Start) -> RecoveryTest:
+    scenario, land = start.site.scenario, start.site.land
+    males = 0.0
+    if scenario.fly.mate_finding:
+        side = max(scenario.fly.neighbourhood_km2**0.5, land.cell_km)
+        km2 = side * (scenario.landscape.bank_km if scenario.landscape.rivers else side)
+        per_male = min(scenario.fly.mating_chance_per_male_per_km2, 0.999)
+        males = max(2 / km2, np.log1p(-_EASY_MATING) / np.log1p(-per_male))
+    longer = max(1.0, scenario.days / _DAYS_COVERED_BY_1000_FEMALES)
+    return RecoveryTest(
+        scenario.outcome.recovered_females * longer,
+        males,
+        land.vegetation,
+        sparse_outlook(start.site, start.balance),
+    )

@@ -1,0 +1,73 @@
+"""The catches to expect in each sentinel trap."""
+
+from typing import TypedDict
+
+import numpy as np
+import pandas as pd
+
+from abm.stepping.stepper import Stepper
+from experiments.answers.measured import ALL_TRAPS, MonthlyCatch, SentinelPart
+from experiments.measures.measure import FinishedRun, Measure, Tables
+from experiments.measures.recoveries import weigh
+from glossina.arrays import Table
+from glossina.campaign import Campaign
+from glossina.scenario import Scenario
+from glossina.survivors import with_calendar
+
+_CATCH_DRAWS = 4000
+
+
+class SentinelRecord(TypedDict):
+    catches: list[list[float]]  # expected in each month, of each trap
+
+
+class SentinelMeasure(Measure[SentinelRecord]):
+    def applies(self, scenario: Scenario) -> bool:
+        return scenario.sentinels is not None
+
+    def begin(self, model: Stepper) -> None:
+        site = self.setting.site
+        assert site.scenario.sentinels and site.sentinels
+        self._catches, self._cells = list[list[float]](), site.sentinels[1]
+        self._days = list(Campaign(site).months.values())
+        self._effort = site.scenario.sentinels.efficiency * site.scenario.sentinels.days_per_month
+
+    def morning(self, model: Stepper) -> None:
+        if model.day in self._days[len(self._catches) :][:1]:
+            around = model.surroundings
+            adults, nearby = around.females + around.males, around.site.neighbourhoods
+            spans = (slice(nearby.starts[cell], nearby.starts[cell + 1]) for cell in self._cells)
+            self._catches.append(
+                [self._effort * float(nearby.weights[s] @ adults[nearby.cells[s]]) for s in spans]
+            )
+
+    def record(self, model: Stepper) -> SentinelRecord:
+        empty_months = (len(self._days) - len(self._catches)) * model.is_empty
+        return SentinelRecord(catches=self._catches + [[0.0] * self._cells.size] * empty_months)
+
+    def tables(self, run: FinishedRun) -> Tables:
+        """A month's catch in each trap and in all, with the spread of campaigns and of trapping."""
+        site, rng, rows = run.site, np.random.default_rng(0), []
+        assert site.sentinels and site.scenario.sentinels
+        names, size = [ALL_TRAPS, *site.sentinels[0].names], site.scenario.sentinels.variation**-2
+        followed = {one.number: one.of(SentinelMeasure)["catches"] for one in run.followed}
+        values, weighed, _ = weigh([one["catches"] for one in self.records], followed)
+        for (month, day), means, weights in zip(
+            Campaign(site).months.items(), values.swapaxes(0, 1), weighed.T, strict=False
+        ):
+            chosen = rng.choice(means, _CATCH_DRAWS, p=weights)
+            drawn = _with_total(rng.negative_binomial(size, size / (size + chosen)))
+            ends = np.quantile(drawn, [0.05, 0.95], axis=0, method="inverted_cdf")
+            mean = weights @ _with_total(means)
+            rows += [(month, day, *row) for row in zip(names, mean, *ends, strict=True)]
+        table = pd.DataFrame(rows, columns=["month", "day", "trap", "mean", "p05", "p95"])
+        return {"sentinels": with_calendar(table, site)}
+
+    def summary(self, run: FinishedRun) -> SentinelPart:
+        table = run.tables["sentinels"]
+        totals = table[table["trap"] == ALL_TRAPS].to_dict("records")
+        return SentinelPart(sentinels=list(map(MonthlyCatch.model_validate, totals)))
+
+
+def _with_total(by_trap: Table) -> Table:
+    return np.column_stack([by_trap.sum(axis=1), by_trap])

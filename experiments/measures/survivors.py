@@ -1,0 +1,60 @@
+"""What control leaves: on its last day, or at the horizon if there is none."""
+
+from typing import NotRequired, TypedDict
+
+from abm.stepping.stepper import Stepper
+from experiments.answers.measured import AfterSpray, SurvivorPart
+from experiments.measures.measure import FinishedRun, Measure, Tables
+from glossina.arrays import Floats
+from glossina.survivors import Survivors
+
+
+class SurvivorRecord(TypedDict):
+    survivors: int
+    by_cell: Floats
+    by_origin: Floats
+    after_last_spray_females: NotRequired[int]
+    after_last_spray_female_pupae_to_emerge: NotRequired[int]
+
+
+class SurvivorMeasure(Measure[SurvivorRecord]):
+    needed_by_variants = True
+    _left: Survivors | None = None
+    _after_spray: Survivors | None = None
+    _sum: Survivors | None = None
+
+    def morning(self, model: Stepper) -> None:
+        self._acting = not model.surroundings.campaign.over
+
+    def controls_acted(self, model: Stepper) -> None:
+        campaign = model.surroundings.campaign
+        if self._acting and (campaign.over or campaign.sprayed_last_on(model.day)):
+            self._left = model.survivors()
+            if campaign.sprayed_last_on(model.day):
+                self._after_spray = self._left
+
+    def record(self, model: Stepper) -> SurvivorRecord:
+        left = self._left or model.survivors()
+        record = SurvivorRecord(
+            survivors=round(left.by_cell.sum()), by_cell=left.by_cell, by_origin=left.by_origin
+        )
+        if self._after_spray:
+            flies, pupae = map(round, self._after_spray.totals().values())
+            record["after_last_spray_females"] = flies
+            record["after_last_spray_female_pupae_to_emerge"] = pupae
+        return record
+
+    def add(self, record: SurvivorRecord) -> None:
+        left = Survivors(record["by_cell"], record["by_origin"])  # too large to keep each
+        self._sum = left if self._sum is None else self._sum + left
+
+    def tables(self, run: FinishedRun) -> Tables:
+        assert self._sum
+        mean = self._sum / len(run.tables["replicates"])
+        return {"survivors": mean.map_table(run.site), "origins": mean.origin_table()}
+
+    def summary(self, run: FinishedRun) -> SurvivorPart | None:
+        if "after_last_spray_females" not in (table := run.tables["replicates"]):
+            return None
+        means = {key: table[f"after_last_spray_{key}"].mean() for key in AfterSpray.model_fields}
+        return SurvivorPart(after_last_spray=AfterSpray(**means))

@@ -1,0 +1,45 @@
+"""The checks before a run. They import nothing heavy, so that a refusal is quick."""
+
+import loky
+
+from experiments.montecarlo.workers import WorkerPool
+from experiments.run_options import RunOptions
+from glossina.campaign import Campaign
+from glossina.errors import InputError
+from glossina.extras import require
+from glossina.limits import refuse_if_too_large, workers_that_fit
+from glossina.scenario import Scenario
+from glossina.site import Site, build_site
+
+MOST_REPLICATES = 1_000_000
+
+
+def prepare(scenario: Scenario, replicates: int, options: RunOptions) -> tuple[Site, WorkerPool]:
+    """Refuse all that can be refused before the slow part. No worker is started yet."""
+    if not 1 <= replicates <= MOST_REPLICATES:
+        raise InputError(
+            f"{replicates} is out of range", f"Give 1 to {MOST_REPLICATES:,}.", place="replicates"
+        )
+    site = build_site(scenario)
+    Campaign(site)
+    if options.scheduler:  # the cluster's memory is not ours to judge
+        require("cluster")
+        refuse_if_too_large(site, engine=None)
+        return site, WorkerPool(scheduler=options.scheduler)
+    engine, cores = options.first_engine, int(options.workers or loky.cpu_count())
+    fitting = options.workers or max(1, workers_that_fit(site, engine, options.exact))
+    processes = int(min(replicates, cores, fitting))
+    refuse_if_too_large(site, engine, processes, options.exact)
+    # Cores that no replicate has to itself help within one.
+    return site, WorkerPool(processes, bool(options.workers), threads=cores // processes)
+
+
+def count_replicates(replicates: int | None, precision: float | None) -> int:
+    """How many to run; or with a precision, the most."""
+    if precision is not None and not 0.003 <= precision <= 0.5:
+        raise InputError(
+            f"{precision:g} is out of range",
+            "Give 0.003 to 0.5; 2 points is 0.02.",
+            place="precision",
+        )
+    return (MOST_REPLICATES if precision else 100) if replicates is None else replicates

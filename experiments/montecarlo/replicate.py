@@ -1,0 +1,62 @@
+"""One replicate, followed for as long as any measure needs it."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from abm.stepping.stepper import Stepper
+from experiments.measures.measure import Measure, MeasureError, Replicate, Setting
+from experiments.montecarlo.models import ModelFactory
+
+
+def run_replicate(
+    factory: ModelFactory, setting: Setting, number: int, measures: Sequence[Measure[Any]]
+) -> Replicate:
+    scenario, model = setting.site.scenario, factory.model(number)
+    measures = [one.fresh() for one in measures if one.applies(scenario)]
+    model.take_census()
+    for measure in measures:
+        measure.setting = setting
+        measure.begin(model)
+    while True:
+        for measure in measures:
+            measure.morning(model)
+        wanted = any(measure.waiting(model) for measure in measures)
+        if model.day == scenario.days or not wanted or _nothing_to_come(model, measures):
+            break
+        _live(model := factory.successor(model, number), measures)
+    records = {measure.name: measure.record(model) for measure in measures}
+    model.close()
+    ended_early = model.day < scenario.days and not wanted
+    return Replicate(number, ended_early, records, _row(number, measures, records))
+
+
+def _nothing_to_come(model: Stepper, measures: Sequence[Measure[Any]]) -> bool:
+    """Planners do not know that the last fly is gone, so the campaign runs its course."""
+    around = model.surroundings
+    if not (around.campaign.over and model.is_empty) or around.site.scenario.landscape.open_edges:
+        return False
+    return not any(measure.needs_every_day for measure in measures)
+
+
+def _live(model: Stepper, measures: Sequence[Measure[Any]]) -> None:
+    model.wake()
+    for measure in measures:
+        measure.controls_acted(model)
+    model.step()
+    model.take_census()
+    for measure in measures:
+        measure.evening(model)
+
+
+def _row(number: int, measures: Sequence[Measure[Any]], records: dict[str, Any]) -> dict[str, Any]:
+    row: dict[str, Any] = {"replicate": number}
+    for measure in measures:
+        if not isinstance(record := records[measure.name], Mapping):
+            mend = 'Return one such as {"fewest": 12}.'
+            raise MeasureError(f"its record, {record!r}, is not a dict", mend, place=measure.name)
+        columns = measure.columns(record)
+        for name in columns.keys() & row.keys():
+            cause = f"the table of replicates has a column '{name}' already"
+            raise MeasureError(cause, "Choose another name.", place=measure.name)
+        row |= columns
+    return row

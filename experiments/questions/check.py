@@ -1,0 +1,119 @@
+"""What `glossina check` shows: how a scenario and its files were read."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from experiments.answers.check import (
+    CatchesAsRead,
+    ClassAsRead,
+    ControlAsRead,
+    FlyAsRead,
+    Inspection,
+    LandAsRead,
+    WeatherAsRead,
+)
+from glossina.campaign import Campaign
+from glossina.limits import individuals, replicate_bytes, workers_that_fit
+from glossina.readers.catches import Catches
+from glossina.site import Site
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def inspect(site: Site, catches: Catches | None = None) -> Inspection:
+    scenario, land = site.scenario, site.land
+    cells = np.bincount(land.vegetation, minlength=len(land.classes)).tolist()
+    notes = [*site.climate.notes, *site.cautions]
+    if workers_that_fit(site, "compiled") < 1:
+        notes.append("This computer has too little free memory for 'glossina run'.")
+    return Inspection(
+        title=scenario.title,
+        days=scenario.days,
+        fly=FlyAsRead(species=scenario.fly.species, life_history=scenario.fly.life_history),
+        landscape=LandAsRead(
+            columns=land.columns,
+            rows=land.rows,
+            cell_km=land.cell_km,
+            habitable_km2=land.habitable_km2,
+            river_km=land.cells * land.cell_km if scenario.landscape.rivers else None,
+            classes=[
+                ClassAsRead(**vars(entry), cells=count)
+                for entry, count in zip(land.classes, cells, strict=True)
+            ],
+        ),
+        weather=_weather(site),
+        controls=[
+            ControlAsRead(
+                kind=one.control.kind,
+                area_km2=one.area_km2,
+                first_day=one.days[0] if one.days else None,
+                last_day=one.days[-1] if one.days and not one.stop else None,
+                spray_days=list(one.days) if one.control.sprays_adults else None,
+            )
+            for one in Campaign(site).operations
+        ],
+        individuals=round(individuals(site)),
+        memory_gb_per_worker=round(replicate_bytes(site, "compiled") / 1e9, 2),
+        warnings=[*site.warnings, *(catches.doubts if catches else ())],
+        notes=[*notes, *((*catches.notes, *catches.doubts) if catches else ())],
+        catches=_catches(catches) if catches else None,
+    )
+
+
+def _catches(catches: Catches) -> CatchesAsRead:
+    return CatchesAsRead(
+        first=str(catches.first[0]),
+        last=str(catches.first[-1]),
+        rows=catches.first.size,
+        catch=catches.counts.sum(),
+        effort=catches.effort.sum(),
+    )
+
+
+def as_read(site: Site, catches: Catches | None = None) -> "dict[str, pd.DataFrame]":
+    """The land with each control's area, the weather and the catches, as tables."""
+    import pandas as pd
+
+    from glossina.survivors import cell_table
+
+    covers = {f"control_{n}": one._cover(site) for n, one in enumerate(site.scenario.control)}
+    climate, days = site.climate, site.scenario.days
+    if record := climate.record:
+        when: dict[str, Any] = {
+            "date": np.datetime64(record.first) + np.arange(record.temperature.size)
+        }
+        series: Any = record.temperature, record.humidity
+    else:
+        when = {"day": np.arange(days)}
+        series = tuple(
+            s if s is None else s[climate.zero :][:days]
+            for s in (climate.temperature, climate.humidity)
+        )
+    weather = {
+        k: v for k, v in zip(("temperature", "humidity"), series, strict=True) if v is not None
+    }
+    tables = {
+        "land": cell_table(site.land).assign(**covers),
+        "weather": pd.DataFrame(when | weather),
+    }
+    if catches:
+        tables["catches"] = pd.DataFrame(
+            {"date": catches.first, "catch": catches.counts, "effort": catches.effort}
+        )
+    return tables
+
+
+def _weather(site: Site) -> WeatherAsRead:
+    if (record := site.climate.record) is None:
+        mean = site.climate.temperature[site.climate.baseline].mean()
+        temperature = site.scenario.weather.temperature or mean
+        return WeatherAsRead(first=None, last=None, days=None, mean_temperature=temperature)
+    return WeatherAsRead(
+        first=record.first.isoformat(),
+        last=record.last.isoformat(),
+        days=record.temperature.size,
+        mean_temperature=record.temperature.mean(),
+        mean_humidity=None if record.humidity is None else record.humidity.mean(),
+    )

@@ -1,0 +1,39 @@
+"""Where plans are not on an equal footing."""
+
+from collections.abc import Sequence
+
+from glossina.draws import ambiguous_streams
+from glossina.errors import InputError
+from glossina.scenario import Scenario
+
+
+def check_comparable(scenarios: Sequence[Scenario]) -> None:
+    first = scenarios[0]
+    for other in scenarios[1:]:
+        if other.costs.currency != first.costs.currency:
+            cause, key = "the plans' currencies differ", "costs.currency"
+        elif (other.invasion is None) != (first.invasion is None):
+            cause, key = "one plan is for an open area and another is not", "invasion"
+        else:
+            continue
+        raise InputError(
+            cause, "Make them alike, so that they can be compared.", other._source, key
+        )
+
+
+def unlike(scenarios: Sequence[Scenario]) -> list[str]:
+    """Warnings for a comparison of these."""
+    found = []
+    if len(horizons := sorted({one.days for one in scenarios})) > 1:
+        found.append(
+            f"The plans are followed for different times, from {horizons[0]:,} to {horizons[-1]:,} "
+            "days. The longer have more time to succeed and to spend, so give all the same days."
+        )
+    if len({one.invasion.clear_on for one in scenarios if one.invasion}) > 1:
+        found.append("The plans are judged on different days. Give all the same invasion.clear_on.")
+    if len({ambiguous_streams(one) for one in scenarios}) > 1:
+        found.append(
+            "The plans have different numbers of uncertain controls of one kind, so those may not "
+            "meet the same draws. Give matching distributions the same 'together' name."
+        )
+    return found

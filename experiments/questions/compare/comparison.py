@@ -1,0 +1,152 @@
+"""The agents against their deterministic twin."""
+
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from deterministic.start import Start, settle
+from experiments.answers.chances import Chance
+from experiments.answers.evidence import DIFFERS, Agreement, CompareAnswer
+from experiments.answers.intervals import proportion
+from experiments.montecarlo.models import ModelFactory
+from experiments.montecarlo.preparation import prepare
+from experiments.montecarlo.workers import WorkerPool
+from experiments.questions.compare import counts as counting
+from experiments.questions.compare.equivalence import agreement, judge
+from experiments.run_options import SILENT, Progress, RunOptions, check_model
+from experiments.storage.provenance import header
+from experiments.storage.results import Results
+from glossina.arrays import Floats, Mask
+from glossina.errors import InputError
+from glossina.scenario import Scenario
+from glossina.world.disease.hosts import FEW_IN_A_CELL
+
+if TYPE_CHECKING:
+    from abm import Fly, Pupa
+
+# A measure that moves this much when mates are four times harder to find depends on their luck.
+_SENSITIVE = 0.02
+
+
+def compare(
+    scenario: Scenario,
+    *,
+    replicates: int = 100,
+    seed: int = 0,
+    margin: float = 0.05,
+    model: str = "cohort",
+    workers: int | None = None,
+    engine: str = "compiled",
+    fly_class: "type[Fly] | None" = None,
+    pupa_class: "type[Pupa] | None" = None,
+    progress: Callable[[int], None] | None = None,
+) -> Results[CompareAnswer]:
+    """Test whether the agents' means are within `margin` of a model's: cohort, kpp or fisher."""
+    if not 0 <= margin < 1:
+        raise InputError(f"{margin:g} is not a share", "For 5 %, write 0.05.", place="margin")
+    check_model(model)
+    # The twin has no traps, and only one layout of pockets.
+    pockets = scenario.pockets.model_copy(update={"seed": scenario.pockets.seed or 0})
+    scenario = scenario.model_copy(update={"surveillance": None, "pockets": pockets})
+    began = time.time()
+    options = RunOptions(seed, workers, engine, True, fly_class, pupa_class)
+    if options.classes and model != "cohort":
+        mend = "Use the cohort model, or leave out your own classes."
+        raise InputError(
+            "finite elements are compared with agents of their own", mend, place="model"
+        )
+    site, pool = prepare(scenario, replicates, options)
+    start = settle(site)
+    if model == "cohort":
+        factory = ModelFactory(site, start.population(), options)
+        found, table = weigh(start, factory, replicates, margin, pool, Progress(progress))
+    else:
+        from deterministic.fem.logistic import logistic_population
+        from experiments.questions.compare.finite_elements import (
+            matching_agents,
+            weigh_finite_elements,
+        )
+
+        population = logistic_population(start, model)
+        agents = matching_agents(start, population)
+        found, table = weigh_finite_elements(
+            population, agents, options.seed, replicates, margin, pool, Progress(progress)
+        )
+    answer = CompareAnswer(
+        **header("compare", start, began, options, pool.used),
+        **dict(found),
+        replicates=replicates,
+        seed=options.seed,
+    )
+    return Results.of(scenario, answer, {"comparison": table})
+
+
+def weigh(
+    start: Start,
+    factory: ModelFactory,
+    replicates: int,
+    margin: float,
+    pool: WorkerPool,
+    progress: Progress = SILENT,
+) -> tuple[Agreement, pd.DataFrame]:
+    days = counting.checkpoints(start)
+    twin = counting.watch_twin(start.cohort_model(), start, days)
+    counts = counting.choose_counts(start.site.land, twin)
+    expected = np.array([count.of(twin[count.day]) for count in counts])
+    job = partial(counting.watch_agents, factory, counts)
+    samples = np.array(pool.map(job, range(replicates), progress))
+    names = counting.name_table(counts)
+    should_agree = _free_of_mating_luck(start, days, counts, expected)
+    if _infection_is_rare(start):
+        should_agree &= (names["group"] != "disease").to_numpy()
+    table = names.join(judge(samples[:, :-1], expected, should_agree, margin))
+    died_out = proportion(int(samples[:, -1].sum()), replicates)
+    last = twin[days[-1]].stages
+    findings = _findings(table, died_out, float(last[0] + last[4]))
+    return agreement(table, margin, findings, died_out), table
+
+
+def _free_of_mating_luck(
+    start: Start, days: list[int], counts: list[counting.Count], expected: Floats
+) -> Mask:
+    if not start.site.scenario.fly.mate_finding:
+        return np.ones(len(counts), bool)
+    model = start.cohort_model()
+    life = model.world.life.copy()
+    life["mating_chance"] = 1 - (1 - life["mating_chance"]) ** 0.25
+    model.world = model.world._replace(life=life)
+    probe = counting.watch_twin(model, start, days)
+    shifted = np.array([count.of(probe[count.day]) for count in counts])
+    return np.asarray(np.abs(shifted - expected) <= _SENSITIVE * expected)
+
+
+def _infection_is_rare(start: Start) -> bool:
+    """Then it dies out by chance in one cell after another, as it never does in the twin."""
+    if not (start.endemic and start.site.disease_hosts):
+        return False
+    infected = (start.endemic.hosts[1:] * start.site.disease_hosts.expected).sum(axis=(0, 1))
+    return bool(infected @ infected <= FEW_IN_A_CELL * infected.sum())
+
+
+def _findings(table: pd.DataFrame, died_out: Chance, twin_females: float) -> list[str]:
+    found = []
+    differing = table[(table["verdict"] == DIFFERS) & (table["group"] == "totals")]
+    if not differing.empty:
+        row = differing.sort_values("day").iloc[0]
+        found.append(
+            f"Mate finding among few flies: by day {row['day']} the agents have "
+            f"{abs(row['difference']):.0%} {'fewer' if row['difference'] < 0 else 'more'} "
+            f"{row['measure']} than the twin. The twin gives every female a fraction of a male; "
+            "real ones may have none nearby."
+        )
+    if died_out.probability > 0:
+        found.append(
+            f"Chance extinction: {died_out.probability:.0%} of replicates died out "
+            f"(95 % interval {died_out.low:.0%} to {died_out.high:.0%}), while the twin "
+            f"ends with {twin_females:,.3g} females, counting pupae."
+        )
+    return found

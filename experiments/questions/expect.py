@@ -1,0 +1,57 @@
+"""A deterministic model's course, as results that can be saved."""
+
+import time
+
+import pandas as pd
+
+from deterministic.expectation import expect_with_fall, prepare
+from deterministic.start import settle
+from experiments.answers.expect import ElementsAnswer, ExpectAnswer, TotalCost
+from experiments.storage.provenance import header
+from experiments.storage.results import Results
+from glossina.scenario import Scenario
+from glossina.settings.situation import blaming
+from glossina.survivors import cell_table, cost_summary, with_calendar
+
+
+def twin_results(scenario: Scenario) -> Results[ExpectAnswer]:
+    began, site = time.time(), prepare(scenario)
+    start = settle(site)
+    twin = expect_with_fall(start)
+    answer = ExpectAnswer.model_validate({**twin.summary, **header("expect", start, began)})
+    tables = {"deterministic": twin.daily, "survivors": twin.survivors, "origins": twin.origins}
+    if len(twin.suppression):
+        tables["suppression"] = twin.suppression
+    return Results.of(scenario, answer, tables | twin.disease | twin.programme)
+
+
+def finite_element_results(scenario: Scenario, model: str) -> Results[ElementsAnswer]:
+    from deterministic.fem.logistic import logistic_population
+    from deterministic.fem.model import FiniteElementModel
+
+    began, site = time.time(), prepare(scenario)
+    start = settle(site)
+    population = logistic_population(start, model)
+    totals = []
+    with blaming(scenario):
+        elements = FiniteElementModel(population)
+        for females in elements.mornings():
+            totals.append(females.sum())
+    campaign, lowest = elements.campaign, elements.spread.lowest
+    negative = (
+        f"The density went negative, down to {lowest:.3g} per km². "
+        "That comes of the delay or of sharp edges. It is not clipped."
+    )
+    answer = ElementsAnswer(
+        **header("elements", start, began, notes=[negative] if lowest < 0 else []),
+        model=model,
+        control_days=campaign.control_days,
+        cost=TotalCost(total=sum(campaign.costs), **cost_summary(site, campaign.costs)),
+        females_at_start=totals[0],
+        females_at_end=totals[-1],
+        lowest_density_per_km2=lowest,
+        diffusion_km2_per_day=population.diffusion,
+    )
+    daily = with_calendar(pd.DataFrame({"day": range(len(totals)), "females": totals}), site)
+    tables = {"deterministic": daily, "density": cell_table(site.land).assign(females=females)}
+    return Results.of(scenario, answer, tables)

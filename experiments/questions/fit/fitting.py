@@ -1,0 +1,214 @@
+"""Fit the cohort model to a series of catches."""
+
+import time
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from deterministic.expectation import prepare
+from deterministic.start import settle
+from experiments.answers.decisions import FitAnswer, FittedValue
+from experiments.questions.fit.densities import mean_densities, trap_cells
+from experiments.questions.fit.likelihood import Estimate, maximise
+from experiments.storage.hashes import file_hash
+from experiments.storage.provenance import header
+from experiments.storage.results import Results
+from glossina.arrays import Floats, Integers, Mask
+from glossina.draws import changed
+from glossina.errors import InputError, suggest
+from glossina.loading import scenario_keys
+from glossina.readers.catch_columns import CatchReading
+from glossina.readers.catches import Catches, read_catches
+from glossina.readers.tables.headings import Heading
+from glossina.scenario import Scenario
+from glossina.settings.keys import walk
+
+LIKELIHOODS = ("poisson", "negative-binomial")
+_DRAWS, _Z = 200, 1.959964
+_WIDEST_PINNED = 0.5  # of its range; a wider interval owes much to the range itself
+
+
+def fit(
+    scenario: Scenario,
+    catches: str | Path,
+    ranges: Mapping[str, tuple[float, float]],
+    *,
+    likelihood: str = "negative-binomial",
+    hold_out_from: date | None = None,
+    as_means: bool = False,
+    column: Heading | Sequence[Heading] | None = None,
+    date_order: str | None = None,
+    date_column: Heading | None = None,
+    effort_column: Heading | Sequence[Heading] = (),
+    species_column: Heading | None = None,
+    sex_column: Heading | None = None,
+    trap_column: Heading | None = None,
+    sheet: str | None = None,
+    position: Sequence[Heading] = (),
+    position_unit: str = "km",
+    origin_km: float = 0.0,
+    species: str | None = None,
+    progress: Callable[[int], None] | None = None,
+) -> Results[FitAnswer]:
+    """Catch = effort × catchability × females per km². Catchability is always fitted.
+
+    `ranges` maps dotted keys to their bounds. `as_means` fits the rounded catch for each unit of
+    effort, which weighs all rows alike. The results' scenario carries the fitted uncertainty.
+
+    Columns are named by heading or number; several catches are added, and efforts multiplied.
+    `position` names the traps' east and north, or only
+    their distance east of `origin_km`. Rows are those of `species`, by default the scenario's.
+    """
+    if likelihood not in LIKELIHOODS:
+        raise InputError(f"there is no likelihood '{likelihood}'", suggest(likelihood, LIKELIHOODS))
+    began, site = time.time(), prepare(scenario)
+    counted, efforts = (
+        (one,) if isinstance(one, str | int) else tuple(one or ())
+        for one in (column, effort_column)
+    )
+    reading = CatchReading(
+        counted, date_order, date_column, efforts, species_column, sex_column, trap_column,
+        tuple(position), position_unit, sheet, species or scenario.fly.species,
+    )  # fmt: skip
+    series = read_catches(Path(catches), reading)
+    cells, doubts = trap_cells(series, site.land, origin_km, Path(catches))
+    starts = _days_of(series, scenario, Path(catches))
+    training = series.first < np.datetime64(hold_out_from or date.max)
+    counts, effort = _counts(series, training, len(ranges), as_means, Path(catches))
+    low, span = _check_ranges(scenario, ranges)
+
+    def values(place: Any) -> dict[str, float]:
+        return dict(zip(ranges, (low + span * np.array(place)).tolist(), strict=True))
+
+    @cache
+    def density(place: tuple[float, ...]) -> Floats:
+        if progress:
+            progress(density.cache_info().currsize)
+        try:
+            tried = prepare(changed(scenario, values(place), certain=True))
+            return np.maximum(mean_densities(settle(tried), cells, starts, series.days), 1e-30)
+        except InputError:  # no population can live with these values
+            return np.full(starts.size, 1e-30)
+
+    present = dict(walk(scenario_keys(scenario)))
+    first = [np.ravel(present.get(key, np.nan))[0] for key in ranges]
+    guess = np.nan_to_num((np.array(first, float) - low) / span, nan=0.5).clip(0.02, 0.98)
+    clumped = likelihood != "poisson"
+    found = maximise(
+        lambda at: (density(at) * effort)[training], counts[training], guess, clumped=clumped
+    )
+    modelled = density(tuple(found.point[:-1])) * np.exp(found.point[-1])
+    if modelled.max() < 1e-12 or density(tuple(found.point[:-1])).max() <= 1e-30:
+        raise InputError(
+            "no population can live anywhere in these ranges", "Move them.", place="fit"
+        )
+    observed = series.counts / series.effort
+    table = pd.DataFrame(
+        {
+            "date": series.first,
+            "effort": series.effort,
+            "observed": observed,
+            "modelled": modelled,
+            "held_out": ~training,
+        }
+    )
+    if cells is not None:
+        table = table.assign(x_km=site.land.x_km[cells], y_km=site.land.y_km[cells])
+    variance = modelled * effort * (1 + modelled * effort / (found.size or np.inf))
+    misfits = (counts - modelled * effort) ** 2 / np.maximum(variance, 1e-9)
+    columns = (low + span * found.draws(_DRAWS)).T.tolist()
+    together = {"distribution": "values", "together": "fit"}
+    carried = changed(
+        scenario, {k: together | {"values": v} for k, v in zip(ranges, columns, strict=True)}
+    )
+    best = prepare(changed(scenario, values(found.point[:-1]), certain=True))
+    basis = header("fit", replace(settle(best), site=site), began)
+    basis["provenance"].input_hashes["catches"] = file_hash(Path(catches))
+    answer = FitAnswer(
+        **basis,
+        likelihood=likelihood,
+        parameters=_parameters(found, list(ranges), low, span),
+        negative_binomial_size=found.size,
+        log_likelihood=found.log_likelihood,
+        aic=2 * (len(found.point) + clumped) - 2 * found.log_likelihood,
+        dispersion=misfits[training].mean(),
+        rows_fitted=int(training.sum()),
+        error_log10=_error(observed[training], modelled[training]),
+        held_out_error_log10=_error(observed[~training], modelled[~training]),
+    )
+    return Results.of(carried, answer.with_cautions(doubts, series.notes), {"fit": table})
+
+
+def _days_of(series: Catches, scenario: Scenario, file: Path) -> Integers:
+    starts = (series.first - np.datetime64(scenario.start or series.first[0])).astype(np.int64)
+    needed = int((starts + series.days).max())
+    if scenario.start is None or starts[0] < 0 or needed > scenario.days + 1:
+        raise InputError(
+            f"the catches run from {series.first[0]} to {series.first[-1] + series.days[-1] - 1}, "
+            "and the scenario does not cover that",
+            "Set its start and days to do so, or cut the catches to the weather's dates.",
+            file,
+        )
+    return np.asarray(starts)
+
+
+def _counts(
+    series: Catches, training: Mask, parameters: int, as_means: bool, file: Path
+) -> tuple[Floats, Floats]:
+    if training.sum() < parameters + 3 or not series.counts[training].any():
+        raise InputError(
+            "too few catches are left to fit", "Hold out less, or fit fewer keys.", file
+        )
+    if as_means:
+        return np.round(series.counts / series.effort), np.ones_like(series.effort)
+    if (series.counts % 1).any():
+        raise InputError(
+            "the catches are not whole numbers",
+            "If they are means, add --as-means. If a point marks thousands, remove it.",
+            file,
+        )
+    return series.counts, series.effort
+
+
+def _check_ranges(
+    scenario: Scenario, ranges: Mapping[str, tuple[float, float]]
+) -> tuple[Floats, Floats]:
+    for key, (low, high) in ranges.items():
+        changed(scenario, {key: {"distribution": "uniform", "low": low, "high": high}})
+        changed(scenario, {key: float(low)})  # whole numbers have no slope to follow
+    bounds = np.reshape(np.array(list(ranges.values()), float), (-1, 2))
+    return bounds[:, 0], bounds[:, 1] - bounds[:, 0]
+
+
+def _parameters(
+    found: Estimate, keys: list[str], low: Floats, span: Floats
+) -> dict[str, FittedValue]:
+    ends = found.point + np.outer([0, -_Z, _Z], np.sqrt(np.diag(found.covariance)))
+    rows = np.column_stack(
+        [low + span * ends[:, :-1].clip(0, 1), np.exp(ends[:, -1].clip(max=700))]
+    )
+    parameters: dict[str, dict[str, Any]] = {
+        key: dict(zip(("estimate", "low", "high"), column, strict=True))
+        for key, column in zip([*keys, "catchability"], rows.T.tolist(), strict=True)
+    }
+    for key, (_, least, most) in zip(keys, ends.T, strict=False):
+        parameters[key] |= {
+            "pinned_down": bool(most - least < _WIDEST_PINNED),
+            "reaches_range_end": bool(least <= 0 or most >= 1),
+        }
+    return {key: FittedValue(**one) for key, one in parameters.items()}
+
+
+def _error(observed: Floats, modelled: Floats) -> float | None:
+    caught = observed > 0
+    return (
+        float(np.sqrt(np.mean(np.log10(modelled[caught] / observed[caught]) ** 2)))
+        if caught.any()
+        else None
+    )

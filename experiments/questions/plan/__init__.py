@@ -1,0 +1,1 @@
+"""`plan`: the cheapest plan that reaches a goal."""

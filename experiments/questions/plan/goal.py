@@ -1,0 +1,48 @@
+"""What a plan must achieve."""
+
+from dataclasses import dataclass
+from math import inf
+
+from experiments.measures.disease import DiseaseMeasure
+from experiments.measures.fall import FallMeasure
+from experiments.measures.measure import Replicate
+from experiments.montecarlo.job import Task
+from glossina.campaign import Campaign
+from glossina.errors import InputError
+from glossina.site import Site
+from glossina.world.disease.history import ENDED, PAUSED
+
+
+@dataclass(frozen=True)
+class Goal:
+    suppression: float | None  # or else the scenario's own: elimination, or land kept clear
+    month: int
+    transmission: bool  # or the end of that
+
+    def check(self, site: Site) -> None:
+        if self.transmission and (self.suppression or not site.scenario.disease):
+            cause = "it is a second goal" if self.suppression else "the scenario has no disease"
+            mend = "Give one goal." if self.suppression else "Add a [disease] section."
+            raise InputError(cause, mend, place="end-transmission")
+        if self.suppression and not 1 <= self.month <= len(Campaign(site).month_ends):
+            mend = "Raise days, or give an earlier --by-month."
+            raise InputError(
+                f"the scenario has no month {self.month} of control", mend, place="by-month"
+            )
+
+    def task(self, number: int) -> Task:
+        return Task(number, in_full=True, follow_for=inf) if self.suppression else Task(number)
+
+    def met_by(self, replicate: Replicate) -> bool:
+        if self.transmission:
+            return replicate.of(DiseaseMeasure)["transmission"] == ENDED
+        if self.suppression is None:
+            return replicate.success
+        # The series ends early only where no fly would be left even without control.
+        shares = replicate.of(FallMeasure)["shares"][self.month - 1 : self.month]
+        return all(share >= self.suppression for share in shares)
+
+    def left_open_by(self, replicate: Replicate) -> bool:
+        if self.transmission:
+            return replicate.of(DiseaseMeasure)["transmission"] == PAUSED
+        return replicate.undecided and not self.suppression

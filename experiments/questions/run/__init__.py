@@ -1,0 +1,1 @@
+"""`run`: the chance of success, and what it rests on."""

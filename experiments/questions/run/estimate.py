@@ -1,0 +1,164 @@
+"""The Monte Carlo estimate of a campaign's chance of success."""
+
+import time
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from deterministic.expectation import Expectation, expect_from, expect_with_fall
+from deterministic.start import settle
+from experiments.answers.chances import Chance
+from experiments.answers.expect import Expected
+from experiments.answers.intervals import narrow_enough, proportion, stopped_proportion
+from experiments.answers.run import RunAnswer
+from experiments.measures.measure import FinishedRun, Measure
+from experiments.measures.own import with_standard
+from experiments.measures.recoveries import EFFORTS
+from experiments.measures.standard import STANDARD
+from experiments.montecarlo.job import ReplicateJob, Task
+from experiments.montecarlo.journal import Journal
+from experiments.montecarlo.preparation import count_replicates, prepare
+from experiments.montecarlo.runner import ScenarioRunner
+from experiments.montecarlo.source import ReplicateSource
+from experiments.montecarlo.tally import Tally
+from experiments.questions.run.robustness import weigh_robustness
+from experiments.questions.run.variance_split import split_variance
+from experiments.run_options import SILENT, Progress, RunOptions
+from experiments.storage.provenance import header
+from experiments.storage.results import Results
+from glossina.limits import follows_crowds
+from glossina.scenario import Scenario
+
+if TYPE_CHECKING:
+    from abm import Fly, Pupa
+
+# Spreadsheets that read the table of replicates find these where they always were.
+_FIRST_COLUMNS = (
+    *("replicate", "outcome", "success", "undecided", "outcome_day", "control_days"),
+    *("agent_days", "individuals_from_day", "survivors", "cost"),
+)
+
+
+def estimate_risk(
+    scenario: Scenario,
+    *,
+    replicates: int | None = None,
+    seed: int = 0,
+    workers: int | None = None,
+    engine: str = "compiled",
+    exact: bool = False,
+    precision: float | None = None,
+    scheduler: str | None = None,
+    as_given: bool = False,
+    fly_class: "type[Fly] | None" = None,
+    pupa_class: "type[Pupa] | None" = None,
+    agents_below: int | None = None,
+    measures: Iterable[Measure[Any] | type[Measure[Any]]] = (),
+    model_reporters: Mapping[str, Any] | None = None,
+    progress: Callable[[int], None] | None = None,
+    stage: Callable[[str], None] | None = None,
+) -> Results[RunAnswer]:
+    """Run the scenario many times: 100, or until the interval is only `precision` wide.
+
+    `exact` follows every individual from day 0. `scheduler` is the address of a Dask cluster.
+    `as_given` skips the test of robustness. Your `fly_class` and `pupa_class` rule from day 0, or
+    once no more than `agents_below` flies and pupae are left. Your `measures` watch each replicate,
+    and `model_reporters` are read at its end. `progress` is told how many replicates have
+    finished, and `stage` what is being done before and after that.
+    """
+    how = RunOptions(seed, workers, engine, exact, fly_class, pupa_class, agents_below, scheduler)
+    most, wanted = count_replicates(replicates, precision), with_standard(measures, model_reporters)
+    return run(
+        scenario, RunRequest(most, precision, as_given, wanted), how, Progress(progress, stage)
+    )
+
+
+@dataclass(frozen=True)
+class RunRequest:
+    replicates: int  # with a precision, the most
+    precision: float | None = None
+    as_given: bool = False
+    measures: Sequence[Measure[Any]] = STANDARD
+    journal: Journal | None = None
+    lender: ScenarioRunner | None = None  # of its starting population, where that is the same
+    so_far: Callable[[Expectation, Tally], None] = lambda twin, tally: None
+
+
+def run(
+    scenario: Scenario, request: RunRequest, options: RunOptions, progress: Progress = SILENT
+) -> Results[RunAnswer]:
+    began, (site, pool) = time.time(), prepare(scenario, request.replicates, options)
+    progress.stage("Finding the population's balance")
+    start = request.lender.start_of(site) if request.lender else settle(site)
+    runner = ScenarioRunner(start, options, pool.threads)
+    progress.stage("Running the deterministic model")
+    twin = (expect_from if options.workers == 1 else expect_with_fall)(start, runner.untreated)
+    with pool.holding(ReplicateJob(runner, request.measures)):
+        source = ReplicateSource(pool, request.journal, progress)
+        tally = _simulate(scenario, request, source, twin)
+        finished = _finish(runner, twin, tally, source, _success(tally, request))
+        parts, own_figures = tally.gather(finished)
+        robustness = weigh_robustness(start, tally, source, skipped=request.as_given)
+        uncertainty = split_variance(scenario, finished.tables["replicates"], source)
+    answer = RunAnswer(
+        **header(
+            "run", start, began, options, pool.used, request.measures, _notes(finished, request)
+        ),
+        **{key: getattr(part, key) for part in parts for key in part.model_fields_set},
+        replicates=tally.replicates,
+        seed=options.seed,
+        measures=own_figures or None,
+        robustness=robustness,
+        uncertainty=uncertainty,
+        deterministic=Expected.model_validate(twin.summary),
+    )
+    return Results.of(scenario, answer, finished.tables)
+
+
+def _simulate(
+    scenario: Scenario, request: RunRequest, source: ReplicateSource, twin: Expectation
+) -> Tally:
+    tally, precision = Tally(request.measures, scenario), request.precision
+    request.so_far(twin, tally)
+    source.progress.stage("Simulating the first campaign")
+    for replicate in source.in_order(request.replicates, all_needed=not precision):
+        tally.add(replicate)
+        request.so_far(twin, tally)
+        source.progress.count(tally.replicates)
+        if precision and narrow_enough(tally.successes, tally.replicates, precision):
+            break
+    return tally
+
+
+def _success(tally: Tally, request: RunRequest) -> Chance:
+    interval = stopped_proportion if request.precision else proportion
+    return interval(tally.successes, tally.replicates)
+
+
+def _finish(
+    runner: ScenarioRunner, twin: Expectation, tally: Tally, source: ReplicateSource, chance: Chance
+) -> FinishedRun:
+    """Follow the first few recoveries further, and lay out what the measures will read."""
+    pairs = zip(tally.ended_early, EFFORTS, strict=False)
+    tasks = [Task(number, in_full=True, follow_for=effort) for number, effort in pairs]
+    followed, table = source.unstored(tasks, "Following recoveries"), tally.table()
+    table = table[list(dict.fromkeys([*_FIRST_COLUMNS, *table]))]
+    tables = {"replicates": table, "deterministic": twin.daily} | twin.programme
+    return FinishedRun(
+        runner.base, runner.options, twin, runner.untreated(), chance, followed, tables
+    )
+
+
+def _notes(run: FinishedRun, request: RunRequest) -> list[str]:
+    notes, precision = [], request.precision
+    if precision and run.success.high - run.success.low > precision:
+        notes.append(
+            f"{request.replicates:,} replicates were too few for a precision of {precision:g}."
+        )
+    if follows_crowds(run.site, run.options.first_engine, run.options.exact):
+        notes.append(
+            "Flies were followed in expected numbers where they were many, and one by one where "
+            "they were few. So counts in crowded land vary less than real ones would. "
+            "Use --exact to follow them all."
+        )
+    return notes

@@ -1,0 +1,52 @@
+"""Several plans side by side, on the same luck."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from experiments.answers.answer import FORMAT_VERSION, Findings
+from experiments.answers.intervals import paired_mean, paired_proportions
+from experiments.answers.measured import ELIMINATED
+from experiments.answers.run import PlanDifference, RunAnswer, SideBySide
+from experiments.questions.comparability import unlike
+
+
+def side_by_side(plans: Sequence[Findings[RunAnswer]], names: Sequence[str] = ()) -> SideBySide:
+    """Each plan's answer, and how each later one differs from the first."""
+    base, *others = (plan.tables["replicates"] for plan in plans)
+    names = names or [str(number) for number in range(1, len(plans) + 1)]
+    compared = SideBySide(
+        format_version=FORMAT_VERSION,
+        names=names,
+        plans=[plan.answer for plan in plans],
+        differences=[_difference(n, other, base) for n, other in enumerate(others, 1)],
+    )
+    warnings = _of_plans(names, [plan.warnings for plan in compared.plans])
+    notes = _of_plans(names, [plan.notes for plan in compared.plans])
+    return compared.with_cautions([*unlike([plan.scenario for plan in plans]), *warnings], notes)
+
+
+def _difference(plan: int, other: pd.DataFrame, base: pd.DataFrame) -> PlanDifference:
+    both = (base["outcome"] == ELIMINATED) & (other["outcome"] == ELIMINATED)
+    return PlanDifference(
+        plan=plan,
+        probability=paired_proportions(other["success"], base["success"]),
+        probability_at_least=paired_proportions(other["success"], _possible(base)),
+        probability_at_most=paired_proportions(_possible(other), base["success"]),
+        control_days=paired_mean(other["control_days"] - base["control_days"]),
+        days_to_elimination=paired_mean((other["outcome_day"] - base["outcome_day"])[both]),
+        cost=paired_mean(other["cost"] - base["cost"]),
+    )
+
+
+def _possible(replicates: pd.DataFrame) -> "pd.Series[bool]":
+    return replicates["success"] | replicates["undecided"]
+
+
+def _of_plans(names: Sequence[str], texts: Sequence[Sequence[str]]) -> list[str]:
+    """Each text once, with the plans that have it unless all do."""
+    found = []
+    for text in dict.fromkeys(text for own in texts for text in own):
+        having = [name for name, own in zip(names, texts, strict=True) if text in own]
+        found.append(text if len(having) == len(names) else f"Plan {', '.join(having)}: {text}")
+    return found

@@ -1,0 +1,62 @@
+"""How much of the doubt comes from not knowing the inputs, and how much is pure chance."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from experiments.answers.intervals import open_proportion
+from experiments.answers.run import Third, VarianceShare, VarianceSplit
+from experiments.measures.survivors import SurvivorMeasure
+from experiments.montecarlo.job import FRESH, Task
+from experiments.montecarlo.source import ReplicateSource
+from glossina.draws import YEARS, unknowns
+from glossina.scenario import Scenario
+
+_MOST_REPEATS = 100
+
+
+def split_variance(
+    scenario: Scenario, replicates: pd.DataFrame, source: ReplicateSource
+) -> VarianceSplit | None:
+    """The first replicates are repeated with the same unknowns, and other luck.
+
+    The correlation within such pairs is the share of the variance that the unknowns explain.
+    """
+    if not (keys := unknowns(scenario)):
+        return None
+    first = replicates[: min(len(replicates) // 2, _MOST_REPEATS)]
+    tasks = [Task(FRESH + number) for number in range(len(first))]
+    repeats = source.unstored(tasks, "Finding how much the inputs decide")
+    survivors = [one.of(SurvivorMeasure)["survivors"] for one in repeats]
+    return VarianceSplit(
+        pairs=len(repeats),
+        ignorance_share_of_outcome=_correlation(first["success"], [r.success for r in repeats]),
+        ignorance_share_of_survivors=_correlation(
+            np.log1p(first["survivors"]), np.log1p(survivors)
+        ),
+        by_third={key: _thirds(replicates, key) for key in keys if key != YEARS},
+    )
+
+
+def _correlation(one: Any, other: Any) -> VarianceShare | None:
+    pairs = np.column_stack([one, other]).astype(float)
+    if len(pairs) < 5 or pairs.var() == 0:
+        return None
+
+    def share(rows: Any) -> Any:
+        variance = np.maximum(rows.var(axis=(-1, -2)), 1e-300)
+        return np.clip(1 - (np.diff(rows) ** 2).mean(axis=(-1, -2)) / 2 / variance, 0, 1)
+
+    resampled = pairs[np.random.default_rng(0).integers(len(pairs), size=(1000, len(pairs)))]
+    low, high = np.percentile(share(resampled), [2.5, 97.5])
+    return VarianceShare(share=share(pairs), low=low, high=high)
+
+
+def _thirds(replicates: pd.DataFrame, key: str) -> list[Third]:
+    ordered, thirds = replicates.sort_values(key, kind="stable"), []
+    for rows in np.array_split(np.arange(len(ordered)), 3):
+        if len(part := ordered.iloc[rows]):
+            chance = open_proportion(part["success"].sum(), part["undecided"].sum(), len(part))
+            thirds.append(Third(least=part[key].min(), greatest=part[key].max(), **dict(chance)))
+    return thirds

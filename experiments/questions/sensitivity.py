@@ -1,0 +1,105 @@
+"""Which unknowns drive the risk: Sobol indices, by SALib."""
+
+import time
+import warnings
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from deterministic.start import settle
+from experiments.answers.decisions import LUCK, SensitivityAnswer, SobolIndex
+from experiments.measures.standard import STANDARD
+from experiments.measures.survivors import SurvivorMeasure
+from experiments.montecarlo.job import ReplicateJob, Task
+from experiments.montecarlo.preparation import prepare
+from experiments.montecarlo.runner import ScenarioRunner
+from experiments.run_options import Progress, RunOptions
+from experiments.storage.provenance import header
+from experiments.storage.results import Results
+from glossina.arrays import Floats
+from glossina.draws import YEARS, factor_of, unknowns
+from glossina.errors import InputError
+from glossina.scenario import Scenario
+
+if TYPE_CHECKING:
+    from abm import Fly, Pupa
+
+
+def sensitivity(
+    scenario: Scenario,
+    *,
+    samples: int = 64,
+    seed: int = 0,
+    workers: int | None = None,
+    exact: bool = False,
+    fly_class: "type[Fly] | None" = None,
+    pupa_class: "type[Pupa] | None" = None,
+    agents_below: int | None = None,
+    progress: Callable[[int], None] | None = None,
+) -> Results[SensitivityAnswer]:
+    """Rank the scenario's uncertain numbers, and chance itself, by how much they drive the risk.
+
+    It runs `samples` × (unknowns + 3) replicates. The table is `sensitivity`.
+    """
+    from SALib.analyze import sobol as analysis
+    from SALib.sample import sobol as design
+
+    began = time.time()
+    options = RunOptions(seed, workers, "compiled", exact, fly_class, pupa_class, agents_below)
+    factors = [*dict.fromkeys(factor_of(*pair) for pair in unknowns(scenario).items()), LUCK]
+    if len(factors) == 1:
+        raise InputError(
+            "no number in the scenario is uncertain",
+            'Write one as kill = { distribution = "uniform", low = 0.95, high = 0.99 }.',
+            scenario._source,
+        )
+    if samples < 8 or samples & (samples - 1):
+        raise InputError(f"{samples} is not a power of two from 8", "Try 64.", place="samples")
+    site, pool = prepare(scenario, samples * (len(factors) + 2), options)
+    problem = {"num_vars": len(factors), "names": factors, "bounds": [[0, 1]] * len(factors)}
+    points = design.sample(problem, samples, calc_second_order=False, seed=seed)
+    runner = ScenarioRunner(settle(site), options)
+    job = partial(_trial, ReplicateJob(runner, STANDARD), factors, points)
+    success, survivors, undecided = np.array(
+        pool.map(job, range(len(points)), Progress(progress))
+    ).T
+    measure, values = (
+        ("success", success) if np.ptp(success) else ("survivors", np.log1p(survivors))
+    )
+    if not np.ptp(values):
+        raise InputError(
+            "every run ended alike, so nothing can be ranked", "Widen the distributions."
+        )
+    with warnings.catch_warnings(action="ignore"):
+        indices = analysis.analyze(problem, values, calc_second_order=False, seed=seed + 1)
+    names = ["weather years" if name == YEARS else name for name in factors]
+    total, half = indices["ST"], np.nan_to_num(indices["ST_conf"])
+    table = pd.DataFrame(
+        {
+            "factor": names,
+            "total": total,
+            "low": total - half,
+            "high": total + half,
+            "alone": indices["S1"],
+        }
+    ).sort_values("total", ascending=False, kind="stable", ignore_index=True)
+    answer = SensitivityAnswer(
+        **header("sensitivity", runner.base, began, options),
+        replicates=len(points),
+        seed=options.seed,
+        measure=measure,
+        undecided=int(undecided.sum()),
+        rows=list(map(SobolIndex.model_validate, table.to_dict("records"))),
+    )
+    return Results.of(scenario, answer, {"sensitivity": table})
+
+
+def _trial(
+    job: ReplicateJob, factors: list[str], points: Floats, index: int
+) -> tuple[float, float, float]:
+    quantiles = dict(zip(factors, points[index].tolist(), strict=True))
+    replicate = job(Task(int(quantiles[LUCK] * 2**31), quantiles=quantiles))
+    return replicate.success, replicate.of(SurvivorMeasure)["survivors"], replicate.undecided

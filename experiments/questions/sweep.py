@@ -1,0 +1,71 @@
+"""The risk for every combination of some keys' values, on the same luck."""
+
+import time
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from deterministic.start import settle
+from experiments.answers.decisions import SweepAnswer, SweepRow
+from experiments.measures.measure import Measure
+from experiments.measures.own import with_standard
+from experiments.montecarlo.preparation import prepare
+from experiments.montecarlo.runner import ScenarioRunner
+from experiments.questions.combinations import combinations, plain
+from experiments.questions.comparability import unlike
+from experiments.questions.run.estimate import RunRequest, run
+from experiments.run_options import Progress, RunOptions
+from experiments.storage.provenance import header
+from experiments.storage.results import Results
+from glossina.draws import changed
+from glossina.scenario import Scenario
+
+if TYPE_CHECKING:
+    from abm import Fly, Pupa
+
+
+def sweep(
+    scenario: Scenario,
+    vary: Mapping[str, Sequence[Any]],
+    *,
+    replicates: int = 100,
+    seed: int = 0,
+    workers: int | None = None,
+    engine: str = "compiled",
+    exact: bool = False,
+    fly_class: "type[Fly] | None" = None,
+    pupa_class: "type[Pupa] | None" = None,
+    agents_below: int | None = None,
+    measures: Iterable[Measure[Any] | type[Measure[Any]]] = (),
+    progress: Callable[[int], None] | None = None,
+) -> Results[SweepAnswer]:
+    """The chance of success for each combination of values, on the same random draws.
+
+    `vary` maps dotted keys to their values. The table is `sweep`.
+    """
+    began, grid, wanted = time.time(), combinations(vary), with_standard(measures)
+    options = RunOptions(seed, workers, engine, exact, fly_class, pupa_class, agents_below)
+    cases = [changed(scenario, values) for values in grid]
+    # Every case is checked before any is run.
+    site = [prepare(case, replicates, options)[0] for case in reversed(cases)][-1]
+    lender, rows, table = ScenarioRunner(settle(site), options), [], []
+    request = RunRequest(replicates, as_given=True, measures=wanted, lender=lender)
+    for values, case in zip(map(plain, grid), cases, strict=True):
+        found = run(case, request, options).answer
+        rows.append(SweepRow.model_validate(values | found.summary()))
+        totals = {"control_days": found.control_days, "cost": found.cost.mean}
+        if found.disease and (ends := found.disease.transmission_ends):
+            totals["transmission_ends"] = ends.probability
+        table.append(values | found.success.summary() | found.outcomes.summary() | totals)
+        Progress(progress).count(len(rows))
+    answer = SweepAnswer(
+        **header("sweep", lender.base, began, options, measures=wanted),
+        replicates=replicates,
+        seed=options.seed,
+        varied=list(vary),
+        rows=rows,
+    ).with_cautions(unlike(cases))
+    for row in rows:
+        answer = answer.with_cautions(row.warnings, row.notes)
+    return Results.of(scenario, answer, {"sweep": pd.DataFrame(table)})

@@ -1,1 +1,0 @@
-"""One replicate, and the watchers that follow it."""

@@ -1,0 +1,65 @@
+"""What to do next, after a run."""
+
+from experiments.answers.run import RunAnswer
+from experiments.report.names import plain_name
+from experiments.report.page import Advice
+from experiments.report.verdict import towards_robustness
+from experiments.report.words import number
+from glossina.scenario import Scenario
+
+LIKELY, SAFE = 0.5, 0.9  # chances at which the words change
+_MOST_STEPS = 3
+_PLENTY = 1000  # females, as in the default test of recovery
+_WIDE = 0.25  # an interval on which no decision should rest
+
+
+def far_from_gone(answer: RunAnswer) -> bool:
+    """Under a control that never stops, campaigns stay undecided however many flies are left."""
+    if answer.invasion or answer.outcomes.undecided < answer.replicates:
+        return False
+    return answer.deterministic.females_at_end >= _PLENTY
+
+
+def next_steps(answer: RunAnswer, scenario: Scenario) -> list[str | Advice]:
+    if not scenario.control:
+        return ["Add a control, to see what it would do."]
+    steps, chance = towards_robustness(answer.robustness), answer.success
+    if scenario.landscape.open_edges and not answer.invasion:
+        steps = [
+            "Budget for as long as the flies must be kept down: they return once control stops.",
+            Advice("Find the cheapest plan that gives the fall you need", "plan --suppression"),
+        ]
+    elif answer.untreated_km2 and not (scenario.invasion or chance.probability):
+        steps = [
+            f"Treat the other {number(answer.untreated_km2)} km² of habitat too, since flies "
+            "can come back from there. Or mark it as a source of invasion, behind a barrier.",
+            Advice("If fewer flies will do, find the cheapest way there", "plan --suppression"),
+        ]
+    elif far_from_gone(answer):
+        steps = ["To end the flies, strengthen the plan or follow it for longer (days)."]
+    else:
+        said = " ".join(map(str, steps))
+        if chance.most - chance.probability >= 0.1:
+            steps.append("Follow the flies for longer (days), to settle the undecided campaigns.")
+        if chance.most < SAFE and "robust" not in said:
+            steps.append(Advice("Strengthen the plan, or find the cheapest that works", "plan"))
+        if chance.high - chance.low > _WIDE and chance.high > LIKELY and "Simulate" not in said:
+            steps.append("Simulate more campaigns (replicates), to narrow the interval.")
+    watch = "Keep trapping during and after control: the model has often misjudged elimination."
+    return [*steps, *_about_ranges(answer, scenario), watch][:_MOST_STEPS]
+
+
+def _about_ranges(answer: RunAnswer, scenario: Scenario) -> list[str]:
+    doubt = answer.uncertainty
+    if doubt and (found := doubt.ignorance_share_of_outcome) and found.share >= LIKELY:
+        gaps = {
+            key: abs(thirds[-1].probability - thirds[0].probability)
+            for key, thirds in doubt.by_third.items()
+        }
+        most = sorted(gaps, key=gaps.__getitem__)[-1:]
+        return [
+            f"Measure the {plain_name(key, scenario)} if you can: it matters most." for key in most
+        ]
+    if not (scenario.uncertain or scenario.field_doubt):
+        return ["Give the kill and the density as ranges: neither is ever known exactly."]
+    return []

@@ -1,0 +1,61 @@
+"""What `glossina check` prints."""
+
+from datetime import timedelta
+
+from experiments.answers.check import Inspection
+from glossina.scenario import Scenario
+
+
+def _day(day: int, scenario: Scenario) -> str:
+    """As a scenario file would give it."""
+    return f"day {day:,}" + (f" ({scenario.start + timedelta(day)})" if scenario.start else "")
+
+
+def inspection_in_words(found: Inspection, scenario: Scenario) -> list[str]:
+    land, weather = found.landscape, found.weather
+    fly = scenario.fly
+    density = f"{fly.females_per_km2 or 0:,g} females per km² of standard habitat"
+    cells = f"{land.columns} × {land.rows} cells of {land.cell_km:g} km"
+    if land.river_km:
+        density = f"{fly.females_per_km:,g} females per km of river"
+        cells = f"{land.river_km:,g} km of river in cells of {land.cell_km:g} km"
+    lines = [
+        f"Flies: G. {fly.species}, {fly.life_history} life history, {density}.",
+        f"Land: {cells}, with {land.habitable_km2:,.0f} km² of habitat.",
+    ]
+    for entry in land.classes if scenario.landscape.map else ():
+        rates = f"{entry.adult_mortality:.0%} adult, {entry.pupal_mortality:.0%} pupal"
+        meaning = "no-go" if entry.no_go else f"mortality {rates}"
+        lines.append(f"  {entry.code}  {entry.name}: {entry.cells:,} cells, {meaning}")
+    if weather.days:
+        lines.append(
+            f"Weather: {weather.days:,} days from {weather.first} to {weather.last}, "
+            f"with a mean of {weather.mean_temperature:.2f} °C"
+            + (f" and {damp:.0f} % humidity." if (damp := weather.mean_humidity) else ".")
+        )
+    elif months := scenario.weather.monthly:
+        lines.append(
+            f"Weather: monthly means from {min(months):g} to {max(months):g} °C, with a yearly "
+            f"mean of {weather.mean_temperature:.1f} °C."
+        )
+    else:
+        lines.append(f"Weather: a constant {weather.mean_temperature:g} °C.")
+    for index, control in enumerate(found.controls):
+        first, last = (
+            "its trigger" if day is None else _day(day, scenario)
+            for day in (control.first_day, control.last_day)
+        )
+        days = f"from {first} to {last}"
+        if control.spray_days:
+            days = "on " + ", ".join(_day(day, scenario) for day in control.spray_days)
+        lines.append(f"Control {index}: {control.kind} over {control.area_km2:,.0f} km², {days}.")
+    if catches := found.catches:
+        lines.append(
+            f"Catches: {catches.rows:,} samples, {catches.first} to {catches.last}, "
+            f"with {catches.catch:,g} flies for an effort of {catches.effort:,g}."
+        )
+    lines.append(
+        f"Size: about {found.individuals:,} individuals for {scenario.days:,} days, in "
+        f"{found.memory_gb_per_worker:.1f} GB for each worker."
+    )
+    return lines

@@ -1,0 +1,104 @@
+"""The report of `glossina plan`."""
+
+from matplotlib.ticker import MaxNLocator, PercentFormatter, StrMethodFormatter
+
+from experiments.answers.answer import Findings
+from experiments.answers.decisions import PlanAnswer
+from experiments.answers.measured import UNDECIDED
+from experiments.report.closing import answer_page
+from experiments.report.drawing import BLUE, GREY, ORANGE, legend_below, new_figure
+from experiments.report.fall import fall
+from experiments.report.names import capital, plain_name, plain_settings, plain_value
+from experiments.report.page import Advice, Part, Report
+from experiments.report.words import chance_range, interval, money, number, percent, with_interval
+from glossina.scenario import Scenario
+
+
+def plan_in_words(answer: PlanAnswer, scenario: Scenario) -> list[str | Advice]:
+    event, winner = "ending transmission" if answer.end_transmission else "success", answer.winner
+    if aim := answer.goal:
+        event = f"being {fall(aim.suppression)} at month {aim.by_month}"
+    goal = f"a {percent(answer.confidence)} chance of {event}"
+    goal += " under cautious assumptions" * answer.cautious
+    effort = f"It weighed {len(answer.rows)} plans in {answer.replicates:,} campaigns."
+    still_open = [
+        f"{count} {'cheaper ' * bool(winner)}plan{'s' * (count > 1)} might pass, but left "
+        f"campaigns undecided after {answer.days:,} days. Raise days to settle that."
+        for count in [sum(row.verdict == UNDECIDED for row in answer.rows)]
+        if count
+    ]
+    if winner is None:
+        reaches = "is yet shown to reach" if still_open else "reaches"
+        tried = [row for row in answer.rows if row.replicates]
+        best = max(tried, key=lambda row: (row.chance.probability, row.chance.most))
+        values = plain_settings(best.values_of(answer.varied), scenario)
+        return [
+            f"No plan in these ranges {reaches} {goal}.",
+            *still_open,
+            f"The best that was tried gave about {chance_range(best.chance)} ({values}).",
+            effort,
+        ]
+    values = plain_settings(winner.values_of(answer.varied), scenario)
+    lines: list[str | Advice] = [
+        f"The cheapest plan that reaches {goal} costs "
+        f"{money(winner.cost, answer.currency)}. {capital(values)}.",
+        f"In a second, separate test its chance was {chance_range(winner.chance)} "
+        f"(95 % interval {interval(winner.chance)}).",
+    ]
+    if winner.chance.low < answer.confidence:
+        lines.append(
+            "That interval reaches below the goal; more campaigns (replicates) would narrow it."
+        )
+    if not answer.cautious:
+        text = "That takes what nobody has measured as given. A search under cautious assumptions"
+        lines.append(Advice(text, "plan --cautious", " does not."))
+    return [*lines, *still_open, effort]
+
+
+def render(results: Findings[PlanAnswer]) -> Report:
+    answer, table = results.answer, results.tables["plans"]
+    tried, chosen = table[table["replicates"] > 0], table[table["verdict"] == "chosen"]
+    figure, axes = new_figure()
+    axes.vlines(
+        tried["cost"],
+        1 - tried.get("at_most_high", tried["high"]),
+        1 - tried["low"],
+        color=BLUE,
+        alpha=0.4,
+    )
+    axes.plot(tried["cost"], 1 - tried["probability"], "o", color=BLUE, label="Tried")
+    axes.step(
+        tried["cost"],
+        (1 - tried["probability"].astype(float)).cummin(),
+        where="post",
+        color=BLUE,
+        lw=1,
+    )
+    axes.plot(chosen["cost"], 1 - chosen["probability"], "*", color=ORANGE, ms=16, label="Chosen")
+    axes.axhline(1 - answer.confidence, color=GREY, ls="--", label="Goal")
+    axes.set(
+        xlabel=f"Cost ({answer.currency})",
+        ylabel="Risk of no success by the last day",
+        ylim=(-0.03, 1.03),
+    )
+    axes.yaxis.set_major_formatter(PercentFormatter(1))
+    axes.xaxis.set(major_formatter=StrMethodFormatter("{x:,.0f}"), major_locator=MaxNLocator(5))
+    legend_below(figure, 3)
+    rows = [
+        [
+            *(plain_value(*pair) for pair in row.values_of(answer.varied).items()),
+            number(row.cost),
+            with_interval(row.chance) if row.replicates else "",
+            row.verdict,
+        ]
+        for row in answer.rows
+    ]
+    text = "A plan is dropped as soon as it has failed too often, so those figures are rough. "
+    text += "Bars are 95 % intervals, and reach down as far as undecided campaigns allow."
+    names = [capital(plain_name(key, results.scenario)) for key in answer.varied]
+    parts = [
+        Part("Cost against risk", [text], [figure]),
+        Part("Every plan", (), (), [*names, "Cost", "Chance", "Verdict"], rows),
+    ]
+    headline, *lines = plan_in_words(answer, results.scenario)
+    return answer_page(results, str(headline), lines, parts)

@@ -1,0 +1,117 @@
+"""The report of `glossina run` and `glossina expect`: the answer first, then the evidence."""
+
+from dataclasses import replace
+
+from experiments.answers.answer import Findings
+from experiments.answers.expect import ExpectAnswer
+from experiments.answers.measured import ALL_TRAPS, MeanCost
+from experiments.answers.run import RunAnswer
+from experiments.report import doubt, figures, lead
+from experiments.report.closing import closing_parts
+from experiments.report.course import course
+from experiments.report.disease_charts import disease_parts
+from experiments.report.page import Part, Report
+from experiments.report.words import money
+
+
+def render(results: Findings[RunAnswer | ExpectAnswer]) -> Report:
+    answer, scenario, tables = results.answer, results.scenario, results.tables
+    parts = [
+        course(results),
+        *(doubt.robustness(answer) if isinstance(answer, RunAnswer) else []),
+        *_suppression(results),
+        *disease_parts(results),
+        *_sentinels(results),
+    ]
+    if "penetration" in tables:
+        text = "Clear means that it holds no wild fly or pupa. The band is the 95 % interval."
+        charts = [figures.clear_chart(tables["invasion"]), figures.profile(tables["penetration"])]
+        parts.insert(0, Part("Keeping flies out", [text], charts))
+    elif isinstance(answer, RunAnswer) and not scenario.landscape.open_edges:
+        chart = figures.elimination_chart(tables["elimination"], answer.replicates)
+        text = (
+            "Eliminated means that no wild fly or pupa is left. Recovered means that so many "
+            "breed that chance can no longer end them. The blue band is the 95 % interval. The "
+            "campaigns between the two lines could still go either way."
+        )
+        parts.append(Part("The chance of elimination over time", [text], [chart]))
+    if isinstance(answer, RunAnswer):
+        parts += [
+            *doubt.variance_split(answer, scenario),
+            *doubt.empty_traps(answer, scenario, tables),
+        ]
+    moment = "on the last day of control" if scenario.control else "at the end"
+    no_go = "" if tables["survivors"]["habitable"].all() else " Flies never enter the grey land."
+    parts += [
+        Part(
+            "Where survivors remain",
+            [f"Females and female pupae {moment}, on average.{no_go}"],
+            [figures.survivor_map(tables["survivors"])],
+        ),
+        Part(
+            "Where they came from",
+            [
+                "Original adults were flying when control began, and original pupae were in the "
+                "ground. Their daughters were deposited after that."
+                + " Flies from beyond the map count as later generations."
+                * bool(scenario.landscape.open_edges)
+            ],
+            [figures.origin_chart(tables["origins"])],
+        ),
+        *_spending(results),
+    ]
+    return replace(lead.in_words(answer, scenario), parts=[*parts, *closing_parts(results)])
+
+
+def _suppression(results: Findings[RunAnswer | ExpectAnswer]) -> list[Part]:
+    if (table := results.tables.get("suppression")) is None:
+        return []
+    text = "Wild adults in the treated land, as a share of those on the same date without control."
+    if "ended_early" in table and table["ended_early"].any():
+        text += " A few of the campaigns that recovered were followed on, to stand for the rest."
+    chart = figures.suppression_chart(table, results.tables.get("deterministic_suppression"))
+    return [Part("The fall in flies", [text], [chart])]
+
+
+def _sentinels(results: Findings[RunAnswer | ExpectAnswer]) -> list[Part]:
+    if (table := results.tables.get("sentinels")) is None:
+        return []
+    months = [
+        m for m in dict.fromkeys((table["month"].min(), 3, 6, 12, 24)) if m in table["month"].array
+    ]
+    shown = table[table["month"].isin(months)].reset_index(drop=True)
+    count = len(shown) // len(months)
+    rows = [
+        [
+            shown["trap"][trap],
+            *(f"{row.p05:,.0f} to {row.p95:,.0f}" for row in shown[trap::count].itertuples()),
+        ]
+        for trap in range(count)
+    ]
+    text = "Nine monthly catches in ten should lie in these ranges. sentinels.csv has every month."
+    chart = figures.catch_chart(table[table["trap"] == ALL_TRAPS])
+    return [
+        Part("Catches to expect", [text], [chart], ["Trap", *(f"Month {m}" for m in months)], rows)
+    ]
+
+
+def _spending(results: Findings[RunAnswer | ExpectAnswer]) -> list[Part]:
+    if not results.scenario.control:
+        return []
+    cost, tables = results.answer.cost, results.tables
+    parts = []
+    if isinstance(cost, MeanCost) and cost.p95 > 1.001 * cost.p05:
+        chart = figures.cost_chart(tables["replicates"], cost.currency)
+        parts.append(Part("How the cost varies", (), [chart]))
+    if "budget" not in tables:  # earlier releases kept only each control's total
+        rows = [(one.name, money(one.cost, cost.currency)) for one in cost.by_control]
+        parts.append(Part("Cost", (), (), ("Control", "Mean cost"), rows))
+    if tables["deterministic"]["sterile_males"].any() and not results.scenario.disease:
+        text = (
+            "The index adds up the days by which flies are older than 14, and so may be infective. "
+            "Sterile males bite too, unless drugs in their first meal protect them."
+        )
+        parts.append(
+            Part("The risk of disease", [text], [figures.vector_chart(tables["deterministic"])])
+        )
+    return parts

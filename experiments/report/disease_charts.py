@@ -1,0 +1,52 @@
+"""What control does for the disease, in charts."""
+
+import pandas as pd
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter
+
+from experiments.answers.answer import Findings
+from experiments.answers.expect import ExpectAnswer
+from experiments.answers.run import RunAnswer
+from experiments.report.drawing import BLUE, GREY, legend_below, new_figure, time_axis
+from experiments.report.figures import table_map
+from experiments.report.page import Part
+from experiments.report.words import HOST_NAMES
+
+
+def disease_parts(results: Findings[RunAnswer | ExpectAnswer]) -> list[Part]:
+    if not (found := results.answer.disease):
+        return []
+    table, bites = results.tables["disease"], results.tables["bites"]
+    twin = results.tables.get("deterministic_disease", table)
+    where = "the treated land" if results.scenario.control else "the map"
+    charts = [_prevalence(table, twin, name) for name in found.hosts]
+    label = f"Infective bites a year for each {'km' if 'reach' in bites else 'km²'}"
+    top = float(bites[["before", "last_year"]].to_numpy().max()) or 1.0
+    return [
+        Part(
+            "The disease over time", [f"The share of hosts in {where} that are infectious."], charts
+        ),
+        Part(
+            "Where infective flies bite",
+            ["In the year before day 0, and then in the last year, on the same scale."],
+            [table_map(bites, bites[when], label, top) for when in ("before", "last_year")],
+        ),
+    ]
+
+
+def _prevalence(table: pd.DataFrame, twin: pd.DataFrame, name: str) -> Figure:
+    figure, axes = new_figure(3.0)
+    time = time_axis(axes, table)
+    if f"{name}_p05" in table:
+        low, high = table[f"{name}_p05"], table[f"{name}_p95"]
+        axes.fill_between(
+            table[time], low, high, color=BLUE, alpha=0.18, lw=0, label="90 % of campaigns"
+        )
+    axes.plot(table[time], table[name], color=BLUE, label="Mean")
+    if (without := twin.get(f"{name}_without_control")) is not None:
+        axes.plot(twin[time], without, "--", color=GREY, label="Without control")
+    axes.set(ylabel=f"{HOST_NAMES[name].capitalize()} infectious")
+    axes.set_ylim(0, axes.get_ylim()[1] * 1.05)
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda share, _: f"{share * 100:.4g} %"))
+    legend_below(figure, 3)
+    return figure

@@ -1,0 +1,70 @@
+"""The parts of a risk report on unknown inputs and on empty traps."""
+
+import pandas as pd
+from matplotlib.ticker import PercentFormatter
+
+from experiments.answers.run import RunAnswer
+from experiments.report import verdict
+from experiments.report.absence import absence_in_words
+from experiments.report.drawing import BLUE, GREY, new_figure
+from experiments.report.names import capital, plain_name, plain_range
+from experiments.report.page import Part
+from experiments.report.words import percent, with_interval
+from glossina.scenario import Scenario
+
+
+def robustness(answer: RunAnswer) -> list[Part]:
+    if not ((found := answer.robustness) and (rows := verdict.as_cells(found))):
+        return []
+    text = (
+        "Nobody has measured how easily the last females mate, how fast survivors breed back, or "
+        "how much land a control barely reaches. Each was tried at its cautious end. The answer is "
+        f"robust if the chance of success stays above {percent(found.bar)}."
+    )
+    return [Part("What the answer rests on", [text], (), verdict.COLUMNS, rows)]
+
+
+def variance_split(answer: RunAnswer, scenario: Scenario) -> list[Part]:
+    if not (found := answer.uncertainty):
+        return []
+    text = [
+        f"{found.pairs} campaigns were simulated again with the same inputs. Where the two runs "
+        "agree, the inputs decided. Measuring those better would remove that part of the doubt, "
+        "and nothing can remove the rest. The deterministic model takes the middle of each range."
+    ]
+    for name, one in (
+        ("the outcome", found.ignorance_share_of_outcome),
+        ("the number of survivors", found.ignorance_share_of_survivors),
+    ):
+        if one:
+            middle, low, high = map(percent, (one.share, one.low, one.high))
+            amount = f"{middle} ({low} to {high})" if low != high else f"roughly {middle}"
+            text.append(f"The inputs cause {amount} of the doubt in {name}.")
+    rows = [
+        (
+            capital(plain_name(key, scenario)),
+            plain_range(key, third.least, third.greatest),
+            with_interval(third),
+        )
+        for key, thirds in found.by_third.items()
+        for third in thirds
+    ]
+    columns = "Input", "If it is", "Chance of success"
+    return [Part("What better measurements would settle", text, (), columns, rows)]
+
+
+def empty_traps(
+    answer: RunAnswer, scenario: Scenario, tables: dict[str, pd.DataFrame]
+) -> list[Part]:
+    if not (settings := scenario.surveillance):
+        return []
+    table, (figure, axes) = tables["surveillance"], new_figure(3.2)
+    axes.plot(table["days"], table["probability"], color=BLUE)
+    axes.fill_between(table["days"], table["low"], table["high"], color=BLUE, alpha=0.18, lw=0)
+    axes.axhline(settings.confidence, color=GREY, ls="--")
+    axes.set(
+        xlabel="Days with nothing caught", ylabel="Chance that no fly is left", ylim=(-0.02, 1.02)
+    )
+    axes.yaxis.set_major_formatter(PercentFormatter(1))
+    text = absence_in_words(answer.surveillance, scenario)
+    return [Part("What empty traps would prove", text, [figure] if len(table) else [])]

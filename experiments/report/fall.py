@@ -1,0 +1,63 @@
+"""The fall in flies, in words."""
+
+from collections.abc import Sequence
+
+from experiments.answers.measured import Fall, MonthlyCatch
+from experiments.report.words import number
+
+
+def fall(share: float) -> str:
+    """Near 100 %, the figures that matter are the nines."""
+    if share < 0:
+        return f"{-share * 100:.0f} % up"
+    if 0.9999 < share < 1:
+        return "over 99.99 % down"
+    return f"{share * 100:.{2 if 0.999 < share < 1 else 1 if 0.99 < share < 1 else 0}f} % down"
+
+
+def _when(month: int) -> str:
+    return f"{month} months" if month <= 12 else f"{month // 12} years"
+
+
+def fall_in_a_year(rows: Sequence[Fall]) -> str:
+    """Or by the last month known, if that is sooner."""
+    return "".join(
+        f"Flies in the treated land are {fall(row.mean)} after {_when(row.month)}. "
+        for row in rows[:3][-1:]
+    )
+
+
+def fall_at_a_glance(rows: Sequence[Fall]) -> list[tuple[str, str]]:
+    return [
+        (f"Flies in the treated land after {_when(r.month)}", fall(r.mean)) for r in rows[:3][-1:]
+    ]
+
+
+def fall_in_words(rows: Sequence[Fall], expected: Sequence[Fall] = ()) -> list[str]:
+    shown = [*rows[:3], *rows[3:][-1:]]
+    if not shown:
+        return []
+    course = ", ".join(f"{fall(row.mean)} after {_when(row.month)}" for row in shown)
+    text = f"Against no control, flies in the treated land are on average {course}."
+    low, high = fall(shown[-1].p05), fall(shown[-1].p95)
+    if low != high:
+        text += f" Nine times in ten, that last figure is from {low} to {high}."
+    if len(rows) < len(expected):
+        text += " Recoveries were too large to follow further; outcome.stop_early = false does so."
+    return [text]
+
+
+def sentinels_in_words(catches: Sequence[MonthlyCatch]) -> list[str]:
+    rows = {row.month: row for row in catches}
+    if not rows:
+        return []
+
+    def catch(month: int) -> str:
+        row = rows[month]
+        return f"{number(row.mean)} ({row.p05:,.0f} to {row.p95:,.0f})"
+
+    later = "".join(f", {catch(month)} in month {month}" for month in (3, 6, 12) if month in rows)
+    return [
+        f"The sentinel traps should together catch {catch(min(rows))} a month at first{later}. "
+        "Nine in ten lie in those ranges; several above mean that control is off course."
+    ]
