@@ -1,18 +1,22 @@
 PYTHON ?= python3
 SCENARIOS ?= ../shared/scenarios
 BIN := .venv/bin
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --dist worksteal -q
 SOURCES := $(shell find glossina deterministic abm -name '*.py')
 
-.PHONY: demo test test-slow test-install lint benchmark docs
+.PHONY: demo test test-slow verify test-install lint benchmark docs
 
 demo: .venv/compiled
 	$(BIN)/glossina run okavango --replicates 40
 
 test: .venv/compiled .venv/developer
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --dist worksteal -q
+	$(PYTEST)
 
 test-slow: .venv/compiled .venv/developer
-	$(BIN)/pytest -m slow -q -s
+	$(PYTEST) -m slow
+
+verify: .venv/compiled .venv/developer
+	$(BIN)/pytest -m verify -q -s
 
 test-install: .venv/developer
 	$(BIN)/pytest -m install -q -s
@@ -33,6 +37,7 @@ benchmark: .venv/compiled
 docs: .venv/developer
 	$(BIN)/python docs/write_scenario_keys.py
 	$(BIN)/python docs/write_python_reference.py
+	$(BIN)/python docs/write_json_keys.py
 
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

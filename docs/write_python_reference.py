@@ -2,18 +2,20 @@
 
 import inspect
 import textwrap
+from functools import cached_property
 from importlib import import_module
 from pathlib import Path
 
 PAGE = Path(__file__).with_name("python.md")
 MODULES = ("glossina", "experiments", "deterministic", "abm", "abm.testing")
-WITH_MEMBERS = ("Results", "Fly", "Pupa", "TsetseModel")
+WITH_MEMBERS = ("Measure", "Results", "Fly", "Pupa", "TsetseModel")
+ATTRIBUTES = property, cached_property
 
 
 def _call(name: str, thing: object) -> str:
     shown, starred = [], False
     for one in inspect.signature(thing).parameters.values():
-        if one.name.startswith("_") or one.name == "self":
+        if one.name == "self":
             continue
         if one.kind is one.KEYWORD_ONLY and not starred:
             shown, starred = [*shown, "*"], True
@@ -31,9 +33,11 @@ def _members(kind: type) -> list[str]:
     own = (base for base in kind.__mro__ if base.__module__ == kind.__module__)
     members = {name: one for base in reversed(list(own)) for name, one in vars(base).items()}
     return [
-        f"  - `{name if isinstance(one, property) else _call(name, one)}`: {_words(one)}"
+        f"  - `{name if isinstance(one, ATTRIBUTES) else _call(name, one)}`: {_words(one)}"
         for name, one in members.items()
-        if name[0] != "_" and (isinstance(one, property) or inspect.isfunction(one)) and one.__doc__
+        if name[0] != "_"
+        and (isinstance(one, ATTRIBUTES) or inspect.isfunction(one))
+        and one.__doc__
     ]
 
 

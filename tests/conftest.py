@@ -47,6 +47,12 @@ def cli(capsys, tmp_path, monkeypatch):
 
 
 @pytest.fixture
+def no_charts(monkeypatch):
+    """Drawing is most of a small run's time. Tests of folders and journals do without it."""
+    monkeypatch.setattr("experiments.report.page.data_address", lambda figure: "")
+
+
+@pytest.fixture
 def page():
     """Real Chromium. A request to another computer, or any console message, fails the test."""
     from playwright.sync_api import sync_playwright

@@ -8,6 +8,10 @@ import pytest
 from abm.compiled.model import CompiledModel
 from deterministic.start import settle
 from experiments import estimate_risk
+from experiments.measures.standard import STANDARD
+from experiments.montecarlo.job import ReplicateJob, Task
+from experiments.montecarlo.runner import ScenarioRunner
+from experiments.run_options import RunOptions
 from glossina.loading import build_scenario
 from glossina.settings.keys import override
 from glossina.site import build_site
@@ -43,6 +47,19 @@ def spray(**keys):
 def compiled(chosen, seed=0, replicate=0):
     site = build_site(chosen)
     return CompiledModel(site, settle(site).population(), seed, replicate)
+
+
+def job_of(start, **options):
+    """A function from a replicate's number to the replicate, measured in full."""
+    return partial(_in_full, ReplicateJob(ScenarioRunner(start, RunOptions(**options)), STANDARD))
+
+
+def _in_full(job, number):
+    return job(Task(number, in_full=True))
+
+
+def daily_entry(model):
+    return np.append(model.totals(), model.infective_days())
 
 
 def assert_mean(samples, expected):

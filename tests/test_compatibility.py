@@ -1,6 +1,7 @@
 """Results and scenarios that an earlier release stored still open. Never rewrite the fixtures."""
 
 import json
+import tarfile
 
 import pytest
 
@@ -9,7 +10,7 @@ import deterministic
 import experiments
 import glossina
 from experiments import estimate_risk, load_results
-from tests.helpers import ROOT
+from tests.helpers import ROOT, slow
 
 FORMAT_1 = ROOT / "tests/fixtures/format-1"
 
@@ -26,6 +27,29 @@ def test_results_of_format_1_open_whole(tmp_path):
     assert "chance of elimination" in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
+@pytest.fixture(scope="module")
+def stored(tmp_path_factory):
+    """What each release wrote for small cases of every command, but for the reports."""
+    folder = tmp_path_factory.mktemp("stored")
+    with tarfile.open(ROOT / "tests/fixtures/stored-results.tar.xz") as archive:
+        archive.extractall(folder, **{"filter": "data"} if hasattr(tarfile, "data_filter") else {})
+    return folder
+
+
+@pytest.mark.parametrize("reported", [False, slow(True)])
+@pytest.mark.parametrize(("release", "count"), [("0.1.0", 15), ("0.3.0", 21)])
+def test_every_commands_answer_opens_whole(stored, tmp_path, release, count, reported):
+    folders = list((stored / release).iterdir())
+    assert len(folders) == count
+    for folder in folders:
+        results = load_results(folder)
+        written = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
+        assert results.answer.summary() == results.summary == written, folder.name
+        if reported:
+            results.save(tmp_path / folder.name)
+            assert 'id="headline"' in (tmp_path / folder.name / "report.html").read_text("utf-8")
+
+
 def test_the_scenario_of_format_1_runs_and_gives_the_same_keys():
     old = load_results(FORMAT_1)
     new = estimate_risk(old.scenario, replicates=old.summary["replicates"], workers=1).summary
@@ -39,7 +63,7 @@ def test_the_scenario_of_format_1_runs_and_gives_the_same_keys():
         (glossina, "Control Effects InputError Occasion Scenario load_scenario"),
         (deterministic, "Expectation expect"),
         (abm, "Fly Pupa TsetseModel"),
-        (experiments, "Results compare estimate_risk load_results"),
+        (experiments, "Measure Results compare estimate_risk load_results"),
         (experiments, "fit plan sensitivity sweep"),
         (deterministic, "barrier extinction longevity spray_survivors water_loss williams"),
     ],

@@ -40,7 +40,7 @@ def test_links_lead_somewhere(page):
         assert (page.parent / target).exists(), target
 
 
-@pytest.mark.parametrize("name", ["scenario_keys", "python_reference"])
+@pytest.mark.parametrize("name", ["scenario_keys", "python_reference", "json_keys"])
 def test_a_generated_page_is_current(name):
     script = runpy.run_path(str(ROOT / f"docs/write_{name}.py"))
     assert script["PAGE"].read_text(encoding="utf-8") == script["text"](), "run make docs"

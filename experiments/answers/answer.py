@@ -82,7 +82,7 @@ class Cautioned(AnswerPart):
 
 class Answer(Cautioned):
     format_version: int
-    """1."""
+    """Of the results' files: 1."""
     command: str
     """The command that wrote it."""
     title: str
@@ -99,9 +99,9 @@ class Answer(Cautioned):
 
 class Sampled(Answer):
     replicates: int
-    """How many were run."""
+    """Where there are any: how many were run, or for `sweep` how many for each combination."""
     seed: int
-    """As asked."""
+    """Likewise, as asked."""
 
 
 class WithVariedKeys(AnswerPart):

@@ -5,7 +5,7 @@ from experiments.answers.measured import (
     AfterSpray,
     ControlCost,
     DiseasePart,
-    FallPart,
+    MonthlyFall,
     SurvivorPart,
 )
 
@@ -42,7 +42,7 @@ class Course(AnswerPart):
     """Adults at the horizon."""
 
 
-class Expected(DiseasePart, FallPart, SurvivorPart, Course):
+class Expected(DiseasePart, MonthlyFall, SurvivorPart, Course):
     """The keys of `expect`."""
 
     spray_days: Many[int]

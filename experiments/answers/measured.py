@@ -94,9 +94,12 @@ class Fall(AnswerPart):
     ended_early: int | None = None
 
 
-class FallPart(AnswerPart):
+class MonthlyFall(AnswerPart):
     suppression: Many[Fall] = ()
     """Under control: the [fall](field.md#the-fall-in-flies) at months 3, 6, 12 and each year."""
+
+
+class FallPart(MonthlyFall):
     untreated_km2: float | None = None
     """Under control: the habitat that none reaches."""
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from experiments.measures.measure import Measure, MeasureError, Replicate
-from experiments.montecarlo.replicate import run_replicate
+from experiments.montecarlo.replicate import add_columns, run_replicate
 from experiments.montecarlo.runner import ScenarioRunner
 from glossina.assumptions import Changes
 from glossina.draws import changed, quantiles_for, unknowns, values_at, with_files_in
@@ -62,7 +62,7 @@ class ReplicateJob:
                 drawn = as_assignments(values)
                 error.mend = f"This was for a draw of {drawn}. Narrow the distributions."
             raise
-        replicate.row.update(values)
+        add_columns(replicate.row, values, "measures")
         return replicate
 
     def _run(self, scenario: Scenario, task: Task) -> Replicate:

@@ -54,9 +54,12 @@ def _row(number: int, measures: Sequence[Measure[Any]], records: dict[str, Any])
         if not isinstance(record := records[measure.name], Mapping):
             mend = 'Return one such as {"fewest": 12}.'
             raise MeasureError(f"its record, {record!r}, is not a dict", mend, place=measure.name)
-        columns = measure.columns(record)
-        for name in columns.keys() & row.keys():
-            cause = f"the table of replicates has a column '{name}' already"
-            raise MeasureError(cause, "Choose another name.", place=measure.name)
-        row |= columns
+        add_columns(row, measure.columns(record), measure.name)
     return row
+
+
+def add_columns(row: dict[str, Any], columns: Mapping[str, Any], place: str) -> None:
+    for name in columns.keys() & row.keys():
+        cause = f"the table of replicates has a column '{name}' already"
+        raise MeasureError(cause, "Choose another name.", place=place)
+    row.update(columns)

@@ -14,6 +14,7 @@ from deterministic.fem.reserve import Outline
 from deterministic.fem.solver import Habitat, Spread
 from deterministic.start import settle
 from experiments import compare
+from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.compare.finite_elements import matching_agents, weigh_finite_elements
 from experiments.storage.results import store_scenario
 from glossina.site import build_site
@@ -216,7 +217,9 @@ def test_agents_agree_with_the_elements_unless_their_diffusion_is_halved(case):
     start = settle(build_site(chosen))
     population = logistic_population(start, "kpp")
     slow = replace(matching_agents(start, population), diffusion=population.diffusion / 2)
-    assert weigh_finite_elements(population, slow, 0, 6, 0.05)[0]["verdict"] == "disagrees"
+    assert (
+        weigh_finite_elements(population, slow, 0, 6, 0.05, WorkerPool())[0].verdict == "disagrees"
+    )
 
 
 @pytest.mark.slow

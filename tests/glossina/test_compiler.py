@@ -2,6 +2,9 @@ import shutil
 import subprocess
 import sys
 
+import pytest
+
+from glossina import compiler
 from glossina.source import MODELS
 from tests.helpers import ROOT
 
@@ -30,3 +33,9 @@ def test_the_cache_is_used_until_a_rule_in_another_file_changes(tmp_path):
     assert ask(0.0) == [b"100.0", b"0"]
     again = subprocess.check_output([sys.executable, "-B", "-c", ASK], cwd=tmp_path)
     assert again.split() == [b"100.0", b"1"]
+
+
+def test_it_warns_and_goes_on_where_numba_drops_an_undocumented_option(monkeypatch):
+    monkeypatch.setattr("numba.core.cpu.CPUTargetOptions", type("Later", (), {"_nrt": None}))
+    with pytest.warns(UserWarning, match="lacks no_cfunc_wrapper.*slower"):
+        assert compiler._speed_options() == {"_nrt": False}

@@ -27,7 +27,6 @@ def test_an_observation_holds_only_within_the_range(observed, at_least, holds):
     assert (row["low"], row["high"], row["width"], row["holds"]) == (2, 98, 96, holds)
 
 
-@pytest.mark.slow
 def test_the_study_scores_its_calls(cli, tmp_path, monkeypatch):
     monkeypatch.setattr(field, "RECORD", {"antelope-pallidipes": RECORD["antelope-pallidipes"]})
     found = cli("study", "field", "--replicates", 3, "--workers", 1, "--json", "--out", "o").json

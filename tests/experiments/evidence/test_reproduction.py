@@ -1,5 +1,6 @@
 import pytest
 
+from experiments.answers.evidence import ReproduceAnswer
 from experiments.evidence import reproduction
 from experiments.evidence.papers import childs_2011
 from experiments.evidence.papers.claims import Claim, Gap
@@ -17,14 +18,14 @@ def test_reproduce_holds_except_where_the_paper_is_out_of_balance(cli, tmp_path)
 def test_a_miss_exits_1(cli, monkeypatch):
     monkeypatch.setattr(childs_2011, "rows", lambda: [Claim("planted", 1.0, 1.2, 0.1)])
     assert cli("reproduce", "childs-2011").code == 1
-    assert reproduction.reproduce("childs-2011")[0]["holds"] is False
+    assert reproduction.reproduce("childs-2011").rows[0].holds is False
 
 
 @pytest.mark.slow
 def test_vale_and_torr_hold_but_for_three_unexplained_rows(cli):
     rows = cli("reproduce", "vale-torr-2005", "--json").json["rows"]
     assert [row["status"] for row in rows if not row["holds"]] == ["unexplained"] * 3
-    assert "explained: 0; unexplained: 3" in headline(rows)
+    assert "explained: 0; unexplained: 3" in headline(ReproduceAnswer(rows=rows).rows)
 
 
 @pytest.mark.parametrize(("computed", "code"), [(1.2, 0), (1.3, 1)])
@@ -38,4 +39,6 @@ def test_a_reason_excuses_only_the_value_that_was_looked_into(cli, monkeypatch, 
 def test_childs_2010_shows_its_two_gaps_and_which_rows_were_fitted(cli):
     rows = cli("reproduce", "childs-2010", "--json").json["rows"]
     assert [row["quantity"][:8] for row in rows if not row["holds"]] == ["Figure 9", "Figure 7"]
-    assert "18 of 20 rows hold (12 of them on tables picked to fit" in headline(rows)
+    assert "18 of 20 rows hold (12 of them on tables picked to fit" in headline(
+        ReproduceAnswer(rows=rows).rows
+    )

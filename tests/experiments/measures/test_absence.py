@@ -17,8 +17,8 @@ def survey(*groups):
         for _ in range(count)
     ]
     table = pd.DataFrame(rows, columns=["survey_day", "first_catch_day", "outcome", "outcome_day"])
-    found = proof_of_absence(SITE, table, [])[0]
-    return found, " ".join(absence_in_words({"surveillance": found}, SITE.scenario))
+    found = proof_of_absence(SITE, table)[0]
+    return found.summary(), " ".join(absence_in_words(found, SITE.scenario))
 
 
 def test_one_late_replicate_does_not_cut_the_others_surveys():

@@ -9,7 +9,9 @@ from deterministic import expect
 from deterministic.start import settle
 from experiments import compare, load_results, plan
 from experiments.montecarlo.models import ModelFactory
+from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.compare.comparison import weigh
+from experiments.run_options import RunOptions
 from glossina import InputError
 from glossina.draws import changed
 from glossina.site import build_site
@@ -63,8 +65,10 @@ def test_compare_agrees_with_disease_on(case):
 def test_compare_catches_a_planted_error_in_the_incubation_period():
     start = settle(build_site(nagana()))
     wrong = build_site(nagana(disease__incubation_days=17))
-    found = weigh(start, ModelFactory(wrong, start.population(), 0), 30, 0.05)[0]
-    assert {row["group"] for row in found["rows"] if row["verdict"] == "disagrees"} == {"disease"}
+    found = weigh(
+        start, ModelFactory(wrong, start.population(), RunOptions()), 30, 0.05, WorkerPool()
+    )[0]
+    assert {row.group for row in found.rows if row.verdict == "disagrees"} == {"disease"}
 
 
 @pytest.mark.slow
@@ -144,6 +148,7 @@ def test_transmission_ends_without_the_last_fly_and_a_plan_can_aim_at_it():
     assert "ending transmission" in str(best)
 
 
+@pytest.mark.usefixtures("no_charts")
 def test_the_example_is_stored_resumed_and_reported(cli, tmp_path):
     def run(replicates, out):
         short = ("--set", "days=200", "--workers", 1, "--json", "--out", out)

@@ -4,7 +4,7 @@ import pytest
 
 from deterministic import expect
 from experiments import estimate_risk
-from experiments.measures.fall import suppression_table
+from experiments.measures.fall import fall_table
 from tests.abm.test_branching import lineage_scenario
 from tests.helpers import SIGMAS, scenario, spray
 
@@ -56,7 +56,7 @@ def test_ending_early_does_not_flatter_the_fall():
 
 
 def test_those_followed_further_stand_for_all_that_ended():
-    table = suppression_table([[0.9], [0.9], [0.9], [1, 1, 1]], {0: [0.9, 0.2]}, [30, 61, 91])
+    table = fall_table([[0.9], [0.9], [0.9], [1, 1, 1]], {0: [0.9, 0.2]}, [30, 61, 91])
     assert table["mean"].tolist() == pytest.approx([0.925, (3 * 0.2 + 1) / 4])
 
 

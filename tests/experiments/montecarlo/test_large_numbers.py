@@ -11,14 +11,23 @@ from abm.compiled.model import CompiledModel
 from deterministic.expectation import expect_from
 from deterministic.start import settle
 from experiments.answers.intervals import narrow_enough, stopped_bounds
-from experiments.montecarlo.job import ReplicateJob
+from experiments.measures.effort import EffortMeasure
+from experiments.measures.survivors import SurvivorMeasure
 from experiments.montecarlo.large_numbers.model import BlendedModel
-from experiments.montecarlo.runner import ScenarioRunner
-from experiments.montecarlo.workers import each_replicate
+from experiments.montecarlo.workers import WorkerPool
 from glossina.site import build_site
 from glossina.terms import STAGES
 from tests.abm.test_invariants import same_individuals
-from tests.helpers import SIGMAS, assert_mean, estimate_as_given, scenario, slow, spray
+from tests.helpers import (
+    SIGMAS,
+    assert_mean,
+    daily_entry,
+    estimate_as_given,
+    job_of,
+    scenario,
+    slow,
+    spray,
+)
 
 STRIP = {"width_km": 10, "height_km": 2}
 BEYOND = {"source": {"x_km": [0, 2]}, "protected": {"x_km": [7, 10]}}
@@ -87,16 +96,15 @@ def small(name, folder, **keys):
 def follow(chosen, thin_from_km, replicates, *, exact, seed=0, workers=1):
     """For each replicate: its success, its survivors on thinned land, and its agent-days."""
     start = settle(build_site(chosen))
-    job = partial(_outcome, ReplicateJob(ScenarioRunner(start, seed, exact=exact)))
+    job = partial(_outcome, job_of(start, seed=seed, exact=exact))
     thinned = start.site.land.x_km > thin_from_km
-    return np.array(
-        list(each_replicate(partial(job, thinned), range(replicates), workers)), float
-    ).T
+    return np.array(WorkerPool(workers).map(partial(job, thinned), range(replicates)), float).T
 
 
 def _outcome(job, thinned, number):
     replicate = job(number)
-    return replicate.success, replicate.survivors.by_cell[:, thinned].sum(), replicate.agent_days
+    left = replicate.of(SurvivorMeasure)["by_cell"][:, thinned].sum()
+    return replicate.success, left, replicate.of(EffortMeasure)["agent_days"]
 
 
 @pytest.mark.parametrize("name", [one if one in QUICK else slow(one) for one in CAMPAIGNS])
@@ -107,7 +115,7 @@ def test_the_same_flies_are_left_for_less_work(name, tmp_path):
     assert quick[2].mean() < exact[2].mean()
 
 
-@pytest.mark.slow
+@pytest.mark.verify
 @pytest.mark.parametrize("name", CAMPAIGNS)
 def test_the_two_methods_are_equivalent(name, tmp_path):
     """A ratio of variances is then known to about 3 %, so a margin of 10 % is over three errors."""
@@ -137,7 +145,7 @@ def test_flies_go_back_into_expected_numbers_as_they_recover(tmp_path):
         model, days = BlendedModel(start, 0, replicate), []
         for _ in range(900):
             model.step()
-            days.append(model.daily_entry())
+            days.append(daily_entry(model))
         entries.append(np.array(days)[[19, 99, 299, 499, 899]])
         rows_at_end.append(sum(rows.size for rows in model.rows()))
         fewest.append(model.individuals_from_day)
@@ -188,7 +196,7 @@ def test_threads_change_nothing_beside_crowds(tmp_path):
         three.step()
     assert len(three.partitions) == 3
     assert one.crowd.females.sum() > 0
-    assert (one.daily_entry() == three.daily_entry()).all()
+    assert (daily_entry(one) == daily_entry(three)).all()
     assert same_individuals(one, three)
 
 
@@ -199,7 +207,7 @@ def test_threads_change_nothing():
     for _ in range(10):
         one.step()
         three.step()
-        assert (one.daily_entry() == three.daily_entry()).all()
+        assert (daily_entry(one) == daily_entry(three)).all()
         assert (one.events == three.events).all()
     assert len(three.partitions) == 3
     assert same_individuals(one, three)

@@ -16,6 +16,7 @@ from glossina.draws import changed
 from tests.helpers import scenario, spray, write_map
 
 COMMAND = ("run", "scenario.toml", "--workers", "1", "--json", "--out")
+pytestmark = pytest.mark.usefixtures("no_charts")
 
 
 @pytest.fixture

@@ -6,6 +6,7 @@ import pickletools
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 from functools import partial
 from types import SimpleNamespace
 
@@ -13,13 +14,11 @@ import pytest
 
 from deterministic.start import settle
 from experiments.montecarlo import cluster, workers
-from experiments.montecarlo.job import ReplicateJob
-from experiments.montecarlo.runner import ScenarioRunner
 from experiments.montecarlo.serialisation import serialise
 from experiments.storage.results import store_scenario
 from glossina import InputError
 from glossina.site import build_site
-from tests.helpers import scenario, spray, write_map
+from tests.helpers import job_of, scenario, spray, write_map
 
 KILL = {"distribution": "uniform", "low": 0.1, "high": 0.9}
 NETS = """
@@ -59,15 +58,15 @@ def own(tmp_path):
 
 def test_a_shipped_job_needs_no_file_and_its_threads_do_not_mix_their_draws(tmp_path):
     chosen = scenario(days=60, landscape=write_map(tmp_path, ["SST"]), control=spray(kill=KILL))
-    job = ReplicateJob(ScenarioRunner(settle(build_site(chosen)), 0))
-    expected, packed = [job(number).agent_days for number in range(16)], serialise(job)
+    job = job_of(settle(build_site(chosen)))
+    expected, packed = [job(number).row["agent_days"] for number in range(16)], serialise(job)
     words = {word for _, word, _ in pickletools.genops(packed) if isinstance(word, str)}
     assert not any("PosixPath" in word or "WindowsPath" in word for word in words)
     del job
     (tmp_path / "map.txt").unlink()
     with ThreadPoolExecutor(4) as threads:
         received = threads.map(pickle.loads(packed), range(16))
-        assert [replicate.agent_days for replicate in received] == expected
+        assert [replicate.row["agent_days"] for replicate in received] == expected
 
 
 def test_a_worker_with_other_code_is_refused():
@@ -111,7 +110,21 @@ def test_an_edited_plugin_is_not_answered_from_the_journal(own):
 def test_workers_are_called_in_only_for_long_work(monkeypatch, tasks, known, done_here):
     here = []  # each task takes a second on this clock
     monkeypatch.setattr(workers, "time", SimpleNamespace(perf_counter=lambda: len(here)))
-    with ThreadPoolExecutor(1) as pool:
-        crew = workers.Crew(lambda n: here.append(n) or n, lambda: (partial(pool.submit, int), 2))
-        assert list(crew.each(range(tasks), at_least=tasks * known)) == list(range(tasks))
+    with ThreadPoolExecutor(1) as threads:
+        others = nullcontext((partial(threads.submit, int), 2))
+        monkeypatch.setattr(workers, "_on_this_computer", lambda *_: others)
+        with workers.WorkerPool(2, asked_for=False).holding(lambda n: here.append(n) or n) as pool:
+            assert list(pool.each(range(tasks), at_least=tasks * known)) == list(range(tasks))
     assert len(here) == done_here
+
+
+@pytest.mark.parametrize(("seconds", "used"), [(10, 1), (600, 2)])
+def test_one_very_long_task_is_enough_to_call_them_in(monkeypatch, seconds, used):
+    here = []
+    monkeypatch.setattr(workers, "time", SimpleNamespace(perf_counter=lambda: seconds * len(here)))
+    with ThreadPoolExecutor(1) as threads:
+        others = nullcontext((partial(threads.submit, int), 2))
+        monkeypatch.setattr(workers, "_on_this_computer", lambda *_: others)
+        pool = workers.WorkerPool(2, asked_for=False)
+        assert pool.map(lambda n: here.append(n) or n, range(2)) == [0, 1]
+    assert (pool.used, len(here)) == (used, 3 - used)

@@ -4,17 +4,18 @@ from dataclasses import dataclass
 
 import numpy as np
 import pytest
-from experiments.findings import MANY
-from experiments.validation import comparison
 
 from abm.compiled.model import CompiledModel
 from abm.rules.state import PUPAE
 from deterministic.closed_forms.branching import Lineage
 from deterministic.start import settle
 from experiments import compare, estimate_risk
+from experiments.answers.evidence import MANY
 from experiments.montecarlo.models import ModelFactory
+from experiments.montecarlo.workers import WorkerPool
+from experiments.questions.compare import comparison
 from experiments.questions.compare.comparison import weigh
-from experiments.run_options import COMPILED
+from experiments.run_options import RunOptions
 from glossina.campaign import Campaign
 from glossina.site import build_site
 from glossina.terms import FEMALE, MALE
@@ -60,7 +61,7 @@ class Planted(ModelFactory):
     flaw: str = ""
 
     def model(self, replicate):
-        return Flawed(self.flaw, self.site, self.population, self.seed, replicate)
+        return Flawed(self.flaw, self.site, self.population, self.options.seed, replicate)
 
 
 @pytest.fixture(scope="module")
@@ -69,8 +70,8 @@ def start():
 
 
 def verdict(start, flaw, replicates):
-    planted = Planted(start.site, start.population(), 0, COMPILED, flaw=flaw)
-    return weigh(start, planted, replicates, margin=0.05)[0]["verdict"]
+    planted = Planted(start.site, start.population(), RunOptions(), flaw=flaw)
+    return weigh(start, planted, replicates, 0.05, WorkerPool())[0].verdict
 
 
 @pytest.mark.slow
@@ -140,10 +141,10 @@ def test_false_alarms_and_coverage_over_200_seeds():
     start = settle(build_site(scenario(days=80, fly=fly, control=spray(kill=0.5, sprays=2))))
     alarms, covered = {0.0: 0, 0.05: 0}, []
     for seed in range(200):
-        factory = ModelFactory(start.site, start.population(), seed)
+        factory = ModelFactory(start.site, start.population(), RunOptions(seed))
         for margin in alarms:
-            findings, table = weigh(start, factory, 20, margin)
-            alarms[margin] += findings["verdict"] == "disagrees"
+            findings, table = weigh(start, factory, 20, margin, WorkerPool())
+            alarms[margin] += findings.verdict == "disagrees"
         many = table[table["expected"] >= MANY]
         covered.append(((many["low"] <= 0) & (many["high"] >= 0)).mean())
     error = np.std(covered) / np.sqrt(200)

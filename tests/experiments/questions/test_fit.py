@@ -100,7 +100,7 @@ def test_the_real_catches_are_read_unchanged():
     )
     assert (
         read_catches(
-            SHARED / "data/nagupande-catches-and-hosts-shot.csv", CatchReading("lusulu")
+            SHARED / "data/nagupande-catches-and-hosts-shot.csv", CatchReading(("lusulu",))
         ).counts.size
         == 69
     )
@@ -114,7 +114,7 @@ def test_a_key_that_the_catches_do_not_pin_down_is_named_and_its_draws_are_not_c
     draws = np.array(results.scenario.uncertain[weak].values)
     assert 0 < draws.min() < draws.max() < 0.3
     assert_share((draws < 0.15).sum(), 200, 0.5)  # nearly even over the range
-    said = [line for line in fit_in_words(results.summary) if "do not pin" in line]
+    said = [line for line in fit_in_words(results.answer) if "do not pin" in line]
     assert len(said) == 1 and weak in said[0]
 
 

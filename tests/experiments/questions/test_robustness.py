@@ -5,7 +5,8 @@ from scipy import stats
 from experiments import estimate_risk
 from experiments.montecarlo import journal
 from experiments.questions.plan.search import plan
-from experiments.report.lead import headline, next_steps
+from experiments.report.advice import next_steps
+from experiments.report.lead import headline
 from experiments.storage.results import store_scenario
 from glossina.assumptions import ASSUMPTIONS, cautious_ends
 from glossina.campaign import Campaign
@@ -19,10 +20,9 @@ CATTLE = {"kind": "treated-cattle", "daily_kill": 0.1}
 
 def run(control, replicates=10, **keys):
     chosen = scenario(**SMALL | keys, control=control)
-    summary = estimate_risk(chosen, replicates=replicates, workers=1).summary
-    return summary["robustness"], " ".join(
-        [headline(summary, chosen), *next_steps(summary, chosen)]
-    )
+    answer = estimate_risk(chosen, replicates=replicates, workers=1).answer
+    said = [headline(answer, chosen), *next_steps(answer, chosen)]
+    return answer.robustness.summary(), " ".join(map(str, said))
 
 
 @pytest.mark.parametrize(
@@ -43,7 +43,6 @@ def test_a_strong_plan_is_robust_and_takes_no_more_replicates_than_it_needs(cont
     assert min(case["replicates"] for case in found["cases"]) == 19
 
 
-@pytest.mark.slow
 def test_a_fragile_plan_is_told_what_would_make_it_robust():
     found, words = run([CATTLE | {"duration_days": 110}], 20)
     assert found["verdict"] == "fragile"
@@ -87,6 +86,7 @@ def test_a_users_own_value_is_tested_and_never_made_more_hopeful():
     assert cautious_ends(scenario(fly__growth_when_sparse_per_day=0.017), 0.017)["growth"] == {}
 
 
+@pytest.mark.usefixtures("no_charts")
 def test_the_cases_are_stored_and_as_given_skips_them(cli, tmp_path, monkeypatch):
     store_scenario(scenario(**SMALL, control=spray(kill=0.97)), tmp_path)
     command = ("run", "scenario.toml", "--replicates", 4, "--json", "--out", "o")

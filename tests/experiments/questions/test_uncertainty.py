@@ -6,8 +6,7 @@ from scipy import stats
 
 from deterministic.start import settle
 from experiments import estimate_risk, load_results
-from experiments.montecarlo.job import ReplicateJob
-from experiments.montecarlo.runner import ScenarioRunner
+from experiments.measures.population import PopulationMeasure
 from experiments.questions.comparability import unlike
 from experiments.questions.sensitivity import sensitivity
 from experiments.storage.results import store_scenario
@@ -16,7 +15,7 @@ from glossina.campaign import Campaign
 from glossina.draws import changed, quantiles_for, unknowns, values_at
 from glossina.settings.uncertainty import Distribution
 from glossina.site import build_site
-from tests.helpers import assert_share, scenario, spray, write_seasons
+from tests.helpers import assert_share, job_of, scenario, spray, write_seasons
 
 
 def uniform(low, high):
@@ -103,14 +102,16 @@ def test_borrowing_the_start_changes_nothing(tmp_path):
     chosen = scenario(
         **keys, weather__warming_c=uniform(0, 2), control=spray(kill=uniform(0.5, 0.9))
     )
-    job = ReplicateJob(ScenarioRunner(settle(build_site(chosen)), 0))
+    job = job_of(settle(build_site(chosen)))
     replicate = job(3)
-    alone = changed(chosen, replicate.drawn, certain=True)
-    assert (
-        ScenarioRunner(settle(build_site(alone)), 0).run(alone, 3).daily == replicate.daily
-    ).all()
+    alone = changed(chosen, {key: replicate.row[key] for key in unknowns(chosen)}, certain=True)
+
+    def daily(one):
+        return one.of(PopulationMeasure)["daily"]
+
+    assert (daily(job_of(settle(build_site(alone)))(3)) == daily(replicate)).all()
     (tmp_path / "weather.csv").unlink()  # a run must not mind what happens to its files
-    assert (job(3).daily == replicate.daily).all()
+    assert (daily(job(3)) == daily(replicate)).all()
 
 
 @pytest.mark.slow

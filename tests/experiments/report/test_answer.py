@@ -1,12 +1,17 @@
 """What a planner reads: the lead, both fates, and the programme of work."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
+from pydantic import ValidationError
 
 from experiments import estimate_risk, load_results
+from experiments.answers.expect import Expected
 from experiments.answers.intervals import proportion, yearly
+from experiments.answers.measured import OUTCOMES, Invasion, Outcomes
+from experiments.answers.run import CautiousCase, Robustness, RunAnswer
 from experiments.questions.expect import twin_results
 from experiments.report.lead import headline
 from experiments.report.render import render
@@ -106,11 +111,59 @@ def test_it_prints_within_the_page(doubtful, page, tmp_path):
 
 
 def test_a_barriers_risk_is_not_mixed_up_with_its_chance_of_holding():
-    case = {"assumption": "mating", "probability": 0.1, "holds": False}
-    invasion = {"day": 0, "clear": proportion(9, 9), "success": proportion(9, 9)}
-    summary = {"days": 400, "replicates": 9, "outcomes": {"undecided": 9}}
-    summary |= {"invasion": invasion | {"yearly_founding": yearly(0, 3600)}}
-    summary |= {"robustness": {"verdict": "fragile", "cases": [case]}}
-    words = headline(summary, scenario(control=spray()))
+    case = CautiousCase.model_construct(assumption="mating", probability=0.1, holds=False)
+    sure = proportion(9, 9)
+    answer = RunAnswer.model_construct(
+        days=400,
+        replicates=9,
+        outcomes=Outcomes(eliminated=0, recovered=0, undecided=9),
+        invasion=Invasion.model_construct(
+            day=0, clear=sure, success=sure, yearly_founding=yearly(0, 3600)
+        ),
+        robustness=Robustness(verdict="fragile", cases=[case]),
+    )
+    words = headline(answer, scenario(control=spray()))
     assert "found a population is 0 %" in words
     assert "keeping them out throughout falls to 10 %" in words
+
+
+@pytest.mark.parametrize(
+    ("counts", "robustness", "females", "begins"),
+    [
+        ((9, 1, 0), "robust", 0, "Likely to work, and robust."),
+        ((9, 1, 0), "not tested", 0, "Likely to work, if its assumptions hold."),
+        ((9, 1, 0), "fragile", 0, "Could work, but fragile."),
+        ((5, 5, 0), "robust", 0, "Could work, and robust."),
+        ((4, 5, 1), "not tested", 0, "Too soon to tell."),
+        ((0, 0, 10), "not tested", 999, "Too soon to tell."),
+        ((0, 0, 10), "not tested", 1000, "Not enough for elimination in this time."),
+        ((4, 6, 0), "not tested", 0, "Unlikely to work."),
+    ],
+)
+def test_each_verdict_begins_where_the_manual_says(counts, robustness, females, begins):
+    case = CautiousCase.model_construct(assumption="mating", probability=0.1, holds=False)
+    answer = RunAnswer.model_construct(
+        days=400,
+        replicates=10,
+        outcomes=Outcomes(**dict(zip(OUTCOMES, counts, strict=True))),
+        elimination=proportion(counts[0], 10),
+        robustness=Robustness(verdict=robustness, cases=[case]),
+        deterministic=Expected.model_construct(females_at_end=females),
+    )
+    assert headline(answer, scenario(control=spray())).startswith(begins)
+
+
+def test_advice_names_its_command_but_not_on_the_page(doubtful):
+    report = replace(render(doubtful[0]), title="Mine (glossina run)", parts=())
+    advice = "Test what nobody has measured"
+    assert f"- {advice} (glossina run without --as-given)." in report.lines()
+    assert f"{advice} (glossina run without --as-given)." in report.html()
+    page = report.without_commands().html()
+    assert f"{advice}." in page and "Mine (glossina run)" in page
+
+
+def test_an_answer_is_frozen_and_is_the_summary(doubtful):
+    answer = doubtful[0].answer
+    assert answer.summary() == doubtful[0].summary == RunAnswer(**doubtful[0].summary).summary()
+    with pytest.raises(ValidationError, match="frozen"):
+        answer.elimination.probability = 1

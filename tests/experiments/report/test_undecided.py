@@ -2,6 +2,9 @@
 
 import pytest
 
+from experiments.answers.chances import Chance
+from experiments.answers.measured import Outcomes
+from experiments.answers.run import RunAnswer
 from experiments.report.lead import headline
 from experiments.storage.results import store_scenario
 from tests.helpers import scenario
@@ -33,6 +36,7 @@ def falling(tmp_path):
         ),
     ],
 )
+@pytest.mark.usefixtures("no_charts")
 def test_in_the_terminal_and_the_report(cli, tmp_path, falling, command, expected):
     printed = cli(*command.split(), *FEW).out
     report = (tmp_path / "o/report.html").read_text(encoding="utf-8").replace("&nbsp;", " ")
@@ -43,12 +47,12 @@ def test_in_the_terminal_and_the_report(cli, tmp_path, falling, command, expecte
 
 
 def test_some_undecided_leave_a_range():
-    summary = {
-        "replicates": 10,
-        "days": 100,
-        "outcomes": {"eliminated": 4, "recovered": 3, "undecided": 3},
-        "elimination": {"probability": 0.4, "low": 0.168, "high": 0.687},
-    }
+    answer = RunAnswer.model_construct(
+        replicates=10,
+        days=100,
+        outcomes=Outcomes(eliminated=4, recovered=3, undecided=3),
+        elimination=Chance(probability=0.4, low=0.168, high=0.687),
+    )
     # Wilson's interval for 7 of 10 ends at 89 %.
-    assert "is 40 % to 70 %, with 3 of 10" in headline(summary, scenario())
-    assert "17 % to 89 %" in headline(summary, scenario())
+    assert "is 40 % to 70 %, with 3 of 10" in headline(answer, scenario())
+    assert "17 % to 89 %" in headline(answer, scenario())

@@ -14,6 +14,7 @@ from tests.helpers import scenario, spray, write_map
 SMALL = ["starter", "--set", "days=90", "--set", "fly.females_per_km2=5", "--workers", 1]
 
 
+@pytest.mark.usefixtures("no_charts")
 def test_run_answers_in_words_and_never_overwrites_unasked(cli, tmp_path):
     ran = cli("run", *SMALL, "--replicates", 2)
     assert "The chance of elimination is" in ran.out
@@ -37,6 +38,7 @@ def test_new_writes_a_scenario_that_runs_and_keeps_an_existing_file(cli, tmp_pat
     assert cli("new", "mine.toml").code == 2
 
 
+@pytest.mark.usefixtures("no_charts")
 def test_saved_results_open_whole_after_their_inputs_are_gone(tmp_path):
     land = write_map(tmp_path, [["=1", "NA"]], "=1,Savannah,100,100\nNA,Bush,110,120")
     results = estimate_risk(scenario(landscape=land, control=spray()), replicates=2, workers=1)
@@ -52,6 +54,7 @@ def test_saved_results_open_whole_after_their_inputs_are_gone(tmp_path):
     assert again["provenance"]["input_hashes"] == results.summary["provenance"]["input_hashes"]
 
 
+@pytest.mark.usefixtures("no_charts")
 def test_a_failed_write_leaves_earlier_results_whole(tmp_path, monkeypatch):
     results = estimate_risk(scenario(days=5), replicates=1)
     results.save(tmp_path)
@@ -82,13 +85,14 @@ def test_the_report_reads_in_a_browser_without_a_network(tmp_path, page):
 @pytest.mark.parametrize("successes", [0, 3, 20])
 def test_the_interval_is_wilsons(successes):
     expected = stats.binomtest(successes, 20).proportion_ci(method="wilson")
-    assert list(proportion(successes, 20).values())[1:] == pytest.approx(list(expected))
+    assert list(proportion(successes, 20).summary().values())[1:] == pytest.approx(list(expected))
 
 
 def contents(folder):
     return {file: file.read_bytes() for file in folder.rglob("*") if file.is_file()}
 
 
+@pytest.mark.usefixtures("no_charts")
 def test_overwriting_removes_the_old_runs_files_and_keeps_the_users(cli, tmp_path):
     store_scenario(scenario(days=5, landscape=write_map(tmp_path, ["SS"])), tmp_path)
     store_scenario(scenario(days=5), tmp_path, "plain.toml")
@@ -101,6 +105,7 @@ def test_overwriting_removes_the_old_runs_files_and_keeps_the_users(cli, tmp_pat
 
 
 @pytest.mark.parametrize("locked", ["origins.csv", "summary.json", "replicates.csv"])
+@pytest.mark.usefixtures("no_charts")
 def test_a_file_open_in_excel_loses_neither_set_of_results(cli, tmp_path, monkeypatch, locked):
     estimate_risk(scenario(days=5), replicates=1).save(tmp_path / "o")
     store_scenario(scenario(days=9), tmp_path)

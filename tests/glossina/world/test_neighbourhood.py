@@ -81,7 +81,7 @@ SWEEPS = {
 }
 
 
-@pytest.mark.slow
+@pytest.mark.verify
 @pytest.mark.parametrize("method", SWEEPS)
 def test_the_odds_and_the_survivors_do_not_depend_on_the_cell(method):
     trials, chances = 200, []
