@@ -31,7 +31,7 @@ class Penetration(AnswerPart):
     penetration_km: float
 
 
-class Course(AnswerPart):
+class CoursePart(AnswerPart):
     control_days: int
     """From the first to the last day of any control, both included."""
     cost: TotalCost
@@ -42,7 +42,7 @@ class Course(AnswerPart):
     """Adults at the horizon."""
 
 
-class Expected(DiseasePart, MonthlyFall, SurvivorPart, Course):
+class Expected(DiseasePart, MonthlyFall, SurvivorPart, CoursePart):
     """The keys of `expect`."""
 
     spray_days: Many[int]
@@ -66,7 +66,7 @@ class ExpectAnswer(Expected, Answer):
     """`expect`"""
 
 
-class ElementsAnswer(Course, Answer):
+class ElementsAnswer(CoursePart, Answer):
     """`expect --model kpp` or `fisher`"""
 
     model: str
