@@ -27,6 +27,9 @@ def _batch_iteration() -> int:
     frame = inspect.currentframe()
     while frame:
         if frame.f_globals.get("__name__") == "mesa.batchrunner":
+            if "iteration" not in frame.f_locals:
+                cause = "this version of Mesa does not say which iteration a run is"
+                raise InputError(cause, 'Add "replicate": range(N) to the parameters.')
             return int(frame.f_locals["iteration"])
         frame = frame.f_back
     return 0

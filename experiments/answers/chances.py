@@ -3,11 +3,6 @@
 from experiments.answers.answer import AnswerPart
 
 
-class Interval(AnswerPart):
-    low: float
-    high: float
-
-
 class Chance(AnswerPart):
     """With its 95 % interval. `at_most` and `at_most_high` hold if all the undecided succeed."""
 

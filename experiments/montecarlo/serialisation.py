@@ -3,20 +3,26 @@
 import atexit
 import io
 import shutil
-import sys
 import tempfile
 from pathlib import Path, PurePath
+from types import FunctionType, ModuleType
 from typing import Any
 
 import cloudpickle
 
-from experiments.montecarlo.job import ReplicateJob
 from experiments.storage.own_code import own_modules
 from glossina.readers.companions import with_companions
 
 
 class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
+    by_value: set[ModuleType]
+
     def reducer_override(self, value: Any) -> Any:
+        if isinstance(value, type | FunctionType):
+            for module in set(own_modules(value)) - self.by_value:
+                if module.__name__ != "__main__":  # which always is
+                    cloudpickle.register_pickle_by_value(module)
+                    self.by_value.add(module)
         if not isinstance(value, PurePath):
             return super().reducer_override(value)
         parts = with_companions(Path(value)) if Path(value).is_file() else {}
@@ -33,16 +39,12 @@ def _received(stem: str, suffix: str, contents: dict[str, bytes]) -> Path:
 
 
 def serialise(job: Any) -> bytes:
-    """Files travel as their contents, and the user's own classes as their code."""
-    kinds: list[type] = []
-    if isinstance(job, ReplicateJob):
-        kinds = [*job.runner.options.classes.values(), *map(type, job.measures)]
-    modules = [sys.modules[name] for name in own_modules(kinds) if name != "__main__"]
-    for module in modules:
-        cloudpickle.register_pickle_by_value(module)
+    """Files travel as their contents, and the user's own classes and functions as their code."""
+    pickler = _Pickler(packed := io.BytesIO())
+    pickler.by_value = set()
     try:
-        _Pickler(packed := io.BytesIO()).dump(job)
+        pickler.dump(job)
     finally:
-        for module in modules:
+        for module in pickler.by_value:
             cloudpickle.unregister_pickle_by_value(module)
     return packed.getvalue()

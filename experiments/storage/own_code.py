@@ -2,21 +2,33 @@
 
 import ast
 import sys
+import sysconfig
 from collections.abc import Iterable
 from pathlib import Path
+from types import FunctionType, ModuleType
 
-from glossina.controls.control import KINDS
 from glossina.source import PACKAGES
 
+_LIBRARIES = [sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")]
 
-def own_modules(kinds: Iterable[type] = ()) -> list[str]:
-    """The loaded modules that define a user's classes, or lie beside those and serve them."""
-    files = {part for file in class_files([*KINDS.values(), *kinds]) for part in with_imports(file)}
+
+def own_modules(code: type | FunctionType) -> list[ModuleType]:
+    """Those that define it, if it is a user's, or that lie beside those and serve them."""
+    if isinstance(code, type):
+        firsts = class_files([code])
+    else:
+        firsts = [file for file in _files({code.__module__}) if not _in_a_library(file)]
+    files = {part for file in firsts for part in with_imports(file)}
     return [
-        name
-        for name, module in list(sys.modules.items())
+        module
+        for module in (list(sys.modules.values()) if files else ())
         if Path(getattr(module, "__dict__", {}).get("__file__") or "") in files
     ]
+
+
+def _in_a_library(file: Path) -> bool:
+    ours = (Path(sys.modules[name].__path__[0]) for name in PACKAGES if name in sys.modules)
+    return any(file.is_relative_to(str(folder)) for folder in (*_LIBRARIES, *ours))
 
 
 def class_files(kinds: Iterable[type]) -> list[Path]:
@@ -27,8 +39,12 @@ def class_files(kinds: Iterable[type]) -> list[Path]:
 
     bases = (base for kind in kinds for base in kind.__mro__)
     names = {base.__module__ for base in bases if not ours(base) and any(map(ours, base.__mro__))}
-    files = (Path(getattr(sys.modules.get(name), "__file__", None) or "") for name in sorted(names))
-    return [file for file in files if file.suffix == ".py" and file.is_file()]
+    return _files(names)
+
+
+def _files(modules: set[str]) -> list[Path]:
+    found = (getattr(sys.modules.get(name), "__file__", None) or "" for name in sorted(modules))
+    return [file for file in map(Path, found) if file.suffix == ".py" and file.is_file()]
 
 
 def with_imports(first: Path) -> list[Path]:

@@ -39,6 +39,7 @@ def check(mortality, founders, replicates, workers):
     assert_share(outcomes["eliminated"], replicates, expected)
 
 
+@pytest.mark.slow
 def test_one_founder():
     check(0.02, 1, replicates=400, workers=1)
 

@@ -68,6 +68,7 @@ def test_the_stepper_changes_nothing(chosen, seed):
     assert same_individuals(packed, agents)
 
 
+@pytest.mark.slow
 @settings(max_examples=2)
 @given(scenarios(), seeds)
 def test_workers_change_nothing(chosen, seed):

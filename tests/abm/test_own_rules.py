@@ -43,6 +43,7 @@ class ShortLived(Fly):
         self.die() if self.age_days > 20 else super().step()
 
 
+@pytest.mark.slow
 def test_a_subclass_that_changes_nothing_gives_the_same_odds_and_a_shorter_life_better():
     built_in = estimate_as_given(IN_DOUBT, replicates=24)
     same = estimate_as_given(

@@ -103,6 +103,7 @@ def test_movement_has_the_stated_variance_at_any_cell_size(cell_km):
         assert abs(squares.mean() - 2 * 0.3 * 10) < SIGMAS * squares.std() / np.sqrt(cells.size)
 
 
+@pytest.mark.slow
 def test_agents_take_over_from_crowds_on_an_open_map_and_change_nothing():
     chosen = scenario(
         days=130,

@@ -16,7 +16,7 @@ from playwright.sync_api import expect
 
 from glossina import load_scenario
 from glossina.loading import EXAMPLES
-from tests.helpers import ROOT, slow, write_map, write_seasons
+from tests.helpers import ROOT, write_map, write_seasons
 
 expect.set_options(timeout=180_000)
 ARUA = ROOT.parent / "shared/data"
@@ -149,7 +149,8 @@ def same_on_the_command_line(planner, cli, replicates):
     return load_scenario(file)
 
 
-@pytest.mark.parametrize("size", ["small", slow("Arua")])
+@pytest.mark.slow
+@pytest.mark.parametrize("size", ["small", "Arua"])
 def test_from_upload_to_downloaded_scenario(planner, cli, tmp_path, size):
     page, corners, kill = planner.page, [[1, 0.5], [5, 0.5], [5.5, 2.5], [1, 2]], "99 to 99,9"
     land = write_map(tmp_path, ["SSSSTS", "SSNNSS", "SSSSSS"])

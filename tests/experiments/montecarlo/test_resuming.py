@@ -99,6 +99,7 @@ def test_more_replicates_extend_a_run_and_changes_are_refused(cli, tmp_path, cho
     assert cli(*again, 2, "--overwrite").json["replicates"] == 2
 
 
+@pytest.mark.slow
 def test_a_dask_run_that_loses_a_worker_and_has_no_files(tmp_path, chosen):
     from distributed import LocalCluster
 

@@ -74,6 +74,7 @@ def test_a_worker_with_other_code_is_refused():
         cluster._unpack(b"", "0.2.0", "another digest")
 
 
+@pytest.mark.slow
 def test_a_scripts_control_takes_a_distribution_on_two_workers(own):
     (own / "script.py").write_text(NETS + SCRIPT)
     ran = python(own, "script.py")
@@ -82,15 +83,18 @@ def test_a_scripts_control_takes_a_distribution_on_two_workers(own):
     assert one == two
 
 
-def test_a_plugin_travels_as_code(own, tmp_path_factory):
+def test_a_plugin_and_a_reporter_travel_as_code(own, tmp_path_factory):
     far = tmp_path_factory.mktemp("far")
-    send = "import nets, sys; from experiments.montecarlo.serialisation import serialise; "
-    send += "open(sys.argv[1], 'wb').write(serialise(nets.Nets()))"
+    (own / "reporters.py").write_text("import strength\ndef left(model): return strength.FACTOR")
+    send = "import nets, reporters, sys; from experiments.montecarlo.serialisation import *; "
+    send += "open(sys.argv[1], 'wb').write(serialise([reporters.left, nets.Nets()]))"
     python(own, "-c", send, far / "job")
-    ran = python(far, "-c", "import pickle; print(pickle.load(open('job', 'rb')).effects(0))")
-    assert "daily_kill=0.1" in ran.stdout, ran.stderr
+    receive = "import pickle; left, nets = pickle.load(open('job', 'rb')); "
+    ran = python(far, "-c", receive + "print(left(0), nets.effects(0))")
+    assert ran.stdout.startswith("1.0 ") and "daily_kill=0.1" in ran.stdout, ran.stderr
 
 
+@pytest.mark.slow
 def test_an_edited_plugin_is_not_answered_from_the_journal(own):
     def run(*more):
         options = ("--set", 'control=[{kind="nets"}]', "--replicates", "1", "--json", "--out", "o")

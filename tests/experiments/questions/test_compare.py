@@ -84,11 +84,11 @@ def test_correct_agents_agree(start):
     "flaw",
     [
         "adult mortality 10 % high",
-        "pupal clock a day slow",
+        slow("pupal clock a day slow"),
         "sex ratio 0.55",
-        "movement variance halved",
-        "spray reaches pupae",
-        "spray one day late",
+        slow("movement variance halved"),
+        slow("spray reaches pupae"),
+        slow("spray one day late"),
     ],
 )
 def test_a_planted_error_is_caught(start, flaw):

@@ -195,6 +195,7 @@ def test_plans_are_compared_on_the_same_luck(cli, tmp_path):
     assert load_results(tmp_path / "o/plan-3").summary == found["plans"][2]
 
 
+@pytest.mark.slow
 def test_the_manuals_own_control_runs_in_every_model(tmp_path):
     (tmp_path / "netting.py").write_text(blocks(ROOT / "docs/controls.md", "python")[0])
     store_scenario(scenario(days=30, fly__females_per_km2=10), tmp_path)

@@ -177,6 +177,7 @@ def test_targets_reach_along_their_river_but_not_to_the_next_and_invasion_levels
     assert estimate_as_given(chosen, replicates=3).summary["outcomes"]["eliminated"] == 0
 
 
+@pytest.mark.slow
 def test_both_steppers_and_the_twin_agree_on_rivers(tmp_path):
     land = write_rivers(tmp_path, FORK | {"beside": [(0, 1.5), (2, 1.5)]}) | {"open_edges": "west"}
     keys = {"control": [TARGETS | {"area": {"reaches": "river = main"}}], "days": 60}
