@@ -12,7 +12,7 @@ import numpy as np
 from abm.agents import DailySteps, Fly, Pupa
 from abm.on_mesa.agent_table import AgentTable, Calls
 from abm.on_mesa.mates import MateSampler
-from abm.on_mesa.seeding import choose_luck
+from abm.on_mesa.seeding import SeedKeepingSignature, choose_luck
 from abm.on_mesa.space import Place, Space
 from abm.rules.state import FLY, PUPA
 from abm.stepping.stepper import Stepper
@@ -35,6 +35,8 @@ class TsetseModel(mesa.Model, Stepper):
     With the same `seed` (or `rng`) and `replicate` it gives exactly what `glossina run` does. Both
     are 0 unless given, but each iteration of `mesa.batch_run` is the replicate of that number.
     """
+
+    __signature__ = SeedKeepingSignature()
 
     def __init__(
         self,

@@ -26,7 +26,7 @@ class DiseaseWatch:
         assert model.infection and start.endemic
         self._site, self._endemic = start.site, start.endemic
         self._model, self._infection = model, model.infection
-        self._wander = self._dispersal()
+        self._wander, self._days = self._dispersal(), 0
         self._before = self._r0(start.endemic.capacity, self._hosts_half())
         self._halves: deque[tuple[Floats, Floats]] = deque(maxlen=YEAR // _EVERY_DAYS + 1)
 
@@ -41,9 +41,10 @@ class DiseaseWatch:
     def _r0(self, flies: Floats, hosts: Floats) -> float:
         return reproduction_number(flies, hosts, self._site.focus, self._wander)
 
-    def controlled(self, days: int) -> None:
-        """Control has acted for so many days."""
-        if days % _EVERY_DAYS == 1:
+    def lived(self, controlled: bool) -> None:
+        """One more day before the last control, of flies or hosts, has ended."""
+        self._days += bool(self._days or controlled)
+        if self._days % _EVERY_DAYS == 1:
             cohorts, time = self._model.cohorts, self._model.time
             flies = wild_by_age(cohorts, time) @ self._infection.feeding.capacity(time)
             if flies.size > self._wander.cells:  # the control has told the cells apart

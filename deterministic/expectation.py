@@ -72,44 +72,48 @@ def expect_from(start: Start, untreated: Callable[[], Untreated] | None = None) 
     totals[0] = model.daily_entry()
     after_spray = survivors = males_at_front = None
     asked = front.day if front else None
-    months, adults = campaign.month_ends if untreated else [], list[float]()
+    months, adults = set(campaign.month_ends.values() if untreated else ()), dict[int, float]()
 
     def live(until: int, effects: Effects = NOTHING) -> None:
         nonlocal day
-        totals[day + 1 : until + 1], day = (
-            model.run(until - day, effects=effects)[:, :DEPOSITED],
-            until,
-        )
-        if len(adults) < len(months) and day == months[len(adults)]:
-            adults.append(sum(model.within(site.treated)))
+        log = model.run(until - day, effects=effects)
+        totals[day + 1 : until + 1], day = log[:, :DEPOSITED], until
+        if day in months:
+            adults[day] = sum(model.within(site.treated))
 
-    while not campaign.over or (asked is not None and day < asked):
+    while not campaign.all_ended or (asked is not None and day < asked):
         if day == asked:
             males_at_front = model.males
-        acting, effects = not campaign.over, campaign.act(day, model)
+        acting, on_flies = not campaign.all_ended, not campaign.over
+        effects = campaign.act(day, model)
         if day == campaign.first_day:
             count_descent_from_now(model.cohorts)
         model.begin_day(effects, site)
         if campaign.sprayed_last_on(day):
             after_spray = _survivors(model)
-        if acting and campaign.over:
-            survivors = _survivors(model)
+        if on_flies and campaign.over:
+            survivors, asked = _survivors(model), day + 1 if asked is None else asked
         live(day + 1, effects)
-        if watch and acting and campaign.first_day is not None:
-            watch.controlled(day - campaign.first_day)
-    if males_at_front is None and (campaign.operations or asked is not None):
+        if watch and acting:
+            watch.lived(effects is not NOTHING)
+    if day == asked:
         males_at_front = model.males
-    for until in [*months[len(adults) :], days]:
+    for until in sorted(one for one in {*months, days} if one > day):
         live(until)
-    without = untreated().adults if untreated else np.zeros(0)
-    falls = [1 - left / float(full) for left, full in zip(adults, without, strict=False)]
-    shares = dict.fromkeys(("mean", "p05", "p95"), falls)
-    fall = pd.DataFrame({"month": range(1, len(falls) + 1), "day": months[: len(falls)]} | shares)
+    falls = untreated().suppression(adults) if untreated else {}
+    ends = campaign.month_ends
+    fall = pd.DataFrame(
+        [(month, ends[month], *[share] * 3) for month, share in falls.items()],
+        columns=["month", "day", "mean", "p05", "p95"],
+    )
     survivors, daily = survivors or _survivors(model), daily_table(totals, site)
     summary = {
         "control_days": campaign.control_days,
         "spray_days": campaign.spray_days,
-        "cost": {"total": sum(campaign.costs), **cost_summary(site, campaign.costs)},
+        "cost": {
+            "total": sum(campaign.costs),
+            **cost_summary(site, campaign.costs, campaign.spans),
+        },
         "background_mortality_per_day": {
             "females": start.balance.female_mortality,
             "males": start.balance.male_mortality,

@@ -1,5 +1,6 @@
 """The population on day 0, from which both the cohort model and the agents set out."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -20,6 +21,7 @@ from glossina.world.disease.endemic import Endemic
 
 # Patches have settled alone by then; this lets movement between them settle too.
 _SETTLING_DAYS = 730
+_FORGETTING_DAYS = 1000  # in which a patch forgets how it was stocked
 
 NO_MATE, WILD_MATE, STERILE_MATE = range(3)
 _MATES = {rows.WAITING: WILD_MATE, rows.BREEDING: WILD_MATE, rows.STERILE_MATED: STERILE_MATE}
@@ -138,13 +140,13 @@ def settle(site: Site, balance: Balance | None = None) -> Start:
     return Start(site, balance, model, endemic)
 
 
-def _with_outside(site: Site, balance: Balance) -> Balance:
+def _with_outside(site: Site, balance: Balance, earlier: int = 0) -> Balance:
     """Beyond an open edge lies standard habitat, which nothing on the map can deplete."""
     if not site.scenario.landscape.open_edges:
         return balance
     world, settled, zero = balance.world, balance.settled, site.climate.zero
     if _finds_its_level(site):
-        larvae, first = balance.larvae_per_cell, zero - _SETTLING_DAYS
+        larvae, first = balance.larvae_per_cell, zero - earlier - _SETTLING_DAYS
         model = raise_from_nothing(site, world, [STANDARD], larvae, first)[0]
     else:
         model = CohortModel(
@@ -161,8 +163,27 @@ def _finds_its_level(site: Site) -> bool:
     return site.scenario.fly.density_dependence and not site.scenario.fly.adult_mortality_per_day
 
 
-def _settled(site: Site, balance: Balance) -> CohortModel:
-    land, zero = site.land, site.climate.zero
+def days_of_past(site: Site) -> float:
+    """For how long before day 0 the population is known."""
+    fly, invasion = site.scenario.fly, site.scenario.invasion
+    if fly.founders or (invasion and invasion.starts_clear):
+        return 0
+    if site.climate.steady:
+        return np.inf
+    return (site.climate.zero - _SETTLING_DAYS - _FORGETTING_DAYS) * _finds_its_level(site)
+
+
+def past_females(start: Start, days: int) -> Iterator[Floats]:
+    """Those of each cell, on each of so many mornings before day 0."""
+    site, earlier = start.site, 0 if start.site.climate.steady else days
+    model = _settled(site, _with_outside(site, start.balance, earlier), earlier)
+    for _ in range(days):
+        yield model.females
+        model.run(int(earlier > 0))
+
+
+def _settled(site: Site, balance: Balance, earlier: int = 0) -> CohortModel:
+    land, zero = site.land, site.climate.zero - earlier
     present, patch_of_cell = np.unique(land.vegetation, return_inverse=True)
     classes, uniform = present.tolist(), present.size == 1
     ground = patches(site, classes) if uniform else whole_map(site)

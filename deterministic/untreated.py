@@ -1,5 +1,6 @@
 """The flies that treated land would have held without control, against which a fall is measured."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,47 +8,50 @@ import numpy as np
 import pandas as pd
 
 from deterministic.start import Start
-from glossina.arrays import Floats
+from glossina.arrays import Floats, Mask
 from glossina.campaign import Campaign
-from glossina.controls.effects import Census
 from glossina.world.disease.history import History
 
 
 @dataclass(frozen=True, eq=False)
 class Untreated:
-    days: list[int]  # the end of each month of control
+    month_ends: dict[int, int]  # each month of control, and its morning
     land: Floats  # the share of each cell
-    adults: Floats  # on those days
+    focus: Mask  # of the disease
+    adults: dict[int, float]  # by those mornings, but none on which under one fly is there
     disease: History | None = None
 
     def suits(self, campaign: Campaign) -> bool:
+        site = campaign.site
         return (
-            bool(self.days)
-            and self.days == campaign.month_ends
-            and np.array_equal(self.land, campaign.site.treated)
+            self.month_ends == campaign.month_ends
+            and np.array_equal(self.land, site.treated)
+            and np.array_equal(self.focus, site.focus)
         )
 
-    def suppression(self, month: int, census: Census) -> float:
-        """The share by which wild adults lie below that. Months count from 0."""
-        return 1 - sum(census.within(self.land)) / float(self.adults[month])
+    def suppression(self, left: Mapping[int, float]) -> dict[int, float]:
+        """By month, the share by which wild adults lie below that. `left` is by day, or else 0."""
+        return {
+            month: 1 - left.get(day, 0) / self.adults[day]
+            for month, day in self.month_ends.items()
+            if day in self.adults
+        }
 
 
 def without_control(start: Start) -> Untreated:
-    """It ends where, even so, less than one fly would be left to measure against."""
-    campaign = Campaign(start.site)
-    if not (days := campaign.month_ends):
-        return Untreated([], np.zeros(0), np.zeros(0))
-    model, land, adults = start.cohort_model(), campaign.site.treated, []
-    for day in days:
+    site, month_ends = start.site, Campaign(start.site).month_ends
+    if not site.scenario.control:
+        return Untreated({}, site.treated, site.focus, {})
+    model, adults = start.cohort_model(), {}
+    for day in month_ends.values():
         if model.infection or not start.at_rest:
-            model.run(start.site.climate.zero + day - model.time)
-        if (count := sum(model.within(land))) < 1:
-            break
-        adults.append(count)
+            model.run(site.climate.zero + day - model.time)
+        if (count := sum(model.within(site.treated))) >= 1:
+            adults[day] = count
     if model.infection:
-        model.run(start.site.climate.zero + start.site.scenario.days - model.time)
+        model.run(site.climate.zero + site.scenario.days - model.time)
     disease = model.infection.herds.history() if model.infection else None
-    return Untreated(days[: len(adults)], land, np.array(adults), disease)
+    return Untreated(month_ends, site.treated, site.focus, adults, disease)
 
 
 def milestones(table: pd.DataFrame) -> list[dict[str, Any]]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from glossina.biology.bait_response import TINY_TARGET_MORTALITY
 from glossina.scenario import Scenario
-from glossina.settings.fly import FlySettings
+from glossina.settings.set_keys import is_set
 from glossina.settings.uncertainty import Distribution
 
 ALL_TOGETHER = "all together"
@@ -24,15 +24,9 @@ class Assumption:
     range: Distribution
     cautious_end: str  # it follows "if"
     source: str
-    left_alone: Callable[[Scenario], bool]  # whether it applies, and the scenario has not set it
+    applies: Callable[[Scenario], bool]  # whether there is anything to draw
     to_cautious: Callable[[Scenario, float], Changes]  # given the scenario's growth when sparse
     matters: Callable[[Scenario], bool] = lambda scenario: True
-
-
-def _is_default(scenario: Scenario, *keys: str) -> bool:
-    return not any(f"fly.{key}" in scenario.uncertain for key in keys) and all(
-        getattr(scenario.fly, key) == FlySettings.model_fields[key].default for key in keys
-    )
 
 
 def _ends(scenario: Scenario, key: str, value: float) -> tuple[float, float]:
@@ -76,9 +70,7 @@ ASSUMPTIONS = (
         "the last females always find mates",
         "Vale & Torr (2005) assume the default; Childs (2011) takes the cautious end. No field "
         "curve exists, so the range is assumed",
-        lambda scenario: (
-            scenario.fly.mate_finding and _is_default(scenario, "mating_chance_per_male_per_km2")
-        ),
+        lambda scenario: scenario.fly.mate_finding,
         lambda scenario, _: {"fly.mate_finding": False} if scenario.fly.mate_finding else {},
     ),
     Assumption(
@@ -91,8 +83,7 @@ ASSUMPTIONS = (
         "0.0054 on Antelope Island (Vale et al. 1986); 0.0148 at Lambwe, probably helped by "
         "immigration (Turner & Brightwell 1986)",
         lambda scenario: (
-            scenario.fly.density_dependence
-            and _is_default(scenario, "growth_when_sparse_per_day", "density_dependent_share")
+            scenario.fly.density_dependence and not is_set(scenario, "fly.density_dependent_share")
         ),
         _fast_growth,
     ),
@@ -102,9 +93,9 @@ ASSUMPTIONS = (
         "Share of the land in lasting pockets that get half the hazard",
         "0",
         Distribution(distribution="uniform", low=0, high=_MOST_POCKETS),
-        "control barely reaches pockets on 5 % of the land",
+        "pockets on 5 % of the land get half of the control",
         "Assumed. Lambwe's conifers got a third to two thirds of the thicket's hazard",
-        lambda scenario: bool(scenario.control) and not scenario.pockets.share,
+        lambda scenario: bool(scenario.fly_controls),
         _many_pockets,
     ),
     Assumption(
@@ -115,9 +106,9 @@ ASSUMPTIONS = (
         Distribution(distribution="loguniform", low=_WEAKEST_TINY, high=2 * TINY_TARGET_MORTALITY),
         "tiny targets kill half as well as in Uganda",
         "Fitted to north-west Uganda (Tirados et al. 2015); the range is assumed",
-        lambda scenario: _is_default(scenario, "tiny_target_mortality"),
+        lambda scenario: True,
         _weak_targets,
-        lambda scenario: any(control.kind == "tiny-targets" for control in scenario.control),
+        lambda scenario: any(control.kind == "tiny-targets" for control in scenario.fly_controls),
     ),
 )
 
@@ -127,7 +118,10 @@ def doubted(scenario: Scenario) -> list[Assumption]:
     return [
         one
         for one in ASSUMPTIONS
-        if scenario.field_doubt and one.matters(scenario) and one.left_alone(scenario)
+        if scenario.field_doubt
+        and one.matters(scenario)
+        and one.applies(scenario)
+        and not is_set(scenario, one.key)
     ]
 
 

@@ -14,13 +14,17 @@ from glossina.world.pockets import find_pockets
 
 
 class Campaign:
-    """`luck` seeds the controls' own chances. Without it they act as expected on average."""
+    """`luck` seeds the controls' own chances. Without it they act as expected on average.
+
+    Its period, from `first_day` to `last_day`, is that of the controls which act on flies.
+    """
 
     def __init__(self, site: Site, luck: tuple[int, ...] | None = None) -> None:
         self.site, self.luck = site, luck
         self.first_day: int | None = None
         self.last_day: int | None = None
-        self.over = not site.scenario.control  # whether no control will act again
+        self.over = not site.scenario.fly_controls  # whether none will act on flies again
+        self.all_ended = not site.scenario.control  # nor treat hosts, nor spend
         pockets = site.scenario.pockets
         self.pockets = find_pockets(pockets, site.land, luck) if pockets.share else None
         self.operations = []
@@ -29,14 +33,20 @@ class Campaign:
                 self.operations.append(Operation(control, site))
                 self._check_names(index)
         self._triggered = self._in_order_of_review()
-        ordered = sorted(self.operations, key=lambda one: one.control.sort_key)
+        self._on_flies = [one for one in self.operations if one.control._acts_on_flies]
+        self._idle = {one for one in self.operations if one.control._idle}
+        reported = site.scenario._reported_controls
+        self._reported = [one for one in self.operations if one.control in reported]
+        firsts = (one.days[0] if one.days else one.earliest for one in self._reported)
+        self._earliest = min(firsts, default=0)  # as planned, whenever a trigger fires
+        ordered = sorted(self.operations, key=lambda o: (o in self._idle, o.control.sort_key))
         self._rivals = {
             one: [
                 o for o in ordered[:n] if o.control.kind == one.control.kind and o.cover @ one.cover
             ]
             for n, one in enumerate(ordered)
         }
-        self._sprays = [one for one in self.operations if one.control.sprays_adults]
+        self._sprays = [one for one in self._reported if one.control.sprays_adults]
         self._last_sum: tuple[list[Effects], Effects] = [], NOTHING
 
     def _check_names(self, index: int) -> None:
@@ -87,7 +97,7 @@ class Campaign:
 
     @property
     def control_days(self) -> int:
-        """Days from the first to the last on which any control acted, both included."""
+        """Days from the first to the last on which any acted on flies, both included."""
         if self.first_day is None or self.last_day is None:
             return 0
         return self.last_day - self.first_day + 1
@@ -95,16 +105,37 @@ class Campaign:
     @property
     def months(self) -> dict[int, int]:
         """Each month since control can first act, and its morning. Earlier ones are negative."""
-        first = min(
-            (one.days[0] if one.days else one.earliest for one in self.operations), default=0
-        )
+        first = self._earliest
         months = range(-(first * 12 // 365), (self.site.scenario.days - first) * 12 // 365 + 1)
         return {month: first + round(month * 365 / 12) for month in months}
 
     @property
-    def month_ends(self) -> list[int]:
-        """The mornings 1, 2, 3 … months into control."""
-        return [day for month, day in self.months.items() if month > 0 and self.operations]
+    def month_ends(self) -> dict[int, int]:
+        """Months 1, 2, 3 … of control, and the morning on which each ends."""
+        return {month: day for month, day in self.months.items() if month > 0 and self._reported}
+
+    @property
+    def planned_end(self) -> int:
+        """Before it runs: the first morning on which control is sure to be over."""
+        return (
+            max((one.days[-1] if one.days else one.latest for one in self._on_flies), default=-1)
+            + 1
+        )
+
+    @property
+    def judged_on(self) -> int:
+        """Before it runs: the latest morning on which success is judged."""
+        front, horizon = self.site.front, self.site.scenario.days
+        if front and front.day is not None:
+            return front.day
+        return (self.planned_end or horizon) if front else horizon
+
+    @property
+    def spans(self) -> list[int]:
+        """Of each control so far: the days from its first to its last."""
+        return [
+            one.days[one.done - 1] - one.days[0] + 1 if one.done else 0 for one in self.operations
+        ]
 
     @property
     def costs(self) -> list[float]:
@@ -113,23 +144,24 @@ class Campaign:
 
     def act(self, day: int, census: Census) -> Effects:
         """The day's effects. Call it once for each day, in order."""
-        if self.over:
+        if self.all_ended:
             return NOTHING
         for one in self._triggered:
             one.review(
                 day, census, {other.control.name for other in self.operations if other.ended}
             )
-        effects = [
-            one.act(day, census, None if self.luck is None else (*self.luck, *stream, day))
+        acted = {
+            one: one.act(day, census, None if self.luck is None else (*self.luck, *stream, day))
             for one, stream in zip(self.operations, self._streams(day), strict=True)
             if stream
-        ]
-        self.over = all(one.ended for one in self.operations)
-        if not effects:
+        }
+        self.over = all(one.ended for one in self._on_flies)
+        self.all_ended = all(one.ended for one in self.operations)
+        if not (effects := [own for one, own in acted.items() if one not in self._idle]):
             return NOTHING
-        self.last_day = day
-        if self.first_day is None:
-            self.first_day = day
+        if any(one in acted for one in self._on_flies):
+            self.last_day = day
+            self.first_day = day if self.first_day is None else self.first_day
         before = self._last_sum[0]
         if len(before) != len(effects) or not all(map(Effects.same_as, before, effects)):
             total = sum(effects[1:], effects[0])

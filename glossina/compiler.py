@@ -76,10 +76,28 @@ def _cached(function: F, **options: Any) -> F:
             with suppress(RuntimeError):
                 compiled = numba.njit(cache=True, **options)(function)
                 if numba.config.DISABLE_JIT or compiled.stats.cache_path.startswith(folder):
+                    _outlast_failed_writes(compiled)
                     return cast(F, compiled)
         finally:
             numba.config.CACHE_DIR = users
     return cast(F, numba.njit(**options)(function))
+
+
+def _outlast_failed_writes(compiled: Any) -> None:
+    """Numba writes its index before the code, so a failure leaves an index that must not stay.
+
+    Should Numba rename these, a full disk is an error again, and nothing worse.
+    """
+    if not (save := getattr(getattr(compiled, "_cache", None), "save_overload", None)):
+        return
+
+    def save_or_forget(*arguments: Any) -> None:
+        try:
+            save(*arguments)
+        except OSError:
+            shutil.rmtree(compiled.stats.cache_path, ignore_errors=True)
+
+    compiled._cache.save_overload = save_or_forget
 
 
 def loop(function: F) -> F:

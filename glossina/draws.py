@@ -66,7 +66,7 @@ def quantiles_for(scenario: Scenario, seed: int, replicate: int) -> dict[str, fl
 
 def values_at(scenario: Scenario, quantiles: Mapping[str, float]) -> dict[str, float]:
     """Keys that take whole numbers are rounded."""
-    plain, values = dict(walk(scenario_keys(scenario))), {}
+    plain, values = dict(walk(scenario.model_dump())), {}
     for key, distribution in unknowns(scenario).items():
         value = distribution.quantile(quantiles[factor_of(key, distribution)])
         values[key] = round(value) if isinstance(plain.get(key), int) else value
@@ -76,8 +76,6 @@ def values_at(scenario: Scenario, quantiles: Mapping[str, float]) -> dict[str, f
 def changed(scenario: Scenario, overrides: Mapping[str, Any], *, certain: bool = False) -> Scenario:
     """A copy with these keys set. With `certain`, every other unknown takes its middle value."""
     given = scenario_keys(scenario)
-    if "fly.life_history" in overrides:  # its defaults must not be those of the old one
-        given["fly"] = {key: given["fly"][key] for key in scenario.fly.own_keys()}
     if certain:
         given |= {"uncertain": {}, "published_errors": False, "field_doubt": False}
     for key, value in overrides.items():

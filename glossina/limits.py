@@ -65,10 +65,10 @@ def follows_crowds(site: Site, engine: str | None, exact: bool = False) -> bool:
     return bool(
         engine == "compiled"
         and not exact
-        and (scenario.control or scenario.invasion)
+        and (scenario.fly_controls or scenario.invasion)
         and scenario.fly.founders is None
         # A drawn fly's clock is replayed from the weather, which knows nothing of such a spray.
-        and not any(getattr(one, "late_pregnancy_protection", 0) for one in scenario.control)
+        and not any(getattr(one, "late_pregnancy_protection", 0) for one in scenario.fly_controls)
         and scenario.large_numbers.above_individuals < individuals(site) < countable
     )
 

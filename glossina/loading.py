@@ -4,6 +4,7 @@ import re
 import tomllib
 from collections.abc import Callable, Mapping
 from copy import deepcopy
+from operator import attrgetter
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -15,6 +16,7 @@ from glossina.readers.text import read_text
 from glossina.scenario import Scenario
 from glossina.settings.keys import override, walk
 from glossina.settings.section import InvalidValue, Section
+from glossina.settings.set_keys import OPEN_KEYS, is_set, spells_out_defaults, unset_defaults
 from glossina.settings.uncertainty import Distribution
 
 _Section = TypeVar("_Section", bound=Section)
@@ -33,7 +35,7 @@ def load_scenario(
     for a table's file, such as `weather.file`, and an array of codes, north first, for a map's.
     """
     if isinstance(source, Mapping):
-        return build_scenario(_overridden(deepcopy(dict(source)), overrides))
+        return build_scenario(_overridden(unset_defaults(deepcopy(dict(source))), overrides))
     file = find_scenario(source)
     given, text = read_keys(file)
     _overridden(given, overrides)
@@ -53,7 +55,7 @@ def read_keys(file: Path) -> tuple[dict[str, Any], str]:
     if len(text) > LARGEST_SCENARIO:
         raise InputError(f"it has over {LARGEST_SCENARIO:,} characters", "Is it a scenario?", file)
     try:
-        return tomllib.loads(text), text
+        return unset_defaults(tomllib.loads(text)), text
     except (ValueError, RecursionError) as error:
         raise InputError(
             f"this is not valid TOML: {error}",
@@ -175,9 +177,17 @@ def _set_middles(
 def scenario_keys(scenario: Scenario, files: Mapping[str, str] | None = None) -> dict[str, Any]:
     """The scenario as plain TOML values. `files` replaces the paths under its dotted keys."""
     keys: dict[str, Any] = _plain(scenario.model_dump(exclude_none=True))
-    for key, path in (files or {}).items():
+    for key, path in (dict.fromkeys(left_unset(scenario)) | dict(files or {})).items():
         override(keys, key, path)
+    if spells_out_defaults(keys):  # the user did set them all, so it must not pass for an old file
+        del keys["format_version"]
     return keys
+
+
+def left_unset(scenario: Scenario) -> dict[str, Any]:
+    """The values that `scenario_keys` leaves out, by dotted key."""
+    values = {key: attrgetter(key)(scenario) for key in OPEN_KEYS if not is_set(scenario, key)}
+    return {key: value for key, value in values.items() if value is not None}
 
 
 def input_files(scenario: Scenario) -> dict[str, Path]:

@@ -16,6 +16,16 @@ class Scenario(Situation):
 
     control: Annotated[tuple[AnyControl, ...], BeforeValidator(as_list)] = ()
 
+    @property
+    def fly_controls(self) -> tuple[Control, ...]:
+        """Those that act on flies. They alone set the treated land and the period of control."""
+        return tuple(control for control in self.control if control._acts_on_flies)
+
+    @property
+    def _reported_controls(self) -> tuple[Control, ...]:
+        """The same; or where every effort is 0, those that would act, so that no fall is shown."""
+        return self.fly_controls or tuple(one for one in self.control if not one.treats_hosts)
+
     def __repr__(self) -> str:
         kinds = ", ".join(control.kind for control in self.control) or "no control"
         return f"<Scenario {self.title!r}: G. {self.fly.species}, {self.days:,} days, {kinds}>"

@@ -1,23 +1,20 @@
 """A scenario with its files read and its controls scheduled: all that a model needs."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 
 import numpy as np
 
 from glossina.arrays import Floats, Mask
-from glossina.assumptions import doubted
 from glossina.biology.water_loss_rates import emergence_curve
+from glossina.controls.control import Control
 from glossina.errors import InputError
-from glossina.readers.tables.table import NOTES
 from glossina.scenario import Scenario
 from glossina.settings.area import Area
-from glossina.settings.keys import walk
 from glossina.settings.situation import blaming
 from glossina.world.climate import build_climate
 from glossina.world.environment import Environment
-from glossina.world.hidden_refuges import hidden_km2
 from glossina.world.hosts import find_hunger
 from glossina.world.land_sources import lay_out
 
@@ -26,64 +23,25 @@ from glossina.world.land_sources import lay_out
 class Site(Environment):
     scenario: Scenario
 
-    @property
-    def treated(self) -> Floats:
-        """The share of each cell that some control may reach."""
-        covers = [control._cover(self) for control in self.scenario.control]
+    def _reached_by(self, controls: Iterable[Control]) -> Floats:
+        covers = [control._cover(self) for control in controls]
         return np.asarray(np.max([np.zeros(self.land.cells), *covers], axis=0))
+
+    @cached_property
+    def treated(self) -> Floats:
+        """The share of each cell in which flies are controlled."""
+        return self._reached_by(self.scenario._reported_controls)
 
     @property
     def untreated_km2(self) -> float:
-        """Habitat in cells that no control reaches."""
+        """Habitat in cells that no control of flies reaches."""
         return float((self.land.habitable & (self.treated == 0)).sum()) * self.land.cell_km2
 
     @cached_property
     def focus(self) -> Mask:
-        """Where disease is reported: the treated land, or all of it if there is no control."""
-        return self.land.habitable & (self.treated > 0 if self.scenario.control else True)
-
-    @property
-    def cautions(self) -> list[str]:
-        own = [text for control in self.scenario.control for text in control.cautions(self)]
-        if self.scenario.landscape.rivers and any(
-            one.kind != "tiny-targets" for one in self.scenario.control
-        ):
-            own.append("Efforts and prices for each km² are counted over the rivers' banks alone.")
-        if self.scenario.field_doubt:
-            names = ", ".join(one.name for one in doubted(self.scenario)) or "nothing"
-            own.append(
-                f"Under field_doubt, each simulated campaign draws these from their likely ranges: "
-                f"{names}. The deterministic model keeps the scenario's own values."
-            )
-        return list(dict.fromkeys(self.warnings + super().cautions + own + self.readings))
-
-    @property
-    def readings(self) -> list[str]:
-        """How each table was read, but for the weather, which has its own notes."""
-        files = [
-            (key, value) for key, value in walk(self.scenario.model_dump()) if key != "weather.file"
-        ]
-        return [
-            f"{key} was read with {NOTES[file]}"
-            for key, file in files
-            if isinstance(file, Path) and file in NOTES
-        ]
-
-    @property
-    def warnings(self) -> list[str]:
-        areas = dict.fromkeys(control.area for control in self.scenario.control)
-        covers = [self.cover(area) for area in areas]
-        # An even control may be brief, and must not mask the gaps of the others.
-        partial = [cover for cover in covers if (cover[self.land.habitable] < 1).any()]
-        together = np.minimum(sum(partial, np.zeros(self.land.cells)), 1)
-        if not (km2 := hidden_km2(self.land, together)):
-            return super().warnings
-        return [
-            f"{km2:,.3g} km² of untreated land lie in cells that a control partly covers, and are "
-            "simulated as weakly treated. Flies could hold out there, so the answer may be far too "
-            "hopeful. Use a smaller landscape.cell_km.",
-            *super().warnings,
-        ]
+        """Where disease is reported: wherever flies or hosts are treated, or else everywhere."""
+        active = [control for control in self.scenario.control if not control._idle]
+        return self.land.habitable & (self._reached_by(active) > 0 if active else True)
 
 
 def build_site(scenario: Scenario) -> Site:

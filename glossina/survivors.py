@@ -67,11 +67,13 @@ def daily_table(totals: Floats, site: Site) -> pd.DataFrame:
     return with_calendar(table, site)
 
 
-def cost_summary(site: Site, by_control: Sequence[float]) -> dict[str, Any]:
+def cost_summary(site: Site, costs: Sequence[float], spans: Sequence[float]) -> dict[str, Any]:
+    """From each control's cost, and its days from first to last."""
     return {
         "currency": site.scenario.costs.currency,
         "by_control": [
-            {"name": control.name or control.kind, "cost": cost} | (control._coverage(site) or {})
-            for control, cost in zip(site.scenario.control, by_control, strict=True)
+            {"name": control.name or control.kind, "cost": cost, "days": days}
+            | (control._coverage(site) or {})
+            for control, cost, days in zip(site.scenario.control, costs, spans, strict=True)
         ],
     }

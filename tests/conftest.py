@@ -9,7 +9,7 @@ from hypothesis import HealthCheck, settings
 
 from experiments.cli import main
 
-pytest.register_assert_rewrite("tests.helpers")
+pytest.register_assert_rewrite("tests.helpers", "tests.laws")
 settings.register_profile(
     "seeded",
     derandomize=True,

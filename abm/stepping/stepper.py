@@ -89,11 +89,6 @@ class Stepper(ABC):
         return float(climate.temperature[climate.zero + self.day])
 
     @property
-    def effort(self) -> int:
-        """The work done so far, in agent-days or their like."""
-        return self.agent_days
-
-    @property
     def individuals_from_day(self) -> int:
         return self._individuals_from_day
 

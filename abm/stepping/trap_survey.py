@@ -11,12 +11,9 @@ class TrapSurvey:
     """One replicate's trapping."""
 
     def __init__(self, site: Site) -> None:
-        settings, land = site.scenario.surveillance, site.land
+        settings = site.scenario.surveillance
         assert settings is not None
-        cover = site.survey_cover()
-        km2 = cover[land.habitable].sum() * land.cell_km2
-        # S traps among d flies per km² catch S σ d a day (Hargrove 2003).
-        self.chance: Floats = -np.expm1(-settings.traps * settings.efficiency / km2 * cover)
+        self.chance: Floats = -np.expm1(-site.survey_hazard)
         self.first = (
             None if settings.start is None else site.day_of(settings.start, "surveillance.start")
         )
@@ -27,6 +24,11 @@ class TrapSurvey:
         if self.first is None and campaign.over and campaign.last_day != day:
             self.first = day
         return self.first is not None and self.first <= day < self.first + self._duration
+
+    def days_left(self, day: int) -> int:
+        """From this day on, on which the traps may yet be open."""
+        begun = 0 if self.first is None else max(0, day - self.first)
+        return max(0, self._duration - begun)
 
     def ended_by(self, day: int) -> bool:
         return self.first is not None and day >= self.first + self._duration

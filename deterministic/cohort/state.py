@@ -101,6 +101,16 @@ def spread(cohorts: Cohorts, source: Integers, factor: Floats | float = 1.0) -> 
     )
 
 
+def gathered(cohorts: Cohorts, target: Integers) -> Cohorts:
+    """A copy in which each cell's flies are added to those of its `target`."""
+    copy = spread(cohorts, np.unique(target, return_index=True)[1], 0.0)
+    for name, axis in (("flies", 1), ("pupae", 2), ("census", 1)):
+        into, own = (np.moveaxis(getattr(one, name), axis, 0) for one in (copy, cohorts))
+        np.add.at(into, target, own)
+    copy.fly_totals[:], copy.pupa_totals[:] = cohorts.fly_totals, cohorts.pupa_totals
+    return copy
+
+
 def count_descent_from_now(cohorts: Cohorts) -> None:
     cohorts.fly_origins[:] = np.eye(len(ORIGINS))[ORIGINAL_ADULT]
     cohorts.pupa_origins[:] = np.eye(len(ORIGINS))[PRE_SPRAY_PUPA]

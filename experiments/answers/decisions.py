@@ -6,6 +6,7 @@ from experiments.answers.answer import KEEPS_NULL, Answer, AnswerPart, Many, Sam
 from experiments.answers.chances import Chance
 from experiments.answers.run import RunAnswer
 
+TOO_FEW = "too few to tell"  # a plan's verdict
 LUCK = "chance"  # the flies' own, as a factor of `sensitivity`
 
 
@@ -63,6 +64,10 @@ class PlanAnswer(Sampled):
     """Of the costs."""
     varied: Many[str]
     """The keys."""
+    judged_on: int | None = None
+    """The day for all plans, in an open area whose scenario names none."""
+    at_an_edge: Many[str] = ()
+    """The keys of which the winner has the cheapest value that was considered."""
     winner: PlanRow | None
     """Null if no plan passes."""
     rows: Many[PlanRow]

@@ -33,7 +33,7 @@ class Penetration(AnswerPart):
 
 class CoursePart(AnswerPart):
     control_days: int
-    """From the first to the last day of any control, both included."""
+    """From the first to the last day of any control of flies, both included."""
     cost: TotalCost
     """Of all controls."""
     females_at_start: float

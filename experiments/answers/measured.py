@@ -46,10 +46,11 @@ class EffortPart(AnswerPart):
 
 
 class ControlCost(AnswerPart):
-    """Tiny targets add how many are put out each time, and what they treat and protect."""
+    """`days` are from its first to its last. Tiny targets add their number, and the land."""
 
     name: str
     cost: float
+    days: float | None = None
     treated_river_km: float | None = None
     targets: float | None = None
     treated_km2: float | None = None
@@ -68,7 +69,7 @@ class CostPart(AnswerPart):
     cost: MeanCost
     """Discounted to day 0."""
     control_days: float
-    """Mean days from the first to the last day of any control, both included."""
+    """Mean days from the first to the last day of any control of flies, both included."""
 
 
 class AfterSpray(AnswerPart):
@@ -84,7 +85,7 @@ class SurvivorPart(AnswerPart):
 
 
 class Fall(AnswerPart):
-    """Shares. `ended_early` counts the replicates that had been ended as recovered."""
+    """Shares. `ended_early` counts replicates by then [in expected numbers](model.md#outcomes)."""
 
     month: int
     day: int

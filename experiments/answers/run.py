@@ -19,9 +19,10 @@ class Trial(Chance):
 
 
 class CautiousCase(Trial):
-    """The chance with one `assumption` at its cautious end. `holds` is null if it is unclear."""
+    """The chance with an `assumption` at its cautious end, by these `keys`. `holds` may be null."""
 
     assumption: str
+    keys: dict[str, JsonValue] | None = None
 
 
 class Remedy(Trial):

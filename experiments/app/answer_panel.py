@@ -99,6 +99,6 @@ def _survivors(results: Results[Any]) -> list[pictures.Layer]:
     left, land = results.tables.get("survivors"), build_site(results.scenario).land
     if left is None or len(left) != land.cells:  # an earlier release may have had other cells
         return []
-    when = "as control ends" if results.scenario.control else "at the end"
+    when = "as control ends" if results.scenario.fly_controls else "at the end"
     numbers = (left["females"] + left["female_pupae"]).to_numpy()
     return pictures.densities(land, numbers[None], [f"Survivors {when}, on average"])

@@ -14,10 +14,11 @@ from glossina.controls.control import KINDS
 from glossina.errors import InputError, suggest
 from glossina.loading import build_scenario
 from glossina.scenario import Scenario
-from glossina.settings.fly import LIFE_HISTORIES, FlySettings
+from glossina.settings.fly import FlySettings
 from glossina.settings.keys import override
 from glossina.settings.landscape import BANK_KM
 from glossina.settings.section import Section
+from glossina.settings.set_keys import OPEN_KEYS
 
 REPLICATES = Field("page.replicates", "Campaigns to simulate", default="100")
 _FEMALE_SHARE = 1 / (1 + FlySettings.model_fields["males_per_female"].default)
@@ -105,12 +106,11 @@ def form_of(given: Mapping[str, Any]) -> dict[str, str]:
 def _texts(keys: Any, model: type[Section], prefix: str) -> Iterator[tuple[str, str]]:
     if not isinstance(keys, dict):
         raise InputError("this must be a section", "Correct the file.", place=prefix.rstrip("."))
-    preset = LIFE_HISTORIES.get(str(keys.get("life_history")), {})
     for name, value in keys.items():
         key = prefix + name
         if name not in model.model_fields:
             raise InputError("there is no such key", suggest(name, model.model_fields), place=key)
-        default = preset.get(name, model.model_fields[name].get_default(call_default_factory=True))
+        default = model.model_fields[name].get_default(call_default_factory=True)
         if key == "control":
             for number, control in enumerate(value):
                 if (kind := str(dict(control).get("kind"))) not in KINDS:
@@ -119,6 +119,6 @@ def _texts(keys: Any, model: type[Section], prefix: str) -> Iterator[tuple[str, 
                 yield from _texts(control, KINDS[kind], f"control.{number}.")
         elif section := takes(model, name).section:
             yield from _texts(value, section, f"{key}.")
-        elif (tuple(value) if isinstance(value, list) else value) != default:
+        elif key in OPEN_KEYS or (tuple(value) if isinstance(value, list) else value) != default:
             what = takes(model, name)
             yield key, text_of(value, ValueType("text") if what.kind == "file" else what)

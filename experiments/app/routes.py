@@ -31,8 +31,19 @@ _TEMPLATES = Environment(loader=PackageLoader("experiments.app", "."), autoescap
 _OFFLINE = {
     "Content-Security-Policy": "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'"
 }
+_TYPES = {".js": "text/javascript; charset=utf-8", ".css": "text/css; charset=utf-8"}
 _ACTIONS = ("run", "search", "play", "cancel", "keep", "undo", "use_winner")
 _OPENINGS = ("open_example", "open_upload")
+
+
+class _Assets(StaticFiles):
+    """Python takes types from Windows' registry, which may call a script plain text."""
+
+    def file_response(self, full_path: Any, *given: Any, **named: Any) -> Response:
+        response = super().file_response(full_path, *given, **named)
+        if kind := _TYPES.get(Path(full_path).suffix):
+            response.headers["content-type"] = kind
+        return response
 
 
 def build_app(space: Workspace) -> Starlette:
@@ -96,8 +107,8 @@ def build_app(space: Workspace) -> Starlette:
         Route("/report.html", report),
         Route("/download/scenario", scenario),
         Route("/download/results", results),
-        Mount("/static", StaticFiles(directory=Path(__file__).with_name("static"))),
-        Mount("/leaflet", StaticFiles(directory=str(files("xstatic.pkg.leaflet") / "data"))),
+        Mount("/static", _Assets(directory=Path(__file__).with_name("static"))),
+        Mount("/leaflet", _Assets(directory=str(files("xstatic.pkg.leaflet") / "data"))),
     ]
     return Starlette(routes=routes, exception_handlers={InputError: refuse})
 

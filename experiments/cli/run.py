@@ -53,11 +53,11 @@ def run(
     for scenario in scenarios:
         prepare(scenario, most, options)
     identity = resumption.describe(scenarios, options, runs.context.obj)
-    out = output.out
+    out, asked = output.out, resumption.Request(identity, most, precision, as_given)
     if out is None and not output.as_json:
-        out = resumption.folder_for("-vs-".join(Path(one).stem for one in sources), identity, most)
+        out = resumption.folder_for("-vs-".join(Path(one).stem for one in sources), asked)
     if out:
-        resumption.claim(out, identity, most, output.overwrite)
+        resumption.claim(out, asked, output.overwrite)
     plans = []
     try:
         from experiments.measures.own import with_standard

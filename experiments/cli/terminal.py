@@ -24,7 +24,7 @@ def tell(as_json: bool, answer: "AnswerPart", lines: Iterable[object]) -> None:
 
     texts = list(map(str, lines))
     if isinstance(answer, Cautioned):
-        texts += [text for text in warnings_of(answer) if text not in texts]
+        texts[1:1] = [text for text in warnings_of(answer) if text not in texts]
         texts += [f"Note: {note}" for note in lesser_notes(answer)]
     for line in texts:
         # Keep a number with its percent sign.

@@ -21,7 +21,6 @@ class AbsenceRecord(TypedDict):
 
 
 class AbsenceMeasure(Measure[AbsenceRecord]):
-    needed_by_variants = True
     _first_catch: int | None = None
 
     def applies(self, scenario: Scenario) -> bool:

@@ -14,15 +14,19 @@ from glossina.survivors import cost_summary
 class CostRecord(TypedDict):
     control_days: int
     cost: float
-    by_control: list[float]
+    by_control: list[list[float]]  # their costs, and their days
 
 
 class CostMeasure(Measure[CostRecord]):
+    def waiting(self, model: Stepper) -> bool:
+        return not model.surroundings.campaign.all_ended
+
     def record(self, model: Stepper) -> CostRecord:
         campaign = model.surroundings.campaign
-        costs = campaign.costs
         return CostRecord(
-            control_days=campaign.control_days, cost=float(sum(costs)), by_control=costs
+            control_days=campaign.control_days,
+            cost=float(sum(campaign.costs)),
+            by_control=[campaign.costs, list(campaign.spans)],
         )
 
     def summary(self, run: FinishedRun) -> CostPart:
@@ -31,6 +35,6 @@ class CostMeasure(Measure[CostRecord]):
         cost = MeanCost(
             mean=table["cost"].mean(),
             **dict(percentiles(table["cost"]) or ()),
-            **cost_summary(run.site, means.tolist()),
+            **cost_summary(run.site, *means.tolist()),
         )
         return CostPart(cost=cost, control_days=table["control_days"].mean())

@@ -37,6 +37,7 @@ class InvasionMeasure(Measure[InvasionRecord]):
         return scenario.invasion is not None
 
     def begin(self, model: Stepper) -> None:
+        self._controlled = bool(self.setting.site.scenario.fly_controls)
         self._clear: list[bool] = []
         self._day: int | None = None
         self._reinvaded_after: int | None = None
@@ -50,7 +51,7 @@ class InvasionMeasure(Measure[InvasionRecord]):
         flies = inside[:YOUNG_STERILE].any()
         pupae = not flies and model.has_pupae_in(front.protected)
         self._clear.append(not (flies or pupae))
-        control_ended = front.day is None and around.campaign.over and bool(scenario.control)
+        control_ended = front.day is None and around.campaign.over and self._controlled
         asked = self._day is None and (model.day in (front.day, scenario.days) or control_ended)
         if asked or (self._day == 0 and model.day == scenario.days):  # day 0 had nothing to see
             self._day = model.day if asked else 0

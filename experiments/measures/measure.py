@@ -15,6 +15,7 @@ from experiments.answers.answer import AnswerPart, OwnFigures
 from experiments.answers.chances import Chance
 from experiments.measures.recovery_test import RecoveryTest
 from experiments.run_options import RunOptions
+from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.site import Site
@@ -35,7 +36,14 @@ class Setting:
     options: RunOptions
     recovery: RecoveryTest
     untreated: Untreated | None = None  # unless only its success is asked for
-    follow_for: float = 0  # agent-days beyond a recovery
+
+
+@dataclass(frozen=True, eq=False)
+class Future:
+    """The days that a recovered replicate has left, in expected numbers."""
+
+    daily: Floats  # [morning, from the next; STAGES, then VECTORS]
+    adults: dict[int, Floats]  # wild ones in each cell, by the morning on which each month ends
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +51,6 @@ class Replicate:
     """What is kept of one replicate."""
 
     number: int
-    ended_early: bool  # as recovered, so that its last days are unknown
     records: dict[str, Any]  # by the name of each measure
     row: dict[str, Any]  # of the table `replicates`: the records' single values, and the draws
 
@@ -70,7 +77,6 @@ class FinishedRun:
     twin: Expectation
     untreated: Untreated
     success: Chance
-    followed: list[Replicate]  # a few of those that ended early, run again and followed further
     tables: Tables = field(default_factory=dict)  # `replicates`, and then each measure's
 
     @property
@@ -121,8 +127,12 @@ class Measure(Generic[R]):
         pass
 
     def waiting(self, model: Stepper) -> bool:
-        # Whether a population that has recovered must still be followed.
+        # Whether a population that has recovered must still be followed as individuals.
         return self.needs_every_day
+
+    def carried_on(self, future: Future) -> None:
+        # The replicate has recovered, and its individuals are followed no further.
+        pass
 
     def record(self, model: Stepper) -> R:
         """At the replicate's end, a dict. Its single values become columns of `replicates`."""

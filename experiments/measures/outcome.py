@@ -28,24 +28,31 @@ class OutcomeMeasure(Measure[OutcomeRecord]):
     def begin(self, model: Stepper) -> None:
         scenario = self.setting.site.scenario
         self._outcome, self._day = UNDECIDED, scenario.days
-        self._stop_early = scenario.outcome.stop_early and bool(scenario.control)
+        # Only the standard rules are known to keep a recovered population safe.
+        self._own_rules = bool(
+            self.setting.options.classes and not self.setting.options.agents_below
+        )
+        # Without crowding flies would fill the memory, so a control of no effort lets them stop.
+        controls = scenario.fly_controls if scenario.fly.density_dependence else scenario.control
+        self._stop_early = scenario.outcome.stop_early and bool(controls) and not self._own_rules
         self._open = bool(scenario.landscape.open_edges)
 
     def morning(self, model: Stepper) -> None:
         around, census = model.surroundings, model.census
         if not (any(map(census.get, _WILD)) or self._outcome == ELIMINATED or self._open):
             self._outcome, self._day = ELIMINATED, model.day
-        elif (
-            self._outcome == UNDECIDED
-            and around.campaign.finished
-            and self.setting.recovery.reached(census["breeding_females"], around)
-        ):
+        elif self._outcome == UNDECIDED and around.campaign.finished and self._safe(model):
             self._outcome, self._day = RECOVERED, model.day
+
+    def _safe(self, model: Stepper) -> bool:
+        return self.setting.recovery.reached(model.census["breeding_females"], model.surroundings)
 
     def waiting(self, model: Stepper) -> bool:
         return not (self._outcome == RECOVERED and self._stop_early)
 
     def record(self, model: Stepper) -> OutcomeRecord:
+        if self._own_rules and self._outcome == RECOVERED and not self._safe(model):
+            self._outcome, self._day = UNDECIDED, model.day
         outcome = RECOVERED if self._open else self._outcome  # those beyond the edge never die out
         if self.setting.site.front:
             return OutcomeRecord(outcome=outcome, outcome_day=self._day)

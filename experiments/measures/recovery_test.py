@@ -7,7 +7,7 @@ import numpy as np
 from abm.rules.state import BREEDING, MATURE_MALE
 from abm.stepping.places import entries
 from abm.stepping.surroundings import Surroundings
-from deterministic.sparse import sparse_outlook
+from deterministic.sparse import sparse_outlooks
 from deterministic.start import Start
 from glossina.arrays import Floats, Integers, Table
 from glossina.compiler import loop
@@ -23,13 +23,19 @@ _DAYS_COVERED_BY_1000_FEMALES = 3000
 class RecoveryTest:
     females: float
     males_per_km2: float
-    vegetation: Integers
+    vegetation: Integers  # each cell's class; or, under the survey, that plus the number of classes
     outlook: Floats  # [day, class]: the share of a sparse population left at its worst ahead
+    survey_hazard: float
+    surveyed_outlook: Floats  # the same, were the survey to run to the horizon
 
     def reached(self, breeding: int, around: Surroundings) -> bool:
         if breeding < self.females:
             return False
         outlook = self.outlook[around.day]
+        if around.survey:  # of two bounds on what its traps will leave, the better
+            spared = np.exp(-self.survey_hazard * around.survey.days_left(around.day))
+            surveyed = np.maximum(outlook * spared, self.surveyed_outlook[around.day])
+            outlook = np.append(outlook, surveyed)
         safe = np.zeros(outlook.size, np.int64)  # whole numbers, whose sum ignores their order
         census = around.counts, around.occupied, around.site.neighbourhoods
         _add_up(*census, self.vegetation, outlook, self.males_per_km2, safe)
@@ -64,9 +70,14 @@ def recovery_test(start: Start) -> RecoveryTest:
         per_male = min(scenario.fly.mating_chance_per_male_per_km2, 0.999)
         males = max(2 / km2, np.log1p(-_EASY_MATING) / np.log1p(-per_male))
     longer = max(1.0, scenario.days / _DAYS_COVERED_BY_1000_FEMALES)
+    hazards = start.site.survey_hazard if scenario.surveillance else np.zeros(land.cells)
+    hazard = float(hazards.max())
+    plain, surveyed = sparse_outlooks(start.site, start.balance, (0, hazard))
     return RecoveryTest(
         scenario.outcome.recovered_females * longer,
         males,
-        land.vegetation,
-        sparse_outlook(start.site, start.balance),
+        land.vegetation + len(land.classes) * (hazards > 0),
+        plain,
+        hazard,
+        surveyed,
     )

@@ -7,9 +7,8 @@ import pandas as pd
 
 from abm.stepping.stepper import Stepper
 from experiments.answers.measured import ALL_TRAPS, MonthlyCatch, SentinelPart
-from experiments.measures.measure import FinishedRun, Measure, Tables
-from experiments.measures.recoveries import weigh
-from glossina.arrays import Table
+from experiments.measures.measure import FinishedRun, Future, Measure, Tables
+from glossina.arrays import Floats, Table
 from glossina.campaign import Campaign
 from glossina.scenario import Scenario
 from glossina.survivors import with_calendar
@@ -18,6 +17,7 @@ _CATCH_DRAWS = 4000
 
 
 class SentinelRecord(TypedDict):
+    first_month: int
     catches: list[list[float]]  # expected in each month, of each trap
 
 
@@ -29,36 +29,47 @@ class SentinelMeasure(Measure[SentinelRecord]):
         site = self.setting.site
         assert site.scenario.sentinels and site.sentinels
         self._catches, self._cells = list[list[float]](), site.sentinels[1]
-        self._days = list(Campaign(site).months.values())
+        months = Campaign(site).months
+        self._first_month, self._days = min(months), list(months.values())
         self._effort = site.scenario.sentinels.efficiency * site.scenario.sentinels.days_per_month
 
     def morning(self, model: Stepper) -> None:
         if model.day in self._days[len(self._catches) :][:1]:
-            around = model.surroundings
-            adults, nearby = around.females + around.males, around.site.neighbourhoods
-            spans = (slice(nearby.starts[cell], nearby.starts[cell + 1]) for cell in self._cells)
-            self._catches.append(
-                [self._effort * float(nearby.weights[s] @ adults[nearby.cells[s]]) for s in spans]
-            )
+            self._catch_among(model.surroundings.females + model.surroundings.males)
+
+    def carried_on(self, future: Future) -> None:
+        for adults in future.adults.values():
+            self._catch_among(adults)
+
+    def _catch_among(self, adults: Floats) -> None:
+        nearby = self.setting.site.neighbourhoods
+        spans = (slice(nearby.starts[cell], nearby.starts[cell + 1]) for cell in self._cells)
+        self._catches.append(
+            [self._effort * float(nearby.weights[s] @ adults[nearby.cells[s]]) for s in spans]
+        )
 
     def record(self, model: Stepper) -> SentinelRecord:
-        empty_months = (len(self._days) - len(self._catches)) * model.is_empty
-        return SentinelRecord(catches=self._catches + [[0.0] * self._cells.size] * empty_months)
+        """Where the start of control is drawn, replicates differ in their months."""
+        empty = [[0.0] * self._cells.size] * (len(self._days) - len(self._catches))
+        return SentinelRecord(first_month=self._first_month, catches=self._catches + empty)
+
+    def columns(self, record: SentinelRecord) -> dict[str, int]:
+        return {}
 
     def tables(self, run: FinishedRun) -> Tables:
         """A month's catch in each trap and in all, with the spread of campaigns and of trapping."""
         site, rng, rows = run.site, np.random.default_rng(0), []
         assert site.sentinels and site.scenario.sentinels
         names, size = [ALL_TRAPS, *site.sentinels[0].names], site.scenario.sentinels.variation**-2
-        followed = {one.number: one.of(SentinelMeasure)["catches"] for one in run.followed}
-        values, weighed, _ = weigh([one["catches"] for one in self.records], followed)
-        for (month, day), means, weights in zip(
-            Campaign(site).months.items(), values.swapaxes(0, 1), weighed.T, strict=False
-        ):
-            chosen = rng.choice(means, _CATCH_DRAWS, p=weights)
+        by_month = [dict(enumerate(one["catches"], one["first_month"])) for one in self.records]
+        for month, day in Campaign(site).months.items():
+            if not all(month in own for own in by_month):
+                continue
+            means = np.array([own[month] for own in by_month])
+            chosen = rng.choice(means, _CATCH_DRAWS).clip(max=1e15)
             drawn = _with_total(rng.negative_binomial(size, size / (size + chosen)))
             ends = np.quantile(drawn, [0.05, 0.95], axis=0, method="inverted_cdf")
-            mean = weights @ _with_total(means)
+            mean = _with_total(means).mean(axis=0)
             rows += [(month, day, *row) for row in zip(names, mean, *ends, strict=True)]
         table = pd.DataFrame(rows, columns=["month", "day", "trap", "mean", "p05", "p95"])
         return {"sentinels": with_calendar(table, site)}

@@ -24,5 +24,5 @@ STANDARD: tuple[Measure[Any], ...] = (
     AbsenceMeasure(),
     DiseaseMeasure(),
     SentinelMeasure(),
-    FallMeasure(),  # last, so that it follows a recovery on from where the others leave it
+    FallMeasure(),
 )

@@ -28,10 +28,11 @@ class SurvivorMeasure(Measure[SurvivorRecord]):
 
     def controls_acted(self, model: Stepper) -> None:
         campaign = model.surroundings.campaign
-        if self._acting and (campaign.over or campaign.sprayed_last_on(model.day)):
-            self._left = model.survivors()
-            if campaign.sprayed_last_on(model.day):
-                self._after_spray = self._left
+        ends, sprayed = self._acting and campaign.over, campaign.sprayed_last_on(model.day)
+        if ends or sprayed:
+            left = model.survivors()
+            self._left = left if ends else self._left
+            self._after_spray = left if sprayed else self._after_spray
 
     def record(self, model: Stepper) -> SurvivorRecord:
         left = self._left or model.survivors()

@@ -4,7 +4,7 @@ import shutil
 import tempfile
 import weakref
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -28,7 +28,6 @@ class Task:
     number: int  # from FRESH on, it repeats an ordinary replicate's unknowns with other luck
     changes: Changes = field(default_factory=dict)
     in_full: bool = False  # or else only by the measures that variants need
-    follow_for: float = 0  # agent-days beyond a recovery
     quantiles: Mapping[str, float] | None = None  # of the unknowns, if not its number's
 
 
@@ -68,5 +67,4 @@ class ReplicateJob:
     def _run(self, scenario: Scenario, task: Task) -> Replicate:
         measures = [one for one in self.measures if task.in_full or one.needed_by_variants]
         factory, setting = self.runner.set_up(scenario, task.in_full)
-        setting = replace(setting, follow_for=task.follow_for)
         return run_replicate(factory, setting, task.number, measures)

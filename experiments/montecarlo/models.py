@@ -6,6 +6,7 @@ from abm.compiled.model import CompiledModel
 from abm.stepping.stepper import Stepper
 from deterministic.start import Start, StartingPopulation
 from experiments.montecarlo.large_numbers.model import BlendedModel
+from experiments.montecarlo.large_numbers.projection import Projector
 from experiments.run_options import RunOptions
 from glossina.site import Site
 from glossina.terms import STAGES
@@ -21,6 +22,7 @@ class ModelFactory:
     population: StartingPopulation | Start  # given a Start, crowds are held as expected numbers
     options: RunOptions
     threads: int = 1
+    projector: Projector | None = None  # without one, a replicate ends once it has recovered
 
     def model(self, replicate: int) -> Stepper:
         """On day 0. Close it when done."""

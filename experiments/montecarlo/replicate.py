@@ -13,6 +13,7 @@ def run_replicate(
 ) -> Replicate:
     scenario, model = setting.site.scenario, factory.model(number)
     measures = [one.fresh() for one in measures if one.applies(scenario)]
+    projector, ended_early = factory.projector, False
     model.take_census()
     for measure in measures:
         measure.setting = setting
@@ -20,22 +21,29 @@ def run_replicate(
     while True:
         for measure in measures:
             measure.morning(model)
-        wanted = any(measure.waiting(model) for measure in measures)
-        if model.day == scenario.days or not wanted or _nothing_to_come(model, measures):
+        if model.day == scenario.days or _nothing_to_come(model, measures):
             break
+        if not any(measure.waiting(model) for measure in measures):
+            ended_early = not projector or projector.pays(model)
+            if ended_early:
+                break
         _live(model := factory.successor(model, number), measures)
+    if ended_early and projector:
+        future = projector.future_of(model)
+        for measure in measures:
+            measure.carried_on(future)
     records = {measure.name: measure.record(model) for measure in measures}
     model.close()
-    ended_early = model.day < scenario.days and not wanted
-    return Replicate(number, ended_early, records, _row(number, measures, records))
+    return Replicate(number, records, _row(number, measures, records))
 
 
 def _nothing_to_come(model: Stepper, measures: Sequence[Measure[Any]]) -> bool:
     """Planners do not know that the last fly is gone, so the campaign runs its course."""
     around = model.surroundings
-    if not (around.campaign.over and model.is_empty) or around.site.scenario.landscape.open_edges:
+    if not (around.campaign.all_ended and model.is_empty):
         return False
-    return not any(measure.needs_every_day for measure in measures)
+    every_day = any(measure.needs_every_day for measure in measures)
+    return not (every_day or around.site.scenario.landscape.open_edges)
 
 
 def _live(model: Stepper, measures: Sequence[Measure[Any]]) -> None:

@@ -9,6 +9,7 @@ from deterministic.start import Start, StartingPopulation, carry_over, settle
 from deterministic.untreated import Untreated, without_control
 from experiments.measures.measure import Setting
 from experiments.measures.recovery_test import recovery_test
+from experiments.montecarlo.large_numbers.projection import Projector
 from experiments.montecarlo.models import ModelFactory
 from experiments.run_options import RunOptions
 from glossina.campaign import Campaign
@@ -56,6 +57,7 @@ class _Prepared:
     start: Start
     factory: ModelFactory
     setting: Setting
+    projector: Projector | None = None
 
 
 @dataclass
@@ -83,13 +85,16 @@ class ScenarioRunner:
         return self._untreated
 
     def set_up(self, scenario: Scenario, in_full: bool) -> tuple[ModelFactory, Setting]:
-        """The land without control is worked out only for a replicate that is measured in full."""
+        """Only a replicate that is measured in full needs the land without control, or a future."""
         last = self._last  # read once, since a Dask worker's threads share this object
         if last is None or last.start.site.scenario is not scenario:
             last = self._last = self._prepare(scenario)
-        if in_full and last.setting.untreated is None:
+        if not in_full:
+            return last.factory, last.setting
+        if last.setting.untreated is None:
             last.setting = replace(last.setting, untreated=without_control(last.start))
-        return last.factory, last.setting
+        last.projector = last.projector or Projector(last.start)
+        return replace(last.factory, projector=last.projector), last.setting
 
     def _prepare(self, scenario: Scenario) -> _Prepared:
         base = self.base.site
@@ -97,7 +102,10 @@ class ScenarioRunner:
         start, recovery = self.start_of(site), self._recovery
         borrowed = start.balance.settled is self.base.balance.settled
         same = borrowed and all(map(np.array_equal, _series(site), _series(base)))
-        if not (same and scenario.outcome == base.scenario.outcome):
+        alike = all(
+            getattr(scenario, k) == getattr(base.scenario, k) for k in ("outcome", "surveillance")
+        )
+        if not (same and alike):
             recovery = recovery_test(start)
         source: Start | StartingPopulation = start
         if not follows_crowds(site, self.options.first_engine, self.options.exact):

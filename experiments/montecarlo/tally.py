@@ -20,14 +20,12 @@ class Tally:
         self._measures = [one.fresh() for one in measures if one.applies(scenario)]
         self._rows: list[dict[str, Any]] = []
         self.replicates = self.successes = self.undecided = 0
-        self.ended_early: list[int] = []
 
     def add(self, replicate: Replicate) -> None:
         self._rows.append({k: np.nan if v is None else v for k, v in replicate.row.items()})
         self.replicates += 1
         self.successes += replicate.success
         self.undecided += replicate.undecided
-        self.ended_early += [replicate.number] * replicate.ended_early
         for measure in self._measures:
             measure.add(replicate.records[measure.name])
 

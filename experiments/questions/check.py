@@ -14,6 +14,7 @@ from experiments.answers.check import (
     WeatherAsRead,
 )
 from glossina.campaign import Campaign
+from glossina.cautions import notes_for, warnings_for
 from glossina.limits import individuals, replicate_bytes, workers_that_fit
 from glossina.readers.catches import Catches
 from glossina.site import Site
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 def inspect(site: Site, catches: Catches | None = None) -> Inspection:
     scenario, land = site.scenario, site.land
     cells = np.bincount(land.vegetation, minlength=len(land.classes)).tolist()
-    notes = [*site.climate.notes, *site.cautions]
+    campaign, notes = Campaign(site), notes_for(site)
     if workers_that_fit(site, "compiled") < 1:
         notes.append("This computer has too little free memory for 'glossina run'.")
     return Inspection(
@@ -52,11 +53,11 @@ def inspect(site: Site, catches: Catches | None = None) -> Inspection:
                 last_day=one.days[-1] if one.days and not one.stop else None,
                 spray_days=list(one.days) if one.control.sprays_adults else None,
             )
-            for one in Campaign(site).operations
+            for one in campaign.operations
         ],
         individuals=round(individuals(site)),
         memory_gb_per_worker=round(replicate_bytes(site, "compiled") / 1e9, 2),
-        warnings=[*site.warnings, *(catches.doubts if catches else ())],
+        warnings=[*warnings_for(site), *(catches.doubts if catches else ())],
         notes=[*notes, *((*catches.notes, *catches.doubts) if catches else ())],
         catches=_catches(catches) if catches else None,
     )

@@ -1,6 +1,6 @@
 """Where plans are not on an equal footing."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from glossina.draws import ambiguous_streams
 from glossina.errors import InputError
@@ -21,16 +21,20 @@ def check_comparable(scenarios: Sequence[Scenario]) -> None:
         )
 
 
-def unlike(scenarios: Sequence[Scenario]) -> list[str]:
-    """Warnings for a comparison of these."""
+def unlike(scenarios: Sequence[Scenario], judged_on: Iterable[float]) -> list[str]:
+    """Warnings for a comparison of these. Open areas were `judged_on` those days."""
     found = []
     if len(horizons := sorted({one.days for one in scenarios})) > 1:
         found.append(
             f"The plans are followed for different times, from {horizons[0]:,} to {horizons[-1]:,} "
             "days. The longer have more time to succeed and to spend, so give all the same days."
         )
-    if len({one.invasion.clear_on for one in scenarios if one.invasion}) > 1:
-        found.append("The plans are judged on different days. Give all the same invasion.clear_on.")
+    if len(days := sorted(set(judged_on))) > 1:
+        found.append(
+            f"The plans are judged on different days, from day {days[0]:,.0f} to day "
+            f"{days[-1]:,.0f}, so one that stops sooner may only seem to hold. Give all the same "
+            "invasion.clear_on."
+        )
     if len({ambiguous_streams(one) for one in scenarios}) > 1:
         found.append(
             "The plans have different numbers of uncertain controls of one kind, so those may not "

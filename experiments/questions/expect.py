@@ -46,7 +46,9 @@ def finite_element_results(scenario: Scenario, model: str) -> Results[ElementsAn
         **header("elements", start, began, notes=[negative] if lowest < 0 else []),
         model=model,
         control_days=campaign.control_days,
-        cost=TotalCost(total=sum(campaign.costs), **cost_summary(site, campaign.costs)),
+        cost=TotalCost(
+            total=sum(campaign.costs), **cost_summary(site, campaign.costs, campaign.spans)
+        ),
         females_at_start=totals[0],
         females_at_end=totals[-1],
         lowest_density_per_km2=lowest,

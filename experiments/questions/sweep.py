@@ -65,7 +65,7 @@ def sweep(
         seed=options.seed,
         varied=list(vary),
         rows=rows,
-    ).with_cautions(unlike(cases))
+    ).with_cautions(unlike(cases, [row.invasion.day for row in rows if row.invasion]))
     for row in rows:
         answer = answer.with_cautions(row.warnings, row.notes)
     return Results.of(scenario, answer, {"sweep": pd.DataFrame(table)})

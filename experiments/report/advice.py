@@ -1,5 +1,6 @@
 """What to do next, after a run."""
 
+from experiments.answers.chances import Chance
 from experiments.answers.run import RunAnswer
 from experiments.report.names import plain_name
 from experiments.report.page import Advice
@@ -11,6 +12,7 @@ LIKELY, SAFE = 0.5, 0.9  # chances at which the words change
 _MOST_STEPS = 3
 _PLENTY = 1000  # females, as in the default test of recovery
 _WIDE = 0.25  # an interval on which no decision should rest
+_VERY_WIDE = 0.45  # as under 16 campaigns give
 
 
 def far_from_gone(answer: RunAnswer) -> bool:
@@ -20,9 +22,16 @@ def far_from_gone(answer: RunAnswer) -> bool:
     return answer.deterministic.females_at_end >= _PLENTY
 
 
+def too_few(chance: Chance) -> bool:
+    """Whether the campaigns leave it open if success is likely, by more than a little."""
+    return chance.low < LIKELY <= chance.high and chance.high - chance.low > _VERY_WIDE
+
+
 def next_steps(answer: RunAnswer, scenario: Scenario) -> list[str | Advice]:
     if not scenario.control:
         return ["Add a control, to see what it would do."]
+    if not scenario.fly_controls:
+        return ["To reduce the flies, add a control that kills them, with an effort above 0."]
     steps, chance = towards_robustness(answer.robustness), answer.success
     if scenario.landscape.open_edges and not answer.invasion:
         steps = [
@@ -41,7 +50,7 @@ def next_steps(answer: RunAnswer, scenario: Scenario) -> list[str | Advice]:
         said = " ".join(map(str, steps))
         if chance.most - chance.probability >= 0.1:
             steps.append("Follow the flies for longer (days), to settle the undecided campaigns.")
-        if chance.most < SAFE and "robust" not in said:
+        if chance.most < SAFE and "robust" not in said and not too_few(chance):
             steps.append(Advice("Strengthen the plan, or find the cheapest that works", "plan"))
         if chance.high - chance.low > _WIDE and chance.high > LIKELY and "Simulate" not in said:
             steps.append("Simulate more campaigns (replicates), to narrow the interval.")

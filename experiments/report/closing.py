@@ -10,6 +10,7 @@ from experiments.report.programme import programme_parts
 from experiments.report.words import growth_in_words, lesser_notes, warnings_of
 from glossina.loading import input_files, scenario_keys
 from glossina.scenario import Scenario
+from glossina.settings.set_keys import OPEN_KEYS
 
 
 def answer_page(
@@ -39,7 +40,7 @@ def _assumptions(scenario: Scenario, answer: Answer) -> Part:
     edges = "another edge" if scenario.landscape.open_edges else "the map's edge"
     text = (
         f"The answer holds only if these inputs do, and no flies come in over {edges}. "
-        "The file scenario.toml beside this report also lists every default."
+        "The file scenario.toml beside this report also lists the defaults."
     )
     return Part(
         "What was assumed", [text, *growth_in_words(answer), *lesser_notes(answer)], rows=rows
@@ -56,8 +57,10 @@ def _chosen(keys: dict[str, Any], section: Any, prefix: str = "") -> list[tuple[
                 rows += _chosen(value[index], control, f"control.{index}.")
         elif hasattr(type(held), "model_fields"):
             rows += _chosen(value, held, f"{prefix}{key}.")
-        elif key in ("kind", "species", "life_history") or held != field.get_default(
-            call_default_factory=True
+        elif (
+            prefix + key in (*OPEN_KEYS, "fly.species", "fly.life_history")
+            or key == "kind"
+            or held != field.get_default(call_default_factory=True)
         ):
             rows.append(
                 (prefix + key, ", ".join(map(str, value)) if isinstance(value, list) else value)

@@ -50,8 +50,11 @@ def _spray_days(results: Findings[RunAnswer | ExpectAnswer]) -> list[int]:
 
 
 def _followed(results: Findings[RunAnswer | ExpectAnswer]) -> list[pd.DataFrame]:
-    table = results.tables.get("recoveries")
-    return [] if table is None else [rows for _, rows in table.groupby("replicate")]
+    """Release 0.3.0 ended the band of recoveries early, and followed only a few of them on."""
+    table, days = results.tables.get("recoveries"), results.scenario.days
+    if table is None or all(rows["day"].max() == days for _, _, rows in _bands(results)):
+        return []
+    return [rows for _, rows in table.groupby("replicate")]
 
 
 def _bands(results: Findings[RunAnswer | ExpectAnswer]) -> list[tuple[str, str, pd.DataFrame]]:
@@ -65,7 +68,7 @@ def _bands(results: Findings[RunAnswer | ExpectAnswer]) -> list[tuple[str, str, 
         return [("All campaigns", BLUE, tables["daily"].rename(columns=names))]
     groups = dict(iter(tables["fates"].groupby("outcome")))
     if len(groups) == 1 and (
-        scenario.invasion or scenario.landscape.open_edges or not scenario.control
+        scenario.invasion or scenario.landscape.open_edges or not scenario.fly_controls
     ):
         return [("All campaigns", BLUE, tables["fates"])]
     counts = dict(answer.outcomes)

@@ -23,7 +23,7 @@ def run_in_words(answer: RunAnswer, scenario: Scenario) -> list[str]:
         lines += _outcomes(answer, scenario)
     lines += transmission_in_words(answer.disease, scenario)
     lines += disease_in_words(answer.disease, scenario)
-    lines += fall_in_words(answer.suppression, twin.suppression)
+    lines += fall_in_words(answer.suppression)
     lines += sentinels_in_words(answer.sentinels)
     lines += _after_spray(answer.after_last_spray, twin, scenario) + _coverage(answer)
     if answer.uncertainty and (found := answer.uncertainty.ignorance_share_of_outcome):
@@ -68,7 +68,7 @@ def _coverage(answer: RunAnswer | Expected) -> list[str]:
         treated = f"{one.treated_km2:,.3g} km² of habitat"
         if one.treated_river_km is not None:
             treated = f"{number(one.treated_river_km)} km of river"
-        yearly = one.cost / one.protected_km2 * 365 / max(answer.control_days, 365)
+        yearly = one.cost / one.protected_km2 * 365 / max(one.days or answer.control_days, 365)
         lines.append(
             f"Each deployment puts {number(one.targets)} tiny targets on {treated}. That "
             f"protects {number(one.protected_km2)} km², at {money(yearly, cost.currency)} a "

@@ -18,7 +18,7 @@ def disease_parts(results: Findings[RunAnswer | ExpectAnswer]) -> list[Part]:
         return []
     table, bites = results.tables["disease"], results.tables["bites"]
     twin = results.tables.get("deterministic_disease", table)
-    where = "the treated land" if results.scenario.control else "the map"
+    where = "the land where flies or hosts are treated" if results.scenario.control else "the map"
     charts = [_prevalence(table, twin, name) for name in found.hosts]
     label = f"Infective bites a year for each {'km' if 'reach' in bites else 'km²'}"
     top = float(bites[["before", "last_year"]].to_numpy().max()) or 1.0

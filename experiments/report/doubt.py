@@ -58,7 +58,10 @@ def empty_traps(
 ) -> list[Part]:
     if not (settings := scenario.surveillance):
         return []
-    table, (figure, axes) = tables["surveillance"], new_figure(3.2)
+    heading, text = "What empty traps would prove", absence_in_words(answer.surveillance, scenario)
+    if (table := tables["surveillance"]).empty:  # control never ended
+        return [Part(heading, text)]
+    figure, axes = new_figure(3.2)
     axes.plot(table["days"], table["probability"], color=BLUE)
     axes.fill_between(table["days"], table["low"], table["high"], color=BLUE, alpha=0.18, lw=0)
     axes.axhline(settings.confidence, color=GREY, ls="--")
@@ -66,5 +69,4 @@ def empty_traps(
         xlabel="Days with nothing caught", ylabel="Chance that no fly is left", ylim=(-0.02, 1.02)
     )
     axes.yaxis.set_major_formatter(PercentFormatter(1))
-    text = absence_in_words(answer.surveillance, scenario)
-    return [Part("What empty traps would prove", text, [figure] if len(table) else [])]
+    return [Part(heading, text, [figure])]

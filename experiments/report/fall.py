@@ -33,7 +33,7 @@ def fall_at_a_glance(rows: Sequence[Fall]) -> list[tuple[str, str]]:
     ]
 
 
-def fall_in_words(rows: Sequence[Fall], expected: Sequence[Fall] = ()) -> list[str]:
+def fall_in_words(rows: Sequence[Fall]) -> list[str]:
     shown = [*rows[:3], *rows[3:][-1:]]
     if not shown:
         return []
@@ -42,8 +42,6 @@ def fall_in_words(rows: Sequence[Fall], expected: Sequence[Fall] = ()) -> list[s
     low, high = fall(shown[-1].p05), fall(shown[-1].p95)
     if low != high:
         text += f" Nine times in ten, that last figure is from {low} to {high}."
-    if len(rows) < len(expected):
-        text += " Recoveries were too large to follow further; outcome.stop_early = false does so."
     return [text]
 
 

@@ -5,7 +5,7 @@ from experiments.answers.expect import ExpectAnswer, Expected
 from experiments.answers.measured import Disease, MeanCost
 from experiments.answers.run import FRAGILE, ROBUST, RunAnswer
 from experiments.report import detail
-from experiments.report.advice import LIKELY, SAFE, far_from_gone, next_steps
+from experiments.report.advice import LIKELY, SAFE, far_from_gone, next_steps, too_few
 from experiments.report.fall import fall_at_a_glance, fall_in_a_year
 from experiments.report.page import Advice, Report
 from experiments.report.verdict import cautious_clause
@@ -24,6 +24,7 @@ from glossina.scenario import Scenario
 
 Figures = list[tuple[str, str]]  # each with its label
 _MOST_FIGURES = 5
+_UNTOUCHED = "Nothing here acts on the flies."
 _BREACH = "in a year that flies break in and found a population"
 
 
@@ -36,26 +37,33 @@ def in_words(answer: RunAnswer | ExpectAnswer, scenario: Scenario) -> Report:
         first = detail.deterministic_in_words(answer, scenario)
         lines = detail.expectation_in_words(answer, scenario)
         shown = expected_figures(answer, scenario)
+        if scenario.control and not scenario.fly_controls:
+            first = f"{_UNTOUCHED} {first}"
         steps = [Advice("Get the odds", "run", ": among the last flies, chance decides.")]
     return Report(scenario.title, first, lines, (), shown, steps, warnings_of(answer))
 
 
 def headline(answer: RunAnswer, scenario: Scenario) -> str:
     ends = _transmission(answer.disease)
-    disease = f"Transmission {_outlook(ends)}. As for the flies: " if ends else ""
+    disease = f"Transmission {_outlook(ends)}. " if ends else ""
+    if scenario.control and not scenario.fly_controls:
+        said = bool(answer.invasion or answer.outcomes.eliminated)
+        return disease + _UNTOUCHED + f" {_chance_in_words(answer, scenario)}" * said
     if (sides := scenario.landscape.open_edges) and not answer.invasion:
         edges = "every side" if len(sides) == 4 else f"the {' and '.join(sides)}"
         flies = fall_in_a_year(answer.suppression)
         flies += f"Elimination is impossible while flies come in from {edges}."
     else:
         flies = (_verdict(answer) if scenario.control else "") + _chance_in_words(answer, scenario)
-    return disease + (flies[0].lower() + flies[1:] if disease else flies)
+    return f"{disease}As for the flies: {flies[0].lower()}{flies[1:]}" if disease else flies
 
 
 def _outlook(chance: Chance) -> str:
     if chance.probability >= LIKELY:
         return "is likely to end"
-    return "may yet end" if chance.most >= LIKELY else "is unlikely to end"
+    if chance.most >= LIKELY:
+        return "may yet end"
+    return "may or may not end" if too_few(chance) else "is unlikely to end"
 
 
 def _verdict(answer: RunAnswer) -> str:
@@ -63,7 +71,9 @@ def _verdict(answer: RunAnswer) -> str:
     if far_from_gone(answer):
         return "Not enough for elimination in this time. "
     if chance.probability < LIKELY:
-        return "Too soon to tell. " if chance.most >= LIKELY else "Unlikely to work. "
+        if chance.most >= LIKELY:
+            return "Too soon to tell. "
+        return "Too few campaigns to tell. " if too_few(chance) else "Unlikely to work. "
     if tested == FRAGILE:
         return "Could work, but fragile. "
     words = "Likely to work" if chance.probability >= SAFE else "Could work"
@@ -109,9 +119,10 @@ def key_figures(answer: RunAnswer, scenario: Scenario) -> Figures:
         text = f"{chance_range(ends)} (95 % interval {interval(ends)})"
         figures.append(("Chance that transmission ends", text))
     figures += _averted(answer.disease)
+    untouched = scenario.control and not scenario.fly_controls
     if far_from_gone(answer):
         figures.append(("Chance of elimination by the last day", "0 %"))
-    elif answer.invasion or not scenario.landscape.open_edges:
+    elif answer.invasion or not (scenario.landscape.open_edges or untouched):
         event, chance = _question(answer, scenario)
         figures.append((f"Chance {event}", chance_range(chance)))
     for case in answer.robustness.cases if answer.robustness else ():
@@ -147,5 +158,5 @@ def _with_cost(figures: Figures, answer: RunAnswer | Expected, scenario: Scenari
     text = money(cost.mean if isinstance(cost, MeanCost) else cost.total, cost.currency)
     if isinstance(cost, MeanCost) and rounded(cost.p05) != rounded(cost.p95):
         text += f" ({rounded(cost.p05)} to {rounded(cost.p95)})"
-    lasts = ("Control lasts", f"{answer.control_days:,.0f} days")
-    return [*[*figures, lasts][: _MOST_FIGURES - 1], ("Cost", text)]
+    lasts = [("Control lasts", f"{answer.control_days:,.0f} days")] * bool(answer.control_days)
+    return [*[*figures, *lasts][: _MOST_FIGURES - 1], ("Cost", text)]

@@ -5,7 +5,7 @@ import json
 from collections.abc import Iterable
 from pathlib import Path
 
-from experiments.storage.own_code import class_files, with_imports
+from experiments.storage.own_code import CODE, class_files, with_imports
 from glossina.loading import input_files, scenario_keys
 from glossina.readers.companions import with_companions
 from glossina.scenario import Scenario
@@ -29,7 +29,7 @@ def file_hash(file: Path) -> str:
 def code_hashes(files: Iterable[Path]) -> dict[str, str]:
     """Of a user's Python files, and of those beside them that they import."""
     return {
-        f"code in {file.name}": _hash(b"".join(part.read_bytes() for part in with_imports(file)))
+        CODE + file.name: _hash(b"".join(part.read_bytes() for part in with_imports(file)))
         for file in files
     }
 

@@ -1,14 +1,18 @@
 """The files that a user's own controls, agents and measures are made of."""
 
 import ast
+import json
 import sys
 import sysconfig
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from types import FunctionType, ModuleType
 
+from experiments.storage.folders import SUMMARY
+from glossina.scenario import Scenario
 from glossina.source import PACKAGES
 
+CODE = "code in "  # begins the name of a Python file's hash
 _LIBRARIES = [sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")]
 
 
@@ -58,3 +62,19 @@ def with_imports(first: Path) -> list[Path]:
                 parts = [first.with_name(f"{top}.py"), *sorted(first.with_name(top).rglob("*.py"))]
                 found += [part for part in parts if part.is_file() and part not in found]
     return found
+
+
+def missing_code(scenario: Scenario, hashes: Mapping[str, str]) -> list[str]:
+    """Warnings, if this is a stored scenario whose run used code that is not among the `hashes`."""
+    file = Path(scenario._source or "")
+    try:
+        summary = json.loads(file.with_name(SUMMARY).read_text(encoding="utf-8"))
+        stored = summary.get("plans", [summary])[0]["provenance"]["input_hashes"]
+    except (OSError, ValueError, LookupError, AttributeError):
+        return []
+    return [
+        f"The results stored with this scenario used your own {key}, and this run does not. To "
+        f"repeat them, give --plugin {key.removeprefix(CODE)}."
+        for key in stored
+        if file.name == "scenario.toml" and key.startswith(CODE) and key not in hashes
+    ]

@@ -12,7 +12,8 @@ from deterministic.start import Start
 from experiments.answers.answer import FORMAT_VERSION, Grid, Provenance
 from experiments.run_options import RunOptions
 from experiments.storage.hashes import code_hashes, input_hashes
-from experiments.storage.own_code import class_files
+from experiments.storage.own_code import class_files, missing_code
+from glossina.cautions import notes_for, warnings_for
 from glossina.site import Site
 
 
@@ -39,19 +40,19 @@ def header(
 ) -> Header:
     site = basis.site if isinstance(basis, Start) else basis
     growth = basis.balance.growth_when_sparse if isinstance(basis, Start) else None
-    scenario, land, warnings = site.scenario, site.land, site.warnings
-    cautions = [*site.climate.notes, *site.cautions, *_of_own_rules(options)]
+    scenario, land = site.scenario, site.land
+    own = [*(options.classes.values() if options else ()), *map(type, measures)]
+    hashes = input_hashes(scenario) | code_hashes(class_files(own))
+    warnings = [*warnings_for(site), *_of_own_rules(options), *missing_code(scenario, hashes)]
     wanted = scenario.fly.growth_when_sparse_per_day
     if growth is not None and wanted and abs(growth - wanted) > 0.02 * wanted:
         warnings.append(
             f"These flies cannot grow at {wanted:g} a day here, so {growth:.2g} was used."
         )
-        cautions = list(dict.fromkeys([*warnings, *cautions]))
-    own = [*(options.classes.values() if options else ()), *map(type, measures)]
     versions = {"glossina": glossina.__version__, "python": platform.python_version()}
     provenance = Provenance(
         versions=versions | {name: version(name) for name in ("mesa", "numba", "numpy")},
-        input_hashes=input_hashes(scenario) | code_hashes(class_files(own)),
+        input_hashes=hashes,
         engine=options.last_engine if options else None,
         workers=workers,
         started=datetime.fromtimestamp(began, UTC).isoformat(timespec="seconds"),
@@ -65,7 +66,7 @@ def header(
         growth_when_sparse_per_day=growth,
         grid=Grid(**vars(land.placement), cell_km=land.cell_km) if land.placement else None,
         warnings=warnings,
-        notes=[*cautions, *notes],
+        notes=list(dict.fromkeys([*warnings, *notes_for(site), *notes])),
         provenance=provenance,
     )
 
@@ -75,6 +76,8 @@ def _of_own_rules(options: RunOptions | None) -> list[str]:
         return []
     return [
         f"Your own rules ({', '.join(options.class_names)}) act on individuals alone. The "
-        "balanced start, the land without control, the deterministic model and the test of "
-        "recovery keep the standard rules."
+        "balanced start, the deterministic model and the land without control keep the standard "
+        "rules. So the fall in flies counts what your rules do, as well as what control does."
+        + " Flies that have recovered follow the standard rules too."
+        * bool(options.agents_below)
     ]

@@ -17,7 +17,7 @@ from experiments.answers.run import RunAnswer, SideBySide
 from experiments.storage.folders import SUMMARY, TABLES
 from experiments.storage.replacing import writing
 from glossina.errors import InputError
-from glossina.loading import input_files, load_scenario, scenario_keys
+from glossina.loading import input_files, left_unset, load_scenario, scenario_keys
 from glossina.readers.companions import copy_whole
 from glossina.scenario import Scenario
 
@@ -126,7 +126,10 @@ def store_scenario(scenario: Scenario, folder: Path, name: str = "scenario.toml"
         key: f"inputs/{copy_whole(file, folder / 'inputs', key).name}"
         for key, file in input_files(scenario).items()
     }
-    (folder / name).write_text(tomli_w.dumps(scenario_keys(scenario, copies)), encoding="utf-8")
+    unset = [f"# {key} = {json.dumps(value)}\n" for key, value in left_unset(scenario).items()]
+    text = tomli_w.dumps(scenario_keys(scenario, copies))
+    text += "".join(["\n# Not set, so that they follow life_history and field_doubt:\n", *unset])
+    (folder / name).write_text(text, encoding="utf-8")
 
 
 def _write_table(table: pd.DataFrame, stem: Path) -> str:

@@ -3,6 +3,7 @@
 import json
 import shutil
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -15,12 +16,13 @@ from experiments.storage.folders import (
     explaining,
     numbered_folders,
 )
-from experiments.storage.hashes import code_hashes, input_hashes
+from experiments.storage.hashes import code_hashes, file_hash, input_hashes
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.source import simulation_digest
 
 _UNFINISHED, _REPLACING = Path(JOURNALS, "unfinished"), Path(JOURNALS, "replacing")
+_RUN, _BESIDE = Path(JOURNALS, "run.json"), Path(JOURNALS, "beside.json")
 _NAMES = {
     "seed": "the seed",
     "exact": "--exact",
@@ -57,35 +59,73 @@ def _read(file: Path) -> dict[str, Any]:
     return found if isinstance(found, dict) else {}
 
 
-def _finished_replicates(folder: Path) -> int:
-    """Of this run. While it is to replace another's results, the summary is that other's."""
+def _write(file: Path, content: dict[str, Any]) -> None:
+    file.write_text(json.dumps(content, indent=2), encoding="utf-8")
+
+
+@dataclass(frozen=True)
+class Request:
+    """A run, and how much of it is asked for."""
+
+    identity: dict[str, Any]
+    replicates: int
+    precision: float | None = None
+    as_given: bool = False
+
+
+def _fingerprint(folder: Path) -> str:
+    return file_hash(folder / SUMMARY) if (folder / SUMMARY).is_file() else ""
+
+
+def _journal_of(folder: Path) -> dict[str, Any]:
+    """The run whose journal is here, unless other results have been written over its own."""
+    known = _read(folder / _BESIDE).get("summary")
+    return _read(folder / _RUN) if _fingerprint(folder) in ("", known) else {}
+
+
+def _would_lose(folder: Path, request: Request) -> str | None:
+    """What this run's finished results hold, and those asked for would not."""
     summary = {} if (folder / _REPLACING).exists() else _read(folder / SUMMARY)
-    return int(summary.get("plans", [summary])[0].get("replicates", 0))
+    plans = summary.get("plans", [summary])
+    finished, asked = int(plans[0].get("replicates", 0)), request.replicates
+    if request.precision and finished:
+        asked = min(asked, _precise_after(folder, request.precision, finished))
+    if finished > asked:
+        return f"a longer run, of {finished} replicates"
+    tested = any(plan.get("robustness", {}).get("cases") for plan in plans)
+    return "this run with its cautious cases" if tested and request.as_given else None
 
 
-def folder_for(name: str, identity: dict[str, Any], replicates: int) -> Path:
+def _precise_after(folder: Path, precision: float, finished: int) -> int:
+    """The replicates at which a run to this precision stops, if that is among those stored."""
+    from experiments.answers.intervals import narrow_enough
+    from experiments.storage.results import load_results
+
+    successes = load_results(folder).tables["replicates"]["success"].cumsum()
+    counts = (n for n, won in enumerate(successes, 1) if narrow_enough(int(won), n, precision))
+    return next(counts, finished)
+
+
+def folder_for(name: str, request: Request) -> Path:
     """Under results/: the folder of this run if it has one, or else a new one."""
     return next(
         folder
         for folder in numbered_folders(name)
         if not folder.exists()
-        or (
-            _read(folder / JOURNALS / "run.json") == identity
-            and _finished_replicates(folder) <= replicates
-        )
+        or (_journal_of(folder) == request.identity and not _would_lose(folder, request))
     )
 
 
-def claim(folder: Path, identity: dict[str, Any], replicates: int, overwrite: bool) -> None:
+def claim(folder: Path, request: Request, overwrite: bool) -> None:
     """Make the folder ready for this run's journal, or refuse.
 
     The same run, if it was broken off, carries on even with `overwrite`.
     """
-    stored = _read(folder / JOURNALS / "run.json")
+    stored, identity = _journal_of(folder), request.identity
     mend = "Choose another --out, or add --overwrite to start again."
     carries_on = stored == identity and (not overwrite or (folder / _UNFINISHED).exists())
-    if carries_on and not overwrite and (finished := _finished_replicates(folder)) > replicates:
-        raise InputError(f"it holds a longer run, of {finished} replicates", mend, folder)
+    if carries_on and not overwrite and (more := _would_lose(folder, request)):
+        raise InputError(f"it holds {more}", mend, folder)
     if stored and not (carries_on or overwrite):
         keys = [key for key in identity | stored if stored.get(key) != identity.get(key)]
         changed = ", ".join(_NAMES.get(key, key) for key in keys[:3])
@@ -98,14 +138,14 @@ def claim(folder: Path, identity: dict[str, Any], replicates: int, overwrite: bo
                 shutil.rmtree(folder / JOURNALS)
             (folder / JOURNALS).mkdir(parents=True)
             (folder / _REPLACING).touch()
-            (folder / JOURNALS / "run.json").write_text(
-                json.dumps(identity, indent=2), encoding="utf-8"
-            )
+            _write(folder / _BESIDE, {"summary": _fingerprint(folder)})
+            _write(folder / _RUN, identity)
         (folder / _UNFINISHED).touch()
 
 
 def finish(folder: Path) -> None:
     """The run's results are saved."""
+    _write(folder / _BESIDE, {"summary": _fingerprint(folder)})
     for marker in (_UNFINISHED, _REPLACING):
         (folder / marker).unlink(missing_ok=True)
 

@@ -77,6 +77,11 @@ class AerialSpray(Control):
         return self
 
     @property
+    def _idle(self) -> bool:
+        kills = any(map(any, self._kills().values()))
+        return self.built_in() and not (kills and self.missed_swaths < 1)
+
+    @property
     def acts_evenly(self) -> bool:
         return super().acts_evenly and not (
             self.kill_by_vegetation or self.late_pregnancy_protection

@@ -4,6 +4,7 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from typing import Annotated, Any, ClassVar
 
+import numpy as np
 from pydantic import Field, ValidationInfo
 
 from glossina.arrays import Floats
@@ -22,6 +23,7 @@ class Control(Section):
 
     sprays_adults: ClassVar[bool] = False  # whether its days count as sprays in reports
     treats_hosts: ClassVar[bool] = False  # and so kills no fly
+    _efforts: ClassVar[tuple[str, ...]] = ()  # the keys that say how much is done
 
     kind: str
     """Which control this is."""
@@ -72,6 +74,16 @@ class Control(Section):
         return self.name or _LABELS.get(self.kind, self.kind.replace("-", " "))
 
     @property
+    def _idle(self) -> bool:
+        """Whether its effort is 0. A user's own class may act whatever our keys say."""
+        given = [value for key in self._efforts if (value := getattr(self, key)) is not None]
+        return self.built_in() and bool(given) and not any(map(np.any, given))
+
+    @property
+    def _acts_on_flies(self) -> bool:
+        return not (self.treats_hosts or self._idle)
+
+    @property
     def acts_evenly(self) -> bool:
         """Whether every fly on the map has the same chances."""
         return self.area == Area()
@@ -113,12 +125,17 @@ class Control(Section):
     def prolonged(self, site: Environment, steps: int) -> tuple[dict[str, Any], str] | None:
         """The keys that make it go on for 1, 2 or 3 steps more, and that in words."""
         longer, changes = 1 + steps / 2, dict[str, Any]()
+        first, horizon = site.day_of(self.start, "start"), site.scenario.days
+        ends = []
         if self.duration_days:
             changes["duration_days"] = round(self.duration_days * longer)
+            ends.append(first + changes["duration_days"])
         if self.end is not None:
-            first, last = site.day_of(self.start, "start"), site.day_of(self.end, "end")
-            changes["end"] = first + round((last - first) * longer)
-        words = [f"{self._label} for {longer:g} times as long"] * bool(changes)
+            changes["end"] = first + round((site.day_of(self.end, "end") - first) * longer)
+            ends.append(changes["end"] + 1)
+        cut_off = min(ends, default=0) > horizon
+        length = "until the last day" if cut_off else f"for {longer:g} times as long"
+        words = [f"{self._label} {length}"] * bool(changes)
         for key in ("stop_below_males_per_km2", "stop_below_females_per_km2"):
             if limit := getattr(self, key):
                 changes[key] = limit / 10**steps
@@ -127,6 +144,10 @@ class Control(Section):
 
     def cautions(self, site: Environment) -> list[str]:
         """What a reader of the results should know."""
+        return []
+
+    def _warnings(self, site: Environment) -> list[str]:
+        """The cautions that could overturn the answer."""
         return []
 
     @abstractmethod
@@ -141,5 +162,6 @@ def control_from(given: Any, info: ValidationInfo) -> Any:
     kind, kinds = str(given.get("kind", "")), KINDS | (info.context or {}).get("kinds", {})
     if kind not in kinds:
         cause = f"there is no control '{kind}'" if kind else "it is missing"
-        raise InvalidValue(cause, suggest(kind, kinds), "kind")
+        mend = suggest(kind, kinds) + " For one of your own, give --plugin FILE." * bool(kind)
+        raise InvalidValue(cause, mend, "kind")
     return kinds[kind].model_validate(given, context=info.context)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from math import ceil
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
@@ -16,6 +16,8 @@ _HALF_LIVES_FOLLOWED = 7  # by then under 1 % of the deposit is left
 
 class GroundSpray(Control):
     """A deposit that kills for months. It is followed for seven half-lives."""
+
+    _efforts: ClassVar = ("daily_kill",)
 
     kind: Literal["ground-spray"] = "ground-spray"
     daily_kill: Share

@@ -1,6 +1,6 @@
 """Removing hosts (Bursell). A fly can feed on the last animal of a group as well as on ten."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
@@ -16,6 +16,8 @@ from glossina.world.environment import Environment
 
 class HostReduction(Control):
     """Fewer hosts, for as long as the control lasts. It needs a `[hosts]` section."""
+
+    _efforts: ClassVar = ("share",)
 
     kind: Literal["host-reduction"] = "host-reduction"
     removes: Literal["animals", "groups"]

@@ -1,7 +1,7 @@
 """Drugs for cattle and screening of people. They kill no fly, and need a [disease] section."""
 
 from collections.abc import Sequence
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
@@ -17,6 +17,7 @@ class CattleDrugs(Control):
     """A share of the cattle is cured, and kept from infection for as long as the control lasts."""
 
     treats_hosts = True
+    _efforts: ClassVar = ("cover",)
 
     kind: Literal["cattle-drugs"] = "cattle-drugs"
     cover: Share
@@ -41,6 +42,7 @@ class Screening(Control):
     """Rounds in which people are tested, and those found infectious are cured."""
 
     treats_hosts = True
+    _efforts: ClassVar = ("cover",)
 
     kind: Literal["screening"] = "screening"
     cover: Share

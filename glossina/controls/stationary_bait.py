@@ -13,7 +13,7 @@ from glossina.world.environment import Environment
 
 
 def past_ceiling(hazard: float | None, site: Environment) -> list[str]:
-    """A caution, if a stated daily hazard is more than baits can give."""
+    """A warning, if a stated daily hazard is more than baits can give."""
     ceiling = site.scenario.fly.bait_ceiling
     if hazard is None or ceiling is None or hazard <= ceiling:
         return []
@@ -42,13 +42,19 @@ class StationaryBait(Control):
         )
 
     def cautions(self, site: Environment) -> list[str]:
-        species, found = site.scenario.fly.species, past_ceiling(self.mortality_per_day, site)
-        if not (self.mortality_per_target or species in bait_response.MORTALITY_PER_TARGET):
-            found.append(
-                f"No response of G. {species} to baits is known to us, so each is assumed to kill "
-                f"{bait_response.ASSUMED_MORTALITY_PER_TARGET:.1%} a day. Set mortality_per_target."
-            )
-        return found
+        species = site.scenario.fly.species
+        if self.mortality_per_target or species in bait_response.MORTALITY_PER_TARGET:
+            return []
+        return [
+            f"No response of G. {species} to baits is known to us, so each is assumed to kill "
+            f"{bait_response.ASSUMED_MORTALITY_PER_TARGET:.1%} a day. Set mortality_per_target."
+        ]
+
+    def _warnings(self, site: Environment) -> list[str]:
+        """Where the mortality is given, a bait's response decides only the cost."""
+        if self.mortality_per_day is None:
+            return StationaryBait.cautions(self, site)
+        return past_ceiling(self.mortality_per_day, site)
 
     def effort_wanted(self, site: Environment) -> float:
         """What the baits' separate hazards must add up to, for `mortality_per_day`."""
@@ -67,6 +73,8 @@ class StationaryBait(Control):
 
 
 class CountedBait(StationaryBait):
+    _efforts: ClassVar = ("per_km2", "mortality_per_day")
+
     per_km2: NotNegative | None = None
     """How many stand in each km²."""
 

@@ -1,6 +1,6 @@
 """The sterile insect technique (Vale & Torr 2005)."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
@@ -26,6 +26,8 @@ Weekday = Annotated[str, AfterValidator(_weekday)]
 
 class SterileMales(Control):
     """Releases at a steady rate, a rising rate or a constant number. `[fly]` sets their fitness."""
+
+    _efforts: ClassVar = ("release_rate", "males_per_km2", "rate_rise")
 
     kind: Literal["sterile-males"] = "sterile-males"
     release_rate: Annotated[NotNegative, Field(le=1000)] | None = None

@@ -31,6 +31,7 @@ class TreatedHerds(StationaryBait):
     """One treated herd in each km². Its kill rises only with about the square root of its mass."""
 
     effort_key: ClassVar[str] = "tonnes"
+    _efforts: ClassVar = ("tonnes", "mortality_per_day")
 
     kind: Literal["treated-herds"] = "treated-herds"
     tonnes: NotNegative | None = None

@@ -1,6 +1,6 @@
 """Tiny targets, hung along the banks where riverine flies live (Tirados et al. 2015)."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -12,17 +12,21 @@ from glossina.controls.effects import Effects, Occasion, Work
 from glossina.errors import InputError
 from glossina.readers.points import read_points
 from glossina.settings.landscape import BANK_KM
-from glossina.settings.section import File, NotNegative, Positive, Whole
+from glossina.settings.section import File, NotNegative, Positive, Share, Whole
 from glossina.world.environment import Environment
 from glossina.world.rivers.land import RiverLand
 
 _PROTECTS_KM = 1.75  # either side of a river: Uganda's 20 targets a km came to 5.7 a km²
+# Of the land protected: those 5.7 / 20 km of river in each km², with their banks.
+_UGANDAS_HABITAT = 5.7 / 20 * BANK_KM
 _SQUARE_KM = 0.25  # in which that land is counted
 _FARTHEST_KM = 0.5  # from the habitat, at which a target still kills (assumed)
 
 
 class TinyTargets(Control):
     """Small screens that are put out afresh at each deployment, and dwindle until the next."""
+
+    _efforts: ClassVar = ("per_km", "per_km2")
 
     kind: Literal["tiny-targets"] = "tiny-targets"
     per_km: NotNegative | None = None
@@ -31,6 +35,8 @@ class TinyTargets(Control):
     """Or for each km² protected. On rivers, they are spread along the treated reaches."""
     points: File | None = None
     """Or one at each point of a GPX file, a GIS file, or a table of longitudes and latitudes."""
+    habitat_share: Annotated[Share, Field(gt=0)] | None = None
+    """On a grid, the share of the land that holds flies and targets. By default Uganda's 0.0285."""
     service_days: Annotated[Whole, Field(ge=1)] = 183
     """Between deployments (twice a year in Uganda)."""
     half_life_days: Positive = 61.0
@@ -58,6 +64,9 @@ class TinyTargets(Control):
             raise InputError(
                 "there are no rivers", "Give landscape.rivers, or per_km2.", place="per_km"
             )
+        if self.habitat_share and isinstance(site.land, RiverLand):
+            cause = "on rivers the habitat is their banks"
+            raise InputError(cause, "Remove it.", place="habitat_share")
         self._targets(site)
 
     def _cover(self, site: Environment) -> Floats:
@@ -112,10 +121,15 @@ class TinyTargets(Control):
                 "The kill of a tiny target is fitted to one programme, against G. f. fuscipes in "
                 "north-west Uganda. It may be half or twice as much elsewhere."
             )
-        if not isinstance(site.land, RiverLand):
+        return found
+
+    def _warnings(self, site: Environment) -> list[str]:
+        found = []
+        if not (self.habitat_share or isinstance(site.land, RiverLand)):
             found.append(
-                "Tiny targets are taken to be spread over all the habitat. If the flies keep to "
-                "rivers, and so do the targets, they kill far more: give landscape.rivers."
+                f"Tiny targets and flies are both taken to keep to {_UGANDAS_HABITAT * 100:.1f} % "
+                "of the land, as along Uganda's rivers. Where flies live on more of it, the same "
+                "targets kill far fewer. Give the control's habitat_share, or landscape.rivers."
             )
         if self.points and (stray := self._at_points(site)[-1]):
             found.append(f"Tiny targets outside the habitat or area, and so wasted: {stray:,.0f}.")
@@ -124,7 +138,8 @@ class TinyTargets(Control):
     def effects(self, occasion: Occasion) -> Effects:
         site, age = occasion.site, occasion.number % self.service_days
         fly, land, costs = site.scenario.fly, site.land, site.scenario.costs
-        km_of_bank = land.cell_km if isinstance(land, RiverLand) else land.cell_km2 / BANK_KM
+        habitat_km2 = land.cell_km2 * (self.habitat_share or _UGANDAS_HABITAT)
+        km_of_bank = land.cell_km if isinstance(land, RiverLand) else habitat_km2 / BANK_KM
         working = 0.5 ** (age / self.half_life_days + age / self.fading_days)
         hazard = self._targets(site) * (working * fly.tiny_target_mortality / km_of_bank)
         cost = costs.price(self.monitoring_per_km2, usd=27.4) * self._protected_km2(site) / 365

@@ -1,7 +1,7 @@
 """Insecticide-treated cattle (Vale & Torr 2005)."""
 
 from math import log1p
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -18,6 +18,8 @@ GBP_PER_ANIMAL_DAY = 0.01
 class TreatedCattle(Control):
     """Free-ranging cattle. With n treated per km², a share 1 − 0.97ⁿ of adults dies each day."""
 
+    _efforts: ClassVar = ("animals_per_km2", "daily_kill")
+
     kind: Literal["treated-cattle"] = "treated-cattle"
     animals_per_km2: NotNegative | None = None
     """Treated animals."""
@@ -31,7 +33,7 @@ class TreatedCattle(Control):
         self._require_one("animals_per_km2", "daily_kill")
         return self
 
-    def cautions(self, site: Environment) -> list[str]:
+    def _warnings(self, site: Environment) -> list[str]:
         return past_ceiling(-log1p(-(self.daily_kill or 0)), site)
 
     def _animals(self, site: Environment) -> float:

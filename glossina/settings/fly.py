@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ModelWrapValidatorHandler, model_validator
 
 from glossina.biology.bait_response import FEEDING_RATE, TINY_TARGET_MORTALITY
 from glossina.biology.durations import FEMALE_PUPA, FIRST_LARVA, INTERLARVAL, MALE_PUPA
@@ -200,12 +200,14 @@ class FlySettings(Section):
             if value is not None and value != preset.get(key, fields[key].default)
         ]
 
-    @model_validator(mode="before")
+    @model_validator(mode="wrap")
     @classmethod
-    def _fill_from_life_history(cls, given: Any) -> Any:
+    def _fill_from_life_history(cls, given: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
         if not isinstance(given, dict):
-            return given
-        return LIFE_HISTORIES.get(str(given.get("life_history")), {}) | given
+            return validate(given)
+        fly = validate(LIFE_HISTORIES.get(str(given.get("life_history")), {}) | given)
+        fly.model_fields_set.intersection_update(given)  # the user did not set the rest
+        return fly
 
     @model_validator(mode="after")
     def _founders_need_no_males(self) -> Self:

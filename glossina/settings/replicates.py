@@ -11,7 +11,7 @@ class OutcomeSettings(Section):
     """When a replicate counts as recovered."""
 
     stop_early: bool = True
-    """Whether a replicate ends once it has recovered. Without controls it never does."""
+    """Whether a replicate that has recovered may go on in expected numbers, which is quicker."""
     recovered_females: Annotated[Whole, Field(ge=1)] = 1000
     """Breeding females that must outlast the worst season ahead (see the model's description)."""
 

@@ -9,7 +9,7 @@ from glossina.settings.section import File, Heading, Number, Positive, Section, 
 
 
 class SurveillanceSettings(Section):
-    """Traps that look for survivors. They are not a control, and the cohort model ignores them."""
+    """Traps that look for survivors, and keep what they catch. The cohort model ignores them."""
 
     traps: Positive
     """How many, spread evenly over the area."""

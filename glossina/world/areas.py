@@ -11,7 +11,7 @@ from glossina.readers.grid import Placement
 from glossina.readers.points import POSITION_COLUMNS, Points, read_points
 from glossina.readers.tables.table import each_of, read_table
 from glossina.settings.area import Area
-from glossina.settings.reaches import attribute_of, meets
+from glossina.settings.reaches import attribute_of, check_names, meets
 from glossina.world.land import Land
 from glossina.world.outlines import holds, share_held
 from glossina.world.rivers.land import RiverLand
@@ -66,20 +66,17 @@ def _on_banks(area: Area, land: RiverLand, key: str) -> Floats:
     points = (land.course[:, 1:] + land.course[:, :-1]) / 2
     inside = holds(area, points)
     if area.through:
-        cells, km = land.nearest(np.array(area.through))
-        for stray in np.flatnonzero(km > 1):
-            cause = f"{list(area.through[stray])} lies about {km[stray]:,.0f} km from any river"
-            raise InputError(cause, "Give a point on the reach.", place=f"{key}.through")
+        cells = _nearest(land, np.array(area.through), f"{key}.through")
         inside &= np.isin(land.reach, land.reach[cells])[:, None]
     for axis, span in enumerate((area.x_km, area.y_km)):
         if span is not None:
             inside &= (span[0] <= points[..., axis]) & (points[..., axis] <= span[1])
     for condition in area.reaches or ():
-        inside &= np.array(
-            [[meets(text, condition)] for text in land.attributes[attribute_of(condition)]]
-        )
+        values = land.attributes[attribute_of(condition)]
+        check_names(condition, values, f"{key}.reaches")
+        inside &= np.array([[meets(text, condition)] for text in values])
     if area.cells is not None:
-        listed = land.nearest(read_points(area.cells, land.placement).km)[0]
+        listed = _nearest(land, read_points(area.cells, land.placement).km, f"{key}.cells")
         inside &= np.isin(np.arange(land.cells), listed)[:, None]
     if area.file is not None:
         placement = _placement(land, key)
@@ -87,6 +84,14 @@ def _on_banks(area: Area, land: RiverLand, key: str) -> Floats:
 
         inside &= shape_holds(placement, points, area.file, area.layer, area.crs, area.buffer_km)
     return np.asarray(inside.mean(axis=1))
+
+
+def _nearest(land: RiverLand, points: Floats, place: str) -> Integers:
+    cells, km = land.nearest(points)
+    for stray in np.flatnonzero(km > 1):
+        cause = f"{points[stray].tolist()} lies about {km[stray]:,.0f} km from any river"
+        raise InputError(cause, "Give a point on the reach.", place=place)
+    return cells
 
 
 def _placement(land: Land, key: str) -> Placement:

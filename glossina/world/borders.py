@@ -32,6 +32,11 @@ class Borders:
         """Each cell's ease of exchange with the land beyond the map."""
         return np.asarray((self.ease * (self.beyond == OUTSIDE)).sum(axis=1))
 
+    @property
+    def open_sides(self) -> list[str]:
+        """Of a grid: those on which habitat meets the land beyond the map."""
+        return [side for way, side in enumerate(SIDES) if (self.beyond[:, way] == OUTSIDE).any()]
+
     @cached_property
     def entrances(self) -> tuple[Integers, Floats, float]:
         """The cells on open edges, their running share of the arrivals, and their total ease."""

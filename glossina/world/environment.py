@@ -8,7 +8,6 @@ import numpy as np
 
 from glossina.arrays import Floats, Integers
 from glossina.biology.hunger import Hunger
-from glossina.biology.species import SPECIES
 from glossina.errors import InputError
 from glossina.life_history.age_curves import diffusion
 from glossina.life_history.clocks import Clocks, clock_rates
@@ -18,15 +17,13 @@ from glossina.settings.situation import Situation
 from glossina.world.areas import cells_at, cover_of
 from glossina.world.borders import Borders, find_borders
 from glossina.world.climate import Climate
-from glossina.world.disease.hosts import FEW_IN_A_CELL, Hosts, lay_hosts
+from glossina.world.disease.hosts import Hosts, lay_hosts
 from glossina.world.front import Front, find_front
-from glossina.world.land import FINE_CELL_KM, Land
+from glossina.world.land import Land
 from glossina.world.neighbourhood import Neighbourhoods, find_neighbourhoods
 from glossina.world.pupal_sites import PupalSites, find_pupal_sites
 from glossina.world.rivers.borders import river_borders
 from glossina.world.rivers.land import RiverLand
-
-FITTED_RANGE_C = (16.0, 32.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,6 +105,14 @@ class Environment:
         assert self.scenario.surveillance is not None
         return self.cover(self.scenario.surveillance.area)
 
+    @cached_property
+    def survey_hazard(self) -> Floats:
+        """Each cell's, a day: S traps among d flies per km² catch S σ d (Hargrove 2003)."""
+        settings, cover = self.scenario.surveillance, self.survey_cover()
+        assert settings is not None
+        km2 = cover[self.land.habitable].sum() * self.land.cell_km2
+        return np.asarray(settings.traps * settings.efficiency / km2 * cover)
+
     def day_of(self, when: int | date, key: str) -> int:
         """The day, counted from 0, that a day or date in the scenario stands for."""
         if isinstance(when, int):
@@ -124,50 +129,3 @@ class Environment:
     def date_of(self, day: int) -> date | None:
         start = self.scenario.start
         return None if start is None else start + timedelta(day)
-
-    @property
-    def warnings(self) -> list[str]:
-        """The cautions that could overturn the answer, and so stand beside it."""
-        fine = max(FINE_CELL_KM, self.scenario.fly.neighbourhood_km2**0.5)
-        if self.land.cell_km <= fine * 1.001:
-            return []
-        return [
-            f"Cells of {self.land.cell_km:.3g} km are too coarse for the last few flies. They blur "
-            "small patches of habitat and make mates too easy to find, so the odds can be wrong "
-            f"either way. Set landscape.cell_km to {fine:.3g} or less."
-        ]
-
-    @property
-    def cautions(self) -> list[str]:
-        """Where the scenario asks more of the model than its sources can give."""
-        found, species = [], self.scenario.fly.species
-        if borrowed := SPECIES[species].borrowed:
-            found.append(f"For want of measurements, G. {species} takes {borrowed}.")
-        days = self.climate.temperature[self.climate.zero :][: self.scenario.days]
-        outside = int(((days < FITTED_RANGE_C[0]) | (days > FITTED_RANGE_C[1])).sum())
-        if outside:
-            found.append(
-                f"On {outside} of {days.size} days the mean is outside 16-32 °C, where the "
-                "life history was not measured."
-            )
-        if self.pupae_dry_out and self.climate.record and self.scenario.weather.humidity is None:
-            found.append(
-                "The file's humidity is taken to be that of pupal sites. Soil is often damper "
-                "than the air; humidity_shift in the class table can say by how much."
-            )
-        if self.hunger and (beyond := int(((days < 20) | (days > 30)).sum())):
-            found.append(
-                f"On {beyond} days the mean is outside the 20-30 °C of Bursell's hunger cycles, "
-                "and the nearer of the two is used."
-            )
-        if self.scenario.disease and self.scenario.disease.hosts_assumed:
-            found.append("The hosts and the flies' liking for each are assumed. Give your own.")
-        if self.disease_hosts and (few := self.disease_hosts.few):
-            found.append(
-                f"A cell holds under {FEW_IN_A_CELL} {' or '.join(few)} hosts, and none moves. So "
-                "infection may die out too easily; larger cells would show by how much."
-            )
-        for given, key in ((self.climate.humidity, "water_loss"), (self.scenario.hosts, "hunger")):
-            if given is not None and not getattr(self.scenario.fly, key):
-                found.append(f"The scenario gives what fly.{key} needs, but that is switched off.")
-        return found

@@ -1,9 +1,17 @@
 """Lines of agents die out as often as Hargrove's branching process says."""
 
+from collections import Counter
+
 import pytest
 
 from deterministic.closed_forms.branching import Lineage
+from deterministic.start import settle
 from experiments import estimate_risk
+from experiments.measures.standard import STANDARD
+from experiments.montecarlo.job import ReplicateJob, Task
+from experiments.montecarlo.runner import ScenarioRunner
+from experiments.run_options import RunOptions
+from glossina.site import build_site
 from tests.helpers import assert_share, scenario
 
 PUPAL_MORTALITY = 0.005
@@ -29,23 +37,31 @@ def lineage_scenario(mortality, founders):
     return scenario(days=3000, fly=fly, landscape=land, outcome=outcome, control=harmless)
 
 
-def check(mortality, founders, replicates, workers):
-    chosen = lineage_scenario(mortality, founders)
-    results = estimate_risk(chosen, replicates=replicates, workers=workers, as_given=True)
-    outcomes = results.summary["outcomes"]
-    expected = Lineage(mortality, PUPAL_MORTALITY).extinction(founders)
-    print(f"{mortality=} {founders=}: {outcomes} against {expected:.4f}")
-    assert outcomes["undecided"] <= replicates / 500
-    assert_share(outcomes["eliminated"], replicates, expected)
+def outcomes(job, numbers):
+    """Only as far as each is decided, which is all that these tests ask."""
+    return Counter(job(Task(number)).row["outcome"] for number in numbers)
+
+
+def lineage_job(mortality, founders):
+    start = settle(build_site(lineage_scenario(mortality, founders)))
+    return ReplicateJob(ScenarioRunner(start, RunOptions()), STANDARD)
+
+
+def check(mortality, founders, counts):
+    expected, replicates = Lineage(mortality, PUPAL_MORTALITY).extinction(founders), counts.total()
+    print(f"{mortality=} {founders=}: {counts} against {expected:.4f}")
+    assert counts["undecided"] <= replicates / 500
+    assert_share(counts["eliminated"], replicates, expected)
 
 
 @pytest.mark.slow
 def test_one_founder():
-    check(0.02, 1, replicates=400, workers=1)
+    found = estimate_risk(lineage_scenario(0.02, 1), replicates=400, workers=1, as_given=True)
+    check(0.02, 1, Counter(found.summary["outcomes"]))
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("founders", [1, 4, 16])
 @pytest.mark.parametrize("mortality", [0.01, 0.02, 0.028])
 def test_three_numbers_of_founders_at_three_mortalities(mortality, founders):
-    check(mortality, founders, replicates=1000, workers=None)
+    check(mortality, founders, outcomes(lineage_job(mortality, founders), range(1000)))

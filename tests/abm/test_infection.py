@@ -63,9 +63,10 @@ def ran(start, replicate):
 
 
 # T. brucei is rare in people, and four replicates cannot measure their own spread.
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "replicates"),
-    [("vivax", 4), slow("congolense", 4), *(slow(name, 60) for name in ROGERS)],
+    [("vivax", 4), ("congolense", 4), *((name, 60) for name in ROGERS)],
 )
 def test_mean_prevalence_matches_his_closed_form(name, replicates):
     """Ten villages as one. Beyond luck, 3 % is allowed: a day is that much of a fly's life."""

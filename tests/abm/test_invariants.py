@@ -139,6 +139,7 @@ def test_a_sound_subclass_passes_the_checks_and_a_broken_one_is_named():
         check_rules(pupa_class=Rewinding, examples=1)
 
 
+@pytest.mark.slow
 @settings(max_examples=8)
 @given(scenarios(with_disease=True), seeds)
 def test_infection_obeys_its_laws_in_both_steppers_and_changes_no_fly(chosen, seed):

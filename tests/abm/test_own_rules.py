@@ -99,6 +99,7 @@ def test_every_question_takes_the_subclass():
         estimate_as_given(IN_DOUBT, fly_class=Pupa)
 
 
+@pytest.mark.slow
 def test_a_plugins_subclass_is_used_and_two_are_not_guessed_between(cli, tmp_path):
     small = ("--set", "days=70", "--set", "fly.females_per_km2=2", "--replicates", 2, "--json")
     two = RESISTANCE + "\nclass Other(Fly):\n    pass\n"

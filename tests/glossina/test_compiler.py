@@ -6,7 +6,7 @@ import pytest
 
 from glossina import compiler
 from glossina.source import MODELS
-from tests.helpers import ROOT
+from tests.helpers import ROOT, slow
 
 CALLER = """
 from glossina.compiler import loop
@@ -19,20 +19,35 @@ def survivors(flies):
 ASK = "from abm.planted import survivors as s; print(s(100.0), sum(s.stats.cache_hits.values()))"
 
 
-def test_the_cache_is_used_until_a_rule_in_another_file_changes(tmp_path):
+@pytest.fixture
+def ask(tmp_path):
+    """Write a rule with this kill, and give the survivors and the cache's hits."""
     for package in MODELS:
         shutil.copytree(ROOT / package, tmp_path / package, ignore=shutil.ignore_patterns("__py*"))
     (tmp_path / "abm/planted.py").write_text(CALLER)
 
-    def ask(kill):
+    def asked(kill, first=""):
         rule = f"from glossina.compiler import rule\n@rule\ndef kill():\n    return {kill}\n"
         (tmp_path / "glossina/planted_rule.py").write_text(rule)
-        return subprocess.check_output([sys.executable, "-B", "-c", ASK], cwd=tmp_path).split()
+        command = [sys.executable, "-B", "-c", first + ASK]
+        return subprocess.run(command, cwd=tmp_path, capture_output=True).stdout.split()
 
+    return asked
+
+
+def test_the_cache_is_used_until_a_rule_in_another_file_changes(ask):
     assert ask(0.5) == [b"50.0", b"0"]
     assert ask(0.0) == [b"100.0", b"0"]
-    again = subprocess.check_output([sys.executable, "-B", "-c", ASK], cwd=tmp_path)
-    assert again.split() == [b"100.0", b"1"]
+    assert ask(0.0) == [b"100.0", b"1"]
+
+
+@pytest.mark.parametrize("most_bytes", [4096, slow(100)], ids=["the code", "the index too"])
+def test_a_write_that_fails_never_leaves_old_code_to_be_served(ask, most_bytes):
+    pytest.importorskip("resource")
+    full_disk = f"from resource import *; setrlimit(RLIMIT_FSIZE, ({most_bytes},) * 2); "
+    assert ask(0.5) == [b"50.0", b"0"]
+    assert ask(0.0, full_disk) == [b"100.0", b"0"]
+    assert ask(0.0) == [b"100.0", b"0"]
 
 
 def test_it_warns_and_goes_on_where_numba_drops_an_undocumented_option(monkeypatch):

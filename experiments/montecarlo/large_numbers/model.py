@@ -23,7 +23,6 @@ from glossina.limits import CROWD_ADULTS, FEWEST_IN_A_CROWD, smallest_crowd
 from glossina.survivors import Survivors
 from glossina.terms import FEMALE, MALE
 
-_CELL_DAY = 100  # agent-days that take about as long
 _DAYS_BETWEEN_SEARCHES = 5
 _TRAP_LUCK, _SURVIVOR_LUCK = 2, 3
 
@@ -37,14 +36,10 @@ class BlendedModel(CompiledModel):
             self.crowd.tell_cells_apart(site)  # since each cell's hosts have their own luck
             infection.herds, infection.shared = herds, True
         self._open = bool(site.scenario.landscape.open_edges)  # arrivals come as expected numbers
-        self._active, self._effects, self._cell_days = True, NOTHING, 0
+        self._active, self._effects = True, NOTHING
         self._first_individuals: int | None = None
         self._note_crowded()
         self._exchange(0)
-
-    @property
-    def effort(self) -> int:
-        return self.agent_days + _CELL_DAY * self._cell_days
 
     @property
     def individuals_from_day(self) -> int:
@@ -86,7 +81,6 @@ class BlendedModel(CompiledModel):
         super()._live()
         if self._active:
             self.crowd.run(1, effects=self._effects)
-            self._cell_days += int(np.count_nonzero(self._crowded)) // self.crowd.copies
         self._exchange(self.day + 1)
 
     def _exchange(self, day: int) -> None:

@@ -12,22 +12,23 @@ import numpy as np
 import pandas as pd
 
 from deterministic.expectation import prepare
-from deterministic.start import settle
+from deterministic.start import days_of_past, settle
 from experiments.answers.decisions import FitAnswer, FittedValue
 from experiments.questions.fit.densities import mean_densities, trap_cells
 from experiments.questions.fit.likelihood import Estimate, maximise
+from experiments.questions.fit.misfit import wide_misfit
 from experiments.storage.hashes import file_hash
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
 from glossina.arrays import Floats, Integers, Mask
 from glossina.draws import changed
 from glossina.errors import InputError, suggest
-from glossina.loading import scenario_keys
 from glossina.readers.catch_columns import CatchReading
 from glossina.readers.catches import Catches, read_catches
 from glossina.readers.tables.headings import Heading
 from glossina.scenario import Scenario
 from glossina.settings.keys import walk
+from glossina.site import Site
 
 LIKELIHOODS = ("poisson", "negative-binomial")
 _DRAWS, _Z = 200, 1.959964
@@ -78,7 +79,7 @@ def fit(
     )  # fmt: skip
     series = read_catches(Path(catches), reading)
     cells, doubts = trap_cells(series, site.land, origin_km, Path(catches))
-    starts = _days_of(series, scenario, Path(catches))
+    starts = _days_of(series, site, Path(catches))
     training = series.first < np.datetime64(hold_out_from or date.max)
     counts, effort = _counts(series, training, len(ranges), as_means, Path(catches))
     low, span = _check_ranges(scenario, ranges)
@@ -96,7 +97,7 @@ def fit(
         except InputError:  # no population can live with these values
             return np.full(starts.size, 1e-30)
 
-    present = dict(walk(scenario_keys(scenario)))
+    present = dict(walk(scenario.model_dump(exclude_none=True)))
     first = [np.ravel(present.get(key, np.nan))[0] for key in ranges]
     guess = np.nan_to_num((np.array(first, float) - low) / span, nan=0.5).clip(0.02, 0.98)
     clumped = likelihood != "poisson"
@@ -142,20 +143,31 @@ def fit(
         error_log10=_error(observed[training], modelled[training]),
         held_out_error_log10=_error(observed[~training], modelled[~training]),
     )
-    return Results.of(carried, answer.with_cautions(doubts, series.notes), {"fit": table})
+    warnings = [*doubts, *wide_misfit(table)]
+    if hold_out_from and training.all():
+        warnings.append(f"No catch is held out, since none is from {hold_out_from} or later.")
+    return Results.of(carried, answer.with_cautions(warnings, series.notes), {"fit": table})
 
 
-def _days_of(series: Catches, scenario: Scenario, file: Path) -> Integers:
-    starts = (series.first - np.datetime64(scenario.start or series.first[0])).astype(np.int64)
+def _days_of(series: Catches, site: Site, file: Path) -> Integers:
+    """Those before day 0 are negative."""
+    start, horizon = site.scenario.start, site.scenario.days
+    starts = (series.first - np.datetime64(start or series.first[0])).astype(np.int64)
     needed = int((starts + series.days).max())
-    if scenario.start is None or starts[0] < 0 or needed > scenario.days + 1:
-        raise InputError(
-            f"the catches run from {series.first[0]} to {series.first[-1] + series.days[-1] - 1}, "
-            "and the scenario does not cover that",
-            "Set its start and days to do so, or cut the catches to the weather's dates.",
-            file,
-        )
-    return np.asarray(starts)
+    if start is None:
+        mend = "Give it a start."
+    elif needed > horizon + 1:
+        mend = f"Raise days to {needed - 1}, or cut the catches to the weather's dates."
+    elif -starts.min() > days_of_past(site):
+        mend = "Start it earlier, and write each control's start as a date so that it stays put."
+    else:
+        return np.asarray(starts)
+    raise InputError(
+        f"the catches run from {series.first[0]} to {series.first[-1] + series.days[-1] - 1}, "
+        "and the scenario does not cover that",
+        mend,
+        file,
+    )
 
 
 def _counts(

@@ -1,37 +1,34 @@
 """What to vary, when a planner asks for the cheapest plan and does not say."""
 
+from collections.abc import Mapping, Sequence
 from math import prod
 from typing import Any
 
+from glossina.campaign import Campaign
 from glossina.controls.aerial_spray import AerialSpray
+from glossina.controls.operation import Operation
 from glossina.errors import InputError
-from glossina.scenario import Scenario
+from glossina.site import Site
 
-_EFFORTS = (
-    "per_km",
-    "per_km2",
-    "animals_per_km2",
-    "daily_kill",
-    "mortality_per_day",
-    "tonnes",
-    "release_rate",
-    "males_per_km2",
-    "cover",
-)
-_MOST_PLANS = 36  # each is costed by a run of the cohort model
+_SHARES = ("daily_kill", "mortality_per_day", "cover")
+_EFFORTS = ("per_km", "per_km2", "animals_per_km2", "tonnes", "release_rate", "males_per_km2")
+MOST_PLANS = 36  # at a time: each is costed by a run of the cohort model
 _SCALES = ((0.25, 0.5, 0.75, 1, 1.5, 2, 3), (0.5, 1, 1.5, 2, 3), (0.5, 1, 2), (1, 2))
+_SHORTEST_DAYS = 7
 
 
-def default_ranges(scenario: Scenario) -> dict[str, list[Any]]:
+def default_ranges(site: Site, *, with_medicine: bool) -> dict[str, list[Any]]:
     """The number of sprays, and each other control's effort and length, round those given."""
-    for scales in _SCALES:
+    operations = Campaign(site).operations
+    for scales, open_ones in [*((one, True) for one in _SCALES), (_SCALES[-1], False)]:
         ranges = {
             key: values
-            for number, control in enumerate(scenario.control)
-            for name, values in _ranges_of(control, scales).items()
-            if (key := f"control.{number}.{name}") not in scenario.uncertain
+            for number, one in enumerate(operations)
+            if with_medicine or not one.control.treats_hosts
+            for name, values in _ranges_of(one, scales, open_ones).items()
+            if (key := f"control.{number}.{name}") not in site.scenario.uncertain
         }
-        if prod(map(len, ranges.values())) <= _MOST_PLANS:
+        if prod(map(len, ranges.values())) <= MOST_PLANS:
             break
     if not ranges:
         mend = "Add a control, or say what to vary, as in control.0.kill=0.95,0.99."
@@ -41,7 +38,11 @@ def default_ranges(scenario: Scenario) -> dict[str, list[Any]]:
     return ranges
 
 
-def _ranges_of(control: Any, scales: tuple[float, ...]) -> dict[str, list[Any]]:
+def _ranges_of(
+    operation: Operation, scales: tuple[float, ...], open_ones: bool
+) -> dict[str, list[Any]]:
+    """With `open_ones`, a control that has no duration is given some."""
+    control = operation.control
     if isinstance(control, AerialSpray):
         if control.dates or any(len(kills) > 1 for kills in control._kills().values()):
             return {}
@@ -49,10 +50,32 @@ def _ranges_of(control: Any, scales: tuple[float, ...]) -> dict[str, list[Any]]:
             return {"extra_sprays": list(range(-2, 2 * len(scales) - 4))}
         return {"sprays": list(range(2, 13) if len(scales) > 3 else range(4, 10, 2))}
     ranges: dict[str, list[Any]] = {}
-    for key in (key for key in _EFFORTS if getattr(control, key, None)):
+    for key in (key for key in (*_EFFORTS, *_SHARES) if getattr(control, key, None)):
         values = (float(f"{getattr(control, key) * scale:.4g}") for scale in scales)
-        share = key in ("daily_kill", "mortality_per_day", "cover")
-        ranges[key] = [value for value in values if value < 1 or not share] or [1.0]
-    if days := control.duration_days:
-        ranges["duration_days"] = sorted({max(1, round(days * scale)) for scale in scales})
+        ranges[key] = [value for value in values if value < 1 or key not in _SHARES] or [1.0]
+    room = operation.latest + 1 - operation.earliest
+    # Without a length of its own, a control runs to its last possible day, or until a trigger.
+    if control.duration_days or (open_ones and not (operation.stop or control._idle)):
+        days = control.duration_days or room / scales[-1]
+        ranges["duration_days"] = sorted({min(room, max(1, round(days * one))) for one in scales})
     return ranges
+
+
+def beyond(
+    ranges: Mapping[str, Sequence[Any]], winner: Mapping[str, Any], horizon: int
+) -> dict[str, list[Any]]:
+    """Further values of each key at whose edge the winner lies."""
+    further = {}
+    for key, values in ranges.items():
+        name, value = key.rpartition(".")[2], winner[key]
+        ways = [-1, -2] * (value == min(values)) + [1] * (value == max(values))
+        if name.endswith("sprays"):
+            least = 1 if name == "sprays" else -2
+            further[key] = [value + way for way in ways if value + way >= least]
+        elif name == "duration_days":
+            lengths = (min(round(value * 2.0**way), horizon) for way in ways)
+            further[key] = [days for days in lengths if days >= _SHORTEST_DAYS and days != value]
+        else:
+            efforts = (float(f"{value * 2.0**way:.4g}") for way in ways)
+            further[key] = [one for one in efforts if one < 1 or name not in _SHARES]
+    return {key: values for key, values in further.items() if values}

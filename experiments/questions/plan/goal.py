@@ -1,8 +1,9 @@
 """What a plan must achieve."""
 
 from dataclasses import dataclass
-from math import inf
 
+from deterministic.start import Start
+from deterministic.untreated import without_control
 from experiments.measures.disease import DiseaseMeasure
 from experiments.measures.fall import FallMeasure
 from experiments.measures.measure import Replicate
@@ -24,23 +25,31 @@ class Goal:
             cause = "it is a second goal" if self.suppression else "the scenario has no disease"
             mend = "Give one goal." if self.suppression else "Add a [disease] section."
             raise InputError(cause, mend, place="end-transmission")
-        if self.suppression and not 1 <= self.month <= len(Campaign(site).month_ends):
+        if self.suppression and self.month not in Campaign(site).month_ends:
             mend = "Raise days, or give an earlier --by-month."
             raise InputError(
                 f"the scenario has no month {self.month} of control", mend, place="by-month"
             )
 
+    def check_measurable(self, start: Start) -> None:
+        if self.suppression and self.month not in without_control(start).suppression({}):
+            raise InputError(
+                f"even without control, the treated land holds under one fly in month {self.month}",
+                "There is no fall to measure, so leave out --suppression or give a later month.",
+                place="suppression",
+            )
+
     def task(self, number: int) -> Task:
-        return Task(number, in_full=True, follow_for=inf) if self.suppression else Task(number)
+        return Task(number, in_full=bool(self.suppression))
 
     def met_by(self, replicate: Replicate) -> bool:
         if self.transmission:
             return replicate.of(DiseaseMeasure)["transmission"] == ENDED
         if self.suppression is None:
             return replicate.success
-        # The series ends early only where no fly would be left even without control.
-        shares = replicate.of(FallMeasure)["shares"][self.month - 1 : self.month]
-        return all(share >= self.suppression for share in shares)
+        fall = replicate.of(FallMeasure)
+        shares = dict(zip(fall["months"], fall["shares"], strict=True))
+        return self.month in shares and shares[self.month] >= self.suppression
 
     def left_open_by(self, replicate: Replicate) -> bool:
         if self.transmission:

@@ -7,64 +7,45 @@ drop each once it has failed too often to pass. The winner must pass again on fr
 import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import product
 from math import floor
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 from scipy.special import bdtr
 
-from deterministic.expectation import expect_from
 from deterministic.start import Start, settle
-from experiments.answers.chances import Chance
-from experiments.answers.decisions import FallGoal, PlanAnswer, PlanRow
-from experiments.answers.expect import Expected
-from experiments.answers.intervals import open_proportion
+from experiments.answers.decisions import TOO_FEW, FallGoal, PlanAnswer, PlanRow
 from experiments.answers.measured import UNDECIDED
 from experiments.measures.measure import Replicate
 from experiments.measures.standard import STANDARD
 from experiments.montecarlo.job import ReplicateJob, Task
 from experiments.montecarlo.preparation import prepare
 from experiments.montecarlo.runner import ScenarioRunner
-from experiments.questions.combinations import combinations, plain
+from experiments.montecarlo.workers import WorkerPool
+from experiments.questions.combinations import combinations
 from experiments.questions.comparability import unlike
-from experiments.questions.plan.default_ranges import default_ranges
+from experiments.questions.plan.candidates import Candidate, Values, costed, keys_at_an_edge
+from experiments.questions.plan.default_ranges import MOST_PLANS, beyond, default_ranges
 from experiments.questions.plan.goal import Goal
 from experiments.run_options import Progress, RunOptions
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
 from glossina.assumptions import ALL_TOGETHER, cautious_ends
+from glossina.campaign import Campaign
 from glossina.draws import changed
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.settings.keys import as_assignments
-from glossina.site import build_site
+from glossina.site import Site, build_site
 
 if TYPE_CHECKING:
     from abm import Fly, Pupa
 
 _FRESH = 2**31  # the first replicate of a confirmation
 _HOPELESS = 1e-6  # the chance that a plan which just meets the goal would begin so badly
-
-
-@dataclass
-class _Candidate:
-    values: dict[str, Any]
-    scenario: Scenario
-    cost: float
-    left: float
-    programme: dict[str, pd.DataFrame]
-    verdict: str = "not needed"
-    replicates: int = 0
-    successes: int = 0
-    undecided: int = 0
-    warnings: Sequence[str] = ()
-    notes: Sequence[str] = ()
-
-    def add(self, replicate: Replicate, goal: Goal) -> None:
-        self.replicates += 1
-        self.successes += goal.met_by(replicate)
-        self.undecided += goal.left_open_by(replicate)
+_MOST_WIDENINGS = 4
 
 
 def plan(
@@ -88,63 +69,23 @@ def plan(
 ) -> Results[PlanAnswer]:
     """The cheapest combination in `vary` whose chance of success reaches `confidence`.
 
-    By default it varies the number of sprays, and each other control's effort and length.
+    By default it varies the number of sprays, and each other control's effort and length, and goes
+    on past a winner at the edge of those ranges.
     The results' scenario is the winner, if there is one, and the table is `plans`.
     With `cautious`, a plan must pass with all that is unmeasured at its cautious end. With
     `suppression`, success is that share of the flies being gone at the end of `by_month`. With
     `end_transmission`, it is the end of the disease.
     """
-    if not 0 < confidence < 1:
-        raise InputError(
-            f"{confidence:g} is not a probability", "For 95 %, write 0.95.", place="confidence"
-        )
-    if replicates * (1 - confidence) < 1 - 1e-9:
-        mend = f"Give {1 / (1 - confidence):,.0f} at the very least."
-        raise InputError(f"{replicates} are too few to see that risk", mend, place="replicates")
-    if suppression is not None and not 0 < suppression <= 1:
-        raise InputError(
-            f"{suppression:g} is not a share", "For 90 %, write 0.9.", place="suppression"
-        )
     began, goal = time.time(), Goal(suppression, by_month, end_transmission)
-    vary, tell = default_ranges(scenario) if vary is None else vary, Progress(progress, stage)
+    _check(confidence, replicates, goal)
     options = RunOptions(seed, workers, "compiled", exact, fly_class, pupa_class, agents_below)
-    cases, refused = _valid_cases(
-        scenario, vary, lambda case: goal.check(prepare(case, replicates, options)[0])
-    )
-    site, pool = prepare(cases[0][1], replicates, options)
-    runner, candidates = ScenarioRunner(settle(site), options), []
-    for number, case in enumerate(cases, 1):
-        tell.stage(f"Costing plan {number} of {len(cases)}")
-        candidates.append(_costed(runner, *case))
-    candidates.sort(key=lambda one: (one.cost, one.left))
-    allowed, used, winner = floor(replicates * (1 - confidence) + 1e-9), 0, None
-
-    def passes(index: int, first: int) -> bool:
-        nonlocal used
-        one = candidates[index]
-        one.successes = one.undecided = one.replicates = 0
-        tasks = ((index, goal.task(number)) for number in range(first, first + replicates))
-        with closing(pool.each(tasks, may_stop=True)) as results:
-            for replicate in results:
-                one.add(replicate, goal)
-                tell.count(used := used + 1)
-                so_few = bdtr(one.successes, one.replicates, confidence)
-                if one.replicates - one.successes > allowed or so_few < _HOPELESS:
-                    return False
-        return True
-
-    with pool.holding(_PlanJob(runner, [one.scenario for one in candidates], cautious)):
-        for index, one in enumerate(candidates):
-            tell.stage(f"Trying plan {index + 1} of {len(cases)}, cheapest first")
-            for first, failure in ((0, "falls short"), (_FRESH, "not confirmed")):
-                if not passes(index, first):
-                    could_pass = one.successes + one.undecided >= confidence * one.replicates
-                    one.verdict = UNDECIDED if could_pass else failure
-                    break
-            else:
-                one.verdict, winner = "chosen", one
-                break
-    start = runner.start_of(build_site(winner.scenario)) if winner else runner.base
+    search = _Search(scenario, goal, confidence, replicates, options, Progress(progress, stage))
+    ranges = vary
+    if ranges is None:
+        ranges = default_ranges(build_site(scenario), with_medicine=end_transmission)
+    search.find(ranges, cautious=cautious, widenings=_MOST_WIDENINGS * (vary is None))
+    winner, candidates = search.winner, sorted(search.candidates, key=_by_cost)
+    start = search.runner.start_of(build_site(winner.scenario)) if winner else search.runner.base
     answer = PlanAnswer(
         **header("plan", start, began, options),
         confidence=confidence,
@@ -152,16 +93,162 @@ def plan(
         goal=FallGoal(suppression=suppression, by_month=by_month) if suppression else None,
         end_transmission=end_transmission,
         seed=options.seed,
-        replicates=used,
+        replicates=search.used,
         currency=scenario.costs.currency,
-        varied=list(vary),
-        winner=PlanRow(**_row(winner)) if winner else None,
-        rows=[PlanRow(**_row(one)) for one in candidates],
-    ).with_cautions(unlike([one.scenario for one in candidates]), refused)
+        varied=list(ranges),
+        judged_on=search.judged_on,
+        at_an_edge=keys_at_an_edge(winner, candidates, search.ranges) if winner else [],
+        winner=PlanRow(**winner.row()) if winner else None,
+        rows=[PlanRow(**one.row()) for one in candidates],
+    ).with_cautions(_unfair(candidates, goal) + search.left_out * bool(vary), search.left_out)
     for one in [winner] if winner else candidates:
         answer = answer.with_cautions(one.warnings, one.notes)
-    tables = {"plans": pd.DataFrame(map(_row, candidates))} | (winner.programme if winner else {})
-    return Results.of(winner.scenario if winner else scenario, answer, tables)
+    tables = {"plans": pd.DataFrame(one.row() for one in candidates)}
+    return Results.of(
+        winner.scenario if winner else scenario,
+        answer,
+        tables | (winner.programme if winner else {}),
+    )
+
+
+def _check(confidence: float, replicates: int, goal: Goal) -> None:
+    if not 0 < confidence < 1:
+        raise InputError(
+            f"{confidence:g} is not a probability", "For 95 %, write 0.95.", place="confidence"
+        )
+    if replicates * (1 - confidence) < 1 - 1e-9:
+        mend = f"Give {1 / (1 - confidence):,.0f} at the very least."
+        raise InputError(f"{replicates} are too few to see that risk", mend, place="replicates")
+    if goal.suppression is not None and not 0 < goal.suppression <= 1:
+        raise InputError(
+            f"{goal.suppression:g} is not a share", "For 90 %, write 0.9.", place="suppression"
+        )
+
+
+def _by_cost(one: Candidate) -> tuple[float, float]:
+    return one.cost, one.left
+
+
+def _unfair(candidates: Sequence[Candidate], goal: Goal) -> list[str]:
+    scenarios = [one.scenario for one in candidates]
+    fronts = (build_site(one).front for one in scenarios if one.invasion)
+    found = unlike(scenarios, [front.day for front in fronts if front and front.day is not None])
+    if goal.suppression and len({one.fall_basis for one in candidates}) > 1:
+        found.append(
+            "The plans treat different land, or start on different days. Each one's fall is that "
+            "of its own land and months, so they do not all achieve the same."
+        )
+    return found
+
+
+@dataclass
+class _Search:
+    scenario: Scenario
+    goal: Goal
+    confidence: float
+    replicates: int
+    options: RunOptions
+    progress: Progress
+    candidates: list[Candidate] = field(default_factory=list)
+    winner: Candidate | None = None
+    judged_on: int | None = None
+    used: int = 0  # replicates
+
+    def find(self, ranges: Mapping[str, Sequence[Any]], *, cautious: bool, widenings: int) -> None:
+        self.ranges = {key: list(values) for key, values in ranges.items()}
+        sites, errors = self._sites(grid := combinations(ranges))
+        if not sites:
+            raise errors[0][1]
+        # Some corner of a grid often cannot be flown.
+        self.left_out = [
+            f"Plans left out: {len(errors)}, such as {as_assignments(values)}: {error.cause}."
+            for values, error in errors[:1]
+        ]
+        self._fix_the_day(list(sites.values()))
+        site, pool = prepare(next(iter(sites.values())).scenario, self.replicates, self.options)
+        self.runner = ScenarioRunner(settle(site), self.options)
+        self.goal.check_measurable(self.runner.base)
+        with pool.holding(_PlanJob(self.runner, self.scenario, cautious)):
+            self._try([grid[index] for index in sites], pool)
+            for _ in range(widenings):
+                if not ((before := self.winner) and (grid := self._widened(before))):
+                    break
+                self._try([grid[index] for index in self._sites(grid)[0]], pool)
+                if self.winner is before:
+                    break
+
+    def _sites(self, grid: list[Values]) -> tuple[dict[int, Site], list[tuple[Values, InputError]]]:
+        """Of the plans that can be run, by their place in the grid; and why the others cannot."""
+        sites, errors = {}, []
+        for index, values in enumerate(grid):
+            try:
+                site = prepare(changed(self.scenario, values), self.replicates, self.options)[0]
+                self.goal.check(site)
+                sites[index] = site
+            except InputError as error:
+                errors.append((values, error))
+        return sites, errors
+
+    def _fix_the_day(self, sites: list[Site]) -> None:
+        """An open area is judged as control ends, which would favour the plans that end soonest."""
+        if all(site.front and site.front.day is None for site in sites):
+            last = max(Campaign(site).judged_on for site in sites)
+            self.judged_on = min(last, *(site.scenario.days for site in sites))
+            self.scenario = changed(self.scenario, {"invasion.clear_on": self.judged_on})
+
+    def _widened(self, winner: Candidate) -> list[Values]:
+        """Plans with a value beyond the winner's, and at most one other difference from it."""
+        further, grid = beyond(self.ranges, winner.values, self.scenario.days), list[Values]()
+        moves = [{key: value} for key, values in further.items() for value in values]
+        others = [{key: value} for key, values in self.ranges.items() for value in values]
+        for key, values in further.items():
+            self.ranges[key] += values
+        known = [one.values for one in self.candidates]
+        for other, move in product([{}, *others], moves):
+            if (plan := winner.values | other | move) not in known + grid:
+                grid.append(plan)
+        return grid[:MOST_PLANS]
+
+    def _try(self, grid: list[Values], pool: WorkerPool) -> None:
+        """Cheapest first, until one passes twice or none is cheaper than the winner so far."""
+        batch = []
+        for number, values in enumerate(grid, 1):
+            self.progress.stage(f"Costing plan {number} of {len(grid)}")
+            batch.append(costed(self.runner, values, changed(self.scenario, values)))
+        self.candidates += batch
+        for number, one in enumerate(sorted(batch, key=_by_cost), 1):
+            if self.winner and one.cost >= self.winner.cost:
+                return
+            self.progress.stage(f"Trying plan {number} of {len(grid)}, cheapest first")
+            if not self._passes(one, 0, pool):
+                shown = one.chance.high < self.confidence
+                one.verdict = self._failure(one, "falls short" if shown else TOO_FEW)
+            elif not self._passes(one, _FRESH, pool):
+                one.verdict = self._failure(one, "not confirmed")
+            else:
+                if self.winner:
+                    self.winner.verdict = "passes, but costs more"
+                one.verdict, self.winner = "chosen", one
+
+    def _passes(self, one: Candidate, first: int, pool: WorkerPool) -> bool:
+        allowed = floor(self.replicates * (1 - self.confidence) + 1e-9)
+        one.successes = one.undecided = one.replicates = 0
+        numbers = range(first, first + self.replicates)
+        tasks = ((one.values, self.goal.task(number)) for number in numbers)
+        with closing(pool.each(tasks, may_stop=True)) as results:
+            for replicate in results:
+                one.replicates, self.used = one.replicates + 1, self.used + 1
+                one.successes += self.goal.met_by(replicate)
+                one.undecided += self.goal.left_open_by(replicate)
+                self.progress.count(self.used)
+                so_few = bdtr(one.successes, one.replicates, self.confidence)
+                if one.replicates - one.successes > allowed or so_few < _HOPELESS:
+                    return False
+        return True
+
+    def _failure(self, one: Candidate, verdict: str) -> str:
+        could_pass = one.successes + one.undecided >= self.confidence * one.replicates
+        return UNDECIDED if could_pass else verdict
 
 
 @dataclass
@@ -169,16 +256,19 @@ class _PlanJob:
     """One replicate of any of the plans, which come in turn."""
 
     runner: ScenarioRunner
-    plans: list[Scenario]
+    scenario: Scenario
     cautious: bool
     _wary: ScenarioRunner | None = None  # which lends a start to the cautious plans
-    _current: tuple[int, ReplicateJob] | None = None
+    _current: tuple[Values, ReplicateJob] | None = None
 
-    def __call__(self, asked: tuple[int, Task]) -> Replicate:
-        index, task = asked
-        if self._current is None or self._current[0] != index:
-            runner = ScenarioRunner(self._start_of(self.plans[index]), self.runner.options)
-            self._current = index, ReplicateJob(runner, STANDARD)
+    def __call__(self, asked: tuple[Values, Task]) -> Replicate:
+        values, task = asked
+        if self._current is None or self._current[0] != values:
+            start = self._start_of(changed(self.scenario, values))
+            self._current = (
+                values,
+                ReplicateJob(ScenarioRunner(start, self.runner.options), STANDARD),
+            )
         return self._current[1](task)
 
     def _start_of(self, scenario: Scenario) -> Start:
@@ -189,61 +279,3 @@ class _PlanJob:
         worst = build_site(changed(scenario, ends))
         self._wary = self._wary or ScenarioRunner(settle(worst), self.runner.options)
         return self._wary.start_of(worst)
-
-
-def _valid_cases(
-    scenario: Scenario, vary: Mapping[str, Sequence[Any]], check: Callable[[Scenario], object]
-) -> tuple[list[tuple[dict[str, Any], Scenario]], list[str]]:
-    """Some corner of a grid often cannot be flown. That is noted, unless it is true of all."""
-    cases, errors = [], []
-    for values in combinations(vary):
-        try:
-            check(case := changed(scenario, values))
-            cases.append((values, case))
-        except InputError as error:
-            errors.append((values, error))
-    if not cases:
-        raise errors[0][1]
-    notes = [
-        f"{len(errors)} plans were left out, such as {as_assignments(v)}: {e.cause}."
-        for v, e in errors[:1]
-    ]
-    return cases, notes
-
-
-def _costed(runner: ScenarioRunner, values: dict[str, Any], scenario: Scenario) -> _Candidate:
-    site = build_site(scenario)
-    twin = expect_from(runner.start_of(site))
-    expected = Expected.model_validate(twin.summary)
-    cells = twin.survivors[site.front.protected] if site.front else twin.survivors
-    # Sterile males leave many barren females, so it is the lowest point that tells.
-    left = (
-        (cells["females"] + cells["female_pupae"]).sum()
-        if site.front
-        else expected.lowest_females_and_pupae
-    )
-    cost = round(expected.cost.total, 6)
-    return _Candidate(
-        values,
-        scenario,
-        cost,
-        float(left),
-        twin.programme,
-        warnings=site.warnings,
-        notes=site.cautions,
-    )
-
-
-def _row(one: _Candidate) -> dict[str, Any]:
-    chance = (
-        open_proportion(one.successes, one.undecided, one.replicates).summary()
-        if one.replicates
-        else dict.fromkeys(Chance.model_fields)
-    )
-    found = {
-        "cost": one.cost,
-        "twin_leaves": one.left,
-        "verdict": one.verdict,
-        "replicates": one.replicates,
-    }
-    return plain(one.values) | found | chance

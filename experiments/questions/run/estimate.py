@@ -13,9 +13,8 @@ from experiments.answers.intervals import narrow_enough, proportion, stopped_pro
 from experiments.answers.run import RunAnswer
 from experiments.measures.measure import FinishedRun, Measure
 from experiments.measures.own import with_standard
-from experiments.measures.recoveries import EFFORTS
 from experiments.measures.standard import STANDARD
-from experiments.montecarlo.job import ReplicateJob, Task
+from experiments.montecarlo.job import ReplicateJob
 from experiments.montecarlo.journal import Journal
 from experiments.montecarlo.preparation import count_replicates, prepare
 from experiments.montecarlo.runner import ScenarioRunner
@@ -96,7 +95,7 @@ def run(
     with pool.holding(ReplicateJob(runner, request.measures)):
         source = ReplicateSource(pool, request.journal, progress)
         tally = _simulate(scenario, request, source, twin)
-        finished = _finish(runner, twin, tally, source, _success(tally, request))
+        finished = _finish(runner, twin, tally, _success(tally, request))
         parts, own_figures = tally.gather(finished)
         robustness = weigh_robustness(start, tally, source, skipped=request.as_given)
         uncertainty = split_variance(scenario, finished.tables["replicates"], source)
@@ -135,18 +134,12 @@ def _success(tally: Tally, request: RunRequest) -> Chance:
     return interval(tally.successes, tally.replicates)
 
 
-def _finish(
-    runner: ScenarioRunner, twin: Expectation, tally: Tally, source: ReplicateSource, chance: Chance
-) -> FinishedRun:
-    """Follow the first few recoveries further, and lay out what the measures will read."""
-    pairs = zip(tally.ended_early, EFFORTS, strict=False)
-    tasks = [Task(number, in_full=True, follow_for=effort) for number, effort in pairs]
-    followed, table = source.unstored(tasks, "Following recoveries"), tally.table()
+def _finish(runner: ScenarioRunner, twin: Expectation, tally: Tally, chance: Chance) -> FinishedRun:
+    """Lay out what the measures will read."""
+    table = tally.table()
     table = table[list(dict.fromkeys([*_FIRST_COLUMNS, *table]))]
     tables = {"replicates": table, "deterministic": twin.daily} | twin.programme
-    return FinishedRun(
-        runner.base, runner.options, twin, runner.untreated(), chance, followed, tables
-    )
+    return FinishedRun(runner.base, runner.options, twin, runner.untreated(), chance, tables)
 
 
 def _notes(run: FinishedRun, request: RunRequest) -> list[str]:

@@ -57,7 +57,7 @@ def weigh_robustness(
                 raise
             return _not_tested(f"the cautious end of {name} cannot be run: {error.cause}")
         tried.append((changes, found))
-        cases.append(CautiousCase(assumption=name, **dict(found)))
+        cases.append(CautiousCase(assumption=name, keys=changes, **dict(found)))
     if any(case.holds is False for case in cases):
         remedies = variants.remedies(ends[ALL_TOGETHER])
         remedy = next((one for one in remedies if one.holds), None)
@@ -76,9 +76,9 @@ class _Variants:
     most: int  # replicates of each
 
     def against(self, bar: float, changes: Changes, fewest: int) -> Trial:
-        """Stop once the interval is clear of the bar. To hold it must be, but not to fail."""
-        # Surveys and disease change no fly's fate, and would keep a recovered population running.
-        changes = changes | {"surveillance": None} | without_disease(self.site.scenario)
+        """Stop once the interval is clear of the bar. Until then, nothing is shown."""
+        # Disease changes no fly's fate, and would keep a recovered population running.
+        changes = changes | without_disease(self.site.scenario)
         successes = undecided = 0
         with closing(self.source.in_order(self.most, changes)) as replicates:
             for count, one in enumerate(replicates, 1):
@@ -87,7 +87,7 @@ class _Variants:
                 chance = stopped_proportion(successes, count)
                 if count >= fewest and not chance.low < bar <= chance.high:
                     break
-        holds = True if chance.low >= bar else False if chance.probability < bar else None
+        holds = True if chance.low >= bar else False if chance.high < bar else None
         return Trial(**dict(bounded(chance, undecided, count)), replicates=count, holds=holds)
 
     def remedies(self, cautious: Changes) -> list[Remedy]:
@@ -105,7 +105,7 @@ def _longer_campaigns(site: Site) -> Iterator[tuple[Changes, str]]:
     for steps in (1, 2, 3):
         changes, words = Changes(), []
         for index, control in enumerate(site.scenario.control):
-            if longer := control.prolonged(site, steps):
+            if control._acts_on_flies and (longer := control.prolonged(site, steps)):
                 changes |= {f"control.{index}.{key}": value for key, value in longer[0].items()}
                 words.append(longer[1])
         try:

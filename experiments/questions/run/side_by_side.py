@@ -23,7 +23,9 @@ def side_by_side(plans: Sequence[Findings[RunAnswer]], names: Sequence[str] = ()
     )
     warnings = _of_plans(names, [plan.warnings for plan in compared.plans])
     notes = _of_plans(names, [plan.notes for plan in compared.plans])
-    return compared.with_cautions([*unlike([plan.scenario for plan in plans]), *warnings], notes)
+    days = [plan.invasion.day for plan in compared.plans if plan.invasion]
+    unfair = unlike([plan.scenario for plan in plans], days)
+    return compared.with_cautions([*unfair, *warnings], notes)
 
 
 def _difference(plan: int, other: pd.DataFrame, base: pd.DataFrame) -> PlanDifference:

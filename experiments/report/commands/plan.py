@@ -1,5 +1,7 @@
 """The report of `glossina plan`."""
 
+from collections import Counter
+
 from matplotlib.ticker import MaxNLocator, PercentFormatter, StrMethodFormatter
 
 from experiments.answers.answer import Findings
@@ -10,7 +12,15 @@ from experiments.report.drawing import BLUE, GREY, ORANGE, legend_below, new_fig
 from experiments.report.fall import fall
 from experiments.report.names import capital, plain_name, plain_settings, plain_value
 from experiments.report.page import Advice, Part, Report
-from experiments.report.words import chance_range, interval, money, number, percent, with_interval
+from experiments.report.words import (
+    chance_range,
+    interval,
+    money,
+    number,
+    percent,
+    when,
+    with_interval,
+)
 from glossina.scenario import Scenario
 
 
@@ -18,18 +28,17 @@ def plan_in_words(answer: PlanAnswer, scenario: Scenario) -> list[str | Advice]:
     event, winner = "ending transmission" if answer.end_transmission else "success", answer.winner
     if aim := answer.goal:
         event = f"being {fall(aim.suppression)} at month {aim.by_month}"
-    goal = f"a {percent(answer.confidence)} chance of {event}"
+    chance = percent(answer.confidence)
+    goal = f"{'an' if chance.startswith(('8', '11', '18')) else 'a'} {chance} chance of {event}"
     goal += " under cautious assumptions" * answer.cautious
-    effort = f"It weighed {len(answer.rows)} plans in {answer.replicates:,} campaigns."
-    still_open = [
-        f"{count} {'cheaper ' * bool(winner)}plan{'s' * (count > 1)} might pass, but left "
-        f"campaigns undecided after {answer.days:,} days. Raise days to settle that."
-        for count in [sum(row.verdict == UNDECIDED for row in answer.rows)]
-        if count
-    ]
+    tried = [row for row in answer.rows if row.replicates]
+    effort = f"Plans costed: {len(answer.rows)}. Plans simulated: {len(tried)}, in "
+    effort += f"{answer.replicates:,} campaigns."
+    if answer.judged_on is not None:
+        effort += f" All were judged on {when(answer.judged_on, scenario)}, when the longest ends."
+    still_open = _still_open(answer)
     if winner is None:
         reaches = "is yet shown to reach" if still_open else "reaches"
-        tried = [row for row in answer.rows if row.replicates]
         best = max(tried, key=lambda row: (row.chance.probability, row.chance.most))
         values = plain_settings(best.values_of(answer.varied), scenario)
         return [
@@ -45,6 +54,11 @@ def plan_in_words(answer: PlanAnswer, scenario: Scenario) -> list[str | Advice]:
         f"In a second, separate test its chance was {chance_range(winner.chance)} "
         f"(95 % interval {interval(winner.chance)}).",
     ]
+    if names := [plain_name(key, scenario) for key in answer.at_an_edge]:
+        lines.append(
+            f"It lies at the edge of the range for the {' and the '.join(names)}, so a cheaper "
+            "plan beyond that may work."
+        )
     if winner.chance.low < answer.confidence:
         lines.append(
             "That interval reaches below the goal; more campaigns (replicates) would narrow it."
@@ -53,6 +67,22 @@ def plan_in_words(answer: PlanAnswer, scenario: Scenario) -> list[str | Advice]:
         text = "That takes what nobody has measured as given. A search under cautious assumptions"
         lines.append(Advice(text, "plan --cautious", " does not."))
     return [*lines, *still_open, effort]
+
+
+def _still_open(answer: PlanAnswer) -> list[str]:
+    """The plans that were passed over, and yet are not shown to miss the goal."""
+    winner, counts = answer.winner, Counter[str]()
+    for row in answer.rows:
+        if row.replicates and row != winner and (not winner or row.cost <= winner.cost):
+            if row.verdict == UNDECIDED:
+                counts[f"left campaigns undecided after {answer.days:,} days. Raise days"] += 1
+            elif row.chance.high >= answer.confidence:
+                counts["had too few campaigns to tell. Simulate more (replicates)"] += 1
+    return [
+        f"{count} {'cheaper ' * bool(winner)}plan{'s' * (count > 1)} might pass, but {reason} to "
+        "settle that."
+        for reason, count in counts.items()
+    ]
 
 
 def render(results: Findings[PlanAnswer]) -> Report:

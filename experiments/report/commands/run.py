@@ -40,7 +40,7 @@ def render(results: Findings[RunAnswer | ExpectAnswer]) -> Report:
             *doubt.variance_split(answer, scenario),
             *doubt.empty_traps(answer, scenario, tables),
         ]
-    moment = "on the last day of control" if scenario.control else "at the end"
+    moment = "on the last day of control" if scenario.fly_controls else "at the end"
     no_go = "" if tables["survivors"]["habitable"].all() else " Flies never enter the grey land."
     parts += [
         Part(
@@ -67,8 +67,6 @@ def _suppression(results: Findings[RunAnswer | ExpectAnswer]) -> list[Part]:
     if (table := results.tables.get("suppression")) is None:
         return []
     text = "Wild adults in the treated land, as a share of those on the same date without control."
-    if "ended_early" in table and table["ended_early"].any():
-        text += " A few of the campaigns that recovered were followed on, to stand for the rest."
     chart = figures.suppression_chart(table, results.tables.get("deterministic_suppression"))
     return [Part("The fall in flies", [text], [chart])]
 

@@ -37,7 +37,7 @@ def verdict(compared: SideBySide) -> str:
         return f"Plan {names[likeliest]} succeeded most often. {costs}"
     if any(plan.success.is_open for plan in plans):
         return f"Undecided campaigns leave it open which plan is likelier to succeed. {costs}"
-    return f"The chances do not clearly differ. {costs}"
+    return f"These campaigns show no clear difference in the chances. {costs}"
 
 
 COLUMNS = ("Plan", "Chance of success", "Days of control", "Days to elimination", "Cost")

@@ -6,7 +6,7 @@ from itertools import permutations
 
 import numpy as np
 
-from glossina.arrays import Table
+from glossina.arrays import Floats, Table
 from glossina.errors import InputError
 from glossina.settings.landscape import SIDES, LandscapeSettings
 from glossina.world.borders import LINK, OUTSIDE, Borders, ease_outwards
@@ -16,6 +16,7 @@ from glossina.world.rivers.land import RiverLand
 # hardly affect a river 1 km away (Hope et al. 2022): 0.03 % of G. fuscipes cross to it each day.
 _ACROSS_KM, _ACROSS_PER_KM3, _FARTHEST_KM = 0.3, 0.1, 1.5
 _AT_THE_EDGE_KM = 0.25
+_ALONG_THE_EDGE = 0.1  # the sine of the least angle at which a river heads for a side
 
 
 def river_borders(settings: LandscapeSettings, land: RiverLand) -> Borders:
@@ -26,7 +27,7 @@ def river_borders(settings: LandscapeSettings, land: RiverLand) -> Borders:
     beyond[first, 0], beyond[first + 1, 1] = first + 1, first
     ease[first, 0] = ease[first + 1, 1] = 1
     for end, which in land.ends:
-        if _side(land, end, which) in settings.open_edges:
+        if set(sides_reached(land, end, which)) & set(settings.open_edges):
             way = 0 if which else 1
             beyond[end, way], ease[end, way] = OUTSIDE, ease_outwards(land)
     if settings.open_edges and not (beyond == OUTSIDE).any():
@@ -36,18 +37,25 @@ def river_borders(settings: LandscapeSettings, land: RiverLand) -> Borders:
     return Borders(beyond, ease, _links(land))
 
 
-def _side(land: RiverLand, cell: int, which: int) -> str | None:
-    """The side over which a river leaves the map at this end, if it does."""
+def sides_reached(land: RiverLand, cell: int, which: int) -> list[str]:
+    """Those over which a river leaves the map at this end. At a corner there are two."""
     point, corners = land.course[cell, which], land.course.reshape(-1, 2)
-    (west, south), (east, north) = corners.min(axis=0), corners.max(axis=0)
-    gaps = np.array([east - point[0], point[0] - west, north - point[1], point[1] - south])
     if land.cuts is not None and not (np.hypot(*(land.cuts - point).T) < _AT_THE_EDGE_KM).any():
-        return None
+        return []
+
+    def gaps(low: Floats, high: Floats) -> Floats:
+        return np.column_stack([high - point, point - low]).ravel()
+
+    to_rivers = gaps(corners.min(axis=0), corners.max(axis=0))
+    there = to_rivers <= _AT_THE_EDGE_KM + (0 if land.cuts is None else to_rivers.min())
     # A straight river has no breadth, so its ends lie on the sides that it runs towards.
     heading = point - land.course[cell, land.course.shape[1] // 2]
-    towards = np.array([heading[0], -heading[0], heading[1], -heading[1]])
-    there = gaps <= _AT_THE_EDGE_KM + (0 if land.cuts is None else gaps.min())
-    return SIDES[int(np.argmax(np.where(there, towards, -np.inf)))] if there.any() else None
+    towards = np.outer(heading, [1, -1]).ravel() > _ALONG_THE_EDGE * np.hypot(*heading)
+    # The southernmost end of all need not lie on the map's south edge.
+    on_the_frame = gaps(np.zeros(2), np.array(land.frame_km)) <= _AT_THE_EDGE_KM
+    for evidence in (towards, on_the_frame):
+        there = there & evidence if (there & evidence).any() else there
+    return [side for side, reached in zip(SIDES, there, strict=True) if reached]
 
 
 @lru_cache(maxsize=2)

@@ -15,7 +15,7 @@ from glossina.readers.grid import refuse_too_many
 from glossina.readers.lines import Lines, read_lines
 from glossina.readers.text import read_bytes
 from glossina.settings.landscape import LandscapeSettings
-from glossina.settings.reaches import attribute_of, meets
+from glossina.settings.reaches import attribute_of, check_names, meets
 from glossina.world.land import STANDARD_HABITAT
 from glossina.world.rivers.land import RiverLand
 
@@ -93,6 +93,7 @@ def _chosen(lines: Lines, conditions: tuple[str, ...]) -> list[int]:
         if not (chosen := [line for line in chosen if meets(values[line], condition)]):
             mend = f"Its values include {', '.join(sorted(set(values))[:8])}."
             raise InputError(f"no river is left with {condition}", mend, place="landscape.reaches")
+        check_names(condition, values, "landscape.reaches")
     return chosen
 
 

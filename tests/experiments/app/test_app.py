@@ -233,6 +233,7 @@ def test_reaches_are_picked_and_the_cheapest_plan_is_found(planner, cli):
     expect(planner.field("control.0.per_km")).to_have_value(found[1])
 
 
+@pytest.mark.slow
 def test_a_barrier_and_a_source_are_drawn(planner):
     page = planner.page
     planner.add("traps")
@@ -261,6 +262,7 @@ def test_a_barrier_and_a_source_are_drawn(planner):
     assert scenario.invasion.protected.polygon[2] == pytest.approx((19, 14), abs=0.1)
 
 
+@pytest.mark.slow
 def test_a_fault_stands_beside_its_field_and_nothing_is_lost(planner, tmp_path):
     page, land = planner.page, write_map(tmp_path, ["SSSSTS", "SSNNSS", "SSSSSX"])
     (tmp_path / "bad.csv").write_text("Date,Rain\n2020-01-01,3\n")

@@ -1,12 +1,13 @@
 from datetime import date
 
+import numpy as np
 import pytest
 
 from deterministic import expect
 from experiments import estimate_risk
-from experiments.measures.fall import fall_table
 from tests.abm.test_branching import lineage_scenario
-from tests.helpers import SIGMAS, scenario, spray
+from tests.helpers import SIGMAS, assert_mean, scenario, spray
+from tests.laws.questions import replicates
 
 MONTHS = [27, 27, 26, 25, 23, 20, 20, 22, 26, 29, 29, 28]
 
@@ -38,31 +39,66 @@ def test_only_the_treated_land_counts():
     assert ours["mean"] > 0.9  # though two thirds of the map keeps its flies
 
 
-@pytest.mark.slow
-def test_ending_early_does_not_flatter_the_fall():
-    keys = {"control": spray(kill=0.96), "fly__females_per_km2": 200, "days": 1825}
-    early, full = (
-        estimate_risk(
-            scenario(**keys, outcome__stop_early=flag), replicates=30, workers=1, as_given=True
-        )
+def both_ways(count, **keys):
+    return (
+        replicates(scenario(**keys, outcome__stop_early=flag), count, seed=2)
         for flag in (True, False)
     )
+
+
+@pytest.mark.slow
+def test_the_fall_and_its_range_rest_on_every_replicate():
+    kill = {"distribution": "uniform", "low": 0.001, "high": 0.03}
+    keys = {"days": 200, "fly__females_per_km2": 500, "sentinels": {"points": [[1, 1]]}}
+    control = [{"kind": "treated-cattle", "daily_kill": kill, "duration_days": 120}]
+    early, full = both_ways(60, **keys, control=control)
     ours, truth = (one.summary["suppression"][-1] for one in (early, full))
-    assert (ours["month"], truth["ended_early"]) == (60, 0)
-    assert 5 < ours["ended_early"] < 30
-    # Five stand for the ended, which are by then all near balance, within about 0.1.
-    assert ours["mean"] == pytest.approx(truth["mean"], abs=SIGMAS * 0.1 / 5**0.5)
-    assert truth["mean"] < 0.7
+    assert (ours["ended_early"], truth["ended_early"]) == (60, 0)
+    # Two months of chance among 5,000 adults move one replicate's fall by about a point.
+    for end in ("mean", "p05", "p95"):
+        assert ours[end] == pytest.approx(truth[end], abs=SIGMAS * 0.01)
+    assert (truth["p05"] < 0.2, truth["p95"] > 0.7) == (True, True)
+    catches = [one.summary["sentinels"][-1]["mean"] for one in (early, full)]
+    assert catches[0] == pytest.approx(catches[1], rel=SIGMAS * 0.06 / 60**0.5)
 
 
-def test_those_followed_further_stand_for_all_that_ended():
-    table = fall_table([[0.9], [0.9], [0.9], [1, 1, 1]], {0: [0.9, 0.2]}, [30, 61, 91])
-    assert table["mean"].tolist() == pytest.approx([0.925, (3 * 0.2 + 1) / 4])
+RECOVERIES = {
+    "near balance": {"days": 800, "control": spray(kill=0.3, sprays=1)},
+    "from a few": {"days": 1825, "control": spray(kill=0.96)},
+    "on wider cells": {
+        "days": 1100,
+        "fly__females_per_km2": 20,
+        "landscape": {"width_km": 31, "height_km": 26},
+        "control": spray(kill=0.6),
+    },
+    "under a survey": {
+        "days": 500,
+        "fly__females_per_km2": 2000,
+        "surveillance": {"traps": 20, "duration_days": 300, "area": {"x_km": [0, 3]}},
+        "control": spray(kill=0.3, sprays=1),
+    },
+    "from a crowd": {
+        "days": 500,
+        "fly__females_per_km2": 1000,
+        "large_numbers": {"above_individuals": 0, "down_to_individuals": 1000},
+        "control": spray(kill=0.99, area={"x_km": [0, 3]}),
+    },
+}
 
 
-def test_a_population_that_never_levels_off_is_not_followed_far():
-    tables = estimate_risk(
-        lineage_scenario(0.01, 16), replicates=2, workers=1, as_given=True
-    ).tables
-    # It recovers at 150 breeding females, who have a few pupae each, and would grow for years.
-    assert 150 * 10 < tables["recoveries"]["females_and_pupae"].max() < 150 * 100
+@pytest.mark.slow
+@pytest.mark.parametrize("name", RECOVERIES)
+def test_ending_early_does_not_flatter_the_fall(name):
+    early, full = both_ways(30, **{"fly__females_per_km2": 200} | RECOVERIES[name])
+    assert early.summary["suppression"][-1]["ended_early"] > 5
+    ours, truth = (one.tables["replicates"]["last_fall"] for one in (early, full))
+    print(name, ours.mean(), truth.mean(), ours.std(), truth.std())
+    assert_mean(ours - truth, 0)
+    if name == "near balance":  # where all the spread arises after the recovery
+        assert abs(np.log(ours.std() / truth.std())) < SIGMAS / 29**0.5
+
+
+def test_a_population_that_never_levels_off_is_carried_on_without_its_individuals():
+    found = estimate_risk(lineage_scenario(0.01, 16), replicates=2, workers=1, as_given=True)
+    assert found.tables["recoveries"]["females_and_pupae"].max() > 1e12
+    assert found.summary["agent_days"] < 1e6

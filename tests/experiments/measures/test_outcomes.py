@@ -25,9 +25,9 @@ def test_ending_early_changes_no_outcome_and_biases_no_curve():
     assert early.summary["outcomes"]["recovered"] > 0 < early.summary["outcomes"]["eliminated"]
     # Followed to the horizon, no recovered population died out after all.
     assert early.summary["outcomes"] == full.summary["outcomes"]
-    days = len(early.tables["daily"])
-    assert days < len(full.tables["daily"]) == 1501
-    assert early.tables["daily"].equals(full.tables["daily"][:days])
+    days = early.tables["replicates"].query("outcome == 'recovered'")["outcome_day"].min()
+    assert len(early.tables["daily"]) == len(full.tables["daily"]) == 1501
+    assert early.tables["daily"][:days].equals(full.tables["daily"][:days])
     assert (np.diff(full.tables["elimination"]["probability"]) >= 0).all()
 
 

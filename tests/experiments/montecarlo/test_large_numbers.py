@@ -132,6 +132,7 @@ def test_the_two_methods_are_equivalent(name, tmp_path):
     assert abs(ratio - 1) < 0.1
 
 
+@pytest.mark.slow
 def test_flies_go_back_into_expected_numbers_as_they_recover(tmp_path):
     """With mates assured, the twin gives the mean of all stages through both changes."""
     keys = {"control": spray(kill=0.99, interval_days=14, sprays=3), "fly__mate_finding": False}

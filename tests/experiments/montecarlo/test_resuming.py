@@ -37,6 +37,7 @@ def unbroken(chosen, replicates):
     )
 
 
+@pytest.mark.slow
 def test_a_run_killed_at_a_random_moment_carries_on(cli, tmp_path, chosen):
     file = tmp_path / "out/.journal/0.replicates"
     running = subprocess.Popen(

@@ -9,8 +9,9 @@ from abm.compiled.model import CompiledModel
 from abm.rules.state import PUPAE
 from deterministic.closed_forms.branching import Lineage
 from deterministic.start import settle
-from experiments import compare, estimate_risk
+from experiments import compare
 from experiments.answers.evidence import MANY
+from experiments.answers.intervals import proportion
 from experiments.montecarlo.models import ModelFactory
 from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.compare import comparison
@@ -19,7 +20,7 @@ from experiments.run_options import RunOptions
 from glossina.campaign import Campaign
 from glossina.site import build_site
 from glossina.terms import FEMALE, MALE
-from tests.abm.test_branching import lineage_scenario
+from tests.abm.test_branching import lineage_job, outcomes
 from tests.helpers import SIGMAS, assert_share, scenario, slow, spray
 
 
@@ -85,7 +86,7 @@ def test_correct_agents_agree(start):
     [
         "adult mortality 10 % high",
         slow("pupal clock a day slow"),
-        "sex ratio 0.55",
+        slow("sex ratio 0.55"),
         slow("movement variance halved"),
         slow("spray reaches pupae"),
         slow("spray one day late"),
@@ -155,12 +156,10 @@ def test_false_alarms_and_coverage_over_200_seeds():
 
 
 @pytest.mark.slow
-def test_the_interval_for_elimination_covers_over_200_seeds():
-    chosen, truth = lineage_scenario(0.015, 1), Lineage(0.015, 0.005).extinction()
-    runs = (
-        estimate_risk(chosen, replicates=30, seed=n, workers=1, as_given=True) for n in range(200)
-    )
-    intervals = [run.summary["elimination"] for run in runs]
-    covered = sum(one["low"] <= truth <= one["high"] for one in intervals)
+def test_the_interval_for_elimination_covers_over_200_runs():
+    job, truth = lineage_job(0.015, 1), Lineage(0.015, 0.005).extinction()
+    runs = (outcomes(job, range(30 * n, 30 * n + 30)) for n in range(200))
+    intervals = [proportion(run["eliminated"], 30) for run in runs]
+    covered = sum(one.low <= truth <= one.high for one in intervals)
     print(f"{covered} of 200 intervals cover {truth:.3f}")
     assert_share(covered, 200, 0.95)

@@ -86,6 +86,7 @@ def test_a_users_own_value_is_tested_and_never_made_more_hopeful():
     assert cautious_ends(scenario(fly__growth_when_sparse_per_day=0.017), 0.017)["growth"] == {}
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("no_charts")
 def test_the_cases_are_stored_and_as_given_skips_them(cli, tmp_path, monkeypatch):
     store_scenario(scenario(**SMALL, control=spray(kill=0.97)), tmp_path)

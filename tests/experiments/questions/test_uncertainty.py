@@ -199,4 +199,4 @@ def test_two_like_controls_have_their_own_luck_in_either_order():
         != drawn["control.1.kill"]
     )
     assert len(set(Campaign(build_site(one), (0, 0))._streams(0))) == 2
-    assert "together" in unlike([one, scenario(control=pair[:1])])[0]
+    assert "together" in unlike([one, scenario(control=pair[:1])], [])[0]

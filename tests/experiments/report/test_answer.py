@@ -41,7 +41,7 @@ def doubtful():
 
 def test_the_verdict_and_a_few_figures_lead_in_plain_words(doubtful):
     report = render(doubtful[0])
-    assert re.match(r"(Could work|Unlikely to work|Too soon to tell)", report.headline)
+    assert re.match(r"(Could work|Unlikely to work|Too soon to tell|Too few)", report.headline)
     assert (len(report.key_figures) in (4, 5), 1 <= len(report.next_steps) <= 3) == (True, True)
     text = " ".join([*report.lines(), *(line for part in report.parts for line in part.text)])
     assert not re.search(r"luck|twin|ignorance|horizon|control\.0|\bday \d", text)
@@ -51,16 +51,17 @@ def test_the_verdict_and_a_few_figures_lead_in_plain_words(doubtful):
 def test_both_fates_are_shown_to_the_end_as_they_were(doubtful):
     early, full = (one.tables for one in doubtful)
     assert 2 <= doubtful[0].summary["outcomes"]["recovered"] <= 10
-    last = early["fates"].groupby("outcome")["day"].max()
-    assert last["recovered"] < last["eliminated"] == 1500
+    assert early["fates"].groupby("outcome")["day"].max().eq(1500).all()
+    first = full["replicates"].query("outcome == 'recovered'")["outcome_day"].min()
     shared = early["fates"].merge(full["fates"], on=["day", "outcome"])
-    assert len(shared) == len(early["fates"]) and shared["median_x"].equals(shared["median_y"])
-    # Those followed on are the first that recovered, whatever became of them.
+    assert len(shared) == len(early["fates"])
+    known = shared.query(f"day <= {first} or outcome == 'eliminated'")
+    assert known["median_x"].equals(known["median_y"])
     recovered = full["replicates"].query("outcome == 'recovered'")["replicate"]
     ends = early["recoveries"].query("day == 1500")
     assert ends["replicate"].tolist() == recovered[:5].tolist()
     (chart,) = doubtful[0].figures()["The population over time"].axes
-    assert sum(len(line.get_xdata()) == 1501 for line in chart.lines) >= len(ends) + 2
+    assert sum(len(line.get_xdata()) == 1501 for line in chart.lines) >= 3
 
 
 def test_the_report_ends_with_the_calendar_the_quantities_and_the_budget(tmp_path):
@@ -137,7 +138,8 @@ def test_a_barriers_risk_is_not_mixed_up_with_its_chance_of_holding():
         ((4, 5, 1), "not tested", 0, "Too soon to tell."),
         ((0, 0, 10), "not tested", 999, "Too soon to tell."),
         ((0, 0, 10), "not tested", 1000, "Not enough for elimination in this time."),
-        ((4, 6, 0), "not tested", 0, "Unlikely to work."),
+        ((4, 6, 0), "not tested", 0, "Too few campaigns to tell."),
+        ((1, 9, 0), "not tested", 0, "Unlikely to work."),
     ],
 )
 def test_each_verdict_begins_where_the_manual_says(counts, robustness, females, begins):

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from glossina.campaign import Campaign
+from glossina.cautions import warnings_for
 from glossina.site import build_site
 from tests.glossina.controls.test_controls import hazards_and_cost
 from tests.helpers import scenario, spray
@@ -49,4 +50,4 @@ def test_a_stated_kill_is_kept_and_costs_the_baits_that_give_it():
     )
     beyond = {"kind": "targets", "mortality_per_day": 0.6}
     assert hazards_and_cost(beyond)[0] == pytest.approx(0.6)
-    assert "cannot kill over 28%" in build_site(scenario(control=[beyond])).cautions[0]
+    assert "cannot kill over 28%" in warnings_for(build_site(scenario(control=[beyond])))[0]

@@ -6,6 +6,7 @@ from datetime import date
 from pathlib import Path
 
 import numpy as np
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -61,6 +62,7 @@ def outcome(content, reader, *arguments):
         return None
 
 
+@pytest.mark.slow
 @many
 @given(
     damaged(*FORMS.values())
@@ -85,6 +87,7 @@ def test_maps(content):
     assert found is None or found.grid.max() < len(found.classes)
 
 
+@pytest.mark.slow
 @many
 @given(
     damaged(

@@ -125,5 +125,5 @@ def check(form):
     assert form.humidity is None or record.humidity == pytest.approx(form.humidity)
 
 
-test_no_form_is_misread = settings(max_examples=400)(given(forms())(check))
+test_no_form_is_misread = settings(max_examples=100)(given(forms())(check))
 test_nor_among_many_more = pytest.mark.slow(settings(max_examples=10_000)(given(forms())(check)))

@@ -117,7 +117,9 @@ RULES = {
 }
 
 
-@pytest.mark.parametrize("rule", [*RULES, slow("all, with preference")])
+@pytest.mark.parametrize(
+    "rule", [one if one == "pockets" else slow(one) for one in (*RULES, "all, with preference")]
+)
 def test_agents_agree_with_the_twin_under_each_new_rule(tmp_path, rule):
     keys = {"days": 60, "fly__females_per_km2": 1500}
     if rule in RULES:

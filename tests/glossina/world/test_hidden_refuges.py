@@ -1,6 +1,7 @@
 import pytest
 
 from experiments.storage.results import store_scenario
+from glossina.cautions import warnings_for
 from glossina.site import build_site
 from tests.helpers import scenario
 
@@ -24,7 +25,9 @@ def strip(cell_km, *spans):
     ],
 )
 def test_untreated_land_that_no_cell_stands_for_is_warned_of(cell_km, spans, hidden_km2):
-    found = [text for text in build_site(strip(cell_km, *spans)).warnings if "untreated" in text]
+    found = [
+        text for text in warnings_for(build_site(strip(cell_km, *spans))) if "untreated" in text
+    ]
     assert [text.split()[0] for text in found] == [str(hidden_km2)] * bool(hidden_km2)
 
 

@@ -5,6 +5,7 @@ import pytest
 
 from deterministic import expect
 from experiments import estimate_risk
+from glossina.cautions import warnings_for
 from glossina.site import build_site
 from tests.helpers import SIGMAS, scenario, spray, write_map
 
@@ -26,9 +27,9 @@ def test_an_even_density_is_read_as_such_beside_a_shore(tmp_path, cell_km):
 def test_a_coarse_map_is_split_unless_asked_and_then_warned_of(tmp_path):
     land = write_map(tmp_path, ["ST", "SN"]) | {"map_cell_km": 2.5}
     fine, coarse = (build_site(scenario(landscape=land | k)) for k in ({}, {"cell_km": 2.5}))
-    assert (fine.land.cell_km, fine.warnings) == (2.5 / 3, [])
+    assert (fine.land.cell_km, warnings_for(fine)) == (2.5 / 3, [])
     assert fine.land.habitable_km2 == pytest.approx(coarse.land.habitable_km2)
-    assert "too coarse" in coarse.warnings[0]
+    assert "too coarse" in warnings_for(coarse)[0]
 
 
 def test_cells_listed_on_a_coarser_grid_keep_their_area(tmp_path):

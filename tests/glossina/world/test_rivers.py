@@ -10,6 +10,7 @@ from deterministic import expect
 from experiments import compare, load_results
 from glossina import InputError, load_scenario
 from glossina.biology.species import species_name
+from glossina.cautions import notes_for
 from glossina.site import build_site
 from tests.abm.test_invariants import same_individuals
 from tests.helpers import SIGMAS, compiled, estimate_as_given, scenario
@@ -71,7 +72,7 @@ def test_subspecies_as_users_write_them(text, name):
 def test_a_wrong_subspecies_is_refused_and_a_borrowing_is_said(tmp_path):
     with pytest.raises(InputError, match="no subspecies"):
         species_name("G. p. centralis")
-    assert "from G. morsitans" in build_site(on(write_rivers(tmp_path, FORK))).cautions[0]
+    assert "from G. morsitans" in notes_for(build_site(on(write_rivers(tmp_path, FORK))))[0]
 
 
 def test_lines_are_joined_even_in_pieces_and_chosen_by_attribute(tmp_path):
@@ -221,6 +222,7 @@ def test_the_kill_of_a_tiny_target_is_that_fitted_to_uganda():
     assert rows[-1]["mean"] == pytest.approx(0.9, abs=0.005)
 
 
+@pytest.mark.slow
 def test_sentinels_catch_what_the_density_implies_before_and_during_control(tmp_path):
     traps = {"points": [[1, 2], [5, 4]], "efficiency": 0.01, "days_per_month": 2, "variation": 0.3}
     control = [TARGETS | {"start": 61}]

@@ -1,0 +1,83 @@
+"""The plans that a search considers, each costed by the cohort model."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from deterministic.expectation import expect_from
+from experiments.answers.chances import Chance
+from experiments.answers.expect import Expected
+from experiments.answers.intervals import open_proportion
+from experiments.montecarlo.runner import ScenarioRunner
+from experiments.questions.combinations import plain
+from glossina.campaign import Campaign
+from glossina.cautions import notes_for, warnings_for
+from glossina.scenario import Scenario
+from glossina.site import build_site
+
+Values = dict[str, Any]  # by dotted key
+
+
+@dataclass(eq=False)
+class Candidate:
+    values: Values
+    scenario: Scenario
+    cost: float
+    left: float
+    programme: dict[str, pd.DataFrame]
+    warnings: Sequence[str]
+    notes: Sequence[str]
+    fall_basis: tuple[int, int | None]  # stands for its treated land, and its first month's end
+    verdict: str = "not needed"
+    replicates: int = 0
+    successes: int = 0
+    undecided: int = 0
+
+    @property
+    def chance(self) -> Chance:
+        return open_proportion(self.successes, self.undecided, self.replicates)
+
+    def row(self) -> Values:
+        chance = self.chance.summary() if self.replicates else dict.fromkeys(Chance.model_fields)
+        found = {"cost": self.cost, "twin_leaves": self.left, "verdict": self.verdict}
+        return plain(self.values) | found | {"replicates": self.replicates} | chance
+
+
+def costed(runner: ScenarioRunner, values: Values, scenario: Scenario) -> Candidate:
+    site = build_site(scenario)
+    twin = expect_from(runner.start_of(site))
+    expected = Expected.model_validate(twin.summary)
+    left = expected.lowest_females_and_pupae  # sterile males leave many barren females at the end
+    if site.front:
+        left = (
+            twin.survivors.loc[site.front.protected, ["females", "female_pupae"]].to_numpy().sum()
+        )
+    return Candidate(
+        values,
+        scenario,
+        round(expected.cost.total, 6),
+        float(left),
+        twin.programme,
+        warnings_for(site),
+        notes_for(site),
+        (hash(site.treated.tobytes()), Campaign(site).month_ends.get(1)),
+    )
+
+
+def keys_at_an_edge(
+    winner: Candidate, candidates: Sequence[Candidate], ranges: Mapping[str, Sequence[Any]]
+) -> list[str]:
+    """The keys of which the winner has the least or greatest value, and the cheapest too."""
+    found = []
+    for key, values in ranges.items():
+        numbers = all(type(value) in (int, float) for value in values)
+        if numbers and winner.values[key] and winner.values[key] in (min(values), max(values)):
+            others = [
+                one.cost
+                for one in candidates
+                if one is not winner and one.values | {key: 0} == winner.values | {key: 0}
+            ]
+            found += [key] * bool(others and min(others) > winner.cost)
+    return found

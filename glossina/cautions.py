@@ -1,0 +1,139 @@
+"""Where a scenario asks more of the model than it can give.
+
+A warning could overturn the answer, and so stands beside it. A note says what was assumed.
+"""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from glossina.arrays import Floats
+from glossina.assumptions import doubted
+from glossina.biology.species import SPECIES
+from glossina.campaign import Campaign
+from glossina.readers.tables.table import NOTES
+from glossina.settings.keys import walk
+from glossina.site import Site
+from glossina.unused import unused_inputs
+from glossina.world.disease.hosts import FEW_IN_A_CELL
+from glossina.world.hidden_refuges import hidden_km2
+from glossina.world.land import FINE_CELL_KM
+
+FITTED_RANGE_C = (16.0, 32.0)
+_MANY_DAYS = 0.1  # of the run, outside that range (assumed)
+# Summed over a survey's days. Adults are about half of a population, so it then loses a tenth.
+_HAZARD_THAT_MATTERS = 0.2
+
+
+def warnings_for(site: Site) -> list[str]:
+    own = [text for control in site.scenario.control for text in control._warnings(site)]
+    found = [*_of_cells(site), *_of_survey(site), *own, *unused_inputs(site)]
+    if site.scenario.landscape.rivers and any(
+        one.kind != "tiny-targets" for one in site.scenario.fly_controls
+    ):
+        found.append(
+            "Efforts and prices for each km² are counted over the rivers' banks alone, so the "
+            "quantities and the cost may be far too low."
+        )
+    return list(dict.fromkeys([*found, *_unmeasured_weather(site, _MANY_DAYS)]))
+
+
+def notes_for(site: Site) -> list[str]:
+    """With the warnings among them."""
+    own = [text for control in site.scenario.control for text in control.cautions(site)]
+    found = [*warnings_for(site), *site.climate.notes, *_assumed(site), *own, *_readings(site)]
+    return list(dict.fromkeys(found))
+
+
+def _of_cells(site: Site) -> Iterator[str]:
+    land, areas = site.land, dict.fromkeys(one.area for one in site.scenario.fly_controls)
+    # An even control may be brief, and must not mask the gaps of the others.
+    partial = [cover for cover in map(site.cover, areas) if (cover[land.habitable] < 1).any()]
+    if km2 := hidden_km2(land, np.minimum(sum(partial, np.zeros(land.cells)), 1)):
+        yield (
+            f"{km2:,.3g} km² of untreated land lie in cells that a control partly covers, and are "
+            "simulated as weakly treated. Flies could hold out there, so the answer may be far too "
+            "hopeful. Use a smaller landscape.cell_km."
+        )
+    fine = max(FINE_CELL_KM, site.scenario.fly.neighbourhood_km2**0.5)
+    if land.cell_km > fine * 1.001:
+        yield (
+            f"Cells of {land.cell_km:.3g} km are too coarse for the last few flies. They blur "
+            "small patches of habitat and make mates too easy to find, so the odds can be wrong "
+            f"either way. Set landscape.cell_km to {fine:.3g} or less."
+        )
+    if site.disease_hosts and (few := site.disease_hosts.few):
+        yield (
+            f"A cell holds under {FEW_IN_A_CELL} {' or '.join(few)} hosts, and none moves. So "
+            "infection may die out too easily; larger cells would show by how much."
+        )
+
+
+def _of_survey(site: Site) -> Iterator[str]:
+    if not (survey := site.scenario.surveillance):
+        return
+    if survey.start is not None:
+        first = site.day_of(survey.start, "surveillance.start")
+    else:  # a trigger may end control at any time
+        campaign = Campaign(site)
+        first = 0 if any(one.stop for one in campaign.operations) else campaign.planned_end
+    days = min(survey.duration_days or np.inf, site.scenario.days - first)
+    lands = [one * site.land.habitable for one in (site.treated, 1.0) if np.any(one)]
+    hazard = max(np.average(site.survey_hazard, weights=land) for land in lands)
+    if hazard * days >= _HAZARD_THAT_MATTERS:
+        yield (
+            f"The survey's traps kill {-np.expm1(-hazard) * 100:.2g} % of the flies a day, for up "
+            f"to {days:,.0f} days, so they act as a control that has no cost here. The odds and "
+            "the fall count that kill, and the deterministic model does not. Remove "
+            "[surveillance] to see what control does alone."
+        )
+
+
+def _temperatures(site: Site) -> Floats:
+    return site.climate.temperature[site.climate.zero :][: site.scenario.days]
+
+
+def _unmeasured_weather(site: Site, share: float = 0) -> Iterator[str]:
+    days = _temperatures(site)
+    outside = int(((days < FITTED_RANGE_C[0]) | (days > FITTED_RANGE_C[1])).sum())
+    if outside > share * days.size:
+        yield (
+            f"On {outside} of {days.size} days the mean is outside 16-32 °C, where the life "
+            "history was not measured."
+        )
+
+
+def _assumed(site: Site) -> Iterator[str]:
+    scenario, days = site.scenario, _temperatures(site)
+    if borrowed := SPECIES[scenario.fly.species].borrowed:
+        yield f"For want of measurements, G. {scenario.fly.species} takes {borrowed}."
+    yield from _unmeasured_weather(site)
+    if site.pupae_dry_out and site.climate.record and scenario.weather.humidity is None:
+        yield (
+            "The file's humidity is taken to be that of pupal sites. Soil is often damper than "
+            "the air; humidity_shift in the class table can say by how much."
+        )
+    if site.hunger and (beyond := int(((days < 20) | (days > 30)).sum())):
+        yield (
+            f"On {beyond} days the mean is outside the 20-30 °C of Bursell's hunger cycles, and "
+            "the nearer of the two is used."
+        )
+    if scenario.disease and scenario.disease.hosts_assumed:
+        yield "The hosts and the flies' liking for each are assumed. Give your own."
+    for given, key in ((site.climate.humidity, "water_loss"), (scenario.hosts, "hunger")):
+        if given is not None and not getattr(scenario.fly, key):
+            yield f"The scenario gives what fly.{key} needs, but that is switched off."
+    if scenario.field_doubt:
+        names = ", ".join(one.name for one in doubted(scenario)) or "nothing"
+        yield (
+            "Under field_doubt, each simulated campaign draws these from their likely ranges: "
+            f"{names}. The deterministic model keeps the scenario's own values."
+        )
+
+
+def _readings(site: Site) -> Iterator[str]:
+    """How each table was read, but for the weather, which has its own notes."""
+    for key, file in walk(site.scenario.model_dump()):
+        if key != "weather.file" and isinstance(file, Path) and file in NOTES:
+            yield f"{key} was read with {NOTES[file]}"

@@ -1,0 +1,205 @@
+"""What must hold wherever features meet. Each law draws its own scenario."""
+
+import tempfile
+from copy import deepcopy
+from itertools import pairwise
+from pathlib import Path
+
+import pytest
+from hypothesis import assume, note
+from hypothesis import strategies as st
+
+from deterministic import expect
+from experiments import estimate_risk, load_results, plan, sweep
+from glossina import load_scenario
+from glossina.draws import unknowns
+from glossina.settings.keys import override, walk
+from tests.laws import scenarios as made
+from tests.laws.questions import (
+    QUESTIONS,
+    REPLICATES,
+    ask,
+    assert_alike,
+    assert_same,
+    densities,
+    loaded,
+    of_flies,
+    replicates,
+)
+from tests.laws.scenarios import EFFORTS, MEDICINE, controls, scenarios
+
+questions = st.sampled_from(QUESTIONS)
+
+
+def what_kills_no_fly_changes_no_fly(draw):
+    keys, question = draw(scenarios()), draw(questions)
+    # A disease keeps recovered flies as individuals. Another law covers that.
+    keys["outcome"] = {"stop_early": False}
+    more = deepcopy(keys)
+    addition = draw(st.sampled_from(["no effort", "medicine", "disease", "sentinels"]))
+    if addition == "no effort":
+        control = draw(controls(keys))
+        more["control"].append(control | {EFFORTS[control["kind"]][0]: 0.0})
+    elif addition == "sentinels":
+        more = made.with_sentinels(more)
+    else:
+        more = made.with_disease(more)
+        more["control"] += [draw(controls(keys, MEDICINE))] * (addition == "medicine")
+    assert_same(ask(question, loaded(keys)), ask(question, loaded(more)))
+
+
+def a_default_spelt_out_changes_nothing_but_the_draws(draw):
+    keys, question = draw(scenarios()), draw(questions)
+    plain, spelt = loaded(keys), deepcopy(keys)
+    given, drawn = dict(walk(keys)), unknowns(plain)
+    defaults = {
+        key: value
+        for key, value in walk(plain.model_dump(exclude_none=True))
+        if isinstance(value, bool | int | float) and key not in given and key[-1].isalpha()
+    }
+    chosen = draw(st.sets(st.sampled_from(sorted(defaults)), min_size=1, max_size=40))
+    chosen |= set(draw(st.lists(st.sampled_from(sorted(drawn.keys() & defaults) or ["days"]))))
+    for key in sorted(chosen - {"days"}):
+        override(spelt, key, defaults[key])
+    pinned = set(chosen)
+    if "fly.density_dependent_share" in chosen:  # which is growth by another name
+        pinned.add("fly.growth_when_sparse_per_day")
+    assert unknowns(loaded(spelt)).keys() == drawn.keys() - pinned
+    if question == "expect" or not pinned & drawn.keys():
+        assert_same(ask(question, plain), ask(question, loaded(spelt)))
+
+
+def order_and_names_change_nothing(draw):
+    keys, question = draw(scenarios()), draw(questions)
+    other = made.renamed(keys) if made.on_rivers(keys) else deepcopy(keys)
+    other["control"].reverse()
+    assume(other != keys)
+    assert_same(ask(question, loaded(keys)), ask(question, loaded(other)))
+
+
+def a_mirror_changes_nothing(draw):
+    keys = draw(scenarios())
+    keys.pop("pockets", None)  # they are laid from the west
+    one, other = loaded(keys), loaded(made.mirrored(keys))
+    assert_same(ask("expect", one), ask("expect", other))
+    if draw(st.booleans()):
+        assert_alike(replicates(one), replicates(other))
+
+
+def ending_early_changes_no_answer(draw):
+    keys = draw(scenarios())
+    keys["days"], keys["fly"][next(iter(keys["fly"]))] = 400, 400  # so that many recover
+    early, full = (
+        replicates(loaded(keys | {"outcome": {"stop_early": flag}})) for flag in (True, False)
+    )
+    for key in ("outcomes", "cost", "control_days", "surveillance", "invasion"):
+        assert early.summary.get(key) == full.summary.get(key), key
+    assert_alike(early, full, paired=True)
+    for results in (early, full):  # and the answer rests on them all
+        falls = results.tables["replicates"]["last_fall"]
+        assert results.tables["suppression"]["mean"].iloc[-1] == pytest.approx(falls.mean())
+
+
+def the_large_number_method_changes_no_answer(draw):
+    keys = draw(scenarios())
+    keys["fly"][next(iter(keys["fly"]))] = 400
+    chosen = loaded(keys | {"large_numbers": {"above_individuals": 0, "down_to_individuals": 1000}})
+    assert_alike(replicates(chosen), replicates(chosen, exact=True))
+
+
+def workers_change_nothing(draw):
+    chosen = loaded(draw(scenarios()))
+    one, two = (estimate_risk(chosen, replicates=REPLICATES, workers=n) for n in (1, 2))
+    assert of_flies(one.summary) == of_flies(two.summary)
+    assert all(table.equals(two.tables[name]) for name, table in one.tables.items())
+
+
+def _variations(draw, keys):
+    first, chosen = keys["control"][0], loaded(keys)
+    effort, values = EFFORTS[first["kind"]]
+    options = [
+        densities(chosen),
+        {f"control.0.{effort}": values},
+        {"control.0.duration_days": [25, 110]},
+        {"control.0.start": [0, 15]},
+        {"fly.tiny_target_mortality": [0.00334, 0.005]},
+        {"fly.life_history": ["standard", "vale-torr-2005"]},
+        {"weather.warming_c": [0.0, 1.0]},
+        {"pockets.share": [0.0, 0.3]},
+    ]
+    return draw(st.sampled_from(options))
+
+
+def a_sweeps_row_is_that_run_alone(draw):
+    keys = draw(scenarios())
+    keys["fly"] |= (
+        {"heat_and_cold": True, "individual_variation": True} if draw(st.booleans()) else {}
+    )
+    ((key, values),) = (vary := _variations(draw, keys)).items()
+    alone = []
+    for value in values:
+        override(own := deepcopy(keys), key, value)
+        alone.append(loaded(own))
+    rows = sweep(loaded(keys), vary, replicates=REPLICATES, workers=1).summary["rows"]
+    for row, chosen in zip(rows, alone, strict=True):
+        summary = estimate_risk(chosen, replicates=REPLICATES, workers=1, as_given=True).summary
+        assert_same(of_flies(row), of_flies(summary))
+        assert row["cost"]["mean"] == pytest.approx(summary["cost"]["mean"])
+
+
+def a_plans_winner_wins_alone_and_on_the_same_day(draw):
+    keys = draw(scenarios())
+    keys["control"].insert(0, {"kind": "treated-cattle", "daily_kill": 0.25, "area": {}})
+    vary = draw(st.sampled_from([{"control.0.duration_days": [70, 120]}, None]))
+    goal = {"suppression": 0.6, "by_month": 3} if draw(st.booleans()) else {}
+    found = plan(loaded(keys), vary, confidence=0.6, replicates=5, workers=1, **goal)
+    note(found.summary["rows"])
+    if not (winner := found.summary["winner"]):
+        return
+    assert expect(found.scenario).summary["cost"]["total"] == pytest.approx(winner["cost"])
+    alone = estimate_risk(found.scenario, replicates=5, workers=1, as_given=True)
+    if goal:  # three of the five passed, so the best did
+        assert alone.answer.suppression[0].p95 >= 0.6
+        return
+    assert alone.answer.success.probability >= 0.6
+    if vary and alone.answer.invasion:
+        assert alone.answer.invasion.day >= 120
+
+
+def more_kill_leaves_no_more_flies(draw):
+    keys = draw(scenarios(triggers=False, doubt=False))
+    kinds = [kind for kind in EFFORTS if kind not in ("sterile-males", "host-reduction")]
+    control, left = draw(controls(keys, kinds, triggers=False)), []
+    key, values = EFFORTS[control["kind"]]
+    for effort in sorted(draw(st.sets(st.sampled_from([*values, values[0] / 2]), min_size=2))):
+        chosen = loaded(keys | {"control": [*keys["control"], control | {key: effort}]})
+        left.append(expect(chosen).survivors[["females", "female_pupae"]].to_numpy().sum())
+    assert all(fewer <= more * (1 + 1e-9) for more, fewer in pairwise(left))
+
+
+def a_stored_scenario_gives_the_stored_answer(draw):
+    keys, question = draw(scenarios()), draw(questions)
+    keys |= {"field_doubt": True, "weather": {"temperature": 25}} if draw(st.booleans()) else {}
+    keys["fly"] |= {"mating_chance_per_male_per_km2": 0.1} if draw(st.booleans()) else {}
+    results = estimate_risk(chosen := loaded(keys), replicates=REPLICATES, workers=1)
+    with tempfile.TemporaryDirectory() as folder:
+        results.save(folder)
+        again = load_scenario(Path(folder, "scenario.toml"))
+        assert ask("run", again) == of_flies(load_results(folder).summary)
+        if question != "run":
+            assert ask(question, again) == ask(question, chosen)
+
+
+LAWS = (
+    what_kills_no_fly_changes_no_fly,
+    a_default_spelt_out_changes_nothing_but_the_draws,
+    order_and_names_change_nothing,
+    a_mirror_changes_nothing,
+    ending_early_changes_no_answer,
+    the_large_number_method_changes_no_answer,
+    workers_change_nothing,
+    a_sweeps_row_is_that_run_alone,
+    a_plans_winner_wins_alone_and_on_the_same_day,
+    more_kill_leaves_no_more_flies,
+    a_stored_scenario_gives_the_stored_answer,
+)

@@ -1,0 +1,1 @@
+"""Where two features meet: one file for each kind of fault."""
