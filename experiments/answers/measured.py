@@ -57,6 +57,12 @@ class ControlCost(AnswerPart):
     protected_km2: float | None = None
 
 
+def never_begun(controls: Many[ControlCost]) -> list[str]:
+    """Warnings."""
+    text = "The control '{}' never acted, since its triggers did not let it."
+    return [text.format(one.name) for one in controls if one.days == 0]
+
+
 class MeanCost(Percentiles):
     """`by_control` are means too."""
 

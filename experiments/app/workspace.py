@@ -195,6 +195,6 @@ def _goal(values: dict[str, Any], scenario: Scenario) -> dict[str, Any]:
         "confidence": _number(values, "confidence", float),
         "cautious": values["page.cautious"] is True,
         "suppression": _number(values, "suppression", float) if goal == "fall" else None,
-        "by_month": _number(values, "by-month", int),
+        **({"by_month": _number(values, "by-month", int)} if goal == "fall" else {}),
         "end_transmission": goal == "transmission",
     }

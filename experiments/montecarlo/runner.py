@@ -46,6 +46,10 @@ def _same_past(one: Site, other: Site) -> bool:
     )
 
 
+def _same_days(one: Site, other: Site) -> bool:
+    return all(map(np.array_equal, _series(one), _series(other)))
+
+
 def _series(site: Site) -> tuple[Any, ...]:
     return site.climate.temperature, site.climate.humidity, site.hunger and site.hunger.encounters
 
@@ -74,10 +78,12 @@ class ScenarioRunner:
         self._untreated: Untreated | None = None
         self._last: _Prepared | None = None
 
-    def start_of(self, site: Site) -> Start:
+    def start_of(self, site: Site, *, roughly: bool = False) -> Start:
+        """`roughly` borrows under other weather to come too, which shifts the next larvae."""
         if site is self.base.site:
             return self.base
-        return (_same_past(site, self.base.site) and carry_over(self.base, site)) or settle(site)
+        fits = _same_past(site, self.base.site) and (roughly or _same_days(site, self.base.site))
+        return (fits and carry_over(self.base, site)) or settle(site)
 
     def untreated(self) -> Untreated:
         """That of `base`."""
@@ -99,9 +105,9 @@ class ScenarioRunner:
     def _prepare(self, scenario: Scenario) -> _Prepared:
         base = self.base.site
         site = base if scenario is base.scenario else build_site(scenario)
-        start, recovery = self.start_of(site), self._recovery
+        start, recovery = self.start_of(site, roughly=True), self._recovery
         borrowed = start.balance.settled is self.base.balance.settled
-        same = borrowed and all(map(np.array_equal, _series(site), _series(base)))
+        same = borrowed and _same_days(site, base)
         alike = all(
             getattr(scenario, k) == getattr(base.scenario, k) for k in ("outcome", "surveillance")
         )

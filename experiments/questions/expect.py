@@ -7,6 +7,7 @@ import pandas as pd
 from deterministic.expectation import expect_with_fall, prepare
 from deterministic.start import settle
 from experiments.answers.expect import ElementsAnswer, ExpectAnswer, TotalCost
+from experiments.answers.measured import never_begun
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
 from glossina.scenario import Scenario
@@ -19,6 +20,7 @@ def twin_results(scenario: Scenario) -> Results[ExpectAnswer]:
     start = settle(site)
     twin = expect_with_fall(start)
     answer = ExpectAnswer.model_validate({**twin.summary, **header("expect", start, began)})
+    answer = answer.with_cautions(never_begun(answer.cost.by_control))
     tables = {"deterministic": twin.daily, "survivors": twin.survivors, "origins": twin.origins}
     if len(twin.suppression):
         tables["suppression"] = twin.suppression

@@ -64,7 +64,7 @@ def with_imports(first: Path) -> list[Path]:
     return found
 
 
-def missing_code(scenario: Scenario, hashes: Mapping[str, str]) -> list[str]:
+def missing_code(scenario: Scenario, hashes: Mapping[str, str], command: str) -> list[str]:
     """Warnings, if this is a stored scenario whose run used code that is not among the `hashes`."""
     file = Path(scenario._source or "")
     try:
@@ -72,6 +72,8 @@ def missing_code(scenario: Scenario, hashes: Mapping[str, str]) -> list[str]:
         stored = summary.get("plans", [summary])[0]["provenance"]["input_hashes"]
     except (OSError, ValueError, LookupError, AttributeError):
         return []
+    if command not in ("run", "sweep"):  # the others have no use for some of it
+        hashes = {**hashes, **{f"{CODE}{name}.py": "" for name in list(sys.modules)}}
     return [
         f"The results stored with this scenario used your own {key}, and this run does not. To "
         f"repeat them, give --plugin {key.removeprefix(CODE)}."

@@ -43,7 +43,11 @@ def header(
     scenario, land = site.scenario, site.land
     own = [*(options.classes.values() if options else ()), *map(type, measures)]
     hashes = input_hashes(scenario) | code_hashes(class_files(own))
-    warnings = [*warnings_for(site), *_of_own_rules(options), *missing_code(scenario, hashes)]
+    warnings = [
+        *warnings_for(site),
+        *_of_own_rules(options),
+        *missing_code(scenario, hashes, command),
+    ]
     wanted = scenario.fly.growth_when_sparse_per_day
     if growth is not None and wanted and abs(growth - wanted) > 0.02 * wanted:
         warnings.append(

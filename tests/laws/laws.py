@@ -6,7 +6,6 @@ from itertools import pairwise
 from pathlib import Path
 
 import pytest
-from hypothesis import assume, note
 from hypothesis import strategies as st
 
 from deterministic import expect
@@ -55,7 +54,9 @@ def a_default_spelt_out_changes_nothing_but_the_draws(draw):
     defaults = {
         key: value
         for key, value in walk(plain.model_dump(exclude_none=True))
-        if isinstance(value, bool | int | float) and key not in given and key[-1].isalpha()
+        if isinstance(value, bool | int | float)
+        and key not in given
+        and not key.split(".")[-1].isdecimal()
     }
     chosen = draw(st.sets(st.sampled_from(sorted(defaults)), min_size=1, max_size=40))
     chosen |= set(draw(st.lists(st.sampled_from(sorted(drawn.keys() & defaults) or ["days"]))))
@@ -73,7 +74,6 @@ def order_and_names_change_nothing(draw):
     keys, question = draw(scenarios()), draw(questions)
     other = made.renamed(keys) if made.on_rivers(keys) else deepcopy(keys)
     other["control"].reverse()
-    assume(other != keys)
     assert_same(ask(question, loaded(keys)), ask(question, loaded(other)))
 
 
@@ -153,7 +153,6 @@ def a_plans_winner_wins_alone_and_on_the_same_day(draw):
     vary = draw(st.sampled_from([{"control.0.duration_days": [70, 120]}, None]))
     goal = {"suppression": 0.6, "by_month": 3} if draw(st.booleans()) else {}
     found = plan(loaded(keys), vary, confidence=0.6, replicates=5, workers=1, **goal)
-    note(found.summary["rows"])
     if not (winner := found.summary["winner"]):
         return
     assert expect(found.scenario).summary["cost"]["total"] == pytest.approx(winner["cost"])

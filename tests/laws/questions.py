@@ -28,9 +28,12 @@ _OF_FLIES = (
 
 def loaded(keys):
     """Some mixtures cannot be flown, and are rightly refused."""
+    chosen = load_scenario(keys)
     try:
-        Campaign(build_site(chosen := load_scenario(keys)))
-    except InputError:
+        Campaign(build_site(chosen))
+    except InputError as error:
+        if not error.cause.startswith(("a spray falls on", "the control ends before")):
+            raise
         reject()
     return chosen
 

@@ -11,8 +11,8 @@ WIDTH_KM = 6
 _FOLDER = tempfile.TemporaryDirectory(prefix="glossina-laws-")
 _MONTHS = [27, 27, 26, 25, 23, 21, 21, 22, 25, 28, 28, 27]
 _DISEASE = {
-    "trypanosome": "brucei",
-    "cattle": {"meals": 0.4, "prevalence": 0.1},
+    "trypanosome": "rhodesiense",
+    "cattle": {"meals": 0.4},
     "people": {"meals": 0.1},
 }
 # Each kind's effort, and some values for it.

@@ -7,8 +7,9 @@ import pytest
 
 from abm import TsetseModel
 from deterministic import expect
-from experiments import sweep
+from experiments import estimate_risk, sweep
 from experiments.app.form import form_of
+from experiments.questions.expect import twin_results
 from experiments.storage.results import store_scenario
 from glossina import InputError, load_scenario
 from glossina.cautions import warnings_for
@@ -17,7 +18,7 @@ from glossina.loading import scenario_keys
 from glossina.settings.set_keys import OPEN_KEYS
 from glossina.site import build_site
 from tests.helpers import ROOT, scenario, spray
-from tests.meetings.places import TINY, along, fall
+from tests.meetings.places import CATTLE, TINY, along, fall
 
 FORK = {"Amber": [(0, 2), (8, 2)], "Birch": [(4, 2), (4, 6)]}
 TYPO = {"reaches": "river = Amber, Brich"}
@@ -137,3 +138,9 @@ def test_a_batch_keeps_its_seeds(name):
     )
     assert [row[name] for row in rows] == [1, 2, 3]
     assert len({(row["females"], row["males"], row["male_pupae"]) for row in rows}) == 3
+
+
+def test_a_control_whose_trigger_never_fires_is_warned_of():
+    chosen = scenario(days=20, control=[CATTLE | {"start_at_suppression": 0.9}])
+    for results in (twin_results(chosen), estimate_risk(chosen, replicates=1)):
+        assert "'treated-cattle' never acted" in results.answer.warnings[0]

@@ -93,3 +93,10 @@ def test_a_users_own_ranges_are_kept_and_their_edge_is_named(animals, at_edge):
     found = plan(overdosed(), {"control.0.animals_per_km2": animals}, **FEW)
     assert (found.scenario.control[0].animals_per_km2, len(found.answer.rows)) == (5, len(animals))
     assert ("a cheaper plan beyond that may work" in str(found)) == at_edge
+
+
+def test_a_warmer_row_of_a_sweep_is_that_run_alone():
+    chosen = scenario(control=[CATTLE | {"daily_kill": 0.01}])
+    row = sweep(chosen, {"weather.warming_c": [0, 1]}, replicates=1).summary["rows"][1]
+    alone = estimate_as_given(changed(chosen, {"weather.warming_c": 1}), replicates=1).summary
+    assert row["deterministic"] == alone["deterministic"]

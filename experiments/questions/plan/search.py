@@ -45,7 +45,7 @@ if TYPE_CHECKING:
 
 _FRESH = 2**31  # the first replicate of a confirmation
 _HOPELESS = 1e-6  # the chance that a plan which just meets the goal would begin so badly
-_MOST_WIDENINGS = 4
+_MOST_WIDENINGS, _MONTH = 4, 12
 
 
 def plan(
@@ -59,7 +59,7 @@ def plan(
     exact: bool = False,
     cautious: bool = False,
     suppression: float | None = None,
-    by_month: int = 12,
+    by_month: int = _MONTH,
     end_transmission: bool = False,
     fly_class: "type[Fly] | None" = None,
     pupa_class: "type[Pupa] | None" = None,
@@ -133,6 +133,8 @@ def _unfair(candidates: Sequence[Candidate], goal: Goal) -> list[str]:
     scenarios = [one.scenario for one in candidates]
     fronts = (build_site(one).front for one in scenarios if one.invasion)
     found = unlike(scenarios, [front.day for front in fronts if front and front.day is not None])
+    if not goal.suppression and goal.month != _MONTH:
+        found.append("--by-month has no effect without --suppression.")
     if goal.suppression and len({one.fall_basis for one in candidates}) > 1:
         found.append(
             "The plans treat different land, or start on different days. Each one's fall is that "

@@ -10,6 +10,7 @@ from deterministic.start import settle
 from experiments.answers.chances import Chance
 from experiments.answers.expect import Expected
 from experiments.answers.intervals import narrow_enough, proportion, stopped_proportion
+from experiments.answers.measured import never_begun
 from experiments.answers.run import RunAnswer
 from experiments.measures.measure import FinishedRun, Measure
 from experiments.measures.own import with_standard
@@ -111,6 +112,7 @@ def run(
         uncertainty=uncertainty,
         deterministic=Expected.model_validate(twin.summary),
     )
+    answer = answer.with_cautions(never_begun(answer.cost.by_control))
     return Results.of(scenario, answer, finished.tables)
 
 

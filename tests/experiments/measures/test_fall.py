@@ -66,14 +66,14 @@ RECOVERIES = {
     "near balance": {"days": 800, "control": spray(kill=0.3, sprays=1)},
     "from a few": {"days": 1825, "control": spray(kill=0.96)},
     "on wider cells": {
-        "days": 1100,
+        "days": 800,
         "fly__females_per_km2": 20,
         "landscape": {"width_km": 31, "height_km": 26},
         "control": spray(kill=0.6),
     },
     "under a survey": {
-        "days": 500,
-        "fly__females_per_km2": 2000,
+        "days": 400,
+        "fly__females_per_km2": 1000,
         "surveillance": {"traps": 20, "duration_days": 300, "area": {"x_km": [0, 3]}},
         "control": spray(kill=0.3, sprays=1),
     },
