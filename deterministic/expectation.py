@@ -27,8 +27,8 @@ from glossina.survivors import Survivors, cost_summary, daily_table
 class Expectation:
     """What happens on average, in fractions of a fly.
 
-    It has a `summary`, and the tables `daily`, `survivors`, `origins` and `suppression`. `disease`
-    holds two more where the scenario has that section, and `programme` where it has a control.
+    It has a `summary`, and the DataFrames `daily`, `survivors`, `origins` and `suppression`.
+    `disease` holds two more where there is a disease, and `programme` where there is a control.
     """
 
     summary: dict[str, Any]

@@ -27,14 +27,20 @@ _HAZARD_THAT_MATTERS = 0.2
 
 
 def warnings_for(site: Site) -> list[str]:
+    unused = unused_inputs(site)  # first, since it refuses a bad control by its number
     own = [text for control in site.scenario.control for text in control._warnings(site)]
-    found = [*_of_cells(site), *_of_survey(site), *own, *unused_inputs(site)]
+    found = [*_of_cells(site), *_of_survey(site), *own, *unused]
     if site.scenario.landscape.rivers and any(
         one.kind != "tiny-targets" for one in site.scenario.fly_controls
     ):
         found.append(
             "Efforts and prices for each km² are counted over the rivers' banks alone, so the "
             "quantities and the cost may be far too low."
+        )
+    if (costs := site.scenario.costs).currency == "USD" and costs.per_usd not in (None, 1):
+        found.append(
+            f"costs.per_usd multiplies the default prices by {costs.per_usd:g}, but they are still "
+            "called USD. Give costs.currency."
         )
     return list(dict.fromkeys([*found, *_unmeasured_weather(site, _MANY_DAYS)]))
 

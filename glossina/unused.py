@@ -3,9 +3,15 @@
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
 
+from glossina.campaign import Campaign
+from glossina.controls.aerial_spray import AerialSpray
+from glossina.controls.ground_spray import GroundSpray
+from glossina.controls.sterile_males import SterileMales
+from glossina.controls.targets import Targets
 from glossina.readers.lines import TABLES
 from glossina.settings.landscape import SIDES
 from glossina.settings.section import Section
+from glossina.settings.set_keys import is_set
 from glossina.site import Site
 from glossina.world.rivers.borders import sides_reached
 from glossina.world.rivers.land import RiverLand
@@ -29,18 +35,25 @@ _FIXED_PERIODS = {
 
 def unused_inputs(site: Site) -> list[str]:
     found = [f"{key} has no effect, since {why}." for key, why in _unused_keys(site)]
-    return found + [
-        f"landscape.open_edges lists the {side}, but no habitat leaves the map there. No flies "
-        "come in on that side."
-        for side in _sides_without_habitat(site)
-    ]
+    return (
+        found
+        + list(_rounds_cut_off(site))
+        + [
+            f"landscape.open_edges lists the {side}, but no habitat leaves the map there. No flies "
+            "come in on that side."
+            for side in _sides_without_habitat(site)
+        ]
+    )
 
 
 def _unused_keys(site: Site) -> Iterator[tuple[str, str]]:
     scenario = site.scenario
-    for name, patterns, why in _out_of_use(site):
-        section = getattr(scenario, name)
-        for key in section.own_keys() if name == "fly" else _changed_keys(section):
+    sections = dict(scenario) | {f"control.{n}": one for n, one in enumerate(scenario.control)}
+    if scenario.fly.growth_when_sparse_per_day and is_set(scenario, "fly.density_dependent_share"):
+        yield "fly.density_dependent_share", "fly.growth_when_sparse_per_day decides it"
+    for name, patterns, why in (*_out_of_use(site), *_of_controls(site)):
+        section = sections[name]
+        for key in scenario.fly.own_keys() if name == "fly" else _changed_keys(section):
             if any(fnmatchcase(key, pattern) for pattern in patterns.split()):
                 yield f"{name}.{key}", why
 
@@ -75,6 +88,43 @@ def _out_of_use(site: Site) -> Iterator[tuple[str, str, str]]:
     if not weather.file:
         keys = "*_column sheet unit date_order beyond_record resample_seed"
         yield "weather", keys, "there is no weather file"
+    if not (scenario.pockets.share or scenario.field_doubt):
+        yield "pockets", "*", "pockets.share is 0; only the cautious cases have pockets"
+
+
+def _of_controls(site: Site) -> Iterator[tuple[str, str, str]]:
+    for number, one in enumerate(site.scenario.control):
+        name, spray = f"control.{number}", one if isinstance(one, AerialSpray) else None
+        if not one.built_in():  # it may read any key
+            continue
+        if spray and (spray.dates or spray.interval_days):
+            yield name, "safety_margin_days first_larva_species", "the dates are given"
+        if spray and (spray.dates or spray.sprays):
+            yield name, "puparial_species", "the number of sprays is given"
+        if spray and not spray.missed_swaths:
+            yield name, "swath_km", "no swath is missed"
+        if isinstance(one, GroundSpray) and one.applications == 1:
+            yield name, "interval_days", "there is one application"
+        if isinstance(one, Targets) and not one.service_days:
+            yield name, "cost_per_service", "there are no service_days"
+        if isinstance(one, SterileMales) and one.males_per_km2 is not None:
+            yield name, "follow", "the number released is fixed"
+
+
+def _rounds_cut_off(site: Site) -> Iterator[str]:
+    for number, operation in enumerate(Campaign(site).operations):
+        one, days = operation.control, operation.days
+        if isinstance(one, AerialSpray):
+            planned, done = len(one.schedule(site, operation.earliest)), len(days)
+        elif isinstance(one, GroundSpray) and days:
+            planned, done = one.applications, (days[-1] - days[0]) // one.interval_days + 1
+        else:
+            continue
+        if days and done < planned:
+            yield (
+                f"control.{number} ends after {done} of its {planned} sprays, and the cost and the "
+                "odds are for those alone. Give it longer, or fewer sprays."
+            )
 
 
 def _sides_without_habitat(site: Site) -> list[str]:

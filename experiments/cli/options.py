@@ -139,10 +139,12 @@ class Output:
 
     def deliver(self, results: "Results[Any]", lines: Iterable[object]) -> None:
         """Print the answer, and save it if there is a folder."""
-        tell(self.as_json, results.answer, lines)
-        if self.out:
-            results.save(self.out, overwrite=self.overwrite)
-            self.point_to_report()
+        try:
+            tell(self.as_json, results.answer, lines)
+        finally:  # whoever read the output may have gone
+            if self.out:
+                results.save(self.out, overwrite=self.overwrite)
+        self.point_to_report()
 
     def point_to_report(self) -> None:
         if self.out and not self.as_json:

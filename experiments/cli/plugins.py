@@ -34,13 +34,16 @@ def _subclasses(base: type, held: list[dict[str, Any]]) -> list[type]:
 
 
 def own_measures(files: Sequence[Path]) -> list[Any]:
-    """Those that the loaded files list as `measures`, or else define."""
-    if (module := sys.modules.get("experiments.measures.measure")) is None:
+    """Those that the loaded files list as `measures`, or else define; and their reporters."""
+    if not (held := _names_in(files)):
         return []
-    held = _names_in(files)
+    from experiments.measures.measure import Measure
+    from experiments.measures.own import ModelReporters
+
     lists = [names["measures"] for names in held if isinstance(names.get("measures"), list | tuple)]
     listed = [one for own in lists for one in own]
-    return listed if lists else _subclasses(module.Measure, held)
+    reporters = [ModelReporters(one["model_reporters"]) for one in held if "model_reporters" in one]
+    return [*(listed if lists else _subclasses(Measure, held)), *reporters]
 
 
 def agent_classes(files: Sequence[Path]) -> dict[str, Any]:

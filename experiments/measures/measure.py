@@ -99,6 +99,13 @@ class Measure(Generic[R]):
     setting: Setting
     records: list[R]
 
+    def __init_subclass__(cls) -> None:
+        """A user's `morning` sees every day, unless they say that it need not."""
+        super().__init_subclass__()
+        chosen = any("needs_every_day" in vars(kind) for kind in cls.__mro__ if kind is not Measure)
+        if "morning" in vars(cls) and not (chosen or cls.__module__.startswith("experiments.")):
+            cls.needs_every_day = True
+
     @property
     def name(self) -> str:
         """That of its class, unless you set another."""

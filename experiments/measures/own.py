@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from difflib import get_close_matches
+from inspect import isfunction
 from typing import Any
 
 from abm.stepping.stepper import Stepper
 from experiments.measures.measure import Measure, MeasureError
 from experiments.measures.standard import STANDARD
 
+_METHODS = ("applies", "begin", "morning", "record", "tables", "summary")
 _READABLE = "A reporter can always read day, date, temperature and census."
 
 
@@ -64,5 +67,17 @@ def with_standard(
         if any(one.name == other.name for other in measures):
             mend = "Give one of them another `name`."
             raise MeasureError(f"two measures are named '{one.name}'", mend, place="measures")
+        _refuse_misspelt(one)
         measures.append(one)
     return tuple(measures)
+
+
+def _refuse_misspelt(measure: Measure[Any]) -> None:
+    """Such a method would never be called."""
+    kind = type(measure)
+    unwritten = [name for name in _METHODS if getattr(kind, name) is getattr(Measure, name)]
+    for name in set(dir(kind)) - set(dir(Measure)):
+        near = get_close_matches(name, unwritten, 1, 0.75)
+        if near and isfunction(getattr(kind, name)) and not name.startswith("_"):
+            mend = f"Did you mean '{near[0]}'? If not, begin its name with _."
+            raise MeasureError(f"nothing calls '{name}'", mend, place=measure.name)

@@ -53,7 +53,11 @@ def _checked(tables: Tables, others: Tables, measure: str) -> Tables:
         if str(name).lower() in map(str.lower, others) or not re.fullmatch(r"[\w -]+", str(name)):
             mend = "Choose a name of letters and digits that no other table has."
             raise MeasureError(f"a table cannot be named '{name}'", mend, place=measure)
-    return tables
+    # No index is stored, so one that holds labels becomes columns.
+    return {
+        name: one.reset_index() if any(one.index.names) or one.index.dtype.kind != "i" else one
+        for name, one in tables.items()
+    }
 
 
 def _as_json(figures: object, measure: str) -> OwnFigures:

@@ -57,6 +57,8 @@ def sweep(
         totals = {"control_days": found.control_days, "cost": found.cost.mean}
         if found.disease and (ends := found.disease.transmission_ends):
             totals["transmission_ends"] = ends.probability
+        for name, figures in (found.measures or {}).items():
+            totals |= {f"{name}.{k}": v for k, v in figures.items() if isinstance(v, int | float)}
         table.append(values | found.success.summary() | found.outcomes.summary() | totals)
         Progress(progress).count(len(rows))
     answer = SweepAnswer(

@@ -134,8 +134,9 @@ def expectation_in_words(answer: ExpectAnswer, scenario: Scenario) -> list[str]:
 def _after_spray(left: AfterSpray | None, twin: Expected, scenario: Scenario) -> list[str]:
     if not (left and (days := twin.spray_days)):
         return []
+    last = f"The last of {len(days)} sprays" if days[1:] else "The spray"
     return [
-        f"The last of {len(days)} sprays, on {when(days[-1], scenario)}, leaves on "
+        f"{last}, on {when(days[-1], scenario)}, leaves on "
         f"average {number(left.females)} adult females, and "
         f"{number(left.female_pupae_to_emerge)} female pupae that will emerge."
     ]

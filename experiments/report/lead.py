@@ -158,5 +158,6 @@ def _with_cost(figures: Figures, answer: RunAnswer | Expected, scenario: Scenari
     text = money(cost.mean if isinstance(cost, MeanCost) else cost.total, cost.currency)
     if isinstance(cost, MeanCost) and rounded(cost.p05) != rounded(cost.p95):
         text += f" ({rounded(cost.p05)} to {rounded(cost.p95)})"
-    lasts = [("Control lasts", f"{answer.control_days:,.0f} days")] * bool(answer.control_days)
+    days = round(answer.control_days)
+    lasts = [("Control lasts", f"{days:,} day{'s' * (days > 1)}")] * bool(days)
     return [*[*figures, *lasts][: _MOST_FIGURES - 1], ("Cost", text)]

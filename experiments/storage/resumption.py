@@ -17,6 +17,7 @@ from experiments.storage.folders import (
     numbered_folders,
 )
 from experiments.storage.hashes import code_hashes, file_hash, input_hashes
+from experiments.storage.own_code import CODE
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.source import simulation_digest
@@ -25,7 +26,7 @@ _UNFINISHED, _REPLACING = Path(JOURNALS, "unfinished"), Path(JOURNALS, "replacin
 _RUN, _BESIDE = Path(JOURNALS, "run.json"), Path(JOURNALS, "beside.json")
 _NAMES = {
     "seed": "the seed",
-    "exact": "--exact",
+    "exact": "--exact or --engine",
     "agents_below": "--agents-below",
     "version": "Glossina's version",
     "code": "Glossina's code",
@@ -128,7 +129,9 @@ def claim(folder: Path, request: Request, overwrite: bool) -> None:
         raise InputError(f"it holds {more}", mend, folder)
     if stored and not (carries_on or overwrite):
         keys = [key for key in identity | stored if stored.get(key) != identity.get(key)]
-        changed = ", ".join(_NAMES.get(key, key) for key in keys[:3])
+        plugins = [key for key in keys if CODE in key and (key in stored) != (key in identity)]
+        names = ["the --plugin files"] * bool(plugins)
+        changed = ", ".join((names + [_NAMES.get(k, k) for k in keys if k not in plugins])[:3])
         raise InputError(f"it holds another run: {changed} changed", mend, folder)
     if not stored:
         check_folder(folder, overwrite)

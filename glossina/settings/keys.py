@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Iterator, Mapping
+from copy import deepcopy
 from typing import Any
 
 from glossina.errors import InputError
@@ -51,7 +52,7 @@ def override(given: dict[str, Any], key: str, value: Any) -> None:
         elif value is None:
             del holder[slot]
         else:
-            holder[slot] = value
+            holder[slot] = deepcopy(value) if isinstance(value, dict | list) else value
 
 
 def as_assignments(values: Mapping[str, Any]) -> str:

@@ -23,6 +23,7 @@ from tests.meetings.places import CATTLE, TINY, along, fall
 FORK = {"Amber": [(0, 2), (8, 2)], "Birch": [(4, 2), (4, 6)]}
 TYPO = {"reaches": "river = Amber, Brich"}
 KILL, MATING = "fly.tiny_target_mortality", "fly.mating_chance_per_male_per_km2"
+GROUND = {"kind": "ground-spray", "daily_kill": 0.1}
 HOSTS = {"trypanosome": "vivax", "cattle": {"per_km": 9, "meals": 0.5, "area": TYPO}}
 
 
@@ -66,6 +67,11 @@ def test_a_river_leaves_by_the_side_on_which_it_ends(tmp_path, course):
     [
         ({"landscape": {"open_edges": ["east", "south"]}}, "lists the south, but no habitat"),
         ({"landscape": {"margin_km": 2}}, "landscape.margin_km has no effect"),
+        ({"pockets": {"hazard": 0.1}}, "pockets.hazard has no effect"),
+        (
+            {"fly__growth_when_sparse_per_day": 0.01, "fly__density_dependent_share": 0.25},
+            "decides",
+        ),
         ({"weather__date_column": "Day"}, "weather.date_column has no effect"),
         ({"fly__mate_finding": False, MATING: 0.5}, "since fly.mate_finding is off"),
         ({"fly__first_larva_days": 16, "fly__first_larva_rate": 0.05}, "fixes that period"),
@@ -144,3 +150,25 @@ def test_a_control_whose_trigger_never_fires_is_warned_of():
     chosen = scenario(days=20, control=[CATTLE | {"start_at_suppression": 0.9}])
     for results in (twin_results(chosen), estimate_risk(chosen, replicates=1)):
         assert "'treated-cattle' never acted" in results.answer.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("control", "words"),
+    [
+        (spray(sprays=3, duration_days=10), "ends after 1 of its 3 sprays"),
+        ([GROUND | {"applications": 3, "interval_days": 60}], "ends after 2 of its 3 sprays"),
+        ([GROUND | {"interval_days": 30}], "control.0.interval_days has no effect"),
+        (spray(dates=[0], puparial_species="austeni"), "puparial_species has no effect"),
+        ([{"kind": "traps", "mortality_per_day": 0.1, "cost_per_service": 3}], "no service_days"),
+        ([{"kind": "sterile-males", "males_per_km2": 9, "follow": "cell"}], "follow has no effect"),
+    ],
+)
+def test_so_is_a_controls_key(control, words):
+    (warning,) = warnings_for(build_site(scenario(control=control)))
+    assert words in warning
+
+
+def test_overrides_are_left_as_they_were_given():
+    controls = [dict(CATTLE)]
+    load_scenario("starter", {"control": controls, "control.0.daily_kill": 0.5})
+    assert controls == [CATTLE]

@@ -1,12 +1,14 @@
 from datetime import date
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from deterministic import expect
 from experiments import estimate_risk, fit, plan
 from experiments.answers.intervals import open_proportion
 from experiments.answers.run import CautiousCase, Remedy, Robustness
+from experiments.questions.fit.misfit import wide_misfit
 from experiments.questions.run.robustness import _Variants
 from experiments.report.verdict import as_cells, towards_robustness
 from glossina import InputError
@@ -127,3 +129,10 @@ def test_fit_warns_where_control_was_moved_with_the_start(tmp_path):
     founded = scenario(start=date(2021, 1, 1), days=400, fly__founders=9, fly__mate_finding=False)
     with pytest.raises(InputError, match="each control's start as a date"):
         fit(founded, file, {})
+
+
+def test_a_wide_miss_of_the_held_out_catches_is_a_warning_too():
+    rows = {"date": pd.date_range("2021-01-01", periods=12), "effort": 10.0, "modelled": 5.0}
+    table = pd.DataFrame(rows | {"observed": [5.0] * 9 + [50.0] * 3, "held_out": np.arange(12) > 8})
+    (warning,) = wide_misfit(table)
+    assert "held-out catches" in warning and "150 flies where 1,500 were caught" in warning

@@ -9,8 +9,21 @@ _SIGMAS = 4  # by which a part must miss too, so that a few flies are not enough
 
 
 def wide_misfit(table: pd.DataFrame) -> list[str]:
-    """Warnings. The fitted rows are added up in parts, by date, and by place if they have one."""
-    rows, misses = table[~table["held_out"]], []
+    """Warnings."""
+    fitted, held_out = (_worst_miss(table[table["held_out"] == flag]) for flag in (False, True))
+    return [
+        *(
+            f"The model does not fit these catches: {miss}. Do not trust the fitted values or "
+            "their intervals. Check the dates of control, and whether flies can come in."
+            for miss in fitted
+        ),
+        *(f"The model does not foresee the held-out catches: {miss}." for miss in held_out),
+    ]
+
+
+def _worst_miss(rows: pd.DataFrame) -> list[str]:
+    """The rows are added up in parts, by date, and by place if they have one."""
+    misses = []
     for key in (key for key in ("date", "x_km", "y_km") if key in rows and rows[key].nunique() > 1):
         ordered = rows.sort_values(key, kind="stable")
         count = max(1, min(_PARTS, len(rows) // _FEWEST_ROWS))
@@ -20,9 +33,7 @@ def wide_misfit(table: pd.DataFrame) -> list[str]:
             if more > _WIDE * fewer and more - fewer > _SIGMAS * np.sqrt(more):
                 misses.append((more / max(fewer, 1), _where(part, key), caught, modelled))
     return [
-        f"The model does not fit these catches: {where}, it has {modelled:,.0f} flies where "
-        f"{caught:,.0f} were caught. Do not trust the fitted values or their intervals. Check the "
-        "dates of control, and whether flies can come in."
+        f"{where}, it has {modelled:,.0f} flies where {caught:,.0f} were caught"
         for _, where, caught, modelled in sorted(misses)[-1:]
     ]
 

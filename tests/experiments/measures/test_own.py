@@ -114,9 +114,29 @@ def test_a_plugins_measure_is_stored_resumed_and_swept(cli, tmp_path, no_charts)
     assert run(2, "resumed") == run(2, "fresh")
     resumed, fresh = (load_results(tmp_path / name).tables for name in ("resumed", "fresh"))
     assert all(resumed[name].equals(fresh[name]) for name in ("own_females", "replicates"))
-    swept = sweep(SMALL, {"control.0.kill": [0.1, 0.9]}, replicates=1, measures=[fewest()]).answer
-    weak, strong = (row.measures["Fewest"]["median"] for row in swept.rows)
+    swept = sweep(SMALL, {"control.0.kill": [0.1, 0.9]}, replicates=1, measures=[fewest()])
+    weak, strong = (row.measures["Fewest"]["median"] for row in swept.answer.rows)
+    assert swept.tables["sweep"]["Fewest.median"].tolist() == [weak, strong]
     assert strong < weak
+
+
+def test_a_measure_that_watches_mornings_sees_past_a_recovery():
+    chosen = scenario(days=40, fly__females_per_km2=200, control=spray(kill=0.01, dates=[0]))
+    brief, whole = (
+        estimate_as_given(chosen, replicates=1, measures=own, model_reporters={"end": "day"})
+        for own in ([], [fewest()])
+    )
+    assert brief.tables["replicates"]["end"][0] < 40 == whole.tables["replicates"]["end"][0]
+
+
+def test_a_tables_labels_and_a_plugins_reporters_are_kept(cli, tmp_path, no_charts):
+    labelled = pd.DataFrame({"cost": [3]}, index=pd.Index(["won"], name="outcome"))
+    found = estimate_as_given(SMALL, replicates=1, measures=made(tables={"own": labelled}))
+    assert found.tables["own"].to_dict("list") == {"outcome": ["won"], "cost": [3]}
+    store_scenario(SMALL, tmp_path)
+    (tmp_path / "reporting.py").write_text('model_reporters = {"end": "day"}')
+    cli("--plugin", "reporting.py", "run", "scenario.toml", "--replicates", 1, "--out", "o")
+    assert load_results(tmp_path / "o").tables["replicates"]["end"].tolist() == [30]
 
 
 def made(**methods):
@@ -133,6 +153,7 @@ def made(**methods):
         ({"model_reporters": ["day"]}, "not a dict"),
         ({"measures": [len]}, "not a measure"),
         ({"measures": [Females, Females()]}, "two measures are named 'Females'"),
+        ({"measures": made(summarise={})}, "nothing calls 'summarise'. Did you mean 'summary'"),
         ({"measures": made(record=3)}, "Own: its record, 3, is not a dict"),
         ({"measures": made(summary=3)}, "Own: its summary, 3, is not a dict"),
         ({"measures": made(tables={"daily": pd.DataFrame()})}, "cannot be named 'daily'"),
