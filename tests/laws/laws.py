@@ -53,7 +53,7 @@ def a_default_spelt_out_changes_nothing_but_the_draws(draw):
     given, drawn = dict(walk(keys)), unknowns(plain)
     defaults = {
         key: value
-        for key, value in walk(plain.model_dump(exclude_none=True))
+        for key, value in walk(plain.model_dump(exclude_none=True, exclude={"uncertain"}))
         if isinstance(value, bool | int | float)
         and key not in given
         and not key.split(".")[-1].isdecimal()

@@ -33,9 +33,8 @@ def test_the_law_holds(law):
 @pytest.mark.verify
 def test_the_laws_hold_for_half_an_hour():
     end = time.monotonic() + 60 * VERIFY_MINUTES
-    for luck in count(1):
-        for law in LAWS:
-            hold(law, 10, luck)
-        print(f"every law holds with seed {luck}")
+    for luck, law in ((luck, law) for luck in count(1) for law in LAWS):
+        hold(law, 10, luck)
+        print(f"seed {luck}: {law.__name__}")
         if time.monotonic() > end:
             break
