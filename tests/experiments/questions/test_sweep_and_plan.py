@@ -5,13 +5,19 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from deterministic import expect
+from deterministic.start import settle
 from experiments import estimate_risk
+from experiments.measures.standard import STANDARD
+from experiments.montecarlo.job import ReplicateJob, Task
+from experiments.montecarlo.runner import ScenarioRunner
 from experiments.questions.combinations import parse_values
 from experiments.questions.plan.search import plan
 from experiments.questions.sweep import sweep
+from experiments.run_options import RunOptions
 from experiments.storage.results import store_scenario
 from glossina import InputError, load_scenario
 from glossina.draws import changed
+from glossina.site import build_site
 from tests.helpers import scenario, spray
 
 CATTLE = {"kind": "treated-cattle", "animals_per_km2": 3, "duration_days": 100}
@@ -61,14 +67,15 @@ def small():
 @pytest.mark.slow
 def test_plan_finds_what_trying_every_plan_finds():
     found = plan(small(), GRID, confidence=0.9, replicates=200, workers=1).summary
-    every = sweep(small(), GRID, replicates=200, workers=1).tables["sweep"]
-    passing = every[every["probability"] >= 0.9].sort_values("cost")[list(GRID)]
+    every = sweep(small(), GRID, replicates=1, workers=1).tables["sweep"].sort_values("cost")
 
-    def passes_again(values):  # among 25 plans, one that falls a little short may pass by chance
-        again = estimate_risk(changed(small(), values), replicates=200, seed=1, as_given=True)
-        return again.summary["elimination"]["probability"] >= 0.9
+    def passes(values, seed):
+        job = ReplicateJob(ScenarioRunner(start, RunOptions(seed)), STANDARD)
+        return sum(job(Task(number, values)).success for number in range(200)) >= 180
 
-    best = next(filter(passes_again, passing.to_dict("records")))
+    # Among 25 plans, one that falls a little short may pass once by chance.
+    start, plans = settle(build_site(small())), every[list(GRID)].to_dict("records")
+    best = next(values for values in plans if passes(values, 0) and passes(values, 1))
     print(f"{found['replicates']} replicates against {200 * len(every)}: {found['winner']}")
     assert [found["winner"][key] for key in GRID] == [best[key] for key in GRID]
     assert found["replicates"] <= 200 * len(every) / 5
