@@ -13,7 +13,7 @@ from deterministic.start import settle
 from glossina.biology.trypanosomes import CATTLE, INFECTIVE, ROGERS
 from glossina.herds import IMMUNE, INCUBATING
 from glossina.site import build_site
-from tests.helpers import SIGMAS, assert_share, scenario, slow
+from tests.helpers import SIGMAS, assert_share, scenario
 
 MORTALITY, FEEDING = 0.03, 0.25
 FLAT = {
@@ -91,7 +91,8 @@ def test_infection_dies_out_where_r0_is_below_one():
     assert sum(one.infections.sum() for one in histories) > 20
 
 
-@pytest.mark.parametrize("trials", [150, slow(3000)])
+@pytest.mark.slow
+@pytest.mark.parametrize("trials", [150, 3000])
 def test_one_case_dies_out_as_a_branching_process_says(trials):
     flies, hosts, days, incubation, uptake, bite = 2000, 2000, 20, 5, 0.07, 0.5
     cattle = {"per_km2": hosts, "meals": 1.0, "first_cases": 1, "lifespan_years": 1e6}

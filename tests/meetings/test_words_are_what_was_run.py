@@ -122,6 +122,7 @@ def test_fit_takes_the_months_before_the_start(tmp_path, weather, land):
     assert before["modelled"].tolist() == pytest.approx(before["observed"].tolist(), rel=0.01)
 
 
+@pytest.mark.slow
 def test_fit_warns_where_control_was_moved_with_the_start(tmp_path):
     file = write_catches(tmp_path / "c.csv", {"temperature": 25}, square(1))
     moved = surveyed(date(2020, 1, 1), {"temperature": 25}, square(1))

@@ -15,7 +15,7 @@ from experiments.run_options import RunOptions
 from glossina import InputError
 from glossina.draws import changed
 from glossina.site import build_site
-from tests.helpers import assert_mean, estimate_as_given, scenario, slow, spray, write_map
+from tests.helpers import assert_mean, estimate_as_given, scenario, spray, write_map
 
 NAGANA = {
     "trypanosome": "congolense",
@@ -55,13 +55,15 @@ def disease_verdicts(rows):
     return {row["verdict"] for row in rows if row["group"] == "disease"}
 
 
-@pytest.mark.parametrize("case", [*list(CASES)[:1], *map(slow, list(CASES)[1:])])
+@pytest.mark.slow
+@pytest.mark.parametrize("case", CASES)
 def test_compare_agrees_with_disease_on(case):
     found = compare(nagana(**CASES[case]), replicates=60, workers=1).summary
     print(max(abs(row["difference"]) for row in found["rows"] if row["group"] == "disease"))
     assert found["verdict"] != "disagrees" and disease_verdicts(found["rows"]) == {"agrees"}
 
 
+@pytest.mark.slow
 def test_compare_catches_a_planted_error_in_the_incubation_period():
     start = settle(build_site(nagana()))
     wrong = build_site(nagana(disease__incubation_days=17))

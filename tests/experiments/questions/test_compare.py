@@ -105,10 +105,11 @@ def test_too_few_flies_are_inconclusive():
     assert compare(scenario(fly__females_per_km2=3), workers=1).summary["verdict"] == "inconclusive"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("days", "density", "finding"),
     # The first leaves some hundreds of survivors, so the gap can be measured; the second, too few.
-    [slow(700, 200, "Mate finding among few flies"), (1500, 40, "Chance extinction")],
+    [(700, 200, "Mate finding among few flies"), (1500, 40, "Chance extinction")],
 )
 def test_mating_luck_and_extinction_are_findings_not_failures(
     cli, tmp_path, days, density, finding
