@@ -46,9 +46,8 @@ def warnings_for(site: Site) -> list[str]:
 
 
 def notes_for(site: Site) -> list[str]:
-    """With the warnings among them."""
     own = [text for control in site.scenario.control for text in control.cautions(site)]
-    found = [*warnings_for(site), *site.climate.notes, *_assumed(site), *own, *_readings(site)]
+    found = [*site.climate.notes, *_assumed(site), *own, *_readings(site)]
     return list(dict.fromkeys(found))
 
 

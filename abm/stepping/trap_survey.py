@@ -29,6 +29,3 @@ class TrapSurvey:
         """From this day on, on which the traps may yet be open."""
         begun = 0 if self.first is None else max(0, day - self.first)
         return max(0, self._duration - begun)
-
-    def ended_by(self, day: int) -> bool:
-        return self.first is not None and day >= self.first + self._duration

@@ -35,7 +35,7 @@ class AbsenceMeasure(Measure[AbsenceRecord]):
             self._first_catch = model.day - 1
 
     def waiting(self, model: Stepper) -> bool:
-        return self._first_catch is None and not self._traps.ended_by(model.day)
+        return self._first_catch is None and self._traps.days_left(model.day) > 0
 
     def record(self, model: Stepper) -> AbsenceRecord:
         campaign = model.surroundings.campaign

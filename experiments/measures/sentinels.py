@@ -29,7 +29,7 @@ class SentinelMeasure(Measure[SentinelRecord]):
         site = self.setting.site
         assert site.scenario.sentinels and site.sentinels
         self._catches, self._cells = list[list[float]](), site.sentinels[1]
-        months = Campaign(site).months
+        months = model.surroundings.campaign.months
         self._first_month, self._days = min(months), list(months.values())
         self._effort = site.scenario.sentinels.efficiency * site.scenario.sentinels.days_per_month
 

@@ -26,7 +26,8 @@ if TYPE_CHECKING:
 def inspect(site: Site, catches: Catches | None = None) -> Inspection:
     scenario, land = site.scenario, site.land
     cells = np.bincount(land.vegetation, minlength=len(land.classes)).tolist()
-    campaign, notes = Campaign(site), notes_for(site)
+    campaign, warnings = Campaign(site), warnings_for(site)
+    notes = list(dict.fromkeys([*warnings, *notes_for(site)]))
     if workers_that_fit(site, "compiled") < 1:
         notes.append("This computer has too little free memory for 'glossina run'.")
     return Inspection(
@@ -57,7 +58,7 @@ def inspect(site: Site, catches: Catches | None = None) -> Inspection:
         ],
         individuals=round(individuals(site)),
         memory_gb_per_worker=round(replicate_bytes(site, "compiled") / 1e9, 2),
-        warnings=[*warnings_for(site), *(catches.doubts if catches else ())],
+        warnings=[*warnings, *(catches.doubts if catches else ())],
         notes=[*notes, *((*catches.notes, *catches.doubts) if catches else ())],
         catches=_catches(catches) if catches else None,
     )

@@ -43,8 +43,11 @@ def _falls(case: CautiousCase) -> str:
 
 def _named(found: Robustness) -> CautiousCase:
     """The single assumption that does most harm, if any one is enough."""
-    failing = [case for case in found.cases if case.holds is False]
-    return min(failing, key=lambda case: (case.assumption == ALL_TOGETHER, case.probability))
+    return _worst([case for case in found.cases if case.holds is False])
+
+
+def _worst(cases: list[CautiousCase]) -> CautiousCase:
+    return min(cases, key=lambda case: (case.assumption == ALL_TOGETHER, case.probability))
 
 
 def cautious_clause(found: Robustness | None, subject: str) -> str:
@@ -55,7 +58,7 @@ def cautious_clause(found: Robustness | None, subject: str) -> str:
         least = min(case.probability for case in found.cases)
         return f" {subject} is still {percent(least)} under cautious assumptions."
     if found and (low := [case for case in found.cases if case.probability < found.bar]):
-        case = min(low, key=lambda one: (one.assumption == ALL_TOGETHER, one.probability))
+        case = _worst(low)
         return f" {subject} may fall {_falls(case)}, but too few campaigns were run to be sure."
     return ""
 

@@ -30,6 +30,7 @@ class Candidate:
     warnings: Sequence[str]
     notes: Sequence[str]
     fall_basis: tuple[int, int | None]  # stands for its treated land, and its first month's end
+    judged_on: int | None  # in an open area
     verdict: str = "not needed"
     replicates: int = 0
     successes: int = 0
@@ -63,6 +64,7 @@ def costed(runner: ScenarioRunner, values: Values, scenario: Scenario) -> Candid
         warnings_for(site),
         notes_for(site),
         (hash(site.treated.tobytes()), Campaign(site).month_ends.get(1)),
+        site.front.day if site.front else None,
     )
 
 

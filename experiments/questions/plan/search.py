@@ -130,9 +130,8 @@ def _by_cost(one: Candidate) -> tuple[float, float]:
 
 
 def _unfair(candidates: Sequence[Candidate], goal: Goal) -> list[str]:
-    scenarios = [one.scenario for one in candidates]
-    fronts = (build_site(one).front for one in scenarios if one.invasion)
-    found = unlike(scenarios, [front.day for front in fronts if front and front.day is not None])
+    days = [one.judged_on for one in candidates if one.judged_on is not None]
+    found = unlike([one.scenario for one in candidates], days)
     if not goal.suppression and goal.month != _MONTH:
         found.append("--by-month has no effect without --suppression.")
     if goal.suppression and len({one.fall_basis for one in candidates}) > 1:
