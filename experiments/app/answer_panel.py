@@ -11,11 +11,11 @@ from experiments.montecarlo.tally import Tally
 from experiments.questions.comparability import check_comparable
 from experiments.questions.run.side_by_side import side_by_side
 from experiments.report.commands import side_by_side as compared
-from experiments.report.detail import deterministic_in_words
-from experiments.report.lead import expected_figures
 from experiments.report.page import Part, Report
 from experiments.report.render import render
-from experiments.report.words import chance_range, interval, lesser_notes
+from experiments.report.sentences.detail import deterministic_in_words
+from experiments.report.sentences.lead import expected_figures
+from experiments.report.sentences.words import chance_range, interval, lesser_notes
 from experiments.storage.results import Results
 from glossina.errors import InputError
 from glossina.scenario import Scenario

@@ -7,7 +7,7 @@ from typing import Any
 
 from experiments.app.fields import ValueType, takes, text_of
 from experiments.app.questions import CONTROLS, GOALS, LABELS, LANDS, OPTIONS, WEATHERS
-from experiments.report.names import capital
+from experiments.report.sentences.names import capital
 from glossina.controls.control import KINDS
 from glossina.scenario import Scenario
 from glossina.settings.area import Area

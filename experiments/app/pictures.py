@@ -10,8 +10,8 @@ from matplotlib import colormaps
 from matplotlib.colors import LogNorm, to_hex, to_rgba, to_rgba_array
 from matplotlib.image import imsave
 
-from experiments.report.inputs import class_colours
-from experiments.report.words import number
+from experiments.report.charts.inputs import class_colours
+from experiments.report.sentences.words import number
 from glossina.arrays import Floats
 from glossina.world.land import Land
 from glossina.world.rivers.land import RiverLand

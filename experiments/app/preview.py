@@ -16,11 +16,11 @@ from experiments.app.form import keys_of, scenario_of
 from experiments.app.form_layout import Form, Group, fields_in, tabs, way
 from experiments.app.uploads import Uploads
 from experiments.questions.check import inspect
-from experiments.report.drawing import BLUE, ORANGE, PURPLE, RED
-from experiments.report.inputs import weather_chart
-from experiments.report.names import capital
+from experiments.report.charts.drawing import BLUE, ORANGE, PURPLE, RED
+from experiments.report.charts.inputs import weather_chart
 from experiments.report.page import data_address
-from experiments.report.words import lesser_notes, number, warnings_of, when
+from experiments.report.sentences.names import capital
+from experiments.report.sentences.words import lesser_notes, number, warnings_of, when
 from glossina.errors import InputError
 from glossina.loading import build_section
 from glossina.readers.weather import read_weather

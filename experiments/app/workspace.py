@@ -19,8 +19,8 @@ from experiments.questions.combinations import parse_values
 from experiments.questions.plan.search import plan
 from experiments.questions.run.animation import animate
 from experiments.questions.run.estimate import RunRequest, run
-from experiments.report.names import capital
-from experiments.report.words import when
+from experiments.report.sentences.names import capital
+from experiments.report.sentences.words import when
 from experiments.run_options import Progress, RunOptions
 from experiments.storage.results import Results
 from glossina.errors import InputError, suggest

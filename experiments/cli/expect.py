@@ -23,7 +23,7 @@ def expect(
     check_model(model)
     if model == "cohort":
         from experiments.questions.expect import twin_results
-        from experiments.report.lead import in_words
+        from experiments.report.sentences.lead import in_words
 
         with progress_bar(None) as progress:
             progress.stage("Running the deterministic model")

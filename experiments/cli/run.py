@@ -83,7 +83,7 @@ def run(
 
 
 def _answer(plans: "list[Results[RunAnswer]]", output: Output) -> None:
-    from experiments.report.lead import in_words
+    from experiments.report.sentences.lead import in_words
 
     report = in_words(plans[0].answer, plans[0].scenario)
     output.deliver(plans[0], [report.title, "", *report.lines()])

@@ -28,7 +28,7 @@ def check(
 ) -> None:
     """Validate a scenario, and show how each of its files was read. --out draws them."""
     from experiments.questions.check import as_read, inspect
-    from experiments.report.as_read import inspection_in_words
+    from experiments.report.sentences.as_read import inspection_in_words
     from glossina.readers.catches import read_catches
     from glossina.site import build_site
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 
-from experiments.report.words import lesser_notes, warnings_of
+from experiments.report.sentences.words import lesser_notes, warnings_of
 
 if TYPE_CHECKING:
     from experiments.answers.answer import AnswerPart

@@ -7,7 +7,7 @@ from typing import Any
 from experiments.answers.answer import Answer, Findings, Sampled
 from experiments.report.page import Advice, Part, Report
 from experiments.report.programme import programme_parts
-from experiments.report.words import growth_in_words, lesser_notes, warnings_of
+from experiments.report.sentences.words import growth_in_words, lesser_notes, warnings_of
 from glossina.loading import input_files, scenario_keys
 from glossina.scenario import Scenario
 from glossina.settings.set_keys import OPEN_KEYS

@@ -4,12 +4,12 @@ import pandas as pd
 from matplotlib.ticker import PercentFormatter
 
 from experiments.answers.run import RunAnswer
-from experiments.report import verdict
-from experiments.report.absence import absence_in_words
-from experiments.report.drawing import BLUE, GREY, new_figure
-from experiments.report.names import capital, plain_name, plain_range
+from experiments.report.charts.drawing import BLUE, GREY, new_figure
 from experiments.report.page import Part
-from experiments.report.words import percent, with_interval
+from experiments.report.sentences import verdict
+from experiments.report.sentences.absence import absence_in_words
+from experiments.report.sentences.names import capital, plain_name, plain_range
+from experiments.report.sentences.words import percent, with_interval
 from glossina.scenario import Scenario
 
 

@@ -5,9 +5,9 @@ from typing import Any
 import pandas as pd
 
 from experiments.answers.answer import Answer, Findings
-from experiments.report.names import capital, control_names
 from experiments.report.page import Part
-from experiments.report.words import number, rounded, when
+from experiments.report.sentences.names import capital, control_names
+from experiments.report.sentences.words import number, rounded, when
 from glossina.scenario import Scenario
 
 _MOST_LISTED = 12  # rounds of one kind; more are given a year at a time

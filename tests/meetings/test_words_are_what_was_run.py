@@ -10,7 +10,7 @@ from experiments.answers.intervals import open_proportion
 from experiments.answers.run import CautiousCase, Remedy, Robustness
 from experiments.questions.fit.misfit import wide_misfit
 from experiments.questions.run.robustness import _Variants
-from experiments.report.verdict import as_cells, towards_robustness
+from experiments.report.sentences.verdict import as_cells, towards_robustness
 from glossina import InputError
 from glossina.site import build_site
 from tests.helpers import scenario, slow, spray

@@ -41,7 +41,7 @@ def water_loss(
     if plot is None or temperature is not None or weather is not None:
         values = _fates(pupae, *_conditions(temperature, humidity, weather, start, date_order))
     if plot is not None:
-        from experiments.report.water_loss import surfaces
+        from experiments.report.charts.water_loss import surfaces
         from experiments.storage.folders import save_picture
 
         save_picture(surfaces(pupae), plot)

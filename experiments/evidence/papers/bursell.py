@@ -10,7 +10,7 @@ from deterministic.closed_forms.longevity import (
     replacement_encounter,
 )
 from experiments.evidence.papers.claims import Claim
-from experiments.report.drawing import BLUE, RED, legend_below, new_figure
+from experiments.report.charts.drawing import BLUE, RED, legend_below, new_figure
 from experiments.report.page import Part
 from glossina.biology.hunger import SEASONS
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from deterministic.closed_forms.water_loss_integral import WaterLoss
 from experiments.evidence.papers.claims import Claim, above, below, within
+from experiments.report.charts.water_loss import surfaces
 from experiments.report.page import Part
-from experiments.report.water_loss import surfaces
 from glossina.biology.water_loss_rates import WATER_BALANCE, puparium_rate
 
 

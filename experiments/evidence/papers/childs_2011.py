@@ -12,7 +12,7 @@ from deterministic.closed_forms import spraying
 from deterministic.closed_forms.spraying import SprayCampaign, number_of_sprays, papers_emergence
 from deterministic.closed_forms.williams import balanced_emergence, solve_williams
 from experiments.evidence.papers.claims import Claim, Gap, above, below, within
-from experiments.report.drawing import BLUE, COLOURS, ORANGE, legend_below, new_figure
+from experiments.report.charts.drawing import BLUE, COLOURS, ORANGE, legend_below, new_figure
 from experiments.report.page import Part
 from glossina.biology.durations import first_larva_age, interlarval_period, puparial_duration
 from glossina.terms import ORIGINS

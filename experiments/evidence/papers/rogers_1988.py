@@ -7,7 +7,7 @@ from matplotlib.ticker import PercentFormatter
 
 from deterministic.closed_forms.rogers import Village
 from experiments.evidence.papers.claims import Claim, within
-from experiments.report.drawing import COLOURS, legend_below, new_figure
+from experiments.report.charts.drawing import COLOURS, legend_below, new_figure
 from experiments.report.page import Part
 
 # Percent of animals infected and of flies infective, and R₀.

@@ -13,7 +13,7 @@ import numpy as np
 from deterministic.expectation import Expectation, expect
 from deterministic.start import settle
 from experiments.evidence.papers.claims import Claim, Gap, above, below, within
-from experiments.report.drawing import BLUE, COLOURS, ORANGE, legend_below, new_figure
+from experiments.report.charts.drawing import BLUE, COLOURS, ORANGE, legend_below, new_figure
 from experiments.report.page import Part
 from glossina.loading import build_scenario
 from glossina.scenario import Scenario

@@ -16,9 +16,9 @@ from experiments.measures.standard import STANDARD
 from experiments.montecarlo.job import ReplicateJob, Task
 from experiments.montecarlo.preparation import prepare
 from experiments.montecarlo.runner import ScenarioRunner
-from experiments.report.drawing import BLUE, RED
+from experiments.report.charts.drawing import BLUE, RED
 from experiments.report.page import Part
-from experiments.report.words import percent
+from experiments.report.sentences.words import percent
 from glossina.arrays import Floats
 from glossina.loading import EXAMPLES, load_scenario
 

@@ -13,7 +13,7 @@ from scipy.optimize import minimize, minimize_scalar
 
 from deterministic.expectation import expect
 from experiments.evidence.studies.study import Study, StudyRequest
-from experiments.report.drawing import BLUE, GREY, ORANGE, legend_below, new_figure
+from experiments.report.charts.drawing import BLUE, GREY, ORANGE, legend_below, new_figure
 from experiments.report.page import Part
 from glossina.arrays import Floats
 from glossina.errors import InputError

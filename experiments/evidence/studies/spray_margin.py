@@ -11,9 +11,9 @@ from deterministic.closed_forms.spraying import key_temperatures
 from deterministic.expectation import expect
 from experiments.answers.chances import Chance
 from experiments.evidence.studies.study import Study, StudyRequest
-from experiments.report.drawing import COLOURS, legend_below, new_figure
+from experiments.report.charts.drawing import COLOURS, legend_below, new_figure
 from experiments.report.page import Part
-from experiments.report.words import chance_range
+from experiments.report.sentences.words import chance_range
 from glossina.loading import build_scenario
 from glossina.scenario import Scenario
 

@@ -10,9 +10,9 @@ import pandas as pd
 
 from experiments.answers.chances import Chance
 from experiments.evidence.studies.study import Study, StudyRequest
-from experiments.report.drawing import COLOURS, legend_below, new_figure
+from experiments.report.charts.drawing import COLOURS, legend_below, new_figure
 from experiments.report.page import Part
-from experiments.report.words import chance_range
+from experiments.report.sentences.words import chance_range
 from glossina.loading import build_scenario
 
 _SIDES_KM = {100: (10, 10), 1000: (40, 25), 10_000: (100, 100)}

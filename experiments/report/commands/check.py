@@ -2,11 +2,11 @@
 
 from experiments.answers.answer import Findings
 from experiments.answers.check import CheckAnswer
-from experiments.report.as_read import inspection_in_words
+from experiments.report.charts.inputs import catches_chart, land_map, weather_chart
 from experiments.report.closing import answer_page
-from experiments.report.inputs import catches_chart, land_map, weather_chart
-from experiments.report.names import capital, control_names
 from experiments.report.page import Part, Report
+from experiments.report.sentences.as_read import inspection_in_words
+from experiments.report.sentences.names import capital, control_names
 
 
 def render(results: Findings[CheckAnswer]) -> Report:

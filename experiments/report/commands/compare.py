@@ -15,10 +15,10 @@ from experiments.answers.evidence import (
     CompareAnswer,
     ComparedRow,
 )
+from experiments.report.charts.drawing import COLOURS, GREY, legend_below, new_figure
 from experiments.report.closing import answer_page
-from experiments.report.drawing import COLOURS, GREY, legend_below, new_figure
 from experiments.report.page import Part, Report
-from experiments.report.words import number
+from experiments.report.sentences.words import number
 
 COLUMNS = ("Day", "Measure", "Twin", "Agents", "Difference (95 % interval)", "Verdict")
 

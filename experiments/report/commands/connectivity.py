@@ -4,9 +4,9 @@ from matplotlib.figure import Figure
 
 from experiments.answers.answer import Findings
 from experiments.answers.maps import ConnectivityAnswer
+from experiments.report.charts.drawing import GREEN, GREY, ORANGE, SKY, legend_below, new_figure
+from experiments.report.charts.figures import cell_km2
 from experiments.report.closing import answer_page
-from experiments.report.drawing import GREEN, GREY, ORANGE, SKY, legend_below, new_figure
-from experiments.report.figures import cell_km2
 from experiments.report.page import Part, Report
 
 _SHOWN = 20

@@ -2,9 +2,9 @@
 
 from experiments.answers.answer import Findings
 from experiments.answers.expect import ElementsAnswer
+from experiments.report.charts.drawing import BLUE, new_figure
+from experiments.report.charts.figures import cell_km2, table_map
 from experiments.report.closing import answer_page
-from experiments.report.drawing import BLUE, new_figure
-from experiments.report.figures import cell_km2, table_map
 from experiments.report.page import Part, Report
 
 

@@ -2,8 +2,8 @@
 
 from experiments.answers.answer import Findings
 from experiments.answers.decisions import FitAnswer
+from experiments.report.charts.drawing import BLUE, GREY, ORANGE, legend_below, new_figure
 from experiments.report.closing import answer_page
-from experiments.report.drawing import BLUE, GREY, ORANGE, legend_below, new_figure
 from experiments.report.page import Part, Report
 
 

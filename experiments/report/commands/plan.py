@@ -7,12 +7,12 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter, StrMethodFormatter
 from experiments.answers.answer import Findings
 from experiments.answers.decisions import PlanAnswer
 from experiments.answers.measured import UNDECIDED
+from experiments.report.charts.drawing import BLUE, GREY, ORANGE, legend_below, new_figure
 from experiments.report.closing import answer_page
-from experiments.report.drawing import BLUE, GREY, ORANGE, legend_below, new_figure
-from experiments.report.fall import fall
-from experiments.report.names import capital, plain_name, plain_settings, plain_value
 from experiments.report.page import Advice, Part, Report
-from experiments.report.words import (
+from experiments.report.sentences.fall import fall
+from experiments.report.sentences.names import capital, plain_name, plain_settings, plain_value
+from experiments.report.sentences.words import (
     chance_range,
     interval,
     money,

@@ -2,8 +2,8 @@
 
 from experiments.answers.answer import Findings
 from experiments.answers.maps import REFUGE, RefugesAnswer
+from experiments.report.charts.figures import table_map
 from experiments.report.closing import answer_page
-from experiments.report.figures import table_map
 from experiments.report.page import Part, Report
 
 

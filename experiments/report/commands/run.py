@@ -6,12 +6,14 @@ from experiments.answers.answer import Findings
 from experiments.answers.expect import ExpectAnswer
 from experiments.answers.measured import ALL_TRAPS, MeanCost
 from experiments.answers.run import RunAnswer
-from experiments.report import doubt, figures, lead
+from experiments.report import doubt
+from experiments.report.charts import figures
+from experiments.report.charts.course import course
+from experiments.report.charts.disease_charts import disease_parts
 from experiments.report.closing import closing_parts
-from experiments.report.course import course
-from experiments.report.disease_charts import disease_parts
 from experiments.report.page import Part, Report
-from experiments.report.words import money
+from experiments.report.sentences import lead
+from experiments.report.sentences.words import money
 
 
 def render(results: Findings[RunAnswer | ExpectAnswer]) -> Report:

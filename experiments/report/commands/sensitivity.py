@@ -2,10 +2,10 @@
 
 from experiments.answers.answer import Findings
 from experiments.answers.decisions import LUCK, SensitivityAnswer
+from experiments.report.charts.drawing import BLUE, GREY, new_figure
 from experiments.report.closing import answer_page
-from experiments.report.drawing import BLUE, GREY, new_figure
-from experiments.report.names import plain_name
 from experiments.report.page import Part, Report
+from experiments.report.sentences.names import plain_name
 
 COLUMNS = ("Factor", "Total index", "95 % interval")
 

@@ -9,9 +9,9 @@ from matplotlib.ticker import PercentFormatter
 from experiments.answers.answer import Findings
 from experiments.answers.chances import Difference
 from experiments.answers.run import NOT_TESTED, PlanDifference, RunAnswer, SideBySide
-from experiments.report.drawing import COLOURS, legend_below, new_figure
+from experiments.report.charts.drawing import COLOURS, legend_below, new_figure
 from experiments.report.page import Part, Report
-from experiments.report.words import lesser_notes, money, warnings_of, with_interval
+from experiments.report.sentences.words import lesser_notes, money, warnings_of, with_interval
 
 PAIRED = (
     "The plans met the same random events, campaign by campaign. Brackets hold 95 % intervals. "

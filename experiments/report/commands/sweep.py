@@ -8,10 +8,10 @@ from matplotlib.ticker import PercentFormatter
 
 from experiments.answers.answer import Findings
 from experiments.answers.decisions import SweepAnswer
+from experiments.report.charts.drawing import COLOURS, legend_below, new_figure
 from experiments.report.closing import answer_page
-from experiments.report.drawing import COLOURS, legend_below, new_figure
 from experiments.report.page import Part, Report
-from experiments.report.words import number, percent, with_interval
+from experiments.report.sentences.words import number, percent, with_interval
 
 _MOST_CHARTS = 8
 

@@ -100,7 +100,7 @@ def test_help_check_and_refusals_load_nothing_heavy(arguments):
 
 def test_an_answer_in_words_does_not_load_the_charts():
     imports = imported_by("expect starter --set days=100")
-    assert " experiments.report.lead\n" in imports and " matplotlib\n" not in imports
+    assert " experiments.report.sentences.lead\n" in imports and " matplotlib\n" not in imports
 
 
 def imported_by(arguments):

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 
 from experiments.measures.absence import proof_of_absence
-from experiments.report.absence import absence_in_words
+from experiments.report.sentences.absence import absence_in_words
 from glossina.site import build_site
 from tests.helpers import scenario
 

@@ -5,8 +5,8 @@ from scipy import stats
 from experiments import estimate_risk
 from experiments.montecarlo import journal
 from experiments.questions.plan.search import plan
-from experiments.report.advice import next_steps
-from experiments.report.lead import headline
+from experiments.report.sentences.advice import next_steps
+from experiments.report.sentences.lead import headline
 from experiments.storage.results import store_scenario
 from glossina.assumptions import ASSUMPTIONS, cautious_ends
 from glossina.campaign import Campaign

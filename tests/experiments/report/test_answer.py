@@ -13,8 +13,8 @@ from experiments.answers.intervals import proportion, yearly
 from experiments.answers.measured import OUTCOMES, Invasion, Outcomes
 from experiments.answers.run import CautiousCase, Robustness, RunAnswer
 from experiments.questions.expect import twin_results
-from experiments.report.lead import headline
 from experiments.report.render import render
+from experiments.report.sentences.lead import headline
 from tests.helpers import scenario, spray
 
 

@@ -5,7 +5,7 @@ import pytest
 from experiments.answers.chances import Chance
 from experiments.answers.measured import Outcomes
 from experiments.answers.run import RunAnswer
-from experiments.report.lead import headline
+from experiments.report.sentences.lead import headline
 from experiments.storage.results import store_scenario
 from tests.helpers import scenario
 

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from experiments.questions.check import inspect
 from experiments.questions.combinations import parse_values
-from experiments.report.as_read import inspection_in_words
+from experiments.report.sentences.as_read import inspection_in_words
 from glossina import InputError, load_scenario
 from glossina.loading import EXAMPLES, scenario_keys
 from glossina.readers.catches import read_catches

@@ -8,8 +8,8 @@ import pytest
 from abm import TsetseModel
 from deterministic import expect
 from experiments import compare, estimate_risk
-from experiments.report.detail import run_in_words
-from experiments.report.lead import headline
+from experiments.report.sentences.detail import run_in_words
+from experiments.report.sentences.lead import headline
 from glossina import InputError
 from glossina.site import build_site
 from tests.abm.test_invariants import same_individuals

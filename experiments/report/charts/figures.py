@@ -8,9 +8,16 @@ from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator, PercentFormatter
 
-from experiments.report.drawing import BLUE, GREY, ORANGE, legend_below, new_figure, time_axis
-from experiments.report.river_map import river_map
-from experiments.report.words import number
+from experiments.report.charts.drawing import (
+    BLUE,
+    GREY,
+    ORANGE,
+    legend_below,
+    new_figure,
+    time_axis,
+)
+from experiments.report.charts.river_map import river_map
+from experiments.report.sentences.words import number
 from glossina.arrays import Floats, Mask
 
 _LEAST_LEFT = 1e-5  # the share of flies below which the fall is not drawn

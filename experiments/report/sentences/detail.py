@@ -6,11 +6,18 @@ from textwrap import shorten
 from experiments.answers.expect import ExpectAnswer, Expected
 from experiments.answers.measured import AfterSpray, Invasion
 from experiments.answers.run import RunAnswer
-from experiments.report.absence import traps_in_brief
-from experiments.report.disease import disease_in_words, transmission_in_words
-from experiments.report.fall import fall_in_words, sentinels_in_words
-from experiments.report.verdict import verdict_in_words
-from experiments.report.words import growth_in_words, money, number, percent, when, with_interval
+from experiments.report.sentences.absence import traps_in_brief
+from experiments.report.sentences.disease import disease_in_words, transmission_in_words
+from experiments.report.sentences.fall import fall_in_words, sentinels_in_words
+from experiments.report.sentences.verdict import verdict_in_words
+from experiments.report.sentences.words import (
+    growth_in_words,
+    money,
+    number,
+    percent,
+    when,
+    with_interval,
+)
 from glossina.scenario import Scenario
 
 

@@ -11,8 +11,8 @@ from experiments.answers.answer import Findings
 from experiments.answers.expect import ExpectAnswer
 from experiments.answers.measured import ELIMINATED, RECOVERED, UNDECIDED
 from experiments.answers.run import RunAnswer
-from experiments.report.drawing import BLUE, GREY, RED, legend_below, new_figure, time_axis
-from experiments.report.figures import COUNT
+from experiments.report.charts.drawing import BLUE, GREY, RED, legend_below, new_figure, time_axis
+from experiments.report.charts.figures import COUNT
 from experiments.report.page import Part
 
 _NONE = 0.3  # where zero is drawn on the log scale

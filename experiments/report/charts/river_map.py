@@ -7,7 +7,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
 
-from experiments.report.drawing import legend_below, new_figure
+from experiments.report.charts.drawing import legend_below, new_figure
 from glossina.arrays import Floats
 
 _TREATED = "#F6CFE4"

@@ -2,10 +2,10 @@
 
 from experiments.answers.chances import Chance
 from experiments.answers.run import RunAnswer
-from experiments.report.names import plain_name
 from experiments.report.page import Advice
-from experiments.report.verdict import towards_robustness
-from experiments.report.words import number
+from experiments.report.sentences.names import plain_name
+from experiments.report.sentences.verdict import towards_robustness
+from experiments.report.sentences.words import number
 from glossina.scenario import Scenario
 
 LIKELY, SAFE = 0.5, 0.9  # chances at which the words change

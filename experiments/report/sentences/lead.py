@@ -4,12 +4,12 @@ from experiments.answers.chances import Chance
 from experiments.answers.expect import ExpectAnswer, Expected
 from experiments.answers.measured import Disease, MeanCost
 from experiments.answers.run import FRAGILE, ROBUST, RunAnswer
-from experiments.report import detail
-from experiments.report.advice import LIKELY, SAFE, far_from_gone, next_steps, too_few
-from experiments.report.fall import fall_at_a_glance, fall_in_a_year
 from experiments.report.page import Advice, Report
-from experiments.report.verdict import cautious_clause
-from experiments.report.words import (
+from experiments.report.sentences import detail
+from experiments.report.sentences.advice import LIKELY, SAFE, far_from_gone, next_steps, too_few
+from experiments.report.sentences.fall import fall_at_a_glance, fall_in_a_year
+from experiments.report.sentences.verdict import cautious_clause
+from experiments.report.sentences.words import (
     HOST_NAMES,
     chance_range,
     interval,

@@ -4,7 +4,7 @@ from typing import Any
 
 from experiments.answers.run import FRAGILE, NOT_TESTED, ROBUST, CautiousCase, Robustness, Trial
 from experiments.report.page import Advice
-from experiments.report.words import chance_range, interval, percent
+from experiments.report.sentences.words import chance_range, interval, percent
 from glossina.assumptions import ALL_TOGETHER, ASSUMPTIONS
 from glossina.biology.bait_response import TINY_TARGET_MORTALITY
 

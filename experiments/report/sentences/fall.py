@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from experiments.answers.measured import Fall, MonthlyCatch
-from experiments.report.words import number
+from experiments.report.sentences.words import number
 
 
 def fall(share: float) -> str:

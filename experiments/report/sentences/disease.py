@@ -1,7 +1,7 @@
 """What control does for the disease, in words."""
 
 from experiments.answers.measured import Disease
-from experiments.report.words import (
+from experiments.report.sentences.words import (
     HOST_NAMES,
     chance_range,
     interval,

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from experiments.answers.check import ClassAsRead
-from experiments.report.drawing import BLUE, PURPLE, RED, dates_below, new_figure, time_axis
+from experiments.report.charts.drawing import BLUE, PURPLE, RED, dates_below, new_figure, time_axis
 from glossina.readers.vegetation import VegetationClass
 
 NO_GO, _RIVER = "#C9D3DB", "#2B6A4A"

@@ -1,8 +1,8 @@
 """What empty traps would prove, in words."""
 
 from experiments.answers.measured import Absence
-from experiments.report.names import plain_name, plain_range
-from experiments.report.words import number, percent, with_interval
+from experiments.report.sentences.names import plain_name, plain_range
+from experiments.report.sentences.words import number, percent, with_interval
 from glossina.draws import YEARS, unknowns
 from glossina.scenario import Scenario
 

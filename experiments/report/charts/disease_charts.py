@@ -7,10 +7,10 @@ from matplotlib.ticker import FuncFormatter
 from experiments.answers.answer import Findings
 from experiments.answers.expect import ExpectAnswer
 from experiments.answers.run import RunAnswer
-from experiments.report.drawing import BLUE, GREY, legend_below, new_figure, time_axis
-from experiments.report.figures import table_map
+from experiments.report.charts.drawing import BLUE, GREY, legend_below, new_figure, time_axis
+from experiments.report.charts.figures import table_map
 from experiments.report.page import Part
-from experiments.report.words import HOST_NAMES
+from experiments.report.sentences.words import HOST_NAMES
 
 
 def disease_parts(results: Findings[RunAnswer | ExpectAnswer]) -> list[Part]:

@@ -1,0 +1,1 @@
+"""Figures, and the parts of a report that are mainly figures."""

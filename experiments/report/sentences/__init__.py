@@ -1,0 +1,1 @@
+"""What an answer says, in a planner's words. Nothing here draws."""
