@@ -138,12 +138,20 @@ def inner_rule(function: F) -> F:
     return inner(function, forceinline=True)
 
 
+def room_for_record(context: Any, builder: Any, record: Any) -> Any:
+    """On the stack. Numba's own way clears it byte by byte, which takes seconds to compile."""
+    with builder.goto_entry_block():
+        room = builder.alloca(context.get_data_type(record))
+    room.align = 8
+    return room
+
+
 @intrinsic  # type: ignore[untyped-decorator]
 def local_copy(_: Any, record: Any) -> Any:
     """A copy, whose values the compiler may read before a loop and not at each turn of it."""
 
     def generate(context: Any, builder: Any, _: Any, given: Any) -> Any:
-        copy = cgutils.alloca_once(builder, context.get_data_type(record))
+        copy = room_for_record(context, builder, record)
         cgutils.raw_memcpy(builder, copy, given[0], cgutils.intp_t(record.size), 1)
         return copy
 

@@ -14,7 +14,7 @@ from numba.extending import intrinsic
 
 from abm.rules.state import AGE, FLY, PLACE, PUPA
 from glossina.arrays import Mask, Table
-from glossina.compiler import loop, rule
+from glossina.compiler import loop, room_for_record, rule
 
 ROWS = 1088  # not a power of two, or a row's attributes would compete for one place in the cache
 
@@ -57,7 +57,7 @@ def row_at(_: Any, block: Any, index: Any) -> Any:
     """A copy of one row. It lasts until the same line runs again."""
 
     def generate(context: Any, builder: Any, _: Any, given: Any) -> Any:
-        row = cgutils.alloca_once(builder, context.get_data_type(_ROW_TYPE[block]))
+        row = room_for_record(context, builder, _ROW_TYPE[block])
         for stored, own, tag in _attributes(context, builder, block, given[0], given[1], row):
             value = builder.load(stored)
             value.set_metadata("tbaa", tag)
