@@ -1,27 +1,17 @@
 """Death and movement, for all ages of one kind of adult at once.
 
 A cell's survivors are staged a little ahead of its exchange with its neighbours, so that each
-number is fetched from memory once a day.
+number is fetched from memory once a day. What few cells need has a loop of its own, so that the
+two loops which all need keep to the processor's registers.
 """
 
 from typing import Any, NamedTuple
 
-from deterministic.cohort.reach import Reach
-from deterministic.cohort.simd import (
-    AHEAD,
-    add_to,
-    aligned_zeros,
-    if_above,
-    larger,
-    nothing,
-    prefetch,
-    put,
-    take,
-    total_of,
-)
+from deterministic.cohort.reach import Reach, staged_row
+from deterministic.cohort.simd import AHEAD, add_to, larger, nothing, prefetch, put, take, total_of
 from deterministic.cohort.state import NEGLIGIBLE
 from deterministic.cohort.world import Ground
-from glossina.arrays import Floats, Integers
+from glossina.arrays import Floats, Integers, Row
 from glossina.compiler import inner, inner_rule
 
 
@@ -32,7 +22,7 @@ class BySlot(NamedTuple):
     tested: Floats  # [before today, by tonight]: the share whose hunger cycle has ended
     weight: Floats  # in `ByCell.weighted`
     survivors: Floats
-    total: Floats  # tonight
+    gained: Floats  # over open edges, less those lost there
 
 
 class ByCell(NamedTuple):
@@ -43,11 +33,6 @@ class ByCell(NamedTuple):
     weighted: Floats
 
 
-def staging_room(ground: Ground, slots: int) -> Floats:
-    rows = min(2 * ground.span + 1, ground.pupal_site.size)
-    return aligned_zeros(1 << (rows - 1).bit_length(), slots)
-
-
 @inner
 def survive_and_disperse(
     flies: Floats,
@@ -56,107 +41,109 @@ def survive_and_disperse(
     cells: ByCell,
     ground: Ground,
     reach: Reach,
-    staged: Floats,
     weigh_first: bool,
 ) -> None:
     """Add to the totals. Flies are weighed where they end the day, or else where they began it."""
-    count, ring, hops = reach.cells.size, staged.shape[0] - 1, max(1, ground.hops)
-    lead = min(ground.span, count)
+    count, ring, hops = reach.cells.size, flies.shape[1], max(1, ground.hops)
+    lead, staged = min(ground.span, count), reach.staged
     for hop in range(hops):
         for index in range(count + lead):
             if index < count:
-                cell, row = reach.cells[index], staged[index & ring]
+                cell, row = reach.cells[index], staged_row(reach, index)
                 if hop == 0:
-                    weighted = _survive(
-                        flies[cell],
-                        flies[reach.cells[min(index + AHEAD, count - 1)]],
-                        row,
-                        living,
-                        slots,
-                        cells,
-                        cell,
-                    )
-                    cells.weighted[cell] += weighted if weigh_first else 0.0
+                    if cells.starving[cell] > 0:
+                        _starve(flies, cell * ring, living, slots, cells.starving[cell])
+                    coming = reach.cells[min(index + AHEAD, count - 1)] * ring
+                    weighted = _survive(flies, coming, staged, row, living, slots, cells, cell)
+                    cells.weighted[cell] += total_of(weighted) if weigh_first else 0.0
                 else:
                     for first in living:
-                        put(row, first, take(flies[cell], first))
+                        put(staged, row + first, take(flies, cell * ring + first))
             if index >= lead:
-                cell, last = reach.cells[index - lead], hop == hops - 1
-                total, weighted = _exchange(
-                    flies[cell], cell, living, slots, ground, reach, staged, last
-                )
-                cells.total[cell] += total
-                cells.weighted[cell] += 0.0 if weigh_first else weighted
+                cell, ways = reach.cells[index - lead], reach.ways[index - lead]
+                total, weighted = _exchange(flies, cell * ring, ways, living, slots, staged)
+                if ways.further:
+                    total, weighted = _gain(flies, cell, ways, living, slots, ground, reach)
+                if hop == hops - 1:
+                    cells.total[cell] += total_of(total)
+                    cells.weighted[cell] += 0.0 if weigh_first else total_of(weighted)
+
+
+@inner_rule
+def _starve(flies: Floats, own: int, living: Integers, slots: BySlot, starving: float) -> None:
+    for first in living:
+        fed = larger(1 - take(slots.tested[0], first) * starving, 1e-300)
+        left = take(flies, own + first) * (1 - take(slots.tested[1], first) * starving) / fed
+        put(flies, own + first, left)
 
 
 @inner_rule
 def _survive(
-    numbers: Floats,
-    coming: Floats,
-    alive: Floats,
+    flies: Floats,
+    coming: int,
+    staged: Floats,
+    row: int,
     living: Integers,
     slots: BySlot,
     cells: ByCell,
     cell: int,
 ) -> Any:
-    factor, spared, starving = cells.death[cell], cells.spared[cell], cells.starving[cell]
-    weighted = nothing()
+    spared, own, weighted = cells.spared[cell], cell * flies.shape[1], nothing()
+    factor = cells.death[cell] * spared
     for first in living:
-        prefetch(coming, first)
-        left = take(numbers, first) * larger(1 - take(slots.death, first) * factor, 0.0) * spared
-        if starving > 0:
-            fed = larger(1 - take(slots.tested[0], first) * starving, 1e-300)
-            left = left * (1 - take(slots.tested[1], first) * starving) / fed
-        left = if_above(left, NEGLIGIBLE)
-        put(alive, first, left)
+        prefetch(flies, coming + first)
+        share = spared - take(slots.death, first) * factor
+        left = larger(take(flies, own + first) * share - NEGLIGIBLE, 0.0)
+        put(staged, row + first, left)
         add_to(slots.survivors, first, left)
         weighted = weighted + left * take(slots.weight, first)
-    return total_of(weighted)
+    return weighted
 
 
 @inner_rule
 def _exchange(
-    numbers: Floats,
+    flies: Floats, own: int, ways: Row, living: Integers, slots: BySlot, staged: Floats
+) -> tuple[Any, Any]:
+    """With the four cells beside it."""
+    rows, ease = ways.rows, ways.inflow
+    east, west, north, south, home = rows[0], rows[1], rows[2], rows[3], ways.own_row
+    from_east, from_west, from_north, from_south = ease[0], ease[1], ease[2], ease[3]
+    leaving = ways.outflow
+    total = weighted = nothing()
+    for first in living:
+        here = take(staged, home + first)
+        gained = from_east * take(staged, east + first) - leaving * here
+        gained = gained + from_west * take(staged, west + first)
+        gained = gained + from_north * take(staged, north + first)
+        gained = gained + from_south * take(staged, south + first)
+        here = here + take(slots.hop, first) * gained
+        put(flies, own + first, here)
+        total, weighted = total + here, weighted + here * take(slots.weight, first)
+    return total, weighted
+
+
+@inner_rule
+def _gain(
+    flies: Floats,
     cell: int,
+    ways: Row,
     living: Integers,
     slots: BySlot,
     ground: Ground,
     reach: Reach,
-    staged: Floats,
-    counted: bool,
-) -> tuple[float, float]:
-    own, leaving, gates = (
-        _row(staged, reach, cell, 0.0)[0],
-        ground.outflow[cell],
-        ground.gates[cell],
-    )
-    sources, inflow = ground.sources[cell], ground.inflow[cell]
-    east, from_east = _row(staged, reach, sources[0], inflow[0])
-    west, from_west = _row(staged, reach, sources[1], inflow[1])
-    north, from_north = _row(staged, reach, sources[2], inflow[2])
-    south, from_south = _row(staged, reach, sources[3], inflow[3])
-    links = range(ground.first_link[cell], ground.first_link[cell + 1])
+) -> tuple[Any, Any]:
+    """By links, and over open edges. Returns the cell's totals anew."""
+    own, gates = cell * flies.shape[1], ground.gates[cell]
     total = weighted = nothing()
     for first in living:
-        here = take(own, first)
-        gained = (from_east * take(east, first) + from_west * take(west, first)) + (
-            from_north * take(north, first) + from_south * take(south, first)
-        )
-        for link in links:
-            there, ease = _row(staged, reach, ground.links[link].source, ground.links[link].ease)
-            gained = gained + ease * take(there, first)
-        if gates > 0:
-            gained = gained + gates * take(slots.outside, first)
-        here = here + take(slots.hop, first) * (gained - leaving * here)
-        put(numbers, first, here)
-        if counted:
-            add_to(slots.total, first, here)
-            total, weighted = total + here, weighted + here * take(slots.weight, first)
-    return total_of(total), total_of(weighted)
-
-
-@inner_rule
-def _row(staged: Floats, reach: Reach, cell: int, ease: float) -> tuple[Floats, float]:
-    """A cell out of reach sends nothing, whatever row stands for it."""
-    place = reach.place[cell]
-    return staged[place & (staged.shape[0] - 1)], ease if place >= 0 else 0.0
+        gained, hop = gates * take(slots.outside, first), take(slots.hop, first)
+        lost = gates * take(reach.staged, ways.own_row + first)
+        add_to(slots.gained, first, hop * (gained - lost))
+        for index in range(ground.first_link[cell], ground.first_link[cell + 1]):
+            place = reach.place[ground.links[index].source]
+            ease = ground.links[index].ease * (place >= 0)
+            gained = gained + ease * take(reach.staged, staged_row(reach, place) + first)
+        here = take(flies, own + first) + hop * gained
+        put(flies, own + first, here)
+        total, weighted = total + here, weighted + here * take(slots.weight, first)
+    return total, weighted

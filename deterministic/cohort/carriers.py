@@ -54,7 +54,8 @@ def live_carriers(
         into_ring(world.hop[sex], today, slots.hop)
         for stage in range(2):
             totals = carried.totals[stage, sex]
-            slots.total.fill(0.0)
+            slots.survivors.fill(0.0)
+            slots.gained.fill(0.0)
             slots.outside.fill(0.0)
             into_ring(outside[stage, sex], today, slots.outside)
             for slot in range(totals.size):
@@ -63,10 +64,10 @@ def live_carriers(
             if living.size:
                 flies = carried.flies[stage, sex]
                 survive_and_disperse(
-                    flies, living, slots, cells, ground, reach, scratch.staged, False
+                    flies, living, slots, cells, ground, reach, False
                 )
             for slot in range(totals.size):
-                totals[slot] = slots.total[slot]
+                totals[slot] = slots.survivors[slot] + slots.gained[slot]
         if sex <= MALE or living_slots(cohorts.fly_totals[STERILE_MALE], scratch.living):
             _feed(carried, meals, cohorts, sex, reach, by_cell[STARVING], time, work, tallies)
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from deterministic.cohort import state as rows
-from deterministic.cohort.adults import ByCell, BySlot, staging_room, survive_and_disperse
+from deterministic.cohort.adults import ByCell, BySlot, survive_and_disperse
 from deterministic.cohort.hunger import find_starving, share_tested
 from deterministic.cohort.mating import fall_due, mate, start_breeding
 from deterministic.cohort.pupae import develop_pupae
@@ -42,11 +42,9 @@ class Scratch(NamedTuple):
     by_cell: Floats
     emerged: Floats
     origins: Floats  # of emerging females and males, and of larvae
-    by_site: Floats
     by_slot: Floats
     living: Integers
     due_days: Floats
-    staged: Floats
     reach: Reach
 
 
@@ -57,12 +55,10 @@ def make_scratch(world: World, ground: Ground, cohorts: Cohorts) -> Scratch:
         np.zeros((_DUE + 1, cells)),
         np.zeros((2, cells)),
         np.zeros((3, len(ORIGINS))),
-        np.zeros((2, world.pupal_days.shape[1])),
         aligned_zeros(9, slots),
         np.zeros(slots, np.int64),
         np.zeros(cohorts.due.shape[2]),
-        staging_room(ground, slots),
-        empty_reach(cells),
+        empty_reach(ground, slots),
     )
 
 
@@ -87,7 +83,7 @@ def advance(
             starving = scratch.by_cell[STARVING]
             find_starving(cohorts.searches, world, ground, hosts_left, time + day, starving)
         develop_pupae(
-            cohorts, world, ground, time + day, scratch.emerged, scratch.origins, scratch.by_site
+            cohorts, world, ground, time + day, scratch.emerged, scratch.origins
         )
         _adults(cohorts, world, ground, reach, scratch, spared, time + day)
         _emerge(cohorts, world, scratch, time + day)
@@ -183,7 +179,7 @@ def _adults(
         if not (comes_in or _total(totals[kind]) > 0):
             continue
         slot = time % ring
-        slots.total.fill(0.0)
+        slots.gained.fill(0.0)
         slots.survivors.fill(0.0)
         slots.outside.fill(0.0)
         into_ring(world.death[sex], slot, slots.death)
@@ -215,7 +211,6 @@ def _adults(
             cells,
             ground,
             reach,
-            scratch.staged,
             kind == BREEDING,
         )
         _trace_origins(cohorts, kind, slots, ground.hops * openness, scratch.origins[2])
@@ -252,8 +247,8 @@ def _trace_origins(
             for origin in range(origins.shape[1]):
                 origins[slot, origin] *= 1 - share
             origins[slot, LATER_GENERATION] += share
-    totals[kind].fill(0.0)
-    _add(totals[kind], slots.total)
+    for slot in range(totals.shape[1]):
+        totals[kind, slot] = slots.survivors[slot] + slots.gained[slot]
 
 
 @inner

@@ -7,7 +7,6 @@ import numpy as np
 
 from deterministic.cohort.carriers import INCUBATING, Carried, Meals, live_carriers
 from deterministic.cohort.day import Scratch
-from deterministic.cohort.reach import Reach
 from deterministic.cohort.simd import aligned_zeros
 from deterministic.cohort.state import FEMALE_KINDS, STERILE_MALE, WILD_MALE, Cohorts
 from deterministic.cohort.world import Ground, World
@@ -133,7 +132,7 @@ class Infection:
             virgins, mated, males = world.outside[time + 1, :, 1:]
             shares = self.outside.shares[:, :STERILE, 0, 1 : males.size + 1]
             outside[:, :STERILE] = shares * [virgins + mated, males]
-        reach = Reach(np.flatnonzero(scratch.reach.place >= 0), scratch.reach.place)
+        reach = scratch.reach._replace(cells=scratch.reach.cells[: (scratch.reach.place >= 0).sum()])
         live_carriers(
             self.carried, meals, cohorts, world, ground, scratch, reach, spared, outside, time,
             self.herds.expected_tallies,

@@ -1,5 +1,7 @@
 """How a cohort's females become breeders, and when they fall due."""
 
+from typing import Any
+
 from deterministic.cohort.reach import living_slots
 from deterministic.cohort.simd import (
     AHEAD,
@@ -16,7 +18,7 @@ from deterministic.cohort.state import BREEDERS, BREEDING, STERILE_MATED, VIRGIN
 from deterministic.cohort.timing import book_due_days
 from deterministic.cohort.world import World
 from glossina.arrays import Floats, Integers
-from glossina.compiler import inner
+from glossina.compiler import inner, inner_rule
 
 # Virgins rarer than this within their cohort all mate, which empties their row for good.
 _LAST_VIRGINS = 1e-10
@@ -33,30 +35,32 @@ def mate(
     work: Floats,
     room: Integers,
 ) -> None:
+    """The virgins' totals are left too high, until their survivors are added up."""
     life, flies, totals = world.life[0], cohorts.flies, cohorts.fly_totals
     into = WAITING if life.mating_to_larva else BREEDING
-    mature, floor, wild, sterile, left = work[0], work[1], work[2], work[3], work[4]
+    mature, floor, wild, sterile = work[0], work[1], work[2], work[3]
     living = room[: living_slots(totals[VIRGIN], room)]
     for first in living:
         for slot in range(first, first + SIMD_WIDTH):
             mature[slot] = (time - slot) % mature.size >= life.female_maturity
             floor[slot] = totals[VIRGIN, slot] < _LAST_VIRGINS * totals[BREEDING, slot]
-            wild[slot] = sterile[slot] = left[slot] = 0.0
+            wild[slot] = sterile[slot] = 0.0
+    virgins, joined, barren, ring = flies[VIRGIN], flies[into], flies[STERILE_MATED], mature.size
     for cell in cells:
-        virgins, joined, barren = flies[VIRGIN, cell], flies[into, cell], flies[STERILE_MATED, cell]
-        mating, share, coming = chance[cell], fertile[cell], min(cell + AHEAD, chance.size - 1)
-        for first in living:
-            prefetch(flies[VIRGIN, coming], first)
-            prefetch(flies[into, coming], first)
-            before = take(virgins, first)
-            mated = before * larger(take(floor, first), mating) * take(mature, first)
-            put(virgins, first, before - mated)
-            add_to(left, first, before - mated)
-            add_to(joined, first, mated * share)
-            add_to(wild, first, mated * share)
-            if share < 1:
-                add_to(barren, first, mated * (1 - share))
+        own, coming = cell * ring, min(cell + AHEAD, chance.size - 1) * ring
+        mating, share = chance[cell], fertile[cell]
+        if share < 1:
+            for first in living:
+                mated = take(virgins, own + first) * _mating(mating, mature, floor, first)
+                add_to(barren, own + first, mated * (1 - share))
                 add_to(sterile, first, mated * (1 - share))
+        for first in living:
+            prefetch(virgins, coming + first)
+            prefetch(joined, coming + first)
+            before, mates = take(virgins, own + first), _mating(mating, mature, floor, first)
+            put(virgins, own + first, before * (1 - mates))
+            add_to(joined, own + first, before * mates * share)
+            add_to(wild, first, before * mates * share)
     for first in living:
         for slot in range(first, first + SIMD_WIDTH):
             if into == BREEDING:
@@ -66,9 +70,13 @@ def mate(
                 for day in range(shares.size):
                     shares[day] *= totals[WAITING, slot] / now
                 shares[time % shares.size] = wild[slot] / now
-            totals[VIRGIN, slot] = left[slot]
             totals[into, slot] += wild[slot]
             totals[STERILE_MATED, slot] += sterile[slot]
+
+
+@inner_rule
+def _mating(chance: float, mature: Floats, floor: Floats, first: int) -> Any:
+    return larger(take(floor, first), chance) * take(mature, first)
 
 
 @inner
@@ -111,13 +119,14 @@ def start_breeding(
             _blend_due_days(cohorts, slot, ready[slot] * totals[WAITING, slot])
             totals[BREEDING, slot] += ready[slot] * totals[WAITING, slot]
             totals[WAITING, slot] *= rest[slot]
+    waiting, breeding = cohorts.flies[WAITING], cohorts.flies[BREEDING]
     for cell in cells:
-        waiting, breeding = cohorts.flies[WAITING, cell], cohorts.flies[BREEDING, cell]
-        joined = nothing()
+        own, joined = cell * ready.size, nothing()
         for first in living:
-            joining = take(ready, first) * take(waiting, first)
-            put(waiting, first, take(waiting, first) * take(rest, first))
-            add_to(breeding, first, joining)
+            before = take(waiting, own + first)
+            joining = take(ready, first) * before
+            put(waiting, own + first, before * take(rest, first))
+            add_to(breeding, own + first, joining)
             joined = joined + joining
         cohorts.census[BREEDERS, cell] += total_of(joined)
 

@@ -18,6 +18,7 @@ from glossina.compiler import inner_rule
 SIMD_WIDTH = 8
 AHEAD = 3  # cells, for which to send
 _VECTOR = ir.VectorType(ir.DoubleType(), SIMD_WIDTH)
+_FUSED = ("contract",)  # a product and a sum may be one instruction
 
 
 class _SimdType(types.Type):  # type: ignore[misc]
@@ -106,11 +107,10 @@ def _elementwise(operation: Any) -> Any:
 
 
 larger = _elementwise(lambda ir, a, b: ir.select(ir.fcmp_ordered(">", a, b), a, b))
-if_above = _elementwise(lambda ir, a, b: ir.select(ir.fcmp_ordered(">", a, b), a, _VECTOR(None)))
 
 
 def _define(sign: Any, instruction: str) -> None:
-    work = _elementwise(lambda builder, a, b: getattr(builder, instruction)(a, b))
+    work = _elementwise(lambda builder, a, b: getattr(builder, instruction)(a, b, flags=_FUSED))
 
     @overload(sign, jit_options={"forceinline": True})
     def _(one, other):  # type: ignore[no-untyped-def]

@@ -26,9 +26,14 @@ def _mean_excess(clock: float, variation: float) -> float:
 
 
 @rule
+def any_finished(clock: float, variation: float) -> bool:
+    return bool(clock > 1 + variation * NORMAL[0] + 1e-10)
+
+
+@rule
 def share_finished(clock: float, head_start: float, variation: float) -> float:
     """The share whose stage has ended, if clocks lie evenly from `clock` to `head_start` more."""
-    if clock + head_start <= 1 + variation * NORMAL[0] + 1e-10:
+    if not any_finished(clock + head_start, variation):
         return 0.0
     if clock >= 1 + variation * NORMAL[-1] - 1e-10:
         return 1.0
