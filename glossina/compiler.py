@@ -138,6 +138,16 @@ def inner_rule(function: F) -> F:
     return inner(function, forceinline=True)
 
 
+@rule
+def count_below(ordered: Any, value: float) -> int:
+    """As np.searchsorted, which is slow to compile."""
+    low, high = 0, ordered.size
+    while low < high:
+        middle = (low + high) >> 1
+        low, high = (middle + 1, high) if ordered[middle] < value else (low, middle)
+    return low
+
+
 def room_for_record(context: Any, builder: Any, record: Any) -> Any:
     """On the stack. Numba's own way clears it byte by byte, which takes seconds to compile."""
     with builder.goto_entry_block():

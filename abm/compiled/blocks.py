@@ -76,6 +76,19 @@ def put_row(_: Any, block: Any, index: Any, row: Any) -> Any:
     return types.void(block, types.int64, row), generate
 
 
+@intrinsic  # type: ignore[untyped-decorator]
+def put_row_if(_: Any, block: Any, index: Any, row: Any, wanted: Any) -> Any:
+    """Without a branch, since only AVX-512 can store some of a vector's small numbers."""
+
+    def generate(context: Any, builder: Any, _: Any, given: Any) -> None:
+        for stored, own, tag in _attributes(context, builder, block, *given[:3]):
+            (before := builder.load(stored)).set_metadata("tbaa", tag)
+            after = builder.select(given[3], builder.load(own), before)
+            builder.store(after, stored).set_metadata("tbaa", tag)
+
+    return types.void(block, types.int64, row, types.boolean), generate
+
+
 @rule
 def append(blocks: Table, size: int, row: Any) -> None:
     put_row(

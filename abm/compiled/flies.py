@@ -7,7 +7,7 @@ from abm.rules.infection import bite
 from abm.rules.state import FLY_DEATHS, LARVAE, LEFT, PUPAE, PUPAL_DEATHS, SPRAYED
 from glossina.arrays import Floats, Integers, Row, Table
 from glossina.compiler import local_copy, loop, rule, vector
-from glossina.terms import FEMALE
+from glossina.terms import FEMALE, MALE
 from glossina.world.borders import OUTSIDE
 
 
@@ -76,6 +76,14 @@ def _look_round(block: Row, count: int, places: Table, ages: Table, scratch: Row
 @vector
 def mark_flies(block: Row, count: int, today: Row, scratch: Row) -> None:
     today = local_copy(today)
+    if today.life.hunger:  # noqa: SIM114  # each branch is compiled for its own case
+        _mark(block, count, today, scratch)
+    else:
+        _mark(block, count, today, scratch)
+
+
+@rule
+def _mark(block: Row, count: int, today: Row, scratch: Row) -> None:
     for index in range(count):
         fly, here = row_at(block, index), row_at(scratch.places, index)
         at_its_age = row_at(scratch.ages, index)
@@ -211,3 +219,11 @@ def list_cells(flies: Table, size: int, listed: Table, cells: Table, count: int)
         count += not listed[cell]
         listed[cell] = True
     return count
+
+
+@loop
+def append_flies(females: Table, males: Table, sizes: Integers, flies: Table) -> None:
+    for index in range(flies.size):
+        sex = min(flies[index].sex, MALE)
+        append(males if sex == MALE else females, sizes[sex], flies[index])
+        sizes[sex] += 1

@@ -60,14 +60,7 @@ class CompiledModel(Stepper):
         return sum(females), sum(males)
 
     def _admit(self, flies: Table) -> None:
-        female, partition = (
-            flies["sex"] == FEMALE,
-            min(self.partitions, key=lambda one: one.sizes.sum()),
-        )
-        if female.any():
-            partition.add(FEMALE, flies[female])
-            flies = flies[~female]
-        partition.add(MALE, flies)
+        self.partitions[self.day % len(self.partitions)].add_flies(flies)
 
     def _count_descent_from_now(self) -> None:
         for partition in self.partitions:

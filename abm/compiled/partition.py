@@ -14,7 +14,7 @@ from abm.compiled.blocks import (
     row_layout,
     take_out,
 )
-from abm.compiled.flies import sweep_bites, sweep_flies, sweep_spray, sweep_traps
+from abm.compiled.flies import append_flies, sweep_bites, sweep_flies, sweep_spray, sweep_traps
 from abm.compiled.marks import FEMALE_PUPAE, SCRATCH
 from abm.compiled.pupae import sweep_pupae
 from abm.rules.state import EVENTS, FLY, FLY_DEATHS, PUPA, PUPAE
@@ -55,6 +55,12 @@ class Partition:
         self.sizes[group] += rows.size
         if group == PUPAE:
             self.sizes[FEMALE_PUPAE] += np.count_nonzero(rows["sex"] == FEMALE)
+
+    def add_flies(self, flies: Table) -> None:
+        """Of either sex."""
+        for sex in (FEMALE, MALE):
+            self._make_room(sex, flies.size)
+        append_flies(self.stores[FEMALE], self.stores[MALE], self.sizes, flies)
 
     def take(self, group: int, cells: Mask) -> Table:
         """Remove and return those in these cells."""

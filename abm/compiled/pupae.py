@@ -1,6 +1,6 @@
 """The pupae's rules, swept over blocks of rows."""
 
-from abm.compiled.blocks import ROWS, append, put_row, remove, row_at
+from abm.compiled.blocks import ROWS, append, put_row_if, remove, row_at
 from abm.compiled.marks import DUE, FEMALE_PUPAE, GONE, list_marked
 from abm.rules import pupae as pupa_rules
 from abm.rules.state import EMERGED, PUPAE, PUPAL_DEATHS
@@ -30,11 +30,10 @@ def _develop(
 ) -> None:
     for index in range(count):
         pupa, mark = row_at(block, index), scratch.marks[index]
-        if pupa.site == site:
-            due = pupa_rules.completes_development(pupa, weather, pupal_days, today)
-            mark = (GONE + DUE + DUE * (pupa.sex == MALE)) * due
-        scratch.marks[index] = mark
-        put_row(block, index, pupa)
+        due = pupa_rules.completes_development(pupa, weather, pupal_days, today)
+        own = (GONE + DUE + DUE * (pupa.sex == MALE)) * due
+        scratch.marks[index] = own if pupa.site == site else mark
+        put_row_if(block, index, pupa, pupa.site == site)
 
 
 @rule

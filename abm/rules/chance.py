@@ -31,7 +31,8 @@ from glossina.compiler import rule
     TRAP,
     MEAL,
     INFECTION,
-) = PURPOSES = tuple(range(17))
+    ARRIVAL,
+) = PURPOSES = tuple(range(18))
 
 Hash = np.uint64
 _GOLDEN, _HALF = np.uint64(0x9E3779B97F4A7C15), np.uint64(32)

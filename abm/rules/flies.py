@@ -17,7 +17,7 @@ from glossina.world.borders import OUTSIDE
 _NEXT_HOP = np.uint64(0xD1B54A32D192ED03)  # any odd number with well-mixed bits
 _SEARCH_FROM = round(HUNGER_CYCLE * (1 - FEEDING_SPAN))
 _ONE = np.float32(1)  # a plain 1 would double the width of all that it touches
-WAYS = np.float32(4)
+WAYS, _ALONG = np.float32(4), np.float32(2)
 _HUNGER_PHASE, _EARLIER_SEARCH = np.uint64(4), np.uint64(5)
 
 
@@ -79,10 +79,8 @@ def starves(fly: Row, here: Row, today: Row) -> bool:
     if not today.life.hunger:
         return False
     # Whether a fly is searching cannot be foreseen, so arithmetic is quicker here than branches.
-    clock, fed = (
-        np.int32(fly.hunger + today.hunger_rate),
-        bool(fly.fed) | finds_host(fly, here, today),
-    )
+    clock = np.int32(fly.hunger + today.hunger_rate)
+    fed = bool(fly.fed) | finds_host(fly, here, today)
     ended = clock >= HUNGER_CYCLE
     fly.hunger, fly.fed = clock - ended * HUNGER_CYCLE, fed > ended
     return bool(ended > fed)
@@ -165,16 +163,16 @@ def urge_to_hop(fly: Row, hop: int, at_its_age: Row, today: Row) -> Any:
 @rule
 def hop_from(cell: Any, urge: Any, places: Table, links: Table) -> Any:
     """Where it lands, which may be OUTSIDE."""
-    way, here = np.uint32(urge), places[cell]
-    if links.size:  # on a river, north and south stand for its further ways
-        left = urge if 2 <= urge < WAYS else np.float32(np.inf)
+    way, here = np.uint32(np.int32(urge)), places[cell]
+    left = urge - _ALONG
+    if abs(left - here.half_linked) < here.half_linked:  # on a river, for north and south
         for index in range(here.links[0], here.links[1]):
             left -= np.float32(links[index].ease)
-            if left < 2:
+            if left < 0:
                 return np.uint32(links[index].target)
     # What is left of the draw decides whether it crosses into worse cover.
-    beyond = here.beyond[way]
-    return beyond if urge - np.float32(way) < here.ease[way] else cell
+    stays = urge - np.float32(np.int32(way)) >= here.ease[way]
+    return here.beyond[np.uint32(way | stays << 2)]  # arithmetic, since luck defeats a branch
 
 
 @rule

@@ -14,6 +14,8 @@ from glossina.biology.water_loss_daily import hydrated_share, lose_water
 from glossina.compiler import rule
 from glossina.terms import FEMALE, MALE, STERILE
 
+_ONE, _MG = np.float32(1), np.float32(0.001)  # plain numbers would double the width of the rest
+
 
 @rule
 def dies(pupa: Row, here: Row, today: Row) -> bool:
@@ -31,7 +33,7 @@ def dry_out(
     """Add the water that it lost today, while its clock ran on from `since` (Childs 2009)."""
     if today.life.water_loss:
         lost, early = lose_water(
-            float(pupa.water), pupa.early_water * 0.001, since, pupa.clock, 1 / rate,
+            pupa.water, pupa.early_water * _MG, since, pupa.clock, _ONE / rate,
             weather, first_humidity, today.life.water,
         )  # fmt: skip
         pupa.water = lost
@@ -48,13 +50,14 @@ def note_water(pupa: Row, lost: float, early: float) -> None:
 def completes_development(pupa: Row, weather: Row, pupal_days: Table, today: Row) -> bool:
     """Run its clock, in today's weather at its site. If it has not finished, it is a day older."""
     clock = pupa.clock
-    first_humidity, female, male = weather.humidity, weather.rate[FEMALE], weather.rate[MALE]
+    first_humidity = weather.humidity
+    female, male = np.float32(weather.rate[FEMALE]), np.float32(weather.rate[MALE])
     if today.life.water_loss and today.life.water.remembers:
         first_humidity = pupal_days[today.time - np.int64(pupa.age), pupa.site].humidity
     rate = pupa.pace * (female if pupa.sex == FEMALE else male)
     pupa.clock += rate
     dry_out(pupa, clock, rate, weather, first_humidity, today)
-    finished = pupa.clock >= 1
+    finished = pupa.clock >= _ONE
     pupa.age += not finished
     return bool(finished)
 

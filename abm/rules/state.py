@@ -58,9 +58,10 @@ PUPA = np.dtype(
 )
 PLACE = np.dtype(
     [
-        ("beyond", "u4", 5),  # where a hop east, west, north, south or nowhere leads
+        ("beyond", "u4", 8),  # where a hop east, west, north or south leads; then the cell itself
         ("ease", "f4", 5),  # the share of those hops that are made
         ("links", "u4", 2),  # the first of its further ways, and the one after its last
+        ("half_linked", "f4"),  # half of their summed ease
         ("death", "f4"),  # today's factor on adult death rates
         ("daily_kill", "f4"),
         ("hosts", "f4"),  # groups today, relative to standard habitat
@@ -87,7 +88,7 @@ TODAY = np.dtype(
         ("interlarval_rate", "f8"),
         ("first_larva_soon", "f8"),  # how far each clock runs in the days of late pregnancy
         ("interlarval_soon", "f8"),
-        ("hunger_rate", "i8"),  # of HUNGER_CYCLE
+        ("hunger_rate", "u2"),  # of HUNGER_CYCLE
         ("encounters", "f8"),  # with hosts, in standard habitat, for each unit of hunger
         ("feeding", "f8"),  # the chance of a meal, where hunger is off; 0 without disease
         ("first_meal", "f8"),  # the chances that an infectious meal infects

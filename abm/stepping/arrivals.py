@@ -2,54 +2,74 @@
 
 import numpy as np
 
+from abm.rules import chance
 from abm.rules import flies as fly_rules
+from abm.rules.chance import branch, draw
 from abm.rules.state import FLY
-from abm.stepping.start import raise_flies
+from abm.stepping.start import next_gap, raise_fly, room_for
 from abm.stepping.surroundings import Surroundings
-from deterministic.start import FLY_CLASS, NO_MATE, WILD_MATE
+from deterministic.start import NO_MATE, WILD_MATE
 from glossina.arrays import Floats, Integers, Row, Table
-from glossina.compiler import loop
+from glossina.compiler import count_below, loop
 from glossina.terms import FEMALE, LATER_GENERATION, MALE
 
 # Of the rows of the outside population: virgins, mated females and males.
 _SEXES, _MATES = np.array([FEMALE, FEMALE, MALE]), np.array([NO_MATE, WILD_MATE, NO_MATE])
+_GATE, _HOPS_LEFT = np.uint64(11), np.uint64(12)
 
 
 def draw_arrivals(outside: Floats, around: Surroundings) -> Table:
     """Today's, from the [kind, age] expected in a cell beyond the edge tomorrow morning."""
-    site, today = around.site, around.today
-    gates, shares, openness = site.borders.entrances
-    rng = np.random.default_rng([int(around.key), around.day, 1])
-    hopping = today["hops"] / around.ages["per_hop"][_SEXES, :-1]
-    numbers = rng.poisson(outside[:, 1:] * hopping * openness)
-    kinds, ages = np.nonzero(numbers)
-    classes = np.zeros(kinds.size, FLY_CLASS)
-    classes["sex"], classes["age"], classes["mate"] = _SEXES[kinds], ages + 1, _MATES[kinds]
-    flies = np.zeros(numbers.sum(), FLY)
-    flies["identity"] = rng.integers(2**64, size=flies.size, dtype=np.uint64)
-    flies["cell"] = gates[np.searchsorted(shares, rng.random(flies.size))]
-    tomorrow = np.array([today])[0]
-    around.set_date(tomorrow, around.day + 1)
-    clocks = site.clocks.first_larva_total, site.clocks.interlarval_total
-    raise_flies(
-        flies, classes, numbers[kinds, ages].cumsum(), today["life"], *clocks, int(tomorrow["time"])
-    )
-    flies["origin"] = LATER_GENERATION
-    hops_left = rng.integers(max(1, today["hops"]), size=flies.size)
-    staying = _finish_hops(flies, hops_left, around.places, around.links, around.ages, today)
-    return around.make_hungry(flies[:staying], tomorrow)
+    (gates, shares, openness), clocks = around.site.borders.entrances, around.site.clocks
+    today, tomorrow = around.today, around.date(around.day + 1)
+    flies = np.empty(room_for(_expected(outside, around.ages, today) * openness), FLY)
+    count = _draw(
+        flies, outside, openness, gates, shares, around.places, around.links, around.ages,
+        clocks.first_larva_total, clocks.interlarval_total, today,
+    )  # fmt: skip
+    return around.make_hungry(flies[:count], tomorrow)
 
 
 @loop
-def _finish_hops(
-    flies: Table, hops: Integers, places: Table, links: Table, ages: Table, today: Row
+def _expected(outside: Floats, ages: Table, today: Row) -> float:
+    total = 0.0
+    for kind in range(outside.shape[0]):
+        for age in range(1, outside.shape[1]):
+            total += outside[kind, age] / ages[_SEXES[kind], age - 1].per_hop
+    return float(total * today.hops)
+
+
+@loop
+def _draw(
+    flies: Table,
+    outside: Floats,
+    openness: float,
+    gates: Integers,
+    shares: Floats,
+    places: Table,
+    links: Table,
+    ages: Table,
+    first_larva: Floats,
+    interlarval: Floats,
+    today: Row,
 ) -> int:
-    kept = 0
-    for index in range(flies.size):
-        fly = flies[index]
-        if not fly_rules.wanders_off(
-            fly, hops[index], places, links, ages[fly.sex, fly.age], today
-        ):
-            flies[kept] = flies[index]
-            kept += 1
+    """Returns how many are still on the map after the rest of their day's hops."""
+    key, drawn, kept = today.key[chance.ARRIVAL], 0, 0
+    gap = next_gap(key, 0)
+    for kind in range(outside.shape[0]):
+        sex = _SEXES[kind]
+        for age in range(1, outside.shape[1]):
+            gap -= outside[kind, age] * today.hops * openness / ages[sex, age - 1].per_hop
+            while gap < 0 and kept < flies.size:
+                fly = flies[kept]
+                fly.identity = branch(key, drawn)
+                fly.cell = gates[count_below(shares, draw(fly.identity, _GATE))]
+                raise_fly(
+                    fly, sex, age, _MATES[kind], 0, today.life, first_larva, interlarval,
+                    np.int64(today.time) + 1,
+                )  # fmt: skip
+                fly.origin, hops = LATER_GENERATION, int(draw(fly.identity, _HOPS_LEFT) * today.hops)
+                kept += not fly_rules.wanders_off(fly, hops, places, links, ages[sex, age], today)
+                drawn += 1
+                gap += next_gap(key, drawn)
     return kept

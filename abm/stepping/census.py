@@ -78,9 +78,9 @@ def _outlive_spray(flies: Table, places: Table, today: Row, spare: Table, alive:
 def _to_emerge(pupae: Table, around: Surroundings) -> Integers:
     """It uses up `pupae`."""
     emerged = np.zeros(len(ORIGINS), np.int64)
-    today, day, left = np.array([around.today])[0], around.day, pupae.size
+    day, left = around.day, pupae.size
     while left:
-        around.set_date(today, day)
+        today = around.date(day)
         left, day = _develop(pupae, left, around.places, around.pupal_days, today, emerged), day + 1
     return emerged
 

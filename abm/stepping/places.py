@@ -21,12 +21,14 @@ def entries(nearby: Neighbourhoods, cell: Any) -> range:
 
 
 def lay_places(site: Site) -> Table:
-    land = site.land
+    land, links = site.land, site.borders.links
     places = np.zeros(land.cells, PLACE)
-    places["beyond"] = np.column_stack([site.borders.beyond, np.arange(land.cells)])
+    places["beyond"] = np.arange(land.cells)[:, None]
+    places["beyond"][:, :4] = site.borders.beyond
     places["ease"][:, :-1] = site.borders.ease
-    firsts = np.searchsorted(site.borders.links["source"], np.arange(land.cells + 1))
+    firsts = np.searchsorted(links["source"], np.arange(land.cells + 1))
     places["links"] = np.column_stack([firsts[:-1], firsts[1:]])
+    places["half_linked"] = np.bincount(links["source"], links["ease"], land.cells).clip(max=2) / 2
     places["adult_mortality"] = land.by_cell("adult_mortality")
     places["pupal_mortality"] = land.by_cell("pupal_mortality")
     places["pupal_site"] = site.pupal_sites.of_class[land.vegetation]

@@ -1,6 +1,6 @@
 """Draw one replicate's individuals from the expected numbers of the starting population."""
 
-from math import log
+from math import log, sqrt
 
 import numpy as np
 
@@ -36,7 +36,7 @@ def draw_population(
             ends = np.full(len(numbers), count)
             _gather(flies[:count], land.centre, key)
         classes = expected.fly_classes[chosen]
-        raise_flies(
+        _raise_flies(
             flies, classes, ends, life, clocks.first_larva_total, clocks.interlarval_total, time
         )
         _give_origins(flies, expected.fly_origins[chosen], ends)
@@ -53,7 +53,13 @@ def draw_population(
 
 
 def room_for(mean: float) -> int:
-    return int(mean + 10 * np.sqrt(mean) + 50)  # a Poisson count passes this once in 10²⁰
+    return int(mean + 10 * sqrt(mean) + 50)  # a Poisson count passes this once in 10²⁰
+
+
+@rule
+def next_gap(key: Hash, count: int) -> float:
+    """Of a Poisson process, before the point that has `count` before it."""
+    return -log(1 - draw(branch(key, count), _GAP))
 
 
 def _scatter(rows: Table, numbers: Floats, cells: int, key: Hash) -> tuple[int, Integers]:
@@ -65,19 +71,17 @@ def _scatter(rows: Table, numbers: Floats, cells: int, key: Hash) -> tuple[int, 
 @loop
 def _poisson_process(rows: Table, numbers: Floats, cells: int, key: Hash, ends: Integers) -> int:
     count, everywhere = 0, numbers.shape[1] < cells
-    identity = branch(key, 0)
-    gap = -log(1 - draw(identity, _GAP))
+    gap = next_gap(key, 0)
     for group in range(numbers.shape[0]):
         for cell in range(numbers.shape[1]):
             expected = numbers[group, cell] * (cells if everywhere else 1)
             while gap < expected and count < rows.size:
-                rows[count].identity = identity
+                rows[count].identity = branch(key, count)
                 rows[count].cell = (
                     min(int(gap / expected * cells), cells - 1) if everywhere else cell
                 )
                 count += 1
-                identity = branch(key, count)
-                gap -= log(1 - draw(identity, _GAP))
+                gap += next_gap(key, count)
             gap -= expected
         ends[group] = count
     return count
@@ -111,7 +115,7 @@ def _gather(rows: Table, cell: int, key: Hash) -> None:
 
 
 @loop
-def raise_flies(
+def _raise_flies(
     flies: Table,
     classes: Table,
     ends: Integers,

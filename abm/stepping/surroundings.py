@@ -58,7 +58,7 @@ class Surroundings:
         self._hosts = site.land.by_cell("hosts")
         self.places["hosts"], self._yesterday = self._hosts, NOTHING
         self._known = np.full((places.KNOWN, 2), -1.0)
-        self.set_date(self.today, 0)
+        self._set_date(self.today, 0)
         self.endemic, self.herds = expected.endemic, None
         if self.endemic and (disease := site.scenario.disease):
             self.herds = Herds(site, self.endemic.hosts, (seed, replicate, chance.INFECTION))
@@ -69,6 +69,7 @@ class Surroundings:
             )
             today["first_meal"] = parasite.first_meal * self.endemic.transmission
             today["later_meals"] = parasite.later_meals * self.endemic.transmission
+        self._other_day = self.todays.copy()
 
     @property
     def today(self) -> Row:
@@ -76,12 +77,13 @@ class Surroundings:
 
     def begin_day(self, effects: Effects, cells: Table | None = None) -> Table:
         """Turn the census into chances for these `cells`, and return the males released."""
-        self.set_date(self.today, self.day)
+        self._set_date(self.today, self.day)
         self._lay_controls(effects)
         if self.herds:
             self.herds.morning(effects)
         self.trapping = bool(self.survey and self.survey.open_on(self.day, self.campaign))
-        self.todays["spraying"], self.todays["trapping"] = self.spraying, self.trapping
+        today = self.today
+        today["spraying"], today["trapping"] = self.spraying, self.trapping
         temperature = self.site.climate.temperature[self.site.climate.zero + self.day]
         if cells is None:
             cells = self.occupied if effects.release is None else self.every_cell
@@ -92,7 +94,7 @@ class Surroundings:
             cells,
             self.larvae,
             nearby,
-            self.today,
+            today,
             temperature,
             self._known,
         )
@@ -102,7 +104,12 @@ class Surroundings:
         males = np.empty(int(np.ceil(numbers).sum()), FLY)
         return self.make_hungry(males[: _release(males, numbers, self.today)])
 
-    def set_date(self, today: Row, day: int) -> None:
+    def date(self, day: int) -> Row:
+        """As `today`, for another day. It lasts until the next is asked for."""
+        self._set_date(date := self._other_day[0], day)
+        return date
+
+    def _set_date(self, today: Row, day: int) -> None:
         clocks, time = self.site.clocks, self.site.climate.zero + day
         _set_date(today, self.key, day, time, clocks.first_larva_total, clocks.interlarval_total)
         if hunger := self.site.hunger:

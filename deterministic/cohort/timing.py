@@ -4,7 +4,7 @@ import numpy as np
 
 from glossina.arrays import Floats
 from glossina.biology.variation import NORMAL
-from glossina.compiler import loop, rule
+from glossina.compiler import count_below, loop, rule
 
 _RUNNING_SUM = np.concatenate([[0.0], np.cumsum(NORMAL)])
 
@@ -15,13 +15,7 @@ def _mean_excess(clock: float, variation: float) -> float:
     if variation == 0:
         return max(0.0, clock - 1)
     z = (clock - 1) / variation
-    low, high = 0, NORMAL.size
-    while low < high:
-        middle = (low + high) // 2
-        if NORMAL[middle] < z:
-            low = middle + 1
-        else:
-            high = middle
+    low = count_below(NORMAL, z)
     return float(variation * (low * z - _RUNNING_SUM[low]) / NORMAL.size)
 
 

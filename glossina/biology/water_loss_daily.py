@@ -59,7 +59,9 @@ def _loss(clock: float, until: float, weather: Row, dryness: float, pupal_drynes
     """The mg lost, if the whole period took one day."""
     puparial = _puparial_part(clock, until)
     pupal = until - clock - puparial
-    return float(puparial * weather.puparium_mg * dryness + pupal * weather.pupa_mg * pupal_dryness)
+    as_precise = type(puparial)
+    rates = as_precise(weather.puparium_mg * dryness), as_precise(weather.pupa_mg * pupal_dryness)
+    return float(puparial * rates[0] + pupal * rates[1])
 
 
 @rule
@@ -83,7 +85,7 @@ def lose_water(
         if clock < _HARDENED:
             lost += days * _loss(clock, _HARDENED, weather, dryness, dryness)
             wet, dry = water.excretion[0], water.excretion[1]
-            early = lost = max(lost, dry + first_humidity / 100 * (wet - dry))
+            early = lost = max(lost, type(lost)(dry + first_humidity / 100 * (wet - dry)))
             clock = _HARDENED
         if water.conditioned:
             c, h, w = water.surface, weather.humidity, early / PUPAL_MASS_MG

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -56,7 +57,7 @@ class Operation:
         if self.latest < self.earliest or not (self.waiting or self.days):
             raise InputError("the control ends before it first acts", "Move it later.", place="end")
         self.log: list[tuple[int, float, Work | None]] = []  # each day and its cost, without chance
-        self._at_first = 0.0
+        self._at_first, self._kept = 0.0, dict[str, Any]()
         self._spread: tuple[float, Floats] = 1.0, self.cover
 
     def _schedule(self, first: int) -> Sequence[int]:
@@ -101,7 +102,7 @@ class Operation:
 
     def act(self, day: int, census: Census, luck: tuple[int, ...] | None) -> Effects:
         occasion = Occasion(
-            day, self.done, self.site, self.cover, self.area_km2, census, luck, self._evenly
+            day, self.done, self.site, self.cover, self.area_km2, census, luck, self._evenly, self._kept
         )
         effects = self.control.effects(occasion)
         if not self.control.built_in():

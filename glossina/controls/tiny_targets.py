@@ -136,16 +136,22 @@ class TinyTargets(Control):
         return found
 
     def effects(self, occasion: Occasion) -> Effects:
-        site, age = occasion.site, occasion.number % self.service_days
-        fly, land, costs = site.scenario.fly, site.land, site.scenario.costs
+        site, kept, age = occasion.site, occasion.kept, occasion.number % self.service_days
+        if not kept:
+            costs = site.scenario.costs
+            kept["hazard"] = self._hazard_when_new(site)
+            kept["daily"] = costs.price(self.monitoring_per_km2, usd=27.4) * self._protected_km2(site) / 365
+            kept["deployment"] = costs.price(self.cost_per_target, usd=11.2) * self._deployed(site)
+        working = 0.5 ** (age / self.half_life_days + age / self.fading_days)
+        hazard = levelled(kept["hazard"] * working, site.scenario.fly.bait_ceiling)
+        cost = kept["daily"] + kept["deployment"] * (age == 0)
+        return Effects(daily_kill=-np.expm1(-hazard), cost=cost)
+
+    def _hazard_when_new(self, site: Environment) -> Floats:
+        land = site.land
         habitat_km2 = land.cell_km2 * (self.habitat_share or _UGANDAS_HABITAT)
         km_of_bank = land.cell_km if isinstance(land, RiverLand) else habitat_km2 / BANK_KM
-        working = 0.5 ** (age / self.half_life_days + age / self.fading_days)
-        hazard = self._targets(site) * (working * fly.tiny_target_mortality / km_of_bank)
-        cost = costs.price(self.monitoring_per_km2, usd=27.4) * self._protected_km2(site) / 365
-        if age == 0:
-            cost += costs.price(self.cost_per_target, usd=11.2) * self._deployed(site)
-        return Effects(daily_kill=-np.expm1(-levelled(hazard, fly.bait_ceiling)), cost=cost)
+        return self._targets(site) * (site.scenario.fly.tiny_target_mortality / km_of_bank)
 
     def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
         due = occasion.number % self.service_days == 0

@@ -125,9 +125,7 @@ class BlendedModel(CompiledModel):
         census = crowd.cohorts.census
         adults = census[rows.FEMALES] + census[rows.MALES] + census[rows.STERILES]
         cells = leaving if crowd.copies > 1 else np.flatnonzero((adults > 0) & ~self._crowded)
-        date = np.array([around.today])[0]
-        if self._site.hunger:
-            around.set_date(date, day)
+        date = around.date(day)
         carriers = crowd.infection and crowd.infection.take(crowd.cohorts, crowd.time, cells)
         for sex, flies in enumerate(draw_flies(crowd, cells, around) if cells.size else ()):
             if carriers:

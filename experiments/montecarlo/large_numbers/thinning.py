@@ -1,13 +1,11 @@
 """Turn the expected numbers of some cells into individuals. All counts are Poisson."""
 
-from math import log
-
 import numpy as np
 
 from abm.rules import chance
 from abm.rules.chance import Hash, branch, draw
 from abm.rules.state import FLY, PUPA
-from abm.stepping.start import pick, pick_origin, raise_fly, raise_pupa, room_for
+from abm.stepping.start import next_gap, pick, pick_origin, raise_fly, raise_pupa, room_for
 from abm.stepping.surroundings import Surroundings
 from deterministic.cohort import state as rows
 from deterministic.cohort.model import CohortModel
@@ -20,7 +18,7 @@ from glossina.terms import FEMALE, MALE, STERILE
 
 _SEXES = np.array([FEMALE, FEMALE, FEMALE, FEMALE, MALE, STERILE])  # of each kind
 _MATES = np.array([NO_MATE, WILD_MATE, WILD_MATE, STERILE_MATE, NO_MATE, NO_MATE])
-_GAP, _WAIT = np.uint64(7), np.uint64(8)
+_WAIT = np.uint64(8)
 _TRACE = 1e-50  # left of a total, so that rounding cannot hide a cohort before it is added up anew
 
 
@@ -54,12 +52,6 @@ def _key(crowd: CohortModel, around: Surroundings, group: int) -> Hash:
     return np.uint64(branch(today, group))
 
 
-@rule
-def _gap(key: Hash, count: int) -> float:
-    """Of a Poisson process, before its next point."""
-    return -log(1 - draw(branch(key, count), _GAP))
-
-
 @loop
 def _draw_flies(
     cohorts: Cohorts,
@@ -71,7 +63,7 @@ def _draw_flies(
     key: Hash,
     flies: Table,
 ) -> int:
-    count, gap, life, ring = 0, _gap(key, 0), world.life[0], cohorts.flies.shape[2]
+    count, gap, life, ring = 0, next_gap(key, 0), world.life[0], cohorts.flies.shape[2]
     copies = cells.size if cohorts.flies.shape[1] == 1 else 1
     for kind in range(first, last):
         totals, sex = cohorts.fly_totals[kind], _SEXES[kind]
@@ -98,7 +90,7 @@ def _draw_flies(
                         fly.identity, cohorts.fly_origins[min(sex, MALE), slot]
                     )
                     count += 1
-                    gap += _gap(key, count)
+                    gap += next_gap(key, count)
                 gap -= expected
             for slot in range(young, old):
                 totals[slot] = max(totals[slot] - numbers[slot], min(totals[slot], _TRACE))
@@ -117,7 +109,7 @@ def _draw_pupae(
     key: Hash,
     pupae: Table,
 ) -> int:
-    drawn, kept, gap, ring = 0, 0, _gap(key, 0), whole.shape[1]
+    drawn, kept, gap, ring = 0, 0, next_gap(key, 0), whole.shape[1]
     copies = cells.size // whole.shape[2]
     for sex in range(2):
         for slot in range(ring):
@@ -131,6 +123,6 @@ def _draw_pupae(
                     pupa.origin = pick_origin(pupa.identity, cohorts.pupa_origins[slot])
                     kept += raise_pupa(pupa, world.life[0], world.pupal_days, time)
                     drawn += 1
-                    gap += _gap(key, drawn)
+                    gap += next_gap(key, drawn)
                 gap -= expected
     return kept
