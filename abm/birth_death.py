@@ -42,7 +42,7 @@ class BirthDeath:
         history = np.empty((int(self.delay.max()) + 2, self.start.size))
         for day in range(self.delay.size + 1):
             around.clear_census()
-            count_flies(flies, around.counts, around.infective, around.today)
+            count_flies(flies, around.counts, around.infective, around.todays)
             history[day % len(history) if day else slice(None)] = counts = around.females
             yield counts
             if day == self.delay.size:

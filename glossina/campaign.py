@@ -150,13 +150,10 @@ class Campaign:
             one.review(
                 day, census, {other.control.name for other in self.operations if other.ended}
             )
-        acted = {
-            one: one.act(day, census, None if self.luck is None else (*self.luck, *stream, day))
-            for one, stream in zip(self.operations, self._streams(day), strict=True)
-            if stream
-        }
+        acting = [one for one in self.operations if one.next_day == day]
+        acted = {one: one.act(day, census, self._luck_of(one, acting, day)) for one in acting}
         self.over = all(one.ended for one in self._on_flies)
-        self.all_ended = all(one.ended for one in self.operations)
+        self.all_ended = self.over and all(one.ended for one in self.operations)
         if not (effects := [own for one, own in acted.items() if one not in self._idle]):
             return NOTHING
         if any(one in acted for one in self._on_flies):
@@ -170,17 +167,12 @@ class Campaign:
             self._last_sum = effects, total
         return self._last_sum[1]
 
-    def _streams(self, day: int) -> list[tuple[int, int] | None]:
-        """What ties each control that acts today to its luck: its kind, not its position.
+    def _luck_of(self, one: Operation, acting: list[Operation], day: int) -> tuple[int, ...] | None:
+        """A control is tied to its luck by its kind, and not by its position.
 
         Only those of one kind that treat the same land on the same day must be told apart.
         """
-        return [
-            (
-                crc32(one.control.kind.encode()),
-                sum(other.next_day == day for other in self._rivals[one]),
-            )
-            if one.next_day == day
-            else None
-            for one in self.operations
-        ]
+        if self.luck is None:
+            return None
+        rivals = sum(map(acting.__contains__, self._rivals[one]))
+        return *self.luck, crc32(one.control.kind.encode()), rivals, day

@@ -5,7 +5,7 @@ from abm.compiled.marks import COURTED, DUE, FEMALE_PUPAE, GONE, RESTLESS, list_
 from abm.rules import flies as fly_rules
 from abm.rules.infection import bite
 from abm.rules.state import FLY_DEATHS, LARVAE, LEFT, PUPAE, PUPAL_DEATHS, SPRAYED
-from glossina.arrays import Floats, Integers, Row, Table
+from glossina.arrays import Floats, Integers, Mask, Row, Table
 from glossina.compiler import local_copy, loop, rule, vector
 from glossina.terms import FEMALE, MALE
 from glossina.world.borders import OUTSIDE
@@ -13,9 +13,10 @@ from glossina.world.borders import OUTSIDE
 
 @loop
 def sweep_spray(
-    flies: Table, size: int, places: Table, today: Row, scratch: Row, events: Integers
+    flies: Table, size: int, places: Table, todays: Table, scratches: Table, events: Integers
 ) -> int:
     """Returns how many are left."""
+    today, scratch = todays[0], scratches[0]
     before = size
     for number in range((before - 1) // ROWS, -1, -1):
         block, count = flies[number], min(ROWS, before - number * ROWS)
@@ -30,9 +31,10 @@ def sweep_spray(
 
 @loop
 def sweep_traps(
-    flies: Table, size: int, chances: Floats, caught: Integers, today: Row, scratch: Row
+    flies: Table, size: int, chances: Floats, caught: Integers, todays: Table, scratches: Table
 ) -> int:
     """Returns how many are left."""
+    today, scratch = todays[0], scratches[0]
     before = size
     for number in range((before - 1) // ROWS, -1, -1):
         block, count = flies[number], min(ROWS, before - number * ROWS)
@@ -52,10 +54,10 @@ def sweep_bites(
     ages: Table,
     infectious_meals: Floats,
     tallies: Table,
-    today: Row,
+    todays: Table,
 ) -> None:
     """Apart, so that a run without disease pays nothing. It foresees today's deaths."""
-    today = local_copy(today)
+    today = local_copy(todays[0])
     for number in range((size + ROWS - 1) // ROWS):
         for index in range(min(ROWS, size - number * ROWS)):
             fly = row_at(flies[number], index)
@@ -76,7 +78,7 @@ def _look_round(block: Row, count: int, places: Table, ages: Table, scratch: Row
 @vector
 def mark_flies(block: Row, count: int, today: Row, scratch: Row) -> None:
     today = local_copy(today)
-    if today.life.hunger:  # noqa: SIM114  # each branch is compiled for its own case
+    if today.life.hunger:  # each branch is compiled for its own case
         _mark(block, count, today, scratch)
     else:
         _mark(block, count, today, scratch)
@@ -142,13 +144,14 @@ def sweep_flies(
     links: Table,
     ages: Table,
     pupal_days: Table,
-    today: Row,
+    todays: Table,
     counts: Table,
     infective: Integers,
     larvae: Table,
     events: Integers,
-    scratch: Row,
+    scratches: Table,
 ) -> int:
+    today, scratch = todays[0], scratches[0]
     while waiting and sizes[PUPAE] + min(waiting, ROWS) <= pupae.size * ROWS:
         number = (waiting - 1) // ROWS
         block, count, left = flies[number], waiting - number * ROWS, 0
@@ -212,12 +215,17 @@ def _larviposit(
 
 
 @loop
-def list_cells(flies: Table, size: int, listed: Table, cells: Table, count: int) -> int:
-    """Add those that hold a fly to the first `count` of `cells`, and return the new count."""
-    for index in range(size):
-        cells[count] = cell = row_at(flies[index // ROWS], index % ROWS).cell
-        count += not listed[cell]
-        listed[cell] = True
+def list_cells(females: Table, males: Table, sizes: Integers, listed: Mask, cells: Table) -> int:
+    """List those that hold a fly, and return how many there are. `listed` is room to work in."""
+    count = 0
+    for sex in range(2):
+        flies = males if sex == MALE else females
+        for index in range(sizes[sex]):
+            cells[count] = cell = flies[index // ROWS].cell[index % ROWS]
+            count += not listed[cell]
+            listed[cell] = True
+    for index in range(count):
+        listed[cells[index]] = False
     return count
 
 

@@ -54,10 +54,11 @@ class CompiledModel(Stepper):
         """The sweeps count as they go."""
 
     def _pupae_by_sex(self) -> tuple[int, int]:
-        females, males = zip(
-            *(partition.pupae_by_sex for partition in self.partitions), strict=True
-        )
-        return sum(females), sum(males)
+        females = males = 0
+        for partition in self.partitions:
+            own = partition.pupae_by_sex
+            females, males = females + own[0], males + own[1]
+        return females, males
 
     def _admit(self, flies: Table) -> None:
         self.partitions[self.day % len(self.partitions)].add_flies(flies)
@@ -69,41 +70,43 @@ class CompiledModel(Stepper):
 
     def _live(self) -> None:
         around = self.surroundings
-        rows = sum(sum(partition.sizes[: PUPAE + 1].tolist()) for partition in self.partitions)
-        self.agent_days += rows
+        self.agent_days += (rows := sum([partition.rows for partition in self.partitions]))
         self._regroup(rows)
         around.clear_census()
+        alone = len(self.partitions) == 1
+        if alone:
+            self.partitions[0].live(around, around.counts, around.infective, around.larvae)
+        else:
+            self._live_in_threads()
+        for partition in self.partitions:
+            self.events += partition.events
+            if around.trapping and around.survey:
+                around.survey.caught += partition.caught
+        self._receive_arrivals()
+        if alone:
+            self._note_occupied()
+
+    def _live_in_threads(self) -> None:
+        around, (first, *others) = self.surroundings, self.partitions
         census: tuple[Table, Table, Table] = around.counts, around.infective, around.larvae
-        first, *others = self.partitions
         jobs = [
             _pool(self._threads).submit(partition.live, around, *own)
             for partition, own in zip(others, self._censuses, strict=True)
         ]
         first.live(around, *census)
-        self.events += first.events
-        for partition, job, own in zip(others, jobs, self._censuses, strict=True):
+        for job, own in zip(jobs, self._censuses, strict=True):
             job.result()
-            self.events += partition.events
             for total, part in zip(census, own, strict=True):
                 total += part
                 part.fill(0)
-        if around.survey:
-            around.survey.caught += sum(partition.caught[0] for partition in self.partitions)
-        self._receive_arrivals()
-        if not others:
-            self._note_occupied()
 
     def _note_occupied(self) -> None:
         """So that a few flies on a large map cost little."""
-        (partition,), count = self.partitions, 0
-        if (flies := partition.sizes[FEMALE] + partition.sizes[MALE]) < self._listed.size // 2:
+        stores, sizes = self.partitions[0].stores, self.partitions[0].sizes
+        if (flies := sizes.item(FEMALE) + sizes.item(MALE)) < self._listed.size // 2:
             cells = np.empty(flies + 1, np.uint32)
-            for sex in (FEMALE, MALE):
-                count = list_cells(
-                    partition.stores[sex], partition.sizes[sex], self._listed, cells, count
-                )
+            count = list_cells(stores[FEMALE], stores[MALE], sizes, self._listed, cells)
             self.surroundings.occupied = cells[:count]
-            self._listed[cells[:count]] = False
 
     def _regroup(self, rows: int) -> None:
         around = self.surroundings

@@ -79,15 +79,15 @@ class Partition:
             self.sizes[FEMALE_PUPAE] = 0
 
     def _make_room(self, group: int, rows: int = ROWS) -> None:
-        store, size = self.stores[group], int(self.sizes[group])
+        store, size = self.stores[group], self.sizes.item(group)
         if size + rows > store.size * ROWS:
             self.stores[group] = empty_blocks(row_layout(store), (size + rows) * 9 // 8 + ROWS)
             self.stores[group][: store.size].view(np.uint8)[:] = store.view(np.uint8)
 
     def live(self, around: Surroundings, counts: Table, infective: Table, larvae: Table) -> None:
         """One day. The last three arguments gather tomorrow's census."""
-        stores, sizes, events, scratch = self.stores, self.sizes, self.events, self._scratch[0]
-        places, today, pupae_left = around.places, around.today, sizes[PUPAE]
+        stores, sizes, events, scratch = self.stores, self.sizes, self.events, self._scratch
+        places, today, pupae_left = around.places, around.todays, sizes.item(PUPAE)
         events.fill(0)
         self.caught[0] = 0
         for sex in (FEMALE, MALE):
@@ -102,7 +102,7 @@ class Partition:
                 sweep_bites(stores[sex], sizes[sex], places, around.ages, meals, tallies, today)
                 with _TALLYING:
                     herds.tallies += tallies
-            left = sizes[sex]
+            left = sizes.item(sex)
             while left:
                 self._make_room(PUPAE)
                 left = sweep_flies(
@@ -119,4 +119,9 @@ class Partition:
 
     @property
     def pupae_by_sex(self) -> tuple[int, int]:
-        return self.sizes[FEMALE_PUPAE], self.sizes[PUPAE] - self.sizes[FEMALE_PUPAE]
+        females = self.sizes.item(FEMALE_PUPAE)
+        return females, self.sizes.item(PUPAE) - females
+
+    @property
+    def rows(self) -> int:
+        return int(sum(self.sizes.tolist()[:FEMALE_PUPAE]))

@@ -74,11 +74,12 @@ def sweep_pupae(
     sizes: Integers,
     places: Table,
     pupal_days: Table,
-    today: Row,
+    todays: Table,
     counts: Table,
     events: Integers,
-    scratch: Row,
+    scratches: Table,
 ) -> int:
+    today, scratch = todays[0], scratches[0]
     while waiting and min(waiting, ROWS) <= min(
         females.size * ROWS - sizes[FEMALE], males.size * ROWS - sizes[MALE]
     ):

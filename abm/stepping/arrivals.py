@@ -9,7 +9,7 @@ from abm.rules.state import FLY
 from abm.stepping.start import next_gap, raise_fly, room_for
 from abm.stepping.surroundings import Surroundings
 from deterministic.start import NO_MATE, WILD_MATE
-from glossina.arrays import Floats, Integers, Row, Table
+from glossina.arrays import Floats, Integers, Table
 from glossina.compiler import count_below, loop
 from glossina.terms import FEMALE, LATER_GENERATION, MALE
 
@@ -21,17 +21,18 @@ _GATE, _HOPS_LEFT = np.uint64(11), np.uint64(12)
 def draw_arrivals(outside: Floats, around: Surroundings) -> Table:
     """Today's, from the [kind, age] expected in a cell beyond the edge tomorrow morning."""
     (gates, shares, openness), clocks = around.site.borders.entrances, around.site.clocks
-    today, tomorrow = around.today, around.date(around.day + 1)
-    flies = np.empty(room_for(_expected(outside, around.ages, today) * openness), FLY)
+    todays = around.todays
+    flies = np.empty(room_for(_expected(outside, around.ages, todays) * openness), FLY)
     count = _draw(
         flies, outside, openness, gates, shares, around.places, around.links, around.ages,
-        clocks.first_larva_total, clocks.interlarval_total, today,
+        clocks.first_larva_total, clocks.interlarval_total, todays,
     )  # fmt: skip
-    return around.make_hungry(flies[:count], tomorrow)
+    return around.make_hungry(flies[:count], around.day + 1)
 
 
 @loop
-def _expected(outside: Floats, ages: Table, today: Row) -> float:
+def _expected(outside: Floats, ages: Table, todays: Table) -> float:
+    today = todays[0]
     total = 0.0
     for kind in range(outside.shape[0]):
         for age in range(1, outside.shape[1]):
@@ -51,9 +52,10 @@ def _draw(
     ages: Table,
     first_larva: Floats,
     interlarval: Floats,
-    today: Row,
+    todays: Table,
 ) -> int:
     """Returns how many are still on the map after the rest of their day's hops."""
+    today = todays[0]
     key, drawn, kept = today.key[chance.ARRIVAL], 0, 0
     gap = next_gap(key, 0)
     for kind in range(outside.shape[0]):
@@ -68,7 +70,10 @@ def _draw(
                     fly, sex, age, _MATES[kind], 0, today.life, first_larva, interlarval,
                     np.int64(today.time) + 1,
                 )  # fmt: skip
-                fly.origin, hops = LATER_GENERATION, int(draw(fly.identity, _HOPS_LEFT) * today.hops)
+                fly.origin, hops = (
+                    LATER_GENERATION,
+                    int(draw(fly.identity, _HOPS_LEFT) * today.hops),
+                )
                 kept += not fly_rules.wanders_off(fly, hops, places, links, ages[sex, age], today)
                 drawn += 1
                 gap += next_gap(key, drawn)

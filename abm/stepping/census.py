@@ -18,14 +18,15 @@ from abm.rules.state import (
     YOUNG_STERILE,
 )
 from abm.stepping.surroundings import Surroundings
-from glossina.arrays import Integers, Row, Table
+from glossina.arrays import Integers, Table
 from glossina.compiler import loop
 from glossina.survivors import Survivors
 from glossina.terms import FEMALE, ORIGINS
 
 
 @loop
-def count_flies(flies: Table, counts: Table, infective: Integers, today: Row) -> None:
+def count_flies(flies: Table, counts: Table, infective: Integers, todays: Table) -> None:
+    today = todays[0]
     for index in range(flies.size):
         fly = flies[index]
         counts[fly.cell, fly.status] += 1
@@ -33,8 +34,8 @@ def count_flies(flies: Table, counts: Table, infective: Integers, today: Row) ->
 
 
 @loop
-def total_adults(counts: Table, cells: Table, totals: Integers) -> None:
-    """Fill in the first four STAGES."""
+def total_adults(counts: Table, cells: Table) -> tuple[int, int, int, int]:
+    """The first four STAGES."""
     females = breeders = males = sterile = 0
     for index in range(cells.size):
         here = counts[cells[index]]
@@ -42,7 +43,7 @@ def total_adults(counts: Table, cells: Table, totals: Integers) -> None:
         breeders += here[BREEDING]
         males += here[YOUNG_MALE] + here[MATURE_MALE]
         sterile += here[YOUNG_STERILE] + here[MATURE_STERILE]
-    totals[0], totals[1], totals[2], totals[3] = females, breeders, males, sterile
+    return females, breeders, males, sterile
 
 
 def find_survivors(
@@ -57,7 +58,7 @@ def find_survivors(
     for rows in females:
         if spray and around.spraying:
             alive = np.empty(rows.size, bool)
-            _outlive_spray(rows, around.places, around.today, np.empty(1, FLY), alive)
+            _outlive_spray(rows, around.places, around.todays, np.empty(1, FLY), alive)
             rows = rows[alive]
         by_cell[0] += np.bincount(rows["cell"], minlength=cells)
         by_origin[0] += np.bincount(rows["origin"], minlength=len(ORIGINS))
@@ -69,7 +70,8 @@ def find_survivors(
 
 
 @loop
-def _outlive_spray(flies: Table, places: Table, today: Row, spare: Table, alive: Table) -> None:
+def _outlive_spray(flies: Table, places: Table, todays: Table, spare: Table, alive: Table) -> None:
+    today = todays[0]
     for index in range(flies.size):
         spare[0] = flies[index]
         alive[index] = not fly_rules.dies_of_spray(spare[0], places[spare[0].cell], today)
@@ -87,9 +89,10 @@ def _to_emerge(pupae: Table, around: Surroundings) -> Integers:
 
 @loop
 def _develop(
-    pupae: Table, size: int, places: Table, days: Table, today: Row, emerged: Integers
+    pupae: Table, size: int, places: Table, days: Table, todays: Table, emerged: Integers
 ) -> int:
     """Returns how many are still in the ground."""
+    today = todays[0]
     kept = 0
     for index in range(size):
         pupa = pupae[index]

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from abm.rules.state import MATURE_MALE, MATURE_STERILE, PLACE, STATUSES, YOUNG_MALE
-from glossina.arrays import Floats, Row, Table
+from glossina.arrays import Floats, Table
 from glossina.biology.responses import crowding, fertile_share, heat_factor, mating_chance
 from glossina.compiler import local_copy, loop, rule
 from glossina.site import Site
@@ -42,12 +42,12 @@ def read_census(
     cells: Table,
     larvae: Table,
     nearby: Neighbourhoods,
-    today: Row,
+    todays: Table,
     temperature: float,
     known: Floats,
 ) -> None:
     """`known` keeps pairs of males and chance of mating, which recur where flies are few."""
-    life = local_copy(today).life
+    life = local_copy(todays[0]).life
     heat = heat_factor(temperature, life)
     for index in range(cells.size):
         cell = cells[index]
@@ -85,8 +85,12 @@ def within(counts: Table, cells: Table, cover: Floats) -> tuple[float, float]:
     return females / 1e6, males / 1e6
 
 
+@loop
 def clear(counts: Table, cells: Table) -> None:
-    if cells.size > len(counts) // 16:
-        counts.view(np.uint8).fill(0)
-    else:
-        counts[cells] = 0
+    """`counts` is [cell, kind]."""
+    if cells.size > len(counts) // 8:
+        counts.fill(0)
+        return
+    for index in range(cells.size):
+        for kind in range(counts.shape[1]):
+            counts[cells[index], kind] = 0

@@ -21,6 +21,7 @@ from glossina.survivors import Survivors
 from glossina.terms import FEMALE, STAGES
 
 T = TypeVar("T")
+_CENSUS = "day", *STAGES
 
 
 class _SoftProperty(Generic[T]):
@@ -100,7 +101,8 @@ class Stepper(ABC):
             raise RuntimeError(f"the scenario ends after {self.day} days; raise days to go on")
         self._count()
         released = self._meet(self.surroundings.campaign.act(self.day, self.surroundings))
-        self._awake, self.events[:] = True, 0
+        self._awake = True
+        self.events.fill(0)
         if released.size:
             self._admit(released)
             self.events[RELEASED] = released.size
@@ -132,15 +134,16 @@ class Stepper(ABC):
 
     def totals(self) -> Integers:
         """The STAGES this morning."""
-        totals = np.empty(len(STAGES), np.int64)
+        return np.array(self._totals(), np.int64)
+
+    def _totals(self) -> tuple[int, ...]:
         if not self._awake:
             self._count()
-        total_adults(self.surroundings.counts, self.surroundings.occupied, totals)
-        totals[4:] = self._pupae_by_sex()
-        return totals
+        around = self.surroundings
+        return total_adults(around.counts, around.occupied) + self._pupae_by_sex()
 
     def take_census(self) -> None:
-        self.census = {"day": self.day} | dict(zip(STAGES, self.totals().tolist(), strict=True))
+        self.census = dict(zip(_CENSUS, (self.day, *self._totals()), strict=True))
 
     @property
     def is_empty(self) -> bool:
@@ -153,7 +156,7 @@ class Stepper(ABC):
 
     def _tally(self, flies: Table) -> None:
         around = self.surroundings
-        count_flies(flies, around.counts, around.infective, around.today)
+        count_flies(flies, around.counts, around.infective, around.todays)
 
     def survivors(self) -> Survivors:
         """The females present; once awake, those that this morning's spray will leave."""

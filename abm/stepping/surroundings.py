@@ -53,12 +53,13 @@ class Surroundings:
         hops_a_day, hop = hops(site.diffusion, site.land.cell_km)
         self.ages = np.zeros(hop.shape, AGE)
         self.ages["death"], self.ages["per_hop"] = expected.death, 1 / np.maximum(hop, 1e-30)
-        self.todays = np.zeros(1, TODAY)
+        self.todays = np.zeros(1, TODAY)  # a table, which passes to compiled code faster than a row
         self.today["life"], self.today["hops"] = expected.life[0], hops_a_day
         self._hosts = site.land.by_cell("hosts")
         self.places["hosts"], self._yesterday = self._hosts, NOTHING
+        self._flags = False, False
         self._known = np.full((places.KNOWN, 2), -1.0)
-        self._set_date(self.today, 0)
+        self._set_date(self.todays, 0)
         self.endemic, self.herds = expected.endemic, None
         if self.endemic and (disease := site.scenario.disease):
             self.herds = Herds(site, self.endemic.hosts, (seed, replicate, chance.INFECTION))
@@ -77,46 +78,36 @@ class Surroundings:
 
     def begin_day(self, effects: Effects, cells: Table | None = None) -> Table:
         """Turn the census into chances for these `cells`, and return the males released."""
-        self._set_date(self.today, self.day)
+        self._set_date(self.todays, self.day)
         self._lay_controls(effects)
         if self.herds:
             self.herds.morning(effects)
         self.trapping = bool(self.survey and self.survey.open_on(self.day, self.campaign))
-        today = self.today
-        today["spraying"], today["trapping"] = self.spraying, self.trapping
+        if (flags := (self.spraying, self.trapping)) != self._flags:
+            self.today["spraying"], self.today["trapping"] = self._flags = flags
         temperature = self.site.climate.temperature[self.site.climate.zero + self.day]
         if cells is None:
             cells = self.occupied if effects.release is None else self.every_cell
-        nearby = self.site.neighbourhoods
-        places.read_census(
-            self.places,
-            self.counts,
-            cells,
-            self.larvae,
-            nearby,
-            today,
-            temperature,
-            self._known,
-        )
+        census = self.counts, cells, self.larvae, self.site.neighbourhoods
+        places.read_census(self.places, *census, self.todays, temperature, self._known)
         if effects.release is None:
             return _NO_FLIES
         numbers = np.where(self.site.land.habitable, effects.release, 0.0)
         males = np.empty(int(np.ceil(numbers).sum()), FLY)
-        return self.make_hungry(males[: _release(males, numbers, self.today)])
+        return self.make_hungry(males[: _release(males, numbers, self.todays)])
 
-    def date(self, day: int) -> Row:
-        """As `today`, for another day. It lasts until the next is asked for."""
-        self._set_date(date := self._other_day[0], day)
-        return date
+    def date(self, day: int) -> Table:
+        """As `todays`, for another day. It lasts until the next is asked for."""
+        self._set_date(self._other_day, day)
+        return self._other_day
 
-    def _set_date(self, today: Row, day: int) -> None:
+    def _set_date(self, todays: Table, day: int) -> None:
         clocks, time = self.site.clocks, self.site.climate.zero + day
-        _set_date(today, self.key, day, time, clocks.first_larva_total, clocks.interlarval_total)
+        _set_date(todays, self.key, day, time, clocks.first_larva_total, clocks.interlarval_total)
         if hunger := self.site.hunger:
-            today["hunger_rate"] = round(
-                (hunger.total[time + 1] - hunger.total[time]) * HUNGER_CYCLE
-            )
-            today["encounters"] = hunger.encounters[time] / today["hunger_rate"]
+            today = todays[0]
+            rate = round(float(hunger.total[time + 1] - hunger.total[time]) * HUNGER_CYCLE)
+            today["hunger_rate"], today["encounters"] = rate, hunger.encounters[time] / rate
 
     def _lay_controls(self, effects: Effects) -> None:
         self.spraying = effects.pulse_kill is not None
@@ -130,12 +121,11 @@ class Surroundings:
             self.places["hosts"] = self._hosts * left
         self._yesterday = effects
 
-    def make_hungry(self, flies: Table, date: Row = None) -> Table:
-        """Give flies that join the population the hunger of their age."""
+    def make_hungry(self, flies: Table, day: int | None = None) -> Table:
+        """Give flies that join the population, today or on `day`, the hunger of their age."""
         if self.site.hunger:
-            _make_hungry(
-                flies, self.places, self.site.hunger.total, self.today if date is None else date
-            )
+            todays = self.todays if day is None else self.date(day)
+            _make_hungry(flies, self.places, self.site.hunger.total, todays)
         return flies
 
     @property
@@ -143,7 +133,7 @@ class Surroundings:
         return self.day == self.campaign.first_day
 
     def forget_larvae(self) -> None:
-        places.clear(self.larvae, self._mothers_cells)
+        places.clear(self.larvae.reshape(-1, 1), self._mothers_cells)
         self._mothers_cells = self.occupied
 
     def clear_census(self) -> None:
@@ -177,8 +167,9 @@ class Surroundings:
 
 @loop
 def _set_date(
-    today: Row, key: Hash, day: int, time: int, first_larva: Floats, interlarval: Floats
+    todays: Table, key: Hash, day: int, time: int, first_larva: Floats, interlarval: Floats
 ) -> None:
+    today = todays[0]
     for purpose in range(len(PURPOSES)):
         today.key[purpose] = chance.purpose_key(key, day, purpose)
     today.time, soon = time, time + today.life.late_pregnancy
@@ -189,7 +180,8 @@ def _set_date(
 
 
 @loop
-def _release(males: Table, numbers: Floats, today: Row) -> int:
+def _release(males: Table, numbers: Floats, todays: Table) -> int:
+    today = todays[0]
     count = 0
     for cell in range(numbers.size):
         batch = branch(today.key[chance.RELEASE], cell)
@@ -208,6 +200,7 @@ def _release(males: Table, numbers: Floats, today: Row) -> int:
 
 
 @loop
-def _make_hungry(flies: Table, cells: Table, total: Floats, today: Row) -> None:
+def _make_hungry(flies: Table, cells: Table, total: Floats, todays: Table) -> None:
+    today = todays[0]
     for index in range(flies.size):
         grow_hungry(flies[index], cells[flies[index].cell], total, today)

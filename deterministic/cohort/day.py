@@ -82,9 +82,7 @@ def advance(
         if world.life[0].hunger:
             starving = scratch.by_cell[STARVING]
             find_starving(cohorts.searches, world, ground, hosts_left, time + day, starving)
-        develop_pupae(
-            cohorts, world, ground, time + day, scratch.emerged, scratch.origins
-        )
+        develop_pupae(cohorts, world, ground, time + day, scratch.emerged, scratch.origins)
         _adults(cohorts, world, ground, reach, scratch, spared, time + day)
         _emerge(cohorts, world, scratch, time + day)
         log[day, rows.DEPOSITED] = _deposit(cohorts, scratch, forcing, time + day)

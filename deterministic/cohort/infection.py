@@ -132,7 +132,9 @@ class Infection:
             virgins, mated, males = world.outside[time + 1, :, 1:]
             shares = self.outside.shares[:, :STERILE, 0, 1 : males.size + 1]
             outside[:, :STERILE] = shares * [virgins + mated, males]
-        reach = scratch.reach._replace(cells=scratch.reach.cells[: (scratch.reach.place >= 0).sum()])
+        reach = scratch.reach._replace(
+            cells=scratch.reach.cells[: (scratch.reach.place >= 0).sum()]
+        )
         live_carriers(
             self.carried, meals, cohorts, world, ground, scratch, reach, spared, outside, time,
             self.herds.expected_tallies,

@@ -185,8 +185,6 @@ class CohortModel:
         )
         work, pupae, time = self._scratch, np.zeros_like(flies), self.time
         while ground_only.pupa_totals.any():
-            develop_pupae(
-                ground_only, self.world, self.ground, time, work.emerged, work.origins
-            )
+            develop_pupae(ground_only, self.world, self.ground, time, work.emerged, work.origins)
             pupae, time = pupae + work.origins[0], time + 1
         return self._all_copies([flies, pupae])

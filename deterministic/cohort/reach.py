@@ -10,7 +10,6 @@ from deterministic.cohort.world import Ground
 from glossina.arrays import Floats, Integers, Table
 from glossina.compiler import inner, inner_rule
 
-
 # How flies reach a cell from the four beside it. One that is out of reach sends nothing.
 WAYS = np.dtype(
     [

@@ -39,7 +39,7 @@ class Occasion:
     census: Census
     luck: tuple[int, ...] | None  # a seed for this control and day; None in the cohort model
     evenly: Callable[[float], Floats]  # a value for the whole area, scaled to each cell's cover
-    kept: dict[str, Any] = field(default_factory=dict)  # what the control noted on earlier days
+    kept: dict[Any, Any] = field(default_factory=dict)  # what the control noted on earlier days
 
     def generator(self) -> np.random.Generator:
         return np.random.default_rng(self.luck)

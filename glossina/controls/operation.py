@@ -57,7 +57,7 @@ class Operation:
         if self.latest < self.earliest or not (self.waiting or self.days):
             raise InputError("the control ends before it first acts", "Move it later.", place="end")
         self.log: list[tuple[int, float, Work | None]] = []  # each day and its cost, without chance
-        self._at_first, self._kept = 0.0, dict[str, Any]()
+        self._at_first, self._kept = 0.0, dict[Any, Any]()
         self._spread: tuple[float, Floats] = 1.0, self.cover
 
     def _schedule(self, first: int) -> Sequence[int]:
@@ -102,7 +102,15 @@ class Operation:
 
     def act(self, day: int, census: Census, luck: tuple[int, ...] | None) -> Effects:
         occasion = Occasion(
-            day, self.done, self.site, self.cover, self.area_km2, census, luck, self._evenly, self._kept
+            day,
+            self.done,
+            self.site,
+            self.cover,
+            self.area_km2,
+            census,
+            luck,
+            self._evenly,
+            self._kept,
         )
         effects = self.control.effects(occasion)
         if not self.control.built_in():

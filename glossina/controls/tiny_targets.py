@@ -21,6 +21,7 @@ _PROTECTS_KM = 1.75  # either side of a river: Uganda's 20 targets a km came to 
 _UGANDAS_HABITAT = 5.7 / 20 * BANK_KM
 _SQUARE_KM = 0.25  # in which that land is counted
 _FARTHEST_KM = 0.5  # from the habitat, at which a target still kills (assumed)
+_MOST_KEPT = 500_000  # kills, for the next deployment
 
 
 class TinyTargets(Control):
@@ -140,12 +141,16 @@ class TinyTargets(Control):
         if not kept:
             costs = site.scenario.costs
             kept["hazard"] = self._hazard_when_new(site)
-            kept["daily"] = costs.price(self.monitoring_per_km2, usd=27.4) * self._protected_km2(site) / 365
+            kept["daily"] = (
+                costs.price(self.monitoring_per_km2, usd=27.4) * self._protected_km2(site) / 365
+            )
             kept["deployment"] = costs.price(self.cost_per_target, usd=11.2) * self._deployed(site)
-        working = 0.5 ** (age / self.half_life_days + age / self.fading_days)
-        hazard = levelled(kept["hazard"] * working, site.scenario.fly.bait_ceiling)
-        cost = kept["daily"] + kept["deployment"] * (age == 0)
-        return Effects(daily_kill=-np.expm1(-hazard), cost=cost)
+        if (kill := kept.get(age)) is None:
+            working = 0.5 ** (age / self.half_life_days + age / self.fading_days)
+            kill = -np.expm1(-levelled(kept["hazard"] * working, site.scenario.fly.bait_ceiling))
+            if kill.size * self.service_days <= _MOST_KEPT:
+                kept[age] = kill
+        return Effects(daily_kill=kill, cost=kept["daily"] + kept["deployment"] * (age == 0))
 
     def _hazard_when_new(self, site: Environment) -> Floats:
         land = site.land

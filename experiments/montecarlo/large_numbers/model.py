@@ -125,12 +125,11 @@ class BlendedModel(CompiledModel):
         census = crowd.cohorts.census
         adults = census[rows.FEMALES] + census[rows.MALES] + census[rows.STERILES]
         cells = leaving if crowd.copies > 1 else np.flatnonzero((adults > 0) & ~self._crowded)
-        date = around.date(day)
         carriers = crowd.infection and crowd.infection.take(crowd.cohorts, crowd.time, cells)
         for sex, flies in enumerate(draw_flies(crowd, cells, around) if cells.size else ()):
             if carriers:
                 give_infections(flies, carriers, cells)
-            self.partitions[0].add(sex, around.make_hungry(flies, date))
+            self.partitions[0].add(sex, around.make_hungry(flies, day))
             self._tally(flies)
 
     def _fill_up(self, day: int) -> None:
@@ -157,7 +156,7 @@ class BlendedModel(CompiledModel):
                 if self.crowd.infection:
                     self.crowd.infection.absorb(flies, self.crowd.time)
                 # Their cells will be counted afresh, so this only finds their infective days.
-                count_flies(flies, around.counts, infective, around.today)
+                count_flies(flies, around.counts, infective, around.todays)
         around.infective -= infective
 
     def _luck(self, purpose: int) -> np.random.Generator:

@@ -13,7 +13,7 @@ from deterministic.cohort.state import Cohorts
 from deterministic.cohort.world import World
 from deterministic.start import NO_MATE, STERILE_MATE, WILD_MATE
 from glossina.arrays import Integers, Table
-from glossina.compiler import loop, rule
+from glossina.compiler import loop
 from glossina.terms import FEMALE, MALE, STERILE
 
 _SEXES = np.array([FEMALE, FEMALE, FEMALE, FEMALE, MALE, STERILE])  # of each kind
