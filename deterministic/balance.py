@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cache, partial
 
 import numpy as np
-from scipy.optimize import brentq
 
 from deterministic.cohort import state as rows
 from deterministic.cohort.day import Forcing
@@ -24,6 +23,7 @@ from glossina.world.climate import LEAD_IN_DAYS
 
 _MOST_CROWDING = 0.95  # of deaths (assumed); at 1, sparse flies would die only of old age
 _MORTALITY_RANGE = (1e-4, 0.09)  # a day, for young mature females
+_USUAL_MORTALITY, _USUAL_CROWDING, _MOST_SECANTS = 0.015, 0.4, 12  # where searches set out
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,10 +46,11 @@ class _Trial:
     means: Floats  # of the log, over the baseline
 
 
-def find_balance(site: Site) -> Balance:
+def find_balance(site: Site, near: Balance | None = None) -> Balance:
+    """The search sets out from `near`, the balance of a site much like it."""
     fly = site.scenario.fly
     tried = cache(partial(_try, site))
-    mortality = fly.adult_mortality_per_day or _solve(site, tried)
+    mortality = fly.adult_mortality_per_day or _solve(site, tried, near)
     trial = tried(mortality)
     if not trial.means[rows.FEMALES] > 0:
         raise InputError("no pupa lives to emerge at this site", "Check the pupal death rates.")
@@ -98,16 +99,45 @@ def _crowding_share(site: Site, world: World) -> float:
     def excess(share: float) -> float:
         return growth_when_sparse(site, world._replace(life=_life(site, 1.0, 1.0, share))) - wanted
 
+    if (share := _root_near(excess, _USUAL_CROWDING, (0, _MOST_CROWDING), 1e-4)) is not None:
+        return share
     if excess(_MOST_CROWDING) <= 0:
         return _MOST_CROWDING
-    return 0.0 if excess(0.0) >= 0 else float(brentq(excess, 0.0, _MOST_CROWDING, xtol=1e-4))
+    return 0.0 if excess(0.0) >= 0 else _root(excess, (0, _MOST_CROWDING), 1e-4)
 
 
-def _solve(site: Site, tried: Callable[[float], _Trial]) -> float:
-    low, high = _MORTALITY_RANGE
-    if tried(low).growth <= 0:
+def _solve(site: Site, tried: Callable[[float], _Trial], near: Balance | None) -> float:
+    def growth(mortality: float) -> float:
+        return tried(mortality).growth
+
+    guess, within = (near.female_mortality, 1e-7) if near else (_USUAL_MORTALITY, 1e-10)
+    if (mortality := _root_near(growth, guess, _MORTALITY_RANGE, within)) is not None:
+        return mortality
+    if growth(_MORTALITY_RANGE[0]) <= 0:
         raise _no_balance(site)
-    return float(brentq(lambda mortality: tried(mortality).growth, low, high, xtol=1e-10))
+    return _root(growth, _MORTALITY_RANGE, within)
+
+
+def _root_near(
+    excess: Callable[[float], float], guess: float, ends: tuple[float, float], within: float
+) -> float | None:
+    """By secants, which need half the trials of a bracket; None if they stray past its `ends`."""
+    before, now = guess, guess * 1.01
+    for _ in range(_MOST_SECANTS):
+        if not (slope := (excess(now) - excess(before)) / (now - before)):
+            return None
+        if abs(step := excess(now) / slope) < within:
+            return float(now)
+        before, now = now, now - step
+        if not ends[0] < now < ends[1]:
+            return None
+    return None
+
+
+def _root(excess: Callable[[float], float], ends: tuple[float, float], within: float) -> float:
+    from scipy.optimize import brentq
+
+    return float(brentq(excess, *ends, xtol=within))
 
 
 def _try(site: Site, female_mortality: float) -> _Trial:
@@ -128,16 +158,18 @@ def _try(site: Site, female_mortality: float) -> _Trial:
         death[:, 0] = 0  # so that column k is the share that reaches age k + 1
         return (np.clip(1 - heat * death, 0, 1) * fed).cumprod(axis=1, dtype=float)
 
+    @cache
     def excess_males(male_mortality: float) -> float:
         lives = alive(male_mortality).sum(axis=1)
         return float(lives[MALE] / lives[FEMALE] - fly.males_per_female)
 
     male_mortality = female_mortality
     if fly.age_curve == "vale-torr-2005":
-        reachable = excess_males(0) > 0 > excess_males(1)
-        male_mortality = (
-            float(brentq(excess_males, 0, 1)) if reachable else float(excess_males(0) > 0)
-        )
+        if excess_males(0) > 0 > excess_males(1):
+            found = _root_near(excess_males, 2 * female_mortality, (0, 1), 1e-13)
+            male_mortality = _root(excess_males, (0, 1), 1e-13) if found is None else found
+        else:
+            male_mortality = float(excess_males(0) > 0)
     survival = alive(male_mortality)
     males = site.scenario.females_per_km2 * survival[MALE, fly.male_maturity_days - 1 :].sum()
     males /= survival[FEMALE].sum()

@@ -18,9 +18,11 @@ def raise_from_nothing(
     larvae: float,
     until: int,
     males_per_km2: float = -1.0,
+    since: int = 0,
 ) -> tuple[CohortModel, Floats]:
     """Stock a patch of each class with larvae, leave it to itself, and return it with its log."""
-    model = CohortModel(world, patches(site, classes), rows.empty_cohorts(world, len(classes)), 0)
+    cohorts = rows.empty_cohorts(world, len(classes))
+    model = CohortModel(world, patches(site, classes), cohorts, since)
     stocked = model.run(lifetime(model), Forcing(larvae, males_per_km2))
     free = model.run(until - model.time, Forcing(males_per_km2=males_per_km2))
     return model, np.concatenate([stocked, free])
@@ -31,11 +33,12 @@ def lifetime(model: CohortModel) -> int:
     return int(min(days, LEAD_IN_DAYS))
 
 
-def daily_growth(site: Site, world: World, vegetation: int, until: int) -> Floats:
-    """The logarithm of each day's change in females and their pupae."""
+def daily_growth(site: Site, world: World, vegetation: int, first: int, until: int) -> Floats:
+    """The logarithm of each day's change in females and their pupae; 0 before the `first`."""
     # A century of growth would overflow, so the numbers are scaled back every few years.
-    model, log = raise_from_nothing(site, world, [vegetation], 1.0, LEAD_IN_DAYS)
-    growth = [np.zeros(LEAD_IN_DAYS)]
+    since = max(0, first - LEAD_IN_DAYS)
+    model, log = raise_from_nothing(site, world, [vegetation], 1.0, first, since=since)
+    growth = [np.zeros(first)]
     while model.time < until:
         females = log[-1, rows.FEMALES] + log[-1, rows.FEMALE_PUPAE]
         model.cohorts = rows.spread(model.cohorts, np.array([0]), 1 / max(females, 1e-50))
@@ -55,5 +58,5 @@ def uncrowded(world: World) -> World:
 
 def growth_when_sparse(site: Site, world: World, vegetation: int = STANDARD) -> float:
     """The mean daily rate under the baseline climate."""
-    daily = daily_growth(site, uncrowded(world), vegetation, site.climate.zero)
+    daily = daily_growth(site, uncrowded(world), vegetation, LEAD_IN_DAYS, site.climate.zero)
     return float(daily[site.climate.baseline].mean())

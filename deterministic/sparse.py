@@ -22,7 +22,7 @@ def sparse_outlooks(site: Site, balance: Balance, hazards: Sequence[float]) -> F
     years = max(1, days // 365)
     outlooks = np.zeros((len(hazards), days + 1, len(site.land.classes)))
     for index in np.unique(site.land.vegetation[site.land.habitable]).tolist():
-        growth = daily_growth(site, world, index, zero + days)
+        growth = daily_growth(site, world, index, zero - 365, zero + days)
         beyond = min(0.0, growth[-365 * years :].sum() / years * _YEARS_BEYOND_HORIZON)
         for outlook, hazard in zip(outlooks, hazards, strict=True):
             level = np.cumsum(growth)[zero - 1 :] - hazard * np.arange(days + 1)

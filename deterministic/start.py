@@ -10,7 +10,7 @@ from deterministic.closed_forms.spraying import papers_emergence
 from deterministic.cohort import state as rows
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.timing import book_due_days
-from deterministic.cohort.world import STANDARD, build_world, patches, whole_map
+from deterministic.cohort.world import STANDARD, World, build_world, patches, whole_map
 from deterministic.endemic import find_endemic, infect
 from deterministic.patches import raise_from_nothing
 from glossina.arrays import Floats, Integers, Table
@@ -22,6 +22,7 @@ from glossina.world.disease.endemic import Endemic
 # Patches have settled alone by then; this lets movement between them settle too.
 _SETTLING_DAYS = 730
 _FORGETTING_DAYS = 1000  # in which a patch forgets how it was stocked
+_LAST_DAYS = 20  # of settling, which are never rough
 
 NO_MATE, WILD_MATE, STERILE_MATE = range(3)
 _MATES = {rows.WAITING: WILD_MATE, rows.BREEDING: WILD_MATE, rows.STERILE_MATED: STERILE_MATE}
@@ -60,36 +61,47 @@ class Start:
     @property
     def at_rest(self) -> bool:
         """Whether, without control, nothing would change."""
-        site, fly, invasion = self.site, self.site.scenario.fly, self.site.scenario.invasion
+        site = self.site
         drivers = (
             site.climate.temperature,
             site.climate.humidity,
             site.hunger.encounters if site.hunger else None,
         )
+        steady = all(series is None or np.ptp(series) == 0 for series in drivers)
+        return steady and self.undisturbed
+
+    @property
+    def undisturbed(self) -> bool:
+        """Whether it is at the level that its land and past weather have given it."""
+        fly, invasion = self.site.scenario.fly, self.site.scenario.invasion
         return (
-            all(series is None or np.ptp(series) == 0 for series in drivers)
-            and _finds_its_level(site)
+            _finds_its_level(self.site)
             and (fly.start_share, fly.founders, fly.start_emergence) == (1, None, "balanced")
             and not (invasion and invasion.starts_clear)
         )
 
     def cohort_model(self, *, with_disease: bool = True) -> CohortModel:
         """A new model on day 0."""
-        model = self._model
-        cohorts = rows.spread(model.cohorts, np.arange(model.ground.pupal_site.size))
-        model = CohortModel(model.world, model.ground, cohorts, model.time, model.copies)
+        model = self._model.copy()
         if self.endemic and with_disease:
             infect(model, self.site, self.endemic)
         return model
+
+    def within(self, cover: Floats) -> tuple[float, float]:
+        return self._model.within(cover)
 
     def population(self) -> StartingPopulation:
         return replace(_expected_population(self._model), endemic=self.endemic)
 
     def nobody(self) -> StartingPopulation:
         """The same life history, with no flies and none beyond the edges."""
-        world, ground = self._model.world, patches(self.site, [STANDARD])
-        empty = CohortModel(world, ground, rows.empty_cohorts(world, 1), self._model.time)
-        return replace(_expected_population(empty), outside=None, endemic=self.endemic)
+        return replace(empty_population(self.site, self._model.world), endemic=self.endemic)
+
+
+def empty_population(site: Site, world: World) -> StartingPopulation:
+    ground, time = patches(site, [STANDARD]), site.climate.zero
+    empty = CohortModel(world, ground, rows.empty_cohorts(world, 1), time)
+    return replace(_expected_population(empty), outside=None)
 
 
 def _expected_population(model: CohortModel) -> StartingPopulation:
@@ -118,14 +130,17 @@ def _expected_population(model: CohortModel) -> StartingPopulation:
     )
 
 
-def settle(site: Site, balance: Balance | None = None) -> Start:
-    """Balance the site, and find its population on day 0."""
+def settle(site: Site, balance: Balance | None = None, *, near: Start | None = None) -> Start:
+    """Balance the site, and find its population on day 0.
+
+    A site that was drawn `near` another is balanced from there, and its map is settled roughly.
+    """
     with blaming(site.scenario):
-        balance = balance or find_balance(site)
+        balance = balance or find_balance(site, near.balance if near else None)
     fly, balance = site.scenario.fly, _with_outside(site, balance)
     if fly.founders is not None:
         return Start(site, balance, _founders(site, balance, fly.founders))
-    model = _settled(site, balance)
+    model = _settled(site, balance, roughly=bool(near))
     with blaming(site.scenario):
         endemic = find_endemic(site, model) if site.scenario.disease else None
     cells = np.arange(model.ground.pupal_site.size)
@@ -182,7 +197,7 @@ def past_females(start: Start, days: int) -> Iterator[Floats]:
         model.run(int(earlier > 0))
 
 
-def _settled(site: Site, balance: Balance, earlier: int = 0) -> CohortModel:
+def _settled(site: Site, balance: Balance, earlier: int = 0, roughly: bool = False) -> CohortModel:
     land, zero = site.land, site.climate.zero - earlier
     present, patch_of_cell = np.unique(land.vegetation, return_inverse=True)
     classes, uniform = present.tolist(), present.size == 1
@@ -205,6 +220,8 @@ def _settled(site: Site, balance: Balance, earlier: int = 0) -> CohortModel:
         return CohortModel(balance.world, ground, model.cohorts, zero, land.cells)
     cohorts = rows.spread(model.cohorts, patch_of_cell, land.habitable.astype(float))
     model = CohortModel(balance.world, whole_map(site), cohorts, model.time)
+    if roughly:
+        model.run(max(0, zero - model.time - _LAST_DAYS), model.roughly)
     model.run(zero - model.time)
     return model
 

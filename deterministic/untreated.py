@@ -1,16 +1,20 @@
 """The flies that treated land would have held without control, against which a fall is measured."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from deterministic.patches import raise_from_nothing
 from deterministic.start import Start
 from glossina.arrays import Floats, Mask
 from glossina.campaign import Campaign
 from glossina.world.disease.history import History
+
+_MOST_EFFECT_OF_MOVEMENT = 1.25  # as a factor on the adults; past it, patches are no guide
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +56,58 @@ def without_control(start: Start) -> Untreated:
         model.run(site.climate.zero + site.scenario.days - model.time)
     disease = model.infection.herds.history() if model.infection else None
     return Untreated(month_ends, site.treated, site.focus, adults, disease)
+
+
+class UntreatedDraws:
+    """The same for draws round one start, at the cost of a patch of each habitat and not a map.
+
+    Separate patches give a draw's course. The one full run says how movement alters that.
+    """
+
+    def __init__(self, start: Start, untreated: Untreated) -> None:
+        self._start, self._untreated = start, untreated
+        self._adults = np.array(list(untreated.adults.values()))
+
+    def of(self, drawn: Start) -> Untreated:
+        if not (self._suits(drawn) and self._untreated.suits(Campaign(drawn.site))):
+            return without_control(drawn)
+        today, later = self._by_patches(drawn)
+        usual_today, usual_later = self._usual
+        effects = np.append(self._adults / usual_later, [today, usual_today])
+        if not (np.abs(np.log(effects)) < np.log(_MOST_EFFECT_OF_MOVEMENT)).all():
+            return without_control(drawn)
+        adults = self._adults * later / usual_later * today / usual_today
+        by_day = zip(self._untreated.adults, adults.tolist(), strict=True)
+        return replace(self._untreated, adults={day: one for day, one in by_day if one >= 1})
+
+    def _suits(self, drawn: Start) -> bool:
+        site, land = drawn.site, self._start.site.land
+        return bool(
+            drawn.undisturbed
+            and self._start.undisturbed
+            and not (drawn.at_rest or site.scenario.disease or site.scenario.landscape.open_edges)
+            and np.ptp(land.vegetation) > 0
+            and np.array_equal(site.land.vegetation, land.vegetation)
+            and 0 < self._adults.size == len(self._untreated.month_ends)
+        )
+
+    @cached_property
+    def _usual(self) -> tuple[float, Floats]:
+        return self._by_patches(self._start)
+
+    def _by_patches(self, start: Start) -> tuple[float, Floats]:
+        """The map's adults on day 0 relative to the patches'; and theirs as each month ends."""
+        site, balance, land = start.site, start.balance, self._untreated.land
+        cells = np.bincount(site.land.vegetation, land * site.land.habitable)
+        classes, zero = np.flatnonzero(cells), site.climate.zero
+        model = raise_from_nothing(
+            site, balance.world, classes.tolist(), balance.larvae_per_cell, zero
+        )[0]
+        adults = []
+        for day in (0, *self._untreated.adults):
+            model.run(zero + day - model.time)
+            adults.append(max(sum(model.within(cells[classes].astype(float))), 1e-50))
+        return max(sum(start.within(land)), 1e-100) / adults[0], np.array(adults[1:])
 
 
 def milestones(table: pd.DataFrame) -> list[dict[str, Any]]:

@@ -85,6 +85,13 @@ class Campaign:
         return self.over and self.last_day != self.site.scenario.days - 1
 
     @property
+    def depends_on_luck(self) -> bool:
+        """Whether what it has done so far may differ between replicates."""
+        return self.pockets is not None or any(
+            one.done and one.control._has_chance for one in self.operations
+        )
+
+    @property
     def spray_days(self) -> list[int]:
         """Those flown or now planned."""
         return sorted({day for one in self._sprays for day in one.days})

@@ -100,6 +100,12 @@ def _outlast_failed_writes(compiled: Any) -> None:
     compiled._cache.save_overload = save_or_forget
 
 
+def yet_to_compile(function: Any) -> bool:
+    """Whether it has a cache, in which it has never been stored."""
+    folder = getattr(getattr(function, "stats", None), "cache_path", None)
+    return bool(folder) and not any(Path(str(folder)).glob(f"*.{function.__name__}-*.nbi"))
+
+
 def loop(function: F) -> F:
     """Compile a function that Python calls."""
     return _cached(function)

@@ -15,6 +15,8 @@ _BYTES_PER_INDIVIDUAL = {"compiled": 60, "mesa": 900}
 _BYTES_PER_CELL = {"compiled": 250, "mesa": 3000}
 _BYTES_PER_NEIGHBOUR = 40
 _BYTES_PER_PROCESS = 250e6
+_SECONDS_A_DAY, _SECONDS_A_ROW = 5e-5, 8e-9
+INDIVIDUALS_PER_CELL = 100  # that take about as long to step as its expected numbers
 
 # Flies and pupae in a km², of which about ten are mature males. With fewer, luck in mating counts.
 FEWEST_IN_A_CROWD = 60
@@ -97,6 +99,12 @@ def replicate_bytes(site: Site, engine: str, exact: bool = False) -> float:
     rows += cohort_bytes(site) * follows_crowds(site, engine, exact)
     neighbours = _BYTES_PER_NEIGHBOUR * 3 * site.scenario.fly.neighbourhood_km2 / site.land.cell_km2
     return rows + site.land.cells * (_BYTES_PER_CELL[engine] + neighbours) + _BYTES_PER_PROCESS
+
+
+def replicate_seconds(site: Site) -> float:
+    """Very roughly, were the flies to stay as many as they start."""
+    rows = min(individuals(site), INDIVIDUALS_PER_CELL * site.land.cells)
+    return site.scenario.days * (_SECONDS_A_DAY + rows * _SECONDS_A_ROW)
 
 
 def free_bytes() -> float:

@@ -14,7 +14,8 @@ from glossina.biology.water_loss_daily import hydrated_share, lose_water
 from glossina.compiler import rule
 from glossina.terms import FEMALE, MALE, STERILE
 
-_ONE, _MG = np.float32(1), np.float32(0.001)  # plain numbers would double the width of the rest
+_ONE: Any = np.float32(1)  # plain numbers would double the width of all that they touch
+_MG: Any = np.float32(0.001)
 
 
 @rule

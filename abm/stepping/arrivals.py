@@ -68,7 +68,7 @@ def _draw(
                 fly.cell = gates[count_below(shares, draw(fly.identity, _GATE))]
                 raise_fly(
                     fly, sex, age, _MATES[kind], 0, today.life, first_larva, interlarval,
-                    np.int64(today.time) + 1,
+                    today.time + 1,
                 )  # fmt: skip
                 fly.origin, hops = (
                     LATER_GENERATION,

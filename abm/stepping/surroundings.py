@@ -76,6 +76,10 @@ class Surroundings:
     def today(self) -> Row:
         return self.todays[0]
 
+    def change_luck(self, seed: int, replicate: int) -> None:
+        """Of the flies and the controls, from now on."""
+        self.key, self.campaign.luck = chance.replicate_key(seed, replicate), (seed, replicate)
+
     def begin_day(self, effects: Effects, cells: Table | None = None) -> Table:
         """Turn the census into chances for these `cells`, and return the males released."""
         self._set_date(self.todays, self.day)

@@ -41,25 +41,33 @@ def survive_and_disperse(
     cells: ByCell,
     ground: Ground,
     reach: Reach,
+    hops: int,
     weigh_first: bool,
 ) -> None:
     """Add to the totals. Flies are weighed where they end the day, or else where they began it."""
-    count, ring, hops = reach.cells.size, flies.shape[1], max(1, ground.hops)
-    lead, staged = min(ground.span, count), reach.staged
-    for hop in range(hops):
+    count, ring = reach.cells.size, flies.shape[1]
+    # With no hop to make, the survivors stay where they are.
+    lead, staged = (min(ground.span, count), reach.staged) if hops else (0, flies)
+    for hop in range(max(1, hops)):
         for index in range(count + lead):
             if index < count:
-                cell, row = reach.cells[index], staged_row(reach, index)
+                cell = reach.cells[index]
+                row = staged_row(reach, index) if hops else cell * ring
                 if hop == 0:
                     if cells.starving[cell] > 0:
                         _starve(flies, cell * ring, living, slots, cells.starving[cell])
                     coming = reach.cells[min(index + AHEAD, count - 1)] * ring
-                    weighted = _survive(flies, coming, staged, row, living, slots, cells, cell)
-                    cells.weighted[cell] += total_of(weighted) if weigh_first else 0.0
+                    total, weighted = _survive(
+                        flies, coming, staged, row, living, slots, cells, cell
+                    )
+                    if weigh_first or not hops:
+                        cells.weighted[cell] += total_of(weighted)
+                    if not hops:
+                        cells.total[cell] += total_of(total)
                 else:
                     for first in living:
                         put(staged, row + first, take(flies, cell * ring + first))
-            if index >= lead:
+            if hops and index >= lead:
                 cell, ways = reach.cells[index - lead], reach.ways[index - lead]
                 total, weighted = _exchange(flies, cell * ring, ways, living, slots, staged)
                 if ways.further:
@@ -87,17 +95,17 @@ def _survive(
     slots: BySlot,
     cells: ByCell,
     cell: int,
-) -> Any:
-    spared, own, weighted = cells.spared[cell], cell * flies.shape[1], nothing()
-    factor = cells.death[cell] * spared
+) -> tuple[Any, Any]:
+    spared, own = cells.spared[cell], cell * flies.shape[1]
+    factor, total, weighted = cells.death[cell] * spared, nothing(), nothing()
     for first in living:
         prefetch(flies, coming + first)
         share = spared - take(slots.death, first) * factor
         left = larger(take(flies, own + first) * share - NEGLIGIBLE, 0.0)
         put(staged, row + first, left)
         add_to(slots.survivors, first, left)
-        weighted = weighted + left * take(slots.weight, first)
-    return weighted
+        total, weighted = total + left, weighted + left * take(slots.weight, first)
+    return total, weighted
 
 
 @inner_rule

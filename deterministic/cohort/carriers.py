@@ -63,7 +63,7 @@ def live_carriers(
             living = scratch.living[: living_slots(totals, scratch.living)]
             if living.size:
                 flies = carried.flies[stage, sex]
-                survive_and_disperse(flies, living, slots, cells, ground, reach, False)
+                survive_and_disperse(flies, living, slots, cells, ground, reach, ground.hops, False)
             for slot in range(totals.size):
                 totals[slot] = slots.survivors[slot] + slots.gained[slot]
         if sex <= MALE or living_slots(cohorts.fly_totals[STERILE_MALE], scratch.living):

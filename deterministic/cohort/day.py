@@ -31,10 +31,12 @@ DEATH, _MATING, _FERTILE, _CARRIED, _SETTLED, STARVING, UNUSED, _DUE = range(8)
 
 
 class Forcing(NamedTuple):
-    """Feedbacks that the search for balance holds still. Negative leaves one free."""
+    """Feedbacks that the search for balance holds still, unless negative; and two shortcuts."""
 
     larvae: float = -1.0  # deposited in each cell each day
     males_per_km2: float = -1.0
+    days_between_moves: int = 1  # each of which makes up for them all
+    last_virgins: float = 1e-10  # rarer than this in their cohort, they all mate
 
 
 class Scratch(NamedTuple):
@@ -83,7 +85,7 @@ def advance(
             starving = scratch.by_cell[STARVING]
             find_starving(cohorts.searches, world, ground, hosts_left, time + day, starving)
         develop_pupae(cohorts, world, ground, time + day, scratch.emerged, scratch.origins)
-        _adults(cohorts, world, ground, reach, scratch, spared, time + day)
+        _adults(cohorts, world, ground, reach, scratch, forcing, spared, time + day)
         _emerge(cohorts, world, scratch, time + day)
         log[day, rows.DEPOSITED] = _deposit(cohorts, scratch, forcing, time + day)
         take_totals(cohorts, world.life[0].release_age, time + day + 1, log[day])
@@ -157,14 +159,15 @@ def _adults(
     ground: Ground,
     reach: Reach,
     scratch: Scratch,
+    forcing: Forcing,
     spared: Floats,
     time: int,
 ) -> None:
     life, totals, census = world.life[0], cohorts.fly_totals, cohorts.census
     by_cell, work, openness = scratch.by_cell, scratch.by_slot, _total(ground.gates)
-    mate(
-        cohorts, world, reach.cells, by_cell[_MATING], by_cell[_FERTILE], time, work, scratch.living
-    )
+    chances, last_virgins = (by_cell[_MATING], by_cell[_FERTILE]), forcing.last_virgins
+    mate(cohorts, world, reach.cells, *chances, last_virgins, time, work, scratch.living)
+    hops = ground.hops * (time % forcing.days_between_moves == 0)
     slots = BySlot(work[0], work[1], work[2], work[3:5], work[5], work[6], work[7])
     due, ring, ages = work[8], totals.shape[1], world.death.shape[1]
     fall_due(cohorts, world, time, due, scratch.due_days)
@@ -180,8 +183,11 @@ def _adults(
         slots.gained.fill(0.0)
         slots.survivors.fill(0.0)
         slots.outside.fill(0.0)
+        slots.hop.fill(0.0)
         into_ring(world.death[sex], slot, slots.death)
         into_ring(world.hop[sex], slot, slots.hop)
+        for index in range(ring * (forcing.days_between_moves > 1)):
+            slots.hop[index] *= forcing.days_between_moves
         if kind == BREEDING:
             slots.weight.fill(0.0)
             _add(slots.weight, due)
@@ -202,16 +208,9 @@ def _adults(
             )
         cells = ByCell(by_cell[DEATH], spared, by_cell[STARVING], total, weighted)
         living = scratch.living[: living_slots(totals[kind], scratch.living)]
-        survive_and_disperse(
-            cohorts.flies[kind],
-            living,
-            slots,
-            cells,
-            ground,
-            reach,
-            kind == BREEDING,
-        )
-        _trace_origins(cohorts, kind, slots, ground.hops * openness, scratch.origins[2])
+        flies = cohorts.flies[kind]
+        survive_and_disperse(flies, living, slots, cells, ground, reach, hops, kind == BREEDING)
+        _trace_origins(cohorts, kind, slots, hops * openness, scratch.origins[2])
     _add(census[rows.FEMALES], census[rows.BREEDERS])
     start_breeding(cohorts, reach.cells, time, work, scratch.living)
 

@@ -20,9 +20,6 @@ from deterministic.cohort.world import World
 from glossina.arrays import Floats, Integers
 from glossina.compiler import inner, inner_rule
 
-# Virgins rarer than this within their cohort all mate, which empties their row for good.
-_LAST_VIRGINS = 1e-10
-
 
 @inner
 def mate(
@@ -31,6 +28,7 @@ def mate(
     cells: Integers,
     chance: Floats,
     fertile: Floats,
+    last_virgins: float,
     time: int,
     work: Floats,
     room: Integers,
@@ -43,7 +41,7 @@ def mate(
     for first in living:
         for slot in range(first, first + SIMD_WIDTH):
             mature[slot] = (time - slot) % mature.size >= life.female_maturity
-            floor[slot] = totals[VIRGIN, slot] < _LAST_VIRGINS * totals[BREEDING, slot]
+            floor[slot] = totals[VIRGIN, slot] < last_virgins * totals[BREEDING, slot]
             wild[slot] = sterile[slot] = 0.0
     virgins, joined, barren, ring = flies[VIRGIN], flies[into], flies[STERILE_MATED], mature.size
     for cell in cells:

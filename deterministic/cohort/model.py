@@ -9,11 +9,12 @@ from deterministic.cohort.infection import Infection, by_sex
 from deterministic.cohort.pupae import develop_pupae
 from deterministic.cohort.state import BREEDING, FEMALE_KINDS, STERILE_MALE, WILD_MALE, Cohorts
 from deterministic.cohort.world import Ground, World, whole_map
-from glossina.arrays import Floats, Integers
+from glossina.arrays import Floats, Integers, Mask
 from glossina.controls.effects import NOTHING, Effects, PerCell
 from glossina.site import Site
 
 FREE = Forcing()
+_MOST_LEAVING, _MOST_DAYS_BETWEEN_MOVES, _LAST_VIRGINS = 0.5, 4, 1e-3
 
 
 class CohortModel:
@@ -48,6 +49,20 @@ class CohortModel:
                     infection.live(*parts, spared, self.time + day)
         self.time += days
         return log * self.copies
+
+    @property
+    def roughly(self) -> Forcing:
+        """For `run`, which is then about twice as quick. docs/performance.md gives the error."""
+        leaving = self.ground.hops * self.world.hop.max() * self.ground.outflow.max()
+        days = int(_MOST_LEAVING / max(leaving, _MOST_LEAVING / _MOST_DAYS_BETWEEN_MOVES))
+        return Forcing(days_between_moves=max(1, days), last_virgins=_LAST_VIRGINS)
+
+    def copy(self) -> "CohortModel":
+        """Without its disease."""
+        cohorts = rows.copied(self.cohorts)
+        model = CohortModel(self.world, self.ground, cohorts, self.time, self.copies)
+        model.individuals[:] = self.individuals
+        return model
 
     def begin_day(self, effects: Effects, site: Site) -> None:
         """The morning's releases and pulse kills."""
@@ -127,10 +142,13 @@ class CohortModel:
         females, males = self.cohorts.census[[rows.FEMALES, rows.MALES]] @ weights
         return float(females), float(males)
 
-    def wild_individuals(self) -> Floats:
-        """Flies and pupae in each cell."""
+    def sparser_than(self, fewest: float, among: Mask) -> Integers:
+        """Those cells that hold fewer wild flies and pupae."""
         census, pupae = self.cohorts.census, self.cohorts.pupae
-        return self._everywhere(census[rows.FEMALES] + census[rows.MALES] + pupae.sum(axis=(0, 1)))
+        adults = census[rows.FEMALES] + census[rows.MALES]
+        cells = np.flatnonzero((adults < fewest) & among[: adults.size])
+        cells = cells[adults[cells] + pupae[:, :, cells].sum(axis=(0, 1)) < fewest]
+        return np.flatnonzero(among) if self.copies > 1 and cells.size else cells
 
     def empty(self) -> None:
         """Once no cell holds any: clear the traces that rounding has left."""

@@ -27,6 +27,7 @@ FEMALES, BREEDERS, MALES, STERILES, MATURE_MALES, MATURE_STERILES, LARVAE, RELEA
 FEMALE_PUPAE, INFECTIVE, DEPOSITED = 4, 6, 8
 LOG_WIDTH = 9
 NEGLIGIBLE = 1e-100  # set to zero, since numbers near underflow are very slow to multiply
+_BY_CELL = "flies", "pupae", "census", "searches"
 
 
 class Cohorts(NamedTuple):
@@ -76,29 +77,33 @@ def longest_pupal_days(world: World) -> int:
 
 def spread(cohorts: Cohorts, source: Integers, factor: Floats | float = 1.0) -> Cohorts:
     """A copy in which each cell holds `factor` times what its `source` cell held."""
-
     # Untouched parts of np.zeros take no memory, and most kinds of adult are rare.
     flies = aligned_zeros(len(KINDS), source.size, cohorts.flies.shape[2])
-    totals = np.zeros_like(cohorts.fly_totals)
     for kind in np.flatnonzero(cohorts.fly_totals.any(axis=1)):
         np.take(cohorts.flies[kind], source, axis=0, out=flies[kind], mode="clip")
-        flies[kind] *= np.reshape(factor, (-1, 1))
-        totals[kind] = flies[kind].sum(axis=0)
-    pupae = np.take(cohorts.pupae, source, axis=2)
-    pupae *= factor
-    return Cohorts(
-        flies,
-        totals,
-        cohorts.waiting.copy(),
-        cohorts.due.copy(),
-        cohorts.fly_origins.copy(),
-        pupae,
-        pupae.sum(axis=2),
-        cohorts.unemerged.copy(),
-        cohorts.pupa_origins.copy(),
-        np.ascontiguousarray(cohorts.census[:, source] * factor),
-        np.ascontiguousarray(cohorts.searches[:, source]),
-    )
+    by_cell = {name: np.take(getattr(cohorts, name), source, axis=-1) for name in _BY_CELL[1:]}
+    others = {name: one.copy() for name, one in cohorts._asdict().items() if name not in _BY_CELL}
+    copy = Cohorts(flies, **by_cell, **others)
+    scale(copy, np.broadcast_to(factor, source.shape))
+    return copy
+
+
+def copied(cohorts: Cohorts) -> Cohorts:
+    """To the last bit."""
+    flies = aligned_zeros(*cohorts.flies.shape)
+    for kind in np.flatnonzero(cohorts.fly_totals.any(axis=1)):
+        flies[kind] = cohorts.flies[kind]
+    return Cohorts(flies, *(one.copy() for one in cohorts[1:]))
+
+
+def scale(cohorts: Cohorts, factor: Floats) -> None:
+    """Multiply what each cell holds."""
+    for kind in np.flatnonzero(cohorts.fly_totals.any(axis=1)):
+        cohorts.flies[kind] *= factor[:, None]
+        cohorts.fly_totals[kind] = cohorts.flies[kind].sum(axis=0)
+    cohorts.pupae[:] *= factor
+    cohorts.census[:] *= factor
+    cohorts.pupa_totals[:] = cohorts.pupae.sum(axis=2)
 
 
 def gathered(cohorts: Cohorts, target: Integers) -> Cohorts:

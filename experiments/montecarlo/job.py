@@ -4,7 +4,7 @@ import shutil
 import tempfile
 import weakref
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +17,7 @@ from glossina.errors import InputError
 from glossina.loading import input_files
 from glossina.scenario import Scenario
 from glossina.settings.keys import as_assignments
+from glossina.site import build_site
 
 FRESH = 2**32  # added to a replicate's number, it gives luck that no ordinary run has used
 
@@ -43,19 +44,20 @@ class ReplicateJob:
             folder = tempfile.mkdtemp(prefix="glossina-")
             weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
             self.scenario = with_files_in(Path(folder), self.scenario)
-        self._variant: tuple[Changes, Scenario] = {}, self.scenario
+        self._variant: tuple[Changes, Scenario, ScenarioRunner] = {}, self.scenario, runner
 
     def __call__(self, task: Task) -> Replicate:
         variant = self._variant
         if variant[0] != task.changes:
-            variant = self._variant = task.changes, changed(self.scenario, task.changes)
-        if not unknowns(scenario := variant[1]):
-            return self._run(scenario if task.changes else self.runner.base.site.scenario, task)
+            variant = self._variant = self._vary(task.changes, variant[2])
+        _, scenario, runner = variant
+        if not unknowns(scenario):
+            return self._run(runner, runner.base.site.scenario, task)
         seed = self.runner.options.seed
         quantiles = task.quantiles or quantiles_for(scenario, seed, task.number % FRESH)
         values = values_at(scenario, quantiles)
         try:
-            replicate = self._run(changed(scenario, values, certain=True), task)
+            replicate = self._run(runner, changed(scenario, values, certain=True), task)
         except InputError as error:
             if not isinstance(error, MeasureError):
                 drawn = as_assignments(values)
@@ -64,7 +66,17 @@ class ReplicateJob:
         add_columns(replicate.row, values, "measures")
         return replicate
 
-    def _run(self, scenario: Scenario, task: Task) -> Replicate:
+    def _vary(
+        self, changes: Changes, last: ScenarioRunner
+    ) -> tuple[Changes, Scenario, ScenarioRunner]:
+        """A variant has a runner of its own, so that it is balanced once for all of its draws."""
+        if not changes:
+            return changes, self.scenario, self.runner
+        site = build_site(scenario := changed(self.scenario, changes))
+        start = self.runner.lend(site) or last.start_of(site)
+        return changes, scenario, replace(self.runner, base=start)
+
+    def _run(self, runner: ScenarioRunner, scenario: Scenario, task: Task) -> Replicate:
         measures = [one for one in self.measures if task.in_full or one.needed_by_variants]
-        factory, setting = self.runner.set_up(scenario, task.in_full)
+        factory, setting = runner.set_up(scenario, task.in_full)
         return run_replicate(factory, setting, task.number, measures)

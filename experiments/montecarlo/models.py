@@ -7,6 +7,7 @@ from abm.stepping.stepper import Stepper
 from deterministic.start import Start, StartingPopulation
 from experiments.montecarlo.large_numbers.model import BlendedModel
 from experiments.montecarlo.large_numbers.projection import Projector
+from experiments.montecarlo.large_numbers.shared_days import SharedDays
 from experiments.run_options import RunOptions
 from glossina.site import Site
 from glossina.terms import STAGES
@@ -23,6 +24,7 @@ class ModelFactory:
     options: RunOptions
     threads: int = 1
     projector: Projector | None = None  # without one, a replicate ends once it has recovered
+    shared_days: SharedDays | None = None
 
     def model(self, replicate: int) -> Stepper:
         """On day 0. Close it when done."""

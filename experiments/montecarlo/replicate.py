@@ -11,14 +11,14 @@ from experiments.montecarlo.models import ModelFactory
 def run_replicate(
     factory: ModelFactory, setting: Setting, number: int, measures: Sequence[Measure[Any]]
 ) -> Replicate:
-    scenario, model = setting.site.scenario, factory.model(number)
-    measures = [one.fresh() for one in measures if one.applies(scenario)]
+    scenario, shared = setting.site.scenario, factory.shared_days
+    measures = [one for one in measures if one.applies(scenario)]
+    resumed = shared and shared.resume(measures, (factory.options.seed, number))
+    model, measures = resumed or _begin(factory.model(number), setting, measures)
     projector, ended_early = factory.projector, False
-    model.take_census()
-    for measure in measures:
-        measure.setting = setting
-        measure.begin(model)
     while True:
+        if shared:
+            shared.note(model, measures)
         for measure in measures:
             measure.morning(model)
         if model.day == scenario.days or _nothing_to_come(model, measures):
@@ -35,6 +35,17 @@ def run_replicate(
     records = {measure.name: measure.record(model) for measure in measures}
     model.close()
     return Replicate(number, records, _row(number, measures, records))
+
+
+def _begin(
+    model: Stepper, setting: Setting, measures: Sequence[Measure[Any]]
+) -> tuple[Stepper, Sequence[Measure[Any]]]:
+    model.take_census()
+    measures = [one.fresh() for one in measures]
+    for measure in measures:
+        measure.setting = setting
+        measure.begin(model)
+    return model, measures
 
 
 def _nothing_to_come(model: Stepper, measures: Sequence[Measure[Any]]) -> bool:

@@ -3,29 +3,26 @@
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from concurrent.futures import Future
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from functools import partial
+from itertools import islice
 from math import inf
 from typing import Any, Self, TypeVar
 
-import loky
-
+from experiments.montecarlo.processes import Job, Processes
 from experiments.run_options import SILENT, Progress
-from glossina.errors import InputError
 
 T = TypeVar("T")
-Job = Callable[[Any], Any]
-_job: Job  # in a worker
-_IDLE_SECONDS = 30  # after which a worker whose parent was killed ends itself
-WORTH_WORKERS_SECONDS = 12  # of work for one core: about four times what workers take to start
+WORTH_WORKERS_SECONDS = 5  # of work for one core: about twice what a worker takes to start
 
 
 @dataclass
 class WorkerPool:
     """Workers that hold a job, and stay for batch after batch.
 
-    Unless they were `asked_for`, this process does the work until that proves long enough.
+    Unless they were `asked_for`, this process is one of them, and calls in the others once the
+    work proves long enough.
     """
 
     processes: int = 1
@@ -34,13 +31,27 @@ class WorkerPool:
     threads: int = 1  # within each replicate
     used: int = 1  # of the processes
 
+    def __post_init__(self) -> None:
+        self._others: Processes | None = None
+
+    @contextmanager
+    def expecting(self, seconds: float) -> Iterator[None]:
+        """If so much work will call for workers, they load while this process prepares it."""
+        wanted = self.processes > 1 and (self.asked_for or seconds > 2 * WORTH_WORKERS_SECONDS)
+        with ExitStack() as stack:
+            self._others = stack.enter_context(self._processes()) if wanted else None
+            try:
+                yield
+            finally:
+                self._others = None
+
     @contextmanager
     def holding(self, job: Job) -> Iterator[Self]:
         self._job, self._cores = job, 1
-        self._submit: Job | None = None  # None while this process does the work
+        self._submit: Job | None = None  # None while this process does all the work
         self._seconds: float | None = None  # spent here
         with ExitStack() as self._stack:
-            if self.scheduler or (self.asked_for and self.processes > 1):
+            if self.scheduler or self._others or (self.asked_for and self.processes > 1):
                 self._start()
             yield self
 
@@ -58,64 +69,63 @@ class WorkerPool:
         self, tasks: Iterable[Any], *, may_stop: bool = False, at_least: int = 0
     ) -> Generator[Any, None, None]:
         """Results in order. If the caller `may_stop` early, less is begun ahead of need."""
-        pending: deque[Any] = deque()
-        quickest = inf
-        for done, task in enumerate(tasks):
+        tasks, quickest, done = iter(tasks), inf, 0
+        while not self._submit:
             if self._worth_starting((at_least - done) * quickest if done > 1 else 0):
                 self._start()
-            if self._submit is None:
+            elif not (task := list(islice(tasks, 1))):
+                return
+            else:
                 began = time.perf_counter()
-                result, seconds = self._job(task), time.perf_counter() - began
+                result, seconds = self._job(*task), time.perf_counter() - began
                 # The first task also loads the compiled code.
                 before = -WORTH_WORKERS_SECONDS if self._seconds is None else self._seconds
                 self._seconds, quickest = max(0, before + seconds), min(quickest, seconds)
+                done += 1
                 yield result
-                continue
-            pending.append(self._submit(task))
-            if len(pending) > self._cores * (1 if may_stop else 8):
-                yield pending.popleft().result()
-        while pending:
-            yield pending.popleft().result()
+        yield from self._shared_out(tasks, self._submit, self._cores * (2 if may_stop else 8))
+
+    def _shared_out(self, tasks: Iterator[Any], submit: Job, ahead: int) -> Iterator[Any]:
+        pending: deque[list[Any]] = deque()  # each task, and its future
+        try:
+            while True:
+                pending += ([task, submit(task)] for task in islice(tasks, ahead - len(pending)))
+                if not pending:
+                    return
+                if pending[0][1].done() or not self._helped_with(pending):
+                    yield pending.popleft()[1].result()
+        finally:
+            for _, future in pending:
+                future.cancel()
+
+    def _helped_with(self, pending: Iterable[list[Any]]) -> bool:
+        """Do here the first task that no worker has begun."""
+        for entry in () if self.asked_for else pending:
+            if entry[1].cancel():
+                entry[1] = Future()
+                try:
+                    entry[1].set_result(self._job(entry[0]))
+                except Exception as error:  # it is raised in its turn, as a worker's is
+                    entry[1].set_exception(error)
+                return True
+        return False
 
     def _worth_starting(self, seconds_ahead: float) -> bool:
         """If the work ahead is known to be long, or the work so far dwarfs their start."""
-        if self._submit or self.processes == 1:
-            return False
-        if seconds_ahead > 0:
-            return seconds_ahead > WORTH_WORKERS_SECONDS
-        return (self._seconds or 0) > 2 * WORTH_WORKERS_SECONDS
+        return (
+            self.processes > 1 and (seconds_ahead or (self._seconds or 0)) > WORTH_WORKERS_SECONDS
+        )
+
+    def _processes(self) -> Processes:
+        return Processes(self.processes - (not self.asked_for))
 
     def _start(self) -> None:
         if self.scheduler:
             from experiments.montecarlo.cluster import on_cluster
 
             workers = on_cluster(self._job, self.scheduler)
+            self._submit, self._cores = self._stack.enter_context(workers)
         else:
-            workers, self.used = _on_this_computer(self._job, self.processes), self.processes
-        self._submit, self._cores = self._stack.enter_context(workers)
-
-
-@contextmanager
-def _on_this_computer(job: Job, workers: int) -> Iterator[tuple[Job, int]]:
-    # Loky never forks, and does not re-run the caller's script as multiprocessing would.
-    pool = loky.ProcessPoolExecutor(
-        workers, timeout=_IDLE_SECONDS, initializer=_receive, initargs=(job,)
-    )
-    try:
-        yield partial(pool.submit, _work), workers
-    except loky.BrokenProcessPool:
-        raise InputError(
-            "a worker process died, most likely for want of memory",
-            "Run the same command again, with fewer --workers.",
-        ) from None
-    finally:
-        pool.shutdown(kill_workers=True)
-
-
-def _receive(job: Job) -> None:
-    global _job
-    _job = job
-
-
-def _work(task: Any) -> Any:
-    return _job(task)
+            others = self._others or self._stack.enter_context(self._processes())
+            self._submit = others.holding(self._job)
+            self._cores = self.used = self.processes

@@ -87,6 +87,10 @@ class AerialSpray(Control):
             self.kill_by_vegetation or self.late_pregnancy_protection
         )
 
+    @property
+    def _has_chance(self) -> bool:
+        return super()._has_chance or self.missed_swaths > 0
+
     def schedule(self, site: Environment, first: int) -> Sequence[int]:
         if self.dates is None:
             return self._strategy(site, first)

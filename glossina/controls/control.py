@@ -74,6 +74,11 @@ class Control(Section):
         return self.name or _LABELS.get(self.kind, self.kind.replace("-", " "))
 
     @property
+    def _has_chance(self) -> bool:
+        """Whether its effects may depend on luck."""
+        return not self.built_in()
+
+    @property
     def _idle(self) -> bool:
         """Whether its effort is 0. A user's own class may act whatever our keys say."""
         given = [value for key in self._efforts if (value := getattr(self, key)) is not None]

@@ -36,7 +36,7 @@ class BlendedModel(CompiledModel):
             self.crowd.tell_cells_apart(site)  # since each cell's hosts have their own luck
             infection.herds, infection.shared = herds, True
         self._open = bool(site.scenario.landscape.open_edges)  # arrivals come as expected numbers
-        self._active, self._effects = True, NOTHING
+        self._active, self._effects, self._drew = True, NOTHING, False
         self._first_individuals: int | None = None
         self._note_crowded()
         self._exchange(0)
@@ -52,6 +52,13 @@ class BlendedModel(CompiledModel):
     @property
     def all_individuals(self) -> bool:
         return not self._any_crowded
+
+    @property
+    def before_chance(self) -> bool:
+        """Whether any other replicate would so far have been the same."""
+        around = self.surroundings
+        drew = self._drew or self._first_individuals is not None
+        return not (drew or around.herds or around.campaign.depends_on_luck)
 
     def _note_crowded(self) -> None:
         thin = self._site.land.habitable & ~self._crowded
@@ -112,7 +119,7 @@ class BlendedModel(CompiledModel):
         fewest = smallest_crowd(self._site, alike=crowd.copies > 1)
         if self._total() <= settings.down_to_individuals:
             fewest = np.inf
-        leaving = np.flatnonzero(self._crowded & (crowd.wild_individuals() < fewest))
+        leaving = crowd.sparser_than(fewest, self._crowded)
         if leaving.size:
             self._crowded[leaving] = False
             self._note_crowded()
@@ -160,6 +167,7 @@ class BlendedModel(CompiledModel):
         around.infective -= infective
 
     def _luck(self, purpose: int) -> np.random.Generator:
+        self._drew = True
         return np.random.default_rng([int(self.surroundings.key), self.day, purpose])
 
     def _count_descent_from_now(self) -> None:

@@ -16,10 +16,10 @@ from experiments.montecarlo.large_numbers.model import BlendedModel
 from glossina.arrays import Floats, Integers
 from glossina.controls.effects import NOTHING, Effects
 from glossina.life_history.age_curves import hops
+from glossina.limits import INDIVIDUALS_PER_CELL
 from glossina.site import Site
 from glossina.terms import FEMALE, STAGES
 
-_INDIVIDUALS_PER_CELL = 100  # that take about as long to step as its expected numbers
 _FEW_CELLS = 200
 # A population's edge is as wide as flies diffuse while it grows e-fold, which takes over this long.
 _GROWTH_DAYS = 100
@@ -35,7 +35,7 @@ class Projector:
     def pays(self, model: Stepper) -> bool:
         """Whether expected numbers have become quicker than the model's individuals."""
         individuals = sum(map(model.census.__getitem__, STAGES)) - model.census["breeding_females"]
-        return individuals >= _INDIVIDUALS_PER_CELL * self._coarse.land.cells
+        return individuals >= INDIVIDUALS_PER_CELL * self._coarse.land.cells
 
     def future_of(self, model: Stepper) -> Future:
         around, horizon = model.surroundings, self._site.scenario.days
@@ -52,7 +52,7 @@ class Projector:
             if isinstance(trapped, np.ndarray):
                 effects = Effects(daily_kill=np.bincount(block, trapped) / np.bincount(block))
                 crowd.begin_day(effects, self._site)
-            logs.append(crowd.run(stop - day, effects=effects))
+            logs.append(crowd.run(stop - day, crowd.roughly, effects))
             _drift(crowd, logs[-1], luck)
             if (day := stop) in months:
                 by_block = crowd.females + crowd.males
@@ -131,6 +131,7 @@ def _drift(crowd: CohortModel, log: Floats, luck: np.random.Generator) -> None:
     deaths = max(0.0, larvae / 2 - (females[-1] - females[0]))
     if not 0 < females.mean() < 1e12:
         return
-    by_cell = crowd.female_map().sum(axis=0).reshape(-1, crowd.copies).sum(axis=1)
+    cohorts = crowd.cohorts
+    by_cell = (cohorts.census[rows.FEMALES] + cohorts.pupae[FEMALE].sum(axis=0)) * crowd.copies
     shape = np.maximum(by_cell * females.mean() / max(deaths + larvae / 4, 1e-9), 1e-9)
-    crowd.cohorts = rows.spread(crowd.cohorts, np.arange(shape.size), luck.gamma(shape) / shape)
+    rows.scale(crowd.cohorts, luck.gamma(shape) / shape)

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -15,6 +16,7 @@ from experiments.answers.run import RunAnswer
 from experiments.measures.measure import FinishedRun, Measure
 from experiments.measures.own import with_standard
 from experiments.measures.standard import STANDARD
+from experiments.montecarlo.first_run import compiling_aside
 from experiments.montecarlo.job import ReplicateJob
 from experiments.montecarlo.journal import Journal
 from experiments.montecarlo.preparation import count_replicates, prepare
@@ -26,7 +28,7 @@ from experiments.questions.run.variance_split import split_variance
 from experiments.run_options import SILENT, Progress, RunOptions
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
-from glossina.limits import follows_crowds
+from glossina.limits import follows_crowds, replicate_seconds
 from glossina.scenario import Scenario
 
 if TYPE_CHECKING:
@@ -88,12 +90,16 @@ def run(
     scenario: Scenario, request: RunRequest, options: RunOptions, progress: Progress = SILENT
 ) -> Results[RunAnswer]:
     began, (site, pool) = time.time(), prepare(scenario, request.replicates, options)
-    progress.stage("Finding the population's balance")
-    start = request.lender.start_of(site) if request.lender else settle(site)
-    runner = ScenarioRunner(start, options, pool.threads)
-    progress.stage("Running the deterministic model")
-    twin = (expect_from if options.workers == 1 else expect_with_fall)(start, runner.untreated)
-    with pool.holding(ReplicateJob(runner, request.measures)):
+    with ExitStack() as stack:
+        stack.enter_context(compiling_aside(options))
+        surely = 1 if request.precision else request.replicates
+        stack.enter_context(pool.expecting(surely * replicate_seconds(site)))
+        progress.stage("Finding the population's balance")
+        start = request.lender.start_of(site) if request.lender else settle(site)
+        runner = ScenarioRunner(start, options, pool.threads)
+        progress.stage("Running the deterministic model")
+        twin = (expect_from if options.workers == 1 else expect_with_fall)(start, runner.untreated)
+        stack.enter_context(pool.holding(ReplicateJob(runner, request.measures)))
         source = ReplicateSource(pool, request.journal, progress)
         tally = _simulate(scenario, request, source, twin)
         finished = _finish(runner, twin, tally, _success(tally, request))

@@ -1,0 +1,68 @@
+"""Worker processes on this computer."""
+
+import gc
+import pickle
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
+from importlib import import_module
+from typing import Any, Self
+from uuid import uuid4
+
+import loky
+
+from glossina.errors import InputError
+
+Job = Callable[[Any], Any]
+_IDLE_SECONDS = 30  # after which a worker whose parent was killed ends itself
+_held: dict[str, Job] = {}  # in a worker: its job, by name
+
+
+class Processes:
+    """They begin to load at once. A task waits here, and can be cancelled, until one is free."""
+
+    def __init__(self, number: int) -> None:
+        # Loky never forks, and does not re-run the caller's script as multiprocessing would.
+        self._pool = loky.ProcessPoolExecutor(number, timeout=_IDLE_SECONDS, initializer=_load)
+        self._relays = ThreadPoolExecutor(number)
+        for _ in range(number):
+            self._relays.submit(self._pool.submit(int).result)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._relays.shutdown(wait=False, cancel_futures=True)
+        self._pool.shutdown(kill_workers=True)
+
+    def holding(self, job: Job) -> "Callable[[Any], Future[Any]]":
+        """Returns the function that submits a task."""
+        import cloudpickle
+
+        relay = partial(self._relay, uuid4().hex, cloudpickle.dumps(job))
+        return lambda task: self._relays.submit(relay, task)
+
+    def _relay(self, name: str, job: bytes, task: Any) -> Any:
+        try:
+            done = self._pool.submit(_work, name, task).result()
+            return (done or self._pool.submit(_work, name, task, job).result())[0]
+        except loky.BrokenProcessPool:
+            raise InputError(
+                "a worker process died, most likely for want of memory",
+                "Run the same command again, with fewer --workers.",
+            ) from None
+
+
+def _load() -> None:
+    gc.set_threshold(100_000)  # the libraries load a million objects, which need no checking
+    import_module("experiments.montecarlo.job")
+
+
+def _work(name: str, task: Any, job: bytes | None = None) -> tuple[Any] | None:
+    """None asks for the job, which is sent only to a worker that lacks it."""
+    if name not in _held:
+        if job is None:
+            return None
+        _held.clear()
+        _held[name] = pickle.loads(job)
+    return (_held[name](task),)
