@@ -21,6 +21,7 @@ INDIVIDUALS_PER_CELL = 100  # that take about as long to step as its expected nu
 # Flies and pupae in a km², of which about ten are mature males. With fewer, luck in mating counts.
 FEWEST_IN_A_CROWD = 60
 CROWD_ADULTS = 90  # make it a crowd again: well above that, so that no cell goes back and forth
+_UNEVEN = 4  # times the flies, before expected numbers pay where no cell can stand for all
 
 
 def individuals(site: Site) -> float:
@@ -64,6 +65,7 @@ def follows_crowds(site: Site, engine: str | None, exact: bool = False) -> bool:
     """Whether replicates hold expected numbers where flies are many."""
     scenario = site.scenario
     countable = min(1e12, 1e8 * site.land.habitable.sum())  # in the census's whole numbers
+    fewest = scenario.large_numbers.above_individuals * (1 if _cells_alike(site) else _UNEVEN)
     return bool(
         engine == "compiled"
         and not exact
@@ -71,7 +73,7 @@ def follows_crowds(site: Site, engine: str | None, exact: bool = False) -> bool:
         and scenario.fly.founders is None
         # A drawn fly's clock is replayed from the weather, which knows nothing of such a spray.
         and not any(getattr(one, "late_pregnancy_protection", 0) for one in scenario.fly_controls)
-        and scenario.large_numbers.above_individuals < individuals(site) < countable
+        and fewest < individuals(site) < countable
     )
 
 
@@ -119,21 +121,17 @@ def workers_that_fit(site: Site, engine: str, exact: bool = False) -> int:
     return int((free_bytes() - _twin_bytes(site)) // replicate_bytes(site, engine, exact))
 
 
+def _cells_alike(site: Site) -> bool:
+    scenario = site.scenario
+    uneven = (
+        scenario.disease or site.front or scenario.pockets.share or scenario.landscape.open_edges
+    )
+    evenly = all(control.acts_evenly for control in scenario.control)
+    return len(site.land.classes) == 1 and evenly and not uneven
+
+
 def _twin_bytes(site: Site) -> float:
-    alike = len(site.land.classes) == 1 and all(
-        control.acts_evenly for control in site.scenario.control
-    )
-    return (
-        0
-        if alike
-        and not (
-            site.scenario.disease
-            or site.front
-            or site.scenario.pockets.share
-            or site.scenario.landscape.open_edges
-        )
-        else cohort_bytes(site)
-    )
+    return 0 if _cells_alike(site) else cohort_bytes(site)
 
 
 def refuse_if_too_large(

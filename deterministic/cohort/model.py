@@ -104,9 +104,8 @@ class CohortModel:
     def _pulse(self, kill: Floats, pregnant_kill: Floats) -> None:
         flies, totals, due = self.cohorts.flies, self.cohorts.fly_totals, self.cohorts.due[1]
         soon = (self.time + np.arange(self.world.life[0]["late_pregnancy"])) % due.shape[1]
-        left = (
-            np.array([1 - kill, 1 - pregnant_kill]) @ flies[BREEDING]
-        )  # [others or pregnant, slot]
+        # [others or pregnant, slot]. A matrix product would start threads, which are slower here.
+        left = np.einsum("gc,cs->gs", 1 - np.array([kill, pregnant_kill]), flies[BREEDING])
         pregnant = np.minimum(1.0, due[:, soon].sum(axis=1))
         weights = np.repeat(left[0, :, None], due.shape[1], axis=1)
         weights[:, soon] = left[1, :, None]
@@ -147,7 +146,9 @@ class CohortModel:
         census, pupae = self.cohorts.census, self.cohorts.pupae
         adults = census[rows.FEMALES] + census[rows.MALES]
         cells = np.flatnonzero((adults < fewest) & among[: adults.size])
-        cells = cells[adults[cells] + pupae[:, :, cells].sum(axis=(0, 1)) < fewest]
+        if cells.size:
+            span = pupae[:, :, cells[0] : cells[-1] + 1].sum(axis=(0, 1))
+            cells = cells[adults[cells] + span[cells - cells[0]] < fewest]
         return np.flatnonzero(among) if self.copies > 1 and cells.size else cells
 
     def empty(self) -> None:
