@@ -11,7 +11,6 @@ import pandas as pd
 
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.state import DEPOSITED, count_descent_from_now
-from deterministic.disease import DiseaseWatch
 from deterministic.start import Start, settle
 from deterministic.untreated import Untreated, milestones, without_control
 from glossina.campaign import Campaign
@@ -66,7 +65,11 @@ def expect_with_fall(start: Start, untreated: Callable[[], Untreated] | None = N
 def expect_from(start: Start, untreated: Callable[[], Untreated] | None = None) -> Expectation:
     """Without a way to get `untreated`, neither suppression nor disease is measured."""
     site, model = start.site, start.cohort_model(with_disease=bool(untreated))
-    watch = DiseaseWatch(start, model) if model.infection else None
+    watch = None
+    if model.infection:
+        from deterministic.disease import DiseaseWatch
+
+        watch = DiseaseWatch(start, model)
     days, campaign, front = site.scenario.days, Campaign(site), site.front
     totals, day = np.zeros((days + 1, DEPOSITED)), 0
     totals[0] = model.daily_entry()

@@ -6,12 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from deterministic.balance import Balance, find_balance
-from deterministic.closed_forms.spraying import papers_emergence
 from deterministic.cohort import state as rows
-from deterministic.cohort.model import CohortModel
+from deterministic.cohort.model import ROUGHLY, CohortModel
 from deterministic.cohort.timing import book_due_days
 from deterministic.cohort.world import STANDARD, World, build_world, patches, whole_map
-from deterministic.endemic import find_endemic, infect
 from deterministic.patches import raise_from_nothing
 from glossina.arrays import Floats, Integers, Table
 from glossina.settings.situation import blaming
@@ -22,7 +20,7 @@ from glossina.world.disease.endemic import Endemic
 # Patches have settled alone by then; this lets movement between them settle too.
 _SETTLING_DAYS = 730
 _FORGETTING_DAYS = 1000  # in which a patch forgets how it was stocked
-_LAST_DAYS = 20  # of settling, which are never rough
+_LAST_DAYS = 60  # of settling; which are lived one by one, and not roughly
 
 NO_MATE, WILD_MATE, STERILE_MATE = range(3)
 _MATES = {rows.WAITING: WILD_MATE, rows.BREEDING: WILD_MATE, rows.STERILE_MATED: STERILE_MATE}
@@ -84,6 +82,8 @@ class Start:
         """A new model on day 0."""
         model = self._model.copy()
         if self.endemic and with_disease:
+            from deterministic.endemic import infect
+
             infect(model, self.site, self.endemic)
         return model
 
@@ -130,19 +130,20 @@ def _expected_population(model: CohortModel) -> StartingPopulation:
     )
 
 
-def settle(site: Site, balance: Balance | None = None, *, near: Start | None = None) -> Start:
-    """Balance the site, and find its population on day 0.
-
-    A site that was drawn `near` another is balanced from there, and its map is settled roughly.
-    """
+def settle(site: Site, balance: Balance | None = None, *, near: Balance | None = None) -> Start:
+    """Balance the site, setting out from any balance `near`, and find its population on day 0."""
     with blaming(site.scenario):
-        balance = balance or find_balance(site, near.balance if near else None)
+        balance = balance or find_balance(site, near)
     fly, balance = site.scenario.fly, _with_outside(site, balance)
     if fly.founders is not None:
         return Start(site, balance, _founders(site, balance, fly.founders))
-    model = _settled(site, balance, roughly=bool(near))
-    with blaming(site.scenario):
-        endemic = find_endemic(site, model) if site.scenario.disease else None
+    model = _settled(site, balance)
+    endemic = None
+    if site.scenario.disease:  # SciPy's solvers are slow to load, and only this needs them
+        from deterministic.endemic import find_endemic
+
+        with blaming(site.scenario):
+            endemic = find_endemic(site, model)
     cells = np.arange(model.ground.pupal_site.size)
     model.cohorts = rows.spread(model.cohorts, cells, fly.start_share)
     if site.front and site.scenario.invasion and site.scenario.invasion.starts_clear:
@@ -197,7 +198,7 @@ def past_females(start: Start, days: int) -> Iterator[Floats]:
         model.run(int(earlier > 0))
 
 
-def _settled(site: Site, balance: Balance, earlier: int = 0, roughly: bool = False) -> CohortModel:
+def _settled(site: Site, balance: Balance, earlier: int = 0) -> CohortModel:
     land, zero = site.land, site.climate.zero - earlier
     present, patch_of_cell = np.unique(land.vegetation, return_inverse=True)
     classes, uniform = present.tolist(), present.size == 1
@@ -220,9 +221,9 @@ def _settled(site: Site, balance: Balance, earlier: int = 0, roughly: bool = Fal
         return CohortModel(balance.world, ground, model.cohorts, zero, land.cells)
     cohorts = rows.spread(model.cohorts, patch_of_cell, land.habitable.astype(float))
     model = CohortModel(balance.world, whole_map(site), cohorts, model.time)
-    if roughly:
-        model.run(max(0, zero - model.time - _LAST_DAYS), model.roughly)
-    model.run(zero - model.time)
+    model.run(max(0, zero - model.time - _LAST_DAYS), ROUGHLY)
+    while model.time < zero:
+        model.run(1)
     return model
 
 
@@ -241,6 +242,8 @@ def _founders(site: Site, balance: Balance, founders: int) -> CohortModel:
 
 def _papers_share_of_pupae(site: Site, balance: Balance) -> float:
     """The paper's emergence rate, relative to that of the balanced population."""
+    from deterministic.closed_forms.spraying import papers_emergence
+
     temperature = site.climate.temperature[site.climate.baseline].mean()
     papers = papers_emergence(temperature)
     females = balance.settled.by_age()[0]

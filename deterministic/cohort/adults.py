@@ -14,6 +14,8 @@ from deterministic.cohort.world import Ground
 from glossina.arrays import Floats, Integers, Row
 from glossina.compiler import inner, inner_rule
 
+NEVER, AT_DAWN, AT_DUSK = range(3)  # flies are weighed where they are then
+
 
 class BySlot(NamedTuple):
     death: Floats
@@ -42,9 +44,9 @@ def survive_and_disperse(
     ground: Ground,
     reach: Reach,
     hops: int,
-    weigh_first: bool,
+    weigh: int,
 ) -> None:
-    """Add to the totals. Flies are weighed where they end the day, or else where they began it."""
+    """Add to the totals. A sum that a branch does not use is not worked out."""
     count, ring = reach.cells.size, flies.shape[1]
     # With no hop to make, the survivors stay where they are.
     lead, staged = (min(ground.span, count), reach.staged) if hops else (0, flies)
@@ -53,28 +55,30 @@ def survive_and_disperse(
             if index < count:
                 cell = reach.cells[index]
                 row = staged_row(reach, index) if hops else cell * ring
-                if hop == 0:
-                    if cells.starving[cell] > 0:
-                        _starve(flies, cell * ring, living, slots, cells.starving[cell])
-                    coming = reach.cells[min(index + AHEAD, count - 1)] * ring
-                    total, weighted = _survive(
-                        flies, coming, staged, row, living, slots, cells, cell
-                    )
-                    if weigh_first or not hops:
-                        cells.weighted[cell] += total_of(weighted)
-                    if not hops:
-                        cells.total[cell] += total_of(total)
-                else:
+                coming = reach.cells[min(index + AHEAD, count - 1)] * ring
+                if hop == 0 and cells.starving[cell] > 0:
+                    _starve(flies, cell * ring, living, slots, cells.starving[cell])
+                if hop > 0:
                     for first in living:
                         put(staged, row + first, take(flies, cell * ring + first))
+                elif hops and weigh != AT_DAWN:
+                    _survive(flies, coming, staged, row, living, slots, cells, cell)
+                else:
+                    sums = _survive(flies, coming, staged, row, living, slots, cells, cell)
+                    cells.weighted[cell] += total_of(sums[1])
+                    cells.total[cell] += 0.0 if hops else total_of(sums[0])
             if hops and index >= lead:
                 cell, ways = reach.cells[index - lead], reach.ways[index - lead]
-                total, weighted = _exchange(flies, cell * ring, ways, living, slots, staged)
-                if ways.further:
-                    total, weighted = _gain(flies, cell, ways, living, slots, ground, reach)
-                if hop == hops - 1:
-                    cells.total[cell] += total_of(total)
-                    cells.weighted[cell] += 0.0 if weigh_first else total_of(weighted)
+                if ways.further or weigh == AT_DUSK:
+                    sums = _exchange(flies, cell * ring, ways, living, slots, staged)
+                    if ways.further:
+                        sums = _gain(flies, cell, ways, living, slots, ground, reach)
+                    total = total_of(sums[0])
+                    if hop == hops - 1 and weigh == AT_DUSK:
+                        cells.weighted[cell] += total_of(sums[1])
+                else:
+                    total = total_of(_exchange(flies, cell * ring, ways, living, slots, staged)[0])
+                cells.total[cell] += total if hop == hops - 1 else 0.0
 
 
 @inner_rule

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from deterministic.cohort.adults import ByCell, BySlot, survive_and_disperse
+from deterministic.cohort.adults import NEVER, ByCell, BySlot, survive_and_disperse
 from deterministic.cohort.day import DEATH, STARVING, UNUSED, Scratch, into_ring
 from deterministic.cohort.reach import Reach, living_slots
 from deterministic.cohort.state import STERILE_MALE, WILD_MALE, Cohorts
@@ -63,7 +63,7 @@ def live_carriers(
             living = scratch.living[: living_slots(totals, scratch.living)]
             if living.size:
                 flies = carried.flies[stage, sex]
-                survive_and_disperse(flies, living, slots, cells, ground, reach, ground.hops, False)
+                survive_and_disperse(flies, living, slots, cells, ground, reach, ground.hops, NEVER)
             for slot in range(totals.size):
                 totals[slot] = slots.survivors[slot] + slots.gained[slot]
         if sex <= MALE or living_slots(cohorts.fly_totals[STERILE_MALE], scratch.living):

@@ -5,7 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from deterministic.cohort import state as rows
-from deterministic.cohort.adults import ByCell, BySlot, survive_and_disperse
+from deterministic.cohort.adults import (
+    AT_DAWN,
+    AT_DUSK,
+    NEVER,
+    ByCell,
+    BySlot,
+    survive_and_disperse,
+)
 from deterministic.cohort.hunger import find_starving, share_tested
 from deterministic.cohort.mating import fall_due, mate, start_breeding
 from deterministic.cohort.pupae import develop_pupae
@@ -31,11 +38,10 @@ DEATH, _MATING, _FERTILE, _CARRIED, _SETTLED, STARVING, UNUSED, _DUE = range(8)
 
 
 class Forcing(NamedTuple):
-    """Feedbacks that the search for balance holds still, unless negative; and two shortcuts."""
+    """Feedbacks that the search for balance holds still, unless negative; and a shortcut."""
 
     larvae: float = -1.0  # deposited in each cell each day
     males_per_km2: float = -1.0
-    days_between_moves: int = 1  # each of which makes up for them all
     last_virgins: float = 1e-10  # rarer than this in their cohort, they all mate
 
 
@@ -74,10 +80,17 @@ def advance(
     spared: Floats,
     hosts_left: Floats,
     time: int,
+    days_to_a_move: int,
     log: Floats,
 ) -> None:
-    """Live one day from `time` for each row of `log`. `spared` is the share that baits leave."""
+    """Live one day from `time` for each row of `log`. `spared` is the share that baits leave.
+
+    Flies make the moves of so many days at once, on the middle one.
+    """
     for day in range(log.shape[0]):
+        first = day - day % days_to_a_move
+        days = min(days_to_a_move, log.shape[0] - first)
+        moves = days * (day == first + days // 2)
         reach = find_reach(cohorts.census, ground, scratch.reach)
         _read_census(cohorts, world, ground, reach.cells, scratch, forcing, time + day)
         cohorts.census.fill(0.0)
@@ -85,7 +98,7 @@ def advance(
             starving = scratch.by_cell[STARVING]
             find_starving(cohorts.searches, world, ground, hosts_left, time + day, starving)
         develop_pupae(cohorts, world, ground, time + day, scratch.emerged, scratch.origins)
-        _adults(cohorts, world, ground, reach, scratch, forcing, spared, time + day)
+        _adults(cohorts, world, ground, reach, scratch, forcing, spared, moves, time + day)
         _emerge(cohorts, world, scratch, time + day)
         log[day, rows.DEPOSITED] = _deposit(cohorts, scratch, forcing, time + day)
         take_totals(cohorts, world.life[0].release_age, time + day + 1, log[day])
@@ -98,12 +111,15 @@ def take_totals(cohorts: Cohorts, release_age: int, time: int, entry: Floats) ->
     for sex in range(2):
         entry[rows.FEMALE_PUPAE + sex] = _total(cohorts.pupa_totals[sex])
     totals, wild, sterile = cohorts.fly_totals, 0.0, 0.0
-    slot = time % totals.shape[1]
-    for age in range(1, totals.shape[1]):
-        slot = slot - 1 if slot else totals.shape[1] - 1
+    ring = np.int32(totals.shape[1])
+    today = np.int32(time % ring)
+    for slot in range(ring):
+        age = np.int32(today - slot + ring * (slot > today))
+        infective, present = float(np.int32(age - INFECTIVE_AGE)), 0.0
         for kind in range(STERILE_MALE):
-            wild += totals[kind, slot] * max(0, age - INFECTIVE_AGE)
-        sterile += totals[STERILE_MALE, slot] * max(0, age - release_age - INFECTIVE_AGE)
+            present += totals[kind, slot]
+        wild += present * max(0.0, infective)
+        sterile += totals[STERILE_MALE, slot] * max(0.0, infective - release_age)
     entry[rows.INFECTIVE], entry[rows.INFECTIVE + 1] = wild, sterile
 
 
@@ -161,13 +177,14 @@ def _adults(
     scratch: Scratch,
     forcing: Forcing,
     spared: Floats,
+    moves: int,
     time: int,
 ) -> None:
     life, totals, census = world.life[0], cohorts.fly_totals, cohorts.census
     by_cell, work, openness = scratch.by_cell, scratch.by_slot, _total(ground.gates)
     chances, last_virgins = (by_cell[_MATING], by_cell[_FERTILE]), forcing.last_virgins
     mate(cohorts, world, reach.cells, *chances, last_virgins, time, work, scratch.living)
-    hops = ground.hops * (time % forcing.days_between_moves == 0)
+    hops = ground.hops * (moves > 0)
     slots = BySlot(work[0], work[1], work[2], work[3:5], work[5], work[6], work[7])
     due, ring, ages = work[8], totals.shape[1], world.death.shape[1]
     fall_due(cohorts, world, time, due, scratch.due_days)
@@ -186,8 +203,8 @@ def _adults(
         slots.hop.fill(0.0)
         into_ring(world.death[sex], slot, slots.death)
         into_ring(world.hop[sex], slot, slots.hop)
-        for index in range(ring * (forcing.days_between_moves > 1)):
-            slots.hop[index] *= forcing.days_between_moves
+        for index in range(ring * (moves > 1)):
+            slots.hop[index] *= moves
         if kind == BREEDING:
             slots.weight.fill(0.0)
             _add(slots.weight, due)
@@ -209,7 +226,8 @@ def _adults(
         cells = ByCell(by_cell[DEATH], spared, by_cell[STARVING], total, weighted)
         living = scratch.living[: living_slots(totals[kind], scratch.living)]
         flies = cohorts.flies[kind]
-        survive_and_disperse(flies, living, slots, cells, ground, reach, hops, kind == BREEDING)
+        weigh = AT_DAWN if kind == BREEDING else NEVER if sex == FEMALE else AT_DUSK
+        survive_and_disperse(flies, living, slots, cells, ground, reach, hops, weigh)
         _trace_origins(cohorts, kind, slots, hops * openness, scratch.origins[2])
     _add(census[rows.FEMALES], census[rows.BREEDERS])
     start_breeding(cohorts, reach.cells, time, work, scratch.living)

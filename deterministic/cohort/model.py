@@ -14,7 +14,9 @@ from glossina.controls.effects import NOTHING, Effects, PerCell
 from glossina.site import Site
 
 FREE = Forcing()
-_MOST_LEAVING, _MOST_DAYS_BETWEEN_MOVES, _LAST_VIRGINS = 0.5, 4, 1e-3
+# Twice as quick where some cells have few males. It errs by this share of the births at most.
+ROUGHLY = Forcing(last_virgins=1e-3)
+_MOST_LEAVING, _MOST_DAYS_TO_A_MOVE = 0.2, 4  # the first is the share of a cell's flies
 
 
 class CohortModel:
@@ -30,6 +32,11 @@ class CohortModel:
     def _occupy(self, ground: Ground, cohorts: Cohorts) -> None:
         self.ground, self.cohorts = ground, cohorts
         self._scratch = make_scratch(self.world, ground, cohorts)
+        # Few flies leave a large cell in a day, so the moves of several days are made at once.
+        leaving = ground.hops * self.world.hop.max() * ground.outflow.max()
+        self._days_to_a_move = int(
+            np.clip(_MOST_LEAVING / max(leaving, 1e-9), 1, _MOST_DAYS_TO_A_MOVE)
+        )
         self._everyone = np.ones(ground.pupal_site.size)
 
     def run(self, days: int, forcing: Forcing = FREE, effects: Effects = NOTHING) -> Floats:
@@ -41,21 +48,14 @@ class CohortModel:
             hosts = self._local(effects.hosts_left)
         parts = self.cohorts, self.world, self.ground, self._scratch
         if (infection := self.infection) is None:
-            advance(*parts, forcing, spared, hosts, self.time, log)
+            advance(*parts, forcing, spared, hosts, self.time, self._days_to_a_move, log)
         else:
             for day in range(days):
                 with infection.hosts_living(effects):
-                    advance(*parts, forcing, spared, hosts, self.time + day, log[day : day + 1])
+                    advance(*parts, forcing, spared, hosts, self.time + day, 1, log[day : day + 1])
                     infection.live(*parts, spared, self.time + day)
         self.time += days
         return log * self.copies
-
-    @property
-    def roughly(self) -> Forcing:
-        """For `run`, which is then about twice as quick. docs/performance.md gives the error."""
-        leaving = self.ground.hops * self.world.hop.max() * self.ground.outflow.max()
-        days = int(_MOST_LEAVING / max(leaving, _MOST_LEAVING / _MOST_DAYS_BETWEEN_MOVES))
-        return Forcing(days_between_moves=max(1, days), last_virgins=_LAST_VIRGINS)
 
     def copy(self) -> "CohortModel":
         """Without its disease."""

@@ -106,7 +106,11 @@ def _elementwise(operation: Any) -> Any:
     return intrinsic(typed)
 
 
-larger = _elementwise(lambda ir, a, b: ir.select(ir.fcmp_ordered(">", a, b), a, b))
+@_elementwise
+def larger(builder: Any, one: Any, other: Any) -> Any:
+    kind = ir.FunctionType(_VECTOR, [_VECTOR] * 2)
+    function = cgutils.get_or_insert_function(builder.module, kind, f"llvm.maxnum.v{SIMD_WIDTH}f64")
+    return builder.call(function, [one, other], fastmath=("nnan", "nsz"))
 
 
 def _define(sign: Any, instruction: str) -> None:

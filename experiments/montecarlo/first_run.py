@@ -49,8 +49,10 @@ def _step_some_flies() -> None:
     life = pack_life(fly, 1.0, 1.0, 0.0, hunger=False, water_loss=False)
     world = build_world(site, life, death_rates(fly, 0.02, 0.02, 25))
     model = CompiledModel(site, empty_population(site, world))
-    model.partitions[0].add(FEMALE, np.zeros(1, FLY))
-    model.partitions[0].add(PUPAE, np.zeros(1, PUPA))
+    for group, kind in ((FEMALE, FLY), (PUPAE, PUPA)):
+        row = np.zeros(1, kind)
+        row["age"] = row["pace"] = 1
+        model.partitions[0].add(group, row)
     model.wake()
     model.survivors()
     model.step()

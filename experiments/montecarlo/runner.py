@@ -103,7 +103,7 @@ class ScenarioRunner:
         if site is self.base.site:
             return self.base
         borrowed = _same_past(site, self.base.site) and carry_over(self.base, site)
-        return borrowed or settle(site, near=self.base)
+        return borrowed or settle(site, near=self.base.balance)
 
     def untreated(self) -> Untreated:
         """That of `base`."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from abm.stepping.stepper import Stepper
 from deterministic.cohort import state as rows
-from deterministic.cohort.model import CohortModel
+from deterministic.cohort.model import ROUGHLY, CohortModel
 from deterministic.cohort.world import STANDARD, Ground, patches, whole_map
 from deterministic.start import Start
 from experiments.measures.measure import Future
@@ -52,7 +52,7 @@ class Projector:
             if isinstance(trapped, np.ndarray):
                 effects = Effects(daily_kill=np.bincount(block, trapped) / np.bincount(block))
                 crowd.begin_day(effects, self._site)
-            logs.append(crowd.run(stop - day, crowd.roughly, effects))
+            logs.append(crowd.run(stop - day, ROUGHLY, effects))
             _drift(crowd, logs[-1], luck)
             if (day := stop) in months:
                 by_block = crowd.females + crowd.males
