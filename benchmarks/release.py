@@ -1,26 +1,36 @@
-"""Against release 0.1.0, taking turns within this run.
+"""Whole commands with their default flags, beside release 0.3.0, taking turns within this run.
 
-The argument is a folder that holds arua-part-treated.toml and mana-pools-spray.toml.
+The first argument is a folder that holds arua-part-treated.toml and mana-pools-spray.toml. Any
+others are parts of the names of the jobs to time.
 """
 
 import os
 import subprocess
 import sys
+import tempfile
 import time
-from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from statistics import median
 
+import psutil
+
 ROOT = Path(__file__).parents[1]
-COMMIT = "85a0f71"
-# Both versions understand this. It times one replicate, as given, by the default method.
-REPLICATE = """
-from benchmarks.scale import SPRAY, one_replicate, scenario
-from glossina import load_scenario
-land = dict(width_km=100, height_km=80)
-campaign = scenario(days=1825, fly__females_per_km2=1000, landscape=land, control=[SPRAY])
-one_replicate(campaign, exact=False, tries=1)
-print(one_replicate({}))
+COMMIT = "c0cca35"
+AVX2 = {"NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": ""}
+ARUA, MANA = "{}/arua-part-treated.toml", "{}/mana-pools-spray.toml"
+FIRST_RUN = "run starter --replicates 2"
+JOBS = {  # and how many turns each takes
+    "run okavango --replicates 40": 1,
+    f"run {ARUA} --replicates 20": 3,
+    f"run {MANA} --set field_doubt=true --replicates 20": 1,
+    "run river --replicates 100": 1,
+    f"expect {MANA}": 5,
+}
+STEPPER = """
+from benchmarks.stepper import ours, speed
+model = ours()
+print(sorted(speed(model, 100) for _ in range(7))[3] / 1e6)
 """
 
 
@@ -34,40 +44,67 @@ def released() -> Path:
     return folder
 
 
-def python(tree: Path, *arguments: str) -> str:
-    settings = os.environ | {"PYTHONPATH": str(tree)}
-    return subprocess.check_output([sys.executable, *arguments], cwd=tree, env=settings, text=True)
+def settings(tree: Path) -> dict[str, str]:
+    given = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
+    return given | {"PYTHONPATH": str(tree)}
 
 
-def contest(name: str, seconds: Callable[[Path], float], rounds: int) -> None:
-    times = [(seconds(released()), seconds(ROOT)) for _ in range(rounds)]
-    then, now = map(median, zip(*times, strict=True))
-    print(f"{name}: {now:.2f} s, {then / now:.1f} × faster than {then:.2f} s", flush=True)
+def command(tree: Path, words: list[str], *, compiled: bool = True) -> tuple[float, float]:
+    """Its seconds, and the most MB that all of its processes held at once."""
+    with tempfile.TemporaryDirectory() as folder:
+        given = settings(tree) | ({} if compiled else {"NUMBA_CACHE_DIR": folder})
+        line, quiet = [sys.executable, "-m", "experiments", *words], subprocess.DEVNULL
+        began, most = time.perf_counter(), 0
+        process = psutil.Popen(line, cwd=folder, env=given, stdout=quiet, stderr=subprocess.PIPE)
+        while True:
+            with suppress(psutil.Error):
+                family = [process, *process.children(recursive=True)]
+                most = max(most, sum(one.memory_info().rss for one in family))
+            with suppress(psutil.TimeoutExpired):
+                if process.wait(0.1):
+                    raise SystemExit(process.stderr.read().decode())
+                return time.perf_counter() - began, most / 1e6
 
 
-def main(folder: Path) -> None:
-    def campaign(tree: Path) -> float:
-        return float(python(tree, "-c", REPLICATE.format("campaign, exact=False, tries=5")))
+def contest(name: str, words: list[str], turns: int, *, compiled: bool = True) -> None:
+    trees = released(), ROOT
+    found = [[command(tree, words, compiled=compiled) for tree in trees] for _ in range(turns)]
+    (then, held_then), (now, held) = (
+        map(median, zip(*own, strict=True)) for own in zip(*found, strict=True)
+    )
+    print(f"{name}: {now:.1f} s, {then / now:.2f} × faster than {then:.1f} s; ", end="")
+    print(f"{held:.0f} MB, against {held_then:.0f}", flush=True)
 
-    def arua(tree: Path) -> float:
-        # The release follows every individual wherever a control has an area.
-        # Ours runs twice, since the first try may compile for longer than it runs.
-        path = str(folder / "arua-part-treated.toml")
-        given = f"load_scenario({path!r}), exact={tree != ROOT}, tries={1 + (tree == ROOT)}"
-        return float(python(tree, "-c", REPLICATE.format(given)))
 
-    def expect(tree: Path) -> float:
-        began = time.perf_counter()
-        python(tree, "-m", "experiments", "expect", str(folder / "mana-pools-spray.toml"), "--json")
-        return time.perf_counter() - began
+def stepper() -> None:
+    def speed(tree: Path) -> float:
+        line = [sys.executable, "-c", STEPPER]
+        return float(subprocess.check_output(line, cwd=tree, env=settings(tree) | AVX2))
 
-    contest("one replicate of four sprays on 8 million females", campaign, 3)
-    if not folder.exists():
-        print("Give the folder of the Arua and Mana Pools scenarios to time them too.")
-        return
-    contest("one replicate of part of Arua under targets", arua, 1)
-    contest("expect on Mana Pools, the whole command", expect, 3)
+    turns = [(speed(released()), speed(ROOT)) for _ in range(3)]
+    then, now = map(median, zip(*turns, strict=True))
+    print(f"the stepper for AVX2: {now:.0f} million agent-days a second, ", end="")
+    print(f"{now / then:.2f} × faster than {then:.0f}", flush=True)
+
+
+def main(folder: Path, parts: list[str]) -> None:
+    def wanted(name: str) -> bool:
+        return not parts or any(part in name for part in parts)
+
+    for job, turns in JOBS.items():
+        if "{}" in job and not folder.exists():
+            print(f"Give the folder of the scenarios to time this too: {job}")
+        elif wanted(job):
+            words = [word.format(folder) for word in job.split()]
+            few = ["--replicates", "1", "--as-given"] * (words[0] == "run")
+            for tree in (released(), ROOT):  # so that neither compiles while it is timed
+                command(tree, [*words, *few])
+            contest(job.replace("{}/", ""), words, turns)
+    if wanted("first"):
+        contest(f"the first {FIRST_RUN}", FIRST_RUN.split(), 1, compiled=False)
+    if wanted("stepper"):
+        stepper()
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]).resolve())
+    main(Path(sys.argv[1]).resolve(), sys.argv[2:])

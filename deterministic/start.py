@@ -20,7 +20,7 @@ from glossina.world.disease.endemic import Endemic
 # Patches have settled alone by then; this lets movement between them settle too.
 _SETTLING_DAYS = 730
 _FORGETTING_DAYS = 1000  # in which a patch forgets how it was stocked
-_LAST_DAYS = 60  # of settling; which are lived one by one, and not roughly
+_LAST_DAYS = 30  # of settling; which are lived one by one, and not roughly
 
 NO_MATE, WILD_MATE, STERILE_MATE = range(3)
 _MATES = {rows.WAITING: WILD_MATE, rows.BREEDING: WILD_MATE, rows.STERILE_MATED: STERILE_MATE}

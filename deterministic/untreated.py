@@ -14,7 +14,8 @@ from glossina.arrays import Floats, Mask
 from glossina.campaign import Campaign
 from glossina.world.disease.history import History
 
-_MOST_EFFECT_OF_MOVEMENT = 1.25  # as a factor on the adults; past it, patches are no guide
+# Past these factors on the adults, patches are no guide, and the whole map is run.
+_MOST_EFFECT_OF_MOVEMENT, _MOST_CHANGE_OF_COURSE = 1.25, 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,18 +67,18 @@ class UntreatedDraws:
 
     def __init__(self, start: Start, untreated: Untreated) -> None:
         self._start, self._untreated = start, untreated
-        self._adults = np.array(list(untreated.adults.values()))
+        self._adults = np.array([sum(start.within(untreated.land)), *untreated.adults.values()])
 
     def of(self, drawn: Start) -> Untreated:
         if not (self._suits(drawn) and self._untreated.suits(Campaign(drawn.site))):
             return without_control(drawn)
-        today, later = self._by_patches(drawn)
-        usual_today, usual_later = self._usual
-        effects = np.append(self._adults / usual_later, [today, usual_today])
-        if not (np.abs(np.log(effects)) < np.log(_MOST_EFFECT_OF_MOVEMENT)).all():
+        course, usual = self._by_patches(drawn), self._usual
+        level = sum(drawn.within(self._untreated.land)) / self._adults[0]
+        adults = self._adults * level * (course / course[0]) / (usual / usual[0])
+        guides = _near(self._adults / usual) and _near(adults / course)
+        if not (guides and _near(adults / self._adults / level, _MOST_CHANGE_OF_COURSE)):
             return without_control(drawn)
-        adults = self._adults * later / usual_later * today / usual_today
-        by_day = zip(self._untreated.adults, adults.tolist(), strict=True)
+        by_day = zip(self._untreated.adults, adults[1:].tolist(), strict=True)
         return replace(self._untreated, adults={day: one for day, one in by_day if one >= 1})
 
     def _suits(self, drawn: Start) -> bool:
@@ -88,15 +89,16 @@ class UntreatedDraws:
             and not (drawn.at_rest or site.scenario.disease or site.scenario.landscape.open_edges)
             and np.ptp(land.vegetation) > 0
             and np.array_equal(site.land.vegetation, land.vegetation)
-            and 0 < self._adults.size == len(self._untreated.month_ends)
+            and 0 < len(self._untreated.adults) == len(self._untreated.month_ends)
+            and self._adults[0] >= 1
         )
 
     @cached_property
-    def _usual(self) -> tuple[float, Floats]:
+    def _usual(self) -> Floats:
         return self._by_patches(self._start)
 
-    def _by_patches(self, start: Start) -> tuple[float, Floats]:
-        """The map's adults on day 0 relative to the patches'; and theirs as each month ends."""
+    def _by_patches(self, start: Start) -> Floats:
+        """The treated land's adults on day 0 and as each month ends, if no fly moved."""
         site, balance, land = start.site, start.balance, self._untreated.land
         cells = np.bincount(site.land.vegetation, land * site.land.habitable)
         classes, zero = np.flatnonzero(cells), site.climate.zero
@@ -107,7 +109,11 @@ class UntreatedDraws:
         for day in (0, *self._untreated.adults):
             model.run(zero + day - model.time)
             adults.append(max(sum(model.within(cells[classes].astype(float))), 1e-50))
-        return max(sum(start.within(land)), 1e-100) / adults[0], np.array(adults[1:])
+        return np.array(adults)
+
+
+def _near(ratios: Floats, factor: float = _MOST_EFFECT_OF_MOVEMENT) -> bool:
+    return bool(((1 / factor < ratios) & (ratios < factor)).all())
 
 
 def milestones(table: pd.DataFrame) -> list[dict[str, Any]]:

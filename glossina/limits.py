@@ -65,7 +65,8 @@ def follows_crowds(site: Site, engine: str | None, exact: bool = False) -> bool:
     """Whether replicates hold expected numbers where flies are many."""
     scenario = site.scenario
     countable = min(1e12, 1e8 * site.land.habitable.sum())  # in the census's whole numbers
-    fewest = scenario.large_numbers.above_individuals * (1 if _cells_alike(site) else _UNEVEN)
+    alike = _cells_alike(site) and not any(control._has_chance for control in scenario.control)
+    fewest = scenario.large_numbers.above_individuals * (1 if alike else _UNEVEN)
     return bool(
         engine == "compiled"
         and not exact
@@ -98,7 +99,7 @@ def most_rows(site: Site, engine: str, exact: bool) -> float:
 
 def replicate_bytes(site: Site, engine: str, exact: bool = False) -> float:
     rows = most_rows(site, engine, exact) * _BYTES_PER_INDIVIDUAL[engine]
-    rows += cohort_bytes(site) * follows_crowds(site, engine, exact)
+    rows += 1.5 * cohort_bytes(site) * follows_crowds(site, engine, exact)  # with one more copy
     neighbours = _BYTES_PER_NEIGHBOUR * 3 * site.scenario.fly.neighbourhood_km2 / site.land.cell_km2
     return rows + site.land.cells * (_BYTES_PER_CELL[engine] + neighbours) + _BYTES_PER_PROCESS
 

@@ -103,7 +103,7 @@ class CompiledModel(Stepper):
     def _note_occupied(self) -> None:
         """So that a few flies on a large map cost little."""
         stores, sizes = self.partitions[0].stores, self.partitions[0].sizes
-        if (flies := sizes.item(FEMALE) + sizes.item(MALE)) < self._listed.size // 2:
+        if (flies := sizes.item(FEMALE) + sizes.item(MALE)) < self._listed.size:
             cells = np.empty(flies + 1, np.uint32)
             count = list_cells(stores[FEMALE], stores[MALE], sizes, self._listed, cells)
             self.surroundings.occupied = cells[:count]

@@ -17,6 +17,15 @@ FREE = Forcing()
 # Twice as quick where some cells have few males. It errs by this share of the births at most.
 ROUGHLY = Forcing(last_virgins=1e-3)
 _MOST_LEAVING, _MOST_DAYS_TO_A_MOVE = 0.2, 4  # the first is the share of a cell's flies
+_MANY_CELLS = 500
+
+
+def _days_to_a_move(world: World, ground: Ground) -> int:
+    """Few flies leave a large cell in a day. Among many, several days' moves are made at once."""
+    leaving = ground.hops * world.hop.max() * ground.outflow.max()
+    if not leaving or ground.outflow.size < _MANY_CELLS:
+        return 1
+    return int(np.clip(_MOST_LEAVING / leaving, 1, _MOST_DAYS_TO_A_MOVE))
 
 
 class CohortModel:
@@ -32,11 +41,7 @@ class CohortModel:
     def _occupy(self, ground: Ground, cohorts: Cohorts) -> None:
         self.ground, self.cohorts = ground, cohorts
         self._scratch = make_scratch(self.world, ground, cohorts)
-        # Few flies leave a large cell in a day, so the moves of several days are made at once.
-        leaving = ground.hops * self.world.hop.max() * ground.outflow.max()
-        self._days_to_a_move = int(
-            np.clip(_MOST_LEAVING / max(leaving, 1e-9), 1, _MOST_DAYS_TO_A_MOVE)
-        )
+        self._days_to_a_move = _days_to_a_move(self.world, ground)
         self._everyone = np.ones(ground.pupal_site.size)
 
     def run(self, days: int, forcing: Forcing = FREE, effects: Effects = NOTHING) -> Floats:

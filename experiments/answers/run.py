@@ -59,7 +59,7 @@ class Third(Chance):
 
 
 class VarianceSplit(AnswerPart):
-    """The shares of the variance that the inputs cause, from `pairs` run twice."""
+    """The shares of the variance that the inputs cause, from `pairs` with like inputs."""
 
     pairs: int
     ignorance_share_of_outcome: VarianceShare | None

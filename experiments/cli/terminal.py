@@ -1,6 +1,7 @@
 """What commands print."""
 
 import json
+import sys
 import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -13,7 +14,7 @@ from experiments.report.sentences.words import lesser_notes, warnings_of
 if TYPE_CHECKING:
     from experiments.answers.answer import AnswerPart
 
-_COMPILING = "Compiling: about a minute, the first time only"
+_COMPILING = "Compiling: about half a minute, the first time only"
 
 
 def tell(as_json: bool, answer: "AnswerPart", lines: Iterable[object]) -> None:
@@ -61,8 +62,13 @@ def progress_bar(total: int | None, label: str = "Replicates") -> Iterator[Progr
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
+    from deterministic.cohort.day import advance
+    from glossina.compiler import while_compiling, yet_to_compile
+
     console = Console(stderr=True)
     if not console.is_terminal:
+        if yet_to_compile(advance):
+            print(f"{_COMPILING}.", file=sys.stderr)
         yield ProgressBar(lambda **_: None, label, total)
         return
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
@@ -70,8 +76,6 @@ def progress_bar(total: int | None, label: str = "Replicates") -> Iterator[Progr
         bar = ProgressBar(
             partial(display.update, display.add_task(ProgressBar.text, total=None)), label, total
         )
-        from glossina.compiler import while_compiling
-
         with while_compiling(lambda busy: bar.update(description=_COMPILING if busy else bar.text)):
             yield bar
 

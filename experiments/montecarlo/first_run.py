@@ -11,6 +11,7 @@ from abm.compiled.model import CompiledModel
 from abm.rules.state import FLY, PUPA, PUPAE
 from deterministic.cohort.world import build_world
 from deterministic.start import empty_population
+from experiments.montecarlo.processes import Processes
 from experiments.run_options import RunOptions
 from glossina.compiler import yet_to_compile
 from glossina.life_history.age_curves import death_rates
@@ -35,15 +36,12 @@ def compiling_aside(options: RunOptions) -> Iterator[None]:
     if not (wanted and yet_to_compile(sweep_flies) and loky.cpu_count() > 1):
         yield
         return
-    pool = loky.ProcessPoolExecutor(1, timeout=1)
-    pool.submit(_step_some_flies)
-    try:
+    with Processes(1, idle_seconds=3) as other:
+        other.holding(_step_some_flies)(None)
         yield
-    finally:
-        pool.shutdown(kill_workers=True)
 
 
-def _step_some_flies() -> None:
+def _step_some_flies(_: None) -> None:
     site = build_site(build_scenario(_SMALLEST))
     fly = site.scenario.fly
     life = pack_life(fly, 1.0, 1.0, 0.0, hunger=False, water_loss=False)

@@ -2,6 +2,7 @@
 
 import gc
 import pickle
+import signal
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
@@ -21,9 +22,9 @@ _held: dict[str, Job] = {}  # in a worker: its job, by name
 class Processes:
     """They begin to load at once. A task waits here, and can be cancelled, until one is free."""
 
-    def __init__(self, number: int) -> None:
+    def __init__(self, number: int, idle_seconds: float = _IDLE_SECONDS) -> None:
         # Loky never forks, and does not re-run the caller's script as multiprocessing would.
-        self._pool = loky.ProcessPoolExecutor(number, timeout=_IDLE_SECONDS, initializer=_load)
+        self._pool = loky.ProcessPoolExecutor(number, timeout=idle_seconds, initializer=_load)
         self._relays = ThreadPoolExecutor(number)
         for _ in range(number):
             self._relays.submit(self._pool.submit(int).result)
@@ -54,6 +55,7 @@ class Processes:
 
 
 def _load() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Ctrl-C, its parent ends it
     gc.set_threshold(100_000)  # the libraries load a million objects, which need no checking
     import_module("experiments.montecarlo.job")
 

@@ -8,6 +8,7 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from itertools import islice
 from math import inf
+from pickle import PicklingError
 from typing import Any, Self, TypeVar
 
 from experiments.montecarlo.processes import Job, Processes
@@ -127,5 +128,10 @@ class WorkerPool:
             self._submit, self._cores = self._stack.enter_context(workers)
         else:
             others = self._others or self._stack.enter_context(self._processes())
-            self._submit = others.holding(self._job)
+            try:
+                self._submit = others.holding(self._job)
+            except (PicklingError, TypeError):  # a user's code may hold what cannot be sent
+                if self.asked_for:
+                    raise
+                self.processes = 1
             self._cores = self.used = self.processes

@@ -28,7 +28,7 @@ def variance_split(answer: RunAnswer, scenario: Scenario) -> list[Part]:
     if not (found := answer.uncertainty):
         return []
     text = [
-        f"{found.pairs} campaigns were simulated again with the same inputs. Where the two runs "
+        f"{found.pairs} pairs of simulated campaigns had the same inputs, or nearly. Where the two "
         "agree, the inputs decided. Measuring those better would remove that part of the doubt, "
         "and nothing can remove the rest. The deterministic model takes the middle of each range."
     ]

@@ -7,33 +7,39 @@ import pandas as pd
 
 from experiments.answers.intervals import open_proportion
 from experiments.answers.run import Third, VarianceShare, VarianceSplit
-from experiments.measures.survivors import SurvivorMeasure
 from experiments.montecarlo.job import FRESH, Task
 from experiments.montecarlo.source import ReplicateSource
-from glossina.draws import YEARS, unknowns
+from glossina.draws import YEARS, factor_of, unknowns
 from glossina.scenario import Scenario
 
 _MOST_REPEATS = 100
+# With one unknown, neighbours in its order are pairs. Their gap hides 12/n² of a steady effect.
+_FEWEST_TO_PAIR_OFF = 30
 
 
 def split_variance(
     scenario: Scenario, replicates: pd.DataFrame, source: ReplicateSource
 ) -> VarianceSplit | None:
-    """The first replicates are repeated with the same unknowns, and other luck.
+    """From pairs of replicates with the same unknowns, or nearly, and other luck.
 
     The correlation within such pairs is the share of the variance that the unknowns explain.
     """
     if not (keys := unknowns(scenario)):
         return None
-    first = replicates[: min(len(replicates) // 2, _MOST_REPEATS)]
-    tasks = [Task(FRESH + number) for number in range(len(first))]
-    repeats = source.unstored(tasks, "Finding how much the inputs decide")
-    survivors = [one.of(SurvivorMeasure)["survivors"] for one in repeats]
+    factors = {factor_of(*pair) for pair in keys.items()}
+    if len(factors) == 1 and YEARS not in keys and len(replicates) >= _FEWEST_TO_PAIR_OFF:
+        ordered = replicates.sort_values(list(keys), kind="stable")
+        first, second = ordered[:-1:2], ordered[1::2]
+    else:
+        first = replicates[: min(len(replicates) // 2, _MOST_REPEATS)]
+        tasks = [Task(FRESH + number) for number in range(len(first))]
+        repeats = source.unstored(tasks, "Finding how much the inputs decide")
+        second = pd.DataFrame([one.row for one in repeats], columns=["success", "survivors"])
     return VarianceSplit(
-        pairs=len(repeats),
-        ignorance_share_of_outcome=_correlation(first["success"], [r.success for r in repeats]),
+        pairs=len(first),
+        ignorance_share_of_outcome=_correlation(first["success"], second["success"]),
         ignorance_share_of_survivors=_correlation(
-            np.log1p(first["survivors"]), np.log1p(survivors)
+            np.log1p(first["survivors"]), np.log1p(second["survivors"].astype(float))
         ),
         by_third={key: _thirds(replicates, key) for key in keys if key != YEARS},
     )

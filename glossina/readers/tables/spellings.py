@@ -17,6 +17,8 @@ _COMPACT = re.compile(r"((?:19|20)\d{6})[T :]?(\d\d)(\d\d)?(\d\d)?Z?")
 _SERIAL = re.compile(r"(\d{5})([.,]\d+)?")
 _UNIX = re.compile(r"(1?\d{9})(\d{3})?")
 _LONGEST = 60  # characters
+_SLASHED = re.compile(r"\d\d?/\d\d?/\d{4}")  # so common that it is looked for first
+_PIECE, _EIGHT_DIGITS = re.compile(r"\d+|[^\W\d_]+"), re.compile(r"\d{8}")
 _EXCEL_EPOCH = date(1899, 12, 30)
 
 
@@ -28,7 +30,7 @@ class Moment(NamedTuple):
 
 def split_moment(text: str) -> Moment:
     text = text[:_LONGEST].replace("\u202f", " ").replace("\xa0", " ")
-    if len(text) == 10 and _ISO.fullmatch(text):
+    if _SLASHED.fullmatch(text) or (len(text) == 10 and _ISO.fullmatch(text)):
         return Moment(text)
     if compact := _COMPACT.fullmatch(text):
         return Moment(compact[1], int(compact[2]) + int(compact[3] or 0) / 60)
@@ -44,7 +46,7 @@ def split_moment(text: str) -> Moment:
 
 
 def pieces_of(day: str) -> list[str]:
-    return re.findall(r"\d+|[^\W\d_]+", day)
+    return day.split("/") if _SLASHED.fullmatch(day) else _PIECE.findall(day)
 
 
 def names_a_month(day: str) -> bool:
@@ -61,7 +63,7 @@ def parse_day(day: str, order: str) -> date | None:
 
 
 def _parse(day: str, order: str) -> date:
-    if _ISO.fullmatch(day) or re.fullmatch(r"\d{8}", day):
+    if _ISO.fullmatch(day) or _EIGHT_DIGITS.fullmatch(day):
         return date.fromisoformat(day)
     if _SERIAL.fullmatch(day):
         return _EXCEL_EPOCH + timedelta(int(day))
