@@ -49,6 +49,13 @@ def settings(tree: Path) -> dict[str, str]:
     return given | {"PYTHONPATH": str(tree)}
 
 
+def bytes_held(processes: list[psutil.Process]) -> int:
+    """The libraries that they share count once, where the system tells of them."""
+    held = [one.memory_info() for one in processes]
+    shared = [getattr(one, "shared", 0) for one in held]
+    return int(sum(one.rss for one in held) - sum(shared) + max(shared))
+
+
 def command(tree: Path, words: list[str], *, compiled: bool = True) -> tuple[float, float]:
     """Its seconds, and the most MB that all of its processes held at once."""
     with tempfile.TemporaryDirectory() as folder:
@@ -58,8 +65,7 @@ def command(tree: Path, words: list[str], *, compiled: bool = True) -> tuple[flo
         process = psutil.Popen(line, cwd=folder, env=given, stdout=quiet, stderr=subprocess.PIPE)
         while True:
             with suppress(psutil.Error):
-                family = [process, *process.children(recursive=True)]
-                most = max(most, sum(one.memory_info().rss for one in family))
+                most = max(most, bytes_held([process, *process.children(recursive=True)]))
             with suppress(psutil.TimeoutExpired):
                 if process.wait(0.1):
                     raise SystemExit(process.stderr.read().decode())
@@ -96,7 +102,7 @@ def main(folder: Path, parts: list[str]) -> None:
             print(f"Give the folder of the scenarios to time this too: {job}")
         elif wanted(job):
             words = [word.format(folder) for word in job.split()]
-            few = ["--replicates", "1", "--as-given"] * (words[0] == "run")
+            few = ["--replicates", "4", "--as-given"] * (words[0] == "run")
             for tree in (released(), ROOT):  # so that neither compiles while it is timed
                 command(tree, [*words, *few])
             contest(job.replace("{}/", ""), words, turns)

@@ -111,6 +111,11 @@ def loop(function: F) -> F:
     return _cached(function)
 
 
+def part(function: F) -> F:
+    """Compile a part of a loop, which rounds as exactly, but which Python does not call."""
+    return cast(F, numba.njit(no_cpython_wrapper=True, **_OPTIONS, **_EXACT)(function))
+
+
 def rule(function: F) -> F:
     """Compile a small function into each loop that calls it. Python can call it too."""
     return _cached(function, forceinline=True)

@@ -12,7 +12,7 @@ from numba import from_dtype, types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from abm.rules.state import AGE, FLY, PLACE, PUPA
+from abm.rules.state import FLY, PLACE, PUPA
 from glossina.arrays import Mask, Table
 from glossina.compiler import loop, room_for_record, rule
 
@@ -23,7 +23,7 @@ def _block_of(row: np.dtype[Any], *names: str) -> np.dtype[Any]:
     return np.dtype([(name, row[name], ROWS) for name in names or row.names or ()], align=True)
 
 
-BLOCK = {row: _block_of(row) for row in (FLY, PUPA, AGE)}
+BLOCK = {row: _block_of(row) for row in (FLY, PUPA)}
 BLOCK[PLACE] = _block_of(PLACE, "death", "daily_kill", "hosts")  # what every fly reads every day
 _ROW = {block: row for row, block in BLOCK.items()}
 _ROW_TYPE = {from_dtype(block): from_dtype(row) for block, row in _ROW.items()}

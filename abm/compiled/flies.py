@@ -1,12 +1,15 @@
 """The adults' rules, swept over blocks of rows."""
 
+import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
+
 from abm.compiled.blocks import ROWS, append, put_row, row_at
 from abm.compiled.marks import COURTED, DUE, FEMALE_PUPAE, GONE, RESTLESS, list_marked, remove_gone
 from abm.rules import flies as fly_rules
 from abm.rules.infection import bite
 from abm.rules.state import FLY_DEATHS, LARVAE, LEFT, PUPAE, PUPAL_DEATHS, SPRAYED
-from glossina.arrays import Floats, Integers, Mask, Row, Table
-from glossina.compiler import local_copy, loop, rule, vector
+from glossina.arrays import Floats, Integers, Row, Table
+from glossina.compiler import local_copy, loop, part, rule, vector
 from glossina.terms import FEMALE, MALE
 from glossina.world.borders import OUTSIDE
 
@@ -72,7 +75,7 @@ def _look_round(block: Row, count: int, places: Table, ages: Table, scratch: Row
     for index in range(count):
         fly = row_at(block, index)
         put_row(scratch.places, index, places[fly.cell])
-        put_row(scratch.ages, index, ages[fly.sex, fly.age])
+        scratch.ages[index] = ages[fly.sex, fly.age]
 
 
 @vector
@@ -88,7 +91,7 @@ def mark_flies(block: Row, count: int, today: Row, scratch: Row) -> None:
 def _mark(block: Row, count: int, today: Row, scratch: Row) -> None:
     for index in range(count):
         fly, here = row_at(block, index), row_at(scratch.places, index)
-        at_its_age = row_at(scratch.ages, index)
+        at_its_age = scratch.ages[index]
         dead = fly_rules.dies(fly, here, at_its_age, today) | fly_rules.starves(fly, here, today)
         marks = COURTED * fly_rules.is_receptive(fly, today) + DUE * fly_rules.falls_due(fly, today)
         scratch.marks[index] = GONE if dead else marks
@@ -98,7 +101,7 @@ def _mark(block: Row, count: int, today: Row, scratch: Row) -> None:
 @vector
 def mark_restless(block: Row, count: int, hop: int, today: Row, scratch: Row) -> None:
     for index in range(count):
-        at_its_age = row_at(scratch.ages, index)
+        at_its_age = scratch.ages[index]
         urge = fly_rules.urge_to_hop(row_at(block, index), hop, at_its_age, today)
         marks = RESTLESS * (urge < fly_rules.WAYS)
         scratch.marks[index] = GONE if scratch.marks[index] == GONE else marks
@@ -133,7 +136,7 @@ def age_flies(block: Row, count: int, today: Row, scratch: Row, infective: Integ
     infective[1] += sterile
 
 
-@loop
+@part
 def sweep_flies(
     flies: Table,
     waiting: int,
@@ -144,14 +147,13 @@ def sweep_flies(
     links: Table,
     ages: Table,
     pupal_days: Table,
-    todays: Table,
+    today: Row,
     counts: Table,
     infective: Integers,
     larvae: Table,
     events: Integers,
-    scratches: Table,
+    scratch: Row,
 ) -> int:
-    today, scratch = todays[0], scratches[0]
     while waiting and sizes[PUPAE] + min(waiting, ROWS) <= pupae.size * ROWS:
         number = (waiting - 1) // ROWS
         block, count, left = flies[number], waiting - number * ROWS, 0
@@ -215,17 +217,20 @@ def _larviposit(
 
 
 @loop
-def list_cells(females: Table, males: Table, sizes: Integers, listed: Mask, cells: Table) -> int:
-    """List those that hold a fly, and return how many there are. `listed` is room to work in."""
-    count = 0
+def list_cells(females: Table, males: Table, sizes: Integers, bits: Table, cells: Table) -> int:
+    """List in order those that hold a fly, and return how many. `bits` is room to work in."""
+    count, one = 0, np.uint64(1)
     for sex in range(2):
         flies = males if sex == MALE else females
-        for index in range(sizes[sex]):
-            cells[count] = cell = flies[index // ROWS].cell[index % ROWS]
-            count += not listed[cell]
-            listed[cell] = True
-    for index in range(count):
-        listed[cells[index]] = False
+        for number in range((sizes[sex] + ROWS - 1) // ROWS):
+            for index in range(min(ROWS, sizes[sex] - number * ROWS)):
+                cell = flies[number].cell[index]
+                bits[np.uint64(cell >> 6)] |= one << np.uint64(cell & 63)
+    for word in range(bits.size):
+        left, bits[word] = bits[word], 0
+        while left:
+            cells[np.uint64(count)] = 64 * word + np.int64(trailing_zeros(left))
+            count, left = count + 1, left & (left - one)
     return count
 
 

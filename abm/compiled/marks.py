@@ -21,7 +21,7 @@ SCRATCH = np.dtype(
         ("marks", "u1", ROWS),
         ("listed", "u2", ROWS),
         ("places", BLOCK[PLACE]),
-        ("ages", BLOCK[AGE]),
+        ("ages", AGE, ROWS),
         ("urges", "f4", ROWS),
         ("alike", "i8", 64),
         ("viable", "f8", 64),

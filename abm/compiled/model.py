@@ -33,7 +33,7 @@ class CompiledModel(Stepper):
         self._threads = threads
         self.partitions = [Partition()]
         self._censuses: list[list[Table]] = []  # of each partition but the first
-        self._listed = np.zeros(site.land.cells, bool)
+        self._bits = np.zeros(site.land.cells // 64 + 1, np.uint64)
         groups = list(self._populate(site, expected, seed, replicate))
         for group in (FEMALE, MALE, PUPAE):
             if group != PUPAE:
@@ -103,9 +103,9 @@ class CompiledModel(Stepper):
     def _note_occupied(self) -> None:
         """So that a few flies on a large map cost little."""
         stores, sizes = self.partitions[0].stores, self.partitions[0].sizes
-        if (flies := sizes.item(FEMALE) + sizes.item(MALE)) < self._listed.size:
-            cells = np.empty(flies + 1, np.uint32)
-            count = list_cells(stores[FEMALE], stores[MALE], sizes, self._listed, cells)
+        if (flies := sizes.item(FEMALE) + sizes.item(MALE)) < 2 * self.surroundings.places.size:
+            cells = np.empty(flies, np.uint32)
+            count = list_cells(stores[FEMALE], stores[MALE], sizes, self._bits, cells)
             self.surroundings.occupied = cells[:count]
 
     def _regroup(self, rows: int) -> None:

@@ -14,9 +14,9 @@ from abm.compiled.blocks import (
     row_layout,
     take_out,
 )
-from abm.compiled.flies import append_flies, sweep_bites, sweep_flies, sweep_spray, sweep_traps
+from abm.compiled.day import sweep_day
+from abm.compiled.flies import append_flies, sweep_bites, sweep_spray, sweep_traps
 from abm.compiled.marks import FEMALE_PUPAE, SCRATCH
-from abm.compiled.pupae import sweep_pupae
 from abm.rules.state import EVENTS, FLY, FLY_DEATHS, PUPA, PUPAE
 from abm.stepping.surroundings import Surroundings
 from glossina.arrays import Mask, Table
@@ -86,36 +86,35 @@ class Partition:
 
     def live(self, around: Surroundings, counts: Table, infective: Table, larvae: Table) -> None:
         """One day. The last three arguments gather tomorrow's census."""
-        stores, sizes, events, scratch = self.stores, self.sizes, self.events, self._scratch
-        places, today, pupae_left = around.places, around.todays, sizes.item(PUPAE)
+        sizes, events = self.sizes, self.events
         events.fill(0)
+        if around.spraying or around.trapping or around.herds:
+            self._meet_controls_and_hosts(around)
+        waiting = sizes[:FEMALE_PUPAE].copy()
+        while not sweep_day(
+            self.stores[FEMALE], self.stores[MALE], self.stores[PUPAE], waiting, sizes,
+            around.places, around.links, around.ages, around.pupal_days, around.todays, counts,
+            infective, larvae, events, self._scratch,
+        ):  # fmt: skip
+            for group in (FEMALE, MALE, PUPAE):
+                self._make_room(group)
+
+    def _meet_controls_and_hosts(self, around: Surroundings) -> None:
+        sizes, events, scratch = self.sizes, self.events, self._scratch
+        places, today = around.places, around.todays
         self.caught[0] = 0
-        for sex in (FEMALE, MALE):
+        for sex, flies in enumerate(self.stores[:PUPAE]):
             if around.spraying:
-                sizes[sex] = sweep_spray(stores[sex], sizes[sex], places, today, scratch, events)
+                sizes[sex] = sweep_spray(flies, sizes[sex], places, today, scratch, events)
             if around.trapping and around.survey:
                 before, chances = sizes[sex], around.survey.chance
-                sizes[sex] = sweep_traps(stores[sex], before, chances, self.caught, today, scratch)
+                sizes[sex] = sweep_traps(flies, before, chances, self.caught, today, scratch)
                 events[FLY_DEATHS] += before - sizes[sex]
             if herds := around.herds:
                 meals, tallies = herds.infectious_meals, np.zeros_like(herds.tallies)
-                sweep_bites(stores[sex], sizes[sex], places, around.ages, meals, tallies, today)
+                sweep_bites(flies, sizes[sex], places, around.ages, meals, tallies, today)
                 with _TALLYING:
                     herds.tallies += tallies
-            left = sizes.item(sex)
-            while left:
-                self._make_room(PUPAE)
-                left = sweep_flies(
-                    stores[sex], left, sex, stores[PUPAE], sizes, places, around.links, around.ages,
-                    around.pupal_days, today, counts, infective, larvae, events, scratch,
-                )  # fmt: skip
-        while pupae_left:
-            self._make_room(FEMALE)
-            self._make_room(MALE)
-            pupae_left = sweep_pupae(
-                stores[PUPAE], pupae_left, stores[FEMALE], stores[MALE], sizes, places,
-                around.pupal_days, today, counts, events, scratch,
-            )  # fmt: skip
 
     @property
     def pupae_by_sex(self) -> tuple[int, int]:

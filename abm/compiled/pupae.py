@@ -5,7 +5,7 @@ from abm.compiled.marks import DUE, FEMALE_PUPAE, GONE, list_marked
 from abm.rules import pupae as pupa_rules
 from abm.rules.state import EMERGED, PUPAE, PUPAL_DEATHS
 from glossina.arrays import Integers, Row, Table
-from glossina.compiler import local_copy, loop, rule, vector
+from glossina.compiler import local_copy, part, rule, vector
 from glossina.terms import FEMALE, MALE
 
 
@@ -65,7 +65,7 @@ def _emerge(
     sizes[sex] = size
 
 
-@loop
+@part
 def sweep_pupae(
     pupae: Table,
     waiting: int,
@@ -74,12 +74,11 @@ def sweep_pupae(
     sizes: Integers,
     places: Table,
     pupal_days: Table,
-    todays: Table,
+    today: Row,
     counts: Table,
     events: Integers,
-    scratches: Table,
+    scratch: Row,
 ) -> int:
-    today, scratch = todays[0], scratches[0]
     while waiting and min(waiting, ROWS) <= min(
         females.size * ROWS - sizes[FEMALE], males.size * ROWS - sizes[MALE]
     ):

@@ -55,7 +55,7 @@ def completes_development(pupa: Row, weather: Row, pupal_days: Table, today: Row
     female, male = np.float32(weather.rate[FEMALE]), np.float32(weather.rate[MALE])
     if today.life.water_loss and today.life.water.remembers:
         first_humidity = pupal_days[today.time - np.int64(pupa.age), pupa.site].humidity
-    rate = pupa.pace * (female if pupa.sex == FEMALE else male)
+    rate = pupa.pace * (female + (male - female) * np.float32(pupa.sex == MALE))
     pupa.clock += rate
     dry_out(pupa, clock, rate, weather, first_humidity, today)
     finished = pupa.clock >= _ONE

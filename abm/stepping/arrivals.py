@@ -11,6 +11,7 @@ from abm.stepping.surroundings import Surroundings
 from deterministic.start import NO_MATE, WILD_MATE
 from glossina.arrays import Floats, Integers, Table
 from glossina.compiler import count_below, loop
+from glossina.site import Site
 from glossina.terms import FEMALE, LATER_GENERATION, MALE
 
 # Of the rows of the outside population: virgins, mated females and males.
@@ -18,26 +19,23 @@ _SEXES, _MATES = np.array([FEMALE, FEMALE, MALE]), np.array([NO_MATE, WILD_MATE,
 _GATE, _HOPS_LEFT = np.uint64(11), np.uint64(12)
 
 
-def draw_arrivals(outside: Floats, around: Surroundings) -> Table:
-    """Today's, from the [kind, age] expected in a cell beyond the edge tomorrow morning."""
-    (gates, shares, openness), clocks = around.site.borders.entrances, around.site.clocks
-    todays = around.todays
-    flies = np.empty(room_for(_expected(outside, around.ages, todays) * openness), FLY)
-    count = _draw(
-        flies, outside, openness, gates, shares, around.places, around.links, around.ages,
-        clocks.first_larva_total, clocks.interlarval_total, todays,
-    )  # fmt: skip
-    return around.make_hungry(flies[:count], around.day + 1)
+class Arrivals:
+    """`outside` is the [morning, kind, age] expected in a cell beyond the edge."""
 
+    def __init__(self, outside: Floats, site: Site) -> None:
+        self.outside, (count, chances) = outside, site.hops
+        most = outside.sum(axis=(1, 2)).max() * count * chances.max() * site.borders.entrances[2]
+        self._flies = np.empty(room_for(most), FLY)
 
-@loop
-def _expected(outside: Floats, ages: Table, todays: Table) -> float:
-    today = todays[0]
-    total = 0.0
-    for kind in range(outside.shape[0]):
-        for age in range(1, outside.shape[1]):
-            total += outside[kind, age] / ages[_SEXES[kind], age - 1].per_hop
-    return float(total * today.hops)
+    def draw(self, around: Surroundings) -> Table:
+        """Today's. They last until the next are drawn."""
+        (gates, shares, openness), clocks = around.site.borders.entrances, around.site.clocks
+        count = _draw(
+            self._flies, self.outside[around.day + 1], openness, gates, shares, around.places,
+            around.links, around.ages, clocks.first_larva_total, clocks.interlarval_total,
+            around.todays,
+        )  # fmt: skip
+        return around.make_hungry(self._flies[:count], around.day + 1)
 
 
 @loop

@@ -35,6 +35,32 @@ def lay_places(site: Site) -> Table:
     return places
 
 
+@rule
+def _near(cell: Any, counts: Table, larvae: Table, nearby: Neighbourhoods) -> tuple[float, ...]:
+    """For each km²: other adults, mature wild males, mature sterile ones, and larvae."""
+    if nearby.apart:
+        weight, here = nearby.own[0], counts[cell]
+        males = weight * here[MATURE_MALE], weight * here[MATURE_STERILE]
+        return weight * (_adults(counts, cell) - 1), males[0], males[1], weight * larvae[cell]
+    adults = -nearby.own[cell]  # a fly does not crowd itself
+    wild = sterile = deposited = 0.0
+    for entry in entries(nearby, cell):
+        other, weight = nearby.cells[entry], nearby.weights[entry]
+        adults += weight * _adults(counts, other)
+        wild += weight * counts[other, MATURE_MALE]
+        sterile += weight * counts[other, MATURE_STERILE]
+        deposited += weight * larvae[other]
+    return adults, wild, sterile, deposited
+
+
+@rule
+def _adults(counts: Table, cell: Any) -> Any:
+    present = 0
+    for status in range(len(STATUSES)):
+        present += counts[cell, status]
+    return present
+
+
 @loop
 def read_census(
     places: Table,
@@ -51,16 +77,7 @@ def read_census(
     heat = heat_factor(temperature, life)
     for index in range(cells.size):
         cell = cells[index]
-        here, adults = places[cell], -nearby.own[cell]  # a fly does not crowd itself
-        wild = sterile = deposited = 0.0
-        for entry in entries(nearby, cell):
-            other, weight, present = nearby.cells[entry], nearby.weights[entry], 0
-            for status in range(len(STATUSES)):
-                present += counts[other, status]
-            adults += weight * present
-            wild += weight * counts[other, MATURE_MALE]
-            sterile += weight * counts[other, MATURE_STERILE]
-            deposited += weight * larvae[other]
+        here, (adults, wild, sterile, deposited) = places[cell], _near(cell, counts, larvae, nearby)
         strain = here.adult_mortality * crowding(adults * (1 / life.stable_adults), life)
         here.death, here.miscarriage = strain * heat, strain * life.miscarriage
         predation = crowding(deposited * (1 / life.stable_larvae), life)
@@ -86,11 +103,13 @@ def within(counts: Table, cells: Table, cover: Floats) -> tuple[float, float]:
 
 
 @loop
-def clear(counts: Table, cells: Table) -> None:
-    """`counts` is [cell, kind]."""
-    if cells.size > len(counts) // 8:
-        counts.fill(0)
-        return
+def clear_counts(counts: Table, cells: Table) -> None:
     for index in range(cells.size):
-        for kind in range(counts.shape[1]):
-            counts[cells[index], kind] = 0
+        for status in range(len(STATUSES)):
+            counts[cells[index], status] = 0
+
+
+@loop
+def clear_larvae(larvae: Table, cells: Table) -> None:
+    for index in range(cells.size):
+        larvae[cells[index]] = 0

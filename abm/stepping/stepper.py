@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 
 from abm.rules.state import ARRIVED, EVENTS, PUPAE, RELEASED
-from abm.stepping.arrivals import draw_arrivals
+from abm.stepping.arrivals import Arrivals
 from abm.stepping.carriers import give_infections
 from abm.stepping.census import count_flies, find_survivors, total_adults
 from abm.stepping.start import draw_population
@@ -45,7 +45,8 @@ class Stepper(ABC):
     ) -> tuple[Table, Table, Table]:
         self.surroundings = around = Surroundings(site, expected, seed, replicate)
         self.events = np.zeros(len(EVENTS), np.int64)  # of the day last stepped
-        self.agent_days, self._awake, self._outside = 0, False, expected.outside
+        self.agent_days, self._awake = 0, False
+        self._open_to(expected.outside)
         females, males, pupae, around.larvae[:] = draw_population(site, expected, around.key)
         if expected.endemic:
             females, males = (
@@ -56,14 +57,18 @@ class Stepper(ABC):
     def _take_over(self, other: "Stepper") -> tuple[Table, Table, Table]:
         """Carry on from the morning that `other` has reached, with its individuals."""
         self.surroundings, self.events = other.surroundings, other.events
-        self.agent_days, self._awake, self._outside = other.agent_days, False, other.outside
+        self.agent_days, self._awake = other.agent_days, False
+        self._open_to(other.outside)
         self._individuals_from_day = other.individuals_from_day
         return other.rows()
+
+    def _open_to(self, outside: Floats | None) -> None:
+        self._arrivals = None if outside is None else Arrivals(outside, self.surroundings.site)
 
     @property
     def outside(self) -> Floats | None:
         """The flies beyond an open edge, as a StartingPopulation has them."""
-        return self._outside
+        return self._arrivals.outside if self._arrivals else None
 
     @property
     def all_individuals(self) -> bool:
@@ -124,8 +129,8 @@ class Stepper(ABC):
 
     def _receive_arrivals(self) -> None:
         """Flies from beyond the map join tomorrow's census."""
-        if self._outside is not None:
-            flies = draw_arrivals(self._outside[self.day + 1], self.surroundings)
+        if self._arrivals:
+            flies = self._arrivals.draw(self.surroundings)
             if endemic := self.surroundings.endemic:
                 give_infections(flies, endemic.outside)
             self._admit(flies)

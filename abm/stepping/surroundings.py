@@ -26,7 +26,6 @@ from glossina.campaign import Campaign
 from glossina.compiler import loop
 from glossina.controls.effects import NOTHING, Effects
 from glossina.herds import Herds
-from glossina.life_history.age_curves import hops
 from glossina.site import Site
 from glossina.terms import STERILE
 
@@ -50,7 +49,7 @@ class Surroundings:
         self.counts = np.zeros((site.land.cells, len(STATUSES)), np.int32)
         self.infective = np.zeros(2, np.int64)
         self.larvae = np.zeros(site.land.cells, np.int32)  # deposited yesterday
-        hops_a_day, hop = hops(site.diffusion, site.land.cell_km)
+        hops_a_day, hop = site.hops
         self.ages = np.zeros(hop.shape, AGE)
         self.ages["death"], self.ages["per_hop"] = expected.death, 1 / np.maximum(hop, 1e-30)
         self.todays = np.zeros(1, TODAY)  # a table, which passes to compiled code faster than a row
@@ -137,11 +136,11 @@ class Surroundings:
         return self.day == self.campaign.first_day
 
     def forget_larvae(self) -> None:
-        places.clear(self.larvae.reshape(-1, 1), self._mothers_cells)
+        places.clear_larvae(self.larvae, self._mothers_cells)
         self._mothers_cells = self.occupied
 
     def clear_census(self) -> None:
-        places.clear(self.counts, self.occupied)
+        places.clear_counts(self.counts, self.occupied)
         self.infective.fill(0)
         self.occupied = self.every_cell
 

@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from glossina.arrays import Floats, Integers, Table
-from glossina.life_history.age_curves import hops
 from glossina.site import Site
 from glossina.world.borders import LINK, OUTSIDE
 from glossina.world.land import STANDARD_HABITAT
@@ -49,7 +48,7 @@ def build_world(site: Site, life: Table, death: Floats) -> World:
     return World(
         life,
         death,
-        hops(site.diffusion, site.land.cell_km)[1],
+        site.hops[1],
         site.climate.temperature,
         site.clocks.first_larva_total,
         site.clocks.interlarval_total,
@@ -90,7 +89,7 @@ def whole_map(site: Site) -> Ground:
     return Ground(
         max(int(np.abs(steps).max(initial=0)) for steps in apart),
         site.neighbourhoods,
-        hops(site.diffusion, land.cell_km)[0],
+        site.hops[0],
         land.by_cell("adult_mortality"),
         land.by_cell("pupal_mortality"),
         land.by_cell("hosts"),

@@ -13,6 +13,7 @@ from glossina.survivors import with_calendar
 from glossina.terms import STAGES
 
 _WILD = [stage for stage in STAGES if stage != "sterile_males"]
+_DAYS_BETWEEN_LOOKS = 7
 
 
 class OutcomeRecord(TypedDict):
@@ -27,7 +28,7 @@ class OutcomeMeasure(Measure[OutcomeRecord]):
 
     def begin(self, model: Stepper) -> None:
         scenario = self.setting.site.scenario
-        self._outcome, self._day = UNDECIDED, scenario.days
+        self._outcome, self._day, self._next_look = UNDECIDED, scenario.days, 0
         # Only the standard rules are known to keep a recovered population safe.
         self._own_rules = bool(
             self.setting.options.classes and not self.setting.options.agents_below
@@ -38,11 +39,20 @@ class OutcomeMeasure(Measure[OutcomeRecord]):
         self._open = bool(scenario.landscape.open_edges)
 
     def morning(self, model: Stepper) -> None:
-        around, census = model.surroundings, model.census
+        census = model.census
         if not (any(map(census.get, _WILD)) or self._outcome == ELIMINATED or self._open):
             self._outcome, self._day = ELIMINATED, model.day
-        elif self._outcome == UNDECIDED and around.campaign.finished and self._safe(model):
+        elif self._outcome == UNDECIDED and model.day >= self._next_look:
+            self._look_for_recovery(model)
+
+    def _look_for_recovery(self, model: Stepper) -> None:
+        around, recovery = model.surroundings, self.setting.recovery
+        if model.census["breeding_females"] < recovery.females or not around.campaign.finished:
+            return
+        if (share := recovery.share_reached(around)) >= 1:
             self._outcome, self._day = RECOVERED, model.day
+        elif share < 0.5:  # far from safe, and looking takes time
+            self._next_look = min(model.day + _DAYS_BETWEEN_LOOKS, around.site.scenario.days)
 
     def _safe(self, model: Stepper) -> bool:
         return self.setting.recovery.reached(model.census["breeding_females"], model.surroundings)

@@ -29,8 +29,9 @@ class RecoveryTest:
     surveyed_outlook: Floats  # the same, were the survey to run to the horizon
 
     def reached(self, breeding: int, around: Surroundings) -> bool:
-        if breeding < self.females:
-            return False
+        return breeding >= self.females and self.share_reached(around) >= 1
+
+    def share_reached(self, around: Surroundings) -> float:
         outlook = self.outlook[around.day]
         if around.survey:  # of two bounds on what its traps will leave, the better
             spared = np.exp(-self.survey_hazard * around.survey.days_left(around.day))
@@ -39,7 +40,7 @@ class RecoveryTest:
         safe = np.zeros(outlook.size, np.int64)  # whole numbers, whose sum ignores their order
         census = around.counts, around.occupied, around.site.neighbourhoods
         _add_up(*census, self.vegetation, outlook, self.males_per_km2, safe)
-        return bool(safe @ outlook >= self.females)
+        return float(safe @ outlook / self.females)
 
 
 @loop

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import loky
 import numpy as np
 
-from abm.compiled.flies import sweep_flies
+from abm.compiled.day import sweep_day
 from abm.compiled.model import CompiledModel
 from abm.rules.state import FLY, PUPA, PUPAE
 from deterministic.cohort.world import build_world
@@ -33,10 +33,10 @@ _SMALLEST = {
 def compiling_aside(options: RunOptions) -> Iterator[None]:
     """What it has not reached by the time that a replicate needs it, that compiles as usual."""
     wanted = options.first_engine == "compiled" and options.workers != 1 and not options.scheduler
-    if not (wanted and yet_to_compile(sweep_flies) and loky.cpu_count() > 1):
+    if not (wanted and yet_to_compile(sweep_day) and loky.cpu_count() > 1):
         yield
         return
-    with Processes(1, idle_seconds=3) as other:
+    with Processes(1, __name__, idle_seconds=3) as other:
         other.holding(_step_some_flies)(None)
         yield
 

@@ -73,12 +73,12 @@ def _encode(replicate: Replicate) -> bytes:
         raise MeasureError(f"a measure's {type(value).__name__} cannot be stored", mend)
 
     buffer, text = io.BytesIO(), json.dumps(vars(replicate), default=plain)
-    np.savez_compressed(buffer, *arrays, plain=text.encode())
-    return buffer.getvalue()
+    np.savez(buffer, *arrays, plain=text.encode())
+    return zlib.compress(buffer.getvalue(), level=1)
 
 
 def _decode(entry: bytes) -> Replicate:
-    with np.load(io.BytesIO(entry), allow_pickle=False) as arrays:
+    with np.load(io.BytesIO(zlib.decompress(entry)), allow_pickle=False) as arrays:
 
         def whole(part: dict[str, Any]) -> Any:
             if _ARRAY in part:

@@ -20,11 +20,13 @@ _held: dict[str, Job] = {}  # in a worker: its job, by name
 
 
 class Processes:
-    """They begin to load at once. A task waits here, and can be cancelled, until one is free."""
+    """They load the `module` at once. Until one is free, a task waits here and can be cancelled."""
 
-    def __init__(self, number: int, idle_seconds: float = _IDLE_SECONDS) -> None:
+    def __init__(self, number: int, module: str, idle_seconds: float = _IDLE_SECONDS) -> None:
         # Loky never forks, and does not re-run the caller's script as multiprocessing would.
-        self._pool = loky.ProcessPoolExecutor(number, timeout=idle_seconds, initializer=_load)
+        self._pool = loky.ProcessPoolExecutor(
+            number, timeout=idle_seconds, initializer=_load, initargs=(module,)
+        )
         self._relays = ThreadPoolExecutor(number)
         for _ in range(number):
             self._relays.submit(self._pool.submit(int).result)
@@ -54,10 +56,10 @@ class Processes:
             ) from None
 
 
-def _load() -> None:
+def _load(module: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Ctrl-C, its parent ends it
     gc.set_threshold(100_000)  # the libraries load a million objects, which need no checking
-    import_module("experiments.montecarlo.job")
+    import_module(module)
 
 
 def _work(name: str, task: Any, job: bytes | None = None) -> tuple[Any] | None:

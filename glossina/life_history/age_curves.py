@@ -53,11 +53,12 @@ def diffusion(fly: FlySettings, *, along_river: bool = False) -> Floats:
     return np.array([females, males, males * fly.sterile_displacement_factor**2]) * fly.movement
 
 
-def hops(coefficients: Floats, cell_km: float) -> tuple[int, Floats]:
+def hops(coefficients: Floats, cell_km: float, *, along_river: bool = False) -> tuple[int, Floats]:
     """Hops a day, and for each [sex, age] the chance at one hop of going in one given direction.
 
     Along either axis the daily variance is then 2 × hops × chance × cell², which is 2D.
     """
     daily = coefficients / cell_km**2
-    count = int(np.ceil(4 * daily.max() / _MOST_LIKELY_HOP))
+    most = 1 if along_river else _MOST_LIKELY_HOP  # on a river, some of the four ways lead nowhere
+    count = int(np.ceil(4 * daily.max() / most))
     return count, daily / max(count, 1)

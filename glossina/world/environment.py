@@ -9,7 +9,7 @@ import numpy as np
 from glossina.arrays import Floats, Integers
 from glossina.biology.hunger import Hunger
 from glossina.errors import InputError
-from glossina.life_history.age_curves import diffusion
+from glossina.life_history.age_curves import diffusion, hops
 from glossina.life_history.clocks import Clocks, clock_rates
 from glossina.readers.points import Points, read_points
 from glossina.settings.area import Area
@@ -48,6 +48,11 @@ class Environment:
     @cached_property
     def diffusion(self) -> Floats:
         return diffusion(self.scenario.fly, along_river=isinstance(self.land, RiverLand))
+
+    @cached_property
+    def hops(self) -> tuple[int, Floats]:
+        """How many a day, and the chance of each direction at each."""
+        return hops(self.diffusion, self.land.cell_km, along_river=isinstance(self.land, RiverLand))
 
     @cached_property
     def borders(self) -> Borders:

@@ -23,11 +23,13 @@ class Neighbourhoods(NamedTuple):
     cells: Table
     weights: Floats
     own: Floats  # each cell's weight on itself
+    apart: bool = False  # whether each is its own, with one weight for all
 
 
 def own_cells(count: int, cell_km2: float) -> Neighbourhoods:
     weights = np.full(count, 1 / cell_km2)
-    return Neighbourhoods(np.arange(count + 1), np.arange(count, dtype=np.uint32), weights, weights)
+    cells = np.arange(count, dtype=np.uint32)
+    return Neighbourhoods(np.arange(count + 1), cells, weights, weights, apart=True)
 
 
 def _land_searched(
@@ -37,7 +39,7 @@ def _land_searched(
 
     It follows one male's place relative to hers, hop by hop, for as long as he has not mated her.
     """
-    count, chances = hops(rates, cell_km)
+    count, chances = hops(rates, cell_km, along_river=axes == 1)
     spread = np.sqrt(4 * rates.max() * _WAIT_DAYS) / cell_km
     side = weights.size + 2 * int(3 * spread) + 2
     along = np.pad(weights / weights.sum() / cell_km, (0, side - weights.size))

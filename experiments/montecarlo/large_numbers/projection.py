@@ -15,7 +15,6 @@ from experiments.montecarlo.large_numbers.crowding import absorb_flies, absorb_p
 from experiments.montecarlo.large_numbers.model import BlendedModel
 from glossina.arrays import Floats, Integers
 from glossina.controls.effects import NOTHING, Effects
-from glossina.life_history.age_curves import hops
 from glossina.limits import INDIVIDUALS_PER_CELL
 from glossina.site import Site
 from glossina.terms import FEMALE, STAGES
@@ -78,7 +77,7 @@ class Projector:
             own["cell"] = self._block[own["cell"]]
             (absorb_flies, absorb_flies, absorb_pupae)[group](cohorts, own, time)
         cohorts.census[rows.LARVAE] = np.bincount(self._block, model.surroundings.larvae)
-        world = world._replace(hop=hops(self._site.diffusion, self._coarse.land.cell_km)[1])
+        world = world._replace(hop=self._coarse.hops[1])
         return CohortModel(world, self._ground, cohorts, time), self._block
 
     def _empty_cohorts(self, time: int) -> rows.Cohorts:
