@@ -40,8 +40,6 @@ class StartingPopulation:
     pupa_classes: Integers  # [class; sex, age]
     pupae: Floats  # [class, cell], with those of the class that have already emerged
     larvae: Floats  # [cell], deposited yesterday
-    fly_origins: Floats  # [class, origin], as shares
-    pupa_origins: Floats
     outside: Floats | None  # [day; virgins, mated, males; age] in a cell beyond an open edge
     endemic: Endemic | None = None
 
@@ -106,14 +104,13 @@ def empty_population(site: Site, world: World) -> StartingPopulation:
 
 def _expected_population(model: CohortModel) -> StartingPopulation:
     cohorts, time = model.cohorts, model.time
-    classes, flies, origins = [], [], []
+    classes, flies = [], []
     for kind, slot in zip(*np.nonzero(cohorts.fly_totals), strict=True):
         shares = np.roll(cohorts.waiting[slot], -time) if kind == rows.WAITING else np.ones(1)
         sex, age = _SEXES.get(kind, FEMALE), (time - slot) % cohorts.flies.shape[2]
         for wait in np.flatnonzero(shares):
             classes.append((sex, age, _MATES.get(kind, NO_MATE), wait))
             flies.append(cohorts.flies[kind, :, slot] * shares[wait])
-            origins.append(cohorts.fly_origins[min(sex, MALE), slot])
     sexes, beds = np.nonzero(cohorts.pupa_totals)
     unemerged = cohorts.unemerged[sexes, beds][:, model.ground.pupal_site]
     return StartingPopulation(
@@ -124,8 +121,6 @@ def _expected_population(model: CohortModel) -> StartingPopulation:
         np.column_stack([sexes, (time - beds) % cohorts.pupae.shape[1]]),
         np.ascontiguousarray(cohorts.pupae[sexes, beds] / np.maximum(unemerged, 1e-12)),
         cohorts.census[rows.LARVAE].copy(),
-        np.reshape(origins, (len(classes), cohorts.pupa_origins.shape[1])),
-        cohorts.pupa_origins[beds],
         model.world.outside[time:] if model.world.outside.size else None,
     )
 

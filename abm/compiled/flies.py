@@ -15,21 +15,17 @@ from glossina.world.borders import OUTSIDE
 
 
 @loop
-def sweep_spray(
-    flies: Table, size: int, places: Table, todays: Table, scratches: Table, events: Integers
-) -> int:
+def sweep_spray(flies: Table, size: int, places: Table, todays: Table, events: Integers) -> int:
     """Returns how many are left."""
-    today, scratch = todays[0], scratches[0]
-    before = size
-    for number in range((before - 1) // ROWS, -1, -1):
-        block, count = flies[number], min(ROWS, before - number * ROWS)
-        for index in range(count):
-            fly = row_at(block, index)
-            scratch.marks[index] = fly_rules.dies_of_spray(fly, places[fly.cell], today)
-            put_row(block, index, fly)
-        size = remove_gone(flies, size, block, count, scratch)
-    events[SPRAYED] += before - size
-    return size
+    today, left = todays[0], 0
+    for number in range((size + ROWS - 1) // ROWS):
+        for index in range(min(ROWS, size - number * ROWS)):
+            fly = row_at(flies[number], index)
+            if not fly_rules.dies_of_spray(fly, places[fly.cell], today):
+                append(flies, left, fly)
+                left += 1
+    events[SPRAYED] += size - left
+    return left
 
 
 @loop

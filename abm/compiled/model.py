@@ -6,14 +6,16 @@ from functools import cache
 
 import numpy as np
 
+from abm.compiled.blocks import ROWS
 from abm.compiled.flies import list_cells
 from abm.compiled.partition import Partition, joined
+from abm.compiled.quiet_days import Lists, live_quiet_days
 from abm.rules.state import PUPAE
 from abm.stepping.stepper import Stepper
 from deterministic.start import StartingPopulation
-from glossina.arrays import Table
+from glossina.arrays import Integers, Table
 from glossina.site import Site
-from glossina.terms import FEMALE, MALE, ORIGINAL_ADULT, PRE_SPRAY_PUPA
+from glossina.terms import FEMALE, MALE, ORIGINAL_ADULT, PRE_SPRAY_PUPA, STAGES, VECTORS
 
 _FEWEST_ROWS_FOR_THREADS = 100_000  # below this, handing out the work costs more than it saves
 _pool = cache(ThreadPoolExecutor)
@@ -21,6 +23,8 @@ _pool = cache(ThreadPoolExecutor)
 
 class CompiledModel(Stepper):
     """No individual reads another, so any split into partitions gives the same result."""
+
+    _most_rows_to_hurry = 50_000  # beyond these, Python is little of a day
 
     def __init__(
         self,
@@ -85,6 +89,34 @@ class CompiledModel(Stepper):
         self._receive_arrivals()
         if alone:
             self._note_occupied()
+
+    def _hurry(self, until: int, breeders: float) -> Integers:
+        around, (own, *others) = self.surroundings, self.partitions
+        days, most = min(until, around.quiet_until) - self.day, self._most_rows_to_hurry
+        if days < 2 or others or self._arrivals or self._awake or own.rows > most:
+            return super()._hurry(until, breeders)
+        for group in (FEMALE, MALE, PUPAE):
+            own.make_room(group, 2 * own.rows + ROWS)
+        lists = Lists(
+            np.empty((2, around.places.size), np.uint32), np.zeros(2, np.int64), self._bits
+        )
+        for index, cells in enumerate((around.occupied, around.mothers_cells)):
+            lists.cells[index, : cells.size], lists.sizes[index] = cells, cells.size
+        log = np.empty((days, len(STAGES) + len(VECTORS) + 1), np.int64)
+        lived = live_quiet_days(
+            own.stores[FEMALE], own.stores[MALE], own.stores[PUPAE], own.sizes, self.events,
+            own.scratch, around.places, around.links, around.ages, around.pupal_days,
+            around.site.neighbourhoods, around.known, around.counts, around.infective,
+            around.larvae, lists, np.empty(PUPAE + 1, np.int64), around.todays, around.calendar,
+            around.key, self.day, most, float(breeders), log,
+        )  # fmt: skip
+        around.occupied = lists.cells[0, : lists.sizes[0]]
+        around.mothers_cells = lists.cells[1, : lists.sizes[1]]
+        around.day, self.agent_days = (
+            around.day + lived,
+            self.agent_days + int(log[:lived, -1].sum()),
+        )
+        return log[:lived, :-1]
 
     def _live_in_threads(self) -> None:
         around, (first, *others) = self.surroundings, self.partitions

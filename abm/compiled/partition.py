@@ -39,7 +39,7 @@ class Partition:
         self.stores = [empty_blocks(row, 1) for row in (FLY, FLY, PUPA)]
         self.events = np.zeros(len(EVENTS), np.int64)
         self.caught = np.zeros(1, np.int64)  # today
-        self._scratch = np.zeros(1, SCRATCH)
+        self.scratch = np.zeros(1, SCRATCH)
 
     def portions(self, group: int) -> Iterator[Table]:
         """Copies of a group's rows, a few at a time."""
@@ -50,7 +50,7 @@ class Partition:
             yield rows
 
     def add(self, group: int, rows: Table) -> None:
-        self._make_room(group, rows.size)
+        self.make_room(group, rows.size)
         append_all(self.stores[group], self.sizes[group], rows)
         self.sizes[group] += rows.size
         if group == PUPAE:
@@ -59,7 +59,7 @@ class Partition:
     def add_flies(self, flies: Table) -> None:
         """Of either sex."""
         for sex in (FEMALE, MALE):
-            self._make_room(sex, flies.size)
+            self.make_room(sex, flies.size)
         append_flies(self.stores[FEMALE], self.stores[MALE], self.sizes, flies)
 
     def take(self, group: int, cells: Mask) -> Table:
@@ -78,7 +78,7 @@ class Partition:
         if group == PUPAE:
             self.sizes[FEMALE_PUPAE] = 0
 
-    def _make_room(self, group: int, rows: int = ROWS) -> None:
+    def make_room(self, group: int, rows: int = ROWS) -> None:
         store, size = self.stores[group], self.sizes.item(group)
         if size + rows > store.size * ROWS:
             self.stores[group] = empty_blocks(row_layout(store), (size + rows) * 9 // 8 + ROWS)
@@ -94,18 +94,18 @@ class Partition:
         while not sweep_day(
             self.stores[FEMALE], self.stores[MALE], self.stores[PUPAE], waiting, sizes,
             around.places, around.links, around.ages, around.pupal_days, around.todays, counts,
-            infective, larvae, events, self._scratch,
+            infective, larvae, events, self.scratch,
         ):  # fmt: skip
             for group in (FEMALE, MALE, PUPAE):
-                self._make_room(group)
+                self.make_room(group)
 
     def _meet_controls_and_hosts(self, around: Surroundings) -> None:
-        sizes, events, scratch = self.sizes, self.events, self._scratch
+        sizes, events, scratch = self.sizes, self.events, self.scratch
         places, today = around.places, around.todays
         self.caught[0] = 0
         for sex, flies in enumerate(self.stores[:PUPAE]):
             if around.spraying:
-                sizes[sex] = sweep_spray(flies, sizes[sex], places, today, scratch, events)
+                sizes[sex] = sweep_spray(flies, sizes[sex], places, today, events)
             if around.trapping and around.survey:
                 before, chances = sizes[sex], around.survey.chance
                 sizes[sex] = sweep_traps(flies, before, chances, self.caught, today, scratch)

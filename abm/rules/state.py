@@ -84,6 +84,7 @@ TODAY = np.dtype(
         ("spraying", "?"),
         ("trapping", "?"),
         ("hops", "i8"),
+        ("temperature", "f8"),
         ("first_larva_rate", "f8"),
         ("interlarval_rate", "f8"),
         ("first_larva_soon", "f8"),  # how far each clock runs in the days of late pregnancy

@@ -69,12 +69,11 @@ def read_census(
     larvae: Table,
     nearby: Neighbourhoods,
     todays: Table,
-    temperature: float,
     known: Floats,
 ) -> None:
     """`known` keeps pairs of males and chance of mating, which recur where flies are few."""
     life = local_copy(todays[0]).life
-    heat = heat_factor(temperature, life)
+    heat = heat_factor(todays[0].temperature, life)
     for index in range(cells.size):
         cell = cells[index]
         here, (adults, wild, sterile, deposited) = places[cell], _near(cell, counts, larvae, nearby)

@@ -13,7 +13,7 @@ from glossina.arrays import Floats, Integers, Row, Table
 from glossina.biology.water_loss_daily import replay_water
 from glossina.compiler import loop, rule
 from glossina.site import Site
-from glossina.terms import FEMALE, MALE
+from glossina.terms import FEMALE, MALE, PRE_SPRAY_PUPA
 
 _PHASE, _PACE, _GAP, _ORIGIN = (np.uint64(number) for number in (1, 2, 3, 6))
 
@@ -39,11 +39,9 @@ def draw_population(
         _raise_flies(
             flies, classes, ends, life, clocks.first_larva_total, clocks.interlarval_total, time
         )
-        _give_origins(flies, expected.fly_origins[chosen], ends)
         groups.append(flies[:count])
     pupae = np.empty(room_for(expected.pupae.sum() * land.cells / expected.pupae.shape[1]), PUPA)
     ends = _scatter(pupae, expected.pupae, land.cells, np.uint64(branch(key, 2)))[1]
-    _give_origins(pupae, expected.pupa_origins, ends)
     pupal_site = site.pupal_sites.of_class[land.vegetation]
     count = _raise_pupae(
         pupae, expected.pupa_classes, ends, life, pupal_site, site.pupal_sites.days, time
@@ -85,13 +83,6 @@ def _poisson_process(rows: Table, numbers: Floats, cells: int, key: Hash, ends: 
             gap -= expected
         ends[group] = count
     return count
-
-
-@loop
-def _give_origins(rows: Table, shares: Floats, ends: Integers) -> None:
-    for group in range(ends.size):
-        for index in range(ends[group - 1] if group else 0, ends[group]):
-            rows[index].origin = pick_origin(rows[index].identity, shares[group])
 
 
 @rule
@@ -202,7 +193,7 @@ def _raise_pupae(
         for index in range(ends[group - 1] if group else 0, ends[group]):
             identity, cell, pupa = pupae[index].identity, pupae[index].cell, pupae[kept]
             pupa.identity, pupa.cell, pupa.site = identity, cell, pupal_site[cell]
-            pupa.sex, pupa.age, pupa.origin = sex, age, pupae[index].origin
+            pupa.sex, pupa.age, pupa.origin = sex, age, PRE_SPRAY_PUPA
             kept += raise_pupa(pupa, life, days, time)
     return kept
 

@@ -22,6 +22,7 @@ from glossina.terms import FEMALE, STAGES
 
 T = TypeVar("T")
 _CENSUS = "day", *STAGES
+_NO_DAYS = np.zeros((0, 0), np.int64)
 
 
 class _SoftProperty(Generic[T]):
@@ -126,6 +127,13 @@ class Stepper(ABC):
             self.surroundings.herds.evening()
         self.surroundings.day += 1
         self._awake = False
+
+    def _hurry(self, until: int, breeders: float) -> Integers:
+        """Live quiet days at once, if it can, up to that morning or one that passes `breeders`.
+
+        Returns the STAGES and VECTORS of each morning reached.
+        """
+        return _NO_DAYS
 
     def _receive_arrivals(self) -> None:
         """Flies from beyond the map join tomorrow's census."""

@@ -3,14 +3,13 @@
 import numpy as np
 
 from abm.rules import chance
-from abm.rules.chance import PURPOSES, Hash, branch, draw
+from abm.rules.chance import branch, draw
 from abm.rules.flies import grow_hungry
 from abm.rules.pupae import new_adult
 from abm.rules.state import (
     AGE,
     BREEDING,
     FLY,
-    HUNGER_CYCLE,
     MATURE_MALE,
     MATURE_STERILE,
     STATUSES,
@@ -19,6 +18,7 @@ from abm.rules.state import (
     YOUNG_STERILE,
 )
 from abm.stepping import places
+from abm.stepping.calendar import calendar_of, set_date
 from abm.stepping.trap_survey import TrapSurvey
 from deterministic.start import StartingPopulation
 from glossina.arrays import Floats, Row, Table
@@ -38,7 +38,7 @@ class Surroundings:
     def __init__(self, site: Site, expected: StartingPopulation, seed: int, replicate: int) -> None:
         self.site, self.day, self.spraying = site, 0, False
         # Work is done only for `occupied` cells. While flies are many, that is all of them.
-        self.occupied = self._mothers_cells = self.every_cell = np.arange(
+        self.occupied = self.mothers_cells = self.every_cell = np.arange(
             site.land.cells, dtype=np.uint32
         )
         self.key = chance.replicate_key(seed, replicate)
@@ -57,8 +57,9 @@ class Surroundings:
         self._hosts = site.land.by_cell("hosts")
         self.places["hosts"], self._yesterday = self._hosts, NOTHING
         self._flags = False, False
-        self._known = np.full((places.KNOWN, 2), -1.0)
-        self._set_date(self.todays, 0)
+        self.known = np.full((places.KNOWN, 2), -1.0)
+        self.calendar = calendar_of(site)
+        set_date(self.todays, self.key, 0, self.calendar)
         self.endemic, self.herds = expected.endemic, None
         if self.endemic and (disease := site.scenario.disease):
             self.herds = Herds(site, self.endemic.hosts, (seed, replicate, chance.INFECTION))
@@ -81,18 +82,17 @@ class Surroundings:
 
     def begin_day(self, effects: Effects, cells: Table | None = None) -> Table:
         """Turn the census into chances for these `cells`, and return the males released."""
-        self._set_date(self.todays, self.day)
+        set_date(self.todays, self.key, self.day, self.calendar)
         self._lay_controls(effects)
         if self.herds:
             self.herds.morning(effects)
         self.trapping = bool(self.survey and self.survey.open_on(self.day, self.campaign))
         if (flags := (self.spraying, self.trapping)) != self._flags:
             self.today["spraying"], self.today["trapping"] = self._flags = flags
-        temperature = self.site.climate.temperature[self.site.climate.zero + self.day]
         if cells is None:
             cells = self.occupied if effects.release is None else self.every_cell
         census = self.counts, cells, self.larvae, self.site.neighbourhoods
-        places.read_census(self.places, *census, self.todays, temperature, self._known)
+        places.read_census(self.places, *census, self.todays, self.known)
         if effects.release is None:
             return _NO_FLIES
         numbers = np.where(self.site.land.habitable, effects.release, 0.0)
@@ -101,16 +101,8 @@ class Surroundings:
 
     def date(self, day: int) -> Table:
         """As `todays`, for another day. It lasts until the next is asked for."""
-        self._set_date(self._other_day, day)
+        set_date(self._other_day, self.key, day, self.calendar)
         return self._other_day
-
-    def _set_date(self, todays: Table, day: int) -> None:
-        clocks, time = self.site.clocks, self.site.climate.zero + day
-        _set_date(todays, self.key, day, time, clocks.first_larva_total, clocks.interlarval_total)
-        if hunger := self.site.hunger:
-            today = todays[0]
-            rate = round(float(hunger.total[time + 1] - hunger.total[time]) * HUNGER_CYCLE)
-            today["hunger_rate"], today["encounters"] = rate, hunger.encounters[time] / rate
 
     def _lay_controls(self, effects: Effects) -> None:
         self.spraying = effects.pulse_kill is not None
@@ -132,12 +124,27 @@ class Surroundings:
         return flies
 
     @property
+    def quiet_until(self) -> int:
+        """The first day from now on which a control, a trap or a host needs tending."""
+        survey, horizon = self.survey, self.site.scenario.days
+        if (
+            self.herds
+            or not self.campaign.all_ended
+            or self._yesterday is not NOTHING
+            or self.trapping
+        ):
+            return self.day
+        if survey and survey.days_left(self.day):
+            return min(max(survey.first or 0, self.day), horizon)
+        return horizon
+
+    @property
     def control_begins(self) -> bool:
         return self.day == self.campaign.first_day
 
     def forget_larvae(self) -> None:
-        places.clear_larvae(self.larvae, self._mothers_cells)
-        self._mothers_cells = self.occupied
+        places.clear_larvae(self.larvae, self.mothers_cells)
+        self.mothers_cells = self.occupied
 
     def clear_census(self) -> None:
         places.clear_counts(self.counts, self.occupied)
@@ -166,20 +173,6 @@ class Surroundings:
     @property
     def sterile_males(self) -> Floats:
         return self._count(YOUNG_STERILE, MATURE_STERILE)
-
-
-@loop
-def _set_date(
-    todays: Table, key: Hash, day: int, time: int, first_larva: Floats, interlarval: Floats
-) -> None:
-    today = todays[0]
-    for purpose in range(len(PURPOSES)):
-        today.key[purpose] = chance.purpose_key(key, day, purpose)
-    today.time, soon = time, time + today.life.late_pregnancy
-    today.first_larva_rate = first_larva[time + 1] - first_larva[time]
-    today.interlarval_rate = interlarval[time + 1] - interlarval[time]
-    today.first_larva_soon = first_larva[soon] - first_larva[time]
-    today.interlarval_soon = interlarval[soon] - interlarval[time]
 
 
 @loop

@@ -34,6 +34,9 @@ class AbsenceMeasure(Measure[AbsenceRecord]):
         if self._first_catch is None and self._traps.caught[0]:
             self._first_catch = model.day - 1
 
+    def _next_morning(self, model: Stepper) -> int:
+        return self.setting.site.scenario.days
+
     def waiting(self, model: Stepper) -> bool:
         return self._first_catch is None and self._traps.days_left(model.day) > 0
 

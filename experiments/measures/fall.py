@@ -27,6 +27,10 @@ class FallMeasure(Measure[FallRecord]):
         if model.day in self._untreated.adults:
             self._left[model.day] = sum(model.surroundings.within(self._untreated.land))
 
+    def _next_morning(self, model: Stepper) -> int:
+        later = (day for day in self._untreated.adults if day > model.day)
+        return next(later, self.setting.site.scenario.days)
+
     def carried_on(self, future: Future) -> None:
         self._left |= {day: float(own @ self._untreated.land) for day, own in future.adults.items()}
         self._carried = set(future.adults)

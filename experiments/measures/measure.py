@@ -15,7 +15,7 @@ from experiments.answers.answer import AnswerPart, OwnFigures
 from experiments.answers.chances import Chance
 from experiments.measures.recovery_test import RecoveryTest
 from experiments.run_options import RunOptions
-from glossina.arrays import Floats
+from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.site import Site
@@ -137,6 +137,15 @@ class Measure(Generic[R]):
         # Whether a population that has recovered must still be followed as individuals.
         return self.needs_every_day
 
+    def _next_morning(self, model: Stepper) -> int:
+        # Once control is over, the days before it may be lived without this measure.
+        hooks = type(self).morning, type(self).controls_acted, type(self).evening
+        return model.day + 1 if hooks != _NO_HOOKS else self.setting.site.scenario.days
+
+    def _hurried(self, first: int, daily: Integers) -> None:
+        # These mornings, from the `first`, were lived so: [morning; STAGES, then VECTORS].
+        pass
+
     def carried_on(self, future: Future) -> None:
         # The replicate has recovered, and its individuals are followed no further.
         pass
@@ -164,3 +173,6 @@ class Measure(Generic[R]):
         copy = deepcopy(self)
         copy.records = list[R]()
         return copy
+
+
+_NO_HOOKS = Measure.morning, Measure.controls_acted, Measure.evening

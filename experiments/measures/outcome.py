@@ -54,6 +54,12 @@ class OutcomeMeasure(Measure[OutcomeRecord]):
         elif share < 0.5:  # far from safe, and looking takes time
             self._next_look = min(model.day + _DAYS_BETWEEN_LOOKS, around.site.scenario.days)
 
+    def _next_morning(self, model: Stepper) -> int:
+        """The model stops of itself at elimination, and where breeders first become enough."""
+        enough = model.census["breeding_females"] >= self.setting.recovery.females
+        looking = self._outcome == UNDECIDED and enough
+        return self._next_look if looking else self.setting.site.scenario.days
+
     def _safe(self, model: Stepper) -> bool:
         return self.setting.recovery.reached(model.census["breeding_females"], model.surroundings)
 

@@ -9,7 +9,7 @@ import pandas as pd
 from abm.stepping.stepper import Stepper
 from experiments.answers.measured import OUTCOMES, RECOVERED
 from experiments.measures.measure import FinishedRun, Future, Measure, Tables
-from glossina.arrays import Floats, Table
+from glossina.arrays import Floats, Integers, Table
 from glossina.survivors import daily_table, with_calendar
 from glossina.terms import STAGES, VECTORS
 
@@ -39,6 +39,12 @@ class PopulationMeasure(Measure[PopulationRecord]):
 
     def morning(self, model: Stepper) -> None:
         self._daily[model.day] = [*_COUNTS(model.census), *model.infective_days().tolist()]
+
+    def _next_morning(self, model: Stepper) -> int:
+        return self.setting.site.scenario.days
+
+    def _hurried(self, first: int, daily: Integers) -> None:
+        self._daily[first : first + len(daily)] = daily
 
     def carried_on(self, future: Future) -> None:
         self._daily[-len(future.daily) :] = future.daily

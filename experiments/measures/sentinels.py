@@ -37,6 +37,9 @@ class SentinelMeasure(Measure[SentinelRecord]):
         if model.day in self._days[len(self._catches) :][:1]:
             self._catch_among(model.surroundings.females + model.surroundings.males)
 
+    def _next_morning(self, model: Stepper) -> int:
+        return [*self._days, self.setting.site.scenario.days][len(self._catches)]
+
     def carried_on(self, future: Future) -> None:
         for adults in future.adults.values():
             self._catch_among(adults)

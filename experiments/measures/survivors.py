@@ -34,6 +34,9 @@ class SurvivorMeasure(Measure[SurvivorRecord]):
             self._left = left if ends else self._left
             self._after_spray = left if sprayed else self._after_spray
 
+    def _next_morning(self, model: Stepper) -> int:
+        return self.setting.site.scenario.days
+
     def record(self, model: Stepper) -> SurvivorRecord:
         left = self._left or model.survivors()
         record = SurvivorRecord(

@@ -21,7 +21,7 @@ from glossina.site import build_site
 from glossina.terms import FEMALE
 
 _SMALLEST = {
-    "days": 2,
+    "days": 5,
     "fly": {"females_per_km2": 100},
     "landscape": {"width_km": 3, "height_km": 3},
     "weather": {"temperature": 25},
@@ -54,4 +54,6 @@ def _step_some_flies(_: None) -> None:
     model.wake()
     model.survivors()
     model.step()
+    model.step()
     model.take_census()
+    model._hurry(site.scenario.days, 1)

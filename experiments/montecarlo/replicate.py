@@ -23,7 +23,10 @@ def run_replicate(
             measure.morning(model)
         if model.day == scenario.days or _nothing_to_come(model, measures):
             break
-        if not any(measure.waiting(model) for measure in measures):
+        if any(measure.waiting(model) for measure in measures):
+            if not factory.options.agents_below and _hurried(model, measures, setting):
+                continue
+        else:
             ended_early = not projector or projector.pays(model)
             if ended_early:
                 break
@@ -55,6 +58,19 @@ def _nothing_to_come(model: Stepper, measures: Sequence[Measure[Any]]) -> bool:
         return False
     every_day = any(measure.needs_every_day for measure in measures)
     return not (every_day or around.site.scenario.landscape.open_edges)
+
+
+def _hurried(model: Stepper, measures: Sequence[Measure[Any]], setting: Setting) -> bool:
+    """Live at once the quiet days that no measure needs to see, if there are any."""
+    if (first := model.day + 1) >= model.surroundings.quiet_until:
+        return False
+    until = min(measure._next_morning(model) for measure in measures)
+    if not len(daily := model._hurry(until, setting.recovery.females)):
+        return False
+    model.take_census()
+    for measure in measures:
+        measure._hurried(first, daily)
+    return True
 
 
 def _live(model: Stepper, measures: Sequence[Measure[Any]]) -> None:

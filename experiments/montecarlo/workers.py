@@ -84,7 +84,7 @@ class WorkerPool:
                 self._seconds, quickest = max(0, before + seconds), min(quickest, seconds)
                 done += 1
                 yield result
-        yield from self._shared_out(tasks, self._submit, self._cores * (1 if may_stop else 8) + 1)
+        yield from self._shared_out(tasks, self._submit, self._cores * (2 if may_stop else 8))
 
     def _shared_out(self, tasks: Iterator[Any], submit: Job, ahead: int) -> Iterator[Any]:
         pending: deque[list[Any]] = deque()  # each task, and its future

@@ -60,6 +60,12 @@ class BlendedModel(CompiledModel):
         drew = self._drew or self._first_individuals is not None
         return not (drew or around.herds or around.campaign.depends_on_luck)
 
+    @property
+    def _most_rows_to_hurry(self) -> int:  # type: ignore[override]
+        """So few that no cell turns back to expected numbers."""
+        few = self._site.scenario.large_numbers.down_to_individuals
+        return -1 if self._active else min(few, CompiledModel._most_rows_to_hurry)
+
     def _note_crowded(self) -> None:
         thin = self._site.land.habitable & ~self._crowded
         self._thin, self._any_crowded = np.flatnonzero(thin).astype(np.uint32), self._crowded.any()
