@@ -21,7 +21,7 @@ INDIVIDUALS_PER_CELL = 100  # that take about as long to step as its expected nu
 # Flies and pupae in a km², of which about ten are mature males. With fewer, luck in mating counts.
 FEWEST_IN_A_CROWD = 60
 CROWD_ADULTS = 90  # make it a crowd again: well above that, so that no cell goes back and forth
-_UNEVEN = 4  # times the flies, before expected numbers pay where no cell can stand for all
+_UNEVEN = 4  # times as many as where one cell stands for all
 
 
 def individuals(site: Site) -> float:
@@ -61,12 +61,16 @@ def smallest_crowd(site: Site, *, alike: bool) -> float:
     return FEWEST_IN_A_CROWD * (site.land.cell_km2 if alike else max(1.0, site.land.cell_km2))
 
 
+def has_crowds_apart(site: Site) -> bool:
+    """Whether flies are so many that expected numbers pay even where each cell needs its own."""
+    return individuals(site) > _UNEVEN * site.scenario.large_numbers.above_individuals
+
+
 def follows_crowds(site: Site, engine: str | None, exact: bool = False) -> bool:
     """Whether replicates hold expected numbers where flies are many."""
     scenario = site.scenario
     countable = min(1e12, 1e8 * site.land.habitable.sum())  # in the census's whole numbers
-    alike = _cells_alike(site) and not any(control._has_chance for control in scenario.control)
-    fewest = scenario.large_numbers.above_individuals * (1 if alike else _UNEVEN)
+    even = _land_is_even(site) and individuals(site) > scenario.large_numbers.above_individuals
     return bool(
         engine == "compiled"
         and not exact
@@ -74,7 +78,8 @@ def follows_crowds(site: Site, engine: str | None, exact: bool = False) -> bool:
         and scenario.fly.founders is None
         # A drawn fly's clock is replayed from the weather, which knows nothing of such a spray.
         and not any(getattr(one, "late_pregnancy_protection", 0) for one in scenario.fly_controls)
-        and fewest < individuals(site) < countable
+        and (even or has_crowds_apart(site))
+        and individuals(site) < countable
     )
 
 
@@ -122,17 +127,17 @@ def workers_that_fit(site: Site, engine: str, exact: bool = False) -> int:
     return int((free_bytes() - _twin_bytes(site)) // replicate_bytes(site, engine, exact))
 
 
-def _cells_alike(site: Site) -> bool:
+def _land_is_even(site: Site) -> bool:
     scenario = site.scenario
-    uneven = (
-        scenario.disease or site.front or scenario.pockets.share or scenario.landscape.open_edges
-    )
-    evenly = all(control.acts_evenly for control in scenario.control)
-    return len(site.land.classes) == 1 and evenly and not uneven
+    uneven = scenario.disease or site.front or scenario.landscape.open_edges
+    return len(site.land.classes) == 1 and not uneven
 
 
 def _twin_bytes(site: Site) -> float:
-    return 0 if _cells_alike(site) else cohort_bytes(site)
+    evenly = (
+        all(one.acts_evenly for one in site.scenario.control) and not site.scenario.pockets.share
+    )
+    return 0 if evenly and _land_is_even(site) else cohort_bytes(site)
 
 
 def refuse_if_too_large(

@@ -20,6 +20,6 @@ class LargeNumberSettings(Section):
     """When crowded cells are followed in expected numbers. `--exact` says never."""
 
     above_individuals: Annotated[Whole, Field(ge=0)] = 500_000
-    """Only if more flies and pupae start than this; or, where cells differ, four times this."""
+    """Only if more flies and pupae start than this; on varied or open land, four times this."""
     down_to_individuals: Annotated[Whole, Field(ge=1000)] = 100_000
     """While so few are left on the whole map, all are individuals."""

@@ -2,6 +2,8 @@
 
 Both halves live each day under one campaign and one census. In the evening, whatever has crossed
 into the other's cells is turned into the other's form, and so are cells that thin out or fill up.
+
+Pupae affect nobody. So while one cell stands for all, they can stay expected until they emerge.
 """
 
 from dataclasses import replace
@@ -19,7 +21,7 @@ from experiments.montecarlo.large_numbers.crowding import absorb_flies, absorb_p
 from experiments.montecarlo.large_numbers.thinning import draw_flies, draw_pupae
 from glossina.arrays import Floats, Integers, Mask, Table
 from glossina.controls.effects import NOTHING, Effects
-from glossina.limits import CROWD_ADULTS, FEWEST_IN_A_CROWD, smallest_crowd
+from glossina.limits import CROWD_ADULTS, FEWEST_IN_A_CROWD, has_crowds_apart, smallest_crowd
 from glossina.survivors import Survivors
 from glossina.terms import FEMALE, MALE
 
@@ -38,6 +40,7 @@ class BlendedModel(CompiledModel):
         self._open = bool(site.scenario.landscape.open_edges)  # arrivals come as expected numbers
         self._active, self._effects, self._drew = True, NOTHING, False
         self._first_individuals: int | None = None
+        self._pupae_held = False  # in expected numbers, under cells of individuals
         self._note_crowded()
         self._exchange(0)
 
@@ -51,7 +54,7 @@ class BlendedModel(CompiledModel):
 
     @property
     def all_individuals(self) -> bool:
-        return not self._any_crowded
+        return not (self._any_crowded or self._pupae_held)
 
     @property
     def before_chance(self) -> bool:
@@ -73,6 +76,16 @@ class BlendedModel(CompiledModel):
     def _meet(self, effects: Effects) -> Table:
         self._effects, around = effects, self.surroundings
         if not self._active:
+            return around.begin_day(effects)
+        if (
+            self.crowd.copies > 1
+            and self._any_crowded
+            and not (effects.even or has_crowds_apart(self._site))
+        ):
+            around.counts.fill(0)
+            self._thin_out(self.day, wholly=True)
+        if self.crowd.copies > 1 and not self._any_crowded:  # it holds no adult
+            self._effects = NOTHING
             return around.begin_day(effects)
         theirs = ours = effects
         if effects.release is not None and self._any_crowded and not self._thin.size:
@@ -110,7 +123,7 @@ class BlendedModel(CompiledModel):
                 census, self._crowded, around.counts, around.larvae, self.crowd.individuals
             )
             around.occupied = around.every_cell
-            if not (self._any_crowded or self._open):
+            if not (self._any_crowded or self._pupae_held or self._open):
                 self._active = False
                 self.crowd.empty()
 
@@ -120,24 +133,27 @@ class BlendedModel(CompiledModel):
         sizes = sum(int(partition.sizes[[FEMALE, PUPAE]].sum()) for partition in self.partitions)
         return float(expected) * self.crowd.copies + sizes
 
-    def _thin_out(self, day: int) -> None:
+    def _thin_out(self, day: int, *, wholly: bool = False) -> None:
         crowd, around, settings = self.crowd, self.surroundings, self._site.scenario.large_numbers
         fewest = smallest_crowd(self._site, alike=crowd.copies > 1)
-        if self._total() <= settings.down_to_individuals:
+        if wholly or self._total() <= settings.down_to_individuals:
             fewest = np.inf
         leaving = crowd.sparser_than(fewest, self._crowded)
         if leaving.size:
-            self._crowded[leaving] = False
+            self._crowded[leaving], self._pupae_held = False, crowd.copies > 1
             self._note_crowded()
-            self.partitions[0].add(PUPAE, draw_pupae(crowd, leaving, around))
-            self._first_individuals = (
-                day if self._first_individuals is None else self._first_individuals
-            )
+            if self._first_individuals is None:
+                self._first_individuals = day
+            if not self._pupae_held:
+                self.partitions[0].add(PUPAE, draw_pupae(crowd, leaving, around))
         if not self._thin.size:
             return
         census = crowd.cohorts.census
         adults = census[rows.FEMALES] + census[rows.MALES] + census[rows.STERILES]
-        cells = leaving if crowd.copies > 1 else np.flatnonzero((adults > 0) & ~self._crowded)
+        cells = np.flatnonzero((adults > 0) & ~self._crowded)
+        few = crowd.cohorts.pupa_totals.sum() * crowd.copies <= settings.down_to_individuals
+        if few or around.campaign.over:
+            self._draw_held_pupae()
         carriers = crowd.infection and crowd.infection.take(crowd.cohorts, crowd.time, cells)
         for sex, flies in enumerate(draw_flies(crowd, cells, around) if cells.size else ()):
             if carriers:
@@ -145,8 +161,14 @@ class BlendedModel(CompiledModel):
             self.partitions[0].add(sex, around.make_hungry(flies, day))
             self._tally(flies)
 
+    def _draw_held_pupae(self) -> None:
+        if self._pupae_held:
+            everywhere, self._pupae_held = np.arange(self.crowd.copies), False
+            self.partitions[0].add(PUPAE, draw_pupae(self.crowd, everywhere, self.surroundings))
+
     def _fill_up(self, day: int) -> None:
-        if self._total() <= 2 * self._site.scenario.large_numbers.down_to_individuals:
+        few = self._site.scenario.large_numbers.down_to_individuals
+        if self._pupae_held or self._total() <= 2 * few:
             return
         adults = CROWD_ADULTS / FEWEST_IN_A_CROWD * smallest_crowd(self._site, alike=False)
         found = np.empty_like(self._crowded)
@@ -198,6 +220,7 @@ class BlendedModel(CompiledModel):
 
     def survivors(self) -> Survivors:
         """Those of crowded cells are drawn as Poisson counts."""
+        self._draw_held_pupae()
         individuals = super().survivors()
         if not self._any_crowded:
             return individuals
