@@ -6,7 +6,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Future
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 from math import inf
 from pickle import PicklingError
 from typing import Any, Self, TypeVar
@@ -70,21 +70,21 @@ class WorkerPool:
         self, tasks: Iterable[Any], *, may_stop: bool = False, at_least: int = 0
     ) -> Generator[Any, None, None]:
         """Results in order. If the caller `may_stop` early, less is begun ahead of need."""
-        tasks, quickest, done = iter(tasks), inf, 0
-        while not self._submit:
+        tasks, quickest = iter(tasks), inf
+        for done, task in enumerate(() if self._submit else tasks):
             if self._worth_starting((at_least - done) * quickest if done > 1 else 0):
                 self._start()
-            elif not (task := list(islice(tasks, 1))):
-                return
-            else:
-                began = time.perf_counter()
-                result, seconds = self._job(*task), time.perf_counter() - began
-                # The first task also loads the compiled code.
-                before = -WORTH_WORKERS_SECONDS if self._seconds is None else self._seconds
-                self._seconds, quickest = max(0, before + seconds), min(quickest, seconds)
-                done += 1
-                yield result
-        yield from self._shared_out(tasks, self._submit, self._cores * (2 if may_stop else 8))
+            if self._submit:
+                tasks = chain([task], tasks)
+                break
+            began = time.perf_counter()
+            result, seconds = self._job(task), time.perf_counter() - began
+            # The first task also loads the compiled code.
+            before = -WORTH_WORKERS_SECONDS if self._seconds is None else self._seconds
+            self._seconds, quickest = max(0, before + seconds), min(quickest, seconds)
+            yield result
+        if self._submit:
+            yield from self._shared_out(tasks, self._submit, self._cores * (2 if may_stop else 8))
 
     def _shared_out(self, tasks: Iterator[Any], submit: Job, ahead: int) -> Iterator[Any]:
         pending: deque[list[Any]] = deque()  # each task, and its future
@@ -112,10 +112,9 @@ class WorkerPool:
         return False
 
     def _worth_starting(self, seconds_ahead: float) -> bool:
-        """If the work ahead is known to be long, or the work so far dwarfs their start."""
-        return (
-            self.processes > 1 and (seconds_ahead or (self._seconds or 0)) > WORTH_WORKERS_SECONDS
-        )
+        """If the work ahead is known to be long; or where it is unknown, the work so far."""
+        seconds = seconds_ahead if seconds_ahead > 0 else self._seconds or 0
+        return self.processes > 1 and seconds > WORTH_WORKERS_SECONDS
 
     def _processes(self) -> Processes:
         return Processes(self.processes - (not self.asked_for), "experiments.montecarlo.job")

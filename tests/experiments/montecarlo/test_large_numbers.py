@@ -47,6 +47,15 @@ CAMPAIGNS = {
         0,
     ),
     "pockets": ({"control": baits(0.08, 150), "pockets": {"share": 0.2, "seed": 1}}, 0),
+    "spraying past pockets": (  # whose pupae stay in expected numbers under individuals
+        {
+            "control": spray(kill=0.997),
+            "fly__females_per_km2": 800,
+            "pockets": {"share": 0.2, "hazard": 0.7, "seed": 1},
+            "large_numbers__above_individuals": 15_000,
+        },
+        0,
+    ),
     "part-treated block": (
         {
             "days": 200,
@@ -76,7 +85,7 @@ CAMPAIGNS = {
         4,
     ),
 }
-QUICK = ("spraying", "part-treated block", "leaky barrier")
+QUICK = ("spraying", "spraying past pockets", "part-treated block", "leaky barrier")
 
 
 def small(name, folder, **keys):

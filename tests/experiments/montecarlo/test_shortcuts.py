@@ -1,0 +1,221 @@
+"""Each way of saving time gives what the long way gives: exactly, or within a stated margin."""
+
+from datetime import date
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from abm.compiled.model import CompiledModel
+from abm.stepping.stepper import Stepper
+from deterministic import start as starting
+from deterministic import untreated
+from deterministic.cohort import model as cohorts
+from deterministic.expectation import expect
+from deterministic.start import settle
+from experiments import Measure, estimate_risk
+from experiments.measures.fall import FallMeasure
+from experiments.measures.standard import STANDARD
+from experiments.montecarlo.job import ReplicateJob, Task
+from experiments.montecarlo.large_numbers.model import BlendedModel
+from experiments.montecarlo.runner import ScenarioRunner
+from experiments.montecarlo.workers import WorkerPool
+from experiments.run_options import RunOptions
+from glossina import load_scenario
+from glossina.draws import changed
+from glossina.site import build_site
+from tests.helpers import (
+    SHARED,
+    job_of,
+    needs_shared,
+    scenario,
+    spray,
+    write_map,
+    write_seasons,
+)
+
+CROWDS = {
+    "days": 260,
+    "fly__females_per_km2": 300,
+    "large_numbers": {"above_individuals": 0, "down_to_individuals": 1000},
+    "sentinels": {"points": [[1, 1]]},
+}
+BAITS = [{"kind": "targets", "mortality_per_day": 0.035, "area": {"x_km": [0, 4]}}]
+TRAPS = {"traps": 3, "start": 150, "duration_days": 30}
+MANA = SHARED / "scenarios" / "mana-pools-spray.toml"
+
+
+def counting(monkeypatch, owner, name):
+    """A list that gains the result of each call."""
+    results, method = [], getattr(owner, name)
+    monkeypatch.setattr(owner, name, lambda *given: results.append(method(*given)) or results[-1])
+    return results
+
+
+@pytest.mark.parametrize(
+    ("keys", "shared"),
+    [
+        ({"control": BAITS}, True),
+        ({"control": BAITS, "surveillance": TRAPS | {"start": 30}}, True),
+        ({"control": spray(start=110, missed_swaths=0.3)}, True),
+        ({"control": BAITS, "landscape__open_edges": ["east"], "hosts": {"encounter": 0.9}}, True),
+        ({"control": BAITS, "pockets": {"share": 0.3}}, False),
+    ],
+)
+def test_days_before_chance_are_lived_once_and_change_nothing(keys, shared, monkeypatch):
+    start = settle(build_site(scenario(**CROWDS | keys)))
+    days = counting(monkeypatch, BlendedModel, "step")
+    alone = [job_of(start)(number).records for number in range(4)]
+    job, days_alone = job_of(start), len(days)
+    np.testing.assert_equal([job(number).records for number in range(4)], alone)
+    assert (len(days) - days_alone < days_alone) == shared
+    assert len({one["SurvivorMeasure"]["survivors"] for one in alone}) > 1
+
+
+def test_a_users_measure_sees_every_day_of_every_replicate():
+    seen = []
+
+    class Days(Measure):
+        needs_every_day = False
+
+        def morning(self, model):
+            seen.append(model.day)
+
+    chosen = scenario(**CROWDS, control=spray(start=110, kill=0.9), outcome__stop_early=False)
+    estimate_risk(chosen, replicates=3, workers=1, as_given=True, measures=[Days])
+    assert seen == [*range(261)] * 3
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"control": spray(kill=0.99), "surveillance": TRAPS},
+        {"control": spray(kill=0.7), "outcome__recovered_females": 300},
+        {"control": spray(kill=0.7), "outcome__stop_early": False, "hosts": {"encounter": 0.9}},
+        {"control": [{"kind": "sterile-males", "release_rate": 30, "duration_days": 250}]},
+        {"weather__humidity": 70, "surveillance": {"traps": 3, "duration_days": 30}},
+        CROWDS | {"days": 600, "control": spray(kill=0.98), "outcome__stop_early": False},
+    ],
+)
+def test_quiet_days_lived_at_once_change_nothing(keys, monkeypatch):
+    start = settle(build_site(scenario(**{"days": 600, "sentinels": {"points": [[1, 1]]}} | keys)))
+    hurried = counting(monkeypatch, CompiledModel, "_hurry")
+    quick = [job_of(start)(number).records for number in range(3)]
+    assert sum(map(len, hurried)) > 30
+    monkeypatch.setattr(CompiledModel, "_hurry", Stepper._hurry)
+    np.testing.assert_equal([job_of(start)(number).records for number in range(3)], quick)
+
+
+def patchy(folder, rows, columns, **keys):
+    """Savannah with thickets, and grass in which males are scarce, under seasons."""
+    letters = np.random.default_rng(0).choice(list("SSTG"), (rows // 4, columns // 4))
+    classes = "S,Savannah,100,100\nT,Thicket,115,110\nG,Grass,210,170"
+    land = write_map(folder, letters.repeat(4, axis=0).repeat(4, axis=1), classes)
+    land |= {"map_cell_km": 3, "cell_km": 3}
+    weather = write_seasons(folder, years=5)
+    return scenario(start=date(2002, 1, 1), days=730, landscape=land, weather=weather, **keys)
+
+
+def the_long_way(monkeypatch):
+    monkeypatch.setattr(cohorts, "_MOST_DAYS_TO_A_MOVE", 1)
+    monkeypatch.setattr(starting, "ROUGHLY", cohorts.FREE)
+
+
+@pytest.mark.parametrize(
+    "real", [False, pytest.param(True, marks=[needs_shared, pytest.mark.slow])]
+)
+def test_the_cohort_models_shortcuts_err_by_under_a_hundredth(real, tmp_path, monkeypatch):
+    """That is a fifth of the margin within which `compare` calls two models the same."""
+    chosen = load_scenario(MANA) if real else patchy(tmp_path, 20, 28, control=spray())
+    quick = expect(chosen).daily["females"]
+    the_long_way(monkeypatch)
+    error = (quick / expect(chosen).daily["females"] - 1).abs().max()
+    print(f"the greatest error is {error:.2%}")
+    assert 0 < error < 0.01
+
+
+DRAWS = [
+    {"fly.growth_when_sparse_per_day": 0.015, "fly.mating_chance_per_male_per_km2": 0.05},
+    {"fly.growth_when_sparse_per_day": 0.004, "fly.mating_chance_per_male_per_km2": 1},
+    {"fly.females_per_km2": 20, "fly.diffusion_km2_per_day": 0.15},
+    {"weather.warming_c": 0.5},
+    {"weather.warming_c": 4},
+]
+
+
+@pytest.mark.parametrize(
+    "real", [False, pytest.param(True, marks=[needs_shared, pytest.mark.slow])]
+)
+def test_a_draw_is_balanced_and_left_untreated_as_it_would_be_alone(real, tmp_path, monkeypatch):
+    """The margins are a hundredth of the start, and a twentieth of the flies that a fall leaves."""
+    chosen = load_scenario(MANA) if real else patchy(tmp_path, 12, 16, control=spray())
+    runner, in_full = (
+        ScenarioRunner(settle(build_site(chosen)), RunOptions()),
+        untreated.without_control,
+    )
+    maps = counting(monkeypatch, untreated, "without_control")
+    for values in DRAWS:
+        drawn = changed(chosen, values)
+        quick, alone = (
+            runner.set_up(drawn, in_full=True)[1].untreated.adults,
+            settle(build_site(drawn)),
+        )
+        start, truth = runner._last.start, in_full(alone).adults
+        assert start.within(alone.site.treated) == pytest.approx(
+            alone.within(alone.site.treated), rel=0.01
+        )
+        print(values, len(maps), max(abs(quick[day] / truth[day] - 1) for day in truth))
+        assert quick == pytest.approx(truth, rel=0.05)
+    assert len(maps) <= 2
+
+
+def replicates_of(chosen, count, *, in_full, **options):
+    job = ReplicateJob(ScenarioRunner(settle(build_site(chosen)), RunOptions(**options)), STANDARD)
+    return WorkerPool(2).map(job, [Task(number, in_full=in_full) for number in range(count)])
+
+
+def assert_equivalent(differences, margin, name):
+    """By two one-sided tests at 5 %, for each column."""
+    mean, half = np.mean(differences, axis=0), stats.sem(differences, axis=0)
+    half *= stats.t.ppf(0.95, len(differences) - 1)
+    print(name, np.round(mean, 4), "±", np.round(half, 4))
+    assert (np.abs(mean) + half < margin).all()
+
+
+@pytest.mark.verify
+@pytest.mark.parametrize("pockets", [0, 0.02])
+def test_the_example_okavango_has_the_same_odds_with_exact(pockets):
+    """With the kills paired, 300 of each give the chance to about 0.02, so the margin is 0.075."""
+    chosen = changed(load_scenario("okavango"), {"pockets.share": pockets, "days": 2200})
+    quick, exact = (
+        np.array([(one.success, np.log(one.row["survivors"])) for one in found])
+        for found in (replicates_of(chosen, 300, in_full=False, exact=flag) for flag in (0, 1))
+    )
+    assert 0.1 < exact[:, 0].mean() < 0.9
+    assert_equivalent(quick - exact, np.array([0.075, 0.02]), "success, and log survivors:")
+
+
+@pytest.mark.verify
+@pytest.mark.parametrize(
+    ("source", "keys", "exact"),
+    [
+        ("okavango", {"control.0.kill": 0.925}, False),
+        pytest.param(MANA, {"field_doubt": True}, True, marks=needs_shared),
+    ],
+)
+def test_a_carried_recovery_falls_as_its_individuals_would(source, keys, exact):
+    """In each year, within 5 points: a planner would read no more into a fall."""
+    quick, full = (
+        np.array([one.of(FallMeasure)["shares"][11::12] for one in found])
+        for found in (
+            replicates_of(
+                load_scenario(source, keys | {"outcome.stop_early": early}),
+                10,
+                in_full=True,
+                exact=exact and not early,
+            )
+            for early in (True, False)
+        )
+    )
+    assert full[:, -1].mean() < 0.6
+    assert_equivalent(quick - full, 0.05, "the fall in each year:")

@@ -1,19 +1,25 @@
 """What a job needs reaches its workers, wherever they are."""
 
 import json
+import os
 import pickle
 import pickletools
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
+import time
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import nullcontext
 from functools import partial
+from itertools import islice
+from threading import Lock
 from types import SimpleNamespace
 
+import psutil
 import pytest
 
 from deterministic.start import settle
 from experiments.montecarlo import cluster, workers
+from experiments.montecarlo.processes import Processes
 from experiments.montecarlo.serialisation import serialise
 from experiments.storage.results import store_scenario
 from glossina import InputError
@@ -107,28 +113,72 @@ def test_an_edited_plugin_is_not_answered_from_the_journal(own):
     assert json.loads(run("--overwrite").stdout)["agent_days"] > before
 
 
+class Others(nullcontext):
+    """Stands for worker processes, which answer at once; or, while `loading`, begin nothing."""
+
+    loading = False
+
+    def __init__(self, *_):
+        super().__init__(self)
+
+    def holding(self, job):
+        def submit(task):
+            future = Future()
+            if not self.loading:
+                future.set_result(task)
+            return future
+
+        return submit
+
+
+def pool_with_clock(monkeypatch, seconds, here):
+    """Each task done here takes so long."""
+    monkeypatch.setattr(workers, "time", SimpleNamespace(perf_counter=lambda: seconds * len(here)))
+    monkeypatch.setattr(workers, "Processes", Others)
+    return workers.WorkerPool(2, asked_for=False)
+
+
 @pytest.mark.parametrize(
-    ("tasks", "known", "done_here"),
-    [(10, True, 10), (40, True, 2), (20, False, 20), (40, False, 26)],
+    ("tasks", "known", "done_here"), [(6, True, 6), (40, True, 2), (6, False, 6), (40, False, 7)]
 )
 def test_workers_are_called_in_only_for_long_work(monkeypatch, tasks, known, done_here):
-    here = []  # each task takes a second on this clock
-    monkeypatch.setattr(workers, "time", SimpleNamespace(perf_counter=lambda: len(here)))
-    with ThreadPoolExecutor(1) as threads:
-        others = nullcontext((partial(threads.submit, int), 2))
-        monkeypatch.setattr(workers, "_on_this_computer", lambda *_: others)
-        with workers.WorkerPool(2, asked_for=False).holding(lambda n: here.append(n) or n) as pool:
-            assert list(pool.each(range(tasks), at_least=tasks * known)) == list(range(tasks))
+    pool = pool_with_clock(monkeypatch, 1, here := [])
+    with pool.holding(lambda n: here.append(n) or n):
+        assert list(pool.each(range(tasks), at_least=tasks * known)) == list(range(tasks))
     assert len(here) == done_here
 
 
-@pytest.mark.parametrize(("seconds", "used"), [(10, 1), (600, 2)])
+@pytest.mark.parametrize(("seconds", "used"), [(9, 1), (600, 2)])
 def test_one_very_long_task_is_enough_to_call_them_in(monkeypatch, seconds, used):
-    here = []
-    monkeypatch.setattr(workers, "time", SimpleNamespace(perf_counter=lambda: seconds * len(here)))
-    with ThreadPoolExecutor(1) as threads:
-        others = nullcontext((partial(threads.submit, int), 2))
-        monkeypatch.setattr(workers, "_on_this_computer", lambda *_: others)
-        pool = workers.WorkerPool(2, asked_for=False)
-        assert pool.map(lambda n: here.append(n) or n, range(2)) == [0, 1]
+    pool = pool_with_clock(monkeypatch, seconds, here := [])
+    assert pool.map(lambda n: here.append(n) or n, range(2)) == [0, 1]
     assert (pool.used, len(here)) == (used, 3 - used)
+
+
+def test_this_process_does_what_no_worker_has_begun(monkeypatch):
+    pool = pool_with_clock(monkeypatch, 1, here := [])
+    monkeypatch.setattr(Others, "loading", True)
+    with pool.expecting(600), pool.holding(lambda n: here.append(n) or 6 // (3 - n)):
+        results = pool.each(range(9))
+        assert list(islice(results, 3)) == [2, 3, 6]
+        with pytest.raises(ZeroDivisionError):
+            next(results)
+    assert (pool.used, here) == (2, [0, 1, 2, 3])
+
+
+def test_a_job_that_cannot_be_sent_stays_here_unless_workers_were_asked_for():
+    pool, job = workers.WorkerPool(2, asked_for=False), partial(lambda _, n: n, Lock())
+    with pool.expecting(600):
+        assert (pool.map(job, range(3)), pool.used) == ([0, 1, 2], 1)
+    with pytest.raises(TypeError, match="pickle"):
+        workers.WorkerPool(2).map(job, range(3))
+
+
+@pytest.mark.slow
+def test_a_worker_that_ended_for_want_of_work_is_sent_its_job_again():
+    with Processes(1, "math", idle_seconds=0.1) as others:
+        submit = others.holding(lambda _: os.getpid())
+        first = submit(0).result()
+        while psutil.pid_exists(first):
+            time.sleep(0.05)
+        assert submit(0).result() != first

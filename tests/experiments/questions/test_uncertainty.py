@@ -1,6 +1,7 @@
 from datetime import date
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import stats
 
@@ -8,6 +9,7 @@ from deterministic.start import settle
 from experiments import estimate_risk, load_results
 from experiments.measures.population import PopulationMeasure
 from experiments.questions.comparability import unlike
+from experiments.questions.run.variance_split import split_variance
 from experiments.questions.sensitivity import sensitivity
 from experiments.storage.results import store_scenario
 from glossina import InputError, load_scenario
@@ -15,7 +17,7 @@ from glossina.campaign import Campaign
 from glossina.draws import changed, quantiles_for, unknowns, values_at
 from glossina.settings.uncertainty import Distribution
 from glossina.site import build_site
-from tests.helpers import assert_share, job_of, scenario, spray, write_seasons
+from tests.helpers import SIGMAS, assert_share, job_of, scenario, spray, write_seasons
 
 
 def uniform(low, high):
@@ -198,5 +200,20 @@ def test_two_like_controls_have_their_own_luck_in_either_order():
         == quantiles_for(other, 0, 0)["control.1.kill"]
         != drawn["control.1.kill"]
     )
-    assert len(set(Campaign(build_site(one), (0, 0))._streams(0))) == 2
+    campaign = Campaign(build_site(one), (0, 0))
+    assert len({campaign._luck_of(own, campaign.operations, 0) for own in campaign.operations}) == 2
     assert "together" in unlike([one, scenario(control=pair[:1])], [])[0]
+
+
+def test_with_one_unknown_the_variance_is_split_without_further_replicates():
+    """The input's variance is 1/12, and the luck's is set to leave it a share of 0.6."""
+    rng, count = np.random.default_rng(0), 4000
+    kill = rng.random(count)
+    survivors = np.expm1(5 + kill + rng.normal(0, (1 / 18) ** 0.5, count))
+    table = pd.DataFrame({"control.0.kill": kill, "survivors": survivors, "undecided": False})
+    table["success"] = rng.random(count) < kill  # whose share is (1/12) / (1/4)
+    found = split_variance(scenario(control=spray(kill=uniform(0, 1))), table, source=None)
+    error = SIGMAS / (count / 2) ** 0.5  # of a correlation, at most
+    assert found.pairs == count / 2
+    assert found.ignorance_share_of_survivors.share == pytest.approx(0.6, abs=error)
+    assert found.ignorance_share_of_outcome.share == pytest.approx(1 / 3, abs=error)
