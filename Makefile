@@ -27,8 +27,9 @@ lint: .venv/developer
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-benchmark: .venv/compiled
+benchmark: .venv/compiled .venv/peers
 	$(BIN)/python -m benchmarks.stepper
+	NUMBA_CPU_NAME=haswell NUMBA_CPU_FEATURES= $(BIN)/python -m benchmarks.stepper
 	$(BIN)/python -m benchmarks.release $(SCENARIOS)
 	$(BIN)/python -m benchmarks.scale
 	$(BIN)/python -m benchmarks.finite_elements
@@ -46,6 +47,10 @@ docs: .venv/developer
 
 .venv/developer: .venv/installed
 	$(BIN)/pip install -q -c constraints.txt -e '.[dev]'
+	touch $@
+
+.venv/peers: .venv/installed
+	$(BIN)/pip install -q -c constraints.txt starsim==3.7.4 laser-core==1.0.5
 	touch $@
 
 # Compiling once here spares each test process from doing it.

@@ -4,6 +4,7 @@ import resource
 import time
 import tracemalloc
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -62,7 +63,9 @@ def one_replicate(
     start = settle(build_site(chosen))
     runner = ScenarioRunner(start, RunOptions(exact=exact), threads)
     measures = [one for one in STANDARD if one.needed_by_variants]
-    return seconds(partial(run_replicate, *runner.set_up(chosen, False), 0, measures), tries)
+    factory, setting = runner.set_up(chosen, False)
+    alone = replace(factory, shared_days=None)  # or a second try would skip the first's days
+    return seconds(partial(run_replicate, alone, setting, 0, measures), tries)
 
 
 def full_campaign() -> None:

@@ -1,5 +1,6 @@
 """Agent-days a second on one core: the compiled stepper with all its rules, against others."""
 
+import os
 import time
 import tracemalloc
 from importlib.util import find_spec
@@ -136,6 +137,7 @@ def bytes_per_individual() -> float:
 
 
 def main() -> None:
+    print(f"Compiled for {os.environ.get('NUMBA_CPU_NAME', 'this processor')}:")
     models: dict[str, tuple[Model, int]] = {
         "plain Mesa": (PlainModel(AGENTS, SIDE_KM), 4),
         "our Mesa agents, step overridden": (our_agents(), 4),

@@ -1,10 +1,12 @@
 """The `glossina` command. Commands import the heavy libraries only when they run."""
 
+import _thread
 import atexit
 import gc
 import sys
+import threading
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -22,6 +24,7 @@ from experiments.cli import (
 )
 from glossina.errors import InputError
 
+_lost_interrupts: list[threading.Timer] = []
 app = typer.Typer(
     help="The odds that a control campaign eliminates tsetse.",
     no_args_is_help=True,
@@ -67,6 +70,15 @@ def _options(
         plugins.load(file)
 
 
+def _note_lost_interrupt(lost: Any) -> None:
+    """Ctrl-C cannot be raised within the compiler, so it is raised again a moment later."""
+    if lost.exc_type is KeyboardInterrupt:
+        _lost_interrupts.append(again := threading.Timer(0.1, _thread.interrupt_main))
+        again.start()
+    else:
+        sys.__unraisablehook__(lost)
+
+
 def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # an old Windows console lacks some signs
@@ -74,11 +86,18 @@ def main(arguments: list[str] | None = None) -> None:
     if arguments is None:  # the libraries load a million objects, which need no constant checking
         gc.set_threshold(100_000)
         atexit.register(gc.freeze)
+        sys.unraisablehook = _note_lost_interrupt
     try:
         app(arguments, prog_name="glossina")
     except InputError as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(2)
+    except RuntimeError:  # the compiler may fail first, for want of what it was doing
+        if not _lost_interrupts:
+            raise
+        _lost_interrupts[-1].cancel()
+        print("Stopped.", file=sys.stderr)
+        sys.exit(130)
     except MemoryError:
         print("Error: memory ran out. Use fewer --workers or a smaller area.", file=sys.stderr)
         sys.exit(2)

@@ -3,10 +3,12 @@
 import gc
 import pickle
 import signal
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from importlib import import_module
+from multiprocessing import resource_tracker
 from typing import Any, Self
 from uuid import uuid4
 
@@ -27,11 +29,15 @@ class Processes:
         self._pool = loky.ProcessPoolExecutor(
             number, timeout=idle_seconds, initializer=_load, initargs=(module,)
         )
-        self._relays = ThreadPoolExecutor(number)
-        for _ in range(number):
-            self._relays.submit(self._pool.submit(int).result)
+        self._number, self._relays = number, ThreadPoolExecutor(number)
 
     def __enter__(self) -> Self:
+        with ExitStack() as undoing:
+            undoing.push(self)
+            with _interrupts_deferred():
+                for _ in range(self._number):
+                    self._relays.submit(self._pool.submit(int).result)
+            undoing.pop_all()
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -54,6 +60,20 @@ class Processes:
                 "a worker process died, most likely for want of memory",
                 "Run the same command again, with fewer --workers.",
             ) from None
+
+
+@contextmanager
+def _interrupts_deferred() -> Iterator[None]:
+    """A process started within this inherits it, and so meets no Ctrl-C while Python loads."""
+    if not hasattr(signal, "pthread_sigmask"):  # on Windows
+        yield
+        return
+    resource_tracker.ensure_running()  # which would otherwise end the deferral as it starts
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _load(module: str) -> None:

@@ -118,7 +118,7 @@ FAULTS = {
     ),
     every_default_is_stored: (
         laws.a_stored_scenario_gives_the_stored_answer,
-        [GRID, "run", True, True],
+        [GRID | {"fly": {"females_per_km2": 20}}, "run", True, True],  # where mating matters
     ),
 }
 

@@ -50,7 +50,9 @@ def compare(
         raise InputError(f"{margin:g} is not a share", "For 5 %, write 0.05.", place="margin")
     check_model(model)
     # The twin has no traps, and only one layout of pockets.
-    pockets = scenario.pockets.model_copy(update={"seed": scenario.pockets.seed or 0})
+    pockets = scenario.pockets
+    if pockets.share:
+        pockets = pockets.model_copy(update={"seed": pockets.seed or 0})
     scenario = scenario.model_copy(update={"surveillance": None, "pockets": pockets})
     began = time.time()
     options = RunOptions(seed, workers, engine, True, fly_class, pupa_class)

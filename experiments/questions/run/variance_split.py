@@ -30,6 +30,9 @@ def split_variance(
     if len(factors) == 1 and YEARS not in keys and len(replicates) >= _FEWEST_TO_PAIR_OFF:
         ordered = replicates.sort_values(list(keys), kind="stable")
         first, second = ordered[:-1:2], ordered[1::2]
+        equal = (first[list(keys)].to_numpy() == second[list(keys)].to_numpy()).all(axis=1)
+        if equal.mean() > 0.5:  # it has few values, which may lie far apart
+            first, second = first[equal], second[equal]
     else:
         first = replicates[: min(len(replicates) // 2, _MOST_REPEATS)]
         tasks = [Task(FRESH + number) for number in range(len(first))]
@@ -56,7 +59,11 @@ def _correlation(one: Any, other: Any) -> VarianceShare | None:
 
     resampled = pairs[np.random.default_rng(0).integers(len(pairs), size=(1000, len(pairs)))]
     low, high = np.percentile(share(resampled), [2.5, 97.5])
-    return VarianceShare(share=share(pairs), low=low, high=high)
+    # A few pairs can all be alike by luck, so the interval is never narrower than Fisher's.
+    found, reach = float(share(pairs)), 1.96 / np.sqrt(len(pairs) - 3)
+    z = np.arctanh(found if found < 1 else 1 - 1 / len(pairs))
+    low, high = min(low, max(0, np.tanh(z - reach))), max(high, np.tanh(z + reach))
+    return VarianceShare(share=found, low=low, high=high)
 
 
 def _thirds(replicates: pd.DataFrame, key: str) -> list[Third]:

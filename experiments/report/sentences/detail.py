@@ -35,6 +35,8 @@ def run_in_words(answer: RunAnswer, scenario: Scenario) -> list[str]:
     lines += _after_spray(answer.after_last_spray, twin, scenario) + _coverage(answer)
     if answer.uncertainty and (found := answer.uncertainty.ignorance_share_of_outcome):
         part = "Little" if found.share < 0.1 else "Nearly all" if found.share > 0.9 else ""
+        if found.high - found.low > 0.3:
+            part = f"Between {percent(found.low)} and {percent(found.high)}"
         lines.append(
             f"{part or 'About ' + percent(found.share)} of the doubt comes from inputs given as "
             "ranges, and any other from chance among the last few flies."

@@ -4,6 +4,7 @@ import json
 import os
 import pickle
 import pickletools
+import signal
 import subprocess
 import sys
 import time
@@ -182,3 +183,12 @@ def test_a_worker_that_ended_for_want_of_work_is_sent_its_job_again():
         while psutil.pid_exists(first):
             time.sleep(0.05)
         assert submit(0).result() != first
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no signal masks")
+def test_a_worker_outlives_ctrl_c_while_it_loads():
+    before = set(psutil.Process().children())
+    with Processes(1, "math") as others:
+        for child in set(psutil.Process().children()) - before:
+            child.send_signal(signal.SIGINT)
+        assert others.holding(abs)(-3).result() == 3

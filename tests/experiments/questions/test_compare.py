@@ -164,3 +164,7 @@ def test_the_interval_for_elimination_covers_over_200_runs():
     covered = sum(one.low <= truth <= one.high for one in intervals)
     print(f"{covered} of 200 intervals cover {truth:.3f}")
     assert_share(covered, 200, 0.95)
+
+
+def test_it_warns_of_no_key_that_the_user_left_alone():
+    assert not compare(scenario(days=20), replicates=2, workers=1).summary.get("warnings")

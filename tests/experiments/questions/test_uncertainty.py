@@ -217,3 +217,22 @@ def test_with_one_unknown_the_variance_is_split_without_further_replicates():
     assert found.pairs == count / 2
     assert found.ignorance_share_of_survivors.share == pytest.approx(0.6, abs=error)
     assert found.ignorance_share_of_outcome.share == pytest.approx(1 / 3, abs=error)
+
+
+def split_of(kill, success):
+    table = pd.DataFrame({"control.0.kill": kill, "success": success, "undecided": False})
+    chosen = scenario(control=spray(kill=uniform(0, 1)))
+    return split_variance(chosen, table.assign(survivors=1), None).ignorance_share_of_outcome
+
+
+def test_the_interval_from_fifteen_pairs_covers_a_small_share():
+    """A chance of 0.6 + 0.4 u has a variance of 0.16 / 12, and the outcome one of 0.16."""
+    rng = np.random.default_rng(0)
+    found = [split_of(u, rng.random(30) < 0.6 + 0.4 * u) for u in rng.random((100, 30))]
+    covered = sum(not one or one.low <= 1 / 12 <= one.high for one in found)
+    assert covered >= 95 - SIGMAS * (100 * 0.95 * 0.05) ** 0.5
+
+
+def test_an_input_of_two_values_that_decides_all_has_the_whole_share():
+    kill = np.repeat([0.5, 1], 15)
+    assert split_of(kill, kill == 1).share == 1
