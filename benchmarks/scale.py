@@ -90,11 +90,15 @@ def tenfold() -> None:
             "flies": {"fly__females_per_km2": 4000},
             "cells": {"landscape__width_km": 200, "fly__females_per_km2": 40},
             "cells and flies": {"landscape__width_km": 200},
-            "days": {"days": 1000},
+            "days, in which flies breed back": {"days": 1000},
         }
         for what, changes in larger.items():
             slower, bigger = np.divide(cost(scenario(**keys | changes), exact), base)
             print(f"{name}, ten times the {what}: {slower:.1f} × time, {bigger:.1f} × memory")
+    steady = {"fly__females_per_km2": 400, "outcome": {"stop_early": False}}
+    short, long = (cost(scenario(**steady, days=days), exact=True) for days in (100, 1000))
+    slower, bigger = np.divide(long, short)
+    print(f"steady individuals, ten times the days: {slower:.1f} × time, {bigger:.1f} × memory")
     run = partial(estimate_risk, scenario(fly__females_per_km2=20), workers=1)
     few, many = (partial(run, replicates=n) for n in (20, 200))
     print(f"ten times the replicates: {seconds(many) / seconds(few):.1f} × the time, ", end="")

@@ -12,7 +12,7 @@ from deterministic.start import Start
 from deterministic.transmission import BiteDispersal, reproduction_number
 from glossina.arrays import Floats
 from glossina.site import Site
-from glossina.survivors import cell_table, with_calendar
+from glossina.tables import cell_table, with_calendar
 from glossina.world.disease.history import YEAR, History
 from glossina.world.rivers.land import RiverLand
 

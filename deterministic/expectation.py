@@ -19,7 +19,8 @@ from glossina.limits import refuse_if_too_large
 from glossina.programme import programme_tables
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
-from glossina.survivors import Survivors, cost_summary, daily_table
+from glossina.survivors import Survivors
+from glossina.tables import cost_summary, daily_table, survivor_map, survivor_origins
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,7 +135,7 @@ def expect_from(start: Start, untreated: Callable[[], Untreated] | None = None) 
     tables: dict[str, pd.DataFrame] = {}
     if watch and untreated:
         summary["disease"], tables = watch.findings(untreated().disease, sum(campaign.costs))
-    left = survivors.map_table(site), survivors.origin_table()
+    left = survivor_map(survivors, site), survivor_origins(survivors)
     return Expectation(summary, daily, *left, fall, tables, programme_tables(campaign))
 
 

@@ -50,7 +50,7 @@ def without_control(start: Start) -> Untreated:
     model, adults = start.cohort_model(), {}
     for day in month_ends.values():
         if model.infection or not start.at_rest:
-            model.run(site.climate.zero + day - model.time)
+            model.run(site.climate.zero + day - model.time, model.quickest)
         if (count := sum(model.within(site.treated))) >= 1:
             adults[day] = count
     if model.infection:

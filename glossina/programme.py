@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from glossina.campaign import Campaign
-from glossina.survivors import with_calendar
+from glossina.tables import with_calendar
 
 END = "End"
 

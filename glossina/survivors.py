@@ -1,17 +1,8 @@
-"""What control leaves, and the tidy tables in which every model reports it."""
+"""What control leaves."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
-
-import numpy as np
-import pandas as pd
 
 from glossina.arrays import Floats
-from glossina.site import Site
-from glossina.terms import ORIGINS, STAGES, VECTORS
-from glossina.world.land import Land
-from glossina.world.rivers.land import RiverLand
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,50 +21,3 @@ class Survivors:
     def totals(self) -> dict[str, float]:
         flies, pupae = self.by_origin.sum(axis=1)
         return {"females": float(flies), "female_pupae_to_emerge": float(pupae)}
-
-    def map_table(self, site: Site) -> pd.DataFrame:
-        table = cell_table(site.land).assign(females=self.by_cell[0], female_pupae=self.by_cell[1])
-        return table.assign(treated=site.treated) if "reach" in table else table
-
-    def origin_table(self) -> pd.DataFrame:
-        flies, pupae = self.by_origin
-        return pd.DataFrame({"origin": ORIGINS, "females": flies, "female_pupae_to_emerge": pupae})
-
-
-def cell_table(land: Land) -> pd.DataFrame:
-    codes = np.array([entry.code for entry in land.classes])[land.vegetation]
-    table = pd.DataFrame(
-        {"x_km": land.x_km, "y_km": land.y_km, "vegetation": codes, "habitable": land.habitable}
-    )
-    if isinstance(land, RiverLand):
-        (x_from, y_from), (x_to, y_to) = land.course[:, 0].T, land.course[:, -1].T
-        ends = {"x_from": x_from, "y_from": y_from, "x_to": x_to, "y_to": y_to}
-        table = table.assign(reach=land.reach, river_km=land.cell_km, **ends)
-    return table
-
-
-def with_calendar(table: pd.DataFrame, site: Site) -> pd.DataFrame:
-    """Put a date beside the column `day`, if the scenario has a start."""
-    if site.scenario.start is not None:
-        table.insert(1, "date", np.datetime64(site.scenario.start) + table["day"].to_numpy())
-    return table
-
-
-def daily_table(totals: Floats, site: Site) -> pd.DataFrame:
-    """From each day's STAGES, and the infective days of its wild and of its sterile flies."""
-    table = pd.DataFrame(totals[:, : len(STAGES)], columns=STAGES)
-    table.insert(0, "day", np.arange(len(totals)))
-    table[list(VECTORS)] = totals[:, len(STAGES) :].cumsum(axis=1) / site.land.habitable_km2
-    return with_calendar(table, site)
-
-
-def cost_summary(site: Site, costs: Sequence[float], spans: Sequence[float]) -> dict[str, Any]:
-    """From each control's cost, and its days from first to last."""
-    return {
-        "currency": site.scenario.costs.currency,
-        "by_control": [
-            {"name": control.name or control.kind, "cost": cost, "days": days}
-            | (control._coverage(site) or {})
-            for control, cost, days in zip(site.scenario.control, costs, spans, strict=True)
-        ],
-    }

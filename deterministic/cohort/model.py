@@ -62,6 +62,11 @@ class CohortModel:
         self.time += days
         return log * self.copies
 
+    @property
+    def quickest(self) -> Forcing:
+        """For a population that no control thins: rough on the maps where its moves are."""
+        return ROUGHLY if self._days_to_a_move > 1 and not self.infection else FREE
+
     def copy(self) -> "CohortModel":
         """Without its disease."""
         cohorts = rows.copied(self.cohorts)

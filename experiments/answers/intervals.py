@@ -1,15 +1,15 @@
 """Confidence intervals."""
 
+from statistics import NormalDist
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy import special  # scipy.stats would add a third of a second to every run
 
 from experiments.answers.chances import Chance, Difference, Percentiles
 from glossina.arrays import Integers
 
-_Z = float(special.ndtri(0.975))
+_Z = NormalDist().inv_cdf(0.975)
 
 
 def proportion(successes: int, trials: int) -> Chance:
@@ -57,6 +57,8 @@ def percentiles(values: "pd.Series[float]") -> Percentiles | None:
 
 def paired_mean(differences: "pd.Series[float]") -> Difference | None:
     """Student's 95 % interval."""
+    from scipy import special
+
     if len(differences) < 2:
         return None
     mean = float(differences.mean())
@@ -76,6 +78,8 @@ def paired_proportions(one: "pd.Series[bool]", other: "pd.Series[bool]") -> Diff
 
 def yearly(events: int, days: float) -> Chance | None:
     """The chance in a year of an event with a steady rate, with Garwood's 95 % interval."""
+    from scipy import special
+
     if not days:
         return None
     fewest = special.gammaincinv(events, 0.025) if events else 0.0
@@ -91,6 +95,8 @@ _STOPPED_TAIL = 0.015
 
 def stopped_bounds(successes: Any, trials: Any) -> tuple[Any, Any]:
     """Clopper and Pearson's interval, for a run that stopped once it was narrow enough."""
+    from scipy import special  # which is slow to load
+
     low = special.betaincinv(np.maximum(successes, 1), trials - successes + 1, _STOPPED_TAIL)
     high = special.betaincinv(successes + 1, np.maximum(trials - successes, 1), 1 - _STOPPED_TAIL)
     return np.where(successes > 0, low, 0.0), np.where(successes < trials, high, 1.0)

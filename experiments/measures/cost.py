@@ -8,7 +8,7 @@ from abm.stepping.stepper import Stepper
 from experiments.answers.intervals import percentiles
 from experiments.answers.measured import CostPart, MeanCost
 from experiments.measures.measure import FinishedRun, Measure
-from glossina.survivors import cost_summary
+from glossina.tables import cost_summary
 
 
 class CostRecord(TypedDict):

@@ -12,7 +12,7 @@ from experiments.answers.measured import Invasion, InvasionPart
 from experiments.measures.measure import FinishedRun, Measure, Tables
 from glossina.arrays import Floats, Mask
 from glossina.scenario import Scenario
-from glossina.survivors import with_calendar
+from glossina.tables import with_calendar
 
 
 class InvasionRecord(TypedDict):

@@ -9,7 +9,7 @@ from abm.stepping.stepper import Stepper
 from experiments.answers.intervals import percentiles, proportion, proportions
 from experiments.answers.measured import ELIMINATED, RECOVERED, UNDECIDED, OutcomePart, Outcomes
 from experiments.measures.measure import FinishedRun, Measure, Tables
-from glossina.survivors import with_calendar
+from glossina.tables import with_calendar
 from glossina.terms import STAGES
 
 _WILD = [stage for stage in STAGES if stage != "sterile_males"]

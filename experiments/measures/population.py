@@ -10,7 +10,7 @@ from abm.stepping.stepper import Stepper
 from experiments.answers.measured import OUTCOMES, RECOVERED
 from experiments.measures.measure import FinishedRun, Future, Measure, Tables
 from glossina.arrays import Floats, Integers, Table
-from glossina.survivors import daily_table, with_calendar
+from glossina.tables import daily_table, with_calendar
 from glossina.terms import STAGES, VECTORS
 
 MOST_CURVES = 1000  # enough for percentiles, and it keeps memory from growing

@@ -11,7 +11,7 @@ from experiments.measures.measure import FinishedRun, Future, Measure, Tables
 from glossina.arrays import Floats, Table
 from glossina.campaign import Campaign
 from glossina.scenario import Scenario
-from glossina.survivors import with_calendar
+from glossina.tables import with_calendar
 
 _CATCH_DRAWS = 4000
 

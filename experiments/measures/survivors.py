@@ -7,6 +7,7 @@ from experiments.answers.measured import AfterSpray, SurvivorPart
 from experiments.measures.measure import FinishedRun, Measure, Tables
 from glossina.arrays import Floats
 from glossina.survivors import Survivors
+from glossina.tables import survivor_map, survivor_origins
 
 
 class SurvivorRecord(TypedDict):
@@ -55,7 +56,7 @@ class SurvivorMeasure(Measure[SurvivorRecord]):
     def tables(self, run: FinishedRun) -> Tables:
         assert self._sum
         mean = self._sum / len(run.tables["replicates"])
-        return {"survivors": mean.map_table(run.site), "origins": mean.origin_table()}
+        return {"survivors": survivor_map(mean, run.site), "origins": survivor_origins(mean)}
 
     def summary(self, run: FinishedRun) -> SurvivorPart | None:
         if "after_last_spray_females" not in (table := run.tables["replicates"]):

@@ -1,5 +1,6 @@
 """After an install, one core compiles the stepper while another compiles the cohort model."""
 
+import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -42,6 +43,8 @@ def compiling_aside(options: RunOptions) -> Iterator[None]:
 
 
 def _step_some_flies(_: None) -> None:
+    gc.freeze()
+    gc.set_threshold(10_000)  # compiling leaves much to collect
     site = build_site(build_scenario(_SMALLEST))
     fly = site.scenario.fly
     life = pack_life(fly, 1.0, 1.0, 0.0, hunger=False, water_loss=False)

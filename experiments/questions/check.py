@@ -78,7 +78,7 @@ def as_read(site: Site, catches: Catches | None = None) -> "dict[str, pd.DataFra
     """The land with each control's area, the weather and the catches, as tables."""
     import pandas as pd
 
-    from glossina.survivors import cell_table
+    from glossina.tables import cell_table
 
     covers = {f"control_{n}": one._cover(site) for n, one in enumerate(site.scenario.control)}
     climate, days = site.climate, site.scenario.days

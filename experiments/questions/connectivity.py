@@ -17,7 +17,7 @@ from glossina.arrays import Floats, Mask
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.settings.situation import blaming
-from glossina.survivors import cell_table
+from glossina.tables import cell_table
 from glossina.world.front import Front
 from glossina.world.land import Land
 

@@ -12,7 +12,7 @@ from experiments.storage.provenance import header
 from experiments.storage.results import Results
 from glossina.scenario import Scenario
 from glossina.settings.situation import blaming
-from glossina.survivors import cell_table, cost_summary, with_calendar
+from glossina.tables import cell_table, cost_summary, with_calendar
 
 
 def twin_results(scenario: Scenario) -> Results[ExpectAnswer]:

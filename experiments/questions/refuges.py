@@ -15,7 +15,7 @@ from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.settings.situation import blaming
 from glossina.site import Site, build_site
-from glossina.survivors import cell_table
+from glossina.tables import cell_table
 
 _EVERY_DAYS = 7
 
