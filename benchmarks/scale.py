@@ -77,15 +77,17 @@ def full_campaign() -> None:
 
 
 def tenfold() -> None:
-    def cost(chosen: Scenario, exact: bool) -> tuple[float, float]:
-        run = partial(one_replicate, chosen, exact=exact)
-        return run(tries=3), peak_mb(partial(run, tries=1))
+    def growth(small: Scenario, large: Scenario, exact: bool) -> str:
+        """They take turns, since the machine's speed drifts."""
+        runs = [partial(one_replicate, one, exact=exact) for one in (small, large)]
+        slower = np.median([runs[1](tries=2) / runs[0](tries=2) for _ in range(5)])
+        less, more = (peak_mb(partial(run, tries=1)) for run in runs)
+        return f"{slower:.1f} × time, {more / less:.1f} × memory"
 
     half = {"kind": "targets", "mortality_per_day": 0.05, "area": {"y_km": [0, 10]}}
     for exact, name in ((True, "individuals"), (False, "local method")):
         keys = {"fly__females_per_km2": 400, "control": [half | {"duration_days": 100}]}
         keys |= {"outcome": {"stop_early": False}}
-        base = cost(scenario(**keys), exact)
         larger = {
             "flies": {"fly__females_per_km2": 4000},
             "cells": {"landscape__width_km": 200, "fly__females_per_km2": 40},
@@ -93,12 +95,11 @@ def tenfold() -> None:
             "days, in which flies breed back": {"days": 1000},
         }
         for what, changes in larger.items():
-            slower, bigger = np.divide(cost(scenario(**keys | changes), exact), base)
-            print(f"{name}, ten times the {what}: {slower:.1f} × time, {bigger:.1f} × memory")
+            found = growth(scenario(**keys), scenario(**keys | changes), exact)
+            print(f"{name}, ten times the {what}: {found}")
     steady = {"fly__females_per_km2": 400, "outcome": {"stop_early": False}}
-    short, long = (cost(scenario(**steady, days=days), exact=True) for days in (100, 1000))
-    slower, bigger = np.divide(long, short)
-    print(f"steady individuals, ten times the days: {slower:.1f} × time, {bigger:.1f} × memory")
+    short, long = (scenario(**steady, days=days) for days in (100, 1000))
+    print(f"steady individuals, ten times the days: {growth(short, long, exact=True)}")
     run = partial(estimate_risk, scenario(fly__females_per_km2=20), workers=1)
     few, many = (partial(run, replicates=n) for n in (20, 200))
     print(f"ten times the replicates: {seconds(many) / seconds(few):.1f} × the time, ", end="")

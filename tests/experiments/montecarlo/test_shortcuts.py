@@ -127,9 +127,12 @@ def the_long_way(monkeypatch):
 def test_the_cohort_models_shortcuts_err_by_under_a_hundredth(real, tmp_path, monkeypatch):
     """That is a fifth of the margin within which `compare` calls two models the same."""
     chosen = load_scenario(MANA) if real else patchy(tmp_path, 20, 28, control=spray())
-    quick = expect(chosen).daily["females"]
+    quick = expect(chosen)
     the_long_way(monkeypatch)
-    error = (quick / expect(chosen).daily["females"] - 1).abs().max()
+    long = expect(chosen)
+    error = (quick.daily["females"] / long.daily["females"] - 1).abs().max()
+    left = [1 - one.suppression["mean"] for one in (quick, long)]
+    np.testing.assert_allclose(*left, rtol=0.01)
     print(f"the greatest error is {error:.2%}")
     assert 0 < error < 0.01
 
