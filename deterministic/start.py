@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -48,7 +49,7 @@ class StartingPopulation:
 class Start:
     site: Site
     balance: Balance
-    _model: CohortModel
+    _model: CohortModel  # of the land as mapped
     endemic: Endemic | None = None
 
     def __post_init__(self) -> None:
@@ -58,13 +59,8 @@ class Start:
     def at_rest(self) -> bool:
         """Whether, without control, nothing would change."""
         site = self.site
-        drivers = (
-            site.climate.temperature,
-            site.climate.humidity,
-            site.hunger.encounters if site.hunger else None,
-        )
-        steady = all(series is None or np.ptp(series) == 0 for series in drivers)
-        return steady and self.undisturbed
+        steady = all(series is None or np.ptp(series) == 0 for series in drivers(site))
+        return steady and self.undisturbed and site.as_mapped is site
 
     @property
     def undisturbed(self) -> bool:
@@ -78,18 +74,41 @@ class Start:
 
     def cohort_model(self, *, with_disease: bool = True) -> CohortModel:
         """A new model on day 0."""
-        model = self._model.copy()
+        model, site = self._model, self.site
+        if site.as_mapped is site:
+            model = model.copy()
+        else:
+            cells = np.repeat(np.arange(model.ground.pupal_site.size), model.copies)
+            cohorts = rows.spread(model.cohorts, cells, self._room)
+            model = CohortModel(model.world, whole_map(site), cohorts, model.time)
         if self.endemic and with_disease:
             from deterministic.endemic import infect
 
             infect(model, self.site, self.endemic)
         return model
 
+    @property
+    def bytes_held(self) -> int:
+        outside = self._model.world.outside
+        return sum(one.nbytes for one in (*self._model.cohorts, outside))
+
+    @property
+    def _room(self) -> Floats | float:
+        return self.site.refuge.room if self.site.refuge else 1.0
+
     def within(self, cover: Floats) -> tuple[float, float]:
-        return self._model.within(cover)
+        return self._model.within(cover * self._room)
 
     def population(self) -> StartingPopulation:
-        return replace(_expected_population(self._model), endemic=self.endemic)
+        mapped = _expected_population(self._model)
+        numbers = {key: getattr(mapped, key) * self._room for key in ("flies", "pupae", "larvae")}
+        return replace(mapped, endemic=self.endemic, **numbers)
+
+    def clocks_alone(self) -> CohortModel:
+        """One empty cell on day 0."""
+        nobody = rows.spread(self._model.cohorts, np.zeros(1, np.int64), 0.0)
+        ground = patches(self.site, [STANDARD])
+        return CohortModel(self._model.world, ground, nobody, self._model.time)
 
     def nobody(self) -> StartingPopulation:
         """The same life history, with no flies and none beyond the edges."""
@@ -127,6 +146,8 @@ def _expected_population(model: CohortModel) -> StartingPopulation:
 
 def settle(site: Site, balance: Balance | None = None, *, near: Balance | None = None) -> Start:
     """Balance the site, setting out from any balance `near`, and find its population on day 0."""
+    if (mapped := site.as_mapped) is not site:
+        return _moved(settle(mapped, balance, near=near), site)
     with blaming(site.scenario):
         balance = balance or find_balance(site, near)
     fly, balance = site.scenario.fly, _with_outside(site, balance)
@@ -153,7 +174,7 @@ def settle(site: Site, balance: Balance | None = None, *, near: Balance | None =
 
 def _with_outside(site: Site, balance: Balance, earlier: int = 0) -> Balance:
     """Beyond an open edge lies standard habitat, which nothing on the map can deplete."""
-    if not site.scenario.landscape.open_edges:
+    if not site.scenario.landscape.lets_flies_in:
         return balance
     world, settled, zero = balance.world, balance.settled, site.climate.zero
     if _finds_its_level(site):
@@ -186,7 +207,7 @@ def days_of_past(site: Site) -> float:
 
 def past_females(start: Start, days: int) -> Iterator[Floats]:
     """Those of each cell, on each of so many mornings before day 0."""
-    site, earlier = start.site, 0 if start.site.climate.steady else days
+    site, earlier = start.site.as_mapped, 0 if start.site.climate.steady else days
     model = _settled(site, _with_outside(site, start.balance, earlier), earlier)
     for _ in range(days):
         yield model.females
@@ -250,15 +271,36 @@ def carry_over(start: Start, site: Site) -> Start | None:
 
     Females keep the next due dates that the first site's weather gave them.
     """
-    model = start._model
-    world = build_world(site, model.world.life, model.world.death)
-    needed, held = rows.empty_cohorts(world, 1), model.cohorts
+    held = start._model.cohorts
+    needed = rows.empty_cohorts(build_world(site, *start._model.world[:2]), 1)
     if needed.pupae.shape[1] > held.pupae.shape[1] or needed.due.shape[2] > held.due.shape[2]:
         return None
-    balance = _with_outside(site, replace(start.balance, world=world))
-    return Start(
-        site,
-        balance,
-        CohortModel(balance.world, model.ground, held, model.time, model.copies),
-        start.endemic,
-    )
+    return _moved(start, site)
+
+
+def _moved(start: Start, site: Site) -> Start:
+    model, before = start._model, start.site
+    life = model.world.life.copy()
+    life["mating_chance"] = site.scenario.fly.mating_chance_per_male_per_km2
+    balance = replace(start.balance, world=build_world(site, life, model.world.death))
+    both_open = before.scenario.landscape.open_edges and site.scenario.landscape.open_edges
+    if both_open and same_days(before, site):
+        balance = replace(balance, world=balance.world._replace(outside=model.world.outside))
+    else:
+        balance = _with_outside(site, balance)
+    ground = model.ground
+    if site.scenario.fly.mating_chance_per_male_per_km2 != model.world.life[0]["mating_chance"]:
+        # On fine cells, the land in which mates are sought depends on it.
+        on_the_map = ground.pupal_site.size == site.land.cells and model.copies == 1
+        ground = whole_map(site.as_mapped) if on_the_map else ground
+    moved = CohortModel(balance.world, ground, model.cohorts, model.time, model.copies)
+    return Start(site, balance, moved, start.endemic)
+
+
+def same_days(one: Site, other: Site) -> bool:
+    """Whether the two have the same weather and hosts throughout."""
+    return all(map(np.array_equal, drivers(one), drivers(other)))
+
+
+def drivers(site: Site) -> tuple[Any, ...]:
+    return site.climate.temperature, site.climate.humidity, site.hunger and site.hunger.encounters

@@ -34,6 +34,9 @@ class Untreated:
             and np.array_equal(self.focus, site.focus)
         )
 
+    def times(self, factor: float) -> "Untreated":
+        return replace(self, adults={day: one * factor for day, one in self.adults.items()})
+
     def suppression(self, left: Mapping[int, float]) -> dict[int, float]:
         """By month, the share by which wild adults lie below that. `left` is by day, or else 0."""
         return {

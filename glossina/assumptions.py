@@ -1,4 +1,4 @@
-"""What nobody has measured, and yet may decide a campaign."""
+"""The cautious end of what nobody has measured. docs/field.md gives the sources."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -6,8 +6,6 @@ from typing import Any
 
 from glossina.biology.bait_response import TINY_TARGET_MORTALITY
 from glossina.scenario import Scenario
-from glossina.settings.set_keys import is_set
-from glossina.settings.uncertainty import Distribution
 
 ALL_TOGETHER = "all together"
 Changes = dict[str, Any]  # by dotted key
@@ -18,13 +16,7 @@ _TINY, _WEAKEST_TINY = "fly.tiny_target_mortality", TINY_TARGET_MORTALITY / 2
 @dataclass(frozen=True)
 class Assumption:
     name: str
-    key: str
-    meaning: str
-    default: str
-    range: Distribution
     cautious_end: str  # it follows "if"
-    source: str
-    applies: Callable[[Scenario], bool]  # whether there is anything to draw
     to_cautious: Callable[[Scenario, float], Changes]  # given the scenario's growth when sparse
     matters: Callable[[Scenario], bool] = lambda scenario: True
 
@@ -63,66 +55,18 @@ def _weak_targets(scenario: Scenario, growth: float) -> Changes:
 ASSUMPTIONS = (
     Assumption(
         "mating",
-        "fly.mating_chance_per_male_per_km2",
-        "A virgin's daily chance of mating, for each male per km²",
-        "0.1",
-        Distribution(distribution="loguniform", low=0.05, high=1),
         "the last females always find mates",
-        "Vale & Torr (2005) assume the default; Childs (2011) takes the cautious end. No field "
-        "curve exists, so the range is assumed",
-        lambda scenario: scenario.fly.mate_finding,
         lambda scenario, _: {"fly.mate_finding": False} if scenario.fly.mate_finding else {},
     ),
-    Assumption(
-        "growth",
-        "fly.growth_when_sparse_per_day",
-        "Daily growth of a sparse population",
-        "0.004 to 0.007, by temperature",
-        Distribution(distribution="uniform", low=0.004, high=_FASTEST_GROWTH),
-        "survivors breed back quickly",
-        "0.0054 on Antelope Island (Vale et al. 1986); 0.0148 at Lambwe, probably helped by "
-        "immigration (Turner & Brightwell 1986)",
-        lambda scenario: (
-            scenario.fly.density_dependence and not is_set(scenario, "fly.density_dependent_share")
-        ),
-        _fast_growth,
-    ),
-    Assumption(
-        "pockets",
-        "pockets.share",
-        "Share of the land in lasting pockets that get half the hazard",
-        "0",
-        Distribution(distribution="uniform", low=0, high=_MOST_POCKETS),
-        "pockets on 5 % of the land get half of the control",
-        "Assumed. Lambwe's conifers got a third to two thirds of the thicket's hazard",
-        lambda scenario: bool(scenario.fly_controls),
-        _many_pockets,
-    ),
+    Assumption("growth", "survivors breed back quickly", _fast_growth),
+    Assumption("pockets", "control barely reaches lasting pockets", _many_pockets),
     Assumption(
         "tiny targets",
-        _TINY,
-        "Daily hazard from one new tiny target on each km of river",
-        f"{TINY_TARGET_MORTALITY:g}",
-        Distribution(distribution="loguniform", low=_WEAKEST_TINY, high=2 * TINY_TARGET_MORTALITY),
-        "tiny targets kill half as well as in Uganda",
-        "Fitted to north-west Uganda (Tirados et al. 2015); the range is assumed",
-        lambda scenario: True,
+        "tiny targets kill less well",
         _weak_targets,
         lambda scenario: any(control.kind == "tiny-targets" for control in scenario.fly_controls),
     ),
 )
-
-
-def doubted(scenario: Scenario) -> list[Assumption]:
-    """Those that `field_doubt` draws."""
-    return [
-        one
-        for one in ASSUMPTIONS
-        if scenario.field_doubt
-        and one.matters(scenario)
-        and one.applies(scenario)
-        and not is_set(scenario, one.key)
-    ]
 
 
 def cautious_ends(scenario: Scenario, growth: float) -> dict[str, Changes]:

@@ -1,5 +1,6 @@
 """All of a scenario's controls through one run: which act today, and what they have cost."""
 
+from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 from zlib import crc32
 
@@ -168,11 +169,24 @@ class Campaign:
             self.first_day = day if self.first_day is None else self.first_day
         before = self._last_sum[0]
         if len(before) != len(effects) or not all(map(Effects.same_as, before, effects)):
-            total = sum(effects[1:], effects[0])
-            if self.pockets is not None:
-                total = total.weakened(np.where(self.pockets, self.site.scenario.pockets.hazard, 1))
-            self._last_sum = effects, total
+            self._last_sum = effects, self._as_met(acted)
         return self._last_sum[1]
+
+    def _as_met(self, acted: dict[Operation, Effects]) -> Effects:
+        """Their sum, as it reaches the flies."""
+        first, *others = (
+            own.times(one.control.hazard_factor) if one.control.hazard_factor else own
+            for one, own in acted.items()
+            if one not in self._idle
+        )
+        total = sum(others, first)
+        if self.pockets is not None:
+            total = total.weakened(np.where(self.pockets, self.site.scenario.pockets.hazard, 1))
+        if refuge := self.site.refuge:
+            total = total.times(refuge.reach)
+            if total.release is not None:
+                total = replace(total, release=total.release * refuge.room)
+        return total
 
     def _luck_of(self, one: Operation, acting: list[Operation], day: int) -> tuple[int, ...] | None:
         """A control is tied to its luck by its kind, and not by its position.

@@ -9,16 +9,16 @@ from pathlib import Path
 import numpy as np
 
 from glossina.arrays import Floats
-from glossina.assumptions import doubted
 from glossina.biology.species import SPECIES
 from glossina.campaign import Campaign
+from glossina.doubts import doubts
 from glossina.readers.tables.table import NOTES
 from glossina.settings.keys import walk
 from glossina.site import Site
 from glossina.unused import unused_inputs
 from glossina.world.disease.hosts import FEW_IN_A_CELL
-from glossina.world.hidden_refuges import hidden_km2
 from glossina.world.land import FINE_CELL_KM
+from glossina.world.partial_cover import hidden_km2
 
 FITTED_RANGE_C = (16.0, 32.0)
 _MANY_DAYS = 0.1  # of the run, outside that range (assumed)
@@ -130,7 +130,7 @@ def _assumed(site: Site) -> Iterator[str]:
         if given is not None and not getattr(scenario.fly, key):
             yield f"The scenario gives what fly.{key} needs, but that is switched off."
     if scenario.field_doubt:
-        names = ", ".join(one.name for one in doubted(scenario)) or "nothing"
+        names = ", ".join(dict.fromkeys(one.name for one in doubts(scenario))) or "nothing"
         yield (
             "Under field_doubt, each simulated campaign draws these from their likely ranges: "
             f"{names}. The deterministic model keeps the scenario's own values."

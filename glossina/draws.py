@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from glossina.assumptions import doubted
+from glossina.doubts import doubts
 from glossina.loading import build_scenario, input_files, scenario_keys
 from glossina.readers.companions import copy_whole
 from glossina.scenario import Scenario
@@ -27,8 +27,8 @@ def unknowns(scenario: Scenario) -> dict[str, Distribution]:
         # Each sex's curve was fitted apart, so the two are drawn apart.
         normal = Distribution(distribution="normal", mean=getattr(scenario.fly, key), sd=error)
         found.setdefault(f"fly.{key}", normal)
-    for assumption in doubted(scenario):
-        found.setdefault(assumption.key, assumption.range)
+    for doubt in doubts(scenario):
+        found |= {key: one for key, one in doubt.ranges.items() if key not in found}
     if scenario.weather.years == "drawn":
         found.setdefault(YEARS, _YEARS)
     return found

@@ -161,7 +161,7 @@ class Herds:
         site, flies = self._site, self._focus @ self._last_tallies[:, INFECTED_FLIES]
         clear = flies < _NO_FLY and not (self.state[INCUBATING:IMMUNE] @ self._focus).any()
         quiet = self.day - self._quiet_from >= QUIET_DAYS
-        closed = not site.scenario.landscape.open_edges
+        closed = not site.scenario.landscape.lets_flies_in
         sealed = closed and site.focus[site.land.habitable].all()
         ended = (no_flies and closed) or (clear and (sealed or quiet))
         bites = self._bites.repeat(site.land.cells // self._focus.size) / min(self.day, YEAR)

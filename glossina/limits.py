@@ -129,7 +129,7 @@ def workers_that_fit(site: Site, engine: str, exact: bool = False) -> int:
 
 def _land_is_even(site: Site) -> bool:
     scenario = site.scenario
-    uneven = scenario.disease or site.front or scenario.landscape.open_edges
+    uneven = scenario.disease or site.front or site.refuge or scenario.landscape.lets_flies_in
     return len(site.land.classes) == 1 and not uneven
 
 

@@ -1,7 +1,7 @@
 """A scenario with its files read and its controls scheduled: all that a model needs."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,11 +12,16 @@ from glossina.controls.control import Control
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.settings.area import Area
+from glossina.settings.refuge import RefugeSettings
 from glossina.settings.situation import blaming
+from glossina.world.borders import Borders
 from glossina.world.climate import build_climate
+from glossina.world.disease.hosts import Hosts
 from glossina.world.environment import Environment
 from glossina.world.hosts import find_hunger
 from glossina.world.land_sources import lay_out
+from glossina.world.neighbourhood import Neighbourhoods
+from glossina.world.refuge import Refuge, find_refuge
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,15 +48,58 @@ class Site(Environment):
         active = [control for control in self.scenario.control if not control._idle]
         return self.land.habitable & (self._reached_by(active) > 0 if active else True)
 
+    @cached_property
+    def refuge(self) -> Refuge | None:
+        if not (self.scenario.refuge.share and self.scenario.fly_controls):
+            return None
+        watched = np.isin(np.arange(self.land.cells), self.sentinels[1] if self.sentinels else [])
+        settings, borders = self.scenario.refuge, self.mapped_borders
+        return find_refuge(settings, self.land, borders, self.treated, watched)
 
-def build_site(scenario: Scenario) -> Site:
-    """Read the scenario's files."""
+    @cached_property
+    def borders(self) -> Borders:
+        return self.refuge.walled(super().borders, self.hops) if self.refuge else super().borders
+
+    @cached_property
+    def neighbourhoods(self) -> Neighbourhoods:
+        usual = super().neighbourhoods
+        return self.refuge.secluded(usual, self.land.cell_km2) if self.refuge else usual
+
+    @cached_property
+    def disease_hosts(self) -> Hosts | None:
+        hosts = super().disease_hosts
+        if hosts and self.refuge:
+            return replace(hosts, expected=hosts.expected * self.refuge.room)
+        return hosts
+
+    @property
+    def in_sight(self) -> Floats | float:
+        return self.refuge.reach if self.refuge else 1.0
+
+    @property
+    def as_mapped(self) -> "Site":
+        """Without the refuge and the leak, which no map shows. It is itself if it has neither."""
+        scenario = self.scenario
+        if not (scenario.refuge.share or scenario.landscape.leak):
+            return self
+        land = scenario.landscape.model_copy(update={"leak": None})
+        plain = scenario.model_copy(update={"refuge": RefugeSettings(), "landscape": land})
+        return replace(self, scenario=plain)
+
+
+def build_site(scenario: Scenario, like: Site | None = None) -> Site:
+    """Read the scenario's files, but for those that a site `like` it has read."""
     with blaming(scenario):
-        climate = build_climate(scenario.weather, scenario.start, scenario.days)
-        land, hosts = (
-            lay_out(scenario.landscape, _reaches(scenario)),
-            scenario.hosts if scenario.fly.hunger else None,
-        )
+        weather = scenario.weather, scenario.start, scenario.days
+        if like and weather == (like.scenario.weather, like.scenario.start, like.scenario.days):
+            climate = like.climate
+        else:
+            climate = build_climate(*weather)
+        if like and _layout(scenario) == _layout(like.scenario):
+            land = like.land
+        else:
+            land = lay_out(scenario.landscape, _reaches(scenario))
+        hosts = scenario.hosts if scenario.fly.hunger else None
         hunger = find_hunger(hosts, climate, scenario.start, scenario.days) if hosts else None
         site = Site(scenario, land, climate, hunger)
         _ = (
@@ -74,6 +122,10 @@ def build_site(scenario: Scenario) -> Site:
                 place="weather.drying_percent",
             )
         return site
+
+
+def _layout(scenario: Scenario) -> object:
+    return scenario.landscape.model_dump(exclude={"leak"}), _reaches(scenario)
 
 
 def _reaches(scenario: Scenario) -> tuple[str, ...]:

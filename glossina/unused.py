@@ -88,13 +88,19 @@ def _out_of_use(site: Site) -> Iterator[tuple[str, str, str]]:
     if not weather.file:
         keys = "*_column sheet unit date_order beyond_record resample_seed"
         yield "weather", keys, "there is no weather file"
-    if not (scenario.pockets.share or scenario.field_doubt):
+    if is_set(scenario, "refuge.share") and not scenario.refuge.share:
+        yield "refuge", "*", "refuge.share is 0"
+    elif not scenario.fly_controls:
+        yield "refuge", "*", "no control acts on flies"
+    if not scenario.pockets.share:
         yield "pockets", "*", "pockets.share is 0; only the cautious cases have pockets"
 
 
 def _of_controls(site: Site) -> Iterator[tuple[str, str, str]]:
     for number, one in enumerate(site.scenario.control):
         name, spray = f"control.{number}", one if isinstance(one, AerialSpray) else None
+        if one.treats_hosts:
+            yield name, "hazard_factor", "it kills no fly"
         if not one.built_in():  # it may read any key
             continue
         if spray and (spray.dates or spray.interval_days):
@@ -134,5 +140,5 @@ def _sides_without_habitat(site: Site) -> list[str]:
     if isinstance(site.land, RiverLand):
         reached = {side for end in site.land.ends for side in sides_reached(site.land, *end)}
     else:
-        reached = set(site.borders.open_sides)
+        reached = set(site.mapped_borders.open_sides)
     return [side for side in listed if side not in reached]

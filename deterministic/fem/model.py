@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from math import ceil
+from operator import attrgetter
 
 import numpy as np
 from scipy import sparse
@@ -31,10 +32,11 @@ class FiniteElementModel:
                 "Use larger cells.",
                 place="landscape.cell_km",
             )
-        for key in ("rivers", "open_edges", "preferred_vegetation"):
-            if getattr(population.site.scenario.landscape, key):
+        keys = "rivers", "open_edges", "leak", "preferred_vegetation"
+        for key in (*(f"landscape.{key}" for key in keys), "refuge.share"):
+            if attrgetter(key)(population.site.scenario):
                 mend = "Use the cohort model, or remove this key."
-                raise InputError("the equation cannot express it", mend, place=f"landscape.{key}")
+                raise InputError("the equation cannot express it", mend, place=key)
         basis = habitable_cells(land)
         weights = np.array([(np.asarray(shape[0]) * basis.dx).sum(axis=1) for shape in basis.basis])
         elements = np.tile(np.arange(basis.nelems), len(weights))

@@ -18,6 +18,8 @@ class FallRecord(TypedDict):
 
 
 class FallMeasure(Measure[FallRecord]):
+    _gives_the_fall = True
+
     def begin(self, model: Stepper) -> None:
         assert self.setting.untreated
         self._untreated, self._left = self.setting.untreated, dict[int, float]()  # by day

@@ -1,6 +1,6 @@
 """When a population is safely back. docs/model.md gives the argument for the threshold."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -37,6 +37,7 @@ class RecoveryTest:
             spared = np.exp(-self.survey_hazard * around.survey.days_left(around.day))
             surveyed = np.maximum(outlook * spared, self.surveyed_outlook[around.day])
             outlook = np.append(outlook, surveyed)
+        outlook = np.append(outlook, 0)  # of cells whose flies do not count
         safe = np.zeros(outlook.size, np.int64)  # whole numbers, whose sum ignores their order
         census = around.counts, around.occupied, around.site.neighbourhoods
         _add_up(*census, self.vegetation, outlook, self.males_per_km2, safe)
@@ -62,8 +63,9 @@ def _add_up(
             safe[vegetation[cell]] += counts[cell, BREEDING]
 
 
-def recovery_test(start: Start) -> RecoveryTest:
-    scenario, land = start.site.scenario, start.site.land
+def recovery_test(start: Start, like: RecoveryTest | None = None) -> RecoveryTest:
+    """One `like` it has the same flies and survey, but for their mating, refuge or leak."""
+    site, scenario, land = start.site, start.site.scenario, start.site.land
     males = 0.0
     if scenario.fly.mate_finding:
         side = max(scenario.fly.neighbourhood_km2**0.5, land.cell_km)
@@ -71,14 +73,13 @@ def recovery_test(start: Start) -> RecoveryTest:
         per_male = min(scenario.fly.mating_chance_per_male_per_km2, 0.999)
         males = max(2 / km2, np.log1p(-_EASY_MATING) / np.log1p(-per_male))
     longer = max(1.0, scenario.days / _DAYS_COVERED_BY_1000_FEMALES)
-    hazards = start.site.survey_hazard if scenario.surveillance else np.zeros(land.cells)
+    hazards = site.survey_hazard if scenario.surveillance else np.zeros(land.cells)
+    classes = land.vegetation + len(land.classes) * (hazards > 0)
+    if site.refuge and site.refuge.leaving_per_day > start.balance.growth_when_sparse:
+        classes = np.where(site.refuge.cells, -1, classes)  # it cannot hold its own
+    if like:
+        return replace(like, males_per_km2=males, vegetation=classes)
     hazard = float(hazards.max())
-    plain, surveyed = sparse_outlooks(start.site, start.balance, (0, hazard))
-    return RecoveryTest(
-        scenario.outcome.recovered_females * longer,
-        males,
-        land.vegetation + len(land.classes) * (hazards > 0),
-        plain,
-        hazard,
-        surveyed,
-    )
+    plain, surveyed = sparse_outlooks(site, start.balance, (0, hazard))
+    females = scenario.outcome.recovered_females * longer
+    return RecoveryTest(females, males, classes, plain, hazard, surveyed)

@@ -3,7 +3,8 @@
 import shutil
 import tempfile
 import weakref
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,7 @@ from experiments.measures.measure import Measure, MeasureError, Replicate
 from experiments.montecarlo.replicate import add_columns, run_replicate
 from experiments.montecarlo.runner import ScenarioRunner
 from glossina.assumptions import Changes
+from glossina.doubts import if_flies_cannot_live
 from glossina.draws import changed, quantiles_for, unknowns, values_at, with_files_in
 from glossina.errors import InputError
 from glossina.loading import input_files
@@ -29,6 +31,7 @@ class Task:
     number: int  # from FRESH on, it repeats an ordinary replicate's unknowns with other luck
     changes: Changes = field(default_factory=dict)
     in_full: bool = False  # or else only by the measures that variants need
+    with_fall: bool = False  # beside those
     quantiles: Mapping[str, float] | None = None  # of the unknowns, if not its number's
 
 
@@ -56,13 +59,9 @@ class ReplicateJob:
         seed = self.runner.options.seed
         quantiles = task.quantiles or quantiles_for(scenario, seed, task.number % FRESH)
         values = values_at(scenario, quantiles)
-        try:
-            replicate = self._run(runner, changed(scenario, values, certain=True), task)
-        except InputError as error:
-            if not isinstance(error, MeasureError):
-                drawn = as_assignments(values)
-                error.mend = f"This was for a draw of {drawn}. Narrow the distributions."
-            raise
+        with _naming(values):
+            drawn, values = _viable(runner, scenario, values)
+            replicate = self._run(runner, drawn, task)
         add_columns(replicate.row, values, "measures")
         return replicate
 
@@ -70,13 +69,42 @@ class ReplicateJob:
         self, changes: Changes, last: ScenarioRunner
     ) -> tuple[Changes, Scenario, ScenarioRunner]:
         """A variant has a runner of its own, so that it is balanced once for all of its draws."""
-        if not changes:
-            return changes, self.scenario, self.runner
-        site = build_site(scenario := changed(self.scenario, changes))
+        scenario = changed(self.scenario, changes) if changes else self.scenario
+        if changes.keys() <= {"field_doubt"}:
+            return changes, scenario, self.runner
+        site = build_site(scenario)
         start = self.runner.lend(site) or last.start_of(site)
         return changes, scenario, replace(self.runner, base=start)
 
     def _run(self, runner: ScenarioRunner, scenario: Scenario, task: Task) -> Replicate:
-        measures = [one for one in self.measures if task.in_full or one.needed_by_variants]
-        factory, setting = runner.set_up(scenario, task.in_full)
+        measures = [
+            one
+            for one in self.measures
+            if task.in_full or one.needed_by_variants or (task.with_fall and one._gives_the_fall)
+        ]
+        factory, setting = runner.set_up(scenario, task.in_full or task.with_fall)
         return run_replicate(factory, setting, task.number, measures)
+
+
+def _viable(
+    runner: ScenarioRunner, scenario: Scenario, values: Changes
+) -> tuple[Scenario, Changes]:
+    """The scenario with these values; or with fewer of the field's, if no flies could live so."""
+    *first, last = (values | one for one in ({}, *if_flies_cannot_live(scenario)))
+    for tried in first:
+        with suppress(InputError):
+            runner.set_up(drawn := changed(scenario, tried, certain=True), with_fall=False)
+            return drawn, tried
+    return changed(scenario, last, certain=True), last
+
+
+@contextmanager
+def _naming(values: Changes) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        if not isinstance(error, MeasureError):
+            error.mend = (
+                f"This was for a draw of {as_assignments(values)}. Narrow the distributions."
+            )
+        raise

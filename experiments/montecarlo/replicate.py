@@ -57,7 +57,7 @@ def _nothing_to_come(model: Stepper, measures: Sequence[Measure[Any]]) -> bool:
     if not (around.campaign.all_ended and model.is_empty):
         return False
     every_day = any(measure.needs_every_day for measure in measures)
-    return not (every_day or around.site.scenario.landscape.open_edges)
+    return not (every_day or around.site.scenario.landscape.lets_flies_in)
 
 
 def _hurried(model: Stepper, measures: Sequence[Measure[Any]], setting: Setting) -> bool:

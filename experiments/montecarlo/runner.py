@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from deterministic.start import Start, StartingPopulation, carry_over, settle
+from deterministic.start import Start, StartingPopulation, carry_over, drivers, same_days, settle
 from deterministic.untreated import Untreated, UntreatedDraws, without_control
 from experiments.measures.measure import Setting
 from experiments.measures.recovery_test import RecoveryTest, recovery_test
@@ -19,16 +18,21 @@ from glossina.limits import follows_crowds
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
 
+_MATING = "mating_chance_per_male_per_km2"
+# Females per km² times that chance. Above it, under 1 % of females miss a larva for want of a mate.
+_EASY_MATING = 2.0
+_MOST_KEPT, _MOST_KEPT_BYTES = 15, 100e6  # of the draws' populations
+
 
 def _same_past(one: Site, other: Site) -> bool:
-    """Whether the two have the same population on day 0."""
+    """Whether the two have the same population on day 0, on the land as mapped."""
     keys, zero = ("days", "invasion", "disease"), one.climate.zero
     flies = [
         site.scenario.fly.model_dump(exclude={"tiny_target_mortality"}) for site in (one, other)
     ]
     series = [
         (a[:zero], b[:zero]) if a is not None and b is not None else (a, b)
-        for a, b in zip(_series(one), _series(other), strict=True)
+        for a, b in zip(drivers(one), drivers(other), strict=True)
     ]
     return (
         all(getattr(one.scenario, key) == getattr(other.scenario, key) for key in keys)
@@ -40,20 +44,21 @@ def _same_past(one: Site, other: Site) -> bool:
             np.array_equal(a, b)
             for a, b in [
                 (one.land.vegetation, other.land.vegetation),
-                (one.borders.ease, other.borders.ease),
-                (one.borders.links, other.borders.links),
+                (one.mapped_borders.ease, other.mapped_borders.ease),
+                (one.mapped_borders.links, other.mapped_borders.links),
                 *series,
             ]
         )
     )
 
 
-def _same_days(one: Site, other: Site) -> bool:
-    return all(map(np.array_equal, _series(one), _series(other)))
+@dataclass(eq=False)
+class _Flies:
+    """One population without control, and what has been worked out of it. Draws share it."""
 
-
-def _series(site: Site) -> tuple[Any, ...]:
-    return site.climate.temperature, site.climate.humidity, site.hunger and site.hunger.encounters
+    start: Start
+    untreated: Untreated | None = None
+    recovery: tuple[object, RecoveryTest] | None = None  # after the keys that it is for
 
 
 @dataclass(eq=False)
@@ -61,7 +66,7 @@ class _Prepared:
     """One scenario, ready for its replicates."""
 
     start: Start
-    same_flies: bool  # as the base has, were there no control
+    flies: _Flies
     factory: ModelFactory
     setting: Setting
     projector: Projector | None = None
@@ -76,13 +81,13 @@ class ScenarioRunner:
     threads: int = 1
 
     def __post_init__(self) -> None:
-        self._population: StartingPopulation | None = None
+        self._own, self._drawn = _Flies(self.base), list[_Flies]()
         self._untreated: Untreated | None = None
         self._last: _Prepared | None = None
 
     @cached_property
-    def _recovery(self) -> RecoveryTest:
-        return recovery_test(self.base)
+    def _population(self) -> StartingPopulation:
+        return self.base.population()
 
     @cached_property
     def _untreated_draws(self) -> UntreatedDraws:
@@ -92,34 +97,27 @@ class ScenarioRunner:
         """The start that settling the site would give, if `base` has it."""
         if site is self.base.site:
             return self.base
-        same = _same_past(site, self.base.site) and _same_days(site, self.base.site)
+        same = _same_past(site, self.base.site) and same_days(site, self.base.site)
         return carry_over(self.base, site) if same else None
 
     def start_of(self, site: Site) -> Start:
         return self.lend(site) or settle(site)
-
-    def _start_of_draw(self, site: Site) -> Start:
-        """It borrows under other weather to come too, which shifts the next larvae."""
-        if site is self.base.site:
-            return self.base
-        borrowed = _same_past(site, self.base.site) and carry_over(self.base, site)
-        return borrowed or settle(site, near=self.base.balance)
 
     def untreated(self) -> Untreated:
         """That of `base`."""
         self._untreated = self._untreated or without_control(self.base)
         return self._untreated
 
-    def set_up(self, scenario: Scenario, in_full: bool) -> tuple[ModelFactory, Setting]:
+    def set_up(self, scenario: Scenario, with_fall: bool) -> tuple[ModelFactory, Setting]:
         """For the scenario of `base`, or a draw of it.
 
-        Only a replicate that is measured in full needs the land without control, or a future.
+        Only the fall in flies needs the land without control, or a future.
         """
         last = self._last  # read once, since a Dask worker's threads share this object
         if last is None or last.start.site.scenario is not scenario:
             last = self._last = None  # to free its memory first
             last = self._last = self._prepare(scenario)
-        if not in_full:
+        if not with_fall:
             return last.factory, last.setting
         if last.setting.untreated is None:
             last.setting = replace(last.setting, untreated=self._untreated_of(last))
@@ -127,26 +125,64 @@ class ScenarioRunner:
         return replace(last.factory, projector=last.projector), last.setting
 
     def _untreated_of(self, draw: _Prepared) -> Untreated:
-        if draw.same_flies and self.untreated().suits(Campaign(draw.start.site)):
-            return self.untreated()
-        return self._untreated_draws.of(draw.start)
+        flies, site = draw.flies, draw.start.site
+        campaign, usual = Campaign(site), flies.start
+        if site.scenario.disease and site.refuge and draw.start is not self.base:
+            return without_control(draw.start)  # its hosts differ
+        known = self.untreated() if flies is self._own else flies.untreated
+        if not (known and known.suits(campaign)):
+            usual = _seen_as(usual, site.scenario, "control")
+            known = flies.untreated = self._untreated_draws.of(usual)
+        if not (site.refuge or usual.site.refuge):
+            return known
+        now, then = (sum(one.within(known.land)) for one in (draw.start, usual))
+        return known.times(now / max(then, 1e-300))
+
+    def _flies_of(self, site: Site) -> _Flies:
+        """Whatever was drawn before, a draw gets the same numbers."""
+        base, past = self.base.site, self._with_usual_mating(site.as_mapped)
+        if _same_past(past, base):
+            if same_days(past, base):
+                return self._own
+            if borrowed := carry_over(self.base, past):  # the weather to come shifts a few larvae
+                return _Flies(borrowed)
+        for one in self._drawn:
+            if _same_past(past, one.start.site) and same_days(past, one.start.site):
+                return one
+        found = _Flies(settle(past, near=self.base.balance))
+        most = min(_MOST_KEPT, int(_MOST_KEPT_BYTES / found.start.bytes_held))
+        self._drawn = [found, *self._drawn][:most]
+        return found
+
+    def _with_usual_mating(self, site: Site) -> Site:
+        """Where flies are so many that all find mates either way, until control thins them."""
+        scenario, usual = site.scenario, getattr(self.base.site.scenario.fly, _MATING)
+        own = getattr(scenario.fly, _MATING)
+        if own == usual or scenario.females_per_km2 * min(own, usual) < _EASY_MATING:
+            return site
+        fly = scenario.fly.model_copy(update={_MATING: usual})
+        return replace(site, scenario=scenario.model_copy(update={"fly": fly}))
 
     def _prepare(self, scenario: Scenario) -> _Prepared:
         base = self.base.site
-        site = base if scenario is base.scenario else build_site(scenario)
-        start = self._start_of_draw(site)
-        borrowed = start.balance.settled is self.base.balance.settled
-        same = borrowed and _same_days(site, base)
-        alike = all(
-            getattr(scenario, k) == getattr(base.scenario, k) for k in ("outcome", "surveillance")
-        )
-        recovery = self._recovery if same and alike else recovery_test(start)
+        site = base if scenario is base.scenario else build_site(scenario, like=base)
+        flies = self._own if site is base else self._flies_of(site)
+        start = self.base if site is base else carry_over(flies.start, site) or settle(site)
+        keys, known = (scenario.outcome, scenario.surveillance), flies.recovery
+        if known is None or known[0] != keys:
+            usual = _seen_as(flies.start, scenario, "outcome", "surveillance")
+            known = flies.recovery = keys, recovery_test(usual)
         source: Start | StartingPopulation = start
         if not follows_crowds(site, self.options.first_engine, self.options.exact):
-            if same or (borrowed and not scenario.landscape.open_edges):
-                self._population = source = self._population or start.population()
-            else:
-                source = start.population()
+            source = self._population if site is base else start.population()
         shared = SharedDays() if site is base and source is start else None
         factory = ModelFactory(site, source, self.options, self.threads, shared_days=shared)
-        return _Prepared(start, same, factory, Setting(site, self.options, recovery))
+        setting = Setting(site, self.options, recovery_test(start, like=known[1]))
+        return _Prepared(start, flies, factory, setting)
+
+
+def _seen_as(start: Start, scenario: Scenario, *keys: str) -> Start:
+    """The same flies, with these sections of another scenario."""
+    changes = {key: getattr(scenario, key) for key in keys}
+    site = replace(start.site, scenario=start.site.scenario.model_copy(update=changes))
+    return replace(start, site=site)

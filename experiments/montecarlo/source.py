@@ -19,7 +19,12 @@ class ReplicateSource:
     progress: Progress
 
     def in_order(
-        self, count: int, changes: Changes | None = None, *, all_needed: bool = False
+        self,
+        count: int,
+        changes: Changes | None = None,
+        *,
+        all_needed: bool = False,
+        with_fall: bool = False,
     ) -> Generator[Replicate, None, None]:
         """Of the scenario; or, with `changes`, of a variant."""
         changes, done = changes or {}, 0
@@ -27,9 +32,11 @@ class ReplicateSource:
         for replicate in islice(journal.stored() if journal else (), count):
             done += 1
             yield replicate
-        tasks = (Task(number, changes, in_full=not changes) for number in range(done, count))
+        tasks = (Task(number, changes, not changes, with_fall) for number in range(done, count))
         at_least = all_needed * (count - done)
-        for replicate in self.pool.each(tasks, may_stop=bool(changes), at_least=at_least):
+        for replicate in self.pool.each(
+            tasks, may_stop=bool(changes) and not all_needed, at_least=at_least
+        ):
             if journal:
                 journal.add(replicate)
             yield replicate

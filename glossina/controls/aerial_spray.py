@@ -102,7 +102,9 @@ class AerialSpray(Control):
     def _strategy(self, site: Environment, first: int) -> list[int]:
         """Equations 5 to 7 of the paper, by the flies' own clocks."""
         temperature = site.climate.temperature[site.climate.zero :]
-        rates = clock_rates(site.scenario.fly, temperature, self.puparial_species)
+        # A planner goes by the published clock, whatever the flies do in cool weather.
+        fly = site.scenario.fly.model_copy(update={"first_larva_rate_per_cool_degree": None})
+        rates = clock_rates(fly, temperature, self.puparial_species)
         haste = min(1.0, SPECIES[self.first_larva_species or "morsitans"].puparial_factor)
         last_emergence = days_to_complete(rates.puparial[first:, 0])
         days, unrounded, count = [first], 0.0, self.sprays

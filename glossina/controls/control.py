@@ -31,6 +31,8 @@ class Control(Section):
     """Lets other controls refer to it, and labels its cost."""
     area: Area = Area()
     """Where it acts, and where its triggers count the flies."""
+    hazard_factor: Annotated[Positive, Field(le=100)] | None = None
+    """Multiplies its hazard or release, at the same cost. Set it to 1 if you have measured that."""
 
     start: When = 0
     """Its first day or date; with a trigger, the earliest."""

@@ -83,7 +83,7 @@ class Effects:
             _join(_either, self.people_cured, other.people_cured),
         )
 
-    def weakened(self, reach: Floats) -> "Effects":
+    def weakened(self, reach: PerCell) -> "Effects":
         """With only this share of each hazard and release getting through, at the same cost."""
         kills = (self.pulse_kill, self.pregnant_pulse_kill, self.daily_kill)
         pulse, pregnant, daily = (None if k is None else 1 - (1 - k) ** reach for k in kills)
@@ -91,6 +91,12 @@ class Effects:
         return replace(
             self, pulse_kill=pulse, pregnant_pulse_kill=pregnant, daily_kill=daily, release=release
         )
+
+    def times(self, factor: PerCell) -> "Effects":
+        """The same, and the removal of hosts changes alike."""
+        hosts = None if self.hosts_left is None else self.hosts_left**factor
+        changed = self.weakened(factor)
+        return changed if hosts is None else replace(changed, hosts_left=hosts)
 
     def same_as(self, other: "Effects") -> bool:
         """Whether the two hold the very same arrays, whatever they cost."""

@@ -51,6 +51,7 @@ class Operation:
         if control.end is not None:
             self.latest = min(self.latest, site.day_of(control.end, "end"))
         self.cover = control._cover(site)
+        self._watched = self.cover * site.in_sight
         self.area_km2 = float(self.cover[site.land.habitable].sum()) * site.land.cell_km2
         self.waiting, self.done, self.cost = bool(self.start), 0, 0.0
         self.days: Sequence[int] = () if self.waiting else self._schedule(self.earliest)
@@ -76,7 +77,7 @@ class Operation:
     def review(self, day: int, census: Census, ended: set[str | None]) -> None:
         """Start or stop as the triggers say. `ended` names the controls that have."""
         if day == 0 and (self.start.counts_flies or self.stop.counts_flies):
-            self._at_first = sum(census.within(self.cover))
+            self._at_first = sum(census.within(self._watched))
         if day < self.earliest or self.ended:
             return
         if self.waiting and all(self._conditions(self.start, census, ended)):
@@ -89,7 +90,7 @@ class Operation:
     def _conditions(self, trigger: Trigger, census: Census, ended: set[str | None]) -> list[bool]:
         met = [] if trigger.after is None else [trigger.after in ended]
         if trigger.counts_flies:
-            females, males = census.within(self.cover)
+            females, males = census.within(self._watched)
             if trigger.suppression is not None:
                 met.append(females + males <= (1 - trigger.suppression) * self._at_first)
             for flies, limit in (

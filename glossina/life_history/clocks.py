@@ -7,6 +7,7 @@ import numpy as np
 
 from glossina.arrays import Floats
 from glossina.biology.durations import (
+    COOL_C,
     LarvalRate,
     PuparialCurve,
     first_larva_age,
@@ -51,8 +52,12 @@ def clock_rates(fly: FlySettings, temperature: Floats, species: str | None = Non
     later = LarvalRate(fly.interlarval_rate, fly.interlarval_rate_per_degree)
     female = PuparialCurve(fly.female_pupa_k, fly.female_pupa_a, fly.female_pupa_b)
     male = PuparialCurve(fly.male_pupa_k, fly.male_pupa_a, fly.male_pupa_b)
+    first_age = first_larva_age(felt, first)
+    if (slope := fly.first_larva_rate_per_cool_degree) is not None:
+        slower = (slope - first.per_degree) * np.maximum(COOL_C - felt, 0)
+        first_age = 1 / np.maximum(1 / first_age - slower, 1 / _LONGEST_STAGE_DAYS)
     return Clocks(
-        rate(fly.first_larva_days, first_larva_age(felt, first)),
+        rate(fly.first_larva_days, first_age),
         rate(fly.interlarval_days, interlarval_period(felt, later)),
         np.column_stack(
             [

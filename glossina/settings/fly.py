@@ -119,6 +119,10 @@ class FlySettings(Section):
         FIRST_LARVA.per_degree
     )
     """Its rise for each °C."""
+    first_larva_rate_per_cool_degree: Annotated[Number, Field(ge=0, le=0.006)] | None = None
+    """Its fall for each °C below 22, where it was not measured. By default the same."""
+    cool_pupal_warming_c: Annotated[Number, Field(ge=0, le=5)] | None = None
+    """Below 22 °C, pupal sites are this much warmer than the air, but not over 22. By default 0."""
     interlarval_rate: Annotated[Positive, Field(ge=0.05, le=0.2)] = INTERLARVAL.at_24
     """A day, at 24 °C (Hargrove 1994, 1995)."""
     interlarval_rate_per_degree: Annotated[Number, Field(ge=0, le=0.01)] = INTERLARVAL.per_degree
@@ -139,7 +143,7 @@ class FlySettings(Section):
     density_dependent_share: Share = 0.25
     """Share of deaths at the stable density that crowding causes (Vale & Torr 2005)."""
     growth_when_sparse_per_day: Annotated[Positive, Field(le=0.03)] | None = None
-    """In standard habitat; it sets `density_dependent_share`. In the field, 0.004 to 0.015."""
+    """In standard habitat; it sets `density_dependent_share`. Antelope Island had 0.0054."""
     males_per_female: Annotated[Positive, Field(le=2)] = 0.5
     """Adults at balance under the `vale-torr-2005` age curve (Vale & Torr 2005)."""
     female_lifespan_days: Annotated[Whole, Field(ge=60, le=1500)] = 178

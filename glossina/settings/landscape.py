@@ -14,6 +14,7 @@ from glossina.settings.section import (
     Number,
     Positive,
     Section,
+    Share,
     as_list,
 )
 
@@ -84,10 +85,16 @@ class LandscapeSettings(Section):
     """Width of the habitat along a river, both banks together (assumed)."""
     open_edges: Annotated[tuple[str, ...], BeforeValidator(_sides)] = ()
     """`north`, `south`, `east`, `west` or `all`: where untreated standard habitat lies beyond."""
+    leak: Share | None = None
+    """How freely flies cross its other edges, as a share of an open edge. 0 if none can."""
     preferred_vegetation: str | None = None
     """The code of the class that flies are reluctant to leave. By default they have no liking."""
     vegetation_order: Annotated[tuple[str, ...], BeforeValidator(as_list)] | None = None
     """All the codes, from dense forest to grass. By default as the class table lists them."""
+
+    @property
+    def lets_flies_in(self) -> bool:
+        return bool(self.open_edges or self.leak)
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:

@@ -16,6 +16,7 @@ from glossina.settings.hosts import HostSettings
 from glossina.settings.invasion import InvasionSettings
 from glossina.settings.landscape import LandscapeSettings
 from glossina.settings.pockets import PocketSettings
+from glossina.settings.refuge import RefugeSettings
 from glossina.settings.replicates import LargeNumberSettings, OutcomeSettings
 from glossina.settings.section import InvalidValue, Section, Whole
 from glossina.settings.surveillance import SentinelSettings, SurveillanceSettings
@@ -51,7 +52,7 @@ class Situation(Section):
     days: Annotated[Whole, Field(ge=1, le=LONGEST_RUN_DAYS)]
     """How long to follow the population."""
     field_doubt: bool = False
-    """Draw what nobody has measured from its likely range, unless the scenario sets it."""
+    """Give only the [chance in the field](field.md), and use it in `sweep` and `plan` too."""
     published_errors: bool = False
     """Draw the ten coefficients of the clocks from their published standard errors."""
     uncertain: dict[str, Distribution] = Field(default_factory=dict)
@@ -62,6 +63,7 @@ class Situation(Section):
     hosts: HostSettings | None = None
     disease: DiseaseSettings | None = None
     pockets: PocketSettings = PocketSettings()
+    refuge: RefugeSettings = RefugeSettings()
     invasion: InvasionSettings | None = None
     surveillance: SurveillanceSettings | None = None
     sentinels: SentinelSettings | None = None

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers, Table
+from glossina.arrays import Floats, Integers, Mask, Table
 from glossina.errors import InputError
 from glossina.settings.landscape import SIDES, LandscapeSettings
 from glossina.world.areas import cells_of
@@ -47,6 +47,19 @@ class Borders:
 
 def ease_outwards(land: Land) -> float:
     return min(1.0, land.cell_km / (land.cell_km / 2 + _FULL_BEYOND_KM))
+
+
+def leaking(borders: Borders, land: Land, shut: Mask, leak: float) -> Borders:
+    """With the `shut` [cell, side] slightly open. So many cross each km at any size of cell."""
+    ease = min(leak * land.cell_km / (2 * _FULL_BEYOND_KM), ease_outwards(land))
+    return Borders(
+        np.where(shut, OUTSIDE, borders.beyond), np.where(shut, ease, borders.ease), borders.links
+    )
+
+
+def shut_sides(borders: Borders, land: Land) -> Mask:
+    """Of a grid: the [cell, side] at which habitat ends."""
+    return np.asarray((borders.ease == 0) & land.habitable[:, None])
 
 
 def find_borders(settings: LandscapeSettings, land: Land) -> Borders:

@@ -15,14 +15,14 @@ from glossina.readers.points import Points, read_points
 from glossina.settings.area import Area
 from glossina.settings.situation import Situation
 from glossina.world.areas import cells_at, cover_of
-from glossina.world.borders import Borders, find_borders
+from glossina.world.borders import Borders, find_borders, leaking, shut_sides
 from glossina.world.climate import Climate
 from glossina.world.disease.hosts import Hosts, lay_hosts
 from glossina.world.front import Front, find_front
 from glossina.world.land import Land
 from glossina.world.neighbourhood import Neighbourhoods, find_neighbourhoods
 from glossina.world.pupal_sites import PupalSites, find_pupal_sites
-from glossina.world.rivers.borders import river_borders
+from glossina.world.rivers.borders import river_borders, shut_ends
 from glossina.world.rivers.land import RiverLand
 
 
@@ -55,10 +55,24 @@ class Environment:
         return hops(self.diffusion, self.land.cell_km, along_river=isinstance(self.land, RiverLand))
 
     @cached_property
-    def borders(self) -> Borders:
+    def mapped_borders(self) -> Borders:
+        """Without any leak or refuge."""
         if isinstance(self.land, RiverLand):
             return river_borders(self.scenario.landscape, self.land)
         return find_borders(self.scenario.landscape, self.land)
+
+    @cached_property
+    def borders(self) -> Borders:
+        mapped, land = self.mapped_borders, self.land
+        if not (leak := self.scenario.landscape.leak):
+            return mapped
+        shut = shut_ends(mapped, land) if isinstance(land, RiverLand) else shut_sides(mapped, land)
+        return leaking(mapped, land, shut, leak)
+
+    @property
+    def in_sight(self) -> Floats | float:
+        """How well surveys reach each cell."""
+        return 1.0
 
     @cached_property
     def neighbourhoods(self) -> Neighbourhoods:
@@ -75,7 +89,7 @@ class Environment:
             raise InputError(
                 f"day {day} is past the horizon", "Raise days.", place="invasion.clear_on"
             )
-        return find_front(invasion, self.land, self.borders.gates > 0, day)
+        return find_front(invasion, self.land, self.mapped_borders.gates > 0, day)
 
     @cached_property
     def sentinels(self) -> tuple[Points, Integers] | None:
@@ -116,7 +130,7 @@ class Environment:
         settings, cover = self.scenario.surveillance, self.survey_cover()
         assert settings is not None
         km2 = cover[self.land.habitable].sum() * self.land.cell_km2
-        return np.asarray(settings.traps * settings.efficiency / km2 * cover)
+        return np.asarray(settings.traps * settings.efficiency / km2 * cover * self.in_sight)
 
     def day_of(self, when: int | date, key: str) -> int:
         """The day, counted from 0, that a day or date in the scenario stands for."""

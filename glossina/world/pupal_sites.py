@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from glossina.arrays import Integers, Table
+from glossina.biology.durations import COOL_C
 from glossina.life_history.pupal_weather import pupal_weather
 from glossina.settings.fly import FlySettings
 from glossina.world.climate import Climate
@@ -25,8 +26,11 @@ def find_pupal_sites(fly: FlySettings, land: Land, climate: Climate) -> PupalSit
     humidity = (
         np.full_like(climate.temperature, 100) if climate.humidity is None else climate.humidity
     )
+    soil = climate.temperature + np.clip(
+        COOL_C - climate.temperature, 0, fly.cool_pupal_warming_c or 0
+    )
     sites = [
-        pupal_weather(fly, climate.temperature + warmer, np.clip(humidity + damper, 0, 100))
+        pupal_weather(fly, soil + warmer, np.clip(humidity + damper, 0, 100))
         for warmer, damper in shifts
     ]
     return PupalSites(np.array([shifts.index(shift) for shift in of_each]), np.stack(sites, axis=1))

@@ -32,9 +32,10 @@ class Observer(Measure[dict[str, Any]]):
         seen = self._seen[place]
         return np.array(seen + [0.0] * (until + 1 - len(seen)))
 
-    def latest(self, place: str) -> float:
-        """As a share of day 0."""
-        return self._seen[place][-1] / self._seen[place][0]
+    @property
+    def days(self) -> int:
+        """The mornings seen so far."""
+        return min(map(len, self._seen.values()))
 
     def morning(self, model: Stepper) -> None:
         land = self.setting.site.land

@@ -2,8 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-
-import numpy as np
+from typing import Any
 
 from experiments.answers.measured import ELIMINATED
 from experiments.evidence.field.observing import Observer
@@ -12,108 +11,116 @@ from experiments.measures.outcome import OutcomeMeasure
 from glossina.settings.area import Area
 
 ELIMINATION = "eliminated (1 is yes)"
+Reading = Callable[[Replicate, Observer], float]
 
 
 @dataclass(frozen=True)
 class Observation:
     quantity: str
     observed: float
-    simulated: Callable[[Replicate, Observer], float]
+    simulated: Reading
     at_least: bool = False  # whether the record gives only a bound
     fitted: str = ""  # what was taken from this very result
 
 
 @dataclass(frozen=True)
 class FieldCampaign:
+    site: str  # all of whose campaigns are left out of a fit together
     observations: tuple[Observation, ...]
-    places: dict[str, Area] = field(default_factory=dict)
+    places: dict[str, Area] = field(default_factory=lambda: {"all": Area()})
     enough: Callable[[Observer], bool] = lambda seen: True
+    example: str | None = None  # if not that of its name
+    changes: dict[str, Any] = field(default_factory=dict)
 
 
-def _eliminated(observed: bool, fitted: str = "") -> Observation:
+def _eliminated(observed: bool) -> Observation:
     return Observation(
-        ELIMINATION,
-        observed,
-        lambda run, _: run.of(OutcomeMeasure)["outcome"] == ELIMINATED,
-        fitted=fitted,
+        ELIMINATION, observed, lambda run, _: run.of(OutcomeMeasure)["outcome"] == ELIMINATED
     )
 
 
-def _fall(place: str, day: int) -> Callable[[Replicate, Observer], float]:
-    return lambda _, seen: float(100 * (1 - seen.density(place, day)[day] / seen.density(place)[0]))
+def _fall(
+    when: str, observed: float, days: range, place: str = "all", **others: Any
+) -> Observation:
+    """The mean over these days, against day 0."""
+
+    def simulated(_: Replicate, seen: Observer) -> float:
+        density = seen.density(place, days[-1])
+        return float(100 * (1 - density[days].mean() / density[0]))
+
+    return Observation(f"fall {when} (%)", observed, simulated, **others)
+
+
+def _on(day: int) -> range:
+    return range(day, day + 1)
+
+
+def _month_after(day: int) -> range:
+    return range(day + 1, day + 31)
+
+
+def _until(day: int) -> Callable[[Observer], bool]:
+    return lambda seen: seen.days > day
 
 
 def _antelope(last_catch_day: int) -> FieldCampaign:
     last = Observation("day of the last catch", last_catch_day, lambda _, seen: seen.last_catch_day)
-    return FieldCampaign((_eliminated(True), last))
+    return FieldCampaign("Antelope Island", (_eliminated(True), last))
 
 
-_LAMBWE_LAST_SPRAY = 96
-
-
-def _days_to_half(_: Replicate, seen: Observer) -> float:
-    """Infinite if that is not within the horizon."""
-    density = seen.density("thicket")
-    back = np.flatnonzero(density[_LAMBWE_LAST_SPRAY + 1 :] >= density[0] / 2)
-    return float(back[0] + 1) if back.size else np.inf
-
-
-def _share_of_reserve(place: str) -> Callable[[Replicate, Observer], float]:
+def _share_of_reserve(place: str) -> Reading:
     """Over the last half year."""
     return lambda _, seen: float(
         100 * seen.density(place)[-180:].sum() / seen.density("reserve")[-180:].sum()
     )
 
 
-_KILL = "the kill"
+_KILL, _AFTER = "the kill", "in the month after the last spray"
+RIFA_CENTRE = Area(x_km=(10, 15), y_km=(9.5, 14.5))
 _RIFA = FieldCampaign(
-    (
-        Observation(
-            "fall at the centre by December (%)", 99.99, _fall("centre", 275), at_least=True
-        ),
-    ),
-    {"centre": Area(x_km=(10, 15), y_km=(9.5, 14.5))},
+    "Rifa",
+    (_fall("at the centre by December", 99.99, _on(275), "centre", at_least=True),),
+    {"centre": RIFA_CENTRE},
 )
 RECORD = {
-    "okavango-2001": FieldCampaign((_eliminated(True),)),
+    "okavango-2001": FieldCampaign("Okavango", (_eliminated(True),)),
+    "chungai-dieldrin": FieldCampaign("Chungai", (_eliminated(True),)),
+    "chungai-isobenzan": FieldCampaign("Chungai", (_eliminated(True),)),
+    "chungai-1959": FieldCampaign(
+        "Chungai", (_eliminated(False), _fall(_AFTER, 99.5, _month_after(196))), enough=_until(226)
+    ),
     "lambwe": FieldCampaign(
-        (
-            _eliminated(False, _KILL),
-            Observation(
-                "fall in thicket after the last spray (%)",
-                99.9,
-                _fall("thicket", _LAMBWE_LAST_SPRAY + 1),
-                True,
-                _KILL,
-            ),
-            Observation(
-                "days from then until half is back",
-                365,
-                _days_to_half,
-                fitted="the top of the growth range",
-            ),
-        ),
-        {"thicket": Area(x_km=(0, 18))},
-        lambda seen: seen.latest("thicket") >= 0.5,
+        "Lambwe",
+        (_eliminated(False), _fall(_AFTER, 99.9, _month_after(96), at_least=True)),
+        enough=_until(126),
     ),
     "antelope-morsitans": _antelope(274),
     "antelope-pallidipes": _antelope(77),
-    "rifa-morsitans": _RIFA,
-    "rifa-pallidipes": _RIFA,
-    "uganda": FieldCampaign(
-        (Observation("fall after a year (%)", 90, _fall("treated", 365), True, _KILL),),
-        {"treated": Area(x_km=(6, 31), y_km=(5, 25))},
+    "sideradougou": FieldCampaign(
+        "Sidéradougou", (_eliminated(True), _fall("after four months", 94, _on(122)))
     ),
     "mandoul": FieldCampaign(
-        (_eliminated(False), Observation("fall after four months (%)", 99, _fall("all", 122))),
-        {"all": Area()},
+        "Mandoul", (_eliminated(False), _fall("after four months", 99, _on(122)))
+    ),
+    "mandoul, 11 years": FieldCampaign(
+        "Mandoul", (_eliminated(True),), example="mandoul", changes={"days": 4080}
     ),
     "abidjan": FieldCampaign(
-        (_eliminated(False), Observation("fall after five months (%)", 98.5, _fall("all", 152))),
-        {"all": Area()},
+        "Abidjan", (_eliminated(False), _fall("after five months", 98.5, _on(152)))
+    ),
+    "mkwaja": FieldCampaign("Mkwaja", (_fall("on average", 81, range(29, 457)),)),
+    "rifa-morsitans": _RIFA,
+    "rifa-pallidipes": _RIFA,
+    "nguruman": FieldCampaign("Nguruman", (_fall("by October", 98.5, _on(242)),)),
+    "wolaita": FieldCampaign("Wolaita", (_fall("after seven months", 96.3, _on(213)),)),
+    "uganda": FieldCampaign(
+        "Uganda",
+        (_fall("after a year", 90, _on(365), "treated", at_least=True, fitted=_KILL),),
+        {"treated": Area(x_km=(6, 31), y_km=(5, 25))},
     ),
     # Mean catches in the data of Lord et al. (2020), against those 1 to 4 km inside the reserve.
     "serengeti": FieldCampaign(
+        "Serengeti",
         (
             Observation(
                 "catch 1 to 2 km outside (%)", 13.1, _share_of_reserve("near"), fitted=_KILL

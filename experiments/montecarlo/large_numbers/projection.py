@@ -8,7 +8,7 @@ import numpy as np
 from abm.stepping.stepper import Stepper
 from deterministic.cohort import state as rows
 from deterministic.cohort.model import ROUGHLY, CohortModel
-from deterministic.cohort.world import STANDARD, Ground, patches, whole_map
+from deterministic.cohort.world import Ground, whole_map
 from deterministic.start import Start
 from experiments.measures.measure import Future
 from experiments.montecarlo.large_numbers.crowding import absorb_flies, absorb_pupae
@@ -22,7 +22,7 @@ from glossina.terms import FEMALE, STAGES
 _FEW_CELLS = 200
 # A population's edge is as wide as flies diffuse while it grows e-fold, which takes over this long.
 _GROWTH_DAYS = 100
-_DRIFT_LUCK = 4
+_DRIFT_LUCK, _MOST_HIDDEN = 4, 1 / 3
 
 
 class Projector:
@@ -34,7 +34,13 @@ class Projector:
     def pays(self, model: Stepper) -> bool:
         """Whether expected numbers have become quicker than the model's individuals."""
         individuals = sum(map(model.census.__getitem__, STAGES)) - model.census["breeding_females"]
-        return individuals >= INDIVIDUALS_PER_CELL * self._coarse.land.cells
+        if individuals < INDIVIDUALS_PER_CELL * self._coarse.land.cells:
+            return False
+        if (refuge := self._site.refuge) and self._coarse is not self._site:
+            # Wider cells have no refuge, so it must first have ceased to matter.
+            hidden = model.surroundings.within(refuge.cells.astype(float))[0]
+            return hidden < _MOST_HIDDEN * model.census["females"]
+        return True
 
     def future_of(self, model: Stepper) -> Future:
         around, horizon = model.surroundings, self._site.scenario.days
@@ -82,9 +88,7 @@ class Projector:
 
     def _empty_cohorts(self, time: int) -> rows.Cohorts:
         """Empty ones still keep the clocks, which they must run to learn."""
-        first = self._start.cohort_model(with_disease=False)
-        nobody = rows.spread(first.cohorts, np.zeros(1, np.int64), 0.0)
-        model = CohortModel(first.world, patches(self._site, [STANDARD]), nobody, first.time)
+        model = self._start.clocks_alone()
         model.run(time - model.time)
         cohorts = rows.spread(model.cohorts, np.zeros(self._coarse.land.cells, np.int64))
         cohorts.searches[:] *= self._ground.hosts
@@ -108,7 +112,7 @@ def _coarsened(site: Site) -> Site:
         cell_km=cell_km,
         vegetation=land.vegetation[: down * across],
     )
-    return replace(site, land=coarse)
+    return replace(site.as_mapped, land=coarse)
 
 
 def _blocks(site: Site, coarse: Site) -> Integers:

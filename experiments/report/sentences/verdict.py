@@ -10,8 +10,6 @@ from glossina.biology.bait_response import TINY_TARGET_MORTALITY
 
 COLUMNS = ("If", "Chance", "95 % interval", "Campaigns")
 _IF = {one.name: one.cautious_end for one in ASSUMPTIONS} | {
-    "pockets": "control barely reaches lasting pockets",
-    "tiny targets": "tiny targets kill less well",
     ALL_TOGETHER: "everything that nobody has measured goes against it",
 }
 _WHY_NOT: dict[str, list[str | Advice]] = {

@@ -6,7 +6,7 @@ from itertools import permutations
 
 import numpy as np
 
-from glossina.arrays import Floats, Table
+from glossina.arrays import Floats, Mask, Table
 from glossina.errors import InputError
 from glossina.settings.landscape import SIDES, LandscapeSettings
 from glossina.world.borders import LINK, OUTSIDE, Borders, ease_outwards
@@ -35,6 +35,14 @@ def river_borders(settings: LandscapeSettings, land: RiverLand) -> Borders:
             "no river leaves the map there", "Open another side.", place="landscape.open_edges"
         )
     return Borders(beyond, ease, _links(land))
+
+
+def shut_ends(borders: Borders, land: RiverLand) -> Mask:
+    """The [cell, side] at which a river ends, and is not open."""
+    ends = np.zeros(borders.ease.shape, bool)
+    for end, which in land.ends:
+        ends[end, 0 if which else 1] = True
+    return np.asarray(ends & (borders.ease == 0))
 
 
 def sides_reached(land: RiverLand, cell: int, which: int) -> list[str]:
