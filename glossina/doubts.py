@@ -9,14 +9,8 @@ from glossina.scenario import Scenario
 from glossina.settings.set_keys import is_set
 from glossina.settings.uncertainty import Distribution
 
-GROWTH, MATING, KILL, REFUGE, ISOLATION, COOL = (
-    "growth",
-    "mating",
-    "kill",
-    "refuge",
-    "isolation",
-    "cool weather",
-)
+GROWTH, MATING, COOL = "growth", "mating", "cool weather"
+KILL, REFUGE, ISOLATION, INVASION = "kill", "refuge", "isolation", "invasion"
 REFUGE_CHANCE, LEAK_CHANCE = 0.4, 0.15
 _KILL_VARIANCE = log(1.6) ** 2  # of the logarithm of the factor, whose median is 1
 _GROWTH_KEY, _MATING_KEY = "fly.growth_when_sparse_per_day", "fly.mating_chance_per_male_per_km2"
@@ -88,7 +82,11 @@ def _all_that_apply(scenario: Scenario) -> Iterator[Doubt]:
             "refuge.leaving_per_day": _logs(0.001, 0.02),
         }
         yield Doubt(REFUGE, refuge, (0, 0))
-    if not (scenario.landscape.open_edges or scenario.invasion):
+    if scenario.invasion:  # a barrier is judged against the full pressure
+        return
+    if scenario.landscape.open_edges:
+        yield Doubt(INVASION, {"landscape.leak": _logs(0.05, 1)}, (0, sqrt(0.05)))
+    else:
         yield Doubt(ISOLATION, {"landscape.leak": _sometimes(LEAK_CHANCE, 0.003, 0.03)}, (0, 0))
 
 

@@ -86,7 +86,7 @@ class LandscapeSettings(Section):
     open_edges: Annotated[tuple[str, ...], BeforeValidator(_sides)] = ()
     """`north`, `south`, `east`, `west` or `all`: where untreated standard habitat lies beyond."""
     leak: Share | None = None
-    """How freely flies cross its other edges, as a share of an open edge. 0 if none can."""
+    """How freely flies cross the open edges (by default 1); or if none is open, all (0)."""
     preferred_vegetation: str | None = None
     """The code of the class that flies are reluctant to leave. By default they have no liking."""
     vegetation_order: Annotated[tuple[str, ...], BeforeValidator(as_list)] | None = None
@@ -102,6 +102,8 @@ class LandscapeSettings(Section):
             raise InvalidValue(
                 "it is missing", "Say which class flies prefer.", "preferred_vegetation"
             )
+        if self.open_edges and self.leak == 0:
+            raise InvalidValue("no fly could cross the open edges", "Remove them, or it.", "leak")
         if self.rivers:
             others = "map", "classes", "width_km", "height_km", "south_west", "preferred_vegetation"
             self._refuse_together("rivers", *others)

@@ -1,6 +1,6 @@
 """A situation with its files read: all that a control can see."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
 
@@ -15,7 +15,7 @@ from glossina.readers.points import Points, read_points
 from glossina.settings.area import Area
 from glossina.settings.situation import Situation
 from glossina.world.areas import cells_at, cover_of
-from glossina.world.borders import Borders, find_borders, leaking, shut_sides
+from glossina.world.borders import OUTSIDE, Borders, find_borders, leaking, shut_sides
 from glossina.world.climate import Climate
 from glossina.world.disease.hosts import Hosts, lay_hosts
 from glossina.world.front import Front, find_front
@@ -66,6 +66,8 @@ class Environment:
         mapped, land = self.mapped_borders, self.land
         if not (leak := self.scenario.landscape.leak):
             return mapped
+        if self.scenario.landscape.open_edges:
+            return replace(mapped, ease=mapped.ease * np.where(mapped.beyond == OUTSIDE, leak, 1))
         shut = shut_ends(mapped, land) if isinstance(land, RiverLand) else shut_sides(mapped, land)
         return leaking(mapped, land, shut, leak)
 
