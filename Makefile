@@ -7,7 +7,7 @@ SOURCES := $(shell find glossina deterministic abm -name '*.py')
 .PHONY: demo test test-slow verify test-install lint benchmark docs
 
 demo: .venv/compiled
-	$(BIN)/glossina run okavango --replicates 40
+	$(BIN)/glossina run five-sprays --replicates 40
 
 test: .venv/compiled .venv/developer
 	$(PYTEST)

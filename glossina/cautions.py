@@ -9,12 +9,14 @@ from pathlib import Path
 import numpy as np
 
 from glossina.arrays import Floats
+from glossina.biology.durations import LARVAL_RANGE_C
 from glossina.biology.species import SPECIES
 from glossina.campaign import Campaign
 from glossina.doubts import doubts
 from glossina.readers.tables.table import NOTES
 from glossina.settings.keys import walk
 from glossina.site import Site
+from glossina.spray_timing import timing_warnings
 from glossina.unused import unused_inputs
 from glossina.world.disease.hosts import FEW_IN_A_CELL
 from glossina.world.land import FINE_CELL_KM
@@ -29,7 +31,7 @@ _HAZARD_THAT_MATTERS = 0.2
 def warnings_for(site: Site) -> list[str]:
     unused = unused_inputs(site)  # first, since it refuses a bad control by its number
     own = [text for control in site.scenario.control for text in control._warnings(site)]
-    found = [*_of_cells(site), *_of_survey(site), *own, *unused]
+    found = [*_of_cells(site), *_of_survey(site), *own, *timing_warnings(site), *unused]
     if site.scenario.landscape.rivers and any(
         one.kind != "tiny-targets" for one in site.scenario.fly_controls
     ):
@@ -114,6 +116,15 @@ def _assumed(site: Site) -> Iterator[str]:
     if borrowed := SPECIES[scenario.fly.species].borrowed:
         yield f"For want of measurements, G. {scenario.fly.species} takes {borrowed}."
     yield from _unmeasured_weather(site)
+    low, high = LARVAL_RANGE_C
+    outside = int(((days < low) | (days > high)).sum())
+    if outside and not (scenario.fly.first_larva_days and scenario.fly.interlarval_days):
+        yield (
+            f"On {outside} of {days.size} days the mean is outside {low:g}-{high:g} °C, the range "
+            "in which the times to a first larva and between larvae were measured."
+        )
+    if scenario.fly_controls and site.land.habitable.sum() == 1:
+        yield "One cell has no room for a hidden refuge, so none is drawn. Use smaller cells."
     if site.pupae_dry_out and site.climate.record and scenario.weather.humidity is None:
         yield (
             "The file's humidity is taken to be that of pupal sites. Soil is often damper than "

@@ -12,8 +12,12 @@ from glossina.settings.uncertainty import Distribution
 GROWTH, MATING, COOL = "growth", "mating", "cool weather"
 KILL, REFUGE, ISOLATION, INVASION = "kill", "refuge", "isolation", "invasion"
 REFUGE_CHANCE, LEAK_CHANCE = 0.4, 0.15
+MATING_ENDS = 0.005, 1.0  # fitted to the calls of `glossina study field`
+# Females per km² times that chance. Above it, under 1 % of females miss a larva for want of a mate.
+EASY_MATING = 2.0
+_USUAL_LOW_END = 0.05
 _KILL_VARIANCE = log(1.6) ** 2  # of the logarithm of the factor, whose median is 1
-_GROWTH_KEY, _MATING_KEY = "fly.growth_when_sparse_per_day", "fly.mating_chance_per_male_per_km2"
+_GROWTH_KEY, MATING_KEY = "fly.growth_when_sparse_per_day", "fly.mating_chance_per_male_per_km2"
 _SLOPE, _WARMING = "fly.first_larva_rate_per_cool_degree", "fly.cool_pupal_warming_c"
 
 
@@ -69,7 +73,8 @@ def _all_that_apply(scenario: Scenario) -> Iterator[Doubt]:
     if fly.density_dependence and not is_set(scenario, "fly.density_dependent_share"):
         yield Doubt(GROWTH, {_GROWTH_KEY: _steps(0.001, 0.008, 5)}, (0, 0.004))
     if fly.mate_finding:
-        yield Doubt(MATING, {_MATING_KEY: _logs(0.05, 1)}, (0, sqrt(0.05)))
+        mating = mating_range(scenario, *MATING_ENDS)
+        yield Doubt(MATING, {MATING_KEY: mating}, (0, mating.middle))
     if _may_be_cool(scenario) and (clocks := _open_clocks(scenario)):
         yield Doubt(COOL, clocks, (next(iter(clocks.values())).middle, float("inf")))
     if not scenario.fly_controls:
@@ -88,6 +93,14 @@ def _all_that_apply(scenario: Scenario) -> Iterator[Doubt]:
         yield Doubt(INVASION, {"landscape.leak": _logs(0.05, 1)}, (0, sqrt(0.05)))
     else:
         yield Doubt(ISOLATION, {"landscape.leak": _sometimes(LEAK_CHANCE, 0.003, 0.03)}, (0, 0))
+
+
+def mating_range(scenario: Scenario, low: float, high: float) -> Distribution:
+    """Flies thrive at the density entered, so mates must be easy to find there."""
+    density = scenario.females_per_km2
+    if given := [one for key, one in scenario.uncertain.items() if "fly.females_per" in key]:
+        density *= given[0].extremes[0] / given[0].middle
+    return _logs(min(max(low, EASY_MATING / density), max(low, _USUAL_LOW_END)), high)
 
 
 def _may_be_cool(scenario: Scenario) -> bool:
@@ -131,7 +144,7 @@ def _kills(scenario: Scenario) -> Iterator[Doubt]:
 def if_flies_cannot_live(scenario: Scenario) -> list[dict[str, float]]:
     """Flies do live there, so draws under which they could not are untrue. These replace them."""
     clocks = {_SLOPE: scenario.fly.first_larva_rate_per_degree, _WARMING: 0.0}
-    mating = {_MATING_KEY: scenario.fly.mating_chance_per_male_per_km2}
+    mating = {MATING_KEY: scenario.fly.mating_chance_per_male_per_km2}
     drawn = {key for one in doubts(scenario) for key in one.ranges}
     steps = [{k: v for k, v in one.items() if k in drawn} for one in (clocks, clocks | mating)]
     return [one for one in steps if one]

@@ -24,6 +24,13 @@ LARGEST_SCENARIO = 1_000_000
 EXAMPLES = {
     file.stem: file for file in sorted((Path(__file__).parent / "examples").rglob("*.toml"))
 }
+_FORMER_NAMES = {"okavango": "five-sprays"}
+
+
+def find_example(name: str, place: str = "") -> Path:
+    if file := EXAMPLES.get(_FORMER_NAMES.get(name, name)):
+        return file
+    raise InputError(f"there is no example '{name}'", suggest(name, EXAMPLES), place=place)
 
 
 def load_scenario(
@@ -73,8 +80,8 @@ def _overridden(given: dict[str, Any], overrides: Mapping[str, Any] | None) -> d
 def find_scenario(source: str | Path) -> Path:
     if Path(source).is_file():
         return Path(source)
-    if str(source) in EXAMPLES:
-        return EXAMPLES[str(source)]
+    if str(source) in EXAMPLES.keys() | _FORMER_NAMES:
+        return find_example(str(source))
     raise InputError(
         "there is no such scenario file or built-in example",
         f"Check the path. As for examples: {suggest(str(source), EXAMPLES)}",

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from experiments.answers.answer import KEEPS_NULL, Answer, AnswerPart, Many, Sampled, WithVariedKeys
 from experiments.answers.chances import Chance
+from experiments.answers.field import CostliestDoubt
 from experiments.answers.run import RunAnswer
 
 TOO_FEW = "too few to tell"  # a plan's verdict
@@ -56,6 +57,8 @@ class PlanAnswer(Sampled):
     """The chance to reach."""
     cautious: bool = False
     """Whether under cautious assumptions."""
+    field: bool = False
+    """Whether that is the chance in the field."""
     goal: Annotated[FallGoal | None, KEEPS_NULL] = None
     """Where the aim is a fall in flies."""
     end_transmission: bool = False
@@ -70,6 +73,10 @@ class PlanAnswer(Sampled):
     """The keys of which the winner has the cheapest value that was considered."""
     winner: PlanRow | None
     """Null if no plan passes."""
+    best_for_cost: Many[PlanRow] = ()
+    """If none passes: those that did better than every cheaper one."""
+    costliest_doubt: CostliestDoubt | None = None
+    """In the field, what holds the best of those back."""
     rows: Many[PlanRow]
     """Every plan, cheapest first."""
 

@@ -106,6 +106,11 @@ class MonthlyFall(AnswerPart):
     """Under control: the [fall](field.md#the-fall-in-flies) at months 3, 6, 12 and each year."""
 
 
+def leading_fall(rows: Many[Fall]) -> Fall | None:
+    """That after a year; or the last known, if that is sooner."""
+    return next((row for row in reversed(rows) if row.month <= 12), None)
+
+
 class FallPart(MonthlyFall):
     untreated_km2: float | None = None
     """Under control: the habitat that none reaches."""

@@ -8,6 +8,7 @@ from experiments.answers import measured
 from experiments.answers.answer import KEEPS_NULL, AnswerPart, Cautioned, Many, OwnFigures, Sampled
 from experiments.answers.chances import Chance, Difference
 from experiments.answers.expect import Expected
+from experiments.answers.field import FieldChance
 from experiments.answers.intervals import bounded
 
 ROBUST, FRAGILE, NOT_TESTED = "robust", "fragile", "not tested"
@@ -83,8 +84,10 @@ class RunAnswer(  # the last base's keys come first
 
     measures: dict[str, OwnFigures] | None = None
     """What each of [your own measures](measures.md) gives as its summary, by its name."""
+    field: FieldChance | None = None
+    """Where flies are controlled: the [chance in the field](field.md)."""
     robustness: Robustness | None = None
-    """Under control: the [verdict](field.md#the-verdict)."""
+    """Under control: the [cautious cases](field.md#cautious-cases)."""
     uncertainty: VarianceSplit | None = None
     """Where inputs are given as ranges."""
     deterministic: Expected
@@ -105,6 +108,7 @@ class PlanDifference(AnswerPart):
     probability: Difference
     probability_at_least: Difference | None = None
     probability_at_most: Difference | None = None
+    field: Difference | None = None
     control_days: Difference | None
     days_to_elimination: Difference | None
     cost: Difference | None

@@ -38,10 +38,11 @@ def so_far(twin: Expectation, tally: Tally, scenario: Scenario) -> Report:
     expected = Expected.model_validate(twin.summary)
     headline, lines = deterministic_in_words(expected, scenario), []
     if tally.replicates and (scenario.invasion or not scenario.landscape.open_edges):
-        chance = tally.chance
+        chance, where = tally.chance, "in the field" if scenario.field_doubt else "as entered"
         lines = [headline]
         headline = (
-            f"So far, the chance of success is {chance_range(chance)} (95 % interval "
+            f"So far, the chance of success {where} "
+            f"is {chance_range(chance)} (95 % interval "
             f"{interval(chance)}), from {tally.replicates:,} campaigns."
         )
         if tally.undecided == tally.replicates:
@@ -82,7 +83,7 @@ def _beside(kept: Results[Any] | None, results: Results[Any]) -> list[Part]:
         return [Part("Side by side", [f"The plans were not compared: {error.cause}."])]
     found = side_by_side([kept, results], _NAMES)
     text = [f"A is the plan that you kept, and B is this one. {compared.verdict(found)}"]
-    rows: Any = list(zip(compared.COLUMNS, *compared.as_cells(found), strict=True))
+    rows: Any = list(zip(compared.columns(found), *compared.as_cells(found), strict=True))
     chart = compared.chances([kept, results], _NAMES)
     return [
         Part(

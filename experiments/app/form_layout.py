@@ -200,9 +200,11 @@ def _invasion(form: Form) -> Group:
 def _search() -> Group:
     percent = ValueType(percent=True)
     vary = "As in: control.0.sprays=3..8; control.1.per_km2=2,4. Empty for the usual choices."
+    seldom = "In the field, few plans for elimination pass 70."
     fields: list[Field | Group] = [
         _choice("page.goal", "Goal", GOALS),
-        Field("page.confidence", "Chance to reach (%)", "", percent, default="90"),
+        _choice("page.field", "Go by the chance", {"true": "In the field", "false": "As entered"}),
+        Field("page.confidence", "Chance to reach (%)", seldom, percent, default="60"),
         Field(
             "page.suppression", "If they are to be cut: by how much (%)", "", percent, default="90"
         ),
@@ -227,6 +229,7 @@ def tabs(form: Form) -> list[Group]:
         _section("Traps to prove absence", "surveillance", "traps duration_days"),
         _section("Sentinel traps", "sentinels"),
         _section("Hosts and hunger", "hosts"),
+        _section("A hidden refuge", "refuge"),
         _section("Pockets that control misses", "pockets"),
         _section("When a campaign has failed", "outcome"),
         _section("Large numbers", "large_numbers"),

@@ -9,7 +9,7 @@ LABELS: dict[str, tuple[str, ...]] = {
     "title": ("Name of the campaign", ""),
     "start": ("Start date", ""),
     "days": ("Days to follow the flies", "Five years are 1825."),
-    "field_doubt": ("Allow for what nobody has measured", "Gives one chance, over likely ranges."),
+    "field_doubt": ("Give only the chance in the field", "Every chart then shows the field too."),
     "landscape.width_km": ("Width, west to east (km)", ""),
     "landscape.height_km": ("Height, south to north (km)", ""),
     "landscape.map": ("Vegetation map", "Rows of letters, or a GeoTIFF."),

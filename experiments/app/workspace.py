@@ -23,8 +23,8 @@ from experiments.report.sentences.names import capital
 from experiments.report.sentences.words import when
 from experiments.run_options import Progress, RunOptions
 from experiments.storage.results import Results
-from glossina.errors import InputError, suggest
-from glossina.loading import EXAMPLES, load_scenario
+from glossina.errors import InputError
+from glossina.loading import find_example, load_scenario
 from glossina.scenario import Scenario
 from glossina.site import build_site
 
@@ -53,9 +53,7 @@ class Workspace:
             self.job = None
 
     def open_example(self, name: str) -> None:
-        if name not in EXAMPLES:
-            raise InputError(f"there is no example '{name}'", suggest(name, EXAMPLES))
-        self._replace_form(form_from(load_scenario(EXAMPLES[name]), self.uploads))
+        self._replace_form(form_from(load_scenario(find_example(name)), self.uploads))
 
     def open_upload(self, batch: str) -> None:
         form, results = open_upload(batch, self.uploads)
@@ -193,6 +191,7 @@ def _goal(values: dict[str, Any], scenario: Scenario) -> dict[str, Any]:
     return {
         "vary": {k.strip(): parse_values(v.strip(), "page.vary") for k, _, v in pairs} or None,
         "confidence": _number(values, "confidence", float),
+        "field": values["page.field"] is True,
         "cautious": values["page.cautious"] is True,
         "suppression": _number(values, "suppression", float) if goal == "fall" else None,
         **({"by_month": _number(values, "by-month", int)} if goal == "fall" else {}),

@@ -20,6 +20,7 @@ from glossina.errors import InputError
 Vary = Annotated[
     list[str], typer.Option(metavar="KEY=A,B,C", help="Or KEY=LOW..HIGH..STEP. Repeat for a grid.")
 ]
+Field = Annotated[bool, typer.Option("--field", help="Go by the chance in the field.")]
 
 
 def _varied(vary: list[str]) -> dict[str, list[Any]]:
@@ -36,6 +37,7 @@ def sweep(
     *,
     source: Source,
     vary: Vary,
+    field: Field = False,
     runs: Runs,
     output: Output,
 ) -> None:
@@ -44,15 +46,20 @@ def sweep(
     output.choose_folder(source, "sweep")
     from experiments.questions import sweep as sweeps
     from experiments.questions.combinations import combinations
-    from experiments.report.commands.sweep import as_table
+    from experiments.report.commands.sweep import as_table, best_in_the_field
 
     with progress_bar(len(combinations(varied)), "Combinations") as progress:
         results = sweeps.sweep(
-            scenario, varied, measures=runs.measures, progress=progress, **runs.keywords()
+            scenario,
+            varied,
+            field=field,
+            measures=runs.measures,
+            progress=progress,
+            **runs.keywords(),
         )
     if not output.as_json:
         show_table(*as_table(results.answer))
-    output.deliver(results, [])
+    output.deliver(results, best_in_the_field(results.answer))
 
 
 @with_groups(without=("replicates", "engine"))
@@ -96,6 +103,7 @@ def plan(
     end_transmission: Annotated[
         bool, typer.Option("--end-transmission", help="Aim at the disease, not at the last fly.")
     ] = False,
+    field: Field = False,
     cautious: Annotated[
         bool, typer.Option("--cautious", help="Pass under cautious assumptions.")
     ] = False,
@@ -113,6 +121,7 @@ def plan(
             scenario,
             varied,
             confidence=confidence,
+            field=field,
             cautious=cautious,
             suppression=suppression,
             by_month=by_month,

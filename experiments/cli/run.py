@@ -35,7 +35,7 @@ def run(
     runs: Runs,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on Dask.")] = None,
     as_given: Annotated[
-        bool, typer.Option("--as-given", help="Skip the cautious assumptions.")
+        bool, typer.Option("--as-given", help="Skip the field and the cautious cases.")
     ] = False,
     overrides: Overrides,
     output: Output,
@@ -91,12 +91,12 @@ def _answer(plans: "list[Results[RunAnswer]]", output: Output) -> None:
 
 def _compare(plans: "list[Results[RunAnswer]]", output: Output) -> None:
     from experiments.questions.run.side_by_side import side_by_side
-    from experiments.report.commands.side_by_side import COLUMNS, PAIRED, as_cells, verdict
+    from experiments.report.commands.side_by_side import PAIRED, as_cells, columns, verdict
     from experiments.storage.results import save_plans
 
     compared = side_by_side(plans)
     if not output.as_json:
-        show_table(COLUMNS, as_cells(compared))
+        show_table(columns(compared), as_cells(compared))
     tell(output.as_json, compared, [verdict(compared), PAIRED])
     if output.out:
         save_plans(plans, compared, output.out, output.overwrite)

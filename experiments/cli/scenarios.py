@@ -15,7 +15,7 @@ from experiments.cli.options import (
     Source,
 )
 from experiments.cli.terminal import tell
-from glossina.errors import InputError, suggest
+from glossina.errors import InputError
 
 
 @with_groups()
@@ -55,15 +55,12 @@ def new(
     as_json: Json = False,
 ) -> None:
     """Write a commented scenario to edit."""
-    from glossina.loading import EXAMPLES, input_files, load_scenario
+    from glossina.loading import find_example, input_files, load_scenario
 
-    if example not in EXAMPLES:
-        raise InputError(
-            f"there is no example '{example}'", suggest(example, EXAMPLES), place="--example"
-        )
-    inputs = input_files(load_scenario(EXAMPLES[example])).values()
+    source = find_example(example, "--example")
+    inputs = input_files(load_scenario(source)).values()
     # Its files are copied beside it, wherever they lie among the examples.
-    contents = {file: EXAMPLES[example].read_bytes().replace(b'"../', b'"')}
+    contents = {file: source.read_bytes().replace(b'"../', b'"')}
     contents |= {file.with_name(one.name): one.read_bytes() for one in inputs}
     try:
         file.parent.mkdir(parents=True, exist_ok=True)

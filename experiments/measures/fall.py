@@ -9,6 +9,7 @@ from abm.stepping.stepper import Stepper
 from deterministic.untreated import milestones
 from experiments.answers.measured import Fall, FallPart
 from experiments.measures.measure import FinishedRun, Future, Measure, Tables
+from glossina.arrays import Floats
 
 
 class FallRecord(TypedDict):
@@ -49,12 +50,15 @@ class FallMeasure(Measure[FallRecord]):
 
     def tables(self, run: FinishedRun) -> Tables:
         tables = {
-            "suppression": self._table(run.untreated.month_ends),
+            "suppression": self.table(run.untreated.month_ends),
             "deterministic_suppression": run.twin.suppression,
         }
         return {name: rows for name, rows in tables.items() if len(rows)}
 
-    def _table(self, month_ends: dict[int, int]) -> pd.DataFrame:
+    def shares_in(self, month: int) -> Floats:
+        return np.array([one["shares"][one["months"].index(month)] for one in self.records])
+
+    def table(self, month_ends: dict[int, int]) -> pd.DataFrame:
         """Of the months that every replicate has."""
         found: dict[int, list[tuple[float, bool]]] = {month: [] for month in month_ends}
         for one in self.records:

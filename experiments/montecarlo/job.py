@@ -5,7 +5,7 @@ import tempfile
 import weakref
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -74,7 +74,7 @@ class ReplicateJob:
             return changes, scenario, self.runner
         site = build_site(scenario)
         start = self.runner.lend(site) or last.start_of(site)
-        return changes, scenario, replace(self.runner, base=start)
+        return changes, scenario, self.runner.for_start(start)
 
     def _run(self, runner: ScenarioRunner, scenario: Scenario, task: Task) -> Replicate:
         measures = [

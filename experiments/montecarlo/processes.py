@@ -79,6 +79,8 @@ def _interrupts_deferred() -> Iterator[None]:
 def _load(module: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Ctrl-C, its parent ends it
     gc.set_threshold(100_000)  # the libraries load a million objects, which need no checking
+    # Loky would take a large map for a leak, and start the worker again.
+    loky.process_executor._MAX_MEMORY_LEAK_SIZE = 2**62
     import_module(module)
 
 

@@ -14,13 +14,12 @@ from experiments.montecarlo.large_numbers.shared_days import SharedDays
 from experiments.montecarlo.models import ModelFactory
 from experiments.run_options import RunOptions
 from glossina.campaign import Campaign
+from glossina.doubts import EASY_MATING
 from glossina.limits import follows_crowds
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
 
 _MATING = "mating_chance_per_male_per_km2"
-# Females per km² times that chance. Above it, under 1 % of females miss a larva for want of a mate.
-_EASY_MATING = 2.0
 _MOST_KEPT, _MOST_KEPT_BYTES = 15, 100e6  # of the draws' populations
 
 
@@ -103,6 +102,13 @@ class ScenarioRunner:
     def start_of(self, site: Site) -> Start:
         return self.lend(site) or settle(site)
 
+    def for_start(self, start: Start) -> "ScenarioRunner":
+        """If `start` was lent by this one, the two share the populations of their draws."""
+        other = replace(self, base=start)
+        if start.balance.settled is self.base.balance.settled:
+            other._drawn = self._drawn
+        return other
+
     def untreated(self) -> Untreated:
         """That of `base`."""
         self._untreated = self._untreated or without_control(self.base)
@@ -151,14 +157,14 @@ class ScenarioRunner:
                 return one
         found = _Flies(settle(past, near=self.base.balance))
         most = min(_MOST_KEPT, int(_MOST_KEPT_BYTES / found.start.bytes_held))
-        self._drawn = [found, *self._drawn][:most]
+        self._drawn[:] = [found, *self._drawn][:most]
         return found
 
     def _with_usual_mating(self, site: Site) -> Site:
         """Where flies are so many that all find mates either way, until control thins them."""
         scenario, usual = site.scenario, getattr(self.base.site.scenario.fly, _MATING)
         own = getattr(scenario.fly, _MATING)
-        if own == usual or scenario.females_per_km2 * min(own, usual) < _EASY_MATING:
+        if own == usual or scenario.females_per_km2 * min(own, usual) < EASY_MATING:
             return site
         fly = scenario.fly.model_copy(update={_MATING: usual})
         return replace(site, scenario=scenario.model_copy(update={"fly": fly}))

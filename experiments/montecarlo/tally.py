@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -13,6 +13,8 @@ from experiments.answers.chances import Chance
 from experiments.answers.intervals import open_proportion
 from experiments.measures.measure import FinishedRun, Measure, MeasureError, Replicate, Tables
 from glossina.scenario import Scenario
+
+M = TypeVar("M", bound=Measure[Any])
 
 
 class Tally:
@@ -32,6 +34,10 @@ class Tally:
     @property
     def chance(self) -> Chance:
         return open_proportion(self.successes, self.undecided, self.replicates)
+
+    def measure(self, kind: type[M]) -> M:
+        """With the records so far."""
+        return next(one for one in self._measures if isinstance(one, kind))
 
     def table(self) -> pd.DataFrame:
         return pd.DataFrame(self._rows)

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
@@ -34,6 +35,7 @@ def sweep(
     workers: int | None = None,
     engine: str = "compiled",
     exact: bool = False,
+    field: bool = False,
     fly_class: "type[Fly] | None" = None,
     pupa_class: "type[Pupa] | None" = None,
     agents_below: int | None = None,
@@ -43,6 +45,7 @@ def sweep(
     """The chance of success for each combination of values, on the same random draws.
 
     `vary` maps dotted keys to their values. The table is `sweep`.
+    With `field`, each combination has its chance in the field too.
     """
     began, grid, wanted = time.time(), combinations(vary), with_standard(measures)
     options = RunOptions(seed, workers, engine, exact, fly_class, pupa_class, agents_below)
@@ -52,9 +55,13 @@ def sweep(
     lender, rows, table = ScenarioRunner(settle(site), options), [], []
     request = RunRequest(replicates, as_given=True, measures=wanted, lender=lender)
     for values, case in zip(map(plain, grid), cases, strict=True):
-        found = run(case, request, options).answer
+        found = run(case, replace(request, field_anyway=field or case.field_doubt), options).answer
         rows.append(SweepRow.model_validate(values | found.summary()))
         totals = {"control_days": found.control_days, "cost": found.cost.mean}
+        if found.field:
+            totals |= {
+                f"field_{key}": getattr(found.field, key) for key in ("probability", "low", "high")
+            }
         if found.disease and (ends := found.disease.transmission_ends):
             totals["transmission_ends"] = ends.probability
         for name, figures in (found.measures or {}).items():

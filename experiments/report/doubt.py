@@ -17,11 +17,12 @@ def robustness(answer: RunAnswer) -> list[Part]:
     if not ((found := answer.robustness) and (rows := verdict.as_cells(found))):
         return []
     text = (
-        "Nobody has measured how easily the last females mate, how fast survivors breed back, or "
-        "how much land a control barely reaches. Each was tried at its cautious end. The answer is "
-        f"robust if the chance of success stays above {percent(found.bar)}."
+        "Each of these was tried at its cautious end, with all else unchanged. They show what the "
+        "plan leans on, and are no forecast."
     )
-    return [Part("What the answer rests on", [text], (), verdict.COLUMNS, rows)]
+    return [
+        Part("Cautious cases", [text, *verdict.remedy_in_words(found)], (), verdict.COLUMNS, rows)
+    ]
 
 
 def variance_split(answer: RunAnswer, scenario: Scenario) -> list[Part]:

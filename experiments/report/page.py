@@ -55,6 +55,7 @@ class Report:
     key_figures: Sequence[tuple[str, str]] = ()
     next_steps: Sequence[str | Advice] = ()
     warnings: Sequence[str] = ()
+    story: Sequence[str] = ()  # the rest of the answer, straight after the headline
 
     def without_commands(self) -> "Report":
         """For the page, which has buttons in their place."""
@@ -71,7 +72,7 @@ class Report:
         width = max(len(label) for label, _ in self.key_figures)
         figures = [f"  {label:{width}}  {value}" for label, value in self.key_figures]
         sections = {"What to do next": self.next_steps, "In more detail": self.answer}
-        lines = [self.headline, *self.warnings, "", *figures]
+        lines = [self.headline, *self.story, *self.warnings, "", *figures]
         for heading, items in sections.items():
             lines += ["", heading, *(f"- {item}" for item in items)] if items else []
         return lines

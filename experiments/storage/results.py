@@ -128,7 +128,7 @@ def store_scenario(scenario: Scenario, folder: Path, name: str = "scenario.toml"
     }
     unset = [f"# {key} = {json.dumps(value)}\n" for key, value in left_unset(scenario).items()]
     text = tomli_w.dumps(scenario_keys(scenario, copies))
-    text += "".join(["\n# Not set, so that they follow life_history and field_doubt:\n", *unset])
+    text += "".join(["\n# Not set, so they follow life_history or are drawn:\n", *unset])
     (folder / name).write_text(text, encoding="utf-8")
 
 

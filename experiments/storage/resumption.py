@@ -93,8 +93,8 @@ def _would_lose(folder: Path, request: Request) -> str | None:
         asked = min(asked, _precise_after(folder, request.precision, finished))
     if finished > asked:
         return f"a longer run, of {finished} replicates"
-    tested = any(plan.get("robustness", {}).get("cases") for plan in plans)
-    return "this run with its cautious cases" if tested and request.as_given else None
+    tested = any("field" in plan or plan.get("robustness", {}).get("cases") for plan in plans)
+    return "this run with what nobody has measured" if tested and request.as_given else None
 
 
 def _precise_after(folder: Path, precision: float, finished: int) -> int:

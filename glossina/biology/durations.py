@@ -28,7 +28,7 @@ class LarvalRate(NamedTuple):
 # Hargrove (1994, 1995), as given in Childs (2011).
 FIRST_LARVA = LarvalRate(0.061, 0.0020)
 INTERLARVAL = LarvalRate(0.1046, 0.0052)
-COOL_C = 22.0  # the coolest at which those two were measured in the field (unconfirmed)
+LARVAL_RANGE_C = COOL_C, _WARM_C = 22.0, 30.0  # in which those two were measured (unconfirmed)
 
 
 def puparial_duration(temperature: Celsius, curve: PuparialCurve = FEMALE_PUPA) -> Celsius:

@@ -1,23 +1,27 @@
 """The plans that a search considers, each costed by the cohort model."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from deterministic.expectation import expect_from
 from experiments.answers.chances import Chance
 from experiments.answers.expect import Expected
+from experiments.answers.field import CostliestDoubt
 from experiments.answers.intervals import open_proportion
 from experiments.montecarlo.runner import ScenarioRunner
 from experiments.questions.combinations import plain
+from experiments.questions.costliest_doubt import costliest_doubt
 from glossina.campaign import Campaign
 from glossina.cautions import notes_for, warnings_for
 from glossina.scenario import Scenario
 from glossina.site import build_site
 
 Values = dict[str, Any]  # by dotted key
+_SHORTLIST = 6
 
 
 @dataclass(eq=False)
@@ -32,9 +36,22 @@ class Candidate:
     fall_basis: tuple[int, int | None]  # stands for its treated land, and its first month's end
     judged_on: int | None  # in an open area
     verdict: str = "not needed"
-    replicates: int = 0
-    successes: int = 0
-    undecided: int = 0
+    rows: list[Values] = field(default_factory=list)  # of its latest replicates, by the goal
+
+    @property
+    def replicates(self) -> int:
+        return len(self.rows)
+
+    @property
+    def successes(self) -> int:
+        return sum(row["success"] for row in self.rows)
+
+    @property
+    def undecided(self) -> int:
+        return sum(row["undecided"] for row in self.rows)
+
+    def costliest_doubt(self) -> CostliestDoubt | None:
+        return costliest_doubt(self.scenario, pd.DataFrame(self.rows))
 
     @property
     def chance(self) -> Chance:
@@ -66,6 +83,24 @@ def costed(runner: ScenarioRunner, values: Values, scenario: Scenario) -> Candid
         (hash(site.treated.tobytes()), Campaign(site).month_ends.get(1)),
         site.front.day if site.front else None,
     )
+
+
+def better_than_the_cheaper(candidates: Sequence[Candidate]) -> list[Candidate]:
+    """Cheapest first. One that never succeeded is not among them."""
+    found, best = list[Candidate](), 0.0
+    for one in sorted(candidates, key=lambda one: (one.cost, -one.chance.probability)):
+        if one.chance.probability > best:
+            found, best = [*found, one], one.chance.probability
+    return found
+
+
+def shortlist(candidates: Sequence[Candidate]) -> list[Candidate]:
+    """A few of those, and the strongest by the cohort model, whose gain few replicates may miss."""
+    if not (found := better_than_the_cheaper(candidates)):
+        return []
+    places = np.linspace(len(found) - 1, 0, _SHORTLIST - 1).round().astype(int)
+    strongest = min(candidates, key=lambda one: (one.left, -one.cost))
+    return list(dict.fromkeys([*(found[place] for place in places[::-1]), strongest]))
 
 
 def keys_at_an_edge(

@@ -40,7 +40,7 @@ class Goal:
             )
 
     def task(self, number: int) -> Task:
-        return Task(number, in_full=bool(self.suppression))
+        return Task(number, with_fall=bool(self.suppression))
 
     def met_by(self, replicate: Replicate) -> bool:
         if self.transmission:

@@ -5,9 +5,9 @@ drop each once it has failed too often to pass. The winner must pass again on fr
 """
 
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Generator, Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import product
 from math import floor
 from typing import TYPE_CHECKING, Any
@@ -26,7 +26,14 @@ from experiments.montecarlo.runner import ScenarioRunner
 from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.combinations import combinations
 from experiments.questions.comparability import unlike
-from experiments.questions.plan.candidates import Candidate, Values, costed, keys_at_an_edge
+from experiments.questions.plan.candidates import (
+    Candidate,
+    Values,
+    better_than_the_cheaper,
+    costed,
+    keys_at_an_edge,
+    shortlist,
+)
 from experiments.questions.plan.default_ranges import MOST_PLANS, beyond, default_ranges
 from experiments.questions.plan.goal import Goal
 from experiments.run_options import Progress, RunOptions
@@ -46,6 +53,7 @@ if TYPE_CHECKING:
 _FRESH = 2**31  # the first replicate of a confirmation
 _HOPELESS = 1e-6  # the chance that a plan which just meets the goal would begin so badly
 _MOST_WIDENINGS, _MONTH = 4, 12
+_RANKING = 100  # the most replicates of each of the best plans, where none passes
 
 
 def plan(
@@ -57,6 +65,7 @@ def plan(
     seed: int = 0,
     workers: int | None = None,
     exact: bool = False,
+    field: bool = False,
     cautious: bool = False,
     suppression: float | None = None,
     by_month: int = _MONTH,
@@ -72,14 +81,15 @@ def plan(
     By default it varies the number of sprays, and each other control's effort and length, and goes
     on past a winner at the edge of those ranges.
     The results' scenario is the winner, if there is one, and the table is `plans`.
-    With `cautious`, a plan must pass with all that is unmeasured at its cautious end. With
-    `suppression`, success is that share of the flies being gone at the end of `by_month`. With
-    `end_transmission`, it is the end of the disease.
+    With `field`, that is the chance in the field. With `cautious`, a plan must pass with all that
+    is unmeasured at its cautious end. With `suppression`, success is that share of the flies being
+    gone at the end of `by_month`. With `end_transmission`, it is the end of the disease.
     """
     began, goal = time.time(), Goal(suppression, by_month, end_transmission)
     _check(confidence, replicates, goal)
     options = RunOptions(seed, workers, "compiled", exact, fly_class, pupa_class, agents_below)
-    search = _Search(scenario, goal, confidence, replicates, options, Progress(progress, stage))
+    drawn = changed(scenario, {"field_doubt": True}) if field else scenario
+    search = _Search(drawn, goal, confidence, replicates, options, Progress(progress, stage))
     ranges = vary
     if ranges is None:
         ranges = default_ranges(build_site(scenario), with_medicine=end_transmission)
@@ -89,6 +99,7 @@ def plan(
     answer = PlanAnswer(
         **header("plan", start, began, options),
         confidence=confidence,
+        field=drawn.field_doubt,
         cautious=cautious,
         goal=FallGoal(suppression=suppression, by_month=by_month) if suppression else None,
         end_transmission=end_transmission,
@@ -99,13 +110,15 @@ def plan(
         judged_on=search.judged_on,
         at_an_edge=keys_at_an_edge(winner, candidates, search.ranges) if winner else [],
         winner=PlanRow(**winner.row()) if winner else None,
+        best_for_cost=[PlanRow(**one.row()) for one in search.best],
+        costliest_doubt=search.best[-1].costliest_doubt() if search.best else None,
         rows=[PlanRow(**one.row()) for one in candidates],
     ).with_cautions(_unfair(candidates, goal) + search.left_out * bool(vary), search.left_out)
     for one in [winner] if winner else candidates:
         answer = answer.with_cautions(one.warnings, one.notes)
     tables = {"plans": pd.DataFrame(one.row() for one in candidates)}
     return Results.of(
-        winner.scenario if winner else scenario,
+        changed(winner.scenario, {"field_doubt": scenario.field_doubt}) if winner else scenario,
         answer,
         tables | (winner.programme if winner else {}),
     )
@@ -150,10 +163,12 @@ class _Search:
     replicates: int
     options: RunOptions
     progress: Progress
-    candidates: list[Candidate] = field(default_factory=list)
     winner: Candidate | None = None
     judged_on: int | None = None
     used: int = 0  # replicates
+
+    def __post_init__(self) -> None:
+        self.candidates, self.best = list[Candidate](), list[Candidate]()
 
     def find(self, ranges: Mapping[str, Sequence[Any]], *, cautious: bool, widenings: int) -> None:
         self.ranges = {key: list(values) for key, values in ranges.items()}
@@ -177,6 +192,17 @@ class _Search:
                 self._try([grid[index] for index in self._sites(grid)[0]], pool)
                 if self.winner is before:
                     break
+            if not self.winner:
+                self._find_the_best(pool)
+
+    def _find_the_best(self, pool: WorkerPool) -> None:
+        """Those that were dropped early have only rough chances, so the likeliest run again."""
+        promising = shortlist(self.candidates)
+        numbers = range(_FRESH, _FRESH + min(self.replicates, _RANKING))
+        for number, one in enumerate(promising, 1):
+            self.progress.stage(f"None passes. Trying the best again: {number} of {len(promising)}")
+            list(self._simulated(one, numbers, pool))
+        self.best = better_than_the_cheaper(promising)
 
     def _sites(self, grid: list[Values]) -> tuple[dict[int, Site], list[tuple[Values, InputError]]]:
         """Of the plans that can be run, by their place in the grid; and why the others cannot."""
@@ -233,19 +259,26 @@ class _Search:
 
     def _passes(self, one: Candidate, first: int, pool: WorkerPool) -> bool:
         allowed = floor(self.replicates * (1 - self.confidence) + 1e-9)
-        one.successes = one.undecided = one.replicates = 0
-        numbers = range(first, first + self.replicates)
+        with closing(self._simulated(one, range(first, first + self.replicates), pool)) as counts:
+            return not any(
+                count - one.successes > allowed
+                or bdtr(one.successes, count, self.confidence) < _HOPELESS
+                for count in counts
+            )
+
+    def _simulated(
+        self, one: Candidate, numbers: range, pool: WorkerPool
+    ) -> Generator[int, None, None]:
+        """Start its tally afresh, and give the count after each replicate."""
+        one.rows = []
         tasks = ((one.values, self.goal.task(number)) for number in numbers)
         with closing(pool.each(tasks, may_stop=True)) as results:
             for replicate in results:
-                one.replicates, self.used = one.replicates + 1, self.used + 1
-                one.successes += self.goal.met_by(replicate)
-                one.undecided += self.goal.left_open_by(replicate)
+                met, left_open = self.goal.met_by(replicate), self.goal.left_open_by(replicate)
+                one.rows.append(replicate.row | {"success": met, "undecided": left_open})
+                self.used += 1
                 self.progress.count(self.used)
-                so_few = bdtr(one.successes, one.replicates, self.confidence)
-                if one.replicates - one.successes > allowed or so_few < _HOPELESS:
-                    return False
-        return True
+                yield one.replicates
 
     def _failure(self, one: Candidate, verdict: str) -> str:
         could_pass = one.successes + one.undecided >= self.confidence * one.replicates
@@ -268,7 +301,7 @@ class _PlanJob:
             start = self._start_of(changed(self.scenario, values))
             self._current = (
                 values,
-                ReplicateJob(ScenarioRunner(start, self.runner.options), STANDARD),
+                ReplicateJob((self._wary or self.runner).for_start(start), STANDARD),
             )
         return self._current[1](task)
 

@@ -23,6 +23,7 @@ from experiments.montecarlo.preparation import count_replicates, prepare
 from experiments.montecarlo.runner import ScenarioRunner
 from experiments.montecarlo.source import ReplicateSource
 from experiments.montecarlo.tally import Tally
+from experiments.questions.run.in_the_field import weigh_field
 from experiments.questions.run.robustness import weigh_robustness
 from experiments.questions.run.variance_split import split_variance
 from experiments.run_options import SILENT, Progress, RunOptions
@@ -63,10 +64,10 @@ def estimate_risk(
     """Run the scenario many times: 100, or until the interval is only `precision` wide.
 
     `exact` follows every individual from day 0. `scheduler` is the address of a Dask cluster.
-    `as_given` skips the test of robustness. Your `fly_class` and `pupa_class` rule from day 0, or
-    once no more than `agents_below` flies and pupae are left. Your `measures` watch each replicate,
-    and `model_reporters` are read at its end. `progress` is told how many replicates have
-    finished, and `stage` what is being done before and after that.
+    `as_given` skips the chance in the field and the cautious cases. Your `fly_class` and
+    `pupa_class` rule from day 0, or once no more than `agents_below` flies and pupae are left. Your
+    `measures` watch each replicate, and `model_reporters` are read at its end. `progress` is told
+    how many replicates have finished, and `stage` what is being done before and after that.
     """
     how = RunOptions(seed, workers, engine, exact, fly_class, pupa_class, agents_below, scheduler)
     most, wanted = count_replicates(replicates, precision), with_standard(measures, model_reporters)
@@ -84,6 +85,7 @@ class RunRequest:
     journal: Journal | None = None
     lender: ScenarioRunner | None = None  # of its starting population, where that is the same
     so_far: Callable[[Expectation, Tally], None] = lambda twin, tally: None
+    field_anyway: bool = False  # though it is `as_given`
 
 
 def run(
@@ -104,6 +106,8 @@ def run(
         tally = _simulate(scenario, request, source, twin)
         finished = _finish(runner, twin, tally, _success(tally, request))
         parts, own_figures = tally.gather(finished)
+        in_field = request.field_anyway or not request.as_given
+        field = weigh_field(finished, tally, source) if in_field else None
         robustness = weigh_robustness(start, tally, source, skipped=request.as_given)
         uncertainty = split_variance(scenario, finished.tables["replicates"], source)
     answer = RunAnswer(
@@ -114,6 +118,7 @@ def run(
         replicates=tally.replicates,
         seed=options.seed,
         measures=own_figures or None,
+        field=field,
         robustness=robustness,
         uncertainty=uncertainty,
         deterministic=Expected.model_validate(twin.summary),

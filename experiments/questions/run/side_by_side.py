@@ -13,7 +13,7 @@ from experiments.questions.comparability import unlike
 
 def side_by_side(plans: Sequence[Findings[RunAnswer]], names: Sequence[str] = ()) -> SideBySide:
     """Each plan's answer, and how each later one differs from the first."""
-    base, *others = (plan.tables["replicates"] for plan in plans)
+    base, *others = plans
     names = names or [str(number) for number in range(1, len(plans) + 1)]
     compared = SideBySide(
         format_version=FORMAT_VERSION,
@@ -28,13 +28,20 @@ def side_by_side(plans: Sequence[Findings[RunAnswer]], names: Sequence[str] = ()
     return compared.with_cautions([*unfair, *warnings], notes)
 
 
-def _difference(plan: int, other: pd.DataFrame, base: pd.DataFrame) -> PlanDifference:
+def _in_the_field(plan: Findings[RunAnswer]) -> "pd.Series[bool]":
+    return plan.tables.get("field_replicates", plan.tables["replicates"])["success"]
+
+
+def _difference(plan: int, *pair: Findings[RunAnswer]) -> PlanDifference:
+    other, base = (one.tables["replicates"] for one in pair)
+    fields = [_in_the_field(one) for one in pair if one.answer.field]
     both = (base["outcome"] == ELIMINATED) & (other["outcome"] == ELIMINATED)
     return PlanDifference(
         plan=plan,
         probability=paired_proportions(other["success"], base["success"]),
         probability_at_least=paired_proportions(other["success"], _possible(base)),
         probability_at_most=paired_proportions(_possible(other), base["success"]),
+        field=paired_proportions(*fields) if len(fields) == len(pair) else None,
         control_days=paired_mean(other["control_days"] - base["control_days"]),
         days_to_elimination=paired_mean((other["outcome_day"] - base["outcome_day"])[both]),
         cost=paired_mean(other["cost"] - base["cost"]),

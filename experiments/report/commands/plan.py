@@ -11,6 +11,7 @@ from experiments.report.charts.drawing import BLUE, GREY, ORANGE, legend_below, 
 from experiments.report.closing import answer_page
 from experiments.report.page import Advice, Part, Report
 from experiments.report.sentences.fall import fall
+from experiments.report.sentences.field import doubt_in_words
 from experiments.report.sentences.names import capital, plain_name, plain_settings, plain_value
 from experiments.report.sentences.words import (
     chance_range,
@@ -21,6 +22,7 @@ from experiments.report.sentences.words import (
     when,
     with_interval,
 )
+from glossina.doubts import ISOLATION, LEAK_CHANCE, doubts
 from glossina.scenario import Scenario
 
 
@@ -30,7 +32,7 @@ def plan_in_words(answer: PlanAnswer, scenario: Scenario) -> list[str | Advice]:
         event = f"being {fall(aim.suppression)} at month {aim.by_month}"
     chance = percent(answer.confidence)
     goal = f"{'an' if chance.startswith(('8', '11', '18')) else 'a'} {chance} chance of {event}"
-    goal += " under cautious assumptions" * answer.cautious
+    goal += " in the field" * answer.field + " under cautious assumptions" * answer.cautious
     tried = [row for row in answer.rows if row.replicates]
     effort = f"Plans costed: {len(answer.rows)}. Plans simulated: {len(tried)}, in "
     effort += f"{answer.replicates:,} campaigns."
@@ -39,12 +41,10 @@ def plan_in_words(answer: PlanAnswer, scenario: Scenario) -> list[str | Advice]:
     still_open = _still_open(answer)
     if winner is None:
         reaches = "is yet shown to reach" if still_open else "reaches"
-        best = max(tried, key=lambda row: (row.chance.probability, row.chance.most))
-        values = plain_settings(best.values_of(answer.varied), scenario)
         return [
             f"No plan in these ranges {reaches} {goal}.",
+            *_best_for_cost(answer, scenario),
             *still_open,
-            f"The best that was tried gave about {chance_range(best.chance)} ({values}).",
             effort,
         ]
     values = plain_settings(winner.values_of(answer.varied), scenario)
@@ -63,10 +63,34 @@ def plan_in_words(answer: PlanAnswer, scenario: Scenario) -> list[str | Advice]:
         lines.append(
             "That interval reaches below the goal; more campaigns (replicates) would narrow it."
         )
-    if not answer.cautious:
-        text = "That takes what nobody has measured as given. A search under cautious assumptions"
-        lines.append(Advice(text, "plan --cautious", " does not."))
+    if not (answer.field or answer.cautious):
+        text = "That takes every input as entered, and real campaigns fare worse. Search by the"
+        lines.append(Advice(f"{text} chance in the field", "plan --field"))
     return [*lines, *still_open, effort]
+
+
+def _best_for_cost(answer: PlanAnswer, scenario: Scenario) -> list[str]:
+    tried = [row for row in answer.rows if row.replicates]
+    best = answer.best_for_cost or [max(tried, key=lambda r: (r.chance.probability, r.chance.most))]
+    if not best[-1].chance.most:
+        return ["None succeeded once. Try wider ranges, or another control."]
+    lines = [
+        f"- {money(row.cost, answer.currency)} gives {with_interval(row.chance)}. "
+        f"{capital(plain_settings(row.values_of(answer.varied), scenario))}."
+        for row in best
+    ]
+    lines = ["The best for each cost, with 95 % intervals:", *lines]
+    if answer.costliest_doubt:
+        lines.append(doubt_in_words(answer.costliest_doubt, "The best is held back most by"))
+    drawn = doubts(scenario.model_copy(update={"field_doubt": answer.field}))
+    if ISOLATION in (one.name for one in drawn) and not (answer.goal or answer.end_transmission):
+        lines.append(
+            f"No plan can pass {percent(1 - LEAK_CHANCE)}, since isolation fails in the other "
+            "campaigns. If surveys show that no fly can come in, set landscape.leak to 0."
+        )
+    elif not answer.costliest_doubt:
+        lines.append("A stronger or longer plan than these ranges allow may do better.")
+    return lines
 
 
 def _still_open(answer: PlanAnswer) -> list[str]:
@@ -104,7 +128,9 @@ def render(results: Findings[PlanAnswer]) -> Report:
         color=BLUE,
         lw=1,
     )
-    axes.plot(chosen["cost"], 1 - chosen["probability"], "*", color=ORANGE, ms=16, label="Chosen")
+    if answer.winner:
+        star = chosen["cost"], 1 - chosen["probability"], "*"
+        axes.plot(*star, color=ORANGE, ms=16, label="Chosen")
     axes.axhline(1 - answer.confidence, color=GREY, ls="--", label="Goal")
     axes.set(
         xlabel=f"Cost ({answer.currency})",

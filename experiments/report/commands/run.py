@@ -20,7 +20,6 @@ def render(results: Findings[RunAnswer | ExpectAnswer]) -> Report:
     answer, scenario, tables = results.answer, results.scenario, results.tables
     parts = [
         course(results),
-        *(doubt.robustness(answer) if isinstance(answer, RunAnswer) else []),
         *_suppression(results),
         *disease_parts(results),
         *_sentinels(results),
@@ -29,7 +28,7 @@ def render(results: Findings[RunAnswer | ExpectAnswer]) -> Report:
         text = "Clear means that it holds no wild fly or pupa. The band is the 95 % interval."
         charts = [figures.clear_chart(tables["invasion"]), figures.profile(tables["penetration"])]
         parts.insert(0, Part("Keeping flies out", [text], charts))
-    elif isinstance(answer, RunAnswer) and not scenario.landscape.open_edges:
+    elif isinstance(answer, RunAnswer) and not scenario.landscape.lets_flies_in:
         chart = figures.elimination_chart(tables["elimination"], answer.replicates)
         text = (
             "Eliminated means that no wild fly or pupa is left. Recovered means that so many "
@@ -39,6 +38,7 @@ def render(results: Findings[RunAnswer | ExpectAnswer]) -> Report:
         parts.append(Part("The chance of elimination over time", [text], [chart]))
     if isinstance(answer, RunAnswer):
         parts += [
+            *doubt.robustness(answer),
             *doubt.variance_split(answer, scenario),
             *doubt.empty_traps(answer, scenario, tables),
         ]
@@ -70,7 +70,16 @@ def _suppression(results: Findings[RunAnswer | ExpectAnswer]) -> list[Part]:
         return []
     text = "Wild adults in the treated land, as a share of those on the same date without control."
     chart = figures.suppression_chart(table, results.tables.get("deterministic_suppression"))
-    return [Part("The fall in flies", [text], [chart])]
+    if (field := results.tables.get("field_suppression")) is None:
+        return [Part("The fall in flies", [text], [chart])]
+    drawn = (
+        "Each simulated campaign here has its own growth, mating and kill, and some have a hidden "
+        "refuge or flies that come in. The other charts take every input as entered."
+    )
+    return [
+        Part("The fall in the field", [text, drawn], [figures.suppression_chart(field, None)]),
+        Part("The fall in flies", [text], [chart]),
+    ]
 
 
 def _sentinels(results: Findings[RunAnswer | ExpectAnswer]) -> list[Part]:

@@ -8,7 +8,7 @@ from matplotlib.ticker import PercentFormatter
 
 from experiments.answers.answer import Findings
 from experiments.answers.chances import Difference
-from experiments.answers.run import NOT_TESTED, PlanDifference, RunAnswer, SideBySide
+from experiments.answers.run import PlanDifference, RunAnswer, SideBySide
 from experiments.report.charts.drawing import COLOURS, legend_below, new_figure
 from experiments.report.page import Part, Report
 from experiments.report.sentences.words import lesser_notes, money, warnings_of, with_interval
@@ -17,6 +17,7 @@ PAIRED = (
     "The plans met the same random events, campaign by campaign. Brackets hold 95 % intervals. "
     "Days to elimination are medians; their difference is the mean where both plans succeeded."
 )
+_AS_ENTERED = "With every input as entered."
 
 
 def _names(compared: SideBySide) -> Sequence[str]:
@@ -33,6 +34,8 @@ def verdict(compared: SideBySide) -> str:
     likeliest = max(range(len(plans)), key=lambda n: plans[n].success.probability)
     cheapest = min(range(len(plans)), key=lambda n: plans[n].cost.mean)
     gaps, costs = compared.differences, f"Plan {names[cheapest]} costs least."
+    if all(gap.field for gap in gaps):
+        return f"{_in_the_field(compared)} {costs}"
     if any(not least.low <= 0 <= most.high for least, most in map(_bounds, gaps)):
         return f"Plan {names[likeliest]} succeeded most often. {costs}"
     if any(plan.success.is_open for plan in plans):
@@ -40,17 +43,41 @@ def verdict(compared: SideBySide) -> str:
     return f"These campaigns show no clear difference in the chances. {costs}"
 
 
-COLUMNS = ("Plan", "Chance of success", "Days of control", "Days to elimination", "Cost")
+def _in_the_field(compared: SideBySide) -> str:
+    chances = [plan.field for plan in compared.plans if plan.field]
+    if any(gap.field and not gap.field.low <= 0 <= gap.field.high for gap in compared.differences):
+        best = max(range(len(chances)), key=lambda n: chances[n].probability)
+        so_far = ", by the last day" * any(one.is_open for one in chances)
+        return f"In the field, plan {_names(compared)[best]} succeeded most often{so_far}."
+    if any(one.is_open for one in chances):
+        return "Undecided campaigns leave it open which plan is likelier to succeed in the field."
+    return "These campaigns show no clear difference in the chances in the field."
+
+
+def columns(compared: SideBySide) -> list[str]:
+    chances = ["Chance as entered", "Chance in the field"] if _has_field(compared) else [_CHANCE]
+    return ["Plan", *chances, "Days of control", "Days to elimination", "Cost"]
+
+
+_CHANCE = "Chance of success"
+
+
+def _has_field(compared: SideBySide) -> bool:
+    return any(plan.field for plan in compared.plans)
+
+
+def _as_entered(plan: RunAnswer) -> bool:
+    return not (plan.field and plan.field.drawn_throughout)
 
 
 def as_cells(compared: SideBySide) -> list[list[str]]:
-    rows, names = [], _names(compared)
+    rows, names, field = [], _names(compared), _has_field(compared)
     for name, plan in zip(names, compared.plans, strict=True):
-        chance = plan.success
         rows.append(
             [
                 f"{name}. {plan.title}",
-                with_interval(chance) + _robustness(plan),
+                with_interval(plan.success) * _as_entered(plan),
+                *[with_interval(plan.field) if plan.field else ""] * field,
                 f"{plan.control_days:,.0f}",
                 _days_to_elimination(plan),
                 money(plan.cost.mean, plan.cost.currency),
@@ -61,16 +88,12 @@ def as_cells(compared: SideBySide) -> list[list[str]]:
         rows.append(
             [
                 f"{names[gap.plan]} less {names[0]}",
-                _gap_in_chance(gap),
+                _gap_in_chance(gap) * all(_as_entered(compared.plans[n]) for n in (0, gap.plan)),
+                *[_gap(gap.field, 100, " points")] * field,
                 *rest,
             ]
         )
     return rows
-
-
-def _robustness(plan: RunAnswer) -> str:
-    found = plan.robustness.verdict if plan.robustness else NOT_TESTED
-    return "" if found == NOT_TESTED else f", {found}"
 
 
 def _days_to_elimination(plan: RunAnswer) -> str:
@@ -104,12 +127,18 @@ def report(compared: SideBySide, plans: Sequence[Findings[RunAnswer]] = ()) -> R
         Part(
             "Side by side",
             [PAIRED, *lesser_notes(compared)],
-            columns=COLUMNS,
+            columns=columns(compared),
             rows=as_cells(compared),
         ),
     ]
     if plans:
-        parts.append(Part("The chance of success over time", (), [chances(plans, compared.names)]))
+        parts.append(
+            Part(
+                "The chance of success over time",
+                [_AS_ENTERED] * all(map(_as_entered, compared.plans)),
+                [chances(plans, compared.names)],
+            )
+        )
     lines = ["Each plan's own report is in its folder: plan-1, plan-2 and so on."]
     return Report("Plans compared", verdict(compared), lines, parts, warnings=warnings_of(compared))
 

@@ -12,31 +12,51 @@ from experiments.report.charts.drawing import COLOURS, legend_below, new_figure
 from experiments.report.closing import answer_page
 from experiments.report.page import Part, Report
 from experiments.report.sentences.words import number, percent, with_interval
+from glossina.settings.keys import as_assignments
 
 _MOST_CHARTS = 8
 
 
 def _table(results: Findings[SweepAnswer]) -> pd.DataFrame:
-    """Release 0.1.0 did not store what the undecided leave open."""
-    chances = [row.success for row in results.answer.rows]
+    """With the chance in the field, if it has one, and what the undecided leave open."""
+    rows = results.answer.rows
+    chances = [row.field or row.success for row in rows]
     return results.tables["sweep"].assign(
+        **{key: [getattr(one, key) for one in chances] for key in ("probability", "low", "high")},
         at_most=[one.most for one in chances],
         at_most_high=[one.at_most_high or one.high for one in chances],
     )
 
 
 def as_table(answer: SweepAnswer) -> tuple[list[str], list[list[str]]]:
+    both = any(row.field and not row.field.drawn_throughout for row in answer.rows)
     rows = [
         [
             *map(str, row.values_of(answer.varied).values()),
             with_interval(row.success),
             str(row.outcomes.undecided),
+            *[with_interval(row.field) if row.field else ""] * both,
             number(row.cost.mean),
         ]
         for row in answer.rows
     ]
-    cost = f"Cost ({answer.rows[0].cost.currency})"
-    return [*answer.varied, "Chance of success", "Undecided", cost], rows
+    first = "Chance as entered" if both else f"Chance of success{_where(answer)}"
+    chances = [first, "Undecided", *["Chance in the field"] * both]
+    return [*answer.varied, *chances, f"Cost ({answer.rows[0].cost.currency})"], rows
+
+
+def _where(answer: SweepAnswer) -> str:
+    return " in the field" * any(row.field for row in answer.rows)
+
+
+def best_in_the_field(answer: SweepAnswer) -> list[str]:
+    ranked = [
+        (row.field.probability, -row.cost.mean, n) for n, row in enumerate(answer.rows) if row.field
+    ]
+    if not (ranked and max(ranked)[0]):
+        return []
+    best = answer.rows[max(ranked)[2]].values_of(answer.varied)
+    return [f"The cheapest that did best in the field has {as_assignments(best)}."]
 
 
 def render(results: Findings[SweepAnswer]) -> Report:
@@ -47,14 +67,15 @@ def render(results: Findings[SweepAnswer]) -> Report:
     for fixed, part in slices[:_MOST_CHARTS]:
         charts = [_curves(part, keys), *([_heat_map(part, keys)] if keys[1:] else [])]
         at = "".join(f", {key} = {value}" for key, value in zip(keys[2:], fixed, strict=True))
-        parts.append(Part(f"The chance of success{at}", figures=charts))
+        parts.append(Part(f"The chance of success{_where(results.answer)}{at}", figures=charts))
     columns, rows = as_table(results.answer)
     parts += [
         Part("Every combination", (), (), columns, rows),
     ]
     low, high = table["probability"].min(), table["at_most"].max()
-    headline = f"The chance of success runs from {percent(low)} to {percent(high)}."
-    lines = ["Every combination met the same random events."]
+    headline = f"The chance of success{_where(results.answer)} runs from "
+    headline += f"{percent(low)} to {percent(high)}."
+    lines = [*best_in_the_field(results.answer), "Every combination met the same random events."]
     if (table["at_most"] > table["probability"]).any():
         lines.append(
             "Some campaigns were undecided. Lines and colours count those that had succeeded, "

@@ -4,11 +4,11 @@ from experiments.answers.chances import Chance
 from experiments.answers.run import RunAnswer
 from experiments.report.page import Advice
 from experiments.report.sentences.names import plain_name
-from experiments.report.sentences.verdict import towards_robustness
 from experiments.report.sentences.words import number
 from glossina.scenario import Scenario
 
 LIKELY, SAFE = 0.5, 0.9  # chances at which the words change
+_IN_THE_FIELD = Advice("Get the chance in the field", "run without --as-given")
 _MOST_STEPS = 3
 _PLENTY = 1000  # females, as in the default test of recovery
 _WIDE = 0.25  # an interval on which no decision should rest
@@ -32,30 +32,36 @@ def next_steps(answer: RunAnswer, scenario: Scenario) -> list[str | Advice]:
         return ["Add a control, to see what it would do."]
     if not scenario.fly_controls:
         return ["To reduce the flies, add a control that kills them, with an effort above 0."]
-    steps, chance = towards_robustness(answer.robustness), answer.success
-    if scenario.landscape.open_edges and not answer.invasion:
+    chance, how = answer.field or answer.success, " --field" * bool(answer.field)
+    skipped = answer.robustness and answer.robustness.reason == "as given" and not answer.field
+    steps: list[str | Advice] = [_IN_THE_FIELD] if skipped else []
+    if scenario.landscape.lets_flies_in and not answer.invasion:
         steps = [
             "Budget for as long as the flies must be kept down: they return once control stops.",
-            Advice("Find the cheapest plan that gives the fall you need", "plan --suppression"),
+            Advice(
+                "Find the cheapest plan that gives the fall you need", f"plan{how} --suppression"
+            ),
         ]
     elif answer.untreated_km2 and not (scenario.invasion or chance.probability):
         steps = [
             f"Treat the other {number(answer.untreated_km2)} km² of habitat too, since flies "
             "can come back from there. Or mark it as a source of invasion, behind a barrier.",
-            Advice("If fewer flies will do, find the cheapest way there", "plan --suppression"),
+            Advice(
+                "If fewer flies will do, find the cheapest way there", f"plan{how} --suppression"
+            ),
         ]
     elif far_from_gone(answer):
         steps = ["To end the flies, strengthen the plan or follow it for longer (days)."]
     else:
-        said = " ".join(map(str, steps))
         if chance.most - chance.probability >= 0.1:
             steps.append("Follow the flies for longer (days), to settle the undecided campaigns.")
-        if chance.most < SAFE and "robust" not in said and not too_few(chance):
-            steps.append(Advice("Strengthen the plan, or find the cheapest that works", "plan"))
-        if chance.high - chance.low > _WIDE and chance.high > LIKELY and "Simulate" not in said:
+        if chance.most < SAFE and not too_few(chance):
+            steps.append(Advice("Strengthen the plan, or find the best for its cost", f"plan{how}"))
+        if chance.high - chance.low > _WIDE and chance.high > LIKELY:
             steps.append("Simulate more campaigns (replicates), to narrow the interval.")
     watch = "Keep trapping during and after control: the model has often misjudged elimination."
-    return [*steps, *_about_ranges(answer, scenario), watch][:_MOST_STEPS]
+    ranges = [] if answer.field else _about_ranges(answer, scenario)  # or it has named a doubt
+    return [*steps, *ranges, watch][:_MOST_STEPS]
 
 
 def _about_ranges(answer: RunAnswer, scenario: Scenario) -> list[str]:

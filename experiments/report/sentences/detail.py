@@ -9,7 +9,7 @@ from experiments.answers.run import RunAnswer
 from experiments.report.sentences.absence import traps_in_brief
 from experiments.report.sentences.disease import disease_in_words, transmission_in_words
 from experiments.report.sentences.fall import fall_in_words, sentinels_in_words
-from experiments.report.sentences.verdict import verdict_in_words
+from experiments.report.sentences.verdict import cautious_in_brief
 from experiments.report.sentences.words import (
     growth_in_words,
     money,
@@ -23,10 +23,11 @@ from glossina.scenario import Scenario
 
 def run_in_words(answer: RunAnswer, scenario: Scenario) -> list[str]:
     twin = answer.deterministic
-    lines = _own_rules(answer) + verdict_in_words(answer.robustness) + _closed(scenario)
+    lines = _own_rules(answer) + cautious_in_brief(answer.robustness)
+    lines += [] if answer.field else _closed(scenario)
     if answer.invasion:
         lines += _invasion(answer.invasion, answer)
-    elif not scenario.landscape.open_edges:
+    elif not scenario.landscape.lets_flies_in:
         lines += _outcomes(answer, scenario)
     lines += transmission_in_words(answer.disease, scenario)
     lines += disease_in_words(answer.disease, scenario)
@@ -42,7 +43,10 @@ def run_in_words(answer: RunAnswer, scenario: Scenario) -> list[str]:
             "ranges, and any other from chance among the last few flies."
         )
     lines += traps_in_brief(answer.surveillance, scenario) + _own_measures(answer)
-    return [*lines, deterministic_in_words(twin, scenario)]
+    lines.append(deterministic_in_words(twin, scenario))
+    if answer.field and not answer.field.drawn_throughout:
+        lines.insert(0, "These details, and the table above, take every input as entered.")
+    return lines
 
 
 def _own_rules(answer: RunAnswer) -> list[str]:
@@ -88,7 +92,7 @@ def _coverage(answer: RunAnswer | Expected) -> list[str]:
 
 def _closed(scenario: Scenario) -> list[str]:
     text = "This assumes that no fly can come in from beyond the map (landscape.open_edges)."
-    return [] if scenario.landscape.open_edges else [text]
+    return [] if scenario.landscape.lets_flies_in else [text]
 
 
 def _invasion(invasion: Invasion, answer: RunAnswer) -> list[str]:
@@ -115,7 +119,7 @@ def _outcomes(answer: RunAnswer, scenario: Scenario) -> list[str]:
     lines = [
         f"Of {answer.replicates:,} simulated campaigns, {outcomes.eliminated:,} eliminated "
         f"tsetse, in {outcomes.recovered:,} the flies recovered, and {outcomes.undecided:,} "
-        f"were undecided after {scenario.days:,} days."
+        f"{'was' if outcomes.undecided == 1 else 'were'} undecided after {scenario.days:,} days."
     ]
     if days := answer.days_to_elimination:
         lines.append(

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from experiments.answers.measured import Fall, MonthlyCatch
+from experiments.answers.measured import Fall, MonthlyCatch, leading_fall
 from experiments.report.sentences.words import number
 
 
@@ -15,29 +15,25 @@ def fall(share: float) -> str:
     return f"{share * 100:.{2 if 0.999 < share < 1 else 1 if 0.99 < share < 1 else 0}f} % down"
 
 
-def _when(month: int) -> str:
-    return f"{month} months" if month <= 12 else f"{month // 12} years"
+def after(month: int) -> str:
+    return f"after {month} months" if month <= 12 else f"after {month // 12} years"
 
 
 def fall_in_a_year(rows: Sequence[Fall]) -> str:
-    """Or by the last month known, if that is sooner."""
-    return "".join(
-        f"Flies in the treated land are {fall(row.mean)} after {_when(row.month)}. "
-        for row in rows[:3][-1:]
-    )
+    row = leading_fall(rows)
+    return f"Flies in the treated land are {fall(row.mean)} {after(row.month)}. " if row else ""
 
 
 def fall_at_a_glance(rows: Sequence[Fall]) -> list[tuple[str, str]]:
-    return [
-        (f"Flies in the treated land after {_when(r.month)}", fall(r.mean)) for r in rows[:3][-1:]
-    ]
+    row = leading_fall(rows)
+    return [(f"Flies in the treated land {after(row.month)}", fall(row.mean))] if row else []
 
 
 def fall_in_words(rows: Sequence[Fall]) -> list[str]:
     shown = [*rows[:3], *rows[3:][-1:]]
     if not shown:
         return []
-    course = ", ".join(f"{fall(row.mean)} after {_when(row.month)}" for row in shown)
+    course = ", ".join(f"{fall(row.mean)} {after(row.month)}" for row in shown)
     text = f"Against no control, flies in the treated land are on average {course}."
     low, high = fall(shown[-1].p05), fall(shown[-1].p95)
     if low != high:

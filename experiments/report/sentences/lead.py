@@ -1,14 +1,15 @@
-"""What a planner reads first: the verdict and a few figures."""
+"""What a planner reads first: the story and a few figures."""
 
 from experiments.answers.chances import Chance
 from experiments.answers.expect import ExpectAnswer, Expected
+from experiments.answers.field import FieldChance
 from experiments.answers.measured import Disease, MeanCost
-from experiments.answers.run import FRAGILE, ROBUST, RunAnswer
+from experiments.answers.run import RunAnswer
 from experiments.report.page import Advice, Report
 from experiments.report.sentences import detail
 from experiments.report.sentences.advice import LIKELY, SAFE, far_from_gone, next_steps, too_few
 from experiments.report.sentences.fall import fall_at_a_glance, fall_in_a_year
-from experiments.report.sentences.verdict import cautious_clause
+from experiments.report.sentences.field import doubt_in_words, fall_in_the_field, record_in_words
 from experiments.report.sentences.words import (
     HOST_NAMES,
     chance_range,
@@ -18,8 +19,8 @@ from experiments.report.sentences.words import (
     rounded,
     warnings_of,
     when,
+    with_interval,
 )
-from glossina.assumptions import ALL_TOGETHER
 from glossina.scenario import Scenario
 
 Figures = list[tuple[str, str]]  # each with its label
@@ -30,8 +31,10 @@ _BREACH = "in a year that flies break in and found a population"
 
 def in_words(answer: RunAnswer | ExpectAnswer, scenario: Scenario) -> Report:
     """The answer alone, which needs no drawing."""
+    rest: list[str] = []
     if isinstance(answer, RunAnswer):
-        first, lines = headline(answer, scenario), detail.run_in_words(answer, scenario)
+        first, *rest = story(answer, scenario)
+        lines = detail.run_in_words(answer, scenario)
         shown, steps = key_figures(answer, scenario), next_steps(answer, scenario)
     else:
         first = detail.deterministic_in_words(answer, scenario)
@@ -40,19 +43,60 @@ def in_words(answer: RunAnswer | ExpectAnswer, scenario: Scenario) -> Report:
         if scenario.control and not scenario.fly_controls:
             first = f"{_UNTOUCHED} {first}"
         steps = [Advice("Get the odds", "run", ": among the last flies, chance decides.")]
-    return Report(scenario.title, first, lines, (), shown, steps, warnings_of(answer))
+    return Report(scenario.title, first, lines, (), shown, steps, warnings_of(answer), rest)
+
+
+def story(answer: RunAnswer, scenario: Scenario) -> list[str]:
+    """What is most dependable comes first."""
+    if not (field := answer.field):
+        return [headline(answer, scenario)]
+    lines = fall_in_the_field(field)
+    impossible = _kept_from_elimination(answer, scenario)
+    lines += [impossible] if impossible else _two_chances(answer, field, scenario)
+    if ends := _transmission(answer.disease):
+        where = "In the field" if field.drawn_throughout else "As entered"
+        lines.append(f"{where}, transmission {_outlook(ends)}.")
+    if field.costliest_doubt:
+        lines.append(doubt_in_words(field.costliest_doubt))
+    elif field.probability and not impossible:
+        lines.append("These campaigns are too few to tell which doubt costs most.")
+    return [*lines, record_in_words(field.track_record)]
+
+
+def _two_chances(answer: RunAnswer, field: FieldChance, scenario: Scenario) -> list[str]:
+    event = _question(answer, scenario)[0]
+    chance = f"the chance {'of keeping flies out' if event == _BREACH else event} is"
+    allowing = "In the field, allowing for what nobody has measured,"
+    if field.drawn_throughout:
+        return [f"{allowing} {chance} {with_interval(field, '95 % interval ')}."]
+    first = f"As entered, {chance} {with_interval(answer.success, '95 % interval ')}."
+    if far_from_gone(answer):
+        first = "As entered, that is not enough for elimination in this time."
+        if not field.probability:
+            return [first.replace("As entered,", "As entered or in the field,")]
+    return [
+        first,
+        f"{allowing} {chance if far_from_gone(answer) else 'it is'} {with_interval(field)}.",
+    ]
+
+
+def _kept_from_elimination(answer: RunAnswer, scenario: Scenario) -> str:
+    if answer.invasion or not scenario.landscape.lets_flies_in:
+        return ""
+    sides = scenario.landscape.open_edges
+    edges = "every side" if len(sides) in (0, 4) else f"the {' and '.join(sides)}"
+    return f"Elimination is impossible while flies come in from {edges}."
 
 
 def headline(answer: RunAnswer, scenario: Scenario) -> str:
+    """Of a run that has no chance in the field."""
     ends = _transmission(answer.disease)
     disease = f"Transmission {_outlook(ends)}. " if ends else ""
     if scenario.control and not scenario.fly_controls:
         said = bool(answer.invasion or answer.outcomes.eliminated)
         return disease + _UNTOUCHED + f" {_chance_in_words(answer, scenario)}" * said
-    if (sides := scenario.landscape.open_edges) and not answer.invasion:
-        edges = "every side" if len(sides) == 4 else f"the {' and '.join(sides)}"
-        flies = fall_in_a_year(answer.suppression)
-        flies += f"Elimination is impossible while flies come in from {edges}."
+    if impossible := _kept_from_elimination(answer, scenario):
+        flies = fall_in_a_year(answer.suppression) + impossible
     else:
         flies = (_verdict(answer) if scenario.control else "") + _chance_in_words(answer, scenario)
     return f"{disease}As for the flies: {flies[0].lower()}{flies[1:]}" if disease else flies
@@ -67,17 +111,16 @@ def _outlook(chance: Chance) -> str:
 
 
 def _verdict(answer: RunAnswer) -> str:
-    chance, tested = answer.success, answer.robustness and answer.robustness.verdict
+    chance = answer.success
     if far_from_gone(answer):
         return "Not enough for elimination in this time. "
     if chance.probability < LIKELY:
         if chance.most >= LIKELY:
             return "Too soon to tell. "
         return "Too few campaigns to tell. " if too_few(chance) else "Unlikely to work. "
-    if tested == FRAGILE:
-        return "Could work, but fragile. "
-    words = "Likely to work" if chance.probability >= SAFE else "Could work"
-    return f"{words}, and robust. " if tested == ROBUST else f"{words}, if its assumptions hold. "
+    return (
+        f"{'Likely to' if chance.probability >= SAFE else 'Could'} work, if its assumptions hold. "
+    )
 
 
 def _question(answer: RunAnswer, scenario: Scenario) -> tuple[str, Chance]:
@@ -102,10 +145,9 @@ def _chance_in_words(answer: RunAnswer, scenario: Scenario) -> str:
             f"The chance {event} is still open, from 0 % to 100 %: no campaign was decided {days}."
         )
     left = f", with {undecided:,} of {answer.replicates:,} campaigns undecided {days}"
-    subject = "The chance of keeping them out throughout" if event == _BREACH else "It"
     return (
         f"The chance {event} is {chance_range(chance)}{left * chance.is_open} "
-        f"(95 % interval {interval(chance)}).{cautious_clause(answer.robustness, subject)}"
+        f"(95 % interval {interval(chance)})."
     )
 
 
@@ -120,17 +162,17 @@ def key_figures(answer: RunAnswer, scenario: Scenario) -> Figures:
         figures.append(("Chance that transmission ends", text))
     figures += _averted(answer.disease)
     untouched = scenario.control and not scenario.fly_controls
-    if far_from_gone(answer):
+    event, chance = _question(answer, scenario)
+    if answer.field:  # whose story has the others
+        figures += [(f"Chance {event}", chance_range(chance))] * (event == _BREACH)
+    elif far_from_gone(answer):
         figures.append(("Chance of elimination by the last day", "0 %"))
-    elif answer.invasion or not (scenario.landscape.open_edges or untouched):
-        event, chance = _question(answer, scenario)
+    elif answer.invasion or not (scenario.landscape.lets_flies_in or untouched):
         figures.append((f"Chance {event}", chance_range(chance)))
-    for case in answer.robustness.cases if answer.robustness else ():
-        if case.assumption == ALL_TOGETHER:
-            figures.append(("Chance of success under cautious assumptions", chance_range(case)))
     if days := answer.days_to_elimination:
         figures.append(("Where it works, the last fly is gone about", when(days.median, scenario)))
-    return _with_cost(figures + fall_at_a_glance(answer.suppression), answer, scenario)
+    figures += [] if answer.field else fall_at_a_glance(answer.suppression)
+    return _with_cost(figures, answer, scenario)
 
 
 def expected_figures(twin: Expected, scenario: Scenario) -> Figures:

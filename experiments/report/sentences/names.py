@@ -14,6 +14,10 @@ SHARES = {
     "cover": "share treated or tested",
     "efficiency": "traps' efficiency",
     "pockets.share": "share of land that control barely reaches",
+    "refuge.share": "share of the land that is a hidden refuge",
+    "refuge.hazard": "share of the control that reaches a refuge",
+    "leaving_per_day": "share of a refuge's flies that leave each day",
+    "landscape.leak": "ease of crossing the edges",
     "prevalence": "share infected at the start",
 }
 _NAMES = SHARES | {
@@ -35,6 +39,9 @@ _NAMES = SHARES | {
     "mating_chance_per_male_per_km2": "ease of finding a mate",
     "growth_when_sparse_per_day": "survivors' daily growth",
     "tiny_target_mortality": "kill of a tiny target",
+    "hazard_factor": "factor on the control's effect",
+    "first_larva_rate_per_cool_degree": "slowing of the first larva in cool weather",
+    "cool_pupal_warming_c": "warmth of pupal sites in cool weather",
     "resample_seed": "years of weather",
 }
 

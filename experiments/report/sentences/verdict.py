@@ -1,9 +1,8 @@
-"""Whether an answer is robust, in words and as a table."""
+"""The cautious cases, in words and as a table."""
 
 from typing import Any
 
-from experiments.answers.run import FRAGILE, NOT_TESTED, ROBUST, CautiousCase, Robustness, Trial
-from experiments.report.page import Advice
+from experiments.answers.run import CautiousCase, Robustness, Trial
 from experiments.report.sentences.words import chance_range, interval, percent
 from glossina.assumptions import ALL_TOGETHER, ASSUMPTIONS
 from glossina.biology.bait_response import TINY_TARGET_MORTALITY
@@ -11,12 +10,6 @@ from glossina.biology.bait_response import TINY_TARGET_MORTALITY
 COLUMNS = ("If", "Chance", "95 % interval", "Campaigns")
 _IF = {one.name: one.cautious_end for one in ASSUMPTIONS} | {
     ALL_TOGETHER: "everything that nobody has measured goes against it",
-}
-_WHY_NOT: dict[str, list[str | Advice]] = {
-    "as given": [Advice("Test what nobody has measured", "run without --as-given")],
-    "too few replicates": ["Simulate more campaigns (replicates), to learn if it is robust."],
-    "unlikely": [],
-    "undecided": [],
 }
 
 
@@ -39,55 +32,26 @@ def _falls(case: CautiousCase) -> str:
     return f"to {percent(case.probability)}{by_then} if {_condition(case)}"
 
 
-def _named(found: Robustness) -> CautiousCase:
-    """The single assumption that does most harm, if any one is enough."""
-    return _worst([case for case in found.cases if case.holds is False])
-
-
 def _worst(cases: list[CautiousCase]) -> CautiousCase:
     return min(cases, key=lambda case: (case.assumption == ALL_TOGETHER, case.probability))
 
 
-def cautious_clause(found: Robustness | None, subject: str) -> str:
-    """What follows the chance in the headline. `subject` names the chance of success."""
-    if found and found.verdict == FRAGILE:
-        return f" {subject} falls {_falls(_named(found))}."
-    if found and found.verdict == ROBUST:
-        least = min(case.probability for case in found.cases)
-        return f" {subject} is still {percent(least)} under cautious assumptions."
-    if found and (low := [case for case in found.cases if case.probability < found.bar]):
-        case = _worst(low)
-        return f" {subject} may fall {_falls(case)}, but too few campaigns were run to be sure."
-    return ""
-
-
-def verdict_in_words(found: Robustness | None) -> list[str]:
-    if not (found and found.verdict == FRAGILE):
+def cautious_in_brief(found: Robustness | None) -> list[str]:
+    """The single assumption that does most harm, if any one is enough."""
+    if not (found and (low := [case for case in found.cases if case.probability < found.bar])):
         return []
-    others = [
-        _falls(case)
-        for case in found.cases
-        if case.holds is False and case.assumption not in (ALL_TOGETHER, _named(found).assumption)
-    ]
-    return [f"The chance of success also falls {', and '.join(others)}."] * bool(others)
+    if shown := [case for case in low if case.holds is False]:
+        return [f"The chance of success falls {_falls(_worst(shown))}."]
+    text = f"The chance of success may fall {_falls(_worst(low))}"
+    return [f"{text}, but too few campaigns were run to be sure."]
 
 
-def towards_robustness(found: Robustness | None) -> list[str | Advice]:
-    """What to do about the verdict."""
-    if found and found.verdict == NOT_TESTED:
-        return [*_WHY_NOT.get(found.reason, [f"Robustness was not tested, since {found.reason}."])]
-    if not (found and found.verdict == FRAGILE):
-        return []
+def remedy_in_words(found: Robustness) -> list[str]:
     if remedy := found.remedy:
-        return [
-            f"To make it robust: {remedy.change}. The chance is then {chance_range(remedy)} "
-            "under cautious assumptions."
-        ]
+        return [f"With {remedy.change}, the chance is {chance_range(remedy)} even then."]
     if unclear := [one for one in found.remedies_tried if one.holds is None]:
-        more = "Simulate more campaigns (replicates) to learn that."
-        return [f"It may become robust with {unclear[0].change}. {more}"]
-    tried = "".join(f"Even {x.change} did not make it robust. " for x in found.remedies_tried[-1:])
-    return [Advice(f"{tried}Find the cheapest plan under cautious assumptions", "plan --cautious")]
+        return [f"With {unclear[0].change} it may withstand them; more campaigns would tell."]
+    return [f"Even {one.change} did not withstand them." for one in found.remedies_tried[-1:]]
 
 
 def as_cells(found: Robustness) -> list[list[str]]:

@@ -28,10 +28,12 @@ def interval(chance: "Chance") -> str:
     return f"{percent(chance.low)} to {percent(chance.at_most_high or chance.high)}"
 
 
-def with_interval(chance: "Chance") -> str:
+def with_interval(chance: "Chance", label: str = "") -> str:
     if chance.most - chance.probability == 1:
         return "undecided (0 % to 100 %)"
-    return f"{chance_range(chance)}{', some undecided' * chance.is_open} ({interval(chance)})"
+    return (
+        f"{chance_range(chance)}{', some undecided' * chance.is_open} ({label}{interval(chance)})"
+    )
 
 
 def number(value: float) -> str:

@@ -1,0 +1,38 @@
+"""The chance in the field."""
+
+from experiments.answers.answer import AnswerPart, Many
+from experiments.answers.chances import Chance
+from experiments.answers.measured import Fall
+
+
+class TrackRecord(AnswerPart):
+    """The real `campaigns` that were called, and the Brier score with its 95 % interval."""
+
+    campaigns: int
+    brier_score: float
+    low: float
+    high: float
+
+
+COIN_BRIER = 0.25
+# From `glossina study field --replicates 200`. A slow test repeats it.
+TRACK_RECORD = TrackRecord(campaigns=11, brier_score=0.3, low=0.1, high=0.5)
+
+
+class CostliestDoubt(AnswerPart):
+    """Of the replicates `spared` it, the `successes`; or their mean `fall`, if that told more."""
+
+    doubt: str
+    control: str | None = None
+    spared: int
+    successes: int
+    fall: float | None = None
+
+
+class FieldChance(Chance):
+    """Of success, and the fall. With `drawn_throughout`, all of the answer is of the field."""
+
+    drawn_throughout: bool
+    suppression: Many[Fall]
+    costliest_doubt: CostliestDoubt | None
+    track_record: TrackRecord

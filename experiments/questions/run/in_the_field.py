@@ -1,0 +1,48 @@
+"""The second chance: the same campaigns again, with what nobody has measured drawn."""
+
+from deterministic.untreated import milestones
+from experiments.answers.field import TRACK_RECORD, FieldChance
+from experiments.answers.intervals import bounded
+from experiments.answers.measured import Fall, leading_fall
+from experiments.measures.fall import FallMeasure
+from experiments.measures.measure import FinishedRun
+from experiments.montecarlo.source import ReplicateSource
+from experiments.montecarlo.tally import Tally
+from experiments.questions.costliest_doubt import costliest_doubt
+from glossina.draws import changed, without_disease
+from glossina.scenario import Scenario
+
+IN_THE_FIELD = {"field_doubt": True}
+
+
+def weigh_field(run: FinishedRun, tally: Tally, source: ReplicateSource) -> FieldChance | None:
+    """`tally` is of the run itself, which serves under `field_doubt`. It adds the run's tables."""
+    scenario, chance = run.scenario, bounded(run.success, tally.undecided, tally.replicates)
+    if not scenario.fly_controls:
+        return None
+    if not scenario.field_doubt:
+        tally = _again(scenario, tally.replicates, source)
+        scenario, chance = changed(scenario, IN_THE_FIELD), tally.chance
+        run.tables["field_replicates"] = tally.table()
+    falls = tally.measure(FallMeasure)
+    if len(table := falls.table(run.untreated.month_ends)) and not run.scenario.field_doubt:
+        run.tables["field_suppression"] = table
+    rows = [Fall(**row) for row in milestones(table)]
+    shares = falls.shares_in(lead.month) if (lead := leading_fall(rows)) else None
+    return FieldChance(
+        **dict(chance),
+        drawn_throughout=run.scenario.field_doubt,
+        suppression=rows,
+        costliest_doubt=costliest_doubt(scenario, tally.table(), shares),
+        track_record=TRACK_RECORD,
+    )
+
+
+def _again(scenario: Scenario, count: int, source: ReplicateSource) -> Tally:
+    tally = Tally([FallMeasure()], scenario)
+    changes = IN_THE_FIELD | without_disease(scenario)  # which changes no fly's fate
+    source.progress.stage("Trying it in the field")
+    for replicate in source.in_order(count, changes, all_needed=True, with_fall=True):
+        tally.add(replicate)
+        source.progress.stage(f"Trying it in the field: {tally.replicates} of {count}")
+    return tally
