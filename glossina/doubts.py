@@ -12,7 +12,7 @@ from glossina.settings.uncertainty import Distribution
 GROWTH, MATING, COOL = "growth", "mating", "cool weather"
 KILL, REFUGE, ISOLATION, INVASION = "kill", "refuge", "isolation", "invasion"
 REFUGE_CHANCE, LEAK_CHANCE = 0.4, 0.15
-MATING_ENDS = 0.005, 1.0  # fitted to the calls of `glossina study field`
+MATING_ENDS = 0.005, 0.3  # fitted to the calls of `glossina study field`
 # Females per km² times that chance. Above it, under 1 % of females miss a larva for want of a mate.
 EASY_MATING = 2.0
 _USUAL_LOW_END = 0.05

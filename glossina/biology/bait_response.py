@@ -10,6 +10,8 @@ from glossina.arrays import Floats
 FEEDING_RATE = 1 / 3  # a day: a fly feeds only every three or four days
 # Daily mortality from one odour-baited target per km² (Childs 2010, section 7.1).
 MORTALITY_PER_TARGET = {"austeni": 0.0030, "brevipalpis": 0.00079, "pallidipes": 0.02}
+# Fitted to Antelope Island (0.0076) and Rifa (at least 0.0146), by `glossina study field`.
+MORTALITY_PER_TARGET |= dict.fromkeys(("morsitans", "submorsitans"), 0.0105)
 ASSUMED_MORTALITY_PER_TARGET = 0.005  # for the other species: a quarter of G. pallidipes'
 # From one new tiny target per km of river. It is fitted, so that the example `uganda` is 90 % down
 # after a year (Tirados et al. 2015).

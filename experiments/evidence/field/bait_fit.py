@@ -1,6 +1,6 @@
 """The kill of a baited target against G. morsitans, from each of two sites, by the cohort model."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from math import log
 from statistics import geometric_mean
 
@@ -31,9 +31,9 @@ def _antelope(twin: Expectation, scenario: Scenario) -> float:
 _MISFITS = {"rifa-morsitans": _rifa, "antelope-morsitans": _antelope}
 
 
-def fit_each() -> dict[str, float]:
+def fit_each(names: Collection[str]) -> dict[str, float]:
     """By example: the daily hazard from one target per km²."""
-    return {name: _fit(name, misfit) for name, misfit in _MISFITS.items()}
+    return {name: _fit(name, misfit) for name, misfit in _MISFITS.items() if name in names}
 
 
 def _fit(name: str, misfit: Callable[[Expectation, Scenario], float]) -> float:

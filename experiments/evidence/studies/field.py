@@ -1,95 +1,113 @@
-"""Real campaigns against the model, with all that is unmeasured drawn from its range."""
+"""Real campaigns against the chance in the field, each with its own site left out of every fit."""
 
-from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib.figure import Figure
 
 from deterministic.expectation import expect
-from deterministic.start import settle
-from experiments.evidence.field.observing import Observer
+from experiments.answers.intervals import proportion
+from experiments.evidence.field import bait_fit, charts, mating_fit, scoring
 from experiments.evidence.field.record import COSTS, ELIMINATION, RECORD, Observation
+from experiments.evidence.field.simulating import scenario_of, simulate
 from experiments.evidence.studies.study import Study, StudyRequest
-from experiments.measures.standard import STANDARD
-from experiments.montecarlo.job import ReplicateJob, Task
-from experiments.montecarlo.preparation import prepare
-from experiments.montecarlo.runner import ScenarioRunner
-from experiments.report.charts.drawing import BLUE, RED
 from experiments.report.page import Part
 from experiments.report.sentences.words import percent
 from glossina.arrays import Floats
+from glossina.doubts import MATING_KEY, mating_range
 from glossina.loading import EXAMPLES, load_scenario
 
-_COIN = 0.25
+_SURE = 0.9  # a wrong call beyond this, either way, is named
+_CALLS = "Bars are 95 % intervals. The shorter the dotted line, the better the call."
+_RANGES = (
+    "Bars are the model's 90 % ranges, and marks what was seen; an arrow means at least so "
+    "much. A red mark is a miss, and a bar that reaches the right edge has no upper end."
+)
 
 
 def conduct(request: StudyRequest) -> Study:
-    rows = []
+    kills, simulated = bait_fit.fit_each(RECORD), {}
     for done, name in enumerate(RECORD, 1):
-        rows += predict(name, request)
+        changes: dict[str, Any] = (
+            {bait_fit.KEY: bait_fit.combined(kills, name)} if name in kills else {}
+        )
+        widest = mating_range(scenario_of(name), *mating_fit.WIDEST)
+        scenario = scenario_of(name, changes | {MATING_KEY: widest.model_dump(exclude_none=True)})
+        simulated[name] = simulate(name, scenario, request.replicates, request.options)
         request.progress(done)
+    sites = dict.fromkeys(one.site for one in RECORD.values())
+    ends = {site: mating_fit.fit_ends(simulated, site) for site in (*sites, None)}
+    rows = [
+        {"campaign": name, "site": campaign.site} | _row(one, kept[one.quantity].to_numpy())
+        for name, campaign in RECORD.items()
+        for kept in [mating_fit.within(simulated[name], ends[campaign.site])]
+        for one in campaign.observations
+    ]
     table = pd.DataFrame(rows + [_cost_row(name, *record) for name, record in COSTS.items()])
-    calls, free = table[table["quantity"] == ELIMINATION], table[~table["fitted"]]
-    brier = float(((calls["probability"] - calls["observed"]) ** 2).mean())
+    return _findings(table, _fits(ends, kills))
+
+
+def _fits(ends: dict[str | None, mating_fit.Ends], kills: dict[str, float]) -> pd.DataFrame:
+    rows = []
+    for site, (low, high) in ends.items():
+        own = next((name for name in kills if RECORD[name].site == site), None)
+        kill = bait_fit.combined(kills, own) if kills else np.nan
+        rows.append((site or "none", low, high, kill))
+    columns = ["site_left_out", "mating_low", "mating_high", "morsitans_kill_per_target"]
+    return pd.DataFrame(rows, columns=columns)
+
+
+def _findings(table: pd.DataFrame, fits: pd.DataFrame) -> Study:
+    is_call = table["quantity"] == ELIMINATION
+    calls, scores = table[is_call], scoring.scores(table[is_call])
+    falls = table[table["quantity"].str.startswith("fall") & ~table["fitted"]]
+    ours, base, coin = scores.to_dict("records")
     answer = [
-        f"{table['holds'].sum()} of {len(table)} observations lie in the 95 % ranges, "
-        f"and {free['holds'].sum()} of the {len(free)} to which nothing was fitted.",
-        f"The Brier score for {len(calls)} calls of elimination is {brier:.2f}. A coin gets "
-        f"{_COIN}, and perfect foresight 0.",
+        f"The Brier score for {len(calls)} calls of elimination is {ours['brier_score']:.2f} (95 % "
+        f"interval {ours['brier_low']:.2f} to {ours['brier_high']:.2f}), each with its own site "
+        f"left out of the fit. The base rate gets {base['brier_score']:.2f}, a coin "
+        f"{coin['brier_score']:.2f}, and perfect foresight 0.",
         *(
-            f"{row['campaign']} was {'not ' * (not row['observed'])}eliminated; the model gave "
-            f"{percent(row['probability'])} for elimination."
+            f"Sure and wrong: {row['campaign']}, at {percent(row['probability'])}."
             for row in calls.to_dict("records")
-        ),
-        *(
-            f"Missed: {row.campaign}, {row.quantity}."
-            for row in table[~table["holds"]].itertuples()
+            if abs(row["probability"] - row["observed"]) > _SURE
         ),
     ]
-    text = (
-        "Bars are the model's 95 % ranges, and marks what was seen; an arrow means at least so "
-        "much. A red mark is a miss, and a bar that reaches the right edge has no upper end."
-    )
-    tables = {"rows": table, "okavango_causes": _okavango_causes()}
+    figures = {key: ours[key] for key in ("brier_score", "log_score") if np.isfinite(ours[key])}
+    if len(falls):
+        figures["median_fall_width"] = width = falls["width"].median()
+        answer.append(
+            f"{falls['holds'].sum()} of {len(falls)} falls in flies lie in their 90 % ranges, "
+            f"whose median width is {width:.0f} points."
+        )
+    missed = table[~is_call & table["holds"].eq(False)]
+    answer += [f"Missed: {row.campaign}, {row.quantity}." for row in missed.itertuples()]
     parts = [
-        Part("Observed and predicted", [text], [_chart(table[table["quantity"] != ELIMINATION])])
+        Part("Called against observed", [_CALLS], [charts.calls_chart(calls)]),
+        Part("Falls, catches and costs", [_RANGES], [charts.ranges_chart(table[~is_call])]),
     ]
-    return Study("Real campaigns", answer, tables, parts, {"brier_score": brier})
-
-
-def predict(name: str, request: StudyRequest) -> list[dict[str, Any]]:
-    scenario = load_scenario(EXAMPLES[name])
-    site, pool = prepare(scenario, request.replicates, request.options)
-    measures = *STANDARD, Observer(RECORD[name].places, RECORD[name].enough)
-    job = ReplicateJob(ScenarioRunner(settle(site), request.options), measures)
-    values = np.array(pool.map(partial(_observe, name, job), range(request.replicates)))
-    return [
-        {"campaign": name} | _row(one, column)
-        for one, column in zip(RECORD[name].observations, values.T, strict=True)
-    ]
-
-
-def _observe(name: str, job: ReplicateJob, number: int) -> list[float]:
-    replicate = job(Task(number))
-    seen = replicate.of(Observer)["observer"]
-    return [float(one.simulated(replicate, seen)) for one in RECORD[name].observations]
+    tables = {"rows": table.drop(columns="site"), "scores": scores, "fits": fits}
+    return Study("Real campaigns", answer, tables, parts, figures)
 
 
 def _row(one: Observation, values: Floats) -> dict[str, Any]:
-    low, high = (
-        np.quantile(values, 0.025, method="lower"),
-        np.quantile(values, 0.975, method="higher"),
-    )
+    """A call has its chance and the interval of that. It is scored, and neither holds nor fails."""
+    found: dict[str, Any]
+    if one.quantity == ELIMINATION:
+        chance, happened = proportion(int(values.sum()), values.size), np.array(one.observed)
+        found = chance.summary() | {
+            "holds": None,
+            "brier_score": float(scoring.brier(np.array(chance.probability), happened)),
+            "log_score": float(scoring.log_score(np.array(chance.probability), happened)),
+        }
+    else:
+        low, high = np.quantile(values, [0.05, 0.95], method="inverted_cdf").tolist()
+        holds = one.observed <= high and (one.at_least or low <= one.observed)
+        found = {"low": low, "high": high, "width": high - low, "holds": holds}
     return {
         "quantity": one.quantity + ", at least" * one.at_least,
         "observed": float(one.observed),
-        "low": float(low),
-        "high": float(high),
-        "width": float(high - low) if np.isfinite(high) else np.inf,
-        "probability": float(values.mean()) if one.quantity == ELIMINATION else np.nan,
-        "holds": bool(one.observed <= high and (one.at_least or low <= one.observed)),
+        **found,
         "fitted": bool(one.fitted),
         "what_was_fitted": one.fitted,
     }
@@ -112,50 +130,3 @@ def _cost_row(name: str, km2: float, targets: float, published: float) -> dict[s
         fitted="the prices" * (name == "mandoul"),
     )
     return {"campaign": name} | _row(seen, cost * np.array([0.75, 1.25]))
-
-
-def _okavango_causes() -> pd.DataFrame:
-    """What the deterministic model leaves if every spray kills every adult."""
-    recorded = load_scenario(EXAMPLES["okavango-2001"]).weather.monthly or ()
-    spray = {"kind": "aerial-spray", "kill": 1.0}
-    dated = spray | {"dates": [0, 18, 42, 66, 85]}
-    cooler: dict[str, Any] = {"weather.monthly": [mean - 2 for mean in recorded]}
-    cases: dict[str, dict[str, Any]] = {
-        "as recorded": {},
-        "2 °C cooler": cooler,
-        "2 °C warmer": {"weather.monthly": [mean + 2 for mean in recorded]},
-        "2 °C cooler, but pupae take only 45 days": cooler | {"fly.female_puparial_days": 45.0},
-        "no variation between flies": {"fly.individual_variation": False},
-        "the same season, evenly spaced": {"control": [spray | {"dates": [0, 21, 43, 64, 85]}]},
-        "dates by the strategy of Childs (2011)": {"control": [spray]},
-        "the same, with a 5-day margin": {"control": [spray | {"safety_margin_days": 5}]},
-    }
-    rows = []
-    for name, changes in cases.items():
-        given = {"days": 200, "control": [dated]} | changes
-        found = expect(load_scenario(EXAMPLES["okavango-2001"], given)).summary
-        rows.append(
-            (name, len(found["spray_days"]), found["after_last_spray"]["female_pupae_to_emerge"])
-        )
-    return pd.DataFrame(rows, columns=["with_a_perfect_kill", "sprays", "female_pupae_left"])
-
-
-def _chart(table: pd.DataFrame) -> Figure:
-    figure = Figure(figsize=(6.6, 0.72 * len(table)), layout="constrained")
-    for axes, row in zip(
-        figure.subplots(len(table), squeeze=False)[:, 0], table.to_dict("records"), strict=True
-    ):
-        ends = [value for value in (row["low"], row["high"], row["observed"]) if np.isfinite(value)]
-        margin = 0.1 * np.ptp(ends) or 0.01
-        left, right = min(ends) - margin, max(ends) + margin
-        axes.plot(
-            np.minimum([row["low"], row["high"]], right), [0, 0], "|-", color=BLUE, lw=3, ms=10
-        )
-        mark = ">" if row["quantity"].endswith("at least") else "o"
-        axes.plot(row["observed"], 0, mark, color="black" if row["holds"] else RED)
-        axes.set(xlim=(left, right), yticks=[])
-        axes.ticklabel_format(axis="x", useOffset=False)
-        axes.set_title(f"{row['campaign']}: {row['quantity']}", loc="left", fontsize=9, pad=2)
-        axes.tick_params(labelsize=8)
-        axes.spines[["top", "right", "left"]].set_visible(False)
-    return figure

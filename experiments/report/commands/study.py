@@ -13,7 +13,7 @@ def as_cells(table: pd.DataFrame) -> list[list[str]]:
 
 def _text(value: object) -> str:
     if not isinstance(value, float):
-        return str(value)
+        return "" if value is None else str(value)
     if not isfinite(value):
         return "" if isnan(value) else "no end"
     if 99 < value < 100:  # a percentage, whose nines matter
