@@ -175,7 +175,7 @@ class Campaign:
     def _as_met(self, acted: dict[Operation, Effects]) -> Effects:
         """Their sum, as it reaches the flies."""
         first, *others = (
-            own.times(one.control.hazard_factor) if one.control.hazard_factor else own
+            own.weakened(factor, hosts_too=True) if (factor := one.control.hazard_factor) else own
             for one, own in acted.items()
             if one not in self._idle
         )
@@ -183,7 +183,7 @@ class Campaign:
         if self.pockets is not None:
             total = total.weakened(np.where(self.pockets, self.site.scenario.pockets.hazard, 1))
         if refuge := self.site.refuge:
-            total = total.times(refuge.reach)
+            total = total.weakened(refuge.reach, hosts_too=True)
             if total.release is not None:
                 total = replace(total, release=total.release * refuge.room)
         return total

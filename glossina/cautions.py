@@ -117,7 +117,7 @@ def _assumed(site: Site) -> Iterator[str]:
         yield f"For want of measurements, G. {scenario.fly.species} takes {borrowed}."
     yield from _unmeasured_weather(site)
     low, high = LARVAL_RANGE_C
-    outside = int(((days < low) | (days > high)).sum())
+    outside = int(((days.round() < low) | (days.round() > high)).sum())
     if outside and not (scenario.fly.first_larva_days and scenario.fly.interlarval_days):
         yield (
             f"On {outside} of {days.size} days the mean is outside {low:g}-{high:g} °C, the range "

@@ -60,7 +60,7 @@ def _unmeasured(site: Site, gaps: set[tuple[int, int]]) -> Iterator[str]:
     if not days or site.scenario.fly.first_larva_days:
         return
     mean, (low, high) = np.mean(site.climate.temperature[site.climate.zero :][days]), LARVAL_RANGE_C
-    if not low <= round(mean, 1) <= high:
+    if not low <= round(mean) <= high:
         yield (
             f"The sprays fall at a mean of {mean:.1f} °C. The time to a first larva, which their "
             f"gaps must beat, was measured only at about {low:g}-{high:g} °C."

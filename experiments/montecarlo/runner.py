@@ -83,6 +83,7 @@ class ScenarioRunner:
         self._own, self._drawn = _Flies(self.base), list[_Flies]()
         self._untreated: Untreated | None = None
         self._last: _Prepared | None = None
+        self._read = self.base.site  # the last site built, whose files need not be read again
 
     @cached_property
     def _population(self) -> StartingPopulation:
@@ -171,7 +172,8 @@ class ScenarioRunner:
 
     def _prepare(self, scenario: Scenario) -> _Prepared:
         base = self.base.site
-        site = base if scenario is base.scenario else build_site(scenario, like=base)
+        site = base if scenario is base.scenario else build_site(scenario, like=self._read)
+        self._read = site
         flies = self._own if site is base else self._flies_of(site)
         start = self.base if site is base else carry_over(flies.start, site) or settle(site)
         keys, known = (scenario.outcome, scenario.surveillance), flies.recovery

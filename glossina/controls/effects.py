@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
@@ -83,20 +83,18 @@ class Effects:
             _join(_either, self.people_cured, other.people_cured),
         )
 
-    def weakened(self, reach: PerCell) -> "Effects":
-        """With only this share of each hazard and release getting through, at the same cost."""
-        kills = (self.pulse_kill, self.pregnant_pulse_kill, self.daily_kill)
-        pulse, pregnant, daily = (None if k is None else 1 - (1 - k) ** reach for k in kills)
-        release = None if self.release is None else self.release * reach
-        return replace(
-            self, pulse_kill=pulse, pregnant_pulse_kill=pregnant, daily_kill=daily, release=release
-        )
-
-    def times(self, factor: PerCell) -> "Effects":
-        """The same, and the removal of hosts changes alike."""
-        hosts = None if self.hosts_left is None else self.hosts_left**factor
-        changed = self.weakened(factor)
-        return changed if hosts is None else replace(changed, hosts_left=hosts)
+    def weakened(self, reach: PerCell, *, hosts_too: bool = False) -> "Effects":
+        """With this factor on each hazard and release, at the same cost."""
+        changed = {
+            key: 1 - (1 - kill) ** reach
+            for key in ("pulse_kill", "pregnant_pulse_kill", "daily_kill")
+            if (kill := getattr(self, key)) is not None
+        }
+        if self.release is not None:
+            changed["release"] = self.release * reach
+        if hosts_too and self.hosts_left is not None:
+            changed["hosts_left"] = self.hosts_left**reach
+        return Effects(**vars(self) | changed)
 
     def same_as(self, other: "Effects") -> bool:
         """Whether the two hold the very same arrays, whatever they cost."""

@@ -8,7 +8,7 @@ import numpy as np
 from abm.stepping.stepper import Stepper
 from deterministic.cohort import state as rows
 from deterministic.cohort.model import ROUGHLY, CohortModel
-from deterministic.cohort.world import Ground, whole_map
+from deterministic.cohort.world import Ground, patches, whole_map
 from deterministic.start import Start
 from experiments.measures.measure import Future
 from experiments.montecarlo.large_numbers.crowding import absorb_flies, absorb_pupae
@@ -22,6 +22,7 @@ from glossina.terms import FEMALE, STAGES
 _FEW_CELLS = 200
 # A population's edge is as wide as flies diffuse while it grows e-fold, which takes over this long.
 _GROWTH_DAYS = 100
+_NEARLY_EVEN = 0.3  # the cells' coefficient of variation; the error goes as its square
 _DRIFT_LUCK, _MOST_HIDDEN = 4, 1 / 3
 
 
@@ -54,8 +55,13 @@ class Projector:
         for stop in sorted(one for one in stops if model.day < one <= horizon):
             trapped = survey and survey.open_on(day, around.campaign) and survey.chance
             effects = NOTHING
+            if self._coarse is not self._site and not (survey and np.ptp(survey.chance)):
+                crowd = self._as_one_if_even(crowd)
             if isinstance(trapped, np.ndarray):
-                effects = Effects(daily_kill=np.bincount(block, trapped) / np.bincount(block))
+                kill = np.bincount(block, trapped) / np.bincount(block)
+                effects = Effects(
+                    daily_kill=kill.mean() if crowd.copies > 1 and not np.ptp(trapped) else kill
+                )
                 crowd.begin_day(effects, self._site)
             logs.append(crowd.run(stop - day, ROUGHLY, effects))
             _drift(crowd, logs[-1], luck)
@@ -63,6 +69,16 @@ class Projector:
                 by_block = crowd.females + crowd.males
                 adults[day] = by_block[block] * by_block.size / block.size
         return Future(np.concatenate(logs)[:, : rows.DEPOSITED], adults)
+
+    def _as_one_if_even(self, crowd: CohortModel) -> CohortModel:
+        """Once flies have spread all over even land, one cell can stand for all."""
+        females = crowd.females
+        if crowd.copies > 1 or females.std() >= _NEARLY_EVEN * females.mean():
+            return crowd
+        mean = rows.gathered(crowd.cohorts, np.zeros(females.size, np.int64))
+        rows.scale(mean, np.array([1 / females.size]))
+        ground = patches(self._coarse, [int(self._coarse.land.vegetation[0])])
+        return CohortModel(crowd.world, ground, mean, crowd.time, females.size)
 
     @cached_property
     def _ground(self) -> Ground:
