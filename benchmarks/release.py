@@ -21,7 +21,7 @@ AVX2 = {"NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": ""}
 ARUA, MANA = "{}/arua-part-treated.toml", "{}/mana-pools-spray.toml"
 FIRST_RUN = "run starter --replicates 2"
 JOBS = {  # and how many turns each takes
-    "run okavango --replicates 40": 1,
+    "run okavango --replicates 40": 1,  # the name that both releases know
     f"run {ARUA} --replicates 20": 3,
     f"run {MANA} --set field_doubt=true --replicates 20": 1,
     "run river --replicates 100": 1,

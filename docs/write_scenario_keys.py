@@ -5,7 +5,6 @@ from typing import get_args
 
 from pydantic import BaseModel
 
-from glossina.assumptions import ASSUMPTIONS
 from glossina.controls.control import KINDS, Control
 from glossina.scenario import Scenario
 from glossina.settings.area import Area
@@ -48,20 +47,7 @@ def text() -> str:
     for kind, control in sorted(KINDS.items()):
         if control.built_in():
             lines += _section(f'`kind = "{kind}"`', control, tuple(Control.model_fields))
-    lines += ["## What nobody has measured", ""]
-    lines += ["| Key | Meaning | Default | Range | Cautious end | Source |", "|---" * 6 + "|"]
-    for one in ASSUMPTIONS:
-        cells = (
-            f"`{one.key}`",
-            one.meaning,
-            one.default,
-            str(one.range),
-            one.cautious_end,
-            one.source,
-        )
-        lines.append(f"| {' | '.join(cells)} |")
     lines += [
-        "",
         "## Life histories",
         "",
         "| `life_history` | Defaults that it changes |",

@@ -80,7 +80,7 @@ def _all_that_apply(scenario: Scenario) -> Iterator[Doubt]:
     if not scenario.fly_controls:
         return
     yield from _kills(scenario)
-    if scenario.refuge.share or not is_set(scenario, "refuge.share"):
+    if scenario.refuge.share != 0:
         refuge = {
             "refuge.share": _sometimes(REFUGE_CHANCE, 0.003, 0.1),
             "refuge.hazard": Distribution(distribution="uniform", low=0, high=0.3),

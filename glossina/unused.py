@@ -88,8 +88,8 @@ def _out_of_use(site: Site) -> Iterator[tuple[str, str, str]]:
     if not weather.file:
         keys = "*_column sheet unit date_order beyond_record resample_seed"
         yield "weather", keys, "there is no weather file"
-    if is_set(scenario, "refuge.share") and not scenario.refuge.share:
-        yield "refuge", "*", "refuge.share is 0"
+    if scenario.refuge.share == 0:
+        yield "refuge", "hazard leaving_per_day", "refuge.share is 0"
     elif not scenario.fly_controls:
         yield "refuge", "*", "no control acts on flies"
     if not scenario.pockets.share:

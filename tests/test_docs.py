@@ -65,7 +65,9 @@ def test_commands_run(page, cli, tmp_path):
     for command in commands:
         ran = cli(*shlex.split(command))
         assert ran.code == 0, (command, ran.err)
-    assert page.name != "tutorial.md" or "Likely to work, and robust" in ran.out
+    assert page.name != "tutorial.md" or {"As entered,", "In the field,"} <= set(
+        re.findall(r"(?m)^[\w ]+,", ran.out)
+    )
 
 
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "toml")], ids=lambda p: p.name)

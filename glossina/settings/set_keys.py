@@ -13,8 +13,7 @@ from glossina.settings.pockets import PocketSettings
 
 _DRAWN = ("mating_chance_per_male_per_km2", "density_dependent_share", "tiny_target_mortality")
 _PRESET = dict.fromkeys(key for preset in LIFE_HISTORIES.values() for key in preset)
-_ONCE_SPELT_OUT = (*(f"fly.{key}" for key in (*_DRAWN, *_PRESET)), "pockets.share")
-OPEN_KEYS = (*_ONCE_SPELT_OUT, "refuge.share", "refuge.hazard", "refuge.leaving_per_day")
+OPEN_KEYS = (*(f"fly.{key}" for key in (*_DRAWN, *_PRESET)), "pockets.share")
 # Only a program writes all of these. Up to 0.3.0, stored scenarios spelt out every default.
 _SIGNATURE = {
     *_DRAWN[:2],
@@ -42,7 +41,7 @@ def unset_defaults(keys: dict[str, Any]) -> dict[str, Any]:
     """Migrate the keys of a scenario in which a default says nothing of the user's wish."""
     if spells_out_defaults(keys):
         preset = LIFE_HISTORIES.get(str(keys["fly"].get("life_history")), {})
-        for section, name in (key.split(".") for key in _ONCE_SPELT_OUT):
+        for section, name in (key.split(".") for key in OPEN_KEYS):
             field = (FlySettings if section == "fly" else PocketSettings).model_fields[name]
             given = keys.get(section)
             if isinstance(given, dict) and given.get(name) == preset.get(name, field.default):

@@ -66,13 +66,14 @@ def find_refuge(
     settings: RefugeSettings, land: Land, borders: Borders, treated: Floats, watched: Mask
 ) -> Refuge | None:
     """At random in the better treated habitat, but not on an open edge or `watched` cell."""
-    km2 = settings.share * float(treated @ land.habitable) * land.cell_km2
+    share = settings.share or 0
+    km2 = share * float(treated @ land.habitable) * land.cell_km2
     axes = 1 if isinstance(land, RiverLand) else 2
     wanted = ceil(km2 / land.cell_km2 / max(1, _PATCH_KM / land.cell_km) ** axes - 1e-9)
     linked = np.bincount(borders.links["source"], borders.links["ease"], land.cells)
     free = land.habitable & (treated > 0) & ~watched & (borders.gates == 0) & (linked < _CONFLUENCE)
     # Another share gives other places, so that each simulated campaign has its own.
-    luck = np.random.default_rng(round(settings.share * 2**40)).random(land.cells)
+    luck = np.random.default_rng(round(share * 2**40)).random(land.cells)
     order = np.lexsort((luck, land.by_cell("adult_mortality").clip(1), treated < 0.5))
     cells, taken, count = np.zeros(land.cells, bool), set[int](), 0
     for cell in order[free[order]].tolist():
@@ -85,7 +86,7 @@ def find_refuge(
     if not count:
         return None
     room = np.where(cells, km2 / count / land.cell_km2, 1)
-    return Refuge(cells, room, np.where(cells, settings.hazard, 1), settings.leaving_per_day)
+    return Refuge(cells, room, np.where(cells, settings.reach, 1), settings.leaving)
 
 
 def _inner_sides(beyond: Integers, cell: int) -> list[int]:

@@ -85,7 +85,7 @@ def test_an_input_that_can_do_nothing_is_warned_of(tmp_path, keys, words):
 
 def test_a_sweep_through_the_default_does_not_draw_over_it(tmp_path):
     fly = {"fly__mate_finding": False, "fly__growth_when_sparse_per_day": 0.006}
-    keys = {"days": 95, "field_doubt": True, "pockets": {"share": 0.001}, "control": [TINY]}
+    keys = {"days": 95, "field_doubt": True, "control": [TINY]}
     values = [0.00333, 0.00334, 0.00335]
     rows = sweep(along(tmp_path, **keys, **fly), {KILL: values}, replicates=6).summary["rows"]
     for end in ("p05", "p95"):  # on the same luck, and with kills 0.3 % apart
@@ -96,9 +96,9 @@ def test_a_sweep_through_the_default_does_not_draw_over_it(tmp_path):
 @pytest.mark.parametrize(
     ("key", "default", "pinned"),
     [
-        (KILL, 0.00334, KILL),
+        (KILL, 0.00334, "control.0.hazard_factor"),
         (MATING, 0.1, MATING),
-        ("pockets.share", 0, "pockets.share"),
+        ("landscape.leak", 0, "landscape.leak"),
         ("fly.density_dependent_share", 0.25, "fly.growth_when_sparse_per_day"),
     ],
 )
@@ -113,7 +113,7 @@ def test_a_default_that_is_set_stays_set_by_every_route(tmp_path, key, default, 
         assert unknowns(chosen).keys() == drawn
         assert unknowns(load_scenario(tmp_path / "scenario.toml")).keys() == drawn
         assert (key in form_of(scenario_keys(chosen))) == (chosen is own)
-    assert len(unknowns(plain)) == 4
+    assert len(unknowns(plain)) == 7
 
 
 def test_a_life_history_changes_only_what_was_not_set():
@@ -133,7 +133,9 @@ def test_the_defaults_that_earlier_releases_spelt_out_are_still_drawn(tmp_path):
     # A user who does set them all must not be taken for that release.
     values = {key: as_0_3_stored_it["fly"].get(key[4:]) for key in OPEN_KEYS} | {"pockets.share": 0}
     store_scenario(changed(doubtful, values), tmp_path)
-    assert unknowns(load_scenario(tmp_path / "scenario.toml")) == {}
+    assert not any(
+        key.startswith("fly.") for key in unknowns(load_scenario(tmp_path / "scenario.toml"))
+    )
 
 
 @pytest.mark.parametrize("name", ["seed", "rng"])

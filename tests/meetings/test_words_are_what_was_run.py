@@ -10,7 +10,7 @@ from experiments.answers.intervals import open_proportion
 from experiments.answers.run import CautiousCase, Remedy, Robustness
 from experiments.questions.fit.misfit import wide_misfit
 from experiments.questions.run.robustness import _Variants
-from experiments.report.sentences.verdict import as_cells, towards_robustness
+from experiments.report.sentences.verdict import as_cells, remedy_in_words
 from glossina import InputError
 from glossina.site import build_site
 from tests.helpers import scenario, slow, spray
@@ -69,13 +69,15 @@ def test_a_case_fails_only_once_that_is_shown(outcomes, holds):
 
 def test_a_remedy_with_too_few_replicates_is_not_said_to_fail():
     remedy = Remedy(change="one more spray", keys={}, **trial(8, 8, None))
-    (words,) = towards_robustness(Robustness(verdict="fragile", cases=[], remedies_tried=[remedy]))
-    assert words.startswith("It may become robust with one more spray. Simulate more")
+    (words,) = remedy_in_words(Robustness(verdict="fragile", cases=[], remedies_tried=[remedy]))
+    assert words.startswith("With one more spray it may withstand them; more campaigns")
 
 
 def test_two_failures_are_too_few_to_tell():
     keys = {"days": 60, "fly__females_per_km2": 200, "control": spray(kill=0.1, sprays=1)}
-    assert str(estimate_risk(scenario(**keys), replicates=2)).startswith("Too few campaigns")
+    assert str(estimate_risk(scenario(**keys), replicates=2, as_given=True)).startswith(
+        "Too few campaigns"
+    )
     found = plan(scenario(**keys), {"control.0.kill": [0.1]}, confidence=0.5, replicates=2)
     assert [row.verdict for row in found.answer.rows] == ["too few to tell"]
     assert "is yet shown to reach" in str(found) and "too few campaigns to tell" in str(found)

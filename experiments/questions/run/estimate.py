@@ -23,7 +23,7 @@ from experiments.montecarlo.preparation import count_replicates, prepare
 from experiments.montecarlo.runner import ScenarioRunner
 from experiments.montecarlo.source import ReplicateSource
 from experiments.montecarlo.tally import Tally
-from experiments.questions.run.in_the_field import weigh_field
+from experiments.questions.run.in_the_field import too_large_for_the_field, weigh_field
 from experiments.questions.run.robustness import weigh_robustness
 from experiments.questions.run.variance_split import split_variance
 from experiments.run_options import SILENT, Progress, RunOptions
@@ -107,7 +107,8 @@ def run(
         finished = _finish(runner, twin, tally, _success(tally, request))
         parts, own_figures = tally.gather(finished)
         in_field = request.field_anyway or not request.as_given
-        field = weigh_field(finished, tally, source) if in_field else None
+        no_room = too_large_for_the_field(finished, pool.processes) if in_field else []
+        field = weigh_field(finished, tally, source) if in_field and not no_room else None
         robustness = weigh_robustness(start, tally, source, skipped=request.as_given)
         uncertainty = split_variance(scenario, finished.tables["replicates"], source)
     answer = RunAnswer(
@@ -123,7 +124,7 @@ def run(
         uncertainty=uncertainty,
         deterministic=Expected.model_validate(twin.summary),
     )
-    answer = answer.with_cautions(never_begun(answer.cost.by_control))
+    answer = answer.with_cautions(never_begun(answer.cost.by_control) + no_room)
     return Results.of(scenario, answer, finished.tables)
 
 

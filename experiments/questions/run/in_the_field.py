@@ -1,5 +1,7 @@
 """The second chance: the same campaigns again, with what nobody has measured drawn."""
 
+from dataclasses import replace
+
 from deterministic.untreated import milestones
 from experiments.answers.field import TRACK_RECORD, FieldChance
 from experiments.answers.intervals import bounded
@@ -10,7 +12,10 @@ from experiments.montecarlo.source import ReplicateSource
 from experiments.montecarlo.tally import Tally
 from experiments.questions.costliest_doubt import costliest_doubt
 from glossina.draws import changed, without_disease
+from glossina.errors import InputError
+from glossina.limits import refuse_if_too_large
 from glossina.scenario import Scenario
+from glossina.settings.refuge import RefugeSettings
 
 IN_THE_FIELD = {"field_doubt": True}
 
@@ -36,6 +41,19 @@ def weigh_field(run: FinishedRun, tally: Tally, source: ReplicateSource) -> Fiel
         costliest_doubt=costliest_doubt(scenario, tally.table(), shares),
         track_record=TRACK_RECORD,
     )
+
+
+def too_large_for_the_field(run: FinishedRun, workers: int) -> list[str]:
+    """A refuge makes even land uneven, so that each cell needs memory of its own."""
+    if run.scenario.field_doubt or run.options.scheduler or run.scenario.refuge.share == 0:
+        return []
+    scenario = run.scenario.model_copy(update={"refuge": RefugeSettings(share=1e-6)})
+    try:
+        site = replace(run.site, scenario=scenario)
+        refuse_if_too_large(site, run.options.first_engine, workers, run.options.exact)
+    except InputError as error:
+        return [f"There is no chance in the field, since {error.cause}. {error.mend}"]
+    return []
 
 
 def _again(scenario: Scenario, count: int, source: ReplicateSource) -> Tally:

@@ -5,6 +5,7 @@ from experiments.answers.measured import leading_fall
 from experiments.report.sentences.fall import after, fall
 from glossina import doubts
 
+_FEWEST_FOR_A_RANGE = 20  # of nine in ten
 _LONGER = "Treat for longer, so that fewer are left."
 # What it is, the campaigns that were spared it, and what a planner can do.
 _DOUBTS = {
@@ -38,14 +39,17 @@ def doubt_in_words(found: CostliestDoubt, opening: str = "The costliest doubt se
     return f"{opening} {name.format(found.control)}: {spared}, {outcome}. {remedy}"
 
 
-def fall_in_the_field(field: FieldChance) -> list[str]:
+def fall_in_the_field(field: FieldChance, replicates: int) -> list[str]:
     if not (row := leading_fall(field.suppression)):
         return []
     low, high = fall(row.p05), fall(row.p95)
     both_down = low.endswith("down") and high.endswith("down")
     low, high = (one.removesuffix(" down" * both_down) for one in (low, high))
     spread = f" (nine times in ten, {low} to {high})" * (low != high)
-    return [f"In the field, expect flies to be {fall(row.mean)} {after(row.month)}{spread}."]
+    if replicates < _FEWEST_FOR_A_RANGE:
+        span = f"{low} to {high}, " * (low != high)
+        spread = f" ({span}from only {replicates} campaign{'s' * (replicates > 1)})"
+    return [f"In the field, flies are {fall(row.mean)} {after(row.month)}{spread}."]
 
 
 def record_in_words(record: TrackRecord) -> str:

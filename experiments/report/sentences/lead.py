@@ -50,7 +50,7 @@ def story(answer: RunAnswer, scenario: Scenario) -> list[str]:
     """What is most dependable comes first."""
     if not (field := answer.field):
         return [headline(answer, scenario)]
-    lines = fall_in_the_field(field)
+    lines = fall_in_the_field(field, answer.replicates)
     impossible = _kept_from_elimination(answer, scenario)
     lines += [impossible] if impossible else _two_chances(answer, field, scenario)
     if ends := _transmission(answer.disease):
@@ -66,14 +66,15 @@ def story(answer: RunAnswer, scenario: Scenario) -> list[str]:
 def _two_chances(answer: RunAnswer, field: FieldChance, scenario: Scenario) -> list[str]:
     event = _question(answer, scenario)[0]
     chance = f"the chance {'of keeping flies out' if event == _BREACH else event} is"
-    allowing = "In the field, allowing for what nobody has measured,"
+    allowing = "In the field, where much is unmeasured,"
     if field.drawn_throughout:
         return [f"{allowing} {chance} {with_interval(field, '95 % interval ')}."]
     first = f"As entered, {chance} {with_interval(answer.success, '95 % interval ')}."
     if far_from_gone(answer):
-        first = "As entered, that is not enough for elimination in this time."
+        where = "As entered" if field.probability else "As entered or in the field"
+        first = f"{where}, the plan is not enough for elimination in this time."
         if not field.probability:
-            return [first.replace("As entered,", "As entered or in the field,")]
+            return [first]
     return [
         first,
         f"{allowing} {chance if far_from_gone(answer) else 'it is'} {with_interval(field)}.",

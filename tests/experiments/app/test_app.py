@@ -102,7 +102,7 @@ class Planner:
     def headline(self):
         expect(self.page.locator("#cancel")).to_be_disabled()
         expect(self.page.locator(".fault")).to_have_count(0, timeout=100)
-        return self.page.inner_text("#headline").replace("\xa0", " ")
+        return " ".join(self.page.locator("#answer > p").all_inner_texts()).replace("\xa0", " ")
 
     def download(self, what):
         with self.page.expect_download() as started:
@@ -293,7 +293,9 @@ def test_the_odds_fill_in_through_a_reload_and_can_be_cancelled(planner):
     planner.press("#run")
     expect(planner.page.locator("#so-far")).to_contain_text("In the deterministic model")
     planner.page.reload()
-    expect(planner.page.locator("#so-far")).to_contain_text("So far, the chance of success is")
+    expect(planner.page.locator("#so-far")).to_contain_text(
+        "So far, the chance of success as entered"
+    )
     expect(planner.page.locator("#stage")).to_contain_text("of 100,000 campaigns")
     planner.look()
     planner.page.click("#cancel")

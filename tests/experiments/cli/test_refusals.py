@@ -73,7 +73,7 @@ def test_a_letter_missing_from_the_class_table_is_located(cli, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "expected"),
     [
-        (["okavengo"], "'okavango'"),
+        (["five-spray"], "'five-sprays'"),
         (["starter", "--set", "control.3.kill=0.5"], "Count from 0"),
         (["starter", "--set", "control.0.kill=97"], "as overridden"),
         (["starter", "--set", "days"], "KEY=VALUE"),

@@ -83,7 +83,7 @@ def test_ctrl_c_or_a_full_disk_loses_nothing(cli, chosen, monkeypatch, failure, 
     stored.clear()
     monkeypatch.setattr(journal.os, "fsync", stored.append)
     assert findings(cli(*COMMAND, "out", "--replicates", 6, *flags).json) == unbroken(chosen, 6)
-    assert len(stored) == 2  # the fourth was written before the failure
+    assert len(stored) == 2 + 6  # the fourth was written before the failure; then the field's
 
 
 def test_more_replicates_extend_a_run_and_changes_are_refused(cli, tmp_path, chosen):

@@ -160,7 +160,7 @@ def test_a_draw_is_balanced_and_left_untreated_as_it_would_be_alone(real, tmp_pa
     for values in DRAWS:
         drawn = changed(chosen, values)
         quick, alone = (
-            runner.set_up(drawn, in_full=True)[1].untreated.adults,
+            runner.set_up(drawn, with_fall=True)[1].untreated.adults,
             settle(build_site(drawn)),
         )
         start, truth = runner._last.start, in_full(alone).adults
@@ -187,9 +187,9 @@ def assert_equivalent(differences, margin, name):
 
 @pytest.mark.verify
 @pytest.mark.parametrize("pockets", [0, 0.02])
-def test_the_example_okavango_has_the_same_odds_with_exact(pockets):
+def test_the_first_example_has_the_same_odds_with_exact(pockets):
     """With the kills paired, 300 of each give the chance to about 0.02, so the margin is 0.075."""
-    chosen = changed(load_scenario("okavango"), {"pockets.share": pockets, "days": 2200})
+    chosen = changed(load_scenario("five-sprays"), {"pockets.share": pockets, "days": 2200})
     quick, exact = (
         np.array([(one.success, np.log(one.row["survivors"])) for one in found])
         for found in (replicates_of(chosen, 300, in_full=False, exact=flag) for flag in (0, 1))
@@ -202,7 +202,7 @@ def test_the_example_okavango_has_the_same_odds_with_exact(pockets):
 @pytest.mark.parametrize(
     ("source", "keys", "exact"),
     [
-        ("okavango", {"control.0.kill": 0.925}, False),
+        ("five-sprays", {"control.0.kill": 0.925}, False),
         pytest.param(MANA, {"field_doubt": True}, True, marks=needs_shared),
     ],
 )

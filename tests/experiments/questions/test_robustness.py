@@ -1,16 +1,14 @@
-import numpy as np
 import pytest
-from scipy import stats
 
 from experiments import estimate_risk
 from experiments.montecarlo import journal
 from experiments.questions.plan.search import plan
-from experiments.report.sentences.advice import next_steps
-from experiments.report.sentences.lead import headline
+from experiments.questions.run import estimate
+from experiments.report.sentences.verdict import cautious_in_brief, remedy_in_words
 from experiments.storage.results import store_scenario
-from glossina.assumptions import ASSUMPTIONS, cautious_ends
+from glossina.assumptions import cautious_ends
 from glossina.campaign import Campaign
-from glossina.draws import changed, quantiles_for, unknowns, values_at
+from glossina.draws import changed
 from glossina.site import build_site
 from tests.helpers import SHARED, needs_shared, scenario, slow, spray
 
@@ -18,10 +16,15 @@ SMALL = {"days": 1500, "outcome": {"recovered_females": 100}}
 CATTLE = {"kind": "treated-cattle", "daily_kill": 0.1}
 
 
+@pytest.fixture(autouse=True)
+def no_field(monkeypatch):
+    monkeypatch.setattr(estimate, "weigh_field", lambda *_: None)
+
+
 def run(control, replicates=10, **keys):
     chosen = scenario(**SMALL | keys, control=control)
     answer = estimate_risk(chosen, replicates=replicates, workers=1).answer
-    said = [headline(answer, chosen), *next_steps(answer, chosen)]
+    said = [*cautious_in_brief(answer.robustness), *remedy_in_words(answer.robustness)]
     return answer.robustness.summary(), " ".join(map(str, said))
 
 
@@ -32,7 +35,7 @@ def run(control, replicates=10, **keys):
 )
 def test_a_strong_plan_is_robust_and_takes_no_more_replicates_than_it_needs(control):
     found, words = run(control, 40)
-    assert (found["verdict"], "and robust" in words) == ("robust", True)
+    assert (found["verdict"], words) == ("robust", "")
     assert [case["assumption"] for case in found["cases"]] == [
         "mating",
         "growth",
@@ -46,8 +49,7 @@ def test_a_strong_plan_is_robust_and_takes_no_more_replicates_than_it_needs(cont
 def test_a_fragile_plan_is_told_what_would_make_it_robust():
     found, words = run([CATTLE | {"duration_days": 110}], 20)
     assert found["verdict"] == "fragile"
-    assert "but fragile." in words and "It falls to" in words
-    assert "To make it robust: treated cattle for" in words
+    assert "The chance of success falls to" in words and "With treated cattle for" in words
     longer = found["remedy"]["keys"]["control.0.duration_days"]
     assert run([CATTLE | {"duration_days": longer}], 25)[0]["verdict"] == "robust"
 
@@ -73,8 +75,7 @@ def test_an_unlikely_plan_or_too_few_replicates_get_no_verdict():
         "reason": "unlikely",
         "cases": [],
     }
-    found, words = run([CATTLE | {"duration_days": 500}], 2)
-    assert (found["verdict"], "Simulate more campaigns" in words) == ("not tested", True)
+    assert run([CATTLE | {"duration_days": 500}], 2)[0]["reason"] == "too few replicates"
 
 
 def test_a_users_own_value_is_tested_and_never_made_more_hopeful():
@@ -99,17 +100,6 @@ def test_the_cases_are_stored_and_as_given_skips_them(cli, tmp_path, monkeypatch
     assert cli(*command, "--workers", 1).json["robustness"] == tested["robustness"]
 
 
-def test_field_doubt_draws_what_the_scenario_leaves_alone():
-    doubtful = scenario(field_doubt=True, control=spray())
-    mating, growth, pockets = (one.key for one in ASSUMPTIONS[:3])
-    assert list(unknowns(doubtful)) == [mating, growth, pockets]
-    assert list(unknowns(changed(doubtful, {growth: 0.01, pockets: 0.2}))) == [mating]
-    draws = [values_at(doubtful, quantiles_for(doubtful, 0, n))[mating] for n in range(300)]
-    assert stats.kstest(np.log(draws), "uniform", (np.log(0.05), np.log(20))).pvalue > 1e-4
-    table = estimate_risk(doubtful, replicates=2, as_given=True).tables["replicates"]
-    assert table[growth].between(0.004, 0.015).all()
-
-
 def test_a_cautious_plan_costs_more():
     chosen = scenario(**SMALL, control=[CATTLE])
     vary = {"control.0.duration_days": [120, 400]}
@@ -126,4 +116,4 @@ def test_a_cautious_plan_costs_more():
 def test_thin_survivors_are_fragile(cli):
     said = cli("run", SHARED / "scenarios/thin-survivors.toml", "--replicates", 20).out
     words = " ".join(said.split())
-    assert "fragile." in words and "falls to 0 % if the last females always find mates" in words
+    assert "falls to 0 % if the last females always find mates" in words

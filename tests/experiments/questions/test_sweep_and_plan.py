@@ -155,7 +155,9 @@ def test_no_plan_that_passes_is_dropped(family):
 
 def test_plan_aims_at_a_fall_in_flies():
     chosen = scenario(
-        days=200, fly__females_per_km2=300, control=[{"kind": "targets", "per_km2": 1}]
+        days=200,
+        fly__females_per_km2=300,
+        control=[{"kind": "targets", "per_km2": 1, "mortality_per_target": 0.005}],
     )
     vary = {"control.0.per_km2": [2, 4, 8, 16]}
     falls = {

@@ -15,6 +15,7 @@ from experiments.answers.run import CautiousCase, Robustness, RunAnswer
 from experiments.questions.expect import twin_results
 from experiments.report.render import render
 from experiments.report.sentences.lead import headline
+from experiments.report.sentences.verdict import cautious_in_brief
 from tests.helpers import scenario, spray
 
 
@@ -121,20 +122,17 @@ def test_a_barriers_risk_is_not_mixed_up_with_its_chance_of_holding():
         invasion=Invasion.model_construct(
             day=0, clear=sure, success=sure, yearly_founding=yearly(0, 3600)
         ),
-        robustness=Robustness(verdict="fragile", cases=[case]),
+        robustness=Robustness(verdict="fragile", bar=0.8, cases=[case]),
     )
-    words = headline(answer, scenario(control=spray()))
-    assert "found a population is 0 %" in words
-    assert "keeping them out throughout falls to 10 %" in words
+    assert "found a population is 0 %" in headline(answer, scenario(control=spray()))
+    assert cautious_in_brief(answer.robustness)[0].startswith("The chance of success falls to 10 %")
 
 
 @pytest.mark.parametrize(
     ("counts", "robustness", "females", "begins"),
     [
-        ((9, 1, 0), "robust", 0, "Likely to work, and robust."),
-        ((9, 1, 0), "not tested", 0, "Likely to work, if its assumptions hold."),
-        ((9, 1, 0), "fragile", 0, "Could work, but fragile."),
-        ((5, 5, 0), "robust", 0, "Could work, and robust."),
+        ((9, 1, 0), "robust", 0, "Likely to work, if its assumptions hold."),
+        ((5, 5, 0), "not tested", 0, "Could work, if its assumptions hold."),
         ((4, 5, 1), "not tested", 0, "Too soon to tell."),
         ((0, 0, 10), "not tested", 999, "Too soon to tell."),
         ((0, 0, 10), "not tested", 1000, "Not enough for elimination in this time."),
@@ -157,7 +155,7 @@ def test_each_verdict_begins_where_the_manual_says(counts, robustness, females, 
 
 def test_advice_names_its_command_but_not_on_the_page(doubtful):
     report = replace(render(doubtful[0]), title="Mine (glossina run)", parts=())
-    advice = "Test what nobody has measured"
+    advice = "Get the chance in the field"
     assert f"- {advice} (glossina run without --as-given)." in report.lines()
     assert f"{advice} (glossina run without --as-given)." in report.html()
     page = report.without_commands().html()

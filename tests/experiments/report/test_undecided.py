@@ -16,19 +16,22 @@ FEW = ("--replicates", 5, "--workers", 1, "--out", "o")
 @pytest.fixture
 def falling(tmp_path):
     for name, days in (("a", 40), ("b", 60)):
-        control = [CATTLE, {"kind": "targets", "per_km2": 1}][: 1 + (name == "b")]
+        control = [CATTLE, {"kind": "targets", "mortality_per_day": 0.4, "duration_days": 1}][
+            : 1 + (name == "b")
+        ]
         store_scenario(scenario(days=days, control=control), tmp_path, f"{name}.toml")
 
 
 @pytest.mark.parametrize(
     ("command", "expected"),
     [
-        ("run a.toml", ["still open, from 0 % to 100 %"]),
+        ("run a.toml", ["elimination is undecided (0 % to 100 %)"]),
+        ("run a.toml --as-given", ["still open, from 0 % to 100 %"]),
         (
             "run a.toml b.toml",
             ["undecided (0 % to 100 %)", "not within 40", "-100 to +100", "leave it open"],
         ),
-        ("run a.toml b.toml", ["Warning: The plans are followed for", "Plan 2: No response of G."]),
+        ("run a.toml b.toml", ["Warning: The plans are followed for", "Plan 2: Baits are taken"]),
         ("sweep a.toml --vary days=30,40", ["undecided (0 % to 100 %)", "followed for different"]),
         (
             "plan a.toml --confidence 0.8 --vary control.0.daily_kill=0.04,0.05",

@@ -51,7 +51,7 @@ def test_targets_decay_until_serviced_and_deposits_until_renewed():
     }
     hazards, cost = hazards_and_cost(targets | {"cost_per_year": 0, "cost_per_service": 2}, 61)
     assert hazards[[0, 10, 20, 30]] == pytest.approx([0.08, 0.04, 0.02, 0.08])
-    assert cost == pytest.approx(2 * 2 * 0.08 / 0.005)
+    assert cost == pytest.approx(2 * 2 * 0.08 / 0.0105)
     ground = {"kind": "ground-spray", "daily_kill": 0.2, "applications": 2, "interval_days": 100}
     hazards, cost = hazards_and_cost(ground, 221)
     assert hazards[[60, 100, 220]] / hazards[0] == pytest.approx([0.5, 1, 0.25])

@@ -111,14 +111,14 @@ def without_comments(name):
 
 
 @many
-@given(damaged(*map(without_comments, ("starter", "okavango", "transect", "rolling-blocks"))))
+@given(damaged(*map(without_comments, ("starter", "five-sprays", "transect", "rolling-blocks"))))
 def test_scenario_files(content):
     assert outcome(content, checked) != []
 
 
 KEYS = [
     (name, key)
-    for name in ("okavango", "transect", "rolling-blocks")
+    for name in ("five-sprays", "transect", "rolling-blocks")
     for key, _ in walk(scenario_keys(load_scenario(name)))
 ]
 plain = st.sampled_from(
