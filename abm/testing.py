@@ -89,7 +89,6 @@ def scenarios(draw: st.DrawFn, /, *, with_disease: bool = False, **fly: Any) -> 
             "fly": life | fly,
             "landscape": land,
             "pockets": {"share": draw(st.sampled_from([0.0, 0.3]))},
-            "refuge": {"share": draw(st.sampled_from([0.0, 0.2])), "leaving_per_day": 0.05},
             "weather": {"temperature": draw(st.integers(20, 29))},
             "disease": disease if with_disease else None,
             "control": control,

@@ -66,7 +66,7 @@ def test_the_study_scores_its_calls(cli, tmp_path, monkeypatch):
 @pytest.mark.slow
 @pytest.mark.usefixtures("no_charts")
 def test_the_defaults_and_the_track_record_are_the_studys(cli, monkeypatch):
-    """A call from 40 replicates errs by 0.1 at most, and the mean score of 11 by 0.03: allow two."""
+    """A call from 40 runs errs by up to 0.1, and the mean score by 0.03: allow twice that."""
     calls = {
         name: one for name, one in RECORD.items() if one.observations[0].quantity == ELIMINATION
     }

@@ -99,15 +99,40 @@ def test_where_all_is_known_the_two_chances_are_one():
 def test_land_too_large_for_the_field_still_gets_its_first_chance(monkeypatch):
     monkeypatch.setattr(limits, "free_bytes", lambda: 400e6)
     land = {"width_km": 200, "height_km": 200}
-    chosen = scenario(days=3, fly__females_per_km2=5, landscape=land, control=[CATTLE])
+    chosen = scenario(
+        days=3, fly={"females_per_km2": 1, "mate_finding": False}, landscape=land, control=[CATTLE]
+    )
     answer = estimate_risk(chosen, replicates=1).answer
     assert answer.field is None and "no chance in the field, since" in answer.warnings[0]
 
 
+@pytest.mark.slow
+def test_one_seed_gives_one_field_on_any_engine_or_workers():
+    land = {"width_km": 3, "height_km": 2, "cell_km": 0.5}
+    chosen = block(
+        40, days=120, landscape=land, weather={"temperature": 21}, fly__females_per_km2=50
+    )
+    first, *others = (
+        estimate_risk(chosen, replicates=10, **how).tables["field_replicates"]
+        for how in ({"workers": 1}, {"workers": 2}, {"workers": 1, "engine": "mesa"})
+    )
+    assert (first["refuge.share"] > 0).any() and (first["landscape.leak"] > 0).any()
+    for other in others:
+        pd.testing.assert_frame_equal(first, other)
+
+
 def test_a_draw_under_which_no_fly_could_live_is_left_out():
-    keys = {"weather__temperature": 16.3, "days": 30, "control": [CATTLE]}
+    """At 15 °C the steepest slope delays the first larva to 39 days, too late for these flies."""
+    fly = {"females_per_km2": 50, "female_lifespan_days": 60, "female_puparial_days": 30}
+    keys = {
+        "weather__temperature": 15,
+        "days": 30,
+        "control": [CATTLE],
+        "fly": fly | {"heat_and_cold": False},
+    }
     table = estimate_risk(scenario(**keys), replicates=6, workers=1).tables["field_replicates"]
-    assert set(table["fly.first_larva_rate_per_cool_degree"]) & {0.002}
+    slopes = set(table["fly.first_larva_rate_per_cool_degree"])
+    assert {0.002, 0.0025} <= slopes and 0.0045 not in slopes
 
 
 @pytest.mark.parametrize("name", ["refuge", "isolation", "kill", "growth", "mating"])

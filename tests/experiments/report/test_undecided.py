@@ -1,5 +1,7 @@
 """No view shows an undecided campaign as a failure."""
 
+import re
+
 import pytest
 
 from experiments.answers.chances import Chance
@@ -45,7 +47,7 @@ def test_in_the_terminal_and_the_report(cli, tmp_path, falling, command, expecte
     report = (tmp_path / "o/report.html").read_text(encoding="utf-8").replace("&nbsp;", " ")
     for text in (" ".join(printed.split()), report):
         assert [part for part in expected if part not in text] == []
-        assert " is 0 %" not in text
+        assert not re.search(" is 0 %(?! to)", text)
         assert ">never<" not in text
 
 
