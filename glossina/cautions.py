@@ -143,7 +143,7 @@ def _assumed(site: Site) -> Iterator[str]:
     if scenario.field_doubt:
         names = ", ".join(dict.fromkeys(one.name for one in doubts(scenario))) or "nothing"
         yield (
-            "Under field_doubt, each simulated campaign draws these from their likely ranges: "
+            "In the field, each simulated campaign draws these from their likely ranges: "
             f"{names}. The deterministic model keeps the scenario's own values."
         )
 

@@ -4,43 +4,43 @@ import numpy as np
 import pandas as pd
 
 from experiments.answers.field import CostliestDoubt
-from glossina.arrays import Floats
+from glossina.arrays import Floats, Mask
 from glossina.doubts import doubts
 from glossina.scenario import Scenario
 
 _FEWEST = 3  # replicates that met a doubt, and that were spared it
+_CLEAR = 1.28  # standard errors, which a doubt that costs nothing passes once in ten
 
 
 def costliest_doubt(
     scenario: Scenario, replicates: pd.DataFrame, falls: Floats | None = None
 ) -> CostliestDoubt | None:
-    """That whose removal would add most to the successes; or if all ended alike, to the `falls`.
-
-    The doubts are weighed together, by least squares, so that one is not blamed for another.
-    """
-    won = replicates["success"].to_numpy(float)
-    by_fall = falls is not None and not np.ptp(won)
-    score = -np.log(np.maximum(1 - falls, 1e-6)) if falls is not None and by_fall else won
-    spared = [
-        (one, mask)
-        for one in doubts(scenario)
-        if _FEWEST
-        <= (mask := replicates[next(iter(one.ranges))].between(*one.harmless).to_numpy()).sum()
-        <= len(won) - _FEWEST
-    ]
-    if not (spared and np.ptp(score)):
+    """That whose removal would add most to the successes; or if none stands out, to the `falls`."""
+    won, found = replicates["success"].to_numpy(float), doubts(scenario)
+    spared = [replicates[next(iter(one.ranges))].between(*one.harmless).to_numpy() for one in found]
+    fall = None
+    if (worst := _costliest(spared, won)) is None and falls is not None:
+        worst = _costliest(spared, -np.log(np.maximum(1 - falls, 1e-6)))
+        fall = None if worst is None else falls[spared[worst]].mean()
+    if worst is None:
         return None
-    masks = np.column_stack([mask for _, mask in spared]).astype(float)
-    effects = np.linalg.lstsq(masks - masks.mean(axis=0), score - score.mean(), rcond=None)[0]
-    plain = np.array([score[mask].mean() > score.mean() for _, mask in spared])
-    gains = effects * (1 - masks.mean(axis=0)) * plain
-    if gains.max() <= 0:
-        return None
-    doubt, mask = spared[gains.argmax()]
+    doubt, mask = found[worst], spared[worst]
     return CostliestDoubt(
         doubt=doubt.name,
         control=doubt.control,
         spared=mask.sum(),
         successes=won[mask].sum(),
-        fall=falls[mask].mean() if falls is not None and by_fall else None,
+        fall=fall,
     )
+
+
+def _costliest(spared: list[Mask], score: Floats) -> int | None:
+    """The doubts are weighed together, by least squares, so that one is not blamed for another."""
+    judged = [n for n, mask in enumerate(spared) if _FEWEST <= mask.sum() <= mask.size - _FEWEST]
+    if not (judged and np.ptp(score)):
+        return None
+    masks = np.column_stack([spared[n] for n in judged]).astype(float)
+    centred, excess = masks - masks.mean(axis=0), score - score.mean()
+    gains = np.linalg.lstsq(centred, excess, rcond=None)[0] * (1 - masks.mean(axis=0))
+    gains *= excess @ centred > _CLEAR * score.std() * masks.std(axis=0) * score.size**0.5
+    return judged[gains.argmax()] if gains.max() > 0 else None

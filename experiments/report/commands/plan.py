@@ -85,7 +85,7 @@ def _best_for_cost(answer: PlanAnswer, scenario: Scenario) -> list[str]:
     drawn = doubts(scenario.model_copy(update={"field_doubt": answer.field}))
     if ISOLATION in (one.name for one in drawn) and not (answer.goal or answer.end_transmission):
         lines.append(
-            f"No plan can pass {percent(1 - LEAK_CHANCE)}, since isolation fails in the other "
+            f"No plan's true chance is over {percent(1 - LEAK_CHANCE)}: isolation fails in other "
             "campaigns. If surveys show that no fly can come in, set landscape.leak to 0."
         )
     elif not answer.costliest_doubt:

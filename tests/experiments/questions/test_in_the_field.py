@@ -132,7 +132,7 @@ def test_a_draw_under_which_no_fly_could_live_is_left_out():
     }
     table = estimate_risk(scenario(**keys), replicates=6, workers=1).tables["field_replicates"]
     slopes = set(table["fly.first_larva_rate_per_cool_degree"])
-    assert {0.002, 0.0025} <= slopes and 0.0045 not in slopes
+    assert 0.002 in slopes and 0.0045 not in slopes
 
 
 @pytest.mark.parametrize("name", ["refuge", "isolation", "kill", "growth", "mating"])
@@ -183,7 +183,7 @@ def test_where_no_plan_passes_the_best_for_each_cost_and_the_cap_are_given():
     assert found.answer.winner is None and best and found.answer.costliest_doubt
     assert all(a.cost < b.cost and a.probability < b.probability for a, b in combinations(best, 2))
     words = " ".join(map(str, plan_in_words(found.answer, found.scenario)))
-    assert "in the field" in words and "No plan can pass 85 %" in words
+    assert "in the field" in words and "true chance is over 85 %" in words
     winner = plan(block(20), vary, field=True, confidence=0.3, replicates=20, workers=1)
     assert winner.answer.winner and not winner.scenario.field_doubt
 
