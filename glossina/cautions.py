@@ -39,6 +39,12 @@ def warnings_for(site: Site) -> list[str]:
             "Efforts and prices for each km² are counted over the rivers' banks alone, so the "
             "quantities and the cost may be far too low."
         )
+    land = site.scenario.landscape
+    if land.leak and not (land.open_edges or site.scenario.invasion):
+        found.append(
+            "Any landscape.leak, however small, rules out elimination, and every campaign counts "
+            "as recovered. To ask whether the land is clear on some day, add [invasion]."
+        )
     if (costs := site.scenario.costs).currency == "USD" and costs.per_usd not in (None, 1):
         found.append(
             f"costs.per_usd multiplies the default prices by {costs.per_usd:g}, but they are still "
@@ -123,8 +129,11 @@ def _assumed(site: Site) -> Iterator[str]:
             f"On {outside} of {days.size} days the mean is outside {low:g}-{high:g} °C, the range "
             "in which the times to a first larva and between larvae were measured."
         )
+    refuge = scenario.refuge
+    if refuge.share is None and (refuge.hazard, refuge.leaving_per_day) != (None, None):
+        yield "Without refuge.share, the keys of [refuge] act only where the field draws one."
     if scenario.fly_controls and site.land.habitable.sum() == 1:
-        yield "One cell has no room for a hidden refuge, so none is drawn. Use smaller cells."
+        yield "One cell has no room for a hidden refuge, so there is none. Use smaller cells."
     if site.pupae_dry_out and site.climate.record and scenario.weather.humidity is None:
         yield (
             "The file's humidity is taken to be that of pupal sites. Soil is often damper than "

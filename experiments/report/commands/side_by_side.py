@@ -11,6 +11,7 @@ from experiments.answers.chances import Difference
 from experiments.answers.run import PlanDifference, RunAnswer, SideBySide
 from experiments.report.charts.drawing import COLOURS, legend_below, new_figure
 from experiments.report.page import Part, Report
+from experiments.report.sentences.field import falls_to_compare
 from experiments.report.sentences.words import lesser_notes, money, warnings_of, with_interval
 
 PAIRED = (
@@ -56,6 +57,7 @@ def _in_the_field(compared: SideBySide) -> str:
 
 def columns(compared: SideBySide) -> list[str]:
     chances = ["Chance as entered", "Chance in the field"] if _has_field(compared) else [_CHANCE]
+    chances += falls_to_compare(compared.plans)[0]
     return ["Plan", *chances, "Days of control", "Days to elimination", "Cost"]
 
 
@@ -72,12 +74,14 @@ def _as_entered(plan: RunAnswer) -> bool:
 
 def as_cells(compared: SideBySide) -> list[list[str]]:
     rows, names, field = [], _names(compared), _has_field(compared)
-    for name, plan in zip(names, compared.plans, strict=True):
+    heading, falls = falls_to_compare(compared.plans)
+    for name, plan, fall in zip(names, compared.plans, falls, strict=True):
         rows.append(
             [
                 f"{name}. {plan.title}",
                 with_interval(plan.success) * _as_entered(plan),
                 *[with_interval(plan.field) if plan.field else ""] * field,
+                *fall,
                 f"{plan.control_days:,.0f}",
                 _days_to_elimination(plan),
                 money(plan.cost.mean, plan.cost.currency),
@@ -90,6 +94,7 @@ def as_cells(compared: SideBySide) -> list[list[str]]:
                 f"{names[gap.plan]} less {names[0]}",
                 _gap_in_chance(gap) * all(_as_entered(compared.plans[n]) for n in (0, gap.plan)),
                 *[_gap(gap.field, 100, " points")] * field,
+                *[""] * len(heading),
                 *rest,
             ]
         )

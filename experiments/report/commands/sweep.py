@@ -11,6 +11,7 @@ from experiments.answers.decisions import SweepAnswer
 from experiments.report.charts.drawing import COLOURS, legend_below, new_figure
 from experiments.report.closing import answer_page
 from experiments.report.page import Part, Report
+from experiments.report.sentences.field import falls_to_compare
 from experiments.report.sentences.words import number, percent, with_interval
 from glossina.settings.keys import as_assignments
 
@@ -30,18 +31,20 @@ def _table(results: Findings[SweepAnswer]) -> pd.DataFrame:
 
 def as_table(answer: SweepAnswer) -> tuple[list[str], list[list[str]]]:
     both = any(row.field and not row.field.drawn_throughout for row in answer.rows)
+    heading, falls = falls_to_compare(answer.rows)
     rows = [
         [
             *map(str, row.values_of(answer.varied).values()),
             with_interval(row.success),
             str(row.outcomes.undecided),
             *[with_interval(row.field) if row.field else ""] * both,
+            *fall,
             number(row.cost.mean),
         ]
-        for row in answer.rows
+        for row, fall in zip(answer.rows, falls, strict=True)
     ]
     first = "Chance as entered" if both else f"Chance of success{_where(answer)}"
-    chances = [first, "Undecided", *["Chance in the field"] * both]
+    chances = [first, "Undecided", *["Chance in the field"] * both, *heading]
     return [*answer.varied, *chances, f"Cost ({answer.rows[0].cost.currency})"], rows
 
 

@@ -33,7 +33,9 @@ def next_steps(answer: RunAnswer, scenario: Scenario) -> list[str | Advice]:
     if not scenario.fly_controls:
         return ["To reduce the flies, add a control that kills them, with an effort above 0."]
     chance, how = answer.field or answer.success, " --field" * bool(answer.field)
-    skipped = answer.robustness and answer.robustness.reason == "as given" and not answer.field
+    skipped = (
+        answer.robustness and answer.robustness.reason == "as given" and not scenario.field_doubt
+    )
     steps: list[str | Advice] = [_IN_THE_FIELD] if skipped else []
     if scenario.landscape.lets_flies_in and not answer.invasion:
         steps = [

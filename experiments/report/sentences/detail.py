@@ -24,7 +24,7 @@ from glossina.scenario import Scenario
 def run_in_words(answer: RunAnswer, scenario: Scenario) -> list[str]:
     twin = answer.deterministic
     lines = _own_rules(answer) + cautious_in_brief(answer.robustness)
-    lines += [] if answer.field else _closed(scenario)
+    lines += [] if answer.field or scenario.field_doubt else _closed(scenario)
     if answer.invasion:
         lines += _invasion(answer.invasion, answer)
     elif not scenario.landscape.lets_flies_in:

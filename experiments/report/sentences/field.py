@@ -1,7 +1,10 @@
 """The field, in words."""
 
+from collections.abc import Sequence
+
 from experiments.answers.field import COIN_BRIER, CostliestDoubt, FieldChance, TrackRecord
 from experiments.answers.measured import leading_fall
+from experiments.answers.run import RunAnswer
 from experiments.report.sentences.fall import after, fall
 from glossina import doubts
 
@@ -42,13 +45,14 @@ def doubt_in_words(found: CostliestDoubt, opening: str = "The costliest doubt se
 def fall_in_the_field(field: FieldChance, replicates: int) -> list[str]:
     if not (row := leading_fall(field.suppression)):
         return []
-    low, high = fall(row.p05), fall(row.p95)
-    both_down = low.endswith("down") and high.endswith("down")
-    low, high = (one.removesuffix(" down" * both_down) for one in (low, high))
-    spread = f" (nine times in ten, {low} to {high})" * (low != high)
+    low, high = (fall(end).removesuffix(" down").removesuffix(" up") for end in (row.p05, row.p95))
+    span = low if low == high else f"{low} to {high}"
+    if row.p05 < 0:
+        span = f"from a rise of {low} to a {'rise' if row.p95 < 0 else 'fall'} of {high}"
+    spread = f" (nine times in ten, {span})" * (span != low)
     if replicates < _FEWEST_FOR_A_RANGE:
-        span = f"{low} to {high}, " * (low != high)
-        spread = f" ({span}from only {replicates} campaign{'s' * (replicates > 1)})"
+        campaigns = f"in only {replicates} campaign{'s' * (replicates > 1)}"
+        spread = f" ({span}, {campaigns})" if span != low else f" ({campaigns})"
     return [f"In the field, flies are {fall(row.mean)} {after(row.month)}{spread}."]
 
 
@@ -59,3 +63,13 @@ def record_in_words(record: TrackRecord) -> str:
         f"{how if record.high >= COIN_BRIER else 'better than'} a coin "
         f"(Brier score {record.brier_score:.2f} against {COIN_BRIER})."
     )
+
+
+def falls_to_compare(plans: Sequence[RunAnswer]) -> tuple[list[str], list[list[str]]]:
+    """A column's heading and each plan's cell; but only where no plan eliminated the flies."""
+    rows = [leading_fall((plan.field or plan).suppression) for plan in plans]
+    months = {row.month for row in rows if row}
+    if len(months) != 1 or any((plan.field or plan.success).probability for plan in plans):
+        return [], [[] for _ in plans]
+    where = " in the field" * all(plan.field for plan in plans)
+    return [f"Flies {after(*months)}{where}"], [[fall(row.mean) if row else ""] for row in rows]

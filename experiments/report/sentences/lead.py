@@ -145,6 +145,7 @@ def _chance_in_words(answer: RunAnswer, scenario: Scenario) -> str:
         return (
             f"The chance {event} is still open, from 0 % to 100 %: no campaign was decided {days}."
         )
+    event += " in the field" * scenario.field_doubt
     left = f", with {undecided:,} of {answer.replicates:,} campaigns undecided {days}"
     return (
         f"The chance {event} is {chance_range(chance)}{left * chance.is_open} "

@@ -13,10 +13,13 @@ from experiments.questions.costliest_doubt import costliest_doubt
 from experiments.questions.run.side_by_side import side_by_side
 from experiments.report.commands.plan import plan_in_words
 from experiments.report.commands.side_by_side import as_cells, verdict
+from experiments.report.commands.sweep import as_table
 from experiments.storage.results import store_scenario
 from glossina import limits, load_scenario
+from glossina.cautions import warnings_for
 from glossina.doubts import MATING_KEY
 from glossina.draws import changed, quantiles_for, unknowns, values_at
+from glossina.site import build_site
 from tests.helpers import SIGMAS, assert_share, estimate_as_given, scenario, spray
 
 GROWTH, FACTOR = "fly.growth_when_sparse_per_day", "control.0.hazard_factor"
@@ -186,6 +189,30 @@ def test_where_no_plan_passes_the_best_for_each_cost_and_the_cap_are_given():
     assert "in the field" in words and "true chance is over 85 %" in words
     winner = plan(block(20), vary, field=True, confidence=0.3, replicates=20, workers=1)
     assert winner.answer.winner and not winner.scenario.field_doubt
+
+
+def test_open_land_is_compared_by_its_fall():
+    chosen, vary = (
+        block(95, days=95, landscape__open_edges=["east"]),
+        {"control.0.daily_kill": [0.01, 0.1]},
+    )
+    columns, rows = as_table(sweep(chosen, vary, field=True, replicates=2, workers=1).answer)
+    assert columns[-2] == "Flies after 3 months in the field"
+    assert float(rows[0][-2].split()[0]) < float(rows[1][-2].split()[0])
+
+
+def test_a_leak_is_said_to_rule_out_elimination_and_can_be_an_invasions_source():
+    leaky = block(10, days=10, landscape__leak=0.01)
+    assert "rules out elimination" in warnings_for(build_site(leaky))[0]
+    guarded = changed(leaky, {"invasion.protected": {"x_km": [2, 3], "y_km": [1, 3]}})
+    assert not warnings_for(build_site(guarded))
+    assert estimate_as_given(guarded, replicates=1).answer.invasion
+
+
+def test_as_given_does_not_pass_the_field_off_as_the_inputs():
+    said = str(estimate_as_given(block(5, days=400, field_doubt=True), replicates=2))
+    assert "elimination in the field" in said
+    assert "--as-given" not in said and "assumes that no fly" not in said
 
 
 def test_the_first_example_keeps_its_former_name(cli):
