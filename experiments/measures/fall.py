@@ -50,7 +50,7 @@ class FallMeasure(Measure[FallRecord]):
 
     def tables(self, run: FinishedRun) -> Tables:
         tables = {
-            "suppression": self.table(run.untreated.month_ends),
+            "suppression": self.monthly(run.untreated.month_ends),
             "deterministic_suppression": run.twin.suppression,
         }
         return {name: rows for name, rows in tables.items() if len(rows)}
@@ -58,7 +58,7 @@ class FallMeasure(Measure[FallRecord]):
     def shares_in(self, month: int) -> Floats:
         return np.array([one["shares"][one["months"].index(month)] for one in self.records])
 
-    def table(self, month_ends: dict[int, int]) -> pd.DataFrame:
+    def monthly(self, month_ends: dict[int, int]) -> pd.DataFrame:
         """Of the months that every replicate has."""
         found: dict[int, list[tuple[float, bool]]] = {month: [] for month in month_ends}
         for one in self.records:

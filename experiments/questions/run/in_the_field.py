@@ -30,7 +30,7 @@ def weigh_field(run: FinishedRun, tally: Tally, source: ReplicateSource) -> Fiel
         scenario, chance = changed(scenario, IN_THE_FIELD), tally.chance
         run.tables["field_replicates"] = tally.table()
     falls = tally.measure(FallMeasure)
-    if len(table := falls.table(run.untreated.month_ends)) and not run.scenario.field_doubt:
+    if len(table := falls.monthly(run.untreated.month_ends)) and not run.scenario.field_doubt:
         run.tables["field_suppression"] = table
     rows = [Fall(**row) for row in milestones(table)]
     shares = falls.shares_in(lead.month) if (lead := leading_fall(rows)) else None

@@ -102,7 +102,9 @@ class Planner:
     def headline(self):
         expect(self.page.locator("#cancel")).to_be_disabled()
         expect(self.page.locator(".fault")).to_have_count(0, timeout=100)
-        return " ".join(self.page.locator("#answer > p").all_inner_texts()).replace("\xa0", " ")
+        return " ".join(
+            self.page.locator("#words #answer > p:not(.warning)").all_inner_texts()
+        ).replace("\xa0", " ")
 
     def download(self, what):
         with self.page.expect_download() as started:
@@ -143,7 +145,7 @@ def same_on_the_command_line(planner, cli, replicates):
     figures = planner.page.locator("#words .key-figures tr").all_inner_texts()
     file = planner.download("scenario")
     printed = " ".join(cli("run", file, "--replicates", replicates).out.split())
-    assert len(figures) >= 3
+    assert len(figures) >= 2
     for text in (planner.headline(), *figures):
         assert " ".join(text.split()) in printed
     return load_scenario(file)

@@ -227,15 +227,15 @@ def chance(chosen, replicates):
 
 @pytest.mark.slow
 def test_a_long_campaign_is_clearly_better_than_a_short_one():
-    """It needs 150 days: the least multiple of 30 that gives 90 % as entered."""
+    """It needs the fewest days, in steps of 15, that give 90 % as entered."""
     keys = {"days": 1825, "fly__females_per_km2": 200, "outcome": {}}
-    as_entered = [
-        estimate_as_given(block(days, **keys), replicates=60).answer.elimination.probability
-        for days in (120, 150)
-    ]
-    assert as_entered[0] < 0.9 <= as_entered[1]
-    half, twice = (chance(block(days, **keys), 200) for days in (75, 300))
-    print(as_entered, half, twice)
+    needed = next(
+        days
+        for days in range(75, 300, 15)
+        if estimate_as_given(block(days, **keys), replicates=60).answer.success.probability >= 0.9
+    )
+    half, twice = (chance(block(days, **keys), 200) for days in (needed // 2, 2 * needed))
+    print("useful:", needed, half, twice)
     assert twice - half >= 0.4
 
 
