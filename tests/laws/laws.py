@@ -65,6 +65,9 @@ def a_default_spelt_out_changes_nothing_but_the_draws(draw):
     pinned = set(chosen)
     if "fly.density_dependent_share" in chosen:  # which is growth by another name
         pinned.add("fly.growth_when_sparse_per_day")
+    if "fly.tiny_target_mortality" in chosen:  # which says how well those work
+        tiny = (n for n, one in enumerate(plain.control) if one.kind == "tiny-targets")
+        pinned |= {f"control.{n}.hazard_factor" for n in tiny}
     assert unknowns(loaded(spelt)).keys() == drawn.keys() - pinned
     if question == "expect" or not pinned & drawn.keys():
         assert_same(ask(question, plain), ask(question, loaded(spelt)))

@@ -7,7 +7,7 @@ import pytest
 from glossina import draws, loading
 from glossina.controls.control import Control
 from glossina.settings.fly import FlySettings
-from glossina.settings.set_keys import OPEN_KEYS
+from glossina.settings.set_keys import OPEN_KEYS, is_set
 from tests.laws import laws
 from tests.laws.scenarios import rivers
 
@@ -38,11 +38,18 @@ def every_control_counts(patch):
 
 
 def a_default_is_drawn_over(patch):
-    patch.setattr("glossina.assumptions.is_set", lambda *given: not equals_its_default(*given))
+    def by_value(chosen, key):
+        return is_set(chosen, key) and not equals_its_default(chosen, key)
+
+    patch.setattr("glossina.doubts.is_set", by_value)
 
 
 def luck_follows_position(patch):
-    patch.setattr(draws, "_streams", lambda chosen: {key: key for key in draws.unknowns(chosen)})
+    def by_position(chosen):
+        factors = [draws.factor_of(*pair) for pair in draws.unknowns(chosen).items()]
+        return dict(zip(factors, factors, strict=True))
+
+    patch.setattr(draws, "_streams", by_position)
 
 
 def an_open_side_is_dropped(patch):
