@@ -27,6 +27,8 @@ _FATES = {
 def course(results: Findings[RunAnswer | ExpectAnswer]) -> Part:
     scenario, days = results.scenario, results.scenario.days
     text, charts = ["The scale is logarithmic."], [course_chart(results, days)]
+    if "field_replicates" in results.tables:
+        text[0] = f"Every input is as entered here. {text[0]}"
     if bands := _bands(results):
         text[0] += (
             " A thick line is the middle campaign of its kind, and its band holds nine in ten."

@@ -50,21 +50,21 @@ def elimination_chart(elimination: pd.DataFrame, replicates: int) -> Figure:
     return figure
 
 
-def suppression_chart(table: pd.DataFrame, twin: pd.DataFrame | None) -> Figure:
+def suppression_chart(table: pd.DataFrame | None, twin: pd.DataFrame | None) -> Figure:
+    """Of the simulated campaigns, the deterministic model, or both."""
     figure, axes = new_figure(3.6)
 
     def left(rows: pd.DataFrame, column: str) -> tuple[list[int], Floats]:
         return [0, *rows["month"]], np.append(1, 1 - rows[column]).clip(_LEAST_LEFT)
 
-    if twin is not None:
+    if table is not None:
         (months, low), (_, high) = left(table, "p95"), left(table, "p05")
         axes.fill_between(
             months, low, high, color=BLUE, alpha=0.18, lw=0, label="90 % of campaigns"
         )
         axes.plot(*left(table, "mean"), color=BLUE, label="Mean")
-    axes.plot(
-        *left(table if twin is None else twin, "mean"), "k--", lw=1.2, label="Deterministic model"
-    )
+    if twin is not None:
+        axes.plot(*left(twin, "mean"), "k--", lw=1.2, label="Deterministic model")
     axes.set_yscale("log")
     axes.yaxis.set_major_formatter(FuncFormatter(lambda share, _: f"{share * 100:.10g} %"))
     axes.yaxis.set_minor_formatter("")

@@ -69,7 +69,8 @@ def _suppression(results: Findings[RunAnswer | ExpectAnswer]) -> list[Part]:
     if (table := results.tables.get("suppression")) is None:
         return []
     text = "Wild adults in the treated land, as a share of those on the same date without control."
-    chart = figures.suppression_chart(table, results.tables.get("deterministic_suppression"))
+    twin = results.tables.get("deterministic_suppression")
+    chart = figures.suppression_chart(*((None, table) if twin is None else (table, twin)))
     if (field := results.tables.get("field_suppression")) is None:
         return [Part("The fall in flies", [text], [chart])]
     drawn = (

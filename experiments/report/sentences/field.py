@@ -59,7 +59,7 @@ def fall_in_the_field(field: FieldChance, replicates: int) -> list[str]:
 def record_in_words(record: TrackRecord) -> str:
     how = "no better than" if record.brier_score >= COIN_BRIER else "little better than"
     return (
-        f"On {record.campaigns} real campaigns, such chances did "
+        f"On {record.campaigns} real campaigns, Glossina's odds did "
         f"{how if record.high >= COIN_BRIER else 'better than'} a coin "
         f"(Brier score {record.brier_score:.2f} against {COIN_BRIER})."
     )

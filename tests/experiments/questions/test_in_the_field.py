@@ -89,6 +89,8 @@ def test_run_gives_both_chances_and_field_doubt_the_same_second(tmp_path):
         assert both.summary["field"][key] == second["field"][key]
     assert second["field"]["suppression"] == second["suppression"] != alone["suppression"]
     assert both.tables["field_replicates"]["success"].mean() == both.answer.field.probability
+    legend = both.figures()["The fall in the field"].legends[0]
+    assert [text.get_text() for text in legend.get_texts()] == ["90 % of campaigns", "Mean"]
     both.save(tmp_path)
     assert load_results(tmp_path).answer.field == both.answer.field
 
