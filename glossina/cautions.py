@@ -43,7 +43,7 @@ def warnings_for(site: Site) -> list[str]:
     if land.leak and not (land.open_edges or site.scenario.invasion):
         found.append(
             "Any landscape.leak, however small, rules out elimination, and every campaign counts "
-            "as recovered. To ask whether the land is clear on some day, add [invasion]."
+            "as recovered. To ask if the land is clear on some day, add open_edges and [invasion]."
         )
     if (costs := site.scenario.costs).currency == "USD" and costs.per_usd not in (None, 1):
         found.append(

@@ -63,10 +63,6 @@ class Environment:
 
     @cached_property
     def borders(self) -> Borders:
-        return self._leaking
-
-    @property
-    def _leaking(self) -> Borders:
         mapped, land = self.mapped_borders, self.land
         if not (leak := self.scenario.landscape.leak):
             return mapped
@@ -95,10 +91,7 @@ class Environment:
             raise InputError(
                 f"day {day} is past the horizon", "Raise days.", place="invasion.clear_on"
             )
-        gates = self.mapped_borders.gates > 0
-        if invasion.source is None and not gates.any():  # a leak may be the only source
-            gates = self._leaking.gates > 0
-        return find_front(invasion, self.land, gates, day)
+        return find_front(invasion, self.land, self.mapped_borders.gates > 0, day)
 
     @cached_property
     def sentinels(self) -> tuple[Points, Integers] | None:

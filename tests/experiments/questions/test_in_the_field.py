@@ -203,10 +203,11 @@ def test_open_land_is_compared_by_its_fall():
     assert float(rows[0][-2].split()[0]) < float(rows[1][-2].split()[0])
 
 
-def test_a_leak_is_said_to_rule_out_elimination_and_can_be_an_invasions_source():
+def test_a_leak_is_said_to_rule_out_elimination_and_how_to_ask_another_question():
     leaky = block(10, days=10, landscape__leak=0.01)
     assert "rules out elimination" in warnings_for(build_site(leaky))[0]
     guarded = changed(leaky, {"invasion.protected": {"x_km": [2, 3], "y_km": [1, 3]}})
+    guarded = changed(guarded, {"landscape.open_edges": "all"})
     assert not warnings_for(build_site(guarded))
     assert estimate_as_given(guarded, replicates=1).answer.invasion
 
