@@ -37,7 +37,7 @@ class BlendedModel(CompiledModel):
         if (infection := self.crowd.infection) and (herds := self.surroundings.herds):
             self.crowd.tell_cells_apart(site)  # since each cell's hosts have their own luck
             infection.herds, infection.shared = herds, True
-        self._open = bool(site.scenario.landscape.lets_flies_in)  # arrivals are expected numbers
+        self._open = site.scenario.landscape.lets_flies_in  # arrivals are expected numbers
         self._active, self._effects, self._drew = True, NOTHING, False
         self._first_individuals: int | None = None
         self._pupae_held = False  # in expected numbers, under cells of individuals

@@ -259,17 +259,19 @@ class _Search:
 
     def _passes(self, one: Candidate, first: int, pool: WorkerPool) -> bool:
         allowed = floor(self.replicates * (1 - self.confidence) + 1e-9)
-        with closing(self._simulated(one, range(first, first + self.replicates), pool)) as counts:
-            return not any(
-                count - one.successes > allowed
-                or bdtr(one.successes, count, self.confidence) < _HOPELESS
-                for count in counts
-            )
+        successes = 0
+        with closing(self._simulated(one, range(first, first + self.replicates), pool)) as results:
+            for count, met in enumerate(results, 1):
+                successes += met
+                so_few = bdtr(successes, count, self.confidence)
+                if count - successes > allowed or so_few < _HOPELESS:
+                    return False
+        return True
 
     def _simulated(
         self, one: Candidate, numbers: range, pool: WorkerPool
-    ) -> Generator[int, None, None]:
-        """Start its tally afresh, and give the count after each replicate."""
+    ) -> Generator[bool, None, None]:
+        """Start its tally afresh, and say of each replicate whether it met the goal."""
         one.rows = []
         tasks = ((one.values, self.goal.task(number)) for number in numbers)
         with closing(pool.each(tasks, may_stop=True)) as results:
@@ -278,7 +280,7 @@ class _Search:
                 one.rows.append(replicate.row | {"success": met, "undecided": left_open})
                 self.used += 1
                 self.progress.count(self.used)
-                yield one.replicates
+                yield met
 
     def _failure(self, one: Candidate, verdict: str) -> str:
         could_pass = one.successes + one.undecided >= self.confidence * one.replicates

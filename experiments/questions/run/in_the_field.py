@@ -25,10 +25,11 @@ def weigh_field(run: FinishedRun, tally: Tally, source: ReplicateSource) -> Fiel
     scenario, chance = run.scenario, bounded(run.success, tally.undecided, tally.replicates)
     if not scenario.fly_controls:
         return None
+    replicates = run.tables["replicates"]
     if not scenario.field_doubt:
         tally = _again(scenario, tally.replicates, source)
         scenario, chance = changed(scenario, IN_THE_FIELD), tally.chance
-        run.tables["field_replicates"] = tally.table()
+        replicates = run.tables["field_replicates"] = tally.table()
     falls = tally.measure(FallMeasure)
     if len(table := falls.monthly(run.untreated.month_ends)) and not run.scenario.field_doubt:
         run.tables["field_suppression"] = table
@@ -38,7 +39,7 @@ def weigh_field(run: FinishedRun, tally: Tally, source: ReplicateSource) -> Fiel
         **dict(chance),
         drawn_throughout=run.scenario.field_doubt,
         suppression=rows,
-        costliest_doubt=costliest_doubt(scenario, tally.table(), shares),
+        costliest_doubt=costliest_doubt(scenario, replicates, shares),
         track_record=TRACK_RECORD,
     )
 
