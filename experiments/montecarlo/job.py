@@ -5,10 +5,12 @@ import tempfile
 import weakref
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
+from deterministic.start import Start
+from deterministic.untreated import Untreated
 from experiments.measures.measure import Measure, MeasureError, Replicate
 from experiments.montecarlo.replicate import add_columns, run_replicate
 from experiments.montecarlo.runner import ScenarioRunner
@@ -22,6 +24,17 @@ from glossina.settings.keys import as_assignments
 from glossina.site import build_site
 
 FRESH = 2**32  # added to a replicate's number, it gives luck that no ordinary run has used
+_Variant = tuple[Changes, Scenario, ScenarioRunner]
+
+
+class Shortcut(Protocol):
+    """A quicker way to a replicate, on a scenario with these `changes`."""
+
+    @property
+    def changes(self) -> Changes: ...
+
+    def replicate(self, number: int, start: Start, untreated: Untreated) -> Replicate | None:
+        """None where it does not serve."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +46,7 @@ class Task:
     in_full: bool = False  # or else only by the measures that variants need
     with_fall: bool = False  # beside those
     quantiles: Mapping[str, float] | None = None  # of the unknowns, if not its number's
+    shortcut: Shortcut | None = None  # to try first
 
 
 class ReplicateJob:
@@ -47,27 +61,29 @@ class ReplicateJob:
             folder = tempfile.mkdtemp(prefix="glossina-")
             weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
             self.scenario = with_files_in(Path(folder), self.scenario)
-        self._variant: tuple[Changes, Scenario, ScenarioRunner] = {}, self.scenario, runner
+        self._variants: dict[bool, _Variant] = {}  # the last by a shortcut, and the last without
 
     def __call__(self, task: Task) -> Replicate:
-        variant = self._variant
-        if variant[0] != task.changes:
-            variant = self._variant = self._vary(task.changes, variant[2])
+        changes = task.changes | (task.shortcut.changes if task.shortcut else {})
+        variant = self._variants.get(bool(task.shortcut), ({}, self.scenario, self.runner))
+        if variant[0] != changes:
+            variant = self._variants[bool(task.shortcut)] = self._vary(changes, variant[2])
         _, scenario, runner = variant
-        if not unknowns(scenario):
-            return self._run(runner, runner.base.site.scenario, task)
-        seed = self.runner.options.seed
-        quantiles = task.quantiles or quantiles_for(scenario, seed, task.number % FRESH)
-        values = values_at(scenario, quantiles)
+        drawn, values = runner.base.site.scenario, Changes()
+        if unknowns(scenario):
+            seed = self.runner.options.seed
+            quantiles = task.quantiles or quantiles_for(scenario, seed, task.number % FRESH)
+            values = values_at(scenario, quantiles)
         with _naming(values):
-            drawn, values = _viable(runner, scenario, values)
+            if values:
+                drawn, values = _viable(runner, scenario, values)
             replicate = self._run(runner, drawn, task)
+        if replicate is None:
+            return self(replace(task, shortcut=None))
         add_columns(replicate.row, values, "measures")
         return replicate
 
-    def _vary(
-        self, changes: Changes, last: ScenarioRunner
-    ) -> tuple[Changes, Scenario, ScenarioRunner]:
+    def _vary(self, changes: Changes, last: ScenarioRunner) -> _Variant:
         """A variant has a runner of its own, so that it is balanced once for all of its draws."""
         scenario = changed(self.scenario, changes) if changes else self.scenario
         if changes.keys() <= {"field_doubt"}:
@@ -76,7 +92,10 @@ class ReplicateJob:
         start = self.runner.lend(site) or last.start_of(site)
         return changes, scenario, self.runner.for_start(start)
 
-    def _run(self, runner: ScenarioRunner, scenario: Scenario, task: Task) -> Replicate:
+    def _run(self, runner: ScenarioRunner, scenario: Scenario, task: Task) -> Replicate | None:
+        if task.shortcut:
+            start, untreated = runner.prepare(scenario).start, runner.untreated_for(scenario)
+            return task.shortcut.replicate(task.number, start, untreated)
         measures = [
             one
             for one in self.measures
@@ -93,7 +112,7 @@ def _viable(
     *first, last = (values | one for one in ({}, *if_flies_cannot_live(scenario)))
     for tried in first:
         with suppress(InputError):
-            runner.set_up(drawn := changed(scenario, tried, certain=True), with_fall=False)
+            runner.prepare(drawn := changed(scenario, tried, certain=True))
             return drawn, tried
     return changed(scenario, last, certain=True), last
 
@@ -103,7 +122,7 @@ def _naming(values: Changes) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        if not isinstance(error, MeasureError):
+        if values and not isinstance(error, MeasureError):
             error.mend = (
                 f"This was for a draw of {as_assignments(values)}. Narrow the distributions."
             )

@@ -62,12 +62,13 @@ class _Flies:
 
 @dataclass(eq=False)
 class _Prepared:
-    """One scenario, ready for its replicates."""
+    """One scenario, and what its replicates have needed so far."""
 
     start: Start
     flies: _Flies
-    factory: ModelFactory
-    setting: Setting
+    factory: ModelFactory | None = None
+    recovery: RecoveryTest | None = None
+    untreated: Untreated | None = None
     projector: Projector | None = None
 
 
@@ -115,21 +116,30 @@ class ScenarioRunner:
         self._untreated = self._untreated or without_control(self.base)
         return self._untreated
 
-    def set_up(self, scenario: Scenario, with_fall: bool) -> tuple[ModelFactory, Setting]:
-        """For the scenario of `base`, or a draw of it.
-
-        Only the fall in flies needs the land without control, or a future.
-        """
+    def prepare(self, scenario: Scenario) -> _Prepared:
+        """For the scenario of `base`, or a draw of it."""
         last = self._last  # read once, since a Dask worker's threads share this object
         if last is None or last.start.site.scenario is not scenario:
             last = self._last = None  # to free its memory first
             last = self._last = self._prepare(scenario)
+        return last
+
+    def set_up(self, scenario: Scenario, with_fall: bool) -> tuple[ModelFactory, Setting]:
+        """Only the fall in flies needs the land without control, or a future."""
+        own = self.prepare(scenario)
+        own.factory = own.factory or self._factory_of(own.start)
+        own.recovery = own.recovery or self._recovery_of(own)
+        setting = Setting(own.start.site, self.options, own.recovery)
         if not with_fall:
-            return last.factory, last.setting
-        if last.setting.untreated is None:
-            last.setting = replace(last.setting, untreated=self._untreated_of(last))
-        last.projector = last.projector or Projector(last.start)
-        return replace(last.factory, projector=last.projector), last.setting
+            return own.factory, setting
+        own.projector = own.projector or Projector(own.start)
+        setting = replace(setting, untreated=self.untreated_for(scenario))
+        return replace(own.factory, projector=own.projector), setting
+
+    def untreated_for(self, scenario: Scenario) -> Untreated:
+        own = self.prepare(scenario)
+        own.untreated = own.untreated or self._untreated_of(own)
+        return own.untreated
 
     def _untreated_of(self, draw: _Prepared) -> Untreated:
         flies, site = draw.flies, draw.start.site
@@ -176,17 +186,23 @@ class ScenarioRunner:
         self._read = site
         flies = self._own if site is base else self._flies_of(site)
         start = self.base if site is base else carry_over(flies.start, site) or settle(site)
+        return _Prepared(start, flies)
+
+    def _recovery_of(self, draw: _Prepared) -> RecoveryTest:
+        scenario, flies = draw.start.site.scenario, draw.flies
         keys, known = (scenario.outcome, scenario.surveillance), flies.recovery
         if known is None or known[0] != keys:
             usual = _seen_as(flies.start, scenario, "outcome", "surveillance")
             known = flies.recovery = keys, recovery_test(usual)
-        source: Start | StartingPopulation = start
-        if not follows_crowds(site, self.options.first_engine, self.options.exact):
-            source = self._population if site is base else start.population()
-        shared = SharedDays() if site is base and source is start else None
-        factory = ModelFactory(site, source, self.options, self.threads, shared_days=shared)
-        setting = Setting(site, self.options, recovery_test(start, like=known[1]))
-        return _Prepared(start, flies, factory, setting)
+        return recovery_test(draw.start, like=known[1])
+
+    def _factory_of(self, start: Start) -> ModelFactory:
+        site, is_base = start.site, start is self.base
+        if follows_crowds(site, self.options.first_engine, self.options.exact):
+            shared = SharedDays() if is_base else None
+            return ModelFactory(site, start, self.options, self.threads, shared_days=shared)
+        population = self._population if is_base else start.population()
+        return ModelFactory(site, population, self.options, self.threads)
 
 
 def _seen_as(start: Start, scenario: Scenario, *keys: str) -> Start:

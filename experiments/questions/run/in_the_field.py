@@ -11,10 +11,10 @@ from experiments.measures.measure import FinishedRun
 from experiments.montecarlo.source import ReplicateSource
 from experiments.montecarlo.tally import Tally
 from experiments.questions.costliest_doubt import costliest_doubt
+from experiments.questions.run.many_left import find_shortcut
 from glossina.draws import changed, without_disease
 from glossina.errors import InputError
 from glossina.limits import refuse_if_too_large
-from glossina.scenario import Scenario
 from glossina.settings.refuge import RefugeSettings
 
 IN_THE_FIELD = {"field_doubt": True}
@@ -27,7 +27,7 @@ def weigh_field(run: FinishedRun, tally: Tally, source: ReplicateSource) -> Fiel
         return None
     replicates = run.tables["replicates"]
     if not scenario.field_doubt:
-        tally = _again(scenario, tally.replicates, source)
+        tally = _again(run, tally.replicates, source)
         scenario, chance = changed(scenario, IN_THE_FIELD), tally.chance
         replicates = run.tables["field_replicates"] = tally.table()
     falls = tally.measure(FallMeasure)
@@ -57,11 +57,14 @@ def too_large_for_the_field(run: FinishedRun, workers: int) -> list[str]:
     return []
 
 
-def _again(scenario: Scenario, count: int, source: ReplicateSource) -> Tally:
-    tally = Tally([FallMeasure()], scenario)
-    changes = IN_THE_FIELD | without_disease(scenario)  # which changes no fly's fate
+def _again(run: FinishedRun, count: int, source: ReplicateSource) -> Tally:
+    tally = Tally([FallMeasure()], run.scenario)
+    changes = IN_THE_FIELD | without_disease(run.scenario)  # which changes no fly's fate
     source.progress.stage("Trying it in the field")
-    for replicate in source.in_order(count, changes, all_needed=True, with_fall=True):
+    shortcut = find_shortcut(run)
+    for replicate in source.in_order(
+        count, changes, all_needed=True, with_fall=True, shortcut=shortcut
+    ):
         tally.add(replicate)
         source.progress.stage(f"Trying it in the field: {tally.replicates} of {count}")
     return tally

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from deterministic.start import Start
 from experiments.answers.intervals import bounded, stopped_proportion
@@ -44,7 +44,7 @@ def weigh_robustness(
         return _not_tested("as given")
     if chance.probability < LIKELY:
         return _not_tested("undecided" if chance.most >= LIKELY else "unlikely")
-    variants = _Variants(site, source, most=min(4 * count, max(count, 100)))
+    variants = thorough = _Variants(site, source, most=min(4 * count, max(count, 100)))
     bar, cases = ROBUST_SHARE * chance.probability, []
     ends = cautious_ends(site.scenario, start.balance.growth_when_sparse)
     tried = [(Changes(), Trial(**dict(chance), replicates=count, holds=True))]
@@ -58,8 +58,10 @@ def weigh_robustness(
             return _not_tested(f"the cautious end of {name} cannot be run: {error.cause}")
         tried.append((changes, found))
         cases.append(CautiousCase(assumption=name, keys=changes, **dict(found)))
+        if found.holds is False:  # the verdict is known, and the other cases only illustrate it
+            variants = replace(variants, most=_FEWEST)
     if any(case.holds is False for case in cases):
-        remedies = variants.remedies(ends[ALL_TOGETHER])
+        remedies = thorough.remedies(ends[ALL_TOGETHER])
         remedy = next((one for one in remedies if one.holds), None)
         return Robustness(
             verdict=FRAGILE, bar=bar, cases=cases, remedy=remedy, remedies_tried=remedies
