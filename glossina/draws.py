@@ -56,17 +56,24 @@ def ambiguous_streams(scenario: Scenario) -> frozenset[str]:
     return frozenset(name for name in _streams(scenario).values() if name.endswith(_AGAIN))
 
 
-def quantiles_for(scenario: Scenario, seed: int, replicate: int) -> dict[str, float]:
-    """A factor's draw depends only on what it is, so different plans meet the same unknowns."""
-    return {
-        factor: float(np.random.default_rng([seed, replicate, zlib.crc32(name.encode())]).random())
-        for factor, name in _streams(scenario).items()
-    }
+def quantiles_for(
+    scenario: Scenario, seed: int, replicate: int, block: int = 1
+) -> dict[str, float]:
+    """A factor's draw depends only on what it is, so different plans meet the same unknowns.
+
+    Each `block` of so many replicates is a Latin hypercube, which covers every range evenly.
+    """
+
+    def quantile(name: str) -> float:
+        luck = np.random.default_rng([seed, replicate // block, zlib.crc32(name.encode())])
+        return float((luck.random(block) + luck.permutation(block))[replicate % block])
+
+    return {factor: quantile(name) / block for factor, name in _streams(scenario).items()}
 
 
 def values_at(scenario: Scenario, quantiles: Mapping[str, float]) -> dict[str, float]:
     """Keys that take whole numbers are rounded."""
-    plain, values = dict(walk(scenario.model_dump())), {}
+    plain, values = dict(walk(scenario.model_dump())) if quantiles else {}, {}
     for key, distribution in unknowns(scenario).items():
         value = distribution.quantile(quantiles[factor_of(key, distribution)])
         values[key] = round(value) if isinstance(plain.get(key), int) else value

@@ -70,7 +70,7 @@ class FallMeasure(Measure[FallRecord]):
         for month, own in found.items():
             if len(own) == len(self.records):
                 shares, ended = np.transpose(own)
-                ends = np.quantile(shares, [0.05, 0.95], method="inverted_cdf")
+                ends = np.quantile(shares, [0.05, 0.95], method="averaged_inverted_cdf")
                 rows.append((month, month_ends[month], shares.mean(), *ends, int(ended.sum())))
         return pd.DataFrame(rows, columns=["month", "day", "mean", "p05", "p95", "ended_early"])
 

@@ -16,7 +16,7 @@ from experiments.montecarlo.replicate import add_columns, run_replicate
 from experiments.montecarlo.runner import ScenarioRunner
 from glossina.assumptions import Changes
 from glossina.doubts import if_flies_cannot_live
-from glossina.draws import changed, quantiles_for, unknowns, values_at, with_files_in
+from glossina.draws import changed, quantiles_for, values_at, with_files_in
 from glossina.errors import InputError
 from glossina.loading import input_files
 from glossina.scenario import Scenario
@@ -24,6 +24,7 @@ from glossina.settings.keys import as_assignments
 from glossina.site import build_site
 
 FRESH = 2**32  # added to a replicate's number, it gives luck that no ordinary run has used
+EVEN_BLOCK = 20  # of a shortcut's replicates, whose draws cover every range evenly
 _Variant = tuple[Changes, Scenario, ScenarioRunner]
 
 
@@ -69,17 +70,15 @@ class ReplicateJob:
         if variant[0] != changes:
             variant = self._variants[bool(task.shortcut)] = self._vary(changes, variant[2])
         _, scenario, runner = variant
-        drawn, values = runner.base.site.scenario, Changes()
-        if unknowns(scenario):
-            seed = self.runner.options.seed
-            quantiles = task.quantiles or quantiles_for(scenario, seed, task.number % FRESH)
-            values = values_at(scenario, quantiles)
+        seed, block = self.runner.options.seed, EVEN_BLOCK if task.shortcut else 1
+        quantiles = task.quantiles or quantiles_for(scenario, seed, task.number % FRESH, block)
+        drawn, values = runner.base.site.scenario, values_at(scenario, quantiles)
         with _naming(values):
             if values:
                 drawn, values = _viable(runner, scenario, values)
             replicate = self._run(runner, drawn, task)
         if replicate is None:
-            return self(replace(task, shortcut=None))
+            return self(replace(task, shortcut=None, quantiles=quantiles))
         add_columns(replicate.row, values, "measures")
         return replicate
 

@@ -20,8 +20,7 @@ from glossina.site import Site
 from glossina.terms import FEMALE, STAGES
 
 _FEW_CELLS = 200
-# A population's edge is as wide as flies diffuse while it grows e-fold, which takes over this long.
-_GROWTH_DAYS = 100
+_SLOWEST_GROWTH = 0.001  # a day
 _NEARLY_EVEN = 0.3  # the cells' coefficient of variation; the error goes as its square
 _DRIFT_LUCK, _MOST_HIDDEN = 4, 1 / 3
 
@@ -29,7 +28,7 @@ _DRIFT_LUCK, _MOST_HIDDEN = 4, 1 / 3
 class Projector:
     def __init__(self, start: Start) -> None:
         self._start, self._site = start, start.site
-        self._coarse = _coarsened(start.site)
+        self._coarse = _coarsened(start.site, start.balance.growth_when_sparse)
         self._block = _blocks(start.site, self._coarse)
 
     def pays(self, model: Stepper) -> bool:
@@ -111,10 +110,11 @@ class Projector:
         return cohorts
 
 
-def _coarsened(site: Site) -> Site:
+def _coarsened(site: Site, growth: float) -> Site:
     """With wider cells, where the land is even, closed, and treated all over."""
     land, landscape = site.land, site.scenario.landscape
-    side = np.sqrt(site.diffusion[FEMALE].mean() * _GROWTH_DAYS) / land.cell_km
+    # A population's edge is as wide as flies diffuse while it grows e-fold.
+    side = np.sqrt(site.diffusion[FEMALE].mean() / max(growth, _SLOWEST_GROWTH)) / land.cell_km
     side = min(side, np.sqrt(land.cells / _FEW_CELLS), land.rows, land.columns)
     even = np.ptp(land.vegetation) == np.ptp(site.treated) == 0
     if side < 1.5 or not even or landscape.rivers or landscape.open_edges:

@@ -1,6 +1,7 @@
 """The second chance: the same campaigns again, with what nobody has measured drawn."""
 
 from dataclasses import replace
+from math import ceil
 
 from deterministic.untreated import milestones
 from experiments.answers.field import TRACK_RECORD, FieldChance
@@ -8,6 +9,7 @@ from experiments.answers.intervals import bounded
 from experiments.answers.measured import Fall, leading_fall
 from experiments.measures.fall import FallMeasure
 from experiments.measures.measure import FinishedRun
+from experiments.montecarlo.job import EVEN_BLOCK
 from experiments.montecarlo.source import ReplicateSource
 from experiments.montecarlo.tally import Tally
 from experiments.questions.costliest_doubt import costliest_doubt
@@ -15,9 +17,11 @@ from experiments.questions.run.many_left import find_shortcut
 from glossina.draws import changed, without_disease
 from glossina.errors import InputError
 from glossina.limits import refuse_if_too_large
+from glossina.scenario import Scenario
 from glossina.settings.refuge import RefugeSettings
 
 IN_THE_FIELD = {"field_doubt": True}
+_AS_GOOD_AS_A_BLOCK = 50  # random draws, roughly, where only the fall is wanted
 
 
 def weigh_field(run: FinishedRun, tally: Tally, source: ReplicateSource) -> FieldChance | None:
@@ -28,7 +32,8 @@ def weigh_field(run: FinishedRun, tally: Tally, source: ReplicateSource) -> Fiel
     replicates = run.tables["replicates"]
     if not scenario.field_doubt:
         tally = _again(run, tally.replicates, source)
-        scenario, chance = changed(scenario, IN_THE_FIELD), tally.chance
+        scenario = changed(scenario, IN_THE_FIELD)
+        chance = chance if _cannot_succeed(scenario) else tally.chance
         replicates = run.tables["field_replicates"] = tally.table()
     falls = tally.measure(FallMeasure)
     if len(table := falls.monthly(run.untreated.month_ends)) and not run.scenario.field_doubt:
@@ -57,11 +62,16 @@ def too_large_for_the_field(run: FinishedRun, workers: int) -> list[str]:
     return []
 
 
+def _cannot_succeed(scenario: Scenario) -> bool:
+    return scenario.landscape.lets_flies_in and not scenario.invasion
+
+
 def _again(run: FinishedRun, count: int, source: ReplicateSource) -> Tally:
     tally = Tally([FallMeasure()], run.scenario)
     changes = IN_THE_FIELD | without_disease(run.scenario)  # which changes no fly's fate
     source.progress.stage("Trying it in the field")
-    shortcut = find_shortcut(run)
+    if (shortcut := find_shortcut(run)) and _cannot_succeed(run.scenario):
+        count = min(count, EVEN_BLOCK * ceil(count / _AS_GOOD_AS_A_BLOCK))
     for replicate in source.in_order(
         count, changes, all_needed=True, with_fall=True, shortcut=shortcut
     ):

@@ -29,7 +29,10 @@ def side_by_side(plans: Sequence[Findings[RunAnswer]], names: Sequence[str] = ()
 
 
 def _in_the_field(plan: Findings[RunAnswer]) -> "pd.Series[bool]":
-    return plan.tables.get("field_replicates", plan.tables["replicates"])["success"]
+    """Where none can succeed, fewer are simulated."""
+    usual = plan.tables["replicates"]
+    won = plan.tables.get("field_replicates", usual)["success"]
+    return won.reindex(usual.index, fill_value=False)
 
 
 def _difference(plan: int, *pair: Findings[RunAnswer]) -> PlanDifference:
