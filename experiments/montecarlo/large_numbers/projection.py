@@ -20,7 +20,8 @@ from glossina.site import Site
 from glossina.terms import FEMALE, STAGES
 
 _FEW_CELLS = 200
-_SLOWEST_GROWTH = 0.001  # a day
+# A population's edge is as wide as flies diffuse while it grows e-fold. Cells span half that time.
+_GROWTH_DAYS = 100, 500  # the least and the most
 _NEARLY_EVEN = 0.3  # the cells' coefficient of variation; the error goes as its square
 _DRIFT_LUCK, _MOST_HIDDEN = 4, 1 / 3
 
@@ -113,8 +114,8 @@ class Projector:
 def _coarsened(site: Site, growth: float) -> Site:
     """With wider cells, where the land is even, closed, and treated all over."""
     land, landscape = site.land, site.scenario.landscape
-    # A population's edge is as wide as flies diffuse while it grows e-fold.
-    side = np.sqrt(site.diffusion[FEMALE].mean() / max(growth, _SLOWEST_GROWTH)) / land.cell_km
+    days = np.clip(0.5 / max(growth, 1e-9), *_GROWTH_DAYS)
+    side = np.sqrt(site.diffusion[FEMALE].mean() * days) / land.cell_km
     side = min(side, np.sqrt(land.cells / _FEW_CELLS), land.rows, land.columns)
     even = np.ptp(land.vegetation) == np.ptp(site.treated) == 0
     if side < 1.5 or not even or landscape.rivers or landscape.open_edges:

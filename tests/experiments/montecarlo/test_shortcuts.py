@@ -203,6 +203,7 @@ def test_the_first_example_has_the_same_odds_with_exact(pockets):
     ("source", "keys", "exact"),
     [
         ("five-sprays", {"control.0.kill": 0.925}, False),
+        ("five-sprays", {"control.0.kill": 0.85, "fly.growth_when_sparse_per_day": 0.003}, False),
         pytest.param(MANA, {"field_doubt": True}, True, marks=needs_shared),
     ],
 )

@@ -49,6 +49,8 @@ def test_a_strong_plan_is_robust_and_takes_no_more_replicates_than_it_needs(cont
 def test_a_fragile_plan_is_told_what_would_make_it_robust():
     found, words = run([CATTLE | {"duration_days": 110}], 20)
     assert found["verdict"] == "fragile"
+    failed = next(n for n, case in enumerate(found["cases"]) if case["holds"] is False)
+    assert {case["replicates"] for case in found["cases"][failed + 1 :]} == {10}
     assert "The chance of success falls to" in words and "With treated cattle for" in words
     longer = found["remedy"]["keys"]["control.0.duration_days"]
     assert run([CATTLE | {"duration_days": longer}], 25)[0]["verdict"] == "robust"
