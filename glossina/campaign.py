@@ -36,6 +36,11 @@ class Campaign:
         self._triggered = self._in_order_of_review()
         self._on_flies = [one for one in self.operations if one.control._acts_on_flies]
         self._idle = {one for one in self.operations if one.control._idle}
+        self._routine = {
+            one
+            for one in self.operations
+            if one.control._only_kills_daily and one.control.built_in()
+        }
         reported = site.scenario._reported_controls
         self._reported = [one for one in self.operations if one.control in reported]
         firsts = (one.days[0] if one.days else one.earliest for one in self._reported)
@@ -150,6 +155,23 @@ class Campaign:
         """Of each control so far, discounted to day 0."""
         return [one.cost for one in self.operations]
 
+    @property
+    def routine_until(self) -> int:
+        """Before this day, no control reads the census or does more than kill daily.
+
+        Nor does control begin, or any end.
+        """
+        if self.all_ended:
+            return self.site.scenario.days
+        if self._triggered or self.over:
+            return 0
+        begun = self.first_day is not None
+        return min(
+            one.days[-1 if begun and one in self._routine else one.done]
+            for one in self.operations
+            if not one.ended
+        )
+
     def act(self, day: int, census: Census) -> Effects:
         """The day's effects. Call it once for each day, in order."""
         if self.all_ended:
@@ -195,5 +217,7 @@ class Campaign:
         """
         if self.luck is None:
             return None
+        if one in self._routine:  # it draws nothing
+            return self.luck
         rivals = sum(map(acting.__contains__, self._rivals[one]))
         return *self.luck, crc32(one.control.kind.encode()), rivals, day

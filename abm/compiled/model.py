@@ -9,22 +9,23 @@ import numpy as np
 from abm.compiled.blocks import ROWS
 from abm.compiled.flies import list_cells
 from abm.compiled.partition import Partition, joined
-from abm.compiled.quiet_days import Lists, live_quiet_days
+from abm.compiled.quiet_days import NO_STOPS, Lists, Stops, live_quiet_days
 from abm.rules.state import PUPAE
 from abm.stepping.stepper import Stepper
 from deterministic.start import StartingPopulation
-from glossina.arrays import Integers, Table
+from glossina.arrays import Floats, Integers, Table
 from glossina.site import Site
 from glossina.terms import FEMALE, MALE, ORIGINAL_ADULT, PRE_SPRAY_PUPA, STAGES, VECTORS
 
 _FEWEST_ROWS_FOR_THREADS = 100_000  # below this, handing out the work costs more than it saves
+_MOST_AHEAD, _MOST_KILLS = 64, 1_000_000  # days, and days times cells
 _pool = cache(ThreadPoolExecutor)
 
 
 class CompiledModel(Stepper):
     """No individual reads another, so any split into partitions gives the same result."""
 
-    _most_rows_to_hurry = 50_000  # beyond these, Python is little of a day
+    _most_rows_to_hurry = 90_000  # beyond these, Python is little of a day
 
     def __init__(
         self,
@@ -93,22 +94,37 @@ class CompiledModel(Stepper):
     def _hurry(self, until: int, breeders: float) -> Integers:
         around, (own, *others) = self.surroundings, self.partitions
         days, most = min(until, around.quiet_until) - self.day, self._most_rows_to_hurry
-        if days < 2 or others or self._arrivals or self._awake or own.rows > most:
+        if may_stop := around.campaign.all_ended:  # or else the campaign will have acted ahead
+            stops = Stops(most, float(breeders), at_none=not self._gates)
+        else:
+            days, stops = min(days, _MOST_AHEAD, _MOST_KILLS // around.places.size), NO_STOPS
+        hungry = self._gates and around.site.hunger
+        if days < 2 or others or hungry or self._awake or own.rows > most:
             return super()._hurry(until, breeders)
+        kills, which = around.act_ahead(days)
+        logs = [self._live_quietly(kills, which, stops)]
+        while not may_stop and (lived := sum(map(len, logs))) < days:  # it wanted more room
+            logs.append(self._live_quietly(kills, which[lived:], stops))
+        return np.concatenate(logs)
+
+    def _live_quietly(self, kills: Floats, which: Integers, stops: Stops) -> Integers:
+        around, (own,) = self.surroundings, self.partitions
         for group in (FEMALE, MALE, PUPAE):
-            own.make_room(group, 2 * own.rows + ROWS)
+            own.make_room(
+                group, 2 * own.rows + ROWS + (self._gates.flies.size if self._gates else 0)
+            )
         lists = Lists(
             np.empty((2, around.places.size), np.uint32), np.zeros(2, np.int64), self._bits
         )
         for index, cells in enumerate((around.occupied, around.mothers_cells)):
             lists.cells[index, : cells.size], lists.sizes[index] = cells, cells.size
-        log = np.empty((days, len(STAGES) + len(VECTORS) + 1), np.int64)
+        log = np.empty((which.size, len(STAGES) + len(VECTORS) + 1), np.int64)
         lived = live_quiet_days(
             own.stores[FEMALE], own.stores[MALE], own.stores[PUPAE], own.sizes, self.events,
             own.scratch, around.places, around.links, around.ages, around.pupal_days,
             around.site.neighbourhoods, around.known, around.counts, around.infective,
             around.larvae, lists, np.empty(PUPAE + 1, np.int64), around.todays, around.calendar,
-            around.key, self.day, most, float(breeders), log,
+            around.key, self.day, kills, which, self._gates, stops, log,
         )  # fmt: skip
         around.occupied = lists.cells[0, : lists.sizes[0]]
         around.mothers_cells = lists.cells[1, : lists.sizes[1]]

@@ -1,5 +1,7 @@
 """Flies that come in over an open edge."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from abm.rules import chance
@@ -7,7 +9,6 @@ from abm.rules import flies as fly_rules
 from abm.rules.chance import branch, draw
 from abm.rules.state import FLY
 from abm.stepping.start import next_gap, raise_fly, room_for
-from abm.stepping.surroundings import Surroundings
 from deterministic.start import NO_MATE, WILD_MATE
 from glossina.arrays import Floats, Integers, Table
 from glossina.compiler import count_below, loop
@@ -19,41 +20,30 @@ _SEXES, _MATES = np.array([FEMALE, FEMALE, MALE]), np.array([NO_MATE, WILD_MATE,
 _GATE, _HOPS_LEFT = np.uint64(11), np.uint64(12)
 
 
-class Arrivals:
-    """`outside` is the [morning, kind, age] expected in a cell beyond the edge."""
+class Gates(NamedTuple):
+    flies: Table  # room for a day's
+    outside: Floats  # [morning, kind, age] expected in a cell beyond the edge
+    cells: Integers
+    shares: Floats
+    openness: float
+    first_larva: Floats
+    interlarval: Floats
 
-    def __init__(self, outside: Floats, site: Site) -> None:
-        self.outside, (count, chances) = outside, site.hops
-        most = outside.sum(axis=(1, 2)).max() * count * chances.max() * site.borders.entrances[2]
-        self._flies = np.empty(room_for(most), FLY)
 
-    def draw(self, around: Surroundings) -> Table:
-        """Today's. They last until the next are drawn."""
-        (gates, shares, openness), clocks = around.site.borders.entrances, around.site.clocks
-        count = _draw(
-            self._flies, self.outside[around.day + 1], openness, gates, shares, around.places,
-            around.links, around.ages, clocks.first_larva_total, clocks.interlarval_total,
-            around.todays,
-        )  # fmt: skip
-        return around.make_hungry(self._flies[:count], around.day + 1)
+def gates_of(outside: Floats, site: Site) -> Gates:
+    (count, chances), clocks = site.hops, site.clocks
+    most = outside.sum(axis=(1, 2)).max() * count * chances.max() * site.borders.entrances[2]
+    totals = clocks.first_larva_total, clocks.interlarval_total
+    return Gates(np.empty(room_for(most), FLY), outside, *site.borders.entrances, *totals)
 
 
 @loop
-def _draw(
-    flies: Table,
-    outside: Floats,
-    openness: float,
-    gates: Integers,
-    shares: Floats,
-    places: Table,
-    links: Table,
-    ages: Table,
-    first_larva: Floats,
-    interlarval: Floats,
-    todays: Table,
+def draw_arrivals(
+    gates: Gates, day: int, places: Table, links: Table, ages: Table, todays: Table
 ) -> int:
-    """Returns how many are still on the map after the rest of their day's hops."""
-    today = todays[0]
+    """Into `gates.flies`. Returns how many are still on the map after the rest of their hops."""
+    today, flies, outside, openness = todays[0], gates.flies, gates.outside[day + 1], gates.openness
+    first_larva, interlarval = gates.first_larva, gates.interlarval
     key, drawn, kept = today.key[chance.ARRIVAL], 0, 0
     gap = next_gap(key, 0)
     for kind in range(outside.shape[0]):
@@ -63,7 +53,7 @@ def _draw(
             while gap < 0 and kept < flies.size:
                 fly = flies[kept]
                 fly.identity = branch(key, drawn)
-                fly.cell = gates[count_below(shares, draw(fly.identity, _GATE))]
+                fly.cell = gates.cells[count_below(gates.shares, draw(fly.identity, _GATE))]
                 raise_fly(
                     fly, sex, age, _MATES[kind], 0, today.life, first_larva, interlarval,
                     today.time + 1,

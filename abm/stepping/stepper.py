@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 
 from abm.rules.state import ARRIVED, EVENTS, PUPAE, RELEASED
-from abm.stepping.arrivals import Arrivals
+from abm.stepping.arrivals import draw_arrivals, gates_of
 from abm.stepping.carriers import give_infections
 from abm.stepping.census import count_flies, find_survivors, total_adults
 from abm.stepping.start import draw_population
@@ -64,12 +64,12 @@ class Stepper(ABC):
         return other.rows()
 
     def _open_to(self, outside: Floats | None) -> None:
-        self._arrivals = None if outside is None else Arrivals(outside, self.surroundings.site)
+        self._gates = None if outside is None else gates_of(outside, self.surroundings.site)
 
     @property
     def outside(self) -> Floats | None:
         """The flies beyond an open edge, as a StartingPopulation has them."""
-        return self._arrivals.outside if self._arrivals else None
+        return self._gates.outside if self._gates else None
 
     @property
     def all_individuals(self) -> bool:
@@ -137,9 +137,12 @@ class Stepper(ABC):
 
     def _receive_arrivals(self) -> None:
         """Flies from beyond the map join tomorrow's census."""
-        if self._arrivals:
-            flies = self._arrivals.draw(self.surroundings)
-            if endemic := self.surroundings.endemic:
+        if gates := self._gates:
+            around = self.surroundings
+            land = around.places, around.links, around.ages
+            count = draw_arrivals(gates, around.day, *land, around.todays)
+            flies = around.make_hungry(gates.flies[:count], around.day + 1)
+            if endemic := around.endemic:
                 give_infections(flies, endemic.outside)
             self._admit(flies)
             self._tally(flies)

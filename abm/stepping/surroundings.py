@@ -21,10 +21,10 @@ from abm.stepping import places
 from abm.stepping.calendar import calendar_of, set_date
 from abm.stepping.trap_survey import TrapSurvey
 from deterministic.start import StartingPopulation
-from glossina.arrays import Floats, Row, Table
+from glossina.arrays import Floats, Integers, Row, Table
 from glossina.campaign import Campaign
 from glossina.compiler import loop
-from glossina.controls.effects import NOTHING, Effects
+from glossina.controls.effects import NOTHING, Effects, PerCell
 from glossina.herds import Herds
 from glossina.site import Site
 from glossina.terms import STERILE
@@ -125,18 +125,27 @@ class Surroundings:
 
     @property
     def quiet_until(self) -> int:
-        """The first day from now on which a control, a trap or a host needs tending."""
-        survey, horizon = self.survey, self.site.scenario.days
-        if (
-            self.herds
-            or not self.campaign.all_ended
-            or self._yesterday is not NOTHING
-            or self.trapping
-        ):
+        """The first day from now on which a spray, a trigger, a trap or a host needs tending."""
+        survey, horizon = self.survey, self.campaign.routine_until
+        if self.herds or self.spraying or self.trapping or self._yesterday.hosts_left is not None:
             return self.day
+        if survey and survey.first is None and not self.campaign.over:  # it waits for control's end
+            return horizon
         if survey and survey.days_left(self.day):
             return min(max(survey.first or 0, self.day), horizon)
         return horizon
+
+    def act_ahead(self, days: int) -> tuple[Floats, Integers]:
+        """For so many quiet days: each kill [kill, cell] that they have, and which each day has."""
+        kills, which, last = list[PerCell](), np.zeros(days, np.int64), None
+        for ahead in range(1 if self.campaign.all_ended else days):
+            if (effects := self.campaign.act(self.day + ahead, self)) is not last:
+                kills.append(0.0 if effects.daily_kill is None else effects.daily_kill)
+            which[ahead], self._yesterday = len(kills) - 1, (last := effects)
+        table = np.empty((len(kills), self.places.size))
+        for row, kill in zip(table, kills, strict=True):
+            row[:] = kill
+        return table, which
 
     @property
     def control_begins(self) -> bool:

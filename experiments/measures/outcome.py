@@ -9,6 +9,7 @@ from abm.stepping.stepper import Stepper
 from experiments.answers.intervals import percentiles, proportion, proportions
 from experiments.answers.measured import ELIMINATED, RECOVERED, UNDECIDED, OutcomePart, Outcomes
 from experiments.measures.measure import FinishedRun, Measure, Tables
+from glossina.arrays import Integers
 from glossina.tables import with_calendar
 from glossina.terms import STAGES
 
@@ -55,10 +56,15 @@ class OutcomeMeasure(Measure[OutcomeRecord]):
             self._next_look = min(model.day + _DAYS_BETWEEN_LOOKS, around.site.scenario.days)
 
     def _next_morning(self, model: Stepper) -> int:
-        """The model stops of itself at elimination, and where breeders first become enough."""
+        """Once control is over, the model stops of itself where breeders first become enough."""
         enough = model.census["breeding_females"] >= self.setting.recovery.females
-        looking = self._outcome == UNDECIDED and enough
+        looking = self._outcome == UNDECIDED and enough and model.surroundings.campaign.over
         return self._next_look if looking else self.setting.site.scenario.days
+
+    def _hurried(self, first: int, daily: Integers) -> None:
+        none = ~daily[:, [STAGES.index(stage) for stage in _WILD]].any(axis=1)
+        if none.any() and not (self._outcome == ELIMINATED or self._open):
+            self._outcome, self._day = ELIMINATED, first + int(none.argmax())
 
     def _safe(self, model: Stepper) -> bool:
         return self.setting.recovery.reached(model.census["breeding_females"], model.surroundings)

@@ -23,6 +23,7 @@ class Control(Section):
 
     sprays_adults: ClassVar[bool] = False  # whether its days count as sprays in reports
     treats_hosts: ClassVar[bool] = False  # and so kills no fly
+    _only_kills_daily: ClassVar[bool] = False  # and never reads the census
     _efforts: ClassVar[tuple[str, ...]] = ()  # the keys that say how much is done
 
     kind: str

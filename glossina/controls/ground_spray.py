@@ -18,6 +18,7 @@ class GroundSpray(Control):
     """A deposit that kills for months. It is followed for seven half-lives."""
 
     _efforts: ClassVar = ("daily_kill",)
+    _only_kills_daily: ClassVar = True
 
     kind: Literal["ground-spray"] = "ground-spray"
     daily_kill: Share

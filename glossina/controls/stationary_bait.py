@@ -25,6 +25,7 @@ def past_ceiling(hazard: float | None, site: Environment) -> list[str]:
 
 class StationaryBait(Control):
     effort_key: ClassVar[str] = "per_km2"
+    _only_kills_daily: ClassVar = True
 
     mortality_per_day: Share | None = None
     """The daily hazard wanted, from which the effort follows."""

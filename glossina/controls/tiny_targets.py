@@ -28,6 +28,7 @@ class TinyTargets(Control):
     """Small screens that are put out afresh at each deployment, and dwindle until the next."""
 
     _efforts: ClassVar = ("per_km", "per_km2")
+    _only_kills_daily: ClassVar = True
 
     kind: Literal["tiny-targets"] = "tiny-targets"
     per_km: NotNegative | None = None

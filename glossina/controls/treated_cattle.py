@@ -19,6 +19,7 @@ class TreatedCattle(Control):
     """Free-ranging cattle. With n treated per km², a share 1 − 0.97ⁿ of adults dies each day."""
 
     _efforts: ClassVar = ("animals_per_km2", "daily_kill")
+    _only_kills_daily: ClassVar = True
 
     kind: Literal["treated-cattle"] = "treated-cattle"
     animals_per_km2: NotNegative | None = None
