@@ -1,6 +1,7 @@
 """Campaigns in the field that leave too many flies for luck to matter."""
 
 from dataclasses import dataclass, field
+from math import prod
 
 import numpy as np
 
@@ -14,13 +15,14 @@ from experiments.measures.measure import FinishedRun, Replicate
 from experiments.measures.outcome import OutcomeRecord
 from glossina.assumptions import Changes
 from glossina.campaign import Campaign
+from glossina.controls.effects import Effects
 from glossina.draws import changed, without_disease
 from glossina.errors import InputError
 from glossina.limits import INDIVIDUALS_PER_CELL, individuals
 from glossina.site import build_site
 
 _FEWEST_ADULTS = 10_000  # in the treated land, without control: luck then moves a fall by a point
-_FEW_CELLS = 200
+_FEW_CELLS, _DAYS_AT_ONCE = 200, 6
 _MOST_EFFECT_OF_WIDTH = 0.05  # on the flies left, past which wider cells are not used
 
 
@@ -89,13 +91,23 @@ def _gives_the_same_fall(run: FinishedRun, changes: Changes) -> bool:
 def _live(start: Start, untreated: Untreated) -> tuple[dict[int, float], str] | None:
     """The fall in each month, and the outcome."""
     site, model, fewest = start.site, start.cohort_model(with_disease=False), _fewest(start)
-    campaign, left = Campaign(site), {}
-    for day in range(site.scenario.days):
-        model.begin_day(effects := campaign.act(day, model), site)
-        (entry,) = model.run(1, ROUGHLY, effects)
-        if entry[rows.FEMALES] + entry[rows.FEMALE_PUPAE] < fewest:
-            return None
-        if day + 1 in untreated.adults:
-            left[day + 1] = sum(model.within(untreated.land))
+    campaign, left, day = Campaign(site), {}, 0
+    for stop in sorted({*untreated.adults, site.scenario.days}):
+        while day < stop:
+            days = range(day, max(day + 1, min(stop, campaign.routine_until, day + _DAYS_AT_ONCE)))
+            model.begin_day(effects := _mean([campaign.act(one, model) for one in days]), site)
+            *_, entry = model.run(len(days), ROUGHLY, effects)
+            if entry[rows.FEMALES] + entry[rows.FEMALE_PUPAE] < fewest:
+                return None
+            day = days.stop
+        left[day] = sum(model.within(untreated.land))
     over = campaign.finished or site.scenario.landscape.lets_flies_in
     return untreated.suppression(left), RECOVERED if over else UNDECIDED
+
+
+def _mean(days: list[Effects]) -> Effects:
+    """Of routine days, which do no more than kill."""
+    if all(one is days[0] for one in days):
+        return days[0]
+    spared = prod(1.0 if one.daily_kill is None else 1 - one.daily_kill for one in days)
+    return Effects(daily_kill=1 - spared ** (1 / len(days)))
