@@ -225,7 +225,7 @@ def _settled(site: Site, balance: Balance, earlier: int = 0) -> CohortModel:
         and ground.pupal_site[0] == 0
     )
     # Open edges bring nothing new to standard habitat, until a control acts.
-    is_open = bool(site.scenario.landscape.open_edges)
+    is_open = site.scenario.landscape.is_open
     uniform &= bool(standard) or not is_open
     if not _finds_its_level(site) or (standard and site.climate.steady):
         # Without crowding no habitat has a level of its own, so all start at the stated density.
@@ -283,7 +283,7 @@ def _moved(start: Start, site: Site) -> Start:
     life = model.world.life.copy()
     life["mating_chance"] = site.scenario.fly.mating_chance_per_male_per_km2
     balance = replace(start.balance, world=build_world(site, life, model.world.death))
-    both_open = before.scenario.landscape.open_edges and site.scenario.landscape.open_edges
+    both_open = before.scenario.landscape.is_open and site.scenario.landscape.is_open
     if both_open and same_days(before, site):
         balance = replace(balance, world=balance.world._replace(outside=model.world.outside))
     else:

@@ -89,7 +89,7 @@ class UntreatedDraws:
         return bool(
             drawn.undisturbed
             and self._start.undisturbed
-            and not (drawn.at_rest or site.scenario.disease or site.scenario.landscape.open_edges)
+            and not (drawn.at_rest or site.scenario.disease or site.scenario.landscape.is_open)
             and np.ptp(land.vegetation) > 0
             and np.array_equal(site.land.vegetation, land.vegetation)
             and 0 < len(self._untreated.adults) == len(self._untreated.month_ends)

@@ -13,6 +13,7 @@ from glossina.biology.durations import LARVAL_RANGE_C
 from glossina.biology.species import SPECIES
 from glossina.campaign import Campaign
 from glossina.doubts import doubts
+from glossina.readers.bad_rows import LEFT_OUT
 from glossina.readers.tables.table import NOTES
 from glossina.settings.keys import walk
 from glossina.site import Site
@@ -21,6 +22,8 @@ from glossina.unused import unused_inputs
 from glossina.world.disease.hosts import FEW_IN_A_CELL
 from glossina.world.land import FINE_CELL_KM
 from glossina.world.partial_cover import hidden_km2
+from glossina.world.rivers.description import river_notes, river_warnings
+from glossina.world.rivers.land import RiverLand
 
 FITTED_RANGE_C = (16.0, 32.0)
 _MANY_DAYS = 0.1  # of the run, outside that range (assumed)
@@ -32,6 +35,9 @@ def warnings_for(site: Site) -> list[str]:
     unused = unused_inputs(site)  # first, since it refuses a bad control by its number
     own = [text for control in site.scenario.control for text in control._warnings(site)]
     found = [*_of_cells(site), *_of_survey(site), *own, *timing_warnings(site), *unused]
+    found += river_warnings(site.land) if isinstance(site.land, RiverLand) else ()
+    found += site.sentinels[0].doubts if site.sentinels else ()
+    found += [text for _, file in _files(site) for text in LEFT_OUT.get(file, ())]
     if site.scenario.landscape.rivers and any(
         one.kind != "tiny-targets" for one in site.scenario.fly_controls
     ):
@@ -40,7 +46,7 @@ def warnings_for(site: Site) -> list[str]:
             "quantities and the cost may be far too low."
         )
     land = site.scenario.landscape
-    if land.leak and not (land.open_edges or site.scenario.invasion):
+    if land.leak and not (land.is_open or site.scenario.invasion):
         found.append(
             "Any landscape.leak, however small, rules out elimination, and every campaign counts "
             "as recovered. To ask if the land is clear on some day, add open_edges and [invasion]."
@@ -158,7 +164,13 @@ def _assumed(site: Site) -> Iterator[str]:
 
 
 def _readings(site: Site) -> Iterator[str]:
-    """How each table was read, but for the weather, which has its own notes."""
-    for key, file in walk(site.scenario.model_dump()):
-        if key != "weather.file" and isinstance(file, Path) and file in NOTES:
+    """How each table was read, but for the weather and the rivers, which say so themselves."""
+    if isinstance(site.land, RiverLand):
+        yield from river_notes(site.land)
+    for key, file in _files(site):
+        if key not in ("weather.file", "landscape.rivers") and NOTES.get(file):
             yield f"{key} was read with {NOTES[file]}"
+
+
+def _files(site: Site) -> Iterator[tuple[str, Path]]:
+    return ((key, one) for key, one in walk(site.scenario.model_dump()) if isinstance(one, Path))

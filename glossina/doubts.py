@@ -89,7 +89,7 @@ def _all_that_apply(scenario: Scenario) -> Iterator[Doubt]:
         yield Doubt(REFUGE, refuge, (0, 0))
     if scenario.invasion:  # a barrier is judged against the full pressure
         return
-    if scenario.landscape.open_edges:
+    if scenario.landscape.is_open:
         yield Doubt(INVASION, {"landscape.leak": _logs(0.05, 1)}, (0, sqrt(0.05)))
     else:
         yield Doubt(ISOLATION, {"landscape.leak": _sometimes(LEAK_CHANCE, 0.003, 0.03)}, (0, 0))

@@ -5,7 +5,7 @@ from importlib.util import find_spec
 from glossina.errors import InputError
 
 _MODULES = {
-    "gis": ("shapely", "pyproj", "rasterio", "pyogrio"),
+    "gis": ("pyproj", "rasterio", "pyogrio"),
     "cluster": ("distributed",),
     "app": ("starlette", "uvicorn", "xstatic.pkg.leaflet"),
 }

@@ -8,12 +8,11 @@ from glossina.controls.aerial_spray import AerialSpray
 from glossina.controls.ground_spray import GroundSpray
 from glossina.controls.sterile_males import SterileMales
 from glossina.controls.targets import Targets
-from glossina.readers.lines import TABLES
+from glossina.controls.tiny_targets import TinyTargets
 from glossina.settings.landscape import SIDES
 from glossina.settings.section import Section
 from glossina.settings.set_keys import is_set
 from glossina.site import Site
-from glossina.world.rivers.borders import sides_reached
 from glossina.world.rivers.land import RiverLand
 
 # Each switch of [fly], and the keys that it puts out of use when it is off.
@@ -77,14 +76,22 @@ def _out_of_use(site: Site) -> Iterator[tuple[str, str, str]]:
             yield "fly", patterns, f"fly.{period} fixes that period"
     if not land.outline or land.rivers:
         yield "landscape", "margin_km outside_mortality_*", "no land lies round an outline"
+    elif land.map:
+        yield "landscape", "outside_mortality_*", "the map gives the habitat round the outline"
+    if not land.outline:
+        yield "landscape", "outline_layer", "there is no outline"
+    elif land.outline_layer and not land.rivers:
+        yield "landscape", "layer", "outline_layer is given"
     if not land.rivers:
-        yield "landscape", "bank_km", "there are no rivers"
+        yield "landscape", "bank_km join_km", "there are no rivers"
     if not land.map:
         yield "landscape", "map_cell_km", "there is no map"
-    if not (land.outline or (land.rivers and land.rivers.suffix.lower() not in TABLES)):
+    if not (land.outline or land.rivers):
         yield "landscape", "layer", "no GIS file is read"
     if not (land.classes or land.rivers):
         yield "landscape", "columns", "no table of classes or rivers is read"
+    if scenario.sentinels and not scenario.sentinels.file:
+        yield "sentinels", "layer", "no file of traps is read"
     if not weather.file:
         keys = "*_column sheet unit date_order beyond_record resample_seed"
         yield "weather", keys, "there is no weather file"
@@ -113,6 +120,8 @@ def _of_controls(site: Site) -> Iterator[tuple[str, str, str]]:
             yield name, "interval_days", "there is one application"
         if isinstance(one, Targets) and not one.service_days:
             yield name, "cost_per_service", "there are no service_days"
+        if isinstance(one, TinyTargets) and not one.points:
+            yield name, "layer", "no file of points is read"
         if isinstance(one, SterileMales) and one.males_per_km2 is not None:
             yield name, "follow", "the number released is fixed"
 
@@ -138,7 +147,7 @@ def _sides_without_habitat(site: Site) -> list[str]:
     if len(listed) == len(SIDES):  # as "all" gives
         return []
     if isinstance(site.land, RiverLand):
-        reached = {side for end in site.land.ends for side in sides_reached(site.land, *end)}
+        reached = {side for end in site.land.ends for side in end.sides}
     else:
         reached = set(site.mapped_borders.open_sides)
     return [side for side in listed if side not in reached]

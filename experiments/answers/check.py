@@ -24,8 +24,33 @@ class ClassAsRead(AnswerPart):
     cells: int
 
 
+class EndAsRead(AnswerPart):
+    """Of a river. One that is `probably_cut` is closed, but seems to run on beyond the map."""
+
+    x_km: float
+    y_km: float
+    open: bool
+    probably_cut: bool
+
+
+class GapAsRead(AnswerPart):
+    """Its middle and its width, between pieces of river that nearly meet."""
+
+    x_km: float
+    y_km: float
+    km: float
+
+
+class NetworkAsRead(AnswerPart):
+    """No river leads from one of its `pieces` to another."""
+
+    pieces: int
+    ends: Many[EndAsRead]
+    gaps: Many[GapAsRead]
+
+
 class LandAsRead(AnswerPart):
-    """`river_km` is null on a grid."""
+    """`river_km` is null on a grid, which has no `network`."""
 
     columns: int
     rows: int
@@ -33,6 +58,7 @@ class LandAsRead(AnswerPart):
     habitable_km2: float
     river_km: float | None
     classes: Many[ClassAsRead]
+    network: NetworkAsRead | None = None
 
 
 class WeatherAsRead(AnswerPart):

@@ -37,7 +37,7 @@ def so_far(twin: Expectation, tally: Tally, scenario: Scenario) -> Report:
     """What happens on average, under the odds of the campaigns that have finished."""
     expected = Expected.model_validate(twin.summary)
     headline, lines = deterministic_in_words(expected, scenario), []
-    if tally.replicates and (scenario.invasion or not scenario.landscape.open_edges):
+    if tally.replicates and (scenario.invasion or not scenario.landscape.is_open):
         chance, where = tally.chance, "in the field" if scenario.field_doubt else "as entered"
         lines = [headline]
         headline = (

@@ -10,7 +10,8 @@ from matplotlib import colormaps
 from matplotlib.colors import LogNorm, to_hex, to_rgba, to_rgba_array
 from matplotlib.image import imsave
 
-from experiments.report.charts.inputs import class_colours
+from experiments.questions.check import network_of
+from experiments.report.charts.inputs import class_colours, marks_on, piece_colours
 from experiments.report.sentences.words import number
 from glossina.arrays import Floats
 from glossina.world.land import Land
@@ -39,8 +40,11 @@ def habitat(land: Land, *, graded: bool = True) -> Layer:
     found: Layer = {"size": land.extent_km}
     if isinstance(land, RiverLand):
         found["cells"] = np.column_stack([land.x_km, land.y_km, land.reach]).round(3).tolist()
-        key = [(f"{number(land.cells * land.cell_km)} km of river", _RIVER)]
-        return found | _painted(land, to_rgba_array([_RIVER] * land.cells)) | {"key": key}
+        pieces = f", in {land.pieces:,} pieces" * (land.pieces > 1)
+        found["marks"] = marks = marks_on(network_of(land))
+        key = [(f"{number(land.length_km)} km of river{pieces}", _RIVER)]
+        key += [(mark.label, mark.colour) for mark in marks]
+        return found | _painted(land, to_rgba_array(piece_colours(land.piece))) | {"key": key}
     colours = class_colours(land.classes)
     if not graded:
         colours = [to_hex(colormaps["Set3"](n % 12)) for n in range(len(colours))]

@@ -19,6 +19,12 @@ LABELS: dict[str, tuple[str, ...]] = {
     "landscape.margin_km": ("Land to include round it (km)", ""),
     "landscape.rivers": ("Rivers", "Lines from a GIS, or a table of river, x_km and y_km."),
     "landscape.reaches": ("Keep only the rivers with", "As in: order >= 3"),
+    "landscape.join_km": ("Widest gap in a river to join (km)", ""),
+    "landscape.open_ends": (
+        "More river ends where flies come in",
+        "As in: [[1.8, 3.1], [10.8, 3]]",
+    ),
+    "landscape.closed_ends": ("River ends where none do", "Point at an end to see its place."),
     "landscape.open_edges": ("Sides over which flies can come in", "As in: north, east. Or: all"),
     "weather.temperature": ("Mean temperature (°C)", ""),
     "weather.monthly": ("Mean °C of each month", "Twelve, from January."),
@@ -79,7 +85,7 @@ OPTIONS = {
 # Each way to give the land or the weather: its name, and the keys that it asks for.
 LANDS = {
     "rectangle": ("A rectangle of even habitat", "width_km height_km"),
-    "map": ("A vegetation map", "map classes map_cell_km"),
+    "map": ("A vegetation map", "map classes map_cell_km outline"),
     "outline": ("An outline", "outline"),
     "rivers": ("Rivers", "rivers outline reaches"),
     "transect": ("The transect of Vale & Torr (2005)", "height_km"),

@@ -182,7 +182,7 @@ def _number(values: dict[str, Any], name: str, kind: type) -> Any:
 
 
 def _goal(values: dict[str, Any], scenario: Scenario) -> dict[str, Any]:
-    beyond_reach = scenario.landscape.open_edges or build_site(scenario).untreated_km2
+    beyond_reach = scenario.landscape.is_open or build_site(scenario).untreated_km2
     never_gone = beyond_reach and not scenario.invasion
     goal = values.get("page.goal") or ("fall" if never_gone else "success")
     pairs = [text.partition("=") for text in values.get("page.vary", "").split(";") if text.strip()]

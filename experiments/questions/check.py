@@ -1,5 +1,6 @@
 """What `glossina check` shows: how a scenario and its files were read."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -8,16 +9,23 @@ from experiments.answers.check import (
     CatchesAsRead,
     ClassAsRead,
     ControlAsRead,
+    EndAsRead,
     FlyAsRead,
+    GapAsRead,
     Inspection,
     LandAsRead,
+    NetworkAsRead,
     WeatherAsRead,
 )
 from glossina.campaign import Campaign
 from glossina.cautions import notes_for, warnings_for
+from glossina.errors import InputError
 from glossina.limits import individuals, replicate_bytes, workers_that_fit
 from glossina.readers.catches import Catches
 from glossina.site import Site
+from glossina.world.land import Land
+from glossina.world.rivers.land import RiverLand
+from glossina.world.traps import placed
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -26,6 +34,7 @@ if TYPE_CHECKING:
 def inspect(site: Site, catches: Catches | None = None) -> Inspection:
     scenario, land = site.scenario, site.land
     cells = np.bincount(land.vegetation, minlength=len(land.classes)).tolist()
+    catches = catches and _on_the_map(catches, land)
     campaign, warnings = Campaign(site), warnings_for(site)
     notes = list(dict.fromkeys([*warnings, *notes_for(site)]))
     if workers_that_fit(site, "compiled") < 1:
@@ -39,7 +48,8 @@ def inspect(site: Site, catches: Catches | None = None) -> Inspection:
             rows=land.rows,
             cell_km=land.cell_km,
             habitable_km2=land.habitable_km2,
-            river_km=land.cells * land.cell_km if scenario.landscape.rivers else None,
+            river_km=land.length_km if isinstance(land, RiverLand) else None,
+            network=network_of(land) if isinstance(land, RiverLand) else None,
             classes=[
                 ClassAsRead(**vars(entry), cells=count)
                 for entry, count in zip(land.classes, cells, strict=True)
@@ -62,6 +72,28 @@ def inspect(site: Site, catches: Catches | None = None) -> Inspection:
         notes=[*notes, *((*catches.notes, *catches.doubts) if catches else ())],
         catches=_catches(catches) if catches else None,
     )
+
+
+def network_of(land: RiverLand) -> NetworkAsRead:
+    points = [land.point_of(end).round(2) + 0.0 for end in land.ends]
+    gaps = np.column_stack([land.gaps.mean(axis=1).round(2) + 0.0, land.gaps_km.round(3)])
+    return NetworkAsRead(
+        pieces=land.pieces,
+        ends=[
+            EndAsRead(x_km=x, y_km=y, open=end.open, probably_cut=end.probably_cut)
+            for end, (x, y) in zip(land.ends, points, strict=True)
+        ],
+        gaps=[GapAsRead(x_km=x, y_km=y, km=km) for x, y, km in gaps],
+    )
+
+
+def _on_the_map(catches: Catches, land: Land) -> Catches:
+    """`fit` can still move traps that are off it, so here that is only a warning."""
+    try:
+        return placed(catches, land)[0]
+    except InputError as error:
+        doubt = f"The traps cannot be placed as they stand. {error}"
+        return replace(catches, doubts=(*catches.doubts, doubt))
 
 
 def _catches(catches: Catches) -> CatchesAsRead:
@@ -100,6 +132,8 @@ def as_read(site: Site, catches: Catches | None = None) -> "dict[str, pd.DataFra
         "land": cell_table(site.land).assign(**covers),
         "weather": pd.DataFrame(when | weather),
     }
+    if isinstance(site.land, RiverLand):
+        tables["land"]["piece"] = site.land.piece
     if catches:
         tables["catches"] = pd.DataFrame(
             {"date": catches.first, "catch": catches.counts, "effort": catches.effort}

@@ -38,7 +38,7 @@ def connectivity(scenario: Scenario, barrier_km: float = 5.0) -> Results[Connect
         raise InputError(
             "the graph is of a grid", "Use a map.", scenario._source, "landscape.rivers"
         )
-    if scenario.landscape.open_edges:
+    if scenario.landscape.is_open:
         mend = "Close the edges, and put the source on the map as invasion.source."
         raise InputError(
             "the graph ends at the map's edge", mend, scenario._source, "landscape.open_edges"

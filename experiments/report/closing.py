@@ -37,7 +37,7 @@ def _assumptions(scenario: Scenario, answer: Answer) -> Part:
     if isinstance(answer, Sampled):
         rows += [("replicates", str(answer.replicates)), ("seed", str(answer.seed))]
     rows.append(("Glossina version", answer.provenance.versions["glossina"]))
-    edges = "another edge" if scenario.landscape.open_edges else "the map's edge"
+    edges = "another edge" if scenario.landscape.is_open else "the map's edge"
     text = (
         f"The answer holds only if these inputs do, and no flies come in over {edges}. "
         "The file scenario.toml beside this report also lists the defaults."

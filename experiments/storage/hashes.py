@@ -23,7 +23,12 @@ def input_hashes(scenario: Scenario) -> dict[str, str]:
 
 
 def file_hash(file: Path) -> str:
-    return _hash(b"".join(part.read_bytes() for part in with_companions(file).values()))
+    """A little at a time, since a raster may be larger than memory."""
+    digest = hashlib.sha256()
+    for part in with_companions(file).values():
+        with part.open("rb") as opened:
+            hashlib.file_digest(opened, lambda: digest)
+    return digest.hexdigest()
 
 
 def code_hashes(files: Iterable[Path]) -> dict[str, str]:

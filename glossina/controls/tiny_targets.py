@@ -10,7 +10,7 @@ from glossina.biology.bait_response import TINY_TARGET_MORTALITY, levelled
 from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion, Work
 from glossina.errors import InputError
-from glossina.readers.points import read_points
+from glossina.readers.points import Points, read_points
 from glossina.settings.landscape import BANK_KM
 from glossina.settings.section import File, NotNegative, Positive, Share, Whole
 from glossina.world.environment import Environment
@@ -36,7 +36,9 @@ class TinyTargets(Control):
     per_km2: NotNegative | None = None
     """Or for each km² protected. On rivers, they are spread along the treated reaches."""
     points: File | None = None
-    """Or one at each point of a GPX file, a GIS file, or a table of longitudes and latitudes."""
+    """Or one at each point of a GPX file, a GIS file, or a table of positions."""
+    layer: str | None = None
+    """The layer or sheet of that file, if it has several; or as in `"round = 2"`."""
     habitat_share: Annotated[Share, Field(gt=0)] | None = None
     """On a grid, the share of the land that holds flies and targets. By default Uganda's 0.0285."""
     service_days: Annotated[Whole, Field(ge=1)] = 183
@@ -75,16 +77,21 @@ class TinyTargets(Control):
         cover = site.cover(self.area)
         return cover if self.points is None else cover * (self._at_points(site)[:-1] > 0)
 
+    def _read(self, site: Environment) -> Points:
+        assert self.points is not None
+        return read_points(self.points, site.land.placement, site.land.extent_km, self.layer)
+
     def _at_points(self, site: Environment) -> Floats:
         """How many in each cell, and last how many stand too far from any."""
-        assert self.points is not None
         if (self, "points") not in site.memo:
-            cells, km = site.land.nearest(read_points(self.points, site.land.placement).km)
+            cells, km = site.land.nearest(self._read(site).km)
+            if km.min() > _FARTHEST_KM:
+                cause = f"no point is near the habitat: the nearest is {km.min():,.0f} km away"
+                raise InputError(cause, "Check that they are of this place.", self.points)
             cells[(km > _FARTHEST_KM) | (site.cover(self.area)[cells] == 0)] = site.land.cells
             if (cells == site.land.cells).all():
-                raise InputError(
-                    "no point is near the habitat", "Check their coordinates.", self.points
-                )
+                mend = "Widen the area, or remove it."
+                raise InputError("no point is in the control's area", mend, self.points)
             site.memo[self, "points"] = np.bincount(cells, minlength=site.land.cells + 1).astype(
                 float
             )
@@ -126,7 +133,7 @@ class TinyTargets(Control):
         return found
 
     def _warnings(self, site: Environment) -> list[str]:
-        found = []
+        found = list(self._read(site).doubts) if self.points else []
         if not (self.habitat_share or isinstance(site.land, RiverLand)):
             found.append(
                 f"Tiny targets and flies are both taken to keep to {_UGANDAS_HABITAT * 100:.1f} % "

@@ -2,24 +2,36 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from glossina.arrays import Floats
 from glossina.biology.species import species_in
 from glossina.errors import InputError
-from glossina.readers.points import POSITION_COLUMNS
+from glossina.extras import require
+from glossina.readers.position_columns import POSITION_COLUMNS
 from glossina.readers.tables.dates import DATE_COLUMNS, DATES
-from glossina.readers.tables.headings import Column, Heading, naming
-from glossina.readers.tables.sheet import Sheet
+from glossina.readers.tables.headings import NO_COLUMN, Column, Heading, naming, plain_heading
+from glossina.readers.tables.sheet import MISSING, Sheet, as_number
+from glossina.readers.tables.spellings import looks_like_a_date, names_a_month, split_moment
 from glossina.readers.tables.table import likely_unused, read_table
 
-UNPLACED = "The traps' positions were not used, so each catch stands for the whole map."
+SET, EMPTIED = "day set", "day emptied"
+SEXES = {"females": "females?|femelles?", "males": "males?"}
+_LAYERS = ".geojson", ".json", ".gpkg", ".shp", ".kml", ".kmz", ".gpx", ".zip"
 _HOW_MANY = "(no|num|number|n|nb|nbr|nombre|total)(of|de)?"
 _FLIES = "(flies|fly|tsetse|tsetseflies|glossines?|glossina|mouches|catch(es)?|captures?|count)"
+_OF_THE_FORM = "start|end|today|submissiontime|submissiondate|timestamp"  # KoBo's and ODK's own
+
+
+def _dated(doing: str, alone: str) -> Column:
+    day = "(dates?|datetime|day|jour)(of|de|du|d)?"
+    return Column("", f"{day}(trap)?({doing})|(trap)?({doing})({day}|on)|{alone}", optional=True)
+
+
 _COLUMNS = {
-    "date": DATE_COLUMNS["date"],
+    "date": replace(DATE_COLUMNS["date"], avoid=_OF_THE_FORM),
     "catch": Column(
         "total|catch(es)?|count|flies|tsetse|captures?|mouches",
         f"({_HOW_MANY})?{_FLIES}{_FLIES}?(caught|total|capturees)?|n|number|nombre|caught"
@@ -38,22 +50,28 @@ _COLUMNS = {
         "",
         "(trap|piege|site|station)(id|no|n|number|numero|code|name)?|(no|numero)d[ue]piege",
         optional=True,
+        avoid="(site|station).*",
     ),
 }
-_SEXES = {"females": "females?|femelles?", "males": "males?"}
-_CATCH_LIKE = "unknownsex|sexunknown|unsexed|indet|teneral|^unknown$"
-_POSITION_LIKE = (
-    r"^((lon|long|lat|longitude|latitude)[xy]?|.*dist(ance)?|easting|northing|[xy]coord.*)$"
+_SPAN = {
+    SET: _dated("set(up|ting)?|deploy(ed|ment)|placed|install[a-z]*|pose|start|debut|from", "set"),
+    EMPTIED: _dated(
+        "collect(ed|ion|e)?|empt(ied|ying)|harvest(ed)?|check(ed)?|remov(ed|al)|retriev(ed|al)"
+        "|releve|recolte|retrait|end|fin|to",
+        "collected|emptied",
+    ),
+}
+_OF_ONE_FLY = (
+    "^(fly|specimen|tsetse|mouche)(id|no|n|number|code)$|^(id|no|numero)(de|dela)?(fly|mouche)$"
+    "|wing|fray|ovar|midgut|probosc|salivar|dissect|hunger"
 )
-_EFFORT_LIKE = "effort|days|nights|jours|hours|duration|duree|traps|pieges"
-_PER_UNIT = {"km": 1.0, "m": 0.001, "degrees": 1.0}
 
 
 @dataclass(frozen=True)
 class CatchReading:
     """How to read a table of catches: the columns that a user has named, and their meaning."""
 
-    column: tuple[Heading, ...] = ()  # added up
+    column: tuple[Heading, ...] = ()  # added up; or `none`, for a row for each fly
     date_order: str | None = None
     date_column: Heading | None = None
     effort_column: tuple[Heading, ...] = ()  # multiplied together
@@ -62,11 +80,40 @@ class CatchReading:
     trap_column: Heading | None = None
     position: tuple[Heading, ...] = ()  # east, and perhaps north
     position_unit: str = "km"  # or m, or degrees
-    sheet: str | None = None
+    sheet: str | None = None  # or a GIS file's layer
     species: str | None = None  # whose rows are kept: its name, or the file's own label
 
 
+def count_parts(sheet: Sheet) -> list[str]:
+    """There are none where each row is one fly."""
+    return [part for part in sheet.columns if part.startswith("catch") or part in SEXES]
+
+
 def find_table(file: Path, chosen: CatchReading) -> Sheet:
+    read = partial(_read, file, _columns(chosen), chosen)
+    counts = [{"catch"}, {"females", "males"}, {"females"}]
+    if chosen.column == (NO_COLUMN,):
+        return _without(read([set()]), "catch", *SEXES)
+    try:
+        sheet = read(counts)
+    except InputError as error:
+        if chosen.column or "no column for the catch" not in error.cause:
+            raise
+        if not _lists_flies(sheet := read([set()])):
+            error.mend += f" If each row is one fly, give --column {NO_COLUMN}."
+            raise
+    if not chosen.column and _numbers_its_rows(sheet) and "sex" in sheet.columns:
+        return _without(sheet, "catch")
+    return _without(sheet, *SEXES) if "catch" in sheet.columns else sheet
+
+
+def _without(sheet: Sheet, *parts: str) -> Sheet:
+    for part in parts:
+        sheet.release(part)
+    return sheet
+
+
+def _columns(chosen: CatchReading) -> dict[str, Column]:
     given = {part: getattr(chosen, f"{part}_column", None) for part in _COLUMNS}
     own: dict[str, Column] = {}
     for part, key, names in (
@@ -79,23 +126,96 @@ def find_table(file: Path, chosen: CatchReading) -> Sheet:
         part: Column(key="--position", named=name)
         for part, name in zip(("east", "north"), chosen.position, strict=False)
     }
-    usual = {part: replace(one, loose="") for part, one in POSITION_COLUMNS.items()}
-    columns = DATE_COLUMNS | naming(_COLUMNS, given, "--{}-column") | own | usual
+    columns = DATE_COLUMNS | naming(_COLUMNS, given, "--{}-column") | own | POSITION_COLUMNS
     columns |= _of_our_species(columns["catch"], species_in(chosen.species or ""))
-    needs = {"dates": DATES, "catch": [{"catch"}, {"females", "males"}, {"females"}]}
-    sheet = read_table(file, columns, needs, sheet=chosen.sheet, monthly="catch")
+    return columns | (_SPAN if chosen.date_column is None else {})
+
+
+def _read(
+    file: Path, columns: dict[str, Column], chosen: CatchReading, counts: list[set[str]]
+) -> Sheet:
+    needs = {"dates": [*DATES, *({part} for part in _SPAN if part in columns)], "catch": counts}
+    if file.suffix.lower() in _LAYERS:
+        require("gis")
+        from glossina.readers.gis.tables import read_layer
+
+        sheet = read_layer(file, columns, needs, chosen.sheet)
+    else:
+        sheet = read_table(file, columns, needs, sheet=chosen.sheet, monthly="catch")
+    _settle_dates(sheet)
     for label, cells in list(sheet.unused.items()):  # these two show themselves by what they hold
-        texts = {text.lower() for text in cells if text}
+        texts = {text.lower() for text in cells} - MISSING
         species = len(texts) > 1 and all(map(species_in, texts))
         sexes = len(texts) > 1 and all(
             re.fullmatch("[mf]|(fe)?males?|femelles?|mâles?", t) for t in texts
         )
         part = "species" if species else "sex" if sexes else ""
-        if part and part not in sheet.columns and given[part] is None:
-            sheet.labels[part], sheet.columns[part] = label, sheet.unused.pop(label)
-    for part in _SEXES.keys() & sheet.columns.keys() if "catch" in sheet.columns else ():
-        sheet.unused[sheet.labels.pop(part)] = sheet.columns.pop(part)
+        if part and part not in sheet.columns and columns[part].named is None:
+            sheet.adopt(label, part)
     return sheet
+
+
+def _settle_dates(sheet: Sheet) -> None:
+    """Leave it both ends of each visit, or else the one date that says most."""
+    for part in _SPAN.keys() & sheet.columns.keys():
+        if not holds_dates(sheet.columns[part]):
+            sheet.release(part)
+    ends = [part for part in _SPAN if part in sheet.columns]
+    if len(ends) == 1 and "date" in sheet.columns:  # a plain date is then the other end
+        _recast(sheet, "date", EMPTIED if ends == [SET] else SET)
+    elif len(ends) == 1:
+        _recast(sheet, ends[0], "date")
+    elif not ends and not {"date", "day", "day of the year"} & sheet.columns.keys():
+        full = [label for label in unused_dates(sheet) if not _of_the_form(label)]
+        if len(full) == 1:
+            sheet.adopt(full[0], "date")
+    if SET in sheet.columns:
+        sheet.release("date")
+    if {"date", SET} & sheet.columns.keys():
+        _without(sheet, *DATE_COLUMNS.keys() - {"date"})
+    elif not any(way <= sheet.columns.keys() for way in DATES):
+        raise InputError("it has no column of dates", "Name it with --date-column.", sheet.file)
+
+
+def _of_the_form(label: str) -> bool:
+    return bool(re.fullmatch(_OF_THE_FORM, plain_heading(label)))
+
+
+def _recast(sheet: Sheet, part: str, other: str) -> None:
+    label = sheet.labels[part]
+    sheet.release(part)
+    sheet.adopt(label, other)
+
+
+def holds_dates(cells: list[str], *, hinted: bool = True) -> bool:
+    texts = [text for text in cells[:50] if text.lower() not in MISSING]
+    return sum(looks_like_a_date(text, hinted=hinted) for text in texts) > len(texts) / 2
+
+
+def unused_dates(sheet: Sheet) -> list[str]:
+    """The labels of columns of whole dates."""
+    return [
+        label
+        for label, cells in sheet.unused.items()
+        if holds_dates(cells, hinted="date" in plain_heading(label))
+        and not names_a_month(split_moment(max(cells)).day)
+    ]
+
+
+def _lists_flies(sheet: Sheet) -> bool:
+    """Whether its columns describe single flies, or none of them could be a count."""
+    described = {"sex", "species"} & sheet.columns.keys()
+    counts = (
+        any(as_number(text) for text in cells[:50] if text) for cells in sheet.unused.values()
+    )
+    return bool(likely_unused(sheet, _OF_ONE_FLY) or (described and not any(counts)))
+
+
+def _numbers_its_rows(sheet: Sheet) -> bool:
+    """Whether what looked like the catch is a serial number."""
+    values = np.array(list(map(as_number, sheet.columns.get("catch", ()))), float)
+    values = values[~np.isnan(values)]
+    return values.size > 10 and bool((np.diff(np.sort(values)) == 1).all())
 
 
 def _of_our_species(catch: Column, species: set[str]) -> dict[str, Column]:
@@ -104,54 +224,5 @@ def _of_our_species(catch: Column, species: set[str]) -> dict[str, Column]:
     ours = f"({_HOW_MANY})?({'|'.join([_FLIES, *names])})?"
     return {
         "catch": replace(catch, loose="|".join([catch.loose, *names])),
-        **{part: Column("", f"{sex[0]}|{ours}({sex}){ours}") for part, sex in _SEXES.items()},
+        **{part: Column("", f"{sex[0]}|{ours}({sex}){ours}") for part, sex in SEXES.items()},
     }
-
-
-def counts_and_effort(
-    sheet: Sheet, chosen: CatchReading, doubts: list[str]
-) -> tuple[Floats, Floats]:
-    parts = [part for part in sheet.columns if part.startswith("catch") or part in _SEXES]
-    counts = [sheet.counts(part) for part in parts]
-    if "catch" in parts:  # which may be a total over several species
-        ours = species_in(chosen.species or "")
-        others = [label for label in sheet.unused if ours & species_in(label)]
-    else:
-        others = likely_unused(sheet, _CATCH_LIKE)
-    if others and not chosen.column:
-        doubts.append(
-            f"The catch is {' plus '.join(sheet.labels[part] for part in parts)}, and "
-            f"{', '.join(others[:5])} was not used. To choose, name each column with --column, "
-            "and they are added up."
-        )
-    efforts = [sheet.counts(part) for part in sheet.columns if part.startswith("effort")]
-    if left := likely_unused(sheet, _EFFORT_LIKE):
-        doubts.append(
-            f"The effort does not include {', '.join(left[:5])}. If it should, name each of its "
-            "columns with --effort-column, and they are multiplied."
-        )
-    return np.sum(counts, axis=0), np.prod([np.ones(len(sheet.lines)), *efforts], axis=0)
-
-
-def positions_of(
-    sheet: Sheet, chosen: CatchReading, counts: Floats, doubts: list[str]
-) -> tuple[Floats | None, bool]:
-    """In km or in degrees, and which."""
-    unit = chosen.position_unit
-    if unit not in _PER_UNIT or (unit == "degrees" and len(chosen.position) == 1):
-        mend = "Give km or m; or degrees, with a longitude and a latitude."
-        raise InputError(f"positions cannot be in '{unit}'", mend, place="position-unit")
-    named = [(("east", "north")[: len(chosen.position)], unit)] if chosen.position else []
-    for axes, unit in (*named, (("x_km", "y_km"), "km"), (("longitude", "latitude"), "degrees")):
-        if set(axes) <= set(sheet.columns):
-            given = np.column_stack([sheet.numbers(axis) for axis in axes]) * _PER_UNIT[unit]
-            for row in np.flatnonzero(np.isnan(given).any(axis=1) & ~np.isnan(counts)):
-                raise sheet.refusal(
-                    row, "the trap has no position", "Fill it in, or remove the row."
-                )
-            return np.pad(
-                given, ((0, 0), (0, 2 - len(axes))), constant_values=np.nan
-            ), unit == "degrees"
-    if likely := likely_unused(sheet, _POSITION_LIKE):
-        doubts.append(f"{UNPLACED} Name them with --position: {', '.join(likely)}.")
-    return None, False

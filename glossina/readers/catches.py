@@ -1,80 +1,100 @@
 """A series of catches, with effort and gaps."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
-from glossina.arrays import Floats
+from glossina.arrays import Floats, Integers, Mask
 from glossina.biology.species import species_in, species_name
 from glossina.errors import InputError
-from glossina.readers.catch_columns import (
-    CatchReading,
-    counts_and_effort,
-    find_table,
-    positions_of,
-)
-from glossina.readers.tables.dates import read_dates
+from glossina.readers import catch_rows
+from glossina.readers.catch_columns import CatchReading, count_parts, find_table
+from glossina.readers.catch_rows import Dates
+from glossina.readers.positions import Positions
 from glossina.readers.tables.headings import plain_heading
-from glossina.readers.tables.sheet import Sheet
+from glossina.readers.tables.sheet import MISSING, Sheet
 
 _BOTH_SEXES = {"both", "bothsexes", "all", "mf", "fm", "tous", "ensemble"}
 
 
 @dataclass(frozen=True, eq=False)
 class Catches:
-    """Each row covers the days from its date until the usual date of the next."""
+    """Each row covers the days for which its trap stood, or until the usual date of the next."""
 
-    first: NDArray[np.datetime64]
-    days: NDArray[np.int64]
+    first: Dates
+    days: Integers
     counts: Floats
     effort: Floats
-    positions: Floats | None  # [row, axis]; NaN north where only a distance is given
-    in_degrees: bool
+    positions: Positions | None  # of one axis, where only a distance is given
     notes: tuple[str, ...]  # how the file was read
     doubts: tuple[str, ...]  # where that may be wrong
 
+    def only(self, rows: Mask) -> Self:
+        cut = {name: getattr(self, name)[rows] for name in ("first", "days", "counts", "effort")}
+        return replace(self, **cut, positions=self.positions and self.positions.only(rows))
+
 
 def read_catches(file: Path, chosen: CatchReading | None = None) -> Catches:
-    chosen, doubts = chosen or CatchReading(), list[str]()
-    sheet = find_table(file, chosen)
-    notes = [f"The catches were read with {sheet.note}"]
-    notes[0] += " Each row counts as one unit of effort." * ("effort" not in sheet.columns)
-    sheet = _of_species(sheet, chosen.species, notes, doubts)
-    counts, effort = counts_and_effort(sheet, chosen, doubts)
-    positions, in_degrees = positions_of(sheet, chosen, counts, doubts)
-    first = np.array(read_dates(sheet, chosen.date_order), "datetime64[D]")
-    for row in np.flatnonzero((counts > 0) & ~(effort > 0)).tolist():
-        raise sheet.refusal(
-            row, "flies were caught with no effort", "Fill it in, or empty the catch."
+    chosen, sheet = chosen or CatchReading(), find_table(file, chosen or CatchReading())
+    mend = "Give every row its date. Under a merged cell, fill it down."
+    doubts = [
+        *sheet.doubts,
+        *sheet.origin.left_out(bad := catch_rows.undated(sheet), "no date", mend),
+    ]
+    sheet = sheet.only(np.flatnonzero(~bad).tolist())
+    positions = catch_rows.positions_of(sheet, chosen, doubts)
+    first, last = catch_rows.dates_of(sheet, chosen.date_order, doubts)
+    days = None if last is None else np.maximum((last - first).astype(np.int64), 1)
+    counts = catch_rows.counts_of(sheet, chosen, doubts)
+    effort, notes = catch_rows.effort_of(sheet, chosen, days, doubts), [_reading(sheet, days)]
+    ours, unnamed = _of_species(sheet, chosen.species, notes, doubts)
+    for row in np.flatnonzero(ours & (counts > 0) & ~(effort > 0)).tolist():
+        cause = "flies were caught with no effort"
+        raise sheet.refusal(row, cause, "Fill it in, or empty the catch.")
+    known = _known(sheet, counts, effort, ours, unnamed, notes, doubts)
+    if positions:
+        mend = "Fill them in. If the whole map will do, remove their columns."
+        lost = positions.missing[known]
+        doubts += sheet.origin.only(known).left_out(lost, "no position that can be read", mend)
+        known &= ~positions.missing
+    visits = _visits(sheet, first, positions)
+    groups = _samples(sheet, visits, known, ours, unnamed & (counts > 0), notes)
+    counts = np.where(ours, counts, 0)
+    if count_parts(sheet):
+        groups = _without_repeats(sheet, groups, first, effort, notes, doubts)
+    else:
+        doubts.append(
+            "The table was read as one row for each fly. A visit at which a trap was empty cannot "
+            "be seen in it, so catches look higher than they were. To show one, add a row with no "
+            "species or sex."
         )
-    samples: dict[Any, list[int]] = defaultdict(list)
-    for row in np.flatnonzero(~np.isnan(counts) & (effort > 0)).tolist():
-        trap = sheet.columns["trap"][row] if "trap" in sheet.columns else ""
-        samples[first[row], trap, None if positions is None else positions[row].tobytes()].append(
-            row
-        )
-    groups = _without_repeats(sheet, list(samples.values()), first, effort, notes, doubts)
     if len({first[rows[0]] for rows in groups}) < 3:
         raise InputError("there are catches for under three dates", "Bring a longer series.", file)
     groups.sort(key=lambda rows: (first[rows[0]], rows[0]))
-    known = [rows[0] for rows in groups]
+    rows = [rows[0] for rows in groups]
     return Catches(
-        first[known],
-        _days_covered(first[known]),
+        first[rows],
+        _days_covered(first[rows]) if days is None else days[rows],
         np.array([counts[rows].sum() for rows in groups]),
-        effort[known],
-        None if positions is None else positions[known],
-        in_degrees,
+        effort[rows],
+        positions and positions.only(rows),
         tuple(notes),
         tuple(doubts),
     )
 
 
-def _days_covered(first: NDArray[np.datetime64]) -> NDArray[np.int64]:
+def _reading(sheet: Sheet, days: Integers | None) -> str:
+    text = f"The catches were read with {sheet.note}"
+    if days is not None:
+        return text + " The days between those are the effort." * ("effort" not in sheet.columns)
+    each = "row" if count_parts(sheet) else "visit"
+    return text + f" Each {each} counts as one unit of effort." * ("effort" not in sheet.columns)
+
+
+def _days_covered(first: Dates) -> Integers:
     months, usual = (
         first.astype("datetime64[M]"),
         int(np.median(np.diff(np.unique(first)).astype(int))),
@@ -84,37 +104,100 @@ def _days_covered(first: NDArray[np.datetime64]) -> NDArray[np.int64]:
     return np.full(first.size, min(usual, 31))
 
 
-def _of_species(sheet: Sheet, wanted: str | None, notes: list[str], doubts: list[str]) -> Sheet:
-    kinds = set(cells := sheet.columns.get("species", []))
+def _of_species(
+    sheet: Sheet, wanted: str | None, notes: list[str], doubts: list[str]
+) -> tuple[Mask, Mask]:
+    """The rows of the species wanted, and those that name none."""
+    cells = sheet.columns.get("species", [""] * len(sheet.lines))
+    kinds = {text for text in set(cells) if not _names_none(text)}
     if wanted in kinds and not species_in(wanted or ""):  # a code, such as Gp
         ours, name = {wanted}, f"'{wanted}'"
     else:
         species = wanted and species_name(wanted)
         ours, name = {text for text in kinds if species in species_in(text)}, f"G. {species}"
-    if len(kinds) < 2:
+    if len(kinds) < 2:  # a blank is then of the one species too
         if wanted and not ours and any(map(species_in, kinds)):
-            doubts.append(f"The catches are all of '{cells[0][:40]}', and not of {name}.")
-        return sheet
-    kept = [row for row, text in enumerate(cells) if text in ours]
-    if not kept:
+            doubts.append(f"The catches are all of '{min(kinds)[:40]}', and not of {name}.")
+        return np.ones(len(cells), bool), np.zeros(len(cells), bool)
+    if not ours:
         raise InputError(
             "the dates are repeated for several species" + f", and none is {name}" * bool(wanted),
             f"Give --species as one of these: {', '.join(sorted(kinds)[:5])}.",
             sheet.file,
             sheet.labels["species"],
         )
-    if len(kept) < len(cells):
+    kept = np.array([text in ours for text in cells])
+    if not kept.all():
         notes.append(
             f"The dates are repeated for each species under {sheet.labels['species']}. Of "
-            f"{len(cells):,} rows, the {len(kept):,} of {name} were used."
+            f"{len(cells):,} rows, the {kept.sum():,} of {name} were used."
         )
-    return sheet.only(kept)
+    return kept, np.array([text not in kinds for text in cells])
+
+
+def _names_none(text: str) -> bool:
+    return text.lower() in MISSING or catch_rows.means_none(text)
+
+
+def _known(
+    sheet: Sheet,
+    counts: Floats,
+    effort: Floats,
+    ours: Mask,
+    unnamed: Mask,
+    notes: list[str],
+    doubts: list[str],
+) -> Mask:
+    """The rows that tell of a visit. A gap in a long series is no fault, but a blank may be a 0."""
+    if "species" in sheet.columns:
+        said_none = np.array(list(map(catch_rows.means_none, sheet.columns["species"])))
+        counts[said_none & np.isnan(counts)] = 0
+    if (blank := (np.isnan(counts) | np.isnan(effort)) & (ours | unnamed)).any():
+        text = f"Left out, for want of a catch or an effort: {sheet.origin.named(blank)}."
+        if (counts == 0).any() or "trap" not in sheet.columns:
+            notes.append(text)
+        else:
+            doubts.append(f"{text} If a blank means an empty trap, write 0.")
+    if (nameless := unnamed & (counts > 0)).any():
+        where = sheet.origin.named(nameless)
+        doubts.append(
+            f"Flies with no species were left out, on {where}. If it is known, fill it in."
+        )
+    return np.asarray(~np.isnan(counts) & (effort > 0) & ~nameless)
+
+
+def _visits(sheet: Sheet, first: Dates, positions: Positions | None) -> list[list[int]]:
+    """The rows of each date and trap."""
+    traps = sheet.columns.get("trap", [""] * len(first))
+    visits: dict[Any, list[int]] = defaultdict(list)
+    for row, (day, trap) in enumerate(zip(first.tolist(), traps, strict=True)):
+        visits[day, trap, positions and positions.given[row].tobytes()].append(row)
+    return list(visits.values())
+
+
+def _samples(
+    sheet: Sheet, visits: list[list[int]], known: Mask, ours: Mask, nameless: Mask, notes: list[str]
+) -> list[list[int]]:
+    """Each visit's rows of our species; or if it has none, one row that stands for a catch of 0."""
+    samples, zeros = [], 0
+    for rows in visits:
+        own, others = (
+            [row for row in rows if known[row] and ours[row] == x] for x in (True, False)
+        )
+        if own:
+            samples.append(own)
+        elif others and not (ours[rows] | nameless[rows]).any():
+            samples.append(others[:1])
+            zeros += 1
+    if zeros:
+        notes.append(f"At {zeros:,} visits a trap held none of them, and those are catches of 0.")
+    return samples
 
 
 def _without_repeats(
     sheet: Sheet,
     samples: list[list[int]],
-    first: NDArray[np.datetime64],
+    first: Dates,
     effort: Floats,
     notes: list[str],
     doubts: list[str],

@@ -1,73 +1,120 @@
-"""Rivers as lines, from a table of their points in km or from a GIS file."""
+"""Rivers as a file holds them: a table of their points, or a GIS layer."""
 
-from dataclasses import dataclass
+from collections import defaultdict
 from itertools import groupby
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+import shapely
 
 from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.extras import require
-from glossina.readers.grid import Placement
+from glossina.readers.features import LINES, Features
+from glossina.readers.position_columns import PAIRS, POSITION_COLUMNS, positions_in
+from glossina.readers.positions import DEGREES, Positions
 from glossina.readers.tables.headings import Column, Named, exactly, naming
+from glossina.readers.tables.rows import is_table
+from glossina.readers.tables.sheet import Sheet, as_number
 from glossina.readers.tables.table import each_of, read_table
 
-TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls")
-
-
-@dataclass(frozen=True, eq=False)
-class Lines:
-    courses: list[Floats]  # each [point, axis], in km from the map's south-west corner
-    attributes: dict[str, list[str]]  # of each line
-    width_km: float
-    height_km: float
-    placement: Placement | None
-    cuts: Floats | None  # [point, axis]: where lines were cut at an outline
+_COLUMNS = POSITION_COLUMNS | {
+    "river": Column("river|line|reach|riviere", "(river|line|reach|stream)(id|no|name)|name|nom"),
+    "part": Column("", "(vertex|line)?(part|partie)(id|no)?", optional=True),
+    "point's number": Column("", "vertex(index|id|no)?|seq(uence)?|point(no|order)", optional=True),
+}
+_NAMED = "river", "x_km", "y_km"
+_LEAP = 5  # times a long step of the same line
 
 
 def read_lines(
-    file: Path,
-    wanted: tuple[str, ...],
-    layer: str | None,
-    crs: str | None,
-    outline: Path | None,
-    named: Named | None = None,
-) -> Lines:
-    """With the attributes that are `wanted`, and only what lies inside any outline."""
-    if file.suffix.lower() not in TABLES:
+    file: Path, wanted: tuple[str, ...], layer: str | None, crs: str | None, named: Named | None
+) -> Features:
+    """With the attributes that are `wanted`. `layer` may be a workbook's sheet."""
+    if not is_table(file):
         require("gis")
-        from glossina.readers.gis.lines import read_courses
+        from glossina.readers.gis.features import read_features
 
-        return Lines(*read_courses(file, wanted, layer, crs, outline))
-    if outline is not None:
-        raise InputError(
-            "a table of rivers is not placed on the Earth", "Remove landscape.outline.", file
-        )
-    usual = {
-        "river": Column("river|line|reach|riviere"),
-        "x_km": Column("xkm"),
-        "y_km": Column("ykm"),
-    }
-    columns = {name: Column(exactly(name)) for name in wanted if name != "river"}
-    columns |= naming(usual, named, "landscape.columns.{}")
-    sheet = read_table(file, columns, each_of(*columns))
-    points = np.column_stack([sheet.counts("x_km"), sheet.counts("y_km")])
-    for row in np.flatnonzero(np.isnan(points).any(axis=1)):
-        raise sheet.refusal(row, "the point is incomplete", "Fill it in, or remove the row.")
-    for row in np.flatnonzero([not name for name in sheet.columns["river"]]):
-        raise sheet.refusal(row, "the point has no river", "Name the river on every row.")
-    lines = [
-        list(rows) for _, rows in groupby(range(len(points)), sheet.columns["river"].__getitem__)
-    ]
-    for rows in (rows for rows in lines if len(rows) < 2):
-        raise sheet.refusal(rows[0], "this river has one point", "Keep each river's rows together.")
-    attributes = {name: [sheet.columns[name][rows[0]] for rows in lines] for name in wanted}
-    return Lines(
-        [points[rows] for rows in lines],
-        attributes,
-        points[:, 0].max(),
-        points[:, 1].max(),
-        None,
-        None,
+        return read_features(file, layer, crs, LINES, wanted)
+    own = {name: Column(exactly(name)) for name in wanted if name != "river"}
+    columns = (
+        own | _COLUMNS | naming({k: _COLUMNS[k] for k in _NAMED}, named, "landscape.columns.{}")
     )
+    needs = {**each_of("river", *own), "positions": [set(pair) for pair in PAIRS]}
+    sheet = read_table(file, columns, needs, sheet=layer)
+    positions = positions_in(sheet)
+    assert positions
+    doubts = sheet.origin.left_out(
+        bad := positions.missing | (np.array(sheet.columns["river"]) == ""),
+        "no river or no position",
+        "Give both on every row. Under a merged cell, fill it down.",
+    )
+    reading, kept = sheet.note.removesuffix("."), np.flatnonzero(~bad).tolist()
+    sheet, (points, system) = sheet.only(kept), _placed(positions.only(kept), crs)
+    lines, alone = _rows_of_lines(sheet), np.zeros(len(kept), bool)
+    alone[[rows[0] for rows in lines if len(rows) < 2]] = True
+    mend = "Keep each river's rows together, in order along it."
+    doubts += sheet.origin.left_out(alone, "the only point of a river", mend)
+    lines = [rows for rows in lines if len(rows) > 1]
+    firsts = [rows[0] for rows in lines]
+    owners = np.repeat(np.arange(len(lines)), list(map(len, lines)))
+    return Features(
+        shapely.linestrings(points[np.concatenate(lines)], indices=owners),
+        {name: np.array(sheet.columns[name], object)[firsts] for name in wanted},
+        system,
+        sheet.origin.only(firsts),
+        reading,
+        (*doubts, *_leaps(sheet, points, lines)),
+    )
+
+
+def _placed(positions: Positions, stated: str | None) -> tuple[Floats, Any]:
+    """The points, and their coordinate system."""
+    file, given = positions.origin.file, positions.given
+    if positions.in_km:
+        if (below := given.min(axis=1) < 0).any():
+            mend = "Measure from the map's south-west corner, so that none is."
+            raise InputError("a point is below 0 km", mend, file, positions.origin.named(below))
+        return given, None
+    require("gis")
+    from glossina.readers.gis.projection import crs_of
+
+    marked = None if positions.lacks_a_zone else DEGREES
+    points = positions.in_degrees() if marked else given
+    return points, crs_of(
+        file, marked, None if marked else stated, (*points.min(0), *points.max(0))
+    )
+
+
+def _rows_of_lines(sheet: Sheet) -> list[list[int]]:
+    """A river's rows that follow each other, in the file or by their numbers, are one line."""
+    keys = list(
+        zip(*(sheet.columns[k] for k in ("river", "part") if k in sheet.columns), strict=True)
+    )
+    numbers = np.array([as_number(t) for t in sheet.columns.get("point's number", [""])], float)
+    order = np.arange(len(keys))
+    numbered = not np.isnan(numbers).any()
+    if not numbered or len(set(numbers)) == len(keys):  # perhaps numbered through the whole file
+        order = np.argsort(numbers) if numbered else order
+        return [list(rows) for _, rows in groupby(order.tolist(), keys.__getitem__)]
+    lines: dict[tuple[str, ...], list[dict[Any, int]]] = defaultdict(lambda: [{}])
+    for row, (key, number) in enumerate(zip(keys, numbers, strict=True)):
+        if number in lines[key][-1]:  # the count has begun again
+            lines[key].append({})
+        lines[key][-1][number] = row
+    return [[rows[n] for n in sorted(rows)] for parts in lines.values() for rows in parts]
+
+
+def _leaps(sheet: Sheet, points: Floats, lines: list[list[int]]) -> list[str]:
+    """Two lines under one name show as one step far longer than the others."""
+    leaping = np.zeros(len(points), bool)
+    for rows in (rows for rows in lines if len(rows) > 5):
+        steps = np.hypot(*np.diff(points[rows], axis=0).T)
+        leaping[np.array(rows[1:])[steps > _LEAP * np.quantile(steps, 0.75)]] = True
+    if not leaping.any():
+        return []
+    return [
+        f"{sheet.file.name}: a river leaps far to its point on {sheet.origin.named(leaping)}, and "
+        "the leap counts as river. If another line begins there, give it another name."
+    ]

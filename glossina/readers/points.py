@@ -1,87 +1,90 @@
-"""Places such as traps and targets, from a handheld GPS, a table or a GIS file."""
+"""Places such as traps and targets, from a handheld GPS, a form, a table or a GIS file."""
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.extras import require
+from glossina.readers.bad_rows import Origin
+from glossina.readers.features import POINTS, simple_parts
 from glossina.readers.grid import Placement
-from glossina.readers.lines import TABLES
+from glossina.readers.position_columns import (
+    POINT_COLUMN,
+    POSITION_COLUMNS,
+    POSITIONS,
+    positions_in,
+)
+from glossina.readers.positions import DEGREES, Positions, moved, on_the_map
 from glossina.readers.tables.headings import Column, Named, naming
-from glossina.readers.tables.table import read_table
+from glossina.readers.tables.rows import is_table
+from glossina.readers.tables.table import NOTES, read_table
 
-DEGREES = "EPSG:4326"
-POSITION_COLUMNS = {
-    "x_km": Column("xkm"),
-    "y_km": Column("ykm"),
-    "longitude": Column("lon|long|lng|longitude", "(gps)?(lon|long|longitude)(dd|deg.*|wgs84|e)?"),
-    "latitude": Column("lat|latitude", "(gps)?(lat|latitude)(dd|deg.*|wgs84|n)?"),
-}
+_NAME = Column(
+    "name|nom|id|trap|site|piege",
+    "(trap|target|piege|site|station)(id|no|number|code|name)?",
+    optional=True,
+)
+_NAMED = "name", "longitude", "latitude", "x_km", "y_km"
 
 
 @dataclass(frozen=True, eq=False)
 class Points:
     names: list[str]
     km: Floats  # [point, axis], from the map's south-west corner
+    origin: Origin | None = None  # if they are from a file
+    doubts: tuple[str, ...] = ()
 
 
-def read_points(file: Path, placement: Placement | None, named: Named | None = None) -> Points:
-    """`named` is None where the scenario has no key for naming columns."""
-    names, positions, crs = (
-        _table(file, named) if file.suffix.lower() in TABLES else _features(file)
+def read_points(
+    file: Path,
+    placement: Placement | None,
+    extent_km: tuple[float, float],
+    layer: str | None = None,
+    named: Named | None = None,
+) -> Points:
+    """`layer` may be a workbook's sheet. `named` is None where no key can name columns."""
+    names, positions, doubts = (
+        _table(file, layer, named) if is_table(file) else _features(file, layer)
     )
-    if not len(positions):
-        raise InputError("it holds no points", "Save the waypoints, and not a track.", file)
-    names = [name or str(number) for number, name in enumerate(names, 1)]
-    return Points(names, positions if crs is None else to_km(positions, crs, placement, file))
+    mend = "Fill them in, or remove those rows."
+    doubts += positions.origin.left_out(positions.missing, "no position that can be read", mend)
+    kept = np.flatnonzero(~positions.missing).tolist()
+    km, guesses = on_the_map(positions := positions.only(kept), placement, extent_km)
+    names = [names[row] or str(row + 1) for row in kept]
+    return Points(names, km, positions.origin, (*doubts, *guesses))
 
 
-def to_km(positions: Floats, crs: Any, placement: Placement | None, file: Path) -> Floats:
-    if placement is None:
-        raise InputError(
-            "the landscape is not placed on the Earth, so these points cannot be laid on it",
-            "Use a GIS file for the landscape, or give the points as x_km and y_km.",
-            file,
-        )
-    require("gis")
-    from pyproj import Transformer
-
-    metres = np.column_stack(
-        Transformer.from_crs(crs, placement.crs, always_xy=True).transform(*positions.T.tolist())
-    )
-    if not np.isfinite(metres).all():
-        raise InputError("some points lie off the Earth", "Give decimal degrees.", file)
-    return np.asarray((metres - (placement.west, placement.south)) / 1000)
+def _table(
+    file: Path, sheet_name: str | None, named: Named | None
+) -> tuple[list[str], Positions, list[str]]:
+    columns = POSITION_COLUMNS | {"name": _NAME, "point": POINT_COLUMN}
+    if named is not None:
+        columns |= naming({part: columns[part] for part in _NAMED}, named, "sentinels.columns.{}")
+    sheet = read_table(file, columns, {"positions": POSITIONS}, sheet=sheet_name)
+    positions = positions_in(sheet, ("longitude", "latitude") * ("longitude" in (named or ())))
+    if positions is None:
+        mend = "Give one column headed latitude, and one headed longitude."
+        raise InputError("no column of it holds positions that can be read", mend, file)
+    NOTES[file] = sheet.note
+    return sheet.columns.get("name", [""] * len(sheet.lines)), positions, []
 
 
-def _table(file: Path, named: Named | None) -> tuple[list[str], Floats, Any]:
-    columns = POSITION_COLUMNS | {"name": Column("name|nom|id|trap|site|piege")}
-    columns = columns if named is None else naming(columns, named, "sentinels.columns.{}")
-    sheet = read_table(file, columns, {"positions": [{"longitude", "latitude"}, {"x_km", "y_km"}]})
-    in_km = set(sheet.columns) >= {"x_km", "y_km"} and "longitude" not in (named or ())
-    axes = ("x_km", "y_km") if in_km else ("longitude", "latitude")
-    positions = np.column_stack([sheet.numbers(axis) for axis in axes])
-    for row in np.flatnonzero(np.isnan(positions).any(axis=1)):
-        raise sheet.refusal(row, "the point is incomplete", "Fill it in, or remove the row.")
-    return sheet.columns.get("name", [""] * len(positions)), positions, None if in_km else DEGREES
-
-
-def _features(file: Path) -> tuple[list[str], Floats, Any]:
+def _features(file: Path, layer: str | None) -> tuple[list[str], Positions, list[str]]:
     require("gis")
     import shapely
 
     from glossina.readers.gis.features import read_features
 
-    shapes, fields, crs = read_features(file, None, None)
-    parts, owners = shapely.get_parts(shapes, return_index=True)
-    points = shapely.get_type_id(parts) == shapely.GeometryType.POINT
-    names = next((v for k, v in fields.items() if k.lower() == "name"), np.full(len(shapes), ""))
-    return (
-        [str(name or "") for name in names[owners[points]]],
-        shapely.get_coordinates(parts[points]),
-        crs,
-    )
+    found = read_features(file, layer, None, POINTS)
+    points, owners = simple_parts(found.shapes, POINTS)
+    if not points.size:
+        raise InputError("it holds no points", "Save the waypoints, and not a track.", file)
+    NOTES[file] = found.reading and f"{found.reading}."
+    label = next((name for name in found.fields if name.lower() == "name"), None)
+    names = found.texts(label) if label else [""] * found.shapes.size
+    degrees = moved(shapely.get_coordinates(points), found.crs, DEGREES)
+    positions = Positions(degrees, found.origin.only(owners))
+    return [names[owner] for owner in owners], positions, list(found.doubts)

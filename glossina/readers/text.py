@@ -25,6 +25,11 @@ def read_bytes(file: Path) -> bytes:
         ) from None
 
 
+def digest_of(file: Path) -> int:
+    """It tells, within one process, whether a file has changed."""
+    return hash(read_bytes(file))
+
+
 def read_text(file: Path) -> str:
     if "\0" in (text := decoded(read_bytes(file))):
         raise InputError("this is not a text file", "Save it as CSV, text or .xlsx.", file)

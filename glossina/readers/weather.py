@@ -12,7 +12,7 @@ from glossina.errors import InputError
 from glossina.readers.tables.dates import read_dates, read_times
 from glossina.readers.tables.headings import NO_COLUMN
 from glossina.readers.tables.sheet import Sheet
-from glossina.readers.text import read_bytes
+from glossina.readers.text import digest_of
 from glossina.readers.weather_columns import (
     WeatherReading,
     find_table,
@@ -52,7 +52,7 @@ class WeatherRecord:
 def read_weather(
     file: Path, reading: WeatherReading | None = None, *, humidity: bool = True
 ) -> WeatherRecord:
-    return _read(file, hash(read_bytes(file)), reading or WeatherReading(), humidity)
+    return _read(file, digest_of(file), reading or WeatherReading(), humidity)
 
 
 @lru_cache(maxsize=4)

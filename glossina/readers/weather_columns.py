@@ -16,12 +16,15 @@ from glossina.readers.tables.sheet import MISSING, Sheet
 from glossina.readers.tables.table import likely_unused, read_table
 
 POSSIBLE_C = (-15.0, 55.0)
+_MOST_AS_A_FRACTION = 1.05  # of the humidity, since a sensor can read a little over
 _NO_READING = (999.0, 999.9, 9999.0, 9999.9)
 
 _AIR = "(air|out(door|side)?)?"
 _WORD = rf"{_AIR}(temperature|temp|t2m|tas|t){_AIR}"
 _UNITS = {"celsius": "c|celsius|centigrade", "fahrenheit": "f|fahrenheit", "kelvin": "k|kelvins?"}
 _UNIT = rf"((en|in)(?=.))?(deg(rees?|res?)?)?({'|'.join(_UNITS.values())})?"
+_TENTHS = r"(?<![\d.,])0[.,]1(?!\d)|tenths?|dixi[eè]mes?|1/10(?!\d)|[x×*] ?10(?!\d)|deci-?(deg|c)"
+_NAMES = {name: name.capitalize() for name in _UNITS} | {"tenths": "tenths of a degree Celsius"}
 _MARKED = {  # in a heading as written, where a last letter alone would be too weak a sign
     "fahrenheit": r"fahrenheit|(deg(rees?)?|[\W_]|^)F(?![a-z])|^ft(max|min|mean|avg)|^tmpf",
     "kelvin": r"kelvin|(deg(rees?)?|[\W_]|^)K(?![a-z])",
@@ -197,16 +200,20 @@ def humidities(sheet: Sheet, notes: list[str]) -> tuple[Floats, str] | None:
             )
         return None
     label = " and ".join(sheet.labels[part] for part in parts)
-    if 0 < np.nanmax(values) <= 1:
-        mend = 'Give percentages, as 70 for 70 %; or set weather.humidity_column = "none".'
-        raise InputError("every humidity is 1 or less", mend, sheet.file, label)
+    if 0 < np.nanmax(values) <= _MOST_AS_A_FRACTION:
+        values = np.minimum(100 * values, 100)
+        notes.append(f"{label} was read as a fraction, so that 0.7 is 70 %.")
+    elif (slight := np.flatnonzero((values > 0) & (values < 1))).size > 0.1 * values.size:
+        cause = f"{label} seems to mix fractions with percentages"
+        raise sheet.refusal(slight[0], cause, "Write them all one way.")
     if len(parts) > 1:
         notes.append(f"The humidity is midway between {label}.")
     return values, label
 
 
 def _converted(given: Floats, unit: str) -> Floats:
-    return {"fahrenheit": (given - 32) / 1.8, "kelvin": given - 273.15}.get(unit, given)
+    ways = {"fahrenheit": (given - 32) / 1.8, "kelvin": given - 273.15, "tenths": given / 10}
+    return ways.get(unit, given)
 
 
 def _impossible(celsius: Floats) -> Integers:
@@ -219,7 +226,7 @@ def _celsius(sheet: Sheet, column: str, unit: str | None, notes: list[str]) -> F
     unit = unit or _marked_unit(sheet, column, given)
     values = _converted(given, unit)
     if (wrong := _impossible(values)).size:
-        cause = f"{given[wrong[0]]:g} under {label} is not possible in {unit.capitalize()}"
+        cause = f"{given[wrong[0]]:g} under {label} is not possible in {_NAMES[unit]}"
         fitting = [other for other in _UNITS if not _impossible(_converted(given, other)).size]
         if wrong.size < max(2, given.size / 4) and (given.size > 3 or not fitting):
             count = "one reading lies" if wrong.size == 1 else f"{wrong.size} readings lie"
@@ -228,11 +235,11 @@ def _celsius(sheet: Sheet, column: str, unit: str | None, notes: list[str]) -> F
         elif fitting and (fitting != ["kelvin"] or (given % 1 > 0).any()):
             mend = f'If they are {fitting[0].capitalize()}, set weather.unit = "{fitting[0]}".'
         else:
-            mend = "Give degrees: if these are tenths of a degree, divide them by ten."
+            mend = 'If they are tenths of a degree, set weather.unit = "tenths".'
             mend += ' If they are kelvin, set weather.unit = "kelvin".' * bool(fitting)
         raise sheet.refusal(wrong[0], cause, mend)
     if unit != "celsius":
-        notes.append(f"{label} was converted from {unit.capitalize()}.")
+        notes.append(f"{label} was converted from {_NAMES[unit]}.")
     return values
 
 
@@ -243,11 +250,17 @@ def _marked_unit(sheet: Sheet, column: str, given: Floats) -> str:
         if others or not re.fullmatch(_UNIT, plain_heading(heading)):
             cause = f"{sheet.labels['unit']} holds{','.join([heading, *others][:3])[:60]}"
             raise InputError(cause, "Keep only temperatures, all in one unit.", sheet.file)
-    plain = plain_heading(heading)
+    plain, known = plain_heading(heading), given[~np.isnan(given)]
+    # A heading may give 0.1 as the instrument's precision, and its readings then have decimals.
+    if (
+        re.search(_TENTHS, heading, re.I)
+        and not (known % 1).any()
+        and (known > POSSIBLE_C[1]).any()
+    ):
+        return "tenths"
     usual = re.fullmatch(_COLUMNS[column].usual, plain)
     for name, sign in _MARKED.items():
         if re.search(f"({_UNITS[name]})$", plain) if usual else re.search(sign, heading, re.I):
             return name
     # No air is that hot, and tenths of a degree would be whole numbers.
-    known = given[~np.isnan(given)]
     return "kelvin" if (known % 1 > 0).any() and (np.abs(known - 295) < 35).all() else "celsius"

@@ -19,6 +19,7 @@ from glossina.settings.section import (
 )
 
 BANK_KM = 0.1
+RASTERS = ".tif", ".tiff"
 SIDES = ("east", "west", "north", "south")
 
 
@@ -50,9 +51,9 @@ class LandscapeSettings(Section):
     """A rectangle of standard habitat, a vegetation map, or rivers."""
 
     width_km: Positive | None = None
-    """West to east, for a rectangle."""
+    """West to east, for a rectangle or a GeoTIFF's window."""
     height_km: Positive | None = None
-    """South to north, for a rectangle or a transect."""
+    """South to north, for those or a transect."""
     transect: bool = False
     """The 60 km of Vale & Torr (2005): from 25 km, mortality rises 5 % a km to double."""
     map: File | None = None
@@ -66,9 +67,11 @@ class LandscapeSettings(Section):
     cell_km: CellSize | None = None
     """Side of a simulated cell. By default 1 km or a whole fraction of the map's; 0.5 on rivers."""
     outline: File | None = None
-    """In place of a map: a GIS, Google Earth or GPS file, whose inside is standard habitat."""
+    """A GIS, Google Earth or GPS file. It bounds standard habitat, rivers or a GeoTIFF."""
     layer: str | None = None
-    """The layer of that file, if it has several; or the name of one of its places or tracks."""
+    """Of `rivers`, or else `outline`: a layer, a feature's name, or as in `"NAME_2 = Arua"`."""
+    outline_layer: str | None = None
+    """The same for `outline`, where there are rivers too."""
     margin_km: NotNegative = 0.0
     """Land to include round the outline."""
     outside_mortality_percent: Annotated[Positive, Field(ge=10)] = 999.0
@@ -76,15 +79,21 @@ class LandscapeSettings(Section):
     crs: str | None = None
     """The coordinate system of `south_west`, or of a file that does not give its own."""
     south_west: tuple[Number, Number] | None = None
-    """Places a rectangle or a grid of codes on the Earth: its corner, in metres east and north."""
+    """In metres east and north: the corner of a rectangle, a grid or a GeoTIFF's window."""
     rivers: File | None = None
     """Lines whose banks are the habitat: a GIS file, or a table of `river`, `x_km` and `y_km`."""
     reaches: Conditions | None = None
     """Keep only rivers whose attributes meet these conditions, as in `"order >= 3"`."""
+    join_km: Annotated[Positive, Field(ge=0.05, le=10)] = 0.15
+    """The widest gap to join, between a river's end and another piece of river (assumed)."""
     bank_km: Annotated[Positive, Field(le=5)] = BANK_KM
     """Width of the habitat along a river, both banks together (assumed)."""
     open_edges: Annotated[tuple[str, ...], BeforeValidator(_sides)] = ()
     """`north`, `south`, `east`, `west` or `all`: where untreated standard habitat lies beyond."""
+    open_ends: tuple[tuple[Number, Number], ...] = ()
+    """Ends of rivers at which flies come in too, each as km from the west and the south edge."""
+    closed_ends: tuple[tuple[Number, Number], ...] = ()
+    """Ends at which none do, whatever `open_edges` says."""
     leak: Share | None = None
     """How freely flies cross the open edges (by default 1); or if none is open, all (0)."""
     preferred_vegetation: str | None = None
@@ -93,8 +102,17 @@ class LandscapeSettings(Section):
     """All the codes, from dense forest to grass. By default as the class table lists them."""
 
     @property
+    def is_open(self) -> bool:
+        """As mapped, without any leak."""
+        return bool(self.open_edges or self.open_ends)
+
+    @property
     def lets_flies_in(self) -> bool:
-        return bool(self.open_edges or self.leak)
+        return self.is_open or bool(self.leak)
+
+    @property
+    def has_raster(self) -> bool:
+        return bool(self.map and self.map.suffix.lower() in RASTERS)
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
@@ -102,7 +120,7 @@ class LandscapeSettings(Section):
             raise InvalidValue(
                 "it is missing", "Say which class flies prefer.", "preferred_vegetation"
             )
-        if self.open_edges and self.leak == 0:
+        if self.is_open and self.leak == 0:
             raise InvalidValue("no fly could cross the open edges", "Remove them, or it.", "leak")
         if self.rivers:
             others = "map", "classes", "width_km", "height_km", "south_west", "preferred_vegetation"
@@ -112,19 +130,26 @@ class LandscapeSettings(Section):
                     "it cannot be used with 'rivers'", "Keep one of the two.", "transect"
                 )
             return self
-        if self.reaches:
-            raise InvalidValue("there are no rivers to choose from", "Give rivers.", "reaches")
-        self._refuse_together("map", "width_km", "height_km", "outline")
-        self._refuse_together("outline", "width_km", "height_km", "classes", "south_west")
-        self._refuse_together("width_km", "classes", "map_cell_km")
+        for key in ("reaches", "open_ends", "closed_ends"):
+            if getattr(self, key):
+                raise InvalidValue("there are no rivers to choose from", "Give rivers.", key)
+        self._refuse_together("outline", "width_km", "height_km", "south_west")
         needed: tuple[str, ...] = ("classes",) if self.map else ("width_km", "height_km")
+        if not self.has_raster:
+            self._refuse_together("map", "width_km", "height_km", "outline")
+            self._refuse_together("outline", "classes")
+            self._refuse_together("width_km", "classes", "map_cell_km")
+        for key in ("south_west", "width_km", "height_km") if self.has_raster else ():
+            if (self.width_km or self.height_km) and getattr(self, key) is None:
+                mend = "A window of the map needs south_west, width_km and height_km."
+                raise InvalidValue("it is missing", mend, key)
         if self.transect:
             for key in ("width_km", "map", "classes", "outline"):
                 if getattr(self, key) is not None:
                     raise InvalidValue(
                         "it cannot be used with 'transect'", "Keep one of the two.", key
                     )
-        for key in () if self.transect or self.outline else needed:
+        for key in () if self.transect or (self.outline and not self.map) else needed:
             if getattr(self, key) is None:
                 raise InvalidValue(
                     "it is missing", "Give width_km and height_km, or map and classes.", key

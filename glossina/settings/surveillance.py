@@ -31,7 +31,9 @@ class SentinelSettings(Section):
     points: Annotated[tuple[tuple[Number, Number], ...], Field(min_length=1)] | None = None
     """Each trap's km from the west and the south edge."""
     file: File | None = None
-    """Or a GPX file, a GIS file, or a table of longitudes and latitudes."""
+    """Or a GPX file, a GIS file, or a table of their positions."""
+    layer: str | None = None
+    """The layer or sheet of that file, if it has several; or as in `"kind = trap"`."""
     columns: dict[Literal["name", "longitude", "latitude", "x_km", "y_km"], Heading] = Field(
         default_factory=dict
     )

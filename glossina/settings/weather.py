@@ -54,8 +54,8 @@ class WeatherSettings(Section):
     """A constant relative humidity at pupal sites, in percent. It replaces any in the file."""
     date_order: DateOrder | None = None
     """How to read 01/02/2001, where the file's other dates do not settle it."""
-    unit: Literal["celsius", "fahrenheit", "kelvin"] | None = None
-    """Of the file's temperatures. By default what their heading says, or else Celsius."""
+    unit: Literal["celsius", "fahrenheit", "kelvin", "tenths"] | None = None
+    """Of the file's temperatures; `tenths` are of °C. By default as their heading says, or °C."""
     date_column: Heading | None = None
     """The heading of the dates, or their position from 1, if they are not found rightly."""
     time_column: Heading | None = None

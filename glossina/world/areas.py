@@ -7,11 +7,13 @@ import numpy as np
 from glossina.arrays import Floats, Integers, Mask
 from glossina.errors import InputError, suggest
 from glossina.extras import require
+from glossina.readers.bad_rows import LEFT_OUT
+from glossina.readers.conditions import meeting
 from glossina.readers.grid import Placement
-from glossina.readers.points import POSITION_COLUMNS, Points, read_points
+from glossina.readers.points import read_points
+from glossina.readers.position_columns import POSITION_COLUMNS
 from glossina.readers.tables.table import each_of, read_table
 from glossina.settings.area import Area
-from glossina.settings.reaches import attribute_of, check_names, meets
 from glossina.world.land import Land
 from glossina.world.outlines import holds, share_held
 from glossina.world.rivers.land import RiverLand
@@ -72,11 +74,11 @@ def _on_banks(area: Area, land: RiverLand, key: str) -> Floats:
         if span is not None:
             inside &= (span[0] <= points[..., axis]) & (points[..., axis] <= span[1])
     for condition in area.reaches or ():
-        values = land.attributes[attribute_of(condition)]
-        check_names(condition, values, f"{key}.reaches")
-        inside &= np.array([[meets(text, condition)] for text in values])
+        inside &= meeting(condition, land.attributes, f"{key}.reaches")[:, None]
     if area.cells is not None:
-        listed = _nearest(land, read_points(area.cells, land.placement).km, f"{key}.cells")
+        given = read_points(area.cells, land.placement, land.extent_km)
+        LEFT_OUT[area.cells] = given.doubts
+        listed = _nearest(land, given.km, f"{key}.cells")
         inside &= np.isin(np.arange(land.cells), listed)[:, None]
     if area.file is not None:
         placement = _placement(land, key)
@@ -138,17 +140,3 @@ def cells_of(code: str, land: Land, key: str) -> Mask:
         raise InputError(f"there is no vegetation '{code}'", suggest(code, codes), place=key)
     mask: Mask = land.vegetation == codes.index(code)
     return mask
-
-
-def cells_at(traps: Points, land: Land, file: Path | None) -> Integers:
-    cells, km = land.nearest(traps.km)
-    for trap in np.flatnonzero(km > 1):
-        raise InputError(
-            f"trap {traps.names[trap]} lies about {km[trap]:,.0f} km from any habitat",
-            "Check its position. The map runs 0-{:g} km east and 0-{:g} km north.".format(
-                *land.extent_km
-            ),
-            file,
-            "" if file else "sentinels.points",
-        )
-    return cells

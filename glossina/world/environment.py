@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from glossina.life_history.clocks import Clocks, clock_rates
 from glossina.readers.points import Points, read_points
 from glossina.settings.area import Area
 from glossina.settings.situation import Situation
-from glossina.world.areas import cells_at, cover_of
+from glossina.world.areas import cover_of
 from glossina.world.borders import OUTSIDE, Borders, find_borders, leaking, shut_sides
 from glossina.world.climate import Climate
 from glossina.world.disease.hosts import Hosts, lay_hosts
@@ -24,6 +25,7 @@ from glossina.world.neighbourhood import Neighbourhoods, find_neighbourhoods
 from glossina.world.pupal_sites import PupalSites, find_pupal_sites
 from glossina.world.rivers.borders import river_borders, shut_ends
 from glossina.world.rivers.land import RiverLand
+from glossina.world.traps import in_habitat
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +68,7 @@ class Environment:
         mapped, land = self.mapped_borders, self.land
         if not (leak := self.scenario.landscape.leak):
             return mapped
-        if self.scenario.landscape.open_edges:
+        if self.scenario.landscape.is_open:
             return replace(mapped, ease=mapped.ease * np.where(mapped.beyond == OUTSIDE, leak, 1))
         shut = shut_ends(mapped, land) if isinstance(land, RiverLand) else shut_sides(mapped, land)
         return leaking(mapped, land, shut, leak)
@@ -101,8 +103,11 @@ class Environment:
         given = np.array(settings.points or (), float)
         points = Points([str(number + 1) for number in range(len(given))], given)
         if settings.file:
-            points = read_points(settings.file, self.land.placement, settings.columns)
-        return points, cells_at(points, self.land, settings.file)
+            where = self.land.placement, self.land.extent_km
+            points = read_points(settings.file, *where, settings.layer, settings.columns)
+        kept, cells, doubts = in_habitat(points, self.land)
+        names = list(compress(points.names, kept))
+        return Points(names, points.km[kept], doubts=(*points.doubts, *doubts)), cells
 
     @cached_property
     def disease_hosts(self) -> Hosts | None:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from glossina.arrays import Integers
+from glossina.arrays import Integers, Mask
 from glossina.errors import InputError
 from glossina.extras import require
 from glossina.readers.grid import Placement, refuse_too_many
@@ -18,9 +18,8 @@ from glossina.readers.vegetation import (
     codes_of,
     read_map,
 )
-from glossina.settings.landscape import LandscapeSettings
+from glossina.settings.landscape import RASTERS, LandscapeSettings
 from glossina.world.land import FINE_CELL_KM, STANDARD_HABITAT, Land
-from glossina.world.rivers.network import lay_rivers
 
 _MOST_UNASKED_CELLS = 250_000  # for which the cohort model needs about 4 GB
 _FARTHEST_KM = 20_000  # of any place from any origin
@@ -29,11 +28,13 @@ _FARTHEST_KM = 20_000  # of any place from any origin
 def lay_out(settings: LandscapeSettings, reaches: tuple[str, ...] = ()) -> Land:
     """`reaches` are the conditions by which areas choose rivers."""
     if settings.rivers:
+        from glossina.world.rivers.network import lay_rivers
+
         return lay_rivers(settings, reaches)
-    if settings.outline:
-        land = _round_outline(settings)
-    elif settings.map and settings.classes and _is_raster(settings.map):
+    if settings.has_raster:
         land = _from_raster(settings)
+    elif settings.outline:
+        land = _round_outline(settings)
     else:
         make = _from_map if settings.map else _transect if settings.transect else _rectangle
         land = replace(make(settings), placement=_stated_placement(settings))
@@ -46,16 +47,12 @@ def lay_out(settings: LandscapeSettings, reaches: tuple[str, ...] = ()) -> Land:
 
 def map_codes(file: Path, crs: str | None) -> list[str]:
     """Those that a table of classes must explain."""
-    if not _is_raster(file):
+    if file.suffix.lower() not in RASTERS:
         return codes_of(file)
     require("gis")
     from glossina.readers.gis.rasters import pixel_codes
 
     return pixel_codes(file, crs)
-
-
-def _is_raster(file: Path) -> bool:
-    return file.suffix.lower() in (".tif", ".tiff")
 
 
 def _stated_placement(settings: LandscapeSettings) -> Placement | None:
@@ -75,13 +72,34 @@ def _stated_placement(settings: LandscapeSettings) -> Placement | None:
     return Placement(crs.to_wkt(), *settings.south_west)
 
 
-def _round_outline(settings: LandscapeSettings) -> Land:
-    require("gis")
-    from glossina.readers.gis.shapes import frame, shape_cover
-
+def _outline_of(settings: LandscapeSettings) -> tuple[Path, str | None, str | None]:
     assert settings.outline is not None
-    source, cell_km = (settings.outline, settings.layer, settings.crs), settings.cell_km or 1.0
-    placement, *sides = frame(*source, settings.margin_km)
+    return settings.outline, settings.outline_layer or settings.layer, settings.crs
+
+
+def _frame(settings: LandscapeSettings) -> tuple[Placement, float, float] | None:
+    """The corner, width and height of the land that is asked for."""
+    require("gis")
+    from glossina.readers.gis.shapes import frame
+
+    if settings.outline:
+        return frame(*_outline_of(settings), settings.margin_km)
+    corner = _stated_placement(settings) if settings.width_km else None
+    return (corner, settings.width_km or 0, settings.height_km or 0) if corner else None
+
+
+def _inside(settings: LandscapeSettings, land: Land) -> Mask:
+    from glossina.readers.gis.shapes import shape_cover
+
+    assert land.placement is not None
+    cells = land.x_km, land.y_km, land.cell_km
+    return shape_cover(land.placement, *cells, *_outline_of(settings)) >= 0.5
+
+
+def _round_outline(settings: LandscapeSettings) -> Land:
+    frame, cell_km = _frame(settings), settings.cell_km or 1.0
+    assert frame is not None
+    placement, *sides = frame
     columns, rows = (max(1, ceil(side / cell_km - 1e-6)) for side in sides)
     refuse_too_many(rows * columns)
     percent = settings.outside_mortality_percent
@@ -90,22 +108,26 @@ def _round_outline(settings: LandscapeSettings) -> Land:
     )
     classes = STANDARD_HABITAT, outside
     land = Land(rows, columns, cell_km, classes, np.zeros(rows * columns, np.int64), placement)
-    inside = shape_cover(placement, land.x_km, land.y_km, cell_km, *source)
-    return replace(land, vegetation=(inside < 0.5).astype(np.int64))
+    return replace(land, vegetation=(~_inside(settings, land)).astype(np.int64))
 
 
 def _from_raster(settings: LandscapeSettings) -> Land:
-    require("gis")
+    frame = _frame(settings)
     from glossina.readers.gis.rasters import read_habitat
 
     assert settings.map is not None and settings.classes is not None
     found, placement = read_habitat(
-        settings.map, settings.classes, settings.crs, settings.cell_km, settings.columns
+        settings.map, settings.classes, settings.crs, settings.cell_km, settings.columns, frame
     )
     map_km = found.cell_size or FINE_CELL_KM
     cell_km = settings.cell_km or _fine(map_km, found.grid.size)
     grid = _resample(found.grid[::-1], map_km, cell_km)
-    return Land(grid.shape[0], grid.shape[1], cell_km, found.classes, grid.ravel(), placement)
+    land = Land(grid.shape[0], grid.shape[1], cell_km, found.classes, grid.ravel(), placement)
+    if not settings.outline or settings.margin_km:
+        return land
+    beyond = VegetationClass("outside", "Outside the outline", no_go=True)
+    vegetation = np.where(_inside(settings, land), land.vegetation, len(land.classes))
+    return replace(land, classes=(*land.classes, beyond), vegetation=vegetation)
 
 
 def _from_map(settings: LandscapeSettings) -> Land:

@@ -53,6 +53,15 @@ function paint(layer, weight, opacity = 1) {
   }
 }
 
+// A river's ends and gaps. Pointing at one tells its place, by which a scenario names it.
+function paintMark([label, points, color, shape]) {
+  const style = { color, radius: shape === "." ? 3 : 6, weight: 1, fillOpacity: 1 };
+  for (const point of points) {
+    const text = `${label.replace(/ \(.*/, "")}: [${point.map((km) => km.toFixed(1)).join(", ")}]`;
+    painted.addLayer(L.circleMarker(place(point), style).bindTooltip(text));
+  }
+}
+
 function keyEntry([name, colour]) {
   const entry = document.createElement("li");
   if (colour) entry.appendChild(document.createElement("i")).style.background = colour;
@@ -70,6 +79,7 @@ function repaint() {
   paint(land, 3);
   for (const area of shown.filter((one) => one.image && !one.whole)) paint(area);
   if (fits) paint(densities, 5);
+  else for (const mark of land.marks ?? []) paintMark(mark);
   const marked = shown.map((area) => [
     area.title + (area.whole ? " (everywhere)" : ""),
     area.whole && area.image ? "" : `${area.colour}88`,

@@ -118,7 +118,7 @@ def _coarsened(site: Site, growth: float) -> Site:
     side = np.sqrt(site.diffusion[FEMALE].mean() * days) / land.cell_km
     side = min(side, np.sqrt(land.cells / _FEW_CELLS), land.rows, land.columns)
     even = np.ptp(land.vegetation) == np.ptp(site.treated) == 0
-    if side < 1.5 or not even or landscape.rivers or landscape.open_edges:
+    if side < 1.5 or not even or landscape.rivers or landscape.is_open:
         return site
     down, across = round(land.rows / side), round(land.columns / side)
     cell_km = land.cell_km * np.sqrt(land.cells / (down * across))

@@ -14,7 +14,7 @@ import pandas as pd
 from deterministic.expectation import prepare
 from deterministic.start import days_of_past, settle
 from experiments.answers.decisions import FitAnswer, FittedValue
-from experiments.questions.fit.densities import mean_densities, trap_cells
+from experiments.questions.fit.densities import mean_densities
 from experiments.questions.fit.likelihood import Estimate, maximise
 from experiments.questions.fit.misfit import wide_misfit
 from experiments.storage.hashes import file_hash
@@ -29,6 +29,7 @@ from glossina.readers.tables.headings import Heading
 from glossina.scenario import Scenario
 from glossina.settings.keys import walk
 from glossina.site import Site
+from glossina.world.traps import placed
 
 LIKELIHOODS = ("poisson", "negative-binomial")
 _DRAWS, _Z = 200, 1.959964
@@ -77,8 +78,7 @@ def fit(
         counted, date_order, date_column, efforts, species_column, sex_column, trap_column,
         tuple(position), position_unit, sheet, species or scenario.fly.species,
     )  # fmt: skip
-    series = read_catches(Path(catches), reading)
-    cells, doubts = trap_cells(series, site.land, origin_km, Path(catches))
+    series, cells = placed(read_catches(Path(catches), reading), site.land, origin_km)
     starts = _days_of(series, site, Path(catches))
     training = series.first < np.datetime64(hold_out_from or date.max)
     counts, effort = _counts(series, training, len(ranges), as_means, Path(catches))
@@ -143,7 +143,7 @@ def fit(
         error_log10=_error(observed[training], modelled[training]),
         held_out_error_log10=_error(observed[~training], modelled[~training]),
     )
-    warnings = [*doubts, *wide_misfit(table)]
+    warnings = [*series.doubts, *wide_misfit(table)]
     if hold_out_from and training.all():
         warnings.append(f"No catch is held out, since none is from {hold_out_from} or later.")
     return Results.of(carried, answer.with_cautions(warnings, series.notes), {"fit": table})

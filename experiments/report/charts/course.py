@@ -70,7 +70,7 @@ def _bands(results: Findings[RunAnswer | ExpectAnswer]) -> list[tuple[str, str, 
         return [("All campaigns", BLUE, tables["daily"].rename(columns=names))]
     groups = dict(iter(tables["fates"].groupby("outcome")))
     if len(groups) == 1 and (
-        scenario.invasion or scenario.landscape.open_edges or not scenario.fly_controls
+        scenario.invasion or scenario.landscape.is_open or not scenario.fly_controls
     ):
         return [("All campaigns", BLUE, tables["fates"])]
     counts = dict(answer.outcomes)

@@ -1,23 +1,42 @@
 """Pictures of what a user gave: the land, the controls' areas, the weather and catches."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from matplotlib import colormaps
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import to_hex, to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from experiments.answers.check import ClassAsRead
-from experiments.report.charts.drawing import BLUE, PURPLE, RED, dates_below, new_figure, time_axis
+from experiments.answers.check import ClassAsRead, EndAsRead, GapAsRead, NetworkAsRead
+from experiments.report.charts.drawing import (
+    BLUE,
+    ORANGE,
+    PURPLE,
+    RED,
+    dates_below,
+    new_figure,
+    time_axis,
+)
+from glossina.arrays import Integers
 from glossina.readers.vegetation import VegetationClass
 
 NO_GO, _RIVER = "#C9D3DB", "#2B6A4A"
 AREA_COLOURS = (RED, BLUE, PURPLE, "#000000")
+_PIECES = "#8C510A", "#01A2B8", "#B5A100", "#C51B7D"
+_MANY_CELLS = 5000
+
+
+class Mark(NamedTuple):
+    label: str
+    points: list[tuple[float, float]]
+    colour: str
+    shape: str
 
 
 def class_colours(classes: Sequence[ClassAsRead | VegetationClass]) -> list[str]:
@@ -35,12 +54,15 @@ def class_colours(classes: Sequence[ClassAsRead | VegetationClass]) -> list[str]
 
 
 def land_map(
-    cells: pd.DataFrame, classes: Sequence[ClassAsRead], controls: Sequence[str]
+    cells: pd.DataFrame,
+    classes: Sequence[ClassAsRead],
+    controls: Sequence[str],
+    network: NetworkAsRead | None = None,
 ) -> Figure:
     width, height = (cells[axis].max() + cells[axis].min() for axis in ("x_km", "y_km"))
     figure, axes = new_figure(float(np.clip(4.6 * height / width + 1.4, 3.2, 6.6)))
-    key = (
-        _rivers(axes, cells)
+    key: list[Artist] = list(
+        _rivers(axes, cells, network)
         if "reach" in cells
         else _vegetation(axes, cells, classes, width, height)
     )
@@ -95,11 +117,42 @@ def _courses(cells: pd.DataFrame) -> list[Any]:
     return list(cells[ends].to_numpy().reshape(-1, 3, 2))
 
 
-def _rivers(axes: Axes, cells: pd.DataFrame) -> list[Patch]:
-    axes.add_collection(LineCollection(_courses(cells), colors=_RIVER, lw=1.5, zorder=2))
+def piece_colours(pieces: Integers) -> list[str]:
+    """For each cell. The longest piece is green, and the others differ from it."""
+    rank = np.argsort(np.argsort(-np.bincount(pieces), kind="stable"))[pieces]
+    return [_PIECES[(n - 1) % len(_PIECES)] if n else _RIVER for n in rank.tolist()]
+
+
+def marks_on(network: NetworkAsRead) -> list[Mark]:
+    """Those of its ends and gaps that it has."""
+    closed = [end for end in network.ends if not end.open]
+    kinds: list[tuple[str, Sequence[EndAsRead | GapAsRead], str, str]] = [
+        ("Closed end", [end for end in closed if not end.probably_cut], "#555555", "."),
+        ("Open end", [end for end in network.ends if end.open], BLUE, "o"),
+        ("Closed, but probably cut", [end for end in closed if end.probably_cut], RED, "X"),
+        ("Gap", network.gaps, ORANGE, "D"),
+    ]
+    return [
+        Mark(f"{name} ({len(own):,})", [(one.x_km, one.y_km) for one in own], colour, shape)
+        for name, own, colour, shape in kinds
+        if own
+    ]
+
+
+def _rivers(axes: Axes, cells: pd.DataFrame, network: NetworkAsRead | None) -> list[Artist]:
+    pieces = cells["piece"].to_numpy() if "piece" in cells else np.zeros(len(cells), np.int64)
+    width = 1.5 if len(cells) < _MANY_CELLS else 0.4
+    axes.add_collection(
+        LineCollection(_courses(cells), colors=piece_colours(pieces), lw=width, zorder=2)
+    )
+    name = f"River, in {network.pieces:,} pieces" if network and network.pieces > 1 else "River"
+    key: list[Artist] = [Patch(color=_RIVER, label=name)]
+    for label, points, colour, shape in marks_on(network) if network else ():
+        size = 7 if len(points) < 100 else 2
+        key += axes.plot(*np.transpose(points), shape, color=colour, ms=size, label=label, zorder=3)
     axes.autoscale()
     axes.set_aspect("equal", adjustable="datalim")
-    return [Patch(color=_RIVER, label="River")]
+    return key
 
 
 def _hatch(axes: Axes, cover: Any, cell_km: float, colour: str, hatch: str) -> None:

@@ -14,7 +14,9 @@ def render(results: Findings[CheckAnswer]) -> Report:
     land, classes = tables["land"], answer.landscape.classes
     names = list(map(capital, control_names(scenario)))
     parts = [
-        Part("The map", ["North is up."], [land_map(land, classes, names)]),
+        Part(
+            "The map", ["North is up."], [land_map(land, classes, names, answer.landscape.network)]
+        ),
         Part("The weather", (), [weather_chart(tables["weather"])]),
     ]
     if "catches" in tables:

@@ -56,7 +56,7 @@ def render(results: Findings[RunAnswer | ExpectAnswer]) -> Report:
                 "Original adults were flying when control began, and original pupae were in the "
                 "ground. Their daughters were deposited after that."
                 + " Flies from beyond the map count as later generations."
-                * bool(scenario.landscape.open_edges)
+                * scenario.landscape.is_open
             ],
             [figures.origin_chart(tables["origins"])],
         ),

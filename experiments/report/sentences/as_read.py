@@ -1,14 +1,37 @@
 """What `glossina check` prints."""
 
+from collections.abc import Sequence
 from datetime import timedelta
 
-from experiments.answers.check import Inspection
+from experiments.answers.check import EndAsRead, GapAsRead, Inspection, NetworkAsRead
 from glossina.scenario import Scenario
+
+_MOST_LISTED = 12
 
 
 def _day(day: int, scenario: Scenario) -> str:
     """As a scenario file would give it."""
     return f"day {day:,}" + (f" ({scenario.start + timedelta(day)})" if scenario.start else "")
+
+
+def _network(network: NetworkAsRead) -> list[str]:
+    """Places are as `open_ends` takes them."""
+    ends = sorted(network.ends, key=lambda end: (not end.probably_cut, not end.open, end.x_km))
+    states = (
+        ("open" if end.open else "closed") + ", but probably cut" * end.probably_cut for end in ends
+    )
+    return [
+        f"  Separate pieces: {network.pieces:,}. Places are in km east and north.",
+        *_listed("ends", ends, [f"end, {state}" for state in states]),
+        *_listed("gaps", network.gaps, [f"gap of {1e3 * gap.km:,.0f} m" for gap in network.gaps]),
+    ]
+
+
+def _listed(name: str, places: Sequence[EndAsRead | GapAsRead], texts: list[str]) -> list[str]:
+    shown = zip(places[:_MOST_LISTED], texts, strict=False)
+    lines = [f"  [{place.x_km:.1f}, {place.y_km:.1f}] {text}" for place, text in shown]
+    more = len(places) - len(lines)
+    return lines + [f"  and {more:,} more {name}, which --json lists and --out draws"] * bool(more)
 
 
 def inspection_in_words(found: Inspection, scenario: Scenario) -> list[str]:
@@ -18,11 +41,12 @@ def inspection_in_words(found: Inspection, scenario: Scenario) -> list[str]:
     cells = f"{land.columns} × {land.rows} cells of {land.cell_km:g} km"
     if land.river_km:
         density = f"{fly.females_per_km:,g} females per km of river"
-        cells = f"{land.river_km:,g} km of river in cells of {land.cell_km:g} km"
+        cells = f"{round(land.river_km, 1):,g} km of river in cells of {land.cell_km:g} km"
     lines = [
         f"Flies: G. {fly.species}, {fly.life_history} life history, {density}.",
         f"Land: {cells}, with {land.habitable_km2:,.0f} km² of habitat.",
     ]
+    lines += _network(land.network) if land.network else []
     for entry in land.classes if scenario.landscape.map else ():
         rates = f"{entry.adult_mortality:.0%} adult, {entry.pupal_mortality:.0%} pupal"
         meaning = "no-go" if entry.no_go else f"mortality {rates}"

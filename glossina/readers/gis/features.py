@@ -1,95 +1,110 @@
-"""The shapes of a GIS file, with their attributes."""
+"""The features of a GIS file that a user has chosen, or that suit their use."""
 
 import tempfile
-import warnings
+from collections.abc import Collection
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
-import pyogrio
 import shapely
-from pyogrio.errors import DataLayerError, DataSourceError
-from pyproj import CRS
 
 from glossina.errors import InputError, suggest
-from glossina.readers.archives import unpack
-from glossina.readers.companions import SHAPEFILE, copy_whole
-from glossina.readers.gis import kml_gpx
+from glossina.readers.bad_rows import Origin
+from glossina.readers.conditions import attribute_of, is_condition, meeting, nearest_value
+from glossina.readers.features import Features, as_texts
+from glossina.readers.gis.layers import Layer, layers_in
 from glossina.readers.gis.projection import crs_of
-
-# Naming the driver stops a file from posing as a format that fetches other files.
-_DRIVERS = {".geojson": "GeoJSON:", ".json": "GeoJSON:", ".gpkg": "", ".shp": ""}
-_SIGNATURES = {".gpkg": b"SQLite format 3", ".shp": b"\x00\x00\x27\x0a"}
 
 
 def read_features(
-    file: Path, layer: str | None, stated: str | None
-) -> tuple[Any, dict[str, Any], CRS]:
-    """A layer's shapes, and their attributes by name."""
+    file: Path,
+    choice: str | None,
+    stated: str | None,
+    dimension: int | None = None,
+    wanted: Collection[str] = (),
+    key: str = "layer",
+) -> Features:
+    """`choice` is the value of `key`: a name, conditions, or both, with semicolons between.
+
+    Of several layers, one alone may have shapes of this `dimension`. It must have what is `wanted`.
+    """
     with tempfile.TemporaryDirectory() as folder:
         try:
-            inner = file
-            if file.suffix.lower() == ".zip":
-                inner, layer = _unzipped(file, layer, Path(folder))
-            elif set(str(file)) & set("!;?"):  # Pyogrio reads a path as an address
-                inner = copy_whole(file, Path(folder), "shapes")
-            if inner.suffix.lower() in kml_gpx.SUFFIXES:
-                (shapes, fields), marked = kml_gpx.read_drawn(inner, layer), "EPSG:4326"
-            else:
-                shapes, fields, marked = _read_layer(inner, layer)
+            found = _chosen(file, layers_in(file, Path(folder)), choice, dimension, wanted, key)
         except InputError as error:
             error.file = file
             raise
-    if shapely.is_empty(shapes).all():
+    if not found.shapes.size:
         raise InputError("the file holds no shapes", "Check the layer.", file)
-    if not np.isfinite(shapely.get_coordinates(shapes)).all():
-        raise InputError("some of its points are not numbers", "Export it again.", file)
-    shapes = shapely.make_valid(shapely.force_2d(shapes))
-    return shapes, fields, crs_of(file, marked, stated, tuple(shapely.total_bounds(shapes)))
+    points, owners = shapely.get_coordinates(found.shapes, return_index=True)
+    bad = shapely.get_num_coordinates(found.shapes) == 0
+    bad[owners[~np.isfinite(points).all(axis=1)]] = True
+    doubts = found.origin.left_out(bad, "no shape", "Mend or delete them in a GIS.")
+    found = found.only(~bad)
+    shapes = shapely.make_valid(shapely.force_2d(found.shapes))
+    crs = crs_of(file, found.crs, stated, tuple(shapely.total_bounds(shapes)))
+    return replace(found, shapes=shapes, crs=crs, doubts=tuple(doubts))
 
 
-def _read_layer(file: Path, layer: str | None) -> tuple[Any, dict[str, Any], Any]:
-    suffix = file.suffix.lower()
-    with file.open("rb") as opened:
-        if suffix not in _DRIVERS or not opened.read(16).startswith(_SIGNATURES.get(suffix, b"")):
-            cause = "this is not GeoJSON, a GeoPackage, a shapefile, KML, KMZ or GPX"
-            raise InputError(cause, "Convert it.")
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            source = f"{_DRIVERS[suffix]}{file}"
-            layers = [str(name) for name, kind in pyogrio.list_layers(source) if kind]
-            about, _, geometries, values = pyogrio.raw.read(source, layer=_choose(layer, layers))
-        for number in (n for n, geometry in enumerate(geometries, 1) if geometry is None):
-            mend = "Mend or delete it in a GIS."
-            raise InputError("its shape is missing or damaged", mend, place=f"feature {number}")
-        fields = dict(zip(about["fields"], values, strict=True))
-        return shapely.from_wkb(geometries), fields, about["crs"]
-    except (DataSourceError, DataLayerError, shapely.errors.GEOSException) as error:
-        mend = "Save it again from a GIS. A shapefile needs its .shx and .prj beside it."
-        raise InputError(f"the file cannot be read ({error})", mend) from None
+def _chosen(
+    file: Path,
+    layers: list[Layer],
+    choice: str | None,
+    dimension: int | None,
+    wanted: Collection[str],
+    key: str,
+) -> Features:
+    whole = any(choice in one.names for one in layers)
+    terms = [choice or ""] if whole else [one.strip() for one in (choice or "").split(";")]
+    conditions = [one for one in terms if is_condition(one) and not whole]
+    name = ";".join(one for one in terms if one not in conditions)
+    suiting = [one for one in layers if name in one.names]
+    place = None if suiting else name or None  # a name that is no layer's
+    suiting = suiting or layers
+    suiting = [one for one in suiting if one.dimension in (dimension, None)] or suiting
+    if place and not (len(suiting) == 1 and suiting[0].is_drawn):
+        conditions, place = [_condition_for(place, suiting, layers, key), *conditions], None
+    asked = set(map(attribute_of, conditions))
+    if asked and suiting[1:]:  # of boundaries at several levels, the widest come first
+        suiting = [next((one for one in suiting if asked <= one.read()[1].keys()), suiting[-1])]
+    if len(suiting) != 1:
+        names = [one.names[0] for one in suiting]
+        mend = f'Choose one, as in {key} = "{names[0]}".' if names else "Check the file."
+        raise InputError(f"it has {len(names)} layers: {', '.join(names[:12])}", mend)
+    (layer,), (shapes, fields, marked) = suiting, suiting[0].read(place)
+    for attribute in sorted({*asked, *wanted} - fields.keys()):
+        if layer.lacks_its_table:
+            cause = f"the shapefile's .dbf, which would hold '{attribute}', is missing"
+            raise InputError(cause, "Put it beside the .shp, under the same name.")
+        mend = suggest(attribute, fields) if fields else "Its features have none."
+        raise InputError(f"there is no attribute '{attribute}'", mend)
+    found = Features(shapes, fields, marked, Origin(file, range(1, shapes.size + 1), "feature"))
+    for condition in conditions:
+        attribute = attribute_of(condition)
+        found = found.only(meeting(condition, {attribute: found.texts(attribute)}))
+        if not found.shapes.size:
+            raise InputError(f"no feature is left with {condition}", f"Change {key}.")
+    reading = [f"its layer '{layer.names[0]}'"] if layers[1:] else []
+    if conditions:
+        count = f"{found.shapes.size:,} of its {shapes.size:,} features"
+        reading.append(f"{count}, by {' and '.join(conditions)}")
+    return replace(found, reading=", and ".join(reading))
 
 
-def _choose(layer: str | None, layers: list[str]) -> str:
-    if layer not in layers and (layer or len(layers) != 1):
-        mend = f"Set layer beside the file. {suggest(layer or '', layers)}"
-        raise InputError("it is not clear which layer to use", mend)
-    return layer or layers[0]
-
-
-def _unzipped(file: Path, layer: str | None, folder: Path) -> tuple[Path, str | None]:
-    """One of its files with its companions, under a name of ours; and the layer within that."""
-    members = unpack(file)
-    known = [name for name in members if name.suffix.lower() in (*_DRIVERS, *kml_gpx.SUFFIXES)]
-    if not known:
-        raise InputError("the archive holds no shapefile or other shapes", "Check the file.")
-    stems = [name.stem for name in known]
-    named = {name.stem if stems.count(name.stem) == 1 else str(name): name for name in known}
-    within = layer if len(known) == 1 and layer not in named else None
-    chosen = known[0] if within else named[_choose(layer, list(named))]
-    for name, content in members.items():
-        suffix = name.suffix.lower()
-        if name == chosen or (
-            name.with_suffix("") == chosen.with_suffix("") and suffix in SHAPEFILE
-        ):
-            (folder / f"shapes{suffix}").write_bytes(content)
-    return folder / f"shapes{chosen.suffix.lower()}", within
+def _condition_for(name: str, suiting: list[Layer], layers: list[Layer], key: str) -> str:
+    """That which chooses the features of this name, whichever attribute holds it."""
+    known = {one.names[0] for one in layers}
+    holders: dict[tuple[Layer, bytes], str] = {}  # an attribute for each set of features
+    for layer in suiting:
+        for attribute, values in layer.read()[1].items():
+            texts = as_texts(values) if values.dtype == object else []
+            known.update(filter(None, texts))
+            if (same := np.array([one.lower() == name.lower() for one in texts])).any():
+                holders.setdefault((layer, same.tobytes()), f"{attribute} = {name}")
+    if not (found := list(dict.fromkeys(holders.values()))):
+        cause = f"it has no layer or feature named '{name}'"
+        raise InputError(cause, nearest_value(name, sorted(known)))
+    if found[1:]:
+        mend = " or ".join(f'{key} = "{one}"' for one in found[:4])
+        raise InputError(f"several things in it are named '{name}'", f"Write {mend}.")
+    return found[0]

@@ -59,7 +59,7 @@ def _refuse_contradiction(file: Path | None, marked: CRS, stated: CRS, bounds: B
         )
 
 
-def true_to_scale(crs: CRS, bounds: Bounds) -> CRS:
+def true_to_scale(crs: CRS, bounds: Bounds, within: float = 0.01) -> CRS:
     """`crs` if it counts true metres east and north here; or else a local equal-area one."""
     middle = (bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2
     try:
@@ -76,7 +76,7 @@ def true_to_scale(crs: CRS, bounds: Bounds) -> CRS:
         and _north_up(crs, longitude, latitude)
     ):
         scale = Proj(crs).get_factors(longitude, latitude)
-        if max(abs(scale.meridional_scale - 1), abs(scale.parallel_scale - 1)) < 0.01:
+        if max(abs(scale.meridional_scale - 1), abs(scale.parallel_scale - 1)) < within:
             return crs
     return CRS.from_proj4(f"+proj=laea +lat_0={latitude:.2f} +lon_0={longitude:.2f} +datum=WGS84")
 

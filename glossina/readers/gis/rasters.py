@@ -7,45 +7,55 @@ from typing import Any
 
 import numpy as np
 import rasterio
+from pyproj import CRS
 from rasterio.errors import RasterioError
-from rasterio.transform import from_origin
+from rasterio.transform import array_bounds, from_origin
 from rasterio.warp import Resampling, reproject, transform_bounds
 
 from glossina.arrays import Floats
 from glossina.errors import InputError
-from glossina.readers.gis.projection import crs_of, true_to_scale
+from glossina.readers.gis.projection import Bounds, crs_of, true_to_scale
+from glossina.readers.gis.windows import window_of
 from glossina.readers.grid import Placement, refuse_too_many
 from glossina.readers.tables.headings import Named
 from glossina.readers.vegetation import VegetationClass, VegetationMap, read_classes
 
-MOST_PIXELS = 200_000_000
+Frame = tuple[Placement, float, float]  # a south-west corner, and a width and height in km
 
 
-def _read(file: Path, stated: str | None) -> tuple[Any, Any, Any, Any]:
-    """The first band's pixels, and their transform, bounds and projection."""
+def _read(file: Path, stated: str | None, frame: Frame | None = None) -> tuple[Any, Any, Any, Any]:
+    """The pixels that are needed, their transform, and the whole file's bounds and system."""
     try:
         with (
             warnings.catch_warnings(action="ignore"),
             rasterio.open(file, driver="GTiff") as raster,
         ):
-            if raster.width * raster.height > MOST_PIXELS:
-                raise InputError(f"it has over {MOST_PIXELS:,} pixels", "Crop or coarsen it.", file)
             if raster.transform.is_identity:
                 raise InputError(
                     "the image is not placed on the Earth", "Georeference it in a GIS.", file
                 )
-            pixels, transform, (x0, y0, x1, y1) = (
-                raster.read(1, masked=True),
-                raster.transform,
-                raster.bounds,
-            )
-            bounds = min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
-            crs = crs_of(file, raster.crs, stated, bounds)
+            bounds = _ordered(raster.bounds)
+            # With a frame, what is stated is the system of its corner or its outline.
+            crs = crs_of(file, raster.crs, None if frame and raster.crs else stated, bounds)
+            wanted = frame and transform_bounds(frame[0].crs, crs, *_bounds_of(frame))
+            window = window_of(raster, file, wanted)
+            pixels = raster.read(1, masked=True, window=window)
+            transform = raster.window_transform(window)
     except RasterioError as error:
         raise InputError(
             f"this is not a GeoTIFF ({error})", "Save it again from a GIS.", file
         ) from None
     return np.ma.masked_invalid(pixels), transform, bounds, crs
+
+
+def _ordered(bounds: Bounds) -> Bounds:
+    x0, y0, x1, y1 = bounds
+    return min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
+
+
+def _bounds_of(frame: Frame) -> Bounds:
+    corner, width_km, height_km = frame
+    return corner.west, corner.south, corner.west + 1e3 * width_km, corner.south + 1e3 * height_km
 
 
 def pixel_codes(file: Path, stated: str | None) -> list[str]:
@@ -57,19 +67,30 @@ def _code(value: float) -> str:
 
 
 def read_habitat(
-    file: Path, classes_file: Path, stated: str | None, cell_km: float | None, named: Named
+    file: Path,
+    classes_file: Path,
+    stated: str | None,
+    cell_km: float | None,
+    named: Named,
+    frame: Frame | None = None,
 ) -> tuple[VegetationMap, Placement]:
     """Each cell takes its commonest class. Pixels with no data are no-go."""
     classes = (
         *read_classes(classes_file, named),
         VegetationClass("no data", "No data", no_go=True),
     )
-    pixels, transform, bounds, crs = _read(file, stated)
-    target = true_to_scale(crs, bounds)
+    pixels, transform, bounds, crs = _read(file, stated, frame)
+    read = _ordered(array_bounds(*pixels.shape, transform))
+    target = CRS.from_wkt(frame[0].crs) if frame else true_to_scale(crs, read)
     pixel_km = abs(transform.a) / 1000
     cell_km = cell_km or (pixel_km if target == crs and pixel_km >= 0.5 else 1.0)
-    west, south, east, north = bounds if target == crs else transform_bounds(crs, target, *bounds)
-    rows, columns = (ceil(side / 1000 / cell_km - 1e-6) for side in (north - south, east - west))
+    metres, cropped = 1000 * cell_km, not (frame or np.allclose(read, bounds, rtol=1e-9))
+    west, south, east, north = read if target == crs else transform_bounds(crs, target, *read)
+    if frame:
+        west, south, east, north = _bounds_of(frame)
+    elif cropped and target == crs:  # the cells lie as they would on the whole of it
+        west, south = west - (west - bounds[0]) % metres, south - (south - bounds[1]) % metres
+    rows, columns = (ceil(side / metres - 1e-6) for side in (north - south, east - west))
     refuse_too_many(rows * columns)
     grid = np.full((rows, columns), len(classes) - 1, np.uint8)
     reproject(
@@ -77,16 +98,17 @@ def read_habitat(
         grid,
         src_transform=transform,
         src_crs=crs,
-        dst_transform=from_origin(
-            west, south + 1000 * cell_km * rows, 1000 * cell_km, 1000 * cell_km
-        ),
+        dst_transform=from_origin(west, south + metres * rows, metres, metres),
         dst_crs=target,
         resampling=Resampling.mode,
         init_dest_nodata=False,
     )
-    return VegetationMap(classes, grid.astype(np.int64), cell_km), Placement(
-        target.to_wkt(), west, south
-    )
+    if cropped and (mapped := np.argwhere(grid != len(classes) - 1)).size:
+        (top, left), (bottom, right) = mapped.min(axis=0), mapped.max(axis=0) + 1
+        grid = grid[top:bottom, left:right]
+        west, south = west + metres * left, south + metres * (rows - bottom)
+    placement = Placement(target.to_wkt(), float(west), float(south))
+    return VegetationMap(classes, grid.astype(np.int64), cell_km), placement
 
 
 def _class_numbers(

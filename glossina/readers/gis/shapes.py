@@ -1,5 +1,6 @@
 """Outlines and barriers, laid on a grid."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -9,28 +10,50 @@ from pyproj import CRS, Transformer
 
 from glossina.arrays import Floats, Mask
 from glossina.errors import InputError
+from glossina.readers.bad_rows import LEFT_OUT
+from glossina.readers.features import AREAS, LINES, Features, simple_parts
 from glossina.readers.gis.features import read_features
 from glossina.readers.gis.projection import true_to_scale
 from glossina.readers.grid import Placement
+from glossina.readers.tables.table import NOTES
 
 _GAP = 0.02  # of its length, between the ends of a line that counts as closed (assumed)
 
 
+def _read(
+    file: Path, layer: str | None, stated: str | None, dimension: int | None, key: str = "layer"
+) -> Features:
+    found = read_features(file, layer, stated, dimension, key=key)
+    reading, count = found.reading, found.shapes.size
+    if count > 1 and not layer and (names := _distinct_names(found)):
+        reading += ", and " * bool(reading) + f"all {count:,} of its features as one"
+        reading += f'. To choose among them, write {key} = "{names}"'
+    NOTES[file], LEFT_OUT[file] = reading and f"{reading}.", found.doubts
+    return found
+
+
+def _distinct_names(found: Features) -> str:
+    """A condition that would choose the first feature by its name."""
+    for attribute in sorted(found.fields, key=lambda one: not re.search("name|nom", one, re.I)):
+        if (texts := found.texts(attribute))[0] and texts.count(texts[0]) == 1:
+            return f"{attribute} = {texts[0]}"
+    return ""
+
+
 def read_shape(file: Path, layer: str | None, stated: str | None) -> tuple[Any, CRS]:
     """All of a layer's features as one."""
-    shapes, _, crs = read_features(file, layer, stated)
-    return shapely.union_all(shapes), crs
+    found = _read(file, layer, stated, None)
+    return shapely.union_all(found.shapes), found.crs
 
 
 def read_outline(
-    file: Path, layer: str | None, stated: str | None, mend: str = ""
+    file: Path, layer: str | None, stated: str | None, mend: str = "", key: str = "layer"
 ) -> tuple[Any, CRS]:
     """The land inside a layer's polygons, or if it has none, inside its closed lines."""
-    shapes, _, crs = read_features(file, layer, stated)
-    parts = shapely.get_parts(shapely.get_parts(shapes))
-    if (areas := parts[shapely.area(parts) > 0]).size:
-        return shapely.union_all(areas), crs
-    lines = shapely.line_merge(shapely.MultiLineString(list(parts[shapely.length(parts) > 0])))
+    found = _read(file, layer, stated, AREAS, key)
+    if (areas := simple_parts(found.shapes, AREAS)[0]).size:
+        return shapely.union_all(areas), found.crs
+    lines = shapely.line_merge(shapely.MultiLineString(list(simple_parts(found.shapes, LINES)[0])))
     rings = [
         shapely.make_valid(shapely.Polygon(line.coords))
         for line in shapely.get_parts(lines)
@@ -42,7 +65,7 @@ def read_outline(
         cause = "its lines do not close" if lines.length else "it holds only points"
         mend = f"Draw a polygon, or a line that ends where it began. {mend}"
         raise InputError(f"{cause}, so it has no inside", mend.strip(), file)
-    return inside, crs
+    return inside, found.crs
 
 
 def project(shape: Any, source: CRS, target: CRS) -> Any:

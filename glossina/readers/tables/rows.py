@@ -18,6 +18,11 @@ MOST_ROWS, MOST_COLUMNS = 2_000_000, 2000
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
+def is_table(file: Path) -> bool:
+    """By its name, where it might be a GIS file."""
+    return file.suffix.lower() in (".csv", ".tsv", ".txt", ".tab", ".dat", ".xlsx", ".xlsm", ".xls")
+
+
 def is_workbook(file: Path) -> bool:
     return read_bytes(file).startswith((_ZIP, _OLD_EXCEL))
 

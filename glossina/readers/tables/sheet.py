@@ -11,6 +11,7 @@ import numpy as np
 
 from glossina.arrays import Floats
 from glossina.errors import InputError
+from glossina.readers.bad_rows import Origin
 
 MISSING = {"", "na", "n/a", "#n/a", "n.a.", "nd", "nan", "null", "none", "-", "--", "–", "—"}
 MISSING |= {"m", "missing", "manquant", "---", "*", "**", "***", "#div/0!", "#value!"}
@@ -30,6 +31,24 @@ class Sheet:
     lines: list[int]
     unused: dict[str, list[str]] = field(default_factory=dict)  # the other columns, by label
     totals: tuple[int, ...] = ()  # the lines that were left out as such
+    order: list[str] = field(default_factory=list)  # of all the labels
+    unit: str = "line"  # or feature
+    doubts: tuple[str, ...] = ()
+
+    @property
+    def origin(self) -> Origin:
+        return Origin(self.file, self.lines, self.unit)
+
+    def adopt(self, label: str, part: str) -> None:
+        """Give an unused column a part."""
+        self.headings[part] = self.labels[part] = label
+        self.columns[part] = self.unused.pop(label)
+
+    def release(self, part: str) -> None:
+        """Let any column that has this part go unused."""
+        if part in self.columns:
+            self.unused[self.labels.pop(part)] = self.columns.pop(part)
+            del self.headings[part]
 
     @property
     def note(self) -> str:
@@ -50,7 +69,7 @@ class Sheet:
         return ", ".join(labels[:4])
 
     def refusal(self, row: SupportsIndex, cause: str, mend: str) -> InputError:
-        return InputError(cause, mend, self.file, f"line {self.lines[row]}")
+        return InputError(cause, mend, self.file, f"{self.unit} {self.lines[row]}")
 
     def numbers(self, column: str) -> Floats:
         """A column as numbers, with NaN where a value is missing."""

@@ -32,13 +32,22 @@ def each_of(*parts: str) -> Needs:
 
 
 def read_table(
-    file: Path, columns: Columns, needs: Needs, *, sheet: str | None = None, monthly: str = ""
+    file: Path,
+    columns: Columns,
+    needs: Needs,
+    *,
+    sheet: str | None = None,
+    monthly: str = "",
+    rows: list[Row] | None = None,
 ) -> Sheet:
-    """A table with a column for each month is read with its values under the heading `monthly`."""
+    """A table with a column for each month is read with its values under the heading `monthly`.
+
+    `rows` are the file's, if it is no table itself.
+    """
     named = [part for part, one in columns.items() if one.named not in (None, NO_COLUMN)]
     needs, seen, unreadable = {**each_of(*named), **needs}, list[Layout](), list[InputError]()
     tops: list[tuple[str | None, list[Row], Iterator[Row]]] = []
-    for name, rest in readings(file):
+    for name, rest in [(None, iter(rows))] if rows else readings(file):
         try:
             top = list(islice(rest, TITLE_ROWS + SAMPLE_ROWS))
             if monthly and any(month_columns(cells) for _, cells in top):
@@ -183,6 +192,7 @@ def _gather(file: Path, layout: Layout, rest: Iterable[Row], columns: Columns) -
         [line for line, _ in rows],
         {shown(headings, index): [cells[index] for _, cells in rows] for index in others},
         tuple(totals),
+        [shown(headings, index) for index in range(width)],
     )
 
 

@@ -2,11 +2,28 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from glossina.arrays import Floats, Integers, Mask
 from glossina.world.land import Land
+
+
+class End(NamedTuple):
+    """Where a river stops without meeting another."""
+
+    cell: int
+    which: int  # end of that cell's course: 0 or -1
+    sides: tuple[str, ...]  # of the map, over which it leaves
+    open: bool
+    probably_cut: bool  # though it is closed, and the user has not said that it is
+    on_main_river: bool
+
+    @property
+    def way(self) -> int:
+        """Out of its cell, as borders count them."""
+        return 0 if self.which else 1
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -15,12 +32,27 @@ class RiverLand(Land):
 
     bank_km: float
     frame_km: tuple[float, float]
+    length_km: float  # along every bend. The cells hold it to the nearest one.
     course: Floats  # [cell, point, axis]: evenly along each cell, from end to end
     reach: Integers
+    piece: Integers  # of the network, to which no river leads from any other
     confluences: tuple[tuple[int, ...], ...]  # the cells that meet at each
-    ends: tuple[tuple[int, int], ...]  # each loose end's cell, and 0 or -1 for which end of it
-    cuts: Floats | None  # [point, axis]: where rivers cross the outline, if there is one
+    ends: tuple[End, ...]
+    gaps: Floats  # [gap, end, axis]: between pieces that nearly meet
     attributes: dict[str, list[str]]  # of each cell
+    reading: str  # which of the file's layers or columns were used
+    doubts: tuple[str, ...]
+
+    @property
+    def pieces(self) -> int:
+        return int(self.piece.max()) + 1
+
+    @property
+    def gaps_km(self) -> Floats:
+        return np.asarray(np.hypot(*(self.gaps[:, 1] - self.gaps[:, 0]).T))
+
+    def point_of(self, end: End) -> Floats:
+        return np.asarray(self.course[end.cell, end.which])
 
     @property
     def cell_km2(self) -> float:

@@ -1,159 +1,128 @@
-"""Joining a file's lines into reaches, and cutting those into cells."""
+"""Cutting a cleaned network of rivers into cells."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from functools import lru_cache
-from itertools import pairwise
-from typing import Any
 
 import numpy as np
+import shapely
 
-from glossina.arrays import Floats
+from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
 from glossina.readers.companions import with_companions
+from glossina.readers.conditions import attribute_of
 from glossina.readers.grid import refuse_too_many
-from glossina.readers.lines import Lines, read_lines
-from glossina.readers.text import read_bytes
+from glossina.readers.text import digest_of
 from glossina.settings.landscape import LandscapeSettings
-from glossina.settings.reaches import attribute_of, check_names, meets
 from glossina.world.land import STANDARD_HABITAT
+from glossina.world.rivers.cleaning import Network, Sets, cleaned
+from glossina.world.rivers.ends import find_ends, gaps_to_sides
 from glossina.world.rivers.land import RiverLand
+from glossina.world.rivers.overlaps import Chainage
+from glossina.world.rivers.sources import Drawn, rivers_as_drawn
 
 _CELL_KM = 0.5
-_STEP_KM = 0.1  # between the points at which lines may join
-_JOIN_KM = 0.1  # a line that ends this near another runs into it, since few maps are exact
 _POINTS = 5  # along each cell
+_WIDEST_GAP_KM = 0.95  # that is reported; rivers a km apart are simply two rivers
+_MOST_IN_A_CONFLUENCE = 2  # cells' length of the short reaches that it stands for
 
 
 def lay_rivers(settings: LandscapeSettings, conditions: tuple[str, ...]) -> RiverLand:
     """`conditions` are those by which areas will choose reaches."""
-    files = [
-        part
-        for file in (settings.rivers, settings.outline)
-        if file
-        for part in with_companions(file).values()
-    ]
+    digests: list[int] = []
+    for file in filter(None, (settings.rivers, settings.outline)):
+        digests += map(digest_of, with_companions(file).values())
     wanted = tuple(sorted({attribute_of(one) for one in (*conditions, *(settings.reaches or ()))}))
-    return _lay(settings, wanted, hash(tuple(map(read_bytes, files))))
+    return _lay(settings, wanted, tuple(digests))
 
 
 @lru_cache(maxsize=2)
-def _lay(settings: LandscapeSettings, wanted: tuple[str, ...], content: int) -> RiverLand:
+def _lay(settings: LandscapeSettings, wanted: tuple[str, ...], content: object) -> RiverLand:
     """An uncertain scenario asks for the same rivers in every replicate."""
-    assert settings.rivers is not None
-    lines = read_lines(
-        settings.rivers, wanted, settings.layer, settings.crs, settings.outline, settings.columns
-    )
-    cell_km, chosen = settings.cell_km or _CELL_KM, _chosen(lines, settings.reaches or ())
-    refuse_too_many(sum(_along(lines.courses[line])[-1] for line in chosen) / _STEP_KM)
-    points, owners, graph = _joined(lines, chosen)
-    chains = list(_reaches(graph))
-    sizes, junction = _sizes(chains, points, graph, cell_km)
-    courses, reach, lines_of_cells, meeting = [], list[int](), [], defaultdict(list)
-    for number, (chain, size) in enumerate(zip(chains, sizes, strict=True)):
-        if size:
-            along = _along(points[chain])
-            marks = (np.arange(size)[:, None] + np.linspace(0, 1, _POINTS)) * along[-1] / size
-            courses.append(
-                np.stack([np.interp(marks, along, axis) for axis in points[chain].T], -1)
-            )
-            lines_of_cells += owners[chain][np.searchsorted(along, marks[:, _POINTS // 2])].tolist()
-            meeting[junction[chain[0]]].append((len(reach), 0))
-            reach += [number] * size
-            meeting[junction[chain[-1]]].append((len(reach) - 1, -1))
-    if not reach:
-        raise InputError(
-            "the rivers are shorter than a cell", "Check their units.", settings.rivers
-        )
+    drawn, cell_km = rivers_as_drawn(settings, wanted), settings.cell_km or _CELL_KM
+    network = cleaned(drawn.lines, settings.join_km, drawn.outline)
+    if network.km.sum() < cell_km / 2:
+        cause = "the rivers" + " inside the outline" * bool(settings.outline)
+        raise InputError(f"{cause} are shorter than a cell", "Check their units.", settings.rivers)
+    refuse_too_many(network.km.sum() / cell_km)
+    sizes, junction = _sizes(network, cell_km)
+    if not sizes.any():
+        mend = "Raise landscape.join_km, to join them."
+        raise InputError("each piece of river is under half a cell long", mend, settings.rivers)
+    kept, meeting = np.flatnonzero(sizes), defaultdict(list)
+    lasts = sizes[kept].cumsum() - 1
+    for reach, last in zip(kept.tolist(), lasts.tolist(), strict=True):
+        meeting[junction[reach, 0]].append((last + 1 - int(sizes[reach]), 0))
+        meeting[junction[reach, 1]].append((last, -1))
+    course = _courses(Chainage(network.reaches[kept]), sizes[kept])
+    loose = [ends[0] for ends in meeting.values() if not ends[1:]]
+    gaps = np.array(list(network.gaps(max(_WIDEST_GAP_KM, 2 * settings.join_km)))).reshape(-1, 2, 2)
     return RiverLand(
         1,
-        len(reach),
+        len(course),
         cell_km,
         (STANDARD_HABITAT,),
-        np.zeros(len(reach), np.int64),
-        lines.placement,
+        np.zeros(len(course), np.int64),
+        drawn.placement,
         bank_km=settings.bank_km,
-        frame_km=(lines.width_km, lines.height_km),
-        course=np.concatenate(courses),
-        reach=np.unique(reach, return_inverse=True)[1],
+        frame_km=drawn.frame_km,
+        length_km=round(float(network.km.sum()), 2),
+        course=course,
+        reach=np.repeat(np.arange(kept.size), sizes[kept]),
+        piece=np.repeat(np.unique(network.pieces[kept], return_inverse=True)[1], sizes[kept]),
         confluences=tuple(tuple(cell for cell, _ in ends) for ends in meeting.values() if ends[1:]),
-        ends=tuple(ends[0] for ends in meeting.values() if not ends[1:]),
-        cuts=lines.cuts,
-        attributes={
-            name: [values[line] for line in lines_of_cells]
-            for name, values in lines.attributes.items()
-        },
+        ends=find_ends(settings, network, drawn.frame_km, loose, course),
+        gaps=gaps[np.hypot(*(gaps[:, 1] - gaps[:, 0]).T) > settings.join_km],
+        attributes=_attributes(drawn, wanted, course[:, _POINTS // 2]),
+        reading=drawn.features.reading,
+        doubts=tuple(drawn.doubts),
     )
 
 
-def _chosen(lines: Lines, conditions: tuple[str, ...]) -> list[int]:
-    chosen = list(range(len(lines.courses)))
-    for condition in conditions:
-        values = lines.attributes[attribute_of(condition)]
-        if not (chosen := [line for line in chosen if meets(values[line], condition)]):
-            mend = f"Its values include {', '.join(sorted(set(values))[:8])}."
-            raise InputError(f"no river is left with {condition}", mend, place="landscape.reaches")
-        check_names(condition, values, "landscape.reaches")
-    return chosen
+def _courses(chainage: Chainage, sizes: Integers) -> Floats:
+    reach = np.repeat(np.arange(sizes.size), sizes)
+    place = np.arange(reach.size) - (sizes.cumsum() - sizes)[reach]
+    shares = (place[:, None] + np.linspace(0, 1, _POINTS)) / sizes[reach, None]
+    return chainage.at(
+        chainage.starts[reach, None] * (1 - shares) + chainage.ends[reach, None] * shares
+    )
 
 
-def _along(course: Floats) -> Floats:
-    return np.append(0, np.hypot(*np.diff(course, axis=0).T).cumsum())
+def _attributes(drawn: Drawn, wanted: tuple[str, ...], middles: Floats) -> dict[str, list[str]]:
+    """Each cell takes those of the nearest feature; or of the first, where several are drawn."""
+    if not wanted:
+        return {}
+    cells, features = shapely.STRtree(drawn.features.shapes).query_nearest(shapely.points(middles))
+    first = np.full(len(middles), drawn.features.shapes.size)
+    np.minimum.at(first, cells, features)
+    return {name: np.array(drawn.features.texts(name), object)[first].tolist() for name in wanted}
 
 
-def _joined(lines: Lines, chosen: list[int]) -> tuple[Floats, Any, Any]:
-    """Close points on every line, the line of each, and the graph that links them."""
-    import networkx as nx
-    from scipy.spatial import KDTree
+def _sizes(network: Network, cell_km: float) -> tuple[Integers, Integers]:
+    """Whole cells for each reach, which add up to the true length; and the junction at each end.
 
-    parts = []
-    for course in (lines.courses[line] for line in chosen):
-        along = _along(course)
-        marks = np.linspace(0, along[-1], max(2, int(along[-1] / _STEP_KM) + 2))
-        parts.append(np.column_stack([np.interp(marks, along, axis) for axis in course.T]))
-    points, owners = np.concatenate(parts), np.repeat(chosen, list(map(len, parts)))
-    graph: nx.Graph[int] = nx.Graph()
-    firsts = np.cumsum([0, *map(len, parts)]).tolist()
-    for first, after in pairwise(firsts):
-        nx.add_path(graph, range(first, after))
-    tree = KDTree(points)
-    for end in (end for first, after in pairwise(firsts) for end in (first, after - 1)):
-        near = sorted(
-            tree.query_ball_point(points[end], _JOIN_KM + _STEP_KM / 2),
-            key=lambda other: np.hypot(*(points[other] - points[end])),
-        )
-        for other in near:
-            # One link to each other line, and none where a few steps already lead there.
-            if other not in nx.single_source_shortest_path_length(graph, end, 6):
-                graph.add_edge(end, other)
-    return points, owners, graph
-
-
-def _reaches(graph: Any) -> Iterator[list[int]]:
-    """The points from each confluence or end to the next; and any ring, from some point round."""
-    left = graph.copy()
-    for start in sorted(graph, key=lambda point: graph.degree[point] == 2):
-        while left.degree[start]:
-            chain = [start]
-            while len(chain) == 1 or (graph.degree[chain[-1]] == 2 and chain[-1] != start):
-                chain.append(min(left[chain[-1]]))
-                left.remove_edge(*chain[-2:])
-            yield chain
-
-
-def _sizes(
-    chains: list[list[int]], points: Floats, graph: Any, cell_km: float
-) -> tuple[list[int], Any]:
-    """Whole cells for each reach. One that gets none makes a single confluence of its two ends."""
-    from networkx.utils import UnionFind
-
-    junction: Any = UnionFind()
-    sizes = []
-    for chain in chains:
-        cells = _along(points[chain])[-1] / cell_km
-        # One cell between two confluences would have more ways out than a hop allows.
-        between = min(graph.degree[chain[0]], graph.degree[chain[-1]]) > 1
-        sizes.append(2 * round(cells / 2) if between and cells < 2 else round(cells))
-        if not sizes[-1]:
-            junction.union(chain[0], chain[-1])
-    return sizes, junction
+    A reach that gets none makes one junction of its two ends.
+    """
+    cells, inner = network.km / cell_km, ~network.loose.any(axis=1)
+    sizes = cells.round().astype(np.int64)
+    at_edge = network.cut
+    if network.outline is None:
+        box = shapely.total_bounds(network.reaches).reshape(2, 2)
+        at_edge = network.loose & (gaps_to_sides(network.tips, *box).min(axis=-1) < 0.01)
+    sizes = np.maximum(sizes, at_edge.any(axis=1))  # so that no way in is lost
+    # One cell between two confluences would have more ways out than a hop allows.
+    junctions, held, owed = Sets(network.nodes.size), defaultdict[int, float](float), 0.0
+    for reach in np.flatnonzero(inner & (cells < 2)).tolist():
+        one, other = map(junctions.of, network.nodes[reach].tolist())
+        together = cells[reach] + sum(held[node] for node in {one, other})
+        owed += cells[reach]
+        if (owed >= 1 and cells[reach] > 0.2) or together > _MOST_IN_A_CONFLUENCE:
+            sizes[reach], owed = 2, owed - 2
+        else:
+            junctions.unite(one, other)
+            sizes[reach], held[junctions.of(one)] = 0, together
+    lacking = round(cells.sum()) - sizes.sum()
+    step = np.sign(lacking)
+    free = np.flatnonzero(np.minimum(sizes, sizes + step) > inner)
+    order = np.argsort((step * (sizes - cells)[free]).round(4), kind="stable")
+    sizes[free[order[: abs(lacking)]]] += step
+    return sizes, junctions.groups()[network.nodes]

@@ -211,6 +211,7 @@ def test_from_upload_to_downloaded_scenario(planner, cli, tmp_path, size):
 def test_reaches_are_picked_and_the_cheapest_plan_is_found(planner, cli):
     page, rivers = planner.page, EXAMPLES["river"].with_name("river-lines.csv")
     planner.answer({"page.landscape": "rivers", "landscape.rivers": rivers, "days": 100})
+    page.get_by_text(re.compile(r"Closed end \(\d+\)")).wait_for()
     planner.answer({"landscape.open_edges": "east, west", "fly.species": "fuscipes"})
     planner.look()
     planner.add("tiny-targets")

@@ -12,6 +12,7 @@ from experiments import estimate_risk, load_results
 from experiments.storage.hashes import input_hashes
 from glossina import InputError, extras
 from glossina.campaign import Campaign
+from glossina.cautions import warnings_for
 from glossina.site import build_site
 from tests.helpers import scenario
 
@@ -104,11 +105,12 @@ def test_other_doubtful_files_are_explained(tmp_path, monkeypatch):
     for land, expected in (
         ({"outline": file}, "north, south"),
         ({"outline": str(tmp_path / "bad.geojson")}, "cannot be read"),
-        ({"outline": str(tmp_path / "part.geojson")}, "feature 2"),
         (tiff, r"the value 7 is not in c\.csv"),
     ):
         with pytest.raises(InputError, match=expected):
             build_site(scenario(landscape=land))
+    partial = build_site(scenario(landscape={"outline": str(tmp_path / "part.geojson")}))
+    assert "left out (feature 2)" in warnings_for(partial)[0]
     monkeypatch.setattr(extras, "find_spec", lambda name: None)
     with pytest.raises(InputError, match=r'pip install "\.\[gis\]"'):
         build_site(scenario(landscape=tiff))

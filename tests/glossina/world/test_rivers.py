@@ -247,5 +247,5 @@ def test_sentinels_catch_what_the_density_implies_before_and_during_control(tmp_
 
 def test_unnamed_rivers_are_not_joined_into_one(tmp_path):
     (tmp_path / "rivers.csv").write_text("river,x_km,y_km\n,0,0\n,5,0\n,0,3\n,5,3\n")
-    with pytest.raises(InputError, match="has no river"):
+    with pytest.raises(InputError, match="have no river"):
         expect(on({"rivers": str(tmp_path / "rivers.csv")}))

@@ -1,0 +1,139 @@
+"""What each row of a table of catches says: how many, for what effort, when and where."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from glossina.arrays import Floats, Mask
+from glossina.biology.species import species_in
+from glossina.errors import InputError
+from glossina.readers.catch_columns import EMPTIED, SET, CatchReading, count_parts, unused_dates
+from glossina.readers.position_columns import POSITION_LIKE, holds_points, positions_in
+from glossina.readers.positions import Positions
+from glossina.readers.tables.dates import read_dates
+from glossina.readers.tables.headings import plain_heading
+from glossina.readers.tables.sheet import MISSING, Sheet
+from glossina.readers.tables.table import likely_unused
+
+Dates = NDArray[np.datetime64]
+UNPLACED = "The traps' positions were not used, so each catch stands for the whole map."
+_NONE = re.compile("nil|none|zero|empty|no(catch|flies|fly|tsetse)|neant|aucune?|rien|vide")
+_FAILED = re.compile("lost|stolen|damaged|destroyed|broken|fell|fallen|flood|burn|not|perdu|vole")
+_CATCH_LIKE = "unknownsex|sexunknown|unsexed|indet|teneral|^unknown$"
+_EFFORT_LIKE = "effort|days|nights|jours|hours|duration|duree|traps|pieges"
+_PER_UNIT = {"km": 1.0, "m": 0.001, "degrees": 1.0}
+_WIDEST_MAP_M = 150_000  # metres beyond this are of UTM, and not from the map's corner
+
+
+def means_none(text: str) -> bool:
+    return text == "0" or bool(_NONE.fullmatch(plain_heading(text)))
+
+
+def undated(sheet: Sheet) -> Mask:
+    parts = {"date", SET, EMPTIED} & sheet.columns.keys()
+    blank = [[text.lower() in MISSING for text in sheet.columns[part]] for part in parts]
+    return np.asarray(np.any(blank or [[False] * len(sheet.lines)], axis=0))
+
+
+def dates_of(sheet: Sheet, order: str | None, doubts: list[str]) -> tuple[Dates, Dates | None]:
+    """Each row's first day; and that on which its trap was emptied, if the table says."""
+    if left := unused_dates(sheet):
+        doubts.append(
+            f"The dates under {', '.join(left[:4])} were not used. To use one of those columns, "
+            "name it with --date-column."
+        )
+    if SET not in sheet.columns:
+        return np.array(read_dates(sheet, order), "datetime64[D]"), None
+    both = replace(  # as one column, so that either can settle the order of day and month
+        sheet,
+        columns={"date": sheet.columns[SET] + sheet.columns[EMPTIED]},
+        labels={"date": f"{sheet.labels[SET]} or {sheet.labels[EMPTIED]}"},
+        lines=sheet.lines * 2,
+    )
+    first, last = np.array(read_dates(both, order), "datetime64[D]").reshape(2, -1)
+    for row in np.flatnonzero(last < first):
+        cause = f"the trap is emptied on {last[row]}, before it is set on {first[row]}"
+        raise sheet.refusal(row, cause, "Correct the dates.")
+    return first, last
+
+
+def counts_of(sheet: Sheet, chosen: CatchReading, doubts: list[str]) -> Floats:
+    """NaN where it is not known."""
+    if not (parts := count_parts(sheet)):  # a row with no fly in it marks an empty trap
+        described = [sheet.columns[part] for part in ("species", "sex") if part in sheet.columns]
+        said = (
+            [text.lower() not in MISSING and not means_none(text) for text in c] for c in described
+        )
+        return np.asarray(np.any(list(said) or [[True] * len(sheet.lines)], axis=0), float)
+    for part in parts:
+        words = {text: "0" for text in set(sheet.columns[part]) if means_none(text)}
+        words |= {t: "" for t in set(sheet.columns[part]) if _FAILED.search(plain_heading(t))}
+        sheet.columns[part] = [words.get(text, text) for text in sheet.columns[part]]
+    if "catch" in parts:  # which may be a total over several species
+        ours = species_in(chosen.species or "")
+        others = [label for label in sheet.unused if ours & species_in(label)]
+    else:
+        others = likely_unused(sheet, _CATCH_LIKE)
+    if others and not chosen.column:
+        doubts.append(
+            f"The catch is {' plus '.join(sheet.labels[part] for part in parts)}, and "
+            f"{', '.join(others[:5])} was not used. To choose, name each column with --column, "
+            "and they are added up."
+        )
+    counts = np.array([sheet.counts(part) for part in parts])
+    # A sex or a species that is left blank beside another's count had none.
+    return np.where(np.isnan(counts).all(axis=0), np.nan, np.nansum(counts, axis=0))
+
+
+def effort_of(sheet: Sheet, chosen: CatchReading, days: Floats | None, doubts: list[str]) -> Floats:
+    """`days` are those for which each trap stood, if the dates say."""
+    efforts = [sheet.counts(part) for part in sheet.columns if part.startswith("effort")]
+    only_traps = not re.search(
+        "day|night|jour|effort", plain_heading(sheet.labels.get("effort", ""))
+    )
+    if days is not None and only_traps and not chosen.effort_column:
+        efforts.append(days)
+    if left := likely_unused(sheet, _EFFORT_LIKE):
+        doubts.append(
+            f"The effort does not include {', '.join(left[:5])}. If it should, name each of its "
+            "columns with --effort-column, and they are multiplied."
+        )
+    return np.asarray(np.prod([np.ones(len(sheet.lines)), *efforts], axis=0))
+
+
+def positions_of(sheet: Sheet, chosen: CatchReading, doubts: list[str]) -> Positions | None:
+    """A row with none takes that of its trap's other rows."""
+    found = _named_positions(sheet, chosen) if chosen.position else positions_in(sheet)
+    if found is None or found.missing.all():
+        if likely := likely_unused(sheet, POSITION_LIKE):
+            doubts.append(f"{UNPLACED} Name them with --position: {', '.join(likely)}.")
+        elif found:
+            doubts.append(f"{UNPLACED} None of them could be read.")
+        return None
+    if not (traps := sheet.columns.get("trap")):
+        return found
+    source, missing = np.arange(len(traps)), found.missing
+    latest = {traps[row]: row for row in np.flatnonzero(~missing)[::-1]}
+    for row, trap in enumerate(traps):
+        if not missing[row]:
+            latest[trap] = row
+        elif trap:
+            source[row] = latest.get(trap, row)
+    return replace(found.only(source.tolist()), origin=found.origin)
+
+
+def _named_positions(sheet: Sheet, chosen: CatchReading) -> Positions | None:
+    unit = chosen.position_unit
+    if "north" not in sheet.columns and holds_points(sheet.columns["east"]):
+        return positions_in(sheet, ("east",))
+    if unit not in _PER_UNIT or (unit == "degrees" and "north" not in sheet.columns):
+        mend = "Give km or m; or degrees, with a longitude and a latitude."
+        raise InputError(f"positions cannot be in '{unit}'", mend, place="position-unit")
+    axes = ("east", "north")[: len(chosen.position)]
+    found = positions_in(sheet, axes)
+    if unit == "degrees" or (found and axes[1:] and (found.given > _WIDEST_MAP_M).any()):
+        return found
+    given = np.column_stack([sheet.numbers(axis) for axis in axes])
+    return Positions(given * _PER_UNIT[unit], sheet.origin, in_km=True)

@@ -1,0 +1,66 @@
+"""Choosing rivers or districts by their attributes, as in `order >= 3` or `name = Enyau`."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from glossina.arrays import Mask
+from glossina.errors import InputError, suggest
+
+_MOST_LISTED = 8
+_COMPARISONS = {">=": float.__ge__, "<=": float.__le__, ">": float.__gt__, "<": float.__lt__}
+
+
+def is_condition(text: str) -> bool:
+    return any(sign in text for sign in "<=>")
+
+
+def parts_of(condition: str) -> tuple[str, str, str]:
+    """Its attribute, sign and value."""
+    for sign in (*_COMPARISONS, "="):
+        name, found, value = map(str.strip, condition.partition(sign))
+        if found and name and value:
+            if sign != "=" and _number(value) is None:
+                raise InputError(f"'{value}' is not a number", f"Only numbers can follow {sign}.")
+            return name, sign, value
+    mend = 'Write it as "order >= 3" or "name = Enyau, Oluffe".'
+    raise InputError(f"'{condition}' is no condition", mend)
+
+
+def _number(text: str) -> float | None:
+    with suppress(ValueError):
+        return float(text)
+    return None
+
+
+def attribute_of(condition: str) -> str:
+    return parts_of(condition)[0]
+
+
+def _meets(text: str, sign: str, wanted: str) -> bool:
+    number = _number(text)
+    if sign != "=":
+        return number is not None and _COMPARISONS[sign](number, float(wanted))
+    options = [one.strip().lower() for one in (wanted, *wanted.split(","))]
+    return text.lower() in options or (number is not None and number in map(_number, options))
+
+
+def meeting(condition: str, attributes: Mapping[str, Sequence[str]], place: str = "") -> Mask:
+    """Which features do. Each name in a list must be that of some feature."""
+    attribute, sign, wanted = parts_of(condition)
+    known = sorted(set(attributes[attribute]))
+    names = [] if sign != "=" or wanted in known else map(str.strip, wanted.split(","))
+    for name in filter(None, names):
+        if not any(_meets(text, sign, name) for text in known):
+            cause = f"nothing on the map has {attribute} = '{name}'"
+            raise InputError(cause, nearest_value(name, known), place=place)
+    chosen = {text for text in known if _meets(text, sign, wanted)}
+    return np.array([text in chosen for text in attributes[attribute]], bool)
+
+
+def nearest_value(wanted: str, known: Sequence[str]) -> str:
+    nearest = suggest(wanted, known)
+    if len(known) > _MOST_LISTED and nearest.startswith("Choose"):
+        return f"Its values include {', '.join(known[:_MOST_LISTED])}."
+    return nearest

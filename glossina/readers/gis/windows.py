@@ -1,0 +1,71 @@
+"""The part of a raster that is read."""
+
+from math import ceil, floor
+from pathlib import Path
+from typing import Any
+
+from rasterio.windows import Window, union
+
+from glossina.errors import InputError
+from glossina.readers.gis.projection import Bounds
+
+MOST_PIXELS = 200_000_000
+_MOST_BLOCKS, _PLAIN = 100_000, 0.02  # a block of one value is packed into less than this share
+
+
+def window_of(raster: Any, file: Path, bounds: Bounds | None) -> Window:
+    """That round these `bounds`; or else all of it, less the empty part of a large one."""
+    whole = window = Window(0, 0, raster.width, raster.height)
+    if bounds:
+        west, south, east, north = bounds
+        corners = [~raster.transform * (x, y) for x in (west, east) for y in (south, north)]
+        columns, rows = (
+            (max(0, floor(min(axis))), min(size, ceil(max(axis))))
+            for axis, size in zip(
+                zip(*corners, strict=True), (whole.width, whole.height), strict=True
+            )
+        )
+        if columns[0] >= columns[1] or rows[0] >= rows[1]:
+            mend = "Check that the two are of one place, and their coordinate systems."
+            raise InputError("the outline or window lies wholly outside it", mend, file)
+        window = Window.from_slices(rows, columns)
+    elif _too_large(whole):
+        window = _with_data(raster, file) or whole
+    if _too_large(window):
+        mend = (
+            "Choose a window, with landscape.outline, or with south_west, width_km and height_km."
+        )
+        raise InputError(
+            f"{window.width * window.height:,} of its pixels would be read, over the limit of "
+            f"{MOST_PIXELS:,}",
+            "Make the outline or window smaller, or the pixels coarser." if bounds else mend,
+            file,
+        )
+    return window
+
+
+def _too_large(window: Window) -> bool:
+    return bool(window.width * window.height > MOST_PIXELS)
+
+
+def _with_data(raster: Any, file: Path) -> Window | None:
+    """Empty blocks are not stored, or are all stored alike, so few need be unpacked."""
+    (height, width), found = raster.block_shapes[0], None
+    if raster.nodata is None or raster.width * raster.height > _MOST_BLOCKS * height * width:
+        return None
+    empty = {b"": True}  # by a block's bytes
+    with file.open("rb") as stored:
+        for (row, column), block in raster.block_windows(1):
+            start, size = (
+                int(raster.get_tag_item(f"BLOCK_{name}_{column}_{row}", "TIFF", bidx=1) or 0)
+                for name in ("OFFSET", "SIZE")
+            )
+            if size < _PLAIN * height * width:
+                stored.seek(start)
+                if (content := stored.read(size)) not in empty:
+                    empty[content] = not raster.read_masks(1, window=block).any()
+                if empty[content]:
+                    continue
+            if _too_large(found := union(found, block) if found else block):
+                return None
+    return found

@@ -1,0 +1,131 @@
+"""From lines as they were drawn to reaches, which meet only at their ends. All are in km."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import shapely
+
+from glossina.arrays import Floats, Integers, Mask
+from glossina.readers.features import LINES, simple_parts
+from glossina.world.rivers.overlaps import without_overlaps
+
+_TOUCHING_KM = 0.05  # an end so near a line meets it, and a spur so short is a slip of the pen
+_AT_OUTLINE_KM = 0.1  # an end so near an outline was cut by it (assumed)
+_HAIR_KM = 1e-6
+_ALONG_OUTLINE_KM = 0.002  # so that a river which is itself the boundary is kept
+
+
+class Sets:
+    """Things numbered from 0, which are united into groups."""
+
+    def __init__(self, count: int) -> None:
+        self._parents = list(range(count))
+
+    def of(self, item: int) -> int:
+        parents = self._parents
+        while parents[item] != item:
+            parents[item] = item = parents[parents[item]]
+        return item
+
+    def unite(self, one: int, other: int) -> bool:
+        """Whether they were apart."""
+        one, other = self.of(one), self.of(other)
+        self._parents[one] = other
+        return one != other
+
+    def groups(self) -> Integers:
+        return np.array(list(map(self.of, range(len(self._parents)))), np.int64)
+
+
+class Network:
+    def __init__(self, lines: Any, outline: Any = None) -> None:
+        self.reaches, self.outline = _merged(lines), outline
+        self.km: Floats = shapely.length(self.reaches)
+        tips = shapely.get_coordinates(shapely.get_point(self.reaches[:, None], [0, -1]))
+        self.tips: Floats = tips.reshape(-1, 2, 2)  # [reach, end, axis]
+        self.nodes = np.unique(tips @ (1, 1j), return_inverse=True)[1].reshape(-1, 2)
+        self.loose: Mask = np.bincount(self.nodes.ravel())[self.nodes] == 1  # [reach, end]
+
+    def at_outline(self, points: Floats) -> Mask:
+        if self.outline is None:
+            return np.zeros(points.shape[:-1], bool)
+        shapely.prepare(boundary := self.outline.boundary)
+        return np.asarray(shapely.dwithin(boundary, shapely.points(points), _AT_OUTLINE_KM))
+
+    @cached_property
+    def cut(self) -> Mask:
+        """The loose ends at the outline."""
+        cut = self.loose.copy()
+        cut[self.loose] = self.at_outline(self.tips[self.loose])
+        return cut
+
+    @cached_property
+    def pieces(self) -> Integers:
+        """A number for each reach, which those that it leads to share."""
+        joined = Sets(self.nodes.size)
+        for one, other in self.nodes.tolist():
+            joined.unite(one, other)
+        return joined.groups()[self.nodes[:, 0]]
+
+    def gaps(self, widest_km: float) -> Iterator[Floats]:
+        """From a loose end to the nearest point beyond: the fewest that would join the pieces.
+
+        An end that touches a line meets it, even if they are of one piece.
+        """
+        reach, end = np.nonzero(self.loose)
+        points = np.asarray(shapely.points(self.tips[reach, end]))
+        widest = np.where(self.cut[reach, end], _TOUCHING_KM / 10, widest_km)
+        if not np.ptp(self.pieces):
+            widest = widest.clip(max=_TOUCHING_KM)
+        tips, others = shapely.STRtree(self.reaches).query(points, "dwithin", widest)
+        tips, others = tips[reach[tips] != others], others[reach[tips] != others]
+        ways = shapely.get_coordinates(shapely.shortest_line(points[tips], self.reaches[others]))
+        ways = ways.reshape(-1, 2, 2)
+        km = np.hypot(*(ways[:, 1] - ways[:, 0]).T)
+        joined, met, pairs = Sets(self.nodes.size), set[bytes](), set[frozenset[int]]()
+        for way in np.argsort(km, kind="stable").tolist():
+            own, other = reach[tips[way]], others[way]
+            touches = km[way] <= _TOUCHING_KM and self.km[own] > 3 * _TOUCHING_KM
+            touches &= ways[way, 0].tobytes() not in met and {own, other} not in pairs
+            if joined.unite(self.pieces[own], self.pieces[other]) or touches:
+                met.update(point.tobytes() for point in ways[way])
+                pairs.add(frozenset((own, other)))
+                yield ways[way]
+
+    def without_spurs(self, shortest_km: float = _TOUCHING_KM) -> "Network":
+        ring = self.nodes[:, 0] == self.nodes[:, 1]
+        slip = (self.km < shortest_km) & (self.loose.any(axis=1) | ring) & ~self.cut.any(axis=1)
+        slip |= (self.km < 10 * _HAIR_KM) & self.loose.any(axis=1)
+        return Network(self.reaches[~slip], self.outline) if slip.any() else self
+
+
+def _merged(lines: Any) -> Any:
+    """End to end, in an order and direction that do not depend on the file's."""
+    merged = shapely.normalize(shapely.line_merge(shapely.multilinestrings(lines)))
+    return simple_parts(np.array([merged]), LINES)[0][::-1]
+
+
+def noded(lines: Any, outline: Any = None) -> Network:
+    """Lines meet wherever they cross."""
+    return Network(simple_parts(np.array([shapely.union_all(lines)]), LINES)[0], outline)
+
+
+def link(way: Floats) -> Any:
+    """It runs a hair past its far point in every direction, so that no rounding leaves it short."""
+    hairs = [[way[1], way[1] + _HAIR_KM * np.array(side)] for side in ((1, 0), (0, 1), (-1, -1))]
+    return shapely.linestrings(np.array([way, *hairs]))
+
+
+def cleaned(lines: Any, join_km: float, outline: Any = None) -> Network:
+    network = noded(without_overlaps(_merged(lines)), outline)
+    if ways := list(network.gaps(join_km)):
+        network = noded(np.concatenate([network.reaches, *map(link, ways)]), outline)
+    network = network.without_spurs().without_spurs()
+    if outline is None:
+        return network
+    shapely.prepare(outline := outline.buffer(_ALONG_OUTLINE_KM))
+    reaches, crossing = network.reaches.copy(), ~shapely.contains(outline, network.reaches)
+    reaches[crossing] = shapely.intersection(reaches[crossing], outline)
+    return Network(simple_parts(reaches, LINES)[0], network.outline)

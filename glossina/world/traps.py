@@ -1,0 +1,42 @@
+"""The cells in which traps stand."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from glossina.arrays import Integers, Mask
+from glossina.errors import InputError
+from glossina.readers.catch_rows import UNPLACED
+from glossina.readers.catches import Catches
+from glossina.readers.points import Points
+from glossina.readers.positions import on_the_map
+from glossina.world.land import Land
+
+
+def in_habitat(traps: Points, land: Land) -> tuple[Mask, Integers, list[str]]:
+    """Which traps are in or beside it; their cells; and a warning of a few that are not."""
+    cells, km = land.nearest(traps.km)
+    if not (far := km > 1).any():
+        return ~far, cells, []
+    extent = "The map runs 0-{:g} km east and 0-{:g} km north.".format(*land.extent_km)
+    fault = f"trap {traps.names[far.argmax()]} lies about {km[far][0]:,.0f} km from any habitat"
+    if traps.origin is None:
+        raise InputError(fault, f"Check its position. {extent}", place="sentinels.points")
+    mend = f"Check their positions: {fault}. {extent}"
+    return ~far, cells[~far], traps.origin.left_out(far, "a position far from the habitat", mend)
+
+
+def placed(series: Catches, land: Land, origin_km: float = 0) -> tuple[Catches, Integers | None]:
+    """The catches that are in the habitat, and their cells; or all, if they have no positions."""
+    if (positions := series.positions) is None:
+        return series, None
+    if not positions.in_km and land.placement is None:
+        doubt = f"{UNPLACED} The landscape is not placed on the Earth."
+        return replace(series, doubts=(*series.doubts, doubt)), None
+    km, guesses = on_the_map(positions, land.placement, land.extent_km)
+    if km.shape[1] == 1:  # only a distance from west to east
+        km = np.column_stack([km, np.full(len(km), land.extent_km[1] / 2)])
+    km = km + np.array([origin_km, 0])
+    names = [f"at {x:.3g} km east and {y:.3g} north" for x, y in km]
+    kept, cells, doubts = in_habitat(Points(names, km, positions.origin), land)
+    return replace(series.only(kept), doubts=(*series.doubts, *guesses, *doubts)), cells
