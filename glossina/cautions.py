@@ -13,7 +13,7 @@ from glossina.biology.durations import LARVAL_RANGE_C
 from glossina.biology.species import SPECIES
 from glossina.campaign import Campaign
 from glossina.doubts import doubts
-from glossina.readers.bad_rows import LEFT_OUT
+from glossina.readers.features import AREAS_READ
 from glossina.readers.tables.table import NOTES
 from glossina.settings.keys import walk
 from glossina.site import Site
@@ -37,7 +37,7 @@ def warnings_for(site: Site) -> list[str]:
     found = [*_of_cells(site), *_of_survey(site), *own, *timing_warnings(site), *unused]
     found += river_warnings(site.land) if isinstance(site.land, RiverLand) else ()
     found += site.sentinels[0].doubts if site.sentinels else ()
-    found += [text for _, file in _files(site) for text in LEFT_OUT.get(file, ())]
+    found += [text for _, _, left_out in _files(site) for text in left_out]
     if site.scenario.landscape.rivers and any(
         one.kind != "tiny-targets" for one in site.scenario.fly_controls
     ):
@@ -167,10 +167,14 @@ def _readings(site: Site) -> Iterator[str]:
     """How each table was read, but for the weather and the rivers, which say so themselves."""
     if isinstance(site.land, RiverLand):
         yield from river_notes(site.land)
-    for key, file in _files(site):
-        if key not in ("weather.file", "landscape.rivers") and NOTES.get(file):
-            yield f"{key} was read with {NOTES[file]}"
+    yield from (f"{key} was read with {text}" for key, text, _ in _files(site) if text)
 
 
-def _files(site: Site) -> Iterator[tuple[str, Path]]:
-    return ((key, one) for key, one in walk(site.scenario.model_dump()) if isinstance(one, Path))
+def _files(site: Site) -> Iterator[tuple[str, str, tuple[str, ...]]]:
+    """Each one's key, how it was read, and warnings of what was left out."""
+    keys, land = dict(walk(site.scenario.model_dump())), site.scenario.landscape
+    for key, file in keys.items():
+        if isinstance(file, Path) and key not in ("weather.file", "landscape.rivers"):
+            layer = keys.get(f"{key.rpartition('.')[0]}.layer")
+            layer = land.layer_of_outline if key == "landscape.outline" else layer
+            yield key, *AREAS_READ.get((file, layer), (NOTES.get(file, ""), ()))

@@ -144,7 +144,8 @@ def _rounds_cut_off(site: Site) -> Iterator[str]:
 
 def _sides_without_habitat(site: Site) -> list[str]:
     listed = site.scenario.landscape.open_edges
-    if len(listed) == len(SIDES):  # as "all" gives
+    rounded = site.scenario.landscape.outline and not site.scenario.landscape.rivers
+    if len(listed) == len(SIDES) and not rounded:  # as "all" gives
         return []
     if isinstance(site.land, RiverLand):
         reached = {side for end in site.land.ends for side in end.sides}

@@ -93,7 +93,7 @@ def _column(text: str) -> Any:
 class CatchOptions:
     column: Annotated[list[str] | None, _column("The catches. Repeat to add up.")] = None
     date_order: DateOrder = None
-    date_column: Annotated[str | None, _column("The dates.")] = None
+    date_column: Annotated[str | None, _column("The dates, or SET..EMPTIED.")] = None
     effort_column: Annotated[list[str] | None, _column("The effort. Repeat to multiply.")] = None
     species_column: Annotated[str | None, _column("The species.")] = None
     sex_column: Annotated[str | None, _column("The sex, whose rows are added up.")] = None

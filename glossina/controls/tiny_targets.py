@@ -133,7 +133,12 @@ class TinyTargets(Control):
         return found
 
     def _warnings(self, site: Environment) -> list[str]:
-        found = list(self._read(site).doubts) if self.points else []
+        found = list(points.doubts) if (points := self.points and self._read(site)) else []
+        if points and points.origin and points.repeats.any():
+            found.append(
+                f"{points.origin.file.name} repeats earlier positions, on "
+                f"{points.origin.named(points.repeats)}. Each counts as one more target there."
+            )
         if not (self.habitat_share or isinstance(site.land, RiverLand)):
             found.append(
                 f"Tiny targets and flies are both taken to keep to {_UGANDAS_HABITAT * 100:.1f} % "

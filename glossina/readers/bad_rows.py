@@ -11,7 +11,6 @@ from glossina.arrays import Mask
 from glossina.errors import InputError
 
 _MOST_BAD, _MOST_NAMED = 0.25, 6  # the first is a share of the rows (assumed)
-LEFT_OUT: dict[Path, tuple[str, ...]] = {}  # warnings from the last reading of each area's file
 
 
 @dataclass(frozen=True)

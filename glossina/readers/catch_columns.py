@@ -10,14 +10,14 @@ import numpy as np
 from glossina.biology.species import species_in
 from glossina.errors import InputError
 from glossina.extras import require
+from glossina.readers.catch_species import initials_of
 from glossina.readers.position_columns import POSITION_COLUMNS
-from glossina.readers.tables.dates import DATE_COLUMNS, DATES
+from glossina.readers.tables.dates import DATE_COLUMNS, DATES, EMPTIED, SET
 from glossina.readers.tables.headings import NO_COLUMN, Column, Heading, naming, plain_heading
 from glossina.readers.tables.sheet import MISSING, Sheet, as_number
 from glossina.readers.tables.spellings import looks_like_a_date, names_a_month, split_moment
 from glossina.readers.tables.table import likely_unused, read_table
 
-SET, EMPTIED = "day set", "day emptied"
 SEXES = {"females": "females?|femelles?", "males": "males?"}
 _LAYERS = ".geojson", ".json", ".gpkg", ".shp", ".kml", ".kmz", ".gpx", ".zip"
 _HOW_MANY = "(no|num|number|n|nb|nbr|nombre|total)(of|de)?"
@@ -128,7 +128,13 @@ def _columns(chosen: CatchReading) -> dict[str, Column]:
     }
     columns = DATE_COLUMNS | naming(_COLUMNS, given, "--{}-column") | own | POSITION_COLUMNS
     columns |= _of_our_species(columns["catch"], species_in(chosen.species or ""))
-    return columns | (_SPAN if chosen.date_column is None else {})
+    if not (both := re.fullmatch(r"(.+)\.\.(.+)", str(chosen.date_column))):
+        return columns | (_SPAN if chosen.date_column is None else {})
+    span = {
+        part: Column(key="--date-column", named=name)
+        for part, name in zip(_SPAN, both.groups(), strict=True)
+    }
+    return columns | {"date": Column(named=NO_COLUMN)} | span
 
 
 def _read(
@@ -144,7 +150,7 @@ def _read(
         sheet = read_table(file, columns, needs, sheet=chosen.sheet, monthly="catch")
     _settle_dates(sheet)
     for label, cells in list(sheet.unused.items()):  # these two show themselves by what they hold
-        texts = {text.lower() for text in cells} - MISSING
+        texts = {text.lower() for text in cells if text.lower() not in MISSING - {"m"}}
         species = len(texts) > 1 and all(map(species_in, texts))
         sexes = len(texts) > 1 and all(
             re.fullmatch("[mf]|(fe)?males?|femelles?|mâles?", t) for t in texts
@@ -221,8 +227,12 @@ def _numbers_its_rows(sheet: Sheet) -> bool:
 def _of_our_species(catch: Column, species: set[str]) -> dict[str, Column]:
     """The columns of counts, whose headings may name the species."""
     names = [f"(g|glossina)?[a-z]?{name}" for name in species]
+    names += [code for name in species for code in initials_of(name)]
     ours = f"({_HOW_MANY})?({'|'.join([_FLIES, *names])})?"
     return {
         "catch": replace(catch, loose="|".join([catch.loose, *names])),
-        **{part: Column("", f"{sex[0]}|{ours}({sex}){ours}") for part, sex in SEXES.items()},
+        **{
+            part: Column("", f"({'|'.join(names)})?{sex[0]}|{ours}({sex}){ours}")
+            for part, sex in SEXES.items()
+        },
     }

@@ -9,31 +9,31 @@ from numpy.typing import NDArray
 from glossina.arrays import Floats, Mask
 from glossina.biology.species import species_in
 from glossina.errors import InputError
-from glossina.readers.catch_columns import EMPTIED, SET, CatchReading, count_parts, unused_dates
+from glossina.readers.catch_columns import CatchReading, count_parts, unused_dates
+from glossina.readers.catch_species import means_none, names_none
 from glossina.readers.position_columns import POSITION_LIKE, holds_points, positions_in
 from glossina.readers.positions import Positions
-from glossina.readers.tables.dates import read_dates
+from glossina.readers.tables.dates import EMPTIED, SET, read_dates
 from glossina.readers.tables.headings import plain_heading
-from glossina.readers.tables.sheet import MISSING, Sheet
+from glossina.readers.tables.sheet import Sheet
 from glossina.readers.tables.table import likely_unused
 
 Dates = NDArray[np.datetime64]
 UNPLACED = "The traps' positions were not used, so each catch stands for the whole map."
-_NONE = re.compile("nil|none|zero|empty|no(catch|flies|fly|tsetse)|neant|aucune?|rien|vide")
-_FAILED = re.compile("lost|stolen|damaged|destroyed|broken|fell|fallen|flood|burn|not|perdu|vole")
+_FAILED = re.compile(
+    r"\b(lost|stolen|damaged|destroyed|broken|fell|fallen|flooded|burn(t|ed)|perdu|vol[ée]|détruit"
+    r"|endommagé|not (set|found|checked|visited|working))\b",
+    re.I,
+)
 _CATCH_LIKE = "unknownsex|sexunknown|unsexed|indet|teneral|^unknown$"
 _EFFORT_LIKE = "effort|days|nights|jours|hours|duration|duree|traps|pieges"
 _PER_UNIT = {"km": 1.0, "m": 0.001, "degrees": 1.0}
 _WIDEST_MAP_M = 150_000  # metres beyond this are of UTM, and not from the map's corner
 
 
-def means_none(text: str) -> bool:
-    return text == "0" or bool(_NONE.fullmatch(plain_heading(text)))
-
-
 def undated(sheet: Sheet) -> Mask:
     parts = {"date", SET, EMPTIED} & sheet.columns.keys()
-    blank = [[text.lower() in MISSING for text in sheet.columns[part]] for part in parts]
+    blank = [[not any(map(str.isdecimal, text)) for text in sheet.columns[part]] for part in parts]
     return np.asarray(np.any(blank or [[False] * len(sheet.lines)], axis=0))
 
 
@@ -41,8 +41,8 @@ def dates_of(sheet: Sheet, order: str | None, doubts: list[str]) -> tuple[Dates,
     """Each row's first day; and that on which its trap was emptied, if the table says."""
     if left := unused_dates(sheet):
         doubts.append(
-            f"The dates under {', '.join(left[:4])} were not used. To use one of those columns, "
-            "name it with --date-column."
+            f"The dates under {', '.join(left[:4])} were not used. To use a column, name it with "
+            "--date-column; or two, as SET..EMPTIED, for the days that each trap stood."
         )
     if SET not in sheet.columns:
         return np.array(read_dates(sheet, order), "datetime64[D]"), None
@@ -56,6 +56,12 @@ def dates_of(sheet: Sheet, order: str | None, doubts: list[str]) -> tuple[Dates,
     for row in np.flatnonzero(last < first):
         cause = f"the trap is emptied on {last[row]}, before it is set on {first[row]}"
         raise sheet.refusal(row, cause, "Correct the dates.")
+    days = (last - first).astype(int)
+    if (long := days > max(14, 4 * np.median(days))).any():
+        doubts.append(
+            f"A trap stood for up to {days.max():,} days, far longer than the others, on "
+            f"{sheet.origin.named(long)}. That counts as effort, so check the dates."
+        )
     return first, last
 
 
@@ -63,13 +69,11 @@ def counts_of(sheet: Sheet, chosen: CatchReading, doubts: list[str]) -> Floats:
     """NaN where it is not known."""
     if not (parts := count_parts(sheet)):  # a row with no fly in it marks an empty trap
         described = [sheet.columns[part] for part in ("species", "sex") if part in sheet.columns]
-        said = (
-            [text.lower() not in MISSING and not means_none(text) for text in c] for c in described
-        )
-        return np.asarray(np.any(list(said) or [[True] * len(sheet.lines)], axis=0), float)
+        empty = np.all([list(map(names_none, cells)) for cells in described] or False, axis=0)
+        return np.asarray(np.ones(len(sheet.lines)) - empty)
     for part in parts:
         words = {text: "0" for text in set(sheet.columns[part]) if means_none(text)}
-        words |= {t: "" for t in set(sheet.columns[part]) if _FAILED.search(plain_heading(t))}
+        words |= {t: "" for t in set(sheet.columns[part]) if _FAILED.search(t)}
         sheet.columns[part] = [words.get(text, text) for text in sheet.columns[part]]
     if "catch" in parts:  # which may be a total over several species
         ours = species_in(chosen.species or "")
@@ -84,7 +88,15 @@ def counts_of(sheet: Sheet, chosen: CatchReading, doubts: list[str]) -> Floats:
         )
     counts = np.array([sheet.counts(part) for part in parts])
     # A sex or a species that is left blank beside another's count had none.
-    return np.where(np.isnan(counts).all(axis=0), np.nan, np.nansum(counts, axis=0))
+    total = np.where(np.isnan(counts).all(axis=0), np.nan, np.nansum(counts, axis=0))
+    for label, cells in sheet.unused.items():
+        if (failed := (total == 0) & [bool(_FAILED.search(text)) for text in cells]).any():
+            total[failed] = np.nan
+            doubts.append(
+                f"{label} says that a trap was lost or damaged, so its catch of 0 is no evidence "
+                f"({sheet.origin.named(failed)})."
+            )
+    return total
 
 
 def effort_of(sheet: Sheet, chosen: CatchReading, days: Floats | None, doubts: list[str]) -> Floats:

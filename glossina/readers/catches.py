@@ -8,14 +8,14 @@ from typing import Any, Self
 import numpy as np
 
 from glossina.arrays import Floats, Integers, Mask
-from glossina.biology.species import species_in, species_name
 from glossina.errors import InputError
 from glossina.readers import catch_rows
 from glossina.readers.catch_columns import CatchReading, count_parts, find_table
 from glossina.readers.catch_rows import Dates
+from glossina.readers.catch_species import means_none, rows_of_species
 from glossina.readers.positions import Positions
 from glossina.readers.tables.headings import plain_heading
-from glossina.readers.tables.sheet import MISSING, Sheet
+from glossina.readers.tables.sheet import Sheet
 
 _BOTH_SEXES = {"both", "bothsexes", "all", "mf", "fm", "tous", "ensemble"}
 
@@ -50,11 +50,13 @@ def read_catches(file: Path, chosen: CatchReading | None = None) -> Catches:
     days = None if last is None else np.maximum((last - first).astype(np.int64), 1)
     counts = catch_rows.counts_of(sheet, chosen, doubts)
     effort, notes = catch_rows.effort_of(sheet, chosen, days, doubts), [_reading(sheet, days)]
-    ours, unnamed = _of_species(sheet, chosen.species, notes, doubts)
+    ours, unnamed = rows_of_species(sheet, chosen.species, notes, doubts)
     for row in np.flatnonzero(ours & (counts > 0) & ~(effort > 0)).tolist():
         cause = "flies were caught with no effort"
         raise sheet.refusal(row, cause, "Fill it in, or empty the catch.")
     known = _known(sheet, counts, effort, ours, unnamed, notes, doubts)
+    if not known.any():
+        raise InputError("no row has both a catch and an effort", "Fill them in.", file)
     if positions:
         mend = "Fill them in. If the whole map will do, remove their columns."
         lost = positions.missing[known]
@@ -104,41 +106,6 @@ def _days_covered(first: Dates) -> Integers:
     return np.full(first.size, min(usual, 31))
 
 
-def _of_species(
-    sheet: Sheet, wanted: str | None, notes: list[str], doubts: list[str]
-) -> tuple[Mask, Mask]:
-    """The rows of the species wanted, and those that name none."""
-    cells = sheet.columns.get("species", [""] * len(sheet.lines))
-    kinds = {text for text in set(cells) if not _names_none(text)}
-    if wanted in kinds and not species_in(wanted or ""):  # a code, such as Gp
-        ours, name = {wanted}, f"'{wanted}'"
-    else:
-        species = wanted and species_name(wanted)
-        ours, name = {text for text in kinds if species in species_in(text)}, f"G. {species}"
-    if len(kinds) < 2:  # a blank is then of the one species too
-        if wanted and not ours and any(map(species_in, kinds)):
-            doubts.append(f"The catches are all of '{min(kinds)[:40]}', and not of {name}.")
-        return np.ones(len(cells), bool), np.zeros(len(cells), bool)
-    if not ours:
-        raise InputError(
-            "the dates are repeated for several species" + f", and none is {name}" * bool(wanted),
-            f"Give --species as one of these: {', '.join(sorted(kinds)[:5])}.",
-            sheet.file,
-            sheet.labels["species"],
-        )
-    kept = np.array([text in ours for text in cells])
-    if not kept.all():
-        notes.append(
-            f"The dates are repeated for each species under {sheet.labels['species']}. Of "
-            f"{len(cells):,} rows, the {kept.sum():,} of {name} were used."
-        )
-    return kept, np.array([text not in kinds for text in cells])
-
-
-def _names_none(text: str) -> bool:
-    return text.lower() in MISSING or catch_rows.means_none(text)
-
-
 def _known(
     sheet: Sheet,
     counts: Floats,
@@ -150,7 +117,7 @@ def _known(
 ) -> Mask:
     """The rows that tell of a visit. A gap in a long series is no fault, but a blank may be a 0."""
     if "species" in sheet.columns:
-        said_none = np.array(list(map(catch_rows.means_none, sheet.columns["species"])))
+        said_none = np.array(list(map(means_none, sheet.columns["species"])))
         counts[said_none & np.isnan(counts)] = 0
     if (blank := (np.isnan(counts) | np.isnan(effort)) & (ours | unnamed)).any():
         text = f"Left out, for want of a catch or an effort: {sheet.origin.named(blank)}."

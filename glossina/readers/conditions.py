@@ -12,8 +12,11 @@ _MOST_LISTED = 8
 _COMPARISONS = {">=": float.__ge__, "<=": float.__le__, ">": float.__gt__, "<": float.__lt__}
 
 
-def is_condition(text: str) -> bool:
-    return any(sign in text for sign in "<=>")
+def name_and_conditions(choice: str | None) -> tuple[str, list[str]]:
+    """Of a value of `layer`, which may have both, with semicolons between."""
+    terms = [one.strip() for one in (choice or "").split(";")]
+    conditions = [one for one in terms if any(sign in one for sign in "<=>")]
+    return ";".join(one for one in terms if one not in conditions), conditions
 
 
 def parts_of(condition: str) -> tuple[str, str, str]:

@@ -20,6 +20,7 @@ _GEOPOINT = re.compile(
     rf"[(\[]?({_DECIMAL})°?[\s,;/]+({_DECIMAL})°?(?:[\s,;]+-?[\d.]+){{0,2}}[)\]]?"
 )
 _HALVES = re.compile(r"([NS][^NSEWO]+?|[^NSEWO]+[NS])[\s,;/]*([EWO][^NSEWO]+|[^NSEWO]+[EWO])")
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # as Asian keyboards type them
 _LONGEST = 100
 Point = tuple[float, float, float]  # east, north, and any zone of UTM
 NOWHERE: Point = math.nan, math.nan, math.nan
@@ -27,6 +28,7 @@ NOWHERE: Point = math.nan, math.nan, math.nan
 
 def coordinate(text: str) -> float:
     """A number, or an angle in degrees, minutes and seconds; or else NaN."""
+    text = text.translate(_NARROW).strip()
     # Spaces may part thousands of metres, but minutes and seconds have only two digits.
     if (number := as_number(re.sub(r"((?<=\d{5}) ?m?|(?<=\d{3}) ?m)[EN]?$", "", text))) is not None:
         return number

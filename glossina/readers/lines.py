@@ -1,9 +1,10 @@
 """Rivers as a file holds them: a table of their points, or a GIS layer."""
 
 from collections import defaultdict
-from itertools import groupby
+from itertools import groupby, repeat
 from pathlib import Path
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 import shapely
@@ -89,9 +90,8 @@ def _placed(positions: Positions, stated: str | None) -> tuple[Floats, Any]:
 
 def _rows_of_lines(sheet: Sheet) -> list[list[int]]:
     """A river's rows that follow each other, in the file or by their numbers, are one line."""
-    keys = list(
-        zip(*(sheet.columns[k] for k in ("river", "part") if k in sheet.columns), strict=True)
-    )
+    names = (normalize("NFKC", name).casefold().rstrip(". ") for name in sheet.columns["river"])
+    keys = list(zip(names, sheet.columns.get("part") or repeat(""), strict=False))
     numbers = np.array([as_number(t) for t in sheet.columns.get("point's number", [""])], float)
     order = np.arange(len(keys))
     numbered = not np.isnan(numbers).any()
@@ -115,6 +115,6 @@ def _leaps(sheet: Sheet, points: Floats, lines: list[list[int]]) -> list[str]:
     if not leaping.any():
         return []
     return [
-        f"{sheet.file.name}: a river leaps far to its point on {sheet.origin.named(leaping)}, and "
-        "the leap counts as river. If another line begins there, give it another name."
+        f"{sheet.file.name}: a river makes a long leap at {sheet.origin.named(leaping)}, which "
+        "counts as river. Check the position; or if another line begins there, rename it."
     ]

@@ -1,14 +1,18 @@
 """Places such as traps and targets, from a handheld GPS, a form, a table or a GIS file."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
+from itertools import compress
 from pathlib import Path
+from typing import Self
 
 import numpy as np
 
-from glossina.arrays import Floats
+from glossina.arrays import Floats, Mask
 from glossina.errors import InputError
 from glossina.extras import require
 from glossina.readers.bad_rows import Origin
+from glossina.readers.conditions import attribute_of, meeting, name_and_conditions
 from glossina.readers.features import POINTS, simple_parts
 from glossina.readers.grid import Placement
 from glossina.readers.position_columns import (
@@ -18,15 +22,16 @@ from glossina.readers.position_columns import (
     positions_in,
 )
 from glossina.readers.positions import DEGREES, Positions, moved, on_the_map
-from glossina.readers.tables.headings import Column, Named, naming
+from glossina.readers.tables.headings import Column, Named, exactly, naming, plain_heading
 from glossina.readers.tables.rows import is_table
-from glossina.readers.tables.table import NOTES, read_table
+from glossina.readers.tables.table import NOTES, each_of, read_table
 
 _NAME = Column(
     "name|nom|id|trap|site|piege",
     "(trap|target|piege|site|station)(id|no|number|code|name)?",
     optional=True,
 )
+_ROUND = "^(round|deployment|campaign|campagne|phase|tour|passage|year|annee|status|statut)"
 _NAMED = "name", "longitude", "latitude", "x_km", "y_km"
 
 
@@ -36,6 +41,17 @@ class Points:
     km: Floats  # [point, axis], from the map's south-west corner
     origin: Origin | None = None  # if they are from a file
     doubts: tuple[str, ...] = ()
+
+    @property
+    def repeats(self) -> Mask:
+        """Those that stand just where an earlier one does."""
+        repeats = np.ones(len(self.km), bool)
+        repeats[np.unique(self.km, axis=0, return_index=True)[1]] = False
+        return repeats
+
+    def only(self, kept: Mask) -> Self:
+        names, origin = list(compress(self.names, kept)), self.origin and self.origin.only(kept)
+        return replace(self, names=names, km=self.km[kept], origin=origin)
 
 
 def read_points(
@@ -58,18 +74,37 @@ def read_points(
 
 
 def _table(
-    file: Path, sheet_name: str | None, named: Named | None
+    file: Path, layer: str | None, named: Named | None
 ) -> tuple[list[str], Positions, list[str]]:
-    columns = POSITION_COLUMNS | {"name": _NAME, "point": POINT_COLUMN}
+    name, conditions = name_and_conditions(layer)
+    wanted = {attribute: Column(exactly(attribute)) for attribute in map(attribute_of, conditions)}
+    columns = POSITION_COLUMNS | {"name": _NAME, "point": POINT_COLUMN} | wanted
     if named is not None:
         columns |= naming({part: columns[part] for part in _NAMED}, named, "sentinels.columns.{}")
-    sheet = read_table(file, columns, {"positions": POSITIONS}, sheet=sheet_name)
+    needs = {"positions": POSITIONS, **each_of(*wanted)}
+    sheet = read_table(file, wanted | columns, needs, sheet=name or None)
+    for condition in conditions:
+        if not (
+            sheet := sheet.only(np.flatnonzero(meeting(condition, sheet.columns)).tolist())
+        ).lines:
+            raise InputError(f"no row is left with {condition}", "Change layer.", file)
     positions = positions_in(sheet, ("longitude", "latitude") * ("longitude" in (named or ())))
     if positions is None:
         mend = "Give one column headed latitude, and one headed longitude."
         raise InputError("no column of it holds positions that can be read", mend, file)
     NOTES[file] = sheet.note
-    return sheet.columns.get("name", [""] * len(sheet.lines)), positions, []
+    others = {label.strip("'"): cells for label, cells in sheet.unused.items()}
+    return sheet.columns.get("name", [""] * len(sheet.lines)), positions, _rounds(file, others)
+
+
+def _rounds(file: Path, attributes: dict[str, list[str]]) -> list[str]:
+    """A programme's list often holds every deployment, which would all stand at once."""
+    return [
+        f"{file.name} has points of several kinds under '{name}', and all were used at once. To "
+        f'choose, write layer = "{name} = {max(values)}" beside the file.'
+        for name, values in attributes.items()
+        if re.search(_ROUND, plain_heading(name)) and 1 < len(set(values) - {""}) <= len(values) / 3
+    ]
 
 
 def _features(file: Path, layer: str | None) -> tuple[list[str], Positions, list[str]]:
@@ -87,4 +122,5 @@ def _features(file: Path, layer: str | None) -> tuple[list[str], Positions, list
     names = found.texts(label) if label else [""] * found.shapes.size
     degrees = moved(shapely.get_coordinates(points), found.crs, DEGREES)
     positions = Positions(degrees, found.origin.only(owners))
-    return [names[owner] for owner in owners], positions, list(found.doubts)
+    rounds = _rounds(file, {name: found.texts(name) for name in found.fields})
+    return [names[owner] for owner in owners], positions, [*found.doubts, *rounds]

@@ -1,6 +1,7 @@
 """Which columns of a table say where each row is."""
 
 import re
+from itertools import chain
 
 import numpy as np
 
@@ -17,6 +18,7 @@ _BEFORE = "(gps|trap|site|target|point|decimal|dec|dd|d|deg(re+s?)?|wgs84|[xy])?
 _AFTER = "(dd|d|deg.*|dms|dm|dec.*|wgs84|gps|[ewonsxy])?"
 _GRID = r"(gps|point|coord(inate|onnee)?s?)?(utm(zone)?(\d\d[a-z]?)?)?"
 _MINUTES, _SECONDS = "m|mn|mins?|minutes?", "s|secs?|seconde?s?"
+_GROUPED = re.compile(r"\d{3}([,.'])\d{3}((?!\1)[.,]\d+)?")
 POSITION_LIKE = (
     "latitude|longitude|easting|northing|utm|gps|coord|geopoint"
     "|^(lon|long|lat)[xy]?$|^[xy](km|m)?$|dist(ance)?(km|m)?$"
@@ -65,10 +67,15 @@ def positions_in(sheet: Sheet, named: tuple[str, ...] = ()) -> Positions | None:
     if not parts:
         return None
     if parts == PAIRS[0]:
-        given = np.column_stack([_values(sheet.columns[part]) for part in parts])
+        columns = ([text.removesuffix("km") for text in sheet.columns[part]] for part in parts)
+        given = np.column_stack(list(map(_values, columns)))
         return Positions(given, sheet.origin, in_km=True)
     if parts[1:]:
+        _ungroup(sheet, parts)
         axes = [_with_parts(sheet, part) for part in parts]
+        if sum(f"{part}'s seconds" in sheet.columns for part in parts) == 1:
+            cause = "only one of the two coordinates has a column of seconds"
+            raise InputError(cause, "Head them as in Lat_sec and Lon_sec.", sheet.file)
         given = np.column_stack([*axes, _zones(sheet, sheet.headings[parts[0]])])
     else:
         given = np.array(list(map(point, sheet.columns[parts[0]])))
@@ -85,6 +92,15 @@ def holds_points(cells: list[str]) -> bool:
     """Whether most hold both coordinates."""
     sample = [text for text in cells[:200] if text.lower() not in MISSING]
     return sum(not np.isnan(point(text)[0]) for text in sample) > len(sample) / 2
+
+
+def _ungroup(sheet: Sheet, parts: tuple[str, ...]) -> None:
+    """No angle is 501,058 or 501.058, so those are metres with their thousands marked."""
+    columns = [sheet.columns[part] for part in parts]
+    marks = [found[1] for text in chain(*columns) if (found := _GROUPED.fullmatch(text))]
+    if len(marks) > len(sheet.lines) / 2:
+        for part, cells in zip(parts, columns, strict=True):
+            sheet.columns[part] = [text.replace(marks[0], "") for text in cells]
 
 
 def _with_parts(sheet: Sheet, part: str) -> Floats:

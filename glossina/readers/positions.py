@@ -98,6 +98,12 @@ def on_the_map(
         systems = _likely_systems(placement, corner + 1e3 * half)
         crs = max(systems, key=lambda one: max(laid(slip, one)[1].sum() for slip in tried))
         doubts.append(f"{name} gives metres but no zone, so they were read as {crs.name}.")
+    elif (
+        len(positions.given) > 2
+        and (positions.given.round(2) == positions.given).all()
+        and not positions.in_metres
+    ):
+        doubts.append(f"{name} gives degrees to only two decimals, so points may be 0.8 km off.")
     km, near = laid(np.eye(2), crs)
     for fault, slip in _SLIPS.items() if not near.all() else ():
         other, now_near = laid(slip, crs)

@@ -111,6 +111,10 @@ class LandscapeSettings(Section):
         return self.is_open or bool(self.leak)
 
     @property
+    def layer_of_outline(self) -> str | None:
+        return self.outline_layer or (None if self.rivers else self.layer)
+
+    @property
     def has_raster(self) -> bool:
         return bool(self.map and self.map.suffix.lower() in RASTERS)
 

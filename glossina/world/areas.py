@@ -7,12 +7,12 @@ import numpy as np
 from glossina.arrays import Floats, Integers, Mask
 from glossina.errors import InputError, suggest
 from glossina.extras import require
-from glossina.readers.bad_rows import LEFT_OUT
 from glossina.readers.conditions import meeting
+from glossina.readers.features import AREAS_READ
 from glossina.readers.grid import Placement
 from glossina.readers.points import read_points
 from glossina.readers.position_columns import POSITION_COLUMNS
-from glossina.readers.tables.table import each_of, read_table
+from glossina.readers.tables.table import NOTES, each_of, read_table
 from glossina.settings.area import Area
 from glossina.world.land import Land
 from glossina.world.outlines import holds, share_held
@@ -77,7 +77,7 @@ def _on_banks(area: Area, land: RiverLand, key: str) -> Floats:
         inside &= meeting(condition, land.attributes, f"{key}.reaches")[:, None]
     if area.cells is not None:
         given = read_points(area.cells, land.placement, land.extent_km)
-        LEFT_OUT[area.cells] = given.doubts
+        AREAS_READ[area.cells, area.layer] = NOTES[area.cells], given.doubts
         listed = _nearest(land, given.km, f"{key}.cells")
         inside &= np.isin(np.arange(land.cells), listed)[:, None]
     if area.file is not None:

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
-from itertools import compress
 
 import numpy as np
 
@@ -25,7 +24,7 @@ from glossina.world.neighbourhood import Neighbourhoods, find_neighbourhoods
 from glossina.world.pupal_sites import PupalSites, find_pupal_sites
 from glossina.world.rivers.borders import river_borders, shut_ends
 from glossina.world.rivers.land import RiverLand
-from glossina.world.traps import in_habitat
+from glossina.world.traps import each_once, in_habitat
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,10 +103,9 @@ class Environment:
         points = Points([str(number + 1) for number in range(len(given))], given)
         if settings.file:
             where = self.land.placement, self.land.extent_km
-            points = read_points(settings.file, *where, settings.layer, settings.columns)
+            points = each_once(read_points(settings.file, *where, settings.layer, settings.columns))
         kept, cells, doubts = in_habitat(points, self.land)
-        names = list(compress(points.names, kept))
-        return Points(names, points.km[kept], doubts=(*points.doubts, *doubts)), cells
+        return replace(points.only(kept), doubts=(*points.doubts, *doubts)), cells
 
     @cached_property
     def disease_hosts(self) -> Hosts | None:

@@ -42,7 +42,15 @@ def lay_out(settings: LandscapeSettings, reaches: tuple[str, ...] = ()) -> Land:
         raise InputError(
             "every cell is no-go", "Check the classes, or use smaller cells.", place="landscape"
         )
-    return land
+    return _trimmed(land) if settings.outline and settings.open_edges else land
+
+
+def _trimmed(land: Land) -> Land:
+    """Rounding up to whole cells can leave a strip of no-go land, which would shut an open edge."""
+    grid, habitable = land.vegetation.reshape(land.rows, -1), land.habitable.reshape(land.rows, -1)
+    rows = land.rows - (not habitable[-1].any())
+    columns = land.columns - (not habitable[:, -1].any())
+    return replace(land, rows=rows, columns=columns, vegetation=grid[:rows, :columns].ravel())
 
 
 def map_codes(file: Path, crs: str | None) -> list[str]:
@@ -74,7 +82,7 @@ def _stated_placement(settings: LandscapeSettings) -> Placement | None:
 
 def _outline_of(settings: LandscapeSettings) -> tuple[Path, str | None, str | None]:
     assert settings.outline is not None
-    return settings.outline, settings.outline_layer or settings.layer, settings.crs
+    return settings.outline, settings.layer_of_outline, settings.crs
 
 
 def _frame(settings: LandscapeSettings) -> tuple[Placement, float, float] | None:

@@ -13,6 +13,20 @@ from glossina.readers.positions import on_the_map
 from glossina.world.land import Land
 
 
+def each_once(traps: Points) -> Points:
+    """A table of visits lists each trap again, at the same place or a few steps from it."""
+    first: dict[str, int] = {}
+    earlier = np.array([first.setdefault(name, row) for row, name in enumerate(traps.names)])
+    again = (earlier < np.arange(earlier.size)) & (
+        np.hypot(*(traps.km - traps.km[earlier]).T) < 0.1
+    )
+    if not (traps.origin and again.any()):
+        return traps
+    name, rows = traps.origin.file.name, traps.origin.named(again)
+    doubt = f"{name} lists traps again on {rows}. Each counts once."
+    return replace(traps.only(~again), doubts=(*traps.doubts, doubt))
+
+
 def in_habitat(traps: Points, land: Land) -> tuple[Mask, Integers, list[str]]:
     """Which traps are in or beside it; their cells; and a warning of a few that are not."""
     cells, km = land.nearest(traps.km)

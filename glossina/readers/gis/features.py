@@ -10,7 +10,7 @@ import shapely
 
 from glossina.errors import InputError, suggest
 from glossina.readers.bad_rows import Origin
-from glossina.readers.conditions import attribute_of, is_condition, meeting, nearest_value
+from glossina.readers.conditions import attribute_of, meeting, name_and_conditions, nearest_value
 from glossina.readers.features import Features, as_texts
 from glossina.readers.gis.layers import Layer, layers_in
 from glossina.readers.gis.projection import crs_of
@@ -54,10 +54,9 @@ def _chosen(
     wanted: Collection[str],
     key: str,
 ) -> Features:
-    whole = any(choice in one.names for one in layers)
-    terms = [choice or ""] if whole else [one.strip() for one in (choice or "").split(";")]
-    conditions = [one for one in terms if is_condition(one) and not whole]
-    name = ";".join(one for one in terms if one not in conditions)
+    name, conditions = name_and_conditions(choice)
+    if choice and any(choice in one.names for one in layers):
+        name, conditions = choice, []
     suiting = [one for one in layers if name in one.names]
     place = None if suiting else name or None  # a name that is no layer's
     suiting = suiting or layers

@@ -10,12 +10,10 @@ from pyproj import CRS, Transformer
 
 from glossina.arrays import Floats, Mask
 from glossina.errors import InputError
-from glossina.readers.bad_rows import LEFT_OUT
-from glossina.readers.features import AREAS, LINES, Features, simple_parts
+from glossina.readers.features import AREAS, AREAS_READ, LINES, Features, simple_parts
 from glossina.readers.gis.features import read_features
 from glossina.readers.gis.projection import true_to_scale
 from glossina.readers.grid import Placement
-from glossina.readers.tables.table import NOTES
 
 _GAP = 0.02  # of its length, between the ends of a line that counts as closed (assumed)
 
@@ -28,7 +26,7 @@ def _read(
     if count > 1 and not layer and (names := _distinct_names(found)):
         reading += ", and " * bool(reading) + f"all {count:,} of its features as one"
         reading += f'. To choose among them, write {key} = "{names}"'
-    NOTES[file], LEFT_OUT[file] = reading and f"{reading}.", found.doubts
+    AREAS_READ[file, layer] = reading and f"{reading}.", found.doubts
     return found
 
 

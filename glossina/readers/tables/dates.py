@@ -29,6 +29,7 @@ DATE_COLUMNS = {
     "day of the year": Column(r"doy|dayof(the)?year|julian(day)?|jourdelannee|jourjulien"),
 }
 DATES = ({"date"}, {"year", "month"}, {"year", "day of the year"})  # any of these will do
+SET, EMPTIED = "day set", "day emptied"  # the parts of a table that has two dates for each trap
 _MORNING, _AFTERNOON = "am|a$|dop|vorm|fm|de", "pm|p$|odp|nachm|em|du"
 _BARE_HOUR = re.compile(r"(\d{1,4}) ?(h|Z|UTC|GMT)?")
 _TIDIER = 3  # times less ground covered, by which one order of dates is plainly the right one

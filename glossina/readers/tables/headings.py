@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -56,6 +57,7 @@ def match(cells: list[str], columns: Columns, *, loosely: bool) -> Found:
         for part, column in columns.items()
         if column.named is not None and (places := _named(column.named, cells, plain))
     }
+    plain = list(map(plain_heading, _ungrouped(cells)))
     free = {part: column for part, column in columns.items() if column.named is None}
     for patterns in (
         {part: column.usual for part, column in free.items()},
@@ -69,6 +71,13 @@ def match(cells: list[str], columns: Columns, *, loosely: bool) -> Found:
                 if (part := next(parts, None)) and part not in settled:
                     found.setdefault(part, []).append(index)
     return found
+
+
+def _ungrouped(cells: list[str]) -> list[str]:
+    """KoBo writes a question's group before it, as in visit/trap."""
+    parts = [cell.rpartition("/") for cell in cells]
+    groups = Counter(group for group, _, _ in parts if re.fullmatch(r"[a-z][\w/]+", group))
+    return [own if groups[group] > 1 else group + mark + own for group, mark, own in parts]
 
 
 def _named(named: Heading, cells: list[str], plain: list[str]) -> list[int]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from glossina.readers.tables.dates import DATE_COLUMNS, DATES
+from glossina.readers.tables.dates import DATE_COLUMNS, DATES, EMPTIED, SET
 from glossina.readers.tables.headings import Columns, Found, match, plain_heading
 from glossina.readers.tables.rows import MOST_COLUMNS
 from glossina.readers.tables.sheet import MISSING, as_number
@@ -129,7 +129,7 @@ def _is_units(cells: list[str], columns: Columns) -> bool:
 def _with_dates(found: Found, cells: list[str], sample: list[Row], columns: Columns) -> Found:
     """Where the headings show no dates, the cells may."""
     named = columns["date"].named is not None
-    if named or any(way <= found.keys() for way in DATES):
+    if named or any(way <= found.keys() for way in (*DATES, {SET}, {EMPTIED})):
         return found
     rows = [row for _, row in sample if not is_total(first_cell(row))]
     parts = {places[0]: part for part, places in found.items()}

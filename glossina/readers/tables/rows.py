@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import warnings
 from collections.abc import Iterator
 from datetime import date, datetime, time
@@ -15,6 +16,8 @@ from glossina.readers.text import read_bytes, read_text
 
 Rows = Iterator[tuple[int, list[str]]]  # each with its line
 MOST_ROWS, MOST_COLUMNS = 2_000_000, 2000
+# A lone # heads a logger's row numbers. Nor is #12, or a spreadsheet's error, a comment.
+_COMMENT = re.compile(r"#(?!(\d*|N/A|[A-Z/0]+[!?])$)")
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
@@ -43,8 +46,7 @@ def _filled(rows: Rows, file: Path) -> Rows:
             raise InputError(
                 f"it has over {MOST_ROWS:,} rows", "Cut it to the period needed.", file
             )
-        # A lone # heads a logger's column of row numbers. With more, it begins a comment.
-        if any(cells) and not (cells[0].startswith("#") and cells[0] != "#" and cells[0] != "#N/A"):
+        if any(cells) and not _COMMENT.match(cells[0]):
             yield line, cells
 
 

@@ -1,12 +1,11 @@
 """Where a hop leads from a river's bank: along it, through a confluence, or across country."""
 
-from collections import defaultdict
 from functools import lru_cache
 from itertools import permutations
 
 import numpy as np
 
-from glossina.arrays import Mask, Table
+from glossina.arrays import Floats, Mask, Table
 from glossina.errors import InputError
 from glossina.settings.landscape import SIDES, LandscapeSettings
 from glossina.world.borders import LINK, OUTSIDE, Borders, ease_outwards
@@ -44,22 +43,30 @@ def shut_ends(borders: Borders, land: RiverLand) -> Mask:
 
 @lru_cache(maxsize=2)
 def _links(land: RiverLand) -> Table:
+    from scipy.sparse import coo_array
+
+    # Half a cell of bank leads from each to the point where they meet.
+    met = [(*two, 2 / len(cells)) for cells in land.confluences for two in permutations(cells, 2)]
+    source, target, ease = np.vstack([np.reshape(met, (-1, 3)), _flights(land)]).T
+    apart, shape = source != target, (land.cells, land.cells)
+    ways = coo_array((ease[apart], (source[apart].astype(int), target[apart].astype(int))), shape)
+    ways.sum_duplicates()
+    links = np.empty(ways.nnz, LINK)
+    links["source"], links["target"], links["ease"] = ways.row, ways.col, ways.data
+    return links
+
+
+def _flights(land: RiverLand) -> Floats:
+    """Across country: [flight; source, target, ease]."""
     from scipy.spatial import KDTree
 
-    ease: dict[tuple[int, int], float] = defaultdict(float)
-    for meeting in land.confluences:
-        # Half a cell of bank leads from each to the point where they meet.
-        for pair in permutations(meeting, 2):
-            ease[pair] += 2 / len(meeting)
     centres = np.column_stack([land.x_km, land.y_km])
-    tree = KDTree(centres)
-    for cell in range(land.cells):
-        near = tree.query_ball_point(centres[cell], _FARTHEST_KM)
-        steps = land.steps_from([cell], 2 * _FARTHEST_KM / land.cell_km + 1)
-        for other, km in zip(near, np.hypot(*(centres[near] - centres[cell]).T), strict=True):
-            # Where the bank is hardly the longer way, diffusion along it already stands for both.
-            if steps.get(other, np.inf) * land.cell_km > 2 * km + 1e-9:
-                ease[cell, other] += _ACROSS_PER_KM3 * land.cell_km**3 * np.exp(-km / _ACROSS_KM)
-    return np.array(
-        [(*pair, value) for pair, value in sorted(ease.items()) if pair[0] != pair[1]], LINK
-    )
+    pairs = KDTree(centres).query_pairs(_FARTHEST_KM, output_type="ndarray")
+    km = np.hypot(*(centres[pairs[:, 0]] - centres[pairs[:, 1]]).T)
+    # Where the bank is hardly the longer way, diffusion along it already stands for both.
+    most_steps, far = (2 * km + 1e-9) // land.cell_km, np.ones(km.size, bool)
+    for steps, reached in enumerate(land.within_steps(int(most_steps.max(initial=0))), 1):
+        if (asked := most_steps == steps).any():
+            far[asked] = ~reached[pairs[asked, 0], pairs[asked, 1]]
+    ease = _ACROSS_PER_KM3 * land.cell_km**3 * np.exp(-km[far] / _ACROSS_KM)
+    return np.vstack([np.column_stack([pairs[far][:, ::way], ease]) for way in (1, -1)])

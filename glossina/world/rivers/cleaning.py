@@ -84,14 +84,16 @@ class Network:
         ways = shapely.get_coordinates(shapely.shortest_line(points[tips], self.reaches[others]))
         ways = ways.reshape(-1, 2, 2)
         km = np.hypot(*(ways[:, 1] - ways[:, 0]).T)
-        joined, met, pairs = Sets(self.nodes.size), set[bytes](), set[frozenset[int]]()
+        joined, met = Sets(self.nodes.size), set[bytes]()
+        last: dict[frozenset[int], Floats] = {}  # where two reaches were last linked
         for way in np.argsort(km, kind="stable").tolist():
-            own, other = reach[tips[way]], others[way]
-            touches = km[way] <= _TOUCHING_KM and self.km[own] > 3 * _TOUCHING_KM
-            touches &= ways[way, 0].tobytes() not in met and {own, other} not in pairs
+            own, other, tip = reach[tips[way]], others[way], ways[way, 0]
+            touches = km[way] <= min(_TOUCHING_KM, self.km[own] / 3) and tip.tobytes() not in met
+            before = last.get(pair := frozenset((own, other)))
+            touches &= before is None or np.hypot(*(tip - before)) > 2 * _TOUCHING_KM
             if joined.unite(self.pieces[own], self.pieces[other]) or touches:
                 met.update(point.tobytes() for point in ways[way])
-                pairs.add(frozenset((own, other)))
+                last[pair] = tip
                 yield ways[way]
 
     def without_spurs(self, shortest_km: float = _TOUCHING_KM) -> "Network":

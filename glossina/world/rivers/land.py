@@ -1,8 +1,9 @@
 """Land that is only the banks of rivers."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -79,6 +80,17 @@ class RiverLand(Land):
             for cell in meeting:
                 found[cell] += [other for other in meeting if other != cell]
         return found
+
+    def within_steps(self, most: int) -> Iterator[Any]:
+        """For 1, 2 … steps along the banks: whether so few lead from [cell, to cell]."""
+        from scipy.sparse import csr_array
+
+        pairs = [
+            (cell, other) for cell, own in enumerate(self.neighbours) for other in (cell, *own)
+        ]
+        reached = step = csr_array((np.ones(len(pairs), bool), tuple(np.transpose(pairs))))
+        for steps in range(most):
+            yield (reached := reached @ step) if steps else reached
 
     def steps_from(self, sources: list[int], most: float) -> dict[int, int]:
         """The cells within so many steps along the banks."""

@@ -1,8 +1,10 @@
 """A scenario's rivers, in km from the south-west corner of their map."""
 
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
+import numpy as np
 import shapely
 
 from glossina.errors import InputError
@@ -11,9 +13,11 @@ from glossina.readers.features import AREAS, LINES, Features, simple_parts
 from glossina.readers.grid import Placement
 from glossina.readers.lines import read_lines
 from glossina.settings.landscape import LandscapeSettings
+from glossina.world.rivers.overlaps import Chainage
 from glossina.world.rivers.water import WIDE_KM, with_banks
 
 MOST_KM, MOST_LINES, MOST_POINTS = 100_000, 500_000, 5_000_000
+_STEP_KM, _MOST_CROWDING = 0.1, 300_000  # as 30,000 km at 10 in each km² would have
 _TRUE_TO = 0.002  # of its scale, or else the file's own projection is not used
 _MARGIN_KM = 2  # round an outline, in which rivers are cleaned before they are cut
 
@@ -51,6 +55,12 @@ def rivers_as_drawn(settings: LandscapeSettings, wanted: tuple[str, ...]) -> Dra
             mend = f"Its values include {', '.join(values[:8])}."
             raise InputError(f"no river is left with {condition}", mend, place="landscape.reaches")
     _refuse_too_much(found)
+    if "waterway" in found.fields and (dry := np.array(found.texts("waterway")) == "").any():
+        dry &= shapely.get_dimensions(found.shapes) == LINES
+        doubts += [
+            f"{file.name}: lines with no 'waterway', which may be roads, count as river. To leave "
+            'them out, set landscape.reaches = "waterway = river".'
+        ] * bool(dry.any())
     lines, polygons = (simple_parts(found.shapes, kind)[0] for kind in (LINES, AREAS))
     if polygons.size:
         lines = with_banks(lines, polygons)
@@ -59,7 +69,7 @@ def rivers_as_drawn(settings: LandscapeSettings, wanted: tuple[str, ...]) -> Dra
             f"water. Up to {WIDE_KM * 1000:g} m wide, it counts as one river down its middle; if "
             "wider, its whole shore counts."
         )
-    lines = lines[shapely.length(lines) > 0]
+    _refuse_too_dense(lines := lines[shapely.length(lines) > 0], file)
     return Drawn(found, lines, outline, (width, height), placement, [*found.doubts, *doubts])
 
 
@@ -119,3 +129,17 @@ def _refuse_too_much(found: Features) -> None:
                 mend = "Check that x_km and y_km are in km, and keep only the rivers that you need."
             cause = f"it has {amount:,.0f} {unit}, over the limit of {most:,}"
             raise InputError(cause, mend, found.origin.file)
+
+
+def _refuse_too_dense(lines: Any, file: Path) -> None:
+    """The work of joining lines goes as the square of their km in each km²."""
+    if not lines.size:
+        raise InputError("it holds no lines", "Give the rivers' centre lines.", file)
+    chainage = Chainage(lines)
+    marks = np.arange(0, chainage.km[-1], _STEP_KM)
+    marks = marks[marks <= chainage.ends[chainage.starts.searchsorted(marks, "right") - 1]]
+    km = _STEP_KM * np.unique(np.floor(chainage.at(marks)) @ (1, 1j), return_counts=True)[1]
+    if km @ km > _MOST_CROWDING:
+        cause = f"its {km.sum():,.0f} km are too dense, at {km @ km / km.sum():.0f} km in a km²"
+        mend = "Keep the larger rivers, with landscape.reaches, or less land, with an outline."
+        raise InputError(cause, mend, file)

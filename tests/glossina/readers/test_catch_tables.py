@@ -51,6 +51,38 @@ def test_what_is_not_known_is_no_zero_and_is_named(tmp_path):
     assert ["line 18" in found.doubts[0], "line 16" in found.doubts[1]] == [True, True]
 
 
+@pytest.mark.parametrize("label", ["Gp", "G. palidipes"])
+def test_another_spelling_of_the_species_is_no_catch_of_none(label, tmp_path):
+    rows = [(day, trap, label if trap == "B" else OURS, ours) for day, trap, ours, _ in dated()]
+    found = read(tmp_path, "Date,Trap,Species,Count", [*rows, ("2021-03-22", "C", "Stomoxys", 9)])
+    assert found.counts.tolist() == CATCHES
+    assert [f"'{label}' was taken for" in found.doubts[0], "'Stomoxys'" in found.doubts[1]] == [
+        1,
+        1,
+    ]
+    listed = read_catches(tmp_path / "c.csv", CatchReading(species=f"{OURS}, {label}"))
+    assert (listed.counts.tolist(), listed.doubts[1:]) == (CATCHES, ())
+
+
+def test_a_stolen_trap_is_no_zero_and_a_slip_of_the_year_is_named(tmp_path):
+    rows = [
+        [day, day.replace("-03-", "-04-"), trap, ours, 0, "OK"] for day, trap, ours, _ in dated()
+    ]
+    rows[0][-1], rows[1][1] = "Trap stolen", "2022-04-13"
+    found = read(tmp_path, "Date set,Date collected,Trap,Males,Females,Status", rows)
+    assert found.counts.tolist() == CATCHES[1:]
+    assert ["396 days" in found.doubts[0], "(line 2)" in found.doubts[1]] == [True, True]
+
+
+def test_a_form_with_groups_and_its_own_names_for_the_dates(tmp_path):
+    rows = [
+        (f"2021-03-{day + 2}", f"2021-03-{day}", trap, ours, 0) for day, trap, ours, _ in VISITS
+    ]
+    headings = "today,visit/hung,visit/trap_id,visit/num_males,visit/num_females"
+    found = read(tmp_path, headings, rows, date_column="visit/hung..today")
+    assert (found.counts.tolist(), set(found.effort), found.doubts) == (CATCHES, {2}, ())
+
+
 def test_blanks_in_a_table_with_no_zero_are_warned_of(tmp_path):
     rows = [(day, trap, ours or "") for day, trap, ours, _ in dated()]
     assert "If a blank means an empty trap" in read(tmp_path, "Date,Trap,Catch", rows).doubts[0]
@@ -72,6 +104,12 @@ def test_a_row_for_each_fly_is_counted_and_its_blind_spot_said(serial, tmp_path)
     found = read(tmp_path, f"{serial},Date,Trap,Species,Sex,Trap days", rows)
     assert found.counts.tolist() == [ours for *_, ours, other in VISITS if ours + other] + [0]
     assert set(found.effort) == {2} and "cannot be seen" in found.doubts[0]
+
+
+def test_a_male_is_not_missing(tmp_path):
+    rows = [(day, trap, sex) for day, trap, *_ in dated() for sex in "FMM"]
+    for heading in ("Sex", "Gender"):
+        assert set(read(tmp_path, f"Date,Trap,{heading}", rows).counts) == {3}
 
 
 def test_a_count_under_a_strange_heading_is_not_taken_for_one_fly(tmp_path):

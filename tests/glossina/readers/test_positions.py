@@ -64,6 +64,7 @@ NOTATIONS = {
     ],
     "Zone,Easting,Northing": utm,
     "UTM zone,UTM_N,UTM_E": lambda *p: (utm(*p)[0][:2], *utm(*p)[:0:-1]),
+    "Fuseau,X (m),Y (m)": lambda *p: (utm(*p)[0], *map("{:,}".format, utm(*p)[1:])),
     "UTM": lambda *p: [" ".join(map(str, utm(*p)))],
     "_where_latitude,_where_longitude,_where_precision": lambda lon, lat: (lat, lon, 4.5),
     "data-gps-Latitude,data-gps-Longitude": lambda lon, lat: (lat, lon),
@@ -101,7 +102,7 @@ def points_at(place, count=12):
 def test_every_notation_gives_the_same_cells_for_every_use(headings, place, tmp_path):
     cells, points = points_at(place)
     rows = [
-        (f"T{n}", f"2021-03-{n + 1:02}", 3, *NOTATIONS[headings](*point))
+        (f"#{n}", f"2021-03-{n + 1:02}", 3, *NOTATIONS[headings](*point))
         for n, point in enumerate(points)
     ]
     site = site_with(write(tmp_path / "p.csv", f"trap,date,catch,{headings}", rows), place)
@@ -153,6 +154,15 @@ def test_a_row_with_no_fix_is_left_out_and_named_but_not_many(bad, tmp_path):
     )
     with pytest.raises(InputError, match=r"lines 10, 11, 12 and 13: 4 of its 12 .* too many"):
         site_with(write(tmp_path / "q.csv", "name,lon,lat", good + [("x", *bad)] * 4))
+
+
+def test_a_list_of_several_rounds_is_not_taken_silently_for_one(tmp_path):
+    points = from_km([(n + 0.5, 0.5) for n in range(6)])
+    rows = [(f"T{n}", turn, *one) for turn in (1, 2) for n, one in enumerate(points)]
+    site = site_with(file := write(tmp_path / "p.csv", "name,Round,lon,lat", rows))
+    said = " ".join(warnings_for(site))
+    assert len(site.sentinels[1]) == 6 and "repeats earlier positions" in said
+    assert 'layer = "Round = 2"' in said and not warnings_for(site_with(file, layer="Round = 2"))
 
 
 def test_whole_degrees_alone_and_points_of_another_place_are_refused(tmp_path):

@@ -10,7 +10,7 @@ import shapely
 from rasterio.transform import Affine
 
 from glossina import InputError
-from glossina.cautions import notes_for
+from glossina.cautions import notes_for, warnings_for
 from glossina.readers.gis import windows
 from glossina.readers.weather import read_weather
 from glossina.readers.weather_columns import WeatherReading
@@ -73,6 +73,16 @@ def test_rivers_and_their_outline_each_take_their_own_layer(boundaries, tmp_path
         site = build_site(scenario(fly=fly, landscape=land | {"outline_layer": "Aru"}))
         assert site.land.length_km == 4
         assert "landscape.outline was read with its layer 'ADM_2', and 1 of" in str(notes_for(site))
+
+
+def test_one_file_may_serve_twice_and_every_side_of_a_district_may_be_open(tmp_path):
+    file = write_layer(tmp_path / "d.gpkg", DISTRICTS, name=["Aru", "South", "Koboko"])
+    land = {"outline": file, "layer": "name = Aru, South", "open_edges": "all"}
+    control = {"kind": "targets", "per_km2": 4, "area": {"file": file, "layer": "Aru"}}
+    site = build_site(scenario(landscape=land, control=[control]))
+    assert (len(site.borders.open_sides), site.land.habitable_km2) == (4, 50)
+    assert not warnings_for(site)
+    assert re.findall(r"by name = (.*?)\.", str(notes_for(site))) == ["Aru, South", "Aru"]
 
 
 def tile(folder, crs=UTM, **options):

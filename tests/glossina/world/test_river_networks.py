@@ -238,10 +238,7 @@ def test_a_table_invents_no_link(tmp_path):
         ("river,part,seq,x_km,y_km", [("a", *row) for row in parts[::2] + parts[1::2]]),
     ):
         assert table_of(tmp_path, rows, headings).landscape.river_km == 8
-    assert (
-        "leaps far to its point on line 11"
-        in table_of(tmp_path, [("a", *x[2:]) for x in parts]).warnings[0]
-    )
+    assert "long leap at line 11" in table_of(tmp_path, [("a", *x[2:]) for x in parts]).warnings[0]
 
 
 @pytest.mark.parametrize(
@@ -260,3 +257,5 @@ def test_too_many_missing_shapes_or_too_much_river_is_refused(tmp_path):
         read(tmp_path, [MAIN, None, BRANCH, None])
     with pytest.raises(InputError, match=r"300,000 km of river, over the limit.* are in km"):
         table_of(tmp_path, [("a", 0, 0), ("a", 3e5, 0)])
+    with pytest.raises(InputError, match="too dense"):
+        read(tmp_path, [LineString([(0, n / 100), (10, n / 100)]) for n in range(500)])
