@@ -72,7 +72,7 @@ def test_commands_run(page, cli, tmp_path):
 
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "toml")], ids=lambda p: p.name)
 def test_scenario_snippets_are_valid(page, tmp_path):
-    for name in ("reserve.gpkg", "rivers.gpkg"):
+    for name in ("reserve.gpkg", "rivers.gpkg", "districts.gpkg", "cover.tif", "classes.csv"):
         (tmp_path / name).touch()
     whole = {"days": 900, "fly": {"females_per_km2": 9}, "weather": {"temperature": 24}}
     whole["landscape"] = {"width_km": 9, "height_km": 9}

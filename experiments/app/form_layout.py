@@ -109,6 +109,8 @@ def way(form: Form, name: str) -> str:
 def _one_way(title: str, name: str, form: Form, also: str = "") -> Group:
     ways = LANDS if name == "landscape" else WEATHERS
     others = " ".join(keys for _, keys in ways.values()) + " transect"
+    if way(form, name) == "map" and form.get("landscape.south_west"):  # they give a window of it
+        others = others.replace("width_km", "").replace("height_km", "")
     group = _section(title, name, f"{ways[way(form, name)][1]} {also}", others, "open")
     choice = _choice(f"page.{name}", "Given as", {key: label for key, (label, _) in ways.items()})
     return replace(group, items=[choice, *group.items])

@@ -12,10 +12,16 @@ from glossina.errors import InputError
 from glossina.extras import require
 from glossina.readers.catch_species import initials_of
 from glossina.readers.position_columns import POSITION_COLUMNS
-from glossina.readers.tables.dates import DATE_COLUMNS, DATES, EMPTIED, SET
+from glossina.readers.tables.dates import DATE_COLUMNS, DATES, EMPTIED, SET, read_dates
 from glossina.readers.tables.headings import NO_COLUMN, Column, Heading, naming, plain_heading
 from glossina.readers.tables.sheet import MISSING, Sheet, as_number
-from glossina.readers.tables.spellings import looks_like_a_date, names_a_month, split_moment
+from glossina.readers.tables.spellings import (
+    ORDERS,
+    looks_like_a_date,
+    names_a_month,
+    parse_day,
+    split_moment,
+)
 from glossina.readers.tables.table import likely_unused, read_table
 
 SEXES = {"females": "females?|femelles?", "males": "males?"}
@@ -172,15 +178,29 @@ def _settle_dates(sheet: Sheet) -> None:
     elif len(ends) == 1:
         _recast(sheet, ends[0], "date")
     elif not ends and not {"date", "day", "day of the year"} & sheet.columns.keys():
-        full = [label for label in unused_dates(sheet) if not _of_the_form(label)]
-        if len(full) == 1:
-            sheet.adopt(full[0], "date")
+        for label in (label for label in unused_dates(sheet) if not _of_the_form(label)):
+            if days := _within_their_months(sheet, sheet.unused[label]):
+                sheet.unused[label] = days
+                sheet.adopt(label, "date")
+                break
     if SET in sheet.columns:
         sheet.release("date")
     if {"date", SET} & sheet.columns.keys():
         _without(sheet, *DATE_COLUMNS.keys() - {"date"})
     elif not any(way <= sheet.columns.keys() for way in DATES):
         raise InputError("it has no column of dates", "Name it with --date-column.", sheet.file)
+
+
+def _within_their_months(sheet: Sheet, cells: list[str]) -> list[str] | None:
+    """As ISO dates, in whichever order of day and month agrees with the columns of those."""
+    if not {"year", "month"} <= sheet.columns.keys():
+        return None
+    months = read_dates(sheet, None)
+    for order in ORDERS:
+        days = [parse_day(split_moment(text).day, order) for text in cells]
+        if [day and day.replace(day=1) for day in days] == months:
+            return list(map(str, days))
+    return None
 
 
 def _of_the_form(label: str) -> bool:

@@ -145,7 +145,11 @@ def _rivers(axes: Axes, cells: pd.DataFrame, network: NetworkAsRead | None) -> l
     axes.add_collection(
         LineCollection(_courses(cells), colors=piece_colours(pieces), lw=width, zorder=2)
     )
-    name = f"River, in {network.pieces:,} pieces" if network and network.pieces > 1 else "River"
+    name = (
+        f"River, in {network.pieces:,} pieces by colour"
+        if network and network.pieces > 1
+        else "River"
+    )
     key: list[Artist] = [Patch(color=_RIVER, label=name)]
     for label, points, colour, shape in marks_on(network) if network else ():
         size = 7 if len(points) < 100 else 2

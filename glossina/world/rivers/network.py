@@ -54,6 +54,8 @@ def _lay(settings: LandscapeSettings, wanted: tuple[str, ...], content: object) 
         meeting[junction[reach, 0]].append((last + 1 - int(sizes[reach]), 0))
         meeting[junction[reach, 1]].append((last, -1))
     course = _courses(Chainage(network.reaches[kept]), sizes[kept])
+    for ends in meeting.values():  # a reach that has no cell must not look like a gap
+        course[*zip(*ends, strict=True)] = course[*zip(*ends, strict=True)].mean(axis=0)
     loose = [ends[0] for ends in meeting.values() if not ends[1:]]
     gaps = np.array(list(network.gaps(max(_WIDEST_GAP_KM, 2 * settings.join_km)))).reshape(-1, 2, 2)
     return RiverLand(

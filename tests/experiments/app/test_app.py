@@ -9,13 +9,16 @@ import re
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 
 import psutil
 import pytest
+import shapely
 from playwright.sync_api import expect
 
 from glossina import load_scenario
 from glossina.loading import EXAMPLES
+from tests.gis_files import write_layer
 from tests.helpers import ROOT, write_map, write_seasons
 
 expect.set_options(timeout=180_000)
@@ -323,3 +326,16 @@ def test_it_listens_on_loopback_and_answers_only_its_own_page(server):
         403,
         403,
     )
+
+
+@pytest.mark.slow
+def test_a_cut_end_is_marked_and_can_be_opened(planner, tmp_path):
+    lines = [shapely.LineString(one) for one in ([(-3, 2), (12, 2)], [(5, 2.4), (5, 6)])]
+    rivers = Path(write_layer(tmp_path / "rivers.gpkg", lines))
+    outline = Path(write_layer(tmp_path / "area.gpkg", [shapely.box(0, 0, 10, 8)]))
+    planner.answer({"page.landscape": "rivers", "landscape.rivers": rivers})
+    planner.answer({"landscape.outline": outline, "landscape.open_ends": "[[0, 2]]"})
+    key = planner.page.locator("#key")
+    for text in ("in 2 pieces", "Open end (1)", "Closed, but probably cut (1)", "Gap (1)"):
+        expect(key).to_contain_text(text)
+    planner.page.screenshot(path=tmp_path / "ends.png")

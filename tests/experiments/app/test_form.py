@@ -122,6 +122,14 @@ def test_a_geotiff_is_shown_before_its_classes_are_given(tmp_path):
     assert all(code in str(found["land"]["key"]) for code in ("10", "20", "30"))
 
 
+def test_a_window_of_a_geotiff_comes_back_from_the_form(tmp_path):
+    land = write_tiff(tmp_path, np.ones((4, 4)), "EPSG:32736", from_origin(5e5, 8.2e6, 1000, 1000))
+    window = {"crs": "EPSG:32736", "south_west": [5e5, 8.197e6], "width_km": 2, "height_km": 3}
+    given, uploads = scenario(landscape=land | window), Uploads(tmp_path / "kept")
+    back = scenario_of(form_from(given, uploads), uploads).landscape
+    assert (back.has_raster, back.width_km, back.height_km) == (True, 2, 3)
+
+
 def test_a_zip_of_results_from_the_first_release_opens_and_stays_in_its_folder(tmp_path):
     space, old = Workspace(tmp_path / "kept"), ROOT / "tests/fixtures/format-1"
     with zipfile.ZipFile(space.uploads.keep("batch/old.zip", b""), "w") as archive:

@@ -189,8 +189,8 @@ def test_doubtful_input_gets_an_error_or_a_warning(cli, tmp_path):
     assert "no emergence curve" in unmeasured["notes"][0]
     with pytest.raises(InputError, match="no emergence curve"):
         build_site(scenario(fly__species="fuscipleuris", weather__humidity=70))
-    (tmp_path / "w.csv").write_text("Date,MeanC,RH\n2001-01-01,24,0.7")
-    assert "70 for 70 %" in water(cli, "morsitans --weather w.csv").err
+    (tmp_path / "w.csv").write_text("Date,MeanC,RH\n2001-01-01,24,0.7\n2001-01-02,24,70")
+    assert "mix fractions with percentages" in water(cli, "morsitans --weather w.csv").err
 
 
 def test_a_weather_file_and_the_surfaces(cli, tmp_path):
