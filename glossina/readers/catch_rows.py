@@ -73,7 +73,7 @@ def counts_of(sheet: Sheet, chosen: CatchReading, doubts: list[str]) -> Floats:
         return np.asarray(np.ones(len(sheet.lines)) - empty)
     for part in parts:
         words = {text: "0" for text in set(sheet.columns[part]) if means_none(text)}
-        words |= {t: "" for t in set(sheet.columns[part]) if _FAILED.search(t)}
+        words |= {t: "NA" for t in set(sheet.columns[part]) if _FAILED.search(t)}
         sheet.columns[part] = [words.get(text, text) for text in sheet.columns[part]]
     if "catch" in parts:  # which may be a total over several species
         ours = species_in(chosen.species or "")
@@ -89,6 +89,7 @@ def counts_of(sheet: Sheet, chosen: CatchReading, doubts: list[str]) -> Floats:
     counts = np.array([sheet.counts(part) for part in parts])
     # A sex or a species that is left blank beside another's count had none.
     total = np.where(np.isnan(counts).all(axis=0), np.nan, np.nansum(counts, axis=0))
+    total[_empty_traps(sheet, parts, doubts)] = 0
     for label, cells in sheet.unused.items():
         if (failed := (total == 0) & [bool(_FAILED.search(text)) for text in cells]).any():
             total[failed] = np.nan
@@ -97,6 +98,20 @@ def counts_of(sheet: Sheet, chosen: CatchReading, doubts: list[str]) -> Floats:
                 f"({sheet.origin.named(failed)})."
             )
     return total
+
+
+def _empty_traps(sheet: Sheet, parts: list[str], doubts: list[str]) -> Mask:
+    """Rows with no count, whose species is `none`; or is blank too, though the trap was run."""
+    if "species" not in sheet.columns:
+        return np.zeros(len(sheet.lines), bool)
+    uncounted = np.all([np.array(sheet.columns[part]) == "" for part in parts], axis=0)
+    was_run = sheet.counts("effort") > 0 if "effort" in sheet.columns else SET in sheet.columns
+    if (blank := uncounted & (np.array(sheet.columns["species"]) == "") & was_run).any():
+        doubts.append(
+            "A visit with an effort but no species or count was taken for an empty trap "
+            f"({sheet.origin.named(blank)}). If the catch is not known, write NA."
+        )
+    return np.asarray(blank | (uncounted & list(map(means_none, sheet.columns["species"]))))
 
 
 def effort_of(sheet: Sheet, chosen: CatchReading, days: Floats | None, doubts: list[str]) -> Floats:

@@ -12,7 +12,7 @@ from glossina.errors import InputError
 from glossina.readers import catch_rows
 from glossina.readers.catch_columns import CatchReading, count_parts, find_table
 from glossina.readers.catch_rows import Dates
-from glossina.readers.catch_species import means_none, rows_of_species
+from glossina.readers.catch_species import rows_of_species
 from glossina.readers.positions import Positions
 from glossina.readers.tables.headings import plain_heading
 from glossina.readers.tables.sheet import Sheet
@@ -116,9 +116,6 @@ def _known(
     doubts: list[str],
 ) -> Mask:
     """The rows that tell of a visit. A gap in a long series is no fault, but a blank may be a 0."""
-    if "species" in sheet.columns:
-        said_none = np.array(list(map(means_none, sheet.columns["species"])))
-        counts[said_none & np.isnan(counts)] = 0
     if (blank := (np.isnan(counts) | np.isnan(effort)) & (ours | unnamed)).any():
         text = f"Left out, for want of a catch or an effort: {sheet.origin.named(blank)}."
         if (counts == 0).any() or "trap" not in sheet.columns:

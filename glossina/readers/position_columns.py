@@ -80,7 +80,7 @@ def positions_in(sheet: Sheet, named: tuple[str, ...] = ()) -> Positions | None:
     else:
         given = np.array(list(map(point, sheet.columns[parts[0]])))
     given[(given[:, :2] == 0).all(axis=1)] = np.nan  # as a GPS with no fix writes
-    return Positions(given[:, :2], sheet.origin, zones=given[:, 2])
+    return Positions(given[:, :2], sheet.origin, zones=given[:, 2], guessed=parts == PAIRS[2])
 
 
 def _values(cells: list[str]) -> Floats:

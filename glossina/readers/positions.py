@@ -29,6 +29,7 @@ class Positions:
     origin: Origin
     in_km: bool = False  # from the map's south-west corner; or else in degrees or metres
     zones: Floats | None = None  # of UTM, with NaN where none is given
+    guessed: bool = False  # from headings such as X and Y, which may mean something else
 
     @property
     def missing(self) -> Mask:

@@ -48,6 +48,9 @@ def placed(series: Catches, land: Land, origin_km: float = 0) -> tuple[Catches, 
         doubt = f"{UNPLACED} The landscape is not placed on the Earth."
         return replace(series, doubts=(*series.doubts, doubt)), None
     km, guesses = on_the_map(positions, land.placement, land.extent_km)
+    if positions.guessed and land.nearest(km)[1].min() > 1:
+        doubt = f"{UNPLACED} They are off the map. If they are in km, name them with --position."
+        return replace(series, doubts=(*series.doubts, doubt)), None
     if km.shape[1] == 1:  # only a distance from west to east
         km = np.column_stack([km, np.full(len(km), land.extent_km[1] / 2)])
     km = km + np.array([origin_km, 0])

@@ -30,7 +30,7 @@ def dated(visits=VISITS):
     return [(f"2021-03-{day}", *rest) for day, *rest in visits]
 
 
-@pytest.mark.parametrize("empty", [("", 0), ("none", ""), ("Nil", "nil"), ("-", 0)])
+@pytest.mark.parametrize("empty", [("", 0), ("none", ""), ("Nil", "nil"), ("-", 0), ("", "")])
 def test_a_visit_with_none_of_the_species_is_a_zero(empty, tmp_path):
     rows = [
         (day, trap, *catch, 3)
@@ -38,7 +38,10 @@ def test_a_visit_with_none_of_the_species_is_a_zero(empty, tmp_path):
         for catch in [one for one in zip((OURS, OTHER), counts, strict=True) if one[1]] or [empty]
     ]
     found = read(tmp_path, "Date,Trap,Species,Count,Trap days", rows)
-    assert (found.counts.tolist(), set(found.effort), found.doubts) == (CATCHES, {3}, ())
+    assert (found.counts.tolist(), set(found.effort)) == (CATCHES, {3})
+    assert ["taken for an empty trap" in text for text in found.doubts] == [True] * (
+        empty == ("", "")
+    )
 
 
 def test_what_is_not_known_is_no_zero_and_is_named(tmp_path):

@@ -165,6 +165,13 @@ def test_a_list_of_several_rounds_is_not_taken_silently_for_one(tmp_path):
     assert 'layer = "Round = 2"' in said and not warnings_for(site_with(file, layer="Round = 2"))
 
 
+def test_catches_under_x_and_y_that_are_off_the_map_stand_for_all_of_it(tmp_path):
+    land = site_with(write(tmp_path / "p.csv", "lon,lat", points_at(PLACES[0])[1])).land
+    write(tmp_path / "c.csv", "date,catch,X,Y", [(f"2021-03-1{n}", 2, 2.5, n) for n in range(4)])
+    series, cells = placed(read_catches(tmp_path / "c.csv"), land)
+    assert cells is None and "name them with --position" in series.doubts[0]
+
+
 def test_whole_degrees_alone_and_points_of_another_place_are_refused(tmp_path):
     with pytest.raises(InputError, match="only whole degrees"):
         site_with(write(tmp_path / "p.csv", "lat,a,b,lon,c,d", [(2, 59, 30, 31, 13, 0)] * 3))
