@@ -96,10 +96,10 @@ class Network:
                 last[pair] = tip
                 yield ways[way]
 
-    def without_spurs(self, shortest_km: float = _TOUCHING_KM) -> "Network":
+    def without_spurs(self, shortest_km: float) -> "Network":
         ring = self.nodes[:, 0] == self.nodes[:, 1]
         slip = (self.km < shortest_km) & (self.loose.any(axis=1) | ring) & ~self.cut.any(axis=1)
-        slip |= (self.km < 10 * _HAIR_KM) & self.loose.any(axis=1)
+        slip |= (self.km < 10 * _HAIR_KM) & (self.loose.any(axis=1) | ring)
         return Network(self.reaches[~slip], self.outline) if slip.any() else self
 
 
@@ -124,7 +124,8 @@ def cleaned(lines: Any, join_km: float, outline: Any = None) -> Network:
     network = noded(without_overlaps(_merged(lines)), outline)
     if ways := list(network.gaps(join_km)):
         network = noded(np.concatenate([network.reaches, *map(link, ways)]), outline)
-    network = network.without_spurs().without_spurs()
+    for shortest_km in (0, _TOUCHING_KM, _TOUCHING_KM):  # first the links' hairs alone
+        network = network.without_spurs(shortest_km)
     if outline is None:
         return network
     shapely.prepare(outline := outline.buffer(_ALONG_OUTLINE_KM))
