@@ -53,10 +53,17 @@ def luck_follows_position(patch):
 
 
 def an_open_side_is_dropped(patch):
-    from glossina.world.rivers import borders
+    from glossina.world.rivers import ends, network
 
-    real = borders.sides_reached
-    patch.setattr(borders, "sides_reached", lambda *end: set(real(*end)) - {"west"} or ["north"])
+    real = ends._sides_reached
+
+    def without_the_west(*given):
+        sides = real(*given) & [True, False, True, True]
+        sides[:, 2] |= ~sides.any(axis=1)
+        return sides
+
+    patch.setattr(ends, "_sides_reached", without_the_west)
+    patch.setattr(network, "_lay", network._lay.__wrapped__)  # nor may a sound one be remembered
 
 
 def recovery_forgets_the_survey(patch):
