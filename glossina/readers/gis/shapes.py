@@ -14,6 +14,7 @@ from glossina.readers.features import AREAS, AREAS_READ, LINES, Features, simple
 from glossina.readers.gis.features import read_features
 from glossina.readers.gis.projection import true_to_scale
 from glossina.readers.grid import Placement
+from glossina.readers.positions import moved
 
 _GAP = 0.02  # of its length, between the ends of a line that counts as closed (assumed)
 
@@ -70,11 +71,10 @@ def project(shape: Any, source: CRS, target: CRS) -> Any:
     # A long side is straight in one system only, so it is cut into short ones first.
     west, south, east, north = shape.bounds
     dense = shapely.segmentize(shape, max(east - west, north - south, 1e-9) / 200)
-    move = Transformer.from_crs(source, target, always_xy=True).transform
-    moved = shapely.transform(dense, lambda points: np.column_stack(move(*points.T)))
-    if not np.isfinite(shapely.get_coordinates(moved)).all():
+    placed = shapely.transform(dense, lambda points: moved(points, source, target))
+    if not np.isfinite(shapely.get_coordinates(placed)).all():
         raise InputError("the shape lies far from the map", "Check both coordinate systems.")
-    return shapely.make_valid(moved)
+    return shapely.make_valid(placed)
 
 
 def frame(

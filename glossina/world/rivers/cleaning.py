@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import shapely
+from scipy.cluster.hierarchy import DisjointSet
 
 from glossina.arrays import Floats, Integers, Mask
 from glossina.readers.features import LINES, simple_parts
@@ -17,26 +18,9 @@ _HAIR_KM = 1e-6
 _ALONG_OUTLINE_KM = 0.002  # so that a river which is itself the boundary is kept
 
 
-class Sets:
-    """Things numbered from 0, which are united into groups."""
-
-    def __init__(self, count: int) -> None:
-        self._parents = list(range(count))
-
-    def of(self, item: int) -> int:
-        parents = self._parents
-        while parents[item] != item:
-            parents[item] = item = parents[parents[item]]
-        return item
-
-    def unite(self, one: int, other: int) -> bool:
-        """Whether they were apart."""
-        one, other = self.of(one), self.of(other)
-        self._parents[one] = other
-        return one != other
-
-    def groups(self) -> Integers:
-        return np.array(list(map(self.of, range(len(self._parents)))), np.int64)
+def groups_of(sets: DisjointSet) -> Integers:
+    """Each of its numbers' group."""
+    return np.array([sets[item] for item in sets], np.int64)
 
 
 class Network:
@@ -64,10 +48,10 @@ class Network:
     @cached_property
     def pieces(self) -> Integers:
         """A number for each reach, which those that it leads to share."""
-        joined = Sets(self.nodes.size)
+        joined = DisjointSet(range(self.nodes.size))
         for one, other in self.nodes.tolist():
-            joined.unite(one, other)
-        return joined.groups()[self.nodes[:, 0]]
+            joined.merge(one, other)
+        return groups_of(joined)[self.nodes[:, 0]]
 
     def gaps(self, widest_km: float) -> Iterator[Floats]:
         """From a loose end to the nearest point beyond: the fewest that would join the pieces.
@@ -84,14 +68,14 @@ class Network:
         ways = shapely.get_coordinates(shapely.shortest_line(points[tips], self.reaches[others]))
         ways = ways.reshape(-1, 2, 2)
         km = np.hypot(*(ways[:, 1] - ways[:, 0]).T)
-        joined, met = Sets(self.nodes.size), set[bytes]()
+        joined, met = DisjointSet(range(self.nodes.size)), set[bytes]()
         last: dict[frozenset[int], Floats] = {}  # where two reaches were last linked
         for way in np.argsort(km, kind="stable").tolist():
             own, other, tip = reach[tips[way]], others[way], ways[way, 0]
             touches = km[way] <= min(_TOUCHING_KM, self.km[own] / 3) and tip.tobytes() not in met
             before = last.get(pair := frozenset((own, other)))
             touches &= before is None or np.hypot(*(tip - before)) > 2 * _TOUCHING_KM
-            if joined.unite(self.pieces[own], self.pieces[other]) or touches:
+            if joined.merge(self.pieces[own], self.pieces[other]) or touches:
                 met.update(point.tobytes() for point in ways[way])
                 last[pair] = tip
                 yield ways[way]

@@ -11,7 +11,7 @@ _MOST_LISTED = 8
 _MOST_ERROR = 0.05  # in the length of river that the cells stand for
 
 
-def in_brief(land: RiverLand) -> str:
+def _in_brief(land: RiverLand) -> str:
     pieces = f"{land.pieces:,} separate pieces" if land.pieces > 1 else "one piece"
     count, opened = len(land.ends), sum(end.open for end in land.ends)
     ends = f"Ends open to flies: {opened:,} of {count:,}."
@@ -23,7 +23,7 @@ def in_brief(land: RiverLand) -> str:
 def river_notes(land: RiverLand) -> Iterator[str]:
     if land.reading:
         yield f"landscape.rivers was read with {land.reading}."
-    text, main = in_brief(land), [end for end in land.ends if end.on_main_river]
+    text, main = _in_brief(land), [end for end in land.ends if end.on_main_river]
     if main and not any(end.open or end.probably_cut for end in land.ends):
         text += f" If the main river runs on, set landscape.open_ends = {_points(land, main)}."
     yield text
@@ -35,10 +35,8 @@ def river_warnings(land: RiverLand) -> Iterator[str]:
         yield _of_cut_ends(land, cut)
     if (metres := 1000 * land.gaps_km).size:
         low, high = (f"{one:,.0f}" for one in (metres.min(), metres.max()))
-        widths = (
-            f"{metres.size:,} gaps of {low} to {high} m" if low != high else f"a gap of {low} m"
-        )
-        widths = f"{metres.size:,} gaps of {low} m" if low == high and metres.size > 1 else widths
+        gaps = f"{metres.size:,} gaps" if metres.size > 1 else "a gap"
+        widths = f"{gaps} of {low}{f' to {high}' * (low != high)} m"
         yield (
             f"The rivers have {widths}, which few flies cross. If the water runs on there, as "
             f"under a road, set landscape.join_km = {ceil(metres.max() / 50 + 0.01) / 20:g}."

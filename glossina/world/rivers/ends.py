@@ -5,11 +5,12 @@ from itertools import combinations
 
 import numpy as np
 import shapely
+from scipy.cluster.hierarchy import DisjointSet
 
 from glossina.arrays import Floats, Mask
 from glossina.errors import InputError
 from glossina.settings.landscape import SIDES, LandscapeSettings
-from glossina.world.rivers.cleaning import Network, Sets
+from glossina.world.rivers.cleaning import Network, groups_of
 from glossina.world.rivers.land import End
 
 _AT_THE_EDGE_KM, _IN_LINE_KM, _NEAR_KM = 0.25, 0.03, 0.5
@@ -102,10 +103,10 @@ def _ends_of_main_river(network: Network) -> Floats:
     ways, meeting = (ways / np.maximum(np.abs(ways), 1e-12)).tolist(), defaultdict(list)
     for tip, node in enumerate(network.nodes.ravel().tolist()):
         meeting[node].append(tip)
-    rivers = Sets(network.km.size)
+    rivers = DisjointSet(range(network.km.size))
     for tips in (tips for tips in meeting.values() if tips[1:]):
         one, other = min(combinations(tips, 2), key=lambda two: abs(ways[two[0]] + ways[two[1]]))
-        rivers.unite(one // 2, other // 2)
-    river = rivers.groups()
+        rivers.merge(one // 2, other // 2)
+    river = groups_of(rivers)
     main = river == np.bincount(river, network.km).argmax()
     return np.asarray(network.tips[network.loose & main[:, None]])

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 import shapely
+from scipy.cluster.hierarchy import DisjointSet
 
 from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
@@ -14,7 +15,7 @@ from glossina.readers.grid import refuse_too_many
 from glossina.readers.text import digest_of
 from glossina.settings.landscape import LandscapeSettings
 from glossina.world.land import STANDARD_HABITAT
-from glossina.world.rivers.cleaning import Network, Sets, cleaned
+from glossina.world.rivers.cleaning import Network, cleaned, groups_of
 from glossina.world.rivers.ends import find_ends, gaps_to_sides
 from glossina.world.rivers.land import RiverLand
 from glossina.world.rivers.overlaps import Chainage
@@ -112,19 +113,19 @@ def _sizes(network: Network, cell_km: float) -> tuple[Integers, Integers]:
         at_edge = network.loose & (gaps_to_sides(network.tips, *box).min(axis=-1) < 0.01)
     sizes = np.maximum(sizes, at_edge.any(axis=1))  # so that no way in is lost
     # One cell between two confluences would have more ways out than a hop allows.
-    junctions, held, owed = Sets(network.nodes.size), defaultdict[int, float](float), 0.0
+    junctions, held, owed = DisjointSet(range(network.nodes.size)), defaultdict[int, float](float), 0.0
     for reach in np.flatnonzero(inner & (cells < 2)).tolist():
-        one, other = map(junctions.of, network.nodes[reach].tolist())
+        one, other = (junctions[node] for node in network.nodes[reach].tolist())
         together = cells[reach] + sum(held[node] for node in {one, other})
         owed += cells[reach]
         if (owed >= 1 and cells[reach] > 0.2) or together > _MOST_IN_A_CONFLUENCE:
             sizes[reach], owed = 2, owed - 2
         else:
-            junctions.unite(one, other)
-            sizes[reach], held[junctions.of(one)] = 0, together
+            junctions.merge(one, other)
+            sizes[reach], held[junctions[one]] = 0, together
     lacking = round(cells.sum()) - sizes.sum()
     step = np.sign(lacking)
     free = np.flatnonzero(np.minimum(sizes, sizes + step) > inner)
     order = np.argsort((step * (sizes - cells)[free]).round(4), kind="stable")
     sizes[free[order[: abs(lacking)]]] += step
-    return sizes, junctions.groups()[network.nodes]
+    return sizes, groups_of(junctions)[network.nodes]
