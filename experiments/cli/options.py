@@ -15,7 +15,7 @@ from glossina.errors import InputError
 
 if TYPE_CHECKING:
     from experiments.storage.results import Results
-    from glossina.readers.catch_columns import CatchReading
+    from glossina.readers.catches.columns import CatchReading
     from glossina.scenario import Scenario
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
@@ -111,7 +111,7 @@ class CatchOptions:
         return vars(self) | several | {"position": position}
 
     def for_species(self, scenarios: str) -> "CatchReading":
-        from glossina.readers.catch_columns import CatchReading
+        from glossina.readers.catches.columns import CatchReading
 
         given = self.keywords()
         given["species"] = self.species or scenarios

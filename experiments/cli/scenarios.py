@@ -29,7 +29,7 @@ def check(
     """Validate a scenario, and show how each of its files was read. --out draws them."""
     from experiments.questions.check import as_read, inspect
     from experiments.report.sentences.as_read import inspection_in_words
-    from glossina.readers.catches import read_catches
+    from glossina.readers.catches.series import read_catches
     from glossina.site import build_site
 
     began, scenario = time.time(), source.load()

@@ -21,7 +21,7 @@ from glossina.campaign import Campaign
 from glossina.cautions import notes_for, warnings_for
 from glossina.errors import InputError
 from glossina.limits import individuals, replicate_bytes, workers_that_fit
-from glossina.readers.catches import Catches
+from glossina.readers.catches.series import Catches
 from glossina.site import Site
 from glossina.world.land import Land
 from glossina.world.rivers.land import RiverLand

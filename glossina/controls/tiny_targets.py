@@ -10,7 +10,7 @@ from glossina.biology.bait_response import TINY_TARGET_MORTALITY, levelled
 from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion, Work
 from glossina.errors import InputError
-from glossina.readers.points import Points, read_points
+from glossina.readers.positions.points import Points, read_points
 from glossina.settings.landscape import BANK_KM
 from glossina.settings.section import File, NotNegative, Positive, Share, Whole
 from glossina.world.environment import Environment

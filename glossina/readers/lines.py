@@ -13,8 +13,8 @@ from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.extras import require
 from glossina.readers.features import LINES, Features
-from glossina.readers.position_columns import PAIRS, POSITION_COLUMNS, positions_in
-from glossina.readers.positions import DEGREES, Positions
+from glossina.readers.positions.columns import PAIRS, POSITION_COLUMNS, positions_in
+from glossina.readers.positions.placing import DEGREES, Positions
 from glossina.readers.tables.headings import Column, Named, exactly, naming
 from glossina.readers.tables.rows import is_table
 from glossina.readers.tables.sheet import Sheet, as_number

@@ -10,8 +10,8 @@ from glossina.extras import require
 from glossina.readers.conditions import meeting
 from glossina.readers.features import AREAS_READ
 from glossina.readers.grid import Placement
-from glossina.readers.points import read_points
-from glossina.readers.position_columns import POSITION_COLUMNS
+from glossina.readers.positions.columns import POSITION_COLUMNS
+from glossina.readers.positions.points import read_points
 from glossina.readers.tables.table import NOTES, each_of, read_table
 from glossina.settings.area import Area
 from glossina.world.land import Land

@@ -11,7 +11,7 @@ from glossina.biology.hunger import Hunger
 from glossina.errors import InputError
 from glossina.life_history.age_curves import diffusion, hops
 from glossina.life_history.clocks import Clocks, clock_rates
-from glossina.readers.points import Points, read_points
+from glossina.readers.positions.points import Points, read_points
 from glossina.settings.area import Area
 from glossina.settings.situation import Situation
 from glossina.world.areas import cover_of

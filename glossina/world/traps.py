@@ -6,10 +6,10 @@ import numpy as np
 
 from glossina.arrays import Integers, Mask
 from glossina.errors import InputError
-from glossina.readers.catch_rows import UNPLACED
-from glossina.readers.catches import Catches
-from glossina.readers.points import Points
-from glossina.readers.positions import on_the_map
+from glossina.readers.catches.rows import UNPLACED
+from glossina.readers.catches.series import Catches
+from glossina.readers.positions.placing import on_the_map
+from glossina.readers.positions.points import Points
 from glossina.world.land import Land
 
 

@@ -23,8 +23,8 @@ from experiments.storage.results import Results
 from glossina.arrays import Floats, Integers, Mask
 from glossina.draws import changed
 from glossina.errors import InputError, suggest
-from glossina.readers.catch_columns import CatchReading
-from glossina.readers.catches import Catches, read_catches
+from glossina.readers.catches.columns import CatchReading
+from glossina.readers.catches.series import Catches, read_catches
 from glossina.readers.tables.headings import Heading
 from glossina.scenario import Scenario
 from glossina.settings.keys import walk

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 import shapely
-from pyproj import CRS, Transformer
+from pyproj import CRS
 
 from glossina.arrays import Floats, Mask
 from glossina.errors import InputError
@@ -14,7 +14,7 @@ from glossina.readers.features import AREAS, AREAS_READ, LINES, Features, simple
 from glossina.readers.gis.features import read_features
 from glossina.readers.gis.projection import true_to_scale
 from glossina.readers.grid import Placement
-from glossina.readers.positions import moved
+from glossina.readers.positions.placing import moved
 
 _GAP = 0.02  # of its length, between the ends of a line that counts as closed (assumed)
 

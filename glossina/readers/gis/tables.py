@@ -8,8 +8,8 @@ import shapely
 from glossina.errors import InputError
 from glossina.readers.features import POINTS
 from glossina.readers.gis.features import read_features
-from glossina.readers.position_columns import GEOMETRY
-from glossina.readers.positions import DEGREES, moved
+from glossina.readers.positions.columns import GEOMETRY
+from glossina.readers.positions.placing import DEGREES, moved
 from glossina.readers.tables.headings import Columns
 from glossina.readers.tables.sheet import Sheet
 from glossina.readers.tables.table import Needs, read_table

@@ -113,7 +113,11 @@ def _sizes(network: Network, cell_km: float) -> tuple[Integers, Integers]:
         at_edge = network.loose & (gaps_to_sides(network.tips, *box).min(axis=-1) < 0.01)
     sizes = np.maximum(sizes, at_edge.any(axis=1))  # so that no way in is lost
     # One cell between two confluences would have more ways out than a hop allows.
-    junctions, held, owed = DisjointSet(range(network.nodes.size)), defaultdict[int, float](float), 0.0
+    junctions, held, owed = (
+        DisjointSet(range(network.nodes.size)),
+        defaultdict[int, float](float),
+        0.0,
+    )
     for reach in np.flatnonzero(inner & (cells < 2)).tolist():
         one, other = (junctions[node] for node in network.nodes[reach].tolist())
         together = cells[reach] + sum(held[node] for node in {one, other})

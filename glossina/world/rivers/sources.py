@@ -77,7 +77,7 @@ def _in_km(found: Features, settings: LandscapeSettings) -> tuple[Features, Any,
     """Those near any outline; the outline; and where their corner lies."""
     from glossina.readers.gis.projection import true_to_scale
     from glossina.readers.gis.shapes import project, read_outline
-    from glossina.readers.positions import moved
+    from glossina.readers.positions.placing import moved
 
     outline = None
     if settings.outline:

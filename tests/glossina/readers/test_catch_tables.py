@@ -5,8 +5,8 @@ import pytest
 import shapely
 
 from glossina import InputError
-from glossina.readers.catch_columns import CatchReading
-from glossina.readers.catches import read_catches
+from glossina.readers.catches.columns import CatchReading
+from glossina.readers.catches.series import read_catches
 from tests.gis_files import write_layer
 
 OURS, OTHER = "G. pallidipes", "G. brevipalpis"

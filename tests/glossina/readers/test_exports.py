@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from glossina import InputError
-from glossina.readers.catch_columns import CatchReading
-from glossina.readers.catches import read_catches
+from glossina.readers.catches.columns import CatchReading
+from glossina.readers.catches.series import read_catches
 from glossina.readers.vegetation import read_classes
 from glossina.readers.weather import read_weather
 from glossina.readers.weather_columns import WeatherReading

@@ -8,7 +8,7 @@ import pytest
 
 from glossina import InputError, load_scenario
 from glossina.readers import text
-from glossina.readers.catches import read_catches
+from glossina.readers.catches.series import read_catches
 from glossina.readers.hosts import read_hosts
 from glossina.readers.tables import rows
 from glossina.readers.vegetation import read_classes, read_map

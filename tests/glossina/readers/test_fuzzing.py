@@ -15,7 +15,7 @@ from experiments.questions.combinations import parse_values
 from experiments.report.sentences.as_read import inspection_in_words
 from glossina import InputError, load_scenario
 from glossina.loading import EXAMPLES, scenario_keys
-from glossina.readers.catches import read_catches
+from glossina.readers.catches.series import read_catches
 from glossina.readers.hosts import read_hosts
 from glossina.readers.vegetation import read_classes, read_map
 from glossina.readers.weather import read_weather

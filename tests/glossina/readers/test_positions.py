@@ -9,8 +9,8 @@ from pyproj import Transformer
 
 from glossina import InputError
 from glossina.cautions import warnings_for
-from glossina.readers.catches import read_catches
-from glossina.readers.coordinates import coordinate
+from glossina.readers.catches.series import read_catches
+from glossina.readers.positions.coordinates import coordinate
 from glossina.site import build_site
 from glossina.world.traps import placed
 from tests.gis_files import CORNER, from_km, write_layer

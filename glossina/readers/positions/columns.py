@@ -7,8 +7,8 @@ import numpy as np
 
 from glossina.arrays import Floats
 from glossina.errors import InputError
-from glossina.readers.coordinates import coordinate, in_degrees, point
-from glossina.readers.positions import Positions
+from glossina.readers.positions.coordinates import coordinate, in_degrees, point
+from glossina.readers.positions.placing import Positions
 from glossina.readers.tables.headings import Column, plain_heading
 from glossina.readers.tables.sheet import MISSING, Sheet
 

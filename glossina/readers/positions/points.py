@@ -15,13 +15,13 @@ from glossina.readers.bad_rows import Origin
 from glossina.readers.conditions import attribute_of, meeting, name_and_conditions
 from glossina.readers.features import POINTS, simple_parts
 from glossina.readers.grid import Placement
-from glossina.readers.position_columns import (
+from glossina.readers.positions.columns import (
     POINT_COLUMN,
     POSITION_COLUMNS,
     POSITIONS,
     positions_in,
 )
-from glossina.readers.positions import DEGREES, Positions, moved, on_the_map
+from glossina.readers.positions.placing import DEGREES, Positions, moved, on_the_map
 from glossina.readers.tables.headings import Column, Named, exactly, naming, plain_heading
 from glossina.readers.tables.rows import is_table
 from glossina.readers.tables.table import NOTES, each_of, read_table

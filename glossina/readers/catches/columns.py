@@ -10,8 +10,8 @@ import numpy as np
 from glossina.biology.species import species_in
 from glossina.errors import InputError
 from glossina.extras import require
-from glossina.readers.catch_species import initials_of
-from glossina.readers.position_columns import POSITION_COLUMNS
+from glossina.readers.catches.species import initials_of
+from glossina.readers.positions.columns import POSITION_COLUMNS
 from glossina.readers.tables.dates import DATE_COLUMNS, DATES, EMPTIED, SET, read_dates
 from glossina.readers.tables.headings import NO_COLUMN, Column, Heading, naming, plain_heading
 from glossina.readers.tables.sheet import MISSING, Sheet, as_number

@@ -9,11 +9,11 @@ import numpy as np
 
 from glossina.arrays import Floats, Integers, Mask
 from glossina.errors import InputError
-from glossina.readers import catch_rows
-from glossina.readers.catch_columns import CatchReading, count_parts, find_table
-from glossina.readers.catch_rows import Dates
-from glossina.readers.catch_species import rows_of_species
-from glossina.readers.positions import Positions
+from glossina.readers.catches import rows as catch_rows
+from glossina.readers.catches.columns import CatchReading, count_parts, find_table
+from glossina.readers.catches.rows import Dates
+from glossina.readers.catches.species import rows_of_species
+from glossina.readers.positions.placing import Positions
 from glossina.readers.tables.headings import plain_heading
 from glossina.readers.tables.sheet import Sheet
 

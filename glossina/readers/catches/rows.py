@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from glossina.arrays import Floats, Mask
 from glossina.biology.species import species_in
 from glossina.errors import InputError
-from glossina.readers.catch_columns import CatchReading, count_parts, unused_dates
-from glossina.readers.catch_species import means_none, names_none
-from glossina.readers.position_columns import POSITION_LIKE, holds_points, positions_in
-from glossina.readers.positions import Positions
+from glossina.readers.catches.columns import CatchReading, count_parts, unused_dates
+from glossina.readers.catches.species import means_none, names_none
+from glossina.readers.positions.columns import POSITION_LIKE, holds_points, positions_in
+from glossina.readers.positions.placing import Positions
 from glossina.readers.tables.dates import EMPTIED, SET, read_dates
 from glossina.readers.tables.headings import plain_heading
 from glossina.readers.tables.sheet import Sheet

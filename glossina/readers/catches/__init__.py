@@ -1,0 +1,1 @@
+"""Tables of catches. `series.read_catches` reads one."""

@@ -1,0 +1,1 @@
+"""Where targets, traps and catches are, in whatever notation."""
