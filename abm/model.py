@@ -65,7 +65,8 @@ class TsetseModel(mesa.Model, Stepper):
             females, males, pupae = self._take_over(source)
         else:
             females, males, pupae = self._populate(*source, *luck)
-        self.agents_from_day = self.day
+        if self.agents_from_day is None:
+            self.agents_from_day = self.day
         self._space = Space(self.surroundings.site.land, self.random)
         self._make_tables()
         self._daily_steps, self._inheriting, self._newcomers = DailySteps(), False, list[Fly]()

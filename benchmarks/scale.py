@@ -4,7 +4,6 @@ import resource
 import time
 import tracemalloc
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -15,8 +14,7 @@ from deterministic.expectation import expect_from
 from deterministic.start import settle
 from experiments import estimate_risk
 from experiments.measures.standard import STANDARD
-from experiments.montecarlo.replicate import run_replicate
-from experiments.montecarlo.runner import ScenarioRunner
+from experiments.montecarlo.job import ReplicateJob, Task
 from experiments.run_options import RunOptions
 from glossina.loading import build_scenario
 from glossina.scenario import Scenario
@@ -61,11 +59,8 @@ def one_replicate(
     chosen: Scenario, *, exact: bool = True, threads: int = 1, tries: int = 2
 ) -> float:
     start = settle(build_site(chosen))
-    runner = ScenarioRunner(start, RunOptions(exact=exact), threads)
-    measures = [one for one in STANDARD if one.needed_by_variants]
-    factory, setting = runner.set_up(chosen, False)
-    alone = replace(factory, shared_days=None)  # or a second try would skip the first's days
-    return seconds(partial(run_replicate, alone, setting, 0, measures), tries)
+    job = ReplicateJob(start, RunOptions(exact=exact), STANDARD, threads)
+    return seconds(partial(job, Task(0)), tries)
 
 
 def full_campaign() -> None:

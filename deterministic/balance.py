@@ -37,21 +37,24 @@ class Balance:
 
 
 @dataclass(frozen=True, eq=False)
-class _Trial:
+class Trial:
     """One cell under the baseline climate, with crowding and mate finding held at balance."""
 
     growth: float  # zero at balance
+    female_mortality: float
     male_mortality: float
     model: CohortModel
     means: Floats  # of the log, over the baseline
 
 
-def find_balance(site: Site, near: Balance | None = None) -> Balance:
-    """The search sets out from `near`, the balance of a site much like it."""
-    fly = site.scenario.fly
+def find_mortality(site: Site) -> Trial:
+    """It is the same whatever the growth when sparse."""
     tried = cache(partial(_try, site))
-    mortality = fly.adult_mortality_per_day or _solve(site, tried, near)
-    trial = tried(mortality)
+    return tried(site.scenario.fly.adult_mortality_per_day or _solve(site, tried))
+
+
+def find_balance(site: Site, trial: Trial | None = None) -> Balance:
+    fly, trial = site.scenario.fly, trial or find_mortality(site)
     if not trial.means[rows.FEMALES] > 0:
         raise InputError("no pupa lives to emerge at this site", "Check the pupal death rates.")
     scale = site.scenario.females_per_km2 / trial.means[rows.FEMALES]
@@ -75,7 +78,7 @@ def find_balance(site: Site, near: Balance | None = None) -> Balance:
     cohorts = rows.spread(model.cohorts, np.array([0]), scale * km2)
     settled = CohortModel(world, model.ground, cohorts, model.time)
     return Balance(
-        mortality,
+        trial.female_mortality,
         trial.male_mortality,
         world,
         settled,
@@ -106,16 +109,15 @@ def _crowding_share(site: Site, world: World) -> float:
     return 0.0 if excess(0.0) >= 0 else _root(excess, (0, _MOST_CROWDING), 1e-4)
 
 
-def _solve(site: Site, tried: Callable[[float], _Trial], near: Balance | None) -> float:
+def _solve(site: Site, tried: Callable[[float], Trial]) -> float:
     def growth(mortality: float) -> float:
         return tried(mortality).growth
 
-    guess, within = (near.female_mortality, 1e-7) if near else (_USUAL_MORTALITY, 1e-10)
-    if (mortality := _root_near(growth, guess, _MORTALITY_RANGE, within)) is not None:
+    if (mortality := _root_near(growth, _USUAL_MORTALITY, _MORTALITY_RANGE, 1e-10)) is not None:
         return mortality
     if growth(_MORTALITY_RANGE[0]) <= 0:
         raise _no_balance(site)
-    return _root(growth, _MORTALITY_RANGE, within)
+    return _root(growth, _MORTALITY_RANGE, 1e-10)
 
 
 def _root_near(
@@ -140,7 +142,7 @@ def _root(excess: Callable[[float], float], ends: tuple[float, float], within: f
     return float(brentq(excess, *ends, xtol=within))
 
 
-def _try(site: Site, female_mortality: float) -> _Trial:
+def _try(site: Site, female_mortality: float) -> Trial:
     fly, climate = site.scenario.fly, site.climate
     life = _life(site, 1.0, 1.0, 0.0)
     baseline = climate.temperature[climate.baseline]
@@ -184,11 +186,13 @@ def _try(site: Site, female_mortality: float) -> _Trial:
         log = model.run(climate.zero - model.time, Forcing(1.0, males))
         means = log[-1] if climate.steady else log[climate.baseline].mean(axis=0)
         growth, means[rows.DEPOSITED] = means[rows.DEPOSITED] - 1, 1.0
-        return _Trial(growth, male_mortality, model, means)
+        return Trial(growth, female_mortality, male_mortality, model, means)
     model, log = raise_from_nothing(site, world, [STANDARD], 1.0, climate.zero, males)
     before, after = log[[LEAD_IN_DAYS - 1, -1], rows.FEMALES]
     growth = np.log(after / before) if after > 0 else -1000.0
-    return _Trial(growth, male_mortality, model, log[climate.baseline].mean(axis=0))
+    return Trial(
+        growth, female_mortality, male_mortality, model, log[climate.baseline].mean(axis=0)
+    )
 
 
 def _no_balance(site: Site) -> InputError:

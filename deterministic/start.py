@@ -8,9 +8,10 @@ import numpy as np
 
 from deterministic.balance import Balance, find_balance
 from deterministic.cohort import state as rows
-from deterministic.cohort.model import ROUGHLY, CohortModel
+from deterministic.cohort.model import CohortModel
 from deterministic.cohort.timing import book_due_days
 from deterministic.cohort.world import STANDARD, World, build_world, patches, whole_map
+from deterministic.levelling import YEAR, find_level, held
 from deterministic.patches import raise_from_nothing
 from glossina.arrays import Floats, Integers, Table
 from glossina.settings.situation import blaming
@@ -18,10 +19,7 @@ from glossina.site import Site
 from glossina.terms import FEMALE, MALE, STERILE
 from glossina.world.disease.endemic import Endemic
 
-# Patches have settled alone by then; this lets movement between them settle too.
-_SETTLING_DAYS = 730
 _FORGETTING_DAYS = 1000  # in which a patch forgets how it was stocked
-_LAST_DAYS = 30  # of settling; which are lived one by one, and not roughly
 
 NO_MATE, WILD_MATE, STERILE_MATE = range(3)
 _MATES = {rows.WAITING: WILD_MATE, rows.BREEDING: WILD_MATE, rows.STERILE_MATED: STERILE_MATE}
@@ -49,38 +47,21 @@ class StartingPopulation:
 class Start:
     site: Site
     balance: Balance
-    _model: CohortModel  # of the land as mapped
+    _model: CohortModel  # of the land as mapped; or of one cell, if all its habitat is alike
     endemic: Endemic | None = None
+    dying_out: bool = False  # since the land cannot hold its flies
 
     def __post_init__(self) -> None:
         rows.count_descent_from_now(self._model.cohorts)
 
-    @property
-    def at_rest(self) -> bool:
-        """Whether, without control, nothing would change."""
-        site = self.site
-        steady = all(series is None or np.ptp(series) == 0 for series in drivers(site))
-        return steady and self.undisturbed and site.as_mapped is site
-
-    @property
-    def undisturbed(self) -> bool:
-        """Whether it is at the level that its land and past weather have given it."""
-        fly, invasion = self.site.scenario.fly, self.site.scenario.invasion
-        return (
-            _finds_its_level(self.site)
-            and (fly.start_share, fly.founders, fly.start_emergence) == (1, None, "balanced")
-            and not (invasion and invasion.starts_clear)
-        )
-
     def cohort_model(self, *, with_disease: bool = True) -> CohortModel:
         """A new model on day 0."""
         model, site = self._model, self.site
-        if site.as_mapped is site:
+        alike = model.copies > 1 and site.land.habitable.all() and not site.refuge
+        if alike and not site.scenario.landscape.lets_flies_in:
             model = model.copy()
         else:
-            cells = np.repeat(np.arange(model.ground.pupal_site.size), model.copies)
-            cohorts = rows.spread(model.cohorts, cells, self._room)
-            model = CohortModel(model.world, whole_map(site), cohorts, model.time)
+            model = _on_the_map(model, site, self.room)
         if self.endemic and with_disease:
             from deterministic.endemic import infect
 
@@ -88,27 +69,53 @@ class Start:
         return model
 
     @property
-    def bytes_held(self) -> int:
-        outside = self._model.world.outside
-        return sum(one.nbytes for one in (*self._model.cohorts, outside))
+    def stays_even(self) -> bool:
+        """Whether, without control, each km² of habitat would hold as many flies as any other."""
+        site, fly = self.site, self.site.scenario.fly
+        as_outside = is_standard(site) and (fly.start_share, fly.start_emergence) == (1, "balanced")
+        undisturbed = as_outside or not site.scenario.landscape.lets_flies_in
+        return self._model.copies > 1 and undisturbed and not self.endemic
+
+    def one_cell(self) -> CohortModel:
+        """A new model on day 0, of land that `stays_even`."""
+        model = self._model.copy()
+        model.copies = 1
+        return model
 
     @property
-    def _room(self) -> Floats | float:
-        return self.site.refuge.room if self.site.refuge else 1.0
+    def bytes_held(self) -> int:
+        """Roughly, since what was never written to takes no memory."""
+        cohorts, outside = (
+            self._model.cohorts,
+            self._model.world.outside[self._model.time - 2 * YEAR :],
+        )
+        return cohorts.flies.nbytes * 2 // 3 + cohorts.pupae.nbytes + outside.nbytes
+
+    @property
+    def room(self) -> Floats | float:
+        """Each cell's habitat, as a multiple of a whole cell."""
+        habitable, room = (
+            self.site.land.habitable,
+            self.site.refuge.room if self.site.refuge else 1.0,
+        )
+        return room if habitable.all() else room * habitable
 
     def within(self, cover: Floats) -> tuple[float, float]:
-        return self._model.within(cover * self._room)
+        return self._model.within(cover * self.room)
 
     def population(self) -> StartingPopulation:
         mapped = _expected_population(self._model)
-        numbers = {key: getattr(mapped, key) * self._room for key in ("flies", "pupae", "larvae")}
+        numbers = {key: getattr(mapped, key) * self.room for key in ("flies", "pupae", "larvae")}
         return replace(mapped, endemic=self.endemic, **numbers)
 
-    def clocks_alone(self) -> CohortModel:
-        """One empty cell on day 0."""
+    def clocks_alone(self, day: int) -> CohortModel:
+        """One empty cell on that morning."""
         nobody = rows.spread(self._model.cohorts, np.zeros(1, np.int64), 0.0)
-        ground = patches(self.site, [STANDARD])
-        return CohortModel(self._model.world, ground, nobody, self._model.time)
+        model = CohortModel(
+            self._model.world, patches(self.site, [STANDARD]), nobody, self._model.time
+        )
+        model.run(day)
+        return model
 
     def nobody(self) -> StartingPopulation:
         """The same life history, with no flies and none beyond the edges."""
@@ -144,32 +151,45 @@ def _expected_population(model: CohortModel) -> StartingPopulation:
     )
 
 
-def settle(site: Site, balance: Balance | None = None, *, near: Balance | None = None) -> Start:
-    """Balance the site, setting out from any balance `near`, and find its population on day 0."""
+def settle(site: Site, balance: Balance | None = None) -> Start:
+    """Balance the site, unless that is done, and find its population on day 0."""
     if (mapped := site.as_mapped) is not site:
-        return _moved(settle(mapped, balance, near=near), site)
+        return _moved(settle(mapped, balance), site)
     with blaming(site.scenario):
-        balance = balance or find_balance(site, near)
-    fly, balance = site.scenario.fly, _with_outside(site, balance)
+        balance = _with_outside(site, _for(site, balance or find_balance(site)))
+    fly, invasion = site.scenario.fly, site.scenario.invasion
     if fly.founders is not None:
         return Start(site, balance, _founders(site, balance, fly.founders))
-    model = _settled(site, balance)
-    endemic = None
+    (model, has_level), endemic = _settled(site, balance), None
     if site.scenario.disease:  # SciPy's solvers are slow to load, and only this needs them
         from deterministic.endemic import find_endemic
 
+        if site.scenario.landscape.is_open or not site.land.habitable.all():
+            model = _on_the_map(model, site, site.land.habitable * 1.0)
         with blaming(site.scenario):
             endemic = find_endemic(site, model)
     cells = np.arange(model.ground.pupal_site.size)
     model.cohorts = rows.spread(model.cohorts, cells, fly.start_share)
-    if site.front and site.scenario.invasion and site.scenario.invasion.starts_clear:
-        cohorts = rows.spread(model.cohorts, np.repeat(cells, model.copies), site.front.source)
-        model = CohortModel(model.world, whole_map(site), cohorts, model.time)
+    if site.front and invasion and invasion.starts_clear:
+        model = _on_the_map(model, site, site.front.source * site.land.habitable)
     if fly.start_emergence == "childs-2011":
         share = _papers_share_of_pupae(site, balance)
         model.cohorts.pupae[:] *= share
         model.cohorts.pupa_totals[:] *= share
-    return Start(site, balance, model, endemic)
+    return Start(site, balance, model, endemic, dying_out=not has_level)
+
+
+def _for(site: Site, balance: Balance) -> Balance:
+    """With this site's own weather to come, and its ease of mating."""
+    life = balance.world.life.copy()
+    life["mating_chance"] = site.scenario.fly.mating_chance_per_male_per_km2
+    return replace(balance, world=build_world(site, life, balance.world.death))
+
+
+def _on_the_map(model: CohortModel, site: Site, factor: Floats | float) -> CohortModel:
+    cells = np.repeat(np.arange(model.ground.pupal_site.size), model.copies)
+    cohorts = rows.spread(model.cohorts, cells, factor)
+    return CohortModel(model.world, whole_map(site), cohorts, model.time)
 
 
 def _with_outside(site: Site, balance: Balance, earlier: int = 0) -> Balance:
@@ -178,17 +198,30 @@ def _with_outside(site: Site, balance: Balance, earlier: int = 0) -> Balance:
         return balance
     world, settled, zero = balance.world, balance.settled, site.climate.zero
     if _finds_its_level(site):
-        larvae, first = balance.larvae_per_cell, zero - earlier - _SETTLING_DAYS
-        model = raise_from_nothing(site, world, [STANDARD], larvae, first)[0]
+        model = _patches(site, balance, [STANDARD], zero - earlier - 2 * YEAR)
     else:
         model = CohortModel(
             world, settled.ground, rows.spread(settled.cohorts, np.array([0])), zero
         )
-    outside = np.zeros((zero + site.scenario.days + 1, *model.by_kind_and_age().shape))
-    while model.time < len(outside) - 1:
-        model.run(1)
-        outside[model.time] = model.by_kind_and_age()
+    outside = np.zeros((zero + site.scenario.days + 1, 3, world.death.shape[1]))
+    mornings = outside[model.time + 1 :]
+    model.run(len(mornings), by_age=mornings)
     return replace(balance, world=world._replace(outside=outside))
+
+
+def _patches(site: Site, balance: Balance, classes: list[int], until: int) -> CohortModel:
+    return raise_from_nothing(site, balance.world, classes, balance.larvae_per_cell, until)[0]
+
+
+def is_standard(site: Site) -> bool:
+    """Whether all its habitat is. Its flies then lie evenly, whatever comes over its edges."""
+    ground = patches(site, [STANDARD, *_habitats(site)])
+    traits = ground.adult_mortality, ground.pupal_mortality, ground.hosts, ground.pupal_site
+    return not np.ptp(traits, axis=1).any()
+
+
+def _habitats(site: Site) -> list[int]:
+    return list(np.unique(site.land.vegetation[site.land.habitable]).tolist())
 
 
 def _finds_its_level(site: Site) -> bool:
@@ -202,45 +235,43 @@ def days_of_past(site: Site) -> float:
         return 0
     if site.climate.steady:
         return np.inf
-    return (site.climate.zero - _SETTLING_DAYS - _FORGETTING_DAYS) * _finds_its_level(site)
+    return (site.climate.zero - 2 * YEAR - _FORGETTING_DAYS) * _finds_its_level(site)
 
 
 def past_females(start: Start, days: int) -> Iterator[Floats]:
     """Those of each cell, on each of so many mornings before day 0."""
     site, earlier = start.site.as_mapped, 0 if start.site.climate.steady else days
-    model = _settled(site, _with_outside(site, start.balance, earlier), earlier)
+    model = _settled(site, _with_outside(site, start.balance, earlier), earlier)[0]
     for _ in range(days):
-        yield model.females
+        yield model.females * site.land.habitable
         model.run(int(earlier > 0))
 
 
-def _settled(site: Site, balance: Balance, earlier: int = 0) -> CohortModel:
-    land, zero = site.land, site.climate.zero - earlier
-    present, patch_of_cell = np.unique(land.vegetation, return_inverse=True)
-    classes, uniform = present.tolist(), present.size == 1
-    ground = patches(site, classes) if uniform else whole_map(site)
-    standard = (
-        uniform
-        and ground.adult_mortality[0] == ground.pupal_mortality[0] == ground.hosts[0] == 1
-        and ground.pupal_site[0] == 0
-    )
-    # Open edges bring nothing new to standard habitat, until a control acts.
-    is_open = site.scenario.landscape.is_open
-    uniform &= bool(standard) or not is_open
-    if not _finds_its_level(site) or (standard and site.climate.steady):
+def _settled(site: Site, balance: Balance, earlier: int = 0) -> tuple[CohortModel, bool]:
+    """The flies so many days before day 0, and whether the land can hold them."""
+    land, world, zero = site.land, balance.world, site.climate.zero - earlier
+    habitats, standard = _habitats(site), is_standard(site)
+    alike = standard or (len(habitats) == 1 and not site.scenario.landscape.is_open)
+    # Preferences make flies gather even among classes that are otherwise the same.
+    alike &= len(habitats) == 1 or not site.scenario.landscape.preferred_vegetation
+    if not _finds_its_level(site) or (alike and standard and site.climate.steady):
         # Without crowding no habitat has a level of its own, so all start at the stated density.
-        model, patch_of_cell = balance.settled, np.zeros(land.cells, np.int64)
+        ground = patches(site, habitats[:1])
+        model = CohortModel(world, ground, balance.settled.cohorts, zero, land.cells)
+        return model if alike else _on_the_map(model, site, land.habitable * 1.0), True
+    usual = _patches(site, balance, [STANDARD], zero - YEAR)
+    before, _ = held(usual)[0], usual.run(YEAR)
+    if alike and standard:
+        return CohortModel(world, usual.ground, usual.cohorts, zero, land.cells), True
+    model = _patches(site, balance, habitats, zero - 2 * YEAR)
+    if alike:
+        model.copies = land.cells
     else:
-        until = zero if uniform else zero - _SETTLING_DAYS
-        model = raise_from_nothing(site, balance.world, classes, balance.larvae_per_cell, until)[0]
-    if uniform and not is_open:
-        return CohortModel(balance.world, ground, model.cohorts, zero, land.cells)
-    cohorts = rows.spread(model.cohorts, patch_of_cell, land.habitable.astype(float))
-    model = CohortModel(balance.world, whole_map(site), cohorts, model.time)
-    model.run(max(0, zero - model.time - _LAST_DAYS), ROUGHLY)
-    while model.time < zero:
-        model.run(1)
-    return model
+        patch_of_cell = np.searchsorted(habitats, land.vegetation) * land.habitable
+        cohorts = rows.spread(model.cohorts, patch_of_cell, land.habitable * 1.0)
+        model = CohortModel(world, whole_map(site), cohorts, model.time)
+    model.run(YEAR, model.quickest)
+    return find_level(model, (before, held(usual)[0]), balance.growth_when_sparse)
 
 
 def _founders(site: Site, balance: Balance, founders: int) -> CohortModel:
@@ -279,28 +310,19 @@ def carry_over(start: Start, site: Site) -> Start | None:
 
 
 def _moved(start: Start, site: Site) -> Start:
-    model, before = start._model, start.site
-    life = model.world.life.copy()
-    life["mating_chance"] = site.scenario.fly.mating_chance_per_male_per_km2
-    balance = replace(start.balance, world=build_world(site, life, model.world.death))
-    both_open = before.scenario.landscape.is_open and site.scenario.landscape.is_open
-    if both_open and same_days(before, site):
+    model, before, balance = start._model, start.site, _for(site, start.balance)
+    if model.world.outside.size and _same_days(before, site):
         balance = replace(balance, world=balance.world._replace(outside=model.world.outside))
     else:
         balance = _with_outside(site, balance)
-    ground = model.ground
-    if site.scenario.fly.mating_chance_per_male_per_km2 != model.world.life[0]["mating_chance"]:
-        # On fine cells, the land in which mates are sought depends on it.
-        on_the_map = ground.pupal_site.size == site.land.cells and model.copies == 1
-        ground = whole_map(site.as_mapped) if on_the_map else ground
-    moved = CohortModel(balance.world, ground, model.cohorts, model.time, model.copies)
-    return Start(site, balance, moved, start.endemic)
+    moved = CohortModel(balance.world, model.ground, model.cohorts, model.time, model.copies)
+    return replace(start, site=site, balance=balance, _model=moved)
 
 
-def same_days(one: Site, other: Site) -> bool:
+def _same_days(one: Site, other: Site) -> bool:
     """Whether the two have the same weather and hosts throughout."""
-    return all(map(np.array_equal, drivers(one), drivers(other)))
+    return all(map(np.array_equal, _drivers(one), _drivers(other)))
 
 
-def drivers(site: Site) -> tuple[Any, ...]:
+def _drivers(site: Site) -> tuple[Any, ...]:
     return site.climate.temperature, site.climate.humidity, site.hunger and site.hunger.encounters

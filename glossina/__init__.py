@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from glossina.loading import load_scenario
     from glossina.scenario import Scenario
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 __all__ = ["Control", "Effects", "InputError", "Occasion", "Scenario", "load_scenario"]
 __getattr__ = lazy_names(
     __name__,

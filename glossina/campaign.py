@@ -94,10 +94,8 @@ class Campaign:
 
     @property
     def depends_on_luck(self) -> bool:
-        """Whether what it has done so far may differ between replicates."""
-        return self.pockets is not None or any(
-            one.done and one.control._has_chance for one in self.operations
-        )
+        """Whether what it does may differ between replicates."""
+        return self.pockets is not None or any(one.control._has_chance for one in self.operations)
 
     @property
     def spray_days(self) -> list[int]:

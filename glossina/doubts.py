@@ -1,24 +1,31 @@
-"""What is drawn anew for each campaign in the field. docs/field.md gives the sources."""
+"""What nobody has measured: each doubt's range in the field, and its cautious end.
+
+docs/field.md gives the sources.
+"""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import exp, log, sqrt
+from typing import Any, ClassVar
 
+from glossina.biology.bait_response import TINY_TARGET_MORTALITY
 from glossina.biology.durations import COOL_C
 from glossina.scenario import Scenario
 from glossina.settings.set_keys import is_set
 from glossina.settings.uncertainty import Distribution
 
+Changes = dict[str, Any]  # by dotted key
 GROWTH, MATING, COOL = "growth", "mating", "cool weather"
 KILL, REFUGE, ISOLATION, INVASION = "kill", "refuge", "isolation", "invasion"
+ALL_TOGETHER = "all together"
 REFUGE_CHANCE, LEAK_CHANCE = 0.4, 0.15
 MATING_ENDS = 0.005, 0.3  # fitted to the calls of `glossina study field`
 # Females per km² times that chance. Above it, under 1 % of females miss a larva for want of a mate.
 EASY_MATING = 2.0
 _USUAL_LOW_END = 0.05
-_KILL_VARIANCE = log(1.6) ** 2  # of the logarithm of the factor, whose median is 1
 _GROWTH_KEY, MATING_KEY = "fly.growth_when_sparse_per_day", "fly.mating_chance_per_male_per_km2"
 _SLOPE, _WARMING = "fly.first_larva_rate_per_cool_degree", "fly.cool_pupal_warming_c"
+_TINY, _LEAK = "fly.tiny_target_mortality", "landscape.leak"
 
 
 class Sometimes(Distribution):
@@ -32,8 +39,8 @@ class Sometimes(Distribution):
 
 
 @dataclass(frozen=True)
-class Doubt:
-    """A campaign is spared it where its first key is drawn within `harmless`."""
+class Drawn:
+    """A doubt as one scenario draws it. It is spared where the first key is within `harmless`."""
 
     name: str
     ranges: dict[str, Distribution]
@@ -41,64 +48,175 @@ class Doubt:
     control: str | None = None  # as a planner would call it
 
 
-def _steps(low: float, high: float, count: int, together: str | None = None) -> Distribution:
-    """The middles of equal parts. Each needs a balance of its own, so they are few."""
-    middles = [round(low + (high - low) * (n + 0.5) / count, 6) for n in range(count)]
-    return Distribution(distribution="values", values=tuple(middles), together=together)
+class Doubt:
+    """One entry of the catalogue. `growth` is the scenario's own, when flies are sparse."""
+
+    case: ClassVar[str | None] = None  # the name of its cautious case
+    condition: ClassVar[str] = ""  # that case in words, after "if"
+
+    def in_the_field(self, scenario: Scenario) -> Iterator[Drawn]:
+        raise NotImplementedError
+
+    def cautious_end(self, scenario: Scenario, growth: float) -> Changes | None:
+        """Empty if the scenario is as cautious already, and None if there is no such case."""
+        return None
+
+    def as_entered(self, scenario: Scenario, growth: float) -> Changes:
+        """Of its keys, those that decide whether flies could live on the land."""
+        return {}
 
 
-def _logs(low: float, high: float) -> Distribution:
-    return Distribution(distribution="loguniform", low=low, high=high)
+class _Mating(Doubt):
+    case, condition = "mating", "the last females always find mates"
+
+    def in_the_field(self, scenario: Scenario) -> Iterator[Drawn]:
+        if scenario.fly.mate_finding:
+            mating = mating_range(scenario, *MATING_ENDS)
+            yield Drawn(MATING, {MATING_KEY: mating}, (0, mating.middle))
+
+    def cautious_end(self, scenario: Scenario, growth: float) -> Changes:
+        return {"fly.mate_finding": False} if scenario.fly.mate_finding else {}
+
+    def as_entered(self, scenario: Scenario, growth: float) -> Changes:
+        return {MATING_KEY: scenario.fly.mating_chance_per_male_per_km2}
 
 
-def _sometimes(chance: float, low: float, high: float) -> Distribution:
-    return Sometimes(distribution="loguniform", low=low, high=high, chance=chance)
+class _Growth(Doubt):
+    case, condition = "growth", "survivors breed back quickly"
+    _FASTEST = 0.015
+
+    def in_the_field(self, scenario: Scenario) -> Iterator[Drawn]:
+        if scenario.fly.density_dependence and not is_set(scenario, "fly.density_dependent_share"):
+            yield Drawn(GROWTH, {_GROWTH_KEY: _steps(0.001, 0.008, 5)}, (0, 0.004))
+
+    def cautious_end(self, scenario: Scenario, growth: float) -> Changes:
+        least, most = _ends(scenario, _GROWTH_KEY, growth)
+        if least >= self._FASTEST:
+            return {}
+        return {
+            "fly.density_dependence": True,
+            "fly.density_dependent_share": None,
+            _GROWTH_KEY: max(most, self._FASTEST),
+        }
+
+    def as_entered(self, scenario: Scenario, growth: float) -> Changes:
+        return {_GROWTH_KEY: round(growth, 6)}
 
 
-def doubts(scenario: Scenario) -> list[Doubt]:
+class _CoolWeather(Doubt):
+    def in_the_field(self, scenario: Scenario) -> Iterator[Drawn]:
+        """But for the clocks that the user has fixed, or given a curve."""
+        fly, clocks = scenario.fly, {}
+        if not (fly.first_larva_days or "first_larva_rate_per_degree" in fly.own_keys()):
+            clocks[_SLOPE] = _steps(0.002, 0.005, 3, COOL)
+        if not fly.female_puparial_days:
+            clocks[_WARMING] = _steps(0, 2, 3, COOL)
+        if clocks and _may_be_cool(scenario):
+            yield Drawn(COOL, clocks, (next(iter(clocks.values())).middle, float("inf")))
+
+    def as_entered(self, scenario: Scenario, growth: float) -> Changes:
+        return {_SLOPE: scenario.fly.first_larva_rate_per_degree, _WARMING: 0.0}
+
+
+class _Refuge(Doubt):
+    case, condition = "pockets", "control barely reaches lasting pockets"
+    _MOST_POCKETS, _POCKET_HAZARD = 0.05, 0.5
+
+    def in_the_field(self, scenario: Scenario) -> Iterator[Drawn]:
+        if scenario.fly_controls and scenario.refuge.share != 0:
+            refuge = {
+                "refuge.share": _sometimes(REFUGE_CHANCE, 0.003, 0.1),
+                "refuge.hazard": Distribution(distribution="uniform", low=0, high=0.3),
+                "refuge.leaving_per_day": _logs(0.001, 0.02),
+            }
+            yield Drawn(REFUGE, refuge, (0, 0))
+
+    def cautious_end(self, scenario: Scenario, growth: float) -> Changes:
+        least, most = _ends(scenario, "pockets.share", scenario.pockets.share)
+        weakest, strongest = _ends(scenario, "pockets.hazard", scenario.pockets.hazard)
+        if least >= self._MOST_POCKETS and strongest <= self._POCKET_HAZARD:
+            return {}
+        return {
+            "pockets.share": max(most, self._MOST_POCKETS),
+            "pockets.hazard": min(weakest, self._POCKET_HAZARD),
+        }
+
+
+class _Kill(Doubt):
+    case, condition = "tiny targets", "tiny targets kill less well"
+    _VARIANCE = log(1.6) ** 2  # of the logarithm of the factor, whose median is 1
+    _WEAKEST_TINY = TINY_TARGET_MORTALITY / 2
+
+    def in_the_field(self, scenario: Scenario) -> Iterator[Drawn]:
+        """Controls of one kind share a factor, so that splitting one in two changes nothing."""
+        mean, measured = exp(self._VARIANCE / 2), is_set(scenario, _TINY)
+        kinds = {one.kind: type(one) for one in scenario.fly_controls}
+        for kind in sorted(kinds.keys() - {"tiny-targets" * measured}):
+            label = kinds[kind].model_construct(kind=kind)._label
+            factor = Distribution(
+                distribution="lognormal",
+                mean=mean,
+                sd=mean * sqrt(exp(self._VARIANCE) - 1),
+                together=f"effect of {label}",
+            )
+            ranges = {
+                f"control.{index}.hazard_factor": factor
+                for index, one in enumerate(scenario.control)
+                if one.kind == kind and one._acts_on_flies and one.hazard_factor is None
+            }
+            yield Drawn(KILL, ranges, (1, float("inf")), label)
+
+    def cautious_end(self, scenario: Scenario, growth: float) -> Changes | None:
+        if not any(control.kind == "tiny-targets" for control in scenario.fly_controls):
+            return None
+        least, most = _ends(scenario, _TINY, scenario.fly.tiny_target_mortality)
+        return {} if most <= self._WEAKEST_TINY else {_TINY: min(least, self._WEAKEST_TINY)}
+
+
+class _Edges(Doubt):
+    def in_the_field(self, scenario: Scenario) -> Iterator[Drawn]:
+        if not scenario.fly_controls or scenario.invasion:  # a barrier meets the full pressure
+            return
+        if scenario.landscape.is_open:
+            yield Drawn(INVASION, {_LEAK: _logs(0.05, 1)}, (0, sqrt(0.05)))
+        else:
+            yield Drawn(ISOLATION, {_LEAK: _sometimes(LEAK_CHANCE, 0.003, 0.03)}, (0, 0))
+
+    def as_entered(self, scenario: Scenario, growth: float) -> Changes:
+        return {_LEAK: 1.0} if scenario.landscape.is_open else {}
+
+
+CATALOGUE = _Mating(), _Growth(), _CoolWeather(), _Refuge(), _Kill(), _Edges()
+
+
+def doubts(scenario: Scenario) -> list[Drawn]:
     """Those that `field_doubt` draws, without the keys that the user set."""
     found = []
-    for one in _all_that_apply(scenario) if scenario.field_doubt else ():
-        ranges = {key: own for key, own in one.ranges.items() if not _given(scenario, key)}
-        found += [Doubt(one.name, ranges, one.harmless, one.control)] * bool(ranges)
+    for doubt in CATALOGUE if scenario.field_doubt else ():
+        for one in doubt.in_the_field(scenario):
+            ranges = {key: own for key, own in one.ranges.items() if not _given(scenario, key)}
+            found += [replace(one, ranges=ranges)] * bool(ranges)
     return found
+
+
+def cautious_ends(scenario: Scenario, growth: float) -> dict[str, Changes]:
+    """Each case's, and last all together. None is more hopeful than the scenario."""
+    ends = ((one.case, one.cautious_end(scenario, growth)) for one in CATALOGUE)
+    each = {case: changes for case, changes in ends if case and changes is not None}
+    return each | {ALL_TOGETHER: {k: v for changes in each.values() for k, v in changes.items()}}
+
+
+def life_as_entered(scenario: Scenario, growth: float) -> Changes:
+    """The drawn keys that decide whether flies could live there, at their values as entered."""
+    drawn = {key for one in doubts(scenario) for key in one.ranges}
+    entered = (one.as_entered(scenario, growth) for one in CATALOGUE)
+    return {key: value for own in entered for key, value in own.items() if key in drawn}
 
 
 def may_be_doubted(key: str) -> bool:
     """Whether the field draws it for any scenario that leaves it unset."""
-    own = _GROWTH_KEY, MATING_KEY, _SLOPE, _WARMING, "landscape.leak"
+    own = _GROWTH_KEY, MATING_KEY, _SLOPE, _WARMING, _LEAK
     return key in own or key.startswith("refuge.") or key.endswith(".hazard_factor")
-
-
-def _given(scenario: Scenario, key: str) -> bool:
-    return not key.startswith("control.") and is_set(scenario, key)
-
-
-def _all_that_apply(scenario: Scenario) -> Iterator[Doubt]:
-    fly = scenario.fly
-    if fly.density_dependence and not is_set(scenario, "fly.density_dependent_share"):
-        yield Doubt(GROWTH, {_GROWTH_KEY: _steps(0.001, 0.008, 5)}, (0, 0.004))
-    if fly.mate_finding:
-        mating = mating_range(scenario, *MATING_ENDS)
-        yield Doubt(MATING, {MATING_KEY: mating}, (0, mating.middle))
-    if _may_be_cool(scenario) and (clocks := _open_clocks(scenario)):
-        yield Doubt(COOL, clocks, (next(iter(clocks.values())).middle, float("inf")))
-    if not scenario.fly_controls:
-        return
-    yield from _kills(scenario)
-    if scenario.refuge.share != 0:
-        refuge = {
-            "refuge.share": _sometimes(REFUGE_CHANCE, 0.003, 0.1),
-            "refuge.hazard": Distribution(distribution="uniform", low=0, high=0.3),
-            "refuge.leaving_per_day": _logs(0.001, 0.02),
-        }
-        yield Doubt(REFUGE, refuge, (0, 0))
-    if scenario.invasion:  # a barrier is judged against the full pressure
-        return
-    if scenario.landscape.is_open:
-        yield Doubt(INVASION, {"landscape.leak": _logs(0.05, 1)}, (0, sqrt(0.05)))
-    else:
-        yield Doubt(ISOLATION, {"landscape.leak": _sometimes(LEAK_CHANCE, 0.003, 0.03)}, (0, 0))
 
 
 def mating_range(scenario: Scenario, low: float, high: float) -> Distribution:
@@ -119,40 +237,23 @@ def _may_be_cool(scenario: Scenario) -> bool:
     return varies or not means or min(means) + warming < COOL_C
 
 
-def _open_clocks(scenario: Scenario) -> dict[str, Distribution]:
-    """But for those that the user has fixed, or given a curve."""
-    own, clocks = scenario.fly.own_keys(), {}
-    if not (scenario.fly.first_larva_days or "first_larva_rate_per_degree" in own):
-        clocks[_SLOPE] = _steps(0.002, 0.005, 3, COOL)
-    if not scenario.fly.female_puparial_days:
-        clocks[_WARMING] = _steps(0, 2, 3, COOL)
-    return clocks
+def _given(scenario: Scenario, key: str) -> bool:
+    return not key.startswith("control.") and is_set(scenario, key)
 
 
-def _kills(scenario: Scenario) -> Iterator[Doubt]:
-    """Controls of one kind share a factor, so that splitting one in two changes nothing."""
-    mean, measured = exp(_KILL_VARIANCE / 2), is_set(scenario, "fly.tiny_target_mortality")
-    kinds = {one.kind: type(one) for one in scenario.fly_controls}
-    for kind in sorted(kinds.keys() - {"tiny-targets" * measured}):
-        label = kinds[kind].model_construct(kind=kind)._label
-        factor = Distribution(
-            distribution="lognormal",
-            mean=mean,
-            sd=mean * sqrt(exp(_KILL_VARIANCE) - 1),
-            together=f"effect of {label}",
-        )
-        ranges = {
-            f"control.{index}.hazard_factor": factor
-            for index, one in enumerate(scenario.control)
-            if one.kind == kind and one._acts_on_flies and one.hazard_factor is None
-        }
-        yield Doubt(KILL, ranges, (1, float("inf")), label)
+def _ends(scenario: Scenario, key: str, value: float) -> tuple[float, float]:
+    return scenario.uncertain[key].extremes if key in scenario.uncertain else (value, value)
 
 
-def if_flies_cannot_live(scenario: Scenario) -> list[dict[str, float]]:
-    """Flies do live there, so draws under which they could not are untrue. These replace them."""
-    clocks = {_SLOPE: scenario.fly.first_larva_rate_per_degree, _WARMING: 0.0}
-    mating = {MATING_KEY: scenario.fly.mating_chance_per_male_per_km2}
-    drawn = {key for one in doubts(scenario) for key in one.ranges}
-    steps = [{k: v for k, v in one.items() if k in drawn} for one in (clocks, clocks | mating)]
-    return [one for one in steps if one]
+def _steps(low: float, high: float, count: int, together: str | None = None) -> Distribution:
+    """The middles of equal parts. Each needs a balance of its own, so they are few."""
+    middles = [round(low + (high - low) * (n + 0.5) / count, 6) for n in range(count)]
+    return Distribution(distribution="values", values=tuple(middles), together=together)
+
+
+def _logs(low: float, high: float) -> Distribution:
+    return Distribution(distribution="loguniform", low=low, high=high)
+
+
+def _sometimes(chance: float, low: float, high: float) -> Distribution:
+    return Sometimes(distribution="loguniform", low=low, high=high, chance=chance)

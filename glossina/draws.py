@@ -17,6 +17,7 @@ from glossina.settings.uncertainty import PUBLISHED_ERRORS, Distribution
 
 IN_THE_FIELD: dict[str, Any] = {"field_doubt": True}
 YEARS = "weather.resample_seed"  # the key that stands for the luck of the weather
+EVEN_BLOCK = 20
 _AGAIN = ", again"
 _YEARS = Distribution(distribution="uniform", low=0, high=2**31)
 
@@ -58,18 +59,19 @@ def ambiguous_streams(scenario: Scenario) -> frozenset[str]:
 
 
 def quantiles_for(
-    scenario: Scenario, seed: int, replicate: int, block: int = 1
+    scenario: Scenario, seed: int, replicate: int, attempt: int = 0
 ) -> dict[str, float]:
     """A factor's draw depends only on what it is, so different plans meet the same unknowns.
 
-    Each `block` of so many replicates is a Latin hypercube, which covers every range evenly.
+    Each EVEN_BLOCK of replicates is a Latin hypercube, which covers every range evenly.
     """
+    block, place = divmod(replicate, EVEN_BLOCK)
 
     def quantile(name: str) -> float:
-        luck = np.random.default_rng([seed, replicate // block, zlib.crc32(name.encode())])
-        return float((luck.random(block) + luck.permutation(block))[replicate % block])
+        luck = np.random.default_rng([seed, block, zlib.crc32(name.encode()), attempt])
+        return float((luck.random(EVEN_BLOCK) + luck.permutation(EVEN_BLOCK))[place] / EVEN_BLOCK)
 
-    return {factor: quantile(name) / block for factor, name in _streams(scenario).items()}
+    return {factor: quantile(name) for factor, name in _streams(scenario).items()}
 
 
 def values_at(scenario: Scenario, quantiles: Mapping[str, float]) -> dict[str, float]:
@@ -91,6 +93,12 @@ def changed(scenario: Scenario, overrides: Mapping[str, Any], *, certain: bool =
     # A worker has the classes of a script's controls only as they came with the scenario.
     kinds = {control.kind: type(control) for control in scenario.control}
     return build_scenario(given, source=scenario._source, kinds=kinds)
+
+
+def differences(scenario: Scenario, other: Scenario) -> dict[str, Any]:
+    """The changes that turn one into the `other`, a whole section at a time."""
+    own, wanted = scenario_keys(scenario), scenario_keys(other)
+    return {key: wanted.get(key) for key in own | wanted if own.get(key) != wanted.get(key)}
 
 
 def with_files_in(folder: Path, scenario: Scenario) -> Scenario:

@@ -21,7 +21,7 @@ INDIVIDUALS_PER_CELL = 100  # that take about as long to step as its expected nu
 # Flies and pupae in a km², of which about ten are mature males. With fewer, luck in mating counts.
 FEWEST_IN_A_CROWD = 60
 CROWD_ADULTS = 90  # make it a crowd again: well above that, so that no cell goes back and forth
-_UNEVEN = 4  # times as many as where one cell stands for all
+_MIXED = 4  # times as many pay for cells in expected numbers beside cells of individuals
 
 
 def individuals(site: Site) -> float:
@@ -63,14 +63,14 @@ def smallest_crowd(site: Site, *, alike: bool) -> float:
 
 def has_crowds_apart(site: Site) -> bool:
     """Whether flies are so many that expected numbers pay even where each cell needs its own."""
-    return individuals(site) > _UNEVEN * site.scenario.large_numbers.above_individuals
+    mixed = 1 if site.scenario.landscape.is_open and not site.front else _MIXED
+    return individuals(site) > mixed * INDIVIDUALS_PER_CELL * site.land.habitable.sum()
 
 
 def follows_crowds(site: Site, engine: str | None, exact: bool = False) -> bool:
     """Whether replicates hold expected numbers where flies are many."""
     scenario = site.scenario
     countable = min(1e12, 1e8 * site.land.habitable.sum())  # in the census's whole numbers
-    even = _land_is_even(site) and individuals(site) > scenario.large_numbers.above_individuals
     return bool(
         engine == "compiled"
         and not exact
@@ -78,8 +78,8 @@ def follows_crowds(site: Site, engine: str | None, exact: bool = False) -> bool:
         and scenario.fly.founders is None
         # A drawn fly's clock is replayed from the weather, which knows nothing of such a spray.
         and not any(getattr(one, "late_pregnancy_protection", 0) for one in scenario.fly_controls)
-        and (even or has_crowds_apart(site))
-        and individuals(site) < countable
+        and (_land_is_even(site) or has_crowds_apart(site))
+        and scenario.large_numbers.above_individuals < individuals(site) < countable
     )
 
 

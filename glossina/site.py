@@ -37,10 +37,14 @@ class Site(Environment):
         """The share of each cell in which flies are controlled."""
         return self._reached_by(self.scenario._reported_controls)
 
+    @cached_property
+    def beyond_control(self) -> Floats:
+        """1 in each cell of habitat that no control of flies reaches."""
+        return (self.land.habitable & (self.treated == 0)).astype(float)
+
     @property
     def untreated_km2(self) -> float:
-        """Habitat in cells that no control of flies reaches."""
-        return float((self.land.habitable & (self.treated == 0)).sum()) * self.land.cell_km2
+        return float(self.beyond_control.sum()) * self.land.cell_km2
 
     @cached_property
     def focus(self) -> Mask:
@@ -78,11 +82,12 @@ class Site(Environment):
 
     @property
     def as_mapped(self) -> "Site":
-        """Without the refuge and the leak, which no map shows. It is itself if it has neither."""
-        scenario = self.scenario
-        if not (scenario.refuge.share or scenario.landscape.leak):
+        """Without a refuge, or a leak into closed land, which no map shows; or else itself."""
+        scenario, land = self.scenario, self.scenario.landscape
+        leaks = land.leak and not land.is_open
+        if not (scenario.refuge.share or leaks):
             return self
-        land = scenario.landscape.model_copy(update={"leak": None})
+        land = land.model_copy(update={"leak": None}) if leaks else land
         plain = scenario.model_copy(update={"refuge": RefugeSettings(), "landscape": land})
         return replace(self, scenario=plain)
 
@@ -95,7 +100,7 @@ def build_site(scenario: Scenario, like: Site | None = None) -> Site:
             climate = like.climate
         else:
             climate = build_climate(*weather)
-        if like and _layout(scenario) == _layout(like.scenario):
+        if like and layout(scenario) == layout(like.scenario):
             land = like.land
         else:
             land = lay_out(scenario.landscape, _reaches(scenario))
@@ -124,8 +129,9 @@ def build_site(scenario: Scenario, like: Site | None = None) -> Site:
         return site
 
 
-def _layout(scenario: Scenario) -> object:
-    return scenario.landscape.model_dump(exclude={"leak"}), _reaches(scenario)
+def layout(scenario: Scenario) -> object:
+    """All that decides the land's cells."""
+    return scenario.landscape.model_dump_json(exclude={"leak"}), _reaches(scenario)
 
 
 def _reaches(scenario: Scenario) -> tuple[str, ...]:

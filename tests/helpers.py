@@ -5,13 +5,13 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from experiments.montecarlo.runner import ScenarioRunner
 
 from abm.compiled.model import CompiledModel
 from deterministic.start import settle
 from experiments import estimate_risk
 from experiments.measures.standard import STANDARD
 from experiments.montecarlo.job import ReplicateJob, Task
-from experiments.montecarlo.runner import ScenarioRunner
 from experiments.run_options import RunOptions
 from glossina.loading import build_scenario
 from glossina.settings.keys import override

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
+from typing import Self
 
 import numpy as np
 
@@ -19,13 +20,12 @@ from glossina.terms import FEMALE, MALE, ORIGINAL_ADULT, PRE_SPRAY_PUPA, STAGES,
 
 _FEWEST_ROWS_FOR_THREADS = 100_000  # below this, handing out the work costs more than it saves
 _MOST_AHEAD, _MOST_KILLS = 64, 1_000_000  # days, and days times cells
+_MOST_ROWS_TO_HURRY = 90_000  # beyond these, Python is little of a day
 _pool = cache(ThreadPoolExecutor)
 
 
 class CompiledModel(Stepper):
     """No individual reads another, so any split into partitions gives the same result."""
-
-    _most_rows_to_hurry = 90_000  # beyond these, Python is little of a day
 
     def __init__(
         self,
@@ -35,15 +35,26 @@ class CompiledModel(Stepper):
         replicate: int = 0,
         threads: int = 1,
     ) -> None:
-        self._threads = threads
-        self.partitions = [Partition()]
-        self._censuses: list[list[Table]] = []  # of each partition but the first
-        self._bits = np.zeros(site.land.cells // 64 + 1, np.uint64)
+        self._make_partition(site, threads)
         groups = list(self._populate(site, expected, seed, replicate))
         for group in (FEMALE, MALE, PUPAE):
             if group != PUPAE:
                 self._tally(groups[0])
             self.partitions[0].add(group, groups.pop(0))
+
+    @classmethod
+    def after(cls, other: Stepper, threads: int = 1) -> Self:
+        """With the individuals of `other`, in an order that does not depend on its stepper."""
+        model = cls.__new__(cls)
+        model._make_partition(other.surroundings.site, threads)
+        for group, rows in enumerate(model._take_over(other)):
+            model.partitions[0].add(group, rows.take(np.argsort(rows["identity"])))
+        return model
+
+    def _make_partition(self, site: Site, threads: int) -> None:
+        self._threads, self.partitions = threads, [Partition()]
+        self._censuses: list[list[Table]] = []  # of each partition but the first
+        self._bits = np.zeros(site.land.cells // 64 + 1, np.uint64)
 
     def step(self) -> None:
         self._live_one_day()
@@ -91,9 +102,9 @@ class CompiledModel(Stepper):
         if alone:
             self._note_occupied()
 
-    def _hurry(self, until: int, breeders: float) -> Integers:
+    def _hurry(self, until: int, breeders: float) -> Table:
         around, (own, *others) = self.surroundings, self.partitions
-        days, most = min(until, around.quiet_until) - self.day, self._most_rows_to_hurry
+        days, most = min(until, around.quiet_until) - self.day, _MOST_ROWS_TO_HURRY
         if may_stop := around.campaign.all_ended:  # or else the campaign will have acted ahead
             stops = Stops(most, float(breeders), at_none=not self._gates)
         else:

@@ -32,9 +32,11 @@ class Gates(NamedTuple):
 
 def gates_of(outside: Floats, site: Site) -> Gates:
     (count, chances), clocks = site.hops, site.clocks
-    most = outside.sum(axis=(1, 2)).max() * count * chances.max() * site.borders.entrances[2]
+    cells, shares, ease = site.borders.entrances
+    most = outside.sum(axis=(1, 2)).max() * count * chances.max() * ease
     totals = clocks.first_larva_total, clocks.interlarval_total
-    return Gates(np.empty(room_for(most), FLY), outside, *site.borders.entrances, *totals)
+    flies, openness = np.empty(room_for(most), FLY), ease / site.most_ease
+    return Gates(flies, outside, cells, shares, openness, *totals)
 
 
 @loop

@@ -20,12 +20,19 @@ def entries(nearby: Neighbourhoods, cell: Any) -> range:
     return range(np.uint64(nearby.starts[cell]), np.uint64(nearby.starts[np.uint32(cell + 1)]))
 
 
+def lay_links(site: Site) -> Table:
+    """Flies try to hop as often as the easiest border needs, so the others let fewer through."""
+    links = site.borders.links.copy()
+    links["ease"] /= site.most_ease
+    return links
+
+
 def lay_places(site: Site) -> Table:
-    land, links = site.land, site.borders.links
+    land, links = site.land, lay_links(site)
     places = np.zeros(land.cells, PLACE)
     places["beyond"] = np.arange(land.cells)[:, None]
     places["beyond"][:, :4] = site.borders.beyond
-    places["ease"][:, :-1] = site.borders.ease
+    places["ease"][:, :-1] = site.borders.ease / site.most_ease
     firsts = np.searchsorted(links["source"], np.arange(land.cells + 1))
     places["links"] = np.column_stack([firsts[:-1], firsts[1:]])
     places["half_linked"] = np.bincount(links["source"], links["ease"], land.cells).clip(max=2) / 2

@@ -39,7 +39,8 @@ class Stepper(ABC):
     """One replicate. Each `step` is a day."""
 
     agents_from_day: int | None = None  # on which Mesa's agents took over, if they have
-    _individuals_from_day = 0
+    expected_days = 0  # on which any flies were held in expected numbers
+    _individuals_from_day: int | None = 0
 
     def _populate(
         self, site: Site, expected: StartingPopulation, seed: int, replicate: int
@@ -60,7 +61,8 @@ class Stepper(ABC):
         self.surroundings, self.events = other.surroundings, other.events
         self.agent_days, self._awake = other.agent_days, False
         self._open_to(other.outside)
-        self._individuals_from_day = other.individuals_from_day
+        self._individuals_from_day = other._individuals_from_day
+        self.agents_from_day, self.expected_days = other.agents_from_day, other.expected_days
         return other.rows()
 
     def _open_to(self, outside: Floats | None) -> None:
@@ -97,7 +99,7 @@ class Stepper(ABC):
 
     @property
     def individuals_from_day(self) -> int:
-        return self._individuals_from_day
+        return self.day if self._individuals_from_day is None else self._individuals_from_day
 
     def wake(self) -> None:
         """Take the census and let the controls decide, unless that is done for today."""
@@ -128,7 +130,7 @@ class Stepper(ABC):
         self.surroundings.day += 1
         self._awake = False
 
-    def _hurry(self, until: int, breeders: float) -> Integers:
+    def _hurry(self, until: int, breeders: float) -> Table:
         """Live quiet days at once, if it can, up to that morning or one that passes `breeders`.
 
         Returns the STAGES and VECTORS of each morning reached.
@@ -179,6 +181,13 @@ class Stepper(ABC):
         return find_survivors(
             self.portions(FEMALE), self.portions(PUPAE), self.surroundings, self._awake
         )
+
+    def females_with_pupae(self) -> Floats:
+        """In each cell, this morning."""
+        found = self.surroundings.females
+        for pupae in self.portions(PUPAE):
+            found = found + np.bincount(pupae["cell"], pupae["sex"] == FEMALE, found.size)
+        return found
 
     def has_pupae_in(self, cells: Mask) -> bool:
         return any(cells[rows["cell"]].any() for rows in self.portions(PUPAE))

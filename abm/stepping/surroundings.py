@@ -24,7 +24,7 @@ from deterministic.start import StartingPopulation
 from glossina.arrays import Floats, Integers, Row, Table
 from glossina.campaign import Campaign
 from glossina.compiler import loop
-from glossina.controls.effects import NOTHING, Effects, PerCell
+from glossina.controls.effects import NOTHING, Census, Effects, PerCell
 from glossina.herds import Herds
 from glossina.site import Site
 from glossina.terms import STERILE
@@ -44,14 +44,16 @@ class Surroundings:
         self.key = chance.replicate_key(seed, replicate)
         self.campaign = Campaign(site, (seed, replicate))
         self.survey, self.trapping = TrapSurvey(site) if site.scenario.surveillance else None, False
-        self.places, self.links = places.lay_places(site), site.borders.links
+        self.places, self.links = places.lay_places(site), places.lay_links(site)
         self.pupal_days = site.pupal_sites.days
         self.counts = np.zeros((site.land.cells, len(STATUSES)), np.int32)
+        self.expected: Census | None = None  # while all flies are so: `counts` only round them
         self.infective = np.zeros(2, np.int64)
         self.larvae = np.zeros(site.land.cells, np.int32)  # deposited yesterday
         hops_a_day, hop = site.hops
         self.ages = np.zeros(hop.shape, AGE)
-        self.ages["death"], self.ages["per_hop"] = expected.death, 1 / np.maximum(hop, 1e-30)
+        self.ages["death"] = expected.death
+        self.ages["per_hop"] = 1 / np.maximum(hop * site.most_ease, 1e-30)
         self.todays = np.zeros(1, TODAY)  # a table, which passes to compiled code faster than a row
         self.today["life"], self.today["hops"] = expected.life[0], hops_a_day
         self._hosts = site.land.by_cell("hosts")
@@ -75,10 +77,6 @@ class Surroundings:
     @property
     def today(self) -> Row:
         return self.todays[0]
-
-    def change_luck(self, seed: int, replicate: int) -> None:
-        """Of the flies and the controls, from now on."""
-        self.key, self.campaign.luck = chance.replicate_key(seed, replicate), (seed, replicate)
 
     def begin_day(self, effects: Effects, cells: Table | None = None) -> Table:
         """Turn the census into chances for these `cells`, and return the males released."""
@@ -145,6 +143,7 @@ class Surroundings:
         table = np.empty((len(kills), self.places.size))
         for row, kill in zip(table, kills, strict=True):
             row[:] = kill
+        self.places["daily_kill"] = table[-1]
         return table, which
 
     @property
@@ -161,6 +160,8 @@ class Surroundings:
         self.occupied = self.every_cell
 
     def within(self, cover: Floats) -> tuple[float, float]:
+        if self.expected:
+            return self.expected.within(cover)
         return places.within(self.counts, self.occupied, cover)
 
     def _count(self, first: int, last: int) -> Floats:
@@ -169,7 +170,7 @@ class Surroundings:
 
     @property
     def females(self) -> Floats:
-        return self._count(0, YOUNG_MALE - 1)
+        return self.expected.females if self.expected else self._count(0, YOUNG_MALE - 1)
 
     @property
     def breeding_females(self) -> Floats:
@@ -177,7 +178,7 @@ class Surroundings:
 
     @property
     def males(self) -> Floats:
-        return self._count(YOUNG_MALE, MATURE_MALE)
+        return self.expected.males if self.expected else self._count(YOUNG_MALE, MATURE_MALE)
 
     @property
     def sterile_males(self) -> Floats:

@@ -78,14 +78,17 @@ def advance(
     scratch: Scratch,
     forcing: Forcing,
     spared: Floats,
+    which: Integers,
     hosts_left: Floats,
     time: int,
     days_to_a_move: int,
     log: Floats,
+    by_age: Floats,
 ) -> None:
-    """Live one day from `time` for each row of `log`. `spared` is the share that baits leave.
+    """Live one day from `time` for each row of `log`, and of any `by_age` [day, kind, age].
 
-    Flies make the moves of so many days at once, on the middle one.
+    Each day has `which` of the [share, cell] that baits have `spared`. Flies make the moves of so
+    many days at once, on the middle one.
     """
     for day in range(log.shape[0]):
         first = day - day % days_to_a_move
@@ -98,10 +101,21 @@ def advance(
             starving = scratch.by_cell[STARVING]
             find_starving(cohorts.searches, world, ground, hosts_left, time + day, starving)
         develop_pupae(cohorts, world, ground, time + day, scratch.emerged, scratch.origins)
-        _adults(cohorts, world, ground, reach, scratch, forcing, spared, moves, time + day)
+        left = spared[which[day]]
+        _adults(cohorts, world, ground, reach, scratch, forcing, left, moves, time + day)
         _emerge(cohorts, world, scratch, time + day)
         log[day, rows.DEPOSITED] = _deposit(cohorts, scratch, forcing, time + day)
         take_totals(cohorts, world.life[0].release_age, time + day + 1, log[day])
+        if by_age.size:
+            _note_ages(cohorts.fly_totals, time + day + 1, by_age[day])
+
+
+@inner
+def _note_ages(totals: Floats, time: int, by_age: Floats) -> None:
+    for age in range(by_age.shape[1]):
+        slot = (time - age) % totals.shape[1]
+        by_age[0, age], by_age[2, age] = totals[VIRGIN, slot], totals[WILD_MALE, slot]
+        by_age[1, age] = totals[rows.WAITING, slot] + totals[BREEDING, slot]
 
 
 @loop

@@ -9,7 +9,7 @@ from deterministic.cohort.infection import Infection, by_sex
 from deterministic.cohort.pupae import develop_pupae
 from deterministic.cohort.state import BREEDING, FEMALE_KINDS, STERILE_MALE, WILD_MALE, Cohorts
 from deterministic.cohort.world import Ground, World, whole_map
-from glossina.arrays import Floats, Integers, Mask
+from glossina.arrays import Floats, Integers, Mask, Table
 from glossina.controls.effects import NOTHING, Effects, PerCell
 from glossina.site import Site
 
@@ -18,6 +18,7 @@ FREE = Forcing()
 ROUGHLY = Forcing(last_virgins=1e-3)
 _MOST_LEAVING, _MOST_DAYS_TO_A_MOVE = 0.2, 4  # the first is the share of a cell's flies
 _MANY_CELLS = 500
+_NO_AGES = np.zeros((0, 0, 0))
 
 
 def _days_to_a_move(world: World, ground: Ground) -> int:
@@ -44,35 +45,56 @@ class CohortModel:
         self._days_to_a_move = _days_to_a_move(self.world, ground)
         self._everyone = np.ones(ground.pupal_site.size)
 
-    def run(self, days: int, forcing: Forcing = FREE, effects: Effects = NOTHING) -> Floats:
+    def run(
+        self,
+        days: int,
+        forcing: Forcing = FREE,
+        effects: Effects = NOTHING,
+        by_age: Floats = _NO_AGES,
+    ) -> Floats:
         """Live so many days under the lasting `effects`, and return their log."""
-        log, spared, hosts = np.zeros((days, rows.LOG_WIDTH)), self._everyone, self._everyone
-        if effects.daily_kill is not None:
-            spared = 1 - self._local(effects.daily_kill)
-        if effects.hosts_left is not None:
-            hosts = self._local(effects.hosts_left)
-        parts = self.cohorts, self.world, self.ground, self._scratch
+        kill, hosts = effects.daily_kill, effects.hosts_left
+        spared = self._everyone if kill is None else 1 - self._local(kill)
+        left = self._everyone if hosts is None else self._local(hosts)
         if (infection := self.infection) is None:
-            advance(*parts, forcing, spared, hosts, self.time, self._days_to_a_move, log)
-        else:
-            for day in range(days):
-                with infection.hosts_living(effects):
-                    advance(*parts, forcing, spared, hosts, self.time + day, 1, log[day : day + 1])
-                    infection.live(*parts, spared, self.time + day)
-        self.time += days
+            return self._advance(forcing, spared[None], np.zeros(days, np.int64), left, by_age)
+        log = np.zeros((days, rows.LOG_WIDTH))
+        for day in range(days):
+            with infection.hosts_living(effects):
+                log[day] = self._advance(forcing, spared[None], np.zeros(1, np.int64), left)
+                parts = self.cohorts, self.world, self.ground, self._scratch
+                infection.live(*parts, spared, self.time - 1)
+        return log
+
+    def run_under(self, kills: Floats, which: Integers) -> Floats:
+        """A day for each of `which`, under that one of the daily `kills` [kill, cell]."""
+        return self._advance(self.quickest, 1 - self._pooled(kills), which, self._everyone)
+
+    def _advance(
+        self,
+        forcing: Forcing,
+        spared: Floats,
+        which: Integers,
+        hosts: Floats,
+        by_age: Floats = _NO_AGES,
+    ) -> Floats:
+        log = np.zeros((which.size, rows.LOG_WIDTH))
+        advance(
+            self.cohorts, self.world, self.ground, self._scratch, forcing, spared, which, hosts,
+            self.time, self._days_to_a_move, log, by_age,
+        )  # fmt: skip
+        self.time += which.size
         return log * self.copies
 
     @property
     def quickest(self) -> Forcing:
-        """For a population that no control thins: rough on the maps where its moves are."""
+        """While flies are many: rough on the maps where their moves are."""
         return ROUGHLY if self._days_to_a_move > 1 and not self.infection else FREE
 
     def copy(self) -> "CohortModel":
         """Without its disease."""
         cohorts = rows.copied(self.cohorts)
-        model = CohortModel(self.world, self.ground, cohorts, self.time, self.copies)
-        model.individuals[:] = self.individuals
-        return model
+        return CohortModel(self.world, self.ground, cohorts, self.time, self.copies)
 
     def begin_day(self, effects: Effects, site: Site) -> None:
         """The morning's releases and pulse kills."""
@@ -109,7 +131,17 @@ class CohortModel:
         self.run(1, effects=effects)
 
     def _local(self, values: PerCell) -> Floats:
-        return np.full(self._everyone.size, np.ravel(values)[: self._everyone.size], float)
+        if np.ndim(values):
+            return self._pooled(np.array([values], float))[0]
+        return np.full(self._everyone.size, values, float)
+
+    def _pooled(self, values: Floats) -> Floats:
+        """From [row, cell of the map] to [row, its own cell]."""
+        return np.ascontiguousarray(values[:, : self._everyone.size])
+
+    def own_cells(self, cells: Table) -> Table:
+        """Those that hold the flies of these cells of the map."""
+        return cells if self.copies == 1 else np.zeros_like(cells)
 
     def _pulse(self, kill: Floats, pregnant_kill: Floats) -> None:
         flies, totals, due = self.cohorts.flies, self.cohorts.fly_totals, self.cohorts.due[1]
@@ -132,7 +164,12 @@ class CohortModel:
         return np.asarray(np.multiply(totals, self.copies), float)
 
     def _everywhere(self, numbers: Floats) -> Floats:
-        return np.repeat(numbers, self.copies)
+        return np.repeat(numbers, self.copies, axis=-1)
+
+    @property
+    def census(self) -> Floats:
+        """By [row, cell of the map]."""
+        return self._everywhere(self.cohorts.census)
 
     @property
     def females(self) -> Floats:
@@ -161,11 +198,6 @@ class CohortModel:
             cells = cells[adults[cells] + span[cells - cells[0]] < fewest]
         return np.flatnonzero(among) if self.copies > 1 and cells.size else cells
 
-    def empty(self) -> None:
-        """Once no cell holds any: clear the traces that rounding has left."""
-        for totals in (self.cohorts.fly_totals, self.cohorts.pupa_totals, self.cohorts.census):
-            totals.fill(0)
-
     def daily_entry(self) -> Floats:
         """The STAGES this morning, and the infective days of wild and of sterile flies."""
         entry = np.zeros(rows.DEPOSITED)
@@ -187,12 +219,6 @@ class CohortModel:
         totals = self._fly_totals_by_age()
         females = totals[FEMALE_KINDS].sum(axis=0)
         return self._all_copies([females, totals[WILD_MALE]])
-
-    def by_kind_and_age(self) -> Floats:
-        """Wild adults, as a population beyond an open edge is held."""
-        totals = self._fly_totals_by_age()
-        mated = totals[rows.WAITING] + totals[BREEDING]
-        return self._all_copies([totals[rows.VIRGIN], mated, totals[WILD_MALE]])
 
     def pupae_by_age(self) -> Floats:
         totals = self.cohorts.pupa_totals.sum(axis=0)

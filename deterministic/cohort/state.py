@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from deterministic.cohort.simd import SIMD_WIDTH, aligned_zeros
-from deterministic.cohort.world import World
+from deterministic.cohort.world import Ground, World
 from glossina.arrays import Floats, Integers
 from glossina.biology.hunger import LONGEST_SPAN_DAYS
 from glossina.biology.variation import WIDEST
@@ -86,6 +86,13 @@ def spread(cohorts: Cohorts, source: Integers, factor: Floats | float = 1.0) -> 
     copy = Cohorts(flies, **by_cell, **others)
     scale(copy, np.broadcast_to(factor, source.shape))
     return copy
+
+
+def nobody_on(clocks: Cohorts, ground: Ground) -> Cohorts:
+    """From one empty cell of standard habitat, which has kept the clocks and the searches."""
+    cohorts = spread(clocks, np.zeros(ground.hosts.size, np.int64))
+    cohorts.searches[:] *= ground.hosts
+    return cohorts
 
 
 def copied(cohorts: Cohorts) -> Cohorts:

@@ -30,9 +30,11 @@ class CostliestDoubt(AnswerPart):
 
 
 class FieldChance(Chance):
-    """Success and fall in the field. If `drawn_throughout`, the whole answer is of the field."""
+    """If `drawn_throughout`, the whole answer is of the field. The last two keys count replicates."""
 
     drawn_throughout: bool
     suppression: Many[Fall]
     costliest_doubt: CostliestDoubt | None
     track_record: TrackRecord
+    redrawn: int | None = None
+    unaided: int | None = None

@@ -22,6 +22,8 @@ class OutcomePart(AnswerPart):
     """The number of replicates with each [outcome](model.md#outcomes)."""
     elimination: Chance
     """The chance of elimination by the horizon (Wilson's interval). The undecided may add to it."""
+    unaided: int | None = None
+    """The eliminated replicates whose flies die out without control too. These are no successes."""
     days_to_elimination: Percentiles | None
     """Days until the last fly is gone, in the eliminated replicates; null if there are none."""
 

@@ -9,7 +9,7 @@ from experiments.answers.answer import KEEPS_NULL, AnswerPart, Cautioned, Many, 
 from experiments.answers.chances import Chance, Difference
 from experiments.answers.expect import Expected
 from experiments.answers.field import FieldChance
-from experiments.answers.intervals import bounded
+from experiments.answers.intervals import bounded, open_proportion
 
 ROBUST, FRAGILE, NOT_TESTED = "robust", "fragile", "not tested"
 
@@ -95,9 +95,12 @@ class RunAnswer(  # the last base's keys come first
 
     @property
     def success(self) -> Chance:
-        """Of elimination; or in an open area, of the protected land being clear or staying so."""
+        """Of elimination by control; or in an open area, of the protected land being clear."""
         if self.invasion:
             return bounded(self.invasion.success, 0, self.replicates)
+        if self.unaided:
+            won = self.outcomes.eliminated - self.unaided
+            return open_proportion(won, self.outcomes.undecided, self.replicates)
         return bounded(self.elimination, self.outcomes.undecided, self.replicates)
 
 

@@ -9,7 +9,7 @@ from abm.stepping.stepper import Stepper
 from deterministic.closed_forms.detection import density_ruled_out
 from experiments.answers.intervals import proportion, trials_to_show
 from experiments.answers.measured import ELIMINATED, Absence, AbsencePart, DaysToDeclare
-from experiments.measures.measure import FinishedRun, Measure, Tables
+from experiments.measures.measure import FinishedRun, Measure, Tables, gone
 from glossina.draws import YEARS, unknowns
 from glossina.scenario import Scenario
 from glossina.site import Site
@@ -37,8 +37,9 @@ class AbsenceMeasure(Measure[AbsenceRecord]):
     def _next_morning(self, model: Stepper) -> int:
         return self.setting.site.scenario.days
 
-    def waiting(self, model: Stepper) -> bool:
-        return self._first_catch is None and self._traps.days_left(model.day) > 0
+    def _watching(self, model: Stepper) -> bool:
+        silent = self._first_catch is None and self._traps.days_left(model.day) > 0
+        return silent and not gone(model)
 
     def record(self, model: Stepper) -> AbsenceRecord:
         campaign = model.surroundings.campaign

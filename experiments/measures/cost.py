@@ -19,7 +19,8 @@ class CostRecord(TypedDict):
 
 
 class CostMeasure(Measure[CostRecord]):
-    def waiting(self, model: Stepper) -> bool:
+    def _watching(self, model: Stepper) -> bool:
+        """Planners do not know that the last fly is gone, so the campaign runs its course."""
         return not model.surroundings.campaign.all_ended
 
     def record(self, model: Stepper) -> CostRecord:

@@ -5,7 +5,7 @@ from typing import Any, TypedDict
 import numpy as np
 
 from abm.stepping.stepper import Stepper
-from experiments.measures.measure import Future, Measure
+from experiments.measures.measure import Measure, gone
 from glossina.arrays import Floats, Integers
 
 # A zone that is empty one morning may hold a fly the next, while any live elsewhere (assumed).
@@ -20,7 +20,7 @@ class CourseRecord(TypedDict):
 class CourseMeasure(Measure[CourseRecord]):
     """`usual` are each cell's adults on day 0, and `zones` the [zone, cell] shares of them."""
 
-    _gives_the_fall = _ends_with_the_flies = True
+    _gives_the_fall = True
 
     def __init__(self, days: Integers, zones: Floats, usual: Floats) -> None:
         self._days, self._zones, self._usual = days, zones, usual
@@ -41,8 +41,8 @@ class CourseMeasure(Measure[CourseRecord]):
     def _next_morning(self, model: Stepper) -> int:
         return self._next
 
-    def carried_on(self, future: Future) -> None:
-        self._counts |= {day: self._weights @ own for day, own in future.adults.items()}
+    def _watching(self, model: Stepper) -> bool:
+        return not gone(model)
 
     def record(self, model: Stepper) -> CourseRecord:
         site, untreated = self.setting.site, self.setting.untreated

@@ -6,19 +6,25 @@ from abm.stepping.stepper import Stepper
 from experiments.answers.intervals import percentiles
 from experiments.answers.measured import EffortPart, OwnRules
 from experiments.measures.measure import FinishedRun, Measure
-from glossina.limits import follows_crowds
 
 
 class EffortRecord(TypedDict):
     agent_days: int
     individuals_from_day: int
+    days_in_expected_numbers: int
+    cell_km: float
     agents_from_day: NotRequired[int | None]  # on which Mesa's agents took over
 
 
 class EffortMeasure(Measure[EffortRecord]):
+    needed_by_variants = _on_any_cells = True
+
     def record(self, model: Stepper) -> EffortRecord:
         record = EffortRecord(
-            agent_days=model.agent_days, individuals_from_day=model.individuals_from_day
+            agent_days=model.agent_days,
+            individuals_from_day=model.individuals_from_day,
+            days_in_expected_numbers=model.expected_days,
+            cell_km=self.setting.site.land.cell_km,
         )
         if self.setting.options.agents_below:
             record["agents_from_day"] = model.agents_from_day
@@ -31,7 +37,7 @@ class EffortMeasure(Measure[EffortRecord]):
             own = OwnRules(
                 classes=options.class_names, replicates=began.count(), from_day=percentiles(began)
             )
-        blended = follows_crowds(run.site, options.first_engine, options.exact)
+        blended = table["individuals_from_day"].any()
         return EffortPart(
             method="cohorts, then individuals" if blended else "individuals",
             individuals_from_day=table["individuals_from_day"].mean(),

@@ -8,7 +8,7 @@ import pandas as pd
 from abm.stepping.stepper import Stepper
 from deterministic.untreated import milestones
 from experiments.answers.measured import Fall, FallPart
-from experiments.measures.measure import FinishedRun, Future, Measure, Tables
+from experiments.measures.measure import FinishedRun, Measure, Tables, gone
 from glossina.arrays import Floats
 
 
@@ -19,7 +19,7 @@ class FallRecord(TypedDict):
 
 
 class FallMeasure(Measure[FallRecord]):
-    _gives_the_fall = _ends_with_the_flies = True
+    _gives_the_fall = _on_any_cells = True
 
     def begin(self, model: Stepper) -> None:
         assert self.setting.untreated
@@ -29,14 +29,15 @@ class FallMeasure(Measure[FallRecord]):
     def morning(self, model: Stepper) -> None:
         if model.day in self._untreated.adults:
             self._left[model.day] = sum(model.surroundings.within(self._untreated.land))
+            if model.surroundings.expected:
+                self._carried.add(model.day)
 
     def _next_morning(self, model: Stepper) -> int:
         later = (day for day in self._untreated.adults if day > model.day)
         return next(later, self.setting.site.scenario.days)
 
-    def carried_on(self, future: Future) -> None:
-        self._left |= {day: float(own @ self._untreated.land) for day, own in future.adults.items()}
-        self._carried = set(future.adults)
+    def _watching(self, model: Stepper) -> bool:
+        return len(self._left) < len(self._untreated.adults) and not gone(model)
 
     def record(self, model: Stepper) -> FallRecord:
         """A month that it did not reach came after the last fly."""

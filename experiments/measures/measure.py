@@ -15,7 +15,7 @@ from experiments.answers.answer import AnswerPart, OwnFigures
 from experiments.answers.chances import Chance
 from experiments.measures.recovery_test import RecoveryTest
 from experiments.run_options import RunOptions
-from glossina.arrays import Floats, Integers
+from glossina.arrays import Table
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.site import Site
@@ -36,14 +36,8 @@ class Setting:
     options: RunOptions
     recovery: RecoveryTest
     untreated: Untreated | None = None  # unless only its success is asked for
-
-
-@dataclass(frozen=True, eq=False)
-class Future:
-    """The days that a recovered replicate has left, in expected numbers."""
-
-    daily: Floats  # [morning, from the next; STAGES, then VECTORS]
-    adults: dict[int, Floats]  # wild ones in each cell, by the morning on which each month ends
+    crowds: bool = False  # whether flies that cannot die out may stay in expected numbers
+    unaided: bool = False  # it has no control, and is asked only whether its flies die out
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +47,7 @@ class Replicate:
     number: int
     records: dict[str, Any]  # by the name of each measure
     row: dict[str, Any]  # of the table `replicates`: the records' single values, and the draws
+    by_chance: bool = True  # or else any replicate of the same inputs would be the same
 
     def of(self, measure: "type[Measure[R]]") -> R:
         return cast(R, self.records[measure.__name__])
@@ -97,7 +92,8 @@ class Measure(Generic[R]):
     needs_every_day: ClassVar[bool] = False  # even once the flies are gone, or safely back
     needed_by_variants: ClassVar[bool] = False  # of a run, which are asked only if they succeed
     _gives_the_fall: ClassVar[bool] = False  # and so is needed in the field too
-    _ends_with_the_flies: ClassVar[bool] = False  # and need not see the rest of the campaign
+    _on_any_cells: ClassVar[bool] = False  # since its columns do not depend on the grid
+    _built_in: ClassVar[bool] = False
     setting: Setting
     records: list[R]
 
@@ -105,7 +101,8 @@ class Measure(Generic[R]):
         """A user's `morning` sees every day, unless they say that it need not."""
         super().__init_subclass__()
         chosen = any("needs_every_day" in vars(kind) for kind in cls.__mro__ if kind is not Measure)
-        if "morning" in vars(cls) and not (chosen or cls.__module__.startswith("experiments.")):
+        cls._built_in = vars(cls).get("_built_in", cls.__module__.startswith("experiments."))
+        if "morning" in vars(cls) and not (chosen or cls._built_in):
             cls.needs_every_day = True
 
     @property
@@ -136,20 +133,20 @@ class Measure(Generic[R]):
         pass
 
     def waiting(self, model: Stepper) -> bool:
-        # Whether a population that has recovered must still be followed as individuals.
+        # Whether luck still matters to it, so that the few must be followed as individuals.
         return self.needs_every_day
+
+    def _watching(self, model: Stepper) -> bool:
+        # Whether the replicate must go on, however its flies are held.
+        return self.needs_every_day or (self.waiting(model) and not gone(model))
 
     def _next_morning(self, model: Stepper) -> int:
         # Once control is over, the days before it may be lived without this measure.
         hooks = type(self).morning, type(self).controls_acted, type(self).evening
         return model.day + 1 if hooks != _NO_HOOKS else self.setting.site.scenario.days
 
-    def _hurried(self, first: int, daily: Integers) -> None:
+    def _hurried(self, first: int, daily: Table) -> None:
         # These mornings, from the `first`, were lived so: [morning; STAGES, then VECTORS].
-        pass
-
-    def carried_on(self, future: Future) -> None:
-        # The replicate has recovered, and its individuals are followed no further.
         pass
 
     def record(self, model: Stepper) -> R:
@@ -175,6 +172,11 @@ class Measure(Generic[R]):
         copy = deepcopy(self)
         copy.records = list[R]()
         return copy
+
+
+def gone(model: Stepper) -> bool:
+    """Whether no fly is left, and none will come in."""
+    return model.is_empty and not model.surroundings.site.scenario.landscape.lets_flies_in
 
 
 _NO_HOOKS = Measure.morning, Measure.controls_acted, Measure.evening

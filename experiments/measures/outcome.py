@@ -9,7 +9,7 @@ from abm.stepping.stepper import Stepper
 from experiments.answers.intervals import percentiles, proportion, proportions
 from experiments.answers.measured import ELIMINATED, RECOVERED, UNDECIDED, OutcomePart, Outcomes
 from experiments.measures.measure import FinishedRun, Measure, Tables
-from glossina.arrays import Integers
+from glossina.arrays import Table
 from glossina.tables import with_calendar
 from glossina.terms import STAGES
 
@@ -25,7 +25,7 @@ class OutcomeRecord(TypedDict):
 
 
 class OutcomeMeasure(Measure[OutcomeRecord]):
-    needed_by_variants = _ends_with_the_flies = True
+    needed_by_variants = _on_any_cells = True
 
     def begin(self, model: Stepper) -> None:
         scenario = self.setting.site.scenario
@@ -37,6 +37,7 @@ class OutcomeMeasure(Measure[OutcomeRecord]):
         # Without crowding flies would fill the memory, so a control of no effort lets them stop.
         controls = scenario.fly_controls if scenario.fly.density_dependence else scenario.control
         self._stop_early = scenario.outcome.stop_early and bool(controls) and not self._own_rules
+        self._stop_early |= self.setting.unaided and not self._own_rules
         self._open = scenario.landscape.lets_flies_in
 
     def morning(self, model: Stepper) -> None:
@@ -61,7 +62,7 @@ class OutcomeMeasure(Measure[OutcomeRecord]):
         looking = self._outcome == UNDECIDED and enough and model.surroundings.campaign.over
         return self._next_look if looking else self.setting.site.scenario.days
 
-    def _hurried(self, first: int, daily: Integers) -> None:
+    def _hurried(self, first: int, daily: Table) -> None:
         none = ~daily[:, [STAGES.index(stage) for stage in _WILD]].any(axis=1)
         if none.any() and not (self._outcome == ELIMINATED or self._open):
             self._outcome, self._day = ELIMINATED, first + int(none.argmax())
@@ -70,7 +71,18 @@ class OutcomeMeasure(Measure[OutcomeRecord]):
         return self.setting.recovery.reached(model.census["breeding_females"], model.surroundings)
 
     def waiting(self, model: Stepper) -> bool:
-        return not (self._outcome == RECOVERED and self._stop_early)
+        """Luck cannot end flies that keep coming in, or are many where no control reaches."""
+        if not self._stop_early or self._outcome == RECOVERED:
+            return not self._stop_early
+        site, around = self.setting.site, model.surroundings
+        if not self.setting.crowds or site.scenario.landscape.is_open:
+            return not self.setting.crowds
+        many = site.scenario.large_numbers.above_individuals
+        return not (site.untreated_km2 and sum(around.within(site.beyond_control)) >= many)
+
+    def _watching(self, model: Stepper) -> bool:
+        known = self._outcome == ELIMINATED or (self._outcome == RECOVERED and self._stop_early)
+        return not (known or self._open)
 
     def record(self, model: Stepper) -> OutcomeRecord:
         if self._own_rules and self._outcome == RECOVERED and not self._safe(model):
@@ -98,8 +110,11 @@ class OutcomeMeasure(Measure[OutcomeRecord]):
 
     def summary(self, run: FinishedRun) -> OutcomePart:
         won, lost, left = map(self._days, (ELIMINATED, RECOVERED, UNDECIDED))
+        unaided = int(np.sum(run.tables["replicates"].get("unaided", 0)))
+        own = run.site.front or unaided
         return OutcomePart(
+            unaided=unaided or None,
             outcomes=Outcomes(eliminated=len(won), recovered=len(lost), undecided=len(left)),
-            elimination=proportion(len(won), len(self.records)) if run.site.front else run.success,
+            elimination=proportion(len(won), len(self.records)) if own else run.success,
             days_to_elimination=percentiles(pd.Series(won, dtype=float)),
         )

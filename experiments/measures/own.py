@@ -19,6 +19,7 @@ class ModelReporters(Measure[dict[str, Any]]):
     """Each is a function of the model, the name of an attribute or count, or [function, values]."""
 
     reporters: Mapping[str, Any]
+    _built_in = False  # its reporters are the user's
 
     def __post_init__(self) -> None:
         if not isinstance(self.reporters, Mapping):

@@ -8,8 +8,8 @@ import pandas as pd
 
 from abm.stepping.stepper import Stepper
 from experiments.answers.measured import OUTCOMES, RECOVERED
-from experiments.measures.measure import FinishedRun, Future, Measure, Tables
-from glossina.arrays import Floats, Integers, Table
+from experiments.measures.measure import FinishedRun, Measure, Tables, gone
+from glossina.arrays import Floats, Table
 from glossina.tables import daily_table, with_calendar
 from glossina.terms import STAGES, VECTORS
 
@@ -43,11 +43,11 @@ class PopulationMeasure(Measure[PopulationRecord]):
     def _next_morning(self, model: Stepper) -> int:
         return self.setting.site.scenario.days
 
-    def _hurried(self, first: int, daily: Integers) -> None:
+    def _hurried(self, first: int, daily: Table) -> None:
         self._daily[first : first + len(daily)] = daily
 
-    def carried_on(self, future: Future) -> None:
-        self._daily[-len(future.daily) :] = future.daily
+    def _watching(self, model: Stepper) -> bool:
+        return not gone(model)
 
     def record(self, model: Stepper) -> PopulationRecord:
         return PopulationRecord(daily=self._daily)

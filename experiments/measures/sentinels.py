@@ -7,7 +7,7 @@ import pandas as pd
 
 from abm.stepping.stepper import Stepper
 from experiments.answers.measured import ALL_TRAPS, MonthlyCatch, SentinelPart
-from experiments.measures.measure import FinishedRun, Future, Measure, Tables
+from experiments.measures.measure import FinishedRun, Measure, Tables, gone
 from glossina.arrays import Floats, Table
 from glossina.campaign import Campaign
 from glossina.scenario import Scenario
@@ -40,9 +40,8 @@ class SentinelMeasure(Measure[SentinelRecord]):
     def _next_morning(self, model: Stepper) -> int:
         return [*self._days, self.setting.site.scenario.days][len(self._catches)]
 
-    def carried_on(self, future: Future) -> None:
-        for adults in future.adults.values():
-            self._catch_among(adults)
+    def _watching(self, model: Stepper) -> bool:
+        return len(self._catches) < len(self._days) and not gone(model)
 
     def _catch_among(self, adults: Floats) -> None:
         nearby = self.setting.site.neighbourhoods

@@ -19,7 +19,7 @@ class SurvivorRecord(TypedDict):
 
 
 class SurvivorMeasure(Measure[SurvivorRecord]):
-    needed_by_variants = True
+    needed_by_variants = _on_any_cells = True
     _left: Survivors | None = None
     _after_spray: Survivors | None = None
     _sum: Survivors | None = None
@@ -37,6 +37,9 @@ class SurvivorMeasure(Measure[SurvivorRecord]):
 
     def _next_morning(self, model: Stepper) -> int:
         return self.setting.site.scenario.days
+
+    def _watching(self, model: Stepper) -> bool:
+        return not model.surroundings.campaign.over
 
     def record(self, model: Stepper) -> SurvivorRecord:
         left = self._left or model.survivors()

@@ -1,41 +1,29 @@
-"""What a worker is asked to do."""
+"""What a worker is asked to do: one replicate, with its unknowns drawn."""
 
 import shutil
 import tempfile
 import weakref
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any
 
 from deterministic.start import Start
-from deterministic.untreated import Untreated
-from experiments.measures.measure import Measure, MeasureError, Replicate
-from experiments.montecarlo.replicate import add_columns, run_replicate
-from experiments.montecarlo.runner import ScenarioRunner
-from glossina.assumptions import Changes
-from glossina.doubts import if_flies_cannot_live
-from glossina.draws import changed, quantiles_for, values_at, with_files_in
-from glossina.errors import InputError
+from experiments.measures.measure import Measure, Replicate, Setting
+from experiments.montecarlo.drawing import draw_inputs
+from experiments.montecarlo.holding import Holding, on_wider_cells
+from experiments.montecarlo.replicate import Measures, add_columns, run_replicate
+from experiments.montecarlo.starts import Draw, Starts
+from experiments.run_options import RunOptions
+from glossina.doubts import EASY_MATING, Changes
+from glossina.draws import changed, with_files_in
+from glossina.limits import follows_crowds
 from glossina.loading import input_files
 from glossina.scenario import Scenario
-from glossina.settings.keys import as_assignments
 from glossina.site import build_site
 
 FRESH = 2**32  # added to a replicate's number, it gives luck that no ordinary run has used
-EVEN_BLOCK = 20  # of a shortcut's replicates, whose draws cover every range evenly
-_Variant = tuple[Changes, Scenario, ScenarioRunner]
-
-
-class Shortcut(Protocol):
-    """A quicker way to a replicate, on a scenario with these `changes`."""
-
-    @property
-    def changes(self) -> Changes: ...
-
-    def replicate(self, number: int, start: Start, untreated: Untreated) -> Replicate | None:
-        """None where it does not serve."""
+UNAIDED = "unaided"  # a column: whether the flies die out without control too
 
 
 @dataclass(frozen=True)
@@ -47,82 +35,111 @@ class Task:
     in_full: bool = False  # or else only by the measures that variants need
     with_fall: bool = False  # beside those
     quantiles: Mapping[str, float] | None = None  # of the unknowns, if not its number's
-    shortcut: Shortcut | None = None  # to try first
+
+
+@dataclass(eq=False)
+class _Variant:
+    """The scenario of some tasks that differ only in their numbers."""
+
+    asked: object
+    scenario: Scenario
+    measures: Measures
+    entered: Draw
+    holding: Holding
+    same: Replicate | None = None  # that stands for all, where nothing was drawn
 
 
 class ReplicateJob:
-    """A job for workers: one replicate of a scenario, with its unknowns drawn.
+    """A changed scenario is read afresh, so it reads copies that nobody will edit meanwhile."""
 
-    A changed scenario is read afresh, so it reads copies that nobody will edit during the run.
-    """
-
-    def __init__(self, runner: ScenarioRunner, measures: Sequence[Measure[Any]]) -> None:
-        self.runner, self.measures, self.scenario = runner, measures, runner.base.site.scenario
+    def __init__(
+        self,
+        start: Start,
+        options: RunOptions,
+        measures: Sequence[Measure[Any]],
+        threads: int = 1,
+        starts: Starts | None = None,
+    ) -> None:
+        self.start, self.options, self.measures, self._threads = start, options, measures, threads
+        self.scenario = start.site.scenario
         if input_files(self.scenario):
             folder = tempfile.mkdtemp(prefix="glossina-")
             weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
             self.scenario = with_files_in(Path(folder), self.scenario)
-        self._variants: dict[bool, _Variant] = {}  # the last by a shortcut, and the last without
+        self._begin(starts or Starts())
+
+    def _begin(self, starts: Starts) -> None:
+        self._starts, self._variant = starts, None
+        starts.add(self.start, self.scenario)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_starts": None, "_variant": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._begin(Starts())
 
     def __call__(self, task: Task) -> Replicate:
-        changes = task.changes | (task.shortcut.changes if task.shortcut else {})
-        variant = self._variants.get(bool(task.shortcut), ({}, self.scenario, self.runner))
-        if variant[0] != changes:
-            variant = self._variants[bool(task.shortcut)] = self._vary(changes, variant[2])
-        _, scenario, runner = variant
-        seed, block = self.runner.options.seed, EVEN_BLOCK if task.shortcut else 1
-        quantiles = task.quantiles or quantiles_for(scenario, seed, task.number % FRESH, block)
-        drawn, values = runner.base.site.scenario, values_at(scenario, quantiles)
-        with _naming(values):
-            if values:
-                drawn, values = _viable(runner, scenario, values)
-            replicate = self._run(runner, drawn, task)
-        if replicate is None:
-            return self(replace(task, shortcut=None, quantiles=quantiles))
-        add_columns(replicate.row, values, "measures")
+        asked, variant = (task.changes, task.in_full, task.with_fall), self._variant
+        if variant is None or variant.asked != asked:
+            variant = self._variant = self._vary(task, asked)
+        if same := variant.same:
+            return replace(same, number=task.number, row=same.row | {"replicate": task.number})
+        seed, number = self.options.seed, task.number % FRESH
+        draw, columns = draw_inputs(variant.scenario, variant.entered, seed, number, task.quantiles)
+        holding = self._holding(draw.start, variant.measures) if columns else variant.holding
+        own = not all(one._built_in for one in variant.measures)
+        setting = Setting(
+            draw.start.site,
+            self.options,
+            draw.recovery,
+            draw.untreated if task.in_full or task.with_fall else None,
+            crowds=holding.crowds and not (own or self.options.classes),
+        )
+        replicate = run_replicate(holding, setting, task.number, variant.measures)
+        if draw.start.site.scenario.fly_controls and not draw.start.site.front:
+            unaided = replicate.success and self._die_unaided(draw, holding, task.number)
+            columns[UNAIDED], replicate.row["success"] = unaided, replicate.success and not unaided
+        add_columns(replicate.row, columns, "measures")
+        if not (replicate.by_chance or own or draw is not variant.entered):
+            variant.same = replicate
         return replicate
 
-    def _vary(self, changes: Changes, last: ScenarioRunner) -> _Variant:
-        """A variant has a runner of its own, so that it is balanced once for all of its draws."""
-        scenario = changed(self.scenario, changes) if changes else self.scenario
-        if changes.keys() <= {"field_doubt"}:
-            return changes, scenario, self.runner
-        site = build_site(scenario)
-        start = self.runner.lend(site) or last.start_of(site)
-        return changes, scenario, self.runner.for_start(start)
-
-    def _run(self, runner: ScenarioRunner, scenario: Scenario, task: Task) -> Replicate | None:
-        if task.shortcut:
-            start, untreated = runner.prepare(scenario).start, runner.untreated_for(scenario)
-            return task.shortcut.replicate(task.number, start, untreated)
+    def _vary(self, task: Task, asked: object) -> _Variant:
+        scenario = changed(self.scenario, task.changes) if task.changes else self.scenario
         measures = [
             one
             for one in self.measures
-            if task.in_full or one.needed_by_variants or (task.with_fall and one._gives_the_fall)
+            if one.applies(scenario)
+            and (task.in_full or one.needed_by_variants or (task.with_fall and one._gives_the_fall))
         ]
-        factory, setting = runner.set_up(scenario, task.in_full or task.with_fall)
-        return run_replicate(factory, setting, task.number, measures)
+        entered = self._starts.entered(build_site(scenario, like=self.start.site))
+        holding = self._holding(entered.start, measures)
+        if holding.crowds and not self.options.classes and all(m._on_any_cells for m in measures):
+            entered = on_wider_cells(entered, self._starts)
+            scenario, holding = entered.start.site.scenario, self._holding(entered.start, measures)
+        return _Variant(asked, scenario, measures, entered, holding)
 
+    def _holding(self, start: Start, measures: Measures) -> Holding:
+        """A user's classes, or measures of Mesa's agents, need those from day 0."""
+        options = self.options
+        own = options.classes or not all(one._built_in for one in measures)
+        crowds = follows_crowds(
+            start.site, options.first_engine if own else "compiled", options.exact
+        )
+        return Holding(start, options, crowds, self._threads)
 
-def _viable(
-    runner: ScenarioRunner, scenario: Scenario, values: Changes
-) -> tuple[Scenario, Changes]:
-    """The scenario with these values; or with fewer of the field's, if no flies could live so."""
-    *first, last = (values | one for one in ({}, *if_flies_cannot_live(scenario)))
-    for tried in first:
-        with suppress(InputError):
-            runner.prepare(drawn := changed(scenario, tried, certain=True))
-            return drawn, tried
-    return changed(scenario, last, certain=True), last
-
-
-@contextmanager
-def _naming(values: Changes) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        if values and not isinstance(error, MeasureError):
-            error.mend = (
-                f"This was for a draw of {as_assignments(values)}. Narrow the distributions."
-            )
-        raise
+    def _die_unaided(self, draw: Draw, holding: Holding, number: int) -> bool:
+        """Whether the same replicate succeeds with no control. Many flies that mate easily don't."""
+        site, flies = draw.start.site, draw.untreated.whole_map
+        scenario, lowest = site.scenario, flies.min() / max(flies[0], 1e-300)
+        mating = lowest * scenario.females_per_km2 * scenario.fly.mating_chance_per_male_per_km2
+        mates = mating >= EASY_MATING / 2 or not scenario.fly.mate_finding
+        if mates and flies.min() >= 2 * draw.recovery.females and not draw.start.dying_out:
+            return False
+        bare = {"control": (), "surveillance": None, "disease": None}
+        site = replace(site, scenario=scenario.model_copy(update=bare))
+        start = replace(draw.start, site=site, endemic=None)
+        setting = Setting(site, self.options, draw.recovery, unaided=True)
+        measures = [one for one in self.measures if one.needed_by_variants and one._on_any_cells]
+        return run_replicate(replace(holding, start=start), setting, number, measures).success

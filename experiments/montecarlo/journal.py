@@ -37,16 +37,14 @@ class Journal:
         if not self.file.exists():
             return
         with explaining(self.folder), self.file.open("r+b") as file:
-            number = whole = 0
+            whole = 0
             while len(head := file.read(_HEAD.size)) == _HEAD.size:
                 size, checksum = _HEAD.unpack(head)
                 entry = file.read(size)
                 if not size or len(entry) < size or zlib.crc32(entry) != checksum:
                     break
-                whole, replicate = file.tell(), _decode(entry)
-                if replicate.number == number:  # two runs at once may each have stored it
-                    number += 1
-                    yield replicate
+                whole = file.tell()
+                yield _decode(entry)
             file.truncate(whole)
 
     def add(self, replicate: Replicate) -> None:

@@ -14,13 +14,15 @@ from glossina.site import Site, build_site
 MOST_REPLICATES = 1_000_000
 
 
-def prepare(scenario: Scenario, replicates: int, options: RunOptions) -> tuple[Site, WorkerPool]:
+def prepare(
+    scenario: Scenario, replicates: int, options: RunOptions, like: Site | None = None
+) -> tuple[Site, WorkerPool]:
     """Refuse all that can be refused before the slow part. No worker is started yet."""
     if not 1 <= replicates <= MOST_REPLICATES:
         raise InputError(
             f"{replicates} is out of range", f"Give 1 to {MOST_REPLICATES:,}.", place="replicates"
         )
-    site = build_site(scenario)
+    site = build_site(scenario, like)
     Campaign(site)
     if options.scheduler:  # the cluster's memory is not ours to judge
         require("cluster")

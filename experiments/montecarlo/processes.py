@@ -1,33 +1,36 @@
 """Worker processes on this computer."""
 
 import gc
+import os
 import pickle
 import signal
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from importlib import import_module
 from multiprocessing import resource_tracker
+from threading import Thread
 from typing import Any, Self
 from uuid import uuid4
 
 import loky
+import psutil
 
 from glossina.errors import InputError
 
 Job = Callable[[Any], Any]
-_IDLE_SECONDS = 30  # after which a worker whose parent was killed ends itself
 _held: dict[str, Job] = {}  # in a worker: its job, by name
 
 
 class Processes:
     """They load the `module` at once. Until one is free, a task waits here and can be cancelled."""
 
-    def __init__(self, number: int, module: str, idle_seconds: float = _IDLE_SECONDS) -> None:
+    def __init__(self, number: int, module: str, idle_seconds: float | None = None) -> None:
         # Loky never forks, and does not re-run the caller's script as multiprocessing would.
         self._pool = loky.ProcessPoolExecutor(
-            number, timeout=idle_seconds, initializer=_load, initargs=(module,)
+            number, timeout=idle_seconds, initializer=_load, initargs=(module, os.getpid())
         )
         self._number, self._relays = number, ThreadPoolExecutor(number)
 
@@ -76,7 +79,17 @@ def _interrupts_deferred() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _load(module: str) -> None:
+def _end_with(parent: int) -> None:
+    """A parent that is killed cannot end its workers."""
+    with suppress(psutil.Error):
+        process = psutil.Process(parent)
+        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.5)
+    os._exit(1)
+
+
+def _load(module: str, parent: int) -> None:
+    Thread(target=_end_with, args=(parent,), daemon=True).start()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Ctrl-C, its parent ends it
     gc.set_threshold(100_000)  # the libraries load a million objects, which need no checking
     # Loky would take a large map for a leak, and start the worker again.

@@ -1,71 +1,49 @@
-"""One replicate, followed for as long as any measure needs it."""
+"""The one loop: a replicate, followed for as long as any measure watches it."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from abm.stepping.stepper import Stepper
 from experiments.measures.measure import Measure, MeasureError, Replicate, Setting
-from experiments.montecarlo.models import ModelFactory
+from experiments.montecarlo.holding import Holding
+from experiments.montecarlo.large_numbers.model import REVIEW_DAYS
+
+Measures = Sequence[Measure[Any]]
 
 
-def run_replicate(
-    factory: ModelFactory, setting: Setting, number: int, measures: Sequence[Measure[Any]]
-) -> Replicate:
-    scenario, shared = setting.site.scenario, factory.shared_days
-    measures = [one for one in measures if one.applies(scenario)]
-    resumed = shared and shared.resume(measures, (factory.options.seed, number))
-    model, measures = resumed or _begin(factory.model(number), setting, measures)
-    projector, ended_early = factory.projector, False
-    while True:
-        if shared:
-            shared.note(model, measures)
-        for measure in measures:
-            measure.morning(model)
-        if model.day == scenario.days or _nothing_to_come(model, measures):
-            break
-        if any(measure.waiting(model) for measure in measures):
-            if not factory.options.agents_below and _hurried(model, measures, setting):
-                continue
-        else:
-            ended_early = not projector or projector.pays(model)
-            if ended_early:
-                break
-        _live(model := factory.successor(model, number), measures)
-    if ended_early and projector:
-        future = projector.future_of(model)
-        for measure in measures:
-            measure.carried_on(future)
-    records = {measure.name: measure.record(model) for measure in measures}
-    model.close()
-    return Replicate(number, records, _row(number, measures, records))
-
-
-def _begin(
-    model: Stepper, setting: Setting, measures: Sequence[Measure[Any]]
-) -> tuple[Stepper, Sequence[Measure[Any]]]:
+def run_replicate(holding: Holding, setting: Setting, number: int, measures: Measures) -> Replicate:
+    scenario, model, records = setting.site.scenario, holding.hold(number), {}
+    watching = measures = [one.fresh() for one in measures if one.applies(scenario)]
     model.take_census()
-    measures = [one.fresh() for one in measures]
     for measure in measures:
         measure.setting = setting
         measure.begin(model)
-    return model, measures
+    while True:
+        for measure in watching:
+            measure.morning(model)
+        if model.day == scenario.days or not any(one._watching(model) for one in watching):
+            break
+        luck_matters = any(one.waiting(model) for one in watching)
+        if not luck_matters:  # a user's measure may read agents, and there may soon be none
+            records |= {one.name: one.record(model) for one in watching if not one._built_in}
+            watching = [one for one in watching if one._built_in]
+        if (successor := holding.hold(number, model, luck_matters)) is not model:
+            (model := successor).take_census()
+        if not _hurried(model, watching, setting):
+            _live(model, watching)
+    records |= {measure.name: measure.record(model) for measure in watching}
+    model.close()
+    by_chance = getattr(model, "drew_luck", True) or model.surroundings.campaign.depends_on_luck
+    return Replicate(number, records, _row(number, measures, records), by_chance)
 
 
-def _nothing_to_come(model: Stepper, measures: Sequence[Measure[Any]]) -> bool:
-    """Planners do not know that the last fly is gone, so the campaign runs its course."""
-    around = model.surroundings
-    over = around.campaign.all_ended or all(one._ends_with_the_flies for one in measures)
-    if not (over and model.is_empty):
-        return False
-    every_day = any(measure.needs_every_day for measure in measures)
-    return not (every_day or around.site.scenario.landscape.lets_flies_in)
-
-
-def _hurried(model: Stepper, measures: Sequence[Measure[Any]], setting: Setting) -> bool:
+def _hurried(model: Stepper, measures: Measures, setting: Setting) -> bool:
     """Live at once the quiet days that no measure needs to see, if there are any."""
-    if (first := model.day + 1) >= model.surroundings.quiet_until:
+    first = model.day + 1
+    if first >= model.surroundings.quiet_until or setting.options.agents_below:
         return False
-    until = min(measure._next_morning(model) for measure in measures)
+    review = model.day + REVIEW_DAYS - model.day % REVIEW_DAYS
+    until = min(review, *(measure._next_morning(model) for measure in measures))
     if not len(daily := model._hurry(until, setting.recovery.females)):
         return False
     model.take_census()
@@ -74,7 +52,7 @@ def _hurried(model: Stepper, measures: Sequence[Measure[Any]], setting: Setting)
     return True
 
 
-def _live(model: Stepper, measures: Sequence[Measure[Any]]) -> None:
+def _live(model: Stepper, measures: Measures) -> None:
     model.wake()
     for measure in measures:
         measure.controls_acted(model)
@@ -84,7 +62,7 @@ def _live(model: Stepper, measures: Sequence[Measure[Any]]) -> None:
         measure.evening(model)
 
 
-def _row(number: int, measures: Sequence[Measure[Any]], records: dict[str, Any]) -> dict[str, Any]:
+def _row(number: int, measures: Measures, records: dict[str, Any]) -> dict[str, Any]:
     row: dict[str, Any] = {"replicate": number}
     for measure in measures:
         if not isinstance(record := records[measure.name], Mapping):

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from itertools import islice
 
 from experiments.measures.measure import Replicate
-from experiments.montecarlo.job import Shortcut, Task
+from experiments.montecarlo.job import Task
 from experiments.montecarlo.journal import Journal
 from experiments.montecarlo.workers import WorkerPool
 from experiments.run_options import Progress
-from glossina.assumptions import Changes
+from glossina.doubts import Changes
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,6 @@ class ReplicateSource:
         *,
         all_needed: bool = False,
         with_fall: bool = False,
-        shortcut: Shortcut | None = None,
     ) -> Generator[Replicate, None, None]:
         """Of the scenario; or, with `changes`, of a variant."""
         changes, done = changes or {}, 0
@@ -33,10 +32,7 @@ class ReplicateSource:
         for replicate in islice(journal.stored() if journal else (), count):
             done += 1
             yield replicate
-        tasks = (
-            Task(number, changes, not changes, with_fall, shortcut=shortcut)
-            for number in range(done, count)
-        )
+        tasks = (Task(number, changes, not changes, with_fall) for number in range(done, count))
         at_least = all_needed * (count - done)
         for replicate in self.pool.each(
             tasks, may_stop=bool(changes) and not all_needed, at_least=at_least

@@ -1,13 +1,16 @@
 """A deterministic model's course, as results that can be saved."""
 
 import time
+from functools import cache, partial
 
 import pandas as pd
 
 from deterministic.expectation import expect_with_fall, prepare
 from deterministic.start import settle
+from deterministic.untreated import without_control
 from experiments.answers.expect import ElementsAnswer, ExpectAnswer, TotalCost
 from experiments.answers.measured import never_begun
+from experiments.questions.credit import credit_warnings
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
 from glossina.budget import total_cost
@@ -19,9 +22,11 @@ from glossina.tables import cell_table, plan_table, with_calendar
 def twin_results(scenario: Scenario) -> Results[ExpectAnswer]:
     began, site = time.time(), prepare(scenario)
     start = settle(site)
-    twin = expect_with_fall(start)
+    twin = expect_with_fall(start, untreated := cache(partial(without_control, start)))
     answer = ExpectAnswer.model_validate({**twin.summary, **header("expect", start, began)})
-    answer = answer.with_cautions(never_begun(answer.cost.by_control))
+    answer = answer.with_cautions(
+        never_begun(answer.cost.by_control) + credit_warnings(untreated())
+    )
     tables = {"deterministic": twin.daily, "survivors": twin.survivors, "origins": twin.origins}
     tables["land"] = plan_table(site)
     if len(twin.suppression):

@@ -15,7 +15,6 @@ from experiments.measures.standard import STANDARD
 from experiments.measures.survivors import SurvivorMeasure
 from experiments.montecarlo.job import ReplicateJob, Task
 from experiments.montecarlo.preparation import prepare
-from experiments.montecarlo.runner import ScenarioRunner
 from experiments.run_options import Progress, RunOptions
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
@@ -61,8 +60,8 @@ def sensitivity(
     site, pool = prepare(scenario, samples * (len(factors) + 2), options)
     problem = {"num_vars": len(factors), "names": factors, "bounds": [[0, 1]] * len(factors)}
     points = design.sample(problem, samples, calc_second_order=False, seed=seed)
-    runner = ScenarioRunner(settle(site), options)
-    job = partial(_trial, ReplicateJob(runner, STANDARD), factors, points)
+    start = settle(site)
+    job = partial(_trial, ReplicateJob(start, options, STANDARD), factors, points)
     success, survivors, undecided = np.array(
         pool.map(job, range(len(points)), Progress(progress))
     ).T
@@ -87,7 +86,7 @@ def sensitivity(
         }
     ).sort_values("total", ascending=False, kind="stable", ignore_index=True)
     answer = SensitivityAnswer(
-        **header("sensitivity", runner.base, began, options),
+        **header("sensitivity", start, began, options),
         replicates=len(points),
         seed=options.seed,
         measure=measure,

@@ -7,12 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from deterministic.start import settle
 from experiments.answers.decisions import SweepAnswer, SweepRow
 from experiments.measures.measure import Measure
 from experiments.measures.own import with_standard
 from experiments.montecarlo.preparation import prepare
-from experiments.montecarlo.runner import ScenarioRunner
+from experiments.montecarlo.starts import Starts
 from experiments.questions.combinations import combinations, plain
 from experiments.questions.comparability import unlike
 from experiments.questions.run.estimate import RunRequest, run
@@ -52,8 +51,9 @@ def sweep(
     cases = [changed(scenario, values) for values in grid]
     # Every case is checked before any is run.
     site = [prepare(case, replicates, options)[0] for case in reversed(cases)][-1]
-    lender, rows, table = ScenarioRunner(settle(site), options), [], []
-    request = RunRequest(replicates, as_given=True, measures=wanted, lender=lender)
+    starts, rows, table = Starts(), [], []
+    start = starts.entered(site).start
+    request = RunRequest(replicates, as_given=True, measures=wanted, starts=starts)
     for values, case in zip(map(plain, grid), cases, strict=True):
         found = run(case, replace(request, field_anyway=field or case.field_doubt), options).answer
         rows.append(SweepRow.model_validate(values | found.summary()))
@@ -69,7 +69,7 @@ def sweep(
         table.append(values | found.success.summary() | found.outcomes.summary() | totals)
         Progress(progress).count(len(rows))
     answer = SweepAnswer(
-        **header("sweep", lender.base, began, options, measures=wanted),
+        **header("sweep", start, began, options, measures=wanted),
         replicates=replicates,
         seed=options.seed,
         varied=list(vary),

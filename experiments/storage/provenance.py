@@ -48,6 +48,11 @@ def header(
         *_of_own_rules(options),
         *missing_code(scenario, hashes, command),
     ]
+    if isinstance(basis, Start) and basis.dying_out:
+        warnings.append(
+            "With these inputs the land cannot hold its flies, so they are dying out even without "
+            "control. If flies are there, check the habitat's mortalities, or open the map's edges."
+        )
     wanted = scenario.fly.growth_when_sparse_per_day
     if growth is not None and wanted and abs(growth - wanted) > 0.02 * wanted:
         warnings.append(

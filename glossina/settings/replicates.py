@@ -19,7 +19,7 @@ class OutcomeSettings(Section):
 class LargeNumberSettings(Section):
     """When crowded cells are simulated in expected numbers. With `--exact`, they never are."""
 
-    above_individuals: Annotated[Whole, Field(ge=0)] = 500_000
-    """Use expected numbers above this many starting flies and pupae (4× on varied or open land)."""
-    down_to_individuals: Annotated[Whole, Field(ge=1000)] = 100_000
-    """Simulate every fly and pupa individually while the map holds no more than this many."""
+    above_individuals: Annotated[Whole, Field(ge=0)] = 50_000
+    """Use expected numbers, where they are quicker, above this many starting flies and pupae."""
+    down_to_individuals: Annotated[Whole, Field(ge=1000)] = 20_000
+    """While flies could die out, simulate each one if the map holds no more than this many."""

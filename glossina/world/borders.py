@@ -18,13 +18,14 @@ LINK = np.dtype([("source", "u4"), ("target", "u4"), ("ease", "f8")], align=True
 _RELUCTANCE = np.array([1, 0.3, 0.1, 0.03, 0.01, 0.001])
 # The population outside is at full strength this far beyond an open edge (assumed).
 _FULL_BEYOND_KM = 0.5
+_BELT_KM = 1.0  # in which flies that come in under baits thin by e: √(diffusion / kill) (assumed)
 _STEPS = {"east": (0, 1), "west": (0, -1), "north": (1, 0), "south": (-1, 0)}
 
 
 @dataclass(frozen=True, eq=False)
 class Borders:
     beyond: Integers  # [cell, side]; the cell itself where the border is shut
-    ease: Floats  # [cell, side]: the share of hops that way that are made
+    ease: Floats  # [cell, side]: the share of hops that way that are made; over an edge, a factor
     links: Table  # in order of their source; a cell that has any has no north or south
 
     @cached_property
@@ -45,15 +46,22 @@ class Borders:
         return cells, running / running[-1], float(running[-1])
 
 
-def ease_outwards(land: Land) -> float:
-    return min(1.0, land.cell_km / (land.cell_km / 2 + _FULL_BEYOND_KM))
+def ease_outwards(land: Land, leak: float = 1.0) -> float:
+    """Over an open edge. So many cross each km at any size of cell, so it can exceed 1.
+
+    Under baits, those that come in keep to a belt along the edge, and not to a cell's middle.
+    """
+    width = land.cell_km / _BELT_KM
+    next_cell = 1 + width**2 / 2 - width * (1 + width**2 / 4) ** 0.5  # its share of the first's
+    inside_km = _BELT_KM * (1 - (1 - next_cell) / width)
+    return float(land.cell_km / (inside_km + _FULL_BEYOND_KM * (2 / leak - 1)))
 
 
-def leaking(borders: Borders, land: Land, shut: Mask, leak: float) -> Borders:
-    """With the `shut` [cell, side] slightly open. So many cross each km at any size of cell."""
-    ease = min(leak * land.cell_km / (2 * _FULL_BEYOND_KM), ease_outwards(land))
+def leaking(borders: Borders, land: Land, sides: Mask, leak: float) -> Borders:
+    """With these [cell, side] open by so much. One that was shut stays within an ease of 1."""
+    ease = np.minimum(ease_outwards(land, leak), np.maximum(borders.ease, 1))
     return Borders(
-        np.where(shut, OUTSIDE, borders.beyond), np.where(shut, ease, borders.ease), borders.links
+        np.where(sides, OUTSIDE, borders.beyond), np.where(sides, ease, borders.ease), borders.links
     )
 
 

@@ -15,7 +15,14 @@ from glossina.readers.positions.points import Points, read_points
 from glossina.settings.area import Area
 from glossina.settings.situation import Situation
 from glossina.world.areas import cover_of
-from glossina.world.borders import OUTSIDE, Borders, find_borders, leaking, shut_sides
+from glossina.world.borders import (
+    OUTSIDE,
+    Borders,
+    ease_outwards,
+    find_borders,
+    leaking,
+    shut_sides,
+)
 from glossina.world.climate import Climate
 from glossina.world.disease.hosts import Hosts, lay_hosts
 from glossina.world.front import Front, find_front
@@ -53,7 +60,14 @@ class Environment:
     @cached_property
     def hops(self) -> tuple[int, Floats]:
         """How many a day, and the chance of each direction at each."""
-        return hops(self.diffusion, self.land.cell_km, along_river=isinstance(self.land, RiverLand))
+        along_river, most = isinstance(self.land, RiverLand), self.most_ease
+        count, chances = hops(self.diffusion * most, self.land.cell_km, along_river=along_river)
+        return count, chances / most
+
+    @property
+    def most_ease(self) -> float:
+        """Of any border, whatever its leak."""
+        return max(1.0, ease_outwards(self.land)) if self.scenario.landscape.is_open else 1.0
 
     @cached_property
     def mapped_borders(self) -> Borders:
@@ -68,7 +82,7 @@ class Environment:
         if not (leak := self.scenario.landscape.leak):
             return mapped
         if self.scenario.landscape.is_open:
-            return replace(mapped, ease=mapped.ease * np.where(mapped.beyond == OUTSIDE, leak, 1))
+            return leaking(mapped, land, mapped.beyond == OUTSIDE, leak)
         shut = shut_ends(mapped, land) if isinstance(land, RiverLand) else shut_sides(mapped, land)
         return leaking(mapped, land, shut, leak)
 

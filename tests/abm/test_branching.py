@@ -3,13 +3,13 @@
 from collections import Counter
 
 import pytest
+from experiments.montecarlo.runner import ScenarioRunner
 
 from deterministic.closed_forms.branching import Lineage
 from deterministic.start import settle
 from experiments import estimate_risk
 from experiments.measures.standard import STANDARD
 from experiments.montecarlo.job import ReplicateJob, Task
-from experiments.montecarlo.runner import ScenarioRunner
 from experiments.run_options import RunOptions
 from glossina.site import build_site
 from tests.helpers import assert_share, scenario

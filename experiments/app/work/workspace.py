@@ -171,7 +171,7 @@ class Workspace:
             raise InputError("there is no run to play", "Run the plan first.")
 
         def work(job: BackgroundJob) -> None:
-            job.note("Following every fly of one campaign")
+            job.note("Following one campaign")
             shot, scenario = animate(answer.results, job.go_on), answer.results.scenario
             names = [capital(when(day, scenario)) for day in shot.days]
             answer.layers[1:] = pictures.densities(

@@ -17,7 +17,6 @@ from experiments.measures.outcome import OutcomeMeasure
 from experiments.measures.sentinels import SentinelMeasure
 from experiments.montecarlo.job import ReplicateJob, Task
 from experiments.montecarlo.preparation import prepare
-from experiments.montecarlo.runner import ScenarioRunner
 from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.track.assessment import Assessment
 from experiments.questions.track.rounds import add_up
@@ -66,8 +65,8 @@ class Campaigns:
 
     @cached_property
     def _truths(self) -> ReplicateJob:
-        runner = ScenarioRunner(self.simulator.start, RunOptions(self.seed + 1))
-        return ReplicateJob(runner, [OutcomeMeasure(), SentinelMeasure(), FallMeasure()])
+        measures = [OutcomeMeasure(), SentinelMeasure(), FallMeasure()]
+        return ReplicateJob(self.simulator.start, RunOptions(self.seed + 1), measures)
 
     def truth(self, number: int) -> tuple[Replicate, Floats, Visits]:
         """The campaign; each month's expected catch in all the traps; and the catches."""

@@ -7,6 +7,7 @@ Pupae affect nobody. So while one cell stands for all, they can stay expected un
 """
 
 from dataclasses import replace
+from typing import Self
 
 import numpy as np
 
@@ -14,81 +15,86 @@ from abm.compiled.model import CompiledModel
 from abm.rules.state import PUPAE
 from abm.stepping.carriers import give_infections
 from abm.stepping.census import count_flies
+from abm.stepping.stepper import Stepper
 from deterministic.cohort import state as rows
+from deterministic.cohort.model import CohortModel
 from deterministic.start import Start
 from experiments.montecarlo.large_numbers.census import find_crowds, share_census
 from experiments.montecarlo.large_numbers.crowding import absorb_flies, absorb_pupae
+from experiments.montecarlo.large_numbers.luck import add_drift, drawn_survivors
 from experiments.montecarlo.large_numbers.thinning import draw_flies, draw_pupae
+from experiments.montecarlo.large_numbers.wide_cells import WideCohorts
 from glossina.arrays import Floats, Integers, Mask, Table
 from glossina.controls.effects import NOTHING, Effects
-from glossina.limits import CROWD_ADULTS, FEWEST_IN_A_CROWD, has_crowds_apart, smallest_crowd
+from glossina.limits import INDIVIDUALS_PER_CELL, has_crowds_apart, smallest_crowd
 from glossina.survivors import Survivors
 from glossina.terms import FEMALE, MALE
 
-_DAYS_BETWEEN_SEARCHES = 5
-_TRAP_LUCK, _SURVIVOR_LUCK = 2, 3
+# Expected numbers are looked at on fixed days, so that no measure's needs can alter a replicate.
+REVIEW_DAYS, _SEARCH_DAYS = 32, 8
+_TRAP_LUCK, _SURVIVOR_LUCK, _DRIFT_LUCK = 2, 3, 4
+_TOO_MANY_TO_DRIFT = 1e6  # luck moves so many by about a thousandth
+_NOBODY = np.zeros((0, 0))
+_MOST_KILLS = 1_000_000  # days times cells, lived at once
 
 
 class BlendedModel(CompiledModel):
-    def __init__(self, start: Start, seed: int = 0, replicate: int = 0, threads: int = 1) -> None:
-        site = self._site = start.site
-        super().__init__(site, start.nobody(), seed, replicate, threads)
-        self.crowd, self._crowded = start.cohort_model(), site.land.habitable.copy()
-        if (infection := self.crowd.infection) and (herds := self.surroundings.herds):
-            self.crowd.tell_cells_apart(site)  # since each cell's hosts have their own luck
-            infection.herds, infection.shared = herds, True
-        self._open = site.scenario.landscape.lets_flies_in  # arrivals are expected numbers
-        self._active, self._effects, self._drew = True, NOTHING, False
-        self._first_individuals: int | None = None
-        self._pupae_held = False  # in expected numbers, under cells of individuals
-        self._note_crowded()
-        self._exchange(0)
+    """While `luck_matters`, thin cells turn to individuals. Otherwise only a thin map does."""
 
-    @property
-    def individuals_from_day(self) -> int:
-        return self.day if self._first_individuals is None else self._first_individuals
+    luck_matters = True
+    drew_luck = False  # until then, any other replicate of these inputs would be the same
+
+    def __init__(self, start: Start, seed: int = 0, replicate: int = 0, threads: int = 1) -> None:
+        super().__init__(start.site, start.nobody(), seed, replicate, threads)
+        self._individuals_from_day = None
+        self._hold(start.cohort_model(), start.site.land.habitable)
+
+    @classmethod
+    def crowding(cls, other: Stepper, crowd: CohortModel, cells: Mask, threads: int) -> Self:
+        """From the morning that `other` has reached, with those in these cells added to `crowd`."""
+        model = cls.after(other, threads)
+        model._gates, model.drew_luck = None, getattr(other, "drew_luck", True)
+        larvae, own = model.surroundings.larvae, crowd.own_cells(np.flatnonzero(cells))
+        borne = np.bincount(own, larvae[cells], crowd.ground.hosts.size) / crowd.copies
+        crowd.cohorts.census[rows.LARVAE], larvae[cells] = borne, 0
+        model._hold(crowd, cells)
+        return model
+
+    def _hold(self, crowd: CohortModel, cells: Mask) -> None:
+        around, self._site, self.crowd = self.surroundings, self.surroundings.site, crowd
+        if crowd.infection and around.herds:
+            crowd.tell_cells_apart(self._site)  # since each cell's hosts have their own luck
+            crowd.infection.herds, crowd.infection.shared = around.herds, True
+        self._effects, self._lived = NOTHING, list[Floats]()  # the second is since the last drift
+        self._pupae_held = False  # in expected numbers, under cells of individuals
+        self._fill(cells.copy())
+        self._share_census()
 
     @property
     def outside(self) -> Floats | None:
-        return self.crowd.world.outside[self._site.climate.zero :] if self._open else None
+        outside = self.crowd.world.outside
+        return outside[self._site.climate.zero :] if outside.size else None
 
     @property
     def all_individuals(self) -> bool:
         return not (self._any_crowded or self._pupae_held)
 
-    @property
-    def before_chance(self) -> bool:
-        """Whether any other replicate would so far have been the same."""
-        around = self.surroundings
-        drew = self._drew or self._first_individuals is not None
-        return not (drew or around.herds or around.campaign.depends_on_luck)
-
-    @property
-    def _most_rows_to_hurry(self) -> int:  # type: ignore[override]
-        """So few that no cell turns back to expected numbers."""
-        few = self._site.scenario.large_numbers.down_to_individuals
-        return -1 if self._active else min(few, CompiledModel._most_rows_to_hurry)
-
-    def _note_crowded(self) -> None:
-        thin = self._site.land.habitable & ~self._crowded
-        self._thin, self._any_crowded = np.flatnonzero(thin).astype(np.uint32), self._crowded.any()
+    def _note_crowded(self, cells: Mask) -> None:
+        self._crowded, self._any_crowded = cells, cells.any()
+        self._thin = np.flatnonzero(self._site.land.habitable & ~cells).astype(np.uint32)
+        self.surroundings.expected = None if self._thin.size else self.crowd
 
     def _meet(self, effects: Effects) -> Table:
         self._effects, around = effects, self.surroundings
-        if not self._active:
-            return around.begin_day(effects)
-        if (
-            self.crowd.copies > 1
-            and self._any_crowded
-            and not (effects.even or has_crowds_apart(self._site))
-        ):
+        alike = self.crowd.copies > 1
+        if alike and self._any_crowded and not (effects.even or has_crowds_apart(self._site)):
             around.counts.fill(0)
-            self._thin_out(self.day, wholly=True)
-        if self.crowd.copies > 1 and not self._any_crowded:  # it holds no adult
+            self._thin_out(self.day, np.inf)
+        if alike and not self._any_crowded:  # it holds no adult
             self._effects = NOTHING
             return around.begin_day(effects)
         theirs = ours = effects
-        if effects.release is not None and self._any_crowded and not self._thin.size:
+        if effects.release is not None and not self._thin.size:
             ours = replace(effects, release=None)
         elif effects.release is not None:
             theirs = replace(effects, release=np.where(self._crowded, effects.release, 0))
@@ -101,31 +107,43 @@ class BlendedModel(CompiledModel):
 
     def _live(self) -> None:
         around = self.surroundings
-        if self._active and around.trapping and around.survey:
+        if around.trapping and around.survey:
             expected = around.survey.chance @ (self.crowd.females + self.crowd.males)
-            around.survey.caught += self._luck(_TRAP_LUCK).poisson(expected)
-        super()._live()
-        if self._active:
-            self.crowd.run(1, effects=self._effects)
-        self._exchange(self.day + 1)
+            around.survey.caught += self._luck(_TRAP_LUCK, self.day).poisson(expected)
+        if self._thin.size:
+            super()._live()
+        else:
+            around.clear_census()
+        self._evening(self.day + 1, self.crowd.run(1, effects=self._effects))
 
-    def _exchange(self, day: int) -> None:
+    def _hurry(self, until: int, breeders: float) -> Table:
+        around, every = self.surroundings, _SEARCH_DAYS if self.luck_matters else REVIEW_DAYS
+        days = min(until, around.quiet_until) - self.day
+        days = min(days, every - self.day % every, _MOST_KILLS // around.places.size)
+        if days < 2 or self._thin.size or self._awake:
+            return Stepper._hurry(self, until, breeders)
+        log = self.crowd.run_under(*around.act_ahead(days))
+        around.day += days
+        around.larvae.fill(0)
+        around.clear_census()
+        self._evening(self.day, log)
+        return log[:, : rows.DEPOSITED]
+
+    def _evening(self, day: int, log: Floats) -> None:
         """Make ready for the morning of `day`."""
-        if self._active:
-            self._thin_out(day)
-        if day % _DAYS_BETWEEN_SEARCHES == 0 and self._thin.size:
-            self._fill_up(day)
-        if self._active:
-            around, census = self.surroundings, self.crowd.cohorts.census
-            if self._any_crowded and any(partition.sizes.any() for partition in self.partitions):
-                self._absorb_flies()
-            share_census(
-                census, self._crowded, around.counts, around.larvae, self.crowd.individuals
-            )
-            around.occupied = around.every_cell
-            if not (self._any_crowded or self._pupae_held or self._open):
-                self._active = False
-                self.crowd.empty()
+        self.expected_days += len(log)
+        self._lived += [log] * (not self.luck_matters)
+        if day % REVIEW_DAYS == 0 and self._lived:
+            if self._total() < _TOO_MANY_TO_DRIFT:
+                add_drift(self.crowd, np.concatenate(self._lived), self._luck(_DRIFT_LUCK, day))
+            self._lived.clear()
+        if self._thin.size or self.surroundings.spraying or day % _SEARCH_DAYS == 0:
+            self._thin_out(day, self._fewest(day))
+        if self._thin.size and day % _SEARCH_DAYS == 0 and self._any_crowded:
+            found = find_crowds(self.surroundings) & ~self._crowded
+            if found.any():
+                self._fill(self._crowded | found)
+        self._share_census()
 
     def _total(self) -> float:
         cohorts = self.crowd.cohorts
@@ -133,17 +151,24 @@ class BlendedModel(CompiledModel):
         sizes = sum(int(partition.sizes[[FEMALE, PUPAE]].sum()) for partition in self.partitions)
         return float(expected) * self.crowd.copies + sizes
 
-    def _thin_out(self, day: int, *, wholly: bool = False) -> None:
+    def _fewest(self, day: int) -> float:
+        """That a cell must hold, to stay in expected numbers."""
+        if not self.luck_matters:
+            cells = 0 if isinstance(self.crowd, WideCohorts) else self.crowd.ground.pupal_site.size
+            slower = day % REVIEW_DAYS == 0 and self._total() < INDIVIDUALS_PER_CELL * cells / 2
+            return np.inf if slower else 0
+        if self._total() <= self._site.scenario.large_numbers.down_to_individuals:
+            return np.inf
+        return smallest_crowd(self._site, alike=self.crowd.copies > 1)
+
+    def _thin_out(self, day: int, fewest: float) -> None:
         crowd, around, settings = self.crowd, self.surroundings, self._site.scenario.large_numbers
-        fewest = smallest_crowd(self._site, alike=crowd.copies > 1)
-        if wholly or self._total() <= settings.down_to_individuals:
-            fewest = np.inf
-        leaving = crowd.sparser_than(fewest, self._crowded)
-        if leaving.size:
+        if fewest and (leaving := crowd.sparser_than(fewest, self._crowded)).size:
             self._crowded[leaving], self._pupae_held = False, crowd.copies > 1
-            self._note_crowded()
-            if self._first_individuals is None:
-                self._first_individuals = day
+            self._note_crowded(self._crowded)
+            self.drew_luck = True
+            if self._individuals_from_day is None:
+                self._individuals_from_day = day
             if not self._pupae_held:
                 self.partitions[0].add(PUPAE, draw_pupae(crowd, leaving, around))
         if not self._thin.size:
@@ -166,76 +191,66 @@ class BlendedModel(CompiledModel):
             everywhere, self._pupae_held = np.arange(self.crowd.copies), False
             self.partitions[0].add(PUPAE, draw_pupae(self.crowd, everywhere, self.surroundings))
 
-    def _fill_up(self, day: int) -> None:
-        few = self._site.scenario.large_numbers.down_to_individuals
-        if self._pupae_held or self._total() <= 2 * few:
-            return
-        adults = CROWD_ADULTS / FEWEST_IN_A_CROWD * smallest_crowd(self._site, alike=False)
-        found = np.empty_like(self._crowded)
-        if not find_crowds(self.surroundings.counts, self._crowded, adults, found):
-            return
-        if not self._active:  # its clocks must catch up
-            self.crowd.run(self._site.climate.zero + day - self.crowd.time)
-        self.crowd.tell_cells_apart(self._site)
-        self._active, self._crowded = True, self._crowded | found
-        self._note_crowded()
+    def _fill(self, cells: Mask) -> None:
+        self._note_crowded(cells)
+        self.crowd.individuals.fill(0)
         for partition in self.partitions:
-            absorb_pupae(self.crowd.cohorts, partition.take(PUPAE, found), self.crowd.time)
+            pupae = partition.take(PUPAE, cells)
+            pupae["cell"] = self.crowd.own_cells(pupae["cell"])
+            absorb_pupae(self.crowd.cohorts, pupae, self.crowd.time)
+
+    def _share_census(self) -> None:
+        around, crowd = self.surroundings, self.crowd
+        if self._any_crowded and any(partition.sizes.any() for partition in self.partitions):
+            self._absorb_flies()
+        individuals = crowd.individuals if self._thin.size and crowd.copies == 1 else _NOBODY
+        share_census(crowd.census, self._crowded, around.counts, around.larvae, individuals)
+        around.occupied = around.mothers_cells = around.every_cell
 
     def _absorb_flies(self) -> None:
         around, infective = self.surroundings, np.zeros(2, np.int64)
         for partition in self.partitions:
             for sex in (FEMALE, MALE):
                 flies = partition.take(sex, self._crowded)
+                # Their cells will be counted afresh, so this only finds their infective days.
+                count_flies(flies, around.counts, infective, around.todays)
+                flies["cell"] = self.crowd.own_cells(flies["cell"])
                 absorb_flies(self.crowd.cohorts, flies, self.crowd.time)
                 if self.crowd.infection:
                     self.crowd.infection.absorb(flies, self.crowd.time)
-                # Their cells will be counted afresh, so this only finds their infective days.
-                count_flies(flies, around.counts, infective, around.todays)
         around.infective -= infective
 
-    def _luck(self, purpose: int) -> np.random.Generator:
-        self._drew = True
-        return np.random.default_rng([int(self.surroundings.key), self.day, purpose])
+    def _luck(self, purpose: int, day: int) -> np.random.Generator:
+        self.drew_luck = True
+        return np.random.default_rng([int(self.surroundings.key), day, purpose])
 
     def _count_descent_from_now(self) -> None:
         super()._count_descent_from_now()
         rows.count_descent_from_now(self.crowd.cohorts)
 
+    def _totals(self) -> tuple[int, ...]:
+        return super()._totals() if self._thin.size else tuple(map(round, self.crowd.totals()))
+
     def _pupae_by_sex(self) -> tuple[int, int]:
         females, males = super()._pupae_by_sex()
-        if not self._active:
-            return females, males
         expected = self.crowd.cohorts.pupa_totals.sum(axis=1) * self.crowd.copies
         return females + round(expected[FEMALE]), males + round(expected[MALE])
 
     def infective_days(self) -> Integers:
-        own = super().infective_days()
-        if not self._active:
-            return own
-        return own + self.crowd.daily_entry()[rows.INFECTIVE :].astype(np.int64)
+        expected = self.crowd.daily_entry()[rows.INFECTIVE :].clip(max=1e18)
+        return super().infective_days() + expected.astype(np.int64)
+
+    def females_with_pupae(self) -> Floats:
+        return super().females_with_pupae() + self.crowd.female_map()[1]
 
     def has_pupae_in(self, cells: Mask) -> bool:
         return bool((self._crowded & cells).any()) or super().has_pupae_in(cells)
 
     def survivors(self) -> Survivors:
-        """Those of crowded cells are drawn as Poisson counts."""
         self._draw_held_pupae()
-        individuals = super().survivors()
         if not self._any_crowded:
-            return individuals
-        luck, by_cell = self._luck(_SURVIVOR_LUCK), self.crowd.female_map()
-        drawn = luck.poisson(by_cell)
-        shares = self.crowd.female_origins() / np.maximum(
-            by_cell.sum(axis=1, keepdims=True), 1e-300
-        )
-        by_origin = [
-            _share_out(luck, *pair) for pair in zip(drawn.sum(axis=1), shares, strict=True)
-        ]
-        return individuals + Survivors(drawn.astype(float), np.array(by_origin))
-
-
-def _share_out(luck: np.random.Generator, count: int, shares: Floats) -> Floats:
-    """What the shares leave over are pupae that will not emerge."""
-    shares = shares / max(1.0, shares.sum() * (1 + 1e-12))
-    return luck.multinomial(count, [*shares, 0.0])[:-1].astype(float)
+            return super().survivors()
+        expected = Survivors(self.crowd.female_map(), self.crowd.female_origins())
+        if self.luck_matters:
+            expected = drawn_survivors(expected, self._luck(_SURVIVOR_LUCK, self.day))
+        return super().survivors() + expected

@@ -12,7 +12,7 @@ from deterministic.start import Start, settle
 from experiments.answers.chances import Chance
 from experiments.answers.evidence import DIFFERS, Agreement, CompareAnswer
 from experiments.answers.intervals import proportion
-from experiments.montecarlo.models import ModelFactory
+from experiments.montecarlo.holding import Holding
 from experiments.montecarlo.preparation import prepare
 from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.compare import counts as counting
@@ -64,8 +64,8 @@ def compare(
     site, pool = prepare(scenario, replicates, options)
     start = settle(site)
     if model == "cohort":
-        factory = ModelFactory(site, start.population(), options)
-        found, table = weigh(start, factory, replicates, margin, pool, Progress(progress))
+        holding = Holding(start, options)
+        found, table = weigh(start, holding, replicates, margin, pool, Progress(progress))
     else:
         from deterministic.fem.logistic import logistic_population
         from experiments.questions.compare.finite_elements import (
@@ -89,7 +89,7 @@ def compare(
 
 def weigh(
     start: Start,
-    factory: ModelFactory,
+    holding: Holding,
     replicates: int,
     margin: float,
     pool: WorkerPool,
@@ -99,7 +99,7 @@ def weigh(
     twin = counting.watch_twin(start.cohort_model(), start, days)
     counts = counting.choose_counts(start.site.land, twin)
     expected = np.array([count.of(twin[count.day]) for count in counts])
-    job = partial(counting.watch_agents, factory, counts)
+    job = partial(counting.watch_agents, holding, counts)
     samples = np.array(pool.map(job, range(replicates), progress))
     names = counting.name_table(counts)
     should_agree = _free_of_mating_luck(start, days, counts, expected)

@@ -8,7 +8,7 @@ import pandas as pd
 from abm.stepping.stepper import Stepper
 from deterministic.cohort.model import CohortModel
 from deterministic.start import Start
-from experiments.montecarlo.models import ModelFactory
+from experiments.montecarlo.holding import Holding
 from glossina.arrays import Floats, Mask
 from glossina.biology.trypanosomes import HOSTS, INFECTIVE
 from glossina.campaign import Campaign
@@ -144,9 +144,9 @@ def _regions(land: Land, females: Floats) -> dict[str, Mask]:
     return regions
 
 
-def watch_agents(factory: ModelFactory, counts: list[Count], replicate: int) -> Floats:
+def watch_agents(holding: Holding, counts: list[Count], replicate: int) -> Floats:
     """One replicate's value of each count, and last whether it died out."""
-    values, model = np.zeros(len(counts) + 1), factory.model(replicate)
+    values, model = np.zeros(len(counts) + 1), holding.hold(replicate)
     for day in sorted({count.day for count in counts}):
         while model.day < day:
             model.step()

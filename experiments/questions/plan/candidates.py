@@ -12,13 +12,13 @@ from experiments.answers.chances import Chance
 from experiments.answers.expect import Expected
 from experiments.answers.field import CostliestDoubt
 from experiments.answers.intervals import open_proportion
-from experiments.montecarlo.runner import ScenarioRunner
+from experiments.montecarlo.starts import Starts
 from experiments.questions.combinations import plain
 from experiments.questions.costliest_doubt import costliest_doubt
 from glossina.campaign import Campaign
 from glossina.cautions import notes_for, warnings_for
 from glossina.scenario import Scenario
-from glossina.site import build_site
+from glossina.site import Site
 
 Values = dict[str, Any]  # by dotted key
 _SHORTLIST = 6
@@ -30,6 +30,7 @@ class Candidate:
     scenario: Scenario
     cost: float
     left: float
+    growth: float  # when sparse
     programme: dict[str, pd.DataFrame]
     warnings: Sequence[str]
     notes: Sequence[str]
@@ -63,9 +64,8 @@ class Candidate:
         return plain(self.values) | found | {"replicates": self.replicates} | chance
 
 
-def costed(runner: ScenarioRunner, values: Values, scenario: Scenario) -> Candidate:
-    site = build_site(scenario)
-    twin = expect_from(runner.start_of(site))
+def costed(starts: Starts, values: Values, site: Site) -> Candidate:
+    twin = expect_from(starts.entered(site).start)
     expected = Expected.model_validate(twin.summary)
     left = expected.lowest_females_and_pupae  # sterile males leave many barren females at the end
     if site.front:
@@ -74,9 +74,10 @@ def costed(runner: ScenarioRunner, values: Values, scenario: Scenario) -> Candid
         )
     return Candidate(
         values,
-        scenario,
+        site.scenario,
         round(expected.cost.total, 6),
         float(left),
+        twin.summary["growth_when_sparse_per_day"],
         twin.programme,
         warnings_for(site),
         notes_for(site),

@@ -1,17 +1,21 @@
 """What a plan must achieve."""
 
 from dataclasses import dataclass
+from typing import Any
 
-from deterministic.start import Start
-from deterministic.untreated import without_control
+from deterministic.untreated import Untreated
 from experiments.measures.disease import DiseaseMeasure
+from experiments.measures.effort import EffortMeasure
 from experiments.measures.fall import FallMeasure
-from experiments.measures.measure import Replicate
-from experiments.montecarlo.job import Task
+from experiments.measures.invasion import InvasionMeasure
+from experiments.measures.measure import Measure, Replicate
+from experiments.measures.outcome import OutcomeMeasure
 from glossina.campaign import Campaign
 from glossina.errors import InputError
 from glossina.site import Site
 from glossina.world.disease.history import ENDED, PAUSED
+
+MONTH = 12  # of control, by which a fall is judged unless another is given
 
 
 @dataclass(frozen=True)
@@ -31,16 +35,23 @@ class Goal:
                 f"the scenario has no month {self.month} of control", mend, place="by-month"
             )
 
-    def check_measurable(self, start: Start) -> None:
-        if self.suppression and self.month not in without_control(start).suppression({}):
+    def check_measurable(self, untreated: Untreated) -> None:
+        if self.suppression and self.month not in untreated.suppression({}):
             raise InputError(
-                f"even without control, the treated land holds under one fly in month {self.month}",
+                f"even without control, the treated land holds too few flies in month {self.month}",
                 "There is no fall to measure, so leave out --suppression or give a later month.",
                 place="suppression",
             )
 
-    def task(self, number: int) -> Task:
-        return Task(number, with_fall=bool(self.suppression))
+    @property
+    def measures(self) -> list[Measure[Any]]:
+        """A replicate ends as soon as these have their answer."""
+        found: list[Measure[Any]] = [OutcomeMeasure(), InvasionMeasure(), EffortMeasure()]
+        return (
+            found
+            + [DiseaseMeasure()] * self.transmission
+            + [FallMeasure()] * bool(self.suppression)
+        )
 
     def met_by(self, replicate: Replicate) -> bool:
         if self.transmission:

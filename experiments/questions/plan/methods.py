@@ -9,7 +9,10 @@ from typing import Any
 import pandas as pd
 
 from experiments.answers.decisions import MethodRow, MethodsAnswer, PlanAnswer
-from experiments.questions.plan.search import plan
+from experiments.questions.plan.goal import MONTH, Goal
+from experiments.questions.plan.search import search
+from experiments.questions.plan.trials import CONFIDENCE, REPLICATES, Trials
+from experiments.run_options import Progress, RunOptions
 from experiments.storage.results import Results
 from glossina.biology.species import RIVERINE
 from glossina.budget import protected_km2
@@ -85,16 +88,29 @@ def _priced_by_land(scenario: Scenario) -> Scenario:
 
 
 def compare_methods(
-    scenario: Scenario, *, stage: Callable[[str], None] | None = None, **goal: Any
+    scenario: Scenario,
+    *,
+    confidence: float = CONFIDENCE,
+    replicates: int = REPLICATES,
+    field: bool = False,
+    cautious: bool = False,
+    suppression: float | None = None,
+    by_month: int = MONTH,
+    end_transmission: bool = False,
+    progress: Callable[[int], None] | None = None,
+    stage: Callable[[str], None] | None = None,
+    **options: Any,
 ) -> Results[MethodsAnswer]:
-    """`goal` holds the keywords of `plan`. The results' scenario is the cheapest that passes."""
+    """It takes the keywords of `plan`. The results' scenario is the cheapest that passes."""
     began, found = time.time(), dict[str, Results[PlanAnswer]]()
-    _refuse_what_cannot_be_compared(scenario, goal)
+    _refuse_what_cannot_be_compared(scenario, goal := Goal(suppression, by_month, end_transmission))
     kinds = suited(scenario.fly.species, rivers=bool(scenario.landscape.rivers))
-    for number, kind in enumerate(kinds, 1):
-        name = f"{kind_label(kind).capitalize()} ({number} of {len(kinds)})"
-        told = partial(_tell, stage, name) if stage else None
-        found[kind] = plan(*_search_for(scenario, kind, goal), stage=told, **goal)
+    with Trials(goal, confidence, replicates, RunOptions(**options)) as trials:
+        for number, kind in enumerate(kinds, 1):
+            name = f"{kind_label(kind).capitalize()} ({number} of {len(kinds)})"
+            told = Progress(progress, partial(_tell, stage, name) if stage else None)
+            trial, doses = _search_for(scenario, kind, goal)
+            found[kind] = search(trial, doses, trials, told, field=field, cautious=cautious)
     rows = sorted((_row(*pair) for pair in found.items()), key=_rank)
     best, used = found[rows[0].kind], sum(one.answer.replicates for one in found.values())
     shared = {k: v for k, v in best.answer if k in MethodsAnswer.model_fields}
@@ -116,26 +132,24 @@ def _tell(stage: Callable[[str], None], method: str, text: str) -> None:
     stage(f"{method}. {text}")
 
 
-def _refuse_what_cannot_be_compared(scenario: Scenario, goal: Mapping[str, Any]) -> None:
+def _refuse_what_cannot_be_compared(scenario: Scenario, goal: Goal) -> None:
     if scenario.replan_from:
         cause = "methods cannot be compared once a campaign has begun"
         raise InputError(
             cause, "Remove this date, or search the plan's own doses.", place="replan_from"
         )
-    to_the_last_fly = not (goal.get("suppression") or goal.get("end_transmission"))
+    to_the_last_fly = not (goal.suppression or goal.transmission)
     if to_the_last_fly and scenario.landscape.lets_flies_in and not scenario.invasion:
         cause = "no method can eliminate the flies while others come in"
         raise InputError(cause, "Aim at a fall in flies.", place="suppression")
 
 
-def _search_for(
-    scenario: Scenario, kind: str, goal: Mapping[str, Any]
-) -> tuple[Scenario, dict[str, list[Any]]]:
+def _search_for(scenario: Scenario, kind: str, goal: Goal) -> tuple[Scenario, dict[str, list[Any]]]:
     doses = _ON_RIVERS if kind == "tiny-targets" and scenario.landscape.rivers else _DOSES[kind]
     trial = with_method(scenario, kind, {key: values[0] for key, values in doses.items()})
     first = Campaign(build_site(trial)).operations[0].earliest
-    if goal.get("suppression"):  # all are paid for until the month in which they are judged
-        days = min(first + ceil(goal.get("by_month", 12) * 365 / 12), trial.days)
+    if goal.suppression:  # all are paid for until the month in which they are judged
+        days = min(first + ceil(goal.month * 365 / 12), trial.days)
         unused = {"surveillance": None} | ({"invasion.clear_on": None} if trial.invasion else {})
         later = range(len(trial.control) - 1, 0, -1)
         trial = changed(trial, {"days": days} | unused | {f"control.{n}": None for n in later})

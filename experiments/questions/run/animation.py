@@ -2,17 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from abm.compiled.model import CompiledModel
+from abm.stepping.stepper import Stepper
 from deterministic.start import settle
 from experiments.answers.run import RunAnswer
+from experiments.measures.measure import Measure
+from experiments.measures.outcome import OutcomeMeasure
+from experiments.montecarlo.job import ReplicateJob, Task
+from experiments.run_options import RunOptions
 from experiments.storage.results import Results
 from glossina.arrays import Floats
-from glossina.draws import changed, quantiles_for, values_at
 from glossina.site import build_site
-from glossina.terms import FEMALE
 from glossina.world.land import Land
 
 FRAMES = 40
@@ -25,20 +28,27 @@ class Animation:
     densities: Floats  # [frame, cell]: females and their pupae per km²
 
 
+class _Frames(Measure[dict[str, Any]]):
+    def __init__(self, days: list[int], each_day: Callable[[], None]) -> None:
+        self._days, self._each_day, self._frames = days, lambda: each_day(), list[Floats]()
+
+    def morning(self, model: Stepper) -> None:
+        self._each_day()
+        if model.day in self._days:
+            self._frames.append(model.females_with_pupae())
+
+    def _watching(self, model: Stepper) -> bool:
+        return model.day < self._days[-1]
+
+    def record(self, model: Stepper) -> dict[str, Any]:
+        return {"frames": np.array(self._frames)}
+
+
 def animate(results: Results[RunAnswer], each_day: Callable[[], None]) -> Animation:
-    """Every individual of the first replicate, up to its outcome. Early days get more frames."""
-    scenario, seed = results.scenario, results.answer.seed
-    site = build_site(
-        changed(scenario, values_at(scenario, quantiles_for(scenario, seed, 0)), certain=True)
-    )
-    last = int(results.tables["replicates"]["outcome_day"][0]) or scenario.days
+    """The first replicate, up to its outcome. Early days get more frames."""
+    site, options = build_site(results.scenario), RunOptions(results.answer.seed)
+    last = int(results.tables["replicates"]["outcome_day"][0]) or site.scenario.days
     days = sorted(set(np.round(np.linspace(0, 1, FRAMES) ** 2 * last).astype(int).tolist()))
-    model, frames = CompiledModel(site, settle(site).population(), seed), []
-    for day in days:
-        while model.day < day:
-            each_day()
-            model.step()
-        pupae = model.rows()[2]
-        in_ground = np.bincount(pupae["cell"][pupae["sex"] == FEMALE], minlength=site.land.cells)
-        frames.append((model.surroundings.females + in_ground) / site.land.cell_km2)
-    return Animation(site.land, days, np.array(frames))
+    job = ReplicateJob(settle(site), options, [OutcomeMeasure(), _Frames(days, each_day)])
+    frames = job(Task(0, in_full=True)).of(_Frames)["frames"]
+    return Animation(site.land, days, frames / site.land.cell_km2)

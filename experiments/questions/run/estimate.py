@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from deterministic.expectation import Expectation, expect_from, expect_with_fall
-from deterministic.start import settle
 from experiments.answers.chances import Chance
 from experiments.answers.expect import Expected
 from experiments.answers.intervals import narrow_enough, proportion, stopped_proportion
@@ -20,16 +19,17 @@ from experiments.montecarlo.first_run import compiling_aside
 from experiments.montecarlo.job import ReplicateJob
 from experiments.montecarlo.journal import Journal
 from experiments.montecarlo.preparation import count_replicates, prepare
-from experiments.montecarlo.runner import ScenarioRunner
 from experiments.montecarlo.source import ReplicateSource
+from experiments.montecarlo.starts import Draw, Starts
 from experiments.montecarlo.tally import Tally
+from experiments.questions.credit import credit_warnings, redrawn_notes
 from experiments.questions.run.in_the_field import too_large_for_the_field, weigh_field
 from experiments.questions.run.robustness import weigh_robustness
 from experiments.questions.run.variance_split import split_variance
 from experiments.run_options import SILENT, Progress, RunOptions
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
-from glossina.limits import follows_crowds, replicate_seconds
+from glossina.limits import replicate_seconds
 from glossina.scenario import Scenario
 from glossina.tables import plan_table
 
@@ -41,6 +41,7 @@ _FIRST_COLUMNS = (
     *("replicate", "outcome", "success", "undecided", "outcome_day", "control_days"),
     *("agent_days", "individuals_from_day", "survivors", "cost"),
 )
+_OF_REPLICATES = "replicates", "field_replicates"
 
 
 def estimate_risk(
@@ -84,7 +85,7 @@ class RunRequest:
     as_given: bool = False
     measures: Sequence[Measure[Any]] = STANDARD
     journal: Journal | None = None
-    lender: ScenarioRunner | None = None  # of its starting population, where that is the same
+    starts: Starts | None = None  # that other runs may have found
     so_far: Callable[[Expectation, Tally], None] = lambda twin, tally: None
     field_anyway: bool = False  # though it is `as_given`
 
@@ -98,14 +99,16 @@ def run(
         surely = 1 if request.precision else request.replicates
         stack.enter_context(pool.expecting(surely * replicate_seconds(site)))
         progress.stage("Finding the population's balance")
-        start = request.lender.start_of(site) if request.lender else settle(site)
-        runner = ScenarioRunner(start, options, pool.threads)
+        starts = request.starts or Starts()
+        start = (entered := starts.entered(site)).start
         progress.stage("Running the deterministic model")
-        twin = (expect_from if options.workers == 1 else expect_with_fall)(start, runner.untreated)
-        stack.enter_context(pool.holding(ReplicateJob(runner, request.measures)))
+        expect = expect_from if options.workers == 1 else expect_with_fall
+        twin = expect(start, lambda: entered.untreated)
+        job = ReplicateJob(start, options, request.measures, pool.threads, starts)
+        stack.enter_context(pool.holding(job))
         source = ReplicateSource(pool, request.journal, progress)
         tally = _simulate(scenario, request, source, twin)
-        finished = _finish(runner, twin, tally, _success(tally, request))
+        finished = _finish(entered, options, twin, tally, _success(tally, request))
         parts, own_figures = tally.gather(finished)
         in_field = request.field_anyway or not request.as_given
         no_room = too_large_for_the_field(finished, pool.processes) if in_field else []
@@ -125,7 +128,11 @@ def run(
         uncertainty=uncertainty,
         deterministic=Expected.model_validate(twin.summary),
     )
-    answer = answer.with_cautions(never_begun(answer.cost.by_control) + no_room)
+    tables = [one for name, one in finished.tables.items() if name in _OF_REPLICATES]
+    answer = answer.with_cautions(
+        never_begun(answer.cost.by_control) + no_room + credit_warnings(entered.untreated, *tables),
+        redrawn_notes(tables[-1]),
+    )
     return Results.of(scenario, answer, finished.tables)
 
 
@@ -149,13 +156,15 @@ def _success(tally: Tally, request: RunRequest) -> Chance:
     return interval(tally.successes, tally.replicates)
 
 
-def _finish(runner: ScenarioRunner, twin: Expectation, tally: Tally, chance: Chance) -> FinishedRun:
+def _finish(
+    entered: Draw, options: RunOptions, twin: Expectation, tally: Tally, chance: Chance
+) -> FinishedRun:
     """Lay out what the measures will read."""
     table = tally.table()
     table = table[list(dict.fromkeys([*_FIRST_COLUMNS, *table]))]
     tables = {"replicates": table, "deterministic": twin.daily} | twin.programme
-    tables["land"] = plan_table(runner.base.site)
-    return FinishedRun(runner.base, runner.options, twin, runner.untreated(), chance, tables)
+    tables["land"] = plan_table(entered.start.site)
+    return FinishedRun(entered.start, options, twin, entered.untreated, chance, tables)
 
 
 def _notes(run: FinishedRun, request: RunRequest) -> list[str]:
@@ -164,7 +173,7 @@ def _notes(run: FinishedRun, request: RunRequest) -> list[str]:
         notes.append(
             f"{request.replicates:,} replicates were too few for a precision of {precision:g}."
         )
-    if follows_crowds(run.site, run.options.first_engine, run.options.exact):
+    if run.tables["replicates"]["individuals_from_day"].any():
         notes.append(
             "Flies were followed in expected numbers where they were many, and one by one where "
             "they were few. So counts in crowded land vary less than real ones would. "

@@ -17,8 +17,8 @@ from experiments.answers.run import (
 )
 from experiments.montecarlo.source import ReplicateSource
 from experiments.montecarlo.tally import Tally
-from glossina.assumptions import ALL_TOGETHER, Changes, cautious_ends
 from glossina.campaign import Campaign
+from glossina.doubts import ALL_TOGETHER, Changes, cautious_ends
 from glossina.draws import changed, without_disease
 from glossina.errors import InputError
 from glossina.site import Site, build_site

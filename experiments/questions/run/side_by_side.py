@@ -29,10 +29,7 @@ def side_by_side(plans: Sequence[Findings[RunAnswer]], names: Sequence[str] = ()
 
 
 def _in_the_field(plan: Findings[RunAnswer]) -> "pd.Series[bool]":
-    """Where none can succeed, fewer are simulated."""
-    usual = plan.tables["replicates"]
-    won = plan.tables.get("field_replicates", usual)["success"]
-    return won.reindex(usual.index, fill_value=False)
+    return plan.tables.get("field_replicates", plan.tables["replicates"])["success"]
 
 
 def _difference(plan: int, *pair: Findings[RunAnswer]) -> PlanDifference:

@@ -8,14 +8,15 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from deterministic.start import Start, settle
+from deterministic.start import Start
 from experiments.measures.course import CourseMeasure
+from experiments.measures.effort import EffortMeasure
 from experiments.measures.invasion import InvasionMeasure
 from experiments.measures.measure import Replicate
 from experiments.measures.outcome import OutcomeMeasure
 from experiments.montecarlo.first_run import compiling_aside
 from experiments.montecarlo.job import ReplicateJob, Task
-from experiments.montecarlo.runner import ScenarioRunner
+from experiments.montecarlo.starts import Starts
 from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.track.draws import Draws
 from experiments.questions.track.planned import Planned, plan_ahead
@@ -82,9 +83,10 @@ def simulator_of(
     """`cells` are those of the traps."""
     with compiling_aside(options), pool.expecting(2 * replicates * replicate_seconds(site)):
         progress.stage("Finding the population's balance")
-        runner = ScenarioRunner(start := settle(site), options, pool.threads)
+        start = (entered := (starts := Starts()).entered(site)).start
         progress.stage("Running the deterministic model")
-        planned = plan_ahead(start, runner.untreated(), cells)
+        planned = plan_ahead(start, entered.untreated, cells)
         course = CourseMeasure(planned.days, planned.zones, planned.usual)
-        with pool.holding(ReplicateJob(runner, [OutcomeMeasure(), InvasionMeasure(), course])):
+        measures = [OutcomeMeasure(), InvasionMeasure(), EffortMeasure(), course]
+        with pool.holding(ReplicateJob(start, options, measures, pool.threads, starts)):
             yield Simulator(start, planned, replicates, options.seed, pool, progress)

@@ -9,6 +9,7 @@ import pandas as pd
 
 from experiments.answers.track import LaggingTrap, NextVisit, TrackAnswer
 from experiments.montecarlo.preparation import prepare
+from experiments.questions.credit import credit_warnings, redrawn_notes
 from experiments.questions.track.assessment import Assessment
 from experiments.questions.track.cautions import notes_on, odd_rows, warnings_on
 from experiments.questions.track.rounds import add_up
@@ -97,13 +98,12 @@ def track(
         next_visits=[NextVisit(**row) for row in tables["forecast"].to_dict("records")],  # type: ignore[arg-type]
         stopping=found.stopping,
     )
+    drawn = found.draws.table
     answer = answer.with_cautions(
-        [*visits.warnings, *odd_rows(visits), *warnings_on(found)],
-        [*notes_on(found), *visits.notes],
+        [*visits.warnings, *odd_rows(visits), *warnings_on(found), *credit_warnings(None, drawn)],
+        [*notes_on(found), *visits.notes, *redrawn_notes(drawn)],
     )
-    return Results.of(
-        updated(site, simulator.field, found.draws.table, found.weights, today), answer, tables
-    )
+    return Results.of(updated(site, simulator.field, drawn, found.weights, today), answer, tables)
 
 
 def _check(scenario: Scenario, replicates: int) -> None:

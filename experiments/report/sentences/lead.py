@@ -142,7 +142,7 @@ def _verdict(answer: RunAnswer) -> str:
 def _question(answer: RunAnswer, scenario: Scenario) -> tuple[str, Chance]:
     """What follows "the chance", and that chance."""
     if not (invasion := answer.invasion):
-        return "of elimination", answer.success
+        return "of elimination" + " by control" * bool(answer.unaided), answer.success
     if invasion.day == 0 and invasion.clear.probability == 1 and invasion.yearly_founding:
         return _BREACH, invasion.yearly_founding
     return f"that the protected area is clear on {when(invasion.day, scenario)}", invasion.clear

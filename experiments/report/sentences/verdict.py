@@ -4,11 +4,11 @@ from typing import Any
 
 from experiments.answers.run import CautiousCase, Robustness, Trial
 from experiments.report.sentences.words import chance_range, interval, percent
-from glossina.assumptions import ALL_TOGETHER, ASSUMPTIONS
 from glossina.biology.bait_response import TINY_TARGET_MORTALITY
+from glossina.doubts import ALL_TOGETHER, CATALOGUE
 
 COLUMNS = ("If", "Chance", "95 % interval", "Campaigns")
-_IF = {one.name: one.cautious_end for one in ASSUMPTIONS} | {
+_IF = {one.case: one.condition for one in CATALOGUE} | {
     ALL_TOGETHER: "everything that nobody has measured goes against it",
 }
 

@@ -4,11 +4,11 @@ import json
 
 import numpy as np
 import pytest
+from experiments.montecarlo.models import ModelFactory
 
 from deterministic import expect
 from deterministic.start import settle
 from experiments import compare, load_results, plan
-from experiments.montecarlo.models import ModelFactory
 from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.compare.comparison import weigh
 from experiments.run_options import RunOptions

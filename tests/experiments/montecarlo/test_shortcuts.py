@@ -4,6 +4,7 @@ from datetime import date
 
 import numpy as np
 import pytest
+from experiments.montecarlo.runner import ScenarioRunner
 from scipy import stats
 
 from abm.compiled.model import CompiledModel
@@ -18,7 +19,6 @@ from experiments.measures.fall import FallMeasure
 from experiments.measures.standard import STANDARD
 from experiments.montecarlo.job import ReplicateJob, Task
 from experiments.montecarlo.large_numbers.model import BlendedModel
-from experiments.montecarlo.runner import ScenarioRunner
 from experiments.montecarlo.workers import WorkerPool
 from experiments.run_options import RunOptions
 from glossina import load_scenario

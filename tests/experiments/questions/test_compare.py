@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pytest
+from experiments.montecarlo.models import ModelFactory
 
 from abm.compiled.model import CompiledModel
 from abm.rules.state import PUPAE
@@ -12,7 +13,6 @@ from deterministic.start import settle
 from experiments import compare
 from experiments.answers.evidence import MANY
 from experiments.answers.intervals import proportion
-from experiments.montecarlo.models import ModelFactory
 from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.compare import comparison
 from experiments.questions.compare.comparison import weigh

@@ -2,15 +2,15 @@
 
 import numpy as np
 import pytest
+from experiments.montecarlo.runner import ScenarioRunner
+from experiments.questions.run.many_left import InExpectedNumbers
 
 from deterministic.start import settle
 from experiments import estimate_risk
 from experiments.measures.fall import FallMeasure
 from experiments.measures.standard import STANDARD
 from experiments.montecarlo.job import EVEN_BLOCK, ReplicateJob, Task
-from experiments.montecarlo.runner import ScenarioRunner
 from experiments.questions.run import in_the_field
-from experiments.questions.run.many_left import InExpectedNumbers
 from experiments.questions.run.side_by_side import side_by_side
 from experiments.run_options import RunOptions
 from glossina import load_scenario

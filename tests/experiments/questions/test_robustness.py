@@ -1,4 +1,5 @@
 import pytest
+from glossina.assumptions import cautious_ends
 
 from experiments import estimate_risk
 from experiments.montecarlo import journal
@@ -6,7 +7,6 @@ from experiments.questions.plan.search import plan
 from experiments.questions.run import estimate
 from experiments.report.sentences.verdict import cautious_in_brief, remedy_in_words
 from experiments.storage.results import store_scenario
-from glossina.assumptions import cautious_ends
 from glossina.campaign import Campaign
 from glossina.draws import changed
 from glossina.site import build_site

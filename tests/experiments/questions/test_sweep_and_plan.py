@@ -1,6 +1,7 @@
 from datetime import date
 
 import pytest
+from experiments.montecarlo.runner import ScenarioRunner
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
@@ -9,7 +10,6 @@ from deterministic.start import settle
 from experiments import estimate_risk
 from experiments.measures.standard import STANDARD
 from experiments.montecarlo.job import ReplicateJob, Task
-from experiments.montecarlo.runner import ScenarioRunner
 from experiments.questions.combinations import parse_values
 from experiments.questions.plan.search import plan
 from experiments.questions.sweep import sweep

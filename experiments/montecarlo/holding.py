@@ -1,0 +1,146 @@
+"""How a replicate's flies are held: as individuals, in expected numbers, or both."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from abm.compiled.model import CompiledModel
+from abm.stepping.stepper import Stepper
+from deterministic.cohort import state as rows
+from deterministic.cohort.model import CohortModel
+from deterministic.cohort.world import whole_map
+from deterministic.expectation import expect_from
+from deterministic.start import Start, StartingPopulation
+from experiments.montecarlo.large_numbers.census import find_crowds
+from experiments.montecarlo.large_numbers.model import REVIEW_DAYS, BlendedModel
+from experiments.montecarlo.large_numbers.wide_cells import FEW_CELLS, WideCohorts, widened
+from experiments.montecarlo.starts import Draw, Starts
+from experiments.run_options import RunOptions
+from glossina.arrays import Floats, Integers, Mask
+from glossina.campaign import Campaign
+from glossina.draws import changed
+from glossina.errors import InputError
+from glossina.limits import INDIVIDUALS_PER_CELL
+from glossina.site import Site, build_site
+from glossina.terms import STAGES
+
+_MOST_EFFECT_OF_WIDTH = 0.05  # on the flies left, past which wider cells are not used
+_MOST_HIDDEN = 1 / 3  # of the females, in a refuge that wider cells would leave out
+
+
+@dataclass(frozen=True, eq=False)
+class Holding:
+    """For replicates of one `start`. With `crowds`, they begin in expected numbers."""
+
+    start: Start
+    options: RunOptions
+    crowds: bool = False
+    threads: int = 1
+
+    def hold(self, number: int, model: Stepper | None = None, luck_matters: bool = True) -> Stepper:
+        """The model that is to live today: `model`, or one that has taken over its flies."""
+        seed, options = self.options.seed, self.options
+        if model is None:
+            if self.crowds:
+                return BlendedModel(self.start, seed, number, self.threads)
+            if options.first_engine == "mesa":
+                return self._agents((self.start.site, self._population), number)
+            return CompiledModel(self.start.site, self._population, seed, number, self.threads)
+        if model.day % REVIEW_DAYS == 0 and (crowding := self._crowding(model, luck_matters)):
+            model.close()
+            model = BlendedModel.crowding(model, *crowding, self.threads)
+        if isinstance(model, BlendedModel) and not model.all_individuals:
+            model.luck_matters = luck_matters
+            return model
+        agents = options.last_engine == "mesa" and _count(model) <= (options.agents_below or np.inf)
+        if agents and isinstance(model, CompiledModel):
+            return self._agents(model, number)
+        return CompiledModel.after(model, self.threads) if type(model) is BlendedModel else model
+
+    def _crowding(self, model: Stepper, luck_matters: bool) -> tuple[CohortModel, Mask] | None:
+        """A crowd, and the cells whose flies are to join it, if that would be quicker."""
+        site, around = self.start.site, model.surroundings
+        crowd = (
+            model.crowd if isinstance(model, BlendedModel) and not model.all_individuals else None
+        )
+        if luck_matters:
+            own_rules = self.options.classes and model.agents_from_day is not None
+            many = _count(model) > 2 * site.scenario.large_numbers.down_to_individuals
+            if crowd or own_rules or not (many and self.crowds):
+                return None
+            most = around.counts[cells := find_crowds(around)].sum() > around.counts.sum() / 2
+            return (self._empty_crowd(model.day), cells) if most else None
+        wide, everywhere = None if self._hides_many(model) else self._wide, site.land.habitable
+        if crowd is None:
+            if (
+                _count(model)
+                < INDIVIDUALS_PER_CELL * (wide[0] if wide else site).land.habitable.sum()
+            ):
+                return None
+            if wide:
+                return WideCohorts(self.start.clocks_alone(model.day), *wide), everywhere
+            return self._empty_crowd(model.day), everywhere
+        if isinstance(crowd, WideCohorts):
+            uneven = site.scenario.surveillance and np.ptp(site.survey_hazard)
+            one = None if uneven else crowd.as_one_if_even(site)
+            return one and (one, everywhere)
+        if crowd.copies > 1 or (around.expected and not wide):
+            return None
+        return WideCohorts(crowd, *wide) if wide else crowd, everywhere
+
+    def _hides_many(self, model: Stepper) -> bool:
+        refuge = self.start.site.refuge
+        hidden = model.surroundings.within(refuge.cells.astype(float))[0] if refuge else 0
+        return hidden > _MOST_HIDDEN * model.census["females"]
+
+    def _empty_crowd(self, day: int) -> CohortModel:
+        site, clocks = self.start.site, self.start.clocks_alone(day)
+        ground = whole_map(site)
+        crowd = CohortModel(
+            clocks.world, ground, rows.nobody_on(clocks.cohorts, ground), clocks.time
+        )
+        if self.start.endemic:
+            from deterministic.endemic import infect
+
+            infect(crowd, site, self.start.endemic)
+        return crowd
+
+    @cached_property
+    def _population(self) -> StartingPopulation:
+        return self.start.population()
+
+    @cached_property
+    def _wide(self) -> tuple[Site, Integers] | None:
+        return widened(self.start)
+
+    def _agents(self, source: tuple[Site, StartingPopulation] | Stepper, number: int) -> Stepper:
+        from abm.model import agents_from
+
+        return agents_from(source, (self.options.seed, number), **self.options.classes)
+
+
+def _count(model: Stepper) -> int:
+    """Its flies and pupae this morning."""
+    return sum(map(model.census.__getitem__, STAGES)) - model.census["breeding_females"]
+
+
+def on_wider_cells(entered: Draw, starts: Starts) -> Draw:
+    """Cells twice as wide, where flies cannot die out and the plan as entered falls alike on them."""
+    site, scenario = entered.start.site, entered.start.site.scenario
+    beyond_reach = sum(entered.start.within(site.beyond_control))
+    lasting = scenario.landscape.is_open or beyond_reach >= scenario.large_numbers.above_individuals
+    if not lasting or site.land.cells <= FEW_CELLS or Campaign(site).depends_on_luck:
+        return entered
+    try:
+        cells = {"landscape.cell_km": 2 * site.land.cell_km}
+        wider = starts.entered(build_site(changed(scenario, cells)))
+        left, usual = (_flies_left(one) for one in (wider, entered))
+    except InputError:  # wider cells may not tile the map
+        return entered
+    alike = left.size == usual.size and np.allclose(left, usual, _MOST_EFFECT_OF_WIDTH, 1e-5)
+    return wider if alike and not wider.start.dying_out else entered
+
+
+def _flies_left(draw: Draw) -> Floats:
+    return 1 - expect_from(draw.start, lambda: draw.untreated).suppression["mean"].to_numpy()

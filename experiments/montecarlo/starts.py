@@ -1,0 +1,154 @@
+"""Each draw's flies without control. What two draws or plans have in common is found once."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeVar
+
+import numpy as np
+
+from deterministic.balance import Balance, find_balance, find_mortality
+from deterministic.start import Start, carry_over, is_standard, settle
+from deterministic.untreated import Untreated, even_course, without_control
+from experiments.measures.recovery_test import RecoveryTest, recovery_test
+from glossina.arrays import Floats
+from glossina.campaign import Campaign
+from glossina.doubts import EASY_MATING
+from glossina.scenario import Scenario
+from glossina.settings.situation import blaming
+from glossina.site import Site, build_site, layout
+
+T = TypeVar("T")
+_MOST_BYTES, _USUAL_BYTES = 60e6, 3e4  # of all that is kept; and of a thing that is no start
+_MATING = "mating_chance_per_male_per_km2"
+_WEATHER_TO_COME = "warming_c", "drying_percent", "resample_seed"
+_GROWTH = "growth_when_sparse_per_day", "density_dependent_share"
+
+
+class Starts:
+    """A result depends on the site and on the scenario as entered, and never on what was kept."""
+
+    def __init__(self) -> None:
+        self._kept: dict[Hashable, tuple[Any, float]] = {}  # the least recently used first
+
+    def entered(self, site: Site) -> "Draw":
+        """Its start is just what `settle` gives."""
+        return self.drawn(site, site)
+
+    def add(self, start: Start, scenario: Scenario) -> None:
+        """`scenario` is that of `start`, but may read other copies of its files."""
+        self.kept(("balance", _life(scenario)), lambda: start.balance)
+        if start.site.as_mapped is start.site:
+            self.kept(("start", _flies(scenario), _life(scenario)), lambda: start)
+
+    def drawn(self, site: Site, entered: Site) -> "Draw":
+        """`site` is a draw of the one `entered`.
+
+        The weather to come alters no fly's past. Nor does mating alter the mortality while all find
+        mates. In standard habitat it then alters no fly on day 0, and nor does a leak.
+        """
+        own, usual, standard = site.as_mapped.scenario, entered.scenario, is_standard(site)
+        past = _with(own, usual, "weather", *_WEATHER_TO_COME)
+        life = _with(past, usual, "fly", _MATING) if _mates_at(1, own, usual) else past
+        if standard:
+            past = _with(life, usual, "landscape", "leak") if own.landscape.is_open else life
+
+        def settled() -> Start:
+            return self._settled(*(build_site(one, like=entered) for one in (past, life)))
+
+        key = "start", _flies(past), _life(life)
+        lender = self.kept(key, settled, large=standard or site is entered)
+        return Draw(carry_over(lender, site) or settle(site), lender, _life(life), self)
+
+    def _settled(self, site: Site, balanced: Site) -> Start:
+        def balance() -> Balance:
+            mortality = "mortality", _life(balanced.scenario, *_GROWTH)
+            return find_balance(balanced, self.kept(mortality, lambda: find_mortality(balanced)))
+
+        with blaming(site.scenario):
+            found = self.kept(("balance", _life(balanced.scenario)), balance)
+        return settle(site, found)
+
+    def kept(self, key: Hashable, find: Callable[[], T], *, large: bool = True) -> T:
+        """Without `large`, it is kept only if it is small: few others will want it."""
+        found, size = self._kept.pop(key, None) or ((new := find()), _bytes(new))
+        if large or size < _MOST_BYTES / 100:
+            self._kept[key] = found, size
+        while sum(size for _, size in [*self._kept.values()][:-1]) > _MOST_BYTES:
+            self._kept.pop(next(iter(self._kept)), None)  # a Dask worker's threads share this
+        return found  # type: ignore[no-any-return]
+
+
+@dataclass(frozen=True, eq=False)
+class Draw:
+    """One set of inputs, with its flies on day 0."""
+
+    start: Start
+    _lender: Start
+    _life: Hashable  # stands for its balance
+    _starts: Starts
+
+    def drawn(self, scenario: Scenario) -> "Draw":
+        """A draw of these inputs, as entered."""
+        site = self.start.site
+        return self._starts.drawn(build_site(scenario, like=site), site)
+
+    @cached_property
+    def untreated(self) -> Untreated:
+        site = self.start.site
+        land = site.treated.tobytes(), site.focus.tobytes(), site.scenario.refuge.model_dump_json()
+        key = self._key(site), hash(land), *Campaign(site).month_ends.values()
+        return self._starts.kept(key, lambda: without_control(self.start, self._even_course()))
+
+    def _even_course(self) -> Floats | None:
+        """The lender's, if mates stay so easy to find that this draw's would be the same."""
+        lender, own = self._lender, self.start.site.scenario
+        if not self.start.stays_even or own.weather != lender.site.scenario.weather:
+            return None
+        course = self._starts.kept(("course", self._key(lender.site)), lambda: even_course(lender))
+        lowest = course.min() / max(course[0], 1e-300)
+        return course if _mates_at(lowest, own, lender.site.scenario) else None
+
+    @cached_property
+    def recovery(self) -> RecoveryTest:
+        site = self.start.site
+        hazard = site.survey_hazard.max() if site.scenario.surveillance else 0
+        key = self._life, site.scenario.weather.model_dump_json(), site.scenario.outcome, hazard
+        return recovery_test(self.start, self._starts.kept(key, lambda: recovery_test(self.start)))
+
+    def _key(self, site: Site) -> Hashable:
+        return self._life, _flies(site.scenario)
+
+
+def _mates_at(share: float, own: Scenario, usual: Scenario) -> bool:
+    """Whether the two mate alike, at this share of the density entered."""
+    chances = getattr(own.fly, _MATING), getattr(usual.fly, _MATING)
+    return chances[0] == chances[1] or share * own.females_per_km2 * min(chances) >= EASY_MATING
+
+
+def _with(scenario: Scenario, other: Scenario, section: str, *keys: str) -> Scenario:
+    values = {key: getattr(getattr(other, section), key) for key in keys}
+    return scenario.model_copy(
+        update={section: getattr(scenario, section).model_copy(update=values)}
+    )
+
+
+def _life(scenario: Scenario, *without: str) -> Hashable:
+    """All that decides a balance."""
+    fly = {"tiny_target_mortality", *without}
+    sections = {"start", "days", "fly", "weather", "hosts"}
+    return scenario.model_dump_json(include=sections, exclude={"fly": fly}), layout(scenario)
+
+
+def _flies(scenario: Scenario) -> Hashable:
+    """All that decides the flies without control, but for a refuge."""
+    others = scenario.model_dump_json(include={"invasion", "disease"})
+    return _life(scenario), others, scenario.landscape.leak
+
+
+def _bytes(found: object) -> float:
+    if isinstance(found, Start):
+        return found.bytes_held
+    if isinstance(found, Untreated | RecoveryTest | np.ndarray):
+        return _USUAL_BYTES
+    return 30 * _USUAL_BYTES
