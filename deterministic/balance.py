@@ -10,7 +10,7 @@ from deterministic.cohort import state as rows
 from deterministic.cohort.day import Forcing
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.world import STANDARD, World, build_world, patches
-from deterministic.patches import growth_when_sparse, lifetime, raise_from_nothing
+from deterministic.patches import FORGETTING_DAYS, growth_when_sparse, lifetime, raise_from_nothing
 from glossina.arrays import Floats, Table
 from glossina.biology.hunger import FEEDING_SPAN, hunger_cycle
 from glossina.biology.responses import heat_factor
@@ -187,11 +187,12 @@ def _try(site: Site, female_mortality: float) -> Trial:
         means = log[-1] if climate.steady else log[climate.baseline].mean(axis=0)
         growth, means[rows.DEPOSITED] = means[rows.DEPOSITED] - 1, 1.0
         return Trial(growth, female_mortality, male_mortality, model, means)
-    model, log = raise_from_nothing(site, world, [STANDARD], 1.0, climate.zero, males)
-    before, after = log[[LEAD_IN_DAYS - 1, -1], rows.FEMALES]
+    since = LEAD_IN_DAYS - FORGETTING_DAYS
+    model, log = raise_from_nothing(site, world, [STANDARD], 1.0, climate.zero, males, since)
+    before, after = log[[FORGETTING_DAYS - 1, -1], rows.FEMALES]
     growth = np.log(after / before) if after > 0 else -1000.0
     return Trial(
-        growth, female_mortality, male_mortality, model, log[climate.baseline].mean(axis=0)
+        growth, female_mortality, male_mortality, model, log[FORGETTING_DAYS:].mean(axis=0)
     )
 
 

@@ -13,15 +13,18 @@ from deterministic.cohort.model import CohortModel
 from deterministic.cohort.state import DEPOSITED, count_descent_from_now
 from deterministic.start import Start, settle
 from deterministic.untreated import Untreated, milestones, without_control
+from glossina.arrays import Floats
 from glossina.budget import total_cost
 from glossina.campaign import Campaign
-from glossina.controls.effects import NOTHING, Effects
+from glossina.controls.effects import NOTHING
 from glossina.limits import refuse_if_too_large
 from glossina.programme import programme_tables
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
 from glossina.survivors import Survivors
 from glossina.tables import daily_table, survivor_map, survivor_origins
+
+_MOST_DAYS_AT_ONCE = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,16 +82,19 @@ def expect_from(start: Start, untreated: Callable[[], Untreated] | None = None) 
     asked = front.day if front else None
     months, adults = set(campaign.month_ends.values() if untreated else ()), dict[int, float]()
 
-    def live(until: int, effects: Effects = NOTHING) -> None:
+    def note(log: Floats) -> None:
         nonlocal day
-        log = model.run(until - day, effects=effects)
-        totals[day + 1 : until + 1], day = log[:, :DEPOSITED], until
+        totals[day + 1 : day + 1 + len(log)], day = log[:, :DEPOSITED], day + len(log)
         if day in months:
             adults[day] = sum(model.within(site.treated))
 
     while not campaign.all_ended or (asked is not None and day < asked):
         if day == asked:
             males_at_front = model.males
+        stops = (one for one in (*months, asked, day + _MOST_DAYS_AT_ONCE) if one and one > day)
+        if (span := min(campaign.routine_until, *stops) - day) > 1 and not watch:
+            note(model.run_under(campaign.act_routinely(day, span), span, rough=False))
+            continue
         acting, on_flies = not campaign.all_ended, not campaign.over
         effects = campaign.act(day, model)
         if day == campaign.first_day:
@@ -98,13 +104,13 @@ def expect_from(start: Start, untreated: Callable[[], Untreated] | None = None) 
             after_spray = _survivors(model)
         if on_flies and campaign.over:
             survivors, asked = _survivors(model), day + 1 if asked is None else asked
-        live(day + 1, effects)
+        note(model.run(1, effects=effects))
         if watch and acting:
             watch.lived(effects is not NOTHING)
     if day == asked:
         males_at_front = model.males
     for until in sorted(one for one in {*months, days} if one > day):
-        live(until)
+        note(model.run(until - day))
     falls = untreated().suppression(adults) if untreated else {}
     ends = campaign.month_ends
     fall = pd.DataFrame(

@@ -10,6 +10,9 @@ from glossina.arrays import Floats
 from glossina.site import Site
 from glossina.world.climate import LEAD_IN_DAYS
 
+# In these a patch forgets the ages that it was stocked with, though not yet its numbers.
+FORGETTING_DAYS = 750
+
 
 def raise_from_nothing(
     site: Site,
@@ -36,7 +39,7 @@ def lifetime(model: CohortModel) -> int:
 def daily_growth(site: Site, world: World, vegetation: int, first: int, until: int) -> Floats:
     """The logarithm of each day's change in females and their pupae; 0 before the `first`."""
     # A century of growth would overflow, so the numbers are scaled back every few years.
-    since = max(0, first - LEAD_IN_DAYS)
+    since = max(0, first - FORGETTING_DAYS)
     model, log = raise_from_nothing(site, world, [vegetation], 1.0, first, since=since)
     growth = [np.zeros(first)]
     while model.time < until:

@@ -72,7 +72,7 @@ class Start:
     def stays_even(self) -> bool:
         """Whether, without control, each km² of habitat would hold as many flies as any other."""
         site, fly = self.site, self.site.scenario.fly
-        as_outside = is_standard(site) and (fly.start_share, fly.start_emergence) == (1, "balanced")
+        as_outside = site.is_standard and (fly.start_share, fly.start_emergence) == (1, "balanced")
         undisturbed = as_outside or not site.scenario.landscape.lets_flies_in
         return self._model.copies > 1 and undisturbed and not self.endemic
 
@@ -213,13 +213,6 @@ def _patches(site: Site, balance: Balance, classes: list[int], until: int) -> Co
     return raise_from_nothing(site, balance.world, classes, balance.larvae_per_cell, until)[0]
 
 
-def is_standard(site: Site) -> bool:
-    """Whether all its habitat is. Its flies then lie evenly, whatever comes over its edges."""
-    ground = patches(site, [STANDARD, *_habitats(site)])
-    traits = ground.adult_mortality, ground.pupal_mortality, ground.hosts, ground.pupal_site
-    return not np.ptp(traits, axis=1).any()
-
-
 def _habitats(site: Site) -> list[int]:
     return list(np.unique(site.land.vegetation[site.land.habitable]).tolist())
 
@@ -250,7 +243,7 @@ def past_females(start: Start, days: int) -> Iterator[Floats]:
 def _settled(site: Site, balance: Balance, earlier: int = 0) -> tuple[CohortModel, bool]:
     """The flies so many days before day 0, and whether the land can hold them."""
     land, world, zero = site.land, balance.world, site.climate.zero - earlier
-    habitats, standard = _habitats(site), is_standard(site)
+    habitats, standard = _habitats(site), site.is_standard
     alike = standard or (len(habitats) == 1 and not site.scenario.landscape.is_open)
     # Preferences make flies gather even among classes that are otherwise the same.
     alike &= len(habitats) == 1 or not site.scenario.landscape.preferred_vegetation
@@ -302,9 +295,11 @@ def carry_over(start: Start, site: Site) -> Start | None:
 
     Females keep the next due dates that the first site's weather gave them.
     """
-    held = start._model.cohorts
+    if _same_days(start.site, site):
+        return _moved(start, site)
+    has = start._model.cohorts
     needed = rows.empty_cohorts(build_world(site, *start._model.world[:2]), 1)
-    if needed.pupae.shape[1] > held.pupae.shape[1] or needed.due.shape[2] > held.due.shape[2]:
+    if needed.pupae.shape[1] > has.pupae.shape[1] or needed.due.shape[2] > has.due.shape[2]:
         return None
     return _moved(start, site)
 

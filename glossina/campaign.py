@@ -6,6 +6,7 @@ from zlib import crc32
 
 import numpy as np
 
+from glossina.arrays import Floats
 from glossina.controls.effects import NOTHING, Census, Effects
 from glossina.controls.operation import Operation
 from glossina.errors import InputError, suggest
@@ -159,15 +160,14 @@ class Campaign:
     def routine_until(self) -> int:
         """Before this day, no control reads the census or does more than kill daily.
 
-        Nor does control begin, or any end.
+        Nor does any begin or end.
         """
         if self.all_ended:
             return self.site.scenario.days
         if self._triggered or self.over:
             return 0
-        begun = self.first_day is not None
         return min(
-            one.days[-1 if begun and one in self._routine else one.done]
+            one.days[-1 if one.done and one in self._routine else one.done]
             for one in self.operations
             if not one.ended
         )
@@ -193,6 +193,15 @@ class Campaign:
         if len(before) != len(effects) or not all(map(Effects.same_as, before, effects)):
             self._last_sum = effects, self._as_met(acted)
         return self._last_sum[1]
+
+    def act_routinely(self, day: int, days: int) -> Floats:
+        """For days before `routine_until`, their kill: [day, cell], or one row for all days."""
+        acting = [one for one in self.operations if one.next_day == day]
+        acted = {one: Effects(daily_kill=one.act_routinely(day, days)) for one in acting}
+        if self._idle.issuperset(acted):
+            return np.zeros((1, self.site.land.cells))
+        self.last_day = day + days - 1
+        return np.asarray(self._as_met(acted).daily_kill)
 
     def _as_met(self, acted: dict[Operation, Effects]) -> Effects:
         """Their sum, as it reaches the flies."""

@@ -3,6 +3,7 @@
 import zlib
 from collections import Counter
 from collections.abc import Mapping
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -58,29 +59,35 @@ def ambiguous_streams(scenario: Scenario) -> frozenset[str]:
     return frozenset(name for name in _streams(scenario).values() if name.endswith(_AGAIN))
 
 
-def quantiles_for(
-    scenario: Scenario, seed: int, replicate: int, attempt: int = 0
-) -> dict[str, float]:
-    """A factor's draw depends only on what it is, so different plans meet the same unknowns.
+class Sampler:
+    """A scenario's unknowns, ready to be drawn."""
 
-    Each EVEN_BLOCK of replicates is a Latin hypercube, which covers every range evenly.
-    """
-    block, place = divmod(replicate, EVEN_BLOCK)
+    def __init__(self, scenario: Scenario) -> None:
+        self.unknowns, self._streams = unknowns(scenario), _streams(scenario)
+        plain = dict(walk(scenario.model_dump())) if self.unknowns else {}
+        self._whole = {key for key in self.unknowns if isinstance(plain.get(key), int)}
 
-    def quantile(name: str) -> float:
-        luck = np.random.default_rng([seed, block, zlib.crc32(name.encode()), attempt])
-        return float((luck.random(EVEN_BLOCK) + luck.permutation(EVEN_BLOCK))[place] / EVEN_BLOCK)
+    def quantiles(self, seed: int, replicate: int, attempt: int = 0) -> dict[str, float]:
+        """A factor's draw depends only on what it is, so different plans meet the same unknowns.
 
-    return {factor: quantile(name) for factor, name in _streams(scenario).items()}
+        Each EVEN_BLOCK of replicates is a Latin hypercube, which covers every range evenly.
+        """
+        block, place = divmod(replicate, EVEN_BLOCK)
+        return {
+            factor: _even_block(seed, block, name, attempt)[place]
+            for factor, name in self._streams.items()
+        }
+
+    def values(self, quantiles: Mapping[str, float]) -> dict[str, float]:
+        """Keys that take whole numbers are rounded."""
+        drawn = {k: one.quantile(quantiles[factor_of(k, one)]) for k, one in self.unknowns.items()}
+        return {key: round(one) if key in self._whole else one for key, one in drawn.items()}
 
 
-def values_at(scenario: Scenario, quantiles: Mapping[str, float]) -> dict[str, float]:
-    """Keys that take whole numbers are rounded."""
-    plain, values = dict(walk(scenario.model_dump())) if quantiles else {}, {}
-    for key, distribution in unknowns(scenario).items():
-        value = distribution.quantile(quantiles[factor_of(key, distribution)])
-        values[key] = round(value) if isinstance(plain.get(key), int) else value
-    return values
+@lru_cache(maxsize=256)
+def _even_block(seed: int, block: int, stream: str, attempt: int) -> list[float]:
+    luck = np.random.default_rng([seed, block, zlib.crc32(stream.encode()), attempt])
+    return list(((luck.random(EVEN_BLOCK) + luck.permutation(EVEN_BLOCK)) / EVEN_BLOCK).tolist())
 
 
 def changed(scenario: Scenario, overrides: Mapping[str, Any], *, certain: bool = False) -> Scenario:

@@ -112,7 +112,8 @@ class CompiledModel(Stepper):
         hungry = self._gates and around.site.hunger
         if days < 2 or others or hungry or self._awake or own.rows > most:
             return super()._hurry(until, breeders)
-        kills, which = around.act_ahead(days)
+        kills = around.act_ahead(days)
+        which = np.arange(days) % len(kills)
         logs = [self._live_quietly(kills, which, stops)]
         while not may_stop and (lived := sum(map(len, logs))) < days:  # it wanted more room
             logs.append(self._live_quietly(kills, which[lived:], stops))

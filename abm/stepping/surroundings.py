@@ -21,10 +21,10 @@ from abm.stepping import places
 from abm.stepping.calendar import calendar_of, set_date
 from abm.stepping.trap_survey import TrapSurvey
 from deterministic.start import StartingPopulation
-from glossina.arrays import Floats, Integers, Row, Table
+from glossina.arrays import Floats, Row, Table
 from glossina.campaign import Campaign
 from glossina.compiler import loop
-from glossina.controls.effects import NOTHING, Census, Effects, PerCell
+from glossina.controls.effects import NOTHING, Census, Effects
 from glossina.herds import Herds
 from glossina.site import Site
 from glossina.terms import STERILE
@@ -133,18 +133,11 @@ class Surroundings:
             return min(max(survey.first or 0, self.day), horizon)
         return horizon
 
-    def act_ahead(self, days: int) -> tuple[Floats, Integers]:
-        """For so many quiet days: each kill [kill, cell] that they have, and which each day has."""
-        kills, which, last = list[PerCell](), np.zeros(days, np.int64), None
-        for ahead in range(1 if self.campaign.all_ended else days):
-            if (effects := self.campaign.act(self.day + ahead, self)) is not last:
-                kills.append(0.0 if effects.daily_kill is None else effects.daily_kill)
-            which[ahead], self._yesterday = len(kills) - 1, (last := effects)
-        table = np.empty((len(kills), self.places.size))
-        for row, kill in zip(table, kills, strict=True):
-            row[:] = kill
-        self.places["daily_kill"] = table[-1]
-        return table, which
+    def act_ahead(self, days: int) -> Floats:
+        """The kills of so many quiet days: [day, cell], or one row for all days."""
+        kills = self.campaign.act_routinely(self.day, days)
+        self._lay_controls(Effects(daily_kill=kills[-1]))
+        return kills
 
     @property
     def control_begins(self) -> bool:

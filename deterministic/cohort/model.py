@@ -22,9 +22,9 @@ _NO_AGES = np.zeros((0, 0, 0))
 
 
 def _days_to_a_move(world: World, ground: Ground) -> int:
-    """Few flies leave a large cell in a day. Among many, several days' moves are made at once."""
+    """Few flies leave a large cell in a day. So several days' moves can be made at once."""
     leaving = ground.hops * world.hop.max() * ground.outflow.max()
-    if not leaving or ground.outflow.size < _MANY_CELLS:
+    if not leaving:
         return 1
     return int(np.clip(_MOST_LEAVING / leaving, 1, _MOST_DAYS_TO_A_MOVE))
 
@@ -42,7 +42,8 @@ class CohortModel:
     def _occupy(self, ground: Ground, cohorts: Cohorts) -> None:
         self.ground, self.cohorts = ground, cohorts
         self._scratch = make_scratch(self.world, ground, cohorts)
-        self._days_to_a_move = _days_to_a_move(self.world, ground)
+        self._most_days_to_a_move = _days_to_a_move(self.world, ground)
+        self._days_to_a_move = self._most_days_to_a_move if ground.hosts.size >= _MANY_CELLS else 1
         self._everyone = np.ones(ground.pupal_site.size)
 
     def run(
@@ -66,9 +67,11 @@ class CohortModel:
                 infection.live(*parts, spared, self.time - 1)
         return log
 
-    def run_under(self, kills: Floats, which: Integers) -> Floats:
-        """A day for each of `which`, under that one of the daily `kills` [kill, cell]."""
-        return self._advance(self.quickest, 1 - self._pooled(kills), which, self._everyone)
+    def run_under(self, kills: Floats, days: int, *, rough: bool) -> Floats:
+        """Live so many days under daily `kills`: [day, cell], or one row for all days."""
+        forcing, at_once = (self.quickest, self._most_days_to_a_move) if rough else (FREE, 1)
+        spared, which = 1 - self._pooled(kills), np.arange(days) % len(kills)
+        return self._advance(forcing, spared, which, self._everyone, days_to_a_move=at_once)
 
     def _advance(
         self,
@@ -77,11 +80,12 @@ class CohortModel:
         which: Integers,
         hosts: Floats,
         by_age: Floats = _NO_AGES,
+        days_to_a_move: int = 0,
     ) -> Floats:
         log = np.zeros((which.size, rows.LOG_WIDTH))
         advance(
             self.cohorts, self.world, self.ground, self._scratch, forcing, spared, which, hosts,
-            self.time, self._days_to_a_move, log, by_age,
+            self.time, days_to_a_move or self._days_to_a_move, log, by_age,
         )  # fmt: skip
         self.time += which.size
         return log * self.copies

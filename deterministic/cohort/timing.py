@@ -4,9 +4,12 @@ import numpy as np
 
 from glossina.arrays import Floats
 from glossina.biology.variation import NORMAL
-from glossina.compiler import count_below, loop, rule
+from glossina.compiler import loop, rule
 
 _RUNNING_SUM = np.concatenate([[0.0], np.cumsum(NORMAL)])
+# A place to begin looking, for each small step along them: a search would be half of a cell's day.
+_STEP = np.ptp(NORMAL) / (2 * NORMAL.size)
+_FIRST_FROM = np.searchsorted(NORMAL, NORMAL[0] + _STEP * (np.arange(2 * NORMAL.size + 2) - 0.01))
 
 
 @rule
@@ -15,7 +18,9 @@ def _mean_excess(clock: float, variation: float) -> float:
     if variation == 0:
         return max(0.0, clock - 1)
     z = (clock - 1) / variation
-    low = count_below(NORMAL, z)
+    low = _FIRST_FROM[int(min(max(z - NORMAL[0], 0.0) / _STEP, _FIRST_FROM.size - 1.0))]
+    while low < NORMAL.size and NORMAL[low] < z:
+        low += 1
     return float(variation * (low * z - _RUNNING_SUM[low]) / NORMAL.size)
 
 

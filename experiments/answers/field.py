@@ -30,7 +30,7 @@ class CostliestDoubt(AnswerPart):
 
 
 class FieldChance(Chance):
-    """If `drawn_throughout`, the whole answer is of the field. The last two keys count replicates."""
+    """If `drawn_throughout`, the whole answer is of the field. The last two count replicates."""
 
     drawn_throughout: bool
     suppression: Many[Fall]

@@ -6,9 +6,8 @@ from contextlib import suppress
 from deterministic.start import Start
 from experiments.montecarlo.starts import Draw
 from glossina.doubts import Changes, life_as_entered
-from glossina.draws import changed, factor_of, quantiles_for, unknowns, values_at
+from glossina.draws import Sampler, factor_of
 from glossina.errors import InputError
-from glossina.scenario import Scenario
 from glossina.settings.keys import as_assignments
 
 REDRAWN = "redrawn"  # a column: whether its first draw contradicted the survey
@@ -16,36 +15,37 @@ _ATTEMPTS = 5
 _FEWEST = 0.1  # of the flies as entered, below which a draw contradicts the survey (assumed)
 
 
-def draw_inputs(
-    scenario: Scenario,
-    entered: Draw,
-    seed: int,
-    number: int,
-    quantiles: Mapping[str, float] | None = None,
-) -> tuple[Draw, Changes]:
-    """With its columns. Flies do live there, so doubts under which they could not are drawn again.
+class Drawing:
+    def __init__(self, entered: Draw, seed: int) -> None:
+        start, self.entered, self._seed = entered.start, entered, seed
+        self._sampler = Sampler(start.site.scenario)
+        self._life = life_as_entered(start.site.scenario, start.balance.growth_when_sparse)
 
-    After a few attempts, those doubts keep their values as entered.
-    """
-    quantiles = dict(quantiles or quantiles_for(scenario, seed, number))
-    if not (values := values_at(scenario, quantiles)):
-        return entered, {}
-    life = life_as_entered(scenario, entered.start.balance.growth_when_sparse)
-    for attempt in range(_ATTEMPTS * bool(life)):
-        if attempt:
-            again, ranges = quantiles_for(scenario, seed, number, attempt), unknowns(scenario)
-            factors = (factor_of(key, ranges[key]) for key in life)
-            values = values_at(scenario, quantiles | {one: again[one] for one in factors})
-        with suppress(InputError):
-            draw = entered.drawn(changed(scenario, values, certain=True))
-            if not draw.start.dying_out and _level(draw.start) >= _FEWEST * _level(entered.start):
-                return draw, values | {REDRAWN: attempt > 0}
-    try:
-        draw = entered.drawn(changed(scenario, values := values | life, certain=True))
-    except InputError as error:
-        error.mend = f"This was for a draw of {as_assignments(values)}. Narrow the distributions."
-        raise
-    return draw, values | ({REDRAWN: True} if life else {})
+    def __call__(self, number: int, given: Mapping[str, float] | None) -> tuple[Draw, Changes]:
+        """With its columns. Flies live there, so doubts under which they could not are redrawn.
+
+        After a few attempts, those doubts keep their values as entered.
+        """
+        entered, sampler, life = self.entered, self._sampler, self._life
+        quantiles = dict(given or sampler.quantiles(self._seed, number))
+        if not (values := sampler.values(quantiles)):
+            return entered, {}
+        for attempt in range(_ATTEMPTS * bool(life)):
+            if attempt:
+                again = sampler.quantiles(self._seed, number, attempt)
+                factors = (factor_of(key, sampler.unknowns[key]) for key in life)
+                values = sampler.values(quantiles | {one: again[one] for one in factors})
+            with suppress(InputError):
+                start = (draw := entered.drawn(values)).start
+                if not start.dying_out and _level(start) >= _FEWEST * _level(entered.start):
+                    return draw, values | {REDRAWN: attempt > 0}
+        try:
+            draw = entered.drawn(values := values | life)
+        except InputError as error:
+            drawn = as_assignments(values)
+            error.mend = f"This was for a draw of {drawn}. Narrow the distributions."
+            raise
+        return draw, values | ({REDRAWN: True} if life else {})
 
 
 def _level(start: Start) -> float:

@@ -1,5 +1,6 @@
 """How a replicate's flies are held: as individuals, in expected numbers, or both."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -22,10 +23,11 @@ from glossina.campaign import Campaign
 from glossina.draws import changed
 from glossina.errors import InputError
 from glossina.limits import INDIVIDUALS_PER_CELL
-from glossina.site import Site, build_site
+from glossina.site import Site
 from glossina.terms import STAGES
 
 _MOST_EFFECT_OF_WIDTH = 0.05  # on the flies left, past which wider cells are not used
+_WIDENINGS = 4, 2
 _MOST_HIDDEN = 1 / 3  # of the females, in a refuge that wider cells would leave out
 
 
@@ -126,20 +128,23 @@ def _count(model: Stepper) -> int:
 
 
 def on_wider_cells(entered: Draw, starts: Starts) -> Draw:
-    """Cells twice as wide, where flies cannot die out and the plan as entered falls alike on them."""
+    """Where flies cannot die out: the widest cells on which the plan as entered leaves as many."""
     site, scenario = entered.start.site, entered.start.site.scenario
     beyond_reach = sum(entered.start.within(site.beyond_control))
     lasting = scenario.landscape.is_open or beyond_reach >= scenario.large_numbers.above_individuals
     if not lasting or site.land.cells <= FEW_CELLS or Campaign(site).depends_on_luck:
         return entered
-    try:
-        cells = {"landscape.cell_km": 2 * site.land.cell_km}
-        wider = starts.entered(build_site(changed(scenario, cells)))
-        left, usual = (_flies_left(one) for one in (wider, entered))
-    except InputError:  # wider cells may not tile the map
-        return entered
-    alike = left.size == usual.size and np.allclose(left, usual, _MOST_EFFECT_OF_WIDTH, 1e-5)
-    return wider if alike and not wider.start.dying_out else entered
+    usual = _flies_left(entered)
+    for times in _WIDENINGS:
+        with suppress(InputError):  # wider cells may not tile the map
+            cells = {"landscape.cell_km": times * site.land.cell_km}
+            wider = starts.entered(starts.site_of(changed(scenario, cells)))
+            left = _flies_left(wider) if wider.start.site.land.cells > FEW_CELLS / 4 else usual[:0]
+            if 0 < left.size == usual.size and np.allclose(
+                left, usual, _MOST_EFFECT_OF_WIDTH, 1e-5
+            ):
+                return wider
+    return entered
 
 
 def _flies_left(draw: Draw) -> Floats:

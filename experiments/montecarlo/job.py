@@ -10,7 +10,7 @@ from typing import Any
 
 from deterministic.start import Start
 from experiments.measures.measure import Measure, Replicate, Setting
-from experiments.montecarlo.drawing import draw_inputs
+from experiments.montecarlo.drawing import Drawing
 from experiments.montecarlo.holding import Holding, on_wider_cells
 from experiments.montecarlo.replicate import Measures, add_columns, run_replicate
 from experiments.montecarlo.starts import Draw, Starts
@@ -19,7 +19,6 @@ from glossina.doubts import EASY_MATING, Changes
 from glossina.draws import changed, with_files_in
 from glossina.limits import follows_crowds
 from glossina.loading import input_files
-from glossina.scenario import Scenario
 from glossina.site import build_site
 
 FRESH = 2**32  # added to a replicate's number, it gives luck that no ordinary run has used
@@ -42,9 +41,8 @@ class _Variant:
     """The scenario of some tasks that differ only in their numbers."""
 
     asked: object
-    scenario: Scenario
     measures: Measures
-    entered: Draw
+    drawing: Drawing
     holding: Holding
     same: Replicate | None = None  # that stands for all, where nothing was drawn
 
@@ -85,8 +83,7 @@ class ReplicateJob:
             variant = self._variant = self._vary(task, asked)
         if same := variant.same:
             return replace(same, number=task.number, row=same.row | {"replicate": task.number})
-        seed, number = self.options.seed, task.number % FRESH
-        draw, columns = draw_inputs(variant.scenario, variant.entered, seed, number, task.quantiles)
+        draw, columns = variant.drawing(task.number % FRESH, task.quantiles)
         holding = self._holding(draw.start, variant.measures) if columns else variant.holding
         own = not all(one._built_in for one in variant.measures)
         setting = Setting(
@@ -101,7 +98,7 @@ class ReplicateJob:
             unaided = replicate.success and self._die_unaided(draw, holding, task.number)
             columns[UNAIDED], replicate.row["success"] = unaided, replicate.success and not unaided
         add_columns(replicate.row, columns, "measures")
-        if not (replicate.by_chance or own or draw is not variant.entered):
+        if not (replicate.by_chance or own or draw is not variant.drawing.entered):
             variant.same = replicate
         return replicate
 
@@ -117,8 +114,8 @@ class ReplicateJob:
         holding = self._holding(entered.start, measures)
         if holding.crowds and not self.options.classes and all(m._on_any_cells for m in measures):
             entered = on_wider_cells(entered, self._starts)
-            scenario, holding = entered.start.site.scenario, self._holding(entered.start, measures)
-        return _Variant(asked, scenario, measures, entered, holding)
+            holding = self._holding(entered.start, measures)
+        return _Variant(asked, measures, Drawing(entered, self.options.seed), holding)
 
     def _holding(self, start: Start, measures: Measures) -> Holding:
         """A user's classes, or measures of Mesa's agents, need those from day 0."""
@@ -130,7 +127,7 @@ class ReplicateJob:
         return Holding(start, options, crowds, self._threads)
 
     def _die_unaided(self, draw: Draw, holding: Holding, number: int) -> bool:
-        """Whether the same replicate succeeds with no control. Many flies that mate easily don't."""
+        """Whether this replicate succeeds with no control. Many flies that mate easily do not."""
         site, flies = draw.start.site, draw.untreated.whole_map
         scenario, lowest = site.scenario, flies.min() / max(flies[0], 1e-300)
         mating = lowest * scenario.females_per_km2 * scenario.fly.mating_chance_per_male_per_km2

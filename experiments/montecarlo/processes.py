@@ -32,7 +32,8 @@ class Processes:
         self._pool = loky.ProcessPoolExecutor(
             number, timeout=idle_seconds, initializer=_load, initargs=(module, os.getpid())
         )
-        self._number, self._relays = number, ThreadPoolExecutor(number)
+        # A second task waits at each worker, which would otherwise idle while this process is busy.
+        self._number, self._relays = number, ThreadPoolExecutor(2 * number)
 
     def __enter__(self) -> Self:
         with ExitStack() as undoing:

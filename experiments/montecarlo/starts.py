@@ -8,12 +8,13 @@ from typing import Any, TypeVar
 import numpy as np
 
 from deterministic.balance import Balance, find_balance, find_mortality
-from deterministic.start import Start, carry_over, is_standard, settle
+from deterministic.start import Start, carry_over, settle
 from deterministic.untreated import Untreated, even_course, without_control
 from experiments.measures.recovery_test import RecoveryTest, recovery_test
 from glossina.arrays import Floats
 from glossina.campaign import Campaign
-from glossina.doubts import EASY_MATING
+from glossina.doubts import EASY_MATING, Changes, may_be_doubted
+from glossina.draws import changed
 from glossina.scenario import Scenario
 from glossina.settings.situation import blaming
 from glossina.site import Site, build_site, layout
@@ -35,6 +36,10 @@ class Starts:
         """Its start is just what `settle` gives."""
         return self.drawn(site, site)
 
+    def site_of(self, scenario: Scenario) -> Site:
+        """Its land is laid out once."""
+        return build_site(scenario, self.kept(layout(scenario), lambda: build_site(scenario)))
+
     def add(self, start: Start, scenario: Scenario) -> None:
         """`scenario` is that of `start`, but may read other copies of its files."""
         self.kept(("balance", _life(scenario)), lambda: start.balance)
@@ -47,7 +52,7 @@ class Starts:
         The weather to come alters no fly's past. Nor does mating alter the mortality while all find
         mates. In standard habitat it then alters no fly on day 0, and nor does a leak.
         """
-        own, usual, standard = site.as_mapped.scenario, entered.scenario, is_standard(site)
+        own, usual, standard = site.as_mapped.scenario, entered.scenario, site.is_standard
         past = _with(own, usual, "weather", *_WEATHER_TO_COME)
         life = _with(past, usual, "fly", _MATING) if _mates_at(1, own, usual) else past
         if standard:
@@ -58,6 +63,7 @@ class Starts:
 
         key = "start", _flies(past), _life(life)
         lender = self.kept(key, settled, large=standard or site is entered)
+        site.borrow_clocks(lender.site)
         return Draw(carry_over(lender, site) or settle(site), lender, _life(life), self)
 
     def _settled(self, site: Site, balanced: Site) -> Start:
@@ -88,10 +94,13 @@ class Draw:
     _life: Hashable  # stands for its balance
     _starts: Starts
 
-    def drawn(self, scenario: Scenario) -> "Draw":
+    def drawn(self, values: Changes) -> "Draw":
         """A draw of these inputs, as entered."""
-        site = self.start.site
-        return self._starts.drawn(build_site(scenario, like=site), site)
+        entered = self.start.site
+        site = build_site(changed(entered.scenario, values, certain=True), like=entered)
+        if all(map(may_be_doubted, values)):  # no control reads those keys
+            vars(site)["memo"] = entered.memo
+        return self._starts.drawn(site, entered)
 
     @cached_property
     def untreated(self) -> Untreated:

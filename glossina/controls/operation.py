@@ -3,11 +3,12 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
+from typing import Any, cast
 
 import numpy as np
 
-from glossina.arrays import Floats
+from glossina.arrays import Floats, Integers
 from glossina.controls.control import Control
 from glossina.controls.effects import Census, Effects, Occasion, Work
 from glossina.controls.prices import LUMP_SUM
@@ -15,6 +16,19 @@ from glossina.errors import InputError
 from glossina.world.environment import Environment
 
 _OWN = ""  # in place of a price key
+_NO_CENSUS = cast(Census, None)
+_MOST_ROUTINE_KILLS = 2_000_000  # days times cells
+_Entry = tuple[float, int, float, dict[str, float]]  # a day's discount, year, cost and purchases
+
+
+@dataclass(frozen=True)
+class _Routine:
+    """All the days of a control that only kills daily. Replicates share it."""
+
+    kills: Floats  # [kill, cell]
+    which: Integers  # of them each day has
+    ledger: list[_Entry]
+    log: list[tuple[int, float, Work | None]]
 
 
 @dataclass(frozen=True)
@@ -56,14 +70,13 @@ class Operation:
         self.cover = control._cover(site)
         self._watched = self.cover * site.in_sight
         self.area_km2 = float(self.cover[site.land.habitable].sum()) * site.land.cell_km2
-        self.waiting, self.done, self.cost = bool(self.start), 0, 0.0
+        self.waiting, self.done = bool(self.start), 0
         self.days: Sequence[int] = () if self.waiting else self._schedule(self.earliest)
         if self.latest < self.earliest or not (self.waiting or self.days):
             raise InputError("the control ends before it first acts", "Move it later.", place="end")
         self.log: list[tuple[int, float, Work | None]] = []  # each day and its cost, without chance
         self.prices = control._prices(site) | {_OWN: [LUMP_SUM]}
-        # By price key and year: the quantity, and the same discounted to day 0.
-        self.bought: dict[tuple[str, int], list[float]] = {}
+        self._ledger: list[_Entry] = []
         self._at_first, self._kept = 0.0, dict[Any, Any]()
         self._spread: tuple[float, Floats] = 1.0, self.cover
 
@@ -127,12 +140,51 @@ class Operation:
             self.log.append((day, effects.cost, self.control._work(occasion, effects)))
         self.done += 1
         worth, year = self.site.scenario.costs.present_value(1, day), self.site.year_of(day)
-        self.cost += effects.cost * worth
-        for key, quantity in bought.items():
-            amounts = self.bought.setdefault((key, year), [0.0, 0.0])
-            amounts[0] += quantity
-            amounts[1] += quantity * worth
+        self._ledger.append((worth, year, effects.cost, bought))
         return effects
+
+    @property
+    def cost(self) -> float:
+        """So far, discounted to day 0."""
+        return sum(cost * worth for worth, _, cost, _ in self._ledger) + 0.0
+
+    @property
+    def bought(self) -> dict[tuple[str, int], list[float]]:
+        """By price key and year: the quantity, and the same discounted to day 0."""
+        found: dict[tuple[str, int], list[float]] = {}
+        for worth, year, _, quantities in self._ledger:
+            for key, quantity in quantities.items():
+                amounts = found.setdefault((key, year), [0.0, 0.0])
+                amounts[0] += quantity
+                amounts[1] += quantity * worth
+        return found
+
+    def act_routinely(self, day: int, days: int) -> Floats:
+        """For so many days on end, if it only kills daily: [day, cell], or one row for all days."""
+        if not (routine := self._routine):
+            kills = np.empty((days, self.cover.size))
+            for ahead, row in enumerate(kills):
+                row[:] = self.act(day + ahead, _NO_CENSUS, None).daily_kill
+            return kills
+        span, self.done = slice(self.done, self.done + days), self.done + days
+        self._ledger += routine.ledger[span]
+        self.log += routine.log[span]
+        which = routine.which[span]
+        return routine.kills[which if np.ptp(which) else which[:1]]
+
+    @cached_property
+    def _routine(self) -> _Routine | None:
+        distinct = min(len(self.days), self.control._cycle_days or len(self.days))
+        if distinct * self.cover.size > _MOST_ROUTINE_KILLS:
+            return None
+        key = _Routine, self.control.model_copy(update={"hazard_factor": None})
+        if key not in self.site.memo:
+            trial, kills = Operation(self.control, self.site), np.empty((distinct, self.cover.size))
+            for number, day in enumerate(self.days):
+                kills[number % distinct] = trial.act(day, _NO_CENSUS, None).daily_kill
+            which = np.arange(trial.done) % distinct
+            self.site.memo[key] = _Routine(kills, which, trial._ledger, trial.log)
+        return cast(_Routine, self.site.memo[key])
 
     def _evenly(self, value: float) -> Floats:
         # The same array on the next day tells the models that nothing has changed.

@@ -93,7 +93,7 @@ class TinyTargets(Control):
 
     def _at_points(self, site: Environment) -> Floats:
         """How many in each cell, and last how many stand too far from any."""
-        if (self, "points") not in site.memo:
+        if (key := ("points", self.area, self.points, self.layer)) not in site.memo:
             cells, km = site.land.nearest(self._read(site).km)
             if km.min() > _FARTHEST_KM:
                 cause = f"no point is near the habitat: the nearest is {km.min():,.0f} km away"
@@ -102,10 +102,8 @@ class TinyTargets(Control):
             if (cells == site.land.cells).all():
                 mend = "Widen the area, or remove it."
                 raise InputError("no point is in the control's area", mend, self.points)
-            site.memo[self, "points"] = np.bincount(cells, minlength=site.land.cells + 1).astype(
-                float
-            )
-        return site.memo[self, "points"]
+            site.memo[key] = np.bincount(cells, minlength=site.land.cells + 1).astype(float)
+        return np.asarray(site.memo[key])
 
     def _targets(self, site: Environment) -> Floats:
         """In each cell, at a deployment."""
@@ -117,9 +115,10 @@ class TinyTargets(Control):
         return np.asarray((self.per_km2 or 0) * self._protected_km2(site) * cover / cover.sum())
 
     def _protected_km2(self, site: Environment) -> float:
-        if self.protected_km2 is None and (self, "protected") not in site.memo:
-            site.memo[self, "protected"] = np.array(land_round(site, self._cover(site)))
-        return self.protected_km2 or float(site.memo[self, "protected"])
+        key = "protected", self.area, self.points, self.layer
+        if self.protected_km2 is None and key not in site.memo:
+            site.memo[key] = land_round(site, self._cover(site))
+        return self.protected_km2 or float(site.memo[key])
 
     def _deployed(self, site: Environment) -> float:
         return float((self._at_points(site) if self.points else self._targets(site)).sum())

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -26,7 +27,7 @@ from glossina.world.borders import (
 from glossina.world.climate import Climate
 from glossina.world.disease.hosts import Hosts, lay_hosts
 from glossina.world.front import Front, find_front
-from glossina.world.land import Land
+from glossina.world.land import STANDARD_HABITAT, Land
 from glossina.world.neighbourhood import Neighbourhoods, find_neighbourhoods
 from glossina.world.pupal_sites import PupalSites, find_pupal_sites
 from glossina.world.rivers.borders import river_borders, shut_ends
@@ -52,6 +53,18 @@ class Environment:
     @cached_property
     def pupal_sites(self) -> PupalSites:
         return find_pupal_sites(self.scenario.fly, self.land, self.climate)
+
+    def borrow_clocks(self, other: "Environment") -> None:
+        """From one with the same life history, if it has the same weather and land too."""
+        if self.climate is other.climate and self.land is other.land:
+            vars(self).update(clocks=other.clocks, pupal_sites=other.pupal_sites)
+
+    @property
+    def is_standard(self) -> bool:
+        """Whether all its habitat is. Flies then lie evenly, whatever comes over its edges."""
+        usual = replace(STANDARD_HABITAT, code="", name="")
+        present = np.unique(self.land.vegetation[self.land.habitable]).tolist()
+        return all(replace(self.land.classes[one], code="", name="") == usual for one in present)
 
     @cached_property
     def diffusion(self) -> Floats:
@@ -126,7 +139,7 @@ class Environment:
         return lay_hosts(self.scenario.disease, self.land) if self.scenario.disease else None
 
     @cached_property
-    def memo(self) -> dict[object, Floats]:
+    def memo(self) -> dict[object, Any]:
         """What controls have worked out from their files. It travels to workers."""
         return {}
 
@@ -137,7 +150,7 @@ class Environment:
             if not cover[self.land.habitable].any():
                 raise InputError("it lies wholly in the invasion source", "Move it.", place="area")
             self.memo[area] = cover
-        return self.memo[area]
+        return np.asarray(self.memo[area])
 
     def survey_cover(self) -> Floats:
         assert self.scenario.surveillance is not None

@@ -122,7 +122,7 @@ class BlendedModel(CompiledModel):
         days = min(days, every - self.day % every, _MOST_KILLS // around.places.size)
         if days < 2 or self._thin.size or self._awake:
             return Stepper._hurry(self, until, breeders)
-        log = self.crowd.run_under(*around.act_ahead(days))
+        log = self.crowd.run_under(around.act_ahead(days), days, rough=not self.luck_matters)
         around.day += days
         around.larvae.fill(0)
         around.clear_census()

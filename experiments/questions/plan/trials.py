@@ -61,7 +61,7 @@ class Trials(ExitStack):
         list(self._simulated(one, scenario, numbers, progress))
 
     def _passes(self, one: Candidate, scenario: Scenario, first: int, progress: Progress) -> bool:
-        """The first pass ends once it is certain. The second gives the answer, and so runs whole."""
+        """The first pass ends once it is certain. The second is the answer, and runs whole."""
         allowed, successes = floor(self.replicates * (1 - self.confidence) + 1e-9), 0
         numbers = range(first, first + self.replicates)
         with closing(self._simulated(one, scenario, numbers, progress)) as results:

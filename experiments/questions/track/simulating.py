@@ -22,7 +22,7 @@ from experiments.questions.track.draws import Draws
 from experiments.questions.track.planned import Planned, plan_ahead
 from experiments.run_options import Progress, RunOptions
 from glossina.arrays import Floats
-from glossina.draws import IN_THE_FIELD, changed, quantiles_for, without_disease
+from glossina.draws import IN_THE_FIELD, Sampler, changed, without_disease
 from glossina.limits import replicate_seconds
 from glossina.scenario import Scenario
 from glossina.site import Site
@@ -48,13 +48,12 @@ class Simulator:
     @cached_property
     def first_draws(self) -> Draws:
         """Those of `run`, so that the chance at the start is the one that it gave."""
-        rows = [
-            list(quantiles_for(self.field, self.seed, n).values()) for n in range(self.replicates)
-        ]
+        sampler = Sampler(self.field)
+        rows = [list(sampler.quantiles(self.seed, n).values()) for n in range(self.replicates)]
         return Draws.first(self.planned.days, self.planned.first_day, np.array(rows), self)
 
     def __call__(self, first: int, quantiles: Floats) -> Sequence[Replicate]:
-        factors, done = list(quantiles_for(self.field, self.seed, 0)), list[Replicate]()
+        factors, done = list(Sampler(self.field).quantiles(self.seed, 0)), list[Replicate]()
         tasks = [
             Task(
                 number,
