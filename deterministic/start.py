@@ -98,7 +98,7 @@ class Start:
             self.site.land.habitable,
             self.site.refuge.room if self.site.refuge else 1.0,
         )
-        return room if habitable.all() else room * habitable
+        return room if habitable.all() else np.asarray(room * habitable, float)
 
     def within(self, cover: Floats) -> tuple[float, float]:
         return self._model.within(cover * self.room)
@@ -119,13 +119,12 @@ class Start:
 
     def nobody(self) -> StartingPopulation:
         """The same life history, with no flies and none beyond the edges."""
-        return replace(empty_population(self.site, self._model.world), endemic=self.endemic)
+        return replace(empty_population(self._model.world), endemic=self.endemic)
 
 
-def empty_population(site: Site, world: World) -> StartingPopulation:
-    ground, time = patches(site, [STANDARD]), site.climate.zero
-    empty = CohortModel(world, ground, rows.empty_cohorts(world, 1), time)
-    return replace(_expected_population(empty), outside=None)
+def empty_population(world: World) -> StartingPopulation:
+    flies, pupae, none = np.zeros(0, FLY_CLASS), np.zeros((0, 2), np.int64), np.zeros((0, 1))
+    return StartingPopulation(world.life, world.death, flies, none, pupae, none, np.zeros(1), None)
 
 
 def _expected_population(model: CohortModel) -> StartingPopulation:
@@ -165,7 +164,7 @@ def settle(site: Site, balance: Balance | None = None) -> Start:
         from deterministic.endemic import find_endemic
 
         if site.scenario.landscape.is_open or not site.land.habitable.all():
-            model = _on_the_map(model, site, site.land.habitable * 1.0)
+            model = _on_the_map(model, site, site.land.habitable.astype(float))
         with blaming(site.scenario):
             endemic = find_endemic(site, model)
     cells = np.arange(model.ground.pupal_site.size)
@@ -192,12 +191,19 @@ def _on_the_map(model: CohortModel, site: Site, factor: Floats | float) -> Cohor
     return CohortModel(model.world, whole_map(site), cohorts, model.time)
 
 
-def _with_outside(site: Site, balance: Balance, earlier: int = 0) -> Balance:
-    """Beyond an open edge lies standard habitat, which nothing on the map can deplete."""
+def _with_outside(
+    site: Site, balance: Balance, earlier: int = 0, like: CohortModel | None = None
+) -> Balance:
+    """Beyond an open edge lies standard habitat, which nothing on the map can deplete.
+
+    `like` is a cell of it on day 0, where that is known and its past is not wanted.
+    """
     if not site.scenario.landscape.lets_flies_in:
         return balance
     world, settled, zero = balance.world, balance.settled, site.climate.zero
-    if _finds_its_level(site):
+    if like:
+        model = CohortModel(world, like.ground, like.cohorts, zero)
+    elif _finds_its_level(site):
         model = _patches(site, balance, [STANDARD], zero - earlier - 2 * YEAR)
     else:
         model = CohortModel(
@@ -251,7 +257,7 @@ def _settled(site: Site, balance: Balance, earlier: int = 0) -> tuple[CohortMode
         # Without crowding no habitat has a level of its own, so all start at the stated density.
         ground = patches(site, habitats[:1])
         model = CohortModel(world, ground, balance.settled.cohorts, zero, land.cells)
-        return model if alike else _on_the_map(model, site, land.habitable * 1.0), True
+        return model if alike else _on_the_map(model, site, land.habitable.astype(float)), True
     usual = _patches(site, balance, [STANDARD], zero - YEAR)
     before, _ = held(usual)[0], usual.run(YEAR)
     if alike and standard:
@@ -261,7 +267,7 @@ def _settled(site: Site, balance: Balance, earlier: int = 0) -> tuple[CohortMode
         model.copies = land.cells
     else:
         patch_of_cell = np.searchsorted(habitats, land.vegetation) * land.habitable
-        cohorts = rows.spread(model.cohorts, patch_of_cell, land.habitable * 1.0)
+        cohorts = rows.spread(model.cohorts, patch_of_cell, land.habitable.astype(float))
         model = CohortModel(world, whole_map(site), cohorts, model.time)
     model.run(YEAR, model.quickest)
     return find_level(model, (before, held(usual)[0]), balance.growth_when_sparse)
@@ -305,11 +311,12 @@ def carry_over(start: Start, site: Site) -> Start | None:
 
 
 def _moved(start: Start, site: Site) -> Start:
-    model, before, balance = start._model, start.site, _for(site, start.balance)
-    if model.world.outside.size and _same_days(before, site):
+    model, balance = start._model, _for(site, start.balance)
+    if model.world.outside.size and _same_days(start.site, site):
         balance = replace(balance, world=balance.world._replace(outside=model.world.outside))
-    else:
-        balance = _with_outside(site, balance)
+    elif site.scenario.landscape.lets_flies_in:
+        as_outside = replace(start, site=site).stays_even
+        balance = _with_outside(site, balance, like=start.one_cell() if as_outside else None)
     moved = CohortModel(balance.world, model.ground, model.cohorts, model.time, model.copies)
     return replace(start, site=site, balance=balance, _model=moved)
 

@@ -90,6 +90,16 @@ def _of_cells(site: Site) -> Iterator[str]:
             "small patches of habitat and make mates too easy to find, so the odds can be wrong "
             f"either way. Set landscape.cell_km to {fine:.3g} or less."
         )
+        if site.scenario.fly_controls and site.untreated_km2:
+            yield (
+                f"Flies from untreated land keep to a belt narrower than cells of "
+                f"{land.cell_km:.3g} km, so too few come in, and the fall in flies is too high."
+            )
+        elif site.scenario.fly_controls and site.scenario.landscape.is_open:
+            yield (
+                f"In cells of {land.cell_km:.3g} km, the fall in flies beside an open edge may be "
+                "a few points too high or too low."
+            )
     if site.disease_hosts and (few := site.disease_hosts.few):
         yield (
             f"A cell holds under {FEW_IN_A_CELL} {' or '.join(few)} hosts, and none moves. So "

@@ -64,7 +64,7 @@ def smallest_crowd(site: Site, *, alike: bool) -> float:
 def has_crowds_apart(site: Site) -> bool:
     """Whether flies are so many that expected numbers pay even where each cell needs its own."""
     mixed = 1 if site.scenario.landscape.is_open and not site.front else _MIXED
-    return individuals(site) > mixed * INDIVIDUALS_PER_CELL * site.land.habitable.sum()
+    return individuals(site) > mixed * INDIVIDUALS_PER_CELL * int(site.land.habitable.sum())
 
 
 def follows_crowds(site: Site, engine: str | None, exact: bool = False) -> bool:

@@ -40,7 +40,7 @@ class Site(Environment):
     @cached_property
     def beyond_control(self) -> Floats:
         """1 in each cell of habitat that no control of flies reaches."""
-        return (self.land.habitable & (self.treated == 0)).astype(float)
+        return np.asarray(self.land.habitable & (self.treated == 0), float)
 
     @property
     def untreated_km2(self) -> float:

@@ -5,7 +5,6 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from experiments.montecarlo.runner import ScenarioRunner
 
 from abm.compiled.model import CompiledModel
 from deterministic.start import settle
@@ -13,6 +12,7 @@ from experiments import estimate_risk
 from experiments.measures.standard import STANDARD
 from experiments.montecarlo.job import ReplicateJob, Task
 from experiments.run_options import RunOptions
+from glossina.draws import Sampler
 from glossina.loading import build_scenario
 from glossina.settings.keys import override
 from glossina.site import build_site
@@ -56,11 +56,16 @@ def compiled(chosen, seed=0, replicate=0):
 
 def job_of(start, **options):
     """A function from a replicate's number to the replicate, measured in full."""
-    return partial(_in_full, ReplicateJob(ScenarioRunner(start, RunOptions(**options)), STANDARD))
+    return partial(_in_full, ReplicateJob(start, RunOptions(**options), STANDARD))
 
 
 def _in_full(job, number):
     return job(Task(number, in_full=True))
+
+
+def drawn_values(chosen, number):
+    sampler = Sampler(chosen)
+    return sampler.values(sampler.quantiles(0, number))
 
 
 def daily_entry(model):

@@ -69,7 +69,7 @@ class CohortModel:
 
     def run_under(self, kills: Floats, days: int, *, rough: bool) -> Floats:
         """Live so many days under daily `kills`: [day, cell], or one row for all days."""
-        forcing, at_once = (self.quickest, self._most_days_to_a_move) if rough else (FREE, 1)
+        forcing, at_once = (ROUGHLY, self._most_days_to_a_move) if rough else (FREE, 1)
         spared, which = 1 - self._pooled(kills), np.arange(days) % len(kills)
         return self._advance(forcing, spared, which, self._everyone, days_to_a_move=at_once)
 
@@ -136,7 +136,7 @@ class CohortModel:
 
     def _local(self, values: PerCell) -> Floats:
         if np.ndim(values):
-            return self._pooled(np.array([values], float))[0]
+            return self._pooled(np.array([values], float)).ravel()
         return np.full(self._everyone.size, values, float)
 
     def _pooled(self, values: Floats) -> Floats:

@@ -1,6 +1,8 @@
 """`run`."""
 
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -56,10 +58,9 @@ def run(
     out, asked = output.out, resumption.Request(identity, most, precision, as_given)
     if out is None and not output.as_json:
         out = resumption.folder_for("-vs-".join(Path(one).stem for one in sources), asked)
-    if out:
-        resumption.claim(out, asked, output.overwrite)
     plans = []
-    try:
+    claim = resumption.claimed(out, asked, output.overwrite) if out else nullcontext()
+    with claim, _stoppable(out):
         from experiments.measures.own import with_standard
         from experiments.montecarlo.journal import Journal
         from experiments.questions.run import estimate
@@ -73,13 +74,16 @@ def run(
         (_answer if len(plans) == 1 else _compare)(plans, Output(out, True, output.as_json))
         if out:
             resumption.finish(out)
+
+
+@contextmanager
+def _stoppable(out: Path | None) -> Iterator[None]:
+    try:
+        yield
     except KeyboardInterrupt:
         kept = f" Finished replicates are in {out}; the same command carries on." if out else ""
         print(f"Stopped.{kept}", file=sys.stderr)
         raise typer.Exit(130) from None
-    finally:
-        if out:
-            resumption.release(out)
 
 
 def _answer(plans: "list[Results[RunAnswer]]", output: Output) -> None:

@@ -49,7 +49,7 @@ def _step_some_flies(_: None) -> None:
     fly = site.scenario.fly
     life = pack_life(fly, 1.0, 1.0, 0.0, hunger=False, water_loss=False)
     world = build_world(site, life, death_rates(fly, 0.02, 0.02, 25))
-    model = CompiledModel(site, empty_population(site, world))
+    model = CompiledModel(site, empty_population(world))
     for group, kind in ((FEMALE, FLY), (PUPAE, PUPA)):
         row = np.zeros(1, kind)
         row["age"] = row["pace"] = 1

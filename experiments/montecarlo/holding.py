@@ -86,7 +86,7 @@ class Holding:
         if isinstance(crowd, WideCohorts):
             uneven = site.scenario.surveillance and np.ptp(site.survey_hazard)
             one = None if uneven else crowd.as_one_if_even(site)
-            return one and (one, everywhere)
+            return (one, everywhere) if one else None
         if crowd.copies > 1 or (around.expected and not wide):
             return None
         return WideCohorts(crowd, *wide) if wide else crowd, everywhere

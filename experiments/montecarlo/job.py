@@ -67,7 +67,8 @@ class ReplicateJob:
         self._begin(starts or Starts())
 
     def _begin(self, starts: Starts) -> None:
-        self._starts, self._variant = starts, None
+        self._starts = starts
+        self._variant: _Variant | None = None
         starts.add(self.start, self.scenario)
 
     def __getstate__(self) -> dict[str, Any]:

@@ -12,7 +12,7 @@ Measures = Sequence[Measure[Any]]
 
 
 def run_replicate(holding: Holding, setting: Setting, number: int, measures: Measures) -> Replicate:
-    scenario, model, records = setting.site.scenario, holding.hold(number), {}
+    scenario, model, records = setting.site.scenario, holding.hold(number), dict[str, Any]()
     watching = measures = [one.fresh() for one in measures if one.applies(scenario)]
     model.take_census()
     for measure in measures:

@@ -82,7 +82,7 @@ class Starts:
             self._kept[key] = found, size
         while sum(size for _, size in [*self._kept.values()][:-1]) > _MOST_BYTES:
             self._kept.pop(next(iter(self._kept)), None)  # a Dask worker's threads share this
-        return found  # type: ignore[no-any-return]
+        return found
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,7 +131,7 @@ class Draw:
 
 def _mates_at(share: float, own: Scenario, usual: Scenario) -> bool:
     """Whether the two mate alike, at this share of the density entered."""
-    chances = getattr(own.fly, _MATING), getattr(usual.fly, _MATING)
+    chances = [one.fly.mating_chance_per_male_per_km2 for one in (own, usual)]
     return chances[0] == chances[1] or share * own.females_per_km2 * min(chances) >= EASY_MATING
 
 

@@ -3,7 +3,7 @@
 import re
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 SUMMARY, TABLES, JOURNALS = "summary.json", "tables.json", ".journal"
-WORKBOOK = "budget.xlsx"
+WORKBOOK, _LOCK = "budget.xlsx", ".lock"
 
 
 def numbered_folders(name: str) -> Iterator[Path]:
@@ -33,6 +33,8 @@ def check_folder(folder: Path | None, overwrite: bool) -> None:
         return
     if folder.is_file():
         raise InputError("this is a file, not a folder", "Choose another --out.", folder)
+    if in_use(folder):
+        raise _refusal(folder)
     if any(any(folder.glob(name)) for name in (SUMMARY, TABLES, JOURNALS, ".writing-*")):
         if not overwrite:
             raise InputError(
@@ -45,6 +47,45 @@ def check_folder(folder: Path | None, overwrite: bool) -> None:
     with explaining(folder):
         nearest = next(place for place in (folder, *folder.resolve().parents) if place.exists())
         staging_in(nearest).rmdir()
+
+
+@contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """One writer at a time. The system frees the lock of a process that is killed."""
+    from filelock import FileLock, Timeout
+
+    with explaining(folder):
+        made = [place for place in (folder, *folder.parents) if not place.exists()]
+        folder.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(folder.resolve() / _LOCK, timeout=0, is_singleton=True)
+        try:
+            lock.acquire()
+        except Timeout:
+            raise _refusal(folder) from None
+    try:
+        yield
+    finally:
+        with suppress(OSError):  # on Windows, the release removes it
+            if lock.lock_counter == 1:
+                (folder / _LOCK).unlink()
+        lock.release()
+        with suppress(OSError):
+            for unused in made:
+                unused.rmdir()
+
+
+def in_use(folder: Path) -> bool:
+    """By another writer."""
+    if not (folder / _LOCK).is_file():
+        return False
+    with suppress(InputError), locked(folder):
+        return False
+    return True
+
+
+def _refusal(folder: Path) -> InputError:
+    mend = "Wait for it to finish, or choose another --out."
+    return InputError("the folder is in use by another run", mend, folder)
 
 
 def staging_in(folder: Path) -> Path:

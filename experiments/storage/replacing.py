@@ -14,6 +14,7 @@ from experiments.storage.folders import (
     WORKBOOK,
     check_folder,
     explaining,
+    locked,
     staging_in,
 )
 from glossina.errors import InputError
@@ -24,7 +25,8 @@ from glossina.readers.companions import with_companions
 def writing(folder: Path, overwrite: bool) -> Iterator[Path]:
     """Yield a place to write in. Its files take the place of the old results once all are there."""
     check_folder(folder, overwrite)
-    with explaining(folder):
+    with locked(folder), explaining(folder):
+        check_folder(folder, overwrite)  # another writer may just have finished
         staging = staging_in(folder)
         try:
             (staging / "new").mkdir()

@@ -2,7 +2,8 @@
 
 import json
 import shutil
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,8 @@ from experiments.storage.folders import (
     SUMMARY,
     check_folder,
     explaining,
+    in_use,
+    locked,
     numbered_folders,
 )
 from experiments.storage.hashes import code_hashes, file_hash, input_hashes
@@ -40,7 +43,7 @@ def describe(
     """All that decides a replicate. The engine and the workers do not."""
     identity = {
         "seed": options.seed,
-        "exact": options.exact or options.first_engine == "mesa",
+        "exact": options.exact or (options.first_engine == "mesa" and bool(plugins)),
         "agents_below": options.agents_below,
         "version": glossina.__version__,
         "code": simulation_digest(),
@@ -109,15 +112,29 @@ def _precise_after(folder: Path, precision: float, finished: int) -> int:
 
 def folder_for(name: str, request: Request) -> Path:
     """Under results/: the folder of this run if it has one, or else a new one."""
-    return next(
-        folder
-        for folder in numbered_folders(name)
-        if not folder.exists()
-        or (_journal_of(folder) == request.identity and not _would_lose(folder, request))
-    )
+
+    def holds_it(folder: Path) -> bool:
+        same = _journal_of(folder) == request.identity
+        return same and not (in_use(folder) or _would_lose(folder, request))
+
+    return next(one for one in numbered_folders(name) if not one.exists() or holds_it(one))
 
 
-def claim(folder: Path, request: Request, overwrite: bool) -> None:
+@contextmanager
+def claimed(folder: Path, request: Request, overwrite: bool) -> Iterator[None]:
+    """The folder is this run's alone. If nothing was stored in it, it is then free again."""
+    if folder.is_file():
+        check_folder(folder, overwrite)
+    with locked(folder):
+        _claim(folder, request, overwrite)
+        try:
+            yield
+        finally:
+            if not any((folder / JOURNALS).glob("*.replicates")):
+                shutil.rmtree(folder / JOURNALS, ignore_errors=True)
+
+
+def _claim(folder: Path, request: Request, overwrite: bool) -> None:
     """Make the folder ready for this run's journal, or refuse.
 
     The same run, if it was broken off, carries on even with `overwrite`.
@@ -151,12 +168,3 @@ def finish(folder: Path) -> None:
     _write(folder / _BESIDE, {"summary": _fingerprint(folder)})
     for marker in (_UNFINISHED, _REPLACING):
         (folder / marker).unlink(missing_ok=True)
-
-
-def release(folder: Path) -> None:
-    """Remove a claim under which nothing was stored, so that the folder is free again."""
-    if not any((folder / JOURNALS).glob("*.replicates")):
-        shutil.rmtree(folder / JOURNALS, ignore_errors=True)
-        for empty in (folder, folder.parent)[: 1 + (folder.parent.name == "results")]:
-            if empty.is_dir() and not any(empty.iterdir()):
-                empty.rmdir()

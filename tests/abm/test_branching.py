@@ -3,7 +3,6 @@
 from collections import Counter
 
 import pytest
-from experiments.montecarlo.runner import ScenarioRunner
 
 from deterministic.closed_forms.branching import Lineage
 from deterministic.start import settle
@@ -44,7 +43,7 @@ def outcomes(job, numbers):
 
 def lineage_job(mortality, founders):
     start = settle(build_site(lineage_scenario(mortality, founders)))
-    return ReplicateJob(ScenarioRunner(start, RunOptions()), STANDARD)
+    return ReplicateJob(start, RunOptions(), STANDARD)
 
 
 def check(mortality, founders, counts):

@@ -5,6 +5,7 @@ from copy import deepcopy
 from itertools import pairwise
 from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import strategies as st
 
@@ -13,6 +14,7 @@ from experiments import estimate_risk, load_results, plan, sweep
 from glossina import load_scenario
 from glossina.draws import unknowns
 from glossina.settings.keys import override, walk
+from tests.helpers import estimate_as_given
 from tests.laws import scenarios as made
 from tests.laws.questions import (
     QUESTIONS,
@@ -25,9 +27,11 @@ from tests.laws.questions import (
     of_flies,
     replicates,
 )
-from tests.laws.scenarios import EFFORTS, MEDICINE, controls, scenarios
+from tests.laws.scenarios import EFFORTS, MEDICINE, baselines, controls, scenarios
 
 questions = st.sampled_from(QUESTIONS)
+# Luck moves the mean fall of six replicates, each of 30,000 females or more, by about 0.005.
+POINTS = 0.03
 
 
 def what_kills_no_fly_changes_no_fly(draw):
@@ -108,6 +112,47 @@ def the_large_number_method_changes_no_answer(draw):
     keys["fly"][next(iter(keys["fly"]))] = 400
     chosen = loaded(keys | {"large_numbers": {"above_individuals": 0, "down_to_individuals": 1000}})
     assert_alike(replicates(chosen), replicates(chosen, exact=True))
+
+
+def _falls(keys, **how):
+    """The mean in each month, and the table of replicates."""
+    tables = estimate_as_given(loaded(keys), replicates=6, workers=1, **how).tables
+    return tables["suppression"]["mean"].to_numpy(), tables["replicates"]
+
+
+def _baited(draw, keys):
+    area = draw(st.sampled_from([{}, {"x_km": [2, made.WIDTH_KM]}]))
+    kill, days = draw(st.sampled_from([0.005, 0.03, 0.1])), draw(st.sampled_from([60, 250]))
+    control = {"kind": "targets", "mortality_per_day": kill, "duration_days": days, "area": area}
+    keys["surveillance"] = {"traps": draw(st.sampled_from([1, 30])), "start": 0}
+    return keys | {"control": [control]}
+
+
+def a_vanishing_dose_gives_no_fall_and_no_chance(draw):
+    keys = draw(baselines()) | {"control": [{"kind": "targets", "mortality_per_day": 1e-7}]}
+    falls, table = _falls(keys, exact=draw(st.booleans()))
+    assert np.abs(falls).max() < POINTS and not table["success"].any()
+    assert expect(loaded(keys)).suppression["mean"].abs().max() < POINTS / 10
+
+
+def a_hundredth_of_a_degree_changes_no_answer(draw):
+    keys = _baited(draw, draw(baselines()))
+    first, *others = keys["weather"]["monthly"]
+    warmer = keys | {"weather": {"monthly": [first + 0.01, *others]}}
+    one, other = (expect(loaded(own)) for own in (keys, warmer))
+    np.testing.assert_allclose(one.daily["females"], other.daily["females"], rtol=0.01)
+    np.testing.assert_allclose(one.suppression["mean"], other.suppression["mean"], atol=POINTS / 10)
+    np.testing.assert_allclose(_falls(keys)[0], _falls(warmer)[0], atol=POINTS)
+
+
+def each_way_of_holding_flies_agrees_with_exact(draw):
+    keys = _baited(draw, draw(baselines()))
+    falls, table = _falls(keys)
+    truth, exact = _falls(keys | {"outcome": {"stop_early": False}}, exact=True)
+    drawn = list(unknowns(loaded(keys)))
+    assert table[drawn].equals(exact[drawn])
+    assert table["days_in_expected_numbers"].all() and not exact["days_in_expected_numbers"].any()
+    np.testing.assert_allclose(falls, truth, atol=POINTS)
 
 
 def workers_change_nothing(draw):
@@ -199,6 +244,9 @@ LAWS = (
     a_mirror_changes_nothing,
     ending_early_changes_no_answer,
     the_large_number_method_changes_no_answer,
+    a_vanishing_dose_gives_no_fall_and_no_chance,
+    a_hundredth_of_a_degree_changes_no_answer,
+    each_way_of_holding_flies_agrees_with_exact,
     workers_change_nothing,
     a_sweeps_row_is_that_run_alone,
     a_plans_winner_wins_alone_and_on_the_same_day,

@@ -7,9 +7,12 @@ from pathlib import Path
 
 from hypothesis import strategies as st
 
+from tests.helpers import write_map
+
 WIDTH_KM = 6
 _FOLDER = tempfile.TemporaryDirectory(prefix="glossina-laws-")
 _MONTHS = [27, 27, 26, 25, 23, 21, 21, 22, 25, 28, 28, 27]
+_CLASSES = "S,Savannah,100,100\nT,Thicket,90,90\nG,Grass,210,170\nN,Lake,999,999"
 _DISEASE = {
     "trypanosome": "rhodesiense",
     "cattle": {"meals": 0.4},
@@ -117,6 +120,22 @@ def scenarios(draw, triggers=True, doubt=True):
         first = keys["control"][0]
         key, values = EFFORTS[first["kind"]]
         first[key] = {"distribution": "uniform", "low": values[0], "high": values[-1]}
+    return keys
+
+
+@st.composite
+def baselines(draw):
+    """Land and weather of every kind, with so many flies that luck hardly moves a fall."""
+    keys = {"days": 250, "start": "2027-03-01", "field_doubt": draw(st.booleans())}
+    keys["weather"] = {"monthly": draw(st.sampled_from([_MONTHS, [24] * 12]))}
+    keys["fly"], land = {"females_per_km2": 2000}, {"width_km": WIDTH_KM, "height_km": 3}
+    if (kind := draw(st.sampled_from(["even", "rivers", "patchy", "patchy"]))) == "rivers":
+        keys["fly"], land = {"species": "fuscipes", "females_per_km": 4000}, {"rivers": rivers()}
+    elif kind == "patchy":  # a wood, among land that may be better or a sink
+        east = draw(st.lists(st.text("STGGN", min_size=3, max_size=3), min_size=5, max_size=5))
+        folder = Path(tempfile.mkdtemp(dir=_FOLDER.name))
+        land = write_map(folder, ["SSSSSSS" + row for row in east], _CLASSES)
+    keys["landscape"] = land | {"open_edges": draw(st.sampled_from([[], ["west"]]))}
     return keys
 
 

@@ -1,13 +1,20 @@
 """Each law fails once a fault is put back. It is given values in place of its draws."""
 
+import tempfile
 from copy import deepcopy
+from pathlib import Path
 
 import pytest
 
+from deterministic import start as starting
+from deterministic import untreated
+from experiments.montecarlo.large_numbers.model import BlendedModel
 from glossina import draws, loading
 from glossina.controls.control import Control
+from glossina.controls.effects import NOTHING
 from glossina.settings.fly import FlySettings
 from glossina.settings.set_keys import OPEN_KEYS, is_set
+from tests.helpers import write_map
 from tests.laws import laws
 from tests.laws.scenarios import rivers
 
@@ -93,7 +100,48 @@ def every_default_is_stored(patch):
     patch.setattr("experiments.storage.results.scenario_keys", as_0_3_did)
 
 
+def the_flies_without_control_stay_as_they_start(patch):
+    real = untreated.even_course
+    patch.setattr(untreated, "even_course", lambda start: real(start) * 0 + real(start)[0])
+
+
+def a_steady_map_is_not_settled(patch):
+    real = starting._settled
+
+    def by_patches(site, balance, earlier=0):
+        with pytest.MonkeyPatch.context() as inner:
+            if site.climate.steady:
+                inner.setattr(
+                    starting, "find_level", lambda model, *_: (model.run(365), (model, True))[1]
+                )
+            return real(site, balance, earlier)
+
+    patch.setattr(starting, "_settled", by_patches)
+
+
+def crowds_meet_no_traps(patch):
+    patch.setattr(f"{BlendedModel.__module__}.Effects", lambda daily_kill: NOTHING)
+
+
+SEASONS = {"start": "2027-03-01", "weather": {"monthly": [27, 27, 26, 25, 23, 21] * 2}}
+MANY = GRID | {"fly": {"females_per_km2": 3000}}
+WOOD = MANY | {"start": "2027-03-01", "weather": {"monthly": [24] * 12}}
+WOOD["landscape"] = write_map(
+    Path(tempfile.mkdtemp()), ["SSSSSSSGGG"] * 2, "S,Savannah,100,100\nG,Grass,210,170"
+)
 FAULTS = {
+    the_flies_without_control_stay_as_they_start: (
+        laws.a_vanishing_dose_gives_no_fall_and_no_chance,
+        [MANY | SEASONS, False],
+    ),
+    a_steady_map_is_not_settled: (
+        laws.a_hundredth_of_a_degree_changes_no_answer,
+        [WOOD, {}, 0.005, 60, 1],
+    ),
+    crowds_meet_no_traps: (
+        laws.each_way_of_holding_flies_agrees_with_exact,
+        [MANY, {}, 0.005, 60, 30],
+    ),
     every_control_counts: (
         laws.what_kills_no_fly_changes_no_fly,
         [GRID | {"control": [PART]}, "expect", "medicine", {"kind": "screening", "cover": 0.3}],

@@ -65,7 +65,7 @@ class Campaigns:
 
     @cached_property
     def _truths(self) -> ReplicateJob:
-        measures = [OutcomeMeasure(), SentinelMeasure(), FallMeasure()]
+        measures = OutcomeMeasure(), SentinelMeasure(), FallMeasure()
         return ReplicateJob(self.simulator.start, RunOptions(self.seed + 1), measures)
 
     def truth(self, number: int) -> tuple[Replicate, Floats, Visits]:

@@ -241,7 +241,7 @@ class BlendedModel(CompiledModel):
         return super().infective_days() + expected.astype(np.int64)
 
     def females_with_pupae(self) -> Floats:
-        return super().females_with_pupae() + self.crowd.female_map()[1]
+        return np.asarray(super().females_with_pupae() + self.crowd.female_map()[1])
 
     def has_pupae_in(self, cells: Mask) -> bool:
         return bool((self._crowded & cells).any()) or super().has_pupae_in(cells)

@@ -30,7 +30,8 @@ class Animation:
 
 class _Frames(Measure[dict[str, Any]]):
     def __init__(self, days: list[int], each_day: Callable[[], None]) -> None:
-        self._days, self._each_day, self._frames = days, lambda: each_day(), list[Floats]()
+        self._days, self._frames = days, list[Floats]()
+        self._each_day: Callable[[], None] = lambda: each_day()  # which a copy does not copy
 
     def morning(self, model: Stepper) -> None:
         self._each_day()

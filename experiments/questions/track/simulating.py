@@ -86,6 +86,6 @@ def simulator_of(
         progress.stage("Running the deterministic model")
         planned = plan_ahead(start, entered.untreated, cells)
         course = CourseMeasure(planned.days, planned.zones, planned.usual)
-        measures = [OutcomeMeasure(), InvasionMeasure(), EffortMeasure(), course]
+        measures = OutcomeMeasure(), InvasionMeasure(), EffortMeasure(), course
         with pool.holding(ReplicateJob(start, options, measures, pool.threads, starts)):
             yield Simulator(start, planned, replicates, options.seed, pool, progress)

@@ -1,14 +1,15 @@
 """The disease in every question."""
 
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
-from experiments.montecarlo.models import ModelFactory
 
 from deterministic import expect
 from deterministic.start import settle
 from experiments import compare, load_results, plan
+from experiments.montecarlo.holding import Holding
 from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.compare.comparison import weigh
 from experiments.run_options import RunOptions
@@ -67,9 +68,9 @@ def test_compare_agrees_with_disease_on(case):
 def test_compare_catches_a_planted_error_in_the_incubation_period():
     start = settle(build_site(nagana()))
     wrong = build_site(nagana(disease__incubation_days=17))
-    found = weigh(
-        start, ModelFactory(wrong, start.population(), RunOptions()), 30, 0.05, WorkerPool()
-    )[0]
+    found = weigh(start, Holding(replace(start, site=wrong), RunOptions()), 30, 0.05, WorkerPool())[
+        0
+    ]
     assert {row.group for row in found.rows if row.verdict == "disagrees"} == {"disease"}
 
 

@@ -13,8 +13,10 @@ from deterministic.start import settle
 from experiments.answers.intervals import narrow_enough, stopped_bounds
 from experiments.measures.effort import EffortMeasure
 from experiments.measures.survivors import SurvivorMeasure
+from experiments.montecarlo.holding import Holding
 from experiments.montecarlo.large_numbers.model import BlendedModel
 from experiments.montecarlo.workers import WorkerPool
+from experiments.run_options import RunOptions
 from glossina.site import build_site
 from glossina.terms import STAGES
 from tests.abm.test_invariants import same_individuals
@@ -150,11 +152,13 @@ def test_flies_go_back_into_expected_numbers_as_they_recover(tmp_path):
             small("spraying", tmp_path, days=900, fly__growth_when_sparse_per_day=0.012, **keys)
         )
     )
+    holding = Holding(start, RunOptions(), crowds=True)
     rows_at_end, fewest, entries = [], [], []
     for replicate in range(20):
-        model, days = BlendedModel(start, 0, replicate), []
+        model, days = holding.hold(replicate), []
         for _ in range(900):
-            model.step()
+            model.take_census()
+            (model := holding.hold(replicate, model)).step()
             days.append(daily_entry(model))
         entries.append(np.array(days)[[19, 99, 299, 499, 899]])
         rows_at_end.append(sum(rows.size for rows in model.rows()))

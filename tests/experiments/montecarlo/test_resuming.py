@@ -7,11 +7,13 @@ import subprocess
 import sys
 import time
 
+import psutil
 import pytest
 
 from experiments import estimate_risk
 from experiments.montecarlo import journal
 from experiments.storage.results import store_scenario
+from glossina import InputError
 from glossina.draws import changed
 from tests.helpers import scenario, spray, write_map
 
@@ -35,6 +37,29 @@ def unbroken(chosen, replicates):
     return json.loads(
         json.dumps(findings(estimate_risk(chosen, replicates=replicates, workers=1).summary))
     )
+
+
+@pytest.mark.slow
+def test_a_folder_has_one_writer_and_a_killed_one_leaves_no_worker(cli, tmp_path, chosen):
+    file, two = tmp_path / "out/.journal/0.replicates", ("--workers", "2", "--replicates", "100000")
+    running = psutil.Popen([sys.executable, "-m", "experiments", *COMMAND, "out", *two])
+    try:
+        while not file.exists():
+            assert running.poll() is None
+            time.sleep(0.01)
+        workers = running.children()
+        for other in ((*COMMAND, "out"), ("expect", "scenario.toml", "--out", "out")):
+            refused = cli(*other, "--overwrite", "--set", "control.0.kill=0.5")
+            assert refused.code == 2 and "in use by another run" in " ".join(refused.err.split())
+        with pytest.raises(InputError, match="in use"):
+            estimate_risk(chosen, replicates=1).save(tmp_path / "out", overwrite=True)
+    finally:
+        running.kill()
+        running.wait()
+    alive = psutil.wait_procs(workers, timeout=20)[1]
+    assert len(workers) >= 2 and all(one.status() == psutil.STATUS_ZOMBIE for one in alive)
+    assert findings(cli(*COMMAND, "out", "--replicates", 3).json) == unbroken(chosen, 3)
+    assert not (tmp_path / "out/.lock").exists()
 
 
 @pytest.mark.slow

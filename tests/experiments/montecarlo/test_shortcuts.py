@@ -4,13 +4,10 @@ from datetime import date
 
 import numpy as np
 import pytest
-from experiments.montecarlo.runner import ScenarioRunner
 from scipy import stats
 
 from abm.compiled.model import CompiledModel
 from abm.stepping.stepper import Stepper
-from deterministic import start as starting
-from deterministic import untreated
 from deterministic.cohort import model as cohorts
 from deterministic.expectation import expect
 from deterministic.start import settle
@@ -19,8 +16,9 @@ from experiments.measures.fall import FallMeasure
 from experiments.measures.standard import STANDARD
 from experiments.montecarlo.job import ReplicateJob, Task
 from experiments.montecarlo.large_numbers.model import BlendedModel
+from experiments.montecarlo.starts import Starts
 from experiments.montecarlo.workers import WorkerPool
-from experiments.run_options import RunOptions
+from experiments.run_options import ENGINES, RunOptions
 from glossina import load_scenario
 from glossina.draws import changed
 from glossina.site import build_site
@@ -42,6 +40,7 @@ CROWDS = {
 }
 BAITS = [{"kind": "targets", "mortality_per_day": 0.035, "area": {"x_km": [0, 4]}}]
 TRAPS = {"traps": 3, "start": 150, "duration_days": 30}
+ARUA = SHARED / "scenarios" / "arua-part-treated.toml"
 MANA = SHARED / "scenarios" / "mana-pools-spray.toml"
 
 
@@ -52,24 +51,15 @@ def counting(monkeypatch, owner, name):
     return results
 
 
-@pytest.mark.parametrize(
-    ("keys", "shared"),
-    [
-        ({"control": BAITS}, True),
-        ({"control": BAITS, "surveillance": TRAPS | {"start": 30}}, True),
-        ({"control": spray(start=110, missed_swaths=0.3)}, True),
-        ({"control": BAITS, "landscape__open_edges": ["east"], "hosts": {"encounter": 0.9}}, True),
-        ({"control": BAITS, "pockets": {"share": 0.3}}, False),
-    ],
-)
-def test_days_before_chance_are_lived_once_and_change_nothing(keys, shared, monkeypatch):
-    start = settle(build_site(scenario(**CROWDS | keys)))
-    days = counting(monkeypatch, BlendedModel, "step")
-    alone = [job_of(start)(number).records for number in range(4)]
-    job, days_alone = job_of(start), len(days)
-    np.testing.assert_equal([job(number).records for number in range(4)], alone)
-    assert (len(days) - days_alone < days_alone) == shared
-    assert len({one["SurvivorMeasure"]["survivors"] for one in alone}) > 1
+def test_a_replicate_that_draws_no_luck_stands_for_all(monkeypatch):
+    chosen = scenario(days=100, fly__females_per_km2=50_000, control=BAITS)
+    start, models = settle(build_site(chosen)), counting(monkeypatch, BlendedModel, "__init__")
+    alone = [job_of(start)(number) for number in range(3)]
+    job = job_of(start)
+    np.testing.assert_equal([vars(job(number)) for number in range(3)], list(map(vars, alone)))
+    assert len(models) == 3 + 1
+    job = job_of(settle(build_site(changed(chosen, {"pockets.share": 0.3}))))
+    assert job(0).row["survivors"] != job(1).row["survivors"]
 
 
 def test_a_users_measure_sees_every_day_of_every_replicate():
@@ -104,6 +94,7 @@ def test_a_users_measure_sees_every_day_of_every_replicate():
         {"control": [{"kind": "ground-spray", "daily_kill": 0.01}], "fly__start_share": 0.02},
         {"weather__humidity": 70, "surveillance": {"traps": 3, "duration_days": 30}},
         CROWDS | {"days": 600, "control": spray(kill=0.98), "outcome__stop_early": False},
+        {"control": [BAITS[0] | {"hazard_factor": 2, "service_days": 50, "half_life_days": 90}]},
     ],
 )
 def test_quiet_days_lived_at_once_change_nothing(keys, monkeypatch):
@@ -127,7 +118,6 @@ def patchy(folder, rows, columns, **keys):
 
 def the_long_way(monkeypatch):
     monkeypatch.setattr(cohorts, "_MOST_DAYS_TO_A_MOVE", 1)
-    monkeypatch.setattr(starting, "ROUGHLY", cohorts.FREE)
 
 
 @pytest.mark.parametrize(
@@ -148,42 +138,89 @@ def test_the_cohort_models_shortcuts_err_by_under_a_hundredth(real, tmp_path, mo
 
 DRAWS = [
     {"fly.growth_when_sparse_per_day": 0.015, "fly.mating_chance_per_male_per_km2": 0.05},
-    {"fly.growth_when_sparse_per_day": 0.004, "fly.mating_chance_per_male_per_km2": 1},
+    {"fly.growth_when_sparse_per_day": 0.002, "fly.mating_chance_per_male_per_km2": 0.01},
     {"fly.females_per_km2": 20, "fly.diffusion_km2_per_day": 0.15},
+    {"refuge.share": 0.1, "landscape.leak": 0.03},
     {"weather.warming_c": 0.5},
-    {"weather.warming_c": 4},
+    {"weather.warming_c": 4, "fly.mating_chance_per_male_per_km2": 0.01},
 ]
 
 
-@pytest.mark.parametrize(
-    "real", [False, pytest.param(True, marks=[needs_shared, pytest.mark.slow])]
-)
-def test_a_draw_is_balanced_and_left_untreated_as_it_would_be_alone(real, tmp_path, monkeypatch):
-    """The margins are a hundredth of the start, and a twentieth of the flies that a fall leaves."""
-    chosen = load_scenario(MANA) if real else patchy(tmp_path, 12, 16, control=spray())
-    runner, in_full = (
-        ScenarioRunner(settle(build_site(chosen)), RunOptions()),
-        untreated.without_control,
-    )
-    maps = counting(monkeypatch, untreated, "without_control")
+@pytest.mark.parametrize("even", [True, False])
+def test_a_draw_is_settled_and_left_untreated_as_it_would_be_alone(even, tmp_path):
+    """Within 2 %: a borrowed mortality errs by under 1 % of first larvae, and that adds up."""
+    chosen = patchy(tmp_path, 8, 8, control=spray(), fly__females_per_km2=200)
+    chosen = changed(chosen, {"landscape": {"width_km": 5, "height_km": 4}} if even else {})
+    entered = Starts().entered(build_site(chosen))
     for values in DRAWS:
-        drawn = changed(chosen, values)
-        quick, alone = (
-            runner.set_up(drawn, with_fall=True)[1].untreated.adults,
-            settle(build_site(drawn)),
-        )
-        start, truth = runner._last.start, in_full(alone).adults
-        assert start.within(alone.site.treated) == pytest.approx(
-            alone.within(alone.site.treated), rel=0.01
-        )
-        print(values, len(maps), max(abs(quick[day] / truth[day] - 1) for day in truth))
-        assert quick == pytest.approx(truth, rel=0.05)
-    assert len(maps) <= 2
+        alone = settle(build_site(changed(chosen, values)))
+        model, truth = alone.cohort_model(), {}
+        for day in (quick := entered.drawn(values).untreated.adults):
+            model.run(alone.site.climate.zero + day - model.time)
+            truth[day] = sum(model.within(alone.site.treated))
+        assert len(quick) > 3
+        assert quick == pytest.approx(truth, rel=0.02), values
 
 
-def replicates_of(chosen, count, *, in_full, **options):
-    job = ReplicateJob(ScenarioRunner(settle(build_site(chosen)), RunOptions(**options)), STANDARD)
-    return WorkerPool(2).map(job, [Task(number, in_full=in_full) for number in range(count)])
+def test_what_was_drawn_before_changes_no_replicate():
+    chosen = scenario(control=BAITS, field_doubt=True, landscape__open_edges=["east"])
+    start = settle(build_site(chosen))
+    forwards, backwards = job_of(start), job_of(start)
+    later = [backwards(number).row for number in reversed(range(8))]
+    assert [forwards(number).row for number in range(8)] == later[::-1]
+
+
+def replicates_of(chosen, count, *, in_full, with_fall=False, **options):
+    job = ReplicateJob(settle(build_site(chosen)), RunOptions(**options), STANDARD)
+    return WorkerPool(2).map(job, [Task(n, {}, in_full, with_fall) for n in range(count)])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("source", "keys", "cell_km"),
+    [
+        ("river", {"days": 730}, 2),
+        pytest.param(ARUA, {"days": 400, "fly.females_per_km2": 200}, 2, marks=needs_shared),
+    ],
+)
+def test_the_fall_on_wider_cells_is_that_of_the_individuals(source, keys, cell_km):
+    """Within 3 points in every month, over the same draws."""
+    chosen = load_scenario(source, keys | {"field_doubt": True})
+    quick, exact = (
+        replicates_of(chosen, 10, in_full=False, with_fall=True, exact=flag) for flag in (0, 1)
+    )
+    assert [one.row["cell_km"] for one in (quick[0], exact[0])] == [
+        cell_km,
+        build_site(chosen).land.cell_km,
+    ]
+    error = np.subtract(*([one.of(FallMeasure)["shares"] for one in own] for own in (quick, exact)))
+    print(f"at most {np.abs(error).max():.4f} in a draw, {np.abs(error.mean(0)).max():.4f} in all")
+    assert 0 < np.abs(error.mean(axis=0)).max() < 0.03
+
+
+def test_wider_cells_are_refused_where_they_alter_the_fall():
+    land = {"width_km": 20, "height_km": 12, "open_edges": ["east"]}
+    for area, cell_km in (({}, 2), ({"x_km": [9, 11]}, 1)):  # half of each of two wider cells
+        control = [{"kind": "targets", "mortality_per_day": 0.02, "area": area}]
+        chosen = scenario(landscape=land, days=95, fly__females_per_km2=400, control=control)
+        tables = estimate_risk(chosen, replicates=1, workers=1).tables
+        assert [tables[name]["cell_km"][0] for name in ("replicates", "field_replicates")] == [
+            1,
+            cell_km,
+        ]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("land", [{"open_edges": ["east"]}, {}])
+def test_both_steppers_give_one_result_through_expected_numbers(land):
+    control = [{"kind": "targets", "mortality_per_day": 0.08, "duration_days": 70}]
+    chosen = scenario(
+        **CROWDS | {"days": 130}, landscape={"width_km": 4, "height_km": 3} | land, control=control
+    )
+    one, other = (estimate_risk(chosen, replicates=2, workers=1, engine=name) for name in ENGINES)
+    assert all(table.equals(other.tables[name]) for name, table in one.tables.items())
+    rows = one.tables["field_replicates"]
+    assert rows["days_in_expected_numbers"].all() and rows["agent_days"].any()
 
 
 def assert_equivalent(differences, margin, name):

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import pytest
-from experiments.montecarlo.models import ModelFactory
 
 from abm.compiled.model import CompiledModel
 from abm.rules.state import PUPAE
@@ -13,6 +12,7 @@ from deterministic.start import settle
 from experiments import compare
 from experiments.answers.evidence import MANY
 from experiments.answers.intervals import proportion
+from experiments.montecarlo.holding import Holding
 from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.compare import comparison
 from experiments.questions.compare.comparison import weigh
@@ -58,11 +58,11 @@ class Flawed(CompiledModel):
 
 
 @dataclass(frozen=True, eq=False)
-class Planted(ModelFactory):
+class Planted(Holding):
     flaw: str = ""
 
-    def model(self, replicate):
-        return Flawed(self.flaw, self.site, self.population, self.options.seed, replicate)
+    def hold(self, replicate):
+        return Flawed(self.flaw, self.start.site, self._population, self.options.seed, replicate)
 
 
 @pytest.fixture(scope="module")
@@ -71,7 +71,7 @@ def start():
 
 
 def verdict(start, flaw, replicates):
-    planted = Planted(start.site, start.population(), RunOptions(), flaw=flaw)
+    planted = Planted(start, RunOptions(), flaw=flaw)
     return weigh(start, planted, replicates, 0.05, WorkerPool())[0].verdict
 
 
@@ -130,7 +130,7 @@ def test_mating_luck_and_extinction_are_findings_not_failures(
 
 def test_disagreement_exits_1(cli, monkeypatch):
     monkeypatch.setattr(
-        comparison, "ModelFactory", lambda *given: Planted(*given, flaw="sex ratio 0.55")
+        comparison, "Holding", lambda *given: Planted(*given, flaw="sex ratio 0.55")
     )
     keys = ["--set", "days=30", "--set", "control=[]"]
     assert cli("compare", "starter", *keys, "--replicates", 6, "--workers", 1).code == 1
@@ -143,7 +143,7 @@ def test_false_alarms_and_coverage_over_200_seeds():
     start = settle(build_site(scenario(days=80, fly=fly, control=spray(kill=0.5, sprays=2))))
     alarms, covered = {0.0: 0, 0.05: 0}, []
     for seed in range(200):
-        factory = ModelFactory(start.site, start.population(), RunOptions(seed))
+        factory = Holding(start, RunOptions(seed))
         for margin in alarms:
             findings, table = weigh(start, factory, 20, margin, WorkerPool())
             alarms[margin] += findings.verdict == "disagrees"

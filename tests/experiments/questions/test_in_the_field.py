@@ -18,9 +18,9 @@ from experiments.storage.results import store_scenario
 from glossina import limits, load_scenario
 from glossina.cautions import warnings_for
 from glossina.doubts import MATING_KEY
-from glossina.draws import changed, quantiles_for, unknowns, values_at
+from glossina.draws import changed, unknowns
 from glossina.site import build_site
-from tests.helpers import SIGMAS, assert_share, estimate_as_given, scenario, spray
+from tests.helpers import SIGMAS, assert_share, drawn_values, estimate_as_given, scenario, spray
 
 GROWTH, FACTOR = "fly.growth_when_sparse_per_day", "control.0.hazard_factor"
 CATTLE = {"kind": "treated-cattle", "daily_kill": 0.1}
@@ -33,7 +33,7 @@ def block(days_of_control, **keys):
 
 
 def draws(chosen, count):
-    return pd.DataFrame(values_at(chosen, quantiles_for(chosen, 0, n)) for n in range(count))
+    return pd.DataFrame(drawn_values(chosen, n) for n in range(count))
 
 
 @pytest.fixture(scope="module")

@@ -1,5 +1,4 @@
 import pytest
-from glossina.assumptions import cautious_ends
 
 from experiments import estimate_risk
 from experiments.montecarlo import journal
@@ -8,6 +7,7 @@ from experiments.questions.run import estimate
 from experiments.report.sentences.verdict import cautious_in_brief, remedy_in_words
 from experiments.storage.results import store_scenario
 from glossina.campaign import Campaign
+from glossina.doubts import cautious_ends
 from glossina.draws import changed
 from glossina.site import build_site
 from tests.helpers import SHARED, needs_shared, scenario, slow, spray

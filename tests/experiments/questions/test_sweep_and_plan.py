@@ -1,7 +1,6 @@
 from datetime import date
 
 import pytest
-from experiments.montecarlo.runner import ScenarioRunner
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
@@ -70,7 +69,7 @@ def test_plan_finds_what_trying_every_plan_finds():
     every = sweep(small(), GRID, replicates=1, workers=1).tables["sweep"].sort_values("cost")
 
     def passes(values, seed):
-        job = ReplicateJob(ScenarioRunner(start, RunOptions(seed)), STANDARD)
+        job = ReplicateJob(start, RunOptions(seed), STANDARD)
         return sum(job(Task(number, values)).success for number in range(200)) >= 180
 
     # Among 25 plans, one that falls a little short may pass once by chance.

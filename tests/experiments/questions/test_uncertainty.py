@@ -14,10 +14,10 @@ from experiments.questions.sensitivity import sensitivity
 from experiments.storage.results import store_scenario
 from glossina import InputError, load_scenario
 from glossina.campaign import Campaign
-from glossina.draws import changed, quantiles_for, unknowns, values_at
+from glossina.draws import Sampler, changed, unknowns
 from glossina.settings.uncertainty import Distribution
 from glossina.site import build_site
-from tests.helpers import SIGMAS, assert_share, job_of, scenario, spray, write_seasons
+from tests.helpers import SIGMAS, assert_share, drawn_values, job_of, scenario, spray, write_seasons
 
 
 def uniform(low, high):
@@ -76,12 +76,10 @@ def test_draws_are_shared_between_plans_and_survive_storage(tmp_path):
     assert load_scenario(tmp_path / "scenario.toml").model_dump() == chosen.model_dump()
     assert len(unknowns(chosen)) == 12
     other = changed(chosen, {"control.0.sprays": 3, "published_errors": False})
-    ours, theirs = (values_at(one, quantiles_for(one, 0, 7)) for one in (chosen, other))
+    ours, theirs = (drawn_values(one, 7) for one in (chosen, other))
     assert theirs == {"control.0.kill": ours["control.0.kill"]}
     assert ours["control.0.sprays"] in (2, 3, 4, 5)
-    slopes = [
-        values_at(chosen, quantiles_for(chosen, 0, n))["fly.female_pupa_a"] for n in range(300)
-    ]
+    slopes = [drawn_values(chosen, n)["fly.female_pupa_a"] for n in range(300)]
     assert stats.kstest(slopes, "norm", (5.5, 0.2)).pvalue > 1e-4
 
 
@@ -91,7 +89,7 @@ def test_each_replicate_has_its_own_years_of_weather(tmp_path):
     (tmp_path / "w.csv").write_text("\n".join(["Date,MeanC", *rows]))
     weather = {"file": str(tmp_path / "w.csv"), "years": "drawn", "warming_c": 1}
     chosen = scenario(start=date(2030, 1, 1), days=60, weather=weather)
-    drawn = [changed(chosen, values_at(chosen, quantiles_for(chosen, 0, n))) for n in range(12)]
+    drawn = [changed(chosen, drawn_values(chosen, n)) for n in range(12)]
     assert {c.temperature[c.zero + 30] for c in (build_site(one).climate for one in drawn)} == {
         21,
         30,
@@ -194,10 +192,10 @@ def test_two_like_controls_have_their_own_luck_in_either_order():
     pair = [*spray(kill=uniform(0.5, 0.9), missed_swaths=0.5, name="a")] * 2
     pair[1] = pair[1] | {"name": "b"}
     one, other = (scenario(control=listed) for listed in (pair, pair[::-1]))
-    drawn = quantiles_for(one, 0, 0)
+    drawn = Sampler(one).quantiles(0, 0)
     assert (
         drawn["control.0.kill"]
-        == quantiles_for(other, 0, 0)["control.1.kill"]
+        == Sampler(other).quantiles(0, 0)["control.1.kill"]
         != drawn["control.1.kill"]
     )
     campaign = Campaign(build_site(one), (0, 0))
