@@ -1,7 +1,7 @@
-"""Whole commands with their default flags, beside release 0.3.0, taking turns within this run.
+"""Whole commands with their default flags, beside release 0.4.0, taking turns within this run.
 
-The first argument is a folder that holds arua-part-treated.toml and mana-pools-spray.toml. Any
-others are parts of the names of the jobs to time.
+The first argument is a folder that holds the three scenarios that are named below. Any others
+are parts of the names of the jobs to time.
 """
 
 import os
@@ -16,16 +16,21 @@ from statistics import median
 import psutil
 
 ROOT = Path(__file__).parents[1]
-COMMIT = "c0cca35"
+COMMIT = "bf73efd"
 AVX2 = {"NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": ""}
 ARUA, MANA = "{}/arua-part-treated.toml", "{}/mana-pools-spray.toml"
+BLOCK, CATCHES = "{}/isolated-block.toml", ROOT / "glossina/examples/monitored-river-catches.csv"
 FIRST_RUN = "run starter --replicates 2"
 JOBS = {  # and how many turns each takes
-    "run okavango --replicates 40": 1,  # the name that both releases know
-    f"run {ARUA} --replicates 20": 3,
-    f"run {MANA} --set field_doubt=true --replicates 20": 1,
-    "run river --replicates 100": 1,
-    f"expect {MANA}": 5,
+    f"run {BLOCK}": 1,
+    f"plan {BLOCK} --each-method --field --confidence 0.6": 1,
+    "plan river --each-method --field --suppression 0.9": 1,
+    "run five-sprays --replicates 40": 1,
+    "run river": 1,
+    f"run {ARUA} --replicates 20": 1,
+    f"run {MANA} --replicates 20": 1,
+    f"track monitored-river --catches {CATCHES}": 1,
+    f"expect {MANA}": 3,
 }
 STEPPER = """
 from benchmarks.stepper import ours, speed
@@ -102,10 +107,9 @@ def main(folder: Path, parts: list[str]) -> None:
             print(f"Give the folder of the scenarios to time this too: {job}")
         elif wanted(job):
             words = [word.format(folder) for word in job.split()]
-            few = ["--replicates", "4", "--as-given"] * (words[0] == "run")
             for tree in (released(), ROOT):  # so that neither compiles while it is timed
-                command(tree, [*words, *few])
-            contest(job.replace("{}/", ""), words, turns)
+                command(tree, ["run", words[1], "--replicates", "2", "--set", "field_doubt=true"])
+            contest(job.replace("{}/", "").replace(f"{CATCHES.parent}/", ""), words, turns)
     if wanted("first"):
         contest(f"the first {FIRST_RUN}", FIRST_RUN.split(), 1, compiled=False)
     if wanted("stepper"):

@@ -10,7 +10,7 @@ from deterministic.cohort import state as rows
 from deterministic.cohort.day import Forcing
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.world import STANDARD, World, build_world, patches
-from deterministic.patches import FORGETTING_DAYS, growth_when_sparse, lifetime, raise_from_nothing
+from deterministic.patches import growth_when_sparse, lifetime, raise_from_nothing, stocking_time
 from glossina.arrays import Floats, Table
 from glossina.biology.hunger import FEEDING_SPAN, hunger_cycle
 from glossina.biology.responses import heat_factor
@@ -37,7 +37,7 @@ class Balance:
 
 
 @dataclass(frozen=True, eq=False)
-class Trial:
+class MortalityTrial:
     """One cell under the baseline climate, with crowding and mate finding held at balance."""
 
     growth: float  # zero at balance
@@ -47,13 +47,13 @@ class Trial:
     means: Floats  # of the log, over the baseline
 
 
-def find_mortality(site: Site) -> Trial:
+def find_mortality(site: Site) -> MortalityTrial:
     """It is the same whatever the growth when sparse."""
     tried = cache(partial(_try, site))
     return tried(site.scenario.fly.adult_mortality_per_day or _solve(site, tried))
 
 
-def find_balance(site: Site, trial: Trial | None = None) -> Balance:
+def find_balance(site: Site, trial: MortalityTrial | None = None) -> Balance:
     fly, trial = site.scenario.fly, trial or find_mortality(site)
     if not trial.means[rows.FEMALES] > 0:
         raise InputError("no pupa lives to emerge at this site", "Check the pupal death rates.")
@@ -109,7 +109,7 @@ def _crowding_share(site: Site, world: World) -> float:
     return 0.0 if excess(0.0) >= 0 else _root(excess, (0, _MOST_CROWDING), 1e-4)
 
 
-def _solve(site: Site, tried: Callable[[float], Trial]) -> float:
+def _solve(site: Site, tried: Callable[[float], MortalityTrial]) -> float:
     def growth(mortality: float) -> float:
         return tried(mortality).growth
 
@@ -142,7 +142,7 @@ def _root(excess: Callable[[float], float], ends: tuple[float, float], within: f
     return float(brentq(excess, *ends, xtol=within))
 
 
-def _try(site: Site, female_mortality: float) -> Trial:
+def _try(site: Site, female_mortality: float) -> MortalityTrial:
     fly, climate = site.scenario.fly, site.climate
     life = _life(site, 1.0, 1.0, 0.0)
     baseline = climate.temperature[climate.baseline]
@@ -186,13 +186,13 @@ def _try(site: Site, female_mortality: float) -> Trial:
         log = model.run(climate.zero - model.time, Forcing(1.0, males))
         means = log[-1] if climate.steady else log[climate.baseline].mean(axis=0)
         growth, means[rows.DEPOSITED] = means[rows.DEPOSITED] - 1, 1.0
-        return Trial(growth, female_mortality, male_mortality, model, means)
-    since = LEAD_IN_DAYS - FORGETTING_DAYS
+        return MortalityTrial(growth, female_mortality, male_mortality, model, means)
+    since = stocking_time(world, LEAD_IN_DAYS)
     model, log = raise_from_nothing(site, world, [STANDARD], 1.0, climate.zero, males, since)
-    before, after = log[[FORGETTING_DAYS - 1, -1], rows.FEMALES]
+    before, after = log[[LEAD_IN_DAYS - since - 1, -1], rows.FEMALES]
     growth = np.log(after / before) if after > 0 else -1000.0
-    return Trial(
-        growth, female_mortality, male_mortality, model, log[FORGETTING_DAYS:].mean(axis=0)
+    return MortalityTrial(
+        growth, female_mortality, male_mortality, model, log[LEAD_IN_DAYS - since :].mean(axis=0)
     )
 
 

@@ -10,8 +10,7 @@ from glossina.arrays import Floats
 from glossina.site import Site
 from glossina.world.climate import LEAD_IN_DAYS
 
-# In these a patch forgets the ages that it was stocked with, though not yet its numbers.
-FORGETTING_DAYS = 750
+_MIXING_DAYS = 600  # after a lifespan, in which a patch forgets the ages that it was stocked with
 
 
 def raise_from_nothing(
@@ -31,6 +30,11 @@ def raise_from_nothing(
     return model, np.concatenate([stocked, free])
 
 
+def stocking_time(world: World, first: int) -> int:
+    """Soon enough for a patch's ages to have settled by `first`, though not yet its numbers."""
+    return max(0, first - world.death.shape[1] - _MIXING_DAYS)
+
+
 def lifetime(model: CohortModel) -> int:
     days = model.world.death.shape[1] + model.cohorts.pupae.shape[1]
     return int(min(days, LEAD_IN_DAYS))
@@ -39,7 +43,7 @@ def lifetime(model: CohortModel) -> int:
 def daily_growth(site: Site, world: World, vegetation: int, first: int, until: int) -> Floats:
     """The logarithm of each day's change in females and their pupae; 0 before the `first`."""
     # A century of growth would overflow, so the numbers are scaled back every few years.
-    since = max(0, first - FORGETTING_DAYS)
+    since = stocking_time(world, first)
     model, log = raise_from_nothing(site, world, [vegetation], 1.0, first, since=since)
     growth = [np.zeros(first)]
     while model.time < until:

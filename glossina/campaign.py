@@ -1,6 +1,7 @@
 """All of a scenario's controls through one run: which act today, and what they have cost."""
 
 from dataclasses import replace
+from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from zlib import crc32
 
@@ -116,12 +117,16 @@ class Campaign:
             return 0
         return self.last_day - self.first_day + 1
 
-    @property
+    @cached_property
     def months(self) -> dict[int, int]:
         """Each month since control can first act, and its morning. Earlier ones are negative."""
         first = self._earliest
         months = range(-(first * 12 // 365), (self.site.scenario.days - first) * 12 // 365 + 1)
         return {month: first + round(month * 365 / 12) for month in months}
+
+    def next_month(self, day: int) -> int:
+        """The first morning after that day on which a month ends; or else the horizon."""
+        return next((one for one in self.months.values() if one > day), self.site.scenario.days)
 
     @property
     def month_ends(self) -> dict[int, int]:

@@ -92,7 +92,7 @@ def _of_cells(site: Site) -> Iterator[str]:
         )
         if site.scenario.fly_controls and site.untreated_km2:
             yield (
-                f"Flies from untreated land keep to a belt narrower than cells of "
+                f"Flies from beyond the treated land keep to a belt narrower than cells of "
                 f"{land.cell_km:.3g} km, so too few come in, and the fall in flies is too high."
             )
         elif site.scenario.fly_controls and site.scenario.landscape.is_open:

@@ -39,7 +39,7 @@ class Sometimes(Distribution):
 
 
 @dataclass(frozen=True)
-class Drawn:
+class DrawnDoubt:
     """A doubt as one scenario draws it. It is spared where the first key is within `harmless`."""
 
     name: str
@@ -54,7 +54,7 @@ class Doubt:
     case: ClassVar[str | None] = None  # the name of its cautious case
     condition: ClassVar[str] = ""  # that case in words, after "if"
 
-    def in_the_field(self, scenario: Scenario) -> Iterator[Drawn]:
+    def in_the_field(self, scenario: Scenario) -> Iterator[DrawnDoubt]:
         raise NotImplementedError
 
     def cautious_end(self, scenario: Scenario, growth: float) -> Changes | None:
@@ -69,10 +69,10 @@ class Doubt:
 class _Mating(Doubt):
     case, condition = "mating", "the last females always find mates"
 
-    def in_the_field(self, scenario: Scenario) -> Iterator[Drawn]:
+    def in_the_field(self, scenario: Scenario) -> Iterator[DrawnDoubt]:
         if scenario.fly.mate_finding:
             mating = mating_range(scenario, *MATING_ENDS)
-            yield Drawn(MATING, {MATING_KEY: mating}, (0, mating.middle))
+            yield DrawnDoubt(MATING, {MATING_KEY: mating}, (0, mating.middle))
 
     def cautious_end(self, scenario: Scenario, growth: float) -> Changes:
         return {"fly.mate_finding": False} if scenario.fly.mate_finding else {}
@@ -85,9 +85,9 @@ class _Growth(Doubt):
     case, condition = "growth", "survivors breed back quickly"
     _FASTEST = 0.015
 
-    def in_the_field(self, scenario: Scenario) -> Iterator[Drawn]:
+    def in_the_field(self, scenario: Scenario) -> Iterator[DrawnDoubt]:
         if scenario.fly.density_dependence and not is_set(scenario, "fly.density_dependent_share"):
-            yield Drawn(GROWTH, {_GROWTH_KEY: _steps(0.001, 0.008, 5)}, (0, 0.004))
+            yield DrawnDoubt(GROWTH, {_GROWTH_KEY: _steps(0.001, 0.008, 5)}, (0, 0.004))
 
     def cautious_end(self, scenario: Scenario, growth: float) -> Changes:
         least, most = _ends(scenario, _GROWTH_KEY, growth)
@@ -104,7 +104,7 @@ class _Growth(Doubt):
 
 
 class _CoolWeather(Doubt):
-    def in_the_field(self, scenario: Scenario) -> Iterator[Drawn]:
+    def in_the_field(self, scenario: Scenario) -> Iterator[DrawnDoubt]:
         """But for the clocks that the user has fixed, or given a curve."""
         fly, clocks = scenario.fly, {}
         if not (fly.first_larva_days or "first_larva_rate_per_degree" in fly.own_keys()):
@@ -112,7 +112,7 @@ class _CoolWeather(Doubt):
         if not fly.female_puparial_days:
             clocks[_WARMING] = _steps(0, 2, 3, COOL)
         if clocks and _may_be_cool(scenario):
-            yield Drawn(COOL, clocks, (next(iter(clocks.values())).middle, float("inf")))
+            yield DrawnDoubt(COOL, clocks, (next(iter(clocks.values())).middle, float("inf")))
 
     def as_entered(self, scenario: Scenario, growth: float) -> Changes:
         return {_SLOPE: scenario.fly.first_larva_rate_per_degree, _WARMING: 0.0}
@@ -122,14 +122,14 @@ class _Refuge(Doubt):
     case, condition = "pockets", "control barely reaches lasting pockets"
     _MOST_POCKETS, _POCKET_HAZARD = 0.05, 0.5
 
-    def in_the_field(self, scenario: Scenario) -> Iterator[Drawn]:
+    def in_the_field(self, scenario: Scenario) -> Iterator[DrawnDoubt]:
         if scenario.fly_controls and scenario.refuge.share != 0:
             refuge = {
                 "refuge.share": _sometimes(REFUGE_CHANCE, 0.003, 0.1),
                 "refuge.hazard": Distribution(distribution="uniform", low=0, high=0.3),
                 "refuge.leaving_per_day": _logs(0.001, 0.02),
             }
-            yield Drawn(REFUGE, refuge, (0, 0))
+            yield DrawnDoubt(REFUGE, refuge, (0, 0))
 
     def cautious_end(self, scenario: Scenario, growth: float) -> Changes:
         least, most = _ends(scenario, "pockets.share", scenario.pockets.share)
@@ -147,7 +147,7 @@ class _Kill(Doubt):
     _VARIANCE = log(1.6) ** 2  # of the logarithm of the factor, whose median is 1
     _WEAKEST_TINY = TINY_TARGET_MORTALITY / 2
 
-    def in_the_field(self, scenario: Scenario) -> Iterator[Drawn]:
+    def in_the_field(self, scenario: Scenario) -> Iterator[DrawnDoubt]:
         """Controls of one kind share a factor, so that splitting one in two changes nothing."""
         mean, measured = exp(self._VARIANCE / 2), is_set(scenario, _TINY)
         kinds = {one.kind: type(one) for one in scenario.fly_controls}
@@ -164,7 +164,7 @@ class _Kill(Doubt):
                 for index, one in enumerate(scenario.control)
                 if one.kind == kind and one._acts_on_flies and one.hazard_factor is None
             }
-            yield Drawn(KILL, ranges, (1, float("inf")), label)
+            yield DrawnDoubt(KILL, ranges, (1, float("inf")), label)
 
     def cautious_end(self, scenario: Scenario, growth: float) -> Changes | None:
         if not any(control.kind == "tiny-targets" for control in scenario.fly_controls):
@@ -174,13 +174,13 @@ class _Kill(Doubt):
 
 
 class _Edges(Doubt):
-    def in_the_field(self, scenario: Scenario) -> Iterator[Drawn]:
+    def in_the_field(self, scenario: Scenario) -> Iterator[DrawnDoubt]:
         if not scenario.fly_controls or scenario.invasion:  # a barrier meets the full pressure
             return
         if scenario.landscape.is_open:
-            yield Drawn(INVASION, {_LEAK: _logs(0.05, 1)}, (0, sqrt(0.05)))
+            yield DrawnDoubt(INVASION, {_LEAK: _logs(0.05, 1)}, (0, sqrt(0.05)))
         else:
-            yield Drawn(ISOLATION, {_LEAK: _sometimes(LEAK_CHANCE, 0.003, 0.03)}, (0, 0))
+            yield DrawnDoubt(ISOLATION, {_LEAK: _sometimes(LEAK_CHANCE, 0.003, 0.03)}, (0, 0))
 
     def as_entered(self, scenario: Scenario, growth: float) -> Changes:
         return {_LEAK: 1.0} if scenario.landscape.is_open else {}
@@ -189,7 +189,7 @@ class _Edges(Doubt):
 CATALOGUE = _Mating(), _Growth(), _CoolWeather(), _Refuge(), _Kill(), _Edges()
 
 
-def doubts(scenario: Scenario) -> list[Drawn]:
+def doubts(scenario: Scenario) -> list[DrawnDoubt]:
     """Those that `field_doubt` draws, without the keys that the user set."""
     found = []
     for doubt in CATALOGUE if scenario.field_doubt else ():

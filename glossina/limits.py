@@ -71,6 +71,7 @@ def follows_crowds(site: Site, engine: str | None, exact: bool = False) -> bool:
     """Whether replicates hold expected numbers where flies are many."""
     scenario = site.scenario
     countable = min(1e12, 1e8 * site.land.habitable.sum())  # in the census's whole numbers
+    crowded = individuals(site) > smallest_crowd(site, alike=True) * site.land.cells
     return bool(
         engine == "compiled"
         and not exact
@@ -78,7 +79,7 @@ def follows_crowds(site: Site, engine: str | None, exact: bool = False) -> bool:
         and scenario.fly.founders is None
         # A drawn fly's clock is replayed from the weather, which knows nothing of such a spray.
         and not any(getattr(one, "late_pregnancy_protection", 0) for one in scenario.fly_controls)
-        and (_land_is_even(site) or has_crowds_apart(site))
+        and (has_crowds_apart(site) or (_land_is_even(site) and crowded))
         and scenario.large_numbers.above_individuals < individuals(site) < countable
     )
 

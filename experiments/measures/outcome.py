@@ -37,7 +37,7 @@ class OutcomeMeasure(Measure[OutcomeRecord]):
         # Without crowding flies would fill the memory, so a control of no effort lets them stop.
         controls = scenario.fly_controls if scenario.fly.density_dependence else scenario.control
         self._stop_early = scenario.outcome.stop_early and bool(controls) and not self._own_rules
-        self._stop_early |= self.setting.unaided and not self._own_rules
+        self._stop_early |= self.setting.unaided
         self._open = scenario.landscape.lets_flies_in
 
     def morning(self, model: Stepper) -> None:

@@ -14,7 +14,7 @@ from deterministic.cohort.world import whole_map
 from deterministic.expectation import expect_from
 from deterministic.start import Start, StartingPopulation
 from experiments.montecarlo.large_numbers.census import find_crowds
-from experiments.montecarlo.large_numbers.model import REVIEW_DAYS, BlendedModel
+from experiments.montecarlo.large_numbers.model import BlendedModel
 from experiments.montecarlo.large_numbers.wide_cells import FEW_CELLS, WideCohorts, widened
 from experiments.montecarlo.starts import Draw, Starts
 from experiments.run_options import RunOptions
@@ -26,7 +26,7 @@ from glossina.limits import INDIVIDUALS_PER_CELL
 from glossina.site import Site
 from glossina.terms import STAGES
 
-_MOST_EFFECT_OF_WIDTH = 0.05  # on the flies left, past which wider cells are not used
+_MOST_EFFECT = 0.05  # of wider cells on the flies left, past which they are not used
 _WIDENINGS = 4, 2
 _MOST_HIDDEN = 1 / 3  # of the females, in a refuge that wider cells would leave out
 
@@ -49,7 +49,8 @@ class Holding:
             if options.first_engine == "mesa":
                 return self._agents((self.start.site, self._population), number)
             return CompiledModel(self.start.site, self._population, seed, number, self.threads)
-        if model.day % REVIEW_DAYS == 0 and (crowding := self._crowding(model, luck_matters)):
+        monthly = model.day in model.surroundings.campaign.months.values()
+        if monthly and (crowding := self._crowding(model, luck_matters)):
             model.close()
             model = BlendedModel.crowding(model, *crowding, self.threads)
         if isinstance(model, BlendedModel) and not model.all_individuals:
@@ -62,10 +63,9 @@ class Holding:
 
     def _crowding(self, model: Stepper, luck_matters: bool) -> tuple[CohortModel, Mask] | None:
         """A crowd, and the cells whose flies are to join it, if that would be quicker."""
-        site, around = self.start.site, model.surroundings
-        crowd = (
-            model.crowd if isinstance(model, BlendedModel) and not model.all_individuals else None
-        )
+        site, around, crowd = self.start.site, model.surroundings, None
+        if isinstance(model, BlendedModel) and not model.all_individuals:
+            crowd = model.crowd
         if luck_matters:
             own_rules = self.options.classes and model.agents_from_day is not None
             many = _count(model) > 2 * site.scenario.large_numbers.down_to_individuals
@@ -73,28 +73,25 @@ class Holding:
                 return None
             most = around.counts[cells := find_crowds(around)].sum() > around.counts.sum() / 2
             return (self._empty_crowd(model.day), cells) if most else None
-        wide, everywhere = None if self._hides_many(model) else self._wide, site.land.habitable
-        if crowd is None:
-            if (
-                _count(model)
-                < INDIVIDUALS_PER_CELL * (wide[0] if wide else site).land.habitable.sum()
-            ):
-                return None
-            if wide:
-                return WideCohorts(self.start.clocks_alone(model.day), *wide), everywhere
-            return self._empty_crowd(model.day), everywhere
-        if isinstance(crowd, WideCohorts):
-            uneven = site.scenario.surveillance and np.ptp(site.survey_hazard)
-            one = None if uneven else crowd.as_one_if_even(site)
-            return (one, everywhere) if one else None
-        if crowd.copies > 1 or (around.expected and not wide):
-            return None
-        return WideCohorts(crowd, *wide) if wide else crowd, everywhere
+        quicker = self._all_expected(model, crowd)
+        return (quicker, site.land.habitable) if quicker else None
 
-    def _hides_many(self, model: Stepper) -> bool:
-        refuge = self.start.site.refuge
-        hidden = model.surroundings.within(refuge.cells.astype(float))[0] if refuge else 0
-        return hidden > _MOST_HIDDEN * model.census["females"]
+    def _all_expected(self, model: Stepper, crowd: CohortModel | None) -> CohortModel | None:
+        """Once luck cannot matter: expected numbers, on as few cells as will do."""
+        site, around, refuge = self.start.site, model.surroundings, self.start.site.refuge
+        hidden = around.within(refuge.cells.astype(float))[0] if refuge else 0
+        wide = None if hidden > _MOST_HIDDEN * model.census["females"] else self._wide
+        if crowd is None:
+            cells = (wide[0] if wide else site).land.habitable.sum()
+            if _count(model) < INDIVIDUALS_PER_CELL * cells:
+                return None
+            crowd = self.start.clocks_alone(model.day) if wide else self._empty_crowd(model.day)
+        elif isinstance(crowd, WideCohorts):
+            uneven = site.scenario.surveillance and np.ptp(site.survey_hazard)
+            return None if uneven else crowd.as_one_if_even(site)
+        elif crowd.copies > 1 or (around.expected and not wide):
+            return None
+        return WideCohorts(crowd, *wide) if wide else crowd
 
     def _empty_crowd(self, day: int) -> CohortModel:
         site, clocks = self.start.site, self.start.clocks_alone(day)
@@ -132,18 +129,18 @@ def on_wider_cells(entered: Draw, starts: Starts) -> Draw:
     site, scenario = entered.start.site, entered.start.site.scenario
     beyond_reach = sum(entered.start.within(site.beyond_control))
     lasting = scenario.landscape.is_open or beyond_reach >= scenario.large_numbers.above_individuals
-    if not lasting or site.land.cells <= FEW_CELLS or Campaign(site).depends_on_luck:
-        return entered
-    usual = _flies_left(entered)
-    for times in _WIDENINGS:
+    # Wider cells would redraw a patchy map, and so change which draws could live on it.
+    suits = site.is_standard and site.land.cells > FEW_CELLS and not Campaign(site).depends_on_luck
+    usual = _flies_left(entered) if lasting and suits else np.zeros(0)
+    for times in _WIDENINGS if usual.size else ():
         with suppress(InputError):  # wider cells may not tile the map
-            cells = {"landscape.cell_km": times * site.land.cell_km}
-            wider = starts.entered(starts.site_of(changed(scenario, cells)))
-            left = _flies_left(wider) if wider.start.site.land.cells > FEW_CELLS / 4 else usual[:0]
-            if 0 < left.size == usual.size and np.allclose(
-                left, usual, _MOST_EFFECT_OF_WIDTH, 1e-5
-            ):
-                return wider
+            wide = starts.site_of(
+                changed(scenario, {"landscape.cell_km": times * site.land.cell_km})
+            )
+            if wide.land.cells > FEW_CELLS / 4:
+                left = _flies_left(wider := starts.entered(wide))
+                if left.size == usual.size and np.allclose(left, usual, _MOST_EFFECT, 1e-5):
+                    return wider
     return entered
 
 

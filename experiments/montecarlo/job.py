@@ -96,7 +96,7 @@ class ReplicateJob:
         )
         replicate = run_replicate(holding, setting, task.number, variant.measures)
         if draw.start.site.scenario.fly_controls and not draw.start.site.front:
-            unaided = replicate.success and self._die_unaided(draw, holding, task.number)
+            unaided = replicate.success and self._die_unaided(draw, task.number)
             columns[UNAIDED], replicate.row["success"] = unaided, replicate.success and not unaided
         add_columns(replicate.row, columns, "measures")
         if not (replicate.by_chance or own or draw is not variant.drawing.entered):
@@ -127,7 +127,7 @@ class ReplicateJob:
         )
         return Holding(start, options, crowds, self._threads)
 
-    def _die_unaided(self, draw: Draw, holding: Holding, number: int) -> bool:
+    def _die_unaided(self, draw: Draw, number: int) -> bool:
         """Whether this replicate succeeds with no control. Many flies that mate easily do not."""
         site, flies = draw.start.site, draw.untreated.whole_map
         scenario, lowest = site.scenario, flies.min() / max(flies[0], 1e-300)
@@ -138,6 +138,10 @@ class ReplicateJob:
         bare = {"control": (), "surveillance": None, "disease": None}
         site = replace(site, scenario=scenario.model_copy(update=bare))
         start = replace(draw.start, site=site, endemic=None)
-        setting = Setting(site, self.options, draw.recovery, unaided=True)
+        options = RunOptions(self.options.seed, exact=self.options.exact)  # by the standard rules
+        setting = Setting(site, options, draw.recovery, unaided=True)
         measures = [one for one in self.measures if one.needed_by_variants and one._on_any_cells]
-        return run_replicate(replace(holding, start=start), setting, number, measures).success
+        holding = Holding(
+            start, options, follows_crowds(draw.start.site, "compiled", options.exact)
+        )
+        return run_replicate(holding, setting, number, measures).success

@@ -6,7 +6,6 @@ from typing import Any
 from abm.stepping.stepper import Stepper
 from experiments.measures.measure import Measure, MeasureError, Replicate, Setting
 from experiments.montecarlo.holding import Holding
-from experiments.montecarlo.large_numbers.model import REVIEW_DAYS
 
 Measures = Sequence[Measure[Any]]
 
@@ -42,7 +41,7 @@ def _hurried(model: Stepper, measures: Measures, setting: Setting) -> bool:
     first = model.day + 1
     if first >= model.surroundings.quiet_until or setting.options.agents_below:
         return False
-    review = model.day + REVIEW_DAYS - model.day % REVIEW_DAYS
+    review = model.surroundings.campaign.next_month(model.day)  # when flies may change form
     until = min(review, *(measure._next_morning(model) for measure in measures))
     if not len(daily := model._hurry(until, setting.recovery.females)):
         return False

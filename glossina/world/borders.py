@@ -49,19 +49,23 @@ class Borders:
 def ease_outwards(land: Land, leak: float = 1.0) -> float:
     """Over an open edge. So many cross each km at any size of cell, so it can exceed 1.
 
-    Under baits, those that come in keep to a belt along the edge, and not to a cell's middle.
+    A leak scales the crossings in cells of 1 km, and in others adds as much to the way.
     """
-    width = land.cell_km / _BELT_KM
+    return land.cell_km / (_way_in_km(land.cell_km) + _way_in_km(1.0) * (1 / leak - 1))
+
+
+def _way_in_km(cell_km: float) -> float:
+    """Under baits, flies that come in keep to a belt along the edge, and not to a cell's middle."""
+    width = cell_km / _BELT_KM
     next_cell = 1 + width**2 / 2 - width * (1 + width**2 / 4) ** 0.5  # its share of the first's
-    inside_km = _BELT_KM * (1 - (1 - next_cell) / width)
-    return float(land.cell_km / (inside_km + _FULL_BEYOND_KM * (2 / leak - 1)))
+    return float(_FULL_BEYOND_KM + _BELT_KM * (1 - (1 - next_cell) / width))
 
 
-def leaking(borders: Borders, land: Land, sides: Mask, leak: float) -> Borders:
-    """With these [cell, side] open by so much. One that was shut stays within an ease of 1."""
-    ease = np.minimum(ease_outwards(land, leak), np.maximum(borders.ease, 1))
+def leaking(borders: Borders, land: Land, shut: Mask, leak: float) -> Borders:
+    """With the `shut` [cell, side] slightly open. So many cross each km at any size of cell."""
+    ease = min(leak * land.cell_km / (2 * _FULL_BEYOND_KM), ease_outwards(land), 1)
     return Borders(
-        np.where(sides, OUTSIDE, borders.beyond), np.where(sides, ease, borders.ease), borders.links
+        np.where(shut, OUTSIDE, borders.beyond), np.where(shut, ease, borders.ease), borders.links
     )
 
 

@@ -95,7 +95,8 @@ class Environment:
         if not (leak := self.scenario.landscape.leak):
             return mapped
         if self.scenario.landscape.is_open:
-            return leaking(mapped, land, mapped.beyond == OUTSIDE, leak)
+            ease = np.where(mapped.beyond == OUTSIDE, ease_outwards(land, leak), mapped.ease)
+            return replace(mapped, ease=ease)
         shut = shut_ends(mapped, land) if isinstance(land, RiverLand) else shut_sides(mapped, land)
         return leaking(mapped, land, shut, leak)
 

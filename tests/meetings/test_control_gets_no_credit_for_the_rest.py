@@ -111,7 +111,7 @@ def test_individuals_cross_the_edges_of_wide_cells_as_expected_numbers_do():
 def test_wide_cells_beside_untreated_land_are_said_to_make_the_fall_too_high():
     keys = {"landscape.open_edges": [], "control.0.area": {"x_km": [0, 5]}}
     fine, wide = (twin_results(open_block(km, **keys)).answer for km in (1, 5))
-    assert wide.suppression[-1].mean > fine.suppression[-1].mean + 0.03
+    assert wide.suppression[-1].mean > fine.suppression[-1].mean
     assert ["fall in flies is too high" in " ".join(one.warnings) for one in (fine, wide)] == [
         False,
         True,

@@ -30,8 +30,7 @@ from glossina.limits import INDIVIDUALS_PER_CELL, has_crowds_apart, smallest_cro
 from glossina.survivors import Survivors
 from glossina.terms import FEMALE, MALE
 
-# Expected numbers are looked at on fixed days, so that no measure's needs can alter a replicate.
-REVIEW_DAYS, _SEARCH_DAYS = 32, 8
+_SEARCH_DAYS = 8  # Cells change on fixed days, so that no measure's needs can alter a replicate.
 _TRAP_LUCK, _SURVIVOR_LUCK, _DRIFT_LUCK = 2, 3, 4
 _TOO_MANY_TO_DRIFT = 1e6  # luck moves so many by about a thousandth
 _NOBODY = np.zeros((0, 0))
@@ -117,9 +116,10 @@ class BlendedModel(CompiledModel):
         self._evening(self.day + 1, self.crowd.run(1, effects=self._effects))
 
     def _hurry(self, until: int, breeders: float) -> Table:
-        around, every = self.surroundings, _SEARCH_DAYS if self.luck_matters else REVIEW_DAYS
-        days = min(until, around.quiet_until) - self.day
-        days = min(days, every - self.day % every, _MOST_KILLS // around.places.size)
+        around = self.surroundings
+        days = min(min(until, around.quiet_until) - self.day, _MOST_KILLS // around.places.size)
+        if self.luck_matters:
+            days = min(days, _SEARCH_DAYS - self.day % _SEARCH_DAYS)
         if days < 2 or self._thin.size or self._awake:
             return Stepper._hurry(self, until, breeders)
         log = self.crowd.run_under(around.act_ahead(days), days, rough=not self.luck_matters)
@@ -133,12 +133,16 @@ class BlendedModel(CompiledModel):
         """Make ready for the morning of `day`."""
         self.expected_days += len(log)
         self._lived += [log] * (not self.luck_matters)
-        if day % REVIEW_DAYS == 0 and self._lived:
+        monthly = day in self.surroundings.campaign.months.values()
+        if monthly and self._lived:
             if self._total() < _TOO_MANY_TO_DRIFT:
                 add_drift(self.crowd, np.concatenate(self._lived), self._luck(_DRIFT_LUCK, day))
             self._lived.clear()
-        if self._thin.size or self.surroundings.spraying or day % _SEARCH_DAYS == 0:
-            self._thin_out(day, self._fewest(day))
+        due = (
+            self.surroundings.spraying or day % _SEARCH_DAYS == 0 if self.luck_matters else monthly
+        )
+        if self._thin.size or due:
+            self._thin_out(day, self._fewest() if self.luck_matters or monthly else 0)
         if self._thin.size and day % _SEARCH_DAYS == 0 and self._any_crowded:
             found = find_crowds(self.surroundings) & ~self._crowded
             if found.any():
@@ -151,12 +155,11 @@ class BlendedModel(CompiledModel):
         sizes = sum(int(partition.sizes[[FEMALE, PUPAE]].sum()) for partition in self.partitions)
         return float(expected) * self.crowd.copies + sizes
 
-    def _fewest(self, day: int) -> float:
+    def _fewest(self) -> float:
         """That a cell must hold, to stay in expected numbers."""
         if not self.luck_matters:
             cells = 0 if isinstance(self.crowd, WideCohorts) else self.crowd.ground.pupal_site.size
-            slower = day % REVIEW_DAYS == 0 and self._total() < INDIVIDUALS_PER_CELL * cells / 2
-            return np.inf if slower else 0
+            return np.inf if self._total() < INDIVIDUALS_PER_CELL * cells / 2 else 0
         if self._total() <= self._site.scenario.large_numbers.down_to_individuals:
             return np.inf
         return smallest_crowd(self._site, alike=self.crowd.copies > 1)

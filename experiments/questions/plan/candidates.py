@@ -15,8 +15,10 @@ from experiments.answers.intervals import open_proportion
 from experiments.montecarlo.starts import Starts
 from experiments.questions.combinations import plain
 from experiments.questions.costliest_doubt import costliest_doubt
+from experiments.questions.plan.default_ranges import DOSES
 from glossina.campaign import Campaign
 from glossina.cautions import notes_for, warnings_for
+from glossina.controls.operation import Trigger
 from glossina.scenario import Scenario
 from glossina.site import Site
 
@@ -50,6 +52,21 @@ class Candidate:
     @property
     def undecided(self) -> int:
         return sum(row["undecided"] for row in self.rows)
+
+    def outdoes(self, other: "Candidate") -> bool:
+        """Whether it does all that the other does, and perhaps more. A trigger could upset that."""
+
+        def covers(key: str, own: Any, theirs: Any) -> bool:
+            dose = key.startswith("control.") and key.rpartition(".")[2] in DOSES
+            numbers = {type(own), type(theirs)} <= {int, float}
+            return bool(own == theirs or (dose and numbers and own > theirs))
+
+        triggers = (
+            Trigger.of(one, at) for one in self.scenario.control for at in ("start", "stop")
+        )
+        return not any(triggers) and all(
+            covers(k, v, other.values[k]) for k, v in self.values.items()
+        )
 
     def costliest_doubt(self) -> CostliestDoubt | None:
         return costliest_doubt(self.scenario, pd.DataFrame(self.rows))

@@ -13,6 +13,8 @@ from glossina.site import Site
 
 _SHARES = ("daily_kill", "mortality_per_day", "cover")
 _EFFORTS = ("per_km", "per_km2", "animals_per_km2", "tonnes", "release_rate", "males_per_km2")
+# More of any of these leaves no more flies.
+DOSES = (*_SHARES, *_EFFORTS, "kill", "duration_days", "sprays", "extra_sprays", "applications")
 MOST_PLANS = 36  # at a time: each is costed by a run of the cohort model
 _SCALES = ((0.25, 0.5, 0.75, 1, 1.5, 2, 3), (0.5, 1, 1.5, 2, 3), (0.5, 1, 2), (1, 2))
 _SHORTEST_DAYS = 7

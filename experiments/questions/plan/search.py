@@ -235,6 +235,9 @@ class _Search:
             self.progress.stage(f"Costing plan {number} of {len(plans)}")
             batch.append(costed(self.trials.starts, values, site))
         self.candidates += batch
+        strongest = max(batch, key=lambda one: sum(map(one.outdoes, batch)), default=None)
+        if strongest and self.trials.goal.suppression and len(batch) > 2 and not self.winner:
+            self.trials.probe(strongest, self._as_tried(strongest), self.progress)
         for number, one in enumerate(sorted(batch, key=_by_cost), 1):
             if self.winner and one.cost >= self.winner.cost:
                 return

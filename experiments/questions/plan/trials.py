@@ -2,7 +2,7 @@
 
 from collections.abc import Generator
 from contextlib import ExitStack, closing
-from math import floor
+from math import ceil, floor, log
 
 from scipy.special import bdtr
 
@@ -12,7 +12,7 @@ from experiments.montecarlo.job import ReplicateJob, Task
 from experiments.montecarlo.preparation import prepare
 from experiments.montecarlo.starts import Starts
 from experiments.montecarlo.workers import WorkerPool
-from experiments.questions.plan.candidates import Candidate
+from experiments.questions.plan.candidates import Candidate, Values
 from experiments.questions.plan.goal import Goal
 from experiments.run_options import Progress, RunOptions
 from glossina.draws import EVEN_BLOCK, differences
@@ -46,6 +46,14 @@ class Trials(ExitStack):
             )
             self._held = site.scenario, pool
         self.goal.check_measurable(self.starts.entered(site).untreated)
+        self._tried = list[tuple[Candidate, Values]]()  # first passes at a fall
+
+    def probe(self, one: Candidate, scenario: Scenario, progress: Progress) -> None:
+        """If the strongest plan is hopeless, its first few draws show that all the others are."""
+        few = min(self.replicates, ceil(log(_HOPELESS) / log(1 - self.confidence)))
+        with closing(self._simulated(one, scenario, range(few), progress)) as results:
+            any(results)
+        one.rows = []
 
     def verdict(self, one: Candidate, scenario: Scenario, progress: Progress) -> str:
         """A plan must pass twice, the second time on fresh draws."""
@@ -79,15 +87,31 @@ class Trials(ExitStack):
     ) -> Generator[bool, None, None]:
         """Start its tally afresh, and say of each replicate whether it met the goal."""
         assert self._held
-        one.rows, changes = [], differences(self._held[0], scenario)
-        tasks = (Task(number, changes, with_fall=bool(self.goal.suppression)) for number in numbers)
+        one.rows, changes, known = [], differences(self._held[0], scenario), self._implied(one)
+        fall = bool(self.goal.suppression)
+        tasks = (Task(number, changes, with_fall=fall) for number in numbers if number not in known)
         with closing(self._held[1].each(tasks, may_stop=True)) as results:
-            for replicate in results:
-                met, left_open = self.goal.met_by(replicate), self.goal.left_open_by(replicate)
-                one.rows.append(replicate.row | {"success": met, "undecided": left_open})
-                self.used += 1
-                progress.count(self.used)
-                yield met
+            for number in numbers:
+                if not (row := known.get(number)):
+                    replicate, self.used = next(results), self.used + 1
+                    met, left_open = self.goal.met_by(replicate), self.goal.left_open_by(replicate)
+                    row = replicate.row | {"success": met, "undecided": left_open}
+                    self._tried += [(one, row)] * (fall and number < _FRESH)
+                    progress.count(self.used)
+                one.rows.append(row)
+                yield row["success"]
+
+    def _implied(self, one: Candidate) -> dict[int, Values]:
+        """Among many flies, a draw that reached the fall does so under any stronger plan too.
+
+        One that missed it misses it under any weaker plan. No answer's draws are judged so.
+        """
+        others = {other: (one.outdoes(other), other.outdoes(one)) for other, _ in self._tried}
+        return {
+            row["replicate"]: row
+            for other, row in self._tried
+            if row["days_in_expected_numbers"] and others[other][not row["success"]]
+        }
 
 
 def _check(confidence: float, replicates: int, goal: Goal) -> None:

@@ -201,7 +201,8 @@ def test_it_is_not_used_where_it_would_mislead(keys, method, tmp_path):
     assert summary["method"] == method
 
 
-def test_threads_change_nothing_beside_crowds(tmp_path):
+def test_threads_change_nothing_beside_crowds(tmp_path, monkeypatch):
+    monkeypatch.setattr("glossina.limits._MIXED", 0)  # or so few would all be individuals
     keys = {"fly__females_per_km2": 22, "landscape": {"width_km": 80, "height_km": 70}}
     chosen = small("pockets", tmp_path, control=baits(0.05, 40, x_km=[0, 40]), **keys)
     one, three = (BlendedModel(settle(build_site(chosen)), threads=n) for n in (1, 3))

@@ -52,7 +52,7 @@ def counting(monkeypatch, owner, name):
 
 
 def test_a_replicate_that_draws_no_luck_stands_for_all(monkeypatch):
-    chosen = scenario(days=100, fly__females_per_km2=50_000, control=BAITS)
+    chosen = scenario(days=100, fly__females_per_km2=200_000, control=BAITS)
     start, models = settle(build_site(chosen)), counting(monkeypatch, BlendedModel, "__init__")
     alone = [job_of(start)(number) for number in range(3)]
     job = job_of(start)

@@ -35,7 +35,9 @@ def test_each_dose_is_the_least_that_reaches_the_fall(cli, tmp_path):
         ((key, dose),) = row.dose.items()
         tried = results.tables["plans"].query("method == @row.kind")[f"control.0.{key}"]
         for value, least, most in [(dose, 0.76, 1), *((v, 0, 0.84) for v in tried if v < dose)]:
-            trial = with_method(results.scenario, row.kind, {key: type(dose)(value)})
+            trial = with_method(
+                results.scenario, row.kind, {key: int(value) if value == int(value) else value}
+            )
             assert least < expect(trial).suppression["mean"].iloc[-1] < most
 
 

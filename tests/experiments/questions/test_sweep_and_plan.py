@@ -11,6 +11,7 @@ from experiments.measures.standard import STANDARD
 from experiments.montecarlo.job import ReplicateJob, Task
 from experiments.questions.combinations import parse_values
 from experiments.questions.plan.search import plan
+from experiments.questions.plan.trials import Trials
 from experiments.questions.sweep import sweep
 from experiments.run_options import RunOptions
 from experiments.storage.results import store_scenario
@@ -150,6 +151,20 @@ def test_no_plan_that_passes_is_dropped(family):
             assert row["cost"] >= cheapest
         elif row["verdict"] != "undecided":
             assert passes == (row["verdict"] in ("chosen", "not confirmed")), row
+
+
+def test_a_draw_settled_by_one_dose_is_not_run_again_at_another(monkeypatch):
+    land = {"width_km": 5, "height_km": 4, "open_edges": ["east"]}
+    baits = [{"kind": "targets", "per_km2": 1}]
+    chosen = scenario(days=100, fly__females_per_km2=2000, landscape=land, control=baits)
+    goal = {"suppression": 0.8, "by_month": 3, "confidence": 0.8, "replicates": 20, "field": True}
+    for doses in ([2, 4, 6, 9, 30], [0.1, 0.2, 0.4, 0.8]):
+        with monkeypatch.context() as patch:
+            quick = plan(chosen, {"control.0.per_km2": doses}, workers=1, **goal).answer
+            patch.setattr(Trials, "_implied", lambda *_: {})
+            whole = plan(chosen, {"control.0.per_km2": doses}, workers=1, **goal).answer
+        assert quick.rows == whole.rows and quick.replicates < whole.replicates
+        assert bool(quick.winner) == (30 in doses)
 
 
 def test_plan_aims_at_a_fall_in_flies():

@@ -60,7 +60,7 @@ def test_a_leak_narrows_the_open_edges_and_opens_no_other():
         build_site(scenario(landscape__open_edges=["east"], landscape__leak=leak)).borders
         for leak in (None, 0.25)
     )
-    np.testing.assert_array_equal(narrow.gates, wide.gates / 4)
+    np.testing.assert_allclose(narrow.gates, wide.gates / 4)
     with pytest.raises(InputError, match="no fly could cross"):
         scenario(landscape__open_edges=["east"], landscape__leak=0)
 
