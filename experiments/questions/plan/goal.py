@@ -38,8 +38,8 @@ class Goal:
     def check_measurable(self, untreated: Untreated) -> None:
         if self.suppression and self.month not in untreated.suppression({}):
             raise InputError(
-                f"even without control, the treated land holds under one fly in month {self.month}, "
-                "or too few to show a fall",
+                "even without control, the treated land holds under one fly in month "
+                f"{self.month}, or too few to show a fall",
                 "There is no fall to measure, so leave out --suppression or give a later month.",
                 place="suppression",
             )
