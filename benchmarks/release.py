@@ -10,6 +10,7 @@ import sys
 import tempfile
 import time
 from contextlib import suppress
+from itertools import product
 from pathlib import Path
 from statistics import median
 
@@ -32,6 +33,10 @@ JOBS = {  # and how many turns each takes
     f"track monitored-river --catches {CATCHES}": 1,
     f"expect {MANA}": 3,
 }
+WARMING = (
+    "run five-sprays --replicates 8 --set field_doubt=true --set landscape.width_km=30 --workers 1",
+    "run river --replicates 2 --set fly.females_per_km=1000 --set control.0.duration_days=400",
+)
 STEPPER = """
 from benchmarks.stepper import ours, speed
 model = ours()
@@ -102,13 +107,13 @@ def main(folder: Path, parts: list[str]) -> None:
     def wanted(name: str) -> bool:
         return not parts or any(part in name for part in parts)
 
+    for tree, words in product((released(), ROOT), WARMING):  # so that neither compiles when timed
+        command(tree, words.split())
     for job, turns in JOBS.items():
         if "{}" in job and not folder.exists():
             print(f"Give the folder of the scenarios to time this too: {job}")
         elif wanted(job):
             words = [word.format(folder) for word in job.split()]
-            for tree in (released(), ROOT):  # so that neither compiles while it is timed
-                command(tree, ["run", words[1], "--replicates", "2", "--set", "field_doubt=true"])
             contest(job.replace("{}/", "").replace(f"{CATCHES.parent}/", ""), words, turns)
     if wanted("first"):
         contest(f"the first {FIRST_RUN}", FIRST_RUN.split(), 1, compiled=False)

@@ -14,7 +14,8 @@ from glossina.arrays import Floats
 from glossina.terms import FEMALE
 
 YEAR = 365
-_MOST_TRIES, _CLOSE = 15, 0.05  # the second is the last step, which is then made too
+_MOST_TRIES = 15
+_CLOSE = 0.05, 0.2  # the last step, which is then made too: for the mean fly, and in any cell
 _LAST_DAYS = 30  # which are lived one by one, so that no move is owed on day 0
 # Of standard habitat's flies. Crowding begins at a tenth, so nothing below this holds its level.
 _SPARSE = 0.03
@@ -45,7 +46,8 @@ def find_level(
         before, after = (one + 1e-9 * after.max() for one in (before, after))
         drift = np.log(after / before)
         step = _years_to_come(model, after, growth)(drift).clip(-1, 1)
-        if np.abs(step[after > _SPARSE * min(1, after.max())]).max() < _CLOSE:
+        steps = np.abs(step) * (after > _SPARSE * min(1, after.max()))
+        if np.average(steps, weights=after) < _CLOSE[0] and steps.max() < _CLOSE[1]:
             break
         factors *= np.exp(drift + step)
     rows.scale(model.cohorts, np.exp(step))

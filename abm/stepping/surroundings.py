@@ -125,8 +125,11 @@ class Surroundings:
     def quiet_until(self) -> int:
         """The first day from now on which a spray, a trigger, a trap or a host needs tending."""
         survey, horizon = self.survey, self.campaign.routine_until
-        if self.herds or self.spraying or self.trapping or self._yesterday.hosts_left is not None:
+        if self.herds or self.spraying or self._yesterday.hosts_left is not None:
             return self.day
+        if survey and self.trapping:  # among expected numbers, only its first catch is wanted
+            days = survey.days_left(self.day) if self.expected and survey.caught[0] else 0
+            return min(self.day + days, horizon)
         if survey and survey.first is None and not self.campaign.over:  # it waits for control's end
             return horizon
         if survey and survey.days_left(self.day):
@@ -137,6 +140,8 @@ class Surroundings:
         """The kills of so many quiet days: [day, cell], or one row for all days."""
         kills = self.campaign.act_routinely(self.day, days)
         self._lay_controls(Effects(daily_kill=kills[-1]))
+        if self.survey and self.trapping:
+            return 1 - (1 - kills) * (1 - self.survey.chance)
         return kills
 
     @property

@@ -33,7 +33,7 @@ class Processes:
             number, timeout=idle_seconds, initializer=_load, initargs=(module, os.getpid())
         )
         # A second task waits at each worker, which would otherwise idle while this process is busy.
-        self._number, self._relays = number, ThreadPoolExecutor(2 * number)
+        self._number, self._relays = 2 * number, ThreadPoolExecutor(2 * number)
 
     def __enter__(self) -> Self:
         with ExitStack() as undoing:
