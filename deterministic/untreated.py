@@ -24,6 +24,7 @@ class Untreated:
     adults: dict[int, float]  # by those mornings, but none on which too few are there
     whole_map: Floats  # the adults there on day 0, on those mornings, and at the horizon
     disease: History | None = None
+    by_luck: bool = False  # whether `adults` are one replicate's own, and so may be none
 
     @property
     def collapses(self) -> bool:
@@ -32,8 +33,12 @@ class Untreated:
 
     def suppression(self, left: Mapping[int, float]) -> dict[int, float]:
         """By month, the share by which wild adults lie below that. `left` is by day, or else 0."""
+
+        def fall(usual: float, found: float) -> float:
+            return (usual - found) / (max(usual, found, 1) if self.by_luck else usual)
+
         return {
-            month: 1 - left.get(day, 0) / self.adults[day]
+            month: fall(self.adults[day], left.get(day, 0))
             for month, day in self.month_ends.items()
             if day in self.adults
         }

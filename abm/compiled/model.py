@@ -19,7 +19,7 @@ from glossina.site import Site
 from glossina.terms import FEMALE, MALE, ORIGINAL_ADULT, PRE_SPRAY_PUPA, STAGES, VECTORS
 
 _FEWEST_ROWS_FOR_THREADS = 100_000  # below this, handing out the work costs more than it saves
-_MOST_AHEAD, _MOST_KILLS = 64, 1_000_000  # days, and days times cells
+_MOST_AHEAD, MOST_KILLS = 64, 1_000_000  # days, and days times cells
 _MOST_ROWS_TO_HURRY = 90_000  # beyond these, Python is little of a day
 _pool = cache(ThreadPoolExecutor)
 
@@ -108,7 +108,7 @@ class CompiledModel(Stepper):
         if may_stop := around.campaign.all_ended:  # or else the campaign will have acted ahead
             stops = Stops(most, float(breeders), at_none=not self._gates)
         else:
-            days, stops = min(days, _MOST_AHEAD, _MOST_KILLS // around.places.size), NO_STOPS
+            days, stops = min(days, _MOST_AHEAD, MOST_KILLS // around.places.size), NO_STOPS
         hungry = self._gates and around.site.hunger
         if days < 2 or others or hungry or self._awake or own.rows > most:
             return super()._hurry(until, breeders)

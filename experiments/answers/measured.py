@@ -23,7 +23,7 @@ class OutcomePart(AnswerPart):
     elimination: Chance
     """The chance of elimination by the horizon (Wilson's interval). The undecided may add to it."""
     unaided: int | None = None
-    """The eliminated replicates whose flies die out without control too. These are no successes."""
+    """Replicates that would be successes, but that their flies die out without control too."""
     days_to_elimination: Percentiles | None
     """Days until the last fly is gone, in the eliminated replicates; null if there are none."""
 

@@ -80,6 +80,7 @@ class DiseaseMeasure(Measure[DiseaseRecord]):
         table = run.tables["replicates"]
         without = np.mean(self._without, axis=0) if self._without else None
         ended, paused = (table["transmission"] == fate for fate in (ENDED, PAUSED))
+        ended &= ~table["unaided"] if "unaided" in table else True
         figures = self._mean(run).figures(_kinds(run.scenario), without, table["cost"].mean())
         found = Disease(
             **run.twin.summary["disease"] | figures,

@@ -72,13 +72,16 @@ class OutcomeMeasure(Measure[OutcomeRecord]):
 
     def waiting(self, model: Stepper) -> bool:
         """Luck cannot end flies that keep coming in, or are many where no control reaches."""
-        if not self._stop_early or self._outcome == RECOVERED:
-            return not self._stop_early
         site, around = self.setting.site, model.surroundings
-        if not self.setting.crowds or site.scenario.landscape.is_open:
-            return not self.setting.crowds
+        if not self._stop_early:
+            return True
+        if self._outcome == RECOVERED:
+            return False
+        if not self.setting.crowds:
+            return True
         many = site.scenario.large_numbers.above_individuals
-        return not (site.untreated_km2 and sum(around.within(site.beyond_control)) >= many)
+        beyond = site.untreated_km2 and sum(around.within(site.beyond_control)) >= many
+        return not (site.scenario.landscape.is_open or beyond)
 
     def _watching(self, model: Stepper) -> bool:
         known = self._outcome == ELIMINATED or (self._outcome == RECOVERED and self._stop_early)

@@ -22,7 +22,7 @@ from glossina.arrays import Floats, Integers, Mask
 from glossina.campaign import Campaign
 from glossina.draws import changed
 from glossina.errors import InputError
-from glossina.limits import INDIVIDUALS_PER_CELL
+from glossina.limits import INDIVIDUALS_PER_CELL, follows_crowds
 from glossina.site import Site
 from glossina.terms import STAGES
 
@@ -33,12 +33,24 @@ _MOST_HIDDEN = 1 / 3  # of the females, in a refuge that wider cells would leave
 
 @dataclass(frozen=True, eq=False)
 class Holding:
-    """For replicates of one `start`. With `crowds`, they begin in expected numbers."""
+    """For replicates of one `start`."""
 
     start: Start
     options: RunOptions
-    crowds: bool = False
+    own_measures: bool = False  # a user's
     threads: int = 1
+    like: Site | None = None  # the same with control, which they are then held as
+
+    @cached_property
+    def crowds(self) -> bool:
+        """Whether they begin in expected numbers. A user's code under Mesa needs its agents."""
+        own = self.own_measures or self.options.classes
+        engine = self.options.first_engine if own else "compiled"
+        return follows_crowds(self.like or self.start.site, engine, self.options.exact)
+
+    @property
+    def may_skip_luck(self) -> bool:
+        return self.crowds and not (self.own_measures or self.options.classes)
 
     def hold(self, number: int, model: Stepper | None = None, luck_matters: bool = True) -> Stepper:
         """The model that is to live today: `model`, or one that has taken over its flies."""

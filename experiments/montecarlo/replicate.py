@@ -28,7 +28,10 @@ def run_replicate(holding: Holding, setting: Setting, number: int, measures: Mea
             watching = [one for one in watching if one._built_in]
         if (successor := holding.hold(number, model, luck_matters)) is not model:
             (model := successor).take_census()
-        if not _hurried(model, watching, setting):
+        # Flies change form as a month ends, if they can.
+        review = model.surroundings.campaign.next_month(model.day)
+        until = review if holding.crowds or not luck_matters else scenario.days
+        if not _hurried(model, watching, setting, until):
             _live(model, watching)
     records |= {measure.name: measure.record(model) for measure in watching}
     model.close()
@@ -36,13 +39,12 @@ def run_replicate(holding: Holding, setting: Setting, number: int, measures: Mea
     return Replicate(number, records, _row(number, measures, records), by_chance)
 
 
-def _hurried(model: Stepper, measures: Measures, setting: Setting) -> bool:
+def _hurried(model: Stepper, measures: Measures, setting: Setting, until: int) -> bool:
     """Live at once the quiet days that no measure needs to see, if there are any."""
     first = model.day + 1
     if first >= model.surroundings.quiet_until or setting.options.agents_below:
         return False
-    review = model.surroundings.campaign.next_month(model.day)  # when flies may change form
-    until = min(review, *(measure._next_morning(model) for measure in measures))
+    until = min(until, *(measure._next_morning(model) for measure in measures))
     if not len(daily := model._hurry(until, setting.recovery.females)):
         return False
     model.take_census()

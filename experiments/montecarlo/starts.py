@@ -1,7 +1,7 @@
 """Each draw's flies without control. What two draws or plans have in common is found once."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -44,7 +44,9 @@ class Starts:
         """`scenario` is that of `start`, but may read other copies of its files."""
         self.kept(("balance", _life(scenario)), lambda: start.balance)
         if start.site.as_mapped is start.site:
-            self.kept(("start", _flies(scenario), _life(scenario)), lambda: start)
+            own = replace(start, site=replace(start.site, scenario=scenario))
+            self.kept(layout(scenario), lambda: own.site)
+            self.kept(("start", _flies(scenario), _life(scenario)), lambda: own)
 
     def drawn(self, site: Site, entered: Site) -> "Draw":
         """`site` is a draw of the one `entered`.

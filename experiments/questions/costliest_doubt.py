@@ -9,6 +9,7 @@ from glossina.doubts import doubts
 from glossina.scenario import Scenario
 
 _FEWEST = 3  # replicates that met a doubt, and that were spared it
+_NO_FALL = 0.05  # that luck alone could give
 _CLEAR = 1.28  # standard errors, which a doubt that costs nothing passes once in ten
 
 
@@ -19,7 +20,7 @@ def costliest_doubt(
     won, found = replicates["success"].to_numpy(float), doubts(scenario)
     spared = [replicates[next(iter(one.ranges))].between(*one.harmless).to_numpy() for one in found]
     fall = None
-    if (worst := _costliest(spared, won)) is None and falls is not None:
+    if (worst := _costliest(spared, won)) is None and falls is not None and falls.mean() > _NO_FALL:
         worst = _costliest(spared, -np.log(np.maximum(1 - falls, 1e-6)))
         fall = None if worst is None else falls[spared[worst]].mean()
     if worst is None:

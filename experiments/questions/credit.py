@@ -1,10 +1,12 @@
 """What an answer must say of flies that control did not remove."""
 
+from functools import partial
+
 import pandas as pd
 
 from deterministic.untreated import Untreated
 from experiments.montecarlo.drawing import REDRAWN
-from experiments.montecarlo.job import UNAIDED
+from experiments.montecarlo.unaided import UNAIDED
 
 
 def count_of(column: str, replicates: pd.DataFrame) -> int:
@@ -12,16 +14,17 @@ def count_of(column: str, replicates: pd.DataFrame) -> int:
 
 
 def credit_warnings(untreated: Untreated | None, *tables: pd.DataFrame) -> list[str]:
-    """Each of the `tables` holds replicates."""
+    """Of the `tables` of replicates, it tells of that with most such campaigns."""
+    replicates = max(tables, key=partial(count_of, UNAIDED), default=pd.DataFrame())
     found = []
     if untreated and untreated.collapses:
         found.append(
             "Even without control, the weather or your own inputs remove over nine tenths of the "
             "flies. That is no success of the control, and is not counted in the fall."
         )
-    if unaided := sum(count_of(UNAIDED, one) for one in tables):
+    if unaided := count_of(UNAIDED, replicates):
         found.append(
-            f"In {unaided:,} of {sum(map(len, tables)):,} simulated campaigns, the flies die out "
+            f"In {unaided:,} of {len(replicates):,} simulated campaigns, the flies die out "
             "even without control. Those are not counted as successes."
         )
     return found

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from deterministic import expect
-from experiments import estimate_risk, plan
+from experiments import estimate_risk, plan, sweep
 from experiments.questions.expect import twin_results
 from glossina.draws import changed
 from tests.helpers import estimate_as_given, scenario, write_map
@@ -65,6 +65,38 @@ def test_flies_that_the_weather_removes_are_no_success():
     assert not plan(
         chosen, {"control.0.per_km2": [0.001, 4]}, confidence=0.6, replicates=5, workers=1
     ).answer.winner
+
+
+HOT = {"days": 700, "weather__warming_c": 9, "control": TOKEN}
+
+
+def test_the_weather_clears_no_protected_area_and_ends_no_disease():
+    beyond = {"source": {"x_km": [0, 1]}, "protected": {"x_km": [3, 5]}, "clear_on": 700}
+    answer = estimate_as_given(scenario(**HOT, invasion=beyond), replicates=3, workers=1).answer
+    assert (answer.invasion.clear.probability, answer.success.probability) == (1, 0)
+    sick = scenario(
+        **HOT, disease={"trypanosome": "congolense", "cattle": {"per_km2": 10, "meals": 0.4}}
+    )
+    answer = estimate_as_given(sick, replicates=3, workers=1).answer
+    assert answer.disease.transmission_ends.probability == 0
+    how = {"confidence": 0.6, "replicates": 3, "workers": 1, "end_transmission": True}
+    assert not plan(sick, {"control.0.per_km2": [0.001]}, **how).answer.winner
+
+
+def test_no_dose_is_no_better_than_a_token():
+    rows = sweep(scenario(**HOT), {"control.0.per_km2": [0, 0.001]}, replicates=3, workers=1)
+    assert rows.tables["sweep"]["probability"].tolist() == [0, 0]
+
+
+@pytest.mark.parametrize(
+    "fly", [{"females_per_km2": 2}, {"females_per_km2": 300, "start_share": 0.01}]
+)
+def test_sparse_flies_that_fail_to_mate_are_no_fall(fly):
+    chosen = scenario(days=730, fly=fly, control=TOKEN)
+    found = estimate_as_given(chosen, replicates=30, workers=1)
+    assert found.tables["suppression"]["mean"].abs().max() < 0.03
+    strong = estimate_as_given(changed(chosen, {"control.0.per_km2": 12}), replicates=5, workers=1)
+    assert strong.answer.suppression[1].mean > 0.95
 
 
 def test_a_few_flies_that_control_does_remove_are_a_success():

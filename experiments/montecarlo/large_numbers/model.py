@@ -11,7 +11,7 @@ from typing import Self
 
 import numpy as np
 
-from abm.compiled.model import CompiledModel
+from abm.compiled.model import MOST_KILLS, CompiledModel
 from abm.rules.state import PUPAE
 from abm.stepping.carriers import give_infections
 from abm.stepping.census import count_flies
@@ -34,7 +34,6 @@ _SEARCH_DAYS = 8  # Cells change on fixed days, so that no measure's needs can a
 _TRAP_LUCK, _SURVIVOR_LUCK, _DRIFT_LUCK = 2, 3, 4
 _TOO_MANY_TO_DRIFT = 1e6  # luck moves so many by about a thousandth
 _NOBODY = np.zeros((0, 0))
-_MOST_KILLS = 1_000_000  # days times cells, lived at once
 
 
 class BlendedModel(CompiledModel):
@@ -117,7 +116,7 @@ class BlendedModel(CompiledModel):
 
     def _hurry(self, until: int, breeders: float) -> Table:
         around = self.surroundings
-        days = min(min(until, around.quiet_until) - self.day, _MOST_KILLS // around.places.size)
+        days = min(min(until, around.quiet_until) - self.day, MOST_KILLS // around.places.size)
         if self.luck_matters:
             days = min(days, _SEARCH_DAYS - self.day % _SEARCH_DAYS)
         if days < 2 or self._thin.size or self._awake:

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -64,7 +65,7 @@ def compare(
     site, pool = prepare(scenario, replicates, options)
     start = settle(site)
     if model == "cohort":
-        holding = Holding(start, options)
+        holding = Holding(start, replace(options, exact=True))
         found, table = weigh(start, holding, replicates, margin, pool, Progress(progress))
     else:
         from deterministic.fem.logistic import logistic_population

@@ -10,6 +10,7 @@ from experiments.measures.fall import FallMeasure
 from experiments.measures.invasion import InvasionMeasure
 from experiments.measures.measure import Measure, Replicate
 from experiments.measures.outcome import OutcomeMeasure
+from experiments.montecarlo.unaided import UNAIDED
 from glossina.campaign import Campaign
 from glossina.errors import InputError
 from glossina.site import Site
@@ -40,7 +41,7 @@ class Goal:
             raise InputError(
                 "even without control, the treated land holds under one fly in month "
                 f"{self.month}, or too few to show a fall",
-                "There is no fall to measure, so leave out --suppression or give a later month.",
+                "There is no fall to measure, so leave out --suppression or give another month.",
                 place="suppression",
             )
 
@@ -56,7 +57,9 @@ class Goal:
 
     def met_by(self, replicate: Replicate) -> bool:
         if self.transmission:
-            return replicate.of(DiseaseMeasure)["transmission"] == ENDED
+            return replicate.of(DiseaseMeasure)["transmission"] == ENDED and not replicate.row.get(
+                UNAIDED
+            )
         if self.suppression is None:
             return replicate.success
         fall = replicate.of(FallMeasure)

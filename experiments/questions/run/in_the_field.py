@@ -9,9 +9,9 @@ from experiments.answers.measured import Fall, leading_fall
 from experiments.measures.fall import FallMeasure
 from experiments.measures.measure import FinishedRun
 from experiments.montecarlo.drawing import REDRAWN
-from experiments.montecarlo.job import UNAIDED
 from experiments.montecarlo.source import ReplicateSource
 from experiments.montecarlo.tally import Tally
+from experiments.montecarlo.unaided import UNAIDED
 from experiments.questions.costliest_doubt import costliest_doubt
 from experiments.questions.credit import count_of
 from glossina.draws import IN_THE_FIELD, changed, without_disease
@@ -22,14 +22,13 @@ from glossina.settings.refuge import RefugeSettings
 
 def weigh_field(run: FinishedRun, tally: Tally, source: ReplicateSource) -> FieldChance | None:
     """`tally` is of the run itself, which serves under `field_doubt`. It adds the run's tables."""
-    scenario, chance = run.scenario, bounded(run.success, tally.undecided, tally.replicates)
+    scenario, replicates = run.scenario, run.tables["replicates"]
     if not scenario.fly_controls:
         return None
-    replicates = run.tables["replicates"]
+    chance = bounded(run.success, tally.undecided, tally.replicates)
     if not scenario.field_doubt:
         tally = _again(run, tally.replicates, source)
-        scenario = changed(scenario, IN_THE_FIELD)
-        chance = tally.chance
+        scenario, chance = changed(scenario, IN_THE_FIELD), tally.chance
         replicates = run.tables["field_replicates"] = tally.table()
     falls = tally.measure(FallMeasure)
     if len(table := falls.monthly(run.untreated.month_ends)) and not run.scenario.field_doubt:

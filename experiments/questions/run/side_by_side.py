@@ -28,13 +28,10 @@ def side_by_side(plans: Sequence[Findings[RunAnswer]], names: Sequence[str] = ()
     return compared.with_cautions([*unfair, *warnings], notes)
 
 
-def _in_the_field(plan: Findings[RunAnswer]) -> "pd.Series[bool]":
-    return plan.tables.get("field_replicates", plan.tables["replicates"])["success"]
-
-
 def _difference(plan: int, *pair: Findings[RunAnswer]) -> PlanDifference:
     other, base = (one.tables["replicates"] for one in pair)
-    fields = [_in_the_field(one) for one in pair if one.answer.field]
+    drawn = [one.tables.get("field_replicates", one.tables["replicates"]) for one in pair]
+    fields = [table["success"] for one, table in zip(pair, drawn, strict=True) if one.answer.field]
     both = (base["outcome"] == ELIMINATED) & (other["outcome"] == ELIMINATED)
     return PlanDifference(
         plan=plan,

@@ -66,7 +66,7 @@ def plan_in_words(answer: PlanAnswer, scenario: Scenario) -> list[str | Advice]:
     if winner.chance.low < answer.confidence:
         lines.append("That interval reaches below the goal; more campaigns would narrow it.")
     if not (answer.field or answer.cautious):
-        text = "That takes every input as entered, and real campaigns fare worse. Search by the"
+        text = "That takes every input as entered, and some will be wrong. Search by the"
         lines.append(Advice(f"{text} chance in the field", "plan --field"))
     return [*lines, *still_open, effort]
 

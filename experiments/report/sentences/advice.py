@@ -32,6 +32,8 @@ def next_steps(answer: RunAnswer, scenario: Scenario) -> list[str | Advice]:
         return ["Add a control, to see what it would do."]
     if not scenario.fly_controls:
         return ["To reduce the flies, add a control that kills them, with an effort above 0."]
+    if (answer.unaided or 0) > answer.replicates / 2:
+        return ["Check the weather and the habitat, under which the flies die out without control."]
     chance, how = answer.field or answer.success, " --field" * bool(answer.field)
     skipped = (
         answer.robustness and answer.robustness.reason == "as given" and not scenario.field_doubt

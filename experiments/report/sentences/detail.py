@@ -123,7 +123,9 @@ def _outcomes(answer: RunAnswer, scenario: Scenario) -> list[str]:
         f"tsetse, in {outcomes.recovered:,} the flies recovered, and {outcomes.undecided:,} "
         f"{'was' if outcomes.undecided == 1 else 'were'} undecided after {scenario.days:,} days."
     ]
-    if days := answer.days_to_elimination:
+    if answer.unaided:
+        lines.append(f"In {answer.unaided:,} of them, the flies die out without control too.")
+    elif days := answer.days_to_elimination:
         lines.append(
             f"Where it worked, the last fly was typically gone by {when(days.median, scenario)};"
             f" nine times in ten, between {when(days.p05, scenario)} and "

@@ -8,6 +8,7 @@ from experiments.report.sentences.words import number
 
 def fall(share: float) -> str:
     """Near 100 %, the figures that matter are the nines."""
+    share = 0.0 if -0.005 <= share <= 0 else share  # which would read as a rise of 0 %
     if share < 0:
         return f"{-share * 100:.0f} % up"
     if 0.9999 < share < 1:
@@ -18,8 +19,8 @@ def fall(share: float) -> str:
 def span_of(least: float, most: float) -> str:
     """Of two falls; or one figure, where they read alike."""
     low, high = (fall(end).removesuffix(" down").removesuffix(" up") for end in (least, most))
-    if least < 0:
-        return f"from a rise of {low} to a {'rise' if most < 0 else 'fall'} of {high}"
+    if least < -0.005:
+        return f"from a rise of {low} to a {'rise' if most < -0.005 else 'fall'} of {high}"
     return low if low == high else f"{low} to {high}"
 
 

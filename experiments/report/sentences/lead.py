@@ -143,6 +143,8 @@ def _question(answer: RunAnswer, scenario: Scenario) -> tuple[str, Chance]:
     """What follows "the chance", and that chance."""
     if not (invasion := answer.invasion):
         return "of elimination" + " by control" * bool(answer.unaided), answer.success
+    if answer.unaided:
+        return "that control keeps the protected area clear", answer.success
     if invasion.day == 0 and invasion.clear.probability == 1 and invasion.yearly_founding:
         return _BREACH, invasion.yearly_founding
     return f"that the protected area is clear on {when(invasion.day, scenario)}", invasion.clear
@@ -186,7 +188,7 @@ def key_figures(answer: RunAnswer, scenario: Scenario) -> Figures:
         figures.append(("Chance of elimination by the last day", "0 %"))
     elif answer.invasion or not (scenario.landscape.lets_flies_in or untouched):
         figures.append((f"Chance {event}", chance_range(chance)))
-    if days := answer.days_to_elimination:
+    if (days := answer.days_to_elimination) and not answer.unaided:
         figures.append(("Where it works, the last fly is gone about", when(days.median, scenario)))
     figures += [] if answer.field else fall_at_a_glance(answer.suppression)
     return _with_cost(figures, answer, scenario)

@@ -68,9 +68,9 @@ def test_compare_agrees_with_disease_on(case):
 def test_compare_catches_a_planted_error_in_the_incubation_period():
     start = settle(build_site(nagana()))
     wrong = build_site(nagana(disease__incubation_days=17))
-    found = weigh(start, Holding(replace(start, site=wrong), RunOptions()), 30, 0.05, WorkerPool())[
-        0
-    ]
+    found = weigh(
+        start, Holding(replace(start, site=wrong), RunOptions(exact=True)), 30, 0.05, WorkerPool()
+    )[0]
     assert {row.group for row in found.rows if row.verdict == "disagrees"} == {"disease"}
 
 

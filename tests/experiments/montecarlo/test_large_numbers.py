@@ -152,7 +152,7 @@ def test_flies_go_back_into_expected_numbers_as_they_recover(tmp_path):
             small("spraying", tmp_path, days=900, fly__growth_when_sparse_per_day=0.012, **keys)
         )
     )
-    holding = Holding(start, RunOptions(), crowds=True)
+    holding = Holding(start, RunOptions())
     rows_at_end, fewest, entries = [], [], []
     for replicate in range(20):
         model, days = holding.hold(replicate), []

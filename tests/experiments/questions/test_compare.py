@@ -143,7 +143,7 @@ def test_false_alarms_and_coverage_over_200_seeds():
     start = settle(build_site(scenario(days=80, fly=fly, control=spray(kill=0.5, sprays=2))))
     alarms, covered = {0.0: 0, 0.05: 0}, []
     for seed in range(200):
-        factory = Holding(start, RunOptions(seed))
+        factory = Holding(start, RunOptions(seed, exact=True))
         for margin in alarms:
             findings, table = weigh(start, factory, 20, margin, WorkerPool())
             alarms[margin] += findings.verdict == "disagrees"
