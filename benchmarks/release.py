@@ -107,8 +107,8 @@ def main(folder: Path, parts: list[str]) -> None:
     def wanted(name: str) -> bool:
         return not parts or any(part in name for part in parts)
 
-    for tree, words in product((released(), ROOT), WARMING):  # so that neither compiles when timed
-        command(tree, words.split())
+    for tree, job in product((released(), ROOT), WARMING):  # so that neither compiles when timed
+        command(tree, job.split())
     for job, turns in JOBS.items():
         if "{}" in job and not folder.exists():
             print(f"Give the folder of the scenarios to time this too: {job}")

@@ -48,6 +48,8 @@ class _Variant:
 class ReplicateJob:
     """A changed scenario is read afresh, so it reads copies that nobody will edit meanwhile."""
 
+    _variant: _Variant | None = None
+
     def __init__(
         self,
         start: Start,
@@ -62,19 +64,10 @@ class ReplicateJob:
             folder = tempfile.mkdtemp(prefix="glossina-")
             weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
             self.scenario = with_files_in(Path(folder), self.scenario)
-        self._begin(starts or Starts())
-
-    def _begin(self, starts: Starts) -> None:
-        self._starts = starts
-        self._variant: _Variant | None = None
-        starts.add(self._start, self.scenario)
+        self._starts = starts or Starts()
 
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_starts": None, "_variant": None}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
-        self._begin(Starts())
+        return vars(self) | {"_starts": Starts(), "_variant": None}
 
     def __call__(self, task: Task) -> Replicate:
         asked, variant = replace(task, number=0, quantiles=None), self._variant
@@ -97,6 +90,7 @@ class ReplicateJob:
         return replicate
 
     def _vary(self, task: Task) -> _Variant:
+        self._starts.add(self._start, self.scenario)
         scenario = changed(self.scenario, task.changes) if task.changes else self.scenario
         measures = [
             one

@@ -108,7 +108,7 @@ class Draw:
     def untreated(self) -> Untreated:
         site = self.start.site
         land = site.treated.tobytes(), site.focus.tobytes(), site.scenario.refuge.model_dump_json()
-        key = self._key(site), hash(land), *Campaign(site).month_ends.values()
+        key = self._life, _flies(site.scenario), hash(land), *Campaign(site).month_ends.values()
         return self._starts.kept(key, lambda: without_control(self.start, self._even_course()))
 
     def _even_course(self) -> Floats | None:
@@ -116,7 +116,8 @@ class Draw:
         lender, own = self._lender, self.start.site.scenario
         if not self.start.stays_even or own.weather != lender.site.scenario.weather:
             return None
-        course = self._starts.kept(("course", self._key(lender.site)), lambda: even_course(lender))
+        key = "course", self._life, _flies(lender.site.scenario)
+        course = self._starts.kept(key, lambda: even_course(lender))
         lowest = course.min() / max(course[0], 1e-300)
         return course if _mates_at(lowest, own, lender.site.scenario) else None
 
@@ -126,9 +127,6 @@ class Draw:
         hazard = site.survey_hazard.max() if site.scenario.surveillance else 0
         key = self._life, site.scenario.weather.model_dump_json(), site.scenario.outcome, hazard
         return recovery_test(self.start, self._starts.kept(key, lambda: recovery_test(self.start)))
-
-    def _key(self, site: Site) -> Hashable:
-        return self._life, _flies(site.scenario)
 
 
 def _mates_at(share: float, own: Scenario, usual: Scenario) -> bool:
