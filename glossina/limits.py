@@ -21,6 +21,7 @@ INDIVIDUALS_PER_CELL = 100  # that take about as long to step as its expected nu
 # Flies and pupae in a km², of which about ten are mature males. With fewer, luck in mating counts.
 FEWEST_IN_A_CROWD = 60
 CROWD_ADULTS = 90  # make it a crowd again: well above that, so that no cell goes back and forth
+TOO_MANY_FOR_LUCK = 50_000  # whose fall it moves by about a point, and which it cannot end
 _MIXED = 4  # times as many pay for cells in expected numbers beside cells of individuals
 
 
@@ -63,6 +64,8 @@ def smallest_crowd(site: Site, *, alike: bool) -> float:
 
 def has_crowds_apart(site: Site) -> bool:
     """Whether flies are so many that expected numbers pay even where each cell needs its own."""
+    if not site.scenario.large_numbers.above_individuals:
+        return True
     mixed = 1 if site.scenario.landscape.is_open and not site.front else _MIXED
     return individuals(site) > mixed * INDIVIDUALS_PER_CELL * int(site.land.habitable.sum())
 

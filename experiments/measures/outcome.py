@@ -10,6 +10,7 @@ from experiments.answers.intervals import percentiles, proportion, proportions
 from experiments.answers.measured import ELIMINATED, RECOVERED, UNDECIDED, OutcomePart, Outcomes
 from experiments.measures.measure import FinishedRun, Measure, Tables
 from glossina.arrays import Table
+from glossina.limits import TOO_MANY_FOR_LUCK
 from glossina.tables import with_calendar
 from glossina.terms import STAGES
 
@@ -79,8 +80,7 @@ class OutcomeMeasure(Measure[OutcomeRecord]):
             return False
         if not self.setting.crowds:
             return True
-        many = site.scenario.large_numbers.above_individuals
-        beyond = site.untreated_km2 and sum(around.within(site.beyond_control)) >= many
+        beyond = site.untreated_km2 and sum(around.within(site.beyond_control)) >= TOO_MANY_FOR_LUCK
         return not (site.scenario.landscape.is_open or beyond)
 
     def _watching(self, model: Stepper) -> bool:

@@ -22,7 +22,7 @@ from glossina.arrays import Floats, Integers, Mask
 from glossina.campaign import Campaign
 from glossina.draws import changed
 from glossina.errors import InputError
-from glossina.limits import INDIVIDUALS_PER_CELL, follows_crowds
+from glossina.limits import INDIVIDUALS_PER_CELL, TOO_MANY_FOR_LUCK, follows_crowds, individuals
 from glossina.site import Site
 from glossina.terms import STAGES
 
@@ -50,7 +50,8 @@ class Holding:
 
     @property
     def may_skip_luck(self) -> bool:
-        return self.crowds and not (self.own_measures or self.options.classes)
+        own = self.own_measures or self.options.classes or self.options.agents_below
+        return self.crowds and not own and individuals(self.start.site) > TOO_MANY_FOR_LUCK
 
     def hold(self, number: int, model: Stepper | None = None, luck_matters: bool = True) -> Stepper:
         """The model that is to live today: `model`, or one that has taken over its flies."""
@@ -140,7 +141,7 @@ def on_wider_cells(entered: Draw, starts: Starts) -> Draw:
     """Where flies cannot die out: the widest cells on which the plan as entered leaves as many."""
     site, scenario = entered.start.site, entered.start.site.scenario
     beyond_reach = sum(entered.start.within(site.beyond_control))
-    lasting = scenario.landscape.is_open or beyond_reach >= scenario.large_numbers.above_individuals
+    lasting = scenario.landscape.is_open or beyond_reach >= TOO_MANY_FOR_LUCK
     # Wider cells would redraw a patchy map, and so change which draws could live on it.
     suits = site.is_standard and site.land.cells > FEW_CELLS and not Campaign(site).depends_on_luck
     usual = _flies_left(entered) if lasting and suits else np.zeros(0)

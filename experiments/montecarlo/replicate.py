@@ -24,8 +24,9 @@ def run_replicate(holding: Holding, setting: Setting, number: int, measures: Mea
             break
         luck_matters = any(one.waiting(model) for one in watching)
         if not luck_matters:  # a user's measure may read agents, and there may soon be none
-            records |= {one.name: one.record(model) for one in watching if not one._built_in}
-            watching = [one for one in watching if one._built_in]
+            done = [one for one in watching if not (one._built_in or one._watching(model))]
+            records |= {one.name: one.record(model) for one in done}
+            watching = [one for one in watching if one.name not in records]
         if (successor := holding.hold(number, model, luck_matters)) is not model:
             (model := successor).take_census()
         # Flies change form as a month ends, if they can.

@@ -20,6 +20,6 @@ class LargeNumberSettings(Section):
     """When crowded cells are simulated in expected numbers. With `--exact`, they never are."""
 
     above_individuals: Annotated[Whole, Field(ge=0)] = 50_000
-    """Use expected numbers, where they are quicker, above this many starting flies and pupae."""
+    """Use expected numbers above this many starting flies and pupae, if quicker; with 0, always."""
     down_to_individuals: Annotated[Whole, Field(ge=1000)] = 20_000
     """While flies could die out, simulate each one if the map holds no more than this many."""

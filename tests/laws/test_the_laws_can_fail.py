@@ -6,12 +6,11 @@ from pathlib import Path
 
 import pytest
 
+from abm.stepping.surroundings import Surroundings
 from deterministic import start as starting
 from deterministic import untreated
-from experiments.montecarlo.large_numbers.model import BlendedModel
 from glossina import draws, loading
 from glossina.controls.control import Control
-from glossina.controls.effects import NOTHING
 from glossina.settings.fly import FlySettings
 from glossina.settings.set_keys import OPEN_KEYS, is_set
 from tests.helpers import write_map
@@ -120,7 +119,7 @@ def a_steady_map_is_not_settled(patch):
 
 
 def crowds_meet_no_traps(patch):
-    patch.setattr(f"{BlendedModel.__module__}.Effects", lambda daily_kill: NOTHING)
+    patch.setattr(Surroundings, "act_ahead", lambda own, n: own.campaign.act_routinely(own.day, n))
 
 
 SEASONS = {"start": "2027-03-01", "weather": {"monthly": [27, 27, 26, 25, 23, 21] * 2}}

@@ -49,7 +49,7 @@ CAMPAIGNS = {
         0,
     ),
     "pockets": ({"control": baits(0.08, 150), "pockets": {"share": 0.2, "seed": 1}}, 0),
-    "spraying past pockets": (  # whose pupae stay in expected numbers under individuals
+    "spraying past pockets": (
         {
             "control": spray(kill=0.997),
             "fly__females_per_km2": 800,
@@ -173,6 +173,14 @@ def test_flies_go_back_into_expected_numbers_as_they_recover(tmp_path):
     ).all()
 
 
+def test_pupae_that_stay_expected_under_individuals_leave_the_same_flies(tmp_path, monkeypatch):
+    monkeypatch.setattr("glossina.limits._MIXED", np.inf)  # so that one cell must stand for all
+    chosen = small("spraying past pockets", tmp_path, days=330)
+    quick, exact = (follow(chosen, 0, 20, exact=flag) for flag in (False, True))
+    assert_mean(quick[1] - exact[1], 0)
+    assert quick[2].mean() < exact[2].mean()
+
+
 def test_traps_catch_in_crowded_land(tmp_path):
     traps = {"traps": 12, "start": 0, "duration_days": 30, "efficiency": 0.01}
     start = settle(build_site(small("pockets", tmp_path, surveillance=traps)))
@@ -201,8 +209,7 @@ def test_it_is_not_used_where_it_would_mislead(keys, method, tmp_path):
     assert summary["method"] == method
 
 
-def test_threads_change_nothing_beside_crowds(tmp_path, monkeypatch):
-    monkeypatch.setattr("glossina.limits._MIXED", 0)  # or so few would all be individuals
+def test_threads_change_nothing_beside_crowds(tmp_path):
     keys = {"fly__females_per_km2": 22, "landscape": {"width_km": 80, "height_km": 70}}
     chosen = small("pockets", tmp_path, control=baits(0.05, 40, x_km=[0, 40]), **keys)
     one, three = (BlendedModel(settle(build_site(chosen)), threads=n) for n in (1, 3))

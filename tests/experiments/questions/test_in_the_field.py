@@ -18,7 +18,7 @@ from experiments.storage.results import store_scenario
 from glossina import limits, load_scenario
 from glossina.cautions import warnings_for
 from glossina.doubts import MATING_KEY
-from glossina.draws import changed, unknowns
+from glossina.draws import EVEN_BLOCK, changed, unknowns
 from glossina.site import build_site
 from tests.helpers import SIGMAS, assert_share, drawn_values, estimate_as_given, scenario, spray
 
@@ -118,7 +118,7 @@ def test_one_seed_gives_one_field_on_any_engine_or_workers():
         40, days=120, landscape=land, weather={"temperature": 21}, fly__females_per_km2=50
     )
     first, *others = (
-        estimate_risk(chosen, replicates=10, **how).tables["field_replicates"]
+        estimate_risk(chosen, replicates=EVEN_BLOCK, **how).tables["field_replicates"]
         for how in ({"workers": 1}, {"workers": 2}, {"workers": 1, "engine": "mesa"})
     )
     assert (first["refuge.share"] > 0).any() and (first["landscape.leak"] > 0).any()
