@@ -73,7 +73,7 @@ def an_open_side_is_dropped(patch):
 
 
 def recovery_forgets_the_survey(patch):
-    patch.setattr("abm.stepping.trap_survey.TrapSurvey.days_left", lambda *_: 0)
+    crowds_meet_no_traps(patch)
 
 
 def a_sweep_drops_set_defaults(patch):

@@ -126,7 +126,7 @@ class BlendedModel(CompiledModel):
         around.larvae.fill(0)
         around.clear_census()
         self._evening(self.day, log)
-        return log[:, : rows.DEPOSITED]
+        return log[:, : rows.DEPOSITED].round()
 
     def _evening(self, day: int, log: Floats) -> None:
         """Make ready for the morning of `day`."""
@@ -239,7 +239,7 @@ class BlendedModel(CompiledModel):
         return females + round(expected[FEMALE]), males + round(expected[MALE])
 
     def infective_days(self) -> Integers:
-        expected = self.crowd.daily_entry()[rows.INFECTIVE :].clip(max=1e18)
+        expected = self.crowd.daily_entry()[rows.INFECTIVE :].clip(max=1e18).round()
         return super().infective_days() + expected.astype(np.int64)
 
     def females_with_pupae(self) -> Floats:
