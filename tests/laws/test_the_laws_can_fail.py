@@ -159,7 +159,7 @@ FAULTS = {
     ),
     recovery_forgets_the_survey: (
         laws.ending_early_changes_no_answer,
-        [RIVER | {"surveillance": {"traps": 100}, "control": [CATTLE | {"daily_kill": 0.01}]}],
+        [GRID | {"surveillance": {"traps": 3}, "control": [CATTLE | {"daily_kill": 0.01}]}],
     ),
     a_sweep_drops_set_defaults: (
         laws.a_sweeps_row_is_that_run_alone,
