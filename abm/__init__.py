@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from glossina._lazy import lazy_names
+from glossina.support.lazy import lazy_names
 
 if TYPE_CHECKING:
     from abm.agents import Fly, Pupa

@@ -12,9 +12,9 @@ from abm.on_mesa import turns
 from abm.on_mesa.agent_table import AgentTable
 from abm.on_mesa.space import Place
 from abm.rules import state
-from glossina.arrays import Row
 from glossina.biology.trypanosomes import INFECTIVE
-from glossina.terms import FEMALE, ORIGINS, STERILE
+from glossina.support.arrays import Row
+from glossina.support.terms import FEMALE, ORIGINS, STERILE
 
 if TYPE_CHECKING:
     from abm.model import TsetseModel

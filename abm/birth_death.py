@@ -16,9 +16,9 @@ from abm.rules.state import FLY
 from abm.stepping.census import count_flies
 from abm.stepping.surroundings import Surroundings
 from deterministic.start import StartingPopulation
-from glossina.arrays import Floats, Integers, Row, Table
-from glossina.compiler import loop
 from glossina.site import Site
+from glossina.support.arrays import Floats, Integers, Row, Table
+from glossina.support.compiler import loop
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,14 +17,14 @@ from abm.on_mesa.space import Place, Space
 from abm.rules.state import FLY, PUPA
 from abm.stepping.stepper import Stepper
 from deterministic.start import StartingPopulation, settle
-from glossina.arrays import Table
+from glossina.cautions.limits import refuse_if_too_large
 from glossina.controls.effects import Effects
 from glossina.errors import InputError
-from glossina.limits import refuse_if_too_large
 from glossina.loading import load_scenario
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
-from glossina.terms import FEMALE, ORIGINAL_ADULT, PRE_SPRAY_PUPA, STAGES
+from glossina.support.arrays import Table
+from glossina.support.terms import FEMALE, ORIGINAL_ADULT, PRE_SPRAY_PUPA, STAGES
 
 Beginning = tuple[Site, StartingPopulation] | Stepper  # day 0, or a model to take over from
 

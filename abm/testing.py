@@ -12,11 +12,11 @@ from abm.model import TsetseModel
 from abm.rules.chance import branch
 from abm.rules.state import BREEDING, EVENTS, MATED, STERILE_MATED, VIRGIN
 from abm.stepping.stepper import Stepper
-from glossina.arrays import Row
 from glossina.biology.trypanosomes import INFECTIVE
 from glossina.loading import load_scenario
 from glossina.scenario import Scenario
-from glossina.terms import MALE, STERILE
+from glossina.support.arrays import Row
+from glossina.support.terms import MALE, STERILE
 
 __all__ = ["check_rules", "scenarios", "step_checked"]
 

@@ -11,14 +11,14 @@ from deterministic.cohort.day import Forcing
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.world import STANDARD, World, build_world, patches
 from deterministic.patches import growth_when_sparse, lifetime, raise_from_nothing, stocking_time
-from glossina.arrays import Floats, Table
 from glossina.biology.hunger import FEEDING_SPAN, hunger_cycle
 from glossina.biology.responses import heat_factor
 from glossina.errors import InputError
 from glossina.life_history.age_curves import death_rates
 from glossina.life_history.packed import pack_life
 from glossina.site import Site
-from glossina.terms import FEMALE, MALE
+from glossina.support.arrays import Floats, Table
+from glossina.support.terms import FEMALE, MALE
 from glossina.world.climate import LEAD_IN_DAYS
 
 _MOST_CROWDING = 0.95  # of deaths (assumed); at 1, sparse flies would die only of old age

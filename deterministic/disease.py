@@ -10,9 +10,9 @@ from deterministic.cohort.infection import wild_by_age
 from deterministic.cohort.model import CohortModel
 from deterministic.start import Start
 from deterministic.transmission import BiteDispersal, reproduction_number
-from glossina.arrays import Floats
+from glossina.campaign.tables import cell_table, with_calendar
 from glossina.site import Site
-from glossina.tables import cell_table, with_calendar
+from glossina.support.arrays import Floats
 from glossina.world.disease.history import YEAR, History
 from glossina.world.rivers.land import RiverLand
 

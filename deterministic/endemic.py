@@ -14,12 +14,12 @@ from deterministic.cohort.infection import Feeding, Infection, by_sex, wild_by_a
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.state import rewound
 from deterministic.transmission import BiteDispersal, Biting
-from glossina.arrays import Floats
 from glossina.biology.trypanosomes import HOSTS
+from glossina.campaign.herds import DRUGGED, INFECTIOUS, Herds
 from glossina.errors import InputError
-from glossina.herds import DRUGGED, INFECTIOUS, Herds
 from glossina.site import Site
-from glossina.terms import STERILE
+from glossina.support.arrays import Floats
+from glossina.support.terms import STERILE
 from glossina.world.disease.endemic import Carriers, Endemic
 
 _DAYS, _VISITS = 730, 10

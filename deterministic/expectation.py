@@ -13,16 +13,16 @@ from deterministic.cohort.model import CohortModel
 from deterministic.cohort.state import DEPOSITED, count_descent_from_now
 from deterministic.start import Start, settle
 from deterministic.untreated import Untreated, milestones, without_control
-from glossina.arrays import Floats
-from glossina.budget import total_cost
 from glossina.campaign import Campaign
+from glossina.campaign.budget import total_cost
+from glossina.campaign.programme import programme_tables
+from glossina.campaign.survivors import Survivors
+from glossina.campaign.tables import daily_table, survivor_map, survivor_origins
+from glossina.cautions.limits import refuse_if_too_large
 from glossina.controls.effects import NOTHING
-from glossina.limits import refuse_if_too_large
-from glossina.programme import programme_tables
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
-from glossina.survivors import Survivors
-from glossina.tables import daily_table, survivor_map, survivor_origins
+from glossina.support.arrays import Floats
 
 _MOST_DAYS_AT_ONCE = 32
 

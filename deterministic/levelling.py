@@ -10,8 +10,8 @@ import numpy as np
 
 from deterministic.cohort import state as rows
 from deterministic.cohort.model import CohortModel
-from glossina.arrays import Floats
-from glossina.terms import FEMALE
+from glossina.support.arrays import Floats
+from glossina.support.terms import FEMALE
 
 YEAR = 365
 _MOST_TRIES = 15

@@ -6,8 +6,8 @@ from deterministic.cohort import state as rows
 from deterministic.cohort.day import Forcing
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.world import STANDARD, World, patches
-from glossina.arrays import Floats
 from glossina.site import Site
+from glossina.support.arrays import Floats
 from glossina.world.climate import LEAD_IN_DAYS
 
 _MIXING_DAYS = 600  # after a lifespan, in which a patch forgets the ages that it was stocked with

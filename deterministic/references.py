@@ -19,7 +19,7 @@ from glossina.biology.species import SPECIES, species_name
 from glossina.biology.trypanosomes import ROGERS, trypanosome_name
 from glossina.biology.water_loss_rates import FAT_PER_WATER, WATER_BALANCE
 from glossina.errors import InputError, check_range, suggest
-from glossina.terms import ORIGINS
+from glossina.support.terms import ORIGINS
 
 
 def _within(low: float, high: float, **given: Any) -> None:

@@ -6,8 +6,8 @@ import numpy as np
 
 from deterministic.balance import Balance
 from deterministic.patches import daily_growth, growth_when_sparse, uncrowded
-from glossina.arrays import Floats
 from glossina.site import Site
+from glossina.support.arrays import Floats
 
 _YEARS_BEYOND_HORIZON = 5
 

@@ -13,10 +13,10 @@ from deterministic.cohort.timing import book_due_days
 from deterministic.cohort.world import STANDARD, World, build_world, patches, whole_map
 from deterministic.levelling import YEAR, find_level, held
 from deterministic.patches import raise_from_nothing
-from glossina.arrays import Floats, Integers, Table
 from glossina.settings.situation import blaming
 from glossina.site import Site
-from glossina.terms import FEMALE, MALE, STERILE
+from glossina.support.arrays import Floats, Integers, Table
+from glossina.support.terms import FEMALE, MALE, STERILE
 from glossina.world.disease.endemic import Endemic
 
 _FORGETTING_DAYS = 1000  # in which a patch forgets how it was stocked

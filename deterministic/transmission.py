@@ -7,7 +7,7 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from deterministic.cohort.model import CohortModel
-from glossina.arrays import Floats, Mask
+from glossina.support.arrays import Floats, Mask
 from glossina.world.disease.hosts import Hosts
 
 _MOST_ROUNDS = 5000

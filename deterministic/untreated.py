@@ -9,8 +9,8 @@ import pandas as pd
 
 from deterministic.cohort import state as rows
 from deterministic.start import Start
-from glossina.arrays import Floats
 from glossina.campaign import Campaign
+from glossina.support.arrays import Floats
 from glossina.world.disease.history import History
 
 # A population that has collapsed to so few adults is left to chance, and has no fall to measure.

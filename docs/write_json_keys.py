@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import get_args
 
-from experiments.answers.answer import Answer, AnswerPart, Sampled
+from experiments.answers.answer import Answer, AnswerPart, Cautioned, Sampled
 from experiments.answers.commands import ANSWERS
 from experiments.answers.decisions import SweepRow
 from experiments.answers.evidence import ReproduceAnswer, StudyAnswer
@@ -13,6 +13,7 @@ from experiments.answers.run import RunAnswer, SideBySide
 
 PAGE = Path(__file__).with_name("results.md")
 KINDS = [*ANSWERS.values(), SideBySide, ReproduceAnswer, StudyAnswer]
+CAUTIONS = tuple(Cautioned.model_fields)
 LISTED_ELSEWHERE = {RunAnswer: "`run`", Expected: "`expect`", SweepRow: "`run`, and those varied"}
 
 
@@ -54,10 +55,10 @@ def _parts_table() -> list[str]:
 
 
 def text() -> str:
-    shared = sorted(Sampled.model_fields, key=lambda key: key in ("warnings", "notes"))
+    shared = sorted(Sampled.model_fields, key=lambda key: key in CAUTIONS)
     lines = _table("Keys that commands share", Sampled, shared)
     for kind in KINDS:
-        known = shared if issubclass(kind, Answer) else ("format_version", "warnings", "notes")
+        known = shared if issubclass(kind, Answer) else ("format_version", *CAUTIONS)
         lines += _table(kind.__doc__, kind, [key for key in kind.model_fields if key not in known])
     tables = "\n".join(["<!-- generated -->", "", *lines, *_parts_table(), "<!-- end -->"])
     page = PAGE.read_text(encoding="utf-8")

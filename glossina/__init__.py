@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from glossina._lazy import lazy_names
 from glossina.errors import InputError
-from glossina.source import warn_if_hidden as _warn_if_hidden
+from glossina.support.lazy import lazy_names
+from glossina.support.source import warn_if_hidden as _warn_if_hidden
 
 if TYPE_CHECKING:
     from glossina.controls.control import Control

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from pathlib import Path
 
+from glossina.wording.message import Message, as_message, together
+
 
 class InputError(Exception):
     """Bad input: which file, where in it, what is wrong and how to mend it."""
@@ -11,26 +13,47 @@ class InputError(Exception):
     def __init__(
         self, cause: str, mend: str = "", file: Path | str | None = None, place: str = ""
     ) -> None:
+        mend = mend or as_message(cause).mend
         super().__init__(cause, mend, file, place)
         self.cause, self.mend, self.file, self.place = cause, mend, file, place
 
+    @property
+    def code(self) -> str:
+        """The kind of fault, for programs to tell one from another."""
+        return as_message(self.cause).code
+
+    @property
+    def message(self) -> Message:
+        """The whole of it."""
+        place = self.place
+        if place and not isinstance(place, Message):
+            place = Message("general.key", key=place)
+        where = [part for part in (self.file, place) if part]
+        return Message("general.error_at", where=where, error=self.what) if where else self.what
+
+    @property
+    def what(self) -> Message:
+        """Its cause and its mend, without saying where."""
+        cause = self.cause if isinstance(self.cause, Message) else self.cause.rstrip(".")
+        if self.mend:
+            return Message("general.error", cause=cause, mend=self.mend)
+        return Message("general.error_without_mend", cause=cause)
+
     def __str__(self) -> str:
-        where = ", ".join(str(part) for part in (self.file, self.place) if part)
-        what = f"{self.cause.rstrip('.')}. {self.mend}".strip()
-        return f"{where}: {what}" if where else what
+        return str(self.message)
 
 
-def suggest(word: str, known: Iterable[str]) -> str:
+def suggest(word: str, known: Iterable[str]) -> Message:
     """The mend for an unknown name: the nearest known one, or else all of them."""
     names = list(known)
     if nearest := get_close_matches(word, names, n=1):
-        return f"Did you mean '{nearest[0]}'?"
-    return f"Choose from: {', '.join(names)}."
+        return Message("general.did_you_mean", nearest=nearest[0])
+    return Message("general.choose_from", names=names)
 
 
 def check_range(value: float | None, low: float, high: float, place: str) -> None:
     if value is not None and not low <= value <= high:
-        mend = f"Give {low:g} to {high:g}."
-        if high == 1 and 1 < value <= 100:
-            mend += f" For {value:g} %, write {value / 100:g}."
-        raise InputError(f"{value:g} is out of range", mend, place=place)
+        cause = Message("general.out_of_range", value=value, low=low, high=high)
+        as_percent = high == 1 and 1 < value <= 100
+        hint = Message("general.percent_for_share", share=value / 100) if as_percent else ""
+        raise InputError(cause, together(cause.mend, hint), place=place)

@@ -6,7 +6,6 @@ from functools import cached_property
 
 import numpy as np
 
-from glossina.arrays import Floats, Mask
 from glossina.biology.water_loss_rates import emergence_curve
 from glossina.controls.control import Control
 from glossina.errors import InputError
@@ -14,6 +13,7 @@ from glossina.scenario import Scenario
 from glossina.settings.area import Area
 from glossina.settings.refuge import RefugeSettings
 from glossina.settings.situation import blaming
+from glossina.support.arrays import Floats, Mask
 from glossina.world.borders import Borders
 from glossina.world.climate import build_climate
 from glossina.world.disease.hosts import Hosts

@@ -12,10 +12,10 @@ from experiments import estimate_risk
 from experiments.measures.standard import STANDARD
 from experiments.montecarlo.job import ReplicateJob, Task
 from experiments.run_options import RunOptions
-from glossina.draws import Sampler
 from glossina.loading import build_scenario
 from glossina.settings.keys import override
 from glossina.site import build_site
+from glossina.unknowns.draws import Sampler
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared"

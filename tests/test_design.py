@@ -8,7 +8,7 @@ from importlib import import_module
 import pytest
 
 from abm import TsetseModel
-from glossina.source import PACKAGES
+from glossina.support.source import PACKAGES
 from tests.helpers import ROOT, scenario, spray
 
 

@@ -13,8 +13,8 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from abm.rules.state import FLY, PLACE, PUPA
-from glossina.arrays import Mask, Table
-from glossina.compiler import loop, room_for_record, rule
+from glossina.support.arrays import Mask, Table
+from glossina.support.compiler import loop, room_for_record, rule
 
 ROWS = 1088  # not a power of two, or a row's attributes would compete for one place in the cache
 

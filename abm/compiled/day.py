@@ -3,9 +3,9 @@
 from abm.compiled.flies import sweep_flies
 from abm.compiled.pupae import sweep_pupae
 from abm.rules.state import PUPAE
-from glossina.arrays import Integers, Table
-from glossina.compiler import loop
-from glossina.terms import FEMALE, MALE
+from glossina.support.arrays import Integers, Table
+from glossina.support.compiler import loop
+from glossina.support.terms import FEMALE, MALE
 
 
 @loop

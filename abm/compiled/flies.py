@@ -8,9 +8,9 @@ from abm.compiled.marks import COURTED, DUE, FEMALE_PUPAE, GONE, RESTLESS, list_
 from abm.rules import flies as fly_rules
 from abm.rules.infection import bite
 from abm.rules.state import FLY_DEATHS, LARVAE, LEFT, PUPAE, PUPAL_DEATHS, SPRAYED
-from glossina.arrays import Floats, Integers, Row, Table
-from glossina.compiler import local_copy, loop, part, rule, vector
-from glossina.terms import FEMALE, MALE
+from glossina.support.arrays import Floats, Integers, Row, Table
+from glossina.support.compiler import local_copy, loop, part, rule, vector
+from glossina.support.terms import FEMALE, MALE
 from glossina.world.borders import OUTSIDE
 
 

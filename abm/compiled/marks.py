@@ -11,8 +11,8 @@ from numba.extending import intrinsic
 
 from abm.compiled.blocks import BLOCK, ROWS, remove
 from abm.rules.state import AGE, PLACE, PUPAE
-from glossina.arrays import Row, Table
-from glossina.compiler import rule
+from glossina.support.arrays import Row, Table
+from glossina.support.compiler import rule
 
 GONE, COURTED, DUE, RESTLESS = 1, 2, 4, 8  # as bits; for a male pupa, DUE is the next bit
 FEMALE_PUPAE = PUPAE + 1  # the entry of a partition's `sizes` after those of the three groups

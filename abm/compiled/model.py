@@ -14,9 +14,9 @@ from abm.compiled.quiet_days import NO_STOPS, Lists, Stops, live_quiet_days
 from abm.rules.state import PUPAE
 from abm.stepping.stepper import Stepper
 from deterministic.start import StartingPopulation
-from glossina.arrays import Floats, Integers, Table
 from glossina.site import Site
-from glossina.terms import FEMALE, MALE, ORIGINAL_ADULT, PRE_SPRAY_PUPA, STAGES, VECTORS
+from glossina.support.arrays import Floats, Integers, Table
+from glossina.support.terms import FEMALE, MALE, ORIGINAL_ADULT, PRE_SPRAY_PUPA, STAGES, VECTORS
 
 _FEWEST_ROWS_FOR_THREADS = 100_000  # below this, handing out the work costs more than it saves
 _MOST_AHEAD, MOST_KILLS = 64, 1_000_000  # days, and days times cells

@@ -19,8 +19,8 @@ from abm.compiled.flies import append_flies, sweep_bites, sweep_spray, sweep_tra
 from abm.compiled.marks import FEMALE_PUPAE, SCRATCH
 from abm.rules.state import EVENTS, FLY, FLY_DEATHS, PUPA, PUPAE
 from abm.stepping.surroundings import Surroundings
-from glossina.arrays import Mask, Table
-from glossina.terms import FEMALE, MALE
+from glossina.support.arrays import Mask, Table
+from glossina.support.terms import FEMALE, MALE
 
 _BLOCKS_AT_ONCE = 256
 _TALLYING = Lock()

@@ -4,9 +4,9 @@ from abm.compiled.blocks import ROWS, append, put_row_if, remove, row_at
 from abm.compiled.marks import DUE, FEMALE_PUPAE, GONE, list_marked
 from abm.rules import pupae as pupa_rules
 from abm.rules.state import EMERGED, PUPAE, PUPAL_DEATHS
-from glossina.arrays import Integers, Row, Table
-from glossina.compiler import local_copy, part, rule, vector
-from glossina.terms import FEMALE, MALE
+from glossina.support.arrays import Integers, Row, Table
+from glossina.support.compiler import local_copy, part, rule, vector
+from glossina.support.terms import FEMALE, MALE
 
 
 @vector

@@ -13,9 +13,9 @@ from abm.stepping.arrivals import Gates, draw_arrivals
 from abm.stepping.calendar import Calendar, set_date
 from abm.stepping.census import count_flies, total_adults
 from abm.stepping.places import clear_counts, clear_larvae, read_census
-from glossina.arrays import Floats, Integers, Table
-from glossina.compiler import loop
-from glossina.terms import FEMALE, MALE
+from glossina.support.arrays import Floats, Integers, Table
+from glossina.support.compiler import loop
+from glossina.support.terms import FEMALE, MALE
 from glossina.world.neighbourhood import Neighbourhoods
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from numba import int64, typeof
 
 from abm.on_mesa import turns
-from glossina.arrays import Row, Table
+from glossina.support.arrays import Row, Table
 
 # For each function of `turns`: its tables before the table's, and how many whole numbers follow.
 Calls = dict[str, tuple[tuple[Table, ...], int]]

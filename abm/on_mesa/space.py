@@ -10,7 +10,7 @@ import networkx as nx
 import numpy as np
 from mesa.discrete_space import Cell, Network, OrthogonalVonNeumannGrid
 
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
 from glossina.world.land import Land
 from glossina.world.rivers.land import RiverLand
 

@@ -4,9 +4,9 @@ from abm.rules import flies as fly_rules
 from abm.rules import pupae as pupa_rules
 from abm.rules.infection import bite
 from abm.rules.state import BREEDING, LARVAE, MATED, PUPAL_DEATHS, VIRGIN
-from glossina.arrays import Floats, Integers, Row, Table
-from glossina.compiler import loop, rule
-from glossina.terms import FEMALE
+from glossina.support.arrays import Floats, Integers, Row, Table
+from glossina.support.compiler import loop, rule
+from glossina.support.terms import FEMALE
 
 # The parts of a fly's day, as bits.
 SPRAY, TRAPS, MATE, DEATH, FEED, BREED, MOVE, AGE = (1 << bit for bit in range(8))

@@ -10,7 +10,7 @@ from numba import types
 from numba.extending import intrinsic
 
 from glossina.biology.variation import NORMAL
-from glossina.compiler import rule
+from glossina.support.compiler import rule
 
 # Add new purposes at the end: a purpose's number is part of every draw made for it.
 (

@@ -7,11 +7,18 @@ import numpy as np
 from abm.rules import chance
 from abm.rules.chance import Hash, branch, daily_draw, draw, draw_pace
 from abm.rules.state import BREEDING, HUNGER_CYCLE, MATED, STERILE_MATED, VIRGIN
-from glossina.arrays import Floats, Integers, Row, Table
 from glossina.biology.hunger import FEEDING_SPAN
 from glossina.biology.water_loss_daily import first_hours_loss
-from glossina.compiler import rule
-from glossina.terms import FEMALE, GENERATION, INFECTIVE_AGE, LATER_GENERATION, MALE, STERILE
+from glossina.support.arrays import Floats, Integers, Row, Table
+from glossina.support.compiler import rule
+from glossina.support.terms import (
+    FEMALE,
+    GENERATION,
+    INFECTIVE_AGE,
+    LATER_GENERATION,
+    MALE,
+    STERILE,
+)
 from glossina.world.borders import OUTSIDE
 
 _NEXT_HOP = np.uint64(0xD1B54A32D192ED03)  # any odd number with well-mixed bits

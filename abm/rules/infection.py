@@ -3,10 +3,10 @@
 from abm.rules import chance
 from abm.rules.chance import draw
 from abm.rules.flies import finds_host
-from glossina.arrays import Floats, Row, Table
 from glossina.biology.trypanosomes import INFECTIVE, UNFED, UNINFECTED
-from glossina.compiler import rule
-from glossina.herds import ALL_FLIES, INFECTED_FLIES, INFECTIVE_BITES, INFECTIVE_FLIES
+from glossina.campaign.herds import ALL_FLIES, INFECTED_FLIES, INFECTIVE_BITES, INFECTIVE_FLIES
+from glossina.support.arrays import Floats, Row, Table
+from glossina.support.compiler import rule
 
 
 @rule

@@ -7,12 +7,12 @@ import numpy as np
 from abm.rules import chance
 from abm.rules.chance import Hash, daily_draw, draw_pace
 from abm.rules.state import MATURE_MALE, VIRGIN, YOUNG_MALE
-from glossina.arrays import Row, Table
 from glossina.biology.responses import thermal_survival
 from glossina.biology.trypanosomes import UNFED, UNINFECTED
 from glossina.biology.water_loss_daily import hydrated_share, lose_water
-from glossina.compiler import rule
-from glossina.terms import FEMALE, MALE, STERILE
+from glossina.support.arrays import Row, Table
+from glossina.support.compiler import rule
+from glossina.support.terms import FEMALE, MALE, STERILE
 
 _ONE: Any = np.float32(1)  # plain numbers would double the width of all that they touch
 _MG: Any = np.float32(0.001)

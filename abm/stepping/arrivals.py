@@ -10,10 +10,10 @@ from abm.rules.chance import branch, draw
 from abm.rules.state import FLY
 from abm.stepping.start import next_gap, raise_fly, room_for
 from deterministic.start import NO_MATE, WILD_MATE
-from glossina.arrays import Floats, Integers, Table
-from glossina.compiler import count_below, loop
 from glossina.site import Site
-from glossina.terms import FEMALE, LATER_GENERATION, MALE
+from glossina.support.arrays import Floats, Integers, Table
+from glossina.support.compiler import count_below, loop
+from glossina.support.terms import FEMALE, LATER_GENERATION, MALE
 
 # Of the rows of the outside population: virgins, mated females and males.
 _SEXES, _MATES = np.array([FEMALE, FEMALE, MALE]), np.array([NO_MATE, WILD_MATE, NO_MATE])

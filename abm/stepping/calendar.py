@@ -6,9 +6,9 @@ import numpy as np
 
 from abm.rules.chance import PURPOSES, Hash, purpose_key
 from abm.rules.state import HUNGER_CYCLE
-from glossina.arrays import Floats, Table
-from glossina.compiler import loop
 from glossina.site import Site
+from glossina.support.arrays import Floats, Table
+from glossina.support.compiler import loop
 
 
 class Calendar(NamedTuple):

@@ -4,10 +4,10 @@ import numpy as np
 
 from abm.rules.chance import draw
 from abm.stepping.start import pick
-from glossina.arrays import Integers, Table
 from glossina.biology.trypanosomes import INFECTIVE, UNFED, UNINFECTED
-from glossina.compiler import loop
-from glossina.terms import STERILE
+from glossina.support.arrays import Integers, Table
+from glossina.support.compiler import loop
+from glossina.support.terms import STERILE
 from glossina.world.disease.endemic import Carriers
 
 _STATE, _DUE = np.uint64(9), np.uint64(10)

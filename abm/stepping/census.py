@@ -18,10 +18,10 @@ from abm.rules.state import (
     YOUNG_STERILE,
 )
 from abm.stepping.surroundings import Surroundings
-from glossina.arrays import Integers, Table
-from glossina.compiler import loop
-from glossina.survivors import Survivors
-from glossina.terms import FEMALE, ORIGINS
+from glossina.campaign.survivors import Survivors
+from glossina.support.arrays import Integers, Table
+from glossina.support.compiler import loop
+from glossina.support.terms import FEMALE, ORIGINS
 
 
 @loop

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from abm.rules.state import MATURE_MALE, MATURE_STERILE, PLACE, STATUSES, YOUNG_MALE
-from glossina.arrays import Floats, Table
 from glossina.biology.responses import crowding, fertile_share, heat_factor, mating_chance
-from glossina.compiler import local_copy, loop, rule
 from glossina.site import Site
+from glossina.support.arrays import Floats, Table
+from glossina.support.compiler import local_copy, loop, rule
 from glossina.world.neighbourhood import Neighbourhoods
 
 KNOWN = 256

@@ -9,11 +9,11 @@ from abm.rules.chance import Hash, branch, draw, draw_pace
 from abm.rules.pupae import new_adult, note_water
 from abm.rules.state import BREEDING, FLY, MATED, PUPA, STERILE_MATED
 from deterministic.start import STERILE_MATE, WILD_MATE, StartingPopulation
-from glossina.arrays import Floats, Integers, Row, Table
 from glossina.biology.water_loss_daily import replay_water
-from glossina.compiler import loop, rule
 from glossina.site import Site
-from glossina.terms import FEMALE, MALE, PRE_SPRAY_PUPA
+from glossina.support.arrays import Floats, Integers, Row, Table
+from glossina.support.compiler import loop, rule
+from glossina.support.terms import FEMALE, MALE, PRE_SPRAY_PUPA
 
 _PHASE, _PACE, _GAP, _ORIGIN = (np.uint64(number) for number in (1, 2, 3, 6))
 

@@ -14,11 +14,11 @@ from abm.stepping.census import count_flies, find_survivors, total_adults
 from abm.stepping.start import draw_population
 from abm.stepping.surroundings import Surroundings
 from deterministic.start import StartingPopulation
-from glossina.arrays import Floats, Integers, Mask, Table
+from glossina.campaign.survivors import Survivors
 from glossina.controls.effects import Effects
 from glossina.site import Site
-from glossina.survivors import Survivors
-from glossina.terms import FEMALE, STAGES
+from glossina.support.arrays import Floats, Integers, Mask, Table
+from glossina.support.terms import FEMALE, STAGES
 
 T = TypeVar("T")
 _CENSUS = "day", *STAGES

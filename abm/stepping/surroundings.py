@@ -21,13 +21,13 @@ from abm.stepping import places
 from abm.stepping.calendar import calendar_of, set_date
 from abm.stepping.trap_survey import TrapSurvey
 from deterministic.start import StartingPopulation
-from glossina.arrays import Floats, Row, Table
 from glossina.campaign import Campaign
-from glossina.compiler import loop
+from glossina.campaign.herds import Herds
 from glossina.controls.effects import NOTHING, Census, Effects
-from glossina.herds import Herds
 from glossina.site import Site
-from glossina.terms import STERILE
+from glossina.support.arrays import Floats, Row, Table
+from glossina.support.compiler import loop
+from glossina.support.terms import STERILE
 
 _NO_FLIES = np.empty(0, FLY)
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from glossina.arrays import Floats
 from glossina.campaign import Campaign
 from glossina.site import Site
+from glossina.support.arrays import Floats
 
 
 class TrapSurvey:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
 
 
 def averaged_duration(daily_durations: Floats) -> float:

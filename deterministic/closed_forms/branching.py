@@ -5,7 +5,7 @@ from math import exp
 
 import numpy as np
 
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,15 @@ import numpy as np
 from scipy.optimize import brentq
 
 from deterministic.closed_forms.williams import balanced_emergence, solve_williams
-from glossina.arrays import Floats
 from glossina.biology.durations import first_larva_age, interlarval_period, puparial_duration
-from glossina.terms import GENERATION, LATER_GENERATION, ORIGINAL_ADULT, ORIGINS, PRE_SPRAY_PUPA
+from glossina.support.arrays import Floats
+from glossina.support.terms import (
+    GENERATION,
+    LATER_GENERATION,
+    ORIGINAL_ADULT,
+    ORIGINS,
+    PRE_SPRAY_PUPA,
+)
 
 FEMALE_SHARE = 0.5
 SAFETY_MARGIN_DAYS = 2.0

@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 from scipy.optimize import brentq
 
-from glossina.arrays import Floats, Mask
 from glossina.biology import water_loss_rates as paper
 from glossina.biology.durations import FEMALE_PUPA, MALE_PUPA, puparial_duration
 from glossina.errors import InputError
 from glossina.life_history.clocks import CLOCK_RANGE_C
+from glossina.support.arrays import Floats, Mask
 
 _LONGEST_DAYS = 500
 _DRIEST = -250.0  # an equivalent humidity at which no pupa of any species emerges

@@ -11,8 +11,8 @@ from deterministic.cohort.reach import Reach, staged_row
 from deterministic.cohort.simd import AHEAD, add_to, larger, nothing, prefetch, put, take, total_of
 from deterministic.cohort.state import NEGLIGIBLE
 from deterministic.cohort.world import Ground
-from glossina.arrays import Floats, Integers, Row
-from glossina.compiler import inner, inner_rule
+from glossina.support.arrays import Floats, Integers, Row
+from glossina.support.compiler import inner, inner_rule
 
 NEVER, AT_DAWN, AT_DUSK = range(3)  # flies are weighed where they are then
 

@@ -7,10 +7,10 @@ from deterministic.cohort.day import DEATH, STARVING, UNUSED, Scratch, into_ring
 from deterministic.cohort.reach import Reach, living_slots
 from deterministic.cohort.state import STERILE_MALE, WILD_MALE, Cohorts
 from deterministic.cohort.world import Ground, World
-from glossina.arrays import Floats
-from glossina.compiler import inner, loop
-from glossina.herds import ALL_FLIES, INFECTED_FLIES, INFECTIVE_BITES, INFECTIVE_FLIES
-from glossina.terms import FEMALE, MALE
+from glossina.campaign.herds import ALL_FLIES, INFECTED_FLIES, INFECTIVE_BITES, INFECTIVE_FLIES
+from glossina.support.arrays import Floats
+from glossina.support.compiler import inner, loop
+from glossina.support.terms import FEMALE, MALE
 
 INCUBATING, INFECTIVE = 0, 1
 

@@ -21,10 +21,10 @@ from deterministic.cohort.simd import aligned_zeros
 from deterministic.cohort.state import BREEDING, STERILE_MALE, VIRGIN, WILD_MALE, Cohorts
 from deterministic.cohort.timing import book_due_days
 from deterministic.cohort.world import Ground, World
-from glossina.arrays import Floats, Integers
 from glossina.biology.responses import crowding, fertile_share, heat_factor, mating_chance
-from glossina.compiler import inner, local_copy, loop
-from glossina.terms import (
+from glossina.support.arrays import Floats, Integers
+from glossina.support.compiler import inner, local_copy, loop
+from glossina.support.terms import (
     FEMALE,
     GENERATION,
     INFECTIVE_AGE,

@@ -3,9 +3,9 @@
 from math import exp, floor
 
 from deterministic.cohort.world import Ground, World
-from glossina.arrays import Floats
 from glossina.biology.hunger import FEEDING_SPAN
-from glossina.compiler import inner
+from glossina.support.arrays import Floats
+from glossina.support.compiler import inner
 
 
 @inner

@@ -10,13 +10,13 @@ from deterministic.cohort.day import Scratch
 from deterministic.cohort.simd import aligned_zeros
 from deterministic.cohort.state import FEMALE_KINDS, STERILE_MALE, WILD_MALE, Cohorts
 from deterministic.cohort.world import Ground, World
-from glossina.arrays import Floats, Integers, Table
 from glossina.biology.hunger import FEEDING_SPAN
 from glossina.biology.trypanosomes import INFECTIVE
+from glossina.campaign.herds import Herds
 from glossina.controls.effects import Effects
-from glossina.herds import Herds
 from glossina.site import Site
-from glossina.terms import STERILE
+from glossina.support.arrays import Floats, Integers, Table
+from glossina.support.terms import STERILE
 from glossina.world.disease.endemic import Carriers, Endemic
 
 Cells = Integers | slice

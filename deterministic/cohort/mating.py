@@ -17,8 +17,8 @@ from deterministic.cohort.simd import (
 from deterministic.cohort.state import BREEDERS, BREEDING, STERILE_MATED, VIRGIN, WAITING, Cohorts
 from deterministic.cohort.timing import book_due_days
 from deterministic.cohort.world import World
-from glossina.arrays import Floats, Integers
-from glossina.compiler import inner, inner_rule
+from glossina.support.arrays import Floats, Integers
+from glossina.support.compiler import inner, inner_rule
 
 
 @inner

@@ -9,9 +9,9 @@ from deterministic.cohort.infection import Infection, by_sex
 from deterministic.cohort.pupae import develop_pupae
 from deterministic.cohort.state import BREEDING, FEMALE_KINDS, STERILE_MALE, WILD_MALE, Cohorts
 from deterministic.cohort.world import Ground, World, whole_map
-from glossina.arrays import Floats, Integers, Mask, Table
 from glossina.controls.effects import NOTHING, Effects, PerCell
 from glossina.site import Site
+from glossina.support.arrays import Floats, Integers, Mask, Table
 
 FREE = Forcing()
 # Twice as quick where some cells have few males. It errs by this share of the births at most.

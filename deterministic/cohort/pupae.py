@@ -3,11 +3,11 @@
 from deterministic.cohort.state import NEGLIGIBLE, Cohorts
 from deterministic.cohort.timing import any_finished, share_finished
 from deterministic.cohort.world import Ground, World
-from glossina.arrays import Floats, Row, Table
 from glossina.biology.responses import thermal_survival
 from glossina.biology.variation import WIDEST
 from glossina.biology.water_loss_daily import hydrated_share, replay_water
-from glossina.compiler import inner, inner_rule, loop
+from glossina.support.arrays import Floats, Row, Table
+from glossina.support.compiler import inner, inner_rule, loop
 
 
 @loop

@@ -7,8 +7,8 @@ import numpy as np
 from deterministic.cohort.simd import SIMD_WIDTH, aligned_zeros, take, total_of
 from deterministic.cohort.state import FEMALES, MALES, RELEASED, STERILES
 from deterministic.cohort.world import Ground
-from glossina.arrays import Floats, Integers, Table
-from glossina.compiler import inner, inner_rule
+from glossina.support.arrays import Floats, Integers, Table
+from glossina.support.compiler import inner, inner_rule
 
 # How flies reach a cell from the four beside it. One that is out of reach sends nothing.
 WAYS = np.dtype(

@@ -12,8 +12,8 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, overload, register_model
 
-from glossina.arrays import Floats
-from glossina.compiler import inner_rule
+from glossina.support.arrays import Floats
+from glossina.support.compiler import inner_rule
 
 SIMD_WIDTH = 8
 AHEAD = 3  # cells, for which to send

@@ -10,17 +10,17 @@ import numpy as np
 
 from deterministic.cohort.simd import SIMD_WIDTH, aligned_zeros
 from deterministic.cohort.world import Ground, World
-from glossina.arrays import Floats, Integers
 from glossina.biology.hunger import LONGEST_SPAN_DAYS
 from glossina.biology.variation import WIDEST
-from glossina.terms import ORIGINAL_ADULT, ORIGINS, PRE_SPRAY_PUPA
+from glossina.support.arrays import Floats, Integers
+from glossina.support.terms import ORIGINAL_ADULT, ORIGINS, PRE_SPRAY_PUPA
 
 # Kinds of adult. A WAITING female was mated too recently to bear a larva.
 KINDS = VIRGIN, WAITING, BREEDING, STERILE_MATED, WILD_MALE, STERILE_MALE = range(6)
 FEMALE_KINDS = slice(WILD_MALE)
 # Each kind's row in the population beyond an open edge. There, the WAITING count as BREEDING.
 OUTSIDE_KINDS = np.array([0, -1, 1, -1, 2, -1])
-# Rows of the census. The first four are the first four of glossina.terms.STAGES.
+# Rows of the census. The first four are the first four of glossina.support.terms.STAGES.
 FEMALES, BREEDERS, MALES, STERILES, MATURE_MALES, MATURE_STERILES, LARVAE, RELEASED = range(8)
 # Rows of the daily log: the STAGES and the wild and sterile infective days next morning, then
 # the day's larvae.

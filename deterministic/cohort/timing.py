@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from glossina.arrays import Floats
 from glossina.biology.variation import NORMAL
-from glossina.compiler import loop, rule
+from glossina.support.arrays import Floats
+from glossina.support.compiler import loop, rule
 
 _RUNNING_SUM = np.concatenate([[0.0], np.cumsum(NORMAL)])
 # A place to begin looking, for each small step along them: a search would be half of a cell's day.

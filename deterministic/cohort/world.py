@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers, Table
 from glossina.site import Site
+from glossina.support.arrays import Floats, Integers, Table
 from glossina.world.borders import LINK, OUTSIDE
 from glossina.world.land import STANDARD_HABITAT
 from glossina.world.neighbourhood import Neighbourhoods, own_cells

@@ -8,9 +8,9 @@ from scipy.optimize import brentq
 
 from deterministic.fem.meshes import sector
 from deterministic.fem.solver import Habitat, Spread
-from glossina.arrays import Floats
 from glossina.biology.durations import puparial_duration
 from glossina.errors import InputError
+from glossina.support.arrays import Floats
 
 ISOLATED_PERCENT = 4.0  # the paper's "substantially vacant"
 DELAY_DAYS = puparial_duration(22.1)

@@ -9,12 +9,12 @@ from deterministic.fem.solver import parental_delay
 from deterministic.patches import raise_from_nothing
 from deterministic.sparse import sparse_growth
 from deterministic.start import Start
-from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.life_history.age_curves import diffusion
 from glossina.settings.situation import blaming
 from glossina.site import Site
-from glossina.terms import FEMALE
+from glossina.support.arrays import Floats
+from glossina.support.terms import FEMALE
 
 
 @dataclass(frozen=True, eq=False)

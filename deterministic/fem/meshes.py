@@ -8,7 +8,7 @@ import numpy as np
 from scipy.spatial import Delaunay, KDTree
 from skfem import Basis, ElementQuad2, ElementTriP2, MeshQuad, MeshQuad2, MeshTri
 
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
 from glossina.world.land import Land
 
 

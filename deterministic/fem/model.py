@@ -10,10 +10,10 @@ from scipy import sparse
 from deterministic.fem.logistic import LogisticPopulation
 from deterministic.fem.meshes import habitable_cells
 from deterministic.fem.solver import Habitat, Spread
-from glossina.arrays import Floats
 from glossina.campaign import Campaign
 from glossina.controls.effects import Effects
 from glossina.errors import InputError
+from glossina.support.arrays import Floats
 
 MOST_CELLS = 100_000
 # A backward difference understates a decline by about half of this share of it.

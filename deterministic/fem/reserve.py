@@ -10,7 +10,7 @@ from scipy.spatial import KDTree
 from deterministic.fem.barrier import DELAY_DAYS, TWO_YEARS, capacity, reserve_habitat
 from deterministic.fem.meshes import triangles
 from deterministic.fem.solver import Spread
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
 
 AREA_KM2, NARROWING = 960.0, 0.15
 HALF_WIDTH_KM, HALF_HEIGHT_KM = 39, 32

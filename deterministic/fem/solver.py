@@ -14,8 +14,8 @@ from skfem import BilinearForm
 from skfem.helpers import dot, grad
 
 from deterministic.closed_forms.averaging import averaged_duration
-from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
+from glossina.support.arrays import Floats, Integers
 
 Field = Floats | float  # one value, or one for each [element, quadrature point]
 _MOST_ITERATIONS = 50

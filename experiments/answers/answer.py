@@ -1,9 +1,18 @@
 """What all answers share. `make docs` turns the docstrings here into the manual's tables."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Annotated, Any, Protocol, Self, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Protocol, Self, TypeVar
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, JsonValue, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    JsonValue,
+    WrapValidator,
+    model_validator,
+)
+
+from glossina.wording.message import Message, as_message, restored, stored
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -13,6 +22,8 @@ if TYPE_CHECKING:
 FORMAT_VERSION = 1
 T = TypeVar("T")
 Many = Annotated[Sequence[T], AfterValidator(tuple)]
+# Pydantic would turn a message into mere text.
+Text = Annotated[str, WrapValidator(lambda v, check: v if isinstance(v, Message) else check(v))]
 Value = int | float | str  # of a scenario's key
 KEEPS_NULL = "keeps null"  # marks an optional field whose None is a finding
 
@@ -44,7 +55,7 @@ class AnswerPart(BaseModel):
 
 
 _FIRST = ("format_version", "command", "title", "days", "replicates", "seed")
-_LAST = ("warnings", "notes", "provenance")
+_LAST = ("warnings", "notes", "messages", "provenance")
 
 
 class Provenance(AnswerPart):
@@ -67,17 +78,53 @@ class Grid(AnswerPart):
     cell_km: float
 
 
+class Caution(AnswerPart):
+    """A warning or a note, as [a code with named values](#messages)."""
+
+    code: str
+    level: Literal["warning", "note"]
+    values: dict[str, JsonValue]
+
+    def message(self, text: str) -> Message:
+        """With the text that it had when it was stored."""
+        try:
+            return Message.known_as(text, self.code, restored(self.values))
+        except LookupError:
+            return as_message(text)
+
+
 class Cautioned(AnswerPart):
-    warnings: Many[str] = ()
+    warnings: Many[Text] = ()
     """The notes that could overturn the answer."""
-    notes: Many[str] = ()
+    notes: Many[Text] = ()
     """Assumptions made, and cautions."""
+    messages: Many[Caution] = ()
+    """One for each warning and each other note, in that order, for programs to read."""
+
+    @model_validator(mode="after")
+    def _tie_texts_to_messages(self) -> Self:
+        """Stored texts are mere text until then. Releases before 0.5.0 stored no messages."""
+        texts = dict.fromkeys([*self.warnings, *self.notes])
+        known = zip(texts, self.messages, strict=False) if len(texts) == len(self.messages) else ()
+        found = {text: one.message(text) for text, one in known if not isinstance(text, Message)}
+        warnings, notes = ([found.get(t, t) for t in own] for own in (self.warnings, self.notes))
+        vars(self).update(_cautions(warnings, notes))
+        self.model_fields_set.add("messages")
+        return self
 
     def with_cautions(self, warnings: Iterable[str], notes: Iterable[str] = ()) -> Self:
         """A warning stands beside the answer, and is among the notes too."""
         warnings = tuple(dict.fromkeys([*self.warnings, *warnings]))
         notes = tuple(dict.fromkeys([*warnings, *self.notes, *notes]))
-        return self.model_copy(update={"warnings": warnings, "notes": notes})
+        return self.model_copy(update=_cautions(warnings, notes))
+
+
+def _cautions(warnings: Sequence[str], notes: Sequence[str]) -> dict[str, Any]:
+    messages = tuple(
+        Caution(level="warning" if text in warnings else "note", **stored(as_message(text)))
+        for text in dict.fromkeys([*warnings, *notes])
+    )
+    return {"warnings": tuple(warnings), "notes": tuple(notes), "messages": messages}
 
 
 class Answer(Cautioned):

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from experiments.answers.chances import Chance, Difference, Percentiles
-from glossina.arrays import Integers
+from glossina.support.arrays import Integers
 
 _Z = NormalDist().inv_cdf(0.975)
 

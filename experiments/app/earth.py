@@ -7,8 +7,8 @@ from urllib.parse import urlsplit
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers
 from glossina.readers.positions.placing import DEGREES, moved
+from glossina.support.arrays import Floats, Integers
 from glossina.world.land import Land
 
 _MERCATOR, _PIXELS = "EPSG:3857", 700

@@ -13,8 +13,8 @@ from matplotlib.image import imsave
 from experiments.app.earth import corners_of, pixels_of
 from experiments.questions.check import network_of
 from experiments.report.charts.inputs import class_colours, marks_on, piece_colours
-from experiments.report.sentences.words import number
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
+from glossina.wording.figures import number
 from glossina.world.land import Land
 from glossina.world.rivers.land import RiverLand
 

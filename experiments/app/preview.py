@@ -23,7 +23,7 @@ from experiments.report.charts.inputs import weather_chart
 from experiments.report.page import data_address
 from experiments.report.sentences.labels import without_keys
 from experiments.report.sentences.names import capital
-from experiments.report.sentences.words import lesser_notes, number, warnings_of, when
+from experiments.report.sentences.words import lesser_notes, warnings_of, when
 from glossina.biology.species import RIVERINE
 from glossina.errors import InputError
 from glossina.loading import build_section
@@ -34,6 +34,7 @@ from glossina.settings.keys import walk
 from glossina.settings.landscape import LandscapeSettings
 from glossina.settings.weather import WeatherSettings
 from glossina.site import build_site
+from glossina.wording.figures import number
 from glossina.world.areas import cover_of
 from glossina.world.land import Land
 from glossina.world.land_sources import lay_out, map_codes

@@ -15,9 +15,9 @@ from platformdirs import user_data_path
 from experiments.app.routes import build_app
 from experiments.app.work.saved import SavedWork
 from experiments.questions.run.estimate import estimate_risk
-from glossina.compiler import while_compiling
 from glossina.errors import InputError
 from glossina.loading import load_scenario
+from glossina.support.compiler import while_compiling
 
 _HOST = "127.0.0.1"
 _PARTING_SECONDS = 5  # for a run to stop its workers and remove its files

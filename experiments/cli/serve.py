@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from glossina.extras import require
+from glossina.support.extras import require
 
 
 def app(

@@ -10,6 +10,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from experiments.report.sentences.words import lesser_notes, warnings_of
+from glossina.wording.message import Message
 
 if TYPE_CHECKING:
     from experiments.answers.answer import AnswerPart
@@ -26,7 +27,7 @@ def tell(as_json: bool, answer: "AnswerPart", lines: Iterable[object]) -> None:
     texts = list(map(str, lines))
     if isinstance(answer, Cautioned):
         texts[1:1] = [text for text in warnings_of(answer) if text not in texts]
-        texts += [f"Note: {note}" for note in lesser_notes(answer)]
+        texts += [Message("general.note", message=note) for note in lesser_notes(answer)]
     for line in texts:
         # Keep a number with its percent sign.
         wrapped = textwrap.fill(
@@ -63,7 +64,7 @@ def progress_bar(total: int | None, label: str = "Replicates") -> Iterator[Progr
     from rich.progress import MofNCompleteColumn, Progress
 
     from deterministic.cohort.day import advance
-    from glossina.compiler import while_compiling, yet_to_compile
+    from glossina.support.compiler import while_compiling, yet_to_compile
 
     console = Console(stderr=True)
     if not console.is_terminal:

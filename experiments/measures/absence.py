@@ -10,9 +10,9 @@ from deterministic.closed_forms.detection import density_ruled_out
 from experiments.answers.intervals import proportion, trials_to_show
 from experiments.answers.measured import ELIMINATED, Absence, AbsencePart, DaysToDeclare
 from experiments.measures.measure import FinishedRun, Measure, Tables, gone
-from glossina.draws import YEARS, unknowns
 from glossina.scenario import Scenario
 from glossina.site import Site
+from glossina.unknowns.draws import YEARS, unknowns
 
 
 class AbsenceRecord(TypedDict):

@@ -8,7 +8,7 @@ from abm.stepping.stepper import Stepper
 from experiments.answers.intervals import percentiles
 from experiments.answers.measured import CostPart, MeanCost
 from experiments.measures.measure import FinishedRun, Measure
-from glossina.budget import by_item, cost_summary, spending
+from glossina.campaign.budget import by_item, cost_summary, spending
 
 
 class CostRecord(TypedDict):

@@ -6,7 +6,7 @@ import numpy as np
 
 from abm.stepping.stepper import Stepper
 from experiments.measures.measure import Measure, gone
-from glossina.arrays import Floats, Integers
+from glossina.support.arrays import Floats, Integers
 
 # A zone that is empty one morning may hold a fly the next, while any live elsewhere (assumed).
 _FEWEST_FLIES = 0.3

@@ -10,9 +10,9 @@ from experiments.answers.intervals import open_proportion, percentiles
 from experiments.answers.measured import Disease, DiseasePart
 from experiments.measures.measure import FinishedRun, Measure, Tables
 from experiments.measures.population import MOST_CURVES
-from glossina.arrays import Floats, Table
 from glossina.biology.trypanosomes import HOSTS
 from glossina.scenario import Scenario
+from glossina.support.arrays import Floats, Table
 from glossina.world.disease.history import ENDED, PAUSED, History
 
 

@@ -9,7 +9,7 @@ from abm.stepping.stepper import Stepper
 from deterministic.untreated import milestones
 from experiments.answers.measured import Fall, FallPart
 from experiments.measures.measure import FinishedRun, Measure, Tables, gone
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
 
 
 class FallRecord(TypedDict):

@@ -10,9 +10,9 @@ from abm.stepping.stepper import Stepper
 from experiments.answers.intervals import percentiles, proportion, proportions, yearly
 from experiments.answers.measured import Invasion, InvasionPart
 from experiments.measures.measure import FinishedRun, Measure, Tables
-from glossina.arrays import Floats, Mask
+from glossina.campaign.tables import with_calendar
 from glossina.scenario import Scenario
-from glossina.tables import with_calendar
+from glossina.support.arrays import Floats, Mask
 
 
 class InvasionRecord(TypedDict):

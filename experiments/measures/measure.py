@@ -15,10 +15,10 @@ from experiments.answers.answer import AnswerPart, OwnFigures
 from experiments.answers.chances import Chance
 from experiments.measures.recovery_test import RecoveryTest
 from experiments.run_options import RunOptions
-from glossina.arrays import Table
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.site import Site
+from glossina.support.arrays import Table
 
 R = TypeVar("R", bound=Mapping[str, Any])
 Tables = dict[str, pd.DataFrame]

@@ -9,10 +9,10 @@ from abm.stepping.stepper import Stepper
 from experiments.answers.intervals import percentiles, proportion, proportions
 from experiments.answers.measured import ELIMINATED, RECOVERED, UNDECIDED, OutcomePart, Outcomes
 from experiments.measures.measure import FinishedRun, Measure, Tables
-from glossina.arrays import Table
-from glossina.limits import TOO_MANY_FOR_LUCK
-from glossina.tables import with_calendar
-from glossina.terms import STAGES
+from glossina.campaign.tables import with_calendar
+from glossina.cautions.limits import TOO_MANY_FOR_LUCK
+from glossina.support.arrays import Table
+from glossina.support.terms import STAGES
 
 _WILD = [stage for stage in STAGES if stage != "sterile_males"]
 _DAYS_BETWEEN_LOOKS = 7

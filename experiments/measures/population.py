@@ -9,9 +9,9 @@ import pandas as pd
 from abm.stepping.stepper import Stepper
 from experiments.answers.measured import OUTCOMES, RECOVERED
 from experiments.measures.measure import FinishedRun, Measure, Tables, gone
-from glossina.arrays import Floats, Table
-from glossina.tables import daily_table, with_calendar
-from glossina.terms import STAGES, VECTORS
+from glossina.campaign.tables import daily_table, with_calendar
+from glossina.support.arrays import Floats, Table
+from glossina.support.terms import STAGES, VECTORS
 
 MOST_CURVES = 1000  # enough for percentiles, and it keeps memory from growing
 _RECOVERIES = 5  # kept whole, as examples

@@ -9,8 +9,8 @@ from abm.stepping.places import entries
 from abm.stepping.surroundings import Surroundings
 from deterministic.sparse import sparse_outlooks
 from deterministic.start import Start
-from glossina.arrays import Floats, Integers, Table
-from glossina.compiler import loop
+from glossina.support.arrays import Floats, Integers, Table
+from glossina.support.compiler import loop
 from glossina.world.neighbourhood import Neighbourhoods
 
 # Below this daily chance of mating, scarce males slow growth (5 males per km² by default).

@@ -8,10 +8,10 @@ import pandas as pd
 from abm.stepping.stepper import Stepper
 from experiments.answers.measured import ALL_TRAPS, MonthlyCatch, SentinelPart
 from experiments.measures.measure import FinishedRun, Measure, Tables, gone
-from glossina.arrays import Floats, Table
 from glossina.campaign import Campaign
+from glossina.campaign.tables import with_calendar
 from glossina.scenario import Scenario
-from glossina.tables import with_calendar
+from glossina.support.arrays import Floats, Table
 
 _CATCH_DRAWS = 4000
 

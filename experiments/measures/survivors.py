@@ -5,9 +5,9 @@ from typing import NotRequired, TypedDict
 from abm.stepping.stepper import Stepper
 from experiments.answers.measured import AfterSpray, SurvivorPart
 from experiments.measures.measure import FinishedRun, Measure, Tables
-from glossina.arrays import Floats
-from glossina.survivors import Survivors
-from glossina.tables import survivor_map, survivor_origins
+from glossina.campaign.survivors import Survivors
+from glossina.campaign.tables import survivor_map, survivor_origins
+from glossina.support.arrays import Floats
 
 
 class SurvivorRecord(TypedDict):

@@ -7,8 +7,8 @@ from typing import Any
 
 import glossina
 from glossina.errors import InputError
-from glossina.extras import require
-from glossina.source import simulation_digest
+from glossina.support.extras import require
+from glossina.support.source import simulation_digest
 
 _CONNECT_SECONDS = 15
 

@@ -5,10 +5,10 @@ from contextlib import suppress
 
 from deterministic.start import Start
 from experiments.montecarlo.starts import Draw
-from glossina.doubts import Changes, life_as_entered
-from glossina.draws import Sampler, factor_of
 from glossina.errors import InputError
 from glossina.settings.keys import as_assignments
+from glossina.unknowns.doubts import Changes, life_as_entered
+from glossina.unknowns.draws import Sampler, factor_of
 
 REDRAWN = "redrawn"  # a column: whether its first draw contradicted the survey
 _ATTEMPTS = 5

@@ -14,12 +14,12 @@ from deterministic.cohort.world import build_world
 from deterministic.start import empty_population
 from experiments.montecarlo.processes import Processes
 from experiments.run_options import RunOptions
-from glossina.compiler import yet_to_compile
 from glossina.life_history.age_curves import death_rates
 from glossina.life_history.packed import pack_life
 from glossina.loading import build_scenario
 from glossina.site import build_site
-from glossina.terms import FEMALE
+from glossina.support.compiler import yet_to_compile
+from glossina.support.terms import FEMALE
 
 _SMALLEST = {
     "days": 5,

@@ -18,13 +18,18 @@ from experiments.montecarlo.large_numbers.model import BlendedModel
 from experiments.montecarlo.large_numbers.wide_cells import FEW_CELLS, WideCohorts, widened
 from experiments.montecarlo.starts import Draw, Starts
 from experiments.run_options import RunOptions
-from glossina.arrays import Floats, Integers, Mask
 from glossina.campaign import Campaign
-from glossina.draws import changed
+from glossina.cautions.limits import (
+    INDIVIDUALS_PER_CELL,
+    TOO_MANY_FOR_LUCK,
+    follows_crowds,
+    individuals,
+)
 from glossina.errors import InputError
-from glossina.limits import INDIVIDUALS_PER_CELL, TOO_MANY_FOR_LUCK, follows_crowds, individuals
 from glossina.site import Site
-from glossina.terms import STAGES
+from glossina.support.arrays import Floats, Integers, Mask
+from glossina.support.terms import STAGES
+from glossina.unknowns.draws import changed
 
 _MOST_EFFECT = 0.05  # of wider cells on the flies left, past which they are not used
 _WIDENINGS = 4, 2

@@ -16,9 +16,9 @@ from experiments.montecarlo.replicate import Measures, add_columns, run_replicat
 from experiments.montecarlo.starts import Starts
 from experiments.montecarlo.unaided import UNAIDED, Unaided
 from experiments.run_options import RunOptions
-from glossina.doubts import Changes
-from glossina.draws import changed, with_files_in
 from glossina.loading import input_files
+from glossina.unknowns.doubts import Changes
+from glossina.unknowns.draws import changed, with_files_in
 
 FRESH = 2**32  # added to a replicate's number, it gives luck that no ordinary run has used
 

@@ -5,11 +5,11 @@ import loky
 from experiments.montecarlo.workers import WorkerPool
 from experiments.run_options import RunOptions
 from glossina.campaign import Campaign
+from glossina.cautions.limits import refuse_if_too_large, workers_that_fit
 from glossina.errors import InputError
-from glossina.extras import require
-from glossina.limits import refuse_if_too_large, workers_that_fit
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
+from glossina.support.extras import require
 
 MOST_REPLICATES = 1_000_000
 

@@ -9,7 +9,7 @@ from experiments.montecarlo.job import Task
 from experiments.montecarlo.journal import Journal
 from experiments.montecarlo.workers import WorkerPool
 from experiments.run_options import Progress
-from glossina.doubts import Changes
+from glossina.unknowns.doubts import Changes
 
 
 @dataclass(frozen=True)

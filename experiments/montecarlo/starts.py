@@ -11,13 +11,13 @@ from deterministic.balance import Balance, find_balance, find_mortality
 from deterministic.start import Start, carry_over, settle
 from deterministic.untreated import Untreated, even_course, without_control
 from experiments.measures.recovery_test import RecoveryTest, recovery_test
-from glossina.arrays import Floats
 from glossina.campaign import Campaign
-from glossina.doubts import EASY_MATING, Changes, may_be_doubted
-from glossina.draws import changed
 from glossina.scenario import Scenario
 from glossina.settings.situation import blaming
 from glossina.site import Site, build_site, layout
+from glossina.support.arrays import Floats
+from glossina.unknowns.doubts import EASY_MATING, Changes, may_be_doubted
+from glossina.unknowns.draws import changed
 
 T = TypeVar("T")
 _MOST_BYTES, _USUAL_BYTES = 60e6, 3e4  # of all that is kept; and of a thing that is no start

@@ -11,8 +11,8 @@ from experiments.montecarlo.holding import Holding
 from experiments.montecarlo.replicate import Measures, run_replicate
 from experiments.montecarlo.starts import Draw
 from experiments.run_options import RunOptions
-from glossina.doubts import EASY_MATING
-from glossina.limits import follows_crowds
+from glossina.cautions.limits import follows_crowds
+from glossina.unknowns.doubts import EASY_MATING
 
 UNAIDED = "unaided"  # a column: whether it succeeded only as its flies die out without control
 

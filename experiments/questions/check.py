@@ -19,8 +19,8 @@ from experiments.answers.check import (
 )
 from glossina.campaign import Campaign
 from glossina.cautions import notes_for, warnings_for
+from glossina.cautions.limits import individuals, replicate_bytes, workers_that_fit
 from glossina.errors import InputError
-from glossina.limits import individuals, replicate_bytes, workers_that_fit
 from glossina.readers.catches.series import Catches
 from glossina.site import Site
 from glossina.world.land import Land
@@ -110,7 +110,7 @@ def as_read(site: Site, catches: Catches | None = None) -> "dict[str, pd.DataFra
     """The land with each control's area, the weather and the catches, as tables."""
     import pandas as pd
 
-    from glossina.tables import plan_table
+    from glossina.campaign.tables import plan_table
 
     climate, days = site.climate, site.scenario.days
     if record := climate.record:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from glossina.draws import ambiguous_streams
 from glossina.errors import InputError
 from glossina.scenario import Scenario
+from glossina.unknowns.draws import ambiguous_streams
 
 
 def check_comparable(scenarios: Sequence[Scenario]) -> None:

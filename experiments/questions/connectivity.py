@@ -13,11 +13,11 @@ from deterministic.start import Start, settle
 from experiments.answers.maps import ConnectivityAnswer, Cut, HabitatPatch, InvasionRoute
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
-from glossina.arrays import Floats, Mask
+from glossina.campaign.tables import cell_table
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.settings.situation import blaming
-from glossina.tables import cell_table
+from glossina.support.arrays import Floats, Mask
 from glossina.world.front import Front
 from glossina.world.land import Land
 

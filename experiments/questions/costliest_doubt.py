@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from experiments.answers.field import CostliestDoubt
-from glossina.arrays import Floats, Mask
-from glossina.doubts import doubts
 from glossina.scenario import Scenario
+from glossina.support.arrays import Floats, Mask
+from glossina.unknowns.doubts import doubts
 
 _FEWEST = 3  # replicates that met a doubt, and that were spared it
 _NO_FALL = 0.05  # that luck alone could give

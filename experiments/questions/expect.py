@@ -13,10 +13,10 @@ from experiments.answers.measured import never_begun
 from experiments.questions.credit import credit_warnings
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
-from glossina.budget import total_cost
+from glossina.campaign.budget import total_cost
+from glossina.campaign.tables import cell_table, plan_table, with_calendar
 from glossina.scenario import Scenario
 from glossina.settings.situation import blaming
-from glossina.tables import cell_table, plan_table, with_calendar
 
 
 def twin_results(scenario: Scenario) -> Results[ExpectAnswer]:

@@ -8,14 +8,14 @@ from deterministic.closed_forms.water_loss_integral import WaterLoss
 from experiments.answers.maps import REFUGE, Refuges, RefugesAnswer
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
-from glossina.arrays import Floats
 from glossina.biology.species import species_name
 from glossina.biology.water_loss_rates import WATER_BALANCE, emergence_curve
+from glossina.campaign.tables import cell_table
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.settings.situation import blaming
 from glossina.site import Site, build_site
-from glossina.tables import cell_table
+from glossina.support.arrays import Floats
 
 _EVERY_DAYS = 7
 

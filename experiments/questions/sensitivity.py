@@ -18,10 +18,10 @@ from experiments.montecarlo.preparation import prepare
 from experiments.run_options import Progress, RunOptions
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
-from glossina.arrays import Floats
-from glossina.draws import YEARS, factor_of, unknowns
 from glossina.errors import InputError
 from glossina.scenario import Scenario
+from glossina.support.arrays import Floats
+from glossina.unknowns.draws import YEARS, factor_of, unknowns
 
 if TYPE_CHECKING:
     from abm import Fly, Pupa

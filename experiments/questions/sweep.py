@@ -18,8 +18,8 @@ from experiments.questions.run.estimate import RunRequest, run
 from experiments.run_options import Progress, RunOptions
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
-from glossina.draws import changed
 from glossina.scenario import Scenario
+from glossina.unknowns.draws import changed
 
 if TYPE_CHECKING:
     from abm import Fly, Pupa

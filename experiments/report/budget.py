@@ -6,10 +6,10 @@ import pandas as pd
 
 from experiments.report.page import Part
 from experiments.report.sentences.names import capital, control_names
-from experiments.report.sentences.words import number, rounded
-from glossina.budget import PROGRAMME
+from glossina.campaign.budget import PROGRAMME
 from glossina.controls.prices import ADMINISTRATION, ASSUMED, ITEMS, YOURS
 from glossina.scenario import Scenario
+from glossina.wording.figures import number, rounded
 
 _MOST_YEARS = 5  # columns; later years share the last
 _SCALES = ("", 1), ("thousands of ", 1e3), ("millions of ", 1e6)

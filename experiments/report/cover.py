@@ -10,7 +10,7 @@ from experiments.report.charts.plan_map import middle_of, plan_map
 from experiments.report.page import Part
 from experiments.report.programme import amount_of, dates_of
 from experiments.report.sentences.names import capital, control_names
-from glossina.budget import PROGRAMME
+from glossina.campaign.budget import PROGRAMME
 from glossina.scenario import Scenario
 
 _MOST_ROWS = 7

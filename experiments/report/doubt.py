@@ -9,8 +9,9 @@ from experiments.report.page import Part
 from experiments.report.sentences import verdict
 from experiments.report.sentences.absence import absence_in_words
 from experiments.report.sentences.names import capital, plain_name, plain_range
-from experiments.report.sentences.words import percent, with_interval
+from experiments.report.sentences.words import with_interval
 from glossina.scenario import Scenario
+from glossina.wording.figures import percent
 
 
 def robustness(answer: RunAnswer) -> list[Part]:

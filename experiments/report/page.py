@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from jinja2 import Environment, PackageLoader
 
-from experiments.report.sentences.labels import without_keys
+from experiments.report.sentences.page_voice import on_the_page
 
 if TYPE_CHECKING:  # an answer in words need not wait for Matplotlib to load
     from matplotlib.figure import Figure
@@ -84,7 +84,7 @@ class Report:
     def html(self, template: str = "page.html") -> str:
         environment = Environment(loader=PackageLoader("experiments.report", "."), autoescape=True)
         environment.filters["data_address"] = data_address
-        environment.filters["plain"] = lambda text: without_keys(str(text))
+        environment.filters["plain"] = on_the_page
         return re.sub(
             r"(?<=\d) %", "&nbsp;%", environment.get_template(template).render(vars(self))
         )

@@ -8,8 +8,9 @@ from experiments.answers.answer import Answer, Findings
 from experiments.report.budget import owner_names, prices_in_full
 from experiments.report.page import Part
 from experiments.report.sentences.names import capital
-from experiments.report.sentences.words import number, rounded, when
+from experiments.report.sentences.words import when
 from glossina.scenario import Scenario
+from glossina.wording.figures import number, rounded
 
 _MOST_LISTED = 12  # rounds of one kind; more are given a year at a time
 

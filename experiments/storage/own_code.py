@@ -10,7 +10,7 @@ from types import FunctionType, ModuleType
 
 from experiments.storage.folders import SUMMARY
 from glossina.scenario import Scenario
-from glossina.source import PACKAGES
+from glossina.support.source import PACKAGES
 
 CODE = "code in "  # begins the name of a Python file's hash
 _LIBRARIES = [sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")]

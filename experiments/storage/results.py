@@ -17,10 +17,10 @@ from experiments.answers.run import RunAnswer, SideBySide
 from experiments.storage.folders import SUMMARY, TABLES, WORKBOOK
 from experiments.storage.replacing import writing
 from glossina.errors import InputError
-from glossina.extras import installed
 from glossina.loading import input_files, left_unset, load_scenario, scenario_keys
 from glossina.readers.companions import copy_whole
 from glossina.scenario import Scenario
+from glossina.support.extras import installed
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

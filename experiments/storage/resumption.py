@@ -23,7 +23,7 @@ from experiments.storage.hashes import code_hashes, file_hash, input_hashes
 from experiments.storage.own_code import CODE
 from glossina.errors import InputError
 from glossina.scenario import Scenario
-from glossina.source import simulation_digest
+from glossina.support.source import simulation_digest
 
 _UNFINISHED, _REPLACING = Path(JOURNALS, "unfinished"), Path(JOURNALS, "replacing")
 _RUN, _BESIDE = Path(JOURNALS, "run.json"), Path(JOURNALS, "beside.json")

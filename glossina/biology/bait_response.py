@@ -5,7 +5,7 @@ from typing import TypeVar, cast
 
 import numpy as np
 
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
 
 FEEDING_RATE = 1 / 3  # a day: a fly feeds only every three or four days
 # Daily mortality from one odour-baited target per km² (Childs 2010, section 7.1).

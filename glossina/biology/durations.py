@@ -4,7 +4,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
 
 Celsius = TypeVar("Celsius", float, Floats)
 

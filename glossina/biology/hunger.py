@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from glossina.arrays import Floats
 from glossina.biology.durations import Celsius
+from glossina.support.arrays import Floats
 
 SEASONS = {"hot": 30.0, "cold": 20.0}  # °C
 FEEDING_SPAN = 2 / 3  # of the cycle: 2 days in 3 when hot, and 4 in 6 when cold

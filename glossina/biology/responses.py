@@ -2,8 +2,8 @@
 
 from math import exp, log
 
-from glossina.arrays import Row
-from glossina.compiler import rule
+from glossina.support.arrays import Row
+from glossina.support.compiler import rule
 
 
 @rule

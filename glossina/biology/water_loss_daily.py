@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from glossina.arrays import Row, Table
 from glossina.biology.water_loss_rates import (
     PUPAL_MASS_MG,
 )
-from glossina.compiler import rule
+from glossina.support.arrays import Row, Table
+from glossina.support.compiler import rule
 
 EMERGENCE_POINTS = 1024
 WATER = np.dtype(

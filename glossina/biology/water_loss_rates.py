@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from glossina.arrays import Floats
 from glossina.biology.durations import Celsius
 from glossina.errors import InputError
+from glossina.support.arrays import Floats
 
 # Rates are published in pupal masses of G. morsitans an hour, for every species.
 PUPAL_MASS_MG = 31.0

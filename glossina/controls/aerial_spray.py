@@ -6,7 +6,6 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
-from glossina.arrays import Floats
 from glossina.biology.durations import days_to_complete
 from glossina.biology.species import SPECIES
 from glossina.controls.control import Control
@@ -24,6 +23,7 @@ from glossina.settings.section import (
     Whole,
     as_list,
 )
+from glossina.support.arrays import Floats
 from glossina.world.areas import cells_of
 from glossina.world.environment import Environment
 

@@ -7,13 +7,13 @@ from typing import Annotated, Any, ClassVar, Self
 import numpy as np
 from pydantic import Field, ValidationInfo, model_validator
 
-from glossina.arrays import Floats
 from glossina.controls.effects import Effects, Occasion, Work
 from glossina.controls.prices import Price, Tariff
 from glossina.errors import suggest
 from glossina.settings.area import Area
 from glossina.settings.costs import ItemPrices
 from glossina.settings.section import InvalidValue, Positive, Section, Share, When, Whole
+from glossina.support.arrays import Floats
 from glossina.world.environment import Environment
 
 KINDS: dict[str, type["Control"]] = {}

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
 from glossina.world.environment import Environment
 
 PerCell = Floats | float

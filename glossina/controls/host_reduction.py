@@ -5,13 +5,13 @@ from typing import Annotated, ClassVar, Literal, Self
 import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
-from glossina.arrays import Floats
 from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion
 from glossina.controls.prices import LABOUR, Tariff
 from glossina.errors import InputError
 from glossina.readers.hosts import read_counts
 from glossina.settings.section import DateOrder, File, Heading, NotNegative, Share, Whole, as_list
+from glossina.support.arrays import Floats
 from glossina.world.environment import Environment
 
 

@@ -8,11 +8,11 @@ from typing import Any, cast
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers
 from glossina.controls.control import Control
 from glossina.controls.effects import Census, Effects, Occasion, Work
 from glossina.controls.prices import LUMP_SUM
 from glossina.errors import InputError
+from glossina.support.arrays import Floats, Integers
 from glossina.world.environment import Environment
 
 _OWN = ""  # in place of a price key

@@ -5,7 +5,6 @@ from typing import Annotated, ClassVar, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from glossina.arrays import Floats
 from glossina.biology.bait_response import TINY_TARGET_MORTALITY, levelled
 from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion, Work
@@ -14,6 +13,7 @@ from glossina.errors import InputError
 from glossina.readers.positions.points import Points, read_points
 from glossina.settings.landscape import BANK_KM
 from glossina.settings.section import File, NotNegative, Positive, Share, Whole
+from glossina.support.arrays import Floats
 from glossina.world.environment import Environment
 from glossina.world.rivers.land import RiverLand
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from glossina.arrays import Floats
 from glossina.biology.species import SPECIES
 from glossina.life_history.clocks import clock_rates
 from glossina.settings.fly import FlySettings
-from glossina.terms import FEMALE, MALE
+from glossina.support.arrays import Floats
+from glossina.support.terms import FEMALE, MALE
 
 # A fly that left its cell at every hop would be confined to one colour of a chessboard.
 _MOST_LIKELY_HOP = 0.8

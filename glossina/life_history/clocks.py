@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 
-from glossina.arrays import Floats
 from glossina.biology.durations import (
     COOL_C,
     LarvalRate,
@@ -16,6 +15,7 @@ from glossina.biology.durations import (
 )
 from glossina.biology.species import SPECIES
 from glossina.settings.fly import FlySettings
+from glossina.support.arrays import Floats
 
 # The formulae lose meaning far from the temperatures that they were fitted at (assumed limits).
 CLOCK_RANGE_C = (10.0, 40.0)

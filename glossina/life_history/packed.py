@@ -4,7 +4,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from glossina.arrays import Row, Table
 from glossina.biology.durations import puparial_duration
 from glossina.biology.species import SPECIES
 from glossina.biology.water_loss_daily import (
@@ -20,6 +19,7 @@ from glossina.biology.water_loss_rates import (
 )
 from glossina.life_history.pupal_weather import pupal_weather
 from glossina.settings.fly import FlySettings
+from glossina.support.arrays import Row, Table
 
 # The life history as compiled code reads it. Densities are per km².
 LIFE = np.dtype(

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from glossina.arrays import Floats, Table
 from glossina.biology.species import SPECIES
 from glossina.biology.water_loss_rates import MG_A_DAY, WATER_BALANCE, pupa_rate, puparium_rate
 from glossina.life_history.clocks import clock_rates
 from glossina.settings.fly import FlySettings
+from glossina.support.arrays import Floats, Table
 
 PUPAL_DAY = np.dtype(
     [

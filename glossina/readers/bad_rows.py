@@ -7,8 +7,8 @@ from typing import Self
 
 import numpy as np
 
-from glossina.arrays import Mask
 from glossina.errors import InputError
+from glossina.support.arrays import Mask
 
 _MOST_BAD, _MOST_NAMED = 0.25, 6  # the first is a share of the rows (assumed)
 

@@ -5,8 +5,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from glossina.arrays import Mask
 from glossina.errors import InputError, suggest
+from glossina.support.arrays import Mask
 
 _MOST_LISTED = 8
 _COMPARISONS = {">=": float.__ge__, "<=": float.__le__, ">": float.__gt__, "<": float.__lt__}

@@ -6,8 +6,8 @@ from typing import Any, Self
 
 import numpy as np
 
-from glossina.arrays import Mask
 from glossina.readers.bad_rows import Origin
+from glossina.support.arrays import Mask
 
 POINTS, LINES, AREAS = range(3)  # as Shapely counts dimensions
 # How each area's file and choice of layer was last read, and warnings of what was left out.

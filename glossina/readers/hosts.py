@@ -6,12 +6,12 @@ from pathlib import Path
 
 import numpy as np
 
-from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.readers.tables.dates import DATE_COLUMNS, DATES, read_dates
 from glossina.readers.tables.headings import Column, Heading, Named, naming
 from glossina.readers.tables.sheet import Sheet
 from glossina.readers.tables.table import read_table
+from glossina.support.arrays import Floats
 
 _COLUMNS = {
     "date": DATE_COLUMNS["date"],

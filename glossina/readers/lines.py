@@ -9,7 +9,6 @@ from unicodedata import normalize
 import numpy as np
 import shapely
 
-from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.readers.features import LINES, Features
 from glossina.readers.positions.columns import PAIRS, POSITION_COLUMNS, positions_in
@@ -18,6 +17,7 @@ from glossina.readers.tables.headings import Column, Named, exactly, naming
 from glossina.readers.tables.rows import is_table
 from glossina.readers.tables.sheet import Sheet, as_number
 from glossina.readers.tables.table import each_of, read_table
+from glossina.support.arrays import Floats
 
 _COLUMNS = POSITION_COLUMNS | {
     "river": Column("river|line|reach|riviere", "(river|line|reach|stream)(id|no|name)|name|nom"),

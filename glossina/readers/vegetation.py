@@ -7,13 +7,13 @@ from pathlib import Path
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
 from glossina.readers.tables.headings import Column, Named, naming
 from glossina.readers.tables.rows import is_workbook, readings
 from glossina.readers.tables.sheet import Sheet
 from glossina.readers.tables.table import NOTES, each_of, likely_unused, read_table
 from glossina.readers.text import read_text
+from glossina.support.arrays import Floats, Integers
 
 NO_GO_PERCENT = 999  # as in rtsetse's tables
 MOST_CLASSES, _MOST_MAP_CELLS = 250, 16_000_000

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
 from glossina.readers.tables.dates import read_dates, read_times
 from glossina.readers.tables.headings import NO_COLUMN
@@ -19,6 +18,7 @@ from glossina.readers.weather_columns import (
     humidities,
     mean_temperatures,
 )
+from glossina.support.arrays import Floats, Integers
 
 LONGEST_FILLED_GAP_DAYS = 7  # assumed: short beside any stage of a tsetse's life
 # A logger's day with a longer break than this would give a mean of only the cool or warm hours.

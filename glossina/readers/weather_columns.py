@@ -8,12 +8,12 @@ from typing import Self
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
 from glossina.readers.tables.dates import DATE_COLUMNS, DATES
 from glossina.readers.tables.headings import NO_COLUMN, Column, Heading, naming, plain_heading
 from glossina.readers.tables.sheet import MISSING, Sheet
 from glossina.readers.tables.table import likely_unused, read_table
+from glossina.support.arrays import Floats, Integers
 
 POSSIBLE_C = (-15.0, 55.0)
 _MOST_AS_A_FRACTION = 1.05  # of the humidity, since a sensor can read a little over

@@ -20,12 +20,14 @@ from pydantic.fields import FieldInfo
 from glossina.biology.species import species_name
 from glossina.errors import InputError, suggest
 from glossina.settings.in_memory import as_file
+from glossina.wording.message import as_message
 
 
 class InvalidValue(ValueError):
     """A wrong value. Pydantic adds the section that it stands in; `key` names it there."""
 
-    def __init__(self, cause: str, mend: str, key: str = "") -> None:
+    def __init__(self, cause: str, mend: str = "", key: str = "") -> None:
+        mend = mend or as_message(cause).mend
         super().__init__(f"{cause}. {mend}")
         self.cause, self.mend, self.key = cause, mend, key
 

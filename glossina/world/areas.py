@@ -4,7 +4,6 @@ from pathlib import Path
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers, Mask
 from glossina.errors import InputError, suggest
 from glossina.readers.conditions import meeting
 from glossina.readers.features import AREAS_READ
@@ -13,6 +12,7 @@ from glossina.readers.positions.columns import POSITION_COLUMNS
 from glossina.readers.positions.points import read_points
 from glossina.readers.tables.table import NOTES, each_of, read_table
 from glossina.settings.area import Area
+from glossina.support.arrays import Floats, Integers, Mask
 from glossina.world.land import Land
 from glossina.world.outlines import holds, share_held
 from glossina.world.rivers.land import RiverLand

@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers, Mask, Table
 from glossina.errors import InputError
 from glossina.settings.landscape import SIDES, LandscapeSettings
+from glossina.support.arrays import Floats, Integers, Mask, Table
 from glossina.world.areas import cells_of
 from glossina.world.land import Land
 

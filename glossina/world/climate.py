@@ -6,11 +6,11 @@ from datetime import date, timedelta
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
 from glossina.readers.weather import WeatherRecord, read_weather
 from glossina.readers.weather_columns import WeatherReading
 from glossina.settings.weather import WeatherSettings
+from glossina.support.arrays import Floats, Integers
 from glossina.world.seasons import through_the_year
 
 BASELINE_YEARS = 10

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers
 from glossina.biology.hunger import Hunger
 from glossina.errors import InputError
 from glossina.life_history.age_curves import diffusion, hops
@@ -15,6 +14,7 @@ from glossina.life_history.clocks import Clocks, clock_rates
 from glossina.readers.positions.points import Points, read_points
 from glossina.settings.area import Area
 from glossina.settings.situation import Situation
+from glossina.support.arrays import Floats, Integers
 from glossina.world.areas import cover_of
 from glossina.world.borders import (
     OUTSIDE,

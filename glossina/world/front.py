@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers, Mask
 from glossina.errors import InputError
 from glossina.settings.invasion import InvasionSettings
+from glossina.support.arrays import Floats, Integers, Mask
 from glossina.world.areas import cover_of
 from glossina.world.land import Land
 

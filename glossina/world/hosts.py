@@ -4,11 +4,11 @@ from datetime import date
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers
 from glossina.biology.hunger import Hunger, encounters_a_day, hunger_cycle
 from glossina.errors import InputError
 from glossina.readers.hosts import read_hosts
 from glossina.settings.hosts import HostSettings
+from glossina.support.arrays import Floats, Integers
 from glossina.world.climate import Climate
 
 

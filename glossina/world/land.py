@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers, Mask
 from glossina.readers.grid import Placement
 from glossina.readers.vegetation import VegetationClass
+from glossina.support.arrays import Floats, Integers, Mask
 
 FINE_CELL_KM = 1.0  # in larger cells, the grid begins to decide the odds
 STANDARD_HABITAT = VegetationClass("S", "Standard habitat")

@@ -6,9 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from glossina.arrays import Integers, Mask
 from glossina.errors import InputError
-from glossina.extras import require
 from glossina.readers.grid import Placement, refuse_too_many
 from glossina.readers.tables.table import NOTES
 from glossina.readers.vegetation import (
@@ -19,6 +17,8 @@ from glossina.readers.vegetation import (
     read_map,
 )
 from glossina.settings.landscape import RASTERS, LandscapeSettings
+from glossina.support.arrays import Integers, Mask
+from glossina.support.extras import require
 from glossina.world.land import FINE_CELL_KM, STANDARD_HABITAT, Land
 
 _MOST_UNASKED_CELLS = 250_000  # for which the cohort model needs about 4 GB

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers, Table
 from glossina.life_history.age_curves import hops
 from glossina.settings.fly import FlySettings
 from glossina.settings.landscape import BANK_KM
-from glossina.terms import FEMALE, MALE
+from glossina.support.arrays import Floats, Integers, Table
+from glossina.support.terms import FEMALE, MALE
 from glossina.world.land import Land
 from glossina.world.rivers.land import RiverLand
 

@@ -4,8 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from glossina.arrays import Floats, Mask
 from glossina.settings.area import Area
+from glossina.support.arrays import Floats, Mask
 from glossina.world.land import Land
 
 _SAMPLES, _MOST_SAMPLES = 10, 4_000_000  # along a cell's side, and in all

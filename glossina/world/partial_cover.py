@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
 from glossina.world.land import Land
 
 # A narrower strip is within a day's flight of the control, so it is no refuge (assumed).

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from glossina.arrays import Mask
 from glossina.settings.pockets import PocketSettings
+from glossina.support.arrays import Mask
 from glossina.world.land import Land
 
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from glossina.arrays import Integers, Table
 from glossina.biology.durations import COOL_C
 from glossina.life_history.pupal_weather import pupal_weather
 from glossina.settings.fly import FlySettings
+from glossina.support.arrays import Integers, Table
 from glossina.world.climate import Climate
 from glossina.world.land import Land
 

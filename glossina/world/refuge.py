@@ -9,9 +9,9 @@ from math import ceil
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers, Mask
 from glossina.settings.refuge import RefugeSettings
-from glossina.terms import FEMALE
+from glossina.support.arrays import Floats, Integers, Mask
+from glossina.support.terms import FEMALE
 from glossina.world.borders import OUTSIDE, Borders
 from glossina.world.land import Land
 from glossina.world.neighbourhood import Neighbourhoods

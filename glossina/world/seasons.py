@@ -5,7 +5,7 @@ from datetime import date
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers
+from glossina.support.arrays import Floats, Integers
 
 _MONTH_DAYS = np.array([31, 28.2425, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 _YEAR = _MONTH_DAYS.sum()

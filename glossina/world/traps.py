@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from glossina.arrays import Integers, Mask
 from glossina.errors import InputError
 from glossina.readers.catches.rows import UNPLACED
 from glossina.readers.catches.series import Catches
 from glossina.readers.positions.placing import Positions, on_the_map
 from glossina.readers.positions.points import Points
+from glossina.support.arrays import Integers, Mask
 from glossina.world.land import Land
 
 OFF_THE_MAP, _FAR_KM = -1, 1e5

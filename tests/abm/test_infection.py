@@ -11,7 +11,7 @@ from abm import TsetseModel
 from abm.compiled.model import CompiledModel
 from deterministic.start import settle
 from glossina.biology.trypanosomes import CATTLE, INFECTIVE, ROGERS
-from glossina.herds import IMMUNE, INCUBATING
+from glossina.campaign.herds import IMMUNE, INCUBATING
 from glossina.site import build_site
 from tests.helpers import SIGMAS, assert_share, scenario
 

@@ -9,8 +9,8 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 from abm import Fly, Pupa, TsetseModel
 from abm.testing import check_rules, scenarios, step_checked
 from experiments import estimate_risk
-from glossina.draws import changed
 from glossina.loading import scenario_keys
+from glossina.unknowns.draws import changed
 from tests.helpers import compiled, spray
 
 seeds = st.integers(0, 2**32)

@@ -7,7 +7,7 @@ import pytest
 
 from abm import Fly, Pupa, TsetseModel
 from experiments import estimate_risk
-from glossina.terms import FEMALE
+from glossina.support.terms import FEMALE
 from tests.helpers import (
     SIGMAS,
     assert_mean,

@@ -4,12 +4,12 @@ import sys
 
 import pytest
 
-from glossina import compiler
-from glossina.source import MODELS
+from glossina.support import compiler
+from glossina.support.source import MODELS
 from tests.helpers import ROOT, slow
 
 CALLER = """
-from glossina.compiler import loop
+from glossina.support.compiler import loop
 from glossina.planted_rule import kill
 
 @loop
@@ -27,7 +27,9 @@ def ask(tmp_path):
     (tmp_path / "abm/planted.py").write_text(CALLER)
 
     def asked(kill, first=""):
-        rule = f"from glossina.compiler import rule\n@rule\ndef kill():\n    return {kill}\n"
+        rule = (
+            f"from glossina.support.compiler import rule\n@rule\ndef kill():\n    return {kill}\n"
+        )
         (tmp_path / "glossina/planted_rule.py").write_text(rule)
         command = [sys.executable, "-B", "-c", first + ASK]
         return subprocess.run(command, cwd=tmp_path, capture_output=True).stdout.split()

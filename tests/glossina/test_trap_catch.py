@@ -4,7 +4,7 @@ import pytest
 
 from deterministic import expect
 from glossina import InputError
-from glossina.doubts import mating_range
+from glossina.unknowns.doubts import mating_range
 from tests.helpers import estimate_as_given, scenario
 
 

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from deterministic import expect
 from experiments import estimate_risk, load_results, plan, sweep
 from glossina import load_scenario
-from glossina.draws import unknowns
 from glossina.settings.keys import override, walk
+from glossina.unknowns.draws import unknowns
 from tests.helpers import estimate_as_given
 from tests.laws import scenarios as made
 from tests.laws.questions import (

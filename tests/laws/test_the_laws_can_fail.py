@@ -9,10 +9,11 @@ import pytest
 from abm.stepping.surroundings import Surroundings
 from deterministic import start as starting
 from deterministic import untreated
-from glossina import draws, loading
+from glossina import loading
 from glossina.controls.control import Control
 from glossina.settings.fly import FlySettings
 from glossina.settings.set_keys import OPEN_KEYS, is_set
+from glossina.unknowns import draws
 from tests.helpers import write_map
 from tests.laws import laws
 from tests.laws.scenarios import rivers
@@ -47,7 +48,7 @@ def a_default_is_drawn_over(patch):
     def by_value(chosen, key):
         return is_set(chosen, key) and not equals_its_default(chosen, key)
 
-    patch.setattr("glossina.doubts.is_set", by_value)
+    patch.setattr("glossina.unknowns.doubts.is_set", by_value)
 
 
 def luck_follows_position(patch):

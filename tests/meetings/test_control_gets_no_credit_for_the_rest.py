@@ -6,7 +6,7 @@ import pytest
 from deterministic import expect
 from experiments import estimate_risk, plan, sweep
 from experiments.questions.expect import twin_results
-from glossina.draws import changed
+from glossina.unknowns.draws import changed
 from tests.helpers import estimate_as_given, scenario, write_map
 
 CLASSES = "S,Savannah,100,100\nT,Thicket,90,90\nG,Grass,210,170"

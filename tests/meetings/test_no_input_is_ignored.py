@@ -13,10 +13,10 @@ from experiments.questions.expect import twin_results
 from experiments.storage.results import store_scenario
 from glossina import InputError, load_scenario
 from glossina.cautions import warnings_for
-from glossina.draws import changed, unknowns
 from glossina.loading import scenario_keys
 from glossina.settings.set_keys import OPEN_KEYS
 from glossina.site import build_site
+from glossina.unknowns.draws import changed, unknowns
 from tests.helpers import ROOT, scenario, spray
 from tests.meetings.places import CATTLE, TINY, along, fall
 

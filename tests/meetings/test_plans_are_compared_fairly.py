@@ -6,7 +6,7 @@ from experiments.measures.measure import Replicate
 from experiments.questions.plan.goal import Goal
 from experiments.questions.run.side_by_side import side_by_side
 from glossina import InputError
-from glossina.draws import changed
+from glossina.unknowns.draws import changed
 from tests.helpers import estimate_as_given, scenario, spray
 from tests.meetings.places import CATTLE, square
 

@@ -17,7 +17,7 @@ from experiments.app.form.parts import (
     section_group,
 )
 from experiments.report.sentences.labels import SECTIONS
-from glossina import budget
+from glossina.campaign import budget
 from glossina.controls.control import KINDS
 from glossina.controls.prices import ASSUMED, MANDOUL
 from glossina.settings.costs import CostSettings

@@ -45,7 +45,7 @@ def spray_survivors(
 ) -> Values:
     """Survivors by origin, and the formula of Section 7."""
     from deterministic.closed_forms.spraying import SprayCampaign
-    from glossina.terms import ORIGINS
+    from glossina.support.terms import ORIGINS
 
     values: dict[str, object] = {}
     for name, balanced in _STARTS.items():

@@ -10,7 +10,7 @@ from math import log
 import pandas as pd
 
 from experiments.evidence.field.record import ELIMINATION, RECORD
-from glossina.doubts import MATING_KEY
+from glossina.unknowns.doubts import MATING_KEY
 
 Ends = tuple[float, float]
 # The most cautious comes first, and so wins a tie.

@@ -8,8 +8,8 @@ import numpy as np
 
 from abm.stepping.stepper import Stepper
 from experiments.measures.measure import Measure
-from glossina.arrays import Floats
 from glossina.settings.area import Area
+from glossina.support.arrays import Floats
 from glossina.world.areas import cover_of
 
 

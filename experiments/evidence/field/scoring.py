@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
 
 _RESAMPLES = 2000
 

@@ -15,9 +15,9 @@ from experiments.measures.standard import STANDARD
 from experiments.montecarlo.job import ReplicateJob, Task
 from experiments.montecarlo.preparation import prepare
 from experiments.run_options import RunOptions
-from glossina.doubts import MATING_KEY
 from glossina.loading import EXAMPLES, load_scenario
 from glossina.scenario import Scenario
+from glossina.unknowns.doubts import MATING_KEY
 
 
 def scenario_of(name: str, changes: Mapping[str, Any] | None = None) -> Scenario:

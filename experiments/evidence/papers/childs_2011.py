@@ -15,7 +15,7 @@ from experiments.evidence.papers.claims import Claim, Gap, above, below, within
 from experiments.report.charts.drawing import BLUE, COLOURS, ORANGE, legend_below, new_figure
 from experiments.report.page import Part
 from glossina.biology.durations import first_larva_age, interlarval_period, puparial_duration
-from glossina.terms import ORIGINS
+from glossina.support.terms import ORIGINS
 
 DEGREES = range(16, 31, 2)
 KILLS = (0.99, 0.999, 0.9999)

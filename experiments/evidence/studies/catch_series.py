@@ -17,10 +17,10 @@ from experiments.questions.track.rounds import add_up
 from experiments.questions.track.simulating import simulator_of
 from experiments.questions.track.visits import read_visits
 from experiments.run_options import SILENT
-from glossina.draws import changed
 from glossina.loading import load_scenario
 from glossina.readers.catches.columns import CatchReading
 from glossina.scenario import Scenario
+from glossina.unknowns.draws import changed
 
 _TRAP_DAYS = 100  # behind each published mean, whose effort is not known (assumed)
 _OPEN_BLOCK = {"days": 1825, "landscape.width_km": 12, "landscape.height_km": 12}

@@ -12,9 +12,9 @@ from experiments.evidence.field.record import ELIMINATION, RECORD, Observation
 from experiments.evidence.field.simulating import scenario_of, simulate
 from experiments.evidence.studies.study import Study, StudyRequest
 from experiments.report.page import Part
-from experiments.report.sentences.words import percent
-from glossina.arrays import Floats
-from glossina.doubts import MATING_KEY, mating_range
+from glossina.support.arrays import Floats
+from glossina.unknowns.doubts import MATING_KEY, mating_range
+from glossina.wording.figures import percent
 
 _SURE = 0.9  # a wrong call beyond this, either way, is named
 _CALLS = "Bars are 95 % intervals. The shorter the dotted line, the better the call."

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from glossina.arrays import Floats, Integers
+from glossina.support.arrays import Floats, Integers
 
 _TRAPS_DIFFER, _SEASON, _WEATHER, _SIZE = 0.6, 0.3, 0.15, 3
 _MISSED, _ADDED_LATER = 0.1, 0.2

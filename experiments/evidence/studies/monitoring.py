@@ -23,13 +23,13 @@ from experiments.questions.track.rounds import add_up
 from experiments.questions.track.simulating import Simulator, simulator_of
 from experiments.questions.track.status import are_empty
 from experiments.questions.track.visits import Visits
-from experiments.report.sentences.words import percent
 from experiments.run_options import SILENT, Progress, RunOptions
-from glossina.arrays import Floats
 from glossina.campaign import Campaign
-from glossina.draws import IN_THE_FIELD
 from glossina.loading import load_scenario, scenario_keys
 from glossina.site import Site, build_site
+from glossina.support.arrays import Floats
+from glossina.unknowns.draws import IN_THE_FIELD
+from glossina.wording.figures import percent
 
 _TRAPS = [(2, 6.2), (5, 7), (7, 6.5), (11, 6.7), (15, 7.3), (18, 7.3), (20.5, 7.9), (10, 9)]
 _TRAPS += [(9.2, 11.5), (14, 5.8), (16, 3), (17.5, 1.5)]

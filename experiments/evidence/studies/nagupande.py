@@ -15,11 +15,11 @@ from deterministic.expectation import expect
 from experiments.evidence.studies.study import Study, StudyRequest
 from experiments.report.charts.drawing import BLUE, GREY, ORANGE, legend_below, new_figure
 from experiments.report.page import Part
-from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.loading import build_scenario
 from glossina.readers.hosts import read_counts
 from glossina.scenario import Scenario
+from glossina.support.arrays import Floats
 
 _KM2, _HOSTS, _PUBLISHED_ENCOUNTER = 541, 2100, 0.124
 _SHOT = ["elephant", "buffalo", "kudu", "bushbuck", "warthog", "bushpig"]

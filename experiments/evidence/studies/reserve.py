@@ -11,7 +11,7 @@ from deterministic.fem.barrier import DELAY_DAYS, ISOLATED_PERCENT, TWO_YEARS
 from deterministic.fem.reserve import Reserve
 from experiments.evidence.studies.study import Study, StudyRequest
 from experiments.report.page import Part
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
 
 SCHEMATIC = "The outline is schematic, and the capacities are assumed. Densities are in percent."
 _LEVELS = (-0.01, ISOLATED_PERCENT, 6.3, 12.5, 25, 50, 75, 100)

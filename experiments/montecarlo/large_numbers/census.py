@@ -5,9 +5,9 @@ import numpy as np
 from abm.rules import state
 from abm.stepping.surroundings import Surroundings
 from deterministic.cohort import state as rows
-from glossina.arrays import Floats, Mask, Table
-from glossina.compiler import loop
-from glossina.limits import CROWD_ADULTS, FEWEST_IN_A_CROWD, smallest_crowd
+from glossina.cautions.limits import CROWD_ADULTS, FEWEST_IN_A_CROWD, smallest_crowd
+from glossina.support.arrays import Floats, Mask, Table
+from glossina.support.compiler import loop
 
 
 @loop

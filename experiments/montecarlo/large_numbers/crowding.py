@@ -5,9 +5,9 @@ import numpy as np
 from abm.rules import state
 from deterministic.cohort import state as rows
 from deterministic.cohort.state import Cohorts
-from glossina.arrays import Floats, Table
-from glossina.compiler import loop, rule
-from glossina.terms import FEMALE, MALE, STERILE
+from glossina.support.arrays import Floats, Table
+from glossina.support.compiler import loop, rule
+from glossina.support.terms import FEMALE, MALE, STERILE
 
 # For each status of an individual.
 _KINDS = np.array(

@@ -5,8 +5,8 @@ import numpy as np
 from deterministic.cohort import state as rows
 from deterministic.cohort.model import CohortModel
 from deterministic.levelling import held
-from glossina.arrays import Floats
-from glossina.survivors import Survivors
+from glossina.campaign.survivors import Survivors
+from glossina.support.arrays import Floats
 
 
 def add_drift(crowd: CohortModel, log: Floats, luck: np.random.Generator) -> None:

@@ -24,11 +24,11 @@ from experiments.montecarlo.large_numbers.crowding import absorb_flies, absorb_p
 from experiments.montecarlo.large_numbers.luck import add_drift, drawn_survivors
 from experiments.montecarlo.large_numbers.thinning import draw_flies, draw_pupae
 from experiments.montecarlo.large_numbers.wide_cells import WideCohorts
-from glossina.arrays import Floats, Integers, Mask, Table
+from glossina.campaign.survivors import Survivors
+from glossina.cautions.limits import INDIVIDUALS_PER_CELL, has_crowds_apart, smallest_crowd
 from glossina.controls.effects import NOTHING, Effects
-from glossina.limits import INDIVIDUALS_PER_CELL, has_crowds_apart, smallest_crowd
-from glossina.survivors import Survivors
-from glossina.terms import FEMALE, MALE
+from glossina.support.arrays import Floats, Integers, Mask, Table
+from glossina.support.terms import FEMALE, MALE
 
 _SEARCH_DAYS = 8  # Cells change on fixed days, so that no measure's needs can alter a replicate.
 _TRAP_LUCK, _SURVIVOR_LUCK, _DRIFT_LUCK = 2, 3, 4

@@ -12,9 +12,9 @@ from deterministic.cohort.model import CohortModel
 from deterministic.cohort.state import Cohorts
 from deterministic.cohort.world import World
 from deterministic.start import NO_MATE, STERILE_MATE, WILD_MATE
-from glossina.arrays import Integers, Table
-from glossina.compiler import loop
-from glossina.terms import FEMALE, MALE, STERILE
+from glossina.support.arrays import Integers, Table
+from glossina.support.compiler import loop
+from glossina.support.terms import FEMALE, MALE, STERILE
 
 _SEXES = np.array([FEMALE, FEMALE, FEMALE, FEMALE, MALE, STERILE])  # of each kind
 _MATES = np.array([NO_MATE, WILD_MATE, WILD_MATE, STERILE_MATE, NO_MATE, NO_MATE])

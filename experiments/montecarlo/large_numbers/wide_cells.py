@@ -8,9 +8,9 @@ from deterministic.cohort import state as rows
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.world import patches, whole_map
 from deterministic.start import Start
-from glossina.arrays import Floats, Integers, Table
 from glossina.site import Site
-from glossina.terms import FEMALE
+from glossina.support.arrays import Floats, Integers, Table
+from glossina.support.terms import FEMALE
 
 FEW_CELLS = 200
 # A population's edge is as wide as flies diffuse while it grows e-fold. Cells span half that time.

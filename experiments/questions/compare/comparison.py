@@ -21,9 +21,9 @@ from experiments.questions.compare.equivalence import agreement, judge
 from experiments.run_options import SILENT, Progress, RunOptions, check_model
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
-from glossina.arrays import Floats, Mask
 from glossina.errors import InputError
 from glossina.scenario import Scenario
+from glossina.support.arrays import Floats, Mask
 from glossina.world.disease.hosts import FEW_IN_A_CELL
 
 if TYPE_CHECKING:

@@ -9,11 +9,11 @@ from abm.stepping.stepper import Stepper
 from deterministic.cohort.model import CohortModel
 from deterministic.start import Start
 from experiments.montecarlo.holding import Holding
-from glossina.arrays import Floats, Mask
 from glossina.biology.trypanosomes import HOSTS, INFECTIVE
 from glossina.campaign import Campaign
-from glossina.herds import INFECTIOUS
-from glossina.terms import FEMALE, MALE, STAGES
+from glossina.campaign.herds import INFECTIOUS
+from glossina.support.arrays import Floats, Mask
+from glossina.support.terms import FEMALE, MALE, STAGES
 from glossina.world.land import Land
 
 _OLDEST = 1500

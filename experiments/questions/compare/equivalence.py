@@ -17,7 +17,7 @@ from experiments.answers.evidence import (
     TOO_FEW,
     Agreement,
 )
-from glossina.arrays import Floats, Mask
+from glossina.support.arrays import Floats, Mask
 
 FALSE_ALARMS = 0.05
 FEWEST_REPLICATES = 5

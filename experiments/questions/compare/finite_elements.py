@@ -15,9 +15,9 @@ from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.compare import counts as counting
 from experiments.questions.compare.equivalence import agreement, judge
 from experiments.run_options import SILENT, Progress
-from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.settings.situation import blaming
+from glossina.support.arrays import Floats
 
 # A backward difference over whole days fattens the tails of a spreading cloud by several percent.
 _FINE_STEPS_A_DAY = 10

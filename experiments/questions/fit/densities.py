@@ -4,8 +4,8 @@ import numpy as np
 
 from deterministic.expectation import expect_from
 from deterministic.start import Start, past_females
-from glossina.arrays import Floats, Integers
 from glossina.campaign import Campaign
+from glossina.support.arrays import Floats, Integers
 
 
 def mean_densities(

@@ -20,8 +20,6 @@ from experiments.questions.fit.misfit import wide_misfit
 from experiments.storage.hashes import file_hash
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
-from glossina.arrays import Floats, Integers, Mask
-from glossina.draws import changed
 from glossina.errors import InputError, suggest
 from glossina.readers.catches.columns import CatchReading, several
 from glossina.readers.catches.series import Catches, check_length, read_catches
@@ -29,6 +27,8 @@ from glossina.readers.tables.headings import Heading
 from glossina.scenario import Scenario
 from glossina.settings.keys import walk
 from glossina.site import Site
+from glossina.support.arrays import Floats, Integers, Mask
+from glossina.unknowns.draws import changed
 from glossina.world.traps import OFF_THE_MAP, placed
 
 LIKELIHOODS = ("poisson", "negative-binomial")

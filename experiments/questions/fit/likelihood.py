@@ -8,8 +8,8 @@ import numpy as np
 from scipy.optimize import least_squares, minimize_scalar
 from scipy.special import gammaln, xlogy
 
-from glossina.arrays import Floats
 from glossina.errors import InputError
+from glossina.support.arrays import Floats
 
 _POISSON = 1e8  # a negative binomial of this size is Poisson for all purposes
 _MOST_BATCHES = 2000

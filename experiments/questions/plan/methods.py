@@ -15,14 +15,14 @@ from experiments.questions.plan.trials import CONFIDENCE, REPLICATES, Trials
 from experiments.run_options import Progress, RunOptions
 from experiments.storage.results import Results
 from glossina.biology.species import RIVERINE
-from glossina.budget import protected_km2
 from glossina.campaign import Campaign
+from glossina.campaign.budget import protected_km2
 from glossina.controls.control import kind_label
-from glossina.draws import changed
 from glossina.errors import InputError
 from glossina.loading import scenario_keys
 from glossina.scenario import Scenario
 from glossina.site import build_site
+from glossina.unknowns.draws import changed
 
 _SPRAYS = ("ground-spray", "aerial-spray")
 # Each method's keys, and the doses that are tried. All are assumed.
@@ -114,7 +114,7 @@ def compare_methods(
     rows = sorted((_row(*pair) for pair in found.items()), key=_rank)
     best, used = found[rows[0].kind], sum(one.answer.replicates for one in found.values())
     shared = {k: v for k, v in best.answer if k in MethodsAnswer.model_fields}
-    shared |= {"warnings": (), "notes": ()}
+    shared |= {"warnings": (), "notes": (), "messages": ()}
     provenance = best.answer.provenance.model_copy(
         update={"seconds": round(time.time() - began, 2)}
     )

@@ -33,13 +33,13 @@ from experiments.run_options import Progress, RunOptions
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
 from glossina.campaign import Campaign
-from glossina.doubts import ALL_TOGETHER, cautious_ends
-from glossina.draws import IN_THE_FIELD, changed
+from glossina.campaign.tables import plan_table
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.settings.keys import as_assignments
 from glossina.site import Site, build_site
-from glossina.tables import plan_table
+from glossina.unknowns.doubts import ALL_TOGETHER, cautious_ends
+from glossina.unknowns.draws import IN_THE_FIELD, changed
 
 if TYPE_CHECKING:
     from abm import Fly, Pupa

@@ -15,11 +15,11 @@ from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.plan.candidates import Candidate, Values
 from experiments.questions.plan.goal import Goal
 from experiments.run_options import Progress, RunOptions
-from glossina.draws import EVEN_BLOCK, differences
+from glossina.cautions.limits import replicate_seconds
 from glossina.errors import InputError
-from glossina.limits import replicate_seconds
 from glossina.scenario import Scenario
 from glossina.site import Site
+from glossina.unknowns.draws import EVEN_BLOCK, differences
 
 CONFIDENCE, REPLICATES, CHOSEN = 0.95, 200, "chosen"
 _FRESH = EVEN_BLOCK * 10**8  # the first replicate of a confirmation

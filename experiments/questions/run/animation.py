@@ -14,8 +14,8 @@ from experiments.measures.outcome import OutcomeMeasure
 from experiments.montecarlo.job import ReplicateJob, Task
 from experiments.run_options import RunOptions
 from experiments.storage.results import Results
-from glossina.arrays import Floats
 from glossina.site import build_site
+from glossina.support.arrays import Floats
 from glossina.world.land import Land
 
 FRAMES = 40

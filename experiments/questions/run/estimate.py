@@ -29,9 +29,9 @@ from experiments.questions.run.variance_split import split_variance
 from experiments.run_options import SILENT, Progress, RunOptions
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
-from glossina.limits import replicate_seconds
+from glossina.campaign.tables import plan_table
+from glossina.cautions.limits import replicate_seconds
 from glossina.scenario import Scenario
-from glossina.tables import plan_table
 
 if TYPE_CHECKING:
     from abm import Fly, Pupa

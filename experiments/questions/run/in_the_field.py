@@ -14,10 +14,10 @@ from experiments.montecarlo.tally import Tally
 from experiments.montecarlo.unaided import UNAIDED
 from experiments.questions.costliest_doubt import costliest_doubt
 from experiments.questions.credit import count_of
-from glossina.draws import IN_THE_FIELD, changed, without_disease
+from glossina.cautions.limits import refuse_if_too_large
 from glossina.errors import InputError
-from glossina.limits import refuse_if_too_large
 from glossina.settings.refuge import RefugeSettings
+from glossina.unknowns.draws import IN_THE_FIELD, changed, without_disease
 
 
 def weigh_field(run: FinishedRun, tally: Tally, source: ReplicateSource) -> FieldChance | None:

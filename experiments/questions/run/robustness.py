@@ -18,10 +18,10 @@ from experiments.answers.run import (
 from experiments.montecarlo.source import ReplicateSource
 from experiments.montecarlo.tally import Tally
 from glossina.campaign import Campaign
-from glossina.doubts import ALL_TOGETHER, Changes, cautious_ends
-from glossina.draws import changed, without_disease
 from glossina.errors import InputError
 from glossina.site import Site, build_site
+from glossina.unknowns.doubts import ALL_TOGETHER, Changes, cautious_ends
+from glossina.unknowns.draws import changed, without_disease
 
 LIKELY = 0.5  # below this chance, a plan needs mending and not doubting
 # A chance is robust if at least this share of it is left at every cautious end (assumed).

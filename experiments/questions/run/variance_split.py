@@ -9,8 +9,8 @@ from experiments.answers.intervals import open_proportion
 from experiments.answers.run import Third, VarianceShare, VarianceSplit
 from experiments.montecarlo.job import FRESH, Task
 from experiments.montecarlo.source import ReplicateSource
-from glossina.draws import YEARS, factor_of, unknowns
 from glossina.scenario import Scenario
+from glossina.unknowns.draws import YEARS, factor_of, unknowns
 
 _MOST_REPEATS = 100
 # With one unknown, neighbours in its order are pairs. Their gap hides 12/n² of a steady effect.

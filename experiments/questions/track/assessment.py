@@ -33,8 +33,8 @@ from experiments.questions.track.weighing import (
     weigh_curves,
     weigh_draws,
 )
-from glossina.arrays import Floats
 from glossina.settings.surveillance import SurveillanceSettings
+from glossina.support.arrays import Floats
 
 _FEWEST_EFFECTIVE = 3  # draws, for any chance to be given
 _ENOUGH, _BATCH, _MOST_BATCHES = 0.3, 0.5, 3  # the first two are shares of the first draws

@@ -15,7 +15,7 @@ from scipy.special import logsumexp, ndtr, ndtri, softmax
 from experiments.answers.measured import ELIMINATED
 from experiments.measures.course import CourseMeasure
 from experiments.measures.measure import Replicate
-from glossina.arrays import Floats, Integers
+from glossina.support.arrays import Floats, Integers
 
 Simulate = Callable[
     [int, Floats], Sequence[Replicate]

@@ -10,7 +10,7 @@ from experiments.questions.track.planned import UNTREATED, Planned
 from experiments.questions.track.rounds import HALF_A_YEAR, Rounds
 from experiments.questions.track.trapping import Readings
 from experiments.questions.track.weighing import Courses, on_days
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
 
 _RECENT_ROUNDS, _USUAL_GAP = 3, 365 / 12
 

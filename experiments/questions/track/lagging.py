@@ -6,7 +6,7 @@ from scipy.special import betainc
 
 from experiments.questions.track.planned import EDGE, EDGE_KM, INSIDE, UNTREATED
 from experiments.questions.track.rounds import HALF_A_YEAR, TRAPS_ALIKE, Rounds
-from glossina.arrays import Floats, Mask
+from glossina.support.arrays import Floats, Mask
 
 _TIMES, _FALSE_SHARE = 2, 0.05  # the least excess; and of the traps named, those named by chance
 _PATCHINESS = 0.3  # the coefficient of variation of the fall among traps that do not lag (assumed)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from experiments.questions.fit.likelihood import log_likelihoods
-from glossina.arrays import Floats, Integers
+from glossina.support.arrays import Floats, Integers
 
 _MOST_STEPS, _SETTLED = 60, 1e-3
 _LONGEST_STEP = 2.0  # of a log mean: far from its count, Newton's step overshoots

@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 from deterministic.start import Start
 from deterministic.untreated import Untreated
 from experiments.answers.track import Place
-from glossina.arrays import Floats, Integers, Mask
 from glossina.campaign import Campaign
 from glossina.site import Site
+from glossina.support.arrays import Floats, Integers, Mask
 from glossina.world.borders import shut_sides
 from glossina.world.rivers.borders import shut_ends
 from glossina.world.rivers.land import RiverLand

@@ -9,8 +9,8 @@ from scipy.optimize import brentq
 
 from experiments.questions.track.planned import BESIDE, UNTREATED, Planned
 from experiments.questions.track.visits import Visits
-from glossina.arrays import Floats, Integers, Mask
 from glossina.settings.surveillance import SentinelSettings
+from glossina.support.arrays import Floats, Integers, Mask
 
 HALF_A_YEAR = 183
 _ROUND_DAYS = 21  # the most from a round's first visit to its last

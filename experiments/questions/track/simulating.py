@@ -21,11 +21,11 @@ from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.track.draws import Draws
 from experiments.questions.track.planned import Planned, plan_ahead
 from experiments.run_options import Progress, RunOptions
-from glossina.arrays import Floats
-from glossina.draws import IN_THE_FIELD, Sampler, changed, without_disease
-from glossina.limits import replicate_seconds
+from glossina.cautions.limits import replicate_seconds
 from glossina.scenario import Scenario
 from glossina.site import Site
+from glossina.support.arrays import Floats
+from glossina.unknowns.draws import IN_THE_FIELD, Sampler, changed, without_disease
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ from experiments.answers.track import Status
 from experiments.questions.track.planned import ANYWHERE, LEAST_SHARE, UNTREATED, Planned
 from experiments.questions.track.rounds import HALF_A_YEAR, Rounds
 from experiments.questions.track.weighing import Courses, on_days
-from glossina.arrays import Floats, Mask
+from glossina.support.arrays import Floats, Mask
 
 # All assumed. Falls are compared as logarithms, so that each halving counts alike.
 _MARGIN, _LEAST_MARGIN = 0.75, 0.2  # of the planned fall, short of which a campaign is behind

@@ -9,8 +9,8 @@ from experiments.questions.track.draws import Draws, effective_number
 from experiments.questions.track.forecast import Routine
 from experiments.questions.track.planned import UNTREATED
 from experiments.questions.track.weighing import Candidates, on_days
-from glossina.arrays import Floats, Mask
 from glossina.site import Site
+from glossina.support.arrays import Floats, Mask
 
 _EFFORTS = 1, 2, 4, 8  # times today's
 # Times the odds that flies live on. They do so in a few spots, which traps miss more often than

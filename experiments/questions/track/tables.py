@@ -8,8 +8,8 @@ from experiments.questions.track.lagging import standings
 from experiments.questions.track.planned import ANYWHERE, PLACES, UNTREATED
 from experiments.questions.track.rounds import HALF_A_YEAR
 from experiments.questions.track.weighing import on_days
-from glossina.arrays import Floats
-from glossina.tables import cell_table, with_calendar
+from glossina.campaign.tables import cell_table, with_calendar
+from glossina.support.arrays import Floats
 
 _ENDS = {"p05": 0.05, "median": 0.5, "p95": 0.95}
 

@@ -21,11 +21,11 @@ from experiments.run_options import Progress, RunOptions
 from experiments.storage.hashes import file_hash
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
-from glossina.draws import changed
 from glossina.errors import InputError
 from glossina.readers.catches.columns import CatchReading, several
 from glossina.readers.tables.headings import Heading
 from glossina.scenario import Scenario
+from glossina.unknowns.draws import changed
 
 _FEWEST_REPLICATES = 20
 

@@ -13,7 +13,7 @@ from scipy.optimize import minimize
 from experiments.questions.track.latent import Fitted, integrate
 from experiments.questions.track.planned import ANYWHERE, UNTREATED, Planned
 from experiments.questions.track.rounds import Rounds, weights_of_days
-from glossina.arrays import Floats, Integers
+from glossina.support.arrays import Floats, Integers
 
 _LEVEL, _LEVEL_OF_A_PLACE = 3.0, 0.7  # the first is so wide that only the catches set the level
 _ROUND, _SEASON, _YEAR = (

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from glossina.arrays import Floats
 from glossina.campaign import Campaign
-from glossina.doubts import may_be_doubted
-from glossina.draws import IN_THE_FIELD, YEARS, changed, unknowns
 from glossina.loading import scenario_keys
 from glossina.scenario import Scenario
 from glossina.site import Site
+from glossina.support.arrays import Floats
+from glossina.unknowns.doubts import may_be_doubted
+from glossina.unknowns.draws import IN_THE_FIELD, YEARS, changed, unknowns
 
 _TOGETHER, _VALUES = "track", 100
 

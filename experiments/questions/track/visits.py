@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from glossina.arrays import Floats, Integers
 from glossina.errors import InputError, suggest
 from glossina.readers.catches.columns import CatchReading
 from glossina.readers.catches.series import Catches, read_catches
 from glossina.site import Site
+from glossina.support.arrays import Floats, Integers
 from glossina.world.traps import OFF_THE_MAP, placed
 
 _SAME_NAME_KM, _SAME_PLACE_KM = 1.0, 0.1  # within which two rows are of one trap (assumed)

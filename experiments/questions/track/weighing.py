@@ -13,7 +13,7 @@ from experiments.questions.track.latent import Fitted, sample
 from experiments.questions.track.planned import ANYWHERE, LEAST_SHARE, UNTREATED, Planned
 from experiments.questions.track.rounds import HALF_A_YEAR, Rounds
 from experiments.questions.track.trapping import LAND, Readings, Trapping
-from glossina.arrays import Floats, Integers
+from glossina.support.arrays import Floats, Integers
 
 # How far real flies drift in a year from a course, and the trust in each kind beforehand (assumed).
 _DRIFT, _LOOSE_DRIFT, _FREE_DRIFT = 0.25, 1.0, 3.0

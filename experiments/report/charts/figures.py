@@ -17,8 +17,8 @@ from experiments.report.charts.drawing import (
     time_axis,
 )
 from experiments.report.charts.river_map import river_map
-from experiments.report.sentences.words import number
-from glossina.arrays import Floats, Mask
+from glossina.support.arrays import Floats, Mask
+from glossina.wording.figures import number
 
 _LEAST_LEFT = 1e-5  # the share of flies below which the fall is not drawn
 COUNT = FuncFormatter(lambda value, _: f"{value:,.10g}")

@@ -23,8 +23,8 @@ from experiments.report.charts.drawing import (
     new_figure,
     time_axis,
 )
-from glossina.arrays import Integers
 from glossina.readers.vegetation import VegetationClass
+from glossina.support.arrays import Integers
 
 NO_GO, _RIVER = "#C9D3DB", "#2B6A4A"
 AREA_COLOURS = (RED, BLUE, PURPLE, "#000000")

@@ -8,7 +8,7 @@ from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
 
 from experiments.report.charts.drawing import legend_below, new_figure
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
 
 _TREATED = "#F6CFE4"
 

@@ -18,7 +18,7 @@ from experiments.answers.evidence import (
 from experiments.report.charts.drawing import COLOURS, GREY, legend_below, new_figure
 from experiments.report.closing import answer_page
 from experiments.report.page import Part, Report
-from experiments.report.sentences.words import number
+from glossina.wording.figures import number
 
 COLUMNS = ("Day", "Measure", "Twin", "Agents", "Difference (95 % interval)", "Verdict")
 

@@ -13,17 +13,10 @@ from experiments.report.page import Advice, Part, Report
 from experiments.report.sentences.fall import fall
 from experiments.report.sentences.field import doubt_in_words
 from experiments.report.sentences.names import capital, plain_name, plain_settings, plain_value
-from experiments.report.sentences.words import (
-    chance_range,
-    interval,
-    money,
-    number,
-    percent,
-    when,
-    with_interval,
-)
-from glossina.doubts import ISOLATION, LEAK_CHANCE, doubts
+from experiments.report.sentences.words import chance_range, interval, money, when, with_interval
 from glossina.scenario import Scenario
+from glossina.unknowns.doubts import ISOLATION, LEAK_CHANCE, doubts
+from glossina.wording.figures import number, percent
 
 
 def goal_in_words(answer: Search) -> str:

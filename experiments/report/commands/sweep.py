@@ -13,8 +13,9 @@ from experiments.report.closing import answer_page
 from experiments.report.page import Part, Report
 from experiments.report.sentences.field import falls_to_compare
 from experiments.report.sentences.names import capital, headings, plain_settings
-from experiments.report.sentences.words import number, percent, with_interval
+from experiments.report.sentences.words import with_interval
 from glossina.scenario import Scenario
+from glossina.wording.figures import number, percent
 
 _MOST_CHARTS = 8
 

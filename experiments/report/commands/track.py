@@ -9,8 +9,9 @@ from experiments.answers.track import TrackAnswer
 from experiments.report.closing import closing_parts
 from experiments.report.page import Advice, Part, Report
 from experiments.report.sentences import tracking
-from experiments.report.sentences.words import number, warnings_of
+from experiments.report.sentences.words import warnings_of
 from glossina.scenario import Scenario
+from glossina.wording.figures import number
 
 _MANY_UNDECIDED = 0.1
 

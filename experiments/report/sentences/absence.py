@@ -2,9 +2,10 @@
 
 from experiments.answers.measured import Absence
 from experiments.report.sentences.names import plain_name, plain_range
-from experiments.report.sentences.words import number, percent, with_interval
-from glossina.draws import YEARS, unknowns
+from experiments.report.sentences.words import with_interval
 from glossina.scenario import Scenario
+from glossina.unknowns.draws import YEARS, unknowns
+from glossina.wording.figures import number, percent
 
 
 def traps_in_brief(found: Absence | None, scenario: Scenario) -> list[str]:

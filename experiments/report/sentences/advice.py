@@ -4,8 +4,8 @@ from experiments.answers.chances import Chance
 from experiments.answers.run import RunAnswer
 from experiments.report.page import Advice
 from experiments.report.sentences.names import plain_name
-from experiments.report.sentences.words import number
 from glossina.scenario import Scenario
+from glossina.wording.figures import number
 
 LIKELY, SAFE = 0.5, 0.9  # chances at which the words change
 _IN_THE_FIELD = Advice("Get the chance in the field", "run without --as-given")

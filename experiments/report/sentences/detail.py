@@ -10,15 +10,9 @@ from experiments.report.sentences.absence import traps_in_brief
 from experiments.report.sentences.disease import disease_in_words, transmission_in_words
 from experiments.report.sentences.fall import fall_in_words, sentinels_in_words
 from experiments.report.sentences.verdict import cautious_in_brief
-from experiments.report.sentences.words import (
-    growth_in_words,
-    money,
-    number,
-    percent,
-    when,
-    with_interval,
-)
+from experiments.report.sentences.words import growth_in_words, money, when, with_interval
 from glossina.scenario import Scenario
+from glossina.wording.figures import number, percent
 
 
 def run_in_words(answer: RunAnswer, scenario: Scenario) -> list[str]:

@@ -1,15 +1,9 @@
 """What control does for the disease, in words."""
 
 from experiments.answers.measured import Disease
-from experiments.report.sentences.words import (
-    HOST_NAMES,
-    chance_range,
-    interval,
-    money,
-    rounded,
-    when,
-)
+from experiments.report.sentences.words import HOST_NAMES, chance_range, interval, money, when
 from glossina.scenario import Scenario
+from glossina.wording.figures import rounded
 
 
 def _share(share: float) -> str:

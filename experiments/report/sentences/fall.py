@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from experiments.answers.measured import Fall, MonthlyCatch, leading_fall
-from experiments.report.sentences.words import number
+from glossina.wording.figures import number
 
 
 def fall(share: float) -> str:

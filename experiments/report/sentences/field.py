@@ -6,7 +6,7 @@ from experiments.answers.field import COIN_BRIER, CostliestDoubt, FieldChance, T
 from experiments.answers.measured import leading_fall
 from experiments.answers.run import RunAnswer
 from experiments.report.sentences.fall import after, fall, span_of
-from glossina import doubts
+from glossina.unknowns import doubts
 
 _FEWEST_FOR_A_RANGE = 20  # of nine in ten
 _LONGER = "Treat for longer, so that fewer are left."

@@ -15,13 +15,12 @@ from experiments.report.sentences.words import (
     chance_range,
     interval,
     money,
-    number,
-    rounded,
     warnings_of,
     when,
     with_interval,
 )
 from glossina.scenario import Scenario
+from glossina.wording.figures import number, rounded
 
 Figures = list[tuple[str, str]]  # each with its label
 _MOST_FIGURES = 5

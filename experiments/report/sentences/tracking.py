@@ -5,8 +5,9 @@ from datetime import date
 
 from experiments.answers.track import LaggingTrap, TrackAnswer
 from experiments.report.sentences.fall import fall, span_of
-from experiments.report.sentences.words import chance_range, number, percent
+from experiments.report.sentences.words import chance_range
 from glossina.scenario import Scenario
+from glossina.wording.figures import number, percent
 
 _SURE, _MOST_NAMED = 0.8, 5
 _LAGS = {

@@ -3,9 +3,10 @@
 from typing import Any
 
 from experiments.answers.run import CautiousCase, Robustness, Trial
-from experiments.report.sentences.words import chance_range, interval, percent
+from experiments.report.sentences.words import chance_range, interval
 from glossina.biology.bait_response import TINY_TARGET_MORTALITY
-from glossina.doubts import ALL_TOGETHER, CATALOGUE
+from glossina.unknowns.doubts import ALL_TOGETHER, CATALOGUE
+from glossina.wording.figures import percent
 
 COLUMNS = ("If", "Chance", "95 % interval", "Campaigns")
 _IF = {one.case: one.condition for one in CATALOGUE} | {

@@ -4,18 +4,15 @@ from datetime import timedelta
 from math import log
 from typing import TYPE_CHECKING
 
+from glossina.wording.figures import percent, rounded
+from glossina.wording.message import Message
+
 if TYPE_CHECKING:
     from experiments.answers.answer import Answer, Cautioned
     from experiments.answers.chances import Chance
     from glossina.scenario import Scenario
 
 HOST_NAMES = {"people": "people", "cattle": "cattle", "wild": "wild hosts"}
-
-
-def percent(share: float) -> str:
-    """Never rounds a risk away to 0 or 100."""
-    near_an_end = 0 < min(share, 1 - share) < 0.01
-    return f"{min(max(share, 0.001), 0.999) * 100:.1f} %" if near_an_end else f"{share * 100:.0f} %"
 
 
 def chance_range(chance: "Chance") -> str:
@@ -36,10 +33,6 @@ def with_interval(chance: "Chance", label: str = "") -> str:
     )
 
 
-def number(value: float) -> str:
-    return f"{value:,.0f}" if value >= 10 else f"{round(value, 3):.2g}"
-
-
 def when(day: float, scenario: "Scenario") -> str:
     if scenario.start is None:
         return f"day {round(day):,}"
@@ -47,17 +40,12 @@ def when(day: float, scenario: "Scenario") -> str:
     return f"{date.day} {date:%b %Y}"
 
 
-def rounded(value: float) -> str:
-    """To three figures, which is all that prices and infections bear."""
-    return number(float(f"{value:.3g}"))
-
-
 def money(amount: float, currency: str) -> str:
     return f"{rounded(amount)} {currency}"
 
 
 def warnings_of(answer: "Cautioned") -> list[str]:
-    return [f"Warning: {text}" for text in answer.warnings]
+    return [Message("general.warning", message=text) for text in answer.warnings]
 
 
 def lesser_notes(answer: "Cautioned") -> list[str]:

@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from glossina.arrays import Floats, Mask
 from glossina.biology.species import species_in
 from glossina.errors import InputError
 from glossina.readers.catches.columns import CatchReading, count_parts, unused_dates
@@ -18,6 +17,7 @@ from glossina.readers.tables.headings import plain_heading
 from glossina.readers.tables.sheet import Sheet
 from glossina.readers.tables.spellings import names_a_month, split_moment
 from glossina.readers.tables.table import likely_unused
+from glossina.support.arrays import Floats, Mask
 
 Dates = NDArray[np.datetime64]
 UNPLACED = "The traps' positions were not used, so each catch stands for the whole map."

@@ -9,7 +9,6 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from glossina.arrays import Floats, Integers, Mask
 from glossina.errors import InputError
 from glossina.readers.bad_rows import Origin
 from glossina.readers.catches import rows as catch_rows
@@ -20,6 +19,7 @@ from glossina.readers.catches.untreated import marked_untreated
 from glossina.readers.positions.placing import Positions
 from glossina.readers.tables.headings import plain_heading
 from glossina.readers.tables.sheet import Sheet
+from glossina.support.arrays import Floats, Integers, Mask
 
 _BOTH_SEXES = {"both", "bothsexes", "all", "mf", "fm", "tous", "ensemble"}
 

@@ -5,11 +5,11 @@ from difflib import get_close_matches
 
 import numpy as np
 
-from glossina.arrays import Mask
 from glossina.biology.species import SPECIES, species_in, species_name
 from glossina.errors import InputError
 from glossina.readers.tables.headings import plain_heading
 from glossina.readers.tables.sheet import MISSING, Sheet
+from glossina.support.arrays import Mask
 
 _NONE = re.compile("nil|none|zero|empty|no(catch|flies|fly|tsetse)|neant|aucune?|rien|vide")
 

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from glossina.arrays import Mask
 from glossina.readers.tables.headings import plain_heading
 from glossina.readers.tables.sheet import Sheet
+from glossina.support.arrays import Mask
 
 _UNTREATED = "untreated|nottreated|no(n)?(intervention|control|treatment|traitee?)|reference|temoin"
 _TREATED = "treated|treatment|intervention|traitee?|targets?"

@@ -10,11 +10,11 @@ from typing import Any
 import shapely
 
 from glossina.errors import InputError
-from glossina.extras import require
 from glossina.readers.archives import unpack
 from glossina.readers.companions import SHAPEFILE, copy_whole, with_companions
 from glossina.readers.features import AREAS, LINES, POINTS
 from glossina.readers.gis import kml_gpx
+from glossina.support.extras import require
 
 # Naming the driver stops a file from posing as a format that fetches other files.
 _DRIVERS = {".geojson": "GeoJSON:", ".json": "GeoJSON:", ".gpkg": "", ".shp": ""}

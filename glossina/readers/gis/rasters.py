@@ -12,13 +12,13 @@ from rasterio.errors import RasterioError
 from rasterio.transform import array_bounds, from_origin
 from rasterio.warp import Resampling, reproject, transform_bounds
 
-from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.readers.gis.projection import Bounds, crs_of, true_to_scale
 from glossina.readers.gis.windows import window_of
 from glossina.readers.grid import Placement, refuse_too_many
 from glossina.readers.tables.headings import Named
 from glossina.readers.vegetation import VegetationClass, VegetationMap, read_classes
+from glossina.support.arrays import Floats
 
 Frame = tuple[Placement, float, float]  # a south-west corner, and a width and height in km
 

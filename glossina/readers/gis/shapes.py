@@ -8,13 +8,13 @@ import numpy as np
 import shapely
 from pyproj import CRS
 
-from glossina.arrays import Floats, Mask
 from glossina.errors import InputError
 from glossina.readers.features import AREAS, AREAS_READ, LINES, Features, simple_parts
 from glossina.readers.gis.features import read_features
 from glossina.readers.gis.projection import true_to_scale
 from glossina.readers.grid import Placement
 from glossina.readers.positions.placing import moved
+from glossina.support.arrays import Floats, Mask
 
 _GAP = 0.02  # of its length, between the ends of a line that counts as closed (assumed)
 

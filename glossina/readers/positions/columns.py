@@ -5,12 +5,12 @@ from itertools import chain
 
 import numpy as np
 
-from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.readers.positions.coordinates import coordinate, in_degrees, point
 from glossina.readers.positions.placing import Positions
 from glossina.readers.tables.headings import Column, plain_heading
 from glossina.readers.tables.sheet import MISSING, Sheet
+from glossina.support.arrays import Floats
 
 GEOMETRY = "geometry"  # the heading of a GIS layer's points, which overrule its attributes
 _AXES = {"longitude": "lon|long|lng|longitude", "latitude": "lat|latitude"}

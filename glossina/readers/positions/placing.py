@@ -6,10 +6,10 @@ from typing import Any, Self
 
 import numpy as np
 
-from glossina.arrays import Floats, Mask
 from glossina.errors import InputError
 from glossina.readers.bad_rows import Origin
 from glossina.readers.grid import Placement
+from glossina.support.arrays import Floats, Mask
 
 DEGREES = "EPSG:4326"
 _BESIDE_KM = 5  # within which of the map a point is not taken for a slip

@@ -8,7 +8,6 @@ from typing import Self
 
 import numpy as np
 
-from glossina.arrays import Floats, Mask
 from glossina.errors import InputError
 from glossina.readers.bad_rows import Origin
 from glossina.readers.conditions import attribute_of, meeting, name_and_conditions
@@ -24,6 +23,7 @@ from glossina.readers.positions.placing import DEGREES, Positions, moved, on_the
 from glossina.readers.tables.headings import Column, Named, exactly, naming, plain_heading
 from glossina.readers.tables.rows import is_table
 from glossina.readers.tables.table import NOTES, each_of, read_table
+from glossina.support.arrays import Floats, Mask
 
 _NAME = Column(
     "name|nom|id|trap|site|piege",

@@ -5,7 +5,6 @@ from datetime import date, timedelta
 
 import numpy as np
 
-from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.readers.tables.headings import Column, plain_heading
 from glossina.readers.tables.sheet import Sheet
@@ -20,6 +19,7 @@ from glossina.readers.tables.spellings import (
     split_moment,
     whole_year,
 )
+from glossina.support.arrays import Floats
 
 DATE_COLUMNS = {
     "date": Column(r"dates?(time)?|timestamp|date(et)?(heure|andtime)|yyyymmdd"),

@@ -9,9 +9,9 @@ from typing import SupportsIndex
 
 import numpy as np
 
-from glossina.arrays import Floats
 from glossina.errors import InputError
 from glossina.readers.bad_rows import Origin
+from glossina.support.arrays import Floats
 
 MISSING = {"", "na", "n/a", "#n/a", "n.a.", "nd", "nan", "null", "none", "-", "--", "–", "—"}
 MISSING |= {"m", "missing", "manquant", "---", "*", "**", "***", "#div/0!", "#value!"}

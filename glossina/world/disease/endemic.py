@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
 
 
 class Carriers(NamedTuple):

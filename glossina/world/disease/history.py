@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from glossina.arrays import Floats
 from glossina.biology.trypanosomes import HOSTS
+from glossina.support.arrays import Floats
 
 YEAR = 365
 QUIET_DAYS = YEAR  # with no infection, before transmission is said to have stopped

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers
 from glossina.biology.trypanosomes import HOSTS, Course
 from glossina.errors import InputError
 from glossina.settings.disease import LIFESPAN_YEARS, DiseaseSettings, HostKind
+from glossina.support.arrays import Floats, Integers
 from glossina.world.areas import cells_of, cover_of
 from glossina.world.land import Land
 from glossina.world.rivers.land import RiverLand

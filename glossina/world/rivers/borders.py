@@ -5,9 +5,9 @@ from itertools import permutations
 
 import numpy as np
 
-from glossina.arrays import Floats, Mask, Table
 from glossina.errors import InputError
 from glossina.settings.landscape import SIDES, LandscapeSettings
+from glossina.support.arrays import Floats, Mask, Table
 from glossina.world.borders import LINK, OUTSIDE, Borders, ease_outwards
 from glossina.world.rivers.land import RiverLand
 

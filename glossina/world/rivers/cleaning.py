@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 from scipy.cluster.hierarchy import DisjointSet
 
-from glossina.arrays import Floats, Integers, Mask
 from glossina.readers.features import LINES, simple_parts
+from glossina.support.arrays import Floats, Integers, Mask
 from glossina.world.rivers.overlaps import without_overlaps
 
 _TOUCHING_KM = 0.05  # an end so near a line meets it, and a spur so short is a slip of the pen

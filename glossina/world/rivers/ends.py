@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 from scipy.cluster.hierarchy import DisjointSet
 
-from glossina.arrays import Floats, Mask
 from glossina.errors import InputError
 from glossina.settings.landscape import SIDES, LandscapeSettings
+from glossina.support.arrays import Floats, Mask
 from glossina.world.rivers.cleaning import Network, groups_of
 from glossina.world.rivers.land import End
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from glossina.arrays import Floats, Integers, Mask
+from glossina.support.arrays import Floats, Integers, Mask
 from glossina.world.land import Land
 
 

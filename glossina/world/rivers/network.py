@@ -7,13 +7,13 @@ import numpy as np
 import shapely
 from scipy.cluster.hierarchy import DisjointSet
 
-from glossina.arrays import Floats, Integers
 from glossina.errors import InputError
 from glossina.readers.companions import with_companions
 from glossina.readers.conditions import attribute_of
 from glossina.readers.grid import refuse_too_many
 from glossina.readers.text import digest_of
 from glossina.settings.landscape import LandscapeSettings
+from glossina.support.arrays import Floats, Integers
 from glossina.world.land import STANDARD_HABITAT
 from glossina.world.rivers.cleaning import Network, cleaned, groups_of
 from glossina.world.rivers.ends import find_ends, gaps_to_sides

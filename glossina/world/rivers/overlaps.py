@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
 
 SAME_KM = 0.02  # lines that run so near each other are one river (assumed)
 _MOST_SLOPE = 0.36  # of one against the other: 20°. A steeper one is a tributary.

@@ -8,10 +8,10 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from experiments.report.sentences.words import rounded
 from glossina import load_scenario
 from glossina.readers.positions.placing import DEGREES, moved
 from glossina.site import build_site
+from glossina.wording.figures import rounded
 from tests.experiments.app.planner import Planner, serving
 from tests.helpers import RAW_KEY
 

@@ -10,7 +10,7 @@ from experiments.evidence.field.record import ELIMINATION, RECORD, Observation
 from experiments.evidence.field.simulating import scenario_of
 from experiments.evidence.studies import field
 from glossina.biology.bait_response import MORTALITY_PER_TARGET
-from glossina.doubts import MATING_ENDS, MATING_KEY
+from glossina.unknowns.doubts import MATING_ENDS, MATING_KEY
 
 
 @pytest.mark.parametrize("name", RECORD)

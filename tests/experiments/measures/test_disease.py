@@ -14,8 +14,8 @@ from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.compare.comparison import weigh
 from experiments.run_options import RunOptions
 from glossina import InputError
-from glossina.draws import changed
 from glossina.site import build_site
+from glossina.unknowns.draws import changed
 from tests.helpers import assert_mean, estimate_as_given, scenario, spray, write_map
 
 NAGANA = {

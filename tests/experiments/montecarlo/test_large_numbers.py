@@ -18,7 +18,7 @@ from experiments.montecarlo.large_numbers.model import BlendedModel
 from experiments.montecarlo.workers import WorkerPool
 from experiments.run_options import RunOptions
 from glossina.site import build_site
-from glossina.terms import STAGES
+from glossina.support.terms import STAGES
 from tests.abm.test_invariants import same_individuals
 from tests.helpers import (
     SIGMAS,
@@ -174,7 +174,9 @@ def test_flies_go_back_into_expected_numbers_as_they_recover(tmp_path):
 
 
 def test_pupae_that_stay_expected_under_individuals_leave_the_same_flies(tmp_path, monkeypatch):
-    monkeypatch.setattr("glossina.limits._MIXED", np.inf)  # so that one cell must stand for all
+    monkeypatch.setattr(
+        "glossina.cautions.limits._MIXED", np.inf
+    )  # so that one cell must stand for all
     chosen = small("spraying past pockets", tmp_path, days=330)
     quick, exact = (follow(chosen, 0, 20, exact=flag) for flag in (False, True))
     assert_mean(quick[1] - exact[1], 0)

@@ -14,7 +14,7 @@ from experiments import estimate_risk
 from experiments.montecarlo import journal
 from experiments.storage.results import store_scenario
 from glossina import InputError
-from glossina.draws import changed
+from glossina.unknowns.draws import changed
 from tests.helpers import scenario, spray, write_map
 
 COMMAND = ("run", "scenario.toml", "--workers", "1", "--json", "--out")

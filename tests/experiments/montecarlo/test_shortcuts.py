@@ -20,8 +20,8 @@ from experiments.montecarlo.starts import Starts
 from experiments.montecarlo.workers import WorkerPool
 from experiments.run_options import ENGINES, RunOptions
 from glossina import load_scenario
-from glossina.draws import changed
 from glossina.site import build_site
+from glossina.unknowns.draws import changed
 from tests.helpers import (
     SHARED,
     job_of,

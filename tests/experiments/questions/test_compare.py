@@ -19,7 +19,7 @@ from experiments.questions.compare.comparison import weigh
 from experiments.run_options import RunOptions
 from glossina.campaign import Campaign
 from glossina.site import build_site
-from glossina.terms import FEMALE, MALE
+from glossina.support.terms import FEMALE, MALE
 from tests.abm.test_branching import lineage_job, outcomes
 from tests.helpers import SIGMAS, assert_share, scenario, slow, spray
 

@@ -10,9 +10,9 @@ from experiments.report.commands.fit import fit_in_words
 from experiments.report.sentences.names import headings
 from experiments.storage.results import store_scenario
 from glossina import load_scenario
-from glossina.draws import changed
 from glossina.readers.catches.columns import CatchReading
 from glossina.readers.catches.series import read_catches
+from glossina.unknowns.draws import changed
 from tests.helpers import SHARED, assert_share, needs_shared, scenario
 
 TRUTH = {"control.0.daily_kill": 0.04, "fly.density_dependent_share": 0.3}

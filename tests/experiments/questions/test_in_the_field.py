@@ -15,11 +15,11 @@ from experiments.report.commands.plan import plan_in_words
 from experiments.report.commands.side_by_side import as_cells, verdict
 from experiments.report.commands.sweep import as_table
 from experiments.storage.results import store_scenario
-from glossina import limits, load_scenario
-from glossina.cautions import warnings_for
-from glossina.doubts import MATING_KEY
-from glossina.draws import EVEN_BLOCK, changed, unknowns
+from glossina import load_scenario
+from glossina.cautions import limits, warnings_for
 from glossina.site import build_site
+from glossina.unknowns.doubts import MATING_KEY
+from glossina.unknowns.draws import EVEN_BLOCK, changed, unknowns
 from tests.helpers import SIGMAS, assert_share, drawn_values, estimate_as_given, scenario, spray
 
 GROWTH, FACTOR = "fly.growth_when_sparse_per_day", "control.0.hazard_factor"

@@ -7,7 +7,7 @@ from experiments import load_results
 from experiments.questions.plan.methods import compare_methods, suited, with_method
 from experiments.storage.results import store_scenario
 from glossina import InputError, load_scenario
-from glossina.draws import changed
+from glossina.unknowns.draws import changed
 from tests.helpers import scenario, spray
 
 

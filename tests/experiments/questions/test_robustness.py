@@ -7,9 +7,9 @@ from experiments.questions.run import estimate
 from experiments.report.sentences.verdict import cautious_in_brief, remedy_in_words
 from experiments.storage.results import store_scenario
 from glossina.campaign import Campaign
-from glossina.doubts import cautious_ends
-from glossina.draws import changed
 from glossina.site import build_site
+from glossina.unknowns.doubts import cautious_ends
+from glossina.unknowns.draws import changed
 from tests.helpers import SHARED, needs_shared, scenario, slow, spray
 
 SMALL = {"days": 1500, "outcome": {"recovered_females": 100}}

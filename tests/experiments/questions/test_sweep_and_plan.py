@@ -16,8 +16,8 @@ from experiments.questions.sweep import sweep
 from experiments.run_options import RunOptions
 from experiments.storage.results import store_scenario
 from glossina import InputError, load_scenario
-from glossina.draws import changed
 from glossina.site import build_site
+from glossina.unknowns.draws import changed
 from tests.helpers import scenario, spray
 
 CATTLE = {"kind": "treated-cattle", "animals_per_km2": 3, "duration_days": 100}

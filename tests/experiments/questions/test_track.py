@@ -26,11 +26,11 @@ from experiments.questions.track.visits import read_visits
 from experiments.run_options import SILENT, RunOptions
 from glossina import load_scenario
 from glossina.campaign import Campaign
-from glossina.draws import changed
 from glossina.errors import InputError
 from glossina.loading import EXAMPLES
 from glossina.readers.catches.columns import CatchReading
 from glossina.site import build_site
+from glossina.unknowns.draws import changed
 
 START, BEGINS = np.datetime64("2027-01-01"), 182
 MONTHS = np.arange(-6, 31)  # of control, at each visit

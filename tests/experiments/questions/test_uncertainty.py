@@ -14,9 +14,9 @@ from experiments.questions.sensitivity import sensitivity
 from experiments.storage.results import store_scenario
 from glossina import InputError, load_scenario
 from glossina.campaign import Campaign
-from glossina.draws import Sampler, changed, unknowns
 from glossina.settings.uncertainty import Distribution
 from glossina.site import build_site
+from glossina.unknowns.draws import Sampler, changed, unknowns
 from tests.helpers import SIGMAS, assert_share, drawn_values, job_of, scenario, spray, write_seasons
 
 

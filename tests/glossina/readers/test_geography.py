@@ -10,10 +10,11 @@ from rasterio.transform import from_origin
 
 from experiments import estimate_risk, load_results
 from experiments.storage.hashes import input_hashes
-from glossina import InputError, extras
+from glossina import InputError
 from glossina.campaign import Campaign
 from glossina.cautions import warnings_for
 from glossina.site import build_site
+from glossina.support import extras
 from tests.helpers import scenario
 
 UTM = "EPSG:32736"

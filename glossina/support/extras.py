@@ -3,6 +3,7 @@
 from importlib.util import find_spec
 
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 _MODULES = {
     "gis": ("rasterio", "pyogrio"),
@@ -27,7 +28,4 @@ def installed(module: str) -> bool:
 
 def require(extra: str) -> None:
     if missing := [name for name in _MODULES[extra] if not installed(name)]:
-        raise InputError(
-            f"this needs the extra '{extra}', and {missing[0]} is not installed",
-            f'In the folder that you installed Glossina from, run: pip install ".[{extra}]"',
-        )
+        raise InputError(Message("general.needs_extra", extra=extra, module=missing[0]))

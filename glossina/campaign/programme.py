@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from glossina.budget import PROGRAMME, BudgetLine, days_of_support, spending
-from glossina.campaign import Campaign
-from glossina.tables import with_calendar
+from glossina.campaign.budget import PROGRAMME, BudgetLine, days_of_support, spending
+from glossina.campaign.campaign import Campaign
+from glossina.campaign.tables import with_calendar
 
 END = "End"
 Entry = tuple[int, int, str, float, str | None]

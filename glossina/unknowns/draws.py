@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from glossina.doubts import doubts
 from glossina.loading import build_scenario, input_files, scenario_keys
 from glossina.readers.companions import copy_whole
 from glossina.scenario import Scenario
 from glossina.settings.keys import override, walk
 from glossina.settings.uncertainty import PUBLISHED_ERRORS, Distribution
+from glossina.unknowns.doubts import doubts
 
 IN_THE_FIELD: dict[str, Any] = {"field_doubt": True}
 YEARS = "weather.resample_seed"  # the key that stands for the luck of the weather

@@ -16,7 +16,8 @@ from numba.core import cgutils, event
 from numba.core.compiler import Compiler
 from numba.extending import intrinsic
 
-from glossina.source import MODELS, source_digest
+from glossina.support.source import MODELS, source_digest
+from glossina.wording.message import Message
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -35,7 +36,7 @@ def _speed_options() -> dict[str, bool]:
 
 
 def _warn_of_slowness(option: str) -> None:
-    text = f"Numba {numba.__version__} lacks {option}, so Glossina will be slower, but as exact."
+    text = Message("general.slow_numba", version=numba.__version__, option=option)
     warnings.warn(text, stacklevel=2)
 
 
@@ -48,7 +49,7 @@ _EXACT = {"fastmath": {"nnan", "nsz"}}
 def _cache_folder() -> str | None:
     """One for each state of the code: Numba checks a function's own file, and not its rules'."""
     name = f"compiled-{source_digest(*MODELS)[:16]}"
-    own = Path(__file__).with_name("__pycache__")
+    own = Path(__file__).parents[1] / "__pycache__"
     for parent in filter(None, (numba.config.CACHE_DIR, own, _users_cache())):
         with suppress(OSError):
             (folder := Path(parent, name)).mkdir(parents=True, exist_ok=True)

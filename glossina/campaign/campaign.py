@@ -7,12 +7,12 @@ from zlib import crc32
 
 import numpy as np
 
-from glossina.arrays import Floats
 from glossina.controls.effects import NOTHING, Census, Effects
 from glossina.controls.operation import Operation
 from glossina.errors import InputError, suggest
 from glossina.settings.situation import blaming
 from glossina.site import Site
+from glossina.support.arrays import Floats
 from glossina.world.pockets import find_pockets
 
 

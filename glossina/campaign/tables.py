@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from glossina.arrays import Floats
+from glossina.campaign.survivors import Survivors
 from glossina.site import Site
-from glossina.survivors import Survivors
-from glossina.terms import ORIGINS, STAGES, VECTORS
+from glossina.support.arrays import Floats
+from glossina.support.terms import ORIGINS, STAGES, VECTORS
 from glossina.world.land import Land
 from glossina.world.rivers.land import RiverLand
 

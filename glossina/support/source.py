@@ -7,16 +7,19 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from glossina.wording.message import Message
+
 MODELS = ("glossina", "deterministic", "abm")
 PACKAGES = (*MODELS, "experiments")
-_ROOT = Path(__file__).parent.parent
+_ROOT = Path(__file__).parents[2]
 
 
 @cache
 def source_digest(*folders: str) -> str:
-    """Of every Python file in these folders of ours. It is the same on every system."""
+    """Of the Python files in these folders, but for the wording. It is the same on any system."""
     digest = hashlib.sha256()
-    files = (file for folder in folders for file in (_ROOT / folder).rglob("*.py"))
+    files = {file for folder in folders for file in (_ROOT / folder).rglob("*.py")}
+    files -= {*(_ROOT / "glossina/wording").rglob("*.py")}
     for name in sorted(file.relative_to(_ROOT).as_posix() for file in files):
         digest.update(name.encode() + (_ROOT / name).read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()
@@ -34,5 +37,4 @@ def warn_if_hidden() -> None:
         spec = getattr(loaded, "__spec__", None) if loaded else find_spec(name)
         places = [*(spec.submodule_search_locations or [spec.origin])] if spec else []
         if places and places[0] and Path(places[0]).resolve() != (_ROOT / name).resolve():
-            text = f"{places[0]} hides Glossina's package '{name}'. Rename it, or work elsewhere."
-            warnings.warn(text, stacklevel=3)
+            warnings.warn(Message("general.hidden", file=places[0], package=name), stacklevel=3)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from glossina.campaign import Campaign
+from glossina.campaign.campaign import Campaign
 from glossina.controls import prices
 from glossina.controls.operation import Operation
 from glossina.controls.prices import ASSUMED, MANDOUL, YOURS, Price, Tariff

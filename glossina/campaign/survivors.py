@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from glossina.arrays import Floats
+from glossina.support.arrays import Floats
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,20 +8,20 @@ from pathlib import Path
 
 import numpy as np
 
-from glossina.arrays import Floats
 from glossina.biology.durations import LARVAL_RANGE_C
 from glossina.biology.species import SPECIES
 from glossina.campaign import Campaign
+from glossina.cautions.spray_timing import timing_warnings
+from glossina.cautions.unused import unused_inputs
 from glossina.controls.aerial_spray import AerialSpray
 from glossina.controls.control import Control
 from glossina.controls.ground_spray import GroundSpray
-from glossina.doubts import doubts
 from glossina.readers.features import AREAS_READ
 from glossina.readers.tables.table import NOTES
 from glossina.settings.keys import walk
 from glossina.site import Site
-from glossina.spray_timing import timing_warnings
-from glossina.unused import unused_inputs
+from glossina.support.arrays import Floats
+from glossina.unknowns.doubts import doubts
 from glossina.world.disease.hosts import FEW_IN_A_CELL
 from glossina.world.land import FINE_CELL_KM
 from glossina.world.partial_cover import hidden_km2

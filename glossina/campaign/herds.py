@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from glossina.arrays import Floats
 from glossina.biology.trypanosomes import CATTLE, HOSTS, PEOPLE
 from glossina.controls.effects import Effects, PerCell
 from glossina.site import Site
+from glossina.support.arrays import Floats
 from glossina.world.disease.history import CONTINUES, ENDED, PAUSED, QUIET_DAYS, YEAR, History
 
 STAGES = SUSCEPTIBLE, INCUBATING, INFECTIOUS, IMMUNE, DRUGGED = range(5)

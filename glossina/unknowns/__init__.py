@@ -1,0 +1,1 @@
+"""What nobody has measured, and the draws that stand for it."""
