@@ -43,7 +43,7 @@ class InputError(Exception):
         return str(self.message)
 
 
-def suggest(word: str, known: Iterable[str]) -> Message:
+def suggest(word: str, known: Iterable[str]) -> str:
     """The mend for an unknown name: the nearest known one, or else all of them."""
     names = list(known)
     if nearest := get_close_matches(word, names, n=1):

@@ -56,7 +56,7 @@ def templates(sentence):
 
 def fields_of(sentence):
     found = {name for one in templates(sentence) for _, name, *_ in Formatter().parse(one) if name}
-    return found | ({sentence.count} if isinstance(sentence, Plural) else set())
+    return found | ({sentence.decider} if isinstance(sentence, Plural) else set())
 
 
 def faults_of_messages(source):

@@ -10,7 +10,7 @@ MEND = ".mend"  # added to an error's code, it gives that of the usual way to me
 class Plural(NamedTuple):
     one: str
     many: str
-    count: str  # the name of the value that decides between them
+    decider: str  # the name of the value that decides between them
 
 
 Sentence = str | Plural
@@ -22,8 +22,8 @@ def _(sentence: str) -> str:
     return sentence
 
 
-def ngettext(one: str, many: str, count: str) -> Plural:
-    return Plural(one, many, count)
+def ngettext(one: str, many: str, decider: str) -> Plural:
+    return Plural(one, many, decider)
 
 
 @cache

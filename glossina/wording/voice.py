@@ -46,7 +46,7 @@ class Voice:
         if (sentence := self.sentence(code)) is None:
             raise KeyError(code)
         if isinstance(sentence, Plural):
-            count = abs(float(values[sentence.count]))
+            count = abs(float(values[sentence.decider]))
             whole = int(count) if count.is_integer() else 2
             template = self.translations.ngettext(sentence.one, sentence.many, whole)
         else:
