@@ -57,7 +57,7 @@ def sweep(
     for values, case in zip(map(plain, grid), cases, strict=True):
         found = run(case, replace(request, field_anyway=field or case.field_doubt), options).answer
         rows.append(SweepRow.model_validate(values | found.summary()))
-        totals = {"control_days": found.control_days, "cost": found.cost.mean}
+        totals: dict[str, Any] = {"control_days": found.control_days, "cost": found.cost.mean}
         if found.field:
             totals |= {
                 f"field_{key}": getattr(found.field, key) for key in ("probability", "low", "high")
@@ -66,6 +66,7 @@ def sweep(
             totals["transmission_ends"] = ends.probability
         for name, figures in (found.measures or {}).items():
             totals |= {f"{name}.{k}": v for k, v in figures.items() if isinstance(v, int | float)}
+        totals |= rows[-1].beside_the_twin()
         table.append(values | found.success.summary() | found.outcomes.summary() | totals)
         Progress(progress).count(len(rows))
     answer = SweepAnswer(

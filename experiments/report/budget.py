@@ -9,7 +9,7 @@ from experiments.report.sentences.names import capital, control_names
 from glossina.campaign.budget import PROGRAMME
 from glossina.controls.prices import ADMINISTRATION, ASSUMED, ITEMS, YOURS
 from glossina.scenario import Scenario
-from glossina.wording.figures import number, rounded
+from glossina.wording.figures import entered_percent, number, rounded
 
 _MOST_YEARS = 5  # columns; later years share the last
 _SCALES = ("", 1), ("thousands of ", 1e3), ("millions of ", 1e6)
@@ -93,7 +93,7 @@ def prices_in_full(lines: pd.DataFrame, scenario: Scenario) -> Part:
     for (item, control, unit, price, source), quantity in priced:
         amounts = number(quantity), unit, f"{float(f'{price:.3g}'):,.10g}"
         if item == ADMINISTRATION:
-            amounts = rounded(quantity), "all other costs", f"{price * 100:.3g} %"
+            amounts = rounded(quantity), "all other costs", entered_percent(price)
         cost = rounded(price * quantity)
         rows.append([capital(item), names[control], *amounts, cost, capital(source)])
     text = f"In {scenario.costs.currency}. The workbook budget.xlsx has these for each year."

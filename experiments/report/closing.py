@@ -10,12 +10,13 @@ from experiments.report.cover import cover_parts
 from experiments.report.page import Advice, Part, Report
 from experiments.report.programme import programme_parts
 from experiments.report.sentences.labels import SECTIONS, label_of
-from experiments.report.sentences.names import capital, control_names
+from experiments.report.sentences.names import capital, control_names, range_of
 from experiments.report.sentences.words import growth_in_words, lesser_notes, warnings_of
 from glossina.loading import input_files, scenario_keys
 from glossina.scenario import Scenario
 from glossina.settings.section import is_share
 from glossina.settings.set_keys import OPEN_KEYS
+from glossina.wording.figures import entered_percent
 
 
 def answer_page(
@@ -68,7 +69,7 @@ def _value(value: Any, share: bool) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):
-        return f"{value * 100:.5g} %" if share else f"{value:,.{4 if abs(value) < 1e3 else 9}g}"
+        return entered_percent(value) if share else f"{value:,.{4 if abs(value) < 1e3 else 9}g}"
     return str(value)
 
 
@@ -81,7 +82,7 @@ def _chosen(
         key, held, share = prefix + name, getattr(section, name), is_share(field)
         if ranges := [one for own, one in unsure.items() if re.fullmatch(rf"{key}(\.\d+)?", own)]:
             ends = (
-                " to ".join(_value(float(end), share) for end in one.extremes) for one in ranges
+                " to ".join(_value(float(end), share) for end in range_of(one)) for one in ranges
             )
             rows.append((key, f"{', '.join(ends)} ({ranges[0].distribution})"))
         elif name not in keys:

@@ -1,10 +1,45 @@
-"""One function to round each kind of figure."""
+"""One function to round each kind of figure, so that it reads the same wherever it stands."""
+
+from itertools import count
 
 
-def percent(share: float) -> str:
-    """Never rounds a risk away to 0 or 100."""
-    near_an_end = 0 < min(share, 1 - share) < 0.01
-    return f"{min(max(share, 0.001), 0.999) * 100:.1f} %" if near_an_end else f"{share * 100:.0f} %"
+def percent(share: float, *goals: float) -> str:
+    """A chance. It is never rounded to 0 or 100, nor to the other side of a goal."""
+    if 0 < min(share, 1 - share) < 0.01:
+        return _beside(min(max(share, 0.001), 0.999), share, 1, goals)
+    return _beside(share, share, 0, goals)
+
+
+def fall_percent(share: float, *goals: float) -> str:
+    """The size of a fall in flies. Near 100 %, the figures that matter are the nines."""
+    if 0.9999 < share < 1:
+        return "over 99.99 %"
+    decimals = 2 if 0.999 < share < 1 else 1 if 0.95 < share < 1 else 0
+    return _beside(share, share, decimals, goals)
+
+
+def _beside(near: float, share: float, decimals: int, goals: tuple[float, ...]) -> str:
+    """`near` stands for `share`, unless more figures are needed to keep it on each goal's side."""
+    for places in count(decimals):
+        shown = round((near if places == decimals else share) * 100, places)
+        if all(_reaches(shown / 100, goal) == _reaches(share, goal) for goal in goals):
+            break
+    return f"{shown:.{places}f} %"
+
+
+def _reaches(share: float, goal: float) -> bool:
+    return share >= goal - 1e-12
+
+
+def small_percent(share: float) -> str:
+    """A rate or a prevalence, to two figures."""
+    return f"{float(f'{share * 100:.2g}'):g} %" if share < 0.995 else percent(share)
+
+
+def entered_percent(share: float) -> str:
+    """A share that the user typed, with all of its figures. One that was worked out has three."""
+    typed = float(f"{share:.6g}")
+    return f"{share * 100:.{6 if abs(typed - share) < 1e-12 or share > 0.999 else 3}g} %"
 
 
 def number(value: float) -> str:

@@ -18,7 +18,7 @@ from experiments.answers.evidence import (
 from experiments.report.charts.drawing import COLOURS, GREY, legend_below, new_figure
 from experiments.report.closing import answer_page
 from experiments.report.page import Part, Report
-from glossina.wording.figures import number
+from glossina.wording.figures import entered_percent, number
 
 COLUMNS = ("Day", "Measure", "Twin", "Agents", "Difference (95 % interval)", "Verdict")
 
@@ -32,7 +32,7 @@ def as_cells(row: ComparedRow) -> list[str]:
 
 
 def comparison_in_words(answer: CompareAnswer) -> tuple[str, list[str]]:
-    margin = f"{answer.margin * 100:g} %"
+    margin = entered_percent(answer.margin)
     headline = {
         AGREES: f"The agents agree with the deterministic model to within {margin}.",
         INCONCLUSIVE: f"Inconclusive: agreement within {margin} is neither shown nor ruled out.",

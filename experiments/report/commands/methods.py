@@ -24,7 +24,7 @@ def as_cells(answer: MethodsAnswer, scenario: Scenario) -> list[list[str]]:
             capital(row.name),
             capital(_dose(row, scenario)),
             money(row.cost, answer.currency),
-            with_interval(row.chance) + ", not enough" * (not row.passes),
+            with_interval(row.chance, goal=answer.confidence) + ", not enough" * (not row.passes),
         ]
         for row in answer.rows
     ]

@@ -10,26 +10,25 @@ from experiments.answers.measured import UNDECIDED
 from experiments.report.charts.drawing import BLUE, GREY, ORANGE, legend_below, new_figure
 from experiments.report.closing import answer_page
 from experiments.report.page import Advice, Part, Report
-from experiments.report.sentences.fall import fall
 from experiments.report.sentences.field import doubt_in_words
 from experiments.report.sentences.names import capital, plain_name, plain_settings, plain_value
 from experiments.report.sentences.words import chance_range, interval, money, when, with_interval
 from glossina.scenario import Scenario
 from glossina.unknowns.doubts import ISOLATION, LEAK_CHANCE, doubts
-from glossina.wording.figures import number, percent
+from glossina.wording.figures import entered_percent, number, percent
 
 
 def goal_in_words(answer: Search) -> str:
     event = "ending transmission" if answer.end_transmission else "success"
     if aim := answer.goal:
-        event = f"being {fall(aim.suppression)} at month {aim.by_month}"
-    chance = percent(answer.confidence)
+        event = f"being {entered_percent(aim.suppression)} down at month {aim.by_month}"
+    chance = entered_percent(answer.confidence)
     goal = f"{'an' if chance.startswith(('8', '11', '18')) else 'a'} {chance} chance of {event}"
     return goal + " in the field" * answer.field + " under cautious assumptions" * answer.cautious
 
 
 def plan_in_words(answer: PlanAnswer, scenario: Scenario) -> list[str | Advice]:
-    goal, winner = goal_in_words(answer), answer.winner
+    goal, winner, bar = goal_in_words(answer), answer.winner, answer.confidence
     tried = [row for row in answer.rows if row.replicates]
     effort = f"Plans costed: {len(answer.rows)}. Plans simulated: {len(tried)}, in "
     effort += f"{answer.replicates:,} campaigns."
@@ -48,15 +47,15 @@ def plan_in_words(answer: PlanAnswer, scenario: Scenario) -> list[str | Advice]:
     lines: list[str | Advice] = [
         f"The cheapest plan that reaches {goal} costs "
         f"{money(winner.cost, answer.currency)}. {capital(values)}.",
-        f"In a second, separate test its chance was {chance_range(winner.chance)} "
-        f"(95 % interval {interval(winner.chance)}).",
+        f"In a second, separate test its chance was {chance_range(winner.chance, bar)} "
+        f"(95 % interval {interval(winner.chance, bar)}).",
     ]
     if names := [plain_name(key, scenario) for key in answer.at_an_edge]:
         lines.append(
             f"It lies at the edge of the range for the {' and the '.join(names)}, so a cheaper "
             "plan beyond that may work."
         )
-    if winner.chance.low < answer.confidence:
+    if winner.chance.low < bar:
         lines.append("That interval reaches below the goal; more campaigns would narrow it.")
     if not (answer.field or answer.cautious):
         text = "That takes every input as entered, and some will be wrong. Search by the"
@@ -70,7 +69,8 @@ def _best_for_cost(answer: PlanAnswer, scenario: Scenario) -> list[str]:
     if not best[-1].chance.most:
         return ["None succeeded once. Try wider ranges, or another control."]
     lines = [
-        f"- {money(row.cost, answer.currency)} gives {with_interval(row.chance)}. "
+        f"- {money(row.cost, answer.currency)} gives "
+        f"{with_interval(row.chance, goal=answer.confidence)}. "
         f"{capital(plain_settings(row.values_of(answer.varied), scenario))}."
         for row in best
     ]
@@ -142,7 +142,7 @@ def render(results: Findings[PlanAnswer]) -> Report:
         [
             *(plain_value(*pair) for pair in row.values_of(answer.varied).items()),
             number(row.cost),
-            with_interval(row.chance) if row.replicates else "",
+            with_interval(row.chance, goal=answer.confidence) if row.replicates else "",
             row.verdict,
         ]
         for row in answer.rows

@@ -1,23 +1,31 @@
 """The report of `glossina sweep`."""
 
+from collections.abc import Iterator
 from itertools import cycle
 
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
 from experiments.answers.answer import Findings
-from experiments.answers.decisions import SweepAnswer
+from experiments.answers.decisions import SweepAnswer, SweepRow
 from experiments.report.charts.drawing import COLOURS, legend_below, new_figure
 from experiments.report.closing import answer_page
 from experiments.report.page import Part, Report
+from experiments.report.sentences.fall import after, fall
 from experiments.report.sentences.field import falls_to_compare
 from experiments.report.sentences.names import capital, headings, plain_settings
-from experiments.report.sentences.words import with_interval
+from experiments.report.sentences.words import when, with_interval
 from glossina.scenario import Scenario
-from glossina.wording.figures import number, percent
+from glossina.wording.figures import number, percent, rounded
 
 _MOST_CHARTS = 8
+_TWIN = "Deterministic model"
+_DASHES = (
+    "The deterministic model takes every input as entered and ignores chance, so it can only say "
+    "yes or no. Its line is at 100 % where it falls below one female, and otherwise at 0 %."
+)
 
 
 def _table(results: Findings[SweepAnswer]) -> pd.DataFrame:
@@ -28,6 +36,7 @@ def _table(results: Findings[SweepAnswer]) -> pd.DataFrame:
         **{key: [getattr(one, key) for one in chances] for key in ("probability", "low", "high")},
         at_most=[one.most for one in chances],
         at_most_high=[one.at_most_high or one.high for one in chances],
+        **pd.DataFrame(row.beside_the_twin() for row in rows).to_dict("series"),  # type: ignore[arg-type]
     )
 
 
@@ -40,15 +49,27 @@ def as_table(answer: SweepAnswer, scenario: Scenario) -> tuple[list[str], list[l
             with_interval(row.success),
             str(row.outcomes.undecided),
             *[with_interval(row.field) if row.field else ""] * both,
-            *fall,
+            *own_fall,
+            _twin(row, scenario),
             number(row.cost.mean),
         ]
-        for row, fall in zip(answer.rows, falls, strict=True)
+        for row, own_fall in zip(answer.rows, falls, strict=True)
     ]
     first = "Chance as entered" if both else f"Chance of success{_where(answer)}"
-    chances = [first, "Undecided", *["Chance in the field"] * both, *heading]
+    chances = [first, "Undecided", *["Chance in the field"] * both, *heading, _TWIN]
     names = headings(answer.varied, scenario).values()
     return [*names, *chances, f"Cost ({answer.rows[0].cost.currency})"], rows
+
+
+def _twin(row: SweepRow, scenario: Scenario) -> str:
+    twin, expected = row.deterministic, row.beside_the_twin().get("deterministic_fall")
+    if twin.invasion:
+        return f"flies reach {twin.invasion.penetration_km:g} km"
+    if twin.below_one_female_day is not None:
+        return f"gone by {when(twin.below_one_female_day, scenario)}"
+    if expected is not None and scenario.landscape.lets_flies_in:
+        return fall(expected)
+    return f"not gone: {rounded(twin.lowest_females_and_pupae)} females at the fewest"
 
 
 def _where(answer: SweepAnswer) -> str:
@@ -72,11 +93,16 @@ def render(results: Findings[SweepAnswer]) -> Report:
     table, keys = _table(results).rename(columns=names), list(names.values())
     table = table.replace(r"\$", r"\\$", regex=True)  # or Matplotlib would read it as mathematics
     slices = list(table.groupby(keys[2:], sort=False)) if keys[2:] else [((), table)]
-    parts = []
+    one_month = "fall" in table and table["fall_month"].nunique() == 1
+    parts, by_fall = [], one_month and not table["probability"].any()
     for fixed, part in slices[:_MOST_CHARTS]:
         charts = [_curves(part, keys), *([_heat_map(part, keys)] if keys[1:] else [])]
         at = "".join(f". {key}: {value}" for key, value in zip(keys[2:], fixed, strict=True))
-        parts.append(Part(f"The chance of success{_where(results.answer)}{at}", figures=charts))
+        text = [_DASHES] * ("deterministic_penetration_km" not in table)
+        parts.append(Part(f"The chance of success{_where(results.answer)}{at}", text, charts))
+        if by_fall:
+            heading = f"The fall in flies {after(int(table['fall_month'].max()))}, as entered{at}"
+            parts.append(Part(heading, figures=[_falls(part, keys)]))
     columns, rows = as_table(results.answer, results.scenario)
     parts += [
         Part("Every combination", (), (), columns, rows),
@@ -97,18 +123,44 @@ def render(results: Findings[SweepAnswer]) -> Report:
 
 
 def _curves(table: pd.DataFrame, keys: list[str]) -> Figure:
-    figure, axes = new_figure()
-    groups = list(table.groupby(keys[1], sort=False)) if keys[1:] else [("", table)]
-    for (value, rows), colour, mark in zip(groups, cycle(COLOURS), cycle("osD^vPX")):
-        axes.plot(rows[keys[0]], rows["probability"], f"{mark}-", color=colour, label=f"{value!s}")
+    twin = None if "deterministic_penetration_km" in table else "deterministic_elimination"
+    figure, axes = _beside_the_twin(table, keys, "probability", twin)
+    for _, rows, colour, mark in _groups(table, keys):
         axes.vlines(rows[keys[0]], rows["low"], rows["at_most_high"], color=colour, alpha=0.4)
         still_open = rows[rows["at_most"] > rows["probability"]]
         axes.plot(still_open[keys[0]], still_open["at_most"], mark, color=colour, mfc="white")
-    axes.set(xlabel=keys[0], ylabel="Chance of success", ylim=(-0.02, 1.02))
-    axes.yaxis.set_major_formatter(PercentFormatter(1))
-    if keys[1:]:
-        legend_below(figure, 5, keys[1])
+    axes.set(ylabel="Chance of success", ylim=(-0.02, 1.02))
     return figure
+
+
+def _falls(table: pd.DataFrame, keys: list[str]) -> Figure:
+    figure, axes = _beside_the_twin(table, keys, "fall", "deterministic_fall")
+    axes.set_ylabel("Fall in the treated land")
+    return figure
+
+
+def _groups(table: pd.DataFrame, keys: list[str]) -> Iterator[tuple[str, pd.DataFrame, str, str]]:
+    """The rows of each curve, with its name, colour and mark."""
+    groups = list(table.groupby(keys[1], sort=False)) if keys[1:] else [("Simulated", table)]
+    for (value, rows), colour, mark in zip(groups, cycle(COLOURS), cycle("osD^vPX")):
+        yield str(value), rows, colour, mark
+
+
+def _beside_the_twin(
+    table: pd.DataFrame, keys: list[str], own: str, twin: str | None
+) -> tuple[Figure, Axes]:
+    figure, axes = new_figure()
+    for name, rows, colour, mark in _groups(table, keys):
+        axes.plot(rows[keys[0]], rows[own], f"{mark}-", color=colour, label=name)
+        if twin:
+            shade = colour if keys[1:] else "black"
+            axes.plot(rows[keys[0]], rows[twin].astype(float), "x--", color=shade, lw=1)
+    if twin:
+        axes.plot([], [], "x--", color="black", lw=1, label=_TWIN)
+    axes.set_xlabel(keys[0])
+    axes.yaxis.set_major_formatter(PercentFormatter(1))
+    legend_below(figure, 4, keys[1] if keys[1:] else None)
+    return figure, axes
 
 
 def _heat_map(table: pd.DataFrame, keys: list[str]) -> Figure:

@@ -1,11 +1,11 @@
 """What empty traps would prove, in words."""
 
 from experiments.answers.measured import Absence
-from experiments.report.sentences.names import plain_name, plain_range
+from experiments.report.sentences.names import plain_name, plain_range, range_of
 from experiments.report.sentences.words import with_interval
 from glossina.scenario import Scenario
 from glossina.unknowns.draws import YEARS, unknowns
-from glossina.wording.figures import number, percent
+from glossina.wording.figures import entered_percent, number
 
 
 def traps_in_brief(found: Absence | None, scenario: Scenario) -> list[str]:
@@ -13,8 +13,8 @@ def traps_in_brief(found: Absence | None, scenario: Scenario) -> list[str]:
         return absence_in_words(found, scenario)[1:]
     return [
         f"If the traps then catch nothing, the chance that no fly is left is "
-        f"{with_interval(found.gone)}. "
-        + _how_long_to_trap(found, percent(scenario.surveillance.confidence)),
+        f"{with_interval(found.gone, goal=scenario.surveillance.confidence)}. "
+        + _how_long_to_trap(found, entered_percent(scenario.surveillance.confidence)),
         *_unfinished_surveys(found),
     ]
 
@@ -22,7 +22,7 @@ def traps_in_brief(found: Absence | None, scenario: Scenario) -> list[str]:
 def absence_in_words(found: Absence | None, scenario: Scenario) -> list[str]:
     if not (scenario.surveillance and found):
         return []
-    sure = percent(scenario.surveillance.confidence)
+    sure = entered_percent(scenario.surveillance.confidence)
     lines = [
         f"By themselves, {found.trap_days:,.0f} empty trap-days show with {sure} confidence "
         f"only that there are under {found.flies_per_km2_ruled_out:.2g} flies per km², or "
@@ -33,8 +33,8 @@ def absence_in_words(found: Absence | None, scenario: Scenario) -> list[str]:
         return [*lines, never, *_unfinished_surveys(found)]
     lines.append(
         f"The traps stayed empty in {found.caught_nothing:,} campaigns. The chance that no fly "
-        f"is then left is {with_interval(found.gone)}; {found.eliminated_in_the_end:,} were "
-        "clear by the last day."
+        f"is then left is {with_interval(found.gone, goal=scenario.surveillance.confidence)}; "
+        f"{found.eliminated_in_the_end:,} were clear by the last day."
     )
     lines += [_how_long_to_trap(found, sure), *_unfinished_surveys(found)]
     for key, ends in found.compatible.items():
@@ -42,7 +42,7 @@ def absence_in_words(found: Absence | None, scenario: Scenario) -> list[str]:
             lines.append(
                 f"Where the traps stayed empty, the {plain_name(key, scenario)} was "
                 f"{plain_range(key, *ends)}, out of the "
-                f"{plain_range(key, *unknowns(scenario)[key].extremes)} that was tried."
+                f"{plain_range(key, *range_of(unknowns(scenario)[key]))} that was tried."
             )
     return lines
 

@@ -12,7 +12,7 @@ from experiments.report.sentences.fall import fall_in_words, sentinels_in_words
 from experiments.report.sentences.verdict import cautious_in_brief
 from experiments.report.sentences.words import growth_in_words, money, when, with_interval
 from glossina.scenario import Scenario
-from glossina.wording.figures import number, percent
+from glossina.wording.figures import number, percent, small_percent
 
 
 def run_in_words(answer: RunAnswer, scenario: Scenario) -> list[str]:
@@ -132,7 +132,7 @@ def expectation_in_words(answer: ExpectAnswer, scenario: Scenario) -> list[str]:
     mortality = answer.background_mortality_per_day.females
     return [
         f"The population starts with {number(answer.females_at_start)} adult females, of "
-        f"which young mature ones die at {mortality * 100:.2f} % a day in standard habitat.",
+        f"which young mature ones die at {small_percent(mortality)} a day in standard habitat.",
         *_after_spray(answer.after_last_spray, answer, scenario),
         *_coverage(answer, scenario),
         *fall_in_words(answer.suppression),

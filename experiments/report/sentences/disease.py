@@ -3,11 +3,11 @@
 from experiments.answers.measured import Disease
 from experiments.report.sentences.words import HOST_NAMES, chance_range, interval, money, when
 from glossina.scenario import Scenario
-from glossina.wording.figures import rounded
+from glossina.wording.figures import rounded, small_percent
 
 
 def _share(share: float) -> str:
-    return f"{share * 100:.2g} %" if share >= 1e-5 else "under 0.001 %" if share else "none"
+    return small_percent(share) if share >= 1e-5 else "under 0.001 %" if share else "none"
 
 
 def _cases(r0: float) -> str:

@@ -3,24 +3,24 @@
 from collections.abc import Sequence
 
 from experiments.answers.measured import Fall, MonthlyCatch, leading_fall
-from glossina.wording.figures import number
+from glossina.wording.figures import fall_percent, number
+
+_NO_RISE = -0.005  # any less would read as a rise of 0 %
 
 
 def fall(share: float) -> str:
-    """Near 100 %, the figures that matter are the nines."""
-    share = 0.0 if -0.005 <= share <= 0 else share  # which would read as a rise of 0 %
-    if share < 0:
-        return f"{-share * 100:.0f} % up"
-    if 0.9999 < share < 1:
-        return "over 99.99 % down"
-    return f"{share * 100:.{2 if 0.999 < share < 1 else 1 if 0.99 < share < 1 else 0}f} % down"
+    return f"{_size(share)} {'up' if share < _NO_RISE else 'down'}"
+
+
+def _size(share: float) -> str:
+    return fall_percent(-share if share < _NO_RISE else max(share, 0.0))
 
 
 def span_of(least: float, most: float) -> str:
     """Of two falls; or one figure, where they read alike."""
-    low, high = (fall(end).removesuffix(" down").removesuffix(" up") for end in (least, most))
-    if least < -0.005:
-        return f"from a rise of {low} to a {'rise' if most < -0.005 else 'fall'} of {high}"
+    low, high = _size(least), _size(most)
+    if least < _NO_RISE:
+        return f"from a rise of {low} to a {'rise' if most < _NO_RISE else 'fall'} of {high}"
     return low if low == high else f"{low} to {high}"
 
 

@@ -7,6 +7,8 @@ from typing import Any
 
 from experiments.report.sentences.labels import label_of
 from glossina.scenario import Scenario
+from glossina.settings.uncertainty import Distribution
+from glossina.wording.figures import entered_percent
 
 SHARES = {
     "kill": "kill of each spray",
@@ -91,12 +93,19 @@ def headings(keys: Iterable[str], scenario: Scenario) -> dict[str, str]:
 
 def plain_value(key: str, value: Any) -> str:
     if isinstance(value, int | float) and _known(key, SHARES):
-        return f"{value * 100:.{4 if value > 0.99 else 3}g} %"
+        return entered_percent(value)
     return f"{value:,.0f}" if isinstance(value, float) and abs(value) >= 1e4 else _short(value)
 
 
 def _short(value: Any) -> str:
     return f"{value:.4g}" if isinstance(value, float) else str(value)
+
+
+def range_of(unknown: Distribution) -> tuple[float, float]:
+    """The ends that the user gave; or else those of its draws, to three figures."""
+    least, most = (one if unknown.values else float(f"{one:.3g}") for one in unknown.extremes)
+    low, high = unknown.low, unknown.high
+    return least if low is None else low, most if high is None else high
 
 
 def plain_range(key: str, low: float, high: float) -> str:

@@ -7,7 +7,7 @@ from experiments.answers.track import LaggingTrap, TrackAnswer
 from experiments.report.sentences.fall import fall, span_of
 from experiments.report.sentences.words import chance_range
 from glossina.scenario import Scenario
-from glossina.wording.figures import number, percent
+from glossina.wording.figures import entered_percent, number, percent
 
 _SURE, _MOST_NAMED = 0.8, 5
 _LAGS = {
@@ -129,13 +129,15 @@ def chances(answer: TrackAnswer, scenario: Scenario) -> list[str]:
     return [
         f"{opening}, the chance of {aim} in the field is now "
         f"{_roughly(now.probability)}{undecided * (now.most - now.probability > 0.02)} "
-        f"(95 % interval {now.low * 100:.0f} % to {percent(now.at_most_high or now.high)}). {start}"
+        f"(95 % interval {percent(now.low)} to {percent(now.at_most_high or now.high)}). {start}"
     ]
 
 
-def _roughly(chance: float) -> str:
+def _roughly(chance: float, goal: float = 0) -> str:
     """Weighted draws cannot bear more figures."""
-    return "under 2 %" if chance < 0.02 else "over 98 %" if chance > 0.98 else percent(chance)
+    if chance > 0.98 and chance >= goal:
+        return "over 98 %"
+    return "under 2 %" if chance < 0.02 else percent(chance, goal)
 
 
 def next_visit(answer: TrackAnswer) -> list[str]:
@@ -157,13 +159,14 @@ def stopping(answer: TrackAnswer) -> list[str]:
         return []
     if found.obstacle in _OBSTACLES:
         return [_OBSTACLES[found.obstacle]]
-    sure, over = f"to be {percent(found.confidence)} sure that the flies are gone", is_over(answer)
+    sure = f"to be {entered_percent(found.confidence)} sure that the flies are gone"
+    over = is_over(answer)
     if found.trap_days == 0:
         can_stop = " Control can stop, but keep trapping." * (not over)
         return [f"By the model, the traps have been empty for long enough {sure}.{can_stop}"]
     today = (
         f"Do not {'declare the area free' if over else 'stop'} yet: the chance that no fly is left "
-        f"today is {_roughly(found.gone or 0)}."
+        f"today is {_roughly(found.gone or 0, found.confidence)}."
     )
     if not (found.trap_days and found.until):
         return [

@@ -6,7 +6,7 @@ from experiments.answers.run import CautiousCase, Robustness, Trial
 from experiments.report.sentences.words import chance_range, interval
 from glossina.biology.bait_response import TINY_TARGET_MORTALITY
 from glossina.unknowns.doubts import ALL_TOGETHER, CATALOGUE
-from glossina.wording.figures import percent
+from glossina.wording.figures import entered_percent, percent, small_percent
 
 COLUMNS = ("If", "Chance", "95 % interval", "Campaigns")
 _IF = {one.case: one.condition for one in CATALOGUE} | {
@@ -20,11 +20,11 @@ def _condition(case: CautiousCase) -> str:
     if keys == {}:
         return f"{_IF[case.assumption]}, as the scenario already has it"
     if keys and case.assumption == "pockets":
-        share, hazard = (f"{keys[f'pockets.{key}'] * 100:.3g} %" for key in ("share", "hazard"))
+        share, hazard = (entered_percent(keys[f"pockets.{key}"]) for key in ("share", "hazard"))
         return f"pockets on {share} of the land get only {hazard} of the control"
     if keys and case.assumption == "tiny targets":
         ratio = keys["fly.tiny_target_mortality"] / TINY_TARGET_MORTALITY
-        return f"tiny targets kill {ratio * 100:.2g} % as well as in Uganda"
+        return f"tiny targets kill {small_percent(ratio)} as well as in Uganda"
     return _IF[case.assumption]
 
 

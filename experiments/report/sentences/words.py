@@ -4,7 +4,7 @@ from datetime import timedelta
 from math import log
 from typing import TYPE_CHECKING
 
-from glossina.wording.figures import percent, rounded
+from glossina.wording.figures import percent, rounded, small_percent
 from glossina.wording.message import Message
 
 if TYPE_CHECKING:
@@ -15,22 +15,21 @@ if TYPE_CHECKING:
 HOST_NAMES = {"people": "people", "cattle": "cattle", "wild": "wild hosts"}
 
 
-def chance_range(chance: "Chance") -> str:
+def chance_range(chance: "Chance", *goals: float) -> str:
     """One figure; or the range that undecided campaigns leave open."""
-    least = percent(chance.probability)
-    return f"{least} to {percent(chance.most)}" if chance.is_open else least
+    least = percent(chance.probability, *goals)
+    return f"{least} to {percent(chance.most, *goals)}" if chance.is_open else least
 
 
-def interval(chance: "Chance") -> str:
-    return f"{percent(chance.low)} to {percent(chance.at_most_high or chance.high)}"
+def interval(chance: "Chance", *goals: float) -> str:
+    return f"{percent(chance.low, *goals)} to {percent(chance.at_most_high or chance.high, *goals)}"
 
 
-def with_interval(chance: "Chance", label: str = "") -> str:
+def with_interval(chance: "Chance", label: str = "", goal: float = 0) -> str:
     if chance.most - chance.probability == 1:
         return "undecided (0 % to 100 %)"
-    return (
-        f"{chance_range(chance)}{', some undecided' * chance.is_open} ({label}{interval(chance)})"
-    )
+    still_open = ", some undecided" * chance.is_open
+    return f"{chance_range(chance, goal)}{still_open} ({label}{interval(chance, goal)})"
 
 
 def when(day: float, scenario: "Scenario") -> str:
@@ -58,6 +57,6 @@ def growth_in_words(answer: "Answer") -> list[str]:
     if growth < 1e-4:
         return ["A sparse population is taken not to grow back, which is hopeful: real ones do."]
     return [
-        f"A sparse population is taken to grow by {growth * 100:.2g} % a day, doubling in "
+        f"A sparse population is taken to grow by {small_percent(growth)} a day, doubling in "
         f"{log(2) / growth:,.0f} days."
     ]

@@ -34,6 +34,21 @@ def test_values_to_vary():
     assert parse_values("2001-06-01,2001-07-01", "k") == [date(2001, 6, 1), date(2001, 7, 1)]
 
 
+def test_a_sweep_sets_the_deterministic_twin_beside_the_odds():
+    kills, base = [0.3, 1.0], scenario(days=200, fly__females_per_km2=5, control=spray(sprays=6))
+    found = sweep(base, {"control.0.kill": kills}, replicates=2, workers=1)
+    table = found.tables["sweep"]
+    twins = [expect(changed(base, {"control.0.kill": kill})).summary for kill in kills]
+    assert list(table["deterministic_elimination"]) == [0, 1]
+    assert list(table["deterministic_fewest_females"]) == pytest.approx(
+        [twin["lowest_females_and_pupae"] for twin in twins]
+    )
+    falls = [{row["month"]: row["mean"] for row in twin["suppression"]}[6] for twin in twins]
+    assert list(table["deterministic_fall"]) == pytest.approx(falls)
+    lines = found.figures()["The chance of success"].axes[0].lines
+    assert [0, 1] in [list(one.get_ydata()) for one in lines if one.get_linestyle() == "--"]
+
+
 def test_a_sweeps_rows_are_runs_on_the_same_luck(cli, tmp_path):
     store_scenario(scenario(control=spray()), tmp_path)
     common = ("scenario.toml", "--replicates", 3, "--workers", 1, "--json")
