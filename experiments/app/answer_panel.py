@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from deterministic.expectation import Expectation
-from experiments.answers.decisions import MethodsAnswer
+from experiments.answers.decisions import MethodsAnswer, PlanAnswer
 from experiments.answers.expect import Expected
 from experiments.answers.run import RunAnswer
 from experiments.answers.track import TrackAnswer
@@ -23,6 +23,7 @@ from experiments.storage.results import Results
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.site import build_site
+from glossina.wording.message import Message
 
 _NAMES = ("A", "B")
 _NO_ELIMINATION = "That takes every input as entered. Flies come in, so elimination is impossible."
@@ -84,6 +85,15 @@ def panel_of(report: Report, notes: list[str] | None = None) -> str:
     return replace(report, answer=details).without_commands().html("parts.html")
 
 
+def offers_of(results: Results[Any]) -> dict[str, str]:
+    """The labels of the buttons that put a plan in the form, by method or else under ""."""
+    if isinstance(answer := results.answer, MethodsAnswer):
+        return {row.kind: f"Use {row.name}" for row in answer.rows}
+    if isinstance(answer, TrackAnswer):
+        return {"": "Plan again from here"}
+    return {"": "Use this plan"} if isinstance(answer, PlanAnswer) and answer.winner else {}
+
+
 def _beside(kept: Results[Any] | None, results: Results[Any]) -> list[Part]:
     if not (kept and isinstance(results.answer, RunAnswer)):
         return []
@@ -93,9 +103,9 @@ def _beside(kept: Results[Any] | None, results: Results[Any]) -> list[Part]:
             results.answer.replicates,
             results.answer.seed,
         ):
-            raise InputError("they need the same number of campaigns, and the same seed")
+            raise InputError(Message("page.unlike_sampling"))
     except InputError as error:
-        return [Part("Side by side", [f"The plans were not compared: {error.cause}."])]
+        return [Part("Side by side", [Message("page.not_compared", cause=error.cause)])]
     found = side_by_side([kept, results], _NAMES)
     text = [f"A is the plan that you kept, and B is this one. {compared.verdict(found)}"]
     rows: Any = list(zip(compared.columns(found), *compared.as_cells(found), strict=True))

@@ -14,6 +14,7 @@ from experiments.report.workbook import write_workbook
 from experiments.storage.folders import WORKBOOK
 from experiments.storage.results import store_scenario
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 
 def _written(stem: str, write: Callable[[Path], None]) -> tuple[str, bytes]:
@@ -28,7 +29,7 @@ def _written(stem: str, write: Callable[[Path], None]) -> tuple[str, bytes]:
 
 def _answer(space: Workspace) -> ShownAnswer:
     if not space.answer:
-        raise InputError("nothing has been run yet")
+        raise InputError(Message("page.nothing_run"))
     return space.answer
 
 
@@ -45,7 +46,7 @@ def _results(space: Workspace) -> tuple[str, bytes]:
 def _budget(space: Workspace) -> tuple[str, bytes]:
     results = _answer(space).results
     if not len(results.tables.get("budget_lines", ())):
-        raise InputError("this answer has no budget", "Add a control, and press Run.")
+        raise InputError(Message("page.no_budget"))
     return _written(
         "budget", lambda to: write_workbook(to / WORKBOOK, results.scenario, results.tables)
     )
@@ -55,6 +56,6 @@ DOWNLOADS: dict[str, Callable[[Workspace], tuple[str, bytes]]] = {
     "scenario": _scenario,
     "results": _results,
     "budget": _budget,
-    "report": lambda space: ("report.html", _answer(space).report.encode()),
+    "report": lambda space: ("report.html", space.uploads.hidden(_answer(space).report).encode()),
     "template": lambda space: ("catches.csv", TEMPLATE.read_bytes()),
 }

@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 
 import numpy as np
 
+from experiments.app.form.wording import SATELLITE_CREDIT
 from glossina.readers.positions.placing import DEGREES, moved
 from glossina.support.arrays import Floats, Integers
 from glossina.world.land import Land
@@ -28,9 +29,7 @@ def tiles() -> dict[str, dict[str, Any]]:
         "satellite": {
             "url": os.environ.get("GLOSSINA_SATELLITE_TILES", satellite),
             "maxNativeZoom": 14,
-            "attribution": 'EOxCloudless <a href="https://cloudless.eox.at" target="_blank">'
-            "cloudless.eox.at</a> by EOX IT Services GmbH (Contains modified Copernicus Sentinel "
-            "data 2016)",
+            "attribution": SATELLITE_CREDIT,
         },
     }
 

@@ -14,7 +14,7 @@ from experiments.app.earth import corners_of, pixels_of
 from experiments.questions.check import network_of
 from experiments.report.charts.inputs import class_colours, marks_on, piece_colours
 from glossina.support.arrays import Floats
-from glossina.wording.figures import number
+from glossina.wording.message import Message
 from glossina.world.land import Land
 from glossina.world.rivers.land import RiverLand
 
@@ -45,9 +45,9 @@ def habitat(land: Land, *, graded: bool = True) -> Layer:
     found: Layer = {"size": land.extent_km, "corners": corners_of(land)}
     if isinstance(land, RiverLand):
         found["cells"] = np.column_stack([land.x_km, land.y_km, land.reach]).round(3).tolist()
-        pieces = f", in {land.pieces:,} pieces" * (land.pieces > 1)
         found["marks"] = marks = marks_on(network_of(land))
-        key = [(f"{number(land.length_km)} km of river{pieces}", _RIVER)]
+        length = Message("page.river_in_pieces", length_km=land.length_km, pieces=land.pieces)
+        key: list[tuple[str, str]] = [(length, _RIVER)]
         key += [(mark.label, mark.colour) for mark in marks]
         return found | _painted(land, to_rgba_array(piece_colours(land.piece))) | {"key": key}
     colours = class_colours(land.classes)
@@ -56,7 +56,7 @@ def habitat(land: Land, *, graded: bool = True) -> Layer:
     key = [(land.classes[n].name, colours[n]) for n in np.unique(land.vegetation)[:14]]
     shades = to_rgba_array(colours)[land.vegetation]
     shades[~land.habitable, 3] = 0.3 if land.placement else 1  # so that the map shows through
-    key.insert(0, (f"{number(land.habitable_km2)} km² of habitat:", ""))
+    key.insert(0, (Message("page.habitat_key", area_km2=land.habitable_km2), ""))
     return found | _painted(land, shades) | {"key": key}
 
 
@@ -64,9 +64,9 @@ def area(land: Land, cover: Floats, colour: str) -> Layer:
     colours = np.tile(to_rgba(colour), (land.cells, 1))
     colours[:, 3] = 0.4 * cover * land.habitable
     cells = float(cover @ land.habitable)
-    size = f"{number(cells * land.cell_km2)} km² of habitat"
+    size = Message("page.habitat", area_km2=cells * land.cell_km2)
     if isinstance(land, RiverLand):
-        size = f"{number(cells * land.cell_km)} km of river"
+        size = Message("page.river", length_km=cells * land.cell_km)
     return _painted(land, colours) | {"colour": colour, "extent": size}
 
 
@@ -75,7 +75,8 @@ def densities(land: Land, frames: Floats, names: list[str]) -> list[Layer]:
     rivers, shades = isinstance(land, RiverLand), colormaps["YlOrRd"].resampled(12)
     frames = frames / (land.cell_km if rivers else land.cell_km2)
     most = float(f"{max(frames.max(), 1e-9):.1g}")
-    scale, unit = LogNorm(most / 1e3, most, clip=True), "km" if rivers else "km²"
+    scale = LogNorm(most / 1e3, most, clip=True)
+    heading = Message("page.river_density_key" if rivers else "page.land_density_key")
     key = [
         (
             f"{most / 10**n:,.3g}" if most < 1000 else f"{most / 10**n:,.0f}",
@@ -83,7 +84,7 @@ def densities(land: Land, frames: Floats, names: list[str]) -> list[Layer]:
         )
         for n in range(4)
     ]
-    key = [(f"Females and pupae per {unit}:", ""), *key, ("none", "#ffffff")]
+    key = [(heading, ""), *key, ("none", "#ffffff")]
     layers = []
     for frame, name in zip(frames, names, strict=True):
         colours = shades(np.asarray(scale(np.maximum(frame, most / 1e3))))

@@ -12,17 +12,15 @@ import numpy as np
 import pandas as pd
 
 from experiments.app import pictures
-from experiments.app.form.drawn import NOT_DRAWN
+from experiments.app.faults import fault, said
 from experiments.app.form.layout import on_rivers, tabs
-from experiments.app.form.parts import Form, Group, fields_in
-from experiments.app.form.translation import NEEDED, keys_of, scenario_of
+from experiments.app.form.parts import Form, Group
+from experiments.app.form.translation import keys_of, scenario_of
 from experiments.app.form.uploads import Uploads
 from experiments.questions.check import inspect
 from experiments.report.charts.drawing import BLUE, ORANGE, PURPLE, RED
 from experiments.report.charts.inputs import weather_chart
 from experiments.report.page import data_address
-from experiments.report.sentences.labels import without_keys
-from experiments.report.sentences.names import capital
 from experiments.report.sentences.words import lesser_notes, warnings_of, when
 from glossina.biology.species import RIVERINE
 from glossina.errors import InputError
@@ -34,7 +32,7 @@ from glossina.settings.keys import walk
 from glossina.settings.landscape import LandscapeSettings
 from glossina.settings.weather import WeatherSettings
 from glossina.site import build_site
-from glossina.wording.figures import number
+from glossina.wording.message import Message
 from glossina.world.areas import cover_of
 from glossina.world.land import Land
 from glossina.world.land_sources import lay_out, map_codes
@@ -44,25 +42,6 @@ _CONTROLS, _OTHERS = (
     {"invasion.source": "#000000", "invasion.protected": BLUE},
 )
 _MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"
-
-
-def fault(error: InputError, form: Form, uploads: Uploads) -> dict[str, Any]:
-    """Its message, the field or group beside which it belongs, and if that is only unanswered."""
-    shown = list(fields_in(tabs(form)))
-    for field in (one for one in shown if one.takes.kind == "file" and form.get(one.key)):
-        if error.file and uploads.place_for(form[field.key]) == Path(error.file):
-            return {"key": field.key, "message": _plain(str(error), uploads)}
-    keys = {field.key for field in shown} | {"page.replicates"}
-    key = f"page.{error.place}" if f"page.{error.place}" in keys else error.place
-    key = "page.goal" if key == "suppression" else key
-    beside = any(f"{one}.".startswith(f"{key}.") for one in keys)
-    text = capital(str(InputError(error.cause, error.mend))) if beside else str(error)
-    unanswered = error.cause in (NEEDED, NOT_DRAWN)
-    return {"key": key, "message": _plain(text, uploads), "unanswered": unanswered}
-
-
-def _plain(message: str, uploads: Uploads) -> str:
-    return without_keys(uploads.hidden(message))
 
 
 def preview(form: Form, uploads: Uploads) -> dict[str, Any]:
@@ -80,12 +59,12 @@ def preview(form: Form, uploads: Uploads) -> dict[str, Any]:
 
     settings, species = None, form.get("fly.species") or "morsitans"
     if on_rivers(form) and species not in RIVERINE:
-        found["remarks"]["fly.species"] = f"G. {species} does not keep to rivers. Is that right?"
+        found["remarks"]["fly.species"] = Message("page.not_riverine", species=species)
     with noting("landscape"):
         given = keys_of(form, uploads, "landscape.")["landscape"]
         if "map" in given and "classes" not in given:
             found["land"] = _bare_map(given, uploads)
-            raise InputError("the map needs this too", place="classes")
+            raise InputError(Message("page.needs_classes"), place="classes")
         found["land"] = pictures.habitat(_land(wanted := build_section(LandscapeSettings, given)))
         settings = wanted
     shades = cycle(_CONTROLS)
@@ -104,6 +83,8 @@ def preview(form: Form, uploads: Uploads) -> dict[str, Any]:
         with noting():
             remarks, found["notes"] = _as_a_whole(form, uploads)
             found["remarks"] |= remarks
+    found["remarks"] = {key: said(text, uploads) for key, text in found["remarks"].items()}
+    found["notes"] = [said(text, uploads) for text in found["notes"]]
     return found
 
 
@@ -146,16 +127,18 @@ def _weather(settings: WeatherSettings, start: str) -> dict[str, str]:
         record = read_weather(settings.file, WeatherReading.of(settings, first))
         days = np.datetime64(record.first) + np.arange(record.temperature.size)
         columns = {"date": days, "temperature": record.temperature, "humidity": record.humidity}
-        text = f"{record.first} to {record.last}, with a mean of {record.temperature.mean():.1f} °C"
+        mean = record.temperature.mean()
+        text = Message("page.daily_weather", first=record.first, last=record.last, mean_c=mean)
     elif settings.monthly:
         columns = {
             "day": range(12),
             "temperature": settings.monthly,
             "humidity": settings.monthly_humidity,
         }
-        text = f"monthly means from {min(settings.monthly):g} to {max(settings.monthly):g} °C"
+        low, high = min(settings.monthly), max(settings.monthly)
+        text = Message("page.monthly_weather", low_c=low, high_c=high)
     else:
-        return {"text": f"a constant {settings.temperature:g} °C"}
+        return {"text": Message("page.constant_weather", temperature_c=settings.temperature)}
     with pictures.DRAWING:
         chart = weather_chart(
             pd.DataFrame({k: v for k, v in columns.items() if v is not None}), 1.4
@@ -167,14 +150,18 @@ def _weather(settings: WeatherSettings, start: str) -> dict[str, str]:
 
 def _as_a_whole(form: Form, uploads: Uploads) -> tuple[dict[str, str], list[str]]:
     scenario = scenario_of(form, uploads)
-    found, remarks = inspect(build_site(scenario)), {}
+    found, remarks = inspect(build_site(scenario)), dict[str, str]()
     for place, control in enumerate(found.controls):
         if days := control.spray_days:
             first, last = (when(day, scenario) for day in (days[0], days[-1]))
-            remarks[f"control.{place}"] = f"{len(days)} sprays, from {first} to {last}."
+            remarks[f"control.{place}"] = Message(
+                "page.sprays", sprays=len(days), first=first, last=last
+            )
     if scenario.fly.catch_per_trap_day:
-        km2, unit = (scenario.landscape.bank_km, "km") if on_rivers(form) else (1, "km²")
-        females = number(scenario.females_per_km2 * km2)
-        remarks["fly.catch_per_trap_day"] = f"That is about {females} females per {unit}."
-    notes = [*warnings_of(found), *lesser_notes(found)]
-    return remarks, [_plain(note, uploads) for note in notes]
+        females = scenario.females_per_km2
+        remarks["fly.catch_per_trap_day"] = (
+            Message("page.females_on_rivers", females_per_km=females * scenario.landscape.bank_km)
+            if on_rivers(form)
+            else Message("page.females_on_land", females_per_km2=females)
+        )
+    return remarks, [*warnings_of(found), *lesser_notes(found)]

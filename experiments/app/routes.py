@@ -15,10 +15,12 @@ from starlette.staticfiles import StaticFiles
 from experiments.app import manual
 from experiments.app.downloads import DOWNLOADS
 from experiments.app.earth import tile_origins, tiles
+from experiments.app.faults import fault
 from experiments.app.form.layout import asked_of, on_rivers, tabs
 from experiments.app.form.parts import kind_name
 from experiments.app.form.questions import CONTROLS
-from experiments.app.preview import fault, preview
+from experiments.app.form.wording import suited_heading
+from experiments.app.preview import preview
 from experiments.app.work.saved import FIRST, SavedWork
 from experiments.app.work.workspace import Workspace
 from experiments.places.climate import monthly_temperatures
@@ -29,6 +31,7 @@ from glossina.controls.control import KINDS
 from glossina.errors import InputError
 from glossina.loading import EXAMPLES, read_keys
 from glossina.readers.text import LARGEST_FILE_MB
+from glossina.wording.message import Message
 
 _TEMPLATES = Environment(loader=PackageLoader("experiments.app", "."), autoescape=True)
 _TYPES = {".js": "text/javascript; charset=utf-8", ".css": "text/css; charset=utf-8"}
@@ -77,9 +80,8 @@ def build_app(saved: SavedWork) -> Starlette:
         async for chunk in request.stream():
             content += chunk
             if len(content) > LARGEST_FILE_MB * 1e6:
-                raise InputError(
-                    f"it is over {LARGEST_FILE_MB} MB", "Cut it down.", Path(name).name
-                )
+                cause = Message("page.file_too_large", most_mb=LARGEST_FILE_MB)
+                raise InputError(cause, file=Path(name).name)
         return JSONResponse(
             {"name": saved.uploads.name_of(saved.uploads.keep(name, bytes(content)))}
         )
@@ -96,7 +98,9 @@ def build_app(saved: SavedWork) -> Starlette:
 
     def report(request: Request) -> Response:
         answer = space_of(request).answer
-        return HTMLResponse(answer.report if answer else "Nothing has been run yet.")
+        return HTMLResponse(
+            saved.uploads.hidden(answer.report) if answer else Message("page.no_report")
+        )
 
     def download(request: Request) -> Response:
         if (what := request.path_params["what"]) not in DOWNLOADS:
@@ -141,7 +145,7 @@ def _kinds(form: dict[str, str]) -> dict[str, list[tuple[str, str, dict[str, str
     species = form.get("fly.species") or "morsitans"
     first = suited(species, rivers=on_rivers(form))
     groups = {
-        "Suited to rivers" if on_rivers(form) else f"Suited to G. {species}": first,
+        suited_heading(species, rivers=on_rivers(form)): first,
         "Others": [kind for kind in CONTROLS | KINDS if kind not in first],
     }
     return {
@@ -162,7 +166,7 @@ def _climate(request: Request) -> Response:
 
 def _help(request: Request) -> Response:
     if (name := request.path_params["name"] or "index.md") not in manual.FILES:
-        return Response("There is no such page of help.", status_code=404)
+        return Response(Message("page.no_such_help"), status_code=404)
     if not name.endswith(".md"):
         return FileResponse(manual.FILES[name])
     title, body = manual.as_html(name)
@@ -174,4 +178,4 @@ async def _form_in(request: Request) -> dict[str, str]:
     try:
         return {str(key): str(text) for key, text in (await request.json()).items()}
     except (ValueError, AttributeError):
-        raise InputError("this is not the page's form", "Reload the page.") from None
+        raise InputError(Message("page.not_the_form")) from None

@@ -18,6 +18,7 @@ from experiments.questions.run.estimate import estimate_risk
 from glossina.errors import InputError
 from glossina.loading import load_scenario
 from glossina.support.compiler import while_compiling
+from glossina.wording.message import Message
 
 _HOST = "127.0.0.1"
 _PARTING_SECONDS = 5  # for a run to stop its workers and remove its files
@@ -45,21 +46,16 @@ def serve(port: int, *, browser: bool, folder: Path | None = None) -> None:
     try:
         (folder / "work").mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
-        cause = f"work cannot be saved here ({error.strerror})"
-        raise InputError(cause, "Choose another --folder.", folder) from None
+        cause = Message("page.bad_folder", reason=error.strerror)
+        raise InputError(cause, file=folder) from None
     try:
         listener = socket.create_server((_HOST, port))
     except OSError as error:
-        mend = "Choose another, or 0 for any free one."
-        raise InputError(
-            f"port {port} cannot be used ({error.strerror})", mend, place="--port"
-        ) from None
+        cause = Message("page.bad_port", port=port, reason=error.strerror)
+        raise InputError(cause, place="--port") from None
     port = listener.getsockname()[1]
     address = f"http://{_HOST}:{port}"
-    print(
-        f"Glossina is at {address}\nYour work is saved in {folder}\nPress Ctrl-C to stop it.",
-        flush=True,
-    )
+    print(Message("page.serving", address=address, folder=folder), flush=True)
     if browser:
         threading.Timer(1, webbrowser.open, [address]).start()
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())  # so that runs are stopped in good order

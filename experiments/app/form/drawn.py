@@ -8,9 +8,9 @@ import shapely
 
 from experiments.app.form.uploads import Uploads
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 WAYS = {"block": "outline", "traced": "rivers"}  # and the key of each one's file
-NOT_DRAWN = "find the place on the map, and draw a block or trace its rivers"
 _PLACE = "page.landscape"
 _WIDEST_DEGREES = 4
 
@@ -22,14 +22,12 @@ def drawn_file(way: str, text: str, uploads: Uploads) -> str:
     except (ValueError, TypeError):
         lines = []
     if not (lines := [line for line in lines if len(line) > 1 + (way == "block")]):
-        raise InputError(NOT_DRAWN, place=_PLACE)
+        raise InputError(Message("page.not_drawn"), place=_PLACE)
     if not np.ptp(np.concatenate(lines), axis=0).max() < _WIDEST_DEGREES:
-        raise InputError("this is over 400 km across", "Zoom in, and draw again.", place=_PLACE)
+        raise InputError(Message("page.too_wide"), place=_PLACE)
     if way == "block":
         if not shapely.Polygon(lines[0]).is_valid:
-            raise InputError(
-                "the block's sides cross", "Move a corner, or draw again.", place=_PLACE
-            )
+            raise InputError(Message("page.sides_cross"), place=_PLACE)
         ring = " ".join(f"{east},{north}" for north, east in (*lines[0], lines[0][0]))
         name, content = "block.kml", _KML.format(ring)
     else:

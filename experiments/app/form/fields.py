@@ -14,6 +14,7 @@ from glossina.errors import InputError
 from glossina.settings.keys import parse_value
 from glossina.settings.reaches import Conditions
 from glossina.settings.section import Section, is_share, type_parts
+from glossina.wording.message import Message
 
 _NUMBER = r"[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d+)?"
 _RANGE = re.compile(rf"({_NUMBER}) ?(?:to|à|-|–|\.\.) ?({_NUMBER})")
@@ -57,13 +58,17 @@ def takes(section: type[Section], name: str) -> ValueType:
     )
 
 
+def in_brackets(text: str) -> bool:
+    """Such text is as in a scenario file, where shares run from 0 to 1."""
+    return text.lstrip().startswith(("[", "{"))
+
+
 def value_of(text: str, what: ValueType) -> Any:
-    """Anything in brackets or braces is as in a scenario file, where shares run from 0 to 1."""
     if what.kind == "text":
         return text
-    if text.startswith(("[", "{")):
+    if in_brackets(text):
         if (value := parse_value(text)) == text:
-            raise InputError("this is not as a scenario file would have it", "Check its brackets.")
+            raise InputError(Message("page.bad_brackets"))
         return value
     if what.words:
         return [item.strip() for item in text.split(what.parted_by) if item.strip()]
@@ -88,13 +93,12 @@ def _listed(text: str, what: ValueType) -> list[Any]:
 
 def _single(text: str, what: ValueType) -> Any:
     if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", text):
-        mend = f"Write {text.replace(',', '')}, or use a point for decimals."
-        raise InputError(f"the comma in {text} could mark thousands or decimals", mend)
+        raise InputError(Message("page.unclear_comma", text=text, digits=text.replace(",", "")))
     if not re.fullmatch(_NUMBER, text):
         return parse_value(text)
     number = Decimal(text.replace(",", "."))
     if what.percent and not 0 <= number <= 100:
-        raise InputError(f"{text} is not a percentage", "Give 0 to 100.")
+        raise InputError(Message("page.not_a_percentage", text=text))
     whole = re.fullmatch(r"[-+]?\d{1,18}", text) and not what.percent
     return int(number) if whole else float(number.scaleb(-2 * what.percent))
 
@@ -115,7 +119,7 @@ def _plainly(value: Any, what: ValueType) -> str:
     if isinstance(value, dict):
         if value.keys() != {"distribution", "low", "high"}:
             raise TypeError(value)
-        return f"{_plainly(value['low'], what)} to {_plainly(value['high'], what)}"
+        return " to ".join(_plainly(value[end], what) for end in ("low", "high"))
     if isinstance(value, list):
         nested = what.words or any(isinstance(item, list) for item in value)
         return (f"{what.parted_by} " if nested else ", ").join(_plainly(v, what) for v in value)

@@ -15,6 +15,8 @@ from experiments.app.form.parts import (
     kind_name,
     kinds_of,
     model_of,
+    own_choice,
+    own_field,
     section_group,
 )
 from experiments.app.form.prices import budget_groups, tariffs_of
@@ -118,15 +120,11 @@ def _invasion(form: Form) -> Group:
 
 def _aim(form: Form) -> Group:
     hint = "The searches go by it. A run gives both the fall and the chance."
-    fields: list[Field | Group] = [choice("page.goal", "What is the aim?", GOALS, hint)]
+    fields: list[Field | Group] = [own_choice("goal", GOALS, hint)]
     if form.get("page.goal", "") in ("", "fall"):
-        uganda, percent = (
-            "In Uganda, 72 % was estimated to be enough.",
-            ValueType(percent=True),
-        )
         fields += [
-            Field("page.suppression", "Fall in flies (%)", uganda, percent, default="90"),
-            Field("page.by-month", "Within (months)", "From the start of control.", default="12"),
+            own_field("suppression", "In Uganda, 72 % was estimated to be enough.", default="90"),
+            own_field("by-month", "From the start of control.", default="12"),
         ]
     return Group("The aim", "page:aim", fields)
 
@@ -137,12 +135,10 @@ def _search() -> Group:
     unmeasured = "The chance in the field allows for what nobody has measured."
     worst, vary = "With each doubt at its worst.", "Leave it empty to vary doses and lengths."
     fields: list[Field | Group] = [
-        choice("page.field", "Go by the chance", chances, unmeasured),
-        Field("page.confidence", "Chance to reach (%)", seldom, ValueType(percent=True), {}, "60"),
-        choice(
-            "page.cautious", "Under cautious assumptions", {"false": "No", "true": "Yes"}, worst
-        ),
-        Field("page.vary", "What to vary", vary, ValueType("text")),
+        own_choice("field", chances, unmeasured),
+        own_field("confidence", seldom, default="60"),
+        own_choice("cautious", {"false": "No", "true": "Yes"}, worst),
+        own_field("vary", vary, ValueType("text")),
     ]
     return Group("How to search", "page", fields, "folded")
 
@@ -150,24 +146,18 @@ def _search() -> Group:
 def _tracking() -> list[Field | Group]:
     text = ValueType("text")
     orders = {"": "As the dates show"} | {one: choice_name(one) for one in ORDERS}
-    column = "Its heading, or its position from 1."
-    named = {
-        "column": ("Column of the catches", column),
-        "date-column": ("Column of the dates", column),
-        "effort-column": ("Column of the trap-days", column),
-        "trap-column": ("Column of the traps' names", column),
-        "species": ("Species", "As the table writes it."),
-        "sheet": ("Sheet of the workbook", "Its name, if there are several."),
-    }
+    columns = ("column", "date-column", "effort-column", "trap-column")
     reading: list[Field | Group] = [
-        choice("page.date-order", "Order of day and month", orders, "For dates like 01/02/2027."),
-        *(Field(f"page.{key}", *words, text) for key, words in named.items()),
+        own_choice("date-order", orders, "For dates like 01/02/2027."),
+        *(own_field(name, "Its heading, or its position from 1.", text) for name in columns),
+        own_field("species", "As the table writes it.", text),
+        own_field("sheet", "Its name, if there are several.", text),
     ]
     every = "Every visit to every trap, with those before control. Write 0 for an empty trap."
     apart = "Their names, unless the table or the map shows them. They allow for the seasons."
     return [
-        Field("page.catches", "Table of catches", every, ValueType("file")),
-        Field("page.untreated", "Traps in untreated land", apart, text),
+        own_field("catches", every, ValueType("file")),
+        own_field("untreated", apart, text),
         Group("If the table is misread", "page:reading", reading, "folded"),
     ]
 
@@ -185,7 +175,7 @@ def tabs(form: Form) -> list[Group]:
             section_group, ("sentinels", "hosts", "refuge", "pockets", "outcome", "large_numbers")
         ),
         *top("published_errors"),
-        Field("page.seed", "Seed", "The same seed gives the same answer.", default="0"),
+        own_field("seed", "The same seed gives the same answer.", default="0"),
     ]
     return [
         Group("Place", "place", [_land(form), weather, campaign]),

@@ -14,6 +14,7 @@ from glossina.errors import InputError
 from glossina.loading import input_files, read_keys, scenario_keys
 from glossina.readers.archives import unpack
 from glossina.scenario import Scenario
+from glossina.wording.message import Message
 
 
 def form_from(scenario: Scenario, uploads: Uploads) -> dict[str, str]:
@@ -30,17 +31,17 @@ def open_upload(batch: str, uploads: Uploads) -> tuple[dict[str, str], Results[A
     files = sorted((one for one in folder.rglob("*") if one.is_file()), key=lambda f: len(f.parts))
     scenarios = [one for one in files if one.suffix.lower() == ".toml"]
     if not scenarios:
-        mend = "Choose a .toml file with the files that it names, a zip, or a folder of results."
-        raise InputError("there is no scenario here", mend)
+        raise InputError(Message("page.no_scenario"))
     if others := [one for one in scenarios[1:] if len(one.parts) == len(scenarios[0].parts)]:
-        names = f"{scenarios[0].name} and {others[0].name}"
-        raise InputError(f"there are several scenarios, such as {names}", "Choose one.")
+        raise InputError(
+            Message("page.several_scenarios", files=[scenarios[0].name, others[0].name])
+        )
     form = _form_in(scenarios[0], files, uploads)
     if not scenarios[0].with_name(SUMMARY).exists():
         return form, None
     results = load_results(scenarios[0].parent)
     if isinstance(answer := results.answer, SideBySide):
-        raise InputError("these results compare several plans", "Open plan-1 or another within.")
+        raise InputError(Message("page.several_plans"))
     if isinstance(answer, RunAnswer):
         form |= {"page.replicates": str(answer.replicates), "page.seed": str(answer.seed)}
     return form, results
@@ -53,8 +54,7 @@ def _form_in(scenario: Path, files: list[Path], uploads: Uploads) -> dict[str, s
         error.file = scenario
         raise
     except (TypeError, ValueError):
-        mend = "Run glossina check on it."
-        raise InputError("it is not laid out as a scenario", mend, scenario) from None
+        raise InputError(Message("page.not_a_scenario"), file=scenario) from None
     for field in fields_in(tabs(form)):
         if field.takes.kind == "file" and field.key in form:
             # A file that is missing keeps its name, and its field asks for it.

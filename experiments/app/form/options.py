@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from experiments.app.form.translation import NEEDED
 from experiments.questions.combinations import parse_values
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.site import build_site
+from glossina.wording.message import Message
 
 
 def sampling(values: dict[str, Any]) -> dict[str, Any]:
@@ -16,7 +16,7 @@ def sampling(values: dict[str, Any]) -> dict[str, Any]:
 def varied(values: dict[str, Any]) -> dict[str, list[Any]] | None:
     pairs = [text.partition("=") for text in values.get("page.vary", "").split(";") if text.strip()]
     if not all(equals for _, equals, _ in pairs):
-        raise InputError("this is not KEY=A,B,C", "Follow its help.", place="page.vary")
+        raise InputError(Message("page.bad_vary"), place="page.vary")
     return {k.strip(): parse_values(v.strip(), "page.vary") for k, _, v in pairs} or None
 
 
@@ -36,13 +36,16 @@ def goal(values: dict[str, Any], scenario: Scenario) -> dict[str, Any]:
 
 def _number(values: dict[str, Any], name: str, kind: type) -> Any:
     if type(value := values[f"page.{name}"]) is not kind:
-        raise InputError(f"this needs one {'whole ' * (kind is int)}number", place=f"page.{name}")
+        cause = Message("page.needs_whole_number" if kind is int else "page.needs_number")
+        raise InputError(cause, place=f"page.{name}")
     return value
 
 
 def reading(values: dict[str, Any]) -> dict[str, Any]:
     if "page.catches" not in values:
-        raise InputError(NEEDED, "Choose your table of catches.", place="page.catches")
+        raise InputError(
+            Message("page.needed"), Message("page.choose_catches"), place="page.catches"
+        )
     keys = "catches column date-column effort-column trap-column species sheet date-order"
     given = {key.replace("-", "_"): values.get(f"page.{key}") or None for key in keys.split()}
     names = [name.strip() for name in values.get("page.untreated", "").split(",")]

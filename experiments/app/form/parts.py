@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from experiments.app.form.fields import ValueType, takes, text_of
-from experiments.app.form.wording import OWN_CHOICES, choice_name, help_of, hint_of
-from experiments.report.sentences.labels import SECTIONS, label_of
+from experiments.app.form.wording import AREA_FOLD, OWN_CHOICES, choice_name, help_of, hint_of
+from experiments.report.sentences.labels import LABELS, SECTIONS, label_of
 from experiments.report.sentences.names import capital
+from experiments.report.sentences.page_voice import takes_percent
 from glossina.controls.control import KINDS, kind_label
 from glossina.scenario import Scenario
 from glossina.settings.area import Area
@@ -83,7 +84,7 @@ def items_of(model: type[Section], prefix: str, asked: str, left_out: str = "") 
 def area_group(key: str, drawn: str = "") -> Group:
     keys = [item_of(Area, key, name) for name in Area.model_fields]
     asked = [one for one in keys if drawn and one.key.endswith(".buffer_km")]
-    rest = Group("By vegetation, file or km", f"{key}:more", keys, "folded")
+    rest = Group(AREA_FOLD, f"{key}:more", keys, "folded")
     rest = replace(rest, items=[one for one in keys if one not in asked])
     return Group(SECTIONS[key.rpartition(".")[2]], key, [*asked, rest], "area")
 
@@ -97,6 +98,18 @@ def section_group(key: str, asked: str = "", left_out: str = "", look: str = "fo
 
 def choice(key: str, label: str, options: Mapping[str, str], hint: str) -> Field:
     return Field(key, label, hint, ValueType("choice"), options, next(iter(options)))
+
+
+def own_field(name: str, hint: str, what: ValueType | None = None, default: str = "") -> Field:
+    """One that stands for an option of a command."""
+    what = what or ValueType(percent=takes_percent(f"page.{name}"))
+    return Field(
+        f"page.{name}", LABELS["page"][name] + " (%)" * what.percent, hint, what, {}, default
+    )
+
+
+def own_choice(name: str, options: Mapping[str, str], hint: str) -> Field:
+    return choice(f"page.{name}", LABELS["page"][name], options, hint)
 
 
 def kinds_of(form: Form) -> list[str]:

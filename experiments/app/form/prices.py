@@ -16,6 +16,7 @@ from experiments.app.form.parts import (
     model_of,
     section_group,
 )
+from experiments.app.form.wording import BUDGET_COVERS, itemised_hint, priced_hint
 from experiments.report.sentences.labels import SECTIONS
 from glossina.campaign import budget
 from glossina.controls.control import KINDS
@@ -36,7 +37,7 @@ def budget_groups(form: Form) -> list[Any]:
             key, title = f"control.{number}", f"{number + 1}. {kind_name(kind)}"
             *items, parts = (item_of(KINDS[kind], key, name) for name in (*own, "price_of"))
             first = next(iter(own.values()))
-            parts = replace(parts, hint=f"In place of the first price above. Per {first.unit}.")
+            parts = replace(parts, hint=itemised_hint(first.unit))
             groups.append(Group(title, f"{key}:prices", [*items, parts]))
             tariffs |= {
                 f"{key}.price_of.{item}": replace(
@@ -45,9 +46,7 @@ def budget_groups(form: Form) -> list[Any]:
                 for item, share in first.shares.items()
             }
             tariffs |= {f"{key}.{name}": tariff for name, tariff in own.items()}
-    ways = {"no": "The controls alone", "yes": "The whole programme"}
-    hint = "A programme also has a survey, monitoring, meetings and an office."
-    covers: list[Any] = [choice("page.budget", "The budget covers", ways, hint)]
+    covers: list[Any] = [choice("page.budget", *BUDGET_COVERS)]
     if form.get("page.budget") == "yes":
         covers += items_of(model_of("budget"), "budget", "")
         tariffs |= {f"budget.{key}": tariff for key, tariff in budget.TARIFFS.items()}
@@ -68,6 +67,5 @@ def _priced(item: Any, currency: str, defaults: Mapping[str, tuple[float, str]])
     price, source = defaults.get(item.key, (0, ""))
     if not price:
         return item
-    origin = "assumed" if source == ASSUMED else f"from {source}"
     shown = f"{float(f'{price:.3g}'):.10g}"
-    return replace(item, default=shown, hint=f"{item.hint} The default is {origin}.")
+    return replace(item, default=shown, hint=priced_hint(item.hint, source))

@@ -7,7 +7,7 @@ from typing import Any
 from experiments.app.form.drawn import WAYS, drawn_file
 from experiments.app.form.fields import ValueType, takes, text_of, value_of
 from experiments.app.form.layout import isolation, tabs, way
-from experiments.app.form.parts import Field, Form, fields_in, kinds_of
+from experiments.app.form.parts import Form, fields_in, kinds_of, own_field
 from experiments.app.form.questions import LANDS, WEATHERS
 from experiments.app.form.uploads import Uploads
 from glossina.biology.species import species_name
@@ -20,9 +20,9 @@ from glossina.settings.keys import override
 from glossina.settings.landscape import SIDES
 from glossina.settings.section import Section
 from glossina.settings.set_keys import OPEN_KEYS
+from glossina.wording.message import Message
 
-REPLICATES = Field("page.replicates", "Campaigns to simulate", default="100")
-NEEDED = "this is needed"
+REPLICATES = own_field("replicates", "", default="100")
 _FORMER_NAMES = {"page.catch": "fly.catch_per_trap_day", "page.efficiency": "fly.trap_efficiency"}
 
 
@@ -62,21 +62,21 @@ def keys_of(form: Form, uploads: Uploads, under: str = "") -> dict[str, Any]:
         elif chosen in WAYS:
             keys[name][WAYS[chosen]] = drawn_file(chosen, form.get("page.drawn", ""), uploads)
         elif (first := ways[chosen][1].split()[0]) not in keys[name]:
-            raise InputError(NEEDED, place=f"{name}.{first}")
+            raise InputError(Message("page.needed"), place=f"{name}.{first}")
     if isolation(form) == "no":
         keys["landscape"]["open_edges"] = "all"
     unlisted = not {"open_edges", "open_ends"} & keys["landscape"].keys()
     if isolation(form) == "sides" and unlisted and "landscape.".startswith(under):
-        raise InputError("say which sides", "As in: north, east.", place="landscape.open_edges")
+        raise InputError(Message("page.no_sides"), place="landscape.open_edges")
     if values.get("page.budget") == "yes":
         keys.setdefault("budget", {})
     if values.get("page.invasion") == "yes":
         invasion = keys.setdefault("invasion", {})
         if "source" in invasion and "protected" not in invasion:
-            raise InputError("it is not marked", "Draw it on the map.", place="invasion.protected")
+            raise InputError(Message("page.not_marked"), place="invasion.protected")
         invasion.setdefault("protected", {})
     if values.get("page.density") == "catch" and "catch_per_trap_day" not in keys["fly"]:
-        raise InputError(NEEDED, place="fly.catch_per_trap_day")
+        raise InputError(Message("page.needed"), place="fly.catch_per_trap_day")
     return keys
 
 
@@ -108,16 +108,19 @@ def form_of(given: Mapping[str, Any]) -> dict[str, str]:
 
 def _texts(keys: Any, model: type[Section], prefix: str) -> Iterator[tuple[str, str]]:
     if not isinstance(keys, dict):
-        raise InputError("this must be a section", "Correct the file.", place=prefix.rstrip("."))
+        raise InputError(Message("page.not_a_section"), place=prefix.rstrip("."))
     for name, value in keys.items():
         key = prefix + name
         if name not in model.model_fields:
-            raise InputError("there is no such key", suggest(name, model.model_fields), place=key)
+            mend = suggest(name, model.model_fields)
+            raise InputError(Message("general.no_such_key"), mend, place=key)
         default = model.model_fields[name].get_default(call_default_factory=True)
         if key == "control":
             for number, control in enumerate(value):
                 if (kind := str(dict(control).get("kind"))) not in KINDS:
-                    raise InputError(f"there is no control '{kind}'", suggest(kind, KINDS))
+                    raise InputError(
+                        Message("page.no_such_control", kind=kind), suggest(kind, KINDS)
+                    )
                 yield f"control.{number}.kind", kind
                 yield from _texts(control, KINDS[kind], f"control.{number}.")
         elif section := takes(model, name).section:

@@ -4,8 +4,11 @@ import re
 import secrets
 from pathlib import Path, PurePosixPath
 
+from markupsafe import escape
+
 from glossina.errors import InputError
 from glossina.readers.companions import copy_whole
+from glossina.wording.message import Message
 
 
 class Uploads:
@@ -26,7 +29,8 @@ class Uploads:
             (file := self.place_for(name)).parent.mkdir(parents=True, exist_ok=True)
             file.write_bytes(content)
         except OSError as error:
-            raise InputError(f"it cannot be kept ({error.strerror})", "Try again.", name) from None
+            cause = Message("page.file_not_kept", reason=error.strerror)
+            raise InputError(cause, file=name) from None
         return file
 
     def copy(self, file: Path) -> str:
@@ -38,9 +42,12 @@ class Uploads:
 
     def path(self, name: str) -> str:
         if not (file := self.place_for(name)).is_file():
-            raise InputError(f"the page does not have the file {file.name}", "Choose it here.")
+            raise InputError(Message("page.file_missing", file=file.name))
         return str(file)
 
-    def hidden(self, message: str) -> str:
-        """With files under their bare names."""
-        return re.sub(re.escape(str(self.folder)) + r"([\\/][\w. -]+)*[\\/]", "", message)
+    def hidden(self, text: str) -> str:
+        """With files under their bare names, even in HTML or in a library's own error."""
+        folder = str(self.folder)
+        spellings = {folder, self.folder.as_posix(), repr(folder)[1:-1], str(escape(folder))}
+        anyhow = "|".join(map(re.escape, spellings))
+        return re.sub(rf"(?:{anyhow})(?:[\\/]+[\w. -]+)*[\\/]+", "", text)

@@ -5,6 +5,7 @@ import re
 from experiments.report.sentences.labels import label_of, without_keys, without_unit
 from glossina.biology.species import SPECIES
 from glossina.controls.control import Control
+from glossina.controls.prices import ASSUMED
 
 # By key, without a control's number. Any other field has its key's description in the manual.
 _HINTS = {
@@ -76,6 +77,16 @@ OWN_CHOICES = {
         "gambiense": "Gambiense sleeping sickness",
     },
 }
+BUDGET_COVERS = (
+    "The budget covers",
+    {"no": "The controls alone", "yes": "The whole programme"},
+    "A programme also has a survey, monitoring, meetings and an office.",
+)
+AREA_FOLD = "By vegetation, file or km"
+SATELLITE_CREDIT = (
+    'EOxCloudless <a href="https://cloudless.eox.at" target="_blank">cloudless.eox.at</a> '
+    "by EOX IT Services GmbH (Contains modified Copernicus Sentinel data 2016)"
+)
 _HELP = {
     "guide/plan.md#find-the-place": "page.landscape landscape.width_km landscape.height_km",
     "guide/plan.md#say-whether-it-is-isolated": "page.isolated landscape.open_edges",
@@ -118,6 +129,19 @@ def hint_of(key: str, description: str) -> str:
     text = re.sub(r"By default (US\$|£).*", "", " ".join(description.split()))
     text = re.sub(r"`(\w+)`", neighbour, re.sub(r"\[([^]]+)\]\([^)]+\)", r"\1", text))
     return without_keys(text.replace("`[", "[").replace("]`", "]")).replace("`", "").strip()
+
+
+def itemised_hint(unit: str) -> str:
+    return f"In place of the first price above. Per {unit}."
+
+
+def priced_hint(hint: str, source: str) -> str:
+    origin = "The default is assumed." if source == ASSUMED else f"The default is from {source}."
+    return f"{hint} {origin}"
+
+
+def suited_heading(species: str, *, rivers: bool) -> str:
+    return "Suited to rivers" if rivers else f"Suited to G. {species}"
 
 
 def choice_name(value: str) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from experiments.report.page import Report
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 
 class Cancelled(Exception):
@@ -18,7 +19,8 @@ class BackgroundJob(threading.Thread):
     def __init__(self, work: Callable[["BackgroundJob"], None]) -> None:
         super().__init__(daemon=True)
         self._work, self.cancelled, self._began = work, False, 0.0
-        self.stage, self.done, self.total = "Preparing", 0, 0
+        self.stage: str = Message("page.preparing")
+        self.done, self.total = 0, 0
         self.so_far: Report | None = None
         self.error: InputError | None = None
 
@@ -34,8 +36,7 @@ class BackgroundJob(threading.Thread):
         except InputError as error:
             self.error = error
         except Exception as error:
-            mend = "The window that started it has the details."
-            self.error = InputError(f"Glossina failed ({error!r})", mend)
+            self.error = InputError(Message("page.failed", error=repr(error)))
             raise
 
     def go_on(self) -> None:
@@ -50,5 +51,12 @@ class BackgroundJob(threading.Thread):
         """Of `total` campaigns. The first is not timed, since it loads or compiles."""
         self._began, self.done = self._began or time.monotonic(), done
         left = (time.monotonic() - self._began) / max(done - 1, 1) * (self.total - done)
-        wait = f", about {left / 60:,.0f} min left" if done > 2 and left > 90 else ""
-        self.note(f"{done:,} of {self.total:,} campaigns simulated{wait}")
+        timed, total = done > 2 and left > 90, self.total
+        self.note(
+            Message(
+                "page.simulated_with_wait" if timed else "page.simulated",
+                done=done,
+                total=total,
+                minutes=left / 60,
+            )
+        )

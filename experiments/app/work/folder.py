@@ -12,6 +12,7 @@ from typing import Any
 
 from experiments.storage.results import Results, load_results, store, store_scenario
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 FORM = "form.json"
 
@@ -38,8 +39,7 @@ class WorkFolder:
                     os.fsync(file.fileno())
                 draft.replace(self.path / FORM)
         except OSError as error:
-            mend = "Free some space, or download the scenario before you stop Glossina."
-            raise InputError(f"your work cannot be saved ({error.strerror})", mend) from None
+            raise InputError(Message("page.not_saved", reason=error.strerror)) from None
 
     def add_results(self, results: Results[Any]) -> str | None:
         """Their name. If they cannot be kept, they are still shown, and can be run again."""

@@ -12,6 +12,7 @@ from experiments.app.form.uploads import Uploads
 from experiments.app.work.folder import FORM, WorkFolder
 from experiments.app.work.workspace import Workspace
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 FIRST = "main"  # for a request that names no work
 
@@ -27,7 +28,7 @@ class SavedWork:
 
     def __getitem__(self, name: str | None) -> Workspace:
         if not re.fullmatch(r"[a-z0-9]{1,20}", name := name or FIRST):
-            raise InputError("this is not the address of a campaign", "Press New campaign.")
+            raise InputError(Message("page.bad_address"))
         with self._lock:
             if name not in self.open:
                 self.open[name] = Workspace(self.folder / "work" / name, self.uploads)

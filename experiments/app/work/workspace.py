@@ -7,11 +7,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from experiments.answers.decisions import MethodsAnswer, PlanAnswer
+from experiments.answers.decisions import MethodsAnswer
 from experiments.answers.run import RunAnswer
-from experiments.answers.track import TrackAnswer
 from experiments.app import pictures
-from experiments.app.answer_panel import ShownAnswer, answer_of, panel_of, so_far
+from experiments.app.answer_panel import ShownAnswer, answer_of, offers_of, panel_of, so_far
+from experiments.app.faults import fault, said
 from experiments.app.form import options
 from experiments.app.form.drawn import WAYS
 from experiments.app.form.opening import form_from, open_upload
@@ -19,7 +19,6 @@ from experiments.app.form.parts import kinds_of
 from experiments.app.form.questions import first_form
 from experiments.app.form.translation import renamed, scenario_of, values_of
 from experiments.app.form.uploads import Uploads
-from experiments.app.preview import fault
 from experiments.app.work.background import BackgroundJob
 from experiments.app.work.folder import WorkFolder
 from experiments.questions.plan.methods import compare_methods, with_method
@@ -33,6 +32,7 @@ from experiments.run_options import Progress, RunOptions
 from experiments.storage.results import Results
 from glossina.errors import InputError
 from glossina.loading import example_catches, find_example, load_scenario
+from glossina.wording.message import Message
 
 Form = dict[str, str]
 _PRICE = re.compile(r"\.(cost_|price_of|monitoring_)")
@@ -107,7 +107,7 @@ class Workspace:
             self._set(self.earlier.pop(), typed_in=True)
 
     def use_winner(self, method: str = "") -> None:
-        if not (self.answer and method in _offers(self.answer.results)):
+        if not (self.answer and method in offers_of(self.answer.results)):
             return
         answer, asked = self.answer.results.answer, self.answer.form
         scenario = self.answer.results.scenario
@@ -168,10 +168,10 @@ class Workspace:
     def play(self) -> None:
         """Add the first simulated campaign to the map's layers."""
         if not (answer := self.answer) or not isinstance(answer.results.answer, RunAnswer):
-            raise InputError("there is no run to play", "Run the plan first.")
+            raise InputError(Message("page.nothing_to_play"))
 
         def work(job: BackgroundJob) -> None:
-            job.note("Following one campaign")
+            job.note(Message("page.following_one"))
             shot, scenario = animate(answer.results, job.go_on), answer.results.scenario
             names = [capital(when(day, scenario)) for day in shot.days]
             answer.layers[1:] = pictures.densities(
@@ -189,7 +189,7 @@ class Workspace:
 
         def work(job: BackgroundJob) -> None:
             results = question(job)
-            job.note("Drawing the report")
+            job.note(Message("page.drawing_report"))
             answer = answer_of(results, form, self.kept)
             job.go_on()
             self._show(answer)
@@ -199,7 +199,7 @@ class Workspace:
 
     def _start(self, work: Callable[[BackgroundJob], None]) -> None:
         if self.job and self.job.running:
-            raise InputError("a run is under way", "Wait for it, or cancel it.")
+            raise InputError(Message("page.under_way"))
         self.job = BackgroundJob(work)
         self.job.start()
 
@@ -210,20 +210,21 @@ class Workspace:
         state: dict[str, Any] = {"running": running, "edition": self._edition}
         state |= {"kept": bool(self.kept), "undo": bool(self.earlier)}
         if job and running:
-            getting_ready = "Getting ready: about a minute, the first time only"
-            state["stage"] = getting_ready if compiling else job.stage
+            state["stage"] = said(
+                Message("page.compiling") if compiling else job.stage, self.uploads
+            )
             state["share"] = job.done / job.total if 0 < job.done < job.total else None
             state["so_far"] = job.so_far and panel_of(job.so_far)
         else:
             state["so_far"] = self.stopped
         if job and job.cancelled:
-            state["stage"] = "Cancelled."
+            state["stage"] = said(Message("page.cancelled"), self.uploads)
         elif job and job.error:
             state["fault"] = fault(job.error, self.form, self.uploads)
         if answer := self.answer:
             state["outdated"] = _asked(answer.form) != _asked(self.form)
             if edition != state["edition"]:
-                offers = _offers(answer.results)
+                offers = offers_of(answer.results)
                 state["answer"] = {
                     "panel": self.uploads.hidden(answer.panel),
                     "layers": answer.layers,
@@ -233,15 +234,6 @@ class Workspace:
                     "methods": list(offers.items()),
                 }
         return state
-
-
-def _offers(results: Results[Any]) -> dict[str, str]:
-    """The labels of the buttons that put a plan in the form, by method or else under ""."""
-    if isinstance(answer := results.answer, MethodsAnswer):
-        return {row.kind: f"Use {row.name}" for row in answer.rows}
-    if isinstance(answer, TrackAnswer):
-        return {"": "Plan again from here"}
-    return {"": "Use this plan"} if isinstance(answer, PlanAnswer) and answer.winner else {}
 
 
 def _typed_since(asked: Form, now: Form) -> Form:

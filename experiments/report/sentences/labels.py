@@ -13,7 +13,12 @@ _OWNERS = dict.fromkeys(("people", "cattle", "wild"), "host") | {
     "protected": "area",
 }
 # For a key that a sentence names without its section. The first section to have it counts.
-_BARE = {name: label for own in reversed(LABELS.values()) for name, label in own.items()}
+_BARE = {
+    name: label
+    for section in reversed(LABELS)
+    for name, label in LABELS[section].items()
+    if section != "page"
+}
 _HEADINGS = ("x_km", "y_km")  # which are also columns of users' tables
 _DOTTED = rf"(?:{'|'.join(LABELS)})(?:\.[a-z0-9_]+)+"
 _KEY = re.compile(
@@ -34,14 +39,20 @@ def without_unit(label: str) -> str:
     return re.sub(r" \([^()]*\)$", "", label)
 
 
+def name_of(key: str) -> str | None:
+    """As it stands in a sentence. The key may lack its section."""
+    if control := re.fullmatch(r"control\.(\d+)", key):
+        return f"control {int(control[1]) + 1}"
+    label = label_of(key) or (None if key in _HEADINGS else _BARE.get(key))
+    return label and f"“{without_unit(label)}”"
+
+
 def without_keys(text: str) -> str:
-    """A sentence that was written for a scenario file, for someone who has only the page."""
+    """Text that is no message, and was written for a scenario file, for the page."""
 
     def named(found: re.Match[str]) -> str:
         key = found[1] or found[2] or found[3]
-        if control := re.fullmatch(r"control\.(\d+)", key):
-            return f"control {int(control[1]) + 1}"
-        label = label_of(key) or (None if found[3] or key in _HEADINGS else _BARE.get(key))
-        return f"“{without_unit(label)}”{' to ' * bool(found[4])}" if label else found[0]
+        name = name_of(key) if not found[3] or label_of(key) else None
+        return name + " to " * bool(found[4]) if name else found[0]
 
     return _KEY.sub(named, re.sub(r"\b([Rr]aise) days\b", r"\1 `days`", text))

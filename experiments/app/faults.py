@@ -1,0 +1,43 @@
+"""Errors and other messages, as the page says them."""
+
+from pathlib import Path
+from typing import Any
+
+from experiments.app.form.fields import in_brackets
+from experiments.app.form.layout import tabs
+from experiments.app.form.parts import Form, fields_in
+from experiments.app.form.uploads import Uploads
+from experiments.report.sentences.names import capital
+from experiments.report.sentences.page_voice import PageVoice
+from glossina.errors import InputError
+from glossina.wording.voice import ENGLISH, Voice
+
+_UNANSWERED = ("page.needed", "page.not_drawn")
+_AIMS = ("suppression", "end-transmission")
+_PAGE = PageVoice()
+
+
+def said(text: str, uploads: Uploads, voice: Voice = _PAGE) -> str:
+    return uploads.hidden(voice.say(text))
+
+
+def fault(error: InputError, form: Form, uploads: Uploads) -> dict[str, Any]:
+    """Its message, the field or group beside which it belongs, and if that is only unanswered."""
+    shown = list(fields_in(tabs(form)))
+    for field in (one for one in shown if one.takes.kind == "file" and form.get(one.key)):
+        if error.file and uploads.place_for(form[field.key]) == Path(error.file):
+            voice: Voice = PageVoice(at_fault=field.key, percent=False)
+            return {"key": field.key, "message": said(error.message, uploads, voice)}
+    keys = {field.key for field in shown} | {"page.replicates"}
+    key = f"page.{error.place}" if f"page.{error.place}" in keys else error.place
+    key = "page.goal" if key in _AIMS else key
+    # An entry of a list, or an end of a range, has no field of its own.
+    key = next((one for one in keys if key.startswith(f"{one}.")), key)
+    voice = PageVoice(at_fault=key, percent=not in_brackets(form.get(key, "")))
+    if Path(error.file or "").suffix.lower() == ".toml":  # it is to be mended there, by its keys
+        text = said(error.message, uploads, ENGLISH)
+    elif any(f"{one}.".startswith(f"{key}.") for one in keys):
+        text = capital(said(error.what, uploads, voice))
+    else:
+        text = said(error.message, uploads, voice)
+    return {"key": key, "message": text, "unanswered": error.code in _UNANSWERED}

@@ -1,0 +1,104 @@
+"""The planner's page: its faults, remarks, captions and progress."""
+
+from glossina.wording.catalogue import Sentences, _, ngettext
+
+SENTENCES: Sentences = {
+    # The form
+    "needed": _("this is needed"),
+    "choose_catches": _("Choose your table of catches."),
+    "needs_classes": _("the map needs this too"),
+    "no_sides": (_("say which sides"), _("As in: north, east.")),
+    "not_marked": (_("it is not marked"), _("Draw it on the map.")),
+    "bad_brackets": (_("this is not as a scenario file would have it"), _("Check its brackets.")),
+    "unclear_comma": (
+        _("the comma in {text} could mark thousands or decimals"),
+        _("Write {digits}, or use a point for decimals."),
+    ),
+    "not_a_percentage": (_("{text} is not a percentage"), _("Give 0 to 100.")),
+    "needs_number": _("this needs one number"),
+    "needs_whole_number": _("this needs one whole number"),
+    "bad_vary": (_("this is not KEY=A,B,C"), _("Follow its help.")),
+    "not_drawn": _("find the place on the map, and draw a block or trace its rivers"),
+    "too_wide": (_("this is over 400 km across"), _("Zoom in, and draw again.")),
+    "sides_cross": (_("the block's sides cross"), _("Move a corner, or draw again.")),
+    # Files that are opened
+    "not_a_section": (_("this must be a section"), _("Correct the file.")),
+    "no_such_control": _("there is no control {kind:quoted}"),
+    "no_scenario": (
+        _("there is no scenario here"),
+        _("Choose a .toml file with the files that it names, a zip, or a folder of results."),
+    ),
+    "several_scenarios": (_("there are several scenarios, such as {files:and}"), _("Choose one.")),
+    "several_plans": (
+        _("these results compare several plans"),
+        _("Open plan-1 or another within."),
+    ),
+    "not_a_scenario": (_("it is not laid out as a scenario"), _("Run glossina check on it.")),
+    "file_not_kept": (_("it cannot be kept ({reason})"), _("Try again.")),
+    "file_missing": (_("the page does not have the file {file}"), _("Choose it here.")),
+    "file_too_large": (_("it is over {most_mb} MB"), _("Cut it down.")),
+    # The server
+    "serving": _(
+        "Glossina is at {address}\nYour work is saved in {folder}\nPress Ctrl-C to stop it."
+    ),
+    "bad_folder": (_("work cannot be saved here ({reason})"), _("Choose another --folder.")),
+    "bad_port": (
+        _("port {port} cannot be used ({reason})"),
+        _("Choose another, or 0 for any free one."),
+    ),
+    "not_saved": (
+        _("your work cannot be saved ({reason})"),
+        _("Free some space, or download the scenario before you stop Glossina."),
+    ),
+    "bad_address": (_("this is not the address of a campaign"), _("Press New campaign.")),
+    "not_the_form": (_("this is not the page's form"), _("Reload the page.")),
+    "no_such_help": _("There is no such page of help."),
+    "failed": (_("Glossina failed ({error})"), _("The window that started it has the details.")),
+    # Runs and their answers
+    "under_way": (_("a run is under way"), _("Wait for it, or cancel it.")),
+    "nothing_run": _("nothing has been run yet"),
+    "no_report": _("Nothing has been run yet."),
+    "nothing_to_play": (_("there is no run to play"), _("Run the plan first.")),
+    "no_budget": (_("this answer has no budget"), _("Add a control, and press Run.")),
+    "unlike_sampling": _("they need the same number of campaigns, and the same seed"),
+    "not_compared": _("The plans were not compared: {cause}."),
+    # Progress
+    "preparing": _("Preparing"),
+    "compiling": _("Getting ready: about a minute, the first time only"),
+    "simulated": ngettext(
+        "{done:,} of {total:,} campaign simulated",
+        "{done:,} of {total:,} campaigns simulated",
+        "total",
+    ),
+    "simulated_with_wait": ngettext(
+        "{done:,} of {total:,} campaign simulated, about {minutes:,.0f} min left",
+        "{done:,} of {total:,} campaigns simulated, about {minutes:,.0f} min left",
+        "total",
+    ),
+    "following_one": _("Following one campaign"),
+    "drawing_report": _("Drawing the report"),
+    "cancelled": _("Cancelled."),
+    # Remarks beside a field
+    "not_riverine": _("G. {species} does not keep to rivers. Is that right?"),
+    "sprays": ngettext(
+        "{sprays} spray, from {first} to {last}.",
+        "{sprays} sprays, from {first} to {last}.",
+        "sprays",
+    ),
+    "females_on_land": _("That is about {females_per_km2:number} females per km²."),
+    "females_on_rivers": _("That is about {females_per_km:number} females per km."),
+    # Captions of the weather and the map
+    "daily_weather": _("{first} to {last}, with a mean of {mean_c:.1f} °C"),
+    "monthly_weather": _("monthly means from {low_c:g} to {high_c:g} °C"),
+    "constant_weather": _("a constant {temperature_c:g} °C"),
+    "habitat": _("{area_km2:number} km² of habitat"),
+    "habitat_key": _("{area_km2:number} km² of habitat:"),
+    "river": _("{length_km:number} km of river"),
+    "river_in_pieces": ngettext(
+        "{length_km:number} km of river",
+        "{length_km:number} km of river, in {pieces:,} pieces",
+        "pieces",
+    ),
+    "land_density_key": _("Females and pupae per km²:"),
+    "river_density_key": _("Females and pupae per km:"),
+}
