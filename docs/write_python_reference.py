@@ -2,6 +2,7 @@
 
 import inspect
 import textwrap
+from collections import defaultdict
 from functools import cached_property
 from importlib import import_module
 from pathlib import Path
@@ -29,20 +30,25 @@ def _words(thing: object) -> str:
     return " ".join((thing.__doc__ or "").split())
 
 
-def _members(kind: type) -> list[str]:
+def _members(kind: type, printed: dict[object, str]) -> list[str]:
+    """`printed` has the class under which each member stands. It is described only there."""
     own = (base for base in kind.__mro__ if base.__module__ == kind.__module__)
     members = {name: one for base in reversed(list(own)) for name, one in vars(base).items()}
-    return [
-        f"  - `{name if isinstance(one, ATTRIBUTES) else _call(name, one)}`: {_words(one)}"
-        for name, one in members.items()
-        if name[0] != "_"
-        and (isinstance(one, ATTRIBUTES) or inspect.isfunction(one))
-        and one.__doc__
-    ]
+    lines, elsewhere = [], defaultdict(list)
+    for name, one in members.items():
+        is_attribute = isinstance(one, ATTRIBUTES)
+        if name[0] == "_" or not (is_attribute or inspect.isfunction(one)) or not one.__doc__:
+            continue
+        if (first := printed.setdefault(one, kind.__name__)) == kind.__name__:
+            lines.append(f"  - `{name if is_attribute else _call(name, one)}`: {_words(one)}")
+        else:
+            elsewhere[first].append(f"`{name}`")
+    return lines + [f"  - {', '.join(same)}: As for `{by}`." for by, same in elsewhere.items()]
 
 
 def text() -> str:
     lines = ["# The Python interface", "", "`make docs` generates this page from the docstrings."]
+    printed: dict[object, str] = {}
     for module in map(import_module, MODULES):
         lines += ["", f"## `{module.__name__}`", "", _words(module), ""]
         for name in module.__all__:
@@ -50,7 +56,7 @@ def text() -> str:
             called = not isinstance(thing, type) or name in ("TsetseModel", "Effects")
             entry = f"- `{_call(name, thing) if called else name}`: {_words(thing)}"
             lines += textwrap.wrap(entry, 120, subsequent_indent="  ", break_on_hyphens=False)
-            lines += _members(thing) if name in WITH_MEMBERS else []
+            lines += _members(thing, printed) if name in WITH_MEMBERS else []
     return "\n".join(lines) + "\n"
 
 

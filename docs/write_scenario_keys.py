@@ -1,11 +1,14 @@
 """Write scenario-keys.md from the schema. Run it with `make docs`."""
 
+import json
+from collections import defaultdict
 from pathlib import Path
 from typing import get_args
 
+from markdown.extensions.toc import slugify
 from pydantic import BaseModel
+from pydantic.fields import FieldInfo
 
-from experiments.report.sentences.labels import LABELS
 from glossina.controls.control import KINDS, Control
 from glossina.scenario import Scenario
 from glossina.settings.area import Area
@@ -20,45 +23,64 @@ PAGE = Path(__file__).with_name("scenario-keys.md")
 def _value(value: object) -> str:
     if value is None or value in ({}, ()) or isinstance(value, BaseModel):
         return ""
-    return f'`"{value}"`' if isinstance(value, str) else f"`{str(value).lower()}`"
+    return json.dumps(value)
 
 
-def _section(
-    heading: str, section: type[BaseModel], owner: str, skip: tuple[str, ...] = ()
-) -> list[str]:
+def _row(key: str, field: FieldInfo) -> str:
+    default = "" if field.is_required() else _value(field.get_default(call_default_factory=True))
+    shown = f"`{key} = {default}`" if default else f"`{key}`" + " (required)" * field.is_required()
+    return f"| {shown} | {field.description} |"
+
+
+def _section(heading: str, section: type[BaseModel], printed: dict[str, str]) -> list[str]:
+    """`printed` has the heading over each row so far. Such a row is linked to, and not repeated."""
+    rows, elsewhere = [], defaultdict(list)
+    is_kind = section is not Control and issubclass(section, Control)
+    for key, field in section.model_fields.items():
+        if not field.description or (is_kind and key in Control.model_fields):
+            continue
+        row = _row(key, field)
+        if (first := printed.setdefault(row, heading)) == heading:
+            rows.append(row)
+        else:
+            elsewhere[first].append(f"`{key}`")
     lines = [f"## {heading}", ""]
     if section is not Control:
         lines += [(section.__doc__ or "").strip().splitlines()[0], ""]
-    lines += ["| Key | On the page | Default | Meaning |", "|---|---|---|---|"]
-    for key, field in section.model_fields.items():
-        if field.description and key not in skip:
-            default = field.get_default(call_default_factory=True)
-            shown = "required" if field.is_required() else _value(default)
-            label = LABELS.get(owner, {}).get(key, "").replace("¤", "money")
-            lines.append(f"| `{key}` | {label} | {shown} | {field.description} |")
-    return [*lines, ""]
+    if rows:
+        lines += ["| Key | Meaning |", "|---|---|", *rows, ""]
+    for first, keys in elsewhere.items():
+        lines += [f"It takes {', '.join(keys)} as in [{first}](#{slugify(first, '-')}).", ""]
+    return lines
 
 
 def text() -> str:
-    shares = "A file gives a share from 0 to 1, so 5 % is 0.05. The page takes a percentage."
     lines = [
         "# Scenario keys",
         "",
-        f"{shares} `make docs` generates this page from the schema.",
+        "A key is shown with its default, if that is a fixed value. "
+        "A file gives a share from 0 to 1, so 5 % is 0.05. The page takes a percentage. "
+        "`make docs` generates this page from the schema.",
         "",
     ]
-    lines += _section("Top level", Scenario, "scenario")
+    sections: list[tuple[str, type[BaseModel]]] = [("Top level", Scenario)]
     for key, field in Scenario.model_fields.items():
         section = (get_args(field.annotation) or [field.annotation])[0]
         if isinstance(section, type) and issubclass(section, BaseModel):
-            lines += _section(f"`[{key}]`", section, key)
-    lines += _section("A kind of host", HostKind, "host")
-    lines += _section("`[[control]]`, of any kind", Control, "control")
-    lines += _section("`area`", Area, "area") + _section("`price_of`", ItemPrices, "price_of")
-    lines += _section("A distribution", Distribution, "")
+            sections.append((f"`[{key}]`", section))
+    sections += [
+        ("A kind of host", HostKind),
+        ("`[[control]]`, of any kind", Control),
+        ("`area`", Area),
+        ("`price_of`", ItemPrices),
+        ("A distribution", Distribution),
+    ]
     for kind, control in sorted(KINDS.items()):
         if control.built_in():
-            lines += _section(f'`kind = "{kind}"`', control, "control", tuple(Control.model_fields))
+            sections.append((f'`kind = "{kind}"`', control))
+    printed: dict[str, str] = {}
+    for heading, section in sections:
+        lines += _section(heading, section, printed)
     lines += [
         "## Life histories",
         "",
@@ -66,7 +88,7 @@ def text() -> str:
         "|---|---|",
     ]
     for name, changes in LIFE_HISTORIES.items():
-        listed = ", ".join(f"`{key}` = {_value(value)}" for key, value in changes.items())
+        listed = ", ".join(f"`{key} = {_value(value)}`" for key, value in changes.items())
         lines.append(f"| `{name}` | {listed or 'none'} |")
     return "\n".join(lines) + "\n"
 
