@@ -6,7 +6,8 @@ from datetime import date, timedelta
 import numpy as np
 
 from glossina.errors import InputError
-from glossina.readers.tables.headings import Column, plain_heading
+from glossina.readers.tables.headings import Column, any_of, plain_heading
+from glossina.readers.tables.roles import DAY_OF_YEAR, role_name
 from glossina.readers.tables.sheet import Sheet
 from glossina.readers.tables.spellings import (
     DAY_FIRST,
@@ -20,18 +21,24 @@ from glossina.readers.tables.spellings import (
     whole_year,
 )
 from glossina.support.arrays import Floats
+from glossina.wording.message import Message
 
 DATE_COLUMNS = {
     "date": Column(r"dates?(time)?|timestamp|date(et)?(heure|andtime)|yyyymmdd"),
     "year": Column(r"year|yr|yyyy|annee|an", "yy"),
     "month": Column(r"month|mo|mm|mois", "mon|mnth"),
     "day": Column(r"day|dy|dd|jour", "da|dayofmonth"),
-    "day of the year": Column(r"doy|dayof(the)?year|julian(day)?|jourdelannee|jourjulien"),
+    DAY_OF_YEAR: Column(r"doy|dayof(the)?year|julian(day)?|jourdelannee|jourjulien"),
 }
-DATES = ({"date"}, {"year", "month"}, {"year", "day of the year"})  # any of these will do
+DATES = ({"date"}, {"year", "month"}, {"year", DAY_OF_YEAR})  # any of these will do
 SET, EMPTIED = "day set", "day emptied"  # the parts of a table that has two dates for each trap
 _MORNING, _AFTERNOON = "am|a$|dop|vorm|fm|de", "pm|p$|odp|nachm|em|du"
 _BARE_HOUR = re.compile(r"(\d{1,4}) ?(h|Z|UTC|GMT)?")
+_ORDER_NAMES = {
+    DAY_FIRST: Message("tables.day_first"),
+    MONTH_FIRST: Message("tables.month_first"),
+    YEAR_FIRST: Message("tables.year_first"),
+}
 _TIDIER = 3  # times less ground covered, by which one order of dates is plainly the right one
 
 
@@ -40,21 +47,20 @@ def read_dates(sheet: Sheet, order: str | None, covering: date | None = None) ->
     if "date" not in sheet.columns:
         return [_from_columns(sheet, row) for row in range(len(sheet.lines))]
     if order not in (None, *ORDERS):
-        raise InputError(f"'{order}' is no order of dates", f"Give one of {', '.join(ORDERS)}.")
+        raise InputError(Message("tables.no_such_order", order=order, orders=ORDERS))
     days = [split_moment(text).day for text in sheet.columns["date"]]
     distinct = list(dict.fromkeys(days))
     order = order or _find_order(sheet, distinct, covering)
     known = {day: found for day in distinct if (found := parse_day(day, order))}
     for row in (row for row, day in enumerate(days) if day not in known):
-        if not sheet.columns["date"][row]:
-            mend = "Give every row its date. Under a merged cell, fill it down."
-            raise sheet.refusal(row, f"the cell under {sheet.labels['date']} is empty", mend)
-        cause = f"'{sheet.columns['date'][row][:60]}' under {sheet.labels['date']} is not a date"
-        raise sheet.refusal(row, cause, "Write it as 2001-06-30.")
+        text, label = sheet.columns["date"][row][:60], sheet.labels["date"]
+        if not text:
+            raise sheet.refusal(row, Message("tables.no_date", column=label))
+        raise sheet.refusal(row, Message("tables.not_a_date", text=text, column=label))
     steps = np.diff(sorted(day.toordinal() for day in known.values()))
     # Jan-22 is a month, unless the next row shows that 22 was a day.
     if re.fullmatch(r"\D+\d\d", days[0]) and (steps.size == 0 or np.median(steps) > 300):
-        raise sheet.refusal(0, f"'{days[0]}' may have no year", "Write it as 2001-06-30.")
+        raise sheet.refusal(0, Message("tables.no_year", text=days[0]))
     return [known[day] for day in days]
 
 
@@ -68,13 +74,15 @@ def _find_order(sheet: Sheet, days: list[str], covering: date | None) -> str:
     if len(short) == len(days) and all(len(first) == len(last) == 2 for first, _, last in short):
         orders = _against_year_first(days, orders, covering)
     if len(orders) > 1:
-        raise InputError(
-            f"the dates, such as '{days[0]}', could be {' or '.join(orders).replace('-', ' ')}",
-            f'Set date_order = "{orders[0]}" or "{orders[-1]}" beside the file, '
-            "or give --date-order.",
-            sheet.file,
-            sheet.labels["date"],
+        cause = Message(
+            "tables.unclear_order",
+            text=days[0],
+            orders=any_of(_ORDER_NAMES[order] for order in orders),
+            key="date_order",
+            first=orders[0],
+            last=orders[-1],
         )
+        raise InputError(cause, file=sheet.file, place=sheet.labels["date"])
     return orders[0]
 
 
@@ -108,11 +116,11 @@ def read_times(sheet: Sheet) -> Floats:
             unknown.setdefault(moment.after, row)
         hours[row] = hour or 0
         if hours[row] > 24:
-            raise sheet.refusal(row, f"'{text[:60]}' holds no time of day", "Write it as 14:30.")
+            raise sheet.refusal(row, Message("tables.no_time", text=text[:60]))
     if len(unknown) > 1 and hours.max() < 13:
         first, second, *_ = unknown
-        cause = f"'{first}' and '{second}' may mean morning and afternoon, but are not known"
-        raise sheet.refusal(unknown[second], cause, "Replace them with AM and PM.")
+        cause = Message("tables.unknown_halves", first=first, second=second)
+        raise sheet.refusal(unknown[second], cause)
     return hours
 
 
@@ -131,12 +139,15 @@ def _from_columns(sheet: Sheet, row: int) -> date:
         plain = {name: text.removesuffix(".0") for name, text in cells.items()}
         year = whole_year(plain.pop("year").zfill(2))
         whole = {name: month_number(text) or int(text) for name, text in plain.items()}
-        if "day of the year" in whole and not {"month", "day"} <= set(whole):
-            found = date(year, 1, 1) + timedelta(whole["day of the year"] - 1)
+        if DAY_OF_YEAR in whole and not {"month", "day"} <= set(whole):
+            found = date(year, 1, 1) + timedelta(whole[DAY_OF_YEAR] - 1)
             if found.year != year:
                 raise ValueError(found)
             return found
         return date(year, whole["month"], whole.get("day", 1))
     except (ValueError, OverflowError):
-        given = ", ".join(f"{name} '{text[:20]}'" for name, text in cells.items())
-        raise sheet.refusal(row, f"{given} is not a date", "Correct it.") from None
+        given = [
+            Message("tables.part_of_date", name=role_name(part), text=text[:20])
+            for part, text in cells.items()
+        ]
+        raise sheet.refusal(row, Message("tables.parts_not_a_date", parts=given)) from None

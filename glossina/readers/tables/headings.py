@@ -3,10 +3,12 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import Any
+
+from glossina.wording.message import Message
 
 Heading = str | int  # as written, or a position counted from 1
 Named = Mapping[Any, Heading | None]  # by part
@@ -91,5 +93,21 @@ def _named(named: Heading, cells: list[str], plain: list[str]) -> list[int]:
 
 def shown(headings: list[str], index: int) -> str:
     """A column, as a user would know it."""
-    text = headings[index][:80]
-    return f"'{text}'" if text and headings.count(headings[index]) == 1 else f"column {index + 1}"
+    if headings[index] and headings.count(headings[index]) == 1:
+        return Message("tables.heading", heading=headings[index][:80])
+    return Message("tables.column_number", column=index + 1)
+
+
+def heading_of(label: str) -> str:
+    """Empty for a column that is `shown` by its number."""
+    return str(label.values.get("heading", "")) if isinstance(label, Message) else label
+
+
+def all_of(items: Iterable[str]) -> str:
+    """As in `a and b and c`."""
+    return reduce(lambda one, other: Message("tables.both", first=one, second=other), items)
+
+
+def any_of(items: Iterable[str]) -> str:
+    """As in `a or b or c`."""
+    return reduce(lambda one, other: Message("tables.either", first=one, second=other), items)

@@ -13,6 +13,7 @@ from typing import Any
 from glossina.errors import InputError
 from glossina.readers.archives import open_archive
 from glossina.readers.text import read_bytes, read_text
+from glossina.wording.message import Message
 
 Rows = Iterator[tuple[int, list[str]]]  # each with its line
 MOST_ROWS, MOST_COLUMNS = 2_000_000, 2000
@@ -43,9 +44,7 @@ def readings(file: Path) -> Iterator[tuple[str | None, Rows]]:
 def _filled(rows: Rows, file: Path) -> Rows:
     for line, cells in rows:
         if line > MOST_ROWS:
-            raise InputError(
-                f"it has over {MOST_ROWS:,} rows", "Cut it to the period needed.", file
-            )
+            raise InputError(Message("tables.too_long", most_rows=MOST_ROWS), file=file)
         if any(cells) and not _COMMENT.match(cells[0]):
             yield line, cells
 
@@ -55,12 +54,13 @@ def _split(text: str, separator: str, file: Path) -> Rows:
     try:
         for cells in reader:
             if "".join(cells).count("\n") > 5:
-                raise csv.Error("a cell runs over many lines")
+                place = Message("general.line", line=reader.line_num)
+                raise InputError(Message("tables.runaway_cell"), file=file, place=place)
             yield reader.line_num, [cell.strip() for cell in cells]
     except csv.Error as error:
-        mend = "Look for a quotation mark that is not closed."
+        place = Message("general.line", line=reader.line_num)
         raise InputError(
-            f"the table cannot be read ({error})", mend, file, f"line {reader.line_num}"
+            Message("tables.unreadable", error=error), file=file, place=place
         ) from None
 
 
@@ -74,8 +74,7 @@ def _sheets(file: Path) -> Iterator[tuple[str | None, Rows]]:
     except InputError:
         raise
     except Exception as error:  # a damaged workbook can fail anywhere in its library
-        mend = "Save it again as .xlsx or CSV. If it is a zip, give the table inside."
-        raise InputError(f"the workbook cannot be read ({error})", mend, file) from None
+        raise InputError(Message("tables.bad_workbook", error=error), file=file) from None
     for name, cells in sheets.items():
         yield name, _filled(enumerate(cells, 1), file)
 

@@ -11,7 +11,9 @@ import numpy as np
 
 from glossina.errors import InputError
 from glossina.readers.bad_rows import Origin
+from glossina.readers.tables.roles import role_name
 from glossina.support.arrays import Floats
+from glossina.wording.message import Message
 
 MISSING = {"", "na", "n/a", "#n/a", "n.a.", "nd", "nan", "null", "none", "-", "--", "–", "—"}
 MISSING |= {"m", "missing", "manquant", "---", "*", "**", "***", "#div/0!", "#value!"}
@@ -51,10 +53,19 @@ class Sheet:
             del self.headings[part]
 
     @property
-    def note(self) -> str:
-        used = ", ".join(f"{label} as the {part}" for part, label in self.labels.items())
-        lines = ", ".join(map(str, self.totals[:5])) + " and more" * (len(self.totals) > 5)
-        return f"{used}." + f" Totals were left out, on line {lines}." * bool(self.totals)
+    def reading(self) -> Message:
+        """Which columns were used, to follow "was read with"."""
+        used = [column_as(label, part) for part, label in self.labels.items()]
+        if self.totals[5:]:
+            return Message("tables.read_without_many_totals", columns=used, lines=self.totals[:5])
+        if self.totals:
+            return Message("tables.read_without_totals", columns=used, lines=self.totals)
+        return Message("tables.read", columns=used)
+
+    @property
+    def note(self) -> Message:
+        """The same, to end a sentence."""
+        return Message("tables.note", reading=self.reading)
 
     def only(self, rows: Sequence[int]) -> "Sheet":
         def cut(columns: dict[str, list[str]]) -> dict[str, list[str]]:
@@ -66,41 +77,43 @@ class Sheet:
     def differing(self, one: SupportsIndex, other: SupportsIndex) -> str:
         """A few of the unused columns in which two rows differ."""
         labels = [label for label, cells in self.unused.items() if cells[one] != cells[other]]
-        return ", ".join(labels[:4])
+        return Message("tables.columns", columns=labels[:4])
 
-    def refusal(self, row: SupportsIndex, cause: str, mend: str) -> InputError:
-        return InputError(cause, mend, self.file, f"{self.unit} {self.lines[row]}")
+    def refusal(self, row: SupportsIndex, cause: str, mend: str = "") -> InputError:
+        place = Message("general.line", line=self.lines[row])
+        if self.unit == "feature":
+            place = Message("tables.feature", feature=self.lines[row])
+        return InputError(cause, mend, self.file, place)
 
     def numbers(self, column: str) -> Floats:
         """A column as numbers, with NaN where a value is missing."""
         cells = self.columns[column]
         known = {text: as_number(text) for text in set(cells)}
         for row in (row for row, text in enumerate(cells) if known[text] is None):
-            raise self.refusal(
-                row,
-                f"'{cells[row][:40]}' under {self.labels[column]} is not a number",
-                "Correct it, or leave the cell empty if it is unknown.",
-            )
+            cause = Message("tables.not_a_number", text=cells[row][:40], column=self.labels[column])
+            raise self.refusal(row, cause)
         return np.array([known[text] for text in cells], float)
 
     def counts(self, column: str, most: float = math.inf) -> Floats:
         """The same, where none can be negative or above `most`."""
-        for sign, name in ((",", "comma"), (".", "point")) if most > 1000 else ():
+        for sign in ",." if most > 1000 else ():
             marked = [(row, text) for row, text in enumerate(self.columns[column]) if sign in text]
             grouped = marked and all(_THOUSANDS[sign].fullmatch(text) for _, text in marked)
             if grouped and (sign == "," or self._points_may_mark_thousands(column)):
+                row, text = marked[0]
                 raise self.refusal(
-                    marked[0][0],
-                    f"the {name} in '{marked[0][1]}' could mark thousands or decimals",
-                    "Save the column with no thousands separator, or with two decimals.",
+                    row,
+                    Message(
+                        "tables.unclear_comma" if sign == "," else "tables.unclear_point", text=text
+                    ),
                 )
         values = self.numbers(column)
         for row in np.flatnonzero((values < 0) | (values > most)):
-            raise self.refusal(
-                row,
-                f"{values[row]:g} under {self.labels[column]} is not possible",
-                "Give 0 or more." if most == math.inf else f"Give 0 to {most:g}.",
-            )
+            value, label = values[row], self.labels[column]
+            if most == math.inf:
+                raise self.refusal(row, Message("tables.negative", value=value, column=label))
+            cause = Message("tables.out_of_range", value=value, column=label, most=most)
+            raise self.refusal(row, cause)
         return values
 
     def _points_may_mark_thousands(self, column: str) -> bool:
@@ -109,6 +122,10 @@ class Sheet:
         whole = any(re.fullmatch(r"[1-9]\d\d", text) for text in self.columns[column])
         small = all(len(text.partition(".")[0]) < 3 for text in self.columns[column] if "." in text)
         return (whole and small) or any(_DECIMAL_COMMA.fullmatch(t) for c in others for t in c)
+
+
+def column_as(label: str, part: str) -> Message:
+    return Message("tables.column_as", column=label, role=part, name=role_name(part))
 
 
 def as_number(text: str) -> float | None:

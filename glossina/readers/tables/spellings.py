@@ -8,7 +8,7 @@ from typing import NamedTuple
 from glossina.readers.tables.headings import plain_heading
 
 ORDERS = DAY_FIRST, MONTH_FIRST, YEAR_FIRST = ("day-first", "month-first", "year-first")
-_MONTHS = "jan feb|fev mar apr|avr may|mai jun|juin jul|juil aug|aou sep oct nov dec"
+_MONTHS = "jan,feb|fev,mar,apr|avr,may|mai,jun|juin,jul|juil,aug|aou,sep,oct,nov,dec"
 _ISO = re.compile(r"\d{4}-\d\d-\d\d")
 _CLOCK = re.compile(
     r"(?:^|[T ,_]|(?<=\d{4}):)(\d{1,2})[:h](\d\d)(?::(\d\d)[.,\d]*)? ?([^;\t|]*)$", re.I
@@ -98,7 +98,7 @@ def whole_year(text: str) -> int:
 @lru_cache(maxsize=1024)
 def month_number(name: str) -> int | None:
     """1 to 12 for a month's name in English or French, whole or cut short."""
-    for number, pattern in enumerate(_MONTHS.split(), 1):
+    for number, pattern in enumerate(_MONTHS.split(","), 1):
         if re.match(pattern, plain_heading(name)):
             return number
     return None

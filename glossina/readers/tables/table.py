@@ -2,11 +2,19 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import reduce
 from itertools import chain, islice
 from pathlib import Path
 
 from glossina.errors import InputError, suggest
-from glossina.readers.tables.headings import NO_COLUMN, Columns, plain_heading, shown
+from glossina.readers.tables.headings import (
+    NO_COLUMN,
+    Columns,
+    all_of,
+    heading_of,
+    plain_heading,
+    shown,
+)
 from glossina.readers.tables.layout import (
     SAMPLE_ROWS,
     TITLE_ROWS,
@@ -18,8 +26,10 @@ from glossina.readers.tables.layout import (
     layouts,
     month_columns,
 )
+from glossina.readers.tables.roles import role_name
 from glossina.readers.tables.rows import readings
-from glossina.readers.tables.sheet import Sheet
+from glossina.readers.tables.sheet import Sheet, column_as
+from glossina.wording.message import Message, together
 
 # For each thing that a table must give, the sets of parts of which any one gives it.
 Needs = Mapping[str, Sequence[set[str]]]
@@ -57,10 +67,10 @@ def read_table(
         except InputError as error:  # perhaps only under the wrong separator
             unreadable.append(error)
     if not (unreadable or any(top for _, top, _ in tops)):
-        raise InputError("the file is empty", "Export it again, with its data.", file)
+        raise InputError(Message("tables.empty"), file=file)
     sheets = [name for name, _, _ in tops if name]
     if sheet is not None and sheet not in sheets:
-        raise InputError(f"there is no sheet '{sheet}'", suggest(sheet, sheets), file)
+        raise InputError(Message("tables.no_sheet", sheet=sheet), suggest(sheet, sheets), file)
     for usual in (True, False):
         fitting = []
         for name, top, rest in (one for one in tops if sheet in (None, one[0])):
@@ -69,10 +79,8 @@ def read_table(
             if fitting and not sheets:
                 break
         if len(fitting) > 1:
-            mend = "Choose with sheet, or keep only one."
-            raise InputError(
-                f"the sheets '{fitting[0][0]}' and '{fitting[1][0]}' would both do", mend, file
-            )
+            cause = Message("tables.two_sheets", first=fitting[0][0], second=fitting[1][0])
+            raise InputError(cause, file=file)
         if fitting:
             gathered = _gather(file, *fitting[0][1:], columns)
             NOTES[file] = gathered.note
@@ -114,30 +122,44 @@ def _lacking(layout: Layout, needs: Needs) -> list[str]:
 def _refusal(file: Path, best: Layout | None, columns: Columns, needs: Needs) -> InputError:
     """What was found, what is missing, and how to name it."""
     best = best or Layout(0, [], [], {}, 0)
-    missing, mends = [], []
-    for need in _lacking(best, needs):
+    roles, missing, mends = _lacking(best, needs), [], []
+    if month_columns(best.cells) or "month" in best.found:
+        mends.append(Message("tables.months_need_years"))
+    for need in roles:
         ways = [sorted(way - best.found.keys()) for way in needs[need]]
         if named := [columns[part].named for part in ways[0] if columns[part].named]:
-            missing.append(f"column {named[0]!r}")
+            missing.append(Message("tables.no_column_named", role=need, heading=named[0]))
         else:
-            missing.append(f"column for the {need}")
-        keyed = [way for way in ways if all(columns[part].key for part in way)]
-        keys = "; or ".join(" and ".join(columns[part].key for part in way) for way in keyed)
-        mends.append(
-            f"Add it, or name it with {keys}." if keys else f"Head it {' and '.join(ways[0])}."
-        )
-    found = " and ".join(
-        f"{shown(best.headings, places[0])} as the {part}" for part, places in best.found.items()
-    )
-    cause = f"it has {found}{', but ' * bool(found)}no {' and no '.join(dict.fromkeys(missing))}"
-    if month_columns(best.cells) or "month" in best.found:
-        mends.insert(0, "Months need their years; a typical year's go in weather.monthly.")
+            missing.append(Message("tables.no_column_for", role=need, name=role_name(need)))
+        mends.append(_how_to_name(ways, columns))
     if any(best.headings):
-        listed = ", ".join(f"{n} '{text[:30]}'" for n, text in enumerate(best.headings[:25], 1))
-        mends.append(f"Give the heading or the position: {listed}.")
-    return InputError(
-        cause, " ".join(dict.fromkeys(mends)), file, f"line {best.line}" * bool(best.line)
+        listed = [
+            Message("tables.listed_heading", column=number, heading=text[:30])
+            for number, text in enumerate(best.headings[:25], 1)
+        ]
+        mends.append(Message("tables.give_heading", columns=listed))
+    found = [column_as(shown(best.headings, at[0]), part) for part, at in best.found.items()]
+    cause = Message(
+        "tables.no_column_among" if found else "tables.no_column",
+        roles=roles,
+        found=all_of(found) if found else None,
+        missing=all_of(dict.fromkeys(missing)),
     )
+    place = Message("general.line", line=best.line) if best.line else ""
+    return InputError(cause, together(*dict.fromkeys(mends)), file, place)
+
+
+def _how_to_name(ways: list[list[str]], columns: Columns) -> Message:
+    """Each of the `ways` is the parts that would do together."""
+    keyed = [
+        all_of(Message("general.key", key=columns[part].key) for part in way)
+        for way in ways
+        if all(columns[part].key for part in way)
+    ]
+    if not keyed:
+        return Message("tables.head_it", headings=all_of(ways[0]))
+    keys = reduce(lambda one, other: Message("tables.other_keys", first=one, second=other), keyed)
+    return Message("tables.name_it", keys=keys)
 
 
 def _choose(file: Path, layout: Layout, columns: Columns) -> dict[str, int]:
@@ -152,14 +174,16 @@ def _choose(file: Path, layout: Layout, columns: Columns) -> dict[str, int]:
         elif not (
             column.optional and column.named is None and not re.fullmatch(column.usual, plain[0])
         ):
-            both = " and ".join(shown(layout.headings, index) for index in places[:2])
+            one, other = (shown(layout.headings, index) for index in places[:2])
             raise InputError(
-                f"{both} could each be the {part}",
-                f"Choose with {column.key}, by heading or by position, such as {places[0] + 1}."
+                Message(
+                    "tables.two_columns", first=one, second=other, role=part, name=role_name(part)
+                ),
+                Message("tables.choose_column", key=column.key, column=places[0] + 1)
                 if column.key
-                else "Rename or remove one.",
+                else Message("tables.rename_one"),
                 file,
-                f"line {layout.line}",
+                Message("general.line", line=layout.line),
             )
     return chosen
 
@@ -169,12 +193,8 @@ def _gather(file: Path, layout: Layout, rest: Iterable[Row], columns: Columns) -
     grouping, width = [chosen[part] for part in _GROUPING if part in chosen], len(headings)
     for line, cells in rest:
         if any(cells[width:]):
-            raise InputError(
-                f"the row has {len(cells)} cells under {width} headings",
-                "Remove the extra separator. Decimal commas need semicolons between cells.",
-                file,
-                f"line {line}",
-            )
+            cause = Message("tables.long_row", cells=len(cells), headings=width)
+            raise InputError(cause, file=file, place=Message("general.line", line=line))
         if cells != layout.cells:
             cells += [""] * (width - len(cells))
             if is_total(first_cell(cells)) or any(is_total(cells[n]) for n in grouping):
@@ -182,7 +202,7 @@ def _gather(file: Path, layout: Layout, rest: Iterable[Row], columns: Columns) -
             else:
                 rows.append((line, cells))
     if not rows:
-        raise InputError("the table has headings but no rows", "Add the data.", file)
+        raise InputError(Message("tables.no_rows"), file=file)
     others = (n for n in range(width) if n not in chosen.values())
     return Sheet(
         file,
@@ -198,4 +218,4 @@ def _gather(file: Path, layout: Layout, rest: Iterable[Row], columns: Columns) -
 
 def likely_unused(sheet: Sheet, pattern: str) -> list[str]:
     """The labels of columns that were left, and whose plain headings hold this."""
-    return [label for label in sheet.unused if re.search(pattern, plain_heading(label))]
+    return [label for label in sheet.unused if re.search(pattern, plain_heading(heading_of(label)))]
