@@ -19,6 +19,7 @@ from glossina.life_history.packed import pack_life
 from glossina.site import Site
 from glossina.support.arrays import Floats, Table
 from glossina.support.terms import FEMALE, MALE
+from glossina.wording.message import Message
 from glossina.world.climate import LEAD_IN_DAYS
 
 _MOST_CROWDING = 0.95  # of deaths (assumed); at 1, sparse flies would die only of old age
@@ -56,7 +57,7 @@ def find_mortality(site: Site) -> MortalityTrial:
 def find_balance(site: Site, trial: MortalityTrial | None = None) -> Balance:
     fly, trial = site.scenario.fly, trial or find_mortality(site)
     if not trial.means[rows.FEMALES] > 0:
-        raise InputError("no pupa lives to emerge at this site", "Check the pupal death rates.")
+        raise InputError(Message("balance.no_pupa_lives"))
     scale = site.scenario.females_per_km2 / trial.means[rows.FEMALES]
     adults = (trial.means[rows.FEMALES] + trial.means[rows.MALES]) * scale
     larvae = trial.means[rows.DEPOSITED] * scale
@@ -68,11 +69,7 @@ def find_balance(site: Site, trial: MortalityTrial | None = None) -> Balance:
         log = raise_from_nothing(site, world, [STANDARD], larvae * km2, site.climate.zero)[1]
         mean = log[site.climate.baseline, rows.FEMALES].mean() / km2
         if mean < 0.1 * site.scenario.females_per_km2:
-            raise InputError(
-                "at so low a density the seasons leave too few males, and the population dies out",
-                "Raise it, or set mate_finding = false.",
-                place=site.scenario._density_key,
-            )
+            raise InputError(Message("balance.too_few_males"), place=site.scenario._density_key)
         shift = site.scenario.females_per_km2 / mean
         world = world._replace(life=_life(site, adults * shift, larvae * shift, share))
     cohorts = rows.spread(model.cohorts, np.array([0]), scale * km2)
@@ -197,25 +194,18 @@ def _try(site: Site, female_mortality: float) -> MortalityTrial:
 
 
 def _no_balance(site: Site) -> InputError:
-    fly, temperature = site.scenario.fly, site.climate.temperature[site.climate.baseline]
-    if fly.mate_finding and site.scenario.females_per_km2 < 2:
-        why, key = (
-            f"at {site.scenario.females_per_km2:g} per km² too few find a mate",
-            site.scenario._density_key,
+    scenario, mean_c = site.scenario, site.climate.temperature[site.climate.baseline].mean()
+    if scenario.fly.mate_finding and scenario.females_per_km2 < 2:
+        cause = Message("balance.too_few_mate", females_per_km2=scenario.females_per_km2)
+        key = scenario._density_key
+    elif site.hunger:
+        cause = Message(
+            "balance.starving_or_drying" if site.pupae_dry_out else "balance.starving",
+            mean_c=mean_c,
         )
-    elif site.hunger or site.pupae_dry_out:
-        causes = ["flies starve"] * bool(site.hunger) + ["pupae dry out"] * site.pupae_dry_out
-        why = f"at a mean of {temperature.mean():.1f} °C, too many {' or '.join(causes)}"
-        key = "hosts" if site.hunger else "weather.humidity"
+        key = "hosts"
+    elif site.pupae_dry_out:
+        cause, key = Message("balance.drying", mean_c=mean_c), "weather.humidity"
     else:
-        why = (
-            f"at a mean of {temperature.mean():.1f} °C they breed too slowly for the share of "
-            "their pupae that die"
-        )
-        key = "weather"
-    return InputError(
-        "no mortality can balance this site. Even if almost no adult died young, females would "
-        f"not replace themselves: {why}",
-        "Check these values, or fix fly.adult_mortality_per_day to follow a population in decline.",
-        place=key,
-    )
+        cause, key = Message("balance.slow_breeding", mean_c=mean_c), "weather"
+    return InputError(cause, Message("balance.fix_mortality"), place=key)

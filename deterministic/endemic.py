@@ -20,6 +20,7 @@ from glossina.errors import InputError
 from glossina.site import Site
 from glossina.support.arrays import Floats
 from glossina.support.terms import STERILE
+from glossina.wording.message import Message
 from glossina.world.disease.endemic import Carriers, Endemic
 
 _DAYS, _VISITS = 730, 10
@@ -136,14 +137,10 @@ def _matching(past: _Past, name: str, measured: float) -> Endemic:
 
     for tries in range(_MOST_TRIES):
         if (spare := excess(most)) <= 0:
-            raise InputError(
-                f"no rate of transmission gives {measured:g}: the most is {spare + aim:.2g}",
-                "Check the flies, and these hosts' meals. Or lower their immune_days."
-                if spare + aim > 0.01 * aim
-                else "There are too few flies for so many hosts. Give more flies, or count only "
-                "the hosts that visit the flies' habitat, or give them more of the meals.",
-                place=f"disease.{name}.prevalence",
-            )
+            reachable = float(f"{spare + aim:.2g}")
+            cause = Message("balance.prevalence_too_high", share=measured, most=reachable)
+            mend = cause.mend if spare + aim > 0.01 * aim else Message("balance.too_few_flies")
+            raise InputError(cause, mend, place=f"disease.{name}.prevalence")
         guess = past.guess(float(np.exp(brentq(excess, most - 25, most, xtol=1e-5))))
         endemic = past.lived(guess, correct=tries < _CORRECTIONS)
         if abs((reached := past.prevalence(endemic, kind)) - measured) < _CLOSE * measured:

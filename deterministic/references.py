@@ -20,6 +20,7 @@ from glossina.biology.trypanosomes import ROGERS, trypanosome_name
 from glossina.biology.water_loss_rates import FAT_PER_WATER, WATER_BALANCE
 from glossina.errors import InputError, check_range, suggest
 from glossina.support.terms import ORIGINS
+from glossina.wording.message import Message
 
 
 def _within(low: float, high: float, **given: Any) -> None:
@@ -73,7 +74,7 @@ def williams(
     _within(0, 1, young_mortality=young_mortality, fecundity=fecundity)
     _within(-0.5, 0.5, growth=growth)
     if adult_mortality is None and solve != "adult_mortality":
-        raise InputError("the adults' mortality is missing", "Give it, or solve for it.")
+        raise InputError(Message("references.no_adult_mortality"))
     given = VitalRates(adult_mortality or 0, pupal_mortality, young_mortality, fecundity, growth)
     rates = solve_williams(solve, temperature, given)
     return pd.Series(asdict(rates) | {"young_mortality": rates.before_ovulation}, dtype=float)
@@ -160,14 +161,14 @@ def barrier(
     _within(0.05, 30, width_km=width_km)
     _within(0, 1, mortality=mortality)
     if width_km is None and mortality is None:
-        raise InputError("one can be solved for, but not both", "Give the width or the mortality.")
+        raise InputError(Message("references.two_unknowns"))
     name = species_name(species)
     diffusion = diffusion or SPECIES[name].diffusion_km2_per_day or 0
     found = Barrier(name, radius_km, diffusion, width_km or 0, mortality or 0)
     if solving := width_km is None or mortality is None:
         found = found.least("width_km" if width_km is None else "mortality")
     across, anywhere = found.solve()
-    negative = [f"The density went negative, down to {anywhere:.2g} %."] * (anywhere < 0)
+    negative = [Message("references.negative_density", percent=anywhere)] * (anywhere < 0)
     return pd.Series(
         {
             "lowest_density_percent": across,
@@ -175,7 +176,7 @@ def barrier(
             "width_km": found.width_km,
             "mortality": found.mortality,
             "targets_per_km2": found.mortality / mortality_per_target(name),
-            "notes": ["The carrying capacities are assumed.", *negative],
+            "notes": [Message("references.capacities_assumed"), *negative],
         }
     )
 
@@ -188,7 +189,8 @@ def rogers(*, trypanosome: str, flies: float = 5000) -> "pd.Series[float]":
     _within(0, 1e9, flies=flies)
     name = trypanosome_name(trypanosome).replace("rhodesiense", "brucei")
     if name not in ROGERS:
-        raise InputError(f"his village has no '{trypanosome}'", suggest(name, ROGERS))
+        cause = Message("references.not_in_village", trypanosome=trypanosome)
+        raise InputError(cause, suggest(name, ROGERS))
     village = Village(name, flies)
     infective = village.flies_infective
     return pd.Series(

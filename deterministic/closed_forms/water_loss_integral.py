@@ -11,6 +11,7 @@ from glossina.biology.durations import FEMALE_PUPA, MALE_PUPA, puparial_duration
 from glossina.errors import InputError
 from glossina.life_history.clocks import CLOCK_RANGE_C
 from glossina.support.arrays import Floats, Mask
+from glossina.wording.message import Message
 
 _LONGEST_DAYS = 500
 _DRIEST = -250.0  # an equivalent humidity at which no pupa of any species emerges
@@ -33,7 +34,7 @@ class WaterLoss:
         rates = 1 / puparial_duration(felt, MALE_PUPA if male else FEMALE_PUPA)
         clock = np.cumsum(rates) - (1 - first_day) * rates[0]
         if clock[-1] < 1:
-            raise InputError("the weather ends before the pupa emerges", "Start earlier.")
+            raise InputError(Message("references.weather_too_short"))
         times = np.array([1 - first_day, *range(1, clock.size + 1)])
         return np.asarray(np.interp(np.linspace(0, 1, self.steps + 1), np.append(0, clock), times))
 

@@ -10,6 +10,15 @@ from scipy.optimize import brentq
 
 from glossina.biology.durations import first_larva_age, interlarval_period, puparial_duration
 from glossina.errors import InputError, suggest
+from glossina.wording.message import Message
+
+_UNBALANCED = {
+    "adult_mortality": Message("references.unbalanced_adults"),
+    "pupal_mortality": Message("references.unbalanced_pupae"),
+    "young_mortality": Message("references.unbalanced_young"),
+    "fecundity": Message("references.unbalanced_fecundity"),
+    "growth": Message("references.unbalanced_growth"),
+}
 
 
 @dataclass(frozen=True)
@@ -48,7 +57,9 @@ def solve_williams(unknown: str, temperature: float, rates: VitalRates | None = 
     """`rates`, with the one named `unknown` set so that they agree."""
     given, names = rates or VitalRates(), [field.name for field in fields(VitalRates)]
     if unknown not in names:
-        raise InputError(f"'{unknown}' is not in the equation", suggest(unknown, names))
+        raise InputError(
+            Message("references.not_in_equation", name=unknown), suggest(unknown, names)
+        )
     low, high = {"growth": (-given.adult_mortality, 1.0), "fecundity": (0.0, 1.0)}.get(
         unknown, (0.0, 2.0)
     )
@@ -57,10 +68,7 @@ def solve_williams(unknown: str, temperature: float, rates: VitalRates | None = 
         return replace(given, **{unknown: value})
 
     if surplus(with_value(low), temperature) * surplus(with_value(high), temperature) > 0:
-        raise InputError(
-            f"no possible {unknown.replace('_', ' ')} balances the other rates",
-            "Lower a mortality or the growth rate.",
-        )
+        raise InputError(_UNBALANCED[unknown], Message("references.lower_a_rate"))
     return with_value(brentq(lambda x: surplus(with_value(x), temperature), low, high, xtol=1e-14))
 
 

@@ -11,6 +11,7 @@ from deterministic.fem.solver import Habitat, Spread
 from glossina.biology.durations import puparial_duration
 from glossina.errors import InputError
 from glossina.support.arrays import Floats
+from glossina.wording.message import Message
 
 ISOLATED_PERCENT = 4.0  # the paper's "substantially vacant"
 DELAY_DAYS = puparial_duration(22.1)
@@ -24,10 +25,7 @@ _BEYOND_KM, _ELEMENT_KM = 25.0, 0.25
 
 def capacity(species: str, km_outside: Floats) -> Floats:
     if species not in CAPACITY_PERCENT:
-        raise InputError(
-            f"the paper's reserve has no carrying capacities for G. {species}",
-            "Choose austeni or brevipalpis, or write a scenario and use 'expect --model kpp'.",
-        )
+        raise InputError(Message("references.no_capacities", species=species))
     return np.array(CAPACITY_PERCENT[species], float)[np.digitize(km_outside, ZONES_KM)]
 
 
@@ -77,8 +75,10 @@ class Barrier:
             return having(value).solve()[0] - ISOLATED_PERCENT
 
         if excess(high) > 0:
-            raise InputError(
-                f"no {key.removesuffix('_km')} up to {high:g} isolates the reserve",
-                "Raise the other of width and mortality.",
+            cause = (
+                Message("references.no_width_isolates", most_km=high)
+                if key == "width_km"
+                else Message("references.no_mortality_isolates", most=high)
             )
+            raise InputError(cause, Message("references.raise_the_other"))
         return having(low if excess(low) <= 0 else brentq(excess, low, high, rtol=1e-3))

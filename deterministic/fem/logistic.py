@@ -15,6 +15,7 @@ from glossina.settings.situation import blaming
 from glossina.site import Site
 from glossina.support.arrays import Floats
 from glossina.support.terms import FEMALE
+from glossina.wording.message import Message
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,8 +85,4 @@ def _refuse_change(site: Site) -> None:
     }
     for key, change in changes.items():
         if change:
-            raise InputError(
-                "the equation's growth and capacity cannot change with time",
-                "Use the cohort model, or remove this key.",
-                place=key,
-            )
+            raise InputError(Message("elements.cannot_change"), place=key)

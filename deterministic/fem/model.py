@@ -14,10 +14,16 @@ from glossina.campaign import Campaign
 from glossina.controls.effects import Effects
 from glossina.errors import InputError
 from glossina.support.arrays import Floats
+from glossina.wording.message import Message
 
 MOST_CELLS = 100_000
 # A backward difference understates a decline by about half of this share of it.
 _MOST_DEATH_IN_A_STEP, _MOST_STEPS_A_DAY = 0.01, 20
+_CANNOT_EXPRESS = {
+    "pulse_kill": Message("elements.no_sprays"),
+    "release": Message("elements.no_sterile_males"),
+    "hosts_left": Message("elements.no_hosts"),
+}
 
 
 class FiniteElementModel:
@@ -27,16 +33,12 @@ class FiniteElementModel:
         self.population, land = population, population.site.land
         self._inside = inside = land.habitable
         if inside.sum() > MOST_CELLS:
-            raise InputError(
-                f"finite elements are limited to {MOST_CELLS:,} cells",
-                "Use larger cells.",
-                place="landscape.cell_km",
-            )
+            cause = Message("elements.too_many_cells", most=MOST_CELLS)
+            raise InputError(cause, place="landscape.cell_km")
         keys = "rivers", "open_edges", "leak", "preferred_vegetation"
         for key in (*(f"landscape.{key}" for key in keys), "refuge.share"):
             if attrgetter(key)(population.site.scenario):
-                mend = "Use the cohort model, or remove this key."
-                raise InputError("the equation cannot express it", mend, place=key)
+                raise InputError(Message("elements.cannot_express"), place=key)
         basis = habitable_cells(land)
         weights = np.array([(np.asarray(shape[0]) * basis.dx).sum(axis=1) for shape in basis.basis])
         elements = np.tile(np.arange(basis.nelems), len(weights))
@@ -101,11 +103,6 @@ class FiniteElementModel:
 
 
 def refuse_other_effects(effects: Effects) -> None:
-    others = {"pulse_kill": "sprays", "release": "sterile males", "hosts_left": "hosts"}
-    for key, name in others.items():
+    for key, cause in _CANNOT_EXPRESS.items():
         if getattr(effects, key) is not None:
-            raise InputError(
-                f"the equation has no ages, sexes or pupae, so it cannot express {name}",
-                "Use the cohort model, or only controls that kill adults daily.",
-                place="control",
-            )
+            raise InputError(cause, Message("elements.use_daily_kills"), place="control")

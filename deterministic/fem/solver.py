@@ -16,6 +16,7 @@ from skfem.helpers import dot, grad
 from deterministic.closed_forms.averaging import averaged_duration
 from glossina.errors import InputError
 from glossina.support.arrays import Floats, Integers
+from glossina.wording.message import Message
 
 Field = Floats | float  # one value, or one for each [element, quadrature point]
 _MOST_ITERATIONS = 50
@@ -95,10 +96,7 @@ class Spread:
             self.density[:] = new
             self.lowest = min(self.lowest, float(new.min()))
         if not np.isfinite(self.density).all():
-            raise InputError(
-                "the delayed equation became unstable",
-                "Its growth turns negative above capacity. Use the cohort model here.",
-            )
+            raise InputError(Message("elements.unstable"))
 
     def _parents(self, delay: float) -> Floats:
         whole, part = divmod(max(0.0, delay / self.step - 1), 1)
@@ -116,7 +114,7 @@ class Spread:
             guess, before = self._solve(guess, load), guess
             if np.abs(guess - before).max() <= 1e-9 * np.abs(guess).max():
                 return guess
-        raise InputError("Fisher's equation did not converge", "Lower the growth rate.")
+        raise InputError(Message("elements.no_convergence"))
 
 
 def parental_delay(durations: Floats, day: int) -> float:

@@ -13,9 +13,10 @@ from glossina.controls.prices import ASSUMED, MANDOUL, YOURS, Price, Tariff
 from glossina.controls.tiny_targets import TinyTargets, land_round
 from glossina.settings.costs import BudgetSettings
 from glossina.site import Site
+from glossina.wording.message import Message
 
 PROGRAMME = -1  # in place of a control's number
-_YEARLY = "km² for a year"
+_YEARLY = Message("prices.km2_year")
 # By key of [budget]. From Rayaisse et al. (2020), less the 11.8 % that was administration.
 TARIFFS = {
     "survey_per_km2": Tariff("km²", {prices.SURVEY: 1}, MANDOUL, usd=38.1),
@@ -135,7 +136,7 @@ def _barrier_km2(operation: Operation) -> float:
 def _administration(lines: Sequence[BudgetLine], settings: BudgetSettings) -> list[BudgetLine]:
     given = settings.administration
     share, source = (ADMINISTRATION_SHARE, MANDOUL) if given is None else (given, YOURS)
-    price = Price(prices.ADMINISTRATION, "share of the rest", share, source)
+    price = Price(prices.ADMINISTRATION, str(Message("prices.share_of_rest")), share, source)
     years: dict[int, Any] = defaultdict(lambda: np.zeros(2))
     for line in lines:
         years[line.year] += line.cost, line.worth

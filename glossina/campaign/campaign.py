@@ -13,6 +13,7 @@ from glossina.errors import InputError, suggest
 from glossina.settings.situation import blaming
 from glossina.site import Site
 from glossina.support.arrays import Floats
+from glossina.wording.message import Message
 from glossina.world.pockets import find_pockets
 
 
@@ -62,13 +63,11 @@ class Campaign:
     def _check_names(self, index: int) -> None:
         control, names = self.site.scenario.control[index], self._names()
         if control.name is not None and names.count(control.name) > 1:
-            raise InputError(
-                f"two controls are named '{control.name}'", "Rename one.", place="name"
-            )
+            raise InputError(Message("controls.same_name", name=control.name), place="name")
         for key in ("start_after", "stop_after"):
             if (name := getattr(control, key)) is not None and name not in names:
-                mend = suggest(name, names) if names else "Give that control a name."
-                raise InputError(f"no control is named '{name}'", mend, place=key)
+                mend = suggest(name, names) if names else ""
+                raise InputError(Message("controls.no_such_name", name=name), mend, place=key)
 
     def _names(self) -> list[str]:
         return [control.name for control in self.site.scenario.control if control.name is not None]
@@ -85,9 +84,7 @@ class Campaign:
         except CycleError as error:
             circle = " → ".join(str(one.control.name) for one in error.args[1])
             with blaming(self.site.scenario, "control"):
-                raise InputError(
-                    f"controls wait on each other: {circle}", "Break the circle."
-                ) from None
+                raise InputError(Message("controls.circle", circle=circle)) from None
 
     @property
     def finished(self) -> bool:

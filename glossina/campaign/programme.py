@@ -9,8 +9,8 @@ import pandas as pd
 from glossina.campaign.budget import PROGRAMME, BudgetLine, days_of_support, spending
 from glossina.campaign.campaign import Campaign
 from glossina.campaign.tables import with_calendar
+from glossina.wording.message import Message
 
-END = "End"
 Entry = tuple[int, int, str, float, str | None]
 
 
@@ -26,11 +26,12 @@ def programme_tables(campaign: Campaign) -> dict[str, pd.DataFrame]:
         # Sprays and releases end with the last of them, but cattle and targets must be stopped.
         for day, cost, work in operation.log[-1:]:
             if cost and not work and day < scenario.days - 1:
-                entries.append((day, number, END, np.nan, None))
+                entries.append((day, number, Message("campaign.end"), np.nan, None))
     if not entries:
         return {}
+    entries.sort(key=lambda entry: entry[:2])
     calendar = pd.DataFrame(
-        sorted(entries, key=lambda entry: entry[:2]),
+        [(day, number, str(action), *rest) for day, number, action, *rest in entries],
         columns=["day", "control", "action", "quantity", "unit"],
     )
     budget = pd.DataFrame(
@@ -47,7 +48,10 @@ def _support(campaign: Campaign) -> Iterator[Entry]:
     if not (settings and (days := days_of_support(campaign, settings))):
         return
     first = days["survey_per_km2"][0]
-    work = [(first, "Finish the baseline survey"), (first, "Begin to monitor with traps")]
-    work += [(day, "Inform the community") for day in days["community_per_km2"]]
-    work += [(day, "Last monitoring") for day in days["monitoring_per_km2"][-1:]]
+    work = [
+        (first, Message("campaign.finish_survey")),
+        (first, Message("campaign.begin_to_monitor")),
+    ]
+    work += [(day, Message("campaign.inform")) for day in days["community_per_km2"]]
+    work += [(day, Message("campaign.last_monitoring")) for day in days["monitoring_per_km2"][-1:]]
     yield from ((day, PROGRAMME, action, np.nan, None) for day, action in work)

@@ -9,6 +9,7 @@ from glossina.controls.sterile_males import SterileMales
 from glossina.errors import InputError
 from glossina.life_history.age_curves import oldest_age
 from glossina.site import Site
+from glossina.wording.message import Message
 
 # Measured peaks, rounded up: a row with its room to grow, and a Python agent with its row.
 _BYTES_PER_INDIVIDUAL = {"compiled": 60, "mesa": 900}
@@ -150,26 +151,22 @@ def refuse_if_too_large(
     """`engine` is None for the cohort model alone."""
     need, free, source = _twin_bytes(site), free_bytes(), site.scenario._source
     if need > free:
-        raise InputError(
-            f"the cohort model needs about {need / 1e9:,.1f} GB for {site.land.cells:,} cells, "
-            f"and {free / 1e9:.1f} GB is free",
-            "Use larger cells or a smaller area.",
-            source,
-            "landscape.cell_km",
+        cause = Message(
+            "limits.too_many_cells", needed_gb=need / 1e9, cells=site.land.cells, free_gb=free / 1e9
         )
+        raise InputError(cause, file=source, place="landscape.cell_km")
     if engine is None or (fitting := workers_that_fit(site, engine, exact)) >= workers:
         return
     need += workers * replicate_bytes(site, engine, exact)
-    if fitting >= 1:
-        mend = f"Use --workers {fitting}."
-    elif engine == "mesa":
-        mend = "Use the compiled engine, --agents-below, or a smaller area or density."
-    else:
-        mend = "Use a smaller area or density, or 'glossina expect', which holds no individuals."
-    raise InputError(
-        f"about {most_rows(site, engine, exact):,.0f} individuals need {need / 1e9:,.1f} GB "
-        f"of memory with {workers} worker{'s' * (workers > 1)}, and {free / 1e9:.1f} GB is free",
-        mend,
-        source,
-        site.scenario._density_key,
+    cause = Message(
+        "limits.too_many_individuals",
+        individuals=most_rows(site, engine, exact),
+        needed_gb=need / 1e9,
+        workers=workers,
+        free_gb=free / 1e9,
     )
+    if fitting >= 1:
+        mend = Message("limits.use_fewer_workers", workers=fitting)
+    else:
+        mend = Message("limits.use_compiled" if engine == "mesa" else "limits.use_less")
+    raise InputError(cause, mend, source, site.scenario._density_key)

@@ -9,6 +9,7 @@ from glossina.biology.durations import LARVAL_RANGE_C, days_to_complete
 from glossina.campaign import Campaign
 from glossina.controls.aerial_spray import AerialSpray
 from glossina.site import Site
+from glossina.wording.message import Message
 
 _MARGIN_DAYS = 2  # Childs (2011)
 
@@ -43,15 +44,12 @@ def _close_calls(site: Site, gaps: list[tuple[int, int]]) -> Iterator[str]:
     close = [one for one in found if one[0] - one[1] <= _MARGIN_DAYS - 1e-9]
     if close:
         larva, gap, day = min(close, key=lambda one: one[0] - one[1])
-        some = (
-            "A gap between sprays is"
-            if len(close) == 1
-            else f"{len(close)} gaps between sprays are"
-        )
-        yield (
-            f"{some} within two days of the time to a first larva, or longer. The spray of day "
-            f"{day} is followed after {gap} days, and a new female needs about {larva:.0f}. "
-            "Flies may breed between sprays, so a small error in that time could decide the answer."
+        yield Message(
+            "control_cautions.long_gap" if len(close) == 1 else "control_cautions.long_gaps",
+            gaps=len(close),
+            day=day,
+            gap_days=gap,
+            larva_days=larva,
         )
 
 
@@ -61,7 +59,6 @@ def _unmeasured(site: Site, gaps: set[tuple[int, int]]) -> Iterator[str]:
         return
     mean, (low, high) = np.mean(site.climate.temperature[site.climate.zero :][days]), LARVAL_RANGE_C
     if not low <= round(mean) <= high:
-        yield (
-            f"The sprays fall at a mean of {mean:.1f} °C. The time to a first larva, which their "
-            f"gaps must beat, was measured only at about {low:g}-{high:g} °C."
+        yield Message(
+            "control_cautions.unmeasured_temperature", mean_c=mean, low_c=low, high_c=high
         )

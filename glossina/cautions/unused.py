@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
+from functools import partial
 
 from glossina.campaign import Campaign
 from glossina.controls.aerial_spray import AerialSpray
@@ -9,10 +10,13 @@ from glossina.controls.ground_spray import GroundSpray
 from glossina.controls.sterile_males import SterileMales
 from glossina.controls.targets import Targets
 from glossina.controls.tiny_targets import TinyTargets
+from glossina.scenario import Scenario
+from glossina.settings.fly import FlySettings
 from glossina.settings.landscape import SIDES
 from glossina.settings.section import Section
 from glossina.settings.set_keys import is_set
 from glossina.site import Site
+from glossina.wording.message import Message
 from glossina.world.rivers.land import RiverLand
 
 # Each switch of [fly], and the keys that it puts out of use when it is off.
@@ -30,31 +34,21 @@ _FIXED_PERIODS = {
     "first_larva_days": "first_larva_rate*",
     "interlarval_days": "interlarval_rate*",
 }
+_OF_WEATHER_FILE = "*_column", "sheet", "unit", "date_order", "beyond_record", "resample_seed"
 
 
 def unused_inputs(site: Site) -> list[str]:
-    found = [f"{key} has no effect, since {why}." for key, why in _unused_keys(site)]
-    return (
-        found
-        + list(_rounds_cut_off(site))
-        + [
-            f"landscape.open_edges lists the {side}, but no habitat leaves the map there. No flies "
-            "come in on that side."
-            for side in _sides_without_habitat(site)
-        ]
-    )
+    found = [*_of_flies(site.scenario), *_of_land(site.scenario), *_of_others(site.scenario)]
+    found += [*_of_controls(site.scenario), *_rounds_cut_off(site)]
+    return found + [
+        Message("unused.side_without_habitat", side=one) for one in _sides_without_habitat(site)
+    ]
 
 
-def _unused_keys(site: Site) -> Iterator[tuple[str, str]]:
-    scenario = site.scenario
-    sections = dict(scenario) | {f"control.{n}": one for n, one in enumerate(scenario.control)}
-    if scenario.fly.growth_when_sparse_per_day and is_set(scenario, "fly.density_dependent_share"):
-        yield "fly.density_dependent_share", "fly.growth_when_sparse_per_day decides it"
-    for name, patterns, why in (*_out_of_use(site), *_of_controls(site)):
-        section = sections[name]
-        for key in scenario.fly.own_keys() if name == "fly" else _changed_keys(section):
-            if any(fnmatchcase(key, pattern) for pattern in patterns.split()):
-                yield f"{name}.{key}", why
+def _given(name: str, section: Section, *patterns: str) -> list[str]:
+    """Its dotted keys that match a pattern, and are not at their defaults."""
+    keys = section.own_keys() if isinstance(section, FlySettings) else _changed_keys(section)
+    return [f"{name}.{key}" for key in keys if any(fnmatchcase(key, one) for one in patterns)]
 
 
 def _changed_keys(section: Section) -> list[str]:
@@ -64,68 +58,85 @@ def _changed_keys(section: Section) -> list[str]:
     ]
 
 
-def _out_of_use(site: Site) -> Iterator[tuple[str, str, str]]:
-    """A section, patterns of its keys, and why they are not read."""
-    scenario = site.scenario
-    fly, land, weather = scenario.fly, scenario.landscape, scenario.weather
+def _of_flies(scenario: Scenario) -> Iterator[str]:
+    fly, given = scenario.fly, partial(_given, "fly", scenario.fly)
+    if fly.growth_when_sparse_per_day and is_set(scenario, "fly.density_dependent_share"):
+        yield Message("unused.growth_decides", key="fly.density_dependent_share")
     for switch, patterns in _SWITCHES.items():
-        if not getattr(fly, switch):
-            yield "fly", patterns, f"fly.{switch} is off"
+        for key in () if getattr(fly, switch) else given(*patterns.split()):
+            yield Message("unused.switched_off", key=key, switch=f"fly.{switch}")
     for period, patterns in _FIXED_PERIODS.items():
-        if getattr(fly, period):
-            yield "fly", patterns, f"fly.{period} fixes that period"
+        for key in given(*patterns.split()) if getattr(fly, period) else ():
+            yield Message("unused.period_fixed", key=key, period=f"fly.{period}")
     if not fly.catch_per_trap_day:
-        yield "fly", "trap_efficiency", "no trap catch is given"
+        yield from (Message("unused.no_catch", key=key) for key in given("trap_efficiency"))
+
+
+def _of_land(scenario: Scenario) -> Iterator[str]:
+    land, given = scenario.landscape, partial(_given, "landscape", scenario.landscape)
     if not land.outline or land.rivers:
-        yield "landscape", "margin_km outside_mortality_*", "no land lies round an outline"
+        for key in given("margin_km", "outside_mortality_*"):
+            yield Message("unused.no_margin", key=key)
     elif land.map:
-        yield "landscape", "outside_mortality_*", "the map gives the habitat round the outline"
+        for key in given("outside_mortality_*"):
+            yield Message("unused.map_gives_habitat", key=key)
     if not land.outline:
-        yield "landscape", "outline_layer", "there is no outline"
+        yield from (Message("unused.no_outline", key=key) for key in given("outline_layer"))
     elif land.outline_layer and not land.rivers:
-        yield "landscape", "layer", "outline_layer is given"
+        yield from (Message("unused.outline_layer", key=key) for key in given("layer"))
     if not land.rivers:
-        yield "landscape", "bank_km join_km", "there are no rivers"
+        yield from (Message("unused.no_rivers", key=key) for key in given("bank_km", "join_km"))
     if not land.map:
-        yield "landscape", "map_cell_km", "there is no map"
+        yield from (Message("unused.no_map", key=key) for key in given("map_cell_km"))
     if not (land.outline or land.rivers):
-        yield "landscape", "layer", "no GIS file is read"
+        yield from (Message("unused.no_gis_file", key=key) for key in given("layer"))
     if not (land.classes or land.rivers):
-        yield "landscape", "columns", "no table of classes or rivers is read"
+        yield from (Message("unused.no_table", key=key) for key in given("columns"))
+
+
+def _of_others(scenario: Scenario) -> Iterator[str]:
+    def given(name: str, *patterns: str) -> list[str]:
+        return _given(name, getattr(scenario, name), *patterns)
+
     if scenario.sentinels and not scenario.sentinels.file:
-        yield "sentinels", "layer", "no file of traps is read"
-    if not weather.file:
-        keys = "*_column sheet unit date_order beyond_record resample_seed"
-        yield "weather", keys, "there is no weather file"
+        yield from (Message("unused.no_traps_file", key=key) for key in given("sentinels", "layer"))
+    if not scenario.weather.file:
+        for key in given("weather", *_OF_WEATHER_FILE):
+            yield Message("unused.no_weather_file", key=key)
     if scenario.refuge.share == 0 and "refuge.share" not in scenario.uncertain:
-        yield "refuge", "hazard leaving_per_day", "refuge.share is 0"
+        for key in given("refuge", "hazard", "leaving_per_day"):
+            yield Message("unused.no_refuge", key=key)
     elif not scenario.fly_controls:
-        yield "refuge", "*", "no control acts on flies"
+        yield from (Message("unused.no_control", key=key) for key in given("refuge", "*"))
     if not scenario.pockets.share:
-        yield "pockets", "*", "pockets.share is 0; only the cautious cases have pockets"
+        yield from (Message("unused.no_pockets", key=key) for key in given("pockets", "*"))
 
 
-def _of_controls(site: Site) -> Iterator[tuple[str, str, str]]:
-    for number, one in enumerate(site.scenario.control):
-        name, spray = f"control.{number}", one if isinstance(one, AerialSpray) else None
+def _of_controls(scenario: Scenario) -> Iterator[str]:
+    for number, one in enumerate(scenario.control):
+        given = partial(_given, f"control.{number}", one)
+        spray = one if isinstance(one, AerialSpray) else None
         if one.treats_hosts:
-            yield name, "hazard_factor", "it kills no fly"
+            yield from (Message("unused.kills_no_fly", key=key) for key in given("hazard_factor"))
         if not one.built_in():  # it may read any key
             continue
         if spray and (spray.dates or spray.interval_days):
-            yield name, "safety_margin_days first_larva_species", "the dates are given"
+            for key in given("safety_margin_days", "first_larva_species"):
+                yield Message("unused.dates_given", key=key)
         if spray and (spray.dates or spray.sprays):
-            yield name, "puparial_species", "the number of sprays is given"
+            for key in given("puparial_species"):
+                yield Message("unused.sprays_given", key=key)
         if spray and not spray.missed_swaths:
-            yield name, "swath_km", "no swath is missed"
+            yield from (Message("unused.no_missed_swaths", key=key) for key in given("swath_km"))
         if isinstance(one, GroundSpray) and one.applications == 1:
-            yield name, "interval_days", "there is one application"
+            for key in given("interval_days"):
+                yield Message("unused.one_application", key=key)
         if isinstance(one, Targets) and not one.service_days:
-            yield name, "cost_per_service", "there are no service_days"
+            yield from (Message("unused.no_service", key=key) for key in given("cost_per_service"))
         if isinstance(one, TinyTargets) and not one.points:
-            yield name, "layer", "no file of points is read"
+            yield from (Message("unused.no_points", key=key) for key in given("layer"))
         if isinstance(one, SterileMales) and one.males_per_km2 is not None:
-            yield name, "follow", "the number released is fixed"
+            yield from (Message("unused.release_fixed", key=key) for key in given("follow"))
 
 
 def _rounds_cut_off(site: Site) -> Iterator[str]:
@@ -138,9 +149,12 @@ def _rounds_cut_off(site: Site) -> Iterator[str]:
         else:
             continue
         if days and done < planned:
-            yield (
-                f"The {one._label} (control.{number}) ends after {done} of its {planned} sprays, "
-                "and the cost and the odds are for those alone. Give it longer, or fewer sprays."
+            yield Message(
+                "unused.sprays_cut_off",
+                control=one._label,
+                key=f"control.{number}",
+                done=done,
+                planned=planned,
             )
 
 

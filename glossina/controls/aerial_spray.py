@@ -24,10 +24,16 @@ from glossina.settings.section import (
     as_list,
 )
 from glossina.support.arrays import Floats
+from glossina.wording.message import Message
 from glossina.world.areas import cells_of
 from glossina.world.environment import Environment
 
 Kills = Annotated[tuple[Share, ...], BeforeValidator(as_list), Field(min_length=1)]
+_MORE_SPRAYS = (
+    Message("campaign.one_more_spray"),
+    Message("campaign.two_more_sprays"),
+    Message("campaign.three_more_sprays"),
+)
 
 
 class AerialSpray(Control):
@@ -70,11 +76,9 @@ class AerialSpray(Control):
         self._refuse_together("dates", "interval_days", "sprays")
         for key in type(self).model_fields if self.dates else ():
             if key.startswith("start") and getattr(self, key) not in (0, None):
-                raise InvalidValue("it cannot be used with 'dates'", "Keep one of the two.", key)
+                raise InvalidValue(Message("settings.conflict", key="dates"), key=key)
         if self.extra_sprays and (self.dates or self.sprays):
-            raise InvalidValue(
-                "the number of sprays is already given", "Change that instead.", "extra_sprays"
-            )
+            raise InvalidValue(Message("controls.sprays_given"), key="extra_sprays")
         return self
 
     @property
@@ -97,7 +101,7 @@ class AerialSpray(Control):
             return self._strategy(site, first)
         days = [site.day_of(when, "dates") for when in self.dates]
         if days != sorted(set(days)):
-            raise InputError("the dates are repeated or out of order", "Sort them.", place="dates")
+            raise InputError(Message("controls.dates_out_of_order"), place="dates")
         return days
 
     def _strategy(self, site: Environment, first: int) -> list[int]:
@@ -128,17 +132,12 @@ class AerialSpray(Control):
         days = self.schedule(site, site.day_of(self.start, "start"))
         if days[-1] >= site.scenario.days and self.end is None and self.duration_days is None:
             raise InputError(
-                f"a spray falls on day {days[-1]}, but the scenario ends on day "
-                f"{site.scenario.days - 1}",
-                "Raise days, or spray fewer times.",
+                Message("controls.spray_too_late", day=days[-1], last_day=site.scenario.days - 1)
             )
         for key, kills in self._kills().items():
             if len(kills) not in (1, len(days)):
-                raise InputError(
-                    f"there are {len(kills)} kills for {len(days)} sprays",
-                    "Give one for each spray, or one for all.",
-                    place=key,
-                )
+                cause = Message("controls.kills_for_sprays", kills=len(kills), sprays=len(days))
+                raise InputError(cause, place=key)
         for code in self.kill_by_vegetation:
             cells_of(code, site.land, "kill_by_vegetation")
 
@@ -160,10 +159,11 @@ class AerialSpray(Control):
         for key, kills in self._kills().items():
             if len(kills) > 1:
                 changes[key] = [*kills, *kills[-1:] * steps]
-        return changes, ("one more spray", "two more sprays", "three more sprays")[steps - 1]
+        return changes, _MORE_SPRAYS[steps - 1]
 
     def _tariffs(self, with_budget: bool) -> dict[str, Tariff]:
-        return {"cost_per_km2": Tariff("km² sprayed", split(0.35, 0.1, 0.55), SHAW, usd=110)}
+        spray = Tariff(Message("prices.km2_sprayed"), split(0.35, 0.1, 0.55), SHAW, usd=110)
+        return {"cost_per_km2": spray}
 
     def effects(self, occasion: Occasion) -> Effects:
         land = occasion.site.land
@@ -182,7 +182,7 @@ class AerialSpray(Control):
         )
 
     def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
-        return Work("Spray", occasion.area_km2, "km²")
+        return Work(Message("campaign.spray"), occasion.area_km2, "km²")
 
     def _reached(self, occasion: Occasion) -> Floats | float:
         """The share of each cell that lies under swaths that were flown."""

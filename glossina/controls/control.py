@@ -14,10 +14,24 @@ from glossina.settings.area import Area
 from glossina.settings.costs import ItemPrices
 from glossina.settings.section import InvalidValue, Positive, Section, Share, When, Whole
 from glossina.support.arrays import Floats
+from glossina.wording.message import Message, together
 from glossina.world.environment import Environment
 
 KINDS: dict[str, type["Control"]] = {}
-_LABELS = {"aerial-spray": "aerial spraying", "ground-spray": "ground spraying"}
+_LABELS = {
+    "aerial-spray": Message("campaign.aerial_spray"),
+    "ground-spray": Message("campaign.ground_spray"),
+    "targets": Message("campaign.targets"),
+    "traps": Message("campaign.traps"),
+    "tiny-targets": Message("campaign.tiny_targets"),
+    "treated-cattle": Message("campaign.treated_cattle"),
+    "tethered-cattle": Message("campaign.tethered_cattle"),
+    "treated-herds": Message("campaign.treated_herds"),
+    "sterile-males": Message("campaign.sterile_males"),
+    "host-reduction": Message("campaign.host_reduction"),
+    "cattle-drugs": Message("campaign.cattle_drugs"),
+    "screening": Message("campaign.screening"),
+}
 _RATES = "whole prices"
 
 
@@ -76,7 +90,7 @@ class Control(Section):
     def _one_way_to_price(self) -> Self:
         if self.price_of is not None:
             if not (first := next(iter(self._tariffs(False)), None)):
-                raise InvalidValue("this control works out its own cost", "Remove it.", "price_of")
+                raise InvalidValue(Message("controls.own_cost"), key="price_of")
             if getattr(self, first) != type(self).model_fields[first].default:
                 self._refuse_together(first, "price_of")
         return self
@@ -159,7 +173,9 @@ class Control(Section):
 
     def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
         """The day's entry in the calendar, if it has one."""
-        return None if occasion.number else Work("Begin", occasion.area_km2, "km²")
+        return (
+            None if occasion.number else Work(Message("campaign.begin"), occasion.area_km2, "km²")
+        )
 
     def schedule(self, site: Environment, first: int) -> Sequence[int]:
         """The days on which it acts if it starts on day `first`. By default, every day."""
@@ -179,14 +195,16 @@ class Control(Section):
         if self.end is not None:
             changes["end"] = first + round((site.day_of(self.end, "end") - first) * longer)
             ends.append(changes["end"] + 1)
-        cut_off = min(ends, default=0) > horizon
-        length = "until the last day" if cut_off else f"for {longer:g} times as long"
-        words = [f"{self._label} {length}"] * bool(changes)
+        if not changes:
+            words = Message("campaign.until_scarcer", control=self._label, times=10**steps)
+        elif min(ends) > horizon:
+            words = Message("campaign.until_last_day", control=self._label)
+        else:
+            words = Message("campaign.for_longer", control=self._label, times=longer)
         for key in ("stop_below_males_per_km2", "stop_below_females_per_km2"):
             if limit := getattr(self, key):
                 changes[key] = limit / 10**steps
-                words = words or [f"{self._label} until flies are {10**steps:,} times scarcer"]
-        return (changes, words[0]) if changes else None
+        return (changes, words) if changes else None
 
     def cautions(self, site: Environment) -> list[str]:
         """What a reader of the results should know."""
@@ -212,7 +230,8 @@ def control_from(given: Any, info: ValidationInfo) -> Any:
         return given
     kind, kinds = str(given.get("kind", "")), KINDS | (info.context or {}).get("kinds", {})
     if kind not in kinds:
-        cause = f"there is no control '{kind}'" if kind else "it is missing"
-        mend = suggest(kind, kinds) + " For one of your own, give --plugin FILE." * bool(kind)
-        raise InvalidValue(cause, mend, "kind")
+        if not kind:
+            raise InvalidValue(Message("general.missing"), suggest(kind, kinds), "kind")
+        mend = together(suggest(kind, kinds), Message("controls.give_plugin"))
+        raise InvalidValue(Message("controls.no_such_kind", kind=kind), mend, "kind")
     return kinds[kind].model_validate(given, context=info.context)

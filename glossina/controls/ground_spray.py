@@ -10,6 +10,7 @@ from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion, Work
 from glossina.controls.prices import Tariff, split
 from glossina.settings.section import NotNegative, Positive, Share, Whole
+from glossina.wording.message import Message
 from glossina.world.environment import Environment
 
 _HALF_LIVES_FOLLOWED = 7  # by then under 1 % of the deposit is left
@@ -38,7 +39,8 @@ class GroundSpray(Control):
         return range(first, last + ceil(_HALF_LIVES_FOLLOWED * self.half_life_days))
 
     def _tariffs(self, with_budget: bool) -> dict[str, Tariff]:
-        return {"cost_per_km2": Tariff("km² sprayed", split(0.35, 0.45, 0.2), usd=300)}
+        spray = Tariff(Message("prices.km2_sprayed"), split(0.35, 0.45, 0.2), usd=300)
+        return {"cost_per_km2": spray}
 
     def effects(self, occasion: Occasion) -> Effects:
         latest = min(occasion.number // self.interval_days, self.applications - 1)
@@ -50,4 +52,4 @@ class GroundSpray(Control):
     def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
         rounds, day = divmod(occasion.number, self.interval_days)
         fresh = day == 0 and rounds < self.applications
-        return Work("Spray", occasion.area_km2, "km²") if fresh else None
+        return Work(Message("campaign.spray"), occasion.area_km2, "km²") if fresh else None

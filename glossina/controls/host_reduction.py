@@ -12,6 +12,7 @@ from glossina.errors import InputError
 from glossina.readers.hosts import read_counts
 from glossina.settings.section import DateOrder, File, Heading, NotNegative, Share, Whole, as_list
 from glossina.support.arrays import Floats
+from glossina.wording.message import Message
 from glossina.world.environment import Environment
 
 
@@ -48,22 +49,15 @@ class HostReduction(Control):
     def check(self, site: Environment) -> None:
         hosts = site.scenario.hosts
         if hosts is None or site.hunger is None:
-            raise InputError(
-                "the scenario has no hosts to remove",
-                "Add a [hosts] section, and leave fly.hunger on.",
-            )
+            raise InputError(Message("controls.no_hosts"))
         if self.file is not None:
             if not hosts.groups_per_km2 or site.scenario.start is None:
-                raise InputError(
-                    "numbers removed mean nothing without the number present, and when",
-                    "Give hosts.groups_per_km2 and start.",
-                    place="file",
-                )
+                raise InputError(Message("controls.removals_need_numbers"), place="file")
             if self not in site.memo:
                 site.memo[self] = _removed(self, site)
 
     def _tariffs(self, with_budget: bool) -> dict[str, Tariff]:
-        return {"cost_per_km2_per_day": Tariff("km² for a day", {LABOUR: 1})}
+        return {"cost_per_km2_per_day": Tariff(Message("prices.km2_day"), {LABOUR: 1})}
 
     def effects(self, occasion: Occasion) -> Effects:
         hosts = occasion.site.scenario.hosts

@@ -8,9 +8,10 @@ from pydantic import Field
 from glossina.biology.trypanosomes import CATTLE, HOSTS, PEOPLE
 from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion, Work
-from glossina.controls.prices import Tariff, split
+from glossina.controls.prices import SNIJDERS, Tariff, split
 from glossina.errors import InputError
 from glossina.settings.section import NotNegative, Share, Whole
+from glossina.wording.message import Message
 from glossina.world.environment import Environment
 
 
@@ -30,7 +31,8 @@ class CattleDrugs(Control):
         _require(site, CATTLE)
 
     def _tariffs(self, with_budget: bool) -> dict[str, Tariff]:
-        return {"cost_per_animal_year": Tariff("animal for a year", split(0.5, 0.35, 0.15), usd=8)}
+        doses = Tariff(Message("prices.animal_year"), split(0.5, 0.35, 0.15), usd=8)
+        return {"cost_per_animal_year": doses}
 
     def effects(self, occasion: Occasion) -> Effects:
         cost = self._buy(occasion, cost_per_animal_year=self.cover * _heads(occasion, CATTLE) / 365)
@@ -38,7 +40,9 @@ class CattleDrugs(Control):
 
     def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
         cattle = self.cover * _heads(occasion, CATTLE)
-        return None if occasion.number else Work("Begin to treat", cattle, "cattle")
+        return (
+            None if occasion.number else Work(Message("campaign.begin_to_treat"), cattle, "cattle")
+        )
 
 
 class Screening(Control):
@@ -64,7 +68,7 @@ class Screening(Control):
         return range(first, site.scenario.days, self.interval_days)
 
     def _tariffs(self, with_budget: bool) -> dict[str, Tariff]:
-        test = Tariff("person tested", split(0.3, 0.5, 0.2), "Snijders et al. 2020", usd=2.08)
+        test = Tariff(Message("prices.person_tested"), split(0.3, 0.5, 0.2), SNIJDERS, usd=2.08)
         return {"cost_per_person": test}
 
     def effects(self, occasion: Occasion) -> Effects:
@@ -73,15 +77,13 @@ class Screening(Control):
         return Effects(people_cured=cured, cost=cost)
 
     def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
-        return Work("Test", self.cover * _heads(occasion, PEOPLE), "people")
+        return Work(Message("campaign.test"), self.cover * _heads(occasion, PEOPLE), "people")
 
 
 def _require(site: Environment, kind: int) -> None:
     if not (site.scenario.disease and HOSTS[kind] in site.scenario.disease.parasite.courses):
-        raise InputError(
-            f"the scenario has no {HOSTS[kind]} that can be infected",
-            f"Add [disease] with a trypanosome of theirs, and [disease.{HOSTS[kind]}].",
-        )
+        cause = Message("controls.no_cattle" if kind == CATTLE else "controls.no_people")
+        raise InputError(cause, Message("controls.give_disease", hosts=f"disease.{HOSTS[kind]}"))
 
 
 def _heads(occasion: Occasion, kind: int) -> float:

@@ -13,6 +13,7 @@ from glossina.controls.effects import Census, Effects, Occasion, Work
 from glossina.controls.prices import LUMP_SUM
 from glossina.errors import InputError
 from glossina.support.arrays import Floats, Integers
+from glossina.wording.message import Message
 from glossina.world.environment import Environment
 
 _OWN = ""  # in place of a price key
@@ -59,11 +60,8 @@ class Operation:
         self.start, self.stop = Trigger.of(control, "start"), Trigger.of(control, "stop")
         self.earliest, self.latest = site.day_of(control.start, "start"), site.scenario.days - 1
         if self.earliest > self.latest:
-            raise InputError(
-                f"day {self.earliest} is after the scenario's last, day {self.latest}",
-                "Raise days.",
-                place="start",
-            )
+            cause = Message("controls.starts_too_late", day=self.earliest, last_day=self.latest)
+            raise InputError(cause, place="start")
         control.check(site)
         if control.end is not None:
             self.latest = min(self.latest, site.day_of(control.end, "end"))
@@ -73,7 +71,7 @@ class Operation:
         self.waiting, self.done = bool(self.start), 0
         self.days: Sequence[int] = () if self.waiting else self._schedule(self.earliest)
         if self.latest < self.earliest or not (self.waiting or self.days):
-            raise InputError("the control ends before it first acts", "Move it later.", place="end")
+            raise InputError(Message("controls.ends_too_soon"), place="end")
         self.log: list[tuple[int, float, Work | None]] = []  # each day and its cost, without chance
         self.prices = control._prices(site) | {_OWN: [LUMP_SUM]}
         self._ledger: list[_Entry] = []
@@ -201,6 +199,7 @@ class Operation:
                 and np.max(value) <= most
             ):
                 raise InputError(
-                    f"on day {day} the control '{self.control.kind}' gave an impossible {name}",
-                    "Give one number, or one for each cell; none negative, and kills at most 1.",
+                    Message(
+                        "controls.impossible_effect", day=day, kind=self.control.kind, effect=name
+                    )
                 )

@@ -5,14 +5,21 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from glossina.settings.costs import CostSettings, ItemPrices
+from glossina.wording.message import Message
 
-ITEMS = (
-    *("materials", "labour", "transport", "baseline survey", "monitoring"),
-    *("informing the community", "barrier upkeep", "other costs", "administration"),
+# These are cells of the results' tables, and so mere text.
+ITEMS = tuple(
+    str(item)
+    for item in (
+        *(Message("prices.materials"), Message("prices.labour"), Message("prices.transport")),
+        *(Message("prices.survey"), Message("prices.monitoring"), Message("prices.community")),
+        *(Message("prices.upkeep"), Message("prices.other"), Message("prices.administration")),
+    )
 )
 MATERIALS, LABOUR, TRANSPORT, SURVEY, MONITORING, COMMUNITY, UPKEEP, OTHER, ADMINISTRATION = ITEMS
 YOURS, ASSUMED = "yours", "assumed"
-MANDOUL, VALE_TORR, SHAW = "Mandoul, Chad", "Vale & Torr 2005", "Shaw et al., Uganda"
+MANDOUL, VALE_TORR = str(Message("prices.mandoul")), "Vale & Torr 2005"
+SHAW, SNIJDERS = str(Message("prices.shaw")), str(Message("prices.snijders"))
 
 
 class Price(NamedTuple):
@@ -39,14 +46,15 @@ class Tariff:
         whole = costs.price(given, usd=self.usd, gbp=self.gbp)
         source = self.source if given is None else YOURS
         if len(self.shares) > 1 and source != ASSUMED:
-            source += "; split assumed"
+            source = str(Message("prices.split_assumed", source=source))
         found = {item: (whole * share, source) for item, share in self.shares.items()}
         found |= {item: (price, YOURS) for item, price in own or () if price is not None}
-        return [Price(item, self.unit, *price) for item, price in found.items()]
+        return [Price(item, str(self.unit), *price) for item, price in found.items()]
 
 
 def split(materials: float, labour: float, transport: float) -> dict[str, float]:
     return {MATERIALS: materials, LABOUR: labour, TRANSPORT: transport}
 
 
-LUMP_SUM = Price(OTHER, "lump sum", 1.0, YOURS)  # all that a user's own control spends
+# All that a user's own control spends.
+LUMP_SUM = Price(OTHER, str(Message("prices.lump_sum")), 1.0, YOURS)

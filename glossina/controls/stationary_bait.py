@@ -9,6 +9,7 @@ from glossina.biology import bait_response
 from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion
 from glossina.settings.section import NotNegative, Positive, Share
+from glossina.wording.message import Message
 from glossina.world.environment import Environment
 
 
@@ -17,10 +18,7 @@ def past_ceiling(hazard: float | None, site: Environment) -> list[str]:
     ceiling = site.scenario.fly.bait_ceiling
     if hazard is None or ceiling is None or hazard <= ceiling:
         return []
-    return [
-        f"Baits are taken at their stated kill, but real ones cannot kill over "
-        f"{-expm1(-ceiling):.0%} a day, since a fly seeks a meal only every few days."
-    ]
+    return [Message("control_cautions.past_ceiling", percent=-100 * expm1(-ceiling))]
 
 
 class StationaryBait(Control):
@@ -50,10 +48,8 @@ class StationaryBait(Control):
         species = site.scenario.fly.species
         if self.mortality_per_target or species in bait_response.MORTALITY_PER_TARGET:
             return []
-        return [
-            f"No response of G. {species} to baits is known to us, so each is assumed to kill "
-            f"{bait_response.ASSUMED_MORTALITY_PER_TARGET:.1%} a day. Set mortality_per_target."
-        ]
+        percent = 100 * bait_response.ASSUMED_MORTALITY_PER_TARGET
+        return [Message("control_cautions.unknown_response", species=species, percent=percent)]
 
     def _warnings(self, site: Environment) -> list[str]:
         """Where the mortality is given, a bait's response decides only the cost."""

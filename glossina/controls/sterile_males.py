@@ -10,6 +10,7 @@ from glossina.controls.effects import Effects, Occasion, Work
 from glossina.controls.prices import MATERIALS, TRANSPORT, VALE_TORR, Tariff
 from glossina.errors import InputError, suggest
 from glossina.settings.section import InvalidValue, NotNegative, Whole, as_list
+from glossina.wording.message import Message
 from glossina.world.environment import Environment
 
 _WEEK = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
@@ -19,7 +20,7 @@ def _weekday(text: str) -> str:
     for day in _WEEK:
         if len(text) >= 2 and day.startswith(text.lower()):
             return day
-    raise InvalidValue(f"'{text}' is no day of the week", suggest(text.lower(), _WEEK))
+    raise InvalidValue(Message("controls.not_a_weekday", text=text), suggest(text.lower(), _WEEK))
 
 
 Weekday = Annotated[str, AfterValidator(_weekday)]
@@ -56,12 +57,10 @@ class SterileMales(Control):
     def _rate_or_number(self) -> Self:
         self._require_one("release_rate", "males_per_km2")
         if self.rate_rise and self.release_rate is None:
-            raise InvalidValue("there is no rate to rise", "Give release_rate.", "rate_rise")
+            raise InvalidValue(Message("controls.no_rate"), key="rate_rise")
         self._refuse_together("weekdays", "releases_per_week")
         if (self.weekdays or self.releases_per_week) and self.interval_days != len(_WEEK):
-            raise InvalidValue(
-                "the days of release are already given", "Remove it.", "interval_days"
-            )
+            raise InvalidValue(Message("controls.releases_given"), key="interval_days")
         return self
 
     @property
@@ -70,11 +69,7 @@ class SterileMales(Control):
 
     def check(self, site: Environment) -> None:
         if self.weekdays and site.scenario.start is None:
-            raise InputError(
-                "days of the week need the date of day 0",
-                "Add start = … above [fly].",
-                place="weekdays",
-            )
+            raise InputError(Message("controls.weekdays_need_start"), place="weekdays")
 
     def _days_of_cycle(self, occasion: Occasion) -> list[int]:
         """Those with a release, counted from the control's first day."""
@@ -89,10 +84,9 @@ class SterileMales(Control):
         return self.males_per_km2 or (self.release_rate or 0) * wild_males_per_km2
 
     def _tariffs(self, with_budget: bool) -> dict[str, Tariff]:
-        return {
-            "cost_per_male": Tariff("male released", {MATERIALS: 1}, VALE_TORR, gbp=0.05),
-            "cost_per_km2": Tariff("km² flown over", {TRANSPORT: 1}, VALE_TORR, gbp=0.45),
-        }
+        male = Tariff(Message("prices.male_released"), {MATERIALS: 1}, VALE_TORR, gbp=0.05)
+        flight = Tariff(Message("prices.km2_flown"), {TRANSPORT: 1}, VALE_TORR, gbp=0.45)
+        return {"cost_per_male": male, "cost_per_km2": flight}
 
     def effects(self, occasion: Occasion) -> Effects:
         cycles, day = divmod(occasion.number, self.interval_days)
@@ -115,6 +109,5 @@ class SterileMales(Control):
     def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
         if effects.release is None:
             return None
-        return Work(
-            "Release", float(np.sum(effects.release * occasion.site.land.habitable)), "males"
-        )
+        males = float(np.sum(effects.release * occasion.site.land.habitable))
+        return Work(Message("campaign.release"), males, "males")

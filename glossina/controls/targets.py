@@ -8,6 +8,7 @@ from glossina.controls.effects import Effects, Occasion, Work
 from glossina.controls.prices import LABOUR, SHAW, TRANSPORT, Tariff, split
 from glossina.controls.stationary_bait import CountedBait
 from glossina.settings.section import NotNegative, Positive, Whole
+from glossina.wording.message import Message
 
 
 class Targets(CountedBait):
@@ -28,10 +29,9 @@ class Targets(CountedBait):
         return self.service_days or (None if self.half_life_days else 1)
 
     def _tariffs(self, with_budget: bool) -> dict[str, Tariff]:
-        return {
-            "cost_per_year": Tariff("each for a year", split(0.4, 0.35, 0.25), SHAW, usd=112),
-            "cost_per_service": Tariff("each serviced", {LABOUR: 0.7, TRANSPORT: 0.3}),
-        }
+        year = Tariff(Message("prices.bait_year"), split(0.4, 0.35, 0.25), SHAW, usd=112)
+        service = Tariff(Message("prices.bait_serviced"), {LABOUR: 0.7, TRANSPORT: 0.3})
+        return {"cost_per_year": year, "cost_per_service": service}
 
     def effects(self, occasion: Occasion) -> Effects:
         site, age = occasion.site, occasion.number % (self.service_days or 10**9)
@@ -45,7 +45,8 @@ class Targets(CountedBait):
         if occasion.number % (self.service_days or 10**9):
             return None
         count = self.density(occasion.site) * occasion.area_km2
-        return Work("Service" if occasion.number else "Put out", count, self.kind)
+        action = Message("campaign.service" if occasion.number else "campaign.put_out")
+        return Work(action, count, self.kind)
 
 
 class Traps(Targets):

@@ -8,6 +8,7 @@ from glossina.controls.prices import Tariff
 from glossina.controls.stationary_bait import CountedBait, StationaryBait
 from glossina.controls.treated_cattle import DIPPING
 from glossina.settings.section import NotNegative
+from glossina.wording.message import Message
 
 
 class TetheredCattle(CountedBait):
@@ -27,7 +28,7 @@ class TetheredCattle(CountedBait):
 
     def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
         oxen = self.density(occasion.site) * occasion.area_km2
-        return None if occasion.number else Work("Begin to treat", oxen, "oxen")
+        return None if occasion.number else Work(Message("campaign.begin_to_treat"), oxen, "oxen")
 
 
 class TreatedHerds(StationaryBait):
@@ -54,4 +55,6 @@ class TreatedHerds(StationaryBait):
         return self.killing(occasion, mortality, self._buy(occasion, cost_per_animal_day=oxen))
 
     def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
-        return None if occasion.number else Work("Begin to treat", occasion.area_km2, "herds")
+        if occasion.number:
+            return None
+        return Work(Message("campaign.begin_to_treat"), occasion.area_km2, "herds")

@@ -14,6 +14,7 @@ from glossina.readers.positions.points import Points, read_points
 from glossina.settings.landscape import BANK_KM
 from glossina.settings.section import File, NotNegative, Positive, Share, Whole
 from glossina.support.arrays import Floats
+from glossina.wording.message import Message
 from glossina.world.environment import Environment
 from glossina.world.rivers.land import RiverLand
 
@@ -24,9 +25,12 @@ _SQUARE_KM = 0.25  # in which that land is counted
 _FARTHEST_KM = 0.5  # from the habitat, at which a target still kills (assumed)
 _MOST_KEPT = 500_000  # kills, for the next deployment
 # Rayaisse et al. (2020). The second holds all of Mandoul's costs but monitoring.
-_PUTTING_OUT = Tariff("target put out", split(0.26, 0.55, 0.19), MANDOUL, usd=6.2)
+_PUTTING_OUT = Tariff(Message("prices.target_put_out"), split(0.26, 0.55, 0.19), MANDOUL, usd=6.2)
 _ALL_IN = Tariff(
-    "target put out", split(0.14, 0.36, 0.12) | {SURVEY: 0.215, COMMUNITY: 0.165}, MANDOUL, usd=11.2
+    Message("prices.target_put_out"),
+    split(0.14, 0.36, 0.12) | {SURVEY: 0.215, COMMUNITY: 0.165},
+    MANDOUL,
+    usd=11.2,
 )
 
 
@@ -75,12 +79,9 @@ class TinyTargets(Control):
 
     def check(self, site: Environment) -> None:
         if self.per_km is not None and not isinstance(site.land, RiverLand):
-            raise InputError(
-                "there are no rivers", "Give landscape.rivers, or per_km2.", place="per_km"
-            )
+            raise InputError(Message("controls.no_rivers"), place="per_km")
         if self.habitat_share and isinstance(site.land, RiverLand):
-            cause = "on rivers the habitat is their banks"
-            raise InputError(cause, "Remove it.", place="habitat_share")
+            raise InputError(Message("controls.habitat_is_banks"), place="habitat_share")
         self._targets(site)
 
     def _cover(self, site: Environment) -> Floats:
@@ -96,12 +97,10 @@ class TinyTargets(Control):
         if (key := ("points", self.area, self.points, self.layer)) not in site.memo:
             cells, km = site.land.nearest(self._read(site).km)
             if km.min() > _FARTHEST_KM:
-                cause = f"no point is near the habitat: the nearest is {km.min():,.0f} km away"
-                raise InputError(cause, "Check that they are of this place.", self.points)
+                raise InputError(Message("controls.points_far_away", km=km.min()), file=self.points)
             cells[(km > _FARTHEST_KM) | (site.cover(self.area)[cells] == 0)] = site.land.cells
             if (cells == site.land.cells).all():
-                mend = "Widen the area, or remove it."
-                raise InputError("no point is in the control's area", mend, self.points)
+                raise InputError(Message("controls.points_outside_area"), file=self.points)
             site.memo[key] = np.bincount(cells, minlength=site.land.cells + 1).astype(float)
         return np.asarray(site.memo[key])
 
@@ -133,34 +132,24 @@ class TinyTargets(Control):
         }
 
     def cautions(self, site: Environment) -> list[str]:
-        found = []
-        if site.scenario.fly.tiny_target_mortality == TINY_TARGET_MORTALITY:
-            found.append(
-                "The kill of a tiny target is fitted to one programme, against G. f. fuscipes in "
-                "north-west Uganda. It may be half or twice as much elsewhere."
-            )
-        return found
+        fitted = site.scenario.fly.tiny_target_mortality == TINY_TARGET_MORTALITY
+        return [Message("control_cautions.tiny_target_kill")] if fitted else []
 
     def _warnings(self, site: Environment) -> list[str]:
         found = list(points.doubts) if (points := self.points and self._read(site)) else []
         if points and points.origin and points.repeats.any():
-            found.append(
-                f"{points.origin.file.name} repeats earlier positions, on "
-                f"{points.origin.named(points.repeats)}. Each counts as one more target there."
-            )
+            file, rows = points.origin.file.name, points.origin.named(points.repeats)
+            found.append(Message("control_cautions.repeated_points", file=file, rows=rows))
         if not (self.habitat_share or isinstance(site.land, RiverLand)):
-            found.append(
-                f"Tiny targets and flies are both taken to keep to {_UGANDAS_HABITAT * 100:.1f} % "
-                "of the land, as along Uganda's rivers. Where flies live on more of it, the same "
-                "targets kill far fewer. Give the control's habitat_share, or landscape.rivers."
-            )
+            found.append(Message("control_cautions.habitat_assumed", share=_UGANDAS_HABITAT))
         if self.points and (stray := self._at_points(site)[-1]):
-            found.append(f"Tiny targets outside the habitat or area, and so wasted: {stray:,.0f}.")
+            found.append(Message("control_cautions.wasted_targets", targets=stray))
         return found
 
     def _tariffs(self, with_budget: bool) -> dict[str, Tariff]:
         alone = with_budget or self.price_of or self.cost_per_target is not None
-        trapping = Tariff("km² for a year", {MONITORING: 1}, MANDOUL, usd=27.4 * (not with_budget))
+        usd = 27.4 * (not with_budget)
+        trapping = Tariff(Message("prices.km2_year"), {MONITORING: 1}, MANDOUL, usd=usd)
         return {
             "cost_per_target": _PUTTING_OUT if alone else _ALL_IN,
             "monitoring_per_km2": trapping,
@@ -187,8 +176,9 @@ class TinyTargets(Control):
         return self._targets(site) * (site.scenario.fly.tiny_target_mortality / km_of_bank)
 
     def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
-        due = occasion.number % self.service_days == 0
-        return Work("Put out", self._deployed(occasion.site), "tiny targets") if due else None
+        if occasion.number % self.service_days:
+            return None
+        return Work(Message("campaign.put_out"), self._deployed(occasion.site), "tiny targets")
 
 
 def land_round(site: Environment, cover: Floats) -> float:

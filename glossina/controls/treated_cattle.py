@@ -11,10 +11,11 @@ from glossina.controls.effects import Effects, Occasion, Work
 from glossina.controls.prices import VALE_TORR, Tariff, split
 from glossina.controls.stationary_bait import past_ceiling
 from glossina.settings.section import NotNegative, Share
+from glossina.wording.message import Message
 from glossina.world.environment import Environment
 
 # A tenth of it is the insecticide before duty. The paper does not split the rest.
-DIPPING = Tariff("animal for a day", split(0.3, 0.5, 0.2), VALE_TORR, gbp=0.01)
+DIPPING = Tariff(Message("prices.animal_day"), split(0.3, 0.5, 0.2), VALE_TORR, gbp=0.01)
 
 
 class TreatedCattle(Control):
@@ -59,4 +60,6 @@ class TreatedCattle(Control):
 
     def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
         cattle = self._animals(occasion.site) * occasion.area_km2
-        return None if occasion.number else Work("Begin to treat", cattle, "cattle")
+        return (
+            None if occasion.number else Work(Message("campaign.begin_to_treat"), cattle, "cattle")
+        )

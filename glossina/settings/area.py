@@ -6,11 +6,12 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from glossina.settings.reaches import Conditions
 from glossina.settings.section import File, InvalidValue, Number, Positive, Section, as_list
+from glossina.wording.message import Message
 
 
 def _ascending(span: tuple[float, float]) -> tuple[float, float]:
     if span[0] >= span[1]:
-        raise InvalidValue(f"{list(span)} holds no land", "Give the smaller number first.")
+        raise InvalidValue(Message("settings.empty_span", span_km=span))
     return span
 
 
@@ -54,8 +55,10 @@ class Area(Section):
         for key in ("layer", "crs", "buffer_km"):
             applies = self.file or (self.line and key == "buffer_km")
             if not applies and getattr(self, key) is not None:
-                raise InvalidValue("it has no file to apply to", "Give one.", key)
+                raise InvalidValue(Message("settings.no_area_file"), key=key)
         self._refuse_together("line", "file")
         if self.line and self.buffer_km is None:
-            raise InvalidValue("it is missing", "Give the barrier's width.", "buffer_km")
+            raise InvalidValue(
+                Message("general.missing"), Message("settings.give_barrier_width"), "buffer_km"
+            )
         return self

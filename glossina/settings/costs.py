@@ -5,6 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from glossina.settings.section import InvalidValue, NotNegative, Positive, Section, Share, Whole
+from glossina.wording.message import Message
 
 
 class CostSettings(Section):
@@ -22,9 +23,8 @@ class CostSettings(Section):
     @model_validator(mode="after")
     def _has_a_rate(self) -> Self:
         if self.per_usd is None and self.currency not in ("USD", "GBP"):
-            raise InvalidValue(
-                "it is missing", f"Say how many {self.currency} buy a dollar.", "per_usd"
-            )
+            mend = Message("settings.give_rate", currency=self.currency)
+            raise InvalidValue(Message("general.missing"), mend, "per_usd")
         return self
 
     def price(self, given: float | None, *, usd: float = 0.0, gbp: float = 0.0) -> float:

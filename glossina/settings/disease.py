@@ -9,6 +9,7 @@ from glossina.biology.trypanosomes import HOSTS, TRYPANOSOMES, Trypanosome, tryp
 from glossina.errors import suggest
 from glossina.settings.area import Area
 from glossina.settings.section import InvalidValue, NotNegative, Positive, Section, Share, Whole
+from glossina.wording.message import Message
 
 Days = Annotated[Positive, Field(ge=1, le=1e6)]
 Density = Annotated[NotNegative, Field(le=1e6)]
@@ -18,7 +19,9 @@ _ASSUMED = {"people": (20.0, 0.1), "cattle": (10.0, 0.3), "wild": (10.0, 0.4)}  
 
 def _known(text: str) -> str:
     if (name := trypanosome_name(text)) not in TRYPANOSOMES:
-        raise InvalidValue(f"there is no trypanosome '{text}'", suggest(name, TRYPANOSOMES))
+        raise InvalidValue(
+            Message("settings.no_such_trypanosome", name=text), suggest(name, TRYPANOSOMES)
+        )
     return name
 
 
@@ -76,7 +79,7 @@ class DiseaseSettings(Section):
     @model_validator(mode="after")
     def _hosts_fit(self) -> Self:
         if (total := sum(kind.meals for kind in self.hosts.values())) > 1 + 1e-9:
-            raise InvalidValue(f"the hosts' meals add up to {total:g}", "Make them 1 or less.")
+            raise InvalidValue(Message("settings.too_many_meals", share=round(total, 5), most=1))
         can_carry = self.parasite.courses
         starts = [
             (name, key)
@@ -86,18 +89,17 @@ class DiseaseSettings(Section):
         ]
         for number, (name, key) in enumerate(starts):
             if name not in can_carry:
-                raise InvalidValue(
-                    f"T. {self.trypanosome} does not infect {name}", "Remove it.", f"{name}.{key}"
+                cause = Message(
+                    "settings.not_a_host", trypanosome=self.trypanosome, hosts=f"disease.{name}"
                 )
+                raise InvalidValue(cause, key=f"{name}.{key}")
             if number:
-                mend = f"Keep this or {'.'.join(starts[0])}."
-                raise InvalidValue("only one figure can set the start", mend, f"{name}.{key}")
+                cause = Message("settings.two_starts", key=".".join(starts[0]))
+                raise InvalidValue(cause, key=f"{name}.{key}")
         if not can_carry:
-            needed = " or ".join(
-                f"[disease.{one}]" for one in TRYPANOSOMES[self.trypanosome].courses
-            )
+            needed = [f"disease.{one}" for one in TRYPANOSOMES[self.trypanosome].courses]
             raise InvalidValue(
-                f"none of these hosts can carry T. {self.trypanosome}", f"Add {needed}."
+                Message("settings.no_carrier", trypanosome=self.trypanosome, hosts=needed)
             )
         return self
 

@@ -16,6 +16,7 @@ from glossina.settings.section import (
     SpeciesName,
     Whole,
 )
+from glossina.wording.message import Message
 
 Period = Annotated[Positive, Field(ge=2, le=365)]
 Age = Annotated[Whole, Field(ge=1, le=60)]
@@ -220,11 +221,7 @@ class FlySettings(Section):
     @model_validator(mode="after")
     def _founders_need_no_males(self) -> Self:
         if self.founders is not None and self.mate_finding:
-            raise InvalidValue(
-                "founders are virgin females, who would find no male",
-                "Set mate_finding = false.",
-                "founders",
-            )
+            raise InvalidValue(Message("settings.founders_need_males"), key="founders")
         return self
 
     @model_validator(mode="after")
@@ -233,10 +230,7 @@ class FlySettings(Section):
         if self.growth_when_sparse_per_day is None:
             return self
         if not self.density_dependence:
-            mend = "Set density_dependence = true."
-            raise InvalidValue("without crowding, a sparse population does not grow", mend, key)
+            raise InvalidValue(Message("settings.growth_needs_crowding"), key=key)
         if "density_dependent_share" in self.own_keys():
-            raise InvalidValue(
-                "it cannot be used with 'density_dependent_share'", "Keep one of the two.", key
-            )
+            raise InvalidValue(Message("settings.conflict", key="density_dependent_share"), key=key)
         return self

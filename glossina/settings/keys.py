@@ -6,6 +6,7 @@ from copy import deepcopy
 from typing import Any
 
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 
 def walk(value: Any, key: str = "") -> Iterator[tuple[str, Any]]:
@@ -37,14 +38,11 @@ def override(given: dict[str, Any], key: str, value: Any) -> None:
         slot: int | str = part
         if isinstance(holder, list):
             if not (part.isdecimal() and int(part) < len(holder)):
-                raise InputError(
-                    f"'{parent}' has {len(holder)} entries, and none is number '{part}'",
-                    f"Count from 0, as in {parent}.0.",
-                    place=key,
-                )
+                cause = Message("loading.no_such_entry", key=parent, count=len(holder), number=part)
+                raise InputError(cause, place=key)
             slot = int(part)
         elif not isinstance(holder, dict):
-            raise InputError(f"'{parent}' is a value, not a section", "Set it whole.", place=key)
+            raise InputError(Message("loading.not_a_section", key=parent), place=key)
         elif part not in holder:
             holder[part] = [] if part == "control" else {}
         if not last:

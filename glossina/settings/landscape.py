@@ -17,6 +17,7 @@ from glossina.settings.section import (
     Share,
     as_list,
 )
+from glossina.wording.message import Message
 
 BANK_KM = 0.1
 RASTERS = ".tif", ".tiff"
@@ -28,7 +29,8 @@ def _sides(given: Any) -> Any:
         return SIDES if given else ()
     for side in as_list(given):
         if side not in SIDES:
-            raise InvalidValue(f"there is no side '{side}'", suggest(str(side), [*SIDES, "all"]))
+            cause = Message("settings.no_such_side", side=str(side))
+            raise InvalidValue(cause, suggest(str(side), [*SIDES, "all"]))
     return tuple(side for side in SIDES if side in as_list(given))
 
 
@@ -121,22 +123,19 @@ class LandscapeSettings(Section):
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         if self.vegetation_order and self.preferred_vegetation is None:
-            raise InvalidValue(
-                "it is missing", "Say which class flies prefer.", "preferred_vegetation"
-            )
+            mend = Message("settings.give_preferred")
+            raise InvalidValue(Message("general.missing"), mend, "preferred_vegetation")
         if self.is_open and self.leak == 0:
-            raise InvalidValue("no fly could cross the open edges", "Remove them, or it.", "leak")
+            raise InvalidValue(Message("settings.shut_edges"), key="leak")
         if self.rivers:
             others = "map", "classes", "width_km", "height_km", "south_west", "preferred_vegetation"
             self._refuse_together("rivers", *others)
             if self.transect:
-                raise InvalidValue(
-                    "it cannot be used with 'rivers'", "Keep one of the two.", "transect"
-                )
+                raise InvalidValue(Message("settings.conflict", key="rivers"), key="transect")
             return self
         for key in ("reaches", "open_ends", "closed_ends"):
             if getattr(self, key):
-                raise InvalidValue("there are no rivers to choose from", "Give rivers.", key)
+                raise InvalidValue(Message("settings.no_rivers"), key=key)
         self._refuse_together("outline", "width_km", "height_km", "south_west")
         needed: tuple[str, ...] = ("classes",) if self.map else ("width_km", "height_km")
         if not self.has_raster:
@@ -145,21 +144,14 @@ class LandscapeSettings(Section):
             self._refuse_together("width_km", "classes", "map_cell_km")
         for key in ("south_west", "width_km", "height_km") if self.has_raster else ():
             if (self.width_km or self.height_km) and getattr(self, key) is None:
-                mend = "A window of the map needs south_west, width_km and height_km."
-                raise InvalidValue("it is missing", mend, key)
+                raise InvalidValue(Message("general.missing"), Message("settings.give_window"), key)
         if self.transect:
             for key in ("width_km", "map", "classes", "outline"):
                 if getattr(self, key) is not None:
-                    raise InvalidValue(
-                        "it cannot be used with 'transect'", "Keep one of the two.", key
-                    )
+                    raise InvalidValue(Message("settings.conflict", key="transect"), key=key)
         for key in () if self.transect or (self.outline and not self.map) else needed:
             if getattr(self, key) is None:
-                raise InvalidValue(
-                    "it is missing", "Give width_km and height_km, or map and classes.", key
-                )
+                raise InvalidValue(Message("general.missing"), Message("settings.give_land"), key)
         if self.south_west and not self.crs:
-            raise InvalidValue(
-                "it is missing", 'Give that of south_west, such as "EPSG:32736".', "crs"
-            )
+            raise InvalidValue(Message("general.missing"), Message("settings.give_crs"), "crs")
         return self

@@ -20,7 +20,7 @@ from pydantic.fields import FieldInfo
 from glossina.biology.species import species_name
 from glossina.errors import InputError, suggest
 from glossina.settings.in_memory import as_file
-from glossina.wording.message import as_message
+from glossina.wording.message import Message, as_message
 
 
 class InvalidValue(ValueError):
@@ -47,7 +47,8 @@ class Section(BaseModel):
     def _refuse_unknown_keys(cls, given: Any) -> Any:
         for key in given if isinstance(given, dict) else ():
             if key not in cls.model_fields:
-                raise InvalidValue("there is no such key", suggest(key, cls.model_fields), key)
+                mend = suggest(key, cls.model_fields)
+                raise InvalidValue(Message("general.no_such_key"), mend, key)
         return given
 
     def _require_one(self, *keys: str) -> None:
@@ -55,23 +56,21 @@ class Section(BaseModel):
         for place, key in enumerate(keys, 1):
             self._refuse_together(key, *keys[place:])
         if all(getattr(self, key) is None for key in keys):
-            mend = f"Give {', '.join(keys[:-1])} or {keys[-1]}."
-            raise InvalidValue("it is missing", mend, keys[0])
+            mend = Message("settings.give_one", keys=keys)
+            raise InvalidValue(Message("general.missing"), mend, keys[0])
 
     def _refuse_together(self, key: str, *others: str) -> None:
         for other in others:
             if getattr(self, key) is not None and getattr(self, other) is not None:
-                raise InvalidValue(f"it cannot be used with '{key}'", "Keep one of the two.", other)
+                raise InvalidValue(Message("settings.conflict", key=key), key=other)
 
 
 def _share(value: float) -> float:
     if 1 < value <= 100:
-        raise InvalidValue(
-            f"{value:g} is not a share between 0 and 1",
-            f"For {value:g} %, write {value / 100:.10g}.",
-        )
+        cause = Message("entries.percent_for_share", value=value, low=0, high=1)
+        raise InvalidValue(cause, Message("general.percent_for_share", share=value / 100))
     if not 0 <= value <= 1:
-        raise InvalidValue(f"{value:g} is not a share", "Give a number between 0 and 1.")
+        raise InvalidValue(Message("entries.not_a_share", value=value, low=0, high=1))
     return value
 
 
@@ -81,10 +80,7 @@ def _existing_file(path: Path, info: ValidationInfo) -> Path:
     found: Path = folder / Path(os.path.expanduser(str(path).replace("\\", "/")))  # noqa: PTH111
     found = Path(os.path.realpath(found))
     if not os.path.isfile(found):  # noqa: PTH113 (unlike pathlib, it never raises)
-        raise InvalidValue(
-            f"there is no file '{found}'",
-            "Check the name. A path is relative to the scenario file.",
-        )
+        raise InvalidValue(Message("entries.no_file", file=found))
     return found
 
 
@@ -96,10 +92,7 @@ def _day_or_date(value: Any) -> Any:
             pass
     elif type(value) is date or (type(value) is int and value >= 0):
         return value
-    raise InvalidValue(
-        f"{value!r} is neither a day nor a date",
-        "Give a day counted from 0, or a date as 2001-06-01.",
-    )
+    raise InvalidValue(Message("entries.not_a_day", text=repr(value)))
 
 
 def as_list(value: Any) -> Any:

@@ -22,13 +22,14 @@ from glossina.settings.section import InvalidValue, Section, Whole
 from glossina.settings.surveillance import SentinelSettings, SurveillanceSettings
 from glossina.settings.uncertainty import Distribution
 from glossina.settings.weather import WeatherSettings
+from glossina.wording.message import Message
 
 LONGEST_RUN_DAYS = 36_525
 
 
 def _a_date(value: Any) -> Any:
     if isinstance(value, int | float):
-        raise InvalidValue(f"{value} is not a date", "Write it as 2001-06-01.")
+        raise InvalidValue(Message("entries.not_a_date", value=value))
     return value
 
 
@@ -82,23 +83,26 @@ class Situation(Section):
         if self.landscape.rivers:
             key, other = other, key
         if getattr(self.fly, other) is not None:
-            land = "on rivers" if self.landscape.rivers else "without landscape.rivers"
-            raise InvalidValue(f"it has no meaning {land}", f"Give {key}.", f"fly.{other}")
+            cause = Message(
+                "settings.meaningless_on_rivers"
+                if self.landscape.rivers
+                else "settings.meaningless_without_rivers"
+            )
+            raise InvalidValue(cause, key=f"fly.{other}")
         given = [getattr(self.fly, one) is not None for one in (key, "catch_per_trap_day")]
         if all(given):
-            cause = f"it cannot be used with '{key}'"
-            raise InvalidValue(cause, "Keep one of the two.", "fly.catch_per_trap_day")
+            raise InvalidValue(Message("settings.conflict", key=key), key="fly.catch_per_trap_day")
         if not any(given):
-            raise InvalidValue("it is missing", "Add it, or catch_per_trap_day.", f"fly.{key}")
+            raise InvalidValue(
+                Message("general.missing"), Message("settings.give_density"), f"fly.{key}"
+            )
         return self
 
     @model_validator(mode="after")
     def _disease_has_a_past(self) -> Self:
         if self.disease and (self.fly.founders or (self.invasion and self.invasion.starts_clear)):
             key = "fly.founders" if self.fly.founders else "invasion.starts_clear"
-            raise InvalidValue(
-                "disease needs flies that were there before day 0", "Drop one of the two.", key
-            )
+            raise InvalidValue(Message("settings.disease_needs_a_past"), key=key)
         return self
 
     @property
@@ -124,5 +128,6 @@ def blaming(scenario: Situation, section: str = "") -> Iterator[None]:
     except InputError as error:
         if error.file is None:
             error.file = scenario._source
-            error.place = ".".join(filter(None, (section, error.place)))
+            if section:
+                error.place = ".".join(filter(None, (section, error.place)))
         raise

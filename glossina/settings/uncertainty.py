@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from glossina.settings.section import InvalidValue, Number, Positive, Section
+from glossina.wording.message import Message
 
 # Draws stay within these quantiles, so that a scenario can be checked at its extremes.
 EXTREMES = (0.0005, 0.9995)
@@ -49,24 +50,21 @@ class Distribution(Section):
         for key in ("low", "mode", "high", "mean", "sd", "values"):
             given, cuts = getattr(self, key) is not None, key in ("low", "high") and "sd" in needs
             if given != (key in needs) and not cuts:
-                cause = "it has no meaning here" if given else "it is missing"
-                raise InvalidValue(
-                    cause, f"A {self.distribution} one takes {', '.join(needs)}.", key
-                )
+                cause = Message("distributions.meaningless" if given else "general.missing")
+                mend = Message("distributions.takes", distribution=self.distribution, keys=needs)
+                raise InvalidValue(cause, mend, key)
         ends = [value for value in (self.low, self.mode, self.high) if value is not None]
         if ends != sorted(ends) or (self.low is not None and self.low == self.high):
-            raise InvalidValue("low, mode and high are out of order", "Put the least first.")
+            raise InvalidValue(Message("distributions.out_of_order"))
         mean, sd = self.mean or 0, self.sd or 0
         if self.distribution == "beta" and sd**2 >= mean * (1 - mean):
-            raise InvalidValue(
-                f"no share has a mean of {mean:g} and this spread", "Lower sd.", "sd"
-            )
+            raise InvalidValue(Message("distributions.too_wide", mean=mean), key="sd")
         if self.distribution == "lognormal" and mean <= 0:
-            raise InvalidValue("it must be above 0", "Use a normal distribution.", "mean")
+            raise InvalidValue(Message("distributions.mean_not_positive"), key="mean")
         if self.distribution == "loguniform" and ends[0] <= 0:
-            raise InvalidValue("it must be above 0", "Use a uniform distribution.", "low")
+            raise InvalidValue(Message("distributions.low_not_positive"), key="low")
         if "sd" in needs and self._cut()[1] - self._cut()[0] < 1e-6:
-            raise InvalidValue("low and high leave none of the distribution", "Widen them.")
+            raise InvalidValue(Message("distributions.all_cut_off"))
         return self
 
     def quantile(self, share: float) -> float:
@@ -119,7 +117,8 @@ class Distribution(Section):
 
     def __str__(self) -> str:
         if self.values:
-            return "{} values from {:.4g} to {:.4g}".format(len(self.values), *self.extremes)
+            low, high = self.extremes
+            return str(Message("distributions.values", count=len(self.values), low=low, high=high))
         keys = ("low", "mode", "high", "mean", "sd")
         given = (f"{key} {getattr(self, key):g}" for key in keys if getattr(self, key) is not None)
         return f"{self.distribution}: {', '.join(given)}"

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from glossina.settings.section import DateOrder, File, Heading, InvalidValue, Number, Section, Whole
+from glossina.wording.message import Message
 
 COLDEST_C, HOTTEST_C = 10, 40  # daily means beyond which no tsetse live
 
@@ -12,8 +13,7 @@ COLDEST_C, HOTTEST_C = 10, 40  # daily means beyond which no tsetse live
 def _livable(temperature: float) -> float:
     if not COLDEST_C <= temperature <= HOTTEST_C:
         raise InvalidValue(
-            f"no tsetse live at a mean of {temperature:g} °C",
-            f"Give the daily mean in °C, between {COLDEST_C} and {HOTTEST_C}.",
+            Message("settings.unlivable", mean_c=temperature, low_c=COLDEST_C, high_c=HOTTEST_C)
         )
     return temperature
 
@@ -21,19 +21,16 @@ def _livable(temperature: float) -> float:
 def percent_humidity(humidity: float) -> float:
     if 0 < humidity <= 1:
         raise InvalidValue(
-            f"a humidity of {humidity:g} % is drier than any desert",
-            f"For {humidity * 100:g} %, write {humidity * 100:g}.",
+            Message("settings.humidity_as_share", humidity=humidity, percent=humidity * 100)
         )
     if not 0 <= humidity <= 100:
-        raise InvalidValue(f"{humidity:g} is not a relative humidity", "Give 0 to 100, in percent.")
+        raise InvalidValue(Message("settings.not_a_humidity", humidity=humidity))
     return humidity
 
 
 def _twelve(values: tuple[float, ...]) -> tuple[float, ...]:
     if len(values) != 12:
-        raise InvalidValue(
-            f"there are {len(values)} values", "Give twelve, from January to December."
-        )
+        raise InvalidValue(Message("settings.not_twelve", count=len(values)))
     return values
 
 
@@ -85,15 +82,10 @@ class WeatherSettings(Section):
 
     @model_validator(mode="after")
     def _constant_or_file(self) -> Self:
-        self._refuse_together("temperature", "monthly", "file")
-        self._refuse_together("monthly", "file")
+        self._require_one("temperature", "monthly", "file")
         self._refuse_together("humidity", "monthly_humidity")
-        if self.temperature is None and self.monthly is None and self.file is None:
-            raise InvalidValue("it is missing", "Give temperature, monthly or file.", "temperature")
         if self.monthly_humidity and not self.monthly:
-            raise InvalidValue(
-                "it needs monthly temperatures", "Give monthly too.", "monthly_humidity"
-            )
+            raise InvalidValue(Message("settings.needs_monthly"), key="monthly_humidity")
         if self.years == "drawn" and self.file is None:
-            raise InvalidValue("there is no record to draw from", "Give a file.", "years")
+            raise InvalidValue(Message("settings.no_record"), key="years")
         return self

@@ -13,6 +13,7 @@ from glossina.biology.durations import COOL_C
 from glossina.scenario import Scenario
 from glossina.settings.set_keys import is_set
 from glossina.settings.uncertainty import Distribution
+from glossina.wording.message import Message
 
 Changes = dict[str, Any]  # by dotted key
 GROWTH, MATING, COOL = "growth", "mating", "cool weather"
@@ -67,7 +68,7 @@ class Doubt:
 
 
 class _Mating(Doubt):
-    case, condition = "mating", "the last females always find mates"
+    case, condition = "mating", Message("doubts.mating")
 
     def in_the_field(self, scenario: Scenario) -> Iterator[DrawnDoubt]:
         if scenario.fly.mate_finding:
@@ -82,7 +83,7 @@ class _Mating(Doubt):
 
 
 class _Growth(Doubt):
-    case, condition = "growth", "survivors breed back quickly"
+    case, condition = "growth", Message("doubts.growth")
     _FASTEST = 0.015
 
     def in_the_field(self, scenario: Scenario) -> Iterator[DrawnDoubt]:
@@ -119,7 +120,7 @@ class _CoolWeather(Doubt):
 
 
 class _Refuge(Doubt):
-    case, condition = "pockets", "control barely reaches lasting pockets"
+    case, condition = "pockets", Message("doubts.pockets")
     _MOST_POCKETS, _POCKET_HAZARD = 0.05, 0.5
 
     def in_the_field(self, scenario: Scenario) -> Iterator[DrawnDoubt]:
@@ -143,7 +144,7 @@ class _Refuge(Doubt):
 
 
 class _Kill(Doubt):
-    case, condition = "tiny targets", "tiny targets kill less well"
+    case, condition = "tiny targets", Message("doubts.tiny_targets")
     _VARIANCE = log(1.6) ** 2  # of the logarithm of the factor, whose median is 1
     _WEAKEST_TINY = TINY_TARGET_MORTALITY / 2
 

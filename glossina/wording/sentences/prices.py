@@ -1,0 +1,34 @@
+"""The items, units and sources in a budget."""
+
+from glossina.wording.catalogue import Sentences, _
+
+SENTENCES: Sentences = {
+    "materials": _("materials"),
+    "labour": _("labour"),
+    "transport": _("transport"),
+    "survey": _("baseline survey"),
+    "monitoring": _("monitoring"),
+    "community": _("informing the community"),
+    "upkeep": _("barrier upkeep"),
+    "other": _("other costs"),
+    "administration": _("administration"),
+    # What a price is for
+    "km2_sprayed": _("km² sprayed"),
+    "km2_flown": _("km² flown over"),
+    "km2_day": _("km² for a day"),
+    "km2_year": _("km² for a year"),
+    "animal_day": _("animal for a day"),
+    "animal_year": _("animal for a year"),
+    "bait_year": _("each for a year"),
+    "bait_serviced": _("each serviced"),
+    "target_put_out": _("target put out"),
+    "person_tested": _("person tested"),
+    "male_released": _("male released"),
+    "lump_sum": _("lump sum"),
+    "share_of_rest": _("share of the rest"),
+    # Where it comes from
+    "mandoul": _("Mandoul, Chad"),
+    "shaw": _("Shaw et al., Uganda"),
+    "snijders": _("Snijders et al. 2020"),
+    "split_assumed": _("{source}; split assumed"),
+}
