@@ -2,9 +2,11 @@
 
 import re
 import tomllib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from copy import deepcopy
 from operator import attrgetter
+from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -14,10 +16,12 @@ from glossina.controls.control import Control
 from glossina.errors import InputError, suggest
 from glossina.readers.text import read_text
 from glossina.scenario import Scenario
+from glossina.settings.broken_rules import as_invalid_value
 from glossina.settings.keys import override, walk
-from glossina.settings.section import InvalidValue, Section
+from glossina.settings.section import Section
 from glossina.settings.set_keys import OPEN_KEYS, is_set, spells_out_defaults, unset_defaults
 from glossina.settings.uncertainty import Distribution
+from glossina.wording.message import Message
 
 _Section = TypeVar("_Section", bound=Section)
 LARGEST_SCENARIO = 1_000_000
@@ -30,7 +34,9 @@ _FORMER_NAMES = {"okavango": "five-sprays"}
 def find_example(name: str, place: str = "") -> Path:
     if file := EXAMPLES.get(_FORMER_NAMES.get(name, name)):
         return file
-    raise InputError(f"there is no example '{name}'", suggest(name, EXAMPLES), place=place)
+    raise InputError(
+        Message("loading.no_such_example", name=name), suggest(name, EXAMPLES), place=place
+    )
 
 
 def example_catches(example: Path) -> list[Path]:
@@ -39,45 +45,79 @@ def example_catches(example: Path) -> list[Path]:
 
 
 def load_scenario(
-    source: str | Path | Mapping[str, Any], overrides: Mapping[str, Any] | None = None
+    source: str | Path | Mapping[str, Any] | Scenario, overrides: Mapping[str, Any] | None = None
 ) -> Scenario:
-    """Read a TOML file, a built-in example, or a dict with the same keys.
+    """Read a TOML file, a built-in example, or a dict with the same keys; or change a scenario.
 
     `overrides` maps dotted keys to values, as in `{"control.0.kill": 0.999}`. A DataFrame may stand
     for a table's file, such as `weather.file`, and an array of codes, north first, for a map's.
+    A loaded scenario is left as it is. Its copy takes the overrides as its file would have done:
+    a value replaces that key's distribution, and a path is relative to the file.
     """
+    overrides = {} if overrides is None else overrides
+    if not (isinstance(overrides, Mapping) and all(isinstance(key, str) for key in overrides)):
+        raise InputError(Message("loading.not_overrides", example={"days": 365}))
     if isinstance(source, Mapping):
         return build_scenario(_overridden(unset_defaults(deepcopy(dict(source))), overrides))
+    if isinstance(source, Scenario):
+        given = _overridden(_keys_as_given(source, inline="uncertain" not in overrides), overrides)
+        with _placing_errors(overrides):
+            return rebuilt(source, given, Path(source._source or "").parent)
+    if not isinstance(source, str | PathLike):
+        raise InputError(Message("loading.not_a_scenario", type=type(source).__name__))
     file = find_scenario(source)
     given, text = read_keys(file)
     _overridden(given, overrides)
-    try:
+    with _placing_errors(overrides, text):
         return build_scenario(given, file.parent, str(file))
+
+
+@contextmanager
+def _placing_errors(overrides: Mapping[str, Any], text: str = "") -> Iterator[None]:
+    """Say whether the faulty key was overridden, or else on which line of the text it stands."""
+    try:
+        yield
     except InputError as error:
-        if error.place in (overrides or {}):
-            error.place += " (as overridden)"
+        if error.place in overrides:
+            error.place = Message("loading.overridden", key=error.place)
         elif line := _line_of(error.place, text):
-            error.place = f"line {line}, {error.place}"
+            error.place = Message("loading.on_line", line=line, key=error.place)
         raise
+
+
+def _keys_as_given(scenario: Scenario, *, inline: bool) -> dict[str, Any]:
+    """Without the defaults, which could clash with an override such as a control's `kind`.
+
+    A distribution that is `inline` moves with its control, and can have a parameter overridden.
+    """
+    keys: dict[str, Any] = _plain(scenario.model_dump(exclude_unset=True))
+    for own, control in zip(keys.get("control", ()), scenario.control, strict=True):
+        own["kind"] = control.kind  # unset in one that was given as an object
+    for key, distribution in keys.pop("uncertain", {}).items() if inline else ():
+        override(keys, key, distribution)
+    return keys
+
+
+def rebuilt(scenario: Scenario, given: Mapping[str, Any], folder: Path = Path()) -> Scenario:
+    """From other keys, but with its file's name and its kinds of control."""
+    # A worker has the classes of a script's controls only as they came with the scenario.
+    kinds = {control.kind: type(control) for control in scenario.control}
+    return build_scenario(given, folder, scenario._source, kinds)
 
 
 def read_keys(file: Path) -> tuple[dict[str, Any], str]:
     """Unchecked, and with the text that they came from."""
     text = read_text(file).replace("\xa0", " ")  # as pasted from a word processor
     if len(text) > LARGEST_SCENARIO:
-        raise InputError(f"it has over {LARGEST_SCENARIO:,} characters", "Is it a scenario?", file)
+        raise InputError(Message("loading.too_long", most=LARGEST_SCENARIO), file=file)
     try:
         return unset_defaults(tomllib.loads(text)), text
     except (ValueError, RecursionError) as error:
-        raise InputError(
-            f"this is not valid TOML: {error}",
-            "Put text in straight quotes, use a point for decimals, and write / in paths.",
-            file,
-        ) from None
+        raise InputError(Message("loading.not_toml", reason=str(error)), file=file) from None
 
 
-def _overridden(given: dict[str, Any], overrides: Mapping[str, Any] | None) -> dict[str, Any]:
-    for key, value in (overrides or {}).items():
+def _overridden(given: dict[str, Any], overrides: Mapping[str, Any]) -> dict[str, Any]:
+    for key, value in overrides.items():
         override(given, key, value)
     return given
 
@@ -87,11 +127,8 @@ def find_scenario(source: str | Path) -> Path:
         return Path(source)
     if str(source) in EXAMPLES.keys() | _FORMER_NAMES:
         return find_example(str(source))
-    raise InputError(
-        "there is no such scenario file or built-in example",
-        f"Check the path. As for examples: {suggest(str(source), EXAMPLES)}",
-        source,
-    )
+    cause = Message("loading.no_such_scenario", suggestion=suggest(str(source), EXAMPLES))
+    raise InputError(cause, file=source)
 
 
 def build_scenario(
@@ -118,10 +155,8 @@ def build_scenario(
             try:
                 validate(trial)
             except InputError:
-                mend = "Cut it off with low and high, or use a beta distribution for a share."
-                raise InputError(
-                    f"its distribution reaches {value:.4g}, which is not allowed", mend, source, key
-                ) from None
+                cause = Message("distributions.reaches_too_far", value=value)
+                raise InputError(cause, file=source, place=key) from None
     scenario._source = source
     return scenario
 
@@ -152,10 +187,7 @@ def _take_distributions(keys: dict[str, Any], source: str | None) -> dict[str, D
         (listed if isinstance(listed, dict) else {"uncertain": listed}) | inline
     ).items():
         if re.match(r"days|large_numbers|landscape\.(?!outside_mortality|leak)", key):
-            mend = "Give one value. 'glossina sweep' can try several."
-            raise InputError(
-                "the grid and the horizon must be the same in every replicate", mend, source, key
-            )
+            raise InputError(Message("distributions.must_be_fixed"), file=source, place=key)
         try:
             found[key] = Distribution.model_validate(table)
         except ValidationError as error:
@@ -223,17 +255,8 @@ def _explain(error: ValidationError, source: str | None) -> InputError:
     path = [str(part) for part in first["loc"] if "[" not in str(part)]
     if isinstance(first["input"], int | float | str | bool) and path[-1:] == ["0"]:
         path.pop()  # a single value that stands for a list
-    misfit = first.get("ctx", {}).get("error")
-    if isinstance(misfit, InvalidValue):
-        cause, mend, path = misfit.cause, misfit.mend, [*path, misfit.key]
-    elif first["type"] == "missing":
-        cause, mend = "it is missing", "Add it."
-    elif first["type"] == "model_type":
-        cause, mend = "this must be a section", "Write its keys under a heading in brackets."
-    else:
-        cause = f"{first['input']!r} is not allowed here"
-        mend = first["msg"].replace("Input should", "It should") + "."
-    return InputError(cause, mend, source, ".".join(filter(None, path)))
+    fault = as_invalid_value(first)
+    return InputError(fault.cause, fault.mend, source, ".".join(filter(None, [*path, fault.key])))
 
 
 def _line_of(key: str, text: str) -> int | None:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from glossina.loading import build_scenario, input_files, scenario_keys
+from glossina.loading import input_files, rebuilt, scenario_keys
 from glossina.readers.companions import copy_whole
 from glossina.scenario import Scenario
 from glossina.settings.keys import override, walk
@@ -97,9 +97,7 @@ def changed(scenario: Scenario, overrides: Mapping[str, Any], *, certain: bool =
         given |= {"uncertain": {}, "published_errors": False, "field_doubt": False}
     for key, value in overrides.items():
         override(given, key, value)
-    # A worker has the classes of a script's controls only as they came with the scenario.
-    kinds = {control.kind: type(control) for control in scenario.control}
-    return build_scenario(given, source=scenario._source, kinds=kinds)
+    return rebuilt(scenario, given)
 
 
 def differences(scenario: Scenario, other: Scenario) -> dict[str, Any]:
