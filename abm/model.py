@@ -12,7 +12,7 @@ import numpy as np
 from abm.agents import DailySteps, Fly, Pupa
 from abm.on_mesa.agent_table import AgentTable, Calls
 from abm.on_mesa.mates import MateSampler
-from abm.on_mesa.seeding import SeedKeepingSignature, choose_luck
+from abm.on_mesa.seeding import choose_luck
 from abm.on_mesa.space import Place, Space
 from abm.rules.state import FLY, PUPA
 from abm.stepping.stepper import Stepper
@@ -25,6 +25,7 @@ from glossina.scenario import Scenario
 from glossina.site import Site, build_site
 from glossina.support.arrays import Table
 from glossina.support.terms import FEMALE, ORIGINAL_ADULT, PRE_SPRAY_PUPA, STAGES
+from glossina.wording.message import Message
 
 Beginning = tuple[Site, StartingPopulation] | Stepper  # day 0, or a model to take over from
 
@@ -36,7 +37,7 @@ class TsetseModel(mesa.Model, Stepper):
     are 0 unless given, but each iteration of `mesa.batch_run` is the replicate of that number.
     """
 
-    __signature__ = SeedKeepingSignature()
+    _keeps_listed_seed = True  # in mesa.batch_run: see seeding.py
 
     def __init__(
         self,
@@ -219,16 +220,16 @@ def agents_from(source: Beginning, luck: tuple[int, int], **classes: Any) -> Tse
 def check_classes(fly_class: Any = Fly, pupa_class: Any = Pupa) -> None:
     for key, given, base in (("fly_class", fly_class, Fly), ("pupa_class", pupa_class, Pupa)):
         if not (isinstance(given, type) and issubclass(given, base)):
-            mend = f"Give a subclass of abm.{base.__name__}, and not an instance."
-            raise InputError(f"{given!r} cannot be used here", mend, place=key)
+            cause = Message("mesa.not_a_subclass", given=repr(given), base=base.__name__)
+            raise InputError(cause, place=key)
 
 
 def _prepared(scenario: Any) -> tuple[Site, StartingPopulation]:
     if isinstance(scenario, str | Path):
         scenario = load_scenario(scenario)
     if not isinstance(scenario, Scenario):
-        mend = 'Use load_scenario. To mesa.batch_run, give a list: {"scenario": [scenario]}.'
-        raise InputError("this is not a scenario", mend, place="scenario")
+        example = '{"scenario": [scenario]}'  # Python, which no translation may change
+        raise InputError(Message("mesa.not_a_scenario", example=example), place="scenario")
     site = build_site(scenario)
     refuse_if_too_large(site, "mesa", workers=1)
     return site, settle(site).population()

@@ -1,47 +1,80 @@
-"""A model's seed and replicate, from any of the ways in which Mesa gives them."""
+"""A model's seed and replicate, from any of the ways in which Mesa gives them.
 
-import inspect
+`mesa.batch_run` has no public way to tell a model its iteration, and from Mesa 3.5 it writes over
+a seed that its parameters list. So two of its functions are wrapped. Other models run as before.
+"""
+
+import warnings
+from contextvars import ContextVar
 from numbers import Integral
 from typing import Any
 
 import numpy as np
+from mesa import batchrunner
 
 from glossina.errors import InputError
+from glossina.wording.message import Message
+
+_MESAS_RUN: Any = getattr(batchrunner, "_model_run_func", None)
+_MESAS_ARGUMENTS: Any = getattr(batchrunner, "_make_model_kwargs", None)
+_WRAPPED = bool(_MESAS_RUN and _MESAS_ARGUMENTS)
+# It is 0 outside a batch, and None where this Mesa gives no way to know it.
+_ITERATION: ContextVar[int | None] = ContextVar("iteration", default=0 if _WRAPPED else None)
 
 
 def choose_luck(seed: Any, rng: Any, replicate: int | None) -> tuple[int, int]:
     if seed is not None and rng is not None:
-        raise InputError("they mean the same", "Give one of the two.", place="seed and rng")
+        raise _two_seeds()
     given = seed if rng is None else rng
     if given is None:
-        return 0, int(_in_batch_run("iteration", 0) if replicate is None else replicate)
+        if replicate is None and (replicate := _ITERATION.get()) is None:
+            warnings.warn(Message("mesa.batch_run_changed"), stacklevel=3)
+        return 0, int(replicate or 0)
     if not isinstance(given, Integral):
         given = np.random.default_rng(given).integers(2**63)
     if min(given, replicate or 0) < 0:
-        raise InputError("one is negative", "Give 0 or more.", place="seed and replicate")
+        place = Message("mesa.arguments", names=["seed", "replicate"])
+        raise InputError(Message("mesa.negative_seed"), place=place)
     return int(given), int(replicate or 0)
 
 
-def _in_batch_run(name: str, otherwise: Any) -> Any:
-    """A variable of `mesa.batch_run`, if that is the caller. It tells a model little."""
-    frame = inspect.currentframe()
-    while frame and frame.f_globals.get("__name__") != "mesa.batchrunner":
-        frame = frame.f_back
-    if frame and name not in frame.f_locals:
-        mend = "Make each TsetseModel yourself, with its seed and replicate."
-        raise InputError("batch_run has changed in this version of Mesa", mend)
-    return frame.f_locals[name] if frame else otherwise
+def _two_seeds() -> InputError:
+    place = Message("mesa.arguments", names=["seed", "rng"])
+    return InputError(Message("mesa.two_seeds"), place=place)
 
 
-class SeedKeepingSignature:
-    """From Mesa 3.5, `batch_run` writes over `seed` if the model has one, and else over `rng`.
+class _RunArguments(dict[str, Any]):
+    """Those of one run, which remember the seed that Mesa wrote over."""
 
-    So where its parameters list seeds, it is shown a signature without.
-    """
+    lost: tuple[str, Any] | None = None
 
-    def __get__(self, model: Any, kind: type) -> inspect.Signature:
-        if model is None and "seed" in _in_batch_run("parameters", ()):
-            _, *own = inspect.signature(kind.__init__).parameters.values()  # type: ignore[misc]
-            if any(one.name == "rng" or one.kind is one.VAR_KEYWORD for one in own):
-                return inspect.Signature([one for one in own if one.name != "seed"])
-        raise AttributeError("__signature__")
+    def __setitem__(self, name: str, value: Any) -> None:
+        if self.get(name) is not None:
+            self.lost = name, self[name]
+        super().__setitem__(name, value)
+
+
+def _make_arguments(*given: Any, **named: Any) -> list[Any]:
+    runs = _MESAS_ARGUMENTS(*given, **named)
+    return [_RunArguments(one) if isinstance(one, dict) else one for one in runs]
+
+
+def _run(*given: Any, **named: Any) -> Any:
+    """It keeps its own name, so that a worker process must import it from here."""
+    iteration: Any = None
+    match given:
+        case kind, (number, int(iteration), _RunArguments() as arguments), *rest:
+            if arguments.lost and getattr(kind, "_keeps_listed_seed", False):
+                name, listed = arguments.lost
+                if arguments[name] is not None:
+                    raise _two_seeds()
+                given = kind, (number, iteration, arguments | {name: listed}), *rest
+    token = _ITERATION.set(iteration)
+    try:
+        return _MESAS_RUN(*given, **named)
+    finally:
+        _ITERATION.reset(token)
+
+
+if _WRAPPED:
+    batchrunner._model_run_func, batchrunner._make_model_kwargs = _run, _make_arguments

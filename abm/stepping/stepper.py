@@ -19,6 +19,7 @@ from glossina.controls.effects import Effects
 from glossina.site import Site
 from glossina.support.arrays import Floats, Integers, Mask, Table
 from glossina.support.terms import FEMALE, STAGES
+from glossina.wording.message import Message
 
 T = TypeVar("T")
 _CENSUS = "day", *STAGES
@@ -106,7 +107,7 @@ class Stepper(ABC):
         if self._awake:
             return
         if self.day >= self.surroundings.site.scenario.days:
-            raise RuntimeError(f"the scenario ends after {self.day} days; raise days to go on")
+            raise RuntimeError(Message("mesa.past_horizon", days=self.day))
         self._count()
         released = self._meet(self.surroundings.campaign.act(self.day, self.surroundings))
         self._awake = True

@@ -3,14 +3,16 @@
 import copy
 import pickle
 import re
+import runpy
 
 import mesa
 import numpy as np
 import pytest
 
 from abm import Fly, Pupa, TsetseModel
+from abm.on_mesa import seeding
 from glossina import InputError, load_scenario
-from tests.helpers import ROOT, compiled, scenario, spray, write_map
+from tests.helpers import ROOT, compiled, scenario, slow, spray, write_map
 
 SMALL = scenario(days=12, fly__females_per_km2=5, control=spray(kill=0.2, dates=[0, 8]))
 
@@ -33,6 +35,59 @@ def test_each_iteration_of_a_batch_is_the_replicate_of_that_number():
         assert row["males"] == finished(replicate=row["iteration"])["males"][row["day"]]
     with pytest.raises(InputError, match="give a list"):
         mesa.batch_run(TsetseModel, {"scenario": SMALL}, display_progress=False)
+
+
+@pytest.mark.filterwarnings("ignore:The `iterations` keyword")
+@pytest.mark.parametrize("processes", [1, slow(2)])
+@pytest.mark.parametrize("name", [None, "seed", "rng"])
+def test_a_batch_keeps_its_iterations_and_its_listed_seeds_in_any_process(name, processes):
+    listed = {"scenario": [SMALL]} | ({name: [5, 2**40]} if name else {})
+    rows = mesa.batch_run(
+        TsetseModel, listed, processes, iterations=1 if name else 3, display_progress=False
+    )
+    assert sorted(row[name or "iteration"] for row in rows) == listed.get(name, [0, 1, 2])
+    for row in rows:
+        alone = finished(seed=row.get(name), replicate=row["iteration"]).iloc[row["day"]]
+        assert dict(alone).items() <= row.items()
+    assert finished().equals(finished(seed=0))
+
+
+@pytest.mark.skipif(mesa.__version__.startswith("3.3"), reason="its batch_run takes no rng")
+def test_a_batch_takes_seeds_as_rng_but_not_in_two_ways():
+    options = {"rng": [5, 6], "display_progress": False}
+    for row, seed in zip(
+        mesa.batch_run(TsetseModel, {"scenario": [SMALL]}, **options), [5, 6], strict=True
+    ):
+        assert dict(finished(seed=seed).iloc[row["day"]]).items() <= row.items()
+    with pytest.raises(InputError, match="seed and rng: they mean the same"):
+        mesa.batch_run(TsetseModel, {"scenario": [SMALL], "seed": [1]}, **options)
+
+
+def test_a_batch_of_another_model_runs_as_mesa_runs_it(monkeypatch):
+    class Other(mesa.Model):
+        def __init__(self, seed=None):
+            super().__init__()
+            self.datacollector = mesa.DataCollector({"given": lambda _: seed})
+
+        def step(self):
+            self.datacollector.collect(self)
+
+    def rows():
+        return mesa.batch_run(Other, {"seed": [1, 2]}, max_steps=2, display_progress=False)
+
+    wrapped = rows()
+    monkeypatch.setattr(mesa.batchrunner, "_model_run_func", seeding._MESAS_RUN)
+    monkeypatch.setattr(mesa.batchrunner, "_make_model_kwargs", seeding._MESAS_ARGUMENTS)
+    assert wrapped == rows()
+
+
+@pytest.mark.parametrize("name", ["_model_run_func", "_make_model_kwargs"])
+def test_a_mesa_whose_batches_cannot_be_followed_is_warned_of(name, monkeypatch):
+    monkeypatch.delattr(mesa.batchrunner, name)
+    choose_luck = runpy.run_path(seeding.__file__)["choose_luck"]
+    assert not hasattr(mesa.batchrunner, name) and choose_luck(3, None, 1) == (3, 1)
+    with pytest.warns(UserWarning, match="batch_run has changed"):
+        assert choose_luck(None, None, None) == (0, 0)
 
 
 def test_rng_is_another_name_for_the_seed():
