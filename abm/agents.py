@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from hashlib import blake2b
 from operator import methodcaller
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from mesa.discrete_space import CellAgent
 
@@ -12,22 +12,41 @@ from abm.on_mesa import turns
 from abm.on_mesa.agent_table import AgentTable
 from abm.on_mesa.space import Place
 from abm.rules import state
+from abm.stepping.surroundings import Surroundings
 from glossina.biology.trypanosomes import INFECTIVE
-from glossina.support.arrays import Row
+from glossina.support.arrays import Integers, Row, Table
 from glossina.support.terms import FEMALE, ORIGINS, STERILE
-
-if TYPE_CHECKING:
-    from abm.model import TsetseModel
 
 Traits = dict[str, Any]
 
 
+class ModelOfAgents(Protocol):
+    """What an agent needs of its model."""
+
+    surroundings: Surroundings
+    events: Integers
+    fly_class: type["Fly"]
+    pupa_class: type["Pupa"]
+    _tables: tuple[AgentTable, AgentTable]  # of flies and of pupae
+    _larva: Table  # one row each, which the rules fill for a new agent
+    _adult: Table
+    _daily_steps: "DailySteps"
+    _inheriting: bool
+
+    def cell_at(self, number: int) -> Place: ...
+
+    def _pair(self, female: "Fly") -> None: ...
+
+    def __getattr__(self, name: str) -> Any:
+        """A user's rules may read whatever else their model has."""
+
+
 class Individual(CellAgent):
-    model: "TsetseModel"
+    model: ModelOfAgents
     _death: int  # the event
     _founding = False
 
-    def __init__(self, model: "TsetseModel", row: Row) -> None:
+    def __init__(self, model: ModelOfAgents, row: Row) -> None:
         self._table: Any = model._tables[isinstance(self, Pupa)]
         self._slot, self.alive = self._table.add(self, row), True
         self.traits: Traits = {}
@@ -39,11 +58,12 @@ class Individual(CellAgent):
         return f"<{type(self).__name__} {self.unique_id}: {self.sex}, age {self.age_days}, {where}>"
 
     def _set_cell(self, cell: Place | None) -> None:
+        """Set it to move the agent."""
         CellAgent.cell.fset(self, cell)
         if cell is not None:
             self._table.cell[self._slot] = cell.number
 
-    cell = property(CellAgent.cell.fget, _set_cell, doc="Set it to move the agent.")
+    cell = property(CellAgent.cell.fget, _set_cell, doc=_set_cell.__doc__)
 
     @property
     def identity(self) -> int:
@@ -164,8 +184,17 @@ class Fly(Individual):
         _live(turns.MATE, self)
 
     def risk_death(self) -> None:
-        """Risk age, habitat, heat, crowding and baits."""
-        _live(turns.DEATH, self)
+        """Risk age, habitat, heat and crowding, and then `meet_baits`."""
+        if getattr(self.meet_baits, "__func__", None) is _STANDARD["meet_baits"]:
+            _live(turns.DEATH, self)  # both causes at once, so that `die` is called only once
+            return
+        _live(turns.NATURAL_DEATH, self)
+        if self.alive:
+            self.meet_baits()
+
+    def meet_baits(self) -> None:
+        """Risk targets, treated cattle and any other control that kills day by day."""
+        _live(turns.BAITS, self)
 
     def feed(self) -> None:
         """Search for a host, and bite it or starve."""
@@ -211,7 +240,7 @@ _PARTS = {
     "breed": turns.BREED,
     "move": turns.MOVE,
 }
-_NAMES = frozenset([*_PARTS, "die"])
+_NAMES = frozenset([*_PARTS, "meet_baits", "die"])
 _STANDARD = {name: getattr(Fly, name) for name in _NAMES}
 _EACH_APART: Steps = [*map(methodcaller, _PARTS), partial(_live, turns.AGE)]
 
@@ -221,8 +250,11 @@ class DailySteps(dict[type[Fly], Steps]):
 
     def __missing__(self, kind: type[Fly]) -> Steps:
         steps, together = Steps(), 0
+        own = {name for name in _NAMES if getattr(kind, name) is not _STANDARD[name]}
+        if "meet_baits" in own:
+            own.add("risk_death")  # which calls it
         for name, part in _PARTS.items():
-            if getattr(kind, name) is _STANDARD[name] and kind.die is _STANDARD["die"]:
+            if own.isdisjoint([name, "die"]):
                 together |= part
             else:
                 steps += [partial(_live, together)] * bool(together) + [methodcaller(name)]

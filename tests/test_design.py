@@ -5,6 +5,8 @@ import inspect
 from collections import Counter
 from importlib import import_module
 
+import grimp
+import networkx as nx
 import pytest
 
 from abm import TsetseModel
@@ -25,6 +27,15 @@ def test_no_two_classes_share_a_name():
     nodes = (node for file in files for node in ast.parse(file.read_bytes()).body)
     names = Counter(node.name for node in nodes if isinstance(node, ast.ClassDef))
     assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_no_modules_import_each_other():
+    """Imports count wherever they stand: in a function, or under TYPE_CHECKING."""
+    graph = grimp.build_graph(*PACKAGES, exclude_type_checking_imports=False, cache_dir=None)
+    imports = nx.DiGraph(
+        {one: graph.find_modules_directly_imported_by(one) for one in graph.modules}
+    )
+    assert [sorted(one) for one in nx.strongly_connected_components(imports) if len(one) > 1] == []
 
 
 def test_a_scenario_a_model_and_its_agents_show_on_one_line():

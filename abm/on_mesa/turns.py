@@ -10,6 +10,7 @@ from glossina.support.terms import FEMALE
 
 # The parts of a fly's day, as bits.
 SPRAY, TRAPS, MATE, DEATH, FEED, BREED, MOVE, AGE = (1 << bit for bit in range(8))
+NATURAL_DEATH, BAITS = 1 << 8, 1 << 9  # the two causes of DEATH, each alone
 # What came of them, likewise. A new cell's number lies above these.
 SPRAYED, DIED, LEFT, PAIRED, BORE, MOVED, READY = (1 << bit for bit in range(7))
 CELL_SHIFT = 8
@@ -44,6 +45,10 @@ def fly_turn(
         fly_rules.seek_mate(fly, here, today)
         news |= PAIRED * (fly.status in (MATED, BREEDING))
     if parts & DEATH and fly_rules.dies(fly, here, at_its_age, today):
+        return DIED
+    if parts & NATURAL_DEATH and fly_rules.dies_naturally(fly, here, at_its_age, today):
+        return DIED
+    if parts & BAITS and fly_rules.dies_on_bait(fly, here, today):
         return DIED
     if parts & FEED and today.feeding > 0:
         bite(fly, here, infectious_meals, tallies, today)

@@ -81,6 +81,21 @@ def dies(fly: Row, here: Row, at_its_age: Row, today: Row) -> bool:
 
 
 @rule
+def dies_on_bait(fly: Row, here: Row, today: Row) -> bool:
+    """The part of `dies` that is due to daily controls."""
+    return bool(daily_draw(fly.identity, today.key[chance.DEATH]) >= _ONE - here.daily_kill)
+
+
+@rule
+def dies_naturally(fly: Row, here: Row, at_its_age: Row, today: Row) -> bool:
+    """The other part. The two share one draw, and overlap just as independent causes would."""
+    if not dies_on_bait(fly, here, today):
+        return dies(fly, here, at_its_age, today)
+    both = at_its_age.death * here.death * here.daily_kill
+    return bool(daily_draw(fly.identity, today.key[chance.DEATH]) >= _ONE - both)
+
+
+@rule
 def starves(fly: Row, here: Row, today: Row) -> bool:
     """Run its hunger clock. A cycle in whose feeding span it met no host is its last (Bursell)."""
     if not today.life.hunger:
