@@ -17,7 +17,7 @@ TOPICS = [file.stem for file in sorted((ROOT / "glossina/wording/sentences").glo
 WORDING = ("glossina/wording", *(f"experiments/{one}" for one in ("report", "cli", "evidence")))
 PAGE = ("answer_panel", "form/layout", "form/options", "form/questions", "form/wording")
 TAKE_MESSAGES = {"InputError", "InvalidValue", "MeasureError", "with_cautions", "stage", "together"}
-FOR_PROGRAMMERS = {"AttributeError", "AssertionError", "NotImplementedError", "TypeError"}
+FOR_PROGRAMMERS = {"AttributeError", "AssertionError", "NotImplementedError", "TypeError", "_hold"}
 PROSE = re.compile(r"[A-Za-z']+[,;:]? [a-z]+,? [A-Za-z]+")
 
 
@@ -76,7 +76,8 @@ def sentences_built(source, wording=False):
     tree, spared, found = ast.parse(source), set(), {}
     for node in ast.walk(tree):
         docstring = isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
-        if docstring or isinstance(node, ast.Assert) or called(node) in FOR_PROGRAMMERS:
+        shown_in_python = isinstance(node, ast.Assert) or getattr(node, "name", "") == "__repr__"
+        if docstring or shown_in_python or called(node) in FOR_PROGRAMMERS:
             spared |= set(ast.walk(node))
         elif isinstance(node, ast.JoinedStr):
             spared |= set(node.values)

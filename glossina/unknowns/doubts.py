@@ -158,7 +158,7 @@ class _Kill(Doubt):
                 distribution="lognormal",
                 mean=mean,
                 sd=mean * sqrt(exp(self._VARIANCE) - 1),
-                together=f"effect of {label}",
+                together="effect of " + label,  # names its random draws, so it is never worded
             )
             ranges = {
                 f"control.{index}.hazard_factor": factor

@@ -32,7 +32,7 @@ def loaded(keys):
     try:
         Campaign(build_site(chosen))
     except InputError as error:
-        if not error.cause.startswith(("a spray falls on", "the control ends before")):
+        if error.code not in ("controls.spray_too_late", "controls.ends_too_soon"):
             raise
         reject()
     return chosen
