@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from glossina.errors import InputError, suggest
+from glossina.wording.message import Message
 
 if TYPE_CHECKING:
     from abm import Fly, Pupa
@@ -14,7 +15,9 @@ ENGINES, MODELS = ("compiled", "mesa"), ("cohort", "kpp", "fisher")
 
 def check_model(model: str) -> None:
     if model not in MODELS:
-        raise InputError(f"there is no model '{model}'", suggest(model, MODELS), place="model")
+        raise InputError(
+            Message("options.no_such_model", name=model), suggest(model, MODELS), place="model"
+        )
 
 
 @dataclass(frozen=True)
@@ -33,16 +36,15 @@ class RunOptions:
     def __post_init__(self) -> None:
         object.__setattr__(self, "seed", int(self.seed))  # Mesa and JSON refuse NumPy's
         if self.seed < 0:
-            raise InputError(f"{self.seed} is negative", "Give 0 or more.", place="seed")
+            raise InputError(Message("options.negative_seed", seed=self.seed), place="seed")
         if self.workers is not None and self.workers < 1 and not self.scheduler:
-            cause = f"{self.workers} workers can do nothing"
-            raise InputError(cause, "Give 1 or more.", place="workers")
+            raise InputError(Message("options.no_workers", workers=self.workers), place="workers")
         if self.engine not in ENGINES:
-            mend = suggest(self.engine, ENGINES)
-            raise InputError(f"there is no engine '{self.engine}'", mend, place="engine")
+            cause = Message("options.no_such_engine", name=self.engine)
+            raise InputError(cause, suggest(self.engine, ENGINES), place="engine")
         if self.agents_below is not None and self.agents_below < 1:
-            mend = "Give a number of flies and pupae, such as 20000."
-            raise InputError(f"{self.agents_below} is too few", mend, place="agents-below")
+            cause = Message("options.too_few_agents", individuals=self.agents_below)
+            raise InputError(cause, place="agents-below")
         if self.classes:
             from abm.model import check_classes
 

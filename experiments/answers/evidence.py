@@ -2,7 +2,7 @@
 
 from pydantic import ConfigDict
 
-from experiments.answers.answer import AnswerPart, Many, Sampled
+from experiments.answers.answer import AnswerPart, Cautioned, Many, Sampled, Text
 from experiments.answers.chances import Chance
 
 AGREES, DISAGREES, INCONCLUSIVE = "agrees", "disagrees", "inconclusive"
@@ -32,7 +32,7 @@ class Agreement(AnswerPart):
     """The relative difference that still counts as agreement (`--margin`)."""
     died_out: Chance | None = None
     """The share of replicates that died out, when comparing with the cohort model."""
-    findings: Many[str]
+    findings: Many[Text]
     """The findings, as sentences."""
     verdict: str
     """`agrees`, `disagrees` or `inconclusive`."""
@@ -61,18 +61,20 @@ class ReproducedRow(AnswerPart):
     reason: str
 
 
-class ReproduceAnswer(AnswerPart):
+class ReproduceAnswer(Cautioned):
     """`reproduce`"""
 
+    format_version: int
     rows: Many[ReproducedRow]
     """Each published value, beside the computed one."""
 
 
-class StudyAnswer(AnswerPart):
+class StudyAnswer(Cautioned):
     """`study`, which adds its own figures and a list for each table"""
 
     model_config = ConfigDict(extra="allow")
 
+    format_version: int
     replicates: int
     """The number of replicates for each case."""
     seed: int

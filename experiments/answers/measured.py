@@ -4,6 +4,7 @@ from typing import Annotated
 
 from experiments.answers.answer import KEEPS_NULL, AnswerPart, Many
 from experiments.answers.chances import Chance, Percentiles
+from glossina.wording.message import Message
 
 OUTCOMES = ELIMINATED, RECOVERED, UNDECIDED = ("eliminated", "recovered", "undecided")
 ALL_TRAPS = "all traps"  # among the names of sentinels
@@ -61,8 +62,7 @@ class ControlCost(AnswerPart):
 
 def never_begun(controls: Many[ControlCost]) -> list[str]:
     """Warnings."""
-    text = "The control '{}' never acted, since its triggers did not let it."
-    return [text.format(one.name) for one in controls if one.days == 0]
+    return [Message("run.never_acted", control=one.name) for one in controls if one.days == 0]
 
 
 class ItemCost(AnswerPart):

@@ -5,7 +5,15 @@ from typing import Annotated
 from pydantic import Field, JsonValue
 
 from experiments.answers import measured
-from experiments.answers.answer import KEEPS_NULL, AnswerPart, Cautioned, Many, OwnFigures, Sampled
+from experiments.answers.answer import (
+    KEEPS_NULL,
+    AnswerPart,
+    Cautioned,
+    Many,
+    OwnFigures,
+    Sampled,
+    Text,
+)
 from experiments.answers.chances import Chance, Difference
 from experiments.answers.expect import Expected
 from experiments.answers.field import FieldChance
@@ -29,7 +37,7 @@ class CautiousCase(Trial):
 class Remedy(Trial):
     """A `change` to the plan, in words and as `keys`, and its chance under all cautious cases."""
 
-    change: str
+    change: Text
     keys: dict[str, JsonValue]
 
 
@@ -37,7 +45,7 @@ class Robustness(AnswerPart):
     """A case holds if its chance is above the `bar`. `reason` explains a `not tested` verdict."""
 
     verdict: str
-    reason: str = ""
+    reason: Text = ""
     bar: float = 0
     cases: Many[CautiousCase]
     remedy: Annotated[Remedy | None, KEEPS_NULL] = None

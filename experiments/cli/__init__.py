@@ -24,6 +24,7 @@ from experiments.cli import (
     track,
 )
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 _lost_interrupts: list[threading.Timer] = []
 app = typer.Typer(
@@ -81,6 +82,11 @@ def _note_lost_interrupt(lost: Any) -> None:
         sys.__unraisablehook__(lost)
 
 
+def _refuse(error: InputError) -> None:
+    print(Message("commands.error", error=error.message), file=sys.stderr)
+    sys.exit(2)
+
+
 def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # an old Windows console lacks some signs
@@ -92,14 +98,12 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         app(arguments, prog_name="glossina")
     except InputError as error:
-        print(f"Error: {error}", file=sys.stderr)
-        sys.exit(2)
+        _refuse(error)
     except RuntimeError:  # the compiler may fail first, for want of what it was doing
         if not _lost_interrupts:
             raise
         _lost_interrupts[-1].cancel()
-        print("Stopped.", file=sys.stderr)
+        print(Message("commands.stopped"), file=sys.stderr)
         sys.exit(130)
     except MemoryError:
-        print("Error: memory ran out. Use fewer --workers or a smaller area.", file=sys.stderr)
-        sys.exit(2)
+        _refuse(InputError(Message("commands.out_of_memory")))

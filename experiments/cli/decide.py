@@ -17,6 +17,7 @@ from experiments.cli.options import (
 )
 from experiments.cli.terminal import progress_bar, show_table
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 Vary = Annotated[
     list[str], typer.Option(metavar="KEY=A,B,C", help="Or KEY=LOW..HIGH..STEP. Repeat for a grid.")
@@ -29,7 +30,7 @@ def _varied(vary: list[str]) -> dict[str, list[Any]]:
 
     pairs = [split_setting(text, "--vary") for text in vary]
     if len(dict(pairs)) < len(pairs):
-        raise InputError("a key is given twice", "List its values together.", place="--vary")
+        raise InputError(Message("commands.varied_twice"), place="--vary")
     return {key: parse_values(text, key) for key, text in pairs}
 
 
@@ -118,7 +119,7 @@ def plan(
     scenario, varied = source.load(), _varied(vary) if vary else None
     output.choose_folder(source, "plan")
     if each_method and varied:
-        raise InputError("--each-method chooses its own doses", "Leave it out.", place="--vary")
+        raise InputError(Message("commands.own_doses"), place="--vary")
     from experiments.questions.plan import methods, search
     from experiments.report.commands.methods import COLUMNS, as_cells, methods_in_words
     from experiments.report.commands.plan import plan_in_words
@@ -199,6 +200,7 @@ def _range(text: str) -> tuple[str, tuple[float, float]]:
     try:
         low, high = map(float, bounds.split(".."))
     except ValueError:
-        mend = "Write it as fly.heat_mortality_per_degree=0.05..0.3."
-        raise InputError(f"'{text}' is not KEY=LOW..HIGH", mend, place="--fit") from None
+        example = "fly.heat_mortality_per_degree=0.05..0.3"
+        cause = Message("commands.not_a_range", text=text, example=example)
+        raise InputError(cause, place="--fit") from None
     return key.strip(), (low, high)

@@ -21,11 +21,12 @@ from experiments.evidence.studies import STUDIES
 from experiments.run_options import RunOptions
 from experiments.storage.replacing import writing
 from glossina.errors import InputError, suggest
+from glossina.wording.message import Message
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from experiments.answers.answer import AnswerPart
+    from experiments.answers.answer import Cautioned
 
 
 @with_groups(without=("exact", "agents_below"))
@@ -96,9 +97,10 @@ def study(
 ) -> None:
     """Test the model on real campaigns, or answer a paper's open question. It takes minutes."""
     if name not in STUDIES:
-        raise InputError(f"there is no study '{name}'", suggest(name, STUDIES))
+        raise InputError(Message("commands.no_such_study", name=name), suggest(name, STUDIES))
     output.check()
 
+    from experiments.answers.answer import FORMAT_VERSION
     from experiments.answers.evidence import StudyAnswer
     from experiments.evidence.studies.study import StudyRequest
     from experiments.report.commands.study import as_cells, headings, render
@@ -110,7 +112,12 @@ def study(
         )
     lists = {key: json.loads(one.to_json(orient="records")) for key, one in found.tables.items()}
     answer = StudyAnswer(
-        replicates=replicates, seed=runs.seed, answer=found.answer, **found.figures, **lists
+        format_version=FORMAT_VERSION,
+        replicates=replicates,
+        seed=runs.seed,
+        answer=found.answer,
+        **found.figures,
+        **lists,
     )
     for table in () if output.as_json else found.tables.values():
         show_table(headings(table), as_cells(table))
@@ -121,13 +128,12 @@ def study(
 
 
 def _save(
-    output: Output, answer: "AnswerPart", tables: "dict[str, pd.DataFrame]", report: str
+    output: Output, answer: "Cautioned", tables: "dict[str, pd.DataFrame]", report: str
 ) -> None:
-    from experiments.answers.answer import FORMAT_VERSION
     from experiments.storage.results import store
 
     assert output.out is not None
     with writing(output.out, output.overwrite) as folder:
         (folder / "report.html").write_text(report, encoding="utf-8")
-        store(folder, {"format_version": FORMAT_VERSION} | answer.summary(), tables)
+        store(folder, answer.summary(), tables)
     output.point_to_report()

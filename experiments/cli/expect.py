@@ -8,6 +8,7 @@ from experiments.cli.options import (
 )
 from experiments.cli.terminal import progress_bar
 from experiments.run_options import check_model
+from glossina.wording.message import Message
 
 
 @with_groups()
@@ -26,7 +27,7 @@ def expect(
         from experiments.report.sentences.lead import in_words
 
         with progress_bar(None) as progress:
-            progress.stage("Running the deterministic model")
+            progress.stage(Message("run.expecting"))
             twin = twin_results(scenario)
         output.deliver(twin, [scenario.title, "", *in_words(twin.answer, scenario).lines()])
     else:

@@ -12,6 +12,7 @@ from experiments.cli.terminal import tell
 from experiments.run_options import RunOptions
 from experiments.storage.folders import check_folder, fresh_folder
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 if TYPE_CHECKING:
     from experiments.storage.results import Results
@@ -154,5 +155,5 @@ class Output:
 def split_setting(text: str, flag: str = "--set") -> tuple[str, str]:
     key, equals, value = text.partition("=")
     if not (equals and key.strip()):
-        raise InputError(f"'{text}' is not KEY=VALUE", "Write it as days=365.", place=flag)
+        raise InputError(Message("commands.not_a_setting", text=text), place=flag)
     return key.strip(), value.strip()

@@ -8,16 +8,17 @@ from pathlib import Path
 from typing import Any
 
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 
 def load(file: Path) -> None:
     if file.suffix != ".py" or not file.is_file():
-        raise InputError("there is no such Python file", "Check the path.", file)
+        raise InputError(Message("commands.no_such_plugin"), file=file)
     # Workers find its classes by importing the same module, so it must be on the path.
     sys.path.append(str(file.resolve().parent))
     found = find_spec(file.stem) if "." not in file.stem else None
     if found is None or found.origin != str(file.resolve()):
-        raise InputError("its name is taken, or is not one for a module", "Rename the file.", file)
+        raise InputError(Message("commands.bad_plugin_name"), file=file)
     import_module(file.stem)
 
 
@@ -55,10 +56,7 @@ def agent_classes(files: Sequence[Path]) -> dict[str, Any]:
         kinds = {names[key] for names in held if key in names} or set(_subclasses(base, held))
         if len(kinds) > 1:
             first, *others = sorted(kind.__name__ for kind in kinds)
-            raise InputError(
-                f"only one of {first} and {', '.join(others)} can be used",
-                f"Choose with one line such as: {key} = {first}",
-                files[-1],
-            )
+            cause = Message("commands.several_classes", first=first, others=others, variable=key)
+            raise InputError(cause, file=files[-1])
         chosen |= {key: kinds.pop()} if kinds else {}
     return chosen

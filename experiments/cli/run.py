@@ -17,6 +17,7 @@ from experiments.cli.options import (
 from experiments.cli.terminal import progress_bar, show_table, tell
 from experiments.run_options import Progress
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 if TYPE_CHECKING:
     from experiments.answers.run import RunAnswer
@@ -50,7 +51,7 @@ def run(
 
     check_comparable(scenarios)
     if precision is not None and len(scenarios) > 1:
-        raise InputError("plans need equal replicates", "Give --replicates.", place="precision")
+        raise InputError(Message("commands.unequal_replicates"), place="precision")
     most, options = count_replicates(replicates, precision), runs.options(scheduler)
     for scenario in scenarios:
         prepare(scenario, most, options)
@@ -81,8 +82,8 @@ def _stoppable(out: Path | None) -> Iterator[None]:
     try:
         yield
     except KeyboardInterrupt:
-        kept = f" Finished replicates are in {out}; the same command carries on." if out else ""
-        print(f"Stopped.{kept}", file=sys.stderr)
+        said = Message("commands.stopped_and_kept" if out else "commands.stopped", folder=out)
+        print(said, file=sys.stderr)
         raise typer.Exit(130) from None
 
 

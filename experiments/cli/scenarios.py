@@ -1,6 +1,5 @@
 """`check` and `new`."""
 
-import json
 import time
 from pathlib import Path
 from typing import Annotated
@@ -14,8 +13,9 @@ from experiments.cli.options import (
     Output,
     Source,
 )
-from experiments.cli.terminal import tell
+from experiments.cli.terminal import tell, tell_plainly
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 
 @with_groups()
@@ -64,16 +64,16 @@ def new(
     from glossina.loading import example_catches, find_example, input_files, load_scenario
 
     source = find_example(example, "--example")
-    notes = list[str]()
+    notes = list[Message]()
     text = source.read_text(encoding="utf-8").replace("\n# [budget]", "\n[budget]")
     if at is not None and source.stem != "starter":
-        raise InputError("an example has its own land", "Leave out --example.", place="--at")
+        raise InputError(Message("commands.example_has_land"), place="--at")
     if at is not None:
         from experiments.places.starter import placed
 
         text, notes = placed(text, at, climate=climate)
     elif climate:
-        raise InputError("it needs a place", "Add --at LAT,LON.", place="--climate")
+        raise InputError(Message("commands.needs_place"), place="--climate")
     inputs = [*input_files(load_scenario(source)).values(), *example_catches(source)]
     # Its files are copied beside it, wherever they lie among the examples.
     contents = {file: text.replace('"../', '"').encode()}
@@ -85,11 +85,10 @@ def new(
                 with copy.open("xb") as written:
                     written.write(content)
     except OSError as error:
-        raise InputError(
-            f"the file cannot be written ({error.strerror})", "Choose another name.", error.filename
-        ) from None
+        cause = Message("commands.cannot_write", reason=error.strerror)
+        raise InputError(cause, file=error.filename) from None
     said = f"Wrote {file}. Edit it, then: glossina run {file}"
     for table in (file.with_name(one.name) for one in example_catches(source)):
         said = f"Wrote {file} and its catches. Try: glossina track {file} --catches {table}"
     found = {"file": str(file)} | ({"notes": notes} if notes else dict[str, object]())
-    print(json.dumps(found, indent=2) if as_json else "\n".join([*notes, said]))
+    tell_plainly(as_json, found, [*notes, said])

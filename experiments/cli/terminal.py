@@ -7,27 +7,29 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from experiments.report.sentences.words import lesser_notes, warnings_of
 from glossina.wording.message import Message
 
 if TYPE_CHECKING:
-    from experiments.answers.answer import AnswerPart
+    from experiments.answers.answer import Cautioned
 
 _COMPILING = "Compiling: about half a minute, the first time only"
 
 
-def tell(as_json: bool, answer: "AnswerPart", lines: Iterable[object]) -> None:
-    if as_json:
-        print(json.dumps(answer.summary(), indent=2, allow_nan=False))
-        return
-    from experiments.answers.answer import Cautioned
+def print_json(answer: "Cautioned") -> None:
+    """Every `--json` is printed here, from an answer, so that each has `messages`."""
+    print(json.dumps(answer.summary(), indent=2, allow_nan=False))
 
+
+def tell(as_json: bool, answer: "Cautioned", lines: Iterable[object]) -> None:
+    if as_json:
+        print_json(answer)
+        return
     texts = list(map(str, lines))
-    if isinstance(answer, Cautioned):
-        texts[1:1] = [text for text in warnings_of(answer) if text not in texts]
-        texts += [Message("general.note", message=note) for note in lesser_notes(answer)]
+    texts[1:1] = [text for text in warnings_of(answer) if text not in texts]
+    texts += [Message("general.note", message=note) for note in lesser_notes(answer)]
     for line in texts:
         # Keep a number with its percent sign.
         wrapped = textwrap.fill(
@@ -38,6 +40,16 @@ def tell(as_json: bool, answer: "AnswerPart", lines: Iterable[object]) -> None:
             break_on_hyphens=False,
         )
         print(wrapped.replace("\0", " "))
+
+
+def tell_plainly(as_json: bool, values: dict[str, Any], lines: Iterable[str]) -> None:
+    """For a command that stores no results. Any `notes` among its values are among its lines."""
+    if as_json:
+        from experiments.answers.plain import PlainAnswer
+
+        print_json(PlainAnswer(**values))
+    else:
+        print("\n".join(lines))
 
 
 @dataclass

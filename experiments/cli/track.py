@@ -9,6 +9,7 @@ from experiments.cli.groups import with_groups
 from experiments.cli.options import CatchOptions, Output, Runs, Source
 from experiments.cli.terminal import progress_bar
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 _NOT_OFFERED = "engine", "exact", "agents_below"
 
@@ -29,7 +30,7 @@ def track(
     """Tell from trap catches whether a running campaign is working."""
     scenario = source.load()
     if runs.options().classes:
-        raise InputError("track cannot use a plugin's agents", "Leave them out.", place="--plugin")
+        raise InputError(Message("commands.track_with_agents"), place="--plugin")
     output.choose_folder(source, "track")
     from experiments.questions.track import tracking
     from experiments.report.commands.track import track_in_words

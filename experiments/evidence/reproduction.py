@@ -3,16 +3,18 @@
 from importlib import import_module
 from types import ModuleType
 
+from experiments.answers.answer import FORMAT_VERSION
 from experiments.answers.evidence import EXPLAINED, UNEXPLAINED, ReproduceAnswer, ReproducedRow
 from experiments.evidence.papers import PAPERS
 from experiments.evidence.papers.claims import Claim
 from experiments.report.page import Part
 from glossina.errors import InputError, suggest
+from glossina.wording.message import Message
 
 
 def _modules(paper: str | None) -> dict[str, ModuleType]:
     if paper is not None and paper not in PAPERS:
-        raise InputError(f"there is no paper '{paper}'", suggest(paper, PAPERS))
+        raise InputError(Message("commands.no_such_paper", name=paper), suggest(paper, PAPERS))
     names = [paper] if paper else PAPERS
     return {
         name: import_module(f"experiments.evidence.papers.{name.replace('-', '_')}")
@@ -22,8 +24,8 @@ def _modules(paper: str | None) -> dict[str, ModuleType]:
 
 def reproduce(paper: str | None = None) -> ReproduceAnswer:
     """A row for each claim. One that does not hold and has no `reason` is a miss."""
-    modules = _modules(paper).items()
-    return ReproduceAnswer(rows=[_row(name, one) for name, own in modules for one in own.rows()])
+    rows = [_row(name, one) for name, own in _modules(paper).items() for one in own.rows()]
+    return ReproduceAnswer(format_version=FORMAT_VERSION, rows=rows)
 
 
 def _row(paper: str, claim: Claim) -> ReproducedRow:

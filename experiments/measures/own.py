@@ -9,9 +9,9 @@ from typing import Any
 from abm.stepping.stepper import Stepper
 from experiments.measures.measure import Measure, MeasureError
 from experiments.measures.standard import STANDARD
+from glossina.wording.message import Message
 
 _METHODS = ("applies", "begin", "morning", "record", "tables", "summary")
-_READABLE = "A reporter can always read day, date, temperature and census."
 
 
 @dataclass(eq=False)
@@ -23,15 +23,12 @@ class ModelReporters(Measure[dict[str, Any]]):
 
     def __post_init__(self) -> None:
         if not isinstance(self.reporters, Mapping):
-            mend = 'Write it as {"females": lambda model: model.census["females"]}.'
-            raise MeasureError("this is not a dict", mend, place="model_reporters")
+            raise MeasureError(Message("measures.reporters_not_a_dict"), place="model_reporters")
         for name, one in self.reporters.items():
             called = isinstance(one, list | tuple) and len(one) == 2 and callable(one[0])
             if not (callable(one) or isinstance(one, str) or called):
-                mend = "Give a function of the model, or the name of one of its attributes."
-                raise MeasureError(
-                    f"{one!r} is no reporter", mend, place=f"model_reporters, {name}"
-                )
+                cause = Message("measures.not_a_reporter", given=repr(one))
+                raise MeasureError(cause, place=_place_of(name))
 
     def record(self, model: Stepper) -> dict[str, Any]:
         return {name: _report(name, one, model) for name, one in self.reporters.items()}
@@ -48,9 +45,12 @@ def _report(name: str, reporter: Any, model: Stepper) -> Any:
     except AttributeError as error:
         if error.obj is not model:
             raise
-        mend = f'{_READABLE} For the agents themselves, give engine="mesa".'
-        cause = f"the model has no '{error.name}'"
-        raise MeasureError(cause, mend, place=f"model_reporters, {name}") from None
+        cause = Message("measures.no_such_attribute", name=error.name)
+        raise MeasureError(cause, place=_place_of(name)) from None
+
+
+def _place_of(reporter: str) -> Message:
+    return Message("measures.reporter", argument="model_reporters", name=reporter)
 
 
 def with_standard(
@@ -63,11 +63,10 @@ def with_standard(
     for given in [*own, *([ModelReporters(reporters)] if reporters else [])]:
         one = given() if isinstance(given, type) and issubclass(given, Measure) else given
         if not isinstance(one, Measure):
-            mend = "Give a subclass of experiments.Measure."
-            raise MeasureError(f"{given!r} is not a measure", mend, place="measures")
+            cause = Message("measures.not_a_measure", given=repr(given))
+            raise MeasureError(cause, place="measures")
         if any(one.name == other.name for other in measures):
-            mend = "Give one of them another `name`."
-            raise MeasureError(f"two measures are named '{one.name}'", mend, place="measures")
+            raise MeasureError(Message("measures.same_name", name=one.name), place="measures")
         _refuse_misspelt(one)
         measures.append(one)
     return tuple(measures)
@@ -80,5 +79,5 @@ def _refuse_misspelt(measure: Measure[Any]) -> None:
     for name in set(dir(kind)) - set(dir(Measure)):
         near = get_close_matches(name, unwritten, 1, 0.75)
         if near and isfunction(getattr(kind, name)) and not name.startswith("_"):
-            mend = f"Did you mean '{near[0]}'? If not, begin its name with _."
-            raise MeasureError(f"nothing calls '{name}'", mend, place=measure.name)
+            cause = Message("measures.never_called", name=name, nearest=near[0])
+            raise MeasureError(cause, place=measure.name)

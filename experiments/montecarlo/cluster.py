@@ -9,6 +9,7 @@ import glossina
 from glossina.errors import InputError
 from glossina.support.extras import require
 from glossina.support.source import simulation_digest
+from glossina.wording.message import Message
 
 _CONNECT_SECONDS = 15
 
@@ -26,11 +27,8 @@ def on_cluster(
     try:
         client: Any = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
-        raise InputError(
-            f"no Dask scheduler answers at {address} ({error})",
-            "Start one with 'dask scheduler', or leave the option out.",
-            place="scheduler",
-        ) from None
+        cause = Message("workers.no_scheduler", address=address, reason=str(error))
+        raise InputError(cause, place="scheduler") from None
     with client:
         # A task, unlike scattered data, can be run again if the workers that hold it are lost.
         shared = client.submit(
@@ -42,10 +40,7 @@ def on_cluster(
 
 def _unpack(job: bytes, version: str, code: str) -> Any:
     if code != simulation_digest():
-        raise InputError(
-            f"a worker has another Glossina ({glossina.__version__}) than this one ({version})",
-            "Install the very same there, and start the worker again.",
-        )
+        raise InputError(Message("workers.other_release", there=glossina.__version__, here=version))
     return pickle.loads(job)
 
 

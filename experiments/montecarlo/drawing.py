@@ -6,9 +6,9 @@ from contextlib import suppress
 from deterministic.start import Start
 from experiments.montecarlo.starts import Draw
 from glossina.errors import InputError
-from glossina.settings.keys import as_assignments
 from glossina.unknowns.doubts import Changes, life_as_entered
 from glossina.unknowns.draws import Sampler, factor_of
+from glossina.wording.message import Message
 
 REDRAWN = "redrawn"  # a column: whether its first draw contradicted the survey
 _ATTEMPTS = 5
@@ -42,8 +42,7 @@ class Drawing:
         try:
             draw = entered.drawn(values := values | life)
         except InputError as error:
-            drawn = as_assignments(values)
-            error.mend = f"This was for a draw of {drawn}. Narrow the distributions."
+            error.mend = Message("run.bad_draw", draw=values)
             raise
         return draw, values | ({REDRAWN: True} if life else {})
 

@@ -19,6 +19,7 @@ import numpy as np
 
 from experiments.measures.measure import MeasureError, Replicate
 from experiments.storage.folders import JOURNALS, explaining
+from glossina.wording.message import Message
 
 _HEAD = struct.Struct("<II")
 _ARRAY, _DATE = "$array", "$date"
@@ -67,8 +68,7 @@ def _encode(replicate: Replicate) -> bytes:
             return {_DATE: value.isoformat()}
         if isinstance(value, np.generic):
             return value.item()
-        mend = "Record numbers, text or dates; or lists, dicts or arrays of them."
-        raise MeasureError(f"a measure's {type(value).__name__} cannot be stored", mend)
+        raise MeasureError(Message("measures.cannot_be_stored", type=type(value).__name__))
 
     buffer, text = io.BytesIO(), json.dumps(vars(replicate), default=plain)
     np.savez(buffer, *arrays, plain=text.encode())

@@ -10,6 +10,7 @@ from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
 from glossina.support.extras import require
+from glossina.wording.message import Message
 
 MOST_REPLICATES = 1_000_000
 
@@ -19,9 +20,10 @@ def prepare(
 ) -> tuple[Site, WorkerPool]:
     """Refuse all that can be refused before the slow part. No worker is started yet."""
     if not 1 <= replicates <= MOST_REPLICATES:
-        raise InputError(
-            f"{replicates} is out of range", f"Give 1 to {MOST_REPLICATES:,}.", place="replicates"
+        cause = Message(
+            "options.replicates_out_of_range", replicates=replicates, most=MOST_REPLICATES
         )
+        raise InputError(cause, place="replicates")
     site = build_site(scenario, like)
     Campaign(site)
     if options.scheduler:  # the cluster's memory is not ours to judge
@@ -38,10 +40,8 @@ def prepare(
 
 def count_replicates(replicates: int | None, precision: float | None) -> int:
     """How many to run; or with a precision, the most."""
-    if precision is not None and not 0.003 <= precision <= 0.5:
-        raise InputError(
-            f"{precision:g} is out of range",
-            "Give 0.003 to 0.5; 2 points is 0.02.",
-            place="precision",
-        )
+    low, high = 0.003, 0.5
+    if precision is not None and not low <= precision <= high:
+        cause = Message("options.precision_out_of_range", precision=precision, low=low, high=high)
+        raise InputError(cause, place="precision")
     return (MOST_REPLICATES if precision else 100) if replicates is None else replicates

@@ -19,6 +19,7 @@ import loky
 import psutil
 
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 Job = Callable[[Any], Any]
 _held: dict[str, Job] = {}  # in a worker: its job, by name
@@ -60,10 +61,7 @@ class Processes:
             done = self._pool.submit(_work, name, task).result()
             return (done or self._pool.submit(_work, name, task, job).result())[0]
         except loky.BrokenProcessPool:
-            raise InputError(
-                "a worker process died, most likely for want of memory",
-                "Run the same command again, with fewer --workers.",
-            ) from None
+            raise InputError(Message("workers.died")) from None
 
 
 @contextmanager

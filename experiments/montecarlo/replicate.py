@@ -6,6 +6,7 @@ from typing import Any
 from abm.stepping.stepper import Stepper
 from experiments.measures.measure import Measure, MeasureError, Replicate, Setting
 from experiments.montecarlo.holding import Holding
+from glossina.wording.message import Message
 
 Measures = Sequence[Measure[Any]]
 
@@ -68,14 +69,13 @@ def _row(number: int, measures: Measures, records: dict[str, Any]) -> dict[str, 
     row: dict[str, Any] = {"replicate": number}
     for measure in measures:
         if not isinstance(record := records[measure.name], Mapping):
-            mend = 'Return one such as {"fewest": 12}.'
-            raise MeasureError(f"its record, {record!r}, is not a dict", mend, place=measure.name)
+            cause = Message("measures.record_not_a_dict", given=repr(record))
+            raise MeasureError(cause, place=measure.name)
         add_columns(row, measure.columns(record), measure.name)
     return row
 
 
 def add_columns(row: dict[str, Any], columns: Mapping[str, Any], place: str) -> None:
     for name in columns.keys() & row.keys():
-        cause = f"the table of replicates has a column '{name}' already"
-        raise MeasureError(cause, "Choose another name.", place=place)
+        raise MeasureError(Message("measures.column_taken", name=name), place=place)
     row.update(columns)

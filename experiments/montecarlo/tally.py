@@ -13,6 +13,7 @@ from experiments.answers.chances import Chance
 from experiments.answers.intervals import open_proportion
 from experiments.measures.measure import FinishedRun, Measure, MeasureError, Replicate, Tables
 from glossina.scenario import Scenario
+from glossina.wording.message import Message
 
 M = TypeVar("M", bound=Measure[Any])
 
@@ -54,11 +55,10 @@ class Tally:
 
 def _checked(tables: Tables, others: Tables, measure: str) -> Tables:
     if not (isinstance(tables, dict) and all(isinstance(t, pd.DataFrame) for t in tables.values())):
-        raise MeasureError("its tables are not a dict of DataFrames", place=measure)
+        raise MeasureError(Message("measures.not_tables"), place=measure)
     for name in tables:  # each becomes a file's name
         if str(name).lower() in map(str.lower, others) or not re.fullmatch(r"[\w -]+", str(name)):
-            mend = "Choose a name of letters and digits that no other table has."
-            raise MeasureError(f"a table cannot be named '{name}'", mend, place=measure)
+            raise MeasureError(Message("measures.bad_table_name", name=name), place=measure)
     # No index is stored, so one that holds labels becomes columns.
     return {
         name: one.reset_index() if any(one.index.names) or one.index.dtype.kind != "i" else one
@@ -69,8 +69,8 @@ def _checked(tables: Tables, others: Tables, measure: str) -> Tables:
 def _as_json(figures: object, measure: str) -> OwnFigures:
     """NumPy's numbers become Python's, dates text, and what is not a number null."""
     if not isinstance(figures, Mapping | pd.Series):
-        mend = 'Return one such as {"median": 12}.'
-        raise MeasureError(f"its summary, {figures!r}, is not a dict", mend, place=measure)
+        cause = Message("measures.summary_not_a_dict", given=repr(figures))
+        raise MeasureError(cause, place=measure)
     text = json.dumps({str(k): v for k, v in figures.items()}, default=_plain)
     return dict(json.loads(text, parse_constant=lambda _: None))
 

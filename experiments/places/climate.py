@@ -14,12 +14,13 @@ from urllib.request import Request, urlopen
 
 import glossina
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 ADDRESS = "https://power.larc.nasa.gov/api/temporal/climatology/point"
 PATIENCE_SECONDS = 30
 MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
 _LARGEST_BYTES = 1_000_000
-_BY_HAND = "Try again later, or type the temperatures yourself."
+_BY_HAND = Message("places.type_temperatures")
 
 
 def monthly_temperatures(latitude: float, longitude: float) -> list[float]:
@@ -31,16 +32,18 @@ def monthly_temperatures(latitude: float, longitude: float) -> list[float]:
         by_month = _fetch(address)["properties"]["parameter"]["T2M"]
         means = [float(by_month[month]) for month in MONTHS]
     except HTTPError as error:
-        why = "is busy" if error.code == 429 else f"refused the request (error {error.code})"
-        raise InputError(f"NASA POWER {why}", _BY_HAND) from None
+        cause = Message(
+            "places.power_busy" if error.code == 429 else "places.power_refused", status=error.code
+        )
+        raise InputError(cause, _BY_HAND) from None
     except (OSError, HTTPException) as error:
         slow = isinstance(getattr(error, "reason", error), TimeoutError)
-        why = "took too long to answer" if slow else "cannot be reached"
-        raise InputError(f"NASA POWER {why}", _BY_HAND) from None
+        cause = Message("places.power_slow" if slow else "places.power_unreachable")
+        raise InputError(cause, _BY_HAND) from None
     except (ValueError, KeyError, TypeError):
-        raise InputError("NASA POWER's answer holds no temperatures", _BY_HAND) from None
+        raise InputError(Message("places.power_empty"), _BY_HAND) from None
     if not all(-60 < mean < 60 for mean in means):  # it writes -999 for a gap
-        raise InputError("NASA POWER lacks some months for this place", _BY_HAND)
+        raise InputError(Message("places.power_gaps"), _BY_HAND)
     return [round(mean, 1) for mean in means]
 
 

@@ -11,6 +11,7 @@ from unicodedata import normalize
 
 from glossina.errors import InputError
 from glossina.readers.positions.coordinates import coordinate, point
+from glossina.wording.message import Message, together
 
 FILE = Path(__file__).with_name("towns.csv")
 AFRICA = -26, -36, 64, 38  # west, south, east and north, with its islands
@@ -28,8 +29,12 @@ class Town(NamedTuple):
         east = (self.longitude - longitude) * math.cos(math.radians(latitude))
         return _KM_PER_DEGREE * math.hypot(east, self.latitude - latitude)
 
+    @property
+    def label(self) -> str:
+        return f"{self.name}, {self.country}" if self.country else self.name
+
     def __str__(self) -> str:
-        return ", ".join(filter(None, (self.name, self.country)))
+        return str(self.label)
 
 
 @cache
@@ -44,15 +49,27 @@ def _plain(text: str) -> str:
     return " ".join(re.findall("[a-z]+", bare.replace("'", "")))
 
 
-def in_degrees(latitude: float, longitude: float) -> str:
-    return f"{abs(latitude):.2f}° {'NS'[latitude < 0]}, {abs(longitude):.2f}° {'EW'[longitude < 0]}"
+def in_degrees(latitude: float, longitude: float) -> Message:
+    return Message(
+        "places.position",
+        latitude=Message("places.south" if latitude < 0 else "places.north", degrees=abs(latitude)),
+        longitude=Message(
+            "places.west" if longitude < 0 else "places.east", degrees=abs(longitude)
+        ),
+    )
 
 
-def whereabouts(latitude: float, longitude: float) -> str:
+def whereabouts(latitude: float, longitude: float) -> Message:
     town = min(towns(), key=lambda one: one.km_from(latitude, longitude))
-    km = town.km_from(latitude, longitude)
-    near = f", {f'{km:.0f} km from' if km >= 1 else 'at'} {town}"
-    return in_degrees(latitude, longitude) + near * (km < 300)
+    km, position = town.km_from(latitude, longitude), in_degrees(latitude, longitude)
+    if km >= 300:
+        return position
+    return Message(
+        "places.near_town" if km >= 1 else "places.at_town",
+        position=position,
+        distance_km=km,
+        town=town.label,
+    )
 
 
 def find_places(text: str) -> list[Town]:
@@ -66,9 +83,9 @@ def find_places(text: str) -> list[Town]:
     found += [one for own, one in among if name and f" {name}" in f" {own}" and own != name]
     if not found:
         alike = get_close_matches(name, [own for own, _ in among], 1, 0.8)
-        guess = "".join(f"Did you mean {dict(among[::-1])[one]}? " for one in alike)
-        mend = f"{guess}Try a town nearby, or a latitude and a longitude, as in -15.8, 29.4."
-        raise InputError(f"no town named '{text.strip()}' is known", mend)
+        guess = [Message("places.did_you_mean", town=dict(among[::-1])[one].label) for one in alike]
+        cause = Message("places.no_such_town", name=text.strip())
+        raise InputError(cause, together(*guess, cause.mend))
     return found[:_MOST_FOUND]
 
 
@@ -77,10 +94,11 @@ def _at(text: str) -> Town:
     halves = re.split(r"\s*;\s*|,?\s+" if re.search(r"[\s;]", text) else ",", text)
     if math.isnan(latitude) and len(halves) == 2:
         latitude, longitude = map(coordinate, halves)
-    mend = "Give the latitude first, in degrees, with a minus for south or west: -15.8, 29.4."
+    mend = Message("places.latitude_first")
     if math.isnan(latitude + longitude) or not math.isnan(zone):
-        raise InputError(f"'{text}' is not a latitude and a longitude", mend)
+        raise InputError(Message("places.not_coordinates", text=text), mend)
     west, south, east, north = AFRICA
     if not (south <= latitude <= north and west <= longitude <= east):
-        raise InputError(f"{in_degrees(latitude, longitude)} is not in Africa", mend)
+        cause = Message("places.outside_africa", position=in_degrees(latitude, longitude))
+        raise InputError(cause, mend)
     return Town(whereabouts(latitude, longitude), "", latitude, longitude)

@@ -7,8 +7,10 @@ from typing import Any
 
 from glossina.errors import InputError
 from glossina.settings.keys import parse_value
+from glossina.wording.message import Message
 
 MOST_COMBINATIONS = 2000
+EXAMPLE = "control.0.kill=0.95,0.99"  # of --vary
 
 
 def parse_values(text: str, key: str) -> list[Any]:
@@ -17,7 +19,7 @@ def parse_values(text: str, key: str) -> list[Any]:
     if len(parts) in (2, 3) and all(type(part) in (int, float) for part in parts):
         low, high, step = [*parts, 1][:3]
         if not (step > 0 and 0 <= (high - low) / step < MOST_COMBINATIONS):
-            raise InputError(f"'{text}' is no usable range", "Write LOW..HIGH..STEP.", place=key)
+            raise InputError(Message("options.unusable_range", text=text), place=key)
         return [round(low + n * step, 10) for n in range(int((high - low) / step + 1e-9) + 1)]
     listed = parse_value(f"[{text}]")
     return (
@@ -28,13 +30,15 @@ def parse_values(text: str, key: str) -> list[Any]:
 
 
 def combinations(varied: Mapping[str, Sequence[Any]]) -> list[dict[str, Any]]:
-    count = prod(map(len, varied.values()))
-    if not varied or not 1 <= count <= MOST_COMBINATIONS:
-        raise InputError(
-            f"there are {count if varied else 0:,} combinations",
-            f"Give 1 to {MOST_COMBINATIONS:,}, as in --vary control.0.kill=0.95,0.99.",
-            place="vary",
+    count = prod(map(len, varied.values())) if varied else 0
+    if not 1 <= count <= MOST_COMBINATIONS:
+        cause = Message(
+            "options.combinations_out_of_range",
+            count=count,
+            most=MOST_COMBINATIONS,
+            example=EXAMPLE,
         )
+        raise InputError(cause, place="vary")
     return [dict(zip(varied, values, strict=True)) for values in product(*varied.values())]
 
 

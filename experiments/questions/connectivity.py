@@ -18,10 +18,11 @@ from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.settings.situation import blaming
 from glossina.support.arrays import Floats, Mask
+from glossina.wording.message import Message
 from glossina.world.front import Front
 from glossina.world.land import Land
 
-MOST_CELLS = 100_000
+MOST_CELLS, _WIDEST_KM = 100_000, 100
 ISOLATED_ARRIVALS_A_YEAR = 0.01  # assumed: one female in a century
 _ROUTES, _ROUTES_APART_KM, _FARTHEST = 3, 3.0, 40.0
 
@@ -30,25 +31,19 @@ def connectivity(scenario: Scenario, barrier_km: float = 5.0) -> Results[Connect
     """Routes and the cut need an `[invasion]` section."""
     began, site = time.time(), prepare(scenario)
     land = site.land
-    if not 0 < barrier_km <= 100:
-        raise InputError(
-            f"{barrier_km:g} is out of range", "Give up to 100 km.", place="barrier-km"
+    if not 0 < barrier_km <= _WIDEST_KM:
+        cause = Message(
+            "connectivity.barrier_out_of_range", barrier_km=barrier_km, most_km=_WIDEST_KM
         )
-    if scenario.landscape.rivers:
-        raise InputError(
-            "the graph is of a grid", "Use a map.", scenario._source, "landscape.rivers"
-        )
-    if scenario.landscape.is_open:
-        mend = "Close the edges, and put the source on the map as invasion.source."
-        raise InputError(
-            "the graph ends at the map's edge", mend, scenario._source, "landscape.open_edges"
-        )
-    if land.habitable.sum() > MOST_CELLS:
-        with blaming(scenario):
-            mend = "Use larger cells."
-            raise InputError(
-                f"the graph is limited to {MOST_CELLS:,} cells", mend, place="landscape"
-            )
+        raise InputError(cause, place="barrier-km")
+    with blaming(scenario):
+        if scenario.landscape.rivers:
+            raise InputError(Message("connectivity.needs_grid"), place="landscape.rivers")
+        if scenario.landscape.is_open:
+            raise InputError(Message("connectivity.open_edges"), place="landscape.open_edges")
+        if land.habitable.sum() > MOST_CELLS:
+            cause = Message("connectivity.too_many_cells", most_cells=MOST_CELLS)
+            raise InputError(cause, place="landscape")
     start, graph = settle(site), habitat_graph(land)
     population, cells = logistic_population(start, "fisher"), cell_table(land)
     cells["patch"], patches = _patches(graph, population)
@@ -175,11 +170,7 @@ def cheapest_cut(graph: "nx.Graph[int]", front: Front) -> set[int]:
         if door(one, 1) != door(other, 0):
             flow.add_edge(door(one, 1), door(other, 0))
     if flow.has_edge("source", "protected"):
-        raise InputError(
-            "it touches the source, so there is no room for a barrier",
-            "Leave land between them.",
-            place="invasion.protected",
-        )
+        raise InputError(Message("connectivity.no_room"), place="invasion.protected")
     near = nx.minimum_cut(flow, "source", "protected", flow_func=nx.flow.boykov_kolmogorov)[1][0]
     return {cell for cell in between if (cell, 0) in near and (cell, 1) not in near}
 

@@ -17,6 +17,7 @@ from glossina.campaign.budget import total_cost
 from glossina.campaign.tables import cell_table, plan_table, with_calendar
 from glossina.scenario import Scenario
 from glossina.settings.situation import blaming
+from glossina.wording.message import Message
 
 
 def twin_results(scenario: Scenario) -> Results[ExpectAnswer]:
@@ -47,10 +48,7 @@ def finite_element_results(scenario: Scenario, model: str) -> Results[ElementsAn
         for females in elements.mornings():
             totals.append(females.sum())
     campaign, lowest = elements.campaign, elements.spread.lowest
-    negative = (
-        f"The density went negative, down to {lowest:.3g} per km². "
-        "That comes of the delay or of sharp edges. It is not clipped."
-    )
+    negative = Message("run.negative_density", lowest_per_km2=lowest)
     answer = ElementsAnswer(
         **header("elements", start, began, notes=[negative] if lowest < 0 else []),
         model=model,

@@ -16,6 +16,7 @@ from glossina.scenario import Scenario
 from glossina.settings.situation import blaming
 from glossina.site import Site, build_site
 from glossina.support.arrays import Floats
+from glossina.wording.message import Message
 
 _EVERY_DAYS = 7
 
@@ -27,11 +28,7 @@ def find_refuges(scenario: Scenario, species: list[str] | None = None) -> Result
     names = list(dict.fromkeys(map(species_name, species))) if species else known
     with blaming(scenario):
         if site.climate.humidity is None:
-            raise InputError(
-                "it is missing",
-                "Give it, or a weather file with that column.",
-                place="weather.humidity",
-            )
+            raise InputError(Message("connectivity.no_humidity"), place="weather.humidity")
     land = site.land
     cells = cell_table(land)
     found = {}

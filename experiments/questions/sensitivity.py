@@ -22,6 +22,7 @@ from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.support.arrays import Floats
 from glossina.unknowns.draws import YEARS, factor_of, unknowns
+from glossina.wording.message import Message
 
 if TYPE_CHECKING:
     from abm import Fly, Pupa
@@ -50,13 +51,9 @@ def sensitivity(
     options = RunOptions(seed, workers, "compiled", exact, fly_class, pupa_class, agents_below)
     factors = [*dict.fromkeys(factor_of(*pair) for pair in unknowns(scenario).items()), LUCK]
     if len(factors) == 1:
-        raise InputError(
-            "no number in the scenario is uncertain",
-            'Write one as kill = { distribution = "uniform", low = 0.95, high = 0.99 }.',
-            scenario._source,
-        )
+        raise InputError(Message("sensitivity.nothing_uncertain"), file=scenario._source)
     if samples < 8 or samples & (samples - 1):
-        raise InputError(f"{samples} is not a power of two from 8", "Try 64.", place="samples")
+        raise InputError(Message("sensitivity.bad_samples", samples=samples), place="samples")
     site, pool = prepare(scenario, samples * (len(factors) + 2), options)
     problem = {"num_vars": len(factors), "names": factors, "bounds": [[0, 1]] * len(factors)}
     points = design.sample(problem, samples, calc_second_order=False, seed=seed)
@@ -69,9 +66,7 @@ def sensitivity(
         ("success", success) if np.ptp(success) else ("survivors", np.log1p(survivors))
     )
     if not np.ptp(values):
-        raise InputError(
-            "every run ended alike, so nothing can be ranked", "Widen the distributions."
-        )
+        raise InputError(Message("sensitivity.all_alike"))
     with warnings.catch_warnings(action="ignore"):
         indices = analysis.analyze(problem, values, calc_second_order=False, seed=seed + 1)
     names = ["weather years" if name == YEARS else name for name in factors]

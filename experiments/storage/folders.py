@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -32,18 +33,14 @@ def check_folder(folder: Path | None, overwrite: bool) -> None:
     if folder is None:
         return
     if folder.is_file():
-        raise InputError("this is a file, not a folder", "Choose another --out.", folder)
+        raise InputError(Message("storage.not_a_folder"), file=folder)
     if in_use(folder):
-        raise _refusal(folder)
+        raise InputError(Message("storage.in_use"), file=folder)
     if any(any(folder.glob(name)) for name in (SUMMARY, TABLES, JOURNALS, ".writing-*")):
         if not overwrite:
-            raise InputError(
-                "it holds another run's results",
-                "Choose another --out, or add --overwrite.",
-                folder,
-            )
+            raise InputError(Message("storage.holds_results"), file=folder)
     elif folder.is_dir() and any(not item.name.startswith(".") for item in folder.iterdir()):
-        raise InputError("it holds other files", "Choose a new or empty folder.", folder)
+        raise InputError(Message("storage.holds_files"), file=folder)
     with explaining(folder):
         nearest = next(place for place in (folder, *folder.resolve().parents) if place.exists())
         staging_in(nearest).rmdir()
@@ -61,7 +58,7 @@ def locked(folder: Path) -> Iterator[None]:
         try:
             lock.acquire()
         except Timeout:
-            raise _refusal(folder) from None
+            raise InputError(Message("storage.in_use"), file=folder) from None
     try:
         yield
     finally:
@@ -83,11 +80,6 @@ def in_use(folder: Path) -> bool:
     return True
 
 
-def _refusal(folder: Path) -> InputError:
-    mend = "Wait for it to finish, or choose another --out."
-    return InputError("the folder is in use by another run", mend, folder)
-
-
 def staging_in(folder: Path) -> Path:
     staging = folder / f".writing-{uuid.uuid4().hex[:8]}"
     staging.mkdir(parents=True)
@@ -99,17 +91,15 @@ def explaining(folder: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(
-            f"results cannot be written here ({error.strerror})",
-            "Free some space, close any program that has them open, or choose another --out.",
-            error.filename if isinstance(error, PermissionError) and error.filename else folder,
-        ) from None
+        cause = Message("storage.cannot_write", reason=error.strerror)
+        denied = error.filename if isinstance(error, PermissionError) else None
+        raise InputError(cause, file=denied or folder) from None
 
 
 def save_picture(figure: "Figure", file: Path) -> None:
     if file.suffix.lower() not in (".png", ".svg", ".pdf"):
-        raise InputError("this is not a picture's name", "End it in .png, .svg or .pdf.", file)
+        raise InputError(Message("storage.not_a_picture"), file=file)
     if file.exists():
-        raise InputError("this file exists already", "Choose another name.", file)
+        raise InputError(Message("storage.file_exists"), file=file)
     with explaining(file):
         figure.savefig(file, dpi=170)

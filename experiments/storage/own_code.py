@@ -11,6 +11,7 @@ from types import FunctionType, ModuleType
 from experiments.storage.folders import SUMMARY
 from glossina.scenario import Scenario
 from glossina.support.source import PACKAGES
+from glossina.wording.message import Message
 
 CODE = "code in "  # begins the name of a Python file's hash
 _LIBRARIES = [sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")]
@@ -75,8 +76,7 @@ def missing_code(scenario: Scenario, hashes: Mapping[str, str], command: str) ->
     if command not in ("run", "sweep"):  # the others have no use for some of it
         hashes = {**hashes, **{f"{CODE}{name}.py": "" for name in list(sys.modules)}}
     return [
-        f"The results stored with this scenario used your own {key}, and this run does not. To "
-        f"repeat them, give --plugin {key.removeprefix(CODE)}."
+        Message("storage.code_left_out", file=key.removeprefix(CODE))
         for key in stored
         if file.name == "scenario.toml" and key.startswith(CODE) and key not in hashes
     ]

@@ -15,6 +15,7 @@ from experiments.storage.hashes import code_hashes, input_hashes
 from experiments.storage.own_code import class_files, missing_code
 from glossina.cautions import notes_for, warnings_for
 from glossina.site import Site
+from glossina.wording.message import Message
 
 
 class Header(TypedDict):
@@ -49,14 +50,11 @@ def header(
         *missing_code(scenario, hashes, command),
     ]
     if isinstance(basis, Start) and basis.dying_out:
-        warnings.append(
-            "With these inputs the land cannot hold its flies, so they are dying out even without "
-            "control. If flies are there, check the habitat's mortalities, or open the map's edges."
-        )
+        warnings.append(Message("run.dying_out"))
     wanted = scenario.fly.growth_when_sparse_per_day
     if growth is not None and wanted and abs(growth - wanted) > 0.02 * wanted:
         warnings.append(
-            f"These flies cannot grow at {wanted:g} a day here, so {growth:.2g} was used."
+            Message("run.growth_out_of_reach", wanted_per_day=wanted, used_per_day=growth)
         )
     versions = {"glossina": glossina.__version__, "python": platform.python_version()}
     provenance = Provenance(
@@ -84,9 +82,8 @@ def _of_own_rules(options: RunOptions | None) -> list[str]:
     if not (options and options.classes):
         return []
     return [
-        f"Your own rules ({', '.join(options.class_names)}) act on individuals alone. The "
-        "balanced start, the deterministic model and the land without control keep the standard "
-        "rules. So the fall in flies counts what your rules do, as well as what control does."
-        + " Flies that have recovered follow the standard rules too."
-        * bool(options.agents_below)
+        Message(
+            "run.own_rules_while_few" if options.agents_below else "run.own_rules",
+            classes=options.class_names,
+        )
     ]

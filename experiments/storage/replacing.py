@@ -19,6 +19,7 @@ from experiments.storage.folders import (
 )
 from glossina.errors import InputError
 from glossina.readers.companions import with_companions
+from glossina.wording.message import Message
 
 
 @contextmanager
@@ -52,12 +53,9 @@ def _swap(new: Path, folder: Path, old: Path) -> None:
                 _replace(folder / name, new / name if arrives else None, old / name, undo)
         except OSError as error:
             undo.close()
-            raise InputError(
-                f"it cannot be replaced ({error.strerror}), so the earlier results are untouched",
-                f"The new ones are in {_set_aside(new, folder)}. Close any program that has the "
-                "file open before you write here again.",
-                folder / name,
-            ) from None
+            aside = _set_aside(new, folder)
+            cause = Message("storage.cannot_replace", reason=error.strerror, folder=aside)
+            raise InputError(cause, file=folder / name) from None
         undo.pop_all()
     for emptied in sorted(
         {folder / up for name in going for up in name.parents[:-1]}, reverse=True

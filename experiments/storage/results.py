@@ -21,6 +21,7 @@ from glossina.loading import input_files, left_unset, load_scenario, scenario_ke
 from glossina.readers.companions import copy_whole
 from glossina.scenario import Scenario
 from glossina.support.extras import installed
+from glossina.wording.message import Message
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -134,7 +135,8 @@ def store_scenario(scenario: Scenario, folder: Path, name: str = "scenario.toml"
     }
     unset = [f"# {key} = {json.dumps(value)}\n" for key, value in left_unset(scenario).items()]
     text = tomli_w.dumps(scenario_keys(scenario, copies))
-    text += "".join(["\n# Not set, so they follow life_history or are drawn:\n", *unset])
+    heading = Message("storage.unset_keys")
+    text += "".join([f"\n# {heading}\n", *unset])
     (folder / name).write_text(text, encoding="utf-8")
 
 
@@ -179,11 +181,9 @@ def load_results(folder: str | Path) -> Results[Any]:
     try:
         summary = json.loads((folder / SUMMARY).read_text(encoding="utf-8"))
         if summary["format_version"] > FORMAT_VERSION:
-            raise InputError("a later release wrote these results", "Upgrade Glossina.", folder)
+            raise InputError(Message("storage.later_release"), file=folder)
         files = json.loads((folder / TABLES).read_text(encoding="utf-8"))
         tables = {name: _read_table(folder / Path(file).name) for name, file in files.items()}
     except (OSError, ValueError, KeyError) as error:
-        raise InputError(
-            f"these are not complete results ({error})", "Give a folder that --out wrote.", folder
-        ) from None
+        raise InputError(Message("storage.incomplete", reason=str(error)), file=folder) from None
     return Results(load_scenario(folder / "scenario.toml"), summary, tables)

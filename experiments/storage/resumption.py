@@ -24,16 +24,18 @@ from experiments.storage.own_code import CODE
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.support.source import simulation_digest
+from glossina.wording.message import Message
 
 _UNFINISHED, _REPLACING = Path(JOURNALS, "unfinished"), Path(JOURNALS, "replacing")
 _RUN, _BESIDE = Path(JOURNALS, "run.json"), Path(JOURNALS, "beside.json")
 _NAMES = {
-    "seed": "the seed",
-    "exact": "--exact or --engine",
-    "agents_below": "--agents-below",
-    "version": "Glossina's version",
-    "code": "Glossina's code",
-    "plans": "the number of plans",
+    "seed": Message("storage.seed"),
+    "exact": Message("storage.exact"),
+    "agents_below": Message("storage.agents_below"),
+    "version": Message("storage.version"),
+    "code": Message("storage.code"),
+    "plans": Message("storage.plans"),
+    "scenario": Message("storage.scenario"),
 }
 
 
@@ -48,10 +50,10 @@ def describe(
         "version": glossina.__version__,
         "code": simulation_digest(),
         "plans": len(scenarios),
-    } | {f"the {key}": digest for key, digest in code_hashes(plugins).items()}
+    } | code_hashes(plugins)
     for number, scenario in enumerate(scenarios, 1):
-        plan = f" of plan {number}" * (len(scenarios) > 1)
-        identity |= {f"the {key}{plan}": digest for key, digest in input_hashes(scenario).items()}
+        plan = f"/{number}" * (len(scenarios) > 1)
+        identity |= {key + plan: digest for key, digest in input_hashes(scenario).items()}
     return identity
 
 
@@ -87,7 +89,7 @@ def _journal_of(folder: Path) -> dict[str, Any]:
     return _read(folder / _RUN) if _fingerprint(folder) in ("", known) else {}
 
 
-def _would_lose(folder: Path, request: Request) -> str | None:
+def _would_lose(folder: Path, request: Request) -> Message | None:
     """What this run's finished results hold, and those asked for would not."""
     summary = {} if (folder / _REPLACING).exists() else _read(folder / SUMMARY)
     plans = summary.get("plans", [summary])
@@ -95,9 +97,9 @@ def _would_lose(folder: Path, request: Request) -> str | None:
     if request.precision and finished:
         asked = min(asked, _precise_after(folder, request.precision, finished))
     if finished > asked:
-        return f"a longer run, of {finished} replicates"
+        return Message("storage.holds_longer_run", replicates=finished)
     tested = any("field" in plan or plan.get("robustness", {}).get("cases") for plan in plans)
-    return "this run with what nobody has measured" if tested and request.as_given else None
+    return Message("storage.holds_fuller_run") if tested and request.as_given else None
 
 
 def _precise_after(folder: Path, precision: float, finished: int) -> int:
@@ -140,16 +142,13 @@ def _claim(folder: Path, request: Request, overwrite: bool) -> None:
     The same run, if it was broken off, carries on even with `overwrite`.
     """
     stored, identity = _journal_of(folder), request.identity
-    mend = "Choose another --out, or add --overwrite to start again."
+    mend = Message("storage.start_again")
     carries_on = stored == identity and (not overwrite or (folder / _UNFINISHED).exists())
     if carries_on and not overwrite and (more := _would_lose(folder, request)):
-        raise InputError(f"it holds {more}", mend, folder)
+        raise InputError(more, mend, folder)
     if stored and not (carries_on or overwrite):
-        keys = [key for key in identity | stored if stored.get(key) != identity.get(key)]
-        plugins = [key for key in keys if CODE in key and (key in stored) != (key in identity)]
-        names = ["the --plugin files"] * bool(plugins)
-        changed = ", ".join((names + [_NAMES.get(k, k) for k in keys if k not in plugins])[:3])
-        raise InputError(f"it holds another run: {changed} changed", mend, folder)
+        cause = Message("storage.holds_other_run", changed=_changes(stored, identity)[:3])
+        raise InputError(cause, mend, folder)
     if not stored:
         check_folder(folder, overwrite)
     with explaining(folder):
@@ -161,6 +160,24 @@ def _claim(folder: Path, request: Request, overwrite: bool) -> None:
             _write(folder / _BESIDE, {"summary": _fingerprint(folder)})
             _write(folder / _RUN, identity)
         (folder / _UNFINISHED).touch()
+
+
+def _changes(stored: dict[str, Any], identity: dict[str, Any]) -> list[Message]:
+    keys = [key for key in identity | stored if stored.get(key) != identity.get(key)]
+    if "code" in keys:  # another release may have other keys for the same inputs
+        keys = [key for key in keys if key in stored and key in identity]
+    plugins = [key for key in keys if key.startswith(CODE) and (key in stored) != (key in identity)]
+    names = [Message("storage.plugins")] * bool(plugins)
+    return names + [_name_of(key) for key in keys if key not in plugins]
+
+
+def _name_of(key: str) -> Message:
+    key, _, plan = key.partition("/")
+    if plan.isdecimal():
+        return Message("storage.of_plan", input=_name_of(key), plan=int(plan))
+    if key.startswith(CODE):
+        return Message("storage.own_code", file=key.removeprefix(CODE))
+    return _NAMES.get(key) or Message("storage.input_file", key=key)
 
 
 def finish(folder: Path) -> None:

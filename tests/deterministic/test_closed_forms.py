@@ -69,7 +69,8 @@ def test_reference_commands(cli, arguments, key, expected):
 
 def test_survivors_are_given_for_both_emergence_rates(cli):
     estimate = cli("reference", "spray-estimate", "--kill", 0.99, "--json").json
-    papers, balanced = (one["female_pupae_to_emerge"] for one in estimate.values())
+    starts = estimate["at_papers_emergence"], estimate["from_balance"]
+    papers, balanced = (one["female_pupae_to_emerge"] for one in starts)
     assert balanced / papers == pytest.approx(2.4, abs=0.05)
     assert (
         "pre-spray pupa"

@@ -7,6 +7,7 @@ import typer
 
 from experiments.cli.reference.shared import Values, between
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 
 def baits(
@@ -32,10 +33,10 @@ def baits(
     ]
     hazards = [value for value in given if value is not None]
     if len(hazards) != 1 or hazards[0] > 20:
-        raise InputError("one modest value is needed", "Give --mortality or one kind of effort.")
+        raise InputError(Message("reference.one_effort"))
     (hazard,) = hazards
     crowded = rates.levelled(hazard, rates.FEEDING_RATE)
-    levels = f"That adds up the baits, as the papers do. A scenario levels it off at {crowded:.3g}."
+    levels = Message("reference.baits_added_up", mortality_per_day=crowded)
     assumed = name not in rates.MORTALITY_PER_TARGET
     return {
         "mortality": hazard,
@@ -43,7 +44,7 @@ def baits(
         "tethered_oxen_per_km2": hazard / per_target,
         "herd_tonnes": rates.herd_tonnes(hazard, per_target),
         "cattle_per_km2": rates.cattle_needed(-expm1(-hazard), None),
-        "notes": [f"The {per_target} a day for each target is assumed."] * assumed
+        "notes": [Message("reference.target_assumed", mortality_per_day=per_target)] * assumed
         + [levels] * bool(crowded < hazard),
     }
 

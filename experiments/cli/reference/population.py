@@ -10,6 +10,7 @@ import typer
 from experiments.cli.options import DateOrder
 from experiments.cli.reference.shared import Values, between
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 Temperature = Annotated[float, between(10, 40, "A constant daily mean, in °C.")]
 WeatherFile = Annotated[Path | None, typer.Option(help="A daily weather file.")]
@@ -32,7 +33,7 @@ def durations(
     from glossina.readers.weather_columns import WeatherReading
 
     if (temperature is None) == (weather is None):
-        raise InputError("one source of weather is needed", "Give --temperature or --weather.")
+        raise InputError(Message("reference.one_weather"))
     if weather:
         degrees = (
             read_weather(weather, WeatherReading(date_order))
@@ -51,7 +52,7 @@ def durations(
     added = {key: stages.days_to_complete(1 / days) for key, days in daily.items()}
     averaged = {key: averaged_duration(days) for key, days in daily.items()}
     if not all(map(isfinite, [*added.values(), *averaged.values()])):
-        raise InputError("the record ends before the stages do", "Start earlier.", weather)
+        raise InputError(Message("reference.record_too_short"), file=weather)
     return {**added, "by_averaging_durations": averaged}
 
 

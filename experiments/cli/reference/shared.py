@@ -1,6 +1,5 @@
 """Checked numbers in, and named values out."""
 
-import json
 from collections.abc import Callable
 from functools import wraps
 from inspect import signature
@@ -10,6 +9,7 @@ import typer
 
 from experiments.cli.groups import Command, showing
 from experiments.cli.options import Output
+from experiments.cli.terminal import tell_plainly
 from glossina.errors import check_range
 
 Values = dict[str, Any]
@@ -32,7 +32,7 @@ def printing(calculation: Callable[..., Values]) -> Command:
     def command(*, as_json: bool, **given: Any) -> None:
         values = calculation(**given)
         lines = (f"{key}: {_text(value)}" for key, value in values.items() if value != [])
-        print(json.dumps(values, indent=2, allow_nan=False) if as_json else "\n".join(lines))
+        tell_plainly(as_json, values, lines)
 
     own = signature(calculation).parameters.values()
     return showing(command, [*own, signature(Output).parameters["as_json"]])

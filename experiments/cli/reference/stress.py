@@ -9,6 +9,7 @@ from experiments.cli.options import DateOrder
 from experiments.cli.reference.population import Start, WeatherFile
 from experiments.cli.reference.shared import Values, between
 from glossina.errors import InputError, suggest
+from glossina.wording.message import Message
 
 if TYPE_CHECKING:
     from deterministic.closed_forms.water_loss_integral import WaterLoss
@@ -58,7 +59,7 @@ def _conditions(
     from glossina.settings.weather import percent_humidity
 
     if (temperature is None) == (weather is None):
-        raise InputError("one source of weather is needed", "Give --temperature or --weather.")
+        raise InputError(Message("reference.one_weather"))
     if humidity is not None:
         try:
             percent_humidity(humidity)
@@ -73,9 +74,7 @@ def _conditions(
             record.humidity if humidity is None else humidity,
         )
     if humidity is None:
-        raise InputError(
-            "it is missing", "Give it, or a file with that column.", place="--humidity"
-        )
+        raise InputError(Message("reference.no_humidity"), place="--humidity")
     return temperature, humidity
 
 
@@ -90,13 +89,14 @@ def _fates(pupae: "WaterLoss", temperature: Any, humidity: Any) -> dict[str, Any
         curve = emergence_curve(pupae.species)
     except InputError as error:
         curve = None
-        notes.append(f"Emergence is not given: {error.cause}.")
+        notes.append(Message("reference.no_emergence", cause=error.cause))
     females, males = pupal_fates(pupae, temperature, humidity)
     felt = np.ravel(temperature)[: int(pupae.days(temperature)[-1]) + 1]
-    if felt.min() < 16 or felt.max() > 32:
-        notes.append("Temperatures are outside the 16-32 °C for which the model was built.")
+    low, high = 16, 32
+    if felt.min() < low or felt.max() > high:
+        notes.append(Message("reference.beyond_temperatures", low_c=low, high_c=high))
     if curve and pupae.equivalent_humidity(females["water_loss_mg"] or 0) < 0:
-        notes.append("The loss is greater than any measured, so emergence is extrapolated.")
+        notes.append(Message("reference.emergence_extrapolated"))
     ratio = (females["emergence"] or 0) / males["emergence"] if males["emergence"] else None
     return {**females, "male": males, "females_per_male": ratio, "notes": notes}
 
@@ -115,9 +115,9 @@ def longevity(
     from glossina.biology.hunger import SEASONS
 
     if (season is None) == (temperature is None):
-        raise InputError("one temperature is needed", "Give --season or --temperature.")
+        raise InputError(Message("reference.one_temperature"))
     if season is not None and season not in SEASONS:
-        raise InputError(f"there is no season '{season}'", suggest(season, SEASONS))
+        raise InputError(Message("reference.no_such_season", name=season), suggest(season, SEASONS))
     degrees = temperature or SEASONS[str(season)]
     return {
         "days": life_expectancy(encounter, degrees),

@@ -20,6 +20,7 @@ from glossina.loading import build_scenario
 from glossina.readers.hosts import read_counts
 from glossina.scenario import Scenario
 from glossina.support.arrays import Floats
+from glossina.wording.message import Message
 
 _KM2, _HOSTS, _PUBLISHED_ENCOUNTER = 541, 2100, 0.124
 _SHOT = ["elephant", "buffalo", "kudu", "bushbuck", "warthog", "bushpig"]
@@ -48,10 +49,7 @@ def shooting_hosts(file: Path, days: int, encounter: float, recovery: float) -> 
 
 def conduct(request: StudyRequest) -> Study:
     if request.data is None:
-        raise InputError(
-            "this study needs the catches and animals shot",
-            "Give --data FILE, from the repository jenniesuz/nagupande.",
-        )
+        raise InputError(Message("commands.needs_nagupande_data"))
     file, (dates, catches) = request.data, read_counts(request.data, ["nagupande", "lusulu"], None)
     before = np.array(dates) < FIRST_SHOT
     observed = catches[:, 0] / catches[:, 1]

@@ -24,6 +24,7 @@ from experiments.storage.results import Results
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.support.arrays import Floats, Mask
+from glossina.wording.message import Message
 from glossina.world.disease.hosts import FEW_IN_A_CELL
 
 if TYPE_CHECKING:
@@ -48,7 +49,8 @@ def compare(
 ) -> Results[CompareAnswer]:
     """Test whether the agents' means are within `margin` of a model's: cohort, kpp or fisher."""
     if not 0 <= margin < 1:
-        raise InputError(f"{margin:g} is not a share", "For 5 %, write 0.05.", place="margin")
+        mend = Message("general.percent_for_share", share=0.05)
+        raise InputError(Message("options.not_a_share", value=margin), mend, place="margin")
     check_model(model)
     # The twin has no traps, and only one layout of pockets.
     pockets = scenario.pockets
@@ -58,10 +60,7 @@ def compare(
     began = time.time()
     options = RunOptions(seed, workers, engine, True, fly_class, pupa_class)
     if options.classes and model != "cohort":
-        mend = "Use the cohort model, or leave out your own classes."
-        raise InputError(
-            "finite elements are compared with agents of their own", mend, place="model"
-        )
+        raise InputError(Message("compare.own_agents"), place="model")
     site, pool = prepare(scenario, replicates, options)
     start = settle(site)
     if model == "cohort":
@@ -136,20 +135,26 @@ def _infection_is_rare(start: Start) -> bool:
 
 
 def _findings(table: pd.DataFrame, died_out: Chance, twin_females: float) -> list[str]:
-    found = []
+    found = list[str]()
     differing = table[(table["verdict"] == DIFFERS) & (table["group"] == "totals")]
     if not differing.empty:
         row = differing.sort_values("day").iloc[0]
         found.append(
-            f"Mate finding among few flies: by day {row['day']} the agents have "
-            f"{abs(row['difference']):.0%} {'fewer' if row['difference'] < 0 else 'more'} "
-            f"{row['measure']} than the twin. The twin gives every female a fraction of a male; "
-            "real ones may have none nearby."
+            Message(
+                "compare.fewer_by_mating" if row["difference"] < 0 else "compare.more_by_mating",
+                day=row["day"],
+                percent=100 * abs(row["difference"]),
+                measure=row["measure"],
+            )
         )
     if died_out.probability > 0:
         found.append(
-            f"Chance extinction: {died_out.probability:.0%} of replicates died out "
-            f"(95 % interval {died_out.low:.0%} to {died_out.high:.0%}), while the twin "
-            f"ends with {twin_females:,.3g} females, counting pupae."
+            Message(
+                "compare.chance_extinction",
+                percent=100 * died_out.probability,
+                low_percent=100 * died_out.low,
+                high_percent=100 * died_out.high,
+                females=twin_females,
+            )
         )
     return found

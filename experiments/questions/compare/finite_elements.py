@@ -18,6 +18,7 @@ from experiments.run_options import SILENT, Progress
 from glossina.errors import InputError
 from glossina.settings.situation import blaming
 from glossina.support.arrays import Floats
+from glossina.wording.message import Message
 
 # A backward difference over whole days fattens the tails of a spreading cloud by several percent.
 _FINE_STEPS_A_DAY = 10
@@ -27,12 +28,8 @@ def matching_agents(start: Start, population: LogisticPopulation) -> BirthDeath:
     for index, control in enumerate(start.site.scenario.control):
         for key, value in control:
             if value is not None and (key.endswith("_suppression") or "_below_males" in key):
-                raise InputError(
-                    "the agents that match the equation have no males to count",
-                    "Use dates, or a trigger on females.",
-                    start.site.scenario._source,
-                    f"control.{index}.{key}",
-                )
+                file, place = start.site.scenario._source, f"control.{index}.{key}"
+                raise InputError(Message("compare.no_males"), file=file, place=place)
     rates = population.diffusion, population.growth, population.capacity
     return BirthDeath(start.site, start.population(), *rates, population.start, population.delay)
 
@@ -58,11 +55,7 @@ def weigh_finite_elements(
     samples = np.array(pool.map(job, range(replicates), progress))
     judged = judge(samples, expected, np.ones(expected.size, bool), margin)
     table = counting.name_table(counts).join(judged)
-    note = (
-        "These agents move and meet controls by the usual rules, but are born and die by the "
-        "equation's growth term. So this tests movement and the solver, not the life history."
-    )
-    return agreement(table, margin, [note]), table
+    return agreement(table, margin, [Message("compare.movement_only")]), table
 
 
 def _snapshots(mornings: Iterator[Floats], days: list[int]) -> dict[int, counting.Snapshot]:

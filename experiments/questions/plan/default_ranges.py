@@ -4,12 +4,14 @@ from collections.abc import Mapping, Sequence
 from math import prod
 from typing import Any
 
+from experiments.questions.combinations import EXAMPLE
 from experiments.questions.plan.past import LENGTHS, first_free_day, has_begun
 from glossina.campaign import Campaign
 from glossina.controls.aerial_spray import AerialSpray
 from glossina.controls.operation import Operation
 from glossina.errors import InputError
 from glossina.site import Site
+from glossina.wording.message import Message
 
 _SHARES = ("daily_kill", "mortality_per_day", "cover")
 _EFFORTS = ("per_km", "per_km2", "animals_per_km2", "tonnes", "release_rate", "males_per_km2")
@@ -35,10 +37,7 @@ def default_ranges(site: Site, *, with_medicine: bool) -> dict[str, list[Any]]:
         if prod(map(len, ranges.values())) <= MOST_PLANS:
             break
     if not ranges:
-        mend = "Add a control, or say what to vary, as in control.0.kill=0.95,0.99."
-        raise InputError(
-            "there is no number of sprays, effort or length to vary", mend, place="vary"
-        )
+        raise InputError(Message("plan.nothing_to_vary", example=EXAMPLE), place="vary")
     return ranges
 
 

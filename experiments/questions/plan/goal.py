@@ -14,6 +14,7 @@ from experiments.montecarlo.unaided import UNAIDED
 from glossina.campaign import Campaign
 from glossina.errors import InputError
 from glossina.site import Site
+from glossina.wording.message import Message
 from glossina.world.disease.history import ENDED, PAUSED
 
 MONTH = 12  # of control, by which a fall is judged unless another is given
@@ -27,23 +28,14 @@ class Goal:
 
     def check(self, site: Site) -> None:
         if self.transmission and (self.suppression or not site.scenario.disease):
-            cause = "it is a second goal" if self.suppression else "the scenario has no disease"
-            mend = "Give one goal." if self.suppression else "Add a [disease] section."
-            raise InputError(cause, mend, place="end-transmission")
+            cause = Message("plan.second_goal" if self.suppression else "plan.no_disease")
+            raise InputError(cause, place="end-transmission")
         if self.suppression and self.month not in Campaign(site).month_ends:
-            mend = "Raise days, or give an earlier month."
-            raise InputError(
-                f"the scenario has no month {self.month} of control", mend, place="by-month"
-            )
+            raise InputError(Message("plan.no_such_month", month=self.month), place="by-month")
 
     def check_measurable(self, untreated: Untreated) -> None:
         if self.suppression and self.month not in untreated.suppression({}):
-            raise InputError(
-                "even without control, the treated land holds under one fly in month "
-                f"{self.month}, or too few to show a fall",
-                "There is no fall to measure, so leave out --suppression or give another month.",
-                place="suppression",
-            )
+            raise InputError(Message("plan.no_fall", month=self.month), place="suppression")
 
     @property
     def measures(self) -> list[Measure[Any]]:

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Mapping
 from functools import partial
+from itertools import filterfalse
 from math import ceil
 from typing import Any
 
@@ -23,6 +24,7 @@ from glossina.loading import scenario_keys
 from glossina.scenario import Scenario
 from glossina.site import build_site
 from glossina.unknowns.draws import changed
+from glossina.wording.message import Message, as_message
 
 _SPRAYS = ("ground-spray", "aerial-spray")
 # Each method's keys, and the doses that are tried. All are assumed.
@@ -36,6 +38,13 @@ _DOSES: dict[str, dict[str, list[Any]]] = {
     "targets": {"per_km2": [1, 2, 3, 4, 6, 9, 12]},
     "ground-spray": {"applications": [1, 2, 3]},
     "aerial-spray": {"sprays": [2, 3, 4, 5, 6, 8, 10]},
+}
+_TITLES = {
+    "tiny-targets": Message("plan.tiny_targets"),
+    "treated-cattle": Message("plan.treated_cattle"),
+    "targets": Message("plan.targets"),
+    "ground-spray": Message("plan.ground_spray"),
+    "aerial-spray": Message("plan.aerial_spray"),
 }
 _ON_RIVERS: dict[str, list[Any]] = {"per_km": [5, 10, 15, 20, 30, 45, 60]}
 _DURATIONS = 180, 365, 730
@@ -106,9 +115,8 @@ def compare_methods(
     _refuse_what_cannot_be_compared(scenario, goal := Goal(suppression, by_month, end_transmission))
     kinds = suited(scenario.fly.species, rivers=bool(scenario.landscape.rivers))
     with Trials(goal, confidence, replicates, RunOptions(**options)) as trials:
-        for number, kind in enumerate(kinds, 1):
-            name = f"{kind_label(kind).capitalize()} ({number} of {len(kinds)})"
-            told = Progress(progress, partial(_tell, stage, name) if stage else None)
+        for kind in kinds:
+            told = Progress(progress, partial(_tell, stage, kinds, kind) if stage else None)
             trial, doses = _search_for(scenario, kind, goal)
             found[kind] = search(trial, doses, trials, told, field=field, cautious=cautious)
     rows = sorted((_row(*pair) for pair in found.items()), key=_rank)
@@ -121,27 +129,32 @@ def compare_methods(
     answer = MethodsAnswer.model_validate(
         shared | {"command": "methods", "rows": rows, "replicates": used, "provenance": provenance}
     )
-    for one in found.values():  # but not what concerns the search's own doses
+    for one in found.values():
         both = one.answer.warnings, one.answer.notes
-        answer = answer.with_cautions(*([t for t in own if "control.0" not in t] for own in both))
+        answer = answer.with_cautions(*(filterfalse(_is_of_a_dose, own) for own in both))
     plans = pd.concat(one.tables["plans"].assign(method=kind) for kind, one in found.items())
     return Results.of(best.scenario, answer, best.tables | {"plans": plans.reset_index(drop=True)})
 
 
-def _tell(stage: Callable[[str], None], method: str, text: str) -> None:
-    stage(f"{method}. {text}")
+def _tell(stage: Callable[[str], None], kinds: tuple[str, ...], kind: str, text: str) -> None:
+    method, number = _TITLES[kind], kinds.index(kind) + 1
+    stage(Message("plan.of_method", method=method, number=number, total=len(kinds), stage=text))
+
+
+def _is_of_a_dose(caution: str) -> bool:
+    """Whether it concerns the control that the search put in, which the user cannot mend."""
+    return any(
+        one.code == "plan.left_out" or str(one.values.get("key")).split(".")[:2] == ["control", "0"]
+        for one in as_message(caution).within()
+    )
 
 
 def _refuse_what_cannot_be_compared(scenario: Scenario, goal: Goal) -> None:
     if scenario.replan_from:
-        cause = "methods cannot be compared once a campaign has begun"
-        raise InputError(
-            cause, "Remove this date, or search the plan's own doses.", place="replan_from"
-        )
+        raise InputError(Message("plan.already_begun"), place="replan_from")
     to_the_last_fly = not (goal.suppression or goal.transmission)
     if to_the_last_fly and scenario.landscape.lets_flies_in and not scenario.invasion:
-        cause = "no method can eliminate the flies while others come in"
-        raise InputError(cause, "Aim at a fall in flies.", place="suppression")
+        raise InputError(Message("plan.flies_come_in"), place="suppression")
 
 
 def _search_for(scenario: Scenario, kind: str, goal: Goal) -> tuple[Scenario, dict[str, list[Any]]]:

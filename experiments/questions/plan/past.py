@@ -4,6 +4,7 @@ from glossina.campaign import Campaign
 from glossina.controls.operation import Operation
 from glossina.errors import InputError
 from glossina.site import Site
+from glossina.wording.message import Message
 from glossina.world.environment import Environment
 
 # Keys that only say when a control ends. The days that it has acted are compared instead.
@@ -22,8 +23,8 @@ def has_begun(operation: Operation) -> bool:
 
 def check_same_past(site: Site, past: list[object]) -> None:
     if past_of(site) != past:
-        cause = f"it would change what was done before {site.scenario.replan_from}"
-        raise InputError(cause, "Vary a control that starts later.", place="replan_from")
+        cause = Message("plan.changes_the_past", today=site.scenario.replan_from)
+        raise InputError(cause, place="replan_from")
 
 
 def past_of(site: Site) -> list[object]:

@@ -36,10 +36,10 @@ from glossina.campaign import Campaign
 from glossina.campaign.tables import plan_table
 from glossina.errors import InputError
 from glossina.scenario import Scenario
-from glossina.settings.keys import as_assignments
 from glossina.site import Site, build_site
 from glossina.unknowns.doubts import ALL_TOGETHER, cautious_ends
 from glossina.unknowns.draws import IN_THE_FIELD, changed
+from glossina.wording.message import Message
 
 if TYPE_CHECKING:
     from abm import Fly, Pupa
@@ -140,12 +140,9 @@ def _unfair(candidates: Sequence[Candidate], goal: Goal) -> list[str]:
     days = [one.judged_on for one in candidates if one.judged_on is not None]
     found = unlike([one.scenario for one in candidates], days)
     if not goal.suppression and goal.month != MONTH:
-        found.append("--by-month has no effect without --suppression.")
+        found.append(Message("plan.month_unused"))
     if goal.suppression and len({one.fall_basis for one in candidates}) > 1:
-        found.append(
-            "The plans treat different land, or start on different days. Each one's fall is that "
-            "of its own land and months, so they do not all achieve the same."
-        )
+        found.append(Message("plan.falls_differ"))
     return found
 
 
@@ -167,8 +164,8 @@ class _Search:
         if not plans:
             raise errors[0][1]
         # Some corner of a grid often cannot be flown.
-        self.left_out = [
-            f"Plans left out: {len(errors)}, such as {as_assignments(values)}: {error.cause}."
+        self.left_out: list[str] = [
+            Message("plan.left_out", count=len(errors), plan=values, cause=error.cause)
             for values, error in errors[:1]
         ]
         if self._fix_the_day([site for _, site in plans]):
@@ -188,7 +185,7 @@ class _Search:
         """Those that were dropped early have only rough chances, so the likeliest run again."""
         promising = shortlist(self.candidates)
         for number, one in enumerate(promising, 1):
-            self.progress.stage(f"None passes. Trying the best again: {number} of {len(promising)}")
+            self.progress.stage(Message("plan.trying_again", number=number, total=len(promising)))
             self.trials.rank(one, self._as_tried(one), self.progress)
         self.best = better_than_the_cheaper(promising)
 
@@ -232,7 +229,7 @@ class _Search:
         """Cheapest first, until one passes twice or none is cheaper than the winner so far."""
         batch = []
         for number, (values, site) in enumerate(plans, 1):
-            self.progress.stage(f"Costing plan {number} of {len(plans)}")
+            self.progress.stage(Message("plan.costing", number=number, total=len(plans)))
             batch.append(costed(self.trials.starts, values, site))
         self.candidates += batch
         strongest = max(batch, key=lambda one: sum(map(one.outdoes, batch)), default=None)
@@ -241,7 +238,7 @@ class _Search:
         for number, one in enumerate(sorted(batch, key=_by_cost), 1):
             if self.winner and one.cost >= self.winner.cost:
                 return
-            self.progress.stage(f"Trying plan {number} of {len(plans)}, cheapest first")
+            self.progress.stage(Message("plan.trying", number=number, total=len(plans)))
             one.verdict = self.trials.verdict(one, self._as_tried(one), self.progress)
             if one.verdict == CHOSEN:
                 if self.winner:

@@ -20,6 +20,7 @@ from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.site import Site
 from glossina.unknowns.draws import EVEN_BLOCK, differences
+from glossina.wording.message import Message
 
 CONFIDENCE, REPLICATES, CHOSEN = 0.95, 200, "chosen"
 _FRESH = EVEN_BLOCK * 10**8  # the first replicate of a confirmation
@@ -116,13 +117,16 @@ class Trials(ExitStack):
 
 def _check(confidence: float, replicates: int, goal: Goal) -> None:
     if not 0 < confidence < 1:
+        mend = Message("general.percent_for_share", share=0.95)
         raise InputError(
-            f"{confidence:g} is not a probability", "For 95 %, write 0.95.", place="confidence"
+            Message("options.not_a_probability", value=confidence), mend, place="confidence"
         )
     if replicates * (1 - confidence) < 1 - 1e-9:
-        mend = f"Give {1 / (1 - confidence):,.0f} at the very least."
-        raise InputError(f"{replicates} are too few to see that risk", mend, place="replicates")
+        fewest = round(1 / (1 - confidence))
+        cause = Message("plan.too_few_replicates", replicates=replicates, fewest=fewest)
+        raise InputError(cause, place="replicates")
     if goal.suppression is not None and not 0 < goal.suppression <= 1:
+        cause = Message("options.not_a_share", value=goal.suppression)
         raise InputError(
-            f"{goal.suppression:g} is not a share", "For 90 %, write 0.9.", place="suppression"
+            cause, Message("general.percent_for_share", share=0.9), place="suppression"
         )

@@ -32,6 +32,7 @@ from experiments.storage.results import Results
 from glossina.campaign.tables import plan_table
 from glossina.cautions.limits import replicate_seconds
 from glossina.scenario import Scenario
+from glossina.wording.message import Message
 
 if TYPE_CHECKING:
     from abm import Fly, Pupa
@@ -98,10 +99,10 @@ def run(
         stack.enter_context(compiling_aside(options))
         surely = 1 if request.precision else request.replicates
         stack.enter_context(pool.expecting(surely * replicate_seconds(site)))
-        progress.stage("Finding the population's balance")
+        progress.stage(Message("run.balancing"))
         starts = request.starts or Starts()
         start = (entered := starts.entered(site)).start
-        progress.stage("Running the deterministic model")
+        progress.stage(Message("run.expecting"))
         expect = expect_from if options.workers == 1 else expect_with_fall
         twin = expect(start, lambda: entered.untreated)
         job = ReplicateJob(start, options, request.measures, pool.threads, starts)
@@ -141,7 +142,7 @@ def _simulate(
 ) -> Tally:
     tally, precision = Tally(request.measures, scenario), request.precision
     request.so_far(twin, tally)
-    source.progress.stage("Simulating the first campaign")
+    source.progress.stage(Message("run.first_campaign"))
     for replicate in source.in_order(request.replicates, all_needed=not precision):
         tally.add(replicate)
         request.so_far(twin, tally)
@@ -168,15 +169,9 @@ def _finish(
 
 
 def _notes(run: FinishedRun, request: RunRequest) -> list[str]:
-    notes, precision = [], request.precision
+    notes, precision = list[str](), request.precision
     if precision and run.success.high - run.success.low > precision:
-        notes.append(
-            f"{request.replicates:,} replicates were too few for a precision of {precision:g}."
-        )
+        notes.append(Message("run.imprecise", replicates=request.replicates, precision=precision))
     if run.tables["replicates"]["individuals_from_day"].any():
-        notes.append(
-            "Flies were followed in expected numbers where they were many, and one by one where "
-            "they were few. So counts in crowded land vary less than real ones would. "
-            "Use --exact to follow them all."
-        )
+        notes.append(Message("run.expected_numbers"))
     return notes

@@ -18,6 +18,7 @@ from glossina.cautions.limits import refuse_if_too_large
 from glossina.errors import InputError
 from glossina.settings.refuge import RefugeSettings
 from glossina.unknowns.draws import IN_THE_FIELD, changed, without_disease
+from glossina.wording.message import Message
 
 
 def weigh_field(run: FinishedRun, tally: Tally, source: ReplicateSource) -> FieldChance | None:
@@ -55,15 +56,17 @@ def too_large_for_the_field(run: FinishedRun, workers: int) -> list[str]:
         site = replace(run.site, scenario=scenario)
         refuse_if_too_large(site, run.options.first_engine, workers, run.options.exact)
     except InputError as error:
-        return [f"There is no chance in the field, since {error.cause}. {error.mend}"]
+        return [Message("run.too_large_for_the_field", error=error.what)]
     return []
 
 
 def _again(run: FinishedRun, count: int, source: ReplicateSource) -> Tally:
     tally = Tally([FallMeasure()], run.scenario)
     changes = IN_THE_FIELD | without_disease(run.scenario)  # which changes no fly's fate
-    source.progress.stage("Trying it in the field")
+    source.progress.stage(Message("run.in_the_field"))
     for replicate in source.in_order(count, changes, all_needed=True, with_fall=True):
         tally.add(replicate)
-        source.progress.stage(f"Trying it in the field: {tally.replicates} of {count}")
+        source.progress.stage(
+            Message("run.in_the_field_so_far", done=tally.replicates, total=count)
+        )
     return tally

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass, replace
+from functools import reduce
 
 from deterministic.start import Start
 from experiments.answers.intervals import bounded, stopped_proportion
@@ -22,6 +23,7 @@ from glossina.errors import InputError
 from glossina.site import Site, build_site
 from glossina.unknowns.doubts import ALL_TOGETHER, Changes, cautious_ends
 from glossina.unknowns.draws import changed, without_disease
+from glossina.wording.message import Message
 
 LIKELY = 0.5  # below this chance, a plan needs mending and not doubting
 # A chance is robust if at least this share of it is left at every cautious end (assumed).
@@ -55,7 +57,7 @@ def weigh_robustness(
         except InputError as error:
             if error.file != site.scenario._source:  # a full disk, say
                 raise
-            return _not_tested(f"the cautious end of {name} cannot be run: {error.cause}")
+            return _not_tested(Message("run.cautious_end_refused", doubt=name, cause=error.cause))
         tried.append((changes, found))
         cases.append(CautiousCase(assumption=name, keys=changes, **dict(found)))
         if found.holds is False:  # the verdict is known, and the other cases only illustrate it
@@ -84,7 +86,7 @@ class _Variants:
         successes = undecided = 0
         with closing(self.source.in_order(self.most, changes)) as replicates:
             for count, one in enumerate(replicates, 1):
-                self.source.progress.stage("Trying cautious assumptions")
+                self.source.progress.stage(Message("run.cautious_cases"))
                 successes, undecided = successes + one.success, undecided + one.undecided
                 chance = stopped_proportion(successes, count)
                 if count >= fewest and not chance.low < bar <= chance.high:
@@ -115,4 +117,8 @@ def _longer_campaigns(site: Site) -> Iterator[tuple[Changes, str]]:
         except InputError:  # it no longer fits within the horizon
             return
         if changes:
-            yield changes, " and ".join(dict.fromkeys(words))
+            yield changes, reduce(_both, dict.fromkeys(words))
+
+
+def _both(first: str, second: str) -> str:
+    return Message("run.both_remedies", first=first, second=second)

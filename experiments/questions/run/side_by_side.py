@@ -9,6 +9,7 @@ from experiments.answers.intervals import paired_mean, paired_proportions
 from experiments.answers.measured import ELIMINATED
 from experiments.answers.run import PlanDifference, RunAnswer, SideBySide
 from experiments.questions.comparability import unlike
+from glossina.wording.message import Message
 
 
 def side_by_side(plans: Sequence[Findings[RunAnswer]], names: Sequence[str] = ()) -> SideBySide:
@@ -54,5 +55,6 @@ def _of_plans(names: Sequence[str], texts: Sequence[Sequence[str]]) -> list[str]
     found = []
     for text in dict.fromkeys(text for own in texts for text in own):
         having = [name for name, own in zip(names, texts, strict=True) if text in own]
-        found.append(text if len(having) == len(names) else f"Plan {', '.join(having)}: {text}")
+        of_some = Message("plan.of_plans", plans=having, message=text)
+        found.append(text if len(having) == len(names) else of_some)
     return found

@@ -11,6 +11,7 @@ from experiments.montecarlo.job import FRESH, Task
 from experiments.montecarlo.source import ReplicateSource
 from glossina.scenario import Scenario
 from glossina.unknowns.draws import YEARS, factor_of, unknowns
+from glossina.wording.message import Message
 
 _MOST_REPEATS = 100
 # With one unknown, neighbours in its order are pairs. Their gap hides 12/n² of a steady effect.
@@ -36,7 +37,7 @@ def split_variance(
     else:
         first = replicates[: min(len(replicates) // 2, _MOST_REPEATS)]
         tasks = [Task(FRESH + number) for number in range(len(first))]
-        repeats = source.unstored(tasks, "Finding how much the inputs decide")
+        repeats = source.unstored(tasks, Message("run.splitting_variance"))
         second = pd.DataFrame([one.row for one in repeats], columns=["success", "survivors"])
     return VarianceSplit(
         pairs=len(first),

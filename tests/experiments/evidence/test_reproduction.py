@@ -25,7 +25,9 @@ def test_a_miss_exits_1(cli, monkeypatch):
 def test_vale_and_torr_hold_but_for_three_unexplained_rows(cli):
     rows = cli("reproduce", "vale-torr-2005", "--json").json["rows"]
     assert [row["status"] for row in rows if not row["holds"]] == ["unexplained"] * 3
-    assert "explained: 0; unexplained: 3" in headline(ReproduceAnswer(rows=rows).rows)
+    assert "explained: 0; unexplained: 3" in headline(
+        ReproduceAnswer(format_version=1, rows=rows).rows
+    )
 
 
 @pytest.mark.parametrize(("computed", "code"), [(1.2, 0), (1.3, 1)])
@@ -40,5 +42,5 @@ def test_childs_2010_shows_its_two_gaps_and_which_rows_were_fitted(cli):
     rows = cli("reproduce", "childs-2010", "--json").json["rows"]
     assert [row["quantity"][:8] for row in rows if not row["holds"]] == ["Figure 9", "Figure 7"]
     assert "18 of 20 rows hold (12 of them on tables picked to fit" in headline(
-        ReproduceAnswer(rows=rows).rows
+        ReproduceAnswer(format_version=1, rows=rows).rows
     )

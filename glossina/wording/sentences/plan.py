@@ -1,0 +1,74 @@
+"""The search for the cheapest plan, and plans side by side."""
+
+from glossina.wording.catalogue import Sentences, _, ngettext
+
+SENTENCES: Sentences = {
+    "costing": _("Costing plan {number} of {total}"),
+    "trying": _("Trying plan {number} of {total}, cheapest first"),
+    "trying_again": _("None passes. Trying the best again: {number} of {total}"),
+    "of_method": _("{method} ({number} of {total}). {stage}"),
+    "tiny_targets": _("Tiny targets"),
+    "treated_cattle": _("Treated cattle"),
+    "targets": _("Targets"),
+    "ground_spray": _("Ground spraying"),
+    "aerial_spray": _("Aerial spraying"),
+    "second_goal": (_("it is a second goal"), _("Give one goal.")),
+    "no_disease": (_("the scenario has no disease"), _("Add a {@disease:section} section.")),
+    "no_such_month": (
+        _("the scenario has no month {month} of control"),
+        _("Raise {@days}, or give an earlier month."),
+    ),
+    "no_fall": (
+        _(
+            "even without control, the treated land holds under one fly in month {month}, or too "
+            "few to show a fall"
+        ),
+        _("There is no fall to measure, so leave out --suppression or give another month."),
+    ),
+    "too_few_replicates": (
+        ngettext(
+            "{replicates} is too few to see that risk",
+            "{replicates} are too few to see that risk",
+            "replicates",
+        ),
+        _("Give {fewest:,} at the very least."),
+    ),
+    "nothing_to_vary": (
+        _("there is no number of sprays, effort or length to vary"),
+        _("Add a control, or say what to vary, as in {example}."),
+    ),
+    "changes_the_past": (
+        _("it would change what was done before {today}"),
+        _("Vary a control that starts later."),
+    ),
+    "already_begun": (
+        _("methods cannot be compared once a campaign has begun"),
+        _("Remove this date, or search the plan's own doses."),
+    ),
+    "flies_come_in": (
+        _("no method can eliminate the flies while others come in"),
+        _("Aim at a fall in flies."),
+    ),
+    "left_out": _("Plans left out: {count}, such as {plan:assigned}: {cause}."),
+    "month_unused": _("--by-month has no effect without --suppression."),
+    "currencies_differ": _("the plans' currencies differ"),
+    "only_one_open": _("one plan is for an open area and another is not"),
+    "make_alike": _("Make them alike, so that they can be compared."),
+    "of_plans": _("Plan {plans:comma}: {message}"),
+    "falls_differ": _(
+        "The plans treat different land, or start on different days. Each one's fall is that of "
+        "its own land and months, so they do not all achieve the same."
+    ),
+    "horizons_differ": _(
+        "The plans are followed for different times, from {shortest_days:,} to {longest_days:,} "
+        "days. The longer have more time to succeed and to spend, so give all the same days."
+    ),
+    "judged_on_different_days": _(
+        "The plans are judged on different days, from day {first_day:,.0f} to day {last_day:,.0f}, "
+        "so one that stops sooner may only seem to hold. Give all the same {@invasion.clear_on}."
+    ),
+    "draws_differ": _(
+        "The plans have different numbers of uncertain controls of one kind, so those may not meet "
+        "the same draws. Give matching distributions the same 'together' name."
+    ),
+}
