@@ -23,6 +23,7 @@ from glossina.cautions.limits import individuals, replicate_bytes, workers_that_
 from glossina.errors import InputError
 from glossina.readers.catches.series import Catches
 from glossina.site import Site
+from glossina.wording.message import Message
 from glossina.world.land import Land
 from glossina.world.rivers.land import RiverLand
 from glossina.world.traps import placed
@@ -36,9 +37,12 @@ def inspect(site: Site, catches: Catches | None = None) -> Inspection:
     cells = np.bincount(land.vegetation, minlength=len(land.classes)).tolist()
     catches = catches and _on_the_map(catches, land)
     campaign, warnings = Campaign(site), warnings_for(site)
-    notes = list(dict.fromkeys([*warnings, *notes_for(site)]))
+    notes = [*warnings, *notes_for(site)]
     if workers_that_fit(site, "compiled") < 1:
-        notes.append("This computer has too little free memory for 'glossina run'.")
+        notes.append(Message("check.too_little_memory"))
+    if catches:
+        warnings = [*warnings, *catches.doubts]
+        notes += [*catches.notes, *catches.doubts]
     return Inspection(
         title=scenario.title,
         days=scenario.days,
@@ -68,8 +72,8 @@ def inspect(site: Site, catches: Catches | None = None) -> Inspection:
         ],
         individuals=round(individuals(site)),
         memory_gb_per_worker=round(replicate_bytes(site, "compiled") / 1e9, 2),
-        warnings=[*warnings, *(catches.doubts if catches else ())],
-        notes=[*notes, *((*catches.notes, *catches.doubts) if catches else ())],
+        warnings=[*dict.fromkeys(warnings)],
+        notes=[*dict.fromkeys(notes)],
         catches=_catches(catches) if catches else None,
     )
 
@@ -92,7 +96,7 @@ def _on_the_map(catches: Catches, land: Land) -> Catches:
     try:
         return placed(catches, land)[0]
     except InputError as error:
-        doubt = f"The traps cannot be placed as they stand. {error}"
+        doubt = Message("check.traps_not_placed", error=error.message)
         return replace(catches, doubts=(*catches.doubts, doubt))
 
 

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from glossina.errors import InputError, suggest
+from glossina.wording.message import Message
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,6 @@ class Species:
 
 _FUSCIPES_KM = 0.34  # a day, for G. f. fuscipes
 _GAMBIENSIS = 0.29  # Bouyer et al. (2007)
-_FROM_SAVANNAH = "its breeding and its response to heat from G. morsitans and G. pallidipes"
 
 SPECIES = {
     "austeni": Species(puparial_factor=28 / 30, diffusion_km2_per_day=0.04),
@@ -31,7 +31,7 @@ SPECIES = {
         diffusion_km2_per_day=_FUSCIPES_KM**2 / 4,
         along_river_km2_per_day=_FUSCIPES_KM**2 / 2,
         subspecies=("fuscipes", "martinii", "quanzensis"),
-        borrowed=f"{_FROM_SAVANNAH}, and any water loss from G. palpalis",
+        borrowed=Message("species.borrows_water_loss"),
     ),
     "fuscipleuris": Species(),
     "longipennis": Species(),
@@ -40,13 +40,13 @@ SPECIES = {
     "palpalis": Species(
         along_river_km2_per_day=_GAMBIENSIS,
         subspecies=("palpalis", "gambiensis"),
-        borrowed=_FROM_SAVANNAH,
+        borrowed=Message("species.borrows_breeding"),
     ),
     "submorsitans": Species(),
     "swynnertoni": Species(),
     "tachinoides": Species(
         along_river_km2_per_day=_GAMBIENSIS,
-        borrowed=f"{_FROM_SAVANNAH}, and any movement along rivers from G. p. gambiensis",
+        borrowed=Message("species.borrows_movement"),
     ),
 }
 RIVERINE = tuple(name for name, one in SPECIES.items() if one.along_river_km2_per_day)
@@ -65,7 +65,7 @@ def species_name(text: str) -> str:
     *before, name = words[1:] if words[1:] and words[0] in ("g", "glossina") else words
     parent = _PARENTS.get(name, name)
     if parent not in SPECIES or len(before) > 1:
-        raise InputError(f"there is no species '{text}'", suggest(name, SPECIES | _PARENTS))
+        raise InputError(Message("species.unknown", name=text), suggest(name, SPECIES | _PARENTS))
     if before and not (name in _PARENTS and parent.startswith(before[0])):
-        raise InputError(f"there is no subspecies '{text}'", f"Did you mean '{name}'?")
+        raise InputError(Message("species.unknown_subspecies", name=text, nearest=name))
     return name if name in SPECIES else parent

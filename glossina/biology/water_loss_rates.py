@@ -7,6 +7,7 @@ import numpy as np
 from glossina.biology.durations import Celsius
 from glossina.errors import InputError
 from glossina.support.arrays import Floats
+from glossina.wording.message import Message
 
 # Rates are published in pupal masses of G. morsitans an hour, for every species.
 PUPAL_MASS_MG = 31.0
@@ -56,10 +57,7 @@ def pupa_rate(temperature: Celsius) -> Celsius:
 def emergence_curve(species: str) -> tuple[float, float, float]:
     if (curve := WATER_BALANCE[species].emergence) is None:
         raise InputError(
-            f"no emergence curve was ever measured for G. {species}, so its water loss cannot be "
-            "turned into deaths",
-            "Set fly.water_loss = false, or choose another species.",
-            place="fly.species",
+            Message("species.no_emergence_curve", species=species), place="fly.species"
         )
     return curve
 

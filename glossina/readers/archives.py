@@ -7,6 +7,7 @@ from pathlib import Path, PurePosixPath
 
 from glossina.errors import InputError
 from glossina.readers import text
+from glossina.wording.message import Message
 
 _MOST_MEMBERS = 10_000
 
@@ -19,8 +20,10 @@ def open_archive(file: Path) -> zipfile.ZipFile:
         len(members) > _MOST_MEMBERS
         or sum(m.file_size for m in members) > text.LARGEST_FILE_MB * 1e6
     ):
-        cause = f"it unpacks to over {text.LARGEST_FILE_MB} MB or {_MOST_MEMBERS:,} files"
-        raise InputError(cause, "Save only what is needed.", file)
+        cause = Message(
+            "files.archive_too_large", limit_mb=text.LARGEST_FILE_MB, most_files=_MOST_MEMBERS
+        )
+        raise InputError(cause, file=file)
     return archive
 
 
@@ -35,5 +38,4 @@ def unpack(file: Path) -> dict[PurePosixPath, bytes]:
                 if not (member.is_dir() or name.name.startswith("._"))  # macOS adds those
             }
     except (zipfile.BadZipFile, zlib.error, RuntimeError, OSError, EOFError, ValueError) as error:
-        mend = "Unzip it yourself, and give the file inside."
-        raise InputError(f"the archive cannot be read ({error})", mend, file) from None
+        raise InputError(Message("files.archive_unreadable", reason=error), file=file) from None

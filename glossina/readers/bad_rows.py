@@ -9,8 +9,22 @@ import numpy as np
 
 from glossina.errors import InputError
 from glossina.support.arrays import Mask
+from glossina.wording.message import Message
 
 _MOST_BAD, _MOST_NAMED = 0.25, 6  # the first is a share of the rows (assumed)
+
+
+def rows_named(numbers: Sequence[int], unit: str) -> Message:
+    """As in `lines 5 and 7`."""
+    lines, count = unit == "line", len(numbers)
+    if count <= _MOST_NAMED:
+        return Message("files.lines" if lines else "files.features", numbers=numbers, count=count)
+    first = numbers[: _MOST_NAMED - 1]
+    return Message(
+        "files.many_lines" if lines else "files.many_features",
+        numbers=first,
+        more=count - len(first),
+    )
 
 
 @dataclass(frozen=True)
@@ -24,22 +38,30 @@ class Origin:
     def only(self, rows: Mask | Sequence[int]) -> Self:
         return replace(self, numbers=np.array(self.numbers, np.int64)[rows].tolist())
 
-    def named(self, rows: Mask) -> str:
-        """As in `lines 5 and 7`."""
-        *first, last = map(str, dict.fromkeys(self.only(rows).numbers))
-        if len(first) >= _MOST_NAMED:
-            first, last = first[: _MOST_NAMED - 1], f"{len(first) - _MOST_NAMED + 2:,} more"
-        return f"{self.unit}s {', '.join(first)} and {last}" if first else f"{self.unit} {last}"
+    def named(self, rows: Mask) -> Message:
+        return rows_named([*dict.fromkeys(self.only(rows).numbers)], self.unit)
 
     def left_out(self, bad: Mask, fault: str, mend: str) -> list[str]:
         """A warning of the `bad` rows, which have this fault, such as `no position`."""
         if not (count := int(bad.sum())):
             return []
-        have = (
-            f"{count:,} of its {bad.size:,} {self.unit}s {'have' if count > 1 else 'has'} {fault}"
-        )
+        lines, rows = self.unit == "line", self.named(bad)
         if count == bad.size or count > max(1, _MOST_BAD * bad.size):
-            cause = have + ", which is too many to leave out" * (count < bad.size)
-            raise InputError(cause, mend, self.file, self.named(bad))
-        was = "were" if count > 1 else "was"
-        return [f"{self.file.name}: {have}, and {was} left out ({self.named(bad)})."]
+            cause = Message(
+                ("files.all_lines_bad" if lines else "files.all_features_bad")
+                if count == bad.size
+                else ("files.too_many_bad_lines" if lines else "files.too_many_bad_features"),
+                count=count,
+                total=bad.size,
+                fault=fault,
+            )
+            raise InputError(cause, mend, self.file, rows)
+        warning = Message(
+            "files.lines_left_out" if lines else "files.features_left_out",
+            file=self.file.name,
+            count=count,
+            total=bad.size,
+            fault=fault,
+            rows=rows,
+        )
+        return [warning]

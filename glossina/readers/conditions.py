@@ -7,6 +7,7 @@ import numpy as np
 
 from glossina.errors import InputError, suggest
 from glossina.support.arrays import Mask
+from glossina.wording.message import Message, as_message
 
 _MOST_LISTED = 8
 _COMPARISONS = {">=": float.__ge__, "<=": float.__le__, ">": float.__gt__, "<": float.__lt__}
@@ -25,10 +26,9 @@ def parts_of(condition: str) -> tuple[str, str, str]:
         name, found, value = map(str.strip, condition.partition(sign))
         if found and name and value:
             if sign != "=" and _number(value) is None:
-                raise InputError(f"'{value}' is not a number", f"Only numbers can follow {sign}.")
+                raise InputError(Message("files.compared_with_text", value=value, sign=sign))
             return name, sign, value
-    mend = 'Write it as "order >= 3" or "name = Enyau, Oluffe".'
-    raise InputError(f"'{condition}' is no condition", mend)
+    raise InputError(Message("files.no_condition", condition=condition))
 
 
 def _number(text: str) -> float | None:
@@ -56,7 +56,7 @@ def meeting(condition: str, attributes: Mapping[str, Sequence[str]], place: str 
     names = [] if sign != "=" or wanted in known else map(str.strip, wanted.split(","))
     for name in filter(None, names):
         if not any(_meets(text, sign, name) for text in known):
-            cause = f"nothing on the map has {attribute} = '{name}'"
+            cause = Message("files.no_such_value", attribute=attribute, value=name)
             raise InputError(cause, nearest_value(name, known), place=place)
     chosen = {text for text in known if _meets(text, sign, wanted)}
     return np.array([text in chosen for text in attributes[attribute]], bool)
@@ -64,6 +64,6 @@ def meeting(condition: str, attributes: Mapping[str, Sequence[str]], place: str 
 
 def nearest_value(wanted: str, known: Sequence[str]) -> str:
     nearest = suggest(wanted, known)
-    if len(known) > _MOST_LISTED and nearest.startswith("Choose"):
-        return f"Its values include {', '.join(known[:_MOST_LISTED])}."
+    if len(known) > _MOST_LISTED and as_message(nearest).code == "general.choose_from":
+        return Message("files.values_include", known=known[:_MOST_LISTED])
     return nearest

@@ -4,6 +4,7 @@ import codecs
 from pathlib import Path
 
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 LARGEST_FILE_MB = 200
 
@@ -11,18 +12,10 @@ LARGEST_FILE_MB = 200
 def read_bytes(file: Path) -> bytes:
     try:
         if file.stat().st_size > LARGEST_FILE_MB * 1e6:
-            raise InputError(
-                f"the file is larger than the limit of {LARGEST_FILE_MB} MB",
-                "Cut it down to the place and period that you need.",
-                file,
-            )
+            raise InputError(Message("files.too_large", limit_mb=LARGEST_FILE_MB), file=file)
         return file.read_bytes()
     except OSError as error:
-        raise InputError(
-            f"the file cannot be read ({error.strerror})",
-            "Check that it exists, and close any program that holds it.",
-            file,
-        ) from None
+        raise InputError(Message("files.unreadable", reason=error.strerror), file=file) from None
 
 
 def digest_of(file: Path) -> int:
@@ -32,7 +25,7 @@ def digest_of(file: Path) -> int:
 
 def read_text(file: Path) -> str:
     if "\0" in (text := decoded(read_bytes(file))):
-        raise InputError("this is not a text file", "Save it as CSV, text or .xlsx.", file)
+        raise InputError(Message("files.not_text"), file=file)
     return text
 
 

@@ -14,6 +14,7 @@ from glossina.readers.tables.headings import NO_COLUMN, Column, Heading, naming,
 from glossina.readers.tables.sheet import MISSING, Sheet
 from glossina.readers.tables.table import likely_unused, read_table
 from glossina.support.arrays import Floats, Integers
+from glossina.wording.message import Message, together
 
 POSSIBLE_C = (-15.0, 55.0)
 _MOST_AS_A_FRACTION = 1.05  # of the humidity, since a sensor can read a little over
@@ -24,7 +25,12 @@ _WORD = rf"{_AIR}(temperature|temp|t2m|tas|t){_AIR}"
 _UNITS = {"celsius": "c|celsius|centigrade", "fahrenheit": "f|fahrenheit", "kelvin": "k|kelvins?"}
 _UNIT = rf"((en|in)(?=.))?(deg(rees?|res?)?)?({'|'.join(_UNITS.values())})?"
 _TENTHS = r"(?<![\d.,])0[.,]1(?!\d)|tenths?|dixi[eè]mes?|1/10(?!\d)|[x×*] ?10(?!\d)|deci-?(deg|c)"
-_NAMES = {name: name.capitalize() for name in _UNITS} | {"tenths": "tenths of a degree Celsius"}
+_NAMES = {
+    "celsius": Message("weather.celsius"),
+    "fahrenheit": Message("weather.fahrenheit"),
+    "kelvin": Message("weather.kelvin"),
+    "tenths": Message("weather.tenths"),
+}
 _MARKED = {  # in a heading as written, where a last letter alone would be too weak a sign
     "fahrenheit": r"fahrenheit|(deg(rees?)?|[\W_]|^)F(?![a-z])|^ft(max|min|mean|avg)|^tmpf",
     "kelvin": r"kelvin|(deg(rees?)?|[\W_]|^)K(?![a-z])",
@@ -172,43 +178,39 @@ def mean_temperatures(sheet: Sheet, unit: str | None, notes: list[str]) -> Float
         lowest, highest = (_celsius(sheet, end, unit, notes) for end in ("minimum", "maximum"))
         used = np.isnan(means) & ~np.isnan(lowest + highest)
         for row in np.flatnonzero(used & (lowest > highest)):
-            raise sheet.refusal(row, "the minimum is above the maximum", "Correct the row.")
+            raise sheet.refusal(row, Message("weather.minimum_above_maximum"))
         means[used] = (lowest + highest)[used] / 2
         if used.any():
-            notes.append(f"{used.sum()} means are midway between the minimum and the maximum.")
+            notes.append(Message("weather.means_midway", means=used.sum()))
     if left := likely_unused(sheet, f"^{_ANY_AIR}"):
-        notes.append(f"Other temperatures were not used: {', '.join(left[:6])}.")
+        notes.append(Message("weather.temperatures_unused", columns=left[:6]))
     return means
 
 
-def humidities(sheet: Sheet, notes: list[str]) -> tuple[Floats, str] | None:
-    """In percent, and their label."""
+def humidities(sheet: Sheet, notes: list[str]) -> tuple[Floats, list[str]] | None:
+    """In percent, and the labels of their columns."""
     parts = _DAMP[:1] if "humidity" in sheet.columns else _DAMP[1:]
     values = None
     if set(parts) <= sheet.columns.keys():
         try:
             values = np.mean([sheet.counts(part, 100) for part in parts], axis=0)
         except InputError as error:
-            error.mend += ' To leave it out, set weather.humidity_column = "none".'
+            error.mend = together(error.mend, Message("weather.leave_out_humidity"))
             raise
     if values is None or np.isnan(values).all():
         left = [sheet.labels[part] for part in _DAMP if part in sheet.labels]
         if left := left + likely_unused(sheet, f"^{_ANY_DAMP}|dew|^d2m|^qv2m|vapou?r"):
-            notes.append(
-                f"No humidity was read, so pupae do not dry out. Not used: {', '.join(left[:6])}. "
-                "If one is a relative humidity, name it with weather.humidity_column."
-            )
+            notes.append(Message("weather.humidity_unused", columns=left[:6]))
         return None
-    label = " and ".join(sheet.labels[part] for part in parts)
+    labels = [sheet.labels[part] for part in parts]
     if 0 < np.nanmax(values) <= _MOST_AS_A_FRACTION:
         values = np.minimum(100 * values, 100)
-        notes.append(f"{label} was read as a fraction, so that 0.7 is 70 %.")
+        notes.append(Message("weather.humidity_as_fraction", columns=labels))
     elif (slight := np.flatnonzero((values > 0) & (values < 1))).size > 0.1 * values.size:
-        cause = f"{label} seems to mix fractions with percentages"
-        raise sheet.refusal(slight[0], cause, "Write them all one way.")
+        raise sheet.refusal(slight[0], Message("weather.mixed_fractions", columns=labels))
     if len(parts) > 1:
-        notes.append(f"The humidity is midway between {label}.")
-    return values, label
+        notes.append(Message("weather.humidity_midway", columns=labels))
+    return values, labels
 
 
 def _converted(given: Floats, unit: str) -> Floats:
@@ -226,20 +228,28 @@ def _celsius(sheet: Sheet, column: str, unit: str | None, notes: list[str]) -> F
     unit = unit or _marked_unit(sheet, column, given)
     values = _converted(given, unit)
     if (wrong := _impossible(values)).size:
-        cause = f"{given[wrong[0]]:g} under {label} is not possible in {_NAMES[unit]}"
+        row, name = wrong[0], _NAMES[unit]
         fitting = [other for other in _UNITS if not _impossible(_converted(given, other)).size]
         if wrong.size < max(2, given.size / 4) and (given.size > 3 or not fitting):
-            count = "one reading lies" if wrong.size == 1 else f"{wrong.size} readings lie"
-            cause += f": {count} outside the limits of {POSSIBLE_C[0]:g} to {POSSIBLE_C[1]:g} °C"
-            mend = "Correct it or empty the cell. A logger in the sun can read so high."
-        elif fitting and (fitting != ["kelvin"] or (given % 1 > 0).any()):
-            mend = f'If they are {fitting[0].capitalize()}, set weather.unit = "{fitting[0]}".'
-        else:
-            mend = 'If they are tenths of a degree, set weather.unit = "tenths".'
-            mend += ' If they are kelvin, set weather.unit = "kelvin".' * bool(fitting)
-        raise sheet.refusal(wrong[0], cause, mend)
+            cause = Message(
+                "weather.outliers",
+                value=given[row],
+                column=label,
+                unit=name,
+                readings=wrong.size,
+                low_c=POSSIBLE_C[0],
+                high_c=POSSIBLE_C[1],
+            )
+            raise sheet.refusal(row, cause)
+        mend = together(
+            Message("weather.set_tenths"), Message("weather.set_kelvin") if fitting else ""
+        )
+        if fitting and (fitting != ["kelvin"] or (given % 1 > 0).any()):
+            mend = Message("weather.set_unit", unit=_NAMES[fitting[0]], choice=fitting[0])
+        cause = Message("weather.wrong_unit", value=given[row], column=label, unit=name)
+        raise sheet.refusal(row, cause, mend)
     if unit != "celsius":
-        notes.append(f"{label} was converted from {_NAMES[unit]}.")
+        notes.append(Message("weather.converted", column=label, unit=_NAMES[unit]))
     return values
 
 
@@ -248,8 +258,9 @@ def _marked_unit(sheet: Sheet, column: str, given: Floats) -> str:
     if "unit" in sheet.columns:
         heading, *others = sorted({f" {text}" for text in sheet.columns["unit"] if text} or {""})
         if others or not re.fullmatch(_UNIT, plain_heading(heading)):
-            cause = f"{sheet.labels['unit']} holds{','.join([heading, *others][:3])[:60]}"
-            raise InputError(cause, "Keep only temperatures, all in one unit.", sheet.file)
+            text = ",".join([heading, *others][:3])[1:60]
+            cause = Message("weather.mixed_units", column=sheet.labels["unit"], text=text)
+            raise InputError(cause, file=sheet.file)
     plain, known = plain_heading(heading), given[~np.isnan(given)]
     # A heading may give 0.1 as the instrument's precision, and its readings then have decimals.
     if (

@@ -8,6 +8,7 @@ import numpy as np
 from glossina.errors import InputError
 from glossina.settings.landscape import SIDES, LandscapeSettings
 from glossina.support.arrays import Floats, Integers, Mask, Table
+from glossina.wording.message import Message
 from glossina.world.areas import cells_of
 from glossina.world.land import Land
 
@@ -90,8 +91,7 @@ def find_borders(settings: LandscapeSettings, land: Land) -> Borders:
             edge = land.habitable & ((target == cell) | past_outline[target])
             beyond[edge, way], ease[edge, way] = OUTSIDE, ease_outwards(land)
     if settings.open_edges and not (beyond == OUTSIDE).any():
-        mend = "Open another side, or add habitat that reaches the edge."
-        raise InputError("only no-go land lies along it", mend, place="landscape.open_edges")
+        raise InputError(Message("borders.no_go_edge"), place="landscape.open_edges")
     return Borders(beyond, ease, np.zeros(0, LINK))
 
 
@@ -113,6 +113,7 @@ def _dislike(settings: LandscapeSettings, land: Land) -> Integers:
     for rank, code in enumerate(order):
         ranks[cells_of(code, land, "landscape.vegetation_order")] = rank
     for code in sorted({preferred, *codes} - set(order)):
-        mend = "List every class that flies enter, and prefer one of those."
-        raise InputError(f"'{code}' has no rank", mend, place="landscape.vegetation_order")
+        raise InputError(
+            Message("borders.no_rank", vegetation=code), place="landscape.vegetation_order"
+        )
     return np.abs(ranks - order.index(preferred))

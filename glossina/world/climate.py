@@ -11,6 +11,7 @@ from glossina.readers.weather import WeatherRecord, read_weather
 from glossina.readers.weather_columns import WeatherReading
 from glossina.settings.weather import WeatherSettings
 from glossina.support.arrays import Floats, Integers
+from glossina.wording.message import Message
 from glossina.world.seasons import through_the_year
 
 BASELINE_YEARS = 10
@@ -53,11 +54,8 @@ def build_climate(settings: WeatherSettings, start: date | None, days: int) -> C
         reading = WeatherReading.of(settings, start)
         record = read_weather(settings.file, reading, humidity=settings.humidity is None)
         if start is None:
-            raise InputError(
-                "a weather file needs the date of day 0",
-                f"Add start = {record.first}, or any date up to {record.last}, above [fly].",
-                place="start",
-            )
+            cause = Message("climate.file_needs_start", first=record.first, last=record.last)
+            raise InputError(cause, place="start")
         notes += record.notes
         baseline = _baseline(record, start, notes)
         ahead = _days_ahead(record, settings, start, days, notes)
@@ -85,8 +83,7 @@ def build_climate(settings: WeatherSettings, start: date | None, days: int) -> C
 
 def _from_months(settings: WeatherSettings, start: date | None, days: int) -> Climate:
     if start is None:
-        mend = "Add one, such as start = 2027-06-01, above [fly]."
-        raise InputError("monthly weather needs the date of day 0", mend, place="start")
+        raise InputError(Message("climate.months_need_start"), place="start")
     zero = LEAD_IN_DAYS + 365
     day = np.arange(-zero, days + LOOK_AHEAD_DAYS)
     ahead = day >= 0
@@ -97,8 +94,7 @@ def _from_months(settings: WeatherSettings, start: date | None, days: int) -> Cl
         humidity = through_the_year(settings.monthly_humidity, start, day).clip(0, 100)
     if humidity is not None:
         humidity = humidity - settings.drying_percent * ahead
-    note = "Monthly means leave out hot spells and cold ones, and every year is alike."
-    return Climate(temperature, humidity, zero, notes=(note,))
+    return Climate(temperature, humidity, zero, notes=(Message("climate.monthly_means"),))
 
 
 def _baseline(record: WeatherRecord, start: date, notes: list[str]) -> Integers | None:
@@ -106,13 +102,12 @@ def _baseline(record: WeatherRecord, start: date, notes: list[str]) -> Integers 
     size, offset = record.temperature.size, (start - record.first).days
     years = min(BASELINE_YEARS, size // 365)
     if years == 0:
-        mean = record.temperature.mean()
-        notes.append(f"The record is under a year, so the baseline is its mean, {mean:.1f} °C.")
+        notes.append(Message("climate.under_a_year", mean_c=record.temperature.mean()))
         return None
     length = min(size, round(years * _YEAR))
     end = min(max(offset, length), size)
     first, last = (record.first + timedelta(day) for day in (end - length, end - 1))
-    notes.append(f"The population is balanced under the weather of {first} to {last}.")
+    notes.append(Message("climate.baseline", first=first, last=last))
     return np.roll(np.arange(end - length, end), round((end - offset) % _YEAR))
 
 
@@ -130,17 +125,14 @@ def _days_ahead(
     ]
     refuse = settings.beyond_record == "refuse" and settings.years == "recorded"
     if outside[:days].any() and (refuse or not years):
-        resample = (
-            'set weather.beyond_record = "resample" to draw whole years from the record'
-            if years
-            else "bring a record with a whole calendar year, which can then be resampled"
+        cause = Message(
+            "climate.beyond_record" if years else "climate.beyond_short_record",
+            start=start,
+            end=str(np.datetime64(start) + days - 1),
+            first=record.first,
+            last=record.last,
         )
-        raise InputError(
-            f"the scenario runs from {start} to {np.datetime64(start) + days - 1}, but the "
-            f"weather file covers only {record.first} to {record.last}",
-            f"Change start or days, or {resample}.",
-            place="weather.file",
-        )
+        raise InputError(cause, place="weather.file")
     if not years:
         return np.minimum(index, size - 1)  # only the margin after the horizon is affected
     wanted = np.datetime64(start) + np.arange(index.size)
@@ -154,9 +146,9 @@ def _days_ahead(
         new_year = (date(drawn, 1, 1) - record.first).days
         index[replaced] = new_year + np.minimum(day_of_year, 364 + calendar.isleap(drawn))
         if replaced[:days].any():
-            used.append(f"{number} from {drawn}")
+            used.append(Message("climate.year_from", year=number, drawn=drawn))
     if settings.years == "drawn":
-        notes.append("Each replicate has its own years of weather, drawn from the record.")
+        notes.append(Message("climate.years_drawn"))
     elif used:
-        notes.append(f"Weather outside the record is resampled: {', '.join(used)}.")
+        notes.append(Message("climate.resampled", years=used))
     return index

@@ -29,6 +29,7 @@ from glossina.settings.keys import walk
 from glossina.site import Site
 from glossina.support.arrays import Floats, Integers, Mask
 from glossina.unknowns.draws import changed
+from glossina.wording.message import Message
 from glossina.world.traps import OFF_THE_MAP, placed
 
 LIKELIHOODS = ("poisson", "negative-binomial")
@@ -68,7 +69,8 @@ def fit(
     their distance east of `origin_km`. Rows are those of `species`, by default the scenario's.
     """
     if likelihood not in LIKELIHOODS:
-        raise InputError(f"there is no likelihood '{likelihood}'", suggest(likelihood, LIKELIHOODS))
+        cause = Message("fit.unknown_likelihood", name=likelihood)
+        raise InputError(cause, suggest(likelihood, LIKELIHOODS))
     began, site = time.time(), prepare(scenario)
     reading = CatchReading(
         several(column), date_order, date_column, several(effort_column), species_column,
@@ -77,7 +79,7 @@ def fit(
     )  # fmt: skip
     series, cells = placed(read_catches(Path(catches), reading), site.land, origin_km)
     if cells is not None and (away := cells == OFF_THE_MAP).any():
-        doubts = *series.doubts, "The untreated traps that are off the map were left out."
+        doubts = *series.doubts, Message("fit.off_the_map")
         series, cells = replace(series.only(~away), doubts=doubts), cells[~away]
     check_length(series)
     starts = _days_of(series, site, Path(catches))
@@ -107,9 +109,7 @@ def fit(
     )
     modelled = density(tuple(found.point[:-1])) * np.exp(found.point[-1])
     if modelled.max() < 1e-12 or density(tuple(found.point[:-1])).max() <= 1e-30:
-        raise InputError(
-            "no population can live anywhere in these ranges", "Move them.", place="fit"
-        )
+        raise InputError(Message("fit.none_can_live"), place="fit")
     observed = series.counts / series.effort
     table = pd.DataFrame(
         {
@@ -146,7 +146,7 @@ def fit(
     )
     warnings = [*series.doubts, *wide_misfit(table)]
     if hold_out_from and training.all():
-        warnings.append(f"No catch is held out, since none is from {hold_out_from} or later.")
+        warnings.append(Message("fit.none_held_out", date=hold_out_from))
     return Results.of(carried, answer.with_cautions(warnings, series.notes), {"fit": table})
 
 
@@ -156,36 +156,26 @@ def _days_of(series: Catches, site: Site, file: Path) -> Integers:
     starts = (series.first - np.datetime64(start or series.first[0])).astype(np.int64)
     needed = int((starts + series.days).max())
     if start is None:
-        mend = "Give it a start."
+        mend = Message("fit.give_start")
     elif needed > horizon + 1:
-        mend = f"Raise days to {needed - 1}, or cut the catches to the weather's dates."
+        mend = Message("fit.raise_days", days=needed - 1)
     elif -starts.min() > days_of_past(site):
-        mend = "Start it earlier, and write each control's start as a date so that it stays put."
+        mend = Message("fit.start_earlier")
     else:
         return np.asarray(starts)
-    raise InputError(
-        f"the catches run from {series.first[0]} to {series.first[-1] + series.days[-1] - 1}, "
-        "and the scenario does not cover that",
-        mend,
-        file,
-    )
+    last = series.first[-1] + series.days[-1] - 1
+    raise InputError(Message("fit.not_covered", first=series.first[0], last=last), mend, file)
 
 
 def _counts(
     series: Catches, training: Mask, parameters: int, as_means: bool, file: Path
 ) -> tuple[Floats, Floats]:
     if training.sum() < parameters + 3 or not series.counts[training].any():
-        raise InputError(
-            "too few catches are left to fit", "Hold out less, or fit fewer keys.", file
-        )
+        raise InputError(Message("fit.too_few_catches"), file=file)
     if as_means:
         return np.round(series.counts / series.effort), np.ones_like(series.effort)
     if (series.counts % 1).any():
-        raise InputError(
-            "the catches are not whole numbers",
-            "If they are means, add --as-means. If a point marks thousands, remove it.",
-            file,
-        )
+        raise InputError(Message("fit.not_whole"), file=file)
     return series.counts, series.effort
 
 

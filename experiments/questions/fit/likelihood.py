@@ -10,6 +10,7 @@ from scipy.special import gammaln, xlogy
 
 from glossina.errors import InputError
 from glossina.support.arrays import Floats
+from glossina.wording.message import Message
 
 _POISSON = 1e8  # a negative binomial of this size is Poisson for all purposes
 _MOST_BATCHES = 2000
@@ -34,9 +35,7 @@ class Estimate:
                 return kept[:count]
             batch = rng.multivariate_normal(mean, self.covariance[:-1, :-1], 20_000)
             kept = np.concatenate([kept, batch[((batch > 0) & (batch < 1)).all(axis=1)]])
-        raise InputError(
-            "the catches say almost nothing of so many keys", "Fit fewer.", place="fit"
-        )
+        raise InputError(Message("fit.too_many_keys"), place="fit")
 
 
 def log_likelihoods(counts: Floats, means: Floats, size: Floats | float) -> Floats:

@@ -3,6 +3,8 @@
 import numpy as np
 import pandas as pd
 
+from glossina.wording.message import Message
+
 _PARTS, _FEWEST_ROWS = 8, 3  # one odd row is no misfit
 _WIDE = 2  # times too many or too few flies (assumed)
 _SIGMAS = 4  # by which a part must miss too, so that a few flies are not enough
@@ -12,12 +14,8 @@ def wide_misfit(table: pd.DataFrame) -> list[str]:
     """Warnings."""
     fitted, held_out = (_worst_miss(table[table["held_out"] == flag]) for flag in (False, True))
     return [
-        *(
-            f"The model does not fit these catches: {miss}. Do not trust the fitted values or "
-            "their intervals. Check the dates of control, and whether flies can come in."
-            for miss in fitted
-        ),
-        *(f"The model does not foresee the held-out catches: {miss}." for miss in held_out),
+        *(Message("fit.misfit", miss=miss) for miss in fitted),
+        *(Message("fit.not_foreseen", miss=miss) for miss in held_out),
     ]
 
 
@@ -31,15 +29,21 @@ def _worst_miss(rows: pd.DataFrame) -> list[str]:
             caught, modelled = (part[name] @ part["effort"] for name in ("observed", "modelled"))
             fewer, more = sorted((caught, modelled))
             if more > _WIDE * fewer and more - fewer > _SIGMAS * np.sqrt(more):
-                misses.append((more / max(fewer, 1), _where(part, key), caught, modelled))
-    return [
-        f"{where}, it has {modelled:,.0f} flies where {caught:,.0f} were caught"
-        for _, where, caught, modelled in sorted(misses)[-1:]
-    ]
+                misses.append(
+                    (more / max(fewer, 1), _miss(part, key, round(caught), round(modelled)))
+                )
+    return [miss for _, miss in sorted(misses, key=lambda one: one[0])[-1:]]
 
 
-def _where(part: pd.DataFrame, key: str) -> str:
+def _miss(part: pd.DataFrame, key: str, caught: int, modelled: int) -> Message:
     low, high = part[key].min(), part[key].max()
     if key == "date":
-        return f"from {low:%Y-%m-%d} to {high:%Y-%m-%d}"
-    return f"from {low:.3g} to {high:.3g} km {'east' if key == 'x_km' else 'north'}"
+        first, last = f"{low:%Y-%m-%d}", f"{high:%Y-%m-%d}"
+        return Message("fit.miss_by_date", first=first, last=last, caught=caught, modelled=modelled)
+    return Message(
+        "fit.miss_east" if key == "x_km" else "fit.miss_north",
+        low_km=low,
+        high_km=high,
+        caught=caught,
+        modelled=modelled,
+    )

@@ -26,6 +26,7 @@ from glossina.scenario import Scenario
 from glossina.site import Site
 from glossina.support.arrays import Floats
 from glossina.unknowns.draws import IN_THE_FIELD, Sampler, changed, without_disease
+from glossina.wording.message import Message
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,10 +64,14 @@ class Simulator:
             )
             for number, row in enumerate(quantiles.tolist(), first)
         ]
-        kind = "more campaigns like those that fit" if first else "campaigns in the field"
         for replicate in self.pool.each(tasks, at_least=len(tasks)):
             done.append(replicate)
-            self.progress.stage(f"Simulating {kind}: {len(done)} of {len(tasks)}")
+            text = Message(
+                "track.simulating_more" if first else "track.simulating",
+                done=len(done),
+                total=len(tasks),
+            )
+            self.progress.stage(text)
         return done
 
 
@@ -81,9 +86,9 @@ def simulator_of(
 ) -> Iterator[Simulator]:
     """`cells` are those of the traps."""
     with compiling_aside(options), pool.expecting(2 * replicates * replicate_seconds(site)):
-        progress.stage("Finding the population's balance")
+        progress.stage(Message("track.balancing"))
         start = (entered := (starts := Starts()).entered(site)).start
-        progress.stage("Running the deterministic model")
+        progress.stage(Message("track.expecting"))
         planned = plan_ahead(start, entered.untreated, cells)
         course = CourseMeasure(planned.days, planned.zones, planned.usual)
         measures = OutcomeMeasure(), InvasionMeasure(), EffortMeasure(), course

@@ -26,6 +26,7 @@ from glossina.readers.catches.columns import CatchReading, several
 from glossina.readers.tables.headings import Heading
 from glossina.scenario import Scenario
 from glossina.unknowns.draws import changed
+from glossina.wording.message import Message
 
 _FEWEST_REPLICATES = 20
 
@@ -71,8 +72,7 @@ def track(
     progress = Progress(None, stage)
     with simulator_of(site, visits.traps["cell"], replicates, options, pool, progress) as simulator:
         if (rounds := add_up(visits, simulator.planned, plan.sentinels)) is None:
-            mend = "Check the traps' positions and marks, and the area of each control."
-            raise InputError("no trap stands in the treated land", mend, file)
+            raise InputError(Message("track.no_treated_trap"), file=file)
         found = Assessment.of(simulator, rounds)
     tables, today = tables_of(found), rounds.last_day
     basis = header("track", simulator.start, began, options, pool.used)
@@ -108,11 +108,10 @@ def track(
 
 def _check(scenario: Scenario, replicates: int) -> None:
     if not scenario.fly_controls:
-        mend = "Add the campaign's controls, with the dates on which they began."
-        raise InputError("no control acts on flies", mend, scenario._source, "control")
+        raise InputError(Message("track.no_control"), file=scenario._source, place="control")
     if replicates < _FEWEST_REPLICATES:
-        cause = f"{replicates} campaigns are too few to weigh"
-        raise InputError(cause, f"Give {_FEWEST_REPLICATES} or more.", place="replicates")
+        cause = Message("track.too_few_campaigns", replicates=replicates, fewest=_FEWEST_REPLICATES)
+        raise InputError(cause, place="replicates")
 
 
 def _untreated_fall(traps: pd.DataFrame) -> float | None:

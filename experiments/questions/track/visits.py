@@ -9,10 +9,11 @@ import numpy as np
 import pandas as pd
 
 from glossina.errors import InputError, suggest
-from glossina.readers.catches.columns import CatchReading
+from glossina.readers.catches.columns import CatchReading, lacks_the_catch
 from glossina.readers.catches.series import Catches, read_catches
 from glossina.site import Site
 from glossina.support.arrays import Floats, Integers
+from glossina.wording.message import Message
 from glossina.world.traps import OFF_THE_MAP, placed
 
 _SAME_NAME_KM, _SAME_PLACE_KM = 1.0, 0.1  # within which two rows are of one trap (assumed)
@@ -25,13 +26,13 @@ class Visits(NamedTuple):
     in_days: bool  # whether the effort is; or else it counts visits
     warnings: Sequence[str] = ()
     notes: Sequence[str] = ()
+    unit: str = "line"  # or feature: what the column `line` numbers
 
 
 def read_visits(file: Path, site: Site, reading: CatchReading, untreated: Sequence[str]) -> Visits:
     """Each of `untreated` names a trap, or a column that holds the catches of one."""
     if site.scenario.start is None:
-        mend = "Add start = … above [fly], so that the catches' dates can be laid on it."
-        raise InputError("the date of day 0 is missing", mend, site.scenario._source, "start")
+        raise InputError(Message("track.no_start"), file=site.scenario._source, place="start")
     series = read_catches(file, reading, untreated=untreated)
     names = {name.lower() for name in series.traps.tolist()}
     columns = {
@@ -53,13 +54,12 @@ def _column(file: Path, reading: CatchReading, name: str, main: Catches) -> Catc
     try:
         series = read_catches(file, replace(reading, column=(name,)))
     except InputError as error:
-        if "no column" not in error.cause:
+        if not lacks_the_catch(error):
             raise
         known = sorted(set(main.traps.tolist()) - {""})
-        mend = suggest(name, known) if known else "Check its spelling."
-        raise InputError(
-            f"no trap or column is named '{name}'", mend, file, "--untreated"
-        ) from None
+        mend = suggest(name, known) if known else ""
+        cause = Message("track.unknown_trap", name=name)
+        raise InputError(cause, mend, file, "--untreated") from None
     size = series.first.size
     return replace(series, traps=np.full(size, name), untreated=np.ones(size, bool), positions=None)
 
@@ -74,12 +74,11 @@ def _visits(series: Catches, site: Site) -> Visits:
     trap = _tell_apart(list(zip(series.traps.tolist(), series.untreated.tolist(), strict=True)), km)
     first = np.unique(trap, return_index=True)[1]
     names = pd.Series(series.traps[first], dtype=object)
-    where = [f"at {x:.1f} km east, {y:.1f} km north" for x, y in km[first]]
+    where = [str(Message("track.trap_at", x_km=x, y_km=y)) for x, y in km[first]]
     known = (names != "") | ~np.isnan(km[first, 0])
     if (again := names.duplicated(keep=False) & (names != "")).any():
         warnings.append(
-            f"Trap {names[again].iloc[0]} stands in places over {_SAME_NAME_KM:g} km apart, so "
-            "each was taken for another trap. If it did not move, correct its position."
+            Message("track.trap_moved", trap=names[again].iloc[0], apart_km=_SAME_NAME_KM)
         )
     names = names.where(~again & (names != ""), (names + " " + where).str.strip())
     traps = pd.DataFrame(
@@ -92,17 +91,13 @@ def _visits(series: Catches, site: Site) -> Visits:
             "known": known,
         }
     )
-    if (series.counts % 1).any():
-        warnings.append(
-            f"Some catches are not whole numbers ({series.origin.named(series.counts % 1 > 0)}). "
-            "They were taken as counts of flies. If they are means, give the totals and the "
-            "effort, or the ranges will be too wide."
-        )
+    if (broken := series.counts % 1 > 0).any():
+        warnings.append(Message("track.not_whole", rows=series.origin.named(broken)))
     effort = series.effort / (24 if series.effort_unit == "hours" else 1)
     day = _days(series, site, warnings)
     rows = pd.DataFrame({"day": day, "trap": trap, "catch": series.counts, "effort": effort})
-    rows["line"] = [f"{series.origin.unit} {number}" for number in series.origin.numbers]
-    return Visits(rows, traps, series.effort_unit != "visits", warnings, notes)
+    rows["line"] = series.origin.numbers
+    return Visits(rows, traps, series.effort_unit != "visits", warnings, notes, series.origin.unit)
 
 
 def _at_sentinels(series: Catches, site: Site, notes: list[str]) -> tuple[Floats, Integers]:
@@ -114,7 +109,7 @@ def _at_sentinels(series: Catches, site: Site, notes: list[str]) -> tuple[Floats
             rows = np.char.lower(series.traps) == name.lower()
             km[rows], cells[rows] = point, cell
     if (cells != OFF_THE_MAP).any():
-        notes.append("Traps were placed at the scenario's sentinels of the same names.")
+        notes.append(Message("track.at_sentinels"))
     return km, cells
 
 
@@ -137,15 +132,9 @@ def _days(series: Catches, site: Site, warnings: list[str]) -> Integers:
     start, horizon = site.scenario.start, site.scenario.days
     days = (series.visited - np.datetime64(start)).astype(np.int64)
     if (late := days > horizon).any():
-        raise InputError(
-            f"{series.visited[late][0]} is after the scenario's last day, {site.date_of(horizon)}",
-            f"Correct the date, or raise days to {days.max() + 365} or so.",
-            series.origin.file,
-            series.origin.named(late),
-        )
+        date, last = series.visited[late][0], site.date_of(horizon)
+        cause = Message("track.after_last_day", date=date, last=last, days=days.max() + 365)
+        raise InputError(cause, file=series.origin.file, place=series.origin.named(late))
     if (early := days < -_OLDEST_DAYS).any():
-        warnings.append(
-            "Some catches are from over three years before the start "
-            f"({series.origin.named(early)}). They count as baseline, so check their dates."
-        )
+        warnings.append(Message("track.old_catches", rows=series.origin.named(early)))
     return np.asarray(days)

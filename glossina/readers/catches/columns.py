@@ -13,7 +13,15 @@ from glossina.errors import InputError
 from glossina.readers.catches.species import initials_of
 from glossina.readers.positions.columns import POSITION_COLUMNS
 from glossina.readers.tables.dates import DATE_COLUMNS, DATES, EMPTIED, SET, read_dates
-from glossina.readers.tables.headings import NO_COLUMN, Column, Heading, naming, plain_heading
+from glossina.readers.tables.headings import (
+    NO_COLUMN,
+    Column,
+    Heading,
+    heading_of,
+    naming,
+    plain_heading,
+)
+from glossina.readers.tables.roles import DAY_OF_YEAR
 from glossina.readers.tables.sheet import MISSING, Sheet, as_number
 from glossina.readers.tables.spellings import (
     ORDERS,
@@ -23,6 +31,7 @@ from glossina.readers.tables.spellings import (
     split_moment,
 )
 from glossina.readers.tables.table import likely_unused, read_table
+from glossina.wording.message import Message, as_message, together
 
 SEXES = {"females": "females?|femelles?", "males": "males?"}
 _LAYERS = ".geojson", ".json", ".gpkg", ".shp", ".kml", ".kmz", ".gpx", ".zip"
@@ -107,14 +116,20 @@ def find_table(file: Path, chosen: CatchReading) -> Sheet:
     try:
         sheet = read(counts)
     except InputError as error:
-        if chosen.column or "no column for the catch" not in error.cause:
+        if chosen.column or not lacks_the_catch(error):
             raise
         if not _lists_flies(sheet := read([set()])):
-            error.mend += f" If each row is one fly, give --column {NO_COLUMN}."
+            error.mend = together(error.mend, Message("catches.row_for_each_fly", none=NO_COLUMN))
             raise
     if not chosen.column and _numbers_its_rows(sheet) and "sex" in sheet.columns:
         return _without(sheet, "catch")
     return _without(sheet, *SEXES) if "catch" in sheet.columns else sheet
+
+
+def lacks_the_catch(error: InputError) -> bool:
+    """Whether a table was refused for want of that column."""
+    cause = as_message(error.cause)
+    return cause.code.startswith("tables.no_column") and "catch" in cause.values["roles"]
 
 
 def _without(sheet: Sheet, *parts: str) -> Sheet:
@@ -180,7 +195,7 @@ def _settle_dates(sheet: Sheet) -> None:
         _recast(sheet, "date", EMPTIED if ends == [SET] else SET)
     elif len(ends) == 1:
         _recast(sheet, ends[0], "date")
-    elif not ends and not {"date", "day", "day of the year"} & sheet.columns.keys():
+    elif not ends and not {"date", "day", DAY_OF_YEAR} & sheet.columns.keys():
         for label in (label for label in unused_dates(sheet) if not _of_the_form(label)):
             if days := _within_their_months(sheet, sheet.unused[label]):
                 sheet.unused[label] = days
@@ -191,7 +206,7 @@ def _settle_dates(sheet: Sheet) -> None:
     if {"date", SET} & sheet.columns.keys():
         _without(sheet, *DATE_COLUMNS.keys() - {"date"})
     elif not any(way <= sheet.columns.keys() for way in DATES):
-        raise InputError("it has no column of dates", "Name it with --date-column.", sheet.file)
+        raise InputError(Message("catches.no_dates"), file=sheet.file)
 
 
 def _within_their_months(sheet: Sheet, cells: list[str]) -> list[str] | None:
@@ -207,7 +222,7 @@ def _within_their_months(sheet: Sheet, cells: list[str]) -> list[str] | None:
 
 
 def _of_the_form(label: str) -> bool:
-    return bool(re.fullmatch(_OF_THE_FORM, plain_heading(label)))
+    return bool(re.fullmatch(_OF_THE_FORM, plain_heading(heading_of(label))))
 
 
 def _recast(sheet: Sheet, part: str, other: str) -> None:
@@ -226,7 +241,7 @@ def unused_dates(sheet: Sheet) -> list[str]:
     return [
         label
         for label, cells in sheet.unused.items()
-        if holds_dates(cells, hinted="date" in plain_heading(label))
+        if holds_dates(cells, hinted="date" in plain_heading(heading_of(label)))
         and not names_a_month(split_moment(max(cells)).day)
     ]
 

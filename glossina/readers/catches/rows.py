@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,14 +14,15 @@ from glossina.readers.catches.species import means_none, names_none
 from glossina.readers.positions.columns import POSITION_LIKE, holds_points, positions_in
 from glossina.readers.positions.placing import Positions
 from glossina.readers.tables.dates import EMPTIED, SET, read_dates
-from glossina.readers.tables.headings import plain_heading
+from glossina.readers.tables.headings import any_of, heading_of, plain_heading
+from glossina.readers.tables.roles import DAY_OF_YEAR
 from glossina.readers.tables.sheet import Sheet
 from glossina.readers.tables.spellings import names_a_month, split_moment
 from glossina.readers.tables.table import likely_unused
 from glossina.support.arrays import Floats, Mask
+from glossina.wording.message import Message
 
 Dates = NDArray[np.datetime64]
-UNPLACED = "The traps' positions were not used, so each catch stands for the whole map."
 _FAILED = re.compile(
     r"\b(lost|stolen|damaged|destroyed|broken|fell|fallen|flooded|burn(t|ed)|perdu|vol[ée]|détruit"
     r"|endommagé|not (set|found|checked|visited|working))\b",
@@ -42,27 +44,23 @@ def undated(sheet: Sheet) -> Mask:
 def dates_of(sheet: Sheet, order: str | None, doubts: list[str]) -> tuple[Dates, Dates | None]:
     """Each row's first day; and that on which its trap was emptied, if the table says."""
     if left := unused_dates(sheet):
-        doubts.append(
-            f"The dates under {', '.join(left[:4])} were not used. To use a column, name it with "
-            "--date-column; or two, as SET..EMPTIED, for the days that each trap stood."
-        )
+        doubts.append(Message("catch_doubts.dates_unused", columns=left[:4]))
     if SET not in sheet.columns:
         return np.array(read_dates(sheet, order), "datetime64[D]"), None
     both = replace(  # as one column, so that either can settle the order of day and month
         sheet,
         columns={"date": sheet.columns[SET] + sheet.columns[EMPTIED]},
-        labels={"date": f"{sheet.labels[SET]} or {sheet.labels[EMPTIED]}"},
+        labels={"date": any_of([sheet.labels[SET], sheet.labels[EMPTIED]])},
         lines=sheet.lines * 2,
     )
     first, last = np.array(read_dates(both, order), "datetime64[D]").reshape(2, -1)
     for row in np.flatnonzero(last < first):
-        cause = f"the trap is emptied on {last[row]}, before it is set on {first[row]}"
-        raise sheet.refusal(row, cause, "Correct the dates.")
+        cause = Message("catches.emptied_before_set", emptied=last[row], set=first[row])
+        raise sheet.refusal(row, cause)
     days = (last - first).astype(int)
     if (long := days > max(14, 4 * np.median(days))).any():
         doubts.append(
-            f"A trap stood for up to {days.max():,} days, far longer than the others, on "
-            f"{sheet.origin.named(long)}. That counts as effort, so check the dates."
+            Message("catch_doubts.long_stand", days=days.max(), rows=sheet.origin.named(long))
         )
     return first, last
 
@@ -71,7 +69,7 @@ def by_month(sheet: Sheet) -> bool:
     """Whether its dates name no day."""
     if "date" in sheet.columns:
         return all(names_a_month(split_moment(text).day) for text in sheet.columns["date"][:50])
-    return not {"day", "day of the year", SET} & sheet.columns.keys()
+    return not {"day", DAY_OF_YEAR, SET} & sheet.columns.keys()
 
 
 def counts_of(sheet: Sheet, chosen: CatchReading, doubts: list[str]) -> Floats:
@@ -86,15 +84,13 @@ def counts_of(sheet: Sheet, chosen: CatchReading, doubts: list[str]) -> Floats:
         sheet.columns[part] = [words.get(text, text) for text in sheet.columns[part]]
     if "catch" in parts:  # which may be a total over several species
         ours = species_in(chosen.species or "")
-        others = [label for label in sheet.unused if ours & species_in(label)]
+        others = [label for label in sheet.unused if ours & species_in(heading_of(label))]
     else:
         others = likely_unused(sheet, _CATCH_LIKE)
     if others and not chosen.column:
-        doubts.append(
-            f"The catch is {' plus '.join(sheet.labels[part] for part in parts)}, and "
-            f"{', '.join(others[:5])} was not used. To choose, name each column with --column, "
-            "and they are added up."
-        )
+        labels = (sheet.labels[part] for part in parts)
+        used = reduce(lambda one, other: Message("catches.plus", first=one, second=other), labels)
+        doubts.append(Message("catch_doubts.counts_unused", used=used, columns=others[:5]))
     counts = np.array([sheet.counts(part) for part in parts])
     # A sex or a species that is left blank beside another's count had none.
     total = np.where(np.isnan(counts).all(axis=0), np.nan, np.nansum(counts, axis=0))
@@ -102,10 +98,8 @@ def counts_of(sheet: Sheet, chosen: CatchReading, doubts: list[str]) -> Floats:
     for label, cells in sheet.unused.items():
         if (failed := (total == 0) & [bool(_FAILED.search(text)) for text in cells]).any():
             total[failed] = np.nan
-            doubts.append(
-                f"{label} says that a trap was lost or damaged, so its catch of 0 is no evidence "
-                f"({sheet.origin.named(failed)})."
-            )
+            rows = sheet.origin.named(failed)
+            doubts.append(Message("catch_doubts.trap_lost", column=label, rows=rows))
     return total
 
 
@@ -116,32 +110,28 @@ def _empty_traps(sheet: Sheet, parts: list[str], doubts: list[str]) -> Mask:
     uncounted = np.all([np.array(sheet.columns[part]) == "" for part in parts], axis=0)
     was_run = sheet.counts("effort") > 0 if "effort" in sheet.columns else SET in sheet.columns
     if (blank := uncounted & (np.array(sheet.columns["species"]) == "") & was_run).any():
-        doubts.append(
-            "A visit with an effort but no species or count was taken for an empty trap "
-            f"({sheet.origin.named(blank)}). If the catch is not known, write NA."
-        )
+        doubts.append(Message("catch_doubts.taken_for_empty", rows=sheet.origin.named(blank)))
     return np.asarray(blank | (uncounted & list(map(means_none, sheet.columns["species"]))))
 
 
 def effort_of(sheet: Sheet, chosen: CatchReading, days: Floats | None, doubts: list[str]) -> Floats:
     """`days` are those for which each trap stood, if the dates say."""
     efforts = [sheet.counts(part) for part in sheet.columns if part.startswith("effort")]
-    only_traps = not re.search(_OF_DAYS, plain_heading(sheet.labels.get("effort", "")))
+    only_traps = not re.search(_OF_DAYS, plain_heading(heading_of(sheet.labels.get("effort", ""))))
     if days is not None and only_traps and not chosen.effort_column:
         efforts.append(days)
     if left := likely_unused(sheet, _EFFORT_LIKE):
-        doubts.append(
-            f"The effort does not include {', '.join(left[:5])}. If it should, name each of its "
-            "columns with --effort-column, and they are multiplied."
-        )
+        doubts.append(Message("catch_doubts.effort_unused", columns=left[:5]))
     return np.asarray(np.prod([np.ones(len(sheet.lines)), *efforts], axis=0))
 
 
 def effort_unit(sheet: Sheet) -> str:
-    labels = " ".join(label for part, label in sheet.labels.items() if part.startswith("effort"))
-    if re.search(r"hour|heure|\bhrs?\b|\(h\)", labels, re.I):
+    text = " ".join(
+        heading_of(one) for part, one in sheet.labels.items() if part.startswith("effort")
+    )
+    if re.search(r"hour|heure|\bhrs?\b|\(h\)", text, re.I):
         return "hours"
-    return "days" if SET in sheet.columns or re.search(_OF_DAYS, labels, re.I) else "visits"
+    return "days" if SET in sheet.columns or re.search(_OF_DAYS, text, re.I) else "visits"
 
 
 def positions_of(sheet: Sheet, chosen: CatchReading, doubts: list[str]) -> Positions | None:
@@ -149,9 +139,9 @@ def positions_of(sheet: Sheet, chosen: CatchReading, doubts: list[str]) -> Posit
     found = _named_positions(sheet, chosen) if chosen.position else positions_in(sheet)
     if found is None or found.missing.all():
         if likely := likely_unused(sheet, POSITION_LIKE):
-            doubts.append(f"{UNPLACED} Name them with --position: {', '.join(likely)}.")
+            doubts.append(Message("catch_doubts.positions_unnamed", columns=likely))
         elif found:
-            doubts.append(f"{UNPLACED} None of them could be read.")
+            doubts.append(Message("catch_doubts.positions_unreadable"))
         return None
     if not (traps := sheet.columns.get("trap")):
         return found
@@ -170,8 +160,7 @@ def _named_positions(sheet: Sheet, chosen: CatchReading) -> Positions | None:
     if "north" not in sheet.columns and holds_points(sheet.columns["east"]):
         return positions_in(sheet, ("east",))
     if unit not in _PER_UNIT or (unit == "degrees" and "north" not in sheet.columns):
-        mend = "Give km or m; or degrees, with a longitude and a latitude."
-        raise InputError(f"positions cannot be in '{unit}'", mend, place="position-unit")
+        raise InputError(Message("catches.unknown_unit", unit=unit), place="position-unit")
     axes = ("east", "north")[: len(chosen.position)]
     found = positions_in(sheet, axes)
     if unit == "degrees" or (found and axes[1:] and (found.given > _WIDEST_MAP_M).any()):

@@ -20,6 +20,7 @@ from glossina.readers.positions.placing import Positions
 from glossina.readers.tables.headings import plain_heading
 from glossina.readers.tables.sheet import Sheet
 from glossina.support.arrays import Floats, Integers, Mask
+from glossina.wording.message import Message
 
 _BOTH_SEXES = {"both", "bothsexes", "all", "mf", "fm", "tous", "ensemble"}
 
@@ -53,11 +54,8 @@ def read_catches(
 ) -> Catches:
     """`untreated` names traps, beside any that the table itself marks so."""
     chosen, sheet = chosen or CatchReading(), find_table(file, chosen or CatchReading())
-    mend = "Give every row its date. Under a merged cell, fill it down."
-    doubts = [
-        *sheet.doubts,
-        *sheet.origin.left_out(bad := catch_rows.undated(sheet), "no date", mend),
-    ]
+    bad, mend = catch_rows.undated(sheet), Message("catches.give_dates")
+    doubts = [*sheet.doubts, *sheet.origin.left_out(bad, Message("catches.no_date"), mend)]
     sheet = sheet.only(np.flatnonzero(~bad).tolist())
     positions = catch_rows.positions_of(sheet, chosen, doubts)
     first, last = catch_rows.dates_of(sheet, chosen.date_order, doubts)
@@ -66,16 +64,15 @@ def read_catches(
     effort, notes = catch_rows.effort_of(sheet, chosen, days, doubts), [_reading(sheet, days)]
     ours, unnamed = rows_of_species(sheet, chosen.species, notes, doubts)
     for row in np.flatnonzero(ours & (counts > 0) & ~(effort > 0)).tolist():
-        cause = "flies were caught with no effort"
-        raise sheet.refusal(row, cause, "Fill it in, or empty the catch.")
+        raise sheet.refusal(row, Message("catches.no_effort"))
     known = _known(sheet, counts, effort, ours, unnamed, notes, doubts)
     if not known.any():
-        raise InputError("no row has both a catch and an effort", "Fill them in.", file)
+        raise InputError(Message("catches.none_known"), file=file)
     apart = marked_untreated(sheet, untreated, notes, doubts)
     if positions:
-        mend = "Fill them in. If the whole map will do, remove their columns."
+        fault, mend = Message("catches.no_position"), Message("catches.give_positions")
         lost = (positions.missing & ~apart)[known]
-        doubts += sheet.origin.only(known).left_out(lost, "no position that can be read", mend)
+        doubts += sheet.origin.only(known).left_out(lost, fault, mend)
         known &= ~positions.missing | apart
     visits = _visits(sheet, first, positions)
     groups = _samples(sheet, visits, known, ours, unnamed & (counts > 0), notes)
@@ -83,11 +80,7 @@ def read_catches(
     if count_parts(sheet):
         groups = _without_repeats(sheet, groups, first, effort, notes, doubts)
     else:
-        doubts.append(
-            "The table was read as one row for each fly. A visit at which a trap was empty cannot "
-            "be seen in it, so catches look higher than they were. To show one, add a row with no "
-            "species or sex."
-        )
+        doubts.append(Message("catch_doubts.row_for_each_fly"))
     groups.sort(key=lambda rows: (first[rows[0]], rows[0]))
     rows = [rows[0] for rows in groups]
     covered = _days_covered(first[rows]) if days is None else days[rows]
@@ -110,17 +103,19 @@ def read_catches(
 def check_length(series: Catches) -> Catches:
     """A course can be fitted only to several dates."""
     if np.unique(series.first).size < 3:
-        cause = "there are catches for under three dates"
-        raise InputError(cause, "Bring a longer series.", series.origin.file)
+        raise InputError(Message("catches.too_few_dates"), file=series.origin.file)
     return series
 
 
 def _reading(sheet: Sheet, days: Integers | None) -> str:
-    text = f"The catches were read with {sheet.note}"
+    if "effort" in sheet.columns:
+        return Message("catches.read_with", reading=sheet.reading)
     if days is not None:
-        return text + " The days between those are the effort." * ("effort" not in sheet.columns)
-    each = "row" if count_parts(sheet) else "visit"
-    return text + f" Each {each} counts as one unit of effort." * ("effort" not in sheet.columns)
+        return Message("catches.read_days_as_effort", reading=sheet.reading)
+    return Message(
+        "catches.read_rows_as_effort" if count_parts(sheet) else "catches.read_visits_as_effort",
+        reading=sheet.reading,
+    )
 
 
 def _days_covered(first: Dates) -> Integers:
@@ -142,16 +137,13 @@ def _known(
 ) -> Mask:
     """The rows that tell of a visit. A gap in a long series is no fault, but a blank may be a 0."""
     if (blank := (np.isnan(counts) | np.isnan(effort)) & (ours | unnamed)).any():
-        text = f"Left out, for want of a catch or an effort: {sheet.origin.named(blank)}."
+        rows = sheet.origin.named(blank)
         if (counts == 0).any() or "trap" not in sheet.columns:
-            notes.append(text)
+            notes.append(Message("catches.blanks", rows=rows))
         else:
-            doubts.append(f"{text} If a blank means an empty trap, write 0.")
+            doubts.append(Message("catch_doubts.blanks", rows=rows))
     if (nameless := unnamed & (counts > 0)).any():
-        where = sheet.origin.named(nameless)
-        doubts.append(
-            f"Flies with no species were left out, on {where}. If it is known, fill it in."
-        )
+        doubts.append(Message("catch_doubts.no_species", rows=sheet.origin.named(nameless)))
     return np.asarray(~np.isnan(counts) & (effort > 0) & ~nameless)
 
 
@@ -179,7 +171,7 @@ def _samples(
             samples.append(others[:1])
             zeros += 1
     if zeros:
-        notes.append(f"At {zeros:,} visits a trap held none of them, and those are catches of 0.")
+        notes.append(Message("catches.zeros", visits=zeros))
     return samples
 
 
@@ -197,11 +189,10 @@ def _without_repeats(
     for rows in samples:
         if sexes and len(rows) > 1:
             if len({sexes[row] for row in rows}) < len(rows) or np.ptp(effort[rows]):
-                raise sheet.refusal(
-                    rows[1],
-                    f"{first[rows[0]]} is not one sample split by {sheet.labels['sex']}",
-                    "Name the traps with --trap-column, and give both sexes the same effort.",
+                cause = Message(
+                    "catches.not_one_sample", date=first[rows[0]], column=sheet.labels["sex"]
                 )
+                raise sheet.refusal(rows[1], cause)
             totals = [row for row in rows if plain_heading(sexes[row]) in _BOTH_SEXES]
             groups.append(totals[:1] or rows)
             totalled += bool(totals)
@@ -209,18 +200,19 @@ def _without_repeats(
             groups += [[row] for row in rows]
             repeated += [rows] * (len(rows) > 1)
     if any(len(rows) > 1 for rows in groups):
-        notes.append(f"Rows of one date that differ only in {sheet.labels['sex']} were added up.")
+        notes.append(Message("catches.sexes_added", column=sheet.labels["sex"]))
     if totalled:
-        notes.append(f"{totalled:,} samples have a row for both sexes, and only that was used.")
+        notes.append(Message("catches.both_sexes", samples=totalled))
     if repeated:
-        rows = repeated[0]
-        differing = sheet.differing(rows[0], rows[1])
-        doubts.append(
-            f"{len(repeated):,} dates or months are repeated, such as {first[rows[0]]} on lines "
-            f"{sheet.lines[rows[0]]} and {sheet.lines[rows[1]]}. Each row is taken as its own "
-            "sample. That is right for separate traps, which --trap-column can name, but not for "
-            "a slip of the year or for parts of one catch."
-            + f" Those two differ in {differing}."
-            * bool(differing)
+        one, other = repeated[0][:2]
+        differing = sheet.differing(one, other)
+        doubt = Message(
+            "catch_doubts.repeated_but_differing" if differing else "catch_doubts.repeated",
+            dates=len(repeated),
+            date=first[one],
+            line=sheet.lines[one],
+            other_line=sheet.lines[other],
+            columns=differing,
         )
+        doubts.append(doubt)
     return groups

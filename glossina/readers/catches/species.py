@@ -10,6 +10,7 @@ from glossina.errors import InputError
 from glossina.readers.tables.headings import plain_heading
 from glossina.readers.tables.sheet import MISSING, Sheet
 from glossina.support.arrays import Mask
+from glossina.wording.message import Message
 
 _NONE = re.compile("nil|none|zero|empty|no(catch|flies|fly|tsetse)|neant|aucune?|rien|vide")
 
@@ -41,14 +42,15 @@ def _labels_of(wanted: str | None, kinds: set[str]) -> tuple[set[str], set[str],
     """Those that are surely of it, those that seem to be, and its name."""
     listed = {wanted} if wanted in kinds else set(map(str.strip, (wanted or "").split(",")))
     if wanted and listed <= kinds and not (len(listed) == 1 and species_in(wanted)):
-        return set(map(str, listed)), set(), f"'{wanted}'"  # the file's own codes, such as Gp
+        # The file's own codes, such as Gp.
+        return set(map(str, listed)), set(), Message("catches.label", label=wanted)
     if not wanted:
         return set(), set(), ""
     species = species_name(wanted)
     named = {text for text in kinds if species in species_in(text)}
     unnamed = (text for text in kinds if not species_in(text))
     alike = {text for text in unnamed if _meant_for(species, text, beside_its_name=bool(named))}
-    return named, alike, f"G. {species}"
+    return named, alike, Message("catches.species", species=species)
 
 
 def rows_of_species(
@@ -60,31 +62,37 @@ def rows_of_species(
     named, alike, name = _labels_of(wanted, kinds)
     if len(kinds) < 2:  # a blank is then of the one species too
         if wanted and not named and any(map(species_in, kinds)):
-            doubts.append(f"The catches are all of '{min(kinds)[:40]}', and not of {name}.")
+            doubts.append(
+                Message("catch_doubts.other_species", label=min(kinds)[:40], species=name)
+            )
         return np.ones(len(cells), bool), np.zeros(len(cells), bool)
     if not (ours := named | alike):
-        raise InputError(
-            "it holds several species" + f", and none is {name}" * bool(wanted),
-            f"Give --species as one of these: {', '.join(sorted(kinds)[:5])}.",
-            sheet.file,
-            sheet.labels["species"],
+        cause = Message(
+            "catches.species_absent" if wanted else "catches.several_species",
+            species=name,
+            known=sorted(kinds)[:5],
         )
+        raise InputError(cause, file=sheet.file, place=sheet.labels["species"])
     kept, others = np.array([text in ours for text in cells]), kinds - ours
-    mend = "To choose, list the labels to keep with --species, with commas between."
     if alike:
-        doubts.append(f"{_listed(alike)} was taken for {name}. {mend}")
-    if named and (strange := {text for text in others if not species_in(text)}):
-        doubts.append(f"{_listed(strange)} is no tsetse that we know, and was left out. {mend}")
-    if others:
-        notes.append(
-            f"The dates are repeated for each species under {sheet.labels['species']}. Of "
-            f"{len(cells):,} rows, the {kept.sum():,} of {name} were used, and not those of "
-            f"{_listed(others)}."
+        doubts.append(
+            Message("catch_doubts.taken_for_species", labels=_listed(alike), species=name)
         )
+    if named and (strange := {text for text in others if not species_in(text)}):
+        doubts.append(Message("catch_doubts.no_tsetse", labels=_listed(strange)))
+    if others:
+        note = Message(
+            "catches.species_chosen",
+            column=sheet.labels["species"],
+            rows=len(cells),
+            kept=kept.sum(),
+            species=name,
+            others=_listed(others),
+        )
+        notes.append(note)
     return kept, np.array([text not in kinds for text in cells])
 
 
-def _listed(labels: set[str]) -> str:
-    return ", ".join(f"'{text[:30]}'" for text in sorted(labels)[:6]) + " and more" * (
-        len(labels) > 6
-    )
+def _listed(labels: set[str]) -> Message:
+    first = [text[:30] for text in sorted(labels)[:6]]
+    return Message("catches.many_labels" if len(labels) > 6 else "catches.labels", labels=first)

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from glossina.readers.tables.headings import plain_heading
+from glossina.readers.tables.headings import heading_of, plain_heading
 from glossina.readers.tables.sheet import Sheet
 from glossina.support.arrays import Mask
+from glossina.wording.message import Message
 
 _UNTREATED = "untreated|nottreated|no(n)?(intervention|control|treatment|traitee?)|reference|temoin"
 _TREATED = "treated|treatment|intervention|traitee?|targets?"
@@ -22,21 +23,19 @@ def marked_untreated(
     found = np.isin(np.char.lower(traps), [name.lower() for name in names])
     for label, cells in sheet.unused.items():
         words = {text: plain_heading(text) for text in set(cells)}
-        pattern = _UNTREATED
-        if re.fullmatch(f"(is|area|land|zone)?({_TREATED})(area|land)?", plain_heading(label)):
-            pattern += "|no|non|n|false|0" * (plain_heading(label) not in ("target", "targets"))
+        pattern, heading = _UNTREATED, plain_heading(heading_of(label))
+        if re.fullmatch(f"(is|area|land|zone)?({_TREATED})(area|land)?", heading):
+            pattern += "|no|non|n|false|0" * (heading not in ("target", "targets"))
         # "Control" is the untreated arm of a trial, but the treated land of a programme.
         if any(re.fullmatch(_TREATED, word) for word in words.values()):
             pattern += "|controle?"
         marked = np.isin(cells, [text for text in words if re.fullmatch(pattern, words[text])])
         if marked.any():
             whole = _by_trap(marked, np.array(cells) != "", traps)
-            notes.append(f"{label} marks {whole.sum():,} rows as of untreated land.")
+            notes.append(Message("catches.marked_untreated", column=label, rows=whole.sum()))
             if (odd := (whole != marked) & (np.array(cells) != "")).any():
-                doubts.append(
-                    f"{label} disagrees with the same trap's later rows ({sheet.origin.named(odd)})"
-                    ". Those were followed. It should say if a trap's land is ever treated."
-                )
+                rows = sheet.origin.named(odd)
+                doubts.append(Message("catch_doubts.marks_disagree", column=label, rows=rows))
             found |= whole
     return found
 

@@ -8,6 +8,7 @@ import numpy as np
 from glossina.errors import InputError
 from glossina.settings.landscape import SIDES, LandscapeSettings
 from glossina.support.arrays import Floats, Mask, Table
+from glossina.wording.message import Message
 from glossina.world.borders import LINK, OUTSIDE, Borders, ease_outwards
 from glossina.world.rivers.land import RiverLand
 
@@ -26,10 +27,8 @@ def river_borders(settings: LandscapeSettings, land: RiverLand) -> Borders:
     for end in (end for end in land.ends if end.open):
         beyond[end.cell, end.way], ease[end.cell, end.way] = OUTSIDE, ease_outwards(land)
     if settings.is_open and not (beyond == OUTSIDE).any():
-        mend = "Open another side, or name the ends with landscape.open_ends."
-        if settings.closed_ends:
-            mend = "If every end is closed, remove open_edges."
-        raise InputError("no river leaves the map there", mend, place="landscape.open_edges")
+        mend = Message("rivers.remove_open_edges") if settings.closed_ends else ""
+        raise InputError(Message("rivers.none_leaves"), mend, place="landscape.open_edges")
     return Borders(beyond, ease, _links(land))
 
 

@@ -10,6 +10,7 @@ from scipy.cluster.hierarchy import DisjointSet
 from glossina.errors import InputError
 from glossina.settings.landscape import SIDES, LandscapeSettings
 from glossina.support.arrays import Floats, Mask
+from glossina.wording.message import Message
 from glossina.world.rivers.cleaning import Network, groups_of
 from glossina.world.rivers.land import End
 
@@ -42,7 +43,7 @@ def find_ends(
     listed = np.isin(SIDES, settings.open_edges)
     opened, closed = (_named(settings, key, points) for key in ("open_ends", "closed_ends"))
     if (opened & closed).any():
-        raise InputError("it is among open_ends too", "Keep one.", place="landscape.closed_ends")
+        raise InputError(Message("rivers.open_and_closed"), place="landscape.closed_ends")
     is_open = ((sides & listed).any(axis=1) | opened) & ~closed
     if network.outline is not None:
         cut = shapely.dwithin(network.outline.boundary, shapely.points(points), _AT_THE_EDGE_KM)
@@ -87,10 +88,10 @@ def _named(settings: LandscapeSettings, key: str, points: Floats) -> Mask:
     named = np.zeros(len(points), bool)
     for given in getattr(settings, key):
         if not (km := np.hypot(*(points - given).T)).size or km.min() > _NEAR_KM:
-            mend = "glossina check lists the ends."
+            cause, mend = Message("rivers.no_such_end", point_km=given), ""
             if km.size:
-                mend = f"The nearest is at {points[km.argmin()].round(1).tolist()}."
-            raise InputError(f"no river ends at {list(given)}", mend, place=f"landscape.{key}")
+                mend = Message("rivers.nearest_end", point_km=points[km.argmin()].round(1))
+            raise InputError(cause, mend, place=f"landscape.{key}")
         named[km.argmin()] = True
     return named
 

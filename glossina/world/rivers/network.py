@@ -14,6 +14,7 @@ from glossina.readers.grid import refuse_too_many
 from glossina.readers.text import digest_of
 from glossina.settings.landscape import LandscapeSettings
 from glossina.support.arrays import Floats, Integers
+from glossina.wording.message import Message
 from glossina.world.land import STANDARD_HABITAT
 from glossina.world.rivers.cleaning import Network, cleaned, groups_of
 from glossina.world.rivers.ends import find_ends, gaps_to_sides
@@ -42,13 +43,12 @@ def _lay(settings: LandscapeSettings, wanted: tuple[str, ...], content: object) 
     drawn, cell_km = rivers_as_drawn(settings, wanted), settings.cell_km or _CELL_KM
     network = cleaned(drawn.lines, settings.join_km, drawn.outline)
     if network.km.sum() < cell_km / 2:
-        cause = "the rivers" + " inside the outline" * bool(settings.outline)
-        raise InputError(f"{cause} are shorter than a cell", "Check their units.", settings.rivers)
+        cause = Message("rivers.too_short_in_outline" if settings.outline else "rivers.too_short")
+        raise InputError(cause, file=settings.rivers)
     refuse_too_many(network.km.sum() / cell_km)
     sizes, junction = _sizes(network, cell_km)
     if not sizes.any():
-        mend = "Raise landscape.join_km, to join them."
-        raise InputError("each piece of river is under half a cell long", mend, settings.rivers)
+        raise InputError(Message("rivers.pieces_too_short"), file=settings.rivers)
     kept, meeting = np.flatnonzero(sizes), defaultdict(list)
     lasts = sizes[kept].cumsum() - 1
     for reach, last in zip(kept.tolist(), lasts.tolist(), strict=True):
