@@ -1,6 +1,6 @@
 """A scenario with its files read and its controls scheduled: all that a model needs."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -8,12 +8,17 @@ import numpy as np
 
 from glossina.biology.water_loss_rates import emergence_curve
 from glossina.controls.control import Control
+from glossina.controls.host_reduction import HostReduction
+from glossina.controls.tiny_targets import TinyTargets
 from glossina.errors import InputError
+from glossina.readers.reading import NOT_READ, Reading, Readings
 from glossina.scenario import Scenario
 from glossina.settings.area import Area
 from glossina.settings.refuge import RefugeSettings
+from glossina.settings.section import Section
 from glossina.settings.situation import blaming
 from glossina.support.arrays import Floats, Mask
+from glossina.wording.message import Message
 from glossina.world.borders import Borders
 from glossina.world.climate import build_climate
 from glossina.world.disease.hosts import Hosts
@@ -80,6 +85,28 @@ class Site(Environment):
     def in_sight(self) -> Floats | float:
         return self.refuge.reach if self.refuge else 1.0
 
+    @cached_property
+    def readings(self) -> Readings:
+        """By dotted key, how each file was read. The weather and the rivers carry their own."""
+        found = {f"landscape.{key}": one for key, one in self.land.readings.items()}
+        found["hosts.file"] = self.hosts_reading
+        if self.sentinels:
+            found["sentinels.file"] = self.sentinels[0].reading
+        for name, section in _sections(self.scenario):
+            with blaming(self.scenario, name):
+                found |= {f"{name}.{key}": one for key, one in self._readings_in(section)}
+        return found
+
+    def _readings_in(self, section: Section) -> Iterator[tuple[str, Reading]]:
+        for key, area in section:
+            if isinstance(area, Area) and (area.cells or area.file):
+                yield from ((f"{key}.{own}", one) for own, one in self.readings_of(area).items())
+        if isinstance(section, TinyTargets) and section.points:
+            yield "points", self.points_in(section.points, section.layer).reading
+        if isinstance(section, HostReduction) and section.file:
+            named = section.columns, section.date_order, section.date_column
+            yield "file", self.counts_in(section.file, *named)[2]
+
     @property
     def as_mapped(self) -> "Site":
         """Without a refuge, or a leak into closed land, which no map shows; or else itself."""
@@ -105,8 +132,10 @@ def build_site(scenario: Scenario, like: Site | None = None) -> Site:
         else:
             land = lay_out(scenario.landscape, _reaches(scenario))
         hosts = scenario.hosts if scenario.fly.hunger else None
-        hunger = find_hunger(hosts, climate, scenario.start, scenario.days) if hosts else None
-        site = Site(scenario, land, climate, hunger)
+        hunger, reading = None, NOT_READ
+        if hosts:
+            hunger, reading = find_hunger(hosts, climate, scenario.start, scenario.days)
+        site = Site(scenario, land, climate, hunger, reading)
         _ = (
             site.borders,
             site.sentinels,
@@ -117,15 +146,11 @@ def build_site(scenario: Scenario, like: Site | None = None) -> Site:
             with blaming(scenario, "surveillance"):
                 site.survey_cover()
                 if site.day_of(traps.start or 0, "start") >= scenario.days:
-                    raise InputError("it is past the horizon", "Raise days.", place="start")
+                    raise InputError(Message("site.past_horizon"), place="start")
         if site.pupae_dry_out:
             emergence_curve(scenario.fly.species)
         elif scenario.weather.drying_percent:
-            raise InputError(
-                "nothing dries without a humidity",
-                "Give one, and leave fly.water_loss on.",
-                place="weather.drying_percent",
-            )
+            raise InputError(Message("site.no_humidity"), place="weather.drying_percent")
         return site
 
 
@@ -134,8 +159,18 @@ def layout(scenario: Scenario) -> object:
     return scenario.landscape.model_dump_json(exclude={"leak"}), _reaches(scenario)
 
 
+def _sections(scenario: Scenario) -> list[tuple[str, Section]]:
+    """Those that may have areas, with their keys."""
+    hosts = scenario.disease.hosts if scenario.disease else {}
+    found: dict[str, Section | None] = {
+        **{f"control.{number}": one for number, one in enumerate(scenario.control)},
+        **{f"disease.{name}": one for name, one in hosts.items()},
+        "invasion": scenario.invasion,
+        "surveillance": scenario.surveillance,
+    }
+    return [(key, one) for key, one in found.items() if one is not None]
+
+
 def _reaches(scenario: Scenario) -> tuple[str, ...]:
-    hosts = scenario.disease.hosts.values() if scenario.disease else ()
-    sections = *scenario.control, *hosts, scenario.invasion, scenario.surveillance
-    areas = (value for section in sections for _, value in section or () if isinstance(value, Area))
+    areas = (one for _, own in _sections(scenario) for _, one in own if isinstance(one, Area))
     return tuple(condition for area in areas for condition in area.reaches or ())

@@ -1,7 +1,6 @@
 """Shapes with their attributes, from whatever file."""
 
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import Any, Self
 
 import numpy as np
@@ -10,8 +9,6 @@ from glossina.readers.bad_rows import Origin
 from glossina.support.arrays import Mask
 
 POINTS, LINES, AREAS = range(3)  # as Shapely counts dimensions
-# How each area's file and choice of layer was last read, and warnings of what was left out.
-AREAS_READ: dict[tuple[Path, str | None], tuple[str, tuple[str, ...]]] = {}
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 MOST_CELLS = 4_000_000
 
@@ -18,8 +19,5 @@ class Placement:
 
 def refuse_too_many(cells: float) -> None:
     if cells > MOST_CELLS:
-        raise InputError(
-            f"the grid would have {cells:,.0f} cells or more, over the limit of {MOST_CELLS:,}",
-            "Use larger cells or a smaller area.",
-            place="landscape.cell_km",
-        )
+        cause = Message("land.too_many_cells", cells=cells, most_cells=MOST_CELLS)
+        raise InputError(cause, place="landscape.cell_km")

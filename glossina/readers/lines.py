@@ -18,6 +18,7 @@ from glossina.readers.tables.rows import is_table
 from glossina.readers.tables.sheet import Sheet, as_number
 from glossina.readers.tables.table import each_of, read_table
 from glossina.support.arrays import Floats
+from glossina.wording.message import Message
 
 _COLUMNS = POSITION_COLUMNS | {
     "river": Column("river|line|reach|riviere", "(river|line|reach|stream)(id|no|name)|name|nom"),
@@ -46,15 +47,15 @@ def read_lines(
     assert positions
     doubts = sheet.origin.left_out(
         bad := positions.missing | (np.array(sheet.columns["river"]) == ""),
-        "no river or no position",
-        "Give both on every row. Under a merged cell, fill it down.",
+        Message("river_files.incomplete"),
+        Message("river_files.give_both"),
     )
-    reading, kept = sheet.note.removesuffix("."), np.flatnonzero(~bad).tolist()
+    reading, kept = sheet.reading, np.flatnonzero(~bad).tolist()
     sheet, (points, system) = sheet.only(kept), _placed(positions.only(kept), crs)
     lines, alone = _rows_of_lines(sheet), np.zeros(len(kept), bool)
     alone[[rows[0] for rows in lines if len(rows) < 2]] = True
-    mend = "Keep each river's rows together, in order along it."
-    doubts += sheet.origin.left_out(alone, "the only point of a river", mend)
+    mend = Message("river_files.keep_together")
+    doubts += sheet.origin.left_out(alone, Message("river_files.lone_point"), mend)
     lines = [rows for rows in lines if len(rows) > 1]
     firsts = [rows[0] for rows in lines]
     owners = np.repeat(np.arange(len(lines)), list(map(len, lines)))
@@ -73,8 +74,8 @@ def _placed(positions: Positions, stated: str | None) -> tuple[Floats, Any]:
     file, given = positions.origin.file, positions.given
     if positions.in_km:
         if (below := given.min(axis=1) < 0).any():
-            mend = "Measure from the map's south-west corner, so that none is."
-            raise InputError("a point is below 0 km", mend, file, positions.origin.named(below))
+            place = positions.origin.named(below)
+            raise InputError(Message("river_files.below_zero"), file=file, place=place)
         return given, None
     from glossina.readers.gis.projection import crs_of
 
@@ -111,7 +112,4 @@ def _leaps(sheet: Sheet, points: Floats, lines: list[list[int]]) -> list[str]:
         leaping[np.array(rows[1:])[steps > _LEAP * np.quantile(steps, 0.75)]] = True
     if not leaping.any():
         return []
-    return [
-        f"{sheet.file.name}: a river makes a long leap at {sheet.origin.named(leaping)}, which "
-        "counts as river. Check the position; or if another line begins there, rename it."
-    ]
+    return [Message("river_files.leap", file=sheet.file.name, rows=sheet.origin.named(leaping))]

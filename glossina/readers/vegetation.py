@@ -8,12 +8,14 @@ from pathlib import Path
 import numpy as np
 
 from glossina.errors import InputError
+from glossina.readers.reading import NOT_READ, Reading
 from glossina.readers.tables.headings import Column, Named, naming
 from glossina.readers.tables.rows import is_workbook, readings
 from glossina.readers.tables.sheet import Sheet
-from glossina.readers.tables.table import NOTES, each_of, likely_unused, read_table
+from glossina.readers.tables.table import each_of, likely_unused, read_table
 from glossina.readers.text import read_text
 from glossina.support.arrays import Floats, Integers
+from glossina.wording.message import Message
 
 NO_GO_PERCENT = 999  # as in rtsetse's tables
 MOST_CLASSES, _MOST_MAP_CELLS = 250, 16_000_000
@@ -49,31 +51,37 @@ class VegetationMap:
     grid: Integers  # an index into `classes` for each cell, north first
     cell_size: float | None  # km; but a text header states no unit
     corner: tuple[float, ...] = ()  # as that header gives it
+    of_classes: Reading = NOT_READ  # how their table was read
 
 
 def read_classes(file: Path, named: Named | None = None) -> tuple[VegetationClass, ...]:
+    return classes_and_reading(file, named)[0]
+
+
+def classes_and_reading(
+    file: Path, named: Named | None
+) -> tuple[tuple[VegetationClass, ...], Reading]:
     columns = naming(_CLASS_COLUMNS, named, "landscape.columns.{}")
     sheet = read_table(file, columns, each_of("code", "mortality", "pupmortality"))
+    how = sheet.reading
     if left := likely_unused(sheet, "temp|humid|^rh|host|hote|mort"):
-        NOTES[file] += f" Not used: {', '.join(left)}; landscape.columns can name them."
+        how = Message("vegetation.columns_not_used", reading=how, columns=left)
     codes = sheet.columns["code"]
     if len(codes) > MOST_CLASSES:
-        raise InputError(f"there are over {MOST_CLASSES} classes", "Merge similar ones.", file)
+        raise InputError(
+            Message("vegetation.too_many_classes", most_classes=MOST_CLASSES), file=file
+        )
     adult, pupal = sheet.numbers("mortality"), sheet.numbers("pupmortality")
     for row, code in enumerate(codes):
         if not code or code in codes[:row]:
-            raise sheet.refusal(
-                row, f"the code '{code}' is empty or repeated", "Give each its own."
-            )
+            raise sheet.refusal(row, Message("vegetation.bad_code", code=code))
         if not (adult[row] >= 10 and pupal[row] >= 0):
             raise sheet.refusal(
-                row,
-                f"the mortality of '{code}' is missing or too low to be a percentage",
-                f"Write 100 for standard habitat, and {NO_GO_PERCENT} where flies never go.",
+                row, Message("vegetation.bad_mortality", code=code, no_go_percent=NO_GO_PERCENT)
             )
     names = sheet.columns.get("name", codes)
     extras = _optional_columns(sheet)
-    return tuple(
+    classes = tuple(
         VegetationClass(
             code,
             names[row],
@@ -88,6 +96,7 @@ def read_classes(file: Path, named: Named | None = None) -> tuple[VegetationClas
         )
         for row, code in enumerate(codes)
     )
+    return classes, Reading(how)
 
 
 def _optional_columns(sheet: Sheet) -> dict[str, Floats]:
@@ -96,11 +105,9 @@ def _optional_columns(sheet: Sheet) -> dict[str, Floats]:
         if key in sheet.columns:
             found[key] = sheet.numbers(key)
             for row in np.flatnonzero(np.abs(found[key]) > most):
-                raise sheet.refusal(
-                    row,
-                    f"{found[key][row]:g} under {sheet.labels[key]} is too large",
-                    f"Give the difference from the weather, from -{most} to {most}.",
-                )
+                value, label = found[key][row], sheet.labels[key]
+                cause = Message("vegetation.large_shift", value=value, column=label, most=most)
+                raise sheet.refusal(row, cause)
     return found
 
 
@@ -110,7 +117,7 @@ def codes_of(file: Path) -> list[str]:
 
 
 def read_map(file: Path, classes_file: Path, named: Named | None = None) -> VegetationMap:
-    classes = read_classes(classes_file, named)
+    classes, reading = classes_and_reading(classes_file, named)
     header, rows = _header_and_rows(file)
     if "nodata_value" in header:
         classes += (VegetationClass(header["nodata_value"], "No data", no_go=True),)
@@ -118,19 +125,14 @@ def read_map(file: Path, classes_file: Path, named: Named | None = None) -> Vege
     width = len(rows[0][1])
     for line, codes in rows:
         if len(codes) != width:
-            raise InputError(
-                f"the row has {len(codes)} cells, but the first has {width}",
-                "Give every row the same number.",
-                file,
-                f"line {line}",
-            )
+            cause = Message("vegetation.uneven_row", cells=len(codes), first_cells=width)
+            raise InputError(cause, file=file, place=Message("general.line", line=line))
         for code in sorted(set(codes) - set(index), key=codes.index):
-            raise InputError(
-                f"the code '{code}' is not in {classes_file.name}",
-                f"Add a row for it there, or change it to one of {', '.join(index)}.",
-                file,
-                f"line {line}, column {codes.index(code) + 1}",
+            cause = Message(
+                "vegetation.unknown_code", code=code, table=classes_file.name, codes=list(index)
             )
+            place = Message("vegetation.cell", line=line, column=codes.index(code) + 1)
+            raise InputError(cause, file=file, place=place)
     try:
         promised = int(header.get("nrows", len(rows))), int(header.get("ncols", width))
         cell_size = float(header["cellsize"].replace(",", ".")) if "cellsize" in header else None
@@ -138,16 +140,18 @@ def read_map(file: Path, classes_file: Path, named: Named | None = None) -> Vege
             float(text.replace(",", ".")) for key, text in header.items() if key[1:3] == "ll"
         )
     except ValueError as error:
-        raise InputError(f"the header is not numeric ({error})", "Correct it.", file) from None
+        raise InputError(Message("vegetation.bad_header", error=error), file=file) from None
     if promised != (len(rows), width):
-        raise InputError(
-            f"the header promises {promised[0]} rows of {promised[1]}, "
-            f"but there are {len(rows)} of {width}",
-            "Correct the header, or restore the missing cells.",
-            file,
+        cause = Message(
+            "vegetation.wrong_size",
+            promised_rows=promised[0],
+            promised_columns=promised[1],
+            rows=len(rows),
+            columns=width,
         )
+        raise InputError(cause, file=file)
     grid = np.array([[index[code] for code in codes] for _, codes in rows], dtype=np.int64)
-    return VegetationMap(classes, grid, cell_size, corner)
+    return VegetationMap(classes, grid, cell_size, corner, reading)
 
 
 def _map_rows(file: Path) -> Iterator[tuple[int, list[str]]]:
@@ -169,8 +173,8 @@ def _header_and_rows(file: Path) -> tuple[dict[str, str], list[tuple[int, list[s
             rows.append((line, cells))
             if len(rows) * len(rows[0][1]) > _MOST_MAP_CELLS:
                 raise InputError(
-                    f"it has over {_MOST_MAP_CELLS:,} cells", "Coarsen it, or use a GeoTIFF.", file
+                    Message("vegetation.too_many_cells", most_cells=_MOST_MAP_CELLS), file=file
                 )
     if not rows:
-        raise InputError("the map has no cells", "Give rows of codes, north first.", file)
+        raise InputError(Message("vegetation.no_cells"), file=file)
     return header, rows

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
-from typing import Any
+from pathlib import Path
+from typing import Any, cast
 
 import numpy as np
 
@@ -11,11 +12,15 @@ from glossina.biology.hunger import Hunger
 from glossina.errors import InputError
 from glossina.life_history.age_curves import diffusion, hops
 from glossina.life_history.clocks import Clocks, clock_rates
+from glossina.readers.hosts import counts_and_reading
 from glossina.readers.positions.points import Points, read_points
+from glossina.readers.reading import NOT_READ, Reading, Readings
+from glossina.readers.tables.headings import Heading
 from glossina.settings.area import Area
 from glossina.settings.situation import Situation
 from glossina.support.arrays import Floats, Integers
-from glossina.world.areas import cover_of
+from glossina.wording.message import Message
+from glossina.world.areas import cover_and_readings
 from glossina.world.borders import (
     OUTSIDE,
     Borders,
@@ -41,6 +46,7 @@ class Environment:
     land: Land
     climate: Climate
     hunger: Hunger | None
+    hosts_reading: Reading = NOT_READ  # of any file that gave the hunger
 
     @property
     def pupae_dry_out(self) -> bool:
@@ -117,10 +123,8 @@ class Environment:
         if invasion.clear_on is not None:
             day = self.day_of(invasion.clear_on, "invasion.clear_on")
         if day is not None and day > self.scenario.days:
-            raise InputError(
-                f"day {day} is past the horizon", "Raise days.", place="invasion.clear_on"
-            )
-        return find_front(invasion, self.land, self.mapped_borders.gates > 0, day)
+            raise InputError(Message("site.day_past_horizon", day=day), place="invasion.clear_on")
+        return find_front(invasion, self.land, self.mapped_borders.gates > 0, day, self._lay)
 
     @cached_property
     def sentinels(self) -> tuple[Points, Integers] | None:
@@ -137,19 +141,44 @@ class Environment:
 
     @cached_property
     def disease_hosts(self) -> Hosts | None:
-        return lay_hosts(self.scenario.disease, self.land) if self.scenario.disease else None
+        disease = self.scenario.disease
+        return lay_hosts(disease, self.land, self._lay) if disease else None
 
     @cached_property
     def memo(self) -> dict[object, Any]:
         """What controls have worked out from their files. It travels to workers."""
         return {}
 
+    def _lay(self, area: Area, key: str = "area") -> Floats:
+        cover, self.memo["readings", area] = cover_and_readings(area, self.land, key)
+        return cover
+
+    def readings_of(self, area: Area) -> Readings:
+        """How its files were read when it was laid on the land."""
+        if ("readings", area) not in self.memo:
+            self._lay(area)
+        return dict(self.memo["readings", area])
+
+    def points_in(self, file: Path, layer: str | None) -> Points:
+        """Read once, so that the notes are of the points that were used."""
+        if (key := ("points in", file, layer)) not in self.memo:
+            self.memo[key] = read_points(file, self.land.placement, self.land.extent_km, layer)
+        return cast(Points, self.memo[key])
+
+    def counts_in(
+        self, file: Path, columns: tuple[Heading, ...], order: str | None, dates: Heading | None
+    ) -> tuple[list[date], Floats, Reading]:
+        """Likewise, a table of counts by date."""
+        if (key := ("counts in", file, columns, order, dates)) not in self.memo:
+            self.memo[key] = counts_and_reading(file, columns, order, dates)
+        return cast(tuple[list[date], Floats, Reading], self.memo[key])
+
     def cover(self, area: Area) -> Floats:
         """The share of each cell in which a control with this area acts."""
         if area not in self.memo:
-            cover = cover_of(area, self.land) * (1 - self.front.source if self.front else 1)
+            cover = self._lay(area) * (1 - self.front.source if self.front else 1)
             if not cover[self.land.habitable].any():
-                raise InputError("it lies wholly in the invasion source", "Move it.", place="area")
+                raise InputError(Message("areas.in_the_source"), place="area")
             self.memo[area] = cover
         return np.asarray(self.memo[area])
 
@@ -171,11 +200,9 @@ class Environment:
             return when
         start = self.scenario.start
         if start is None:
-            raise InputError(
-                "a date needs the date of day 0", "Add start = … above [fly].", place=key
-            )
+            raise InputError(Message("site.no_start"), place=key)
         if when < start:
-            raise InputError(f"{when} is before the start, {start}", "Move either.", place=key)
+            raise InputError(Message("site.before_start", date=when, start=start), place=key)
         return (when - start).days
 
     def date_of(self, day: int) -> date | None:

@@ -7,7 +7,8 @@ import numpy as np
 from glossina.errors import InputError
 from glossina.settings.invasion import InvasionSettings
 from glossina.support.arrays import Floats, Integers, Mask
-from glossina.world.areas import cover_of
+from glossina.wording.message import Message
+from glossina.world.areas import Covering
 from glossina.world.land import Land
 
 
@@ -31,22 +32,19 @@ class Front:
         return float(reached.max(initial=0) * self.cell_km)
 
 
-def find_front(invasion: InvasionSettings, land: Land, gates: Mask, day: int | None) -> Front:
+def find_front(
+    invasion: InvasionSettings, land: Land, gates: Mask, day: int | None, cover: Covering
+) -> Front:
     """`gates` are the cells on open edges, and `day` is when to ask if the land is clear."""
 
     if invasion.source is None and not gates.any():
-        mend = "Give it, or landscape.open_edges."
-        raise InputError("it is missing", mend, place="invasion.source")
+        raise InputError(Message("areas.no_source"), place="invasion.source")
     source = np.zeros(land.cells)
     if invasion.source is not None:
-        source = cover_of(invasion.source, land, "invasion.source")
-    protected = cover_of(invasion.protected, land, "invasion.protected") >= 0.5
+        source = cover(invasion.source, "invasion.source")
+    protected = cover(invasion.protected, "invasion.protected") >= 0.5
     if not protected.any() or (source[protected] > 0).any():
-        raise InputError(
-            "it overlaps the source, or covers no cell",
-            "Give it land of its own.",
-            place="invasion.protected",
-        )
+        raise InputError(Message("areas.overlaps_source"), place="invasion.protected")
     distance = np.min(
         [
             land.cells_from(cells) + behind

@@ -1,11 +1,12 @@
 """The grid that flies live on."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from glossina.readers.grid import Placement
+from glossina.readers.reading import Readings
 from glossina.readers.vegetation import VegetationClass
 from glossina.support.arrays import Floats, Integers, Mask
 
@@ -23,6 +24,7 @@ class Land:
     classes: tuple[VegetationClass, ...]
     vegetation: Integers  # an index into `classes` for each cell
     placement: Placement | None = None
+    readings: Readings = field(default_factory=dict)  # of the files that [landscape] gives
 
     @property
     def cells(self) -> int:

@@ -3,12 +3,13 @@
 from dataclasses import replace
 from math import ceil
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from glossina.errors import InputError
 from glossina.readers.grid import Placement, refuse_too_many
-from glossina.readers.tables.table import NOTES
+from glossina.readers.reading import Reading
 from glossina.readers.vegetation import (
     NO_GO_PERCENT,
     VegetationClass,
@@ -19,7 +20,11 @@ from glossina.readers.vegetation import (
 from glossina.settings.landscape import RASTERS, LandscapeSettings
 from glossina.support.arrays import Integers, Mask
 from glossina.support.extras import require
+from glossina.wording.message import Message
 from glossina.world.land import FINE_CELL_KM, STANDARD_HABITAT, Land
+
+if TYPE_CHECKING:
+    from glossina.readers.gis.shapes import Shape
 
 _MOST_UNASKED_CELLS = 250_000  # for which the cohort model needs about 4 GB
 _FARTHEST_KM = 20_000  # of any place from any origin
@@ -30,7 +35,12 @@ def lay_out(settings: LandscapeSettings, reaches: tuple[str, ...] = ()) -> Land:
     if settings.rivers:
         from glossina.world.rivers.network import lay_rivers
 
-        return lay_rivers(settings, reaches)
+        rivers = lay_rivers(settings, reaches)
+        if settings.outline and not rivers.readings:
+            return replace(
+                rivers, readings={"outline": _outline(settings, "outline_layer").reading}
+            )
+        return rivers
     if settings.has_raster:
         land = _from_raster(settings)
     elif settings.outline:
@@ -39,9 +49,7 @@ def lay_out(settings: LandscapeSettings, reaches: tuple[str, ...] = ()) -> Land:
         make = _from_map if settings.map else _transect if settings.transect else _rectangle
         land = replace(make(settings), placement=_stated_placement(settings))
     if not land.habitable.any():
-        raise InputError(
-            "every cell is no-go", "Check the classes, or use smaller cells.", place="landscape"
-        )
+        raise InputError(Message("land.all_no_go"), place="landscape")
     return land
 
 
@@ -63,39 +71,40 @@ def _stated_placement(settings: LandscapeSettings) -> Placement | None:
     corner = (*settings.south_west, *settings.south_west)
     crs = crs_of(None, None, settings.crs, corner)
     if true_to_scale(crs, corner) != crs:
-        raise InputError(
-            "it does not count true metres east and north here",
-            "Use the local UTM zone.",
-            place="landscape.crs",
-        )
+        raise InputError(Message("land.not_true_metres"), place="landscape.crs")
     return Placement(crs.to_wkt(), *settings.south_west)
 
 
-def _outline_of(settings: LandscapeSettings) -> tuple[Path, str | None, str | None]:
+def _outline(settings: LandscapeSettings, key: str = "layer") -> "Shape":
+    from glossina.readers.gis.shapes import read_outline
+
     assert settings.outline is not None
-    return settings.outline, settings.layer_of_outline, settings.crs
+    return read_outline(settings.outline, settings.layer_of_outline, settings.crs, key=key)
 
 
-def _frame(settings: LandscapeSettings) -> tuple[Placement, float, float] | None:
+def _frame(
+    settings: LandscapeSettings, outline: "Shape | None"
+) -> tuple[Placement, float, float] | None:
     """The corner, width and height of the land that is asked for."""
     from glossina.readers.gis.shapes import frame
 
-    if settings.outline:
-        return frame(*_outline_of(settings), settings.margin_km)
+    if outline:
+        return frame(outline, settings.margin_km)
     corner = _stated_placement(settings) if settings.width_km else None
     return (corner, settings.width_km or 0, settings.height_km or 0) if corner else None
 
 
-def _inside(settings: LandscapeSettings, land: Land) -> Mask:
+def _inside(outline: "Shape", land: Land) -> Mask:
     from glossina.readers.gis.shapes import shape_cover
 
     assert land.placement is not None
     cells = land.x_km, land.y_km, land.cell_km
-    return shape_cover(land.placement, *cells, *_outline_of(settings)) >= 0.5
+    return shape_cover(land.placement, *cells, outline) >= 0.5
 
 
 def _round_outline(settings: LandscapeSettings) -> Land:
-    frame, cell_km = _frame(settings), settings.cell_km or 1.0
+    outline = _outline(settings)
+    frame, cell_km = _frame(settings, outline), settings.cell_km or 1.0
     assert frame is not None
     placement, *sides = frame
     columns, rows = (max(1, ceil(side / cell_km - 1e-6)) for side in sides)
@@ -106,12 +115,14 @@ def _round_outline(settings: LandscapeSettings) -> Land:
     )
     classes = STANDARD_HABITAT, outside
     land = Land(rows, columns, cell_km, classes, np.zeros(rows * columns, np.int64), placement)
-    return replace(land, vegetation=(~_inside(settings, land)).astype(np.int64))
+    vegetation = (~_inside(outline, land)).astype(np.int64)
+    return replace(land, vegetation=vegetation, readings={"outline": outline.reading})
 
 
 def _from_raster(settings: LandscapeSettings) -> Land:
     require("gis")
-    frame = _frame(settings)
+    outline = _outline(settings) if settings.outline else None
+    frame = _frame(settings, outline)
     from glossina.readers.gis.rasters import read_habitat
 
     assert settings.map is not None and settings.classes is not None
@@ -121,11 +132,13 @@ def _from_raster(settings: LandscapeSettings) -> Land:
     map_km = found.cell_size or FINE_CELL_KM
     cell_km = settings.cell_km or _fine(map_km, found.grid.size)
     grid = _resample(found.grid[::-1], map_km, cell_km)
-    land = Land(grid.shape[0], grid.shape[1], cell_km, found.classes, grid.ravel(), placement)
-    if not settings.outline or settings.margin_km:
+    readings = {"classes": found.of_classes} | ({"outline": outline.reading} if outline else {})
+    rows, columns = grid.shape
+    land = Land(rows, columns, cell_km, found.classes, grid.ravel(), placement, readings)
+    if not outline or settings.margin_km:
         return land
-    beyond = VegetationClass("outside", "Outside the outline", no_go=True)
-    vegetation = np.where(_inside(settings, land), land.vegetation, len(land.classes))
+    beyond = VegetationClass("outside", str(Message("land.outside_the_outline")), no_go=True)
+    vegetation = np.where(_inside(outline, land), land.vegetation, len(land.classes))
     return replace(land, classes=(*land.classes, beyond), vegetation=vegetation)
 
 
@@ -135,25 +148,26 @@ def _from_map(settings: LandscapeSettings) -> Land:
     map_km = settings.map_cell_km or _stated_km(found, settings.map)
     cell_km = settings.cell_km or _fine(map_km, found.grid.size)
     grid = _resample(found.grid[::-1], map_km, cell_km)
-    return Land(grid.shape[0], grid.shape[1], cell_km, found.classes, grid.ravel())
+    readings = {"classes": found.of_classes}
+    if not settings.map_cell_km:
+        readings["map"] = Reading(Message("land.size_from_header", cell_km=map_km))
+    rows, columns = grid.shape
+    return Land(rows, columns, cell_km, found.classes, grid.ravel(), readings=readings)
 
 
 def _stated_km(found: VegetationMap, file: Path) -> float:
     """A header's cell size has no unit, so it counts as km only where nothing suggests another."""
     size, far = found.cell_size, max(map(abs, found.corner), default=0)
-    cause, mend = "the map does not give its cell size in km", "Add it."
+    cause = Message("land.no_cell_size")
     if size and (far > _FARTHEST_KM or size > 10):
-        cause = f"the map's header seems to be in metres, so its cell size of {size:g} would be too"
-        mend = f"If so, set map_cell_km = {size / 1000:g}, and a coarser cell_km that tiles it."
+        cause = Message("land.header_in_metres", size=size, cell_km=size / 1000)
     elif size and (
         size < 0.25 or (size <= 1 and far <= 180 and any(x % 1 or x < 0 for x in found.corner))
     ):
-        cause = f"the map's header may be in degrees, and its cell size of {size:g} too"
-        mend = "Give the size in km; or, to keep its shape true, save the map as a GeoTIFF."
+        cause = Message("land.header_in_degrees", size=size)
     elif size and not file.with_suffix(".prj").exists():
-        NOTES[file] = f"a cell size of {size:g} km, from its header."
         return size
-    raise InputError(cause, mend, place="landscape.map_cell_km")
+    raise InputError(cause, place="landscape.map_cell_km")
 
 
 def _fine(map_km: float, map_cells: int) -> float:
@@ -168,11 +182,8 @@ def _rectangle(settings: LandscapeSettings) -> Land:
         cells = getattr(settings, key) / cell_km
         refuse_too_many(cells)
         if not _whole(cells):
-            raise InputError(
-                f"{getattr(settings, key):g} km is not a whole number of {cell_km:g} km cells",
-                "Round it, or set a cell_km that divides it.",
-                place=f"landscape.{key}",
-            )
+            cause = Message("land.not_whole_cells", side_km=getattr(settings, key), cell_km=cell_km)
+            raise InputError(cause, place=f"landscape.{key}")
         sides.append(round(cells))
     rows, columns = sides
     refuse_too_many(rows * columns)
@@ -198,12 +209,11 @@ def _resample(grid: Integers, map_km: float, cell_km: float) -> Integers:
         return grid.repeat(parts, axis=0).repeat(parts, axis=1)
     block = round(cell_km / map_km)
     if not _whole(cell_km / map_km) or any(side % block for side in grid.shape):
-        raise InputError(
-            f"{cell_km:g} km cells do not tile a map of {grid.shape[1]} × {grid.shape[0]} cells "
-            f"of {map_km:g} km",
-            f"Use {map_km:g}, a whole fraction of it, or a multiple that divides both sides.",
-            place="landscape.cell_km",
+        rows, columns = grid.shape
+        cause = Message(
+            "land.cells_do_not_tile", cell_km=cell_km, columns=columns, rows=rows, map_km=map_km
         )
+        raise InputError(cause, place="landscape.cell_km")
     blocks = grid.reshape(grid.shape[0] // block, block, -1, block)
     votes = [(blocks == index).sum(axis=(1, 3)) for index in range(grid.max() + 1)]
     commonest: Integers = np.argmax(votes, axis=0)

@@ -14,6 +14,8 @@ from glossina.readers.conditions import attribute_of, meeting, name_and_conditio
 from glossina.readers.features import Features, as_texts
 from glossina.readers.gis.layers import Layer, layers_in
 from glossina.readers.gis.projection import crs_of
+from glossina.readers.tables.headings import all_of, any_of
+from glossina.wording.message import Message
 
 
 def read_features(
@@ -35,11 +37,11 @@ def read_features(
             error.file = file
             raise
     if not found.shapes.size:
-        raise InputError("the file holds no shapes", "Check the layer.", file)
+        raise InputError(Message("gis.no_shapes"), file=file)
     points, owners = shapely.get_coordinates(found.shapes, return_index=True)
     bad = shapely.get_num_coordinates(found.shapes) == 0
     bad[owners[~np.isfinite(points).all(axis=1)]] = True
-    doubts = found.origin.left_out(bad, "no shape", "Mend or delete them in a GIS.")
+    doubts = found.origin.left_out(bad, Message("gis.no_shape"), Message("gis.mend_shapes"))
     found = found.only(~bad)
     shapes = shapely.make_valid(shapely.force_2d(found.shapes))
     crs = crs_of(file, found.crs, stated, tuple(shapely.total_bounds(shapes)))
@@ -66,28 +68,40 @@ def _chosen(
     asked = set(map(attribute_of, conditions))
     if asked and suiting[1:]:  # of boundaries at several levels, the widest come first
         suiting = [next((one for one in suiting if asked <= one.read()[1].keys()), suiting[-1])]
-    if len(suiting) != 1:
+    if not suiting:
+        raise InputError(Message("gis.no_layers"))
+    if suiting[1:]:
         names = [one.names[0] for one in suiting]
-        mend = f'Choose one, as in {key} = "{names[0]}".' if names else "Check the file."
-        raise InputError(f"it has {len(names)} layers: {', '.join(names[:12])}", mend)
+        raise InputError(
+            Message(
+                "gis.several_layers", count=len(names), layers=names[:12], key=key, first=names[0]
+            )
+        )
     (layer,), (shapes, fields, marked) = suiting, suiting[0].read(place)
     for attribute in sorted({*asked, *wanted} - fields.keys()):
         if layer.lacks_its_table:
-            cause = f"the shapefile's .dbf, which would hold '{attribute}', is missing"
-            raise InputError(cause, "Put it beside the .shp, under the same name.")
-        mend = suggest(attribute, fields) if fields else "Its features have none."
-        raise InputError(f"there is no attribute '{attribute}'", mend)
+            raise InputError(Message("gis.no_dbf", attribute=attribute))
+        mend = suggest(attribute, fields) if fields else ""
+        raise InputError(Message("gis.no_attribute", attribute=attribute), mend)
     found = Features(shapes, fields, marked, Origin(file, range(1, shapes.size + 1), "feature"))
     for condition in conditions:
         attribute = attribute_of(condition)
         found = found.only(meeting(condition, {attribute: found.texts(attribute)}))
         if not found.shapes.size:
-            raise InputError(f"no feature is left with {condition}", f"Change {key}.")
-    reading = [f"its layer '{layer.names[0]}'"] if layers[1:] else []
-    if conditions:
-        count = f"{found.shapes.size:,} of its {shapes.size:,} features"
-        reading.append(f"{count}, by {' and '.join(conditions)}")
-    return replace(found, reading=", and ".join(reading))
+            raise InputError(Message("gis.no_feature_left", condition=condition, key=key))
+    among_others = layer.names[0] if layers[1:] else None
+    if not conditions:
+        return replace(
+            found, reading=Message("gis.layer", layer=among_others) if layers[1:] else ""
+        )
+    reading = Message(
+        "gis.features_of_layer" if layers[1:] else "gis.features",
+        layer=among_others,
+        count=found.shapes.size,
+        total=shapes.size,
+        conditions=all_of(conditions),
+    )
+    return replace(found, reading=reading)
 
 
 def _condition_for(name: str, suiting: list[Layer], layers: list[Layer], key: str) -> str:
@@ -101,9 +115,8 @@ def _condition_for(name: str, suiting: list[Layer], layers: list[Layer], key: st
             if (same := np.array([one.lower() == name.lower() for one in texts])).any():
                 holders.setdefault((layer, same.tobytes()), f"{attribute} = {name}")
     if not (found := list(dict.fromkeys(holders.values()))):
-        cause = f"it has no layer or feature named '{name}'"
-        raise InputError(cause, nearest_value(name, sorted(known)))
+        raise InputError(Message("gis.no_such_name", name=name), nearest_value(name, sorted(known)))
     if found[1:]:
-        mend = " or ".join(f'{key} = "{one}"' for one in found[:4])
-        raise InputError(f"several things in it are named '{name}'", f"Write {mend}.")
+        choices = any_of(Message("gis.choice", key=key, condition=one) for one in found[:4])
+        raise InputError(Message("gis.several_named", name=name, choices=choices))
     return found[0]

@@ -13,6 +13,7 @@ import shapely
 from glossina.errors import InputError, suggest
 from glossina.readers.archives import unpack
 from glossina.readers.text import decoded, read_bytes
+from glossina.wording.message import Message
 
 SUFFIXES = (".kml", ".kmz", ".gpx")
 Drawn = tuple[dict[str, str], list[str], Any]  # its attributes, the folders round it, and its shape
@@ -23,8 +24,13 @@ def read_drawn(file: Path, layer: str | None) -> tuple[Any, dict[str, Any]]:
     contents = [read_bytes(file)]
     if contents[0].startswith(b"PK"):
         contents = [held for name, held in unpack(file).items() if name.suffix.lower() == ".kml"]
+    texts, kind = map(decoded, contents), file.suffix[1:].upper()
     try:
-        found = [one for content in contents for one in _everything(_root(content), [])]
+        found: list[Drawn] = []
+        for text in texts:
+            if "<!ENTITY" in text:  # they can swell a small file without limit
+                raise InputError(Message("gis.entities", format=kind), file=file)
+            found += _everything(_root(text), [])
     except (
         ElementTree.ParseError,
         LookupError,
@@ -32,23 +38,22 @@ def read_drawn(file: Path, layer: str | None) -> tuple[Any, dict[str, Any]]:
         RecursionError,
         shapely.errors.GEOSException,
     ) as error:
-        mend = "Export it again."
-        raise InputError(f"this is not {file.suffix[1:].upper()} ({error})", mend, file) from None
+        raise InputError(
+            Message("gis.not_that_format", format=kind, error=error), file=file
+        ) from None
     names = list(
         dict.fromkeys(n for own, folders, _ in found for n in (own["name"], *folders) if n)
     )
     if layer is not None and layer not in names:
-        raise InputError(f"nothing in it is named '{layer}'", suggest(layer, names), file)
+        raise InputError(Message("gis.nothing_named", name=layer), suggest(layer, names), file)
     found = [one for one in found if layer in (None, one[0]["name"], *one[1])]
     keys = dict.fromkeys(key for own, _, _ in found for key in own)
     fields = {key: np.array([own.get(key, "") for own, _, _ in found], object) for key in keys}
     return np.array([shape for _, _, shape in found], object), fields
 
 
-def _root(content: bytes) -> Element:
-    text = re.sub(r"^\s*<\?xml.*?\?>", "", decoded(content), flags=re.S)
-    if "<!ENTITY" in text:  # they can swell a small file without limit
-        raise ValueError("it defines entities")
+def _root(text: str) -> Element:
+    text = re.sub(r"^\s*<\?xml.*?\?>", "", text, flags=re.S)
     # Some programs use prefixes that they never declare.
     return ElementTree.fromstring(
         re.sub(r"(</?|\s)(?!xmlns)[A-Za-z]\w*:(?=\w+[\s=>/])", r"\1", text)

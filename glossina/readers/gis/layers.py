@@ -15,6 +15,7 @@ from glossina.readers.companions import SHAPEFILE, copy_whole, with_companions
 from glossina.readers.features import AREAS, LINES, POINTS
 from glossina.readers.gis import kml_gpx
 from glossina.support.extras import require
+from glossina.wording.message import Message
 
 # Naming the driver stops a file from posing as a format that fetches other files.
 _DRIVERS = {".geojson": "GeoJSON:", ".json": "GeoJSON:", ".gpkg": "", ".shp": ""}
@@ -59,11 +60,9 @@ def _opening(file: Path) -> Iterator[tuple[Any, str]]:
     suffix = file.suffix.lower()
     with file.open("rb") as opened:
         if suffix not in _DRIVERS or not opened.read(16).startswith(_SIGNATURES.get(suffix, b"")):
-            cause = "this is not GeoJSON, a GeoPackage, a shapefile, KML, KMZ or GPX"
-            raise InputError(cause, "Convert it.")
+            raise InputError(Message("gis.unknown_format"))
     if suffix == ".shp" and ".shx" not in {ending.lower() for ending in with_companions(file)}:
-        mend = "Keep all the files of a shapefile together: .shp, .shx, .dbf and .prj."
-        raise InputError("the shapefile's .shx is missing", mend)
+        raise InputError(Message("gis.no_shx"))
     require("gis")
     import pyogrio
     from pyogrio.errors import DataLayerError, DataSourceError
@@ -72,9 +71,7 @@ def _opening(file: Path) -> Iterator[tuple[Any, str]]:
         with warnings.catch_warnings(action="ignore"):
             yield pyogrio, f"{_DRIVERS[suffix]}{file}"
     except (DataSourceError, DataLayerError, UnicodeError, shapely.errors.GEOSException) as error:
-        raise InputError(
-            f"the file cannot be read ({error})", "Save it again from a GIS."
-        ) from None
+        raise InputError(Message("gis.unreadable", error=error)) from None
 
 
 def layers_in(file: Path, folder: Path) -> list[Layer]:
@@ -113,6 +110,5 @@ def _zipped(file: Path, folder: Path) -> list[Layer]:
             inner = one.names if name.suffix.lower() != ".shp" else ()
             found.append(replace(one, names=(*inner, label) if layers[1:] else (label, *inner)))
     if not found:
-        cause = "the archive holds no shapefile or other shapes"
-        raise errors[0] if errors else InputError(cause, "Check the file.")
+        raise errors[0] if errors else InputError(Message("gis.empty_archive"))
     return found

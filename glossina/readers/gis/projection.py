@@ -7,6 +7,7 @@ from pyproj import CRS, Proj, Transformer
 from pyproj.exceptions import CRSError, ProjError
 
 from glossina.errors import InputError
+from glossina.wording.message import Message
 
 Bounds = tuple[float, float, float, float]
 _SAME_PLACE_DEGREES = 0.005  # about 500 m, within which datums differ
@@ -14,21 +15,19 @@ _SAME_PLACE_DEGREES = 0.005  # about 500 m, within which datums differ
 
 def crs_of(file: Path | None, marked: Any, stated: str | None, bounds: Bounds) -> CRS:
     """The system that the file is marked with, or else the one that the scenario states."""
-    mend = 'Say which it is beside the file in the scenario, as in crs = "EPSG:32736".'
+    mend = Message("gis.state_crs")
     if not (stated or marked):
-        raise InputError("the file does not say what its coordinates mean", mend, file)
+        raise InputError(Message("gis.no_crs"), mend, file)
     try:
         crs = CRS.from_user_input(stated or marked)
     except CRSError:
-        raise InputError(
-            f"'{stated or marked}' is not a known coordinate system", mend, file
-        ) from None
+        raise InputError(Message("gis.unknown_crs", crs=stated or marked), mend, file) from None
     if stated and marked:
         _refuse_contradiction(file, CRS.from_user_input(marked), crs, bounds)
     if not _possible(crs, bounds):
-        raise InputError("its coordinates are marked as degrees, but cannot be", mend, file)
+        raise InputError(Message("gis.not_degrees"), mend, file)
     if not (crs.is_geographic or crs.is_projected):
-        raise InputError("its coordinates are not tied to the Earth", mend, file)
+        raise InputError(Message("gis.not_tied"), mend, file)
     return crs
 
 
@@ -52,11 +51,7 @@ def _refuse_contradiction(file: Path | None, marked: CRS, stated: CRS, bounds: B
             ":".join(crs.to_authority(min_confidence=25) or ()) or crs.name
             for crs in (marked, stated)
         )
-        raise InputError(
-            f"the file says that it is in {own}, but crs says {other}",
-            "Remove crs. If it is the file that is wrong, correct it in a GIS, or delete its .prj.",
-            file,
-        )
+        raise InputError(Message("gis.other_crs", marked=own, stated=other), file=file)
 
 
 def true_to_scale(crs: CRS, bounds: Bounds, within: float = 0.01) -> CRS:
@@ -67,9 +62,7 @@ def true_to_scale(crs: CRS, bounds: Bounds, within: float = 0.01) -> CRS:
             *middle, errcheck=True
         )
     except ProjError:
-        raise InputError(
-            "the coordinates lie off the Earth", "Check the coordinate system."
-        ) from None
+        raise InputError(Message("gis.off_the_earth")) from None
     if (
         crs.is_projected
         and crs.axis_info[0].unit_conversion_factor == 1

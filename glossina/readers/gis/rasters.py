@@ -17,8 +17,9 @@ from glossina.readers.gis.projection import Bounds, crs_of, true_to_scale
 from glossina.readers.gis.windows import window_of
 from glossina.readers.grid import Placement, refuse_too_many
 from glossina.readers.tables.headings import Named
-from glossina.readers.vegetation import VegetationClass, VegetationMap, read_classes
+from glossina.readers.vegetation import VegetationClass, VegetationMap, classes_and_reading
 from glossina.support.arrays import Floats
+from glossina.wording.message import Message
 
 Frame = tuple[Placement, float, float]  # a south-west corner, and a width and height in km
 
@@ -31,9 +32,7 @@ def _read(file: Path, stated: str | None, frame: Frame | None = None) -> tuple[A
             rasterio.open(file, driver="GTiff") as raster,
         ):
             if raster.transform.is_identity:
-                raise InputError(
-                    "the image is not placed on the Earth", "Georeference it in a GIS.", file
-                )
+                raise InputError(Message("gis.image_not_placed"), file=file)
             bounds = _ordered(raster.bounds)
             # With a frame, what is stated is the system of its corner or its outline.
             crs = crs_of(file, raster.crs, None if frame and raster.crs else stated, bounds)
@@ -42,9 +41,7 @@ def _read(file: Path, stated: str | None, frame: Frame | None = None) -> tuple[A
             pixels = raster.read(1, masked=True, window=window)
             transform = raster.window_transform(window)
     except RasterioError as error:
-        raise InputError(
-            f"this is not a GeoTIFF ({error})", "Save it again from a GIS.", file
-        ) from None
+        raise InputError(Message("gis.not_geotiff", error=error), file=file) from None
     return np.ma.masked_invalid(pixels), transform, bounds, crs
 
 
@@ -75,10 +72,8 @@ def read_habitat(
     frame: Frame | None = None,
 ) -> tuple[VegetationMap, Placement]:
     """Each cell takes its commonest class. Pixels with no data are no-go."""
-    classes = (
-        *read_classes(classes_file, named),
-        VegetationClass("no data", "No data", no_go=True),
-    )
+    classes, reading = classes_and_reading(classes_file, named)
+    classes += (VegetationClass("no data", "No data", no_go=True),)
     pixels, transform, bounds, crs = _read(file, stated, frame)
     read = _ordered(array_bounds(*pixels.shape, transform))
     target = CRS.from_wkt(frame[0].crs) if frame else true_to_scale(crs, read)
@@ -108,7 +103,7 @@ def read_habitat(
         grid = grid[top:bottom, left:right]
         west, south = west + metres * left, south + metres * (rows - bottom)
     placement = Placement(target.to_wkt(), float(west), float(south))
-    return VegetationMap(classes, grid.astype(np.int64), cell_km), placement
+    return VegetationMap(classes, grid.astype(np.int64), cell_km, of_classes=reading), placement
 
 
 def _class_numbers(
@@ -118,8 +113,7 @@ def _class_numbers(
     numbers = np.full(pixels.shape, len(classes) - 1, np.uint8)
     for value in np.unique(pixels.compressed()):
         if (code := _code(value)) not in codes:
-            mend = "Add a row for it there, or sort the values into classes in a GIS."
-            raise InputError(f"the value {code} is not in {table.name}", mend, file)
+            raise InputError(Message("gis.unknown_value", value=code, table=table.name), file=file)
         numbers[(pixels == value).filled(False)] = codes.index(code)
     return numbers
 

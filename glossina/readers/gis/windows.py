@@ -8,6 +8,7 @@ from rasterio.windows import Window, union
 
 from glossina.errors import InputError
 from glossina.readers.gis.projection import Bounds
+from glossina.wording.message import Message
 
 MOST_PIXELS = 200_000_000
 _MOST_BLOCKS, _PLAIN = 100_000, 0.02  # a block of one value is packed into less than this share
@@ -26,20 +27,16 @@ def window_of(raster: Any, file: Path, bounds: Bounds | None) -> Window:
             )
         )
         if columns[0] >= columns[1] or rows[0] >= rows[1]:
-            mend = "Check that the two are of one place, and their coordinate systems."
-            raise InputError("the outline or window lies wholly outside it", mend, file)
+            raise InputError(Message("gis.window_outside"), file=file)
         window = Window.from_slices(rows, columns)
     elif _too_large(whole):
         window = _with_data(raster, file) or whole
     if _too_large(window):
-        mend = (
-            "Choose a window, with landscape.outline, or with south_west, width_km and height_km."
+        cause = Message(
+            "gis.too_many_pixels", pixels=window.width * window.height, most_pixels=MOST_PIXELS
         )
         raise InputError(
-            f"{window.width * window.height:,} of its pixels would be read, over the limit of "
-            f"{MOST_PIXELS:,}",
-            "Make the outline or window smaller, or the pixels coarser." if bounds else mend,
-            file,
+            cause, Message("gis.shrink_window" if bounds else "gis.choose_window"), file
         )
     return window
 

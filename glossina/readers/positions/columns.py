@@ -8,9 +8,10 @@ import numpy as np
 from glossina.errors import InputError
 from glossina.readers.positions.coordinates import coordinate, in_degrees, point
 from glossina.readers.positions.placing import Positions
-from glossina.readers.tables.headings import Column, plain_heading
+from glossina.readers.tables.headings import Column, heading_of, plain_heading, shown
 from glossina.readers.tables.sheet import MISSING, Sheet
 from glossina.support.arrays import Floats
+from glossina.wording.message import Message
 
 GEOMETRY = "geometry"  # the heading of a GIS layer's points, which overrule its attributes
 _AXES = {"longitude": "lon|long|lng|longitude", "latitude": "lat|latitude"}
@@ -58,7 +59,8 @@ def positions_in(sheet: Sheet, named: tuple[str, ...] = ()) -> Positions | None:
     sheet.release("point")
     parts = named or next((one for one in PAIRS if set(one) <= sheet.columns.keys()), ())
     singles = (label for label, cells in sheet.unused.items() if holds_points(cells))
-    single = f"'{GEOMETRY}'" if holds_points(sheet.unused.get(f"'{GEOMETRY}'", [])) else None
+    geometry = shown([GEOMETRY], 0)
+    single = geometry if holds_points(sheet.unused.get(geometry, [])) else None
     if not named and (single := single or (None if parts else next(singles, None))):
         sheet.adopt(single, "position")
         parts = ("position",)
@@ -74,8 +76,7 @@ def positions_in(sheet: Sheet, named: tuple[str, ...] = ()) -> Positions | None:
         _ungroup(sheet, parts)
         axes = [_with_parts(sheet, part) for part in parts]
         if sum(f"{part}'s seconds" in sheet.columns for part in parts) == 1:
-            cause = "only one of the two coordinates has a column of seconds"
-            raise InputError(cause, "Head them as in Lat_sec and Lon_sec.", sheet.file)
+            raise InputError(Message("positions.seconds_of_one"), file=sheet.file)
         given = np.column_stack([*axes, _zones(sheet, sheet.headings[parts[0]])])
     else:
         given = np.array(list(map(point, sheet.columns[parts[0]])))
@@ -110,15 +111,15 @@ def _with_parts(sheet: Sheet, part: str) -> Floats:
     if words and known.size and (known % 1 == 0).all() and (np.abs(known) <= 180).all():
         minutes = _beside(sheet, part, words, _MINUTES, "minutes")
         if minutes is None:
-            cause = f"{sheet.labels[part]} holds only whole degrees, which are 111 km each"
-            mend = "Give decimals; or head its minutes and seconds as in Lat_min and Lat_sec."
-            raise InputError(cause, mend, sheet.file)
+            cause = Message("positions.whole_degrees", column=sheet.labels[part])
+            raise InputError(cause, file=sheet.file)
         seconds = _beside(sheet, part, words, _SECONDS, "seconds")
         seconds = np.zeros(values.size) if seconds is None else seconds
         values = np.array(list(map(in_degrees, values, minutes, seconds)))
     for label, cells in list(sheet.unused.items()) if words else ():
         sides = {text[:1].upper() for text in cells if text}
-        named = re.search(f"{words}|hemis|^(ns|ew|eo|dir(ection)?|column.*)$", plain_heading(label))
+        plain = plain_heading(heading_of(label))
+        named = re.search(f"{words}|hemis|^(ns|ew|eo|dir(ection)?|column.*|)$", plain)
         if named and sides and sides <= set("NS" if part == "latitude" else "EWO"):
             sheet.adopt(label, f"{part}'s side")
             return np.abs(values) * [-1 if text[:1].upper() in [*"SWO"] else 1 for text in cells]
@@ -129,7 +130,7 @@ def _beside(sheet: Sheet, part: str, words: str, unit: str, name: str) -> Floats
     """A column that names the axis and the unit; or a bare one that follows the degrees."""
     step = sheet.order.index(sheet.labels[part]) + (1 if name == "minutes" else 2)
     for label in sheet.unused:
-        plain, follows = plain_heading(label), sheet.order[step : step + 1] == [label]
+        plain, follows = plain_heading(heading_of(label)), sheet.order[step : step + 1] == [label]
         if re.fullmatch(f".*({words})({unit})|({unit})({words})", plain) or (
             follows and re.fullmatch(rf"({unit})\d?|column\d+|", plain)
         ):
@@ -142,7 +143,9 @@ def _zones(sheet: Sheet, heading: str) -> Floats:
     """Of UTM, from a column or the easting's heading. The northing tells the hemisphere."""
     for label, cells in sheet.unused.items() if "longitude" not in sheet.columns else ():
         zones = [re.fullmatch(r"(?:utm|zone|\s)*([2-4]\d)\s*[a-z]*", t, re.I) for t in cells]
-        if re.fullmatch("utm|(utm)?(zone|fuseau)(utm)?", plain_heading(label)) and any(zones):
+        if re.fullmatch("utm|(utm)?(zone|fuseau)(utm)?", plain_heading(heading_of(label))) and any(
+            zones
+        ):
             sheet.adopt(label, "zone")
             return np.array([float(zone[1]) if zone else np.nan for zone in zones])
     stated = re.search(r"utm(?:zone)?(\d\d)", plain_heading(heading))

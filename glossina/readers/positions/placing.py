@@ -10,15 +10,17 @@ from glossina.errors import InputError
 from glossina.readers.bad_rows import Origin
 from glossina.readers.grid import Placement
 from glossina.support.arrays import Floats, Mask
+from glossina.wording.message import Message
 
 DEGREES = "EPSG:4326"
 _BESIDE_KM = 5  # within which of the map a point is not taken for a slip
 _SOUTHERN = 5e6  # metres. No tsetse lives so far north, so such a northing is of the south.
+_SWAPPED = (0, 1), (1, 0)
 _SLIPS = {
-    "east and north swapped": ((0, 1), (1, 0)),
-    "the wrong sign on the latitude": ((1, 0), (0, -1)),
-    "the wrong sign on the longitude": ((-1, 0), (0, 1)),
-    "the wrong sign on both degrees": ((-1, 0), (0, -1)),
+    _SWAPPED: Message("positions.swapped"),
+    ((1, 0), (0, -1)): Message("positions.latitude_sign"),
+    ((-1, 0), (0, 1)): Message("positions.longitude_sign"),
+    ((-1, 0), (0, -1)): Message("positions.both_signs"),
 }
 
 
@@ -84,11 +86,7 @@ def on_the_map(
     if positions.in_km:
         return positions.given, []
     if placement is None:
-        raise InputError(
-            "the landscape is not placed on the Earth, so these points cannot be laid on it",
-            "Use a GIS file for the landscape, or give the points as x_km and y_km.",
-            positions.origin.file,
-        )
+        raise InputError(Message("positions.land_not_placed"), file=positions.origin.file)
     corner, half = np.array([placement.west, placement.south]), np.array(extent_km) / 2
 
     def laid(slip: Any, crs: Any) -> tuple[Floats, Mask]:
@@ -96,27 +94,30 @@ def on_the_map(
         km = np.nan_to_num((moved(degrees, DEGREES, placement.crs) - corner) / 1e3, nan=np.inf)
         return km.clip(-1e5, 1e5), (np.abs(km - half) < half + _BESIDE_KM).all(axis=1)
 
-    crs, doubts, name = None, [], positions.origin.file.name
+    crs, doubts, name = None, list[str](), positions.origin.file.name
     if positions.lacks_a_zone:
-        tried = np.eye(2), _SLIPS["east and north swapped"]
+        tried = np.eye(2), _SWAPPED
         systems = _likely_systems(placement, corner + 1e3 * half)
         crs = max(systems, key=lambda one: max(laid(slip, one)[1].sum() for slip in tried))
-        doubts.append(f"{name} gives metres but no zone, so they were read as {crs.name}.")
+        doubts.append(Message("positions.no_zone", file=name, crs=crs.name))
     elif (
         len(positions.given) > 2
         and (positions.given.round(2) == positions.given).all()
         and not positions.in_metres
     ):
-        doubts.append(f"{name} gives degrees to only two decimals, so points may be 0.8 km off.")
+        doubts.append(Message("positions.two_decimals", file=name))
     km, near = laid(np.eye(2), crs)
-    for fault, slip in _SLIPS.items() if not near.all() else ():
+    for slip, fault in _SLIPS.items() if not near.all() else ():
         other, now_near = laid(slip, crs)
         if (mended := now_near & ~near).any():
             km[mended], near = other[mended], near | mended
-            rows = "every row" if mended.all() else positions.origin.named(mended)
             doubts.append(
-                f"{name} seems to have {fault} in {rows}. That was put right, since only then "
-                "are the points on the map."
+                Message(
+                    "positions.slip_throughout" if mended.all() else "positions.slip",
+                    file=name,
+                    fault=fault,
+                    rows=positions.origin.named(mended),
+                )
             )
     return km, doubts
 

@@ -20,10 +20,19 @@ from glossina.readers.positions.columns import (
     positions_in,
 )
 from glossina.readers.positions.placing import DEGREES, Positions, moved, on_the_map
-from glossina.readers.tables.headings import Column, Named, exactly, naming, plain_heading
+from glossina.readers.reading import Reading
+from glossina.readers.tables.headings import (
+    Column,
+    Named,
+    exactly,
+    heading_of,
+    naming,
+    plain_heading,
+)
 from glossina.readers.tables.rows import is_table
-from glossina.readers.tables.table import NOTES, each_of, read_table
+from glossina.readers.tables.table import each_of, read_table
 from glossina.support.arrays import Floats, Mask
+from glossina.wording.message import Message
 
 _NAME = Column(
     "name|nom|id|trap|site|piege",
@@ -40,6 +49,11 @@ class Points:
     km: Floats  # [point, axis], from the map's south-west corner
     origin: Origin | None = None  # if they are from a file
     doubts: tuple[str, ...] = ()
+    how: str = ""  # that file was read
+
+    @property
+    def reading(self) -> Reading:
+        return Reading(self.how, self.doubts)
 
     @property
     def repeats(self) -> Mask:
@@ -61,20 +75,20 @@ def read_points(
     named: Named | None = None,
 ) -> Points:
     """`layer` may be a workbook's sheet. `named` is None where no key can name columns."""
-    names, positions, doubts = (
+    names, positions, (how, doubts) = (
         _table(file, layer, named) if is_table(file) else _features(file, layer)
     )
-    mend = "Fill them in, or remove those rows."
-    doubts += positions.origin.left_out(positions.missing, "no position that can be read", mend)
+    fault, mend = Message("positions.unreadable"), Message("positions.fill_in")
+    left_out = positions.origin.left_out(positions.missing, fault, mend)
     kept = np.flatnonzero(~positions.missing).tolist()
     km, guesses = on_the_map(positions := positions.only(kept), placement, extent_km)
     names = [names[row] or str(row + 1) for row in kept]
-    return Points(names, km, positions.origin, (*doubts, *guesses))
+    return Points(names, km, positions.origin, (*doubts, *left_out, *guesses), how)
 
 
 def _table(
     file: Path, layer: str | None, named: Named | None
-) -> tuple[list[str], Positions, list[str]]:
+) -> tuple[list[str], Positions, Reading]:
     name, conditions = name_and_conditions(layer)
     wanted = {attribute: Column(exactly(attribute)) for attribute in map(attribute_of, conditions)}
     columns = POSITION_COLUMNS | {"name": _NAME, "point": POINT_COLUMN} | wanted
@@ -86,27 +100,25 @@ def _table(
         if not (
             sheet := sheet.only(np.flatnonzero(meeting(condition, sheet.columns)).tolist())
         ).lines:
-            raise InputError(f"no row is left with {condition}", "Change layer.", file)
+            raise InputError(Message("positions.no_row_left", condition=condition), file=file)
     positions = positions_in(sheet, ("longitude", "latitude") * ("longitude" in (named or ())))
     if positions is None:
-        mend = "Give one column headed latitude, and one headed longitude."
-        raise InputError("no column of it holds positions that can be read", mend, file)
-    NOTES[file] = sheet.note
-    others = {label.strip("'"): cells for label, cells in sheet.unused.items()}
-    return sheet.columns.get("name", [""] * len(sheet.lines)), positions, _rounds(file, others)
+        raise InputError(Message("positions.no_positions"), file=file)
+    rounds = _rounds(file, {heading_of(label): cells for label, cells in sheet.unused.items()})
+    names = sheet.columns.get("name", [""] * len(sheet.lines))
+    return names, positions, Reading(sheet.reading, tuple(rounds))
 
 
 def _rounds(file: Path, attributes: dict[str, list[str]]) -> list[str]:
     """A programme's list often holds every deployment, which would all stand at once."""
     return [
-        f"{file.name} has points of several kinds under '{name}', and all were used at once. To "
-        f'choose, write layer = "{name} = {max(values)}" beside the file.'
+        Message("positions.several_kinds", file=file.name, attribute=name, value=max(values))
         for name, values in attributes.items()
         if re.search(_ROUND, plain_heading(name)) and 1 < len(set(values) - {""}) <= len(values) / 3
     ]
 
 
-def _features(file: Path, layer: str | None) -> tuple[list[str], Positions, list[str]]:
+def _features(file: Path, layer: str | None) -> tuple[list[str], Positions, Reading]:
     import shapely
 
     from glossina.readers.gis.features import read_features
@@ -114,11 +126,11 @@ def _features(file: Path, layer: str | None) -> tuple[list[str], Positions, list
     found = read_features(file, layer, None, POINTS)
     points, owners = simple_parts(found.shapes, POINTS)
     if not points.size:
-        raise InputError("it holds no points", "Save the waypoints, and not a track.", file)
-    NOTES[file] = found.reading and f"{found.reading}."
+        raise InputError(Message("positions.no_points"), file=file)
     label = next((name for name in found.fields if name.lower() == "name"), None)
     names = found.texts(label) if label else [""] * found.shapes.size
     degrees = moved(shapely.get_coordinates(points), found.crs, DEGREES)
     positions = Positions(degrees, found.origin.only(owners))
     rounds = _rounds(file, {name: found.texts(name) for name in found.fields})
-    return [names[owner] for owner in owners], positions, [*found.doubts, *rounds]
+    reading = Reading(found.reading, (*found.doubts, *rounds))
+    return [names[owner] for owner in owners], positions, reading

@@ -62,11 +62,6 @@ class Sheet:
             return Message("tables.read_without_totals", columns=used, lines=self.totals)
         return Message("tables.read", columns=used)
 
-    @property
-    def note(self) -> Message:
-        """The same, to end a sentence."""
-        return Message("tables.note", reading=self.reading)
-
     def only(self, rows: Sequence[int]) -> "Sheet":
         def cut(columns: dict[str, list[str]]) -> dict[str, list[str]]:
             return {name: [cells[row] for row in rows] for name, cells in columns.items()}
@@ -100,9 +95,9 @@ class Sheet:
             marked = [(row, text) for row, text in enumerate(self.columns[column]) if sign in text]
             grouped = marked and all(_THOUSANDS[sign].fullmatch(text) for _, text in marked)
             if grouped and (sign == "," or self._points_may_mark_thousands(column)):
-                row, text = marked[0]
+                first, text = marked[0]
                 raise self.refusal(
-                    row,
+                    first,
                     Message(
                         "tables.unclear_comma" if sign == "," else "tables.unclear_point", text=text
                     ),

@@ -33,7 +33,6 @@ from glossina.wording.message import Message, together
 
 # For each thing that a table must give, the sets of parts of which any one gives it.
 Needs = Mapping[str, Sequence[set[str]]]
-NOTES: dict[Path, str] = {}  # which columns were used when each file was last read
 _GROUPING = ("date", "year", "month", "species", "sex", "trap")  # parts that a subtotal replaces
 
 
@@ -82,9 +81,7 @@ def read_table(
             cause = Message("tables.two_sheets", first=fitting[0][0], second=fitting[1][0])
             raise InputError(cause, file=file)
         if fitting:
-            gathered = _gather(file, *fitting[0][1:], columns)
-            NOTES[file] = gathered.note
-            return gathered
+            return _gather(file, *fitting[0][1:], columns)
     best = max(
         seen,
         key=lambda one: (

@@ -15,7 +15,6 @@ SENTENCES: Sentences = {
     "read_without_many_totals": _(
         "{columns:comma}. Totals were left out, on line {lines:comma} and more"
     ),
-    "note": _("{reading}."),
     "columns": "{columns:comma}",
     # The file
     "empty": (_("the file is empty"), _("Export it again, with its data.")),

@@ -8,12 +8,18 @@ from glossina.biology.trypanosomes import HOSTS, Course
 from glossina.errors import InputError
 from glossina.settings.disease import LIFESPAN_YEARS, DiseaseSettings, HostKind
 from glossina.support.arrays import Floats, Integers
-from glossina.world.areas import cells_of, cover_of
+from glossina.wording.message import Message
+from glossina.world.areas import Covering, cells_of
 from glossina.world.land import Land
 from glossina.world.rivers.land import RiverLand
 
 FEW_IN_A_CELL = 5
 _NEVER_INFECTED = Course(0, 1, 1, 1)
+_NONE = {
+    "people": Message("hosts.no_people"),
+    "cattle": Message("hosts.no_cattle"),
+    "wild": Message("hosts.no_wild"),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,17 +72,16 @@ class Hosts:
         return [name for name, scarce in zip(HOSTS, few, strict=True) if scarce]
 
 
-def lay_hosts(settings: DiseaseSettings, land: Land) -> Hosts:
+def lay_hosts(settings: DiseaseSettings, land: Land, covering: Covering) -> Hosts:
     expected, liking = np.zeros((2, len(HOSTS), land.cells))
     kinds, courses = settings.hosts, settings.parasite.courses
     for name, kind in kinds.items():
-        cover = cover_of(kind.area, land, f"disease.{name}.area") * land.habitable
+        cover = covering(kind.area, f"disease.{name}.area") * land.habitable
         row = expected[HOSTS.index(name)]
         row[:] = cover * _in_each_cell(kind, land, f"disease.{name}", settings.hosts_assumed)
         liking[HOSTS.index(name)] = kind.meals * cover * (row > 0)
         if name in courses and row.sum() < 0.5:
-            mend = "Raise their density, or leave out their section."
-            raise InputError(f"there are no {name} on the map", mend, place=f"disease.{name}")
+            raise InputError(_NONE[name], Message("hosts.raise_density"), place=f"disease.{name}")
     others = max(0.0, 1 - sum(kind.meals for kind in kinds.values()))
     each = [courses.get(name, _NEVER_INFECTED) for name in HOSTS]
     days = [(one.incubation_days, one.infectious_days, one.immune_days) for one in each]
@@ -96,8 +101,11 @@ def _in_each_cell(kind: HostKind, land: Land, key: str, assumed: bool) -> Floats
     on_river = isinstance(land, RiverLand)
     if (kind.per_km is not None) != on_river and not assumed:
         given, needed = ("per_km2", "per_km") if on_river else ("per_km", "per_km2")
-        where = "on rivers" if on_river else "without landscape.rivers"
-        raise InputError(f"it has no meaning {where}", f"Give {needed}.", place=f"{key}.{given}")
+        cause = Message(
+            "hosts.per_km2_on_rivers" if on_river else "hosts.per_km_without_rivers",
+            key=f"{key}.{needed}",
+        )
+        raise InputError(cause, place=f"{key}.{given}")
     density = np.full(land.cells, kind.per_km or kind.per_km2 or 0.0)
     for code, own in kind.by_vegetation.items():
         density[cells_of(code, land, f"{key}.by_vegetation")] = own

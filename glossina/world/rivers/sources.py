@@ -12,7 +12,9 @@ from glossina.readers.conditions import attribute_of, meeting
 from glossina.readers.features import AREAS, LINES, Features, simple_parts
 from glossina.readers.grid import Placement
 from glossina.readers.lines import read_lines
+from glossina.readers.reading import Readings
 from glossina.settings.landscape import LandscapeSettings
+from glossina.wording.message import Message
 from glossina.world.rivers.overlaps import Chainage
 from glossina.world.rivers.water import WIDE_KM, with_banks
 
@@ -30,20 +32,20 @@ class Drawn:
     frame_km: tuple[float, float]
     placement: Placement | None
     doubts: list[str]
+    readings: Readings  # of any outline
 
 
 def rivers_as_drawn(settings: LandscapeSettings, wanted: tuple[str, ...]) -> Drawn:
     assert settings.rivers is not None
-    file, outline, placement = settings.rivers, None, None
+    file, outline, placement, readings = settings.rivers, None, None, Readings()
     found = read_lines(file, wanted, settings.layer, settings.crs, settings.columns)
     found = found.only(shapely.get_dimensions(found.shapes) >= LINES)
     if not found.shapes.size:
-        raise InputError("it holds no lines", "Give the rivers' centre lines.", file)
+        raise InputError(Message("river_files.no_lines"), file=file)
     if found.crs is not None:
-        found, outline, placement = _in_km(found, settings)
+        found, outline, placement, readings = _in_km(found, settings)
     elif settings.outline:
-        mend = "Give their longitudes and latitudes, or remove landscape.outline."
-        raise InputError("rivers in km are not placed on the Earth", mend, file)
+        raise InputError(Message("river_files.not_placed"), file=file)
     found, doubts = _without_boundaries(found)
     _, _, width, height = shapely.total_bounds(found.shapes if outline is None else outline)
     for condition in settings.reaches or ():
@@ -52,37 +54,38 @@ def rivers_as_drawn(settings: LandscapeSettings, wanted: tuple[str, ...]) -> Dra
             found := found.only(meeting(condition, attributes, "landscape.reaches"))
         ).shapes.size:
             values = sorted(set(attributes[attribute_of(condition)]))
-            mend = f"Its values include {', '.join(values[:8])}."
-            raise InputError(f"no river is left with {condition}", mend, place="landscape.reaches")
+            cause = Message("river_files.none_left", condition=condition, known=values[:8])
+            raise InputError(cause, place="landscape.reaches")
     _refuse_too_much(found)
     if "waterway" in found.fields and (dry := np.array(found.texts("waterway")) == "").any():
         dry &= shapely.get_dimensions(found.shapes) == LINES
-        doubts += [
-            f"{file.name}: lines with no 'waterway', which may be roads, count as river. To leave "
-            'them out, set landscape.reaches = "waterway = river".'
-        ] * bool(dry.any())
+        if dry.any():
+            doubts.append(Message("river_files.roads", file=file.name))
     lines, polygons = (simple_parts(found.shapes, kind)[0] for kind in (LINES, AREAS))
     if polygons.size:
         lines = with_banks(lines, polygons)
         doubts.append(
-            f"{file.name} holds {polygons.size:,} polygon{'s' * (polygons.size > 1)}, taken for "
-            f"water. Up to {WIDE_KM * 1000:g} m wide, it counts as one river down its middle; if "
-            "wider, its whole shore counts."
+            Message(
+                "river_files.polygons", file=file.name, count=polygons.size, width_m=WIDE_KM * 1000
+            )
         )
     _refuse_too_dense(lines := lines[shapely.length(lines) > 0], file)
-    return Drawn(found, lines, outline, (width, height), placement, [*found.doubts, *doubts])
+    doubts = [*found.doubts, *doubts]
+    return Drawn(found, lines, outline, (width, height), placement, doubts, readings)
 
 
-def _in_km(found: Features, settings: LandscapeSettings) -> tuple[Features, Any, Placement]:
-    """Those near any outline; the outline; and where their corner lies."""
+def _in_km(
+    found: Features, settings: LandscapeSettings
+) -> tuple[Features, Any, Placement, Readings]:
+    """Those near any outline; the outline; where their corner lies; and the outline's reading."""
     from glossina.readers.gis.projection import true_to_scale
     from glossina.readers.gis.shapes import project, read_outline
     from glossina.readers.positions.placing import moved
 
-    outline = None
+    outline, readings = None, Readings()
     if settings.outline:
         source = settings.outline, settings.outline_layer, settings.crs
-        outline, crs = read_outline(*source, key="outline_layer")
+        outline, crs, readings["outline"] = read_outline(*source, key="outline_layer")
         target = true_to_scale(crs, outline.bounds, _TRUE_TO)
         outline = project(outline, crs, target)
         window = project(outline.envelope.buffer(1000 * _MARGIN_KM), target, found.crs).bounds
@@ -92,14 +95,13 @@ def _in_km(found: Features, settings: LandscapeSettings) -> tuple[Features, Any,
         target = true_to_scale(found.crs, tuple(shapely.total_bounds(found.shapes)), _TRUE_TO)
     shapes = shapely.transform(found.shapes, lambda points: moved(points, found.crs, target))
     if outline is not None and not shapely.intersects(outline, shapes).any():
-        mend = "Check that the two files are of one place, and their coordinate systems."
-        raise InputError("none of its rivers lies inside the outline", mend, settings.rivers)
+        raise InputError(Message("river_files.outside_outline"), file=settings.rivers)
     corner = shapely.total_bounds(shapes if outline is None else outline)[:2]
     shapes, outline = (
         shapely.transform(one, lambda m: (m - corner) / 1e3) for one in (shapes, outline)
     )
     found = replace(found, shapes=shapely.make_valid(shapes))
-    return found, outline, Placement(target.to_wkt(), *corner.tolist())
+    return found, outline, Placement(target.to_wkt(), *corner.tolist()), readings
 
 
 def _without_boundaries(found: Features) -> tuple[Features, list[str]]:
@@ -111,35 +113,31 @@ def _without_boundaries(found: Features) -> tuple[Features, list[str]]:
     )
     if not holding.any():
         return found, []
-    text = "holds most of the rivers, so it was taken for a boundary and left out"
-    return found.only(~holding), [
-        f"{found.origin.file.name}: the polygon of {found.origin.named(holding)} {text}."
-    ]
+    file, rows = found.origin.file.name, found.origin.named(holding)
+    return found.only(~holding), [Message("river_files.boundary", file=file, rows=rows)]
 
 
 def _refuse_too_much(found: Features) -> None:
-    for amount, most, unit in (
-        (found.shapes.size, MOST_LINES, "lines"),
-        (shapely.get_num_coordinates(found.shapes).sum(), MOST_POINTS, "points"),
-        (shapely.length(found.shapes).sum(), MOST_KM, "km of river"),
-    ):
-        if amount > most:
-            mend = "Keep those that you need, with landscape.outline or landscape.reaches."
-            if found.crs is None:
-                mend = "Check that x_km and y_km are in km, and keep only the rivers that you need."
-            cause = f"it has {amount:,.0f} {unit}, over the limit of {most:,}"
-            raise InputError(cause, mend, found.origin.file)
+    if (lines := found.shapes.size) > MOST_LINES:
+        cause = Message("river_files.too_many_lines", lines=lines, most_lines=MOST_LINES)
+    elif (points := shapely.get_num_coordinates(found.shapes).sum()) > MOST_POINTS:
+        cause = Message("river_files.too_many_points", points=points, most_points=MOST_POINTS)
+    elif (km := shapely.length(found.shapes).sum()) > MOST_KM:
+        cause = Message("river_files.too_long", km=km, most_km=MOST_KM)
+    else:
+        return
+    mend = Message("river_files.check_units" if found.crs is None else "river_files.keep_fewer")
+    raise InputError(cause, mend, found.origin.file)
 
 
 def _refuse_too_dense(lines: Any, file: Path) -> None:
     """The work of joining lines goes as the square of their km in each km²."""
     if not lines.size:
-        raise InputError("it holds no lines", "Give the rivers' centre lines.", file)
+        raise InputError(Message("river_files.no_lines"), file=file)
     chainage = Chainage(lines)
     marks = np.arange(0, chainage.km[-1], _STEP_KM)
     marks = marks[marks <= chainage.ends[chainage.starts.searchsorted(marks, "right") - 1]]
     km = _STEP_KM * np.unique(np.floor(chainage.at(marks)) @ (1, 1j), return_counts=True)[1]
     if km @ km > _MOST_CROWDING:
-        cause = f"its {km.sum():,.0f} km are too dense, at {km @ km / km.sum():.0f} km in a km²"
-        mend = "Keep the larger rivers, with landscape.reaches, or less land, with an outline."
-        raise InputError(cause, mend, file)
+        cause = Message("river_files.too_dense", km=km.sum(), km_per_km2=km @ km / km.sum())
+        raise InputError(cause, file=file)
