@@ -29,11 +29,13 @@ def fault(error: InputError, form: Form, uploads: Uploads) -> dict[str, Any]:
             voice: Voice = PageVoice(at_fault=field.key, percent=False)
             return {"key": field.key, "message": said(error.message, uploads, voice)}
     keys = {field.key for field in shown} | {"page.replicates"}
-    key = f"page.{error.place}" if f"page.{error.place}" in keys else error.place
+    own = f"page.{error.place.removeprefix('--')}"
+    key = own if own in keys else error.place
     key = "page.goal" if key in _AIMS else key
     # An entry of a list, or an end of a range, has no field of its own.
     key = next((one for one in keys if key.startswith(f"{one}.")), key)
-    voice = PageVoice(at_fault=key, percent=not in_brackets(form.get(key, "")))
+    as_in_a_file = key == "page.vary" or in_brackets(form.get(key, ""))
+    voice = PageVoice(at_fault=key, percent=not as_in_a_file)
     if Path(error.file or "").suffix.lower() == ".toml":  # it is to be mended there, by its keys
         text = said(error.message, uploads, ENGLISH)
     elif any(f"{one}.".startswith(f"{key}.") for one in keys):

@@ -1,5 +1,7 @@
 """The form's answers as the options of a run, a search or a table of catches."""
 
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from experiments.questions.combinations import parse_values
@@ -18,6 +20,18 @@ def varied(values: dict[str, Any]) -> dict[str, list[Any]] | None:
     if not all(equals for _, equals, _ in pairs):
         raise InputError(Message("page.bad_vary"), place="page.vary")
     return {k.strip(): parse_values(v.strip(), "page.vary") for k, _, v in pairs} or None
+
+
+@contextmanager
+def blaming(keys: Collection[str]) -> Iterator[None]:
+    """The form's own values have passed by then, so a varied key's fault is in What to vary."""
+    try:
+        yield
+    except InputError as error:
+        if error.place not in keys:
+            raise
+        cause = Message("page.bad_varied", name=error.place, cause=error.cause)
+        raise InputError(cause, error.mend, place="page.vary") from None
 
 
 def goal(values: dict[str, Any], scenario: Scenario) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from experiments.answers.decisions import MethodsAnswer
+from experiments.answers.decisions import MethodsAnswer, PlanAnswer
 from experiments.answers.run import RunAnswer
 from experiments.app import pictures
 from experiments.app.answer_panel import ShownAnswer, answer_of, offers_of, panel_of, so_far
@@ -32,6 +32,7 @@ from experiments.run_options import Progress, RunOptions
 from experiments.storage.results import Results
 from glossina.errors import InputError
 from glossina.loading import example_catches, find_example, load_scenario
+from glossina.scenario import Scenario
 from glossina.wording.message import Message
 
 Form = dict[str, str]
@@ -148,14 +149,20 @@ class Workspace:
         self._answer_by(work)
 
     def search(self) -> None:
-        self._search_by(plan, vary=options.varied(self._values()))
+        vary = options.varied(self._values())
+
+        def question(scenario: Scenario, **asked: Any) -> Results[PlanAnswer]:
+            with options.blaming(vary or {}):
+                return plan(scenario, vary=vary, **asked)
+
+        self._search_by(question)
 
     def methods(self) -> None:
         self._search_by(compare_methods)
 
-    def _search_by(self, question: Callable[..., Results[Any]], **asked: Any) -> None:
+    def _search_by(self, question: Callable[..., Results[Any]]) -> None:
         scenario, values = scenario_of(self.form, self.uploads), self._values()
-        asked |= options.sampling(values) | options.goal(values, scenario)
+        asked = options.sampling(values) | options.goal(values, scenario)
         self._answer_by(
             lambda job: question(scenario, progress=lambda _: job.go_on(), stage=job.note, **asked)
         )

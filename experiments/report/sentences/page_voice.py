@@ -23,6 +23,10 @@ class PageVoice(Voice):
     at_fault: str = ""  # a dotted key
     percent: bool = True  # but in a file, or between brackets, shares run from 0 to 1
 
+    @property
+    def _typed_in_percent(self) -> bool:
+        return self.percent and takes_percent(self.at_fault)
+
     def say(self, text: str) -> str:
         try:
             message = as_message(text)
@@ -39,12 +43,13 @@ class PageVoice(Voice):
         return Voice.word(voice, code, {**values, **whole})
 
     def sentence(self, code: str) -> Sentence | None:
-        if self.percent and code in IN_PERCENT:
+        if code in IN_PERCENT and self._typed_in_percent:
             return IN_PERCENT[code]
         return OWN.get(code, super().sentence(code))
 
     def key(self, key: str, form: str) -> str:
-        return name_of(key) or name_of(f"page.{key}") or super().key(key, form)
+        own = f"page.{key.removeprefix('--')}"  # an option of a command
+        return name_of(key) or name_of(own) or super().key(key, form)
 
     def write(self, value: Any, form: str) -> str:
         if form in ("key", "quoted_key", "short_key") and "." not in value:
@@ -60,7 +65,7 @@ class PageVoice(Voice):
         return super().assigned(self.key(key, "key"), value)
 
     def typed(self, value: float, *, share: bool) -> str:
-        if self.percent and (share or takes_percent(self.at_fault)):
+        if self._typed_in_percent or (share and self.percent):
             return f"{value * 100:.8g} %"
         return super().typed(value, share=share)
 

@@ -18,6 +18,7 @@ SENTENCES: Sentences = {
     "needs_number": _("this needs one number"),
     "needs_whole_number": _("this needs one whole number"),
     "bad_vary": (_("this is not KEY=A,B,C"), _("Follow its help.")),
+    "bad_varied": _("for {name}, {cause}"),
     "not_drawn": _("find the place on the map, and draw a block or trace its rivers"),
     "too_wide": (_("this is over 400 km across"), _("Zoom in, and draw again.")),
     "sides_cross": (_("the block's sides cross"), _("Move a corner, or draw again.")),
@@ -81,7 +82,7 @@ SENTENCES: Sentences = {
     # Remarks beside a field
     "not_riverine": _("G. {species} does not keep to rivers. Is that right?"),
     "sprays": ngettext(
-        "{sprays} spray, from {first} to {last}.",
+        "{sprays} spray, on {first}.",
         "{sprays} sprays, from {first} to {last}.",
         "sprays",
     ),
