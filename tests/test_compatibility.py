@@ -37,6 +37,13 @@ def stored(tmp_path_factory):
     return folder
 
 
+def without_messages(found):
+    """Which those releases did not store."""
+    if isinstance(found, dict):
+        return {key: without_messages(one) for key, one in found.items() if key != "messages"}
+    return list(map(without_messages, found)) if isinstance(found, list) else found
+
+
 @pytest.mark.parametrize("reported", [False, slow(True)])
 @pytest.mark.parametrize(("release", "count"), [("0.1.0", 15), ("0.3.0", 21)])
 def test_every_commands_answer_opens_whole(stored, tmp_path, release, count, reported):
@@ -45,7 +52,10 @@ def test_every_commands_answer_opens_whole(stored, tmp_path, release, count, rep
     for folder in folders:
         results = load_results(folder)
         written = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
-        assert results.answer.summary() == results.summary == written, folder.name
+        assert without_messages(results.answer.summary()) == results.summary == written, folder.name
+        assert [one.values["text"] for one in results.answer.messages] == [
+            *dict.fromkeys([*written.get("warnings", ()), *written.get("notes", ())])
+        ]
         if reported:
             results.save(tmp_path / folder.name)
             html = (tmp_path / folder.name / "report.html").read_text("utf-8")

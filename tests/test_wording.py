@@ -18,6 +18,15 @@ WORDING = ("glossina/wording", *(f"experiments/{one}" for one in ("report", "cli
 PAGE = ("answer_panel", "form/layout", "form/options", "form/questions", "form/wording")
 TAKE_MESSAGES = {"InputError", "InvalidValue", "MeasureError", "with_cautions", "stage", "together"}
 FOR_PROGRAMMERS = {"AttributeError", "AssertionError", "NotImplementedError", "TypeError", "_hold"}
+# Fixed values of JSON keys and of tables' cells, which programs compare. X stands for any value.
+IDENTIFIERS = {
+    *("too few to tell", "passes, but costs more", "too few replicates", "too few campaigns"),
+    *("no flies caught", "flies come in", "no fly ever caught", "not within the horizon"),
+    *("too few flies", "differs, as it should", "cohorts, then individuals"),
+    *("females in the X", "X aged X", "pupae aged under X", "pupae aged X or more"),
+    *("zone X of X by density", "daughter of an original adult", "daughter of a pre-spray pupa"),
+    "# From GeoNames (geonames.org), CC BY 4.0. Africa only, largest first.\n",
+}
 PROSE = re.compile(r"[A-Za-z']+[,;:]? [a-z]+,? [A-Za-z]+")
 
 
@@ -90,7 +99,7 @@ def sentences_built(source, wording=False):
     if not wording:
         prose = (node for node in ast.walk(tree) if PROSE.search(text_of(node) or ""))
         found |= {node: None for node in prose if node not in spared}
-    return [f"line {node.lineno}: {text_of(node)}" for node in found]
+    return [f"line {node.lineno}: {text_of(node)}" for node in found if text_of(node) not in IDENTIFIERS]
 
 
 @pytest.mark.parametrize("file", FILES, ids=name_of)
