@@ -9,7 +9,6 @@ from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion
 from glossina.controls.prices import LABOUR, Tariff
 from glossina.errors import InputError
-from glossina.readers.hosts import read_counts
 from glossina.settings.section import DateOrder, File, Heading, NotNegative, Share, Whole, as_list
 from glossina.support.arrays import Floats
 from glossina.wording.message import Message
@@ -78,7 +77,7 @@ def _removed(control: HostReduction, site: Environment) -> Floats:
     """The share of the area's animals that is missing on each day."""
     hosts, start, land = site.scenario.hosts, site.scenario.start, site.land
     assert control.file and hosts and hosts.groups_per_km2 and start
-    dates, counts = read_counts(
+    dates, counts, _ = site.counts_in(
         control.file, control.columns, control.date_order, control.date_column
     )
     edges = [(day - start).days for day in dates]

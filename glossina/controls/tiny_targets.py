@@ -10,7 +10,7 @@ from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion, Work
 from glossina.controls.prices import COMMUNITY, MANDOUL, MONITORING, SURVEY, Tariff, split
 from glossina.errors import InputError
-from glossina.readers.positions.points import Points, read_points
+from glossina.readers.positions.points import Points
 from glossina.settings.landscape import BANK_KM
 from glossina.settings.section import File, NotNegative, Positive, Share, Whole
 from glossina.support.arrays import Floats
@@ -90,7 +90,7 @@ class TinyTargets(Control):
 
     def _read(self, site: Environment) -> Points:
         assert self.points is not None
-        return read_points(self.points, site.land.placement, site.land.extent_km, self.layer)
+        return site.points_in(self.points, self.layer)
 
     def _at_points(self, site: Environment) -> Floats:
         """How many in each cell, and last how many stand too far from any."""

@@ -35,12 +35,7 @@ def lay_out(settings: LandscapeSettings, reaches: tuple[str, ...] = ()) -> Land:
     if settings.rivers:
         from glossina.world.rivers.network import lay_rivers
 
-        rivers = lay_rivers(settings, reaches)
-        if settings.outline and not rivers.readings:
-            return replace(
-                rivers, readings={"outline": _outline(settings, "outline_layer").reading}
-            )
-        return rivers
+        return lay_rivers(settings, reaches)
     if settings.has_raster:
         land = _from_raster(settings)
     elif settings.outline:
@@ -75,11 +70,11 @@ def _stated_placement(settings: LandscapeSettings) -> Placement | None:
     return Placement(crs.to_wkt(), *settings.south_west)
 
 
-def _outline(settings: LandscapeSettings, key: str = "layer") -> "Shape":
+def _outline(settings: LandscapeSettings) -> "Shape":
     from glossina.readers.gis.shapes import read_outline
 
     assert settings.outline is not None
-    return read_outline(settings.outline, settings.layer_of_outline, settings.crs, key=key)
+    return read_outline(settings.outline, settings.layer_of_outline, settings.crs)
 
 
 def _frame(

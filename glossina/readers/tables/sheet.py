@@ -72,7 +72,7 @@ class Sheet:
     def differing(self, one: SupportsIndex, other: SupportsIndex) -> str:
         """A few of the unused columns in which two rows differ."""
         labels = [label for label, cells in self.unused.items() if cells[one] != cells[other]]
-        return Message("tables.columns", columns=labels[:4])
+        return Message("tables.columns", columns=labels[:4]) if labels else ""
 
     def refusal(self, row: SupportsIndex, cause: str, mend: str = "") -> InputError:
         place = Message("general.line", line=self.lines[row])

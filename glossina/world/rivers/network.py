@@ -66,6 +66,7 @@ def _lay(settings: LandscapeSettings, wanted: tuple[str, ...], content: object) 
         (STANDARD_HABITAT,),
         np.zeros(len(course), np.int64),
         drawn.placement,
+        readings=drawn.readings,
         bank_km=settings.bank_km,
         frame_km=drawn.frame_km,
         length_km=round(float(network.km.sum()), 2),
