@@ -11,7 +11,7 @@ A field takes any of Python's formats, or one of these:
     {values:assigned}         a dict of keys and their values
     {share:.2g%}              a share, as a percentage in that format
     {share:percent}           the same, by the usual rounding; `number` is as in figures.py too
-    {share:share}             a share as it is typed: 0.95 in a file, and 95 on the page
+    {share:share}             a share as it is typed: 0.95 in a file, and 95 % on the page
     {value:entry}             a number as it is typed under the key that is at fault
 """
 

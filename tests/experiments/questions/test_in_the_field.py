@@ -201,8 +201,8 @@ def test_open_land_is_compared_by_its_fall():
     columns, rows = as_table(
         sweep(chosen, vary, field=True, replicates=2, workers=1).answer, chosen
     )
-    assert columns[-2] == "Flies after 3 months in the field"
-    assert float(rows[0][-2].split()[0]) < float(rows[1][-2].split()[0])
+    assert columns[-3] == "Flies after 3 months in the field"
+    assert float(rows[0][-3].split()[0]) < float(rows[1][-3].split()[0])
 
 
 def test_a_leak_is_said_to_rule_out_elimination_and_how_to_ask_another_question():
