@@ -99,7 +99,9 @@ def sentences_built(source, wording=False):
     if not wording:
         prose = (node for node in ast.walk(tree) if PROSE.search(text_of(node) or ""))
         found |= {node: None for node in prose if node not in spared}
-    return [f"line {node.lineno}: {text_of(node)}" for node in found if text_of(node) not in IDENTIFIERS]
+    return [
+        f"line {node.lineno}: {text_of(node)}" for node in found if text_of(node) not in IDENTIFIERS
+    ]
 
 
 @pytest.mark.parametrize("file", FILES, ids=name_of)

@@ -26,8 +26,9 @@ def choose_luck(seed: Any, rng: Any, replicate: int | None) -> tuple[int, int]:
     if seed is not None and rng is not None:
         raise _two_seeds()
     given = seed if rng is None else rng
+    replicate = _ITERATION.get() if replicate is None else replicate
     if given is None:
-        if replicate is None and (replicate := _ITERATION.get()) is None:
+        if replicate is None:
             warnings.warn(Message("mesa.batch_run_changed"), stacklevel=3)
         return 0, int(replicate or 0)
     if not isinstance(given, Integral):
@@ -48,7 +49,12 @@ class _RunArguments(dict[str, Any]):
 
     lost: tuple[str, Any] | None = None
 
+    def __init__(self, listed: dict[str, Any]) -> None:
+        super().__init__(listed)
+        self.seeded_by_mesa = False  # which then gives each iteration a seed of its own
+
     def __setitem__(self, name: str, value: Any) -> None:
+        self.seeded_by_mesa = value is not None
         if self.get(name) is not None:
             self.lost = name, self[name]
         super().__setitem__(name, value)
@@ -69,6 +75,7 @@ def _run(*given: Any, **named: Any) -> Any:
                 if arguments[name] is not None:
                     raise _two_seeds()
                 given = kind, (number, iteration, arguments | {name: listed}), *rest
+            iteration *= not arguments.seeded_by_mesa
     token = _ITERATION.set(iteration)
     try:
         return _MESAS_RUN(*given, **named)

@@ -99,7 +99,7 @@ class Cautioned(AnswerPart):
     notes: Many[Text] = ()
     """Assumptions made, and cautions."""
     messages: Many[Caution] = ()
-    """One for each warning and each other note, in that order, for programs to read."""
+    """One for each of the notes, with the warnings first, for programs to read."""
 
     @model_validator(mode="after")
     def _tie_texts_to_messages(self) -> Self:

@@ -13,7 +13,7 @@ from experiments.answers.answer import (
 )
 from experiments.answers.chances import Chance
 from experiments.answers.field import CostliestDoubt
-from experiments.answers.measured import leading_fall
+from experiments.answers.measured import falls_in_one_month
 from experiments.answers.run import RunAnswer
 
 TOO_FEW = "too few to tell"  # a plan's verdict
@@ -23,20 +23,6 @@ LUCK = "chance"  # the flies' own, as a factor of `sensitivity`
 class SweepRow(RunAnswer, WithVariedKeys):
     """The varied keys, and the keys of `run`."""
 
-    def beside_the_twin(self) -> dict[str, float | None]:
-        """Columns of the table. Both falls are as entered, and of the same month."""
-        twin, own = self.deterministic, leading_fall(self.suppression)
-        found: dict[str, float | None] = {
-            "deterministic_elimination": int(twin.below_one_female_day is not None),
-            "deterministic_fewest_females": twin.lowest_females_and_pupae,
-        }
-        if twin.invasion:
-            found["deterministic_penetration_km"] = twin.invasion.penetration_km
-        if own:
-            expected = next((one.mean for one in twin.suppression if one.month == own.month), None)
-            found |= {"fall_month": own.month, "fall": own.mean, "deterministic_fall": expected}
-        return found
-
 
 class SweepAnswer(Sampled):
     """`sweep`"""
@@ -45,6 +31,22 @@ class SweepAnswer(Sampled):
     """The scenario keys that were varied."""
     rows: Many[SweepRow]
     """The answer for each combination of values."""
+
+    def beside_the_twin(self) -> list[dict[str, float | None]]:
+        """Columns of the table, for each row. All falls are of one month."""
+        table, falls = [], falls_in_one_month([row.suppression for row in self.rows])
+        for twin, own in zip((row.deterministic for row in self.rows), falls, strict=True):
+            found: dict[str, float | None] = {
+                "deterministic_elimination": int(twin.below_one_female_day is not None),
+                "deterministic_fewest_females": twin.lowest_females_and_pupae,
+            }
+            if twin.invasion:
+                found["deterministic_penetration_km"] = twin.invasion.penetration_km
+            if own:
+                expected = {one.month: one.mean for one in twin.suppression}.get(own.month)
+                found |= {"fall_month": own.month, "fall": own.mean, "deterministic_fall": expected}
+            table.append(found)
+        return table
 
 
 class FallGoal(AnswerPart):

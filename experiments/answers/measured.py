@@ -1,5 +1,6 @@
 """Each measure's part of an answer."""
 
+from collections.abc import Sequence
 from typing import Annotated
 
 from experiments.answers.answer import KEEPS_NULL, AnswerPart, Many
@@ -120,6 +121,12 @@ class MonthlyFall(AnswerPart):
 def leading_fall(rows: Many[Fall]) -> Fall | None:
     """That after a year; or the last known, if that is sooner."""
     return next((row for row in reversed(rows) if row.month <= 12), None)
+
+
+def falls_in_one_month(plans: Sequence[Many[Fall]]) -> list[Fall | None]:
+    """Each plan's leading fall, among the months that all with any fall have."""
+    months = [{row.month for row in rows} for rows in plans if rows]
+    return [leading_fall([r for r in rows if all(r.month in m for m in months)]) for rows in plans]
 
 
 class FallPart(MonthlyFall):

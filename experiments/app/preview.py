@@ -157,6 +157,11 @@ def _as_a_whole(form: Form, uploads: Uploads) -> tuple[dict[str, str], list[str]
             remarks[f"control.{place}"] = Message(
                 "page.sprays", sprays=len(days), first=first, last=last
             )
+    for place, own in enumerate(scenario.control):
+        if 0 < (kill := getattr(own, "kill", 0)) <= 0.01:  # as if the field took a share
+            remarks[f"control.{place}.kill"] = Message(
+                "page.kill_as_share", kill=kill, meant=100 * kill
+            )
     if scenario.fly.catch_per_trap_day:
         females = scenario.females_per_km2
         remarks["fly.catch_per_trap_day"] = (

@@ -57,7 +57,7 @@ def sweep(
     for values, case in zip(map(plain, grid), cases, strict=True):
         found = run(case, replace(request, field_anyway=field or case.field_doubt), options).answer
         rows.append(SweepRow.model_validate(values | found.summary()))
-        totals: dict[str, Any] = {"control_days": found.control_days, "cost": found.cost.mean}
+        totals = {"control_days": found.control_days, "cost": found.cost.mean}
         if found.field:
             totals |= {
                 f"field_{key}": getattr(found.field, key) for key in ("probability", "low", "high")
@@ -66,7 +66,6 @@ def sweep(
             totals["transmission_ends"] = ends.probability
         for name, figures in (found.measures or {}).items():
             totals |= {f"{name}.{k}": v for k, v in figures.items() if isinstance(v, int | float)}
-        totals |= rows[-1].beside_the_twin()
         table.append(values | found.success.summary() | found.outcomes.summary() | totals)
         Progress(progress).count(len(rows))
     answer = SweepAnswer(
@@ -78,4 +77,5 @@ def sweep(
     ).with_cautions(unlike(cases, [row.invasion.day for row in rows if row.invasion]))
     for row in rows:
         answer = answer.with_cautions(row.warnings, row.notes)
+    table = [own | twin for own, twin in zip(table, answer.beside_the_twin(), strict=True)]
     return Results.of(scenario, answer, {"sweep": pd.DataFrame(table)})

@@ -57,6 +57,8 @@ class Distribution(Section):
         if ends != sorted(ends) or (self.low is not None and self.low == self.high):
             raise InvalidValue(Message("distributions.out_of_order"))
         mean, sd = self.mean or 0, self.sd or 0
+        if self.distribution == "beta" and not 0 < mean < 1:
+            raise InvalidValue(Message("distributions.mean_not_a_share", mean=mean), key="mean")
         if self.distribution == "beta" and sd**2 >= mean * (1 - mean):
             raise InvalidValue(Message("distributions.too_wide", mean=mean), key="sd")
         if self.distribution == "lognormal" and mean <= 0:

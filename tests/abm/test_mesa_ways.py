@@ -42,10 +42,9 @@ def test_each_iteration_of_a_batch_is_the_replicate_of_that_number():
 @pytest.mark.parametrize("name", [None, "seed", "rng"])
 def test_a_batch_keeps_its_iterations_and_its_listed_seeds_in_any_process(name, processes):
     listed = {"scenario": [SMALL]} | ({name: [5, 2**40]} if name else {})
-    rows = mesa.batch_run(
-        TsetseModel, listed, processes, iterations=1 if name else 3, display_progress=False
-    )
-    assert sorted(row[name or "iteration"] for row in rows) == listed.get(name, [0, 1, 2])
+    rows = mesa.batch_run(TsetseModel, listed, processes, iterations=2, display_progress=False)
+    runs = {(row.get(name), row["iteration"]) for row in rows}
+    assert runs == {(seed, n) for seed in listed.get(name, [None]) for n in (0, 1)}
     for row in rows:
         alone = finished(seed=row.get(name), replicate=row["iteration"]).iloc[row["day"]]
         assert dict(alone).items() <= row.items()

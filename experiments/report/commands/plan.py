@@ -1,6 +1,7 @@
 """The report of `glossina plan`."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 from matplotlib.ticker import MaxNLocator, PercentFormatter, StrMethodFormatter
 
@@ -15,7 +16,7 @@ from experiments.report.sentences.names import capital, plain_name, plain_settin
 from experiments.report.sentences.words import chance_range, interval, money, when, with_interval
 from glossina.scenario import Scenario
 from glossina.unknowns.doubts import ISOLATION, LEAK_CHANCE, doubts
-from glossina.wording.figures import entered_percent, number, percent
+from glossina.wording.figures import entered_percent, percent, rounded
 
 
 def goal_in_words(answer: Search) -> str:
@@ -34,7 +35,7 @@ def plan_in_words(answer: PlanAnswer, scenario: Scenario) -> list[str | Advice]:
     effort += f"{answer.replicates:,} campaigns."
     if answer.judged_on is not None:
         effort += f" All were judged on {when(answer.judged_on, scenario)}, when the longest ends."
-    still_open = _still_open(answer)
+    still_open = _still_open(answer) if winner or bar <= _ceiling(answer, scenario) else []
     if winner is None:
         reaches = "is yet shown to reach" if still_open else "reaches"
         return [
@@ -63,9 +64,23 @@ def plan_in_words(answer: PlanAnswer, scenario: Scenario) -> list[str | Advice]:
     return [*lines, *still_open, effort]
 
 
-def _best_for_cost(answer: PlanAnswer, scenario: Scenario) -> list[str]:
+def _has_own_goal(answer: PlanAnswer) -> bool:
+    return bool(answer.goal or answer.end_transmission)
+
+
+def _ceiling(answer: PlanAnswer, scenario: Scenario) -> float:
+    """No plan eliminates flies in the campaigns whose isolation fails."""
+    drawn = doubts(scenario.model_copy(update={"field_doubt": answer.field}))
+    leaks = ISOLATION in (one.name for one in drawn) and not _has_own_goal(answer)
+    return 1 - LEAK_CHANCE * leaks
+
+
+def _best_for_cost(answer: PlanAnswer, scenario: Scenario) -> Sequence[str | Advice]:
     tried = [row for row in answer.rows if row.replicates]
     best = answer.best_for_cost or [max(tried, key=lambda r: (r.chance.probability, r.chance.most))]
+    if scenario.landscape.lets_flies_in and not (scenario.invasion or _has_own_goal(answer)):
+        text = "Elimination is impossible while flies come in, so aim at a fall in flies"
+        return [Advice(text, "plan --suppression 0.9")]
     if not best[-1].chance.most:
         return ["None succeeded once. Try wider ranges, or another control."]
     lines = [
@@ -77,10 +92,9 @@ def _best_for_cost(answer: PlanAnswer, scenario: Scenario) -> list[str]:
     lines = ["The best for each cost, with 95 % intervals:", *lines]
     if answer.costliest_doubt:
         lines.append(doubt_in_words(answer.costliest_doubt, "The best is held back most by"))
-    drawn = doubts(scenario.model_copy(update={"field_doubt": answer.field}))
-    if ISOLATION in (one.name for one in drawn) and not (answer.goal or answer.end_transmission):
+    if (ceiling := _ceiling(answer, scenario)) < 1:
         lines.append(
-            f"No plan's true chance is over {percent(1 - LEAK_CHANCE)}: isolation fails in other "
+            f"No plan's true chance is over {percent(ceiling)}: isolation fails in other "
             "campaigns. If surveys show that no fly can come in, set the ease of crossing the "
             "edges to 0."
         )
@@ -141,7 +155,7 @@ def render(results: Findings[PlanAnswer]) -> Report:
     rows = [
         [
             *(plain_value(*pair) for pair in row.values_of(answer.varied).items()),
-            number(row.cost),
+            rounded(row.cost),
             with_interval(row.chance, goal=answer.confidence) if row.replicates else "",
             row.verdict,
         ]

@@ -15,7 +15,9 @@ COLUMNS = ("Factor", "Total index", "95 % interval")
 def as_cells(results: Findings[SensitivityAnswer]) -> list[list[str]]:
     rows = results.answer.rows
     names = headings((row.factor for row in rows), results.scenario)
-    return [[names[r.factor], f"{r.total:.2f}", f"{r.low:.2f} to {r.high:.2f}"] for r in rows]
+    return [
+        [names[r.factor], f"{r.total:.2f}", f"{max(r.low, 0):.2f} to {r.high:.2f}"] for r in rows
+    ]
 
 
 def sensitivity_in_words(results: Findings[SensitivityAnswer]) -> list[str]:

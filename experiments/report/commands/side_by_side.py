@@ -13,6 +13,7 @@ from experiments.report.charts.drawing import COLOURS, legend_below, new_figure
 from experiments.report.page import Part, Report
 from experiments.report.sentences.field import falls_to_compare
 from experiments.report.sentences.words import lesser_notes, money, warnings_of, with_interval
+from glossina.wording.figures import rounded
 
 PAIRED = (
     "The plans met the same random events, campaign by campaign. Brackets hold 95 % intervals. "
@@ -35,6 +36,8 @@ def verdict(compared: SideBySide) -> str:
     likeliest = max(range(len(plans)), key=lambda n: plans[n].success.probability)
     cheapest = min(range(len(plans)), key=lambda n: plans[n].cost.mean)
     gaps, costs = compared.differences, f"Plan {names[cheapest]} costs least."
+    if len({rounded(plan.cost.mean) for plan in plans}) == 1:
+        costs = "The plans cost about the same."
     if all(gap.field for gap in gaps):
         return f"{_in_the_field(compared)} {costs}"
     if any(not least.low <= 0 <= most.high for least, most in map(_bounds, gaps)):
@@ -88,12 +91,14 @@ def as_cells(compared: SideBySide) -> list[list[str]]:
             ]
         )
     for gap in compared.differences:
-        rest = map(_gap, (gap.control_days, gap.days_to_elimination, gap.cost))
+        rest = *map(_gap, (gap.control_days, gap.days_to_elimination)), _gap(gap.cost, is_cost=True)
+        pair = [compared.plans[n].field for n in (0, gap.plan)]
+        unit = " points" + " by the last day" * any(one and one.is_open for one in pair)
         rows.append(
             [
                 f"{names[gap.plan]} less {names[0]}",
                 _gap_in_chance(gap) * all(_as_entered(compared.plans[n]) for n in (0, gap.plan)),
-                *[_gap(gap.field, 100, " points")] * field,
+                *[_gap(gap.field, 100, unit)] * field,
                 *[""] * len(heading),
                 *rest,
             ]
@@ -115,10 +120,13 @@ def _gap_in_chance(gap: PlanDifference) -> str:
     return "{:+.0f} to {:+.0f} points ({:+.0f} to {:+.0f})".format(*(100 * end for end in ends))
 
 
-def _gap(gap: Difference | None, scale: float = 1, unit: str = "") -> str:
+def _gap(gap: Difference | None, scale: float = 1, unit: str = "", *, is_cost: bool = False) -> str:
     if gap is None:
         return ""
-    middle, low, high = (f"{end * scale:+,.0f}" for end in (gap.difference, gap.low, gap.high))
+    middle, low, high = (
+        "+-"[end < 0] + rounded(abs(end)) if is_cost else f"{end * scale:+,.0f}"
+        for end in (gap.difference, gap.low, gap.high)
+    )
     return f"{middle}{unit}" + f" ({low} to {high})" * (low != high)
 
 

@@ -1,6 +1,6 @@
 """The report of `glossina sweep`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import cycle
 
 import pandas as pd
@@ -32,12 +32,14 @@ def _table(results: Findings[SweepAnswer]) -> pd.DataFrame:
     """With the chance in the field, if it has one, and what the undecided leave open."""
     rows = results.answer.rows
     chances = [row.field or row.success for row in rows]
-    return results.tables["sweep"].assign(
+    table = results.tables["sweep"].assign(
         **{key: [getattr(one, key) for one in chances] for key in ("probability", "low", "high")},
         at_most=[one.most for one in chances],
         at_most_high=[one.at_most_high or one.high for one in chances],
-        **pd.DataFrame(row.beside_the_twin() for row in rows).to_dict("series"),  # type: ignore[arg-type]
+        **pd.DataFrame(results.answer.beside_the_twin()).to_dict("series"),  # type: ignore[arg-type]
     )
+    # A row with no control has no chance in the field.
+    return table[[bool(row.field) or not _where(results.answer) for row in rows]]
 
 
 def as_table(answer: SweepAnswer, scenario: Scenario) -> tuple[list[str], list[list[str]]]:
@@ -47,13 +49,13 @@ def as_table(answer: SweepAnswer, scenario: Scenario) -> tuple[list[str], list[l
         [
             *map(str, row.values_of(answer.varied).values()),
             with_interval(row.success),
-            str(row.outcomes.undecided),
+            str(round((row.success.most - row.success.probability) * row.replicates)),
             *[with_interval(row.field) if row.field else ""] * both,
             *own_fall,
-            _twin(row, scenario),
-            number(row.cost.mean),
+            _twin(row, twin, scenario),
+            rounded(row.cost.mean),
         ]
-        for row, own_fall in zip(answer.rows, falls, strict=True)
+        for row, own_fall, twin in zip(answer.rows, falls, answer.beside_the_twin(), strict=True)
     ]
     first = "Chance as entered" if both else f"Chance of success{_where(answer)}"
     chances = [first, "Undecided", *["Chance in the field"] * both, *heading, _TWIN]
@@ -61,15 +63,15 @@ def as_table(answer: SweepAnswer, scenario: Scenario) -> tuple[list[str], list[l
     return [*names, *chances, f"Cost ({answer.rows[0].cost.currency})"], rows
 
 
-def _twin(row: SweepRow, scenario: Scenario) -> str:
-    twin, expected = row.deterministic, row.beside_the_twin().get("deterministic_fall")
+def _twin(row: SweepRow, columns: Mapping[str, float | None], scenario: Scenario) -> str:
+    twin, expected = row.deterministic, columns.get("deterministic_fall")
     if twin.invasion:
         return f"flies reach {twin.invasion.penetration_km:g} km"
     if twin.below_one_female_day is not None:
         return f"gone by {when(twin.below_one_female_day, scenario)}"
     if expected is not None and scenario.landscape.lets_flies_in:
-        return fall(expected)
-    return f"not gone: {rounded(twin.lowest_females_and_pupae)} females at the fewest"
+        return f"{fall(expected)} {after(int(columns['fall_month'] or 0))}"
+    return f"never under {number(twin.lowest_females_and_pupae)} females, counting pupae"
 
 
 def _where(answer: SweepAnswer) -> str:
@@ -93,23 +95,27 @@ def render(results: Findings[SweepAnswer]) -> Report:
     table, keys = _table(results).rename(columns=names), list(names.values())
     table = table.replace(r"\$", r"\\$", regex=True)  # or Matplotlib would read it as mathematics
     slices = list(table.groupby(keys[2:], sort=False)) if keys[2:] else [((), table)]
-    one_month = "fall" in table and table["fall_month"].nunique() == 1
-    parts, by_fall = [], one_month and not table["probability"].any()
+    parts, by_fall = [], "fall" in table and not table["probability"].any()
+    drawn = any(row.field and row.field.drawn_throughout for row in results.answer.rows)
     for fixed, part in slices[:_MOST_CHARTS]:
         charts = [_curves(part, keys), *([_heat_map(part, keys)] if keys[1:] else [])]
         at = "".join(f". {key}: {value}" for key, value in zip(keys[2:], fixed, strict=True))
         text = [_DASHES] * ("deterministic_penetration_km" not in table)
         parts.append(Part(f"The chance of success{_where(results.answer)}{at}", text, charts))
         if by_fall:
-            heading = f"The fall in flies {after(int(table['fall_month'].max()))}, as entered{at}"
-            parts.append(Part(heading, figures=[_falls(part, keys)]))
+            month, how = (
+                after(int(table["fall_month"].max())),
+                "in the field" if drawn else "as entered",
+            )
+            text = ["The deterministic model takes every input as entered."] * drawn
+            parts.append(Part(f"The fall in flies {month}, {how}{at}", text, [_falls(part, keys)]))
     columns, rows = as_table(results.answer, results.scenario)
     parts += [
         Part("Every combination", (), (), columns, rows),
     ]
-    low, high = table["probability"].min(), table["at_most"].max()
-    headline = f"The chance of success{_where(results.answer)} runs from "
-    headline += f"{percent(low)} to {percent(high)}."
+    low, high = percent(table["probability"].min()), percent(table["at_most"].max())
+    span = f"is {low} in every combination" if low == high else f"runs from {low} to {high}"
+    headline = f"The chance of success{_where(results.answer)} {span}."
     lines = [
         *best_in_the_field(results.answer, results.scenario),
         "Every combination met the same random events.",

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from experiments.answers.field import COIN_BRIER, CostliestDoubt, FieldChance, TrackRecord
-from experiments.answers.measured import leading_fall
+from experiments.answers.measured import falls_in_one_month, leading_fall
 from experiments.answers.run import RunAnswer
 from experiments.report.sentences.fall import after, fall, span_of
 from glossina.unknowns import doubts
@@ -64,7 +64,7 @@ def record_in_words(record: TrackRecord) -> str:
 
 def falls_to_compare(plans: Sequence[RunAnswer]) -> tuple[list[str], list[list[str]]]:
     """A column's heading and each plan's cell; but only where no plan eliminated the flies."""
-    rows = [leading_fall((plan.field or plan).suppression) for plan in plans]
+    rows = falls_in_one_month([(plan.field or plan).suppression for plan in plans])
     months = {row.month for row in rows if row}
     if len(months) != 1 or any((plan.field or plan.success).probability for plan in plans):
         return [], [[] for _ in plans]

@@ -7,6 +7,10 @@ SENTENCES: Sentences = {
     "takes": _("A {distribution} one takes {keys:comma}."),
     "out_of_order": (_("low, mode and high are out of order"), _("Put the least first.")),
     "too_wide": (_("no share has a mean of {mean:entry} and this spread"), _("Lower sd.")),
+    "mean_not_a_share": (
+        _("a beta distribution cannot have a mean of {mean:g}"),
+        _("Within its braces, give the mean and sd as shares between 0 and 1."),
+    ),
     "mean_not_positive": (_("it must be above 0"), _("Use a normal distribution.")),
     "low_not_positive": (_("it must be above 0"), _("Use a uniform distribution.")),
     "all_cut_off": (_("low and high leave none of the distribution"), _("Widen them.")),

@@ -80,6 +80,7 @@ SENTENCES: Sentences = {
     "drawing_report": _("Drawing the report"),
     "cancelled": _("Cancelled."),
     # Remarks beside a field
+    "kill_as_share": _("Each spray kills only {kill:g%} of the flies. Did you mean {meant:g%}?"),
     "not_riverine": _("G. {species} does not keep to rivers. Is that right?"),
     "sprays": ngettext(
         "{sprays} spray, on {first}.",
