@@ -23,6 +23,7 @@ from experiments.report.charts.inputs import weather_chart
 from experiments.report.page import data_address
 from experiments.report.sentences.words import lesser_notes, warnings_of, when
 from glossina.biology.species import RIVERINE
+from glossina.controls.aerial_spray import AerialSpray
 from glossina.errors import InputError
 from glossina.loading import build_section
 from glossina.readers.weather import read_weather
@@ -158,7 +159,8 @@ def _as_a_whole(form: Form, uploads: Uploads) -> tuple[dict[str, str], list[str]
                 "page.sprays", sprays=len(days), first=first, last=last
             )
     for place, own in enumerate(scenario.control):
-        if 0 < (kill := getattr(own, "kill", 0)) <= 0.01:  # as if the field took a share
+        kill = max(own.kill) if isinstance(own, AerialSpray) and own.kill else 0
+        if 0 < kill <= 0.01:  # as if the field took a share
             remarks[f"control.{place}.kill"] = Message(
                 "page.kill_as_share", kill=kill, meant=100 * kill
             )

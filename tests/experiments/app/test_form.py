@@ -223,6 +223,6 @@ def test_taking_a_plan_keeps_what_was_typed_since_the_search(tmp_path, no_charts
 @pytest.mark.parametrize(("kill", "doubted"), [("0.95", True), ("95", False)])
 def test_a_kill_that_was_typed_as_a_share_is_doubted(tmp_path, kill, doubted):
     uploads = Uploads(tmp_path)
-    form = form_from(load_scenario("starter"), uploads) | {"control.0.kill": kill}
+    form = first_form() | {"control.0.kind": "aerial-spray", "control.0.kill": kill}
     remark = preview(form, uploads)["remarks"].get("control.0.kill", "")
     assert ("only 0.95 % of the flies. Did you mean 95 %?" in remark) == doubted
