@@ -12,6 +12,7 @@ from pydantic import (
     model_validator,
 )
 
+from glossina.support import descriptions
 from glossina.wording.message import Message, as_message, restored, stored
 
 if TYPE_CHECKING:
@@ -32,7 +33,10 @@ class AnswerPart(BaseModel):
     """A field that defaults to None does not apply to every run, and is then not in the JSON."""
 
     model_config = ConfigDict(
-        frozen=True, use_attribute_docstrings=True, defer_build=True, populate_by_name=True
+        frozen=True,
+        use_attribute_docstrings=descriptions.wanted,
+        defer_build=True,
+        populate_by_name=True,
     )
 
     @model_validator(mode="before")

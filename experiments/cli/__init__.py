@@ -24,6 +24,7 @@ from experiments.cli import (
     track,
 )
 from glossina.errors import InputError
+from glossina.support import descriptions
 from glossina.wording.message import Message
 
 _lost_interrupts: list[threading.Timer] = []
@@ -94,6 +95,7 @@ def main(arguments: list[str] | None = None) -> None:
     if arguments is None:  # the libraries load a million objects, which need no constant checking
         gc.set_threshold(100_000)
         atexit.register(gc.freeze)
+        descriptions.wanted = "app" in sys.argv
         sys.unraisablehook = _note_lost_interrupt
     try:
         app(arguments, prog_name="glossina")

@@ -42,7 +42,7 @@ class Occasion:
     kept: dict[Any, Any] = field(default_factory=dict)  # what the control noted on earlier days
     bought: dict[str, float] = field(default_factory=dict)  # today's quantities, by price key
 
-    def generator(self) -> np.random.Generator:
+    def generator(self) -> "np.random.Generator":  # which is slow to load
         return np.random.default_rng(self.luck)
 
 

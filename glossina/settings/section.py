@@ -20,6 +20,7 @@ from pydantic.fields import FieldInfo
 from glossina.biology.species import species_name
 from glossina.errors import InputError, suggest
 from glossina.settings.in_memory import as_file
+from glossina.support import descriptions
 from glossina.wording.message import Message, as_message
 
 
@@ -34,7 +35,10 @@ class InvalidValue(ValueError):
 
 class Section(BaseModel):
     model_config = ConfigDict(
-        frozen=True, extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True
+        frozen=True,
+        extra="forbid",
+        allow_inf_nan=False,
+        use_attribute_docstrings=descriptions.wanted,
     )
 
     def __hash__(self) -> int:
