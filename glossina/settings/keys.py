@@ -1,7 +1,7 @@
 """Dotted keys, such as `control.0.kill`, in a scenario's plain values."""
 
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from copy import deepcopy
 from typing import Any
 
@@ -51,7 +51,3 @@ def override(given: dict[str, Any], key: str, value: Any) -> None:
             del holder[slot]
         else:
             holder[slot] = deepcopy(value) if isinstance(value, dict | list) else value
-
-
-def as_assignments(values: Mapping[str, Any]) -> str:
-    return ", ".join(f"{key} = {value}" for key, value in values.items())

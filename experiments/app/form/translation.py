@@ -119,7 +119,7 @@ def _texts(keys: Any, model: type[Section], prefix: str) -> Iterator[tuple[str, 
             for number, control in enumerate(value):
                 if (kind := str(dict(control).get("kind"))) not in KINDS:
                     raise InputError(
-                        Message("page.no_such_control", kind=kind), suggest(kind, KINDS)
+                        Message("controls.no_such_kind", kind=kind), suggest(kind, KINDS)
                     )
                 yield f"control.{number}.kind", kind
                 yield from _texts(control, KINDS[kind], f"control.{number}.")

@@ -86,9 +86,9 @@ def simulator_of(
 ) -> Iterator[Simulator]:
     """`cells` are those of the traps."""
     with compiling_aside(options), pool.expecting(2 * replicates * replicate_seconds(site)):
-        progress.stage(Message("track.balancing"))
+        progress.stage(Message("run.balancing"))
         start = (entered := (starts := Starts()).entered(site)).start
-        progress.stage(Message("track.expecting"))
+        progress.stage(Message("run.expecting"))
         planned = plan_ahead(start, entered.untreated, cells)
         course = CourseMeasure(planned.days, planned.zones, planned.usual)
         measures = OutcomeMeasure(), InvasionMeasure(), EffortMeasure(), course

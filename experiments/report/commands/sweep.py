@@ -103,10 +103,8 @@ def render(results: Findings[SweepAnswer]) -> Report:
         text = [_DASHES] * ("deterministic_penetration_km" not in table)
         parts.append(Part(f"The chance of success{_where(results.answer)}{at}", text, charts))
         if by_fall:
-            month, how = (
-                after(int(table["fall_month"].max())),
-                "in the field" if drawn else "as entered",
-            )
+            month = after(int(table["fall_month"].max()))
+            how = "in the field" if drawn else "as entered"
             text = ["The deterministic model takes every input as entered."] * drawn
             parts.append(Part(f"The fall in flies {month}, {how}{at}", text, [_falls(part, keys)]))
     columns, rows = as_table(results.answer, results.scenario)

@@ -24,7 +24,6 @@ SENTENCES: Sentences = {
     "sides_cross": (_("the block's sides cross"), _("Move a corner, or draw again.")),
     # Files that are opened
     "not_a_section": (_("this must be a section"), _("Correct the file.")),
-    "no_such_control": _("there is no control {kind:quoted}"),
     "no_scenario": (
         _("there is no scenario here"),
         _("Choose a .toml file with the files that it names, a zip, or a folder of results."),

@@ -3,8 +3,6 @@
 from glossina.wording.catalogue import Sentences, _, ngettext
 
 SENTENCES: Sentences = {
-    "balancing": _("Finding the population's balance"),
-    "expecting": _("Running the deterministic model"),
     "simulating": _("Simulating campaigns in the field: {done} of {total}"),
     "simulating_more": _("Simulating more campaigns like those that fit: {done} of {total}"),
     "no_control": (

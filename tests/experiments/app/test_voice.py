@@ -203,7 +203,7 @@ def test_a_text_from_an_earlier_release_is_still_given_labels():
 
 
 def test_the_users_own_text_is_not_taken_for_a_key():
-    assert "'cell_km'" in on_the_page(Message("page.no_such_control", kind="cell_km"))
+    assert "'cell_km'" in on_the_page(Message("controls.no_such_kind", kind="cell_km"))
 
 
 def test_an_error_from_another_process_is_worded_too(space):
