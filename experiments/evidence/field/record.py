@@ -75,7 +75,7 @@ def _share_of_reserve(place: str) -> Reading:
     )
 
 
-_KILL, _AFTER = "the kill", "in the month after the last spray"
+_KILL, _AFTER, _HELD = "the kill", "in the month after the last spray", "in the last year"
 RIFA_CENTRE = Area(x_km=(10, 15), y_km=(9.5, 14.5))
 _RIFA = FieldCampaign(
     "Rifa",
@@ -113,6 +113,15 @@ RECORD = {
     "rifa-pallidipes": _RIFA,
     "nguruman": FieldCampaign("Nguruman", (_fall("by October", 98.5, _on(242)),)),
     "wolaita": FieldCampaign("Wolaita", (_fall("after seven months", 96.3, _on(213)),)),
+    "uganda-kenya-dense": FieldCampaign("Uganda-Kenya", (_fall(_HELD, 99.5, range(1705, 2070)),)),
+    "uganda-kenya-sparse": FieldCampaign("Uganda-Kenya", (_fall(_HELD, 95, range(1705, 2070)),)),
+    "busoga": FieldCampaign("Busoga", (_fall("after a year", 95, _on(365), at_least=True),)),
+    "mkwaja-1989": FieldCampaign("Mkwaja", (_fall("after a year", 90, _on(365), at_least=True),)),
+    "tanzania-1964": FieldCampaign(
+        "Northern Tanzania", (_fall("a year after the last spray", 90, _on(428)),)
+    ),
+    # The middle of the falls on record.
+    "rhodesia-1957": FieldCampaign("Rhodesia", (_fall(_AFTER, 98.3, _month_after(125)),)),
     "uganda": FieldCampaign(
         "Uganda",
         (_fall("after a year", 90, _on(365), "treated", at_least=True, fitted=_KILL),),
