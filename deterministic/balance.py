@@ -1,7 +1,7 @@
 """The background mortality at which standard habitat holds its stated density."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 
 import numpy as np
@@ -35,6 +35,23 @@ class Balance:
     settled: CohortModel  # one cell of standard habitat on day 0, without crowding
     larvae_per_cell: float  # deposited each day, on average
     growth_when_sparse: float  # a day, in standard habitat
+    females_per_km2: float
+
+    def at(self, females_per_km2: float) -> "Balance":
+        """The same for another density, at which mates are as easy to find."""
+        if (times := females_per_km2 / self.females_per_km2) == 1:
+            return self
+        life, settled = self.world.life.copy(), self.settled.copy()
+        life["stable_adults"] *= times
+        life["stable_larvae"] *= times
+        rows.scale(settled.cohorts, np.array([times]))
+        return replace(
+            self,
+            world=self.world._replace(life=life),
+            settled=settled,
+            larvae_per_cell=self.larvae_per_cell * times,
+            females_per_km2=females_per_km2,
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,6 +98,7 @@ def find_balance(site: Site, trial: MortalityTrial | None = None) -> Balance:
         settled,
         larvae * km2,
         growth_when_sparse(site, world),
+        site.scenario.females_per_km2,
     )
 
 

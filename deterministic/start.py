@@ -179,7 +179,8 @@ def settle(site: Site, balance: Balance | None = None) -> Start:
 
 
 def _for(site: Site, balance: Balance) -> Balance:
-    """With this site's own weather to come, and its ease of mating."""
+    """With this site's own weather to come, its density, and its ease of mating."""
+    balance = balance.at(site.scenario.females_per_km2)
     life = balance.world.life.copy()
     life["mating_chance"] = site.scenario.fly.mating_chance_per_male_per_km2
     return replace(balance, world=build_world(site, life, balance.world.death))
@@ -312,6 +313,9 @@ def carry_over(start: Start, site: Site) -> Start | None:
 
 def _moved(start: Start, site: Site) -> Start:
     model, balance = start._model, _for(site, start.balance)
+    if (times := balance.females_per_km2 / start.balance.females_per_km2) != 1:
+        model = _multiplied(model, times, balance.world.life)
+        start = replace(start, _model=model)
     if model.world.outside.size and _same_days(start.site, site):
         balance = replace(balance, world=balance.world._replace(outside=model.world.outside))
     elif site.scenario.landscape.lets_flies_in:
@@ -319,6 +323,15 @@ def _moved(start: Start, site: Site) -> Start:
         balance = _with_outside(site, balance, like=start.one_cell() if as_outside else None)
     moved = CohortModel(balance.world, model.ground, model.cohorts, model.time, model.copies)
     return replace(start, site=site, balance=balance, _model=moved)
+
+
+def _multiplied(model: CohortModel, times: float, life: Table) -> CohortModel:
+    """With the flies beyond the edges too, from day 0 on."""
+    model, outside = model.copy(), np.zeros(model.world.outside.shape)
+    rows.scale(model.cohorts, np.full(model.ground.pupal_site.size, times))
+    outside[model.time :] = model.world.outside[model.time :] * times
+    model.world = model.world._replace(life=life, outside=outside)
+    return model
 
 
 def _same_days(one: Site, other: Site) -> bool:

@@ -170,7 +170,9 @@ def build_site(scenario: Scenario, like: Site | None = None) -> Site:
 
 def layout(scenario: Scenario) -> object:
     """All that decides the land's cells."""
-    return scenario.landscape.model_dump_json(exclude={"leak"}), _reaches(scenario)
+    return scenario.landscape.model_dump_json(exclude={"leak", "leak_after_days"}), _reaches(
+        scenario
+    )
 
 
 def _sections(scenario: Scenario) -> list[tuple[str, Section]]:

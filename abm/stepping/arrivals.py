@@ -28,6 +28,7 @@ class Gates(NamedTuple):
     openness: float
     first_larva: Floats
     interlarval: Floats
+    shut_days: int
 
 
 def gates_of(outside: Floats, site: Site) -> Gates:
@@ -36,7 +37,9 @@ def gates_of(outside: Floats, site: Site) -> Gates:
     most = outside.sum(axis=(1, 2)).max() * count * chances.max() * ease
     totals = clocks.first_larva_total, clocks.interlarval_total
     flies, openness = np.empty(room_for(most), FLY), ease / site.most_ease
-    return Gates(flies, outside, cells, shares, openness, *totals)
+    return Gates(
+        flies, outside, cells, shares, openness, *totals, site.scenario.landscape._shut_days
+    )
 
 
 @loop
@@ -44,6 +47,8 @@ def draw_arrivals(
     gates: Gates, day: int, places: Table, links: Table, ages: Table, todays: Table
 ) -> int:
     """Into `gates.flies`. Returns how many are still on the map after the rest of their hops."""
+    if day < gates.shut_days:
+        return 0
     today, flies, outside, openness = todays[0], gates.flies, gates.outside[day + 1], gates.openness
     first_larva, interlarval = gates.first_larva, gates.interlarval
     key, drawn, kept = today.key[chance.ARRIVAL], 0, 0

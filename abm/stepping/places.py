@@ -9,6 +9,7 @@ from glossina.biology.responses import crowding, fertile_share, heat_factor, mat
 from glossina.site import Site
 from glossina.support.arrays import Floats, Table
 from glossina.support.compiler import local_copy, loop, rule
+from glossina.world.borders import OUTSIDE
 from glossina.world.neighbourhood import Neighbourhoods
 
 KNOWN = 256
@@ -27,12 +28,17 @@ def lay_links(site: Site) -> Table:
     return links
 
 
+def lay_ease(places: Table, site: Site, day: int) -> None:
+    shut = (site.borders.beyond == OUTSIDE) & (day < site.scenario.landscape._shut_days)
+    places["ease"][:, :-1] = site.borders.ease / site.most_ease * ~shut
+
+
 def lay_places(site: Site) -> Table:
     land, links = site.land, lay_links(site)
     places = np.zeros(land.cells, PLACE)
     places["beyond"] = np.arange(land.cells)[:, None]
     places["beyond"][:, :4] = site.borders.beyond
-    places["ease"][:, :-1] = site.borders.ease / site.most_ease
+    lay_ease(places, site, 0)
     firsts = np.searchsorted(links["source"], np.arange(land.cells + 1))
     places["links"] = np.column_stack([firsts[:-1], firsts[1:]])
     places["half_linked"] = np.bincount(links["source"], links["ease"], land.cells).clip(max=2) / 2

@@ -45,6 +45,7 @@ class Surroundings:
         self.campaign = Campaign(site, (seed, replicate))
         self.survey, self.trapping = TrapSurvey(site) if site.scenario.surveillance else None, False
         self.places, self.links = places.lay_places(site), places.lay_links(site)
+        self._shut_days = site.scenario.landscape._shut_days
         self.pupal_days = site.pupal_sites.days
         self.counts = np.zeros((site.land.cells, len(STATUSES)), np.int32)
         self.expected: Census | None = None  # while all flies are so: `counts` only round them
@@ -82,6 +83,8 @@ class Surroundings:
         """Turn the census into chances for these `cells`, and return the males released."""
         set_date(self.todays, self.key, self.day, self.calendar)
         self._lay_controls(effects)
+        if 0 < self._shut_days == self.day:
+            places.lay_ease(self.places, self.site, self.day)
         if self.herds:
             self.herds.morning(effects)
         self.trapping = bool(self.survey and self.survey.open_on(self.day, self.campaign))
@@ -123,8 +126,10 @@ class Surroundings:
 
     @property
     def quiet_until(self) -> int:
-        """The first day from now on which a spray, a trigger, a trap or a host needs tending."""
+        """The first day from now on which a spray, trigger, trap, host or leak needs tending."""
         survey, horizon = self.survey, self.campaign.routine_until
+        if self._shut_days and self.day <= self._shut_days:
+            horizon = min(horizon, self._shut_days)
         if self.herds or self.spraying or self._yesterday.hosts_left is not None:
             return self.day
         if survey and self.trapping:  # among expected numbers, only its first catch is wanted

@@ -61,9 +61,9 @@ class CohortModel:
             return self._advance(forcing, spared[None], np.zeros(days, np.int64), left, by_age)
         log = np.zeros((days, rows.LOG_WIDTH))
         for day in range(days):
+            parts = self.cohorts, self.world, self._todays_ground, self._scratch
             with infection.hosts_living(effects):
                 log[day] = self._advance(forcing, spared[None], np.zeros(1, np.int64), left)
-                parts = self.cohorts, self.world, self.ground, self._scratch
                 infection.live(*parts, spared, self.time - 1)
         return log
 
@@ -83,12 +83,20 @@ class CohortModel:
         days_to_a_move: int = 0,
     ) -> Floats:
         log = np.zeros((which.size, rows.LOG_WIDTH))
-        advance(
-            self.cohorts, self.world, self.ground, self._scratch, forcing, spared, which, hosts,
-            self.time, days_to_a_move or self._days_to_a_move, log, by_age,
-        )  # fmt: skip
-        self.time += which.size
+        shut = max(0, self.ground.opens - self.time)
+        for span in (slice(shut), slice(shut, None)):
+            if which[span].size:
+                advance(
+                    self.cohorts, self.world, self._todays_ground, self._scratch, forcing, spared,
+                    which[span], hosts, self.time, days_to_a_move or self._days_to_a_move,
+                    log[span], by_age,
+                )  # fmt: skip
+                self.time += which[span].size
         return log * self.copies
+
+    @property
+    def _todays_ground(self) -> Ground:
+        return self.ground if self.time >= self.ground.opens else self.ground.shut()
 
     @property
     def quickest(self) -> Forcing:

@@ -29,6 +29,10 @@ class Ground(NamedTuple):
     gates: Floats  # the part of that which leads off the map
     links: Table  # in order of their target
     first_link: Integers  # into each cell, and after the last
+    opens: int = 0  # the time at which the gates do
+
+    def shut(self) -> "Ground":
+        return self._replace(outflow=self.outflow - self.gates, gates=np.zeros_like(self.gates))
 
 
 class World(NamedTuple):
@@ -80,7 +84,7 @@ def patches(site: Site, classes: list[int]) -> Ground:
 
 
 def whole_map(site: Site) -> Ground:
-    land = site.land
+    land, days = site.land, site.scenario.landscape._shut_days
     beyond, ease, cells = site.borders.beyond, site.borders.ease, np.arange(land.cells)[:, None]
     links = np.sort(site.borders.links, order="target")
     inner = (beyond != OUTSIDE) & (ease > 0)
@@ -100,4 +104,5 @@ def whole_map(site: Site) -> Ground:
         site.borders.gates,
         links,
         np.searchsorted(links["target"], np.arange(land.cells + 1)),
+        days and site.climate.zero + days,
     )

@@ -12,7 +12,7 @@ from experiments.answers.measured import ELIMINATED, Absence, AbsencePart, DaysT
 from experiments.measures.measure import FinishedRun, Measure, Tables, gone
 from glossina.scenario import Scenario
 from glossina.site import Site
-from glossina.unknowns.draws import YEARS, unknowns
+from glossina.unknowns.draws import SEEDS, unknowns
 
 
 class AbsenceRecord(TypedDict):
@@ -101,7 +101,7 @@ def proof_of_absence(site: Site, replicates: pd.DataFrame) -> tuple[Absence, pd.
         compatible={
             key: (float(silent_ones[key].min()), float(silent_ones[key].max()))
             for key in unknowns(site.scenario)
-            if key != YEARS and len(silent_ones)
+            if key not in SEEDS and len(silent_ones)
         },
     )
     return found, table

@@ -16,12 +16,12 @@ from glossina.scenario import Scenario
 from glossina.settings.situation import blaming
 from glossina.site import Site, build_site, layout
 from glossina.support.arrays import Floats
-from glossina.unknowns.doubts import EASY_MATING, Changes, may_be_doubted
+from glossina.unknowns.doubts import EASY_MATING, Changes, doubts, may_be_doubted
 from glossina.unknowns.draws import changed
 
 T = TypeVar("T")
 _MOST_BYTES, _USUAL_BYTES = 60e6, 3e4  # of all that is kept; and of a thing that is no start
-_MATING = "mating_chance_per_male_per_km2"
+_MATING, _DENSITY = "mating_chance_per_male_per_km2", "density_factor"
 _WEATHER_TO_COME = "warming_c", "drying_percent", "resample_seed"
 _GROWTH = "growth_when_sparse_per_day", "density_dependent_share"
 
@@ -52,13 +52,15 @@ class Starts:
         """`site` is a draw of the one `entered`.
 
         The weather to come alters no fly's past. Nor does mating alter the mortality while all find
-        mates. In standard habitat it then alters no fly on day 0, and nor does a leak.
+        mates. In standard habitat it then alters no fly on day 0, and nor does a leak; and another
+        density only multiplies them.
         """
         own, usual, standard = site.as_mapped.scenario, entered.scenario, site.is_standard
         past = _with(own, usual, "weather", *_WEATHER_TO_COME)
-        life = _with(past, usual, "fly", _MATING) if _mates_at(1, own, usual) else past
+        life = _with(past, usual, "fly", _MATING, _DENSITY) if _mates_at(1, own, usual) else past
         if standard:
             past = _with(life, usual, "landscape", "leak") if own.landscape.is_open else life
+            past = _with(past, own, "fly", _DENSITY) if own.disease else past
 
         def settled() -> Start:
             return self._settled(*(build_site(one, like=entered) for one in (past, life)))
@@ -100,7 +102,8 @@ class Draw:
         """A draw of these inputs, as entered."""
         entered = self.start.site
         site = build_site(changed(entered.scenario, values, certain=True), like=entered)
-        if all(map(may_be_doubted, values)):  # no control reads those keys
+        doubted = {key for one in doubts(entered.scenario) for key in one.ranges}
+        if all(may_be_doubted(key) or key in doubted for key in values):  # the memo still holds
             vars(site)["memo"] = entered.memo
         return self._starts.drawn(site, entered)
 
@@ -120,7 +123,8 @@ class Draw:
         key = "course", self._life, _flies(lender.site.scenario)
         course = self._starts.kept(key, lambda: even_course(lender))
         lowest = course.min() / max(course[0], 1e-300)
-        return course if _mates_at(lowest, own, lender.site.scenario) else None
+        times = own.females_per_km2 / lender.site.scenario.females_per_km2
+        return course * times if _mates_at(lowest, own, lender.site.scenario) else None
 
     @cached_property
     def recovery(self) -> RecoveryTest:
@@ -132,8 +136,8 @@ class Draw:
 
 def _mates_at(share: float, own: Scenario, usual: Scenario) -> bool:
     """Whether the two mate alike, at this share of the density entered."""
-    chances = [one.fly.mating_chance_per_male_per_km2 for one in (own, usual)]
-    return chances[0] == chances[1] or share * own.females_per_km2 * min(chances) >= EASY_MATING
+    ease = {one.females_per_km2 * one.fly.mating_chance_per_male_per_km2 for one in (own, usual)}
+    return len(ease) == 1 or share * min(ease) >= EASY_MATING or not own.fly.mate_finding
 
 
 def _with(scenario: Scenario, other: Scenario, section: str, *keys: str) -> Scenario:
@@ -153,7 +157,7 @@ def _life(scenario: Scenario, *without: str) -> Hashable:
 def _flies(scenario: Scenario) -> Hashable:
     """All that decides the flies without control, but for a refuge."""
     others = scenario.model_dump_json(include={"invasion", "disease"})
-    return _life(scenario), others, scenario.landscape.leak
+    return _life(scenario), others, scenario.landscape.leak, scenario.landscape._shut_days
 
 
 def _bytes(found: object) -> float:

@@ -18,7 +18,10 @@ def costliest_doubt(
 ) -> CostliestDoubt | None:
     """That whose removal would add most to the successes; or if none stands out, to the `falls`."""
     won, found = replicates["success"].to_numpy(float), doubts(scenario)
-    spared = [replicates[next(iter(one.ranges))].between(*one.harmless).to_numpy() for one in found]
+    found = [one for one in found if one.harmless]
+    spared = [
+        replicates[next(iter(one.ranges))].between(*one.harmless or ()).to_numpy() for one in found
+    ]
     fall = None
     if (worst := _costliest(spared, won)) is None and falls is not None and falls.mean() > _NO_FALL:
         worst = _costliest(spared, -np.log(np.maximum(1 - falls, 1e-6)))

@@ -16,6 +16,8 @@ from glossina.support.arrays import Floats
 from glossina.wording.message import Message
 from glossina.world.pockets import find_pockets
 
+_Factors = list[Floats | float | None]
+
 
 class Campaign:
     """`luck` seeds the controls' own chances. Without it they act as expected on average.
@@ -58,7 +60,7 @@ class Campaign:
             for n, one in enumerate(ordered)
         }
         self._sprays = [one for one in self._reported if one.control.sprays_adults]
-        self._last_sum: tuple[list[Effects], Effects] = [], NOTHING
+        self._last_sum: tuple[list[Effects], _Factors, Effects] = [], [], NOTHING
 
     def _check_names(self, index: int) -> None:
         control, names = self.site.scenario.control[index], self._names()
@@ -197,10 +199,11 @@ class Campaign:
         if any(one in acted for one in self._on_flies):
             self.last_day = day
             self.first_day = day if self.first_day is None else self.first_day
-        before = self._last_sum[0]
-        if len(before) != len(effects) or not all(map(Effects.same_as, before, effects)):
-            self._last_sum = effects, self._as_met(acted)
-        return self._last_sum[1]
+        before, factors = self._last_sum[0], [one.factor(day, 1, self._earliest) for one in acted]
+        same = factors == self._last_sum[1] and len(before) == len(effects)
+        if not (same and all(map(Effects.same_as, before, effects))):
+            self._last_sum = effects, factors, self._as_met(acted, factors)
+        return self._last_sum[2]
 
     def act_routinely(self, day: int, days: int) -> Floats:
         """For days before `routine_until`, their kill: [day, cell], or one row for all days."""
@@ -209,13 +212,14 @@ class Campaign:
         if self._idle.issuperset(acted):
             return np.zeros((1, self.site.land.cells))
         self.last_day = day + days - 1
-        return np.asarray(self._as_met(acted).daily_kill)
+        factors = [one.factor(day, days, self._earliest) for one in acted]
+        return np.asarray(self._as_met(acted, factors).daily_kill)
 
-    def _as_met(self, acted: dict[Operation, Effects]) -> Effects:
+    def _as_met(self, acted: dict[Operation, Effects], factors: _Factors) -> Effects:
         """Their sum, as it reaches the flies."""
         first, *others = (
-            own.weakened(factor, hosts_too=True) if (factor := one.control.hazard_factor) else own
-            for one, own in acted.items()
+            own if factor is None else own.weakened(factor, hosts_too=True)
+            for (one, own), factor in zip(acted.items(), factors, strict=True)
             if one not in self._idle
         )
         total = sum(others, first)

@@ -111,6 +111,12 @@ def _of_others(scenario: Scenario) -> Iterator[str]:
             yield Message("unused.no_refuge", key=key)
     elif not scenario.fly_controls:
         yield from (Message("unused.no_control", key=key) for key in given("refuge", "*"))
+    if scenario.work.baits_lost == 0 or not any(one._is_bait for one in scenario.fly_controls):
+        for key in given("work", "lost_after_days", "baits_lost" * bool(scenario.work.baits_lost)):
+            yield Message("unused.no_lost_baits", key=key)
+    if scenario.landscape.is_open or scenario.landscape.leak == 0:
+        for key in given("landscape", "leak_after_days"):
+            yield Message("unused.no_leak", key=key)
     if not scenario.pockets.share:
         yield from (Message("unused.no_pockets", key=key) for key in given("pockets", "*"))
 

@@ -120,6 +120,14 @@ class Control(Section):
         return not (self.treats_hosts or self._idle)
 
     @property
+    def _is_bait(self) -> bool:
+        return self._only_kills_daily and self.kind != "ground-spray"
+
+    def _working(self, age: int) -> float:
+        """The share of its effect that is left, so many days after a service."""
+        return 1.0
+
+    @property
     def _cycle_days(self) -> int | None:
         """After so many it acts just as a new one would, if it ever does."""
         return None

@@ -11,6 +11,7 @@ import numpy as np
 from glossina.controls.control import Control
 from glossina.controls.effects import Census, Effects, Occasion, Work
 from glossina.controls.prices import LUMP_SUM
+from glossina.controls.uneven_work import as_flown, factors
 from glossina.errors import InputError
 from glossina.support.arrays import Floats, Integers
 from glossina.wording.message import Message
@@ -76,12 +77,13 @@ class Operation:
         self.prices = control._prices(site) | {_OWN: [LUMP_SUM]}
         self._ledger: list[_Entry] = []
         self._at_first, self._kept = 0.0, dict[Any, Any]()
+        self._factors: list[Floats | None] = []  # found once it has begun
         self._spread: tuple[float, Floats] = 1.0, self.cover
 
     def _schedule(self, first: int) -> Sequence[int]:
         last = min(self.latest, first + (self.control.duration_days or 10**9) - 1)
         days = self.control.schedule(self.site, first)
-        return days[: bisect_right(days, last)]
+        return as_flown(days[: bisect_right(days, last)], self.control, self.site)
 
     @property
     def next_day(self) -> int | None:
@@ -183,6 +185,15 @@ class Operation:
             which = np.arange(trial.done) % distinct
             self.site.memo[key] = _Routine(kills, which, trial._ledger, trial.log)
         return cast(_Routine, self.site.memo[key])
+
+    def factor(self, day: int, days: int, begun: int) -> Floats | float | None:
+        """On its effect in so many days, as a column if it varies. Control had `begun` on a day."""
+        if not self._factors:
+            self._factors.append(factors(self.control, self.site, self.days[0], begun))
+        if (daily := self._factors[0]) is None:
+            return self.control.hazard_factor
+        own = daily[day : day + days] * (self.control.hazard_factor or 1)
+        return own[:, None] if days > 1 and np.ptp(own) else float(own[0])
 
     def _evenly(self, value: float) -> Floats:
         # The same array on the next day tells the models that nothing has changed.

@@ -28,6 +28,9 @@ class Targets(CountedBait):
     def _cycle_days(self) -> int | None:
         return self.service_days or (None if self.half_life_days else 1)
 
+    def _working(self, age: int) -> float:
+        return 0.5 ** (age / self.half_life_days) if self.half_life_days else 1.0
+
     def _tariffs(self, with_budget: bool) -> dict[str, Tariff]:
         year = Tariff(Message("prices.bait_year"), split(0.4, 0.35, 0.25), SHAW, usd=112)
         service = Tariff(Message("prices.bait_serviced"), {LABOUR: 0.7, TRANSPORT: 0.3})
@@ -36,10 +39,9 @@ class Targets(CountedBait):
     def effects(self, occasion: Occasion) -> Effects:
         site, age = occasion.site, occasion.number % (self.service_days or 10**9)
         density = self.density(site)
-        working = 0.5 ** (age / self.half_life_days) if self.half_life_days else 1.0
         count, serviced = density * occasion.area_km2, age == 0 < occasion.number
         cost = self._buy(occasion, cost_per_year=count / 365, cost_per_service=count * serviced)
-        return self.killing(occasion, density * working * self.per_target(site), cost)
+        return self.killing(occasion, density * self._working(age) * self.per_target(site), cost)
 
     def _work(self, occasion: Occasion, effects: Effects) -> Work | None:
         if occasion.number % (self.service_days or 10**9):

@@ -87,6 +87,9 @@ class TinyTargets(Control):
     def _cycle_days(self) -> int | None:
         return self.service_days
 
+    def _working(self, age: int) -> float:
+        return float(0.5 ** (age / self.half_life_days + age / self.fading_days))
+
     def check(self, site: Environment) -> None:
         if self.per_km is not None and not isinstance(site.land, RiverLand):
             raise InputError(Message("controls.no_rivers"), place="per_km")
@@ -171,8 +174,8 @@ class TinyTargets(Control):
             kept["hazard"] = self._hazard_when_new(site)
             kept["targets"], kept["km2"] = self._deployed(site), self._protected_km2(site)
         if (kill := kept.get(age)) is None:
-            working = 0.5 ** (age / self.half_life_days + age / self.fading_days)
-            kill = -np.expm1(-levelled(kept["hazard"] * working, site.scenario.fly.bait_ceiling))
+            hazard = kept["hazard"] * self._working(age)
+            kill = -np.expm1(-levelled(hazard, site.scenario.fly.bait_ceiling))
             if kill.size * self.service_days <= _MOST_KEPT:
                 kept[age] = kill
         targets, km2 = kept["targets"] * (age == 0), kept["km2"] / 365

@@ -71,6 +71,8 @@ class FlySettings(Section):
     """Flies of both sexes that a trap catches in a day before control, in place of a density."""
     trap_efficiency: Annotated[Share, Field(gt=0)] = 0.005
     """The share of the flies in a km² that one trap catches a day: 0.5 to 1 % (Hargrove 2003)."""
+    density_factor: Annotated[Positive, Field(le=100)] | None = None
+    """Multiplies the density or catch that you entered. Set 1 if you measured the density."""
 
     start_share: Share = 1.0
     """Share of the balanced population, flies and pupae alike, present on day 0."""

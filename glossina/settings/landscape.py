@@ -15,6 +15,7 @@ from glossina.settings.section import (
     Positive,
     Section,
     Share,
+    Whole,
     as_list,
 )
 from glossina.wording.message import Message
@@ -98,6 +99,8 @@ class LandscapeSettings(Section):
     """River ends at which no fly comes in, even on an open side; in km from the west and south."""
     leak: Share | None = None
     """How freely flies cross open edges (default 100 %), or any edge of closed land (default 0)."""
+    leak_after_days: Annotated[Whole, Field(ge=0)] | None = None
+    """The days for which closed land stays shut, before its leak begins. As entered, 0."""
     preferred_vegetation: str | None = None
     """The code of the vegetation that flies are reluctant to leave. By default there is none."""
     vegetation_order: Annotated[tuple[str, ...], BeforeValidator(as_list)] | None = None
@@ -111,6 +114,11 @@ class LandscapeSettings(Section):
     @property
     def lets_flies_in(self) -> bool:
         return self.is_open or bool(self.leak)
+
+    @property
+    def _shut_days(self) -> int:
+        """Before a leak begins."""
+        return (self.leak_after_days or 0) if self.leak and not self.is_open else 0
 
     @property
     def layer_of_outline(self) -> str | None:

@@ -23,6 +23,7 @@ from glossina.settings.section import InvalidValue, Section, Whole
 from glossina.settings.surveillance import SentinelSettings, SurveillanceSettings
 from glossina.settings.uncertainty import Distribution
 from glossina.settings.weather import WeatherSettings
+from glossina.settings.work import WorkSettings
 from glossina.wording.message import Message
 
 LONGEST_RUN_DAYS, MOST_REPLICATES = 36_525, 1_000_000
@@ -73,6 +74,7 @@ class Situation(Section):
     disease: DiseaseSettings | None = None
     pockets: PocketSettings = PocketSettings()
     refuge: RefugeSettings = RefugeSettings()
+    work: WorkSettings = WorkSettings()
     invasion: InvasionSettings | None = None
     surveillance: SurveillanceSettings | None = None
     sentinels: SentinelSettings | None = None
@@ -131,9 +133,10 @@ class Situation(Section):
     def females_per_km2(self) -> float:
         """Of habitat, which along a river is its banks."""
         fly = self.fly
+        given = fly.females_per_km2 or (fly.females_per_km or 0) / self.landscape.bank_km
         if fly.catch_per_trap_day:
-            return fly.catch_per_trap_day / fly.trap_efficiency / (1 + fly.males_per_female)
-        return fly.females_per_km2 or (fly.females_per_km or 0) / self.landscape.bank_km
+            given = fly.catch_per_trap_day / fly.trap_efficiency / (1 + fly.males_per_female)
+        return given * (fly.density_factor or 1)
 
     @property
     def _density_key(self) -> str:

@@ -10,6 +10,7 @@ from typing import Any, ClassVar
 
 from glossina.biology.bait_response import TINY_TARGET_MORTALITY
 from glossina.biology.durations import COOL_C
+from glossina.controls.tiny_targets import TinyTargets
 from glossina.scenario import Scenario
 from glossina.settings.set_keys import is_set
 from glossina.settings.uncertainty import Distribution
@@ -18,8 +19,10 @@ from glossina.wording.message import Message
 Changes = dict[str, Any]  # by dotted key
 GROWTH, MATING, COOL = "growth", "mating", "cool weather"
 KILL, REFUGE, ISOLATION, INVASION = "kill", "refuge", "isolation", "invasion"
+DENSITY, ROUNDS, LOST, LIFETIME = "density", "uneven rounds", "lost baits", "lifetime"
 ALL_TOGETHER = "all together"
-REFUGE_CHANCE, LEAK_CHANCE = 0.4, 0.15
+REFUGE_CHANCE, LEAK_CHANCE, LOSS_CHANCE = 0.4, 0.15, 0.15
+DENSITY_FACTORS = 0.5, 0.7, 1.0, 1.4, 2.0
 MATING_ENDS = 0.005, 0.3  # fitted to the calls of `glossina study field`
 # Females per km² times that chance. Above it, under 1 % of females miss a larva for want of a mate.
 EASY_MATING = 2.0
@@ -27,6 +30,11 @@ _USUAL_LOW_END = 0.05
 _GROWTH_KEY, MATING_KEY = "fly.growth_when_sparse_per_day", "fly.mating_chance_per_male_per_km2"
 _SLOPE, _WARMING = "fly.first_larva_rate_per_cool_degree", "fly.cool_pupal_warming_c"
 _TINY, _LEAK = "fly.tiny_target_mortality", "landscape.leak"
+_DENSITY, _LATE_LEAK, UNEVEN_KEY = (
+    "fly.density_factor",
+    "landscape.leak_after_days",
+    "work.uneven_seed",
+)
 
 
 class Sometimes(Distribution):
@@ -45,7 +53,7 @@ class DrawnDoubt:
 
     name: str
     ranges: dict[str, Distribution]
-    harmless: tuple[float, float]
+    harmless: tuple[float, float] | None  # None if no value is known to be
     control: str | None = None  # as a planner would call it
 
 
@@ -65,6 +73,16 @@ class Doubt:
     def as_entered(self, scenario: Scenario, growth: float) -> Changes:
         """Of its keys, those that decide whether flies could live on the land."""
         return {}
+
+
+class _Density(Doubt):
+    def in_the_field(self, scenario: Scenario) -> Iterator[DrawnDoubt]:
+        if _draws_density(scenario):
+            factors = Distribution(distribution="values", values=DENSITY_FACTORS)
+            yield DrawnDoubt(DENSITY, {_DENSITY: factors}, (0, 1))
+
+    def as_entered(self, scenario: Scenario, growth: float) -> Changes:
+        return {_DENSITY: 1.0}
 
 
 class _Mating(Doubt):
@@ -127,7 +145,7 @@ class _Refuge(Doubt):
         if scenario.fly_controls and scenario.refuge.share != 0:
             refuge = {
                 "refuge.share": _sometimes(REFUGE_CHANCE, 0.003, 0.1),
-                "refuge.hazard": Distribution(distribution="uniform", low=0, high=0.3),
+                "refuge.hazard": _uniform(0, 0.3),
                 "refuge.leaving_per_day": _logs(0.001, 0.02),
             }
             yield DrawnDoubt(REFUGE, refuge, (0, 0))
@@ -174,20 +192,54 @@ class _Kill(Doubt):
         return {} if most <= self._WEAKEST_TINY else {_TINY: min(least, self._WEAKEST_TINY)}
 
 
+class _Work(Doubt):
+    # From about Uganda's, to one at which the kill halves in 128 days, with the fading.
+    _LIFETIMES = Distribution(
+        distribution="values", values=(45.0, 61.0, 110.0, 220.0, 440.0), together=LIFETIME
+    )
+
+    def in_the_field(self, scenario: Scenario) -> Iterator[DrawnDoubt]:
+        """But where the user has measured the effect, which takes in all of these."""
+        unmeasured = {
+            index: one
+            for index, one in enumerate(scenario.control)
+            if one._acts_on_flies and one.hazard_factor is None
+        }
+        if unmeasured:
+            yield DrawnDoubt(ROUNDS, {UNEVEN_KEY: _uniform(1, 2**31)}, None)
+        if any(one._is_bait for one in unmeasured.values()) and scenario.work.baits_lost != 0:
+            lost = {
+                "work.baits_lost": _at_times(LOSS_CHANCE, 0.5, 1),
+                "work.lost_after_days": _at_times(0.7, 0, 3 * 365),
+            }
+            yield DrawnDoubt(LOST, lost, (0, 0))
+        usual = TinyTargets.model_fields["half_life_days"].default
+        keys = (
+            f"control.{index}.half_life_days"
+            for index, one in unmeasured.items()
+            if isinstance(one, TinyTargets) and one.half_life_days == usual
+        )
+        yield DrawnDoubt(LIFETIME, dict.fromkeys(keys, self._LIFETIMES), (110, float("inf")))
+
+
 class _Edges(Doubt):
     def in_the_field(self, scenario: Scenario) -> Iterator[DrawnDoubt]:
         if not scenario.fly_controls or scenario.invasion:  # a barrier meets the full pressure
             return
         if scenario.landscape.is_open:
             yield DrawnDoubt(INVASION, {_LEAK: _logs(0.05, 1)}, (0, sqrt(0.05)))
-        else:
-            yield DrawnDoubt(ISOLATION, {_LEAK: _sometimes(LEAK_CHANCE, 0.003, 0.03)}, (0, 0))
+        elif not is_set(scenario, _LEAK):
+            leak = {
+                _LEAK: _sometimes(LEAK_CHANCE, 0.003, 0.3),
+                _LATE_LEAK: _at_times(0.5, 0, 5 * 365),
+            }
+            yield DrawnDoubt(ISOLATION, leak, (0, 0))
 
     def as_entered(self, scenario: Scenario, growth: float) -> Changes:
         return {_LEAK: 1.0} if scenario.landscape.is_open else {}
 
 
-CATALOGUE = _Mating(), _Growth(), _CoolWeather(), _Refuge(), _Kill(), _Edges()
+CATALOGUE = _Mating(), _Growth(), _CoolWeather(), _Refuge(), _Kill(), _Work(), _Edges(), _Density()
 
 
 def doubts(scenario: Scenario) -> list[DrawnDoubt]:
@@ -216,18 +268,25 @@ def life_as_entered(scenario: Scenario, growth: float) -> Changes:
 
 def may_be_doubted(key: str) -> bool:
     """Whether the field draws it for any scenario that leaves it unset."""
-    own = _GROWTH_KEY, MATING_KEY, _SLOPE, _WARMING, _LEAK
-    return key in own or key.startswith("refuge.") or key.endswith(".hazard_factor")
+    own = _GROWTH_KEY, MATING_KEY, _SLOPE, _WARMING, _LEAK, _LATE_LEAK, _DENSITY
+    return key in own or key.startswith(("refuge.", "work.")) or key.endswith(".hazard_factor")
 
 
 def mating_range(scenario: Scenario, low: float, high: float) -> Distribution:
     """Flies thrive at the density entered, so mates must be easy to find there."""
-    density = scenario.females_per_km2
+    density = scenario.females_per_km2 * (DENSITY_FACTORS[0] if _draws_density(scenario) else 1)
     if given := scenario.uncertain.get(scenario._density_key):
         density *= given.extremes[0] / given.middle
     if scenario.fly.catch_per_trap_day and (given := scenario.uncertain.get("fly.trap_efficiency")):
         density *= given.middle / given.extremes[1]
     return _logs(min(max(low, EASY_MATING / density), max(low, _USUAL_LOW_END)), high)
+
+
+def _draws_density(scenario: Scenario) -> bool:
+    """Unless the user has given it a range."""
+    own = {scenario._density_key, "fly.trap_efficiency"} & scenario.uncertain.keys()
+    given = own or scenario.fly.founders or is_set(scenario, _DENSITY)
+    return bool(scenario.fly_controls) and not given
 
 
 def _may_be_cool(scenario: Scenario) -> bool:
@@ -250,6 +309,14 @@ def _steps(low: float, high: float, count: int, together: str | None = None) -> 
     """The middles of equal parts. Each needs a balance of its own, so they are few."""
     middles = [round(low + (high - low) * (n + 0.5) / count, 6) for n in range(count)]
     return Distribution(distribution="values", values=tuple(middles), together=together)
+
+
+def _uniform(low: float, high: float) -> Distribution:
+    return Distribution(distribution="uniform", low=low, high=high)
+
+
+def _at_times(chance: float, low: float, high: float) -> Distribution:
+    return Sometimes(distribution="uniform", low=low, high=high, chance=chance)
 
 
 def _logs(low: float, high: float) -> Distribution:

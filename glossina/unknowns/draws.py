@@ -14,11 +14,13 @@ from glossina.readers.companions import copy_whole
 from glossina.scenario import Scenario
 from glossina.settings.keys import override, walk
 from glossina.settings.uncertainty import PUBLISHED_ERRORS, Distribution
-from glossina.unknowns.doubts import doubts
+from glossina.unknowns.doubts import UNEVEN_KEY, doubts
 
 IN_THE_FIELD: dict[str, Any] = {"field_doubt": True}
 YEARS = "weather.resample_seed"  # the key that stands for the luck of the weather
 EVEN_BLOCK = 20
+SEEDS = YEARS, UNEVEN_KEY  # whose size means nothing
+_WHOLE = *SEEDS, "work.lost_after_days", "landscape.leak_after_days"  # though unset
 _AGAIN = ", again"
 _YEARS = Distribution(distribution="uniform", low=0, high=2**31)
 
@@ -65,7 +67,7 @@ class Sampler:
     def __init__(self, scenario: Scenario) -> None:
         self.unknowns, self._streams = unknowns(scenario), _streams(scenario)
         plain = dict(walk(scenario.model_dump())) if self.unknowns else {}
-        self._whole = {key for key in self.unknowns if isinstance(plain.get(key), int)}
+        self._whole = {k for k in self.unknowns if isinstance(plain.get(k), int) or k in _WHOLE}
 
     def quantiles(self, seed: int, replicate: int, attempt: int = 0) -> dict[str, float]:
         """A factor's draw depends only on what it is, so different plans meet the same unknowns.

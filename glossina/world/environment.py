@@ -66,6 +66,11 @@ class Environment:
             vars(self).update(clocks=other.clocks, pupal_sites=other.pupal_sites)
 
     @property
+    def first_free_day(self) -> int:
+        """Before it, the campaign is past."""
+        return self.day_of(self.scenario.replan_from or 0, "replan_from")
+
+    @property
     def is_standard(self) -> bool:
         """Whether all its habitat is. Flies then lie evenly, whatever comes over its edges."""
         usual = replace(STANDARD_HABITAT, code="", name="")

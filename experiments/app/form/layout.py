@@ -177,7 +177,8 @@ def tabs(form: Form) -> list[Group]:
         *top("field_doubt replan_from"),
         section_group("surveillance", "traps duration_days"),
         *map(
-            section_group, ("sentinels", "hosts", "refuge", "pockets", "outcome", "large_numbers")
+            section_group,
+            ("sentinels", "hosts", "refuge", "work", "pockets", "outcome", "large_numbers"),
         ),
         *top("published_errors"),
         own_field("seed", "The same seed gives the same answer.", default="0"),

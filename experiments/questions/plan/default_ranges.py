@@ -5,7 +5,7 @@ from math import prod
 from typing import Any
 
 from experiments.questions.combinations import EXAMPLE
-from experiments.questions.plan.past import LENGTHS, first_free_day, has_begun
+from experiments.questions.plan.past import LENGTHS, has_begun
 from glossina.campaign import Campaign
 from glossina.controls.aerial_spray import AerialSpray
 from glossina.controls.operation import Operation
@@ -51,7 +51,7 @@ def default_ranges(
 def _goes_on(operation: Operation) -> bool:
     """`track` gives a control an `end` where another takes over, and that is varied instead."""
     return operation.control.end is None and (
-        operation.waiting or operation.days[-1] >= first_free_day(operation.site)
+        operation.waiting or operation.days[-1] >= operation.site.first_free_day
     )
 
 

@@ -5,20 +5,15 @@ from glossina.controls.operation import Operation
 from glossina.errors import InputError
 from glossina.site import Site
 from glossina.wording.message import Message
-from glossina.world.environment import Environment
 
 # Keys that only say when a control ends. The days that it has acted are compared instead.
 LENGTHS = {"end", "duration_days", "sprays", "extra_sprays", "dates", "applications", "name"}
 
 
-def first_free_day(site: Environment) -> int:
-    return site.day_of(site.scenario.replan_from or 0, "replan_from")
-
-
 def has_begun(operation: Operation) -> bool:
     """Or may have, if it waits for a trigger."""
     first = operation.days[0] if operation.days else operation.earliest
-    return first < first_free_day(operation.site)
+    return first < operation.site.first_free_day
 
 
 def check_same_past(site: Site, past: list[object]) -> None:
@@ -28,7 +23,7 @@ def check_same_past(site: Site, past: list[object]) -> None:
 
 
 def past_of(site: Site) -> list[object]:
-    today = first_free_day(site)
+    today = site.first_free_day
     return [
         (
             {k: v for k, v in one.control if k not in LENGTHS and not k.startswith("stop_")},

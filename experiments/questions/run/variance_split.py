@@ -10,7 +10,7 @@ from experiments.answers.run import Third, VarianceShare, VarianceSplit
 from experiments.montecarlo.job import FRESH, Task
 from experiments.montecarlo.source import ReplicateSource
 from glossina.scenario import Scenario
-from glossina.unknowns.draws import YEARS, factor_of, unknowns
+from glossina.unknowns.draws import SEEDS, factor_of, unknowns
 from glossina.wording.message import Message
 
 _MOST_REPEATS = 100
@@ -28,7 +28,11 @@ def split_variance(
     if not (keys := unknowns(scenario)):
         return None
     factors = {factor_of(*pair) for pair in keys.items()}
-    if len(factors) == 1 and YEARS not in keys and len(replicates) >= _FEWEST_TO_PAIR_OFF:
+    if (
+        len(factors) == 1
+        and keys.keys().isdisjoint(SEEDS)
+        and len(replicates) >= _FEWEST_TO_PAIR_OFF
+    ):
         ordered = replicates.sort_values(list(keys), kind="stable")
         first, second = ordered[:-1:2], ordered[1::2]
         equal = (first[list(keys)].to_numpy() == second[list(keys)].to_numpy()).all(axis=1)
@@ -45,7 +49,7 @@ def split_variance(
         ignorance_share_of_survivors=_correlation(
             np.log1p(first["survivors"]), np.log1p(second["survivors"].astype(float))
         ),
-        by_third={key: _thirds(replicates, key) for key in keys if key != YEARS},
+        by_third={key: _thirds(replicates, key) for key in keys if key not in SEEDS},
     )
 
 

@@ -4,7 +4,7 @@ from experiments.answers.measured import Absence
 from experiments.report.sentences.names import plain_name, plain_range, range_of
 from experiments.report.sentences.words import with_interval
 from glossina.scenario import Scenario
-from glossina.unknowns.draws import YEARS, unknowns
+from glossina.unknowns.draws import SEEDS, unknowns
 from glossina.wording.figures import entered_percent, number
 
 
@@ -38,7 +38,7 @@ def absence_in_words(found: Absence | None, scenario: Scenario) -> list[str]:
     )
     lines += [_how_long_to_trap(found, sure), *_unfinished_surveys(found)]
     for key, ends in found.compatible.items():
-        if key != YEARS:
+        if key not in SEEDS:
             lines.append(
                 f"Where the traps stayed empty, the {plain_name(key, scenario)} was "
                 f"{plain_range(key, *ends)}, out of the "

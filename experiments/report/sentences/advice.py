@@ -20,6 +20,8 @@ _RISKS = {
     doubts.REFUGE: Message("answer.risk_refuge"),
     doubts.ISOLATION: Message("answer.risk_isolation"),
     doubts.INVASION: Message("answer.risk_invasion"),
+    doubts.LOST: Message("answer.risk_lost"),
+    doubts.LIFETIME: Message("answer.risk_lifetime"),
 }
 
 
@@ -67,6 +69,6 @@ def _risk(found: CostliestDoubt | None, *, fall: bool) -> tuple[str, bool]:
     """Treating for longer does nothing for a fall by a given month."""
     if found and found.doubt == doubts.KILL:
         return Message("answer.risk_kill", control=found.control), True
-    if not found or (fall and found.doubt not in (doubts.ISOLATION, doubts.INVASION)):
+    if not found or (fall and found.doubt not in _RISKS.keys() - {doubts.REFUGE}):
         return Message("answer.no_margin"), True
     return _RISKS.get(found.doubt) or Message("answer.risk_survivors"), False

@@ -28,6 +28,17 @@ _DOUBTS = {
         "where it was as entered or better",
         "Measure the kill early, and treat for longer if it is low.",
     ),
+    doubts.LOST: (
+        "baits that are lost",
+        "where none were",
+        "Count the baits at each visit, and keep money to replace them.",
+    ),
+    doubts.LIFETIME: (
+        "how long tiny targets last",
+        "where they lasted well",
+        "Count the targets that still stand after two months, and put out more often if few do.",
+    ),
+    doubts.DENSITY: ("the number of flies", "where they were no more than entered", _LONGER),
     doubts.GROWTH: ("how fast survivors breed back", "where they were slow", _LONGER),
     doubts.MATING: ("how easily the last flies mate", "where that was hard", _LONGER),
     doubts.COOL: ("how flies breed in cool weather", "where that favoured control", _LONGER),

@@ -22,6 +22,7 @@ SHARES = {
     "refuge.hazard": "share of the control that reaches a refuge",
     "leaving_per_day": "share of a refuge's flies that leave each day",
     "landscape.leak": "ease of crossing the edges",
+    "baits_lost": "share of the baits that is lost",
     "prevalence": "share infected at the start",
 }
 _NAMES = SHARES | {
@@ -47,6 +48,10 @@ _NAMES = SHARES | {
     "hazard_factor": "factor on the control's effect",
     "first_larva_rate_per_cool_degree": "slowing of the first larva in cool weather",
     "cool_pupal_warming_c": "warmth of pupal sites in cool weather",
+    "density_factor": "factor on the number of flies",
+    "uneven_seed": "luck of each round",
+    "lost_after_days": "days before baits are lost",
+    "leak_after_days": "days before flies come in",
     "resample_seed": "years of weather",
 }
 

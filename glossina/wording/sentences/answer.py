@@ -117,6 +117,8 @@ SENTENCES: Sentences = {
         "The main risk is that isolation fails, so survey the edges and guard them."
     ),
     "risk_invasion": _("The main risk is flies coming in, so treat a wider belt."),
+    "risk_lost": _("The main risk is that baits are lost, so count them and replace them."),
+    "risk_lifetime": _("The main risk is that targets do not last, so put them out more often."),
     "risk_kill": _("The main risk is a weak effect of {control}, so search for a stronger plan."),
     "risk_survivors": _("The main risk is that survivors breed back, so treat for longer."),
     # A search

@@ -25,6 +25,8 @@ SENTENCES: Sentences = {
     "no_weather_file": _("{key:key} has no effect, since there is no weather file."),
     "no_refuge": _("{key:key} has no effect, since {@refuge.share} is 0."),
     "no_control": _("{key:key} has no effect, since no control acts on flies."),
+    "no_lost_baits": _("{key:key} has no effect, since there are no baits to lose."),
+    "no_leak": _("{key:key} has no effect, since it is only for a leak into closed land."),
     "no_pockets": _(
         "{key:key} has no effect, since {@pockets.share} is 0; "
         "only the cautious cases have pockets."

@@ -23,6 +23,7 @@ from tests.helpers import SIGMAS, assert_share, drawn_values, estimate_as_given,
 GROWTH, FACTOR = "fly.growth_when_sparse_per_day", "control.0.hazard_factor"
 CATTLE = {"kind": "treated-cattle", "daily_kill": 0.1}
 KNOWN = {GROWTH: 0.005, MATING_KEY: 0.1, FACTOR: 1, "refuge.share": 0, "landscape.leak": 0}
+KNOWN |= {"fly.density_factor": 1}
 
 
 def block(days_of_control, **keys):
