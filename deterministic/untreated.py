@@ -10,7 +10,7 @@ import pandas as pd
 from deterministic.cohort import state as rows
 from deterministic.start import Start
 from glossina.campaign import Campaign
-from glossina.support.arrays import Floats
+from glossina.support.arrays import Floats, Integers
 from glossina.world.disease.history import History
 
 # A population that has collapsed to so few adults is left to chance, and has no fall to measure.
@@ -47,6 +47,14 @@ class Untreated:
             return None
         usual = self.adults[day] * (float(self.spread[day] @ cover) if self.spread else 1)
         return self._fall(usual, left) if usual >= 1 or self.by_luck else None
+
+    def adults_in(self, cover: Floats, days: Integers, at_first: float) -> Floats:
+        """On any days, for land that held so many on day 0."""
+        known = {0: at_first} | {
+            day: adults * (float(self.spread[day] @ cover) if self.spread else 1)
+            for day, adults in self.adults.items()
+        }
+        return np.asarray(np.interp(days, list(known), list(known.values())))
 
     def _fall(self, usual: float, found: float) -> float:
         return (usual - found) / (max(usual, found, 1) if self.by_luck else usual)

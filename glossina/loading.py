@@ -188,7 +188,9 @@ def _take_distributions(keys: dict[str, Any], source: str | None) -> dict[str, D
     ).items():
         if re.match("replicates|seed|aim", key):
             raise InputError(Message("aim.no_range"), file=source, place=key)
-        if re.match(r"days|large_numbers|landscape\.(?!outside_mortality|leak)", key):
+        if re.match(
+            r"days|large_numbers|catches|first_forecast|landscape\.(?!outside_mortality|leak)", key
+        ):
             raise InputError(Message("distributions.must_be_fixed"), file=source, place=key)
         try:
             found[key] = Distribution.model_validate(table)

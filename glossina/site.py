@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
 from glossina.biology.water_loss_rates import emergence_curve
 from glossina.controls.control import Control
 from glossina.controls.host_reduction import HostReduction
+from glossina.controls.past import begun
 from glossina.controls.tiny_targets import TinyTargets
 from glossina.errors import InputError
 from glossina.readers.reading import NOT_READ, Reading, Readings
@@ -76,7 +78,12 @@ class Site(Environment):
             return None
         watched = np.isin(np.arange(self.land.cells), self.sentinels[1] if self.sentinels else [])
         settings, borders = self.scenario.refuge, self.mapped_borders
-        return find_refuge(settings, self.land, borders, self.treated, watched)
+        covers = [self.treated]
+        if self.scenario.catches:  # so that no plan for the future moves the patches of the past
+            done = compress(self.scenario.control, begun(self.scenario.control, self))
+            past = self._reached_by(one for one in done if one._acts_on_flies)
+            covers = [past, np.asarray(past == 0, float)] if past.any() else covers
+        return find_refuge(settings, self.land, borders, covers, watched)
 
     @cached_property
     def borders(self) -> Borders:

@@ -17,6 +17,7 @@ from experiments.answers.chances import Chance
 from experiments.answers.field import CostliestDoubt
 from experiments.answers.measured import falls_in_one_month
 from experiments.answers.run import RunAnswer
+from experiments.answers.track import CatchPart
 
 # A plan's verdicts
 CHOSEN, COSTS_MORE, TOO_FEW = "chosen", "passes, but costs more", "too few to tell"
@@ -107,7 +108,7 @@ class Search(Sampled):
     """The currency of the costs."""
 
 
-class PlanAnswer(AimPart, Search):
+class PlanAnswer(AimPart, CatchPart, Search):
     """`plan`"""
 
     varied: Many[str]

@@ -19,6 +19,7 @@ from experiments.answers.chances import Chance, Difference
 from experiments.answers.expect import Expected
 from experiments.answers.field import FieldChance
 from experiments.answers.intervals import bounded, open_proportion
+from experiments.answers.track import CatchPart
 
 ROBUST, FRAGILE, NOT_TESTED = "robust", "fragile", "not tested"
 
@@ -88,6 +89,7 @@ class RunAnswer(  # the last base's keys come first
     measured.CostPart,
     measured.OutcomePart,
     AimPart,
+    CatchPart,
     Sampled,
 ):
     """`run`"""

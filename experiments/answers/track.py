@@ -22,6 +22,17 @@ class FallSoFar(AnswerPart):
     p95: float
 
 
+class CatchPart(AnswerPart):
+    last_catch: date | None = None
+    """With [catches](guide/monitor.md): the date of the latest visit."""
+    fall: Annotated[FallSoFar | None, KEEPS_NULL] = None
+    """With catches: the fall by that visit, in the land treated so far. Null if none caught."""
+    model_fits: bool | None = None
+    """With catches: whether any simulated campaign is like them. If none is, chances are rough."""
+    effective_replicates: float | None = None
+    """With catches: how many equally likely simulated campaigns the histories are worth."""
+
+
 class LaggingTrap(AnswerPart):
     """What a trap `caught` in six months, and the catch `expected` from the other traps' fall."""
 
@@ -43,13 +54,17 @@ class NextVisit(AnswerPart):
 
 
 class Stopping(AnswerPart):
-    """Empty `trap_days` still needed to stop. `gone` is the chance that no fly is left today."""
+    """Empty `trap_days` still needed to stop. `gone` is the chance that no fly is left today.
+
+    If `only_after_control`, empty traps will not show that before control has ended.
+    """
 
     confidence: float
     gone: float | None = None
     trap_days: Annotated[int | None, KEEPS_NULL] = None
     until: date | None = None
     times_the_effort: int | None = None
+    only_after_control: bool | None = None
     obstacle: Obstacle | None = None
 
 
@@ -71,7 +86,13 @@ class TrackAnswer(Sampled):
     fall: FallSoFar | None
     """Fall in the treated land at the latest visit, against no control. Null if no catch ever."""
     planned_fall: float
-    """The fall at the latest visit that the cohort model predicts for the plan as entered."""
+    """The fall that the plan as entered gives by that visit; or that forecast as it changed."""
+    changed_on: date | None = None
+    """The day on which the plan last changed. The status is judged from then."""
+    flies_remain: bool | None = None
+    """True if flies have been caught since control ended, in the last two rounds of visits."""
+    empty_rounds_before: int | None = None
+    """If a fly was lately caught after two or more empty rounds of visits: how many those were."""
     stalled: bool
     """Whether catches have stopped falling, even if the plan expects that."""
     rising: bool
@@ -81,17 +102,17 @@ class TrackAnswer(Sampled):
     control_ends: date
     """The last day of control, in the plan as entered."""
     model_fits: bool
-    """Whether any simulated campaign explains the catches."""
+    """Whether any simulated campaign is like the catches. If none is, the chances are rough."""
     aim: Annotated[AimChance | None, KEEPS_NULL] = None
-    """The chance of reaching [the aim](aim.md), given the catches. Null if they cannot tell."""
+    """The chance of reaching [the aim](aim.md), given the catches, as `run` gives it."""
     aim_at_start: AimChance | None = None
-    """The same before the catches are taken into account, as `run` gives it."""
+    """The same for the first plan, before any catch."""
     field: Chance | None
-    """The chance of success, given the catches. Null if the model or too few draws fit them."""
+    """The chance of success, given the catches. Only releases before 0.5.0 left it null."""
     field_at_start: Chance
-    """The chance of success in the field, before the catches are taken into account."""
+    """The chance of success in the field for the first plan, before any catch."""
     effective_replicates: float
-    """The effective sample size of the weighted replicates."""
+    """How many equally likely simulated campaigns the histories are worth."""
     lagging: Many[LaggingTrap]
     """The traps whose catches have fallen clearly less than the others', the worst first."""
     next_visits: Many[NextVisit]

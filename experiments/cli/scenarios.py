@@ -1,6 +1,7 @@
 """`check` and `new`."""
 
 import time
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -31,11 +32,18 @@ def check(
     from experiments.report.sentences.as_read import inspection_in_words
     from glossina.readers.catches.series import read_catches
     from glossina.site import build_site
+    from glossina.world.traps import reading_of
 
     began, scenario = time.time(), source.load()
     output.check()
     site = build_site(scenario)
-    series = read_catches(catches, reading.for_species(scenario.fly.species)) if catches else None
+    series = None
+    if own := scenario.catches:
+        given = {k: v for k, v in reading.keywords().items() if v and v != "km"}
+        how = replace(reading_of(own, scenario.fly.species), **given)
+        series = read_catches(catches or own.file, how)
+    elif catches:
+        series = read_catches(catches, reading.for_species(scenario.fly.species))
     found = inspect(site, series)
     lines = [f"{scenario.title}: valid.", "", *inspection_in_words(found, scenario)]
     if output.out is None:

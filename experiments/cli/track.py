@@ -18,7 +18,9 @@ _NOT_OFFERED = "engine", "exact", "agents_below"
 def track(
     *,
     source: Source,
-    catches: Annotated[Path, typer.Option(metavar="FILE", help="Every visit, with the baseline.")],
+    catches: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Every visit, if not the scenario's.")
+    ] = None,
     untreated: Annotated[
         list[str] | None,
         typer.Option(metavar="NAME", help="A trap, or a column of catches, in untreated land."),
@@ -48,6 +50,6 @@ def track(
             **reading.keywords(),
         )
     lines = track_in_words(results.answer, results.scenario).lines()
-    if output.out and results.answer.field:
-        lines += ["", f"The updated scenario is {output.out / 'scenario.toml'}."]
+    if output.out:
+        lines += ["", Message("status.updated", file=output.out / "scenario.toml")]
     output.deliver(results, lines, notes=details)

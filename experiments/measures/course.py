@@ -8,59 +8,63 @@ from abm.stepping.stepper import Stepper
 from experiments.measures.measure import Measure, gone
 from glossina.support.arrays import Floats, Integers
 
-# A zone that is empty one morning may hold a fly the next, while any live elsewhere (assumed).
-_FEWEST_FLIES = 0.3
+_WILD = "females", "males", "female_pupae", "male_pupae"
+_FEWEST_FLIES = 1e-6  # so that every share has a logarithm
 
 
 class CourseRecord(TypedDict):
-    in_sight: Floats  # [zone, day], without any hidden refuge
-    treated: Floats  # [day], with it
+    """Its lists are by day."""
+
+    in_sight: list[list[float]]  # of each zone, without any hidden refuge
+    treated: list[float]  # of the treated land, with it
+    adults: list[float]  # in that land
+    left: list[bool]  # whether any wild fly or pupa is anywhere, or can come in
 
 
 class CourseMeasure(Measure[CourseRecord]):
-    """`usual` are each cell's adults on day 0, and `zones` the [zone, cell] shares of them."""
+    """`usual` are each cell's adults on day 0, and `zones` the [zone, cell] weights on them."""
 
-    _gives_the_fall = True
-
-    def __init__(self, days: Integers, zones: Floats, usual: Floats) -> None:
-        self._days, self._zones, self._usual = days, zones, usual
+    def __init__(self, days: Integers, land: Floats, zones: Floats, usual: Floats) -> None:
+        self._days, self._land, self._zones, self._usual = days, land, zones, usual
 
     def begin(self, model: Stepper) -> None:
-        site = self.setting.site
-        seen = self._zones * (~site.refuge.cells if site.refuge else 1)
-        self._weights, self._counts = np.vstack([seen, site.treated]), dict[int, Floats]()
-        self._next = 0
+        seen = self._zones
+        if refuge := self.setting.site.refuge:  # a trap in its cell stands outside the patch
+            lost = (seen * refuge.cells) @ self._usual
+            others = self._land * ~refuge.cells
+            seen = seen * ~refuge.cells + np.outer(lost, others) / (others @ self._usual + 1e-300)
+        self._weights, self._counts = np.vstack([seen, self._land]), list[Floats]()
+        self._left = list[bool]()
 
     def morning(self, model: Stepper) -> None:
-        if model.day >= self._next:
-            around = model.surroundings
-            self._counts[model.day] = self._weights @ (around.females + around.males)
-            later = self._days[self._days > model.day]
-            self._next = int(later.min(initial=self.setting.site.scenario.days))
+        if model.day == self._next_morning(model) and len(self._counts) < self._days.size:
+            around, census = model.surroundings, model.census
+            self._counts.append(self._weights @ (around.females + around.males))
+            land = self.setting.site.scenario.landscape
+            coming = land.lets_flies_in and model.day >= land._shut_days
+            self._left.append(coming or any(map(census.get, _WILD)))
 
     def _next_morning(self, model: Stepper) -> int:
-        return self._next
+        ahead = self._days[len(self._counts) :]
+        return int(ahead[0]) if ahead.size else self.setting.site.scenario.days
 
     def _watching(self, model: Stepper) -> bool:
-        return not gone(model)
+        return len(self._counts) < self._days.size and not gone(model)
 
     def record(self, model: Stepper) -> CourseRecord:
         site, untreated = self.setting.site, self.setting.untreated
         assert untreated
-        if model.is_empty:  # so it ended between two of the days
-            self._counts.setdefault(model.day, np.zeros(len(self._weights)))
-        days = sorted(self._counts)
-        counts = [
-            np.interp(self._days, days, own) for own in np.array([self._counts[d] for d in days]).T
-        ]
-        known = untreated.adults or {0: self._counts[0][-1]}
-        without = np.interp(self._days, list(known), list(known.values()))
+        missing = self._days.size - len(self._counts)  # which came after the last fly
+        counts = np.pad(np.transpose(self._counts), [(0, 0), (0, missing)])
         room = site.refuge.room if site.refuge else 1
-        shares = self._weights[:-1] @ self._usual / ((site.treated * room) @ self._usual)
-        expected = np.maximum(np.outer(shares, without), _FEWEST_FLIES)
+        usual = [*self._weights[:-1] @ self._usual, (self._land * room) @ self._usual]
+        level = untreated.adults_in(self._land, self._days, counts[-1, 0]) / usual[-1]
+        without = np.maximum(np.outer(usual, level), _FEWEST_FLIES)
         return CourseRecord(
-            in_sight=np.maximum(counts[:-1], _FEWEST_FLIES) / expected,
-            treated=counts[-1] / np.maximum(without, _FEWEST_FLIES),
+            in_sight=(np.maximum(counts[:-1], _FEWEST_FLIES) / without[:-1]).tolist(),
+            treated=(counts[-1] / without[-1]).tolist(),
+            adults=counts[-1].tolist(),
+            left=self._left + [False] * missing,
         )
 
     def columns(self, record: CourseRecord) -> dict[str, Any]:

@@ -16,6 +16,7 @@ from glossina.support.terms import STAGES
 
 _WILD = [stage for stage in STAGES if stage != "sterile_males"]
 _DAYS_BETWEEN_LOOKS = 7
+_HOLDING_ON = 100  # females, that are no success in waiting unless they halve in a year (assumed)
 
 
 class OutcomeRecord(TypedDict):
@@ -40,9 +41,12 @@ class OutcomeMeasure(Measure[OutcomeRecord]):
         self._stop_early = scenario.outcome.stop_early and bool(controls) and not self._own_rules
         self._stop_early |= self.setting.unaided
         self._open = scenario.landscape.lets_flies_in
+        self._last_year, self._females_then = max(0, scenario.days - 365), 0
 
     def morning(self, model: Stepper) -> None:
         census = model.census
+        if model.day == self._last_year:
+            self._females_then = census["females"]
         if not (any(map(census.get, _WILD)) or self._outcome == ELIMINATED or self._open):
             self._outcome, self._day = ELIMINATED, model.day
         elif self._outcome == UNDECIDED and model.day >= self._next_look:
@@ -64,6 +68,8 @@ class OutcomeMeasure(Measure[OutcomeRecord]):
         return self._next_look if looking else self.setting.site.scenario.days
 
     def _hurried(self, first: int, daily: Table) -> None:
+        if first <= self._last_year < first + len(daily):
+            self._females_then = daily[self._last_year - first, STAGES.index("females")]
         none = ~daily[:, [STAGES.index(stage) for stage in _WILD]].any(axis=1)
         if none.any() and not (self._outcome == ELIMINATED or self._open):
             self._outcome, self._day = ELIMINATED, first + int(none.argmax())
@@ -95,6 +101,8 @@ class OutcomeMeasure(Measure[OutcomeRecord]):
         if self.setting.site.front:
             return OutcomeRecord(outcome=outcome, outcome_day=self._day)
         won, undecided = outcome == ELIMINATED, outcome == UNDECIDED
+        if self.setting.site.scenario.catches:  # small land may never hold enough to be recovered
+            undecided &= bool(model.census["females"] < max(_HOLDING_ON, self._females_then / 2))
         return OutcomeRecord(
             outcome=outcome, success=won, undecided=undecided, outcome_day=self._day
         )

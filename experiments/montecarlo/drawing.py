@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from deterministic.start import Start
+from experiments.montecarlo.history import SEED, History
 from experiments.montecarlo.starts import Draw
 from glossina.errors import InputError
 from glossina.unknowns.doubts import Changes, life_as_entered
@@ -21,7 +22,20 @@ class Drawing:
         self._sampler = Sampler(start.site.scenario)
         self._life = life_as_entered(start.site.scenario, start.balance.growth_when_sparse)
 
-    def __call__(self, number: int, given: Mapping[str, float] | None) -> tuple[Draw, Changes]:
+    def of_history(self, number: int, history: History) -> tuple[Draw, Changes]:
+        """Unknowns that only the future meets are the replicate's own."""
+        own = self._sampler.quantiles(self._seed, number)
+        given = {
+            k: history.quantiles.get(name, own[k]) for k, name in self._sampler.streams.items()
+        }
+        if not history.values:
+            return self(number, given, SEED)
+        values = {k: history.values.get(k, v) for k, v in self._sampler.values(given).items()}
+        return self.entered.drawn(values), values
+
+    def __call__(
+        self, number: int, given: Mapping[str, float] | None, seed: int | None = None
+    ) -> tuple[Draw, Changes]:
         """With its columns. Flies live there, so doubts under which they could not are redrawn.
 
         After a few attempts, those doubts keep their values as entered.
@@ -32,7 +46,7 @@ class Drawing:
             return entered, {}
         for attempt in range(_ATTEMPTS * bool(life)):
             if attempt:
-                again = sampler.quantiles(self._seed, number, attempt)
+                again = sampler.quantiles(self._seed if seed is None else seed, number, attempt)
                 factors = (factor_of(key, sampler.unknowns[key]) for key in life)
                 values = sampler.values(quantiles | {one: again[one] for one in factors})
             with suppress(InputError):

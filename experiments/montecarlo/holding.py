@@ -7,12 +7,14 @@ from functools import cached_property
 import numpy as np
 
 from abm.compiled.model import CompiledModel
+from abm.rules.chance import replicate_key
 from abm.stepping.stepper import Stepper
 from deterministic.cohort import state as rows
 from deterministic.cohort.model import CohortModel
 from deterministic.cohort.world import whole_map
 from deterministic.expectation import expect_from
 from deterministic.start import Start, StartingPopulation
+from experiments.montecarlo.history import History, PastModel
 from experiments.montecarlo.large_numbers.census import find_crowds
 from experiments.montecarlo.large_numbers.model import BlendedModel
 from experiments.montecarlo.large_numbers.wide_cells import FEW_CELLS, WideCohorts, widened
@@ -45,6 +47,7 @@ class Holding:
     own_measures: bool = False  # a user's
     threads: int = 1
     like: Site | None = None  # the same with control, which they are then held as
+    history: History | None = None
 
     @cached_property
     def crowds(self) -> bool:
@@ -61,6 +64,10 @@ class Holding:
     def hold(self, number: int, model: Stepper | None = None, luck_matters: bool = True) -> Stepper:
         """The model that is to live today: `model`, or one that has taken over its flies."""
         seed, options = self.options.seed, self.options
+        if (past := self.history) and (model is None or model.day <= past.today):
+            model = self._as_before(past, number, model)
+            if model.day < past.today:
+                return model
         if model is None:
             if self.crowds:
                 return BlendedModel(self.start, seed, number, self.threads)
@@ -77,7 +84,29 @@ class Holding:
         agents = options.last_engine == "mesa" and _count(model) <= (options.agents_below or np.inf)
         if agents and isinstance(model, CompiledModel):
             return self._agents(model, number)
-        return CompiledModel.after(model, self.threads) if type(model) is BlendedModel else model
+        return self._compiled(model)
+
+    def next_review(self, model: Stepper, luck_matters: bool) -> int:
+        """The morning on which flies may next change form. That is as a month ends, if they can."""
+        days = self.start.site.scenario.days
+        if self.history and model.day < self.history.today:
+            return int(min(self.history.next_stop(model.day), days))
+        month = model.surroundings.campaign.next_month(model.day)
+        return month if self.crowds or not luck_matters else days
+
+    def _as_before(self, past: History, number: int, model: Stepper | None) -> Stepper:
+        """Nothing that is asked of the future may alter how the past is held."""
+        model = model or PastModel(self.start, past, self.threads)
+        if today := model.day == past.today:
+            model.surroundings.key = replicate_key(self.options.seed, number)
+        if isinstance(model, PastModel) and (today or model.day == past.expected_until):
+            model.let_go(all_individuals=today and not self.crowds)
+        return self._compiled(model) if model.all_individuals else model
+
+    def _compiled(self, model: Stepper) -> Stepper:
+        return (
+            CompiledModel.after(model, self.threads) if isinstance(model, BlendedModel) else model
+        )
 
     def _crowding(self, model: Stepper, luck_matters: bool) -> tuple[CohortModel, Mask] | None:
         """A crowd, and the cells whose flies are to join it, if that would be quicker."""
@@ -149,7 +178,7 @@ def on_wider_cells(entered: Draw, starts: Starts) -> Draw:
     lasting = scenario.landscape.is_open or beyond_reach >= TOO_MANY_FOR_LUCK
     # Wider cells would redraw a patchy map, and so change which draws could live on it.
     suits = site.is_standard and site.land.cells > FEW_CELLS and not Campaign(site).depends_on_luck
-    usual = _flies_left(entered) if lasting and suits else np.zeros(0)
+    usual = _flies_left(entered) if lasting and suits and not scenario.catches else np.zeros(0)
     for times in _WIDENINGS if usual.size else ():
         with suppress(InputError):  # wider cells may not tile the map
             wide = starts.site_of(

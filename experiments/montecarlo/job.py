@@ -11,10 +11,11 @@ from typing import Any
 from deterministic.start import Start
 from experiments.measures.measure import Measure, Replicate, Setting
 from experiments.montecarlo.drawing import Drawing
+from experiments.montecarlo.history import SEED, History
 from experiments.montecarlo.holding import Holding, on_wider_cells
 from experiments.montecarlo.judging import judge
 from experiments.montecarlo.replicate import Measures, add_columns, run_replicate
-from experiments.montecarlo.starts import Starts
+from experiments.montecarlo.starts import Draw, Starts
 from experiments.montecarlo.unaided import UNAIDED, Unaided
 from experiments.run_options import RunOptions
 from glossina.campaign.aim import Aim, aim_of
@@ -35,6 +36,9 @@ class Task:
     with_fall: bool = False  # beside those
     quantiles: Mapping[str, float] | None = None  # of the unknowns, if not its number's
     only_the_aim: bool = False  # so it ends as soon as that is judged
+    history: History | None = None  # of which it is the future
+    course: Measure[Any] | None = None  # a further measure
+    only_the_course: bool = False  # and then, nothing is judged
 
     def needs(self, measure: Measure[Any], aim: Aim) -> bool:
         if self.in_full or measure._needed_for(aim):
@@ -80,25 +84,43 @@ class ReplicateJob:
         return vars(self) | {"_starts": Starts(), "_variant": None}
 
     def __call__(self, task: Task) -> Replicate:
-        asked, variant = replace(task, number=0, quantiles=None), self._variant
+        asked = replace(task, number=0, quantiles=None, history=None, course=None)
+        variant, history = self._variant, task.history
         if variant is None or variant.asked != asked:
             variant = self._variant = self._vary(asked)
         if same := variant.same:
             return replace(same, number=task.number, row=same.row | {"replicate": task.number})
-        draw, columns = variant.drawing(task.number % FRESH, task.quantiles)
-        holding = replace(variant.holding, start=draw.start) if columns else variant.holding
+        if history:
+            draw, columns = variant.drawing.of_history(task.number, history)
+        else:
+            draw, columns = variant.drawing(task.number % FRESH, task.quantiles)
+        holding = variant.holding
+        if columns or history:
+            holding = replace(holding, start=draw.start, history=history)
+        if task.only_the_course:
+            return self._course(task, draw, holding, columns)
         site, unaided = draw.start.site, Unaided(draw, self.options, task.number, variant.measures)
         untreated = unaided.untreated if task.in_full or task.with_fall else None
         setting = Setting(site, self.options, draw.recovery, untreated, holding.may_skip_luck)
         setting = replace(setting, aim=variant.aim, only_the_aim=task.only_the_aim)
-        replicate = run_replicate(holding, setting, task.number, variant.measures)
+        measures = [*variant.measures, *filter(None, [task.course])]
+        replicate = run_replicate(holding, setting, task.number, measures)
         if site.scenario._reported_controls:
             columns[UNAIDED] = replicate.success and unaided.die_out()
             replicate.row["success"] = replicate.success and not columns[UNAIDED]
         add_columns(replicate.row, columns, "measures")
         add_columns(replicate.row, judge(variant.aim, replicate.row), "measures")
-        if not (replicate.by_chance or holding.own_measures or draw is not variant.drawing.entered):
+        if not (replicate.by_chance or holding.own_measures or holding is not variant.holding):
             variant.same = replicate
+        return replicate
+
+    def _course(self, task: Task, draw: Draw, holding: Holding, columns: Changes) -> Replicate:
+        """Under the standard rules, and with the luck of its history."""
+        assert task.course
+        holding = replace(holding, options=RunOptions(SEED), own_measures=False)
+        setting = Setting(draw.start.site, holding.options, draw.recovery, draw.untreated)
+        replicate = run_replicate(holding, setting, task.number, [task.course])
+        replicate.row.update(columns)
         return replicate
 
     def _vary(self, task: Task) -> _Variant:

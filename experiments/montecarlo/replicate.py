@@ -30,10 +30,7 @@ def run_replicate(holding: Holding, setting: Setting, number: int, measures: Mea
             watching = [one for one in watching if one.name not in records]
         if (successor := holding.hold(number, model, luck_matters)) is not model:
             (model := successor).take_census()
-        # Flies change form as a month ends, if they can.
-        review = model.surroundings.campaign.next_month(model.day)
-        until = review if holding.crowds or not luck_matters else scenario.days
-        if not _hurried(model, watching, setting, until):
+        if not _hurried(model, watching, setting, holding.next_review(model, luck_matters)):
             _live(model, watching)
     records |= {measure.name: measure.record(model) for measure in watching}
     model.close()

@@ -1,6 +1,6 @@
 """The replicates that a run needs: from its journal where they are stored, or else from workers."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
@@ -17,6 +17,7 @@ class ReplicateSource:
     pool: WorkerPool
     journal: Journal | None
     progress: Progress
+    with_history: Callable[[Task], Task] = lambda task: task
 
     def in_order(
         self,
@@ -33,6 +34,7 @@ class ReplicateSource:
             done += 1
             yield replicate
         tasks = (Task(number, changes, not changes, with_fall) for number in range(done, count))
+        tasks = (self.with_history(task) for task in tasks)
         at_least = all_needed * (count - done)
         for replicate in self.pool.each(
             tasks, may_stop=bool(changes) and not all_needed, at_least=at_least

@@ -15,6 +15,8 @@ from experiments.montecarlo.starts import Starts
 from experiments.questions.aim import money_warnings
 from experiments.questions.combinations import combinations, plain
 from experiments.questions.comparability import unlike, unlike_aims
+from experiments.questions.histories.future import continued
+from experiments.questions.histories.shared import caught_in
 from experiments.questions.run.estimate import RunRequest, run
 from experiments.run_options import Progress, RunOptions
 from experiments.storage.provenance import header
@@ -44,14 +46,16 @@ def sweep(
 ) -> Results[SweepAnswer]:
     """The chance of success for each combination of values, on the same random draws.
 
-    `vary` maps dotted keys to their values. The table is `sweep`.
+    `vary` maps dotted keys to their values. With catches, those hold only from the last catch on.
+    The table is `sweep`.
     With `field`, each combination has its chance in the field too. That is the default if the
     scenario has an aim.
     """
     began, grid, wanted = time.time(), combinations(vary), with_standard(measures)
     replicates, seed = count_replicates(scenario, replicates), seed_of(scenario, seed)
     options = RunOptions(seed, workers, engine, exact, fly_class, pupa_class, agents_below)
-    cases = [changed(scenario, values) for values in grid]
+    caught = caught_in(scenario)
+    cases = [continued(caught.site, one) if caught else changed(scenario, one) for one in grid]
     field = any(case.aim for case in cases) if field is None else field
     # Every case is checked before any is run.
     site = [prepare(case, replicates, options)[0] for case in reversed(cases)][-1]

@@ -49,6 +49,8 @@ def header(
         *_of_own_rules(options),
         *missing_code(scenario, hashes, command),
     ]
+    if scenario.catches and command not in ("run", "sweep", "plan", "check"):
+        warnings.append(Message("track.not_used", command=command))
     if isinstance(basis, Start) and basis.dying_out:
         warnings.append(Message("run.dying_out"))
     wanted = scenario.fly.growth_when_sparse_per_day

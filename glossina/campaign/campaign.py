@@ -240,5 +240,5 @@ class Campaign:
             return None
         if one in self._routine:  # it draws nothing
             return self.luck
-        rivals = sum(map(acting.__contains__, self._rivals[one]))
+        rivals = sum(other in acting and other.resumes <= day for other in self._rivals[one])
         return *self.luck, crc32(one.control.kind.encode()), rivals, day

@@ -151,6 +151,8 @@ def _of_controls(scenario: Scenario) -> Iterator[str]:
 def _rounds_cut_off(site: Site) -> Iterator[str]:
     for number, operation in enumerate(Campaign(site).operations):
         one, days = operation.control, operation.days
+        if site.scenario.replan_from and operation.earliest < site.first_free_day and one.end:
+            continue  # another has taken over
         if isinstance(one, AerialSpray):
             planned, done = len(one.schedule(site, operation.earliest)), len(days)
         elif isinstance(one, GroundSpray) and days:

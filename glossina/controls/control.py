@@ -64,6 +64,8 @@ class Control(Section):
     """Start only once there are fewer wild males per km² than this."""
     start_below_females_per_km2: Positive | None = None
     """Start only once there are fewer females per km² than this."""
+    resumes: When | None = None
+    """The control keeps its schedule, but does nothing before this day. `track` sets it."""
 
     end: When | None = None
     """The last day or date on which the control may act."""

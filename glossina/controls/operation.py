@@ -9,7 +9,7 @@ from typing import Any, cast
 import numpy as np
 
 from glossina.controls.control import Control
-from glossina.controls.effects import Census, Effects, Occasion, Work
+from glossina.controls.effects import NOTHING, Census, Effects, Occasion, Work
 from glossina.controls.prices import LUMP_SUM
 from glossina.controls.uneven_work import as_flown, factors
 from glossina.errors import InputError
@@ -55,6 +55,10 @@ class Trigger:
         return self.counts_flies or self.after is not None
 
 
+def _daily_kill(effects: Effects) -> Floats | float:
+    return 0.0 if effects.daily_kill is None else effects.daily_kill
+
+
 class Operation:
     def __init__(self, control: Control, site: Environment) -> None:
         self.control, self.site = control, site
@@ -66,6 +70,7 @@ class Operation:
         control.check(site)
         if control.end is not None:
             self.latest = min(self.latest, site.day_of(control.end, "end"))
+        self.resumes = site.day_of(control.resumes or 0, "resumes")
         self.cover = control._cover(site)
         self._watched = self.cover * site.in_sight
         self.area_km2 = float(self.cover[site.land.habitable].sum()) * site.land.cell_km2
@@ -121,6 +126,11 @@ class Operation:
         return met
 
     def act(self, day: int, census: Census, luck: tuple[int, ...] | None) -> Effects:
+        if day < self.resumes:
+            self.done += 1
+            self.log += [(day, 0.0, None)] * (luck is None)
+            self._ledger.append((1.0, self.site.year_of(day), 0.0, {}))
+            return NOTHING
         occasion = Occasion(
             day,
             self.done,
@@ -164,7 +174,7 @@ class Operation:
         if not (routine := self._routine):
             kills = np.empty((days, self.cover.size))
             for ahead, row in enumerate(kills):
-                row[:] = self.act(day + ahead, _NO_CENSUS, None).daily_kill
+                row[:] = _daily_kill(self.act(day + ahead, _NO_CENSUS, None))
             return kills
         span, self.done = slice(self.done, self.done + days), self.done + days
         self._ledger += routine.ledger[span]
@@ -179,10 +189,11 @@ class Operation:
             return None
         key = _Routine, self.control.model_copy(update={"hazard_factor": None})
         if key not in self.site.memo:
-            trial, kills = Operation(self.control, self.site), np.empty((distinct, self.cover.size))
-            for number, day in enumerate(self.days):
-                kills[number % distinct] = trial.act(day, _NO_CENSUS, None).daily_kill
-            which = np.arange(trial.done) % distinct
+            trial, days = Operation(self.control, self.site), np.array(self.days)
+            which = np.where(days < self.resumes, distinct, np.arange(days.size) % distinct)
+            kills = np.zeros((distinct + 1, self.cover.size))  # the last is for before it resumes
+            for row, day in zip(which.tolist(), self.days, strict=True):
+                kills[row] = _daily_kill(trial.act(day, _NO_CENSUS, None))
             self.site.memo[key] = _Routine(kills, which, trial._ledger, trial.log)
         return cast(_Routine, self.site.memo[key])
 

@@ -10,6 +10,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_
 
 from glossina.errors import InputError
 from glossina.settings.aim import AimSettings, BenefitSettings
+from glossina.settings.catches import CatchSettings, FirstForecast
 from glossina.settings.costs import BudgetSettings, CostSettings
 from glossina.settings.disease import DiseaseSettings
 from glossina.settings.fly import FlySettings
@@ -59,7 +60,7 @@ class Situation(Section):
     seed: Annotated[Whole, Field(ge=0)] = 0
     """The same seed gives the same answer."""
     replan_from: Annotated[date, BeforeValidator(_a_date)] | None = None
-    """The date before which `plan` changes nothing. [`track`](guide/monitor.md) sets it."""
+    """The date before which `plan` changes nothing. With catches, the day after the last."""
     field_doubt: bool = False
     """Give only the [chance in the field](field.md), and use it in `sweep` and `plan` too."""
     published_errors: bool = False
@@ -78,6 +79,8 @@ class Situation(Section):
     invasion: InvasionSettings | None = None
     surveillance: SurveillanceSettings | None = None
     sentinels: SentinelSettings | None = None
+    catches: CatchSettings | None = None
+    first_forecast: FirstForecast | None = None
     costs: CostSettings = CostSettings()
     budget: BudgetSettings | None = None
     benefit: BenefitSettings | None = None

@@ -8,6 +8,8 @@ from dataclasses import dataclass, replace
 from math import exp, log, sqrt
 from typing import Any, ClassVar
 
+import numpy as np
+
 from glossina.biology.bait_response import TINY_TARGET_MORTALITY
 from glossina.biology.durations import COOL_C
 from glossina.controls.tiny_targets import TinyTargets
@@ -35,6 +37,7 @@ _DENSITY, _LATE_LEAK, UNEVEN_KEY = (
     "landscape.leak_after_days",
     "work.uneven_seed",
 )
+LOST_AFTER = "work.lost_after_days"  # which counts from the start of control
 
 
 class Sometimes(Distribution):
@@ -47,6 +50,13 @@ class Sometimes(Distribution):
         return super().quantile(within) if within > 0 else 0.0
 
 
+class _Loss(Sometimes):
+    """A draw past 1 is the loss of all."""
+
+    def quantile(self, share: float) -> float:
+        return min(super().quantile(share), 1.0)
+
+
 @dataclass(frozen=True)
 class DrawnDoubt:
     """A doubt as one scenario draws it. It is spared where the first key is within `harmless`."""
@@ -55,6 +65,20 @@ class DrawnDoubt:
     ranges: dict[str, Distribution]
     harmless: tuple[float, float] | None  # None if no value is known to be
     control: str | None = None  # as a planner would call it
+    onset: str | None = None  # the key of the days before which it does nothing
+
+    def drawn_again(self, values: Changes, days: int, luck: "np.random.Generator") -> Changes:
+        """If it did nothing in so many days, other values that would have done nothing either."""
+
+        def begun(own: Changes) -> bool:
+            return bool(own[next(iter(self.ranges))] and own[str(self.onset)] < days)
+
+        while not begun(values):
+            again = {key: one.quantile(luck.random()) for key, one in self.ranges.items()}
+            again[str(self.onset)] = round(again[str(self.onset)])
+            if not begun(again):
+                return again
+        return {}
 
 
 class Doubt:
@@ -209,10 +233,12 @@ class _Work(Doubt):
             yield DrawnDoubt(ROUNDS, {UNEVEN_KEY: _uniform(1, 2**31)}, None)
         if any(one._is_bait for one in unmeasured.values()) and scenario.work.baits_lost != 0:
             lost = {
-                "work.baits_lost": _at_times(LOSS_CHANCE, 0.5, 1),
-                "work.lost_after_days": _at_times(0.7, 0, 3 * 365),
+                "work.baits_lost": _Loss(
+                    distribution="uniform", low=0.5, high=1.5, chance=LOSS_CHANCE
+                ),
+                LOST_AFTER: _at_times(0.7, 0, 3 * 365),
             }
-            yield DrawnDoubt(LOST, lost, (0, 0))
+            yield DrawnDoubt(LOST, lost, (0, 0), onset=LOST_AFTER)
         usual = TinyTargets.model_fields["half_life_days"].default
         keys = (
             f"control.{index}.half_life_days"
@@ -230,10 +256,10 @@ class _Edges(Doubt):
             yield DrawnDoubt(INVASION, {_LEAK: _logs(0.05, 1)}, (0, sqrt(0.05)))
         elif not is_set(scenario, _LEAK):
             leak = {
-                _LEAK: _sometimes(LEAK_CHANCE, 0.003, 0.3),
+                _LEAK: _sometimes(LEAK_CHANCE, 0.003, 1),
                 _LATE_LEAK: _at_times(0.5, 0, 5 * 365),
             }
-            yield DrawnDoubt(ISOLATION, leak, (0, 0))
+            yield DrawnDoubt(ISOLATION, leak, (0, 0), onset=_LATE_LEAK)
 
     def as_entered(self, scenario: Scenario, growth: float) -> Changes:
         return {_LEAK: 1.0} if scenario.landscape.is_open else {}

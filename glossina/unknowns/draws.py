@@ -43,7 +43,7 @@ def factor_of(key: str, distribution: Distribution) -> str:
     return distribution.together or key
 
 
-def _streams(scenario: Scenario) -> dict[str, str]:
+def streams_of(scenario: Scenario) -> dict[str, str]:
     """Each factor's name, with a control's kind in place of its position."""
     streams = {factor_of(*pair): factor_of(*pair) for pair in unknowns(scenario).items()}
     seen: Counter[str] = Counter()
@@ -58,14 +58,14 @@ def _streams(scenario: Scenario) -> dict[str, str]:
 
 def ambiguous_streams(scenario: Scenario) -> frozenset[str]:
     """Those of a second control of one kind, which another plan cannot be sure to match."""
-    return frozenset(name for name in _streams(scenario).values() if name.endswith(_AGAIN))
+    return frozenset(name for name in streams_of(scenario).values() if name.endswith(_AGAIN))
 
 
 class Sampler:
     """A scenario's unknowns, ready to be drawn."""
 
     def __init__(self, scenario: Scenario) -> None:
-        self.unknowns, self._streams = unknowns(scenario), _streams(scenario)
+        self.unknowns, self.streams = unknowns(scenario), streams_of(scenario)
         plain = dict(walk(scenario.model_dump())) if self.unknowns else {}
         self._whole = {k for k in self.unknowns if isinstance(plain.get(k), int) or k in _WHOLE}
 
@@ -74,16 +74,17 @@ class Sampler:
 
         Each EVEN_BLOCK of replicates is a Latin hypercube, which covers every range evenly.
         """
-        block, place = divmod(replicate, EVEN_BLOCK)
-        return {
-            factor: _even_block(seed, block, name, attempt)[place]
-            for factor, name in self._streams.items()
-        }
+        return {k: even_draw(seed, replicate, name, attempt) for k, name in self.streams.items()}
 
     def values(self, quantiles: Mapping[str, float]) -> dict[str, float]:
         """Keys that take whole numbers are rounded."""
         drawn = {k: one.quantile(quantiles[factor_of(k, one)]) for k, one in self.unknowns.items()}
         return {key: round(one) if key in self._whole else one for key, one in drawn.items()}
+
+
+def even_draw(seed: int, replicate: int, stream: str, attempt: int = 0) -> float:
+    block, place = divmod(replicate, EVEN_BLOCK)
+    return _even_block(seed, block, stream, attempt)[place]
 
 
 @lru_cache(maxsize=256)
@@ -105,7 +106,11 @@ def changed(scenario: Scenario, overrides: Mapping[str, Any], *, certain: bool =
 def differences(scenario: Scenario, other: Scenario) -> dict[str, Any]:
     """The changes that turn one into the `other`, a whole section at a time."""
     own, wanted = scenario_keys(scenario), scenario_keys(other)
-    return {key: wanted.get(key) for key in own | wanted if own.get(key) != wanted.get(key)}
+    found = {key: wanted.get(key) for key in own | wanted if own.get(key) != wanted.get(key)}
+    if found and (own["uncertain"] or wanted["uncertain"]):  # last, since a section drops its own
+        found = {k: v for k, v in found.items() if k != "uncertain"}
+        found["uncertain"] = wanted["uncertain"]
+    return found
 
 
 def with_files_in(folder: Path, scenario: Scenario) -> Scenario:

@@ -64,6 +64,7 @@ class Environment:
         """From one with the same life history, if it has the same weather and land too."""
         if self.climate is other.climate and self.land is other.land:
             vars(self).update(clocks=other.clocks, pupal_sites=other.pupal_sites)
+            vars(self).update(mapped_neighbourhoods=other.mapped_neighbourhoods)
 
     @property
     def first_free_day(self) -> int:
@@ -117,8 +118,13 @@ class Environment:
         return 1.0
 
     @cached_property
-    def neighbourhoods(self) -> Neighbourhoods:
+    def mapped_neighbourhoods(self) -> Neighbourhoods:
+        """Without any refuge."""
         return find_neighbourhoods(self.land, self.scenario.fly, self.diffusion)
+
+    @cached_property
+    def neighbourhoods(self) -> Neighbourhoods:
+        return self.mapped_neighbourhoods
 
     @cached_property
     def front(self) -> Front | None:

@@ -63,29 +63,29 @@ class Refuge:
 
 
 def find_refuge(
-    settings: RefugeSettings, land: Land, borders: Borders, treated: Floats, watched: Mask
+    settings: RefugeSettings, land: Land, borders: Borders, covers: list[Floats], watched: Mask
 ) -> Refuge | None:
-    """At random in the better treated habitat, but not on an open edge or `watched` cell."""
-    share = settings.share or 0
-    km2 = share * float(treated @ land.habitable) * land.cell_km2
-    axes = 1 if isinstance(land, RiverLand) else 2
-    wanted = ceil(km2 / land.cell_km2 / max(1, _PATCH_KM / land.cell_km) ** axes - 1e-9)
+    """At random in the better habitat of each cover, but not on an open edge or `watched` cell."""
+    share, axes = settings.share or 0, 1 if isinstance(land, RiverLand) else 2
     linked = np.bincount(borders.links["source"], borders.links["ease"], land.cells)
-    free = land.habitable & (treated > 0) & ~watched & (borders.gates == 0) & (linked < _CONFLUENCE)
+    free = land.habitable & ~watched & (borders.gates == 0) & (linked < _CONFLUENCE)
     # Another share gives other places, so that each simulated campaign has its own.
     luck = np.random.default_rng(round(share * 2**40)).random(land.cells)
-    order = np.lexsort((luck, land.by_cell("adult_mortality").clip(1), treated < 0.5))
-    cells, taken, count = np.zeros(land.cells, bool), set[int](), 0
-    for cell in order[free[order]].tolist():
-        if count == wanted:
-            break
-        beside = borders.beyond[cell, _inner_sides(borders.beyond, cell)].tolist()
-        if beside and taken.isdisjoint([cell, *beside]) and linked[beside[0]] <= 1:
-            cells[cell], count = True, count + 1
-            taken.update([cell, *beside])
-    if not count:
+    cells, room, taken = np.zeros(land.cells, bool), np.ones(land.cells), set[int]()
+    for treated in covers:
+        km2, patches = share * float(treated @ land.habitable) * land.cell_km2, list[int]()
+        wanted = ceil(km2 / land.cell_km2 / max(1, _PATCH_KM / land.cell_km) ** axes - 1e-9)
+        order = np.lexsort((luck, land.by_cell("adult_mortality").clip(1), treated < 0.5))
+        for cell in order[(free & (treated > 0))[order]].tolist():
+            if len(patches) == wanted:
+                break
+            beside = borders.beyond[cell, _inner_sides(borders.beyond, cell)].tolist()
+            if beside and taken.isdisjoint([cell, *beside]) and linked[beside[0]] <= 1:
+                patches.append(cell)
+                taken.update([cell, *beside])
+        cells[patches], room[patches] = True, km2 / max(len(patches), 1) / land.cell_km2
+    if not cells.any():
         return None
-    room = np.where(cells, km2 / count / land.cell_km2, 1)
     return Refuge(cells, room, np.where(cells, settings.reach, 1), settings.leaving)
 
 

@@ -1,18 +1,26 @@
-"""The cells in which traps stand."""
+"""The cells in which traps stand, and how their catches are read."""
 
 from dataclasses import replace
 
 import numpy as np
 
 from glossina.errors import InputError
+from glossina.readers.catches.columns import CatchReading
 from glossina.readers.catches.series import Catches
 from glossina.readers.positions.placing import Positions, on_the_map
 from glossina.readers.positions.points import Points
+from glossina.settings.catches import CatchSettings
 from glossina.support.arrays import Integers, Mask
 from glossina.wording.message import Message, together
 from glossina.world.land import Land
 
 OFF_THE_MAP, _FAR_KM = -1, 1e5
+
+
+def reading_of(settings: CatchSettings, species: str) -> CatchReading:
+    """How the scenario's catches are to be read. `species` is that of its flies."""
+    keys = {key: getattr(settings, key) for key in vars(CatchReading())}
+    return replace(CatchReading(**keys), species=settings.species or species)
 
 
 def each_once(traps: Points) -> Points:

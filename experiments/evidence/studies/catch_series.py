@@ -9,16 +9,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from experiments.evidence.studies.looks import Looks
 from experiments.evidence.studies.nagupande import FIRST_SHOT, shooting_hosts
 from experiments.evidence.studies.study import Study, StudyRequest
 from experiments.montecarlo.preparation import prepare
-from experiments.questions.track.assessment import Assessment
-from experiments.questions.track.rounds import add_up
-from experiments.questions.track.simulating import simulator_of
-from experiments.questions.track.visits import read_visits
-from experiments.run_options import SILENT
+from experiments.questions.histories.search import courses_of
+from experiments.questions.histories.visits import read_visits
+from experiments.questions.track.next_visits import next_catches
+from experiments.questions.track.status import expected_course, judge
 from glossina.loading import load_scenario
-from glossina.readers.catches.columns import CatchReading
 from glossina.scenario import Scenario
 from glossina.unknowns.draws import changed
 
@@ -85,30 +84,30 @@ def _replay(
 ) -> Iterator[dict[str, Any]]:
     """`columns` are the treated one, and any that are untreated."""
     count, options = request.replicates, request.options
-    site, pool = prepare(scenario, count, options)
-    visits = read_visits(file, site, CatchReading(column=columns[:1]), columns[1:])
+    catches = {"file": file, "column": columns[:1], "untreated": columns[1:]}
+    site, pool = prepare(changed(scenario, {"catches": catches}), count, options)
+    visits, days = read_visits(site), [site.day_of(date.fromisoformat(cut), "cut") for cut in cuts]
     treated = visits.rows[visits.rows["trap"] == 0]
-    with simulator_of(site, visits.traps["cell"], count, options, pool, SILENT) as simulator:
-        for done, cut in enumerate(cuts, 1):
-            today = site.day_of(date.fromisoformat(cut), "cut")
-            so_far = visits._replace(rows=visits.rows[visits.rows["day"] <= today])
-            rounds = add_up(so_far, simulator.planned)
-            assert rounds
-            found = Assessment.of(simulator, rounds, more=False)  # which would take an hour
-            inside = []
-            for day in found.next_catches.columns.to_numpy():
-                catches = found.next_catches[day]
-                near = (treated["day"] - day).abs() <= min(found.routine.gap / 2, 45)
-                low, high = np.quantile(catches, [0.05, 0.95], method="inverted_cdf")
+    looks = Looks(site, visits.traps["cell"], days[-1], 2 * count)
+    with looks.held_by(pool, options):
+        for done, (cut, day) in enumerate(zip(cuts, days, strict=True), 1):
+            past, inside, widths = looks.past(visits, day), list[bool](), list[float]()
+            futures = looks.futures(past, max(1, count // 5), options.seed, only_the_aim=False)
+            for visit, drawn in next_catches(past, courses_of(futures)).items():
+                near = (treated["day"] - visit).abs() <= min(past.routine.gap / 2, 45)
+                low, high = np.quantile(drawn, [0.05, 0.95], method="inverted_cdf")
                 inside += treated["catch"][near].round().between(low, high).tolist()
-            fall = found.fall
-            assert fall
+                widths.append((high + 0.5) / (low + 0.5))
+            assert past.fall
             request.progress(done)
-            yield {"series": name, "cut": cut, "status": found.verdict.status} | {
-                "fall": fall.mean,
-                "p05": fall.p05,
-                "p95": fall.p95,
-                "model_fits": found.model_fits,
+            yield {"series": name, "cut": cut} | {
+                "status": judge(past, expected_course(past, None), None).status,
+                "fall": past.fall.mean,
+                "p05": past.fall.p05,
+                "p95": past.fall.p95,
+                "model_fits": past.model_fits,
+                "chance": np.mean([one.judged(by_aim=True)[0] for one in futures]),
                 "next_visits": len(inside),
                 "in_range": sum(inside),
+                "times_wide": np.median(widths) if widths else np.nan,  # the top over the bottom
             }

@@ -77,6 +77,13 @@ class BlendedModel(CompiledModel):
     def all_individuals(self) -> bool:
         return not (self._any_crowded or self._pupae_held)
 
+    @property
+    def _crowds_may_differ(self) -> bool:
+        return has_crowds_apart(self._site)
+
+    def _days_to_next_search(self) -> int:
+        return _SEARCH_DAYS - self.day % _SEARCH_DAYS
+
     def _note_crowded(self, cells: Mask) -> None:
         self._crowded, self._any_crowded = cells, cells.any()
         self._thin = np.flatnonzero(self._site.land.habitable & ~cells).astype(np.uint32)
@@ -85,7 +92,7 @@ class BlendedModel(CompiledModel):
     def _meet(self, effects: Effects) -> Table:
         self._effects, around = effects, self.surroundings
         alike = self.crowd.copies > 1
-        if alike and self._any_crowded and not (effects.even or has_crowds_apart(self._site)):
+        if alike and self._any_crowded and not (effects.even or self._crowds_may_differ):
             around.counts.fill(0)
             self._thin_out(self.day, np.inf)
         if alike and not self._any_crowded:  # it holds no adult
@@ -118,7 +125,7 @@ class BlendedModel(CompiledModel):
         around = self.surroundings
         days = min(min(until, around.quiet_until) - self.day, MOST_KILLS // around.places.size)
         if self.luck_matters:
-            days = min(days, _SEARCH_DAYS - self.day % _SEARCH_DAYS)
+            days = min(days, self._days_to_next_search())
         if days < 2 or self._thin.size or self._awake:
             return Stepper._hurry(self, until, breeders)
         log = self.crowd.run_under(around.act_ahead(days), days, rough=not self.luck_matters)

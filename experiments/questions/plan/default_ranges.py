@@ -5,10 +5,10 @@ from math import prod
 from typing import Any
 
 from experiments.questions.combinations import EXAMPLE
-from experiments.questions.plan.past import LENGTHS, has_begun
 from glossina.campaign import Campaign
 from glossina.controls.aerial_spray import AerialSpray
 from glossina.controls.operation import Operation
+from glossina.controls.past import begun
 from glossina.errors import InputError
 from glossina.site import Site
 from glossina.wording.message import Message
@@ -17,6 +17,7 @@ _SHARES = ("daily_kill", "mortality_per_day", "cover")
 _EFFORTS = ("per_km", "per_km2", "animals_per_km2", "tonnes", "release_rate", "males_per_km2")
 # More of any of these leaves no more flies.
 DOSES = (*_SHARES, *_EFFORTS, "kill", "duration_days", "sprays", "extra_sprays", "applications")
+_LENGTHS = "duration_days", "sprays", "extra_sprays"
 MOST_PLANS = 36  # at a time: each is costed by a run of the cohort model
 _SCALES = ((0.25, 0.5, 0.75, 1, 1.5, 2, 3), (0.5, 1, 1.5, 2, 3), (0.5, 1, 2), (1, 2))
 _SHORTEST_DAYS = 7
@@ -30,7 +31,7 @@ def default_ranges(
     site: Site, *, with_medicine: bool, with_lengths: bool = True
 ) -> dict[str, list[Any]]:
     """The number of sprays, and each other control's effort and length, round those given."""
-    operations = Campaign(site).operations
+    operations, done = Campaign(site).operations, begun(site.scenario.control, site)
     for scales, open_ones in [*((one, True) for one in _SCALES), (_SCALES[-1], False)]:
         ranges = {
             key: values
@@ -39,7 +40,7 @@ def default_ranges(
             for name, values in _ranges_of(one, scales, open_ones).items()
             if (key := f"control.{number}.{name}") not in site.scenario.uncertain
             and (with_lengths or name != "duration_days")
-            and (not has_begun(one) or (name in LENGTHS and _goes_on(one)))
+            and (not done[number] or (name in _LENGTHS and _goes_on(one)))
         }
         if prod(map(len, ranges.values())) <= MOST_PLANS:
             break
@@ -49,7 +50,7 @@ def default_ranges(
 
 
 def _goes_on(operation: Operation) -> bool:
-    """`track` gives a control an `end` where another takes over, and that is varied instead."""
+    """A control has an `end` where another takes over, and that is varied instead."""
     return operation.control.end is None and (
         operation.waiting or operation.days[-1] >= operation.site.first_free_day
     )

@@ -12,6 +12,7 @@ from typing import Any
 from experiments.answers.decisions import CHOSEN, COSTS_MORE, LIKELIEST
 from experiments.montecarlo.preparation import prepare
 from experiments.questions.combinations import combinations
+from experiments.questions.histories.future import continued
 from experiments.questions.plan.candidates import (
     Candidate,
     Values,
@@ -22,7 +23,6 @@ from experiments.questions.plan.candidates import (
 )
 from experiments.questions.plan.default_ranges import MOST_PLANS, beyond
 from experiments.questions.plan.money import contenders, spending_it_all
-from experiments.questions.plan.past import check_same_past, past_of
 from experiments.questions.plan.trials import Trials
 from experiments.run_options import Progress
 from glossina.campaign import Campaign
@@ -61,7 +61,7 @@ class PlanFinder:
         sites = [site for _, site in plans]
         if self._fix_the_day(sites) | self._fix_the_land(sites):
             plans = self._sites(grid)[0]
-        self.trials.begin(plans[0][1])
+        self.trials.begin(plans[0][1], self.progress)
         batch, money = self._costed(plans), self.trials.request.money
         if money and go_beyond:
             batch += self._costed(self._sites(spending_it_all(batch, money))[0])
@@ -118,12 +118,10 @@ class PlanFinder:
     def _sites(self, grid: list[Values]) -> tuple[_Plans, list[tuple[Values, InputError]]]:
         """Of the plans that can be run; and why the others cannot."""
         plans, errors, own = [], [], build_site(self.scenario)
-        past = past_of(own) if self.scenario.replan_from else []
         for values in grid:
             try:
-                scenario = changed(self.scenario, values)
+                scenario = continued(own, values)
                 site = prepare(scenario, self.trials.replicates, self.trials.options, like=own)[0]
-                check_same_past(site, past)
                 plans.append((values, site))
             except InputError as error:
                 errors.append((values, error))

@@ -5,12 +5,14 @@ from math import ceil
 from typing import Any
 
 from experiments.montecarlo.preparation import count_replicates
+from experiments.questions.histories.shared import Caught, caught_in
+from glossina.campaign import Campaign
 from glossina.campaign import aim as aims
 from glossina.campaign.aim import Aim, aim_of
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.settings.aim import OF_A_FALL, AimSettings
-from glossina.site import build_site
+from glossina.site import Site, build_site
 from glossina.unknowns.draws import changed
 from glossina.wording.message import Message
 
@@ -27,6 +29,8 @@ class SearchRequest:
     field: bool
     cautious: bool
     warnings: tuple[str, ...]
+    as_given: Scenario  # before it was brought up to date
+    caught: Caught | None
 
     @property
     def money(self) -> float | None:
@@ -70,11 +74,20 @@ def search_request(
             "plan.too_few_replicates", replicates=replicates, fewest=fewest, confidence=confidence
         )
         raise InputError(cause, place="replicates")
+    aim, as_given = aim_of(build_site(scenario)), scenario
+    if caught := caught_in(scenario):
+        scenario = caught.site.scenario
+        _check_what_is_left(caught.site, aim, cautious=cautious)
     field = scenario.field_doubt or (has_aim if field is None else field)
-    aim = aim_of(build_site(scenario))
-    return SearchRequest(
-        scenario, aim, has_aim, confidence, replicates, field, cautious, tuple(warnings)
-    )
+    asked = aim, has_aim, confidence, replicates, field, cautious
+    return SearchRequest(scenario, *asked, tuple(warnings), as_given, caught)
+
+
+def _check_what_is_left(site: Site, aim: Aim, *, cautious: bool) -> None:
+    if cautious:
+        raise InputError(Message("plan.cautious_past"), place="cautious")
+    if aim.fall and aim.month and Campaign(site).month_ends[aim.month] <= site.first_free_day:
+        raise InputError(Message("plan.month_has_passed", month=aim.month), place="aim.by_month")
 
 
 def _keys(

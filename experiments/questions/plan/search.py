@@ -13,6 +13,8 @@ from experiments.montecarlo.preparation import as_run, seed_of
 from experiments.questions.aim import money_warnings, weigh_aim
 from experiments.questions.comparability import unlike
 from experiments.questions.credit import credit_warnings, redrawn_notes
+from experiments.questions.histories.future import parted, with_work_ahead
+from experiments.questions.histories.shared import given
 from experiments.questions.plan.candidates import Candidate, by_cost, keys_at_an_edge
 from experiments.questions.plan.default_ranges import default_ranges
 from experiments.questions.plan.finding import PlanFinder
@@ -81,6 +83,8 @@ def search(
     scenario: Scenario, vary: Mapping[str, Sequence[Any]] | None, trials: Trials, told: Progress
 ) -> Results[PlanAnswer]:
     began, request, before, aim = time.time(), trials.request, trials.used, trials.request.aim
+    if request.caught and vary is None:
+        scenario = with_work_ahead(build_site(parted(build_site(scenario))))
     field = scenario.field_doubt or (request.field and bool(scenario.fly_controls))  # as in `run`
     drawn = changed(scenario, request.spelt_out | {"field_doubt": field})
     found, ranges = PlanFinder(drawn, trials, told), vary
@@ -96,6 +100,7 @@ def search(
     tables, part = {"plans": pd.DataFrame(one.row() for one in candidates)}, AimPart()
     if winner:
         scenario, part, own = _of_the_winner(winner, scenario, trials)
+        scenario = trials.with_first_forecast(scenario)
         tables |= own | winner.programme | {"land": plan_table(entered.start.site)}
     answer = PlanAnswer(
         **header("plan", entered.start, began, trials.options),
@@ -126,6 +131,7 @@ def search(
     answer = answer.with_cautions(credit_warnings(entered.untreated, tried), redrawn_notes(tried))
     for one in [winner] if winner else candidates:
         answer = answer.with_cautions(one.warnings, one.notes)
+    answer = given(trials.past, answer, request.replicates)
     return Results.of(as_run(scenario, request.replicates, trials.options.seed), answer, tables)
 
 

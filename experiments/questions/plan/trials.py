@@ -22,6 +22,9 @@ from experiments.montecarlo.starts import Starts
 from experiments.montecarlo.tally import Tally
 from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.aim import AIM_MEASURES
+from experiments.questions.histories.draws import FIRST_DRAWS
+from experiments.questions.histories.first_plan import first_forecast
+from experiments.questions.histories.past import Past
 from experiments.questions.plan.candidates import Candidate, Values
 from experiments.questions.plan.request import SearchRequest
 from experiments.run_options import Progress, RunOptions
@@ -44,17 +47,21 @@ class Trials(ExitStack):
         self.request, self.options, self.starts, self.used = request, options, Starts(), 0
         self.confidence, self.replicates = request.confidence, request.replicates
         self._held: tuple[Scenario, WorkerPool] | None = None
+        self.past: Past | None = None
 
-    def begin(self, site: Site) -> None:
+    def begin(self, site: Site, progress: Progress) -> None:
         """Before each search, with one of its plans."""
         if self._held is None:
             pool = prepare(site.scenario, self.replicates, self.options, like=site)[1]
-            self.enter_context(pool.expecting(2 * self.replicates * replicate_seconds(site)))
+            surely = 2 * self.replicates + FIRST_DRAWS * bool(self.request.caught)
+            self.enter_context(pool.expecting(surely * replicate_seconds(site)))
             start = self.starts.entered(site).start
             self.enter_context(
                 pool.holding(ReplicateJob(start, self.options, STANDARD, 1, self.starts))
             )
             self._held = site.scenario, pool
+            if caught := self.request.caught:
+                self.past = caught.past(self._held, self.starts, progress)
         aim = self.request.aim
         if aim.fall and aim.month not in self.starts.entered(site).untreated.suppression({}):
             raise InputError(Message("aim.no_fall", month=aim.month), place="aim.goal")
@@ -90,6 +97,15 @@ class Trials(ExitStack):
 
     def tell(self, one: Candidate, progress: Progress) -> None:
         list(self._as_run(one, progress))
+
+    def with_first_forecast(self, winner: Scenario) -> Scenario:
+        """So that a change of plan leaves the forecast that was made at the start as it was."""
+        if not (self._held and self.request.caught):
+            return winner
+        (held, pool), asked = self._held, self.request.as_given
+        count = self.replicates
+        first = first_forecast(asked, held, count, lambda own: [*pool.each(own, at_least=count)])
+        return winner.model_copy(update={"first_forecast": first})
 
     def as_tried(self, one: Candidate) -> Scenario:
         if not self.request.cautious:
@@ -141,6 +157,8 @@ class Trials(ExitStack):
         task = replace(task, changes=differences(self._held[0], scenario))
         one.rows, one.tally = [], Tally([] if task.only_the_aim else AIM_MEASURES, scenario)
         tasks = (replace(task, number=number) for number in numbers if number not in known)
+        if past := self.past:
+            tasks = (past.with_history(one, self.options.seed) for one in tasks)
         with closing(self._held[1].each(tasks, may_stop=True)) as results:
             for number in numbers:
                 if not (row := known.get(number)):

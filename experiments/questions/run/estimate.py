@@ -1,10 +1,11 @@
 """The Monte Carlo estimate of a campaign's chance of success."""
 
 import time
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import ExitStack
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from deterministic.expectation import Expectation, expect_from, expect_with_fall
 from experiments.answers.chances import Chance
@@ -24,6 +25,10 @@ from experiments.montecarlo.starts import Draw, Starts
 from experiments.montecarlo.tally import Tally
 from experiments.questions.aim import money_warnings, spent, weigh_aim
 from experiments.questions.credit import credit_warnings, redrawn_notes
+from experiments.questions.histories.draws import FIRST_DRAWS
+from experiments.questions.histories.future import parted
+from experiments.questions.histories.past import Past
+from experiments.questions.histories.shared import caught_in, given
 from experiments.questions.run.in_the_field import (
     in_the_field,
     too_large_for_the_field,
@@ -96,15 +101,37 @@ class RunRequest:
     starts: Starts | None = None  # that other runs may have found
     so_far: Callable[[Expectation, Tally], None] = lambda twin, tally: None
     field_anyway: bool = False  # though it is `as_given`
+    pasts: list[Past] = field(default_factory=list)  # one that another run found; or this one's
+
+
+class OpenRun(NamedTuple):
+    """A finished run, whose workers can still be asked for more."""
+
+    results: Results[RunAnswer]
+    source: ReplicateSource
+    tally: Tally
+    past: Past | None
 
 
 def run(
     scenario: Scenario, request: RunRequest, options: RunOptions, progress: Progress = SILENT
 ) -> Results[RunAnswer]:
-    began, (site, pool) = time.time(), prepare(scenario, request.replicates, options)
+    with running(scenario, request, options, progress) as done:
+        return done.results
+
+
+@contextmanager
+def running(
+    scenario: Scenario, request: RunRequest, options: RunOptions, progress: Progress
+) -> Iterator[OpenRun]:
+    began, past, measures = time.time(), None, request.measures
+    if caught := caught_in(scenario):
+        scenario = parted(caught.site)
+    site, pool = prepare(scenario, request.replicates, options)
     with ExitStack() as stack:
         stack.enter_context(compiling_aside(options))
         surely = 1 if request.precision else request.replicates
+        surely += FIRST_DRAWS * bool(caught and not request.pasts)
         stack.enter_context(pool.expecting(surely * replicate_seconds(site)))
         progress.stage(Message("run.balancing"))
         starts = request.starts or Starts()
@@ -115,42 +142,50 @@ def run(
         job = ReplicateJob(start, options, request.measures, pool.threads, starts)
         stack.enter_context(pool.holding(job))
         source = ReplicateSource(pool, request.journal, progress)
-        tally = _simulate(scenario, request, source, twin)
+        if caught:
+            request.pasts[:] = request.pasts or [caught.past((scenario, pool), starts, progress)]
+            past = request.pasts[0]
+            source = replace(source, with_history=partial(past.with_history, seed=options.seed))
+            measures = [*measures, past.ahead]
+        tally = _simulate(Tally(measures, scenario), request, source, twin)
         finished = _finish(entered, options, twin, tally, _success(tally, request))
         parts, own_figures = tally.gather(finished)
         in_field = request.field_anyway or not request.as_given
         no_room = too_large_for_the_field(finished, pool.processes) if in_field else []
-        field, drawn, judged = None, scenario, tally
+        chance, drawn, judged = None, scenario, tally
         if in_field and scenario.fly_controls and not no_room:
             drawn, judged = in_the_field(finished, tally, source)
-            field = weigh_field(finished, drawn, judged)
+            chance = weigh_field(finished, drawn, judged)
         entered_chance = None if judged is tally else tally.chance_of_aim
         aim, aim_tables = weigh_aim(site, drawn, judged, _spending(finished), entered_chance)
         robustness = weigh_robustness(start, tally, source, skipped=request.as_given)
-        uncertainty = split_variance(scenario, finished.tables["replicates"], source)
-    answer = RunAnswer(
-        **header(
-            "run", start, began, options, pool.used, request.measures, _notes(finished, request)
-        ),
-        **{key: getattr(part, key) for part in (*parts, aim) for key in part.model_fields_set},
-        replicates=tally.replicates,
-        seed=options.seed,
-        measures=own_figures or None,
-        field=field,
-        robustness=robustness,
-        uncertainty=uncertainty,
-        deterministic=Expected.model_validate(twin.summary),
-    )
-    tables = [one for name, one in finished.tables.items() if name in _OF_REPLICATES]
-    answer = answer.with_cautions(
-        money_warnings(answer.aim, scenario)
-        + never_begun(answer.cost.by_control)
-        + no_room
-        + credit_warnings(entered.untreated, *tables),
-        redrawn_notes(tables[-1]),
-    )
-    stored = as_run(scenario, tally.replicates, options.seed)
-    return Results.of(stored, answer, finished.tables | aim_tables)
+        uncertainty = None if past else split_variance(scenario, tally.table(), source)
+        answer = RunAnswer(
+            **header(
+                "run", start, began, options, pool.used, request.measures, _notes(finished, request)
+            ),
+            **{key: getattr(part, key) for part in (*parts, aim) for key in part.model_fields_set},
+            replicates=tally.replicates,
+            seed=options.seed,
+            measures=own_figures or None,
+            field=chance,
+            robustness=robustness,
+            uncertainty=uncertainty,
+            deterministic=Expected.model_validate(twin.summary),
+        )
+        tables = [one for name, one in finished.tables.items() if name in _OF_REPLICATES]
+        answer = answer.with_cautions(
+            money_warnings(answer.aim, scenario)
+            + never_begun(answer.cost.by_control)
+            + no_room
+            + credit_warnings(entered.untreated, *tables),
+            redrawn_notes(tables[-1]),
+        )
+        stored = as_run(scenario, tally.replicates, options.seed)
+        results = Results.of(
+            stored, given(past, answer, tally.replicates), finished.tables | aim_tables
+        )
+        yield OpenRun(results, source, tally, past)
 
 
 def _spending(run: FinishedRun) -> float:
@@ -161,9 +196,9 @@ def _spending(run: FinishedRun) -> float:
 
 
 def _simulate(
-    scenario: Scenario, request: RunRequest, source: ReplicateSource, twin: Expectation
+    tally: Tally, request: RunRequest, source: ReplicateSource, twin: Expectation
 ) -> Tally:
-    tally, precision = Tally(request.measures, scenario), request.precision
+    precision = request.precision
     request.so_far(twin, tally)
     source.progress.stage(Message("run.first_campaign"))
     for replicate in source.in_order(request.replicates, all_needed=not precision):

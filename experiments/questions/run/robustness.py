@@ -46,6 +46,8 @@ def weigh_robustness(
         return None
     if skipped:
         return _not_tested("as given")
+    if site.scenario.catches:  # the cases would alter the past
+        return _not_tested("catches")
     if chance.probability < LIKELY:
         return _not_tested("undecided" if chance.most >= LIKELY else "unlikely")
     variants = thorough = _Variants(site, source, most=min(4 * count, max(count, 100)))

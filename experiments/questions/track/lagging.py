@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import betainc
 
-from experiments.questions.track.planned import EDGE, EDGE_KM, INSIDE, UNTREATED
-from experiments.questions.track.rounds import HALF_A_YEAR, TRAPS_ALIKE, Rounds
+from experiments.questions.histories.planned import EDGE, EDGE_KM, INSIDE, UNTREATED
+from experiments.questions.histories.rounds import HALF_A_YEAR, TRAPS_ALIKE, Rounds
 from glossina.support.arrays import Floats, Mask
 
 _TIMES, _FALSE_SHARE = 2, 0.05  # the least excess; and of the traps named, those named by chance

@@ -1,23 +1,24 @@
-"""The status of a campaign, from samples of its true course."""
+"""The status of a campaign, from its histories."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from experiments.answers.track import Status
-from experiments.questions.track.planned import ANYWHERE, LEAST_SHARE, UNTREATED, Planned
-from experiments.questions.track.rounds import HALF_A_YEAR, Rounds
-from experiments.questions.track.weighing import Courses, on_days
+from experiments.montecarlo.history import SEED
+from experiments.questions.histories.past import Past
+from experiments.questions.histories.planned import ANYWHERE, LEAST_SHARE, Planned, on_days
+from experiments.questions.histories.rounds import EMPTY_ROUNDS, HALF_A_YEAR, Rounds, are_empty
+from experiments.questions.histories.weighing import Weighed
 from glossina.support.arrays import Floats, Mask
 
 # All assumed. Falls are compared as logarithms, so that each halving counts alike.
 _MARGIN, _LEAST_MARGIN = 0.75, 0.2  # of the planned fall, short of which a campaign is behind
 _SURE = 0.8
-_ALARM = 1 / 3  # the chance of a plateau: to miss one costs more than to look for one in vain
-_FIRST_DAYS, _SETTLED_DAYS = 25, 180  # of control: before any status, and before a doubtful one
+FIRST_DAYS, _SETTLED_DAYS = 25, 180  # of a plan: before any status, and before a doubtful one
 _FEWEST_FLIES = 10  # for traps to show a fall from their usual catch, or a plateau in six months
-_EMPTY_ROUNDS = 2
-_QUARTER, _YEAR, _HALF, _THIRD = 91, 365, np.log(2), np.log(2 / 3)
+_NONE = 0.05  # flies in two rounds: a plan that expects fewer is behind if one is caught
+_STALL, _THIRD = np.log(2) / 4, np.log(2 / 3)  # the first is half of a yearly halving, in 6 months
 
 
 class Verdict(NamedTuple):
@@ -27,44 +28,66 @@ class Verdict(NamedTuple):
     rising: bool = False
 
 
-def judge(rounds: Rounds, planned: Planned, courses: Courses) -> Verdict:
-    """Of traps that are not empty."""
-    since, today = rounds.since, rounds.last_day
-    first = rounds.known_from
-    if since.empty or today - first < _FIRST_DAYS or not _could_show(rounds):
+def expected_course(past: Past, changed_on: int | None) -> Floats:
+    """The shares left: as entered; or once the plan has changed, as they were forecast then."""
+    weighed, planned = past.weighed, past.weighed.trappings[0].planned
+    known = changed_on and past.rounds.treated["day"].iloc[0] < changed_on < planned.days[-1]
+    if not (changed_on and known):
+        return np.asarray(past.simulator.planned.shares[ANYWHERE])
+    then = Weighed.of(weighed.courses, weighed.log_priors, past.rounds.until(changed_on), planned)
+    strayed = then.strayed(1000, changed_on, past.routine.readings, np.random.default_rng(SEED))
+    course = np.median(weighed.courses[strayed.draw, ANYWHERE] * np.exp(strayed.land), axis=0)
+    return np.asarray(on_days(course, planned.days, past.simulator.planned.days))
+
+
+def judge(past: Past, expected: Floats, changed_on: int | None) -> Verdict:
+    rounds, planned, today = past.rounds, past.simulator.planned, past.rounds.last_day
+    if are_empty(rounds):
+        return Verdict("no flies caught")
+    first = max(rounds.known_from, changed_on or 0)
+    if rounds.since.empty or today - rounds.known_from < FIRST_DAYS or not _could_show(rounds):
         return Verdict("too early")
-    plan = np.log(planned.shares[ANYWHERE].clip(LEAST_SHARE))
-    real = np.log(courses.in_sight[:, ANYWHERE])
-    wanted, achieved = (_fall(one, planned, first, today) for one in (plan, real))
-    behind = float(np.mean(achieved < wanted - np.maximum((1 - _MARGIN) * wanted, _LEAST_MARGIN)))
-    ahead = float(np.mean(achieved > wanted + np.maximum(wanted / _MARGIN - wanted, _LEAST_MARGIN)))
+    least = LEAST_SHARE * on_days(expected, planned.days, first)
+    plan, real = np.log(expected.clip(least)), np.log(past.courses.in_sight[past.evenly, ANYWHERE])
+    wanted, achieved = float(_fall(plan, planned, first, today)), _fall(real, planned, first, today)
+    behind = float(np.mean(achieved < wanted - max((1 - _MARGIN) * wanted, _LEAST_MARGIN)))
+    ahead = float(np.mean(achieved > wanted + max(wanted / _MARGIN - wanted, _LEAST_MARGIN)))
     settled = today - first >= _SETTLED_DAYS
-    stall = float(np.mean(has_stalled(real, planned, rounds))) if could_show_a_stall(rounds) else 0
-    stalled = stall > 0.5
+    lately = rounds.since["catch"][rounds.since["day"] > today - HALF_A_YEAR].sum()
+    stall = np.mean(_has_stalled(real, planned, rounds)) * (settled and lately >= _FEWEST_FLIES)
+    stalled = bool(stall > 0.5)
     rising = stalled and np.mean(_fall(real, planned, today - HALF_A_YEAR, today) < _THIRD) >= _SURE
     trend = stalled, bool(rising)
-    if (stall > _ALARM and behind > 0.5) or (stalled and not has_stalled(plan, planned, rounds)):
-        return Verdict("levelled off", stall, *trend)
+    if stalled and (
+        behind > 0.5 or not _has_stalled(np.log(expected.clip(1e-12)), planned, rounds)
+    ):
+        return Verdict("levelled off", float(stall), *trend)
+    if _none_was_expected(past, expected):
+        return Verdict("behind", max(behind, 1 - _NONE), *trend)
     if ahead >= _SURE:
         return Verdict("ahead", ahead, *trend)
-    if not settled and behind < _SURE and (behind > 1 - _SURE or wanted < _LEAST_MARGIN):
+    unsure = behind < _SURE and (behind > 1 - _SURE or wanted < _LEAST_MARGIN)
+    unsure |= behind < _SURE and not past.shows_a_fall
+    if unsure and today - rounds.known_from < _SETTLED_DAYS:
         return Verdict("too early")
     if behind > 0.5:
         return Verdict("behind", behind, *trend)
     return Verdict("on track", 1 - behind, *trend)
 
 
-def are_empty(rounds: Rounds) -> bool:
-    none = len(rounds.since) >= _EMPTY_ROUNDS and not rounds.since["catch"][-_EMPTY_ROUNDS:].any()
-    return none and not unread_traps(rounds)
+def empty_rounds_before(rounds: Rounds) -> int | None:
+    """If the last rounds caught a fly, and several before them had caught none."""
+    caught = np.flatnonzero(rounds.since["catch"])
+    if not caught.size or caught[-1] < len(rounds.since) - EMPTY_ROUNDS:
+        return None
+    empty = int(np.diff(caught, prepend=-1)[-1]) - 1
+    return empty if empty >= EMPTY_ROUNDS else None
 
 
-def unread_traps(rounds: Rounds) -> list[str]:
-    """Those that caught flies at their last visit, within half a year, and were then missed."""
-    latest = rounds.samples[rounds.samples["place"] < UNTREATED].groupby("trap").last()
-    missed = ~latest["round"].isin(rounds.treated.index[-_EMPTY_ROUNDS:]) & (latest["catch"] > 0)
-    missed &= latest["day"] > max(rounds.first_day, rounds.last_day - HALF_A_YEAR)
-    return list(rounds.traps.loc[latest.index[missed], "trap"])
+def _none_was_expected(past: Past, expected: Floats) -> bool:
+    last, usual = past.rounds.since[-EMPTY_ROUNDS:], past.weighed.trappings[0].usual_rate
+    shares = on_days(expected, past.simulator.planned.days, last["day"].to_numpy())
+    return bool(last["catch"].any() and usual * last["exposure"].to_numpy() @ shares < _NONE)
 
 
 def _could_show(rounds: Rounds) -> bool:
@@ -73,30 +96,15 @@ def _could_show(rounds: Rounds) -> bool:
     return bool(min(first["catch"].sum(), rate * rounds.since["exposure"].sum()) >= _FEWEST_FLIES)
 
 
-def could_show_a_stall(rounds: Rounds) -> bool:
-    since, today = rounds.since, rounds.last_day
-    lately = since["catch"][since["day"] > today - HALF_A_YEAR].sum()
-    return bool(today - rounds.known_from >= _SETTLED_DAYS and lately >= _FEWEST_FLIES)
-
-
 def _fall(logs: Floats, planned: Planned, first: int, last: int) -> Floats:
     return np.asarray(-np.diff(on_days(logs, planned.days, [first, last]))[..., 0])
 
 
-def has_stalled(logs: Floats, planned: Planned, rounds: Rounds) -> Mask:
-    """Whether flies have fallen by a third, but do not halve in the year from three months ago.
-
-    A whole year is blind to seasons and servicing. It is moved back to lie within control, or
-    once control is over, to lie after it.
-    """
+def _has_stalled(logs: Floats, planned: Planned, rounds: Rounds) -> Mask:
+    """Whether flies have fallen by a third, but hardly at all in the last six months."""
     today = rounds.last_day
-    first, last = today - _QUARTER, today - _QUARTER + _YEAR
-    if first >= planned.end_day:
-        first, last = max(planned.end_day, today - _YEAR), today
-    elif last > planned.end_day:
-        first, last = max(planned.first_day, planned.end_day - _YEAR), planned.end_day
-    seen = logs[..., (rounds.known_from - 7 < planned.days) & (planned.days <= today)]
+    seen = logs[..., rounds.known_from - 7 < planned.days]
     fell = (
         seen.min(axis=-1, initial=np.inf) < on_days(logs, planned.days, rounds.known_from) + _THIRD
     )
-    return np.asarray(fell & (_fall(logs, planned, first, last) < _HALF))
+    return np.asarray(fell & (_fall(logs, planned, today - HALF_A_YEAR, today) < _STALL))

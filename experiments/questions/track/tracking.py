@@ -1,41 +1,51 @@
-"""Tell a running campaign whether it is working."""
+"""Tell a running campaign whether it is working: `run`, with a status."""
 
 import time
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
+from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from deterministic.expectation import expect_from
-from experiments.answers.track import LaggingTrap, NextVisit, TrackAnswer
-from experiments.montecarlo.preparation import as_run, count_replicates, prepare, seed_of
-from experiments.questions.aim import money_warnings, spent
-from experiments.questions.credit import credit_warnings, redrawn_notes
-from experiments.questions.track.assessment import Assessment
-from experiments.questions.track.cautions import notes_on, odd_rows, warnings_on
-from experiments.questions.track.rounds import add_up
-from experiments.questions.track.simulating import simulator_of
+from experiments.answers.answer import Sampled
+from experiments.answers.chances import Chance
+from experiments.answers.intervals import open_proportion
+from experiments.answers.track import CatchPart, LaggingTrap, NextVisit, TrackAnswer
+from experiments.measures.course import CourseMeasure
+from experiments.montecarlo.preparation import count_replicates, seed_of
+from experiments.questions.aim import with_aim
+from experiments.questions.histories.first_plan import days_of_change, first_forecast
+from experiments.questions.histories.planned import on_days
+from experiments.questions.histories.rounds import EMPTY_ROUNDS
+from experiments.questions.histories.search import Courses
+from experiments.questions.run.estimate import OpenRun, RunRequest, running
+from experiments.questions.track.status import (
+    FIRST_DAYS,
+    empty_rounds_before,
+    expected_course,
+    judge,
+)
+from experiments.questions.track.stopping import when_to_stop
 from experiments.questions.track.tables import tables_of
-from experiments.questions.track.updated import updated, without_update
-from experiments.questions.track.visits import read_visits
 from experiments.run_options import Progress, RunOptions
-from experiments.storage.hashes import file_hash
-from experiments.storage.provenance import header
 from experiments.storage.results import Results
+from glossina.campaign import Campaign
 from glossina.errors import InputError
-from glossina.readers.catches.columns import CatchReading, several
+from glossina.readers.catches.columns import several
 from glossina.readers.tables.headings import Heading
 from glossina.scenario import Scenario
+from glossina.settings.catches import FirstForecast
+from glossina.site import Site, build_site
 from glossina.unknowns.draws import changed
 from glossina.wording.message import Message
 
-_FEWEST_REPLICATES = 20
+_AS_IN_RUN = {*Sampled.model_fields, *CatchPart.model_fields, "aim"} - {"messages"}
 
 
 def track(
     scenario: Scenario,
-    catches: str | Path,
+    catches: str | Path | None = None,
     *,
     untreated: str | Sequence[str] = (),
     replicates: int | None = None,
@@ -54,77 +64,90 @@ def track(
     species: str | None = None,
     stage: Callable[[str], None] | None = None,
 ) -> Results[TrackAnswer]:
-    """Is the campaign working? The results' scenario is updated by the `catches`, for replanning.
+    """Is the campaign working? The results' scenario holds the catches, ready to be planned again.
 
-    `untreated` names traps, or columns of catches, that are in land without control.
-    So many `replicates` are drawn in the field, and more if few of them fit.
-    The table is read as `fit` reads it. `stage` is told what is being done.
+    `catches` overrides the scenario's `catches.file`, and each argument that says how to read it
+    overrides the key of its name. `stage` is told what is being done.
     """
-    if replicates is None:  # a scenario that was stored by a short run has too few
-        replicates = max(count_replicates(scenario, None), _FEWEST_REPLICATES)
-    seed = seed_of(scenario, seed)
-    began, options, plan = time.time(), RunOptions(seed, workers), without_update(scenario)
-    _check(plan, replicates)
-    site, pool = prepare(plan, replicates, options)
-    if plan.refuge.share is None:  # a draw with a refuge needs more memory
-        pool = prepare(changed(plan, {"refuge.share": 1e-6}), replicates, options)[1]
-    reading = CatchReading(
-        several(column), date_order, date_column, several(effort_column), species_column,
-        sex_column, trap_column, tuple(position), position_unit, sheet,
-        species or plan.fly.species,
-    )  # fmt: skip
-    visits = read_visits(file := Path(catches), site, reading, list(map(str, several(untreated))))
-    progress = Progress(None, stage)
-    with simulator_of(site, visits.traps["cell"], replicates, options, pool, progress) as simulator:
-        if (rounds := add_up(visits, simulator.planned, plan.sentinels)) is None:
-            raise InputError(Message("track.no_treated_trap"), file=file)
-        found = Assessment.of(simulator, rounds)
-    tables, today = tables_of(found), rounds.last_day
-    basis = header("track", simulator.start, began, options, pool.used)
-    basis["provenance"].input_hashes["catches"] = file_hash(file)
+    keys = {
+        "file": catches,
+        "untreated": list(map(str, several(untreated))),
+        "column": several(column),
+        "date_order": date_order,
+        "date_column": date_column,
+        "effort_column": several(effort_column),
+        "species_column": species_column,
+        "sex_column": sex_column,
+        "trap_column": trap_column,
+        "sheet": sheet,
+        "position": tuple(position),
+        "position_unit": None if position_unit == "km" else position_unit,
+        "species": species,
+    }
+    if catches is None and not scenario.catches:
+        raise InputError(Message("track.no_catches"), file=scenario._source, place="catches")
+    scenario = with_catches(scenario, keys)
+    began, count = time.time(), count_replicates(scenario, replicates)
+    options = RunOptions(seed_of(scenario, seed), workers)
+
+    def counted(done: int) -> None:
+        progress.stage(Message("track.simulating_on", done=done, total=count))
+
+    progress = Progress(counted, stage)
+    with running(scenario, RunRequest(count), options, progress) as done:
+        simulate = partial(done.source.unstored, stage=Message("track.first_forecast"))
+        stored = done.results.scenario
+        first = first_forecast(scenario, stored, count, simulate)
+        site = build_site(stored := stored.model_copy(update={"first_forecast": first}))
+        answer, tables = _with_status(done, site, first)
+    timed = answer.provenance.model_copy(update={"seconds": round(time.time() - began, 2)})
+    return Results.of(stored, answer.model_copy(update={"provenance": timed}), tables)
+
+
+def with_catches(scenario: Scenario, keys: dict[str, Any]) -> Scenario:
+    """With those keys of [catches] that are given."""
+    given = {key: one for key, one in keys.items() if isinstance(one, pd.DataFrame) or one}
+    return changed(scenario, {f"catches.{key}": one for key, one in given.items()})
+
+
+def _with_status(
+    done: OpenRun, site: Site, first: FirstForecast
+) -> tuple[TrackAnswer, dict[str, pd.DataFrame]]:
+    run, past = done.results.answer, done.past
+    assert past and run.aim
+    rounds, today, ends = past.rounds, past.rounds.last_day, Campaign(site).planned_end
+    changes = [day for day in days_of_change(site) if rounds.first_day < day <= today - FIRST_DAYS]
+    changed_on = max(changes, default=None)
+    expected = expected_course(past, changed_on)
+    verdict, latest = judge(past, expected, changed_on), rounds.since[-EMPTY_ROUNDS:]
+    remain = bool(latest["catch"][latest["day"] >= ends].any())
+    if remain and not run.aim.fall and verdict.status != "levelled off":
+        verdict = verdict._replace(status="behind", sureness=1.0)
+    tables = tables_of(past, Courses.of(done.tally.measure(CourseMeasure).records), expected)
+    tables["field_replicates"] = done.results.tables["replicates"].assign(weight=1 / run.replicates)
+    at_start = with_aim(site, open_proportion(*first.reached, first.campaigns), field=True)
     answer = TrackAnswer(
-        **basis,
-        **found.verdict._asdict(),
-        replicates=len(found.draws.replicates),
-        seed=options.seed,
-        last_catch=site.date_of(today),
+        **{key: getattr(run, key) for key in _AS_IN_RUN} | {"command": "track"},
+        **verdict._asdict(),
         month=round((today - rounds.first_day) * 12 / 365, 1),
         has_baseline=rounds.has_baseline,
-        effort_unit="trap-days" if visits.in_days else "trap visits",
-        fall=found.fall,
-        planned_fall=1 - simulator.planned.share(np.array([today]))[0],
+        effort_unit="trap-days" if past.visits.in_days else "trap visits",
+        planned_fall=1 - on_days(expected, past.simulator.planned.days, today),
+        changed_on=changed_on and site.date_of(changed_on),
+        flies_remain=remain or None,
+        empty_rounds_before=empty_rounds_before(rounds),
         untreated_fall=_untreated_fall(tables["traps"]),
-        control_ends=site.date_of(simulator.planned.end_day - 1),
-        model_fits=found.model_fits,
-        aim=found.aim,
-        aim_at_start=found.aim_at_start,
-        field=found.chance,
-        field_at_start=found.chance_at_start,
-        effective_replicates=round(found.final.effective, 1),
+        control_ends=site.date_of(ends - 1),
+        aim_at_start=at_start.model_copy(
+            update=first.model_dump(include={"goal", "fall", "by_month"})
+        ),
+        field=Chance(**{key: getattr(run.field, key) for key in Chance.model_fields}),
+        field_at_start=open_proportion(*first.succeeded, first.campaigns),
         lagging=_lagging(tables["traps"]),
         next_visits=[NextVisit(**row) for row in tables["forecast"].to_dict("records")],  # type: ignore[arg-type]
-        stopping=found.stopping,
+        stopping=when_to_stop(past, site) if verdict.status == "no flies caught" else None,
     )
-    drawn = found.draws.table
-    if plan.aim and plan.aim.money:
-        costed = {"spending": spent(expect_from(simulator.start).programme)}
-        answer = answer.with_cautions(
-            money_warnings(found.aim_at_start.model_copy(update=costed), plan)
-        )
-    answer = answer.with_cautions(
-        [*visits.warnings, *odd_rows(visits), *warnings_on(found), *credit_warnings(None, drawn)],
-        [*notes_on(found), *visits.notes, *redrawn_notes(drawn)],
-    )
-    stored = updated(site, simulator.field, drawn, found.weights, today)
-    return Results.of(as_run(stored, replicates, options.seed), answer, tables)
-
-
-def _check(scenario: Scenario, replicates: int) -> None:
-    if not scenario.fly_controls:
-        raise InputError(Message("track.no_control"), file=scenario._source, place="control")
-    if replicates < _FEWEST_REPLICATES:
-        cause = Message("track.too_few_campaigns", replicates=replicates, fewest=_FEWEST_REPLICATES)
-        raise InputError(cause, place="replicates")
+    return answer, tables
 
 
 def _untreated_fall(traps: pd.DataFrame) -> float | None:

@@ -7,37 +7,28 @@ import pandas as pd
 from experiments.answers.answer import Findings
 from experiments.answers.track import TrackAnswer
 from experiments.report.closing import closing_parts
-from experiments.report.page import Advice, Part, Report
+from experiments.report.page import Part, Report
 from experiments.report.sentences import tracking
 from experiments.report.sentences.aim import record_for
 from experiments.report.sentences.words import warnings_of
 from glossina.scenario import Scenario
 from glossina.wording.figures import number
-
-_MANY_UNDECIDED = 0.1
+from glossina.wording.message import Message
 
 
 def track_in_words(answer: TrackAnswer, scenario: Scenario) -> Report:
-    lines = [
-        *tracking.fall_so_far(answer),
-        *tracking.lagging(answer),
-        *tracking.chances(answer, scenario),
-        *tracking.next_visit(answer),
-        *tracking.stopping(answer),
-    ]
-    steps: list[str | Advice] = [*tracking.remedies(answer)]
-    chance = answer.aim or answer.field
-    unlikely = chance and chance.most < 0.5 and not tracking.impossible(answer, scenario)
-    if answer.field and (unlikely or answer.status in ("behind", "levelled off", "ahead")):
-        steps.append(
-            Advice("Plan the rest of the campaign again, from the updated scenario.", "plan")
-        )
-    if chance and chance.most - chance.probability > _MANY_UNDECIDED:
-        steps.append("Follow the flies for longer, to settle the undecided campaigns.")
-    headline, warnings = tracking.headline(answer), warnings_of(answer)
-    told = answer.aim_at_start if answer.model_fits else None
-    record = [record_for(told.goal)] if told else []
-    return Report(scenario.title, headline, lines, (), (), steps, warnings, record=record)
+    aim = answer.aim or answer.aim_at_start
+    return Report(
+        scenario.title,
+        tracking.headline(answer),
+        (),
+        (),
+        tracking.figures(answer, scenario),
+        tracking.next_steps(answer, scenario),
+        warnings_of(answer),
+        tracking.story(answer) + [Message("answer.aim_implied")] * bool(aim and aim.implied),
+        record=[record_for(aim.goal)] if aim else [],
+    )
 
 
 def render(results: Findings[TrackAnswer]) -> Report:

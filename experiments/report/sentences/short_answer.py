@@ -12,6 +12,7 @@ from experiments.report.sentences import aim as words
 from experiments.report.sentences.advice import next_step
 from experiments.report.sentences.fall import NO_RISE, begins_in_parts, fall
 from experiments.report.sentences.names import capital
+from experiments.report.sentences.tracking import so_far
 from experiments.report.sentences.words import money, month_of, warnings_of
 from glossina.controls.prices import YOURS
 from glossina.scenario import Scenario
@@ -84,7 +85,8 @@ def about(
         (),
         (),
         figures,
-        story=[Message("answer.aim_implied")] * aim.implied
+        story=so_far(results.answer)
+        + [Message("answer.aim_implied")] * aim.implied
         + [Message("answer.flies_untouched")] * only_hosts,
         subject=_subject(aim, scenario),
         record=record,

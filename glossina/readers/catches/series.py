@@ -78,6 +78,7 @@ def read_catches(
     groups = _samples(sheet, visits, known, ours, unnamed & (counts > 0), notes)
     counts = np.where(ours, counts, 0)
     if count_parts(sheet):
+        groups = _once_each(sheet, groups, positions, doubts)
         groups = _without_repeats(sheet, groups, first, effort, notes, doubts)
     else:
         doubts.append(Message("catch_doubts.row_for_each_fly"))
@@ -173,6 +174,29 @@ def _samples(
     if zeros:
         notes.append(Message("catches.zeros", visits=zeros))
     return samples
+
+
+def _once_each(
+    sheet: Sheet,
+    samples: list[list[int]],
+    positions: Positions | None,
+    doubts: list[str],
+) -> list[list[int]]:
+    """Rows of one trap and date that agree in every column were pasted twice."""
+    if "trap" not in sheet.columns and positions is None:
+        return samples
+    columns, again = (
+        [*sheet.columns.values(), *sheet.unused.values()],
+        np.zeros(len(sheet.lines), bool),
+    )
+    for rows in (rows for rows in samples if len(rows) > 1):
+        seen = set[tuple[str, ...]]()
+        for row in rows:
+            again[row] = (cells := tuple(one[row] for one in columns)) in seen
+            seen.add(cells)
+    if again.any():
+        doubts.append(Message("catch_doubts.pasted_twice", rows=sheet.origin.named(again)))
+    return [[row for row in rows if not again[row]] for rows in samples]
 
 
 def _without_repeats(

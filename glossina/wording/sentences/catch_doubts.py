@@ -53,6 +53,10 @@ SENTENCES: Sentences = {
         "seen in it, so catches look higher than they were. To show one, add a row with no "
         "species or sex."
     ),
+    "pasted_twice": _(
+        "Some rows repeat earlier ones exactly ({rows}), so each was counted once. If they are "
+        "separate samples, give each trap its own name."
+    ),
     "repeated": ngettext(
         "{dates:,} date or month is repeated, such as {date} on lines {line} and {other_line}. "
         "Each row is taken as its own sample. That is right for separate traps, which "

@@ -27,11 +27,19 @@ SENTENCES: Sentences = {
     ),
     "changes_the_past": (
         _("it would change what was done before {today}"),
-        _("Vary a control that starts later."),
+        _("Vary a control that is still running, or add one that starts later."),
+    ),
+    "cautious_past": (
+        _("the cautious cases would change the past that the catches show"),
+        _("Leave this out, and ask for a higher chance instead."),
+    ),
+    "month_has_passed": (
+        _("the aim is for month {month}, which has passed, so no plan can change its chance"),
+        _("Aim at a later month."),
     ),
     "already_begun": (
         _("methods cannot be compared once a campaign has begun"),
-        _("Remove this date, or search the plan's own doses."),
+        _("Search the plan's own doses, or remove this date and any catches."),
     ),
     "flies_come_in": (
         _("no method can eliminate the flies while others come in"),

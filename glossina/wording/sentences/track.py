@@ -1,21 +1,22 @@
 """Tracking a campaign by its catches."""
 
-from glossina.wording.catalogue import Sentences, _, ngettext
+from glossina.wording.catalogue import Sentences, _
 
 SENTENCES: Sentences = {
     "simulating": _("Simulating campaigns in the field: {done} of {total}"),
     "simulating_more": _("Simulating more campaigns like those that fit: {done} of {total}"),
+    "simulating_the_last": _(
+        "Following the last flies through the empty rounds: {done} of {total}"
+    ),
+    "simulating_on": _("Going on from the flies of today: {done} of {total}"),
+    "first_forecast": _("Finding the chance at the start"),
+    "no_catches": (
+        _("there are no catches"),
+        _("Give --catches FILE, or add a {@catches:section} section."),
+    ),
     "no_control": (
         _("no control acts on flies"),
         _("Add the campaign's controls, with the dates on which they began."),
-    ),
-    "too_few_campaigns": (
-        ngettext(
-            "{replicates} campaign is too few to weigh",
-            "{replicates} campaigns are too few to weigh",
-            "replicates",
-        ),
-        _("Give {fewest} or more."),
     ),
     "no_start": (
         _("the date of day 0 is missing"),
@@ -71,10 +72,20 @@ SENTENCES: Sentences = {
         "Marked as untreated, but in land that the scenario treats: {traps:comma}. The mark was "
         "believed, so check both."
     ),
-    "few_alike": _(
-        "Few simulated campaigns are like these catches, so the chance now is rough, and so is "
-        "the updated scenario. For a firmer one, simulate three times as many campaigns."
+    "few_alike": _("Few simulated campaigns are like these catches, so the chance now is rough."),
+    "no_fall_shown": _(
+        "These catches do not show that control has had any effect: the seasons and luck could "
+        "explain them. Any fall given here is the model's guess."
     ),
+    "no_fit": _(
+        "No simulated campaign is like these catches, so the chances are little more than a "
+        "guess. Check that the scenario has the control that was really done, and its dates."
+    ),
+    "sudden_zeros": _(
+        "Catches went from {flies:,} in one round to none on {date}, faster than this control "
+        "could work. Check the traps and the sheet before you trust any figure here."
+    ),
+    "not_used": _("{command} does not use the scenario's catches, so its answer ignores them."),
     "counted_twice": _(
         "Your own ranges in this scenario were already narrowed by earlier catches, which now "
         "count twice for them. For exact odds, give those ranges again."
@@ -92,8 +103,6 @@ SENTENCES: Sentences = {
     "some_unplaced": _("{traps}: no positions, so they stand for all the treated land."),
     "rests_on": _(
         "The chance now rests on {replicates:,} simulated campaigns, which count as "
-        "{effective:,.0f} once weighed by the catches. It takes the number of flies before "
-        "control as entered."
+        "{effective:,.0f} once weighed by the catches."
     ),
-    "doubts_kept": _("With no chance to go by, the stored scenario keeps its doubts as they were."),
 }

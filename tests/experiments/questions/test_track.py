@@ -5,6 +5,9 @@ from datetime import date
 import numpy as np
 import pandas as pd
 import pytest
+from experiments.questions.track.assessment import Assessment
+from experiments.questions.track.simulating import simulator_of
+from experiments.questions.track.updated import updated, without_update
 from scipy import integrate as quadrature
 from scipy import stats
 
@@ -12,17 +15,14 @@ from deterministic.expectation import expect
 from experiments import estimate_risk, load_results, plan, track
 from experiments.app.manual import TEMPLATE
 from experiments.montecarlo.workers import WorkerPool
+from experiments.questions.histories.cautions import odd_rows, warnings_on
+from experiments.questions.histories.draws import Draws
+from experiments.questions.histories.planned import PLACES
+from experiments.questions.histories.rounds import add_up
+from experiments.questions.histories.visits import read_visits
 from experiments.questions.track import latent
-from experiments.questions.track.assessment import Assessment
-from experiments.questions.track.cautions import odd_rows, warnings_on
-from experiments.questions.track.draws import Draws
 from experiments.questions.track.lagging import standings
-from experiments.questions.track.planned import PLACES
-from experiments.questions.track.rounds import add_up
-from experiments.questions.track.simulating import simulator_of
 from experiments.questions.track.stopping import when_to_stop
-from experiments.questions.track.updated import updated, without_update
-from experiments.questions.track.visits import read_visits
 from experiments.run_options import SILENT, RunOptions
 from glossina import load_scenario
 from glossina.campaign import Campaign

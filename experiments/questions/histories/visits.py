@@ -14,7 +14,7 @@ from glossina.readers.catches.series import Catches, read_catches
 from glossina.site import Site
 from glossina.support.arrays import Floats, Integers
 from glossina.wording.message import Message
-from glossina.world.traps import OFF_THE_MAP, placed
+from glossina.world.traps import OFF_THE_MAP, placed, reading_of
 
 _SAME_NAME_KM, _SAME_PLACE_KM = 1.0, 0.1  # within which two rows are of one trap (assumed)
 _OLDEST_DAYS = 1096  # before the start, past which a date may be a slip
@@ -27,10 +27,14 @@ class Visits(NamedTuple):
     warnings: Sequence[str] = ()
     notes: Sequence[str] = ()
     unit: str = "line"  # or feature: what the column `line` numbers
+    file: Path | None = None
 
 
-def read_visits(file: Path, site: Site, reading: CatchReading, untreated: Sequence[str]) -> Visits:
-    """Each of `untreated` names a trap, or a column that holds the catches of one."""
+def read_visits(site: Site) -> Visits:
+    """Those of the scenario's [catches]."""
+    assert site.scenario.catches
+    file, untreated = site.scenario.catches.file, site.scenario.catches.untreated
+    reading = reading_of(site.scenario.catches, site.scenario.fly.species)
     if site.scenario.start is None:
         raise InputError(Message("track.no_start"), file=site.scenario._source, place="start")
     series = read_catches(file, reading, untreated=untreated)
@@ -47,7 +51,7 @@ def read_visits(file: Path, site: Site, reading: CatchReading, untreated: Sequen
             rows=pd.concat([first.rows, rows], ignore_index=True),
             traps=pd.concat([first.traps, other.traps], ignore_index=True),
         )
-    return first
+    return first._replace(file=file)
 
 
 def _column(file: Path, reading: CatchReading, name: str, main: Catches) -> Catches:

@@ -25,11 +25,29 @@ class Fitted:
     roots: Floats  # of its curvature
 
 
-def integrate(counts: Floats, sizes: Floats, log_means: Floats, covariance: Floats) -> Fitted:
-    """`log_means` are by [candidate, count], and `covariance` is that of their errors."""
-    batches = np.array_split(log_means, 1 + int(log_means.size * counts.size / _MOST_NUMBERS))
-    parts = [_integrate(counts, sizes, one, covariance) for one in batches if len(one)]
+def integrate(
+    counts: Floats, sizes: Floats, log_means: Floats, shared: Floats, walks: Floats
+) -> Fitted:
+    """`log_means` are by [candidate, count]. Their errors have a `shared` covariance.
+
+    Each candidate's have a random walk too, and `walks` is its variance by each count.
+    """
+    rows = np.arange(len(log_means))
+    batches = np.array_split(rows, 1 + int(log_means.size * counts.size / _MOST_NUMBERS))
+    parts = [
+        _integrate(counts, sizes, log_means[own], _with_walk(shared, walks[own]))
+        for own in batches
+        if own.size
+    ]
     return Fitted(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def _with_walk(shared: Floats, walk: Floats) -> Floats:
+    return np.asarray(shared + np.minimum(walk[..., None], walk[..., None, :]))
+
+
+def _times(vectors: Floats, matrices: Floats) -> Floats:
+    return np.asarray((matrices @ vectors[..., None])[..., 0])
 
 
 def _integrate(
@@ -41,20 +59,20 @@ def _integrate(
     weights, roots = np.zeros_like(errors), np.zeros_like(errors)
     moving = np.arange(len(errors))
     for _ in range(_MOST_STEPS):
-        now = errors[moving]
+        now, own = errors[moving], covariance[moving]
         means = np.exp((log_means[moving] + now).clip(-60, 60))
         share = means / (means + sizes)
         slope, curvature = counts - (counts + sizes) * share, (counts + sizes) * share * (1 - share)
         # Never flatter than this, so that a count far from its mean cannot throw the step.
         root = np.sqrt(np.maximum(curvature, np.abs(slope) / (2 * _LONGEST_STEP)))
         pull = root**2 * now + slope
-        solved = np.linalg.solve(_system(root, covariance), (root * (pull @ covariance))[..., None])
+        solved = np.linalg.solve(_system(root, own), (root * _times(pull, own))[..., None])
         weights[moving], roots[moving] = pull - root * solved[..., 0], np.sqrt(curvature)
-        step = weights[moving] @ covariance - now
+        step = _times(weights[moving], own) - now
         errors[moving] += step.clip(-_LONGEST_STEP, _LONGEST_STEP)
         if not (moving := moving[np.abs(step).max(axis=1) > _SETTLED]).size:
             break
-    errors = weights @ covariance
+    errors = _times(weights, covariance)
     fit = log_likelihoods(counts, np.exp((log_means + errors).clip(-60, 60)), sizes).sum(axis=1)
     spread = np.log(np.linalg.cholesky(_system(roots, covariance)).diagonal(0, 1, 2)).sum(axis=1)
     return fit - (weights * errors).sum(axis=1) / 2 - spread, errors, weights, roots
@@ -62,24 +80,29 @@ def _integrate(
 
 def _system(roots: Floats, covariance: Floats) -> Floats:
     return np.asarray(
-        np.eye(len(covariance)) + roots[..., :, None] * covariance * roots[..., None, :]
+        np.eye(roots.shape[-1]) + roots[..., :, None] * covariance * roots[..., None, :]
     )
 
 
 def sample(
-    fitted: Fitted, which: Integers, covariance: Floats, luck: np.random.Generator
+    fitted: Fitted, which: Integers, shared: Floats, walks: Floats, luck: np.random.Generator
 ) -> Floats:
     """Errors at further points, once for each candidate in `which`, given the counts.
 
-    `covariance` is of the counts' errors and then theirs. Draws that ignore the counts are moved
-    to agree with them (Matheron's rule).
+    `shared` and `walks` are of the counts' errors and then theirs. Draws that ignore the counts are
+    moved to agree with them (Matheron's rule).
     """
     known = fitted.errors.shape[1]
-    values, vectors = np.linalg.eigh(covariance)
+    values, vectors = np.linalg.eigh(shared)
     free = luck.standard_normal((which.size, values.size)) @ (vectors * np.sqrt(values.clip(0))).T
+    order = np.argsort(walks[which], axis=1, kind="stable")
+    steps = np.diff(np.take_along_axis(walks[which], order, 1), prepend=0) ** 0.5
+    walked = np.cumsum(steps * luck.standard_normal(steps.shape), axis=1)
+    free += np.take_along_axis(walked, order.argsort(axis=1), 1)
     noise, found = luck.standard_normal((which.size, known)), free[:, known:].copy()
     for candidate in np.unique(which):
         rows, root = which == candidate, fitted.roots[candidate]
+        covariance = _with_walk(shared, walks[candidate])
         system = _system(root, covariance[:known, :known])
         misses = root * np.linalg.solve(system, (root * free[rows, :known] + noise[rows]).T).T
         found[rows] += (fitted.slopes[candidate] - misses) @ covariance[:known, known:]

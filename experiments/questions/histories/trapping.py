@@ -10,22 +10,26 @@ from typing import NamedTuple, Self
 import numpy as np
 from scipy.optimize import minimize
 
-from experiments.questions.track.latent import Fitted, integrate
-from experiments.questions.track.planned import ANYWHERE, UNTREATED, Planned
-from experiments.questions.track.rounds import Rounds, weights_of_days
+from experiments.questions.histories.latent import Fitted, integrate
+from experiments.questions.histories.planned import (
+    ANYWHERE,
+    LEAST_SHARE,
+    UNTREATED,
+    Planned,
+    on_days,
+)
+from experiments.questions.histories.rounds import Rounds, weights_of_days
+from glossina.controls.uneven_work import ROUND_SPREAD
 from glossina.support.arrays import Floats, Integers
 
 _LEVEL, _LEVEL_OF_A_PLACE = 3.0, 0.7  # the first is so wide that only the catches set the level
-_ROUND, _SEASON, _YEAR = (
-    0.2,
-    0.2,
-    0.1,
-)  # of one round's weather, the seasons, and good and bad years
+_ROUND, _YEAR = 0.2, 0.1  # of one round's weather, and of good and bad years
 _DOUBT_OF_THOSE = 0.7
 _PATCHINESS = 0.7  # of the fall at one trap, about that of its zone
-_DEPTH_PER_YEAR = 3.0  # the first fall by e³ adds as much to the model's error as a year does
+_WORK_DAYS = 120  # for which a round of work lasts, roughly
 # In a year: half of the births and deaths for each fly, since a draw has luck too; and the most.
 _TURNOVER, _MOST_LUCK = 9, 2.0
+_BOUNDS = (-4, 1), (-4, 2), (-4, 4)  # so that weather cannot explain just anything
 LAND = -1  # in place of a trap's place: the flies of the treated land themselves
 
 
@@ -37,6 +41,11 @@ class Readings(NamedTuple):
     place: Integers
     trap_shares: Floats  # [point, trap]
 
+    @classmethod
+    def of(cls, rounds: Rounds) -> "Readings":
+        day, number, place = (rounds.totals[name].to_numpy() for name in ("day", "round", "place"))
+        return cls(day, number, place, rounds.trap_shares)
+
     def __add__(self, other: "Readings") -> "Readings":  # type: ignore[override]
         return Readings._make(map(np.concatenate, zip(self, other, strict=True)))
 
@@ -46,13 +55,12 @@ class Trapping:
     rounds: Rounds
     planned: Planned
     drift: float  # of the real flies from the course, in a year
-    spreads: tuple[float, ...] = (_ROUND, _SEASON, 1.0, _YEAR)  # the third scales overdispersion
+    season: float
+    spreads: tuple[float, ...] = (_ROUND, 1.0, _YEAR)  # the second scales overdispersion
 
     @cached_property
     def readings(self) -> Readings:
-        totals = self.rounds.totals
-        day, number, place = (totals[name].to_numpy() for name in ("day", "round", "place"))
-        return Readings(day, number, place, self.rounds.trap_shares)
+        return Readings.of(self.rounds)
 
     def land_on(self, days: Integers, place: int = LAND) -> Readings:
         """All of it; or just that round the traps of one place."""
@@ -79,7 +87,7 @@ class Trapping:
     def _luck_so_far(self) -> tuple[Floats, Floats]:
         """Days, and the variance that chance births and deaths have added while flies were seen.
 
-        Without it a draw must share the real flies' luck as well as their rates, and few do.
+        A draw in expected numbers has none of its own.
         """
         since, planned = self.rounds.since, self.planned
         days = np.append(self.rounds.first_day, since["day"])
@@ -99,22 +107,32 @@ class Trapping:
 
     def sizes(self, traps: Floats) -> Floats:
         """Of the negative binomial, for a total of so many equal traps."""
-        return np.asarray(traps / (self.rounds.overdispersion * self.spreads[2]))
+        return np.asarray(traps / (self.rounds.overdispersion * self.spreads[1]))
 
-    def fit(self, log_means: Floats) -> Fitted:
-        totals = self.rounds.totals
+    def walks(self, courses: Floats, points: Readings) -> Floats:
+        """The variance that uneven work has added to each [course, point].
+
+        A round that is a little weak or strong changes the flies left by a share of its own fall.
+        """
+        days, shares = self.planned.days, courses[:, ANYWHERE].clip(LEAST_SHARE, 1)
+        depth = -np.log(np.minimum.accumulate(shares, axis=1))
+        middles = (days[1:] + days[:-1]) / 2
+        ends = on_days(depth, days, middles + np.array([[-0.5], [0.5]]) * _WORK_DAYS)
+        added = ROUND_SPREAD**2 * np.diff(depth) * (ends[:, 1] - ends[:, 0])
+        so_far = np.pad(added.cumsum(axis=1), [(0, 0), (1, 0)])
+        return np.asarray(on_days(so_far, days, points.day) * (points.place != UNTREATED))
+
+    def fit(self, courses: Floats) -> Fitted:
+        totals, walks = self.rounds.totals, self.walks(courses, self.readings)
         counts, sizes = totals["catch"].to_numpy(float), self.sizes(totals["traps"].to_numpy())
-        return integrate(counts, sizes, log_means, self.covariance(self.readings))
+        return integrate(
+            counts, sizes, self.log_means(courses), self.covariance(self.readings), walks
+        )
 
-    def tuned(self, log_means: Floats) -> Self:
+    def tuned(self, course: Floats) -> Self:
         """With the spreads that are likeliest, given one course and what was assumed of them."""
         compared = (self.readings.place == UNTREATED).any()  # or else a bad year looks like control
-        doubts = [
-            _DOUBT_OF_THOSE,
-            _DOUBT_OF_THOSE,
-            (2 / (self.rounds.repeats + 2)) ** 0.5,
-            compared,
-        ]
+        doubts = [_DOUBT_OF_THOSE, (2 / (self.rounds.repeats + 2)) ** 0.5, compared]
         assumed, trial = np.array(Trapping.spreads), replace(self)
 
         def spreads(scores: Floats) -> tuple[float, ...]:
@@ -122,15 +140,15 @@ class Trapping:
 
         def misfit(scores: Floats) -> float:
             vars(trial)["spreads"] = spreads(scores)  # the copy keeps what it has worked out
-            return float(scores @ scores / 2 - trial.fit(log_means[None]).log_evidence[0])
+            return float(scores @ scores / 2 - trial.fit(course[None]).log_evidence[0])
 
         options = {"eps": 0.02, "ftol": 1e-4, "maxiter": 12}
-        best = minimize(misfit, np.zeros(4), bounds=[(-4, 4)] * 4, options=options)  # type: ignore[call-overload]
+        best = minimize(misfit, np.zeros(3), bounds=_BOUNDS, options=options)  # type: ignore[call-overload]
         return replace(self, spreads=spreads(best.x))
 
     def covariance(self, points: Readings) -> Floats:
         day, place, shares = points.day, points.place, points.trap_shares
-        (each_round, season, _, year), apart = self.spreads, place == UNTREATED
+        (each_round, _, year), season, apart = self.spreads, self.season, place == UNTREATED
         trapped, years = np.outer(place != LAND, place != LAND), np.abs(day - day[:, None]) / 365.25
         same_side, same_place, same_round = (
             one == one[:, None] for one in (apart, place, points.round)
@@ -144,12 +162,15 @@ class Trapping:
         )
         seen = shares.any(axis=1)
         of_the_year = year**2 * np.exp(-years) * np.outer(seen, seen)
-        # Random walks from the day that control begins, on a clock that a steep fall hurries.
-        clock = (day - self.planned.first_day).clip(0) / 365.25
-        clock = (clock + (self.planned.depth(day) / _DEPTH_PER_YEAR).clip(max=1)) * ~apart
+        since = (day - self.planned.first_day).clip(0) * ~apart
+        begun = -np.expm1(-2 * since / _WORK_DAYS)
+        # Where flies no longer fall, each round of work still moves their level for a while.
+        of_work = ROUND_SPREAD**2 * np.outer(begun, begun) * np.exp(-years * 365.25 / _WORK_DAYS)
+        # Random walks from the day that control begins. The model can err most as flies first fall.
+        clock = since / 365.25 + begun / 2
         shared = np.minimum(clock, clock[:, None])
         luck = np.interp(day, *self._luck_so_far) * ~apart
         named = shares * self.rounds.traps["known"].to_numpy()
         patchy = _PATCHINESS**2 * -np.expm1(-shared) * (named @ named.T)
         walks = self.drift**2 * shared + np.minimum(luck, luck[:, None])
-        return np.asarray(trapped * of_trapping + of_the_year + walks + patchy)
+        return np.asarray(trapped * of_trapping + of_the_year + of_work + walks + patchy)

@@ -1,6 +1,6 @@
 """What the plan as entered expects of each zone and each trap, by the cohort model."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -30,9 +30,9 @@ _SPARED = 0.5  # the least share of its flies that the plan leaves at a trap fit
 class Planned:
     """Shares are of the flies that there would be without control."""
 
-    days: Integers
+    days: Integers  # up to the morning after the last visit
     first_day: int  # of control
-    end_day: int  # the first after it
+    land: Floats  # the share of each cell that is treated
     zones: Floats  # [zone, cell]
     usual: Floats  # each cell's adults on day 0
     shares: Floats  # [zone, day]
@@ -43,10 +43,10 @@ class Planned:
         """In all the treated land."""
         return np.asarray(np.interp(np.asarray(days, float), self.days, self.shares[ANYWHERE]))
 
-    def depth(self, days: ArrayLike) -> Floats:
-        """The logarithm of the deepest fall by then."""
-        least = np.minimum.accumulate(self.shares[ANYWHERE].clip(LEAST_SHARE, 1))
-        return np.asarray(np.interp(np.asarray(days, float), self.days, -np.log(least)))
+    def until(self, day: int) -> "Planned":
+        kept = self.days <= day
+        at_cells = {cell: one[kept] for cell, one in self.at_cells.items()}
+        return replace(self, days=self.days[kept], shares=self.shares[:, kept], at_cells=at_cells)
 
     def place_of(self, cell: int, marked: bool) -> int:
         if marked or cell == OFF_THE_MAP:
@@ -71,30 +71,42 @@ class Planned:
         )
 
 
-def plan_ahead(start: Start, untreated: Untreated, cells: "pd.Series[int]") -> Planned:
+def on_days(courses: Floats, known: Integers, days: ArrayLike) -> Floats:
+    """Interpolate along the last axis, which is of the `known` days."""
+    at = np.interp(np.asarray(days, float), known, np.arange(len(known)))
+    below = np.minimum(at.astype(int), len(known) - 2)
+    return np.asarray(
+        courses[..., below] * (1 - at + below) + courses[..., below + 1] * (at - below)
+    )
+
+
+def days_noted(first: int, last: int) -> Integers:
+    """From day 0 to the `last`, for control that begins on the `first`."""
+    steps = np.array([*range(0, _STEEP_DAYS, 7), *range(_STEEP_DAYS, max(last, _STEEP_DAYS), 14)])
+    return np.unique([0, *np.minimum(first + steps, last), last])
+
+
+def plan_so_far(start: Start, untreated: Untreated, cells: "pd.Series[int]") -> Planned:
     site, model = start.site, start.cohort_model(with_disease=False)
-    campaign, horizon = Campaign(site), site.scenario.days
+    campaign, today = Campaign(site), min(max(site.first_free_day, 1), site.scenario.days)
     usual = model.females + model.males
     wanted = sorted(set(cells.tolist()) - {OFF_THE_MAP})
     edge = _near_an_edge(site)
     zones = site.treated * site.land.habitable * np.array([~edge, edge, np.ones_like(edge)])
     seen, daily = zones * (~site.refuge.cells if site.refuge else 1), list[list[float]]()
-    for day in range(horizon + 1):
+    for day in range(today + 1):
         adults = model.females + model.males
         daily.append([*seen @ adults, *adults[wanted]])
-        if day < horizon:
+        if day < today:
             model.live(campaign.act(day, model), site)
     first = campaign.months[0] if campaign.first_day is None else campaign.first_day
-    steps = [*range(0, _STEEP_DAYS, 7), *range(_STEEP_DAYS, horizon, 14)]
-    days = np.unique([0, *np.minimum(first + np.array(steps), horizon), horizon])
-    counts = np.array(daily)[days]
-    known = untreated.adults or {0: float(usual @ site.treated)}
-    level = np.interp(days, list(known), list(known.values())) / (usual @ site.treated)
-    shares = np.transpose(counts) / np.outer(np.maximum(counts[0], 1e-300), level)
+    counts = np.array(daily)[days := days_noted(first, today)]
+    level = untreated.adults_in(site.treated, days, at_first := float(usual @ site.treated))
+    shares = np.transpose(counts) / np.outer(np.maximum(counts[0], 1e-300), level / at_first)
     shares[:, days <= first] = 1
     shares[:3][~zones.any(axis=1)] = shares[ANYWHERE]
-    at_cells, end = dict(zip(wanted, shares[3:], strict=True)), (campaign.last_day or horizon) + 1
-    return Planned(days, first, min(end, horizon), zones, usual, shares[:3], at_cells, edge)
+    at_cells = dict(zip(wanted, shares[3:], strict=True))
+    return Planned(days, first, site.treated, zones, usual, shares[:3], at_cells, edge)
 
 
 def _near_an_edge(site: Site) -> Mask:

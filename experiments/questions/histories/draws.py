@@ -9,20 +9,17 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
-import pandas as pd
 from scipy.special import logsumexp, ndtr, ndtri, softmax
 
-from experiments.answers.measured import ELIMINATED
-from experiments.measures.course import CourseMeasure
 from experiments.measures.measure import Replicate
-from glossina.support.arrays import Floats, Integers
+from glossina.support.arrays import Floats
 
-Simulate = Callable[
-    [int, Floats], Sequence[Replicate]
-]  # from a first number, and [draw, unknown] quantiles
-_FEWEST_TO_LEARN_FROM = 12  # effective draws; weights are flattened until there are so many
+# From a first number, and [draw, unknown] quantiles.
+Simulate = Callable[[int, Floats], Sequence[Replicate]]
+FIRST_DRAWS, _OF_A_FAULT = 200, 0.175  # the second is a share of those
+_FAULTY = 1.7, 0.45  # the mean score and spread, which about cover the top 15 %
+_FEWEST_TO_LEARN_FROM = 10  # effective draws; weights are flattened until there are so many
 _WIDER = 1.15  # than the weighted draws lie, so that the tails stay covered
-_NONE_LEFT = 1e-3  # times the least share that a zone has while any fly lives
 
 
 def effective_number(weights: Floats) -> float:
@@ -30,26 +27,42 @@ def effective_number(weights: Floats) -> float:
     return float(weights.sum() ** 2 / max((weights**2).sum(), 1e-300))
 
 
+def _even(count: int, unknowns: int, luck: np.random.Generator) -> Floats:
+    """The normal scores of a Latin hypercube."""
+    shape = count, unknowns
+    return np.asarray(ndtri((luck.random(shape) + luck.random(shape).argsort(0)) / count))
+
+
 @dataclass(frozen=True, eq=False)
 class Draws:
-    days: Integers
-    first_day: int  # of control
     replicates: Sequence[Replicate]
     scores: Floats  # [draw, unknown]: the normal score of each quantile
     batches: Sequence[tuple[int, Floats, Floats]]  # each one's size, mean score and spread
 
     @classmethod
-    def first(cls, days: Integers, first_day: int, quantiles: Floats, simulate: Simulate) -> Self:
-        batch = len(quantiles), np.zeros(quantiles.shape[1]), np.ones(quantiles.shape[1])
-        return cls(days, first_day, simulate(0, quantiles), ndtri(quantiles), [batch])
+    def first(
+        cls,
+        unknowns: int,
+        rare: Sequence[int],
+        simulate: Simulate,
+        luck: np.random.Generator,
+        count: int = FIRST_DRAWS,
+    ) -> Self:
+        """Each `rare` unknown is a fault, which gets a batch of its own so as not to be missed."""
+        each = round(_OF_A_FAULT * count)
+        batches = [(count - each * len(rare), np.zeros(unknowns), np.ones(unknowns))]
+        for fault in (np.arange(unknowns) == one for one in rare):
+            batches.append((each, fault * _FAULTY[0], np.where(fault, _FAULTY[1], 1)))
+        scores = np.vstack(
+            [mean + spread * _even(n, unknowns, luck) for n, mean, spread in batches]
+        )
+        return cls(simulate(0, ndtr(scores)), scores, batches)
 
-    def with_more(self, count: int, log_weights: Floats, simulate: Simulate, seed: int) -> Self:
+    def with_more(
+        self, count: int, log_weights: Floats, simulate: Simulate, luck: np.random.Generator
+    ) -> Self:
         mean, spread = self._where_they_fit(log_weights)
-        luck = np.random.default_rng([seed, len(self.batches)])
-        even = (
-            luck.random((count, mean.size)) + luck.random((count, mean.size)).argsort(0)
-        ) / count
-        scores = mean + spread * ndtri(even)
+        scores = mean + spread * _even(count, mean.size, luck)
         return replace(
             self,
             replicates=[*self.replicates, *simulate(len(self.replicates), ndtr(scores))],
@@ -71,7 +84,7 @@ class Draws:
 
     @property
     def unweighted(self) -> int:
-        """The first so many are as `run` draws them."""
+        """The first so many are drawn from the doubts as they stand."""
         return self.batches[0][0]
 
     @cached_property
@@ -82,27 +95,3 @@ class Draws:
             for count, mean, spread in self.batches
         ]
         return np.asarray(-(self.scores**2).sum(axis=1) / 2 - logsumexp(densities, axis=0))
-
-    @cached_property
-    def table(self) -> pd.DataFrame:
-        return pd.DataFrame([one.row for one in self.replicates])
-
-    @cached_property
-    def gone_on(self) -> Floats:
-        """The day on which no fly or pupa was left."""
-        return np.where(self.table["outcome"] == ELIMINATED, self.table["outcome_day"], np.inf)
-
-    @cached_property
-    def in_sight(self) -> Floats:
-        """The shares left, by [draw, zone, day]."""
-        shares = np.array([one.of(CourseMeasure)["in_sight"] for one in self.replicates])
-        shares[..., self.days <= self.first_day] = 1
-        return np.asarray(
-            shares * np.where(self.days >= self.gone_on[:, None], _NONE_LEFT, 1)[:, None]
-        )
-
-    @cached_property
-    def treated(self) -> Floats:
-        """The same by [draw, day], for all the treated land with any hidden refuge."""
-        shares = np.array([one.of(CourseMeasure)["treated"] for one in self.replicates])
-        return np.asarray(np.where(self.days <= self.first_day, 1, shares))

@@ -6,10 +6,9 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from experiments.questions.track.planned import UNTREATED, Planned
-from experiments.questions.track.rounds import HALF_A_YEAR, Rounds
-from experiments.questions.track.trapping import Readings
-from experiments.questions.track.weighing import Courses, on_days
+from experiments.questions.histories.planned import UNTREATED, Planned
+from experiments.questions.histories.rounds import HALF_A_YEAR, Rounds
+from experiments.questions.histories.trapping import Readings
 from glossina.support.arrays import Floats
 
 _RECENT_ROUNDS, _USUAL_GAP = 3, 365 / 12
@@ -35,7 +34,7 @@ class Routine:
         efforts = own.groupby("trap")["effort"].sum() / len(recent)
         samples = own.groupby("trap").size() / own.groupby("trap")["round"].nunique()
         days = recent["day"].iloc[-1] + gap * np.arange(1, max(2, round(HALF_A_YEAR / gap)) + 1)
-        days, traps = days[days <= planned.days[-1]], rounds.traps.loc[efforts.index]
+        traps = rounds.traps.loc[efforts.index]
         exposure = (
             rounds.catching(planned, days).T
             * efforts.reindex(rounds.traps.index, fill_value=0).to_numpy()
@@ -57,16 +56,3 @@ class Routine:
             for name, kind in (("day", float), ("round", int), ("place", int))
         )
         return Readings(day, number, place, self.trap_shares)
-
-    def catches(
-        self, courses: Courses, planned: Planned, rate: float, luck: np.random.Generator
-    ) -> pd.DataFrame:
-        """Samples of all the treated traps' catch, in a column for each day."""
-        day, _, place, _ = self.readings
-        shares = on_days(courses.in_sight, planned.days, day)[:, place, np.arange(day.size)]
-        means = (
-            rate * self.totals["exposure"].to_numpy(float) * shares * np.exp(courses.errors)
-        ).clip(max=1e12)
-        sizes = np.outer(courses.sizes, self.totals["traps"].to_numpy(float))
-        counts = luck.negative_binomial(sizes, sizes / (sizes + means))
-        return pd.DataFrame(counts.T).groupby(day).sum().T

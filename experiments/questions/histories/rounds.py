@@ -1,22 +1,23 @@
 """The catches of each round of visits and each place, allowing for which traps were run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 from scipy.optimize import brentq
 
-from experiments.questions.track.planned import BESIDE, UNTREATED, Planned
-from experiments.questions.track.visits import Visits
+from experiments.questions.histories.planned import BESIDE, UNTREATED, Planned
+from experiments.questions.histories.visits import Visits
 from glossina.settings.surveillance import SentinelSettings
 from glossina.support.arrays import Floats, Integers, Mask
 
-HALF_A_YEAR = 183
+HALF_A_YEAR, EMPTY_ROUNDS = 183, 2
 _ROUND_DAYS = 21  # the most from a round's first visit to its last
 TRAPS_ALIKE = (
     2.0  # the shape of a gamma distribution of traps' catchabilities: a CV of 0.7 (assumed)
 )
+_SUDDEN_FLIES = 20  # that a round should still have caught, for none to be suspect (assumed)
 _VARIATION_WEIGHT = 4  # catches, for which the assumed variation counts
 
 
@@ -53,6 +54,10 @@ class Rounds:
         return bool(self.before["catch"].sum())
 
     @property
+    def caught_any(self) -> bool:
+        return bool(self.treated["catch"].any())
+
+    @property
     def known_from(self) -> int:
         """The day from which the catches show how the flies have changed."""
         first = 0 if self.has_baseline else round(self.treated["day"].iloc[0])
@@ -61,6 +66,12 @@ class Rounds:
     @cached_property
     def last_day(self) -> int:
         return int(self.samples.loc[self.samples["place"] != UNTREATED, "last"].max())
+
+    def until(self, day: float) -> "Rounds":
+        """Those that had begun before that day."""
+        kept = self.samples["round"] <= self.samples["round"][self.samples["day"] < day].max()
+        totals = self.totals[: self.samples["total"][kept].max() + 1]
+        return replace(self, samples=self.samples[kept], totals=totals)
 
     def catching(self, planned: Planned, days: Floats | Integers) -> Floats:
         """The exposure of a unit of effort, by [trap, day]. It is 0 outside the treated land."""
@@ -76,6 +87,31 @@ class Rounds:
         shares = np.zeros((len(self.totals), len(self.traps)))
         np.add.at(shares, (self.samples["total"], self.samples["trap"]), self.samples["exposure"])
         return np.asarray(shares / shares.sum(axis=1, keepdims=True))
+
+
+def are_empty(rounds: Rounds) -> bool:
+    none = len(rounds.since) >= EMPTY_ROUNDS and not rounds.since["catch"][-EMPTY_ROUNDS:].any()
+    return none and not unread_traps(rounds)
+
+
+def unread_traps(rounds: Rounds) -> list[str]:
+    """Those that caught flies at their last visit, within half a year, and were then missed."""
+    latest = rounds.samples[rounds.samples["place"] < UNTREATED].groupby("trap").last()
+    missed = ~latest["round"].isin(rounds.treated.index[-EMPTY_ROUNDS:]) & (latest["catch"] > 0)
+    missed &= latest["day"] > max(rounds.first_day, rounds.last_day - HALF_A_YEAR)
+    return list(rounds.traps.loc[latest.index[missed], "trap"])
+
+
+def sudden_zeros(rounds: Rounds, planned: Planned) -> tuple[int, int] | None:
+    """If catches stopped far faster than the plan could stop them: the last, and the day."""
+    own = rounds.treated
+    if not rounds.caught_any or (last := np.flatnonzero(own["catch"])[-1]) == len(own) - 1:
+        return None
+    before, after = own.iloc[last], own.iloc[last + 1]
+    shares = planned.share([before["day"], after["day"]]).clip(1e-12)
+    left = min(1, shares[1] / shares[0]) ** 2  # were control twice as strong as entered
+    due = before["catch"] * left * after["exposure"] / before["exposure"]
+    return (round(before["catch"]), round(after["day"])) if due >= _SUDDEN_FLIES else None
 
 
 def add_up(

@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from experiments.questions.track.assessment import Assessment
-from experiments.questions.track.planned import ANYWHERE, BESIDE, UNTREATED
-from experiments.questions.track.rounds import Rounds
-from experiments.questions.track.status import unread_traps
-from experiments.questions.track.visits import Visits
+from experiments.questions.histories.future import CARRIED
+from experiments.questions.histories.past import Past
+from experiments.questions.histories.planned import ANYWHERE, BESIDE, UNTREATED
+from experiments.questions.histories.rounds import Rounds, sudden_zeros, unread_traps
+from experiments.questions.histories.visits import Visits
 from glossina.readers.bad_rows import rows_named
 from glossina.wording.message import Message
 from glossina.world.traps import OFF_THE_MAP
@@ -37,28 +37,35 @@ def odd_rows(visits: Visits) -> list[str]:
     return warnings
 
 
-def warnings_on(found: Assessment) -> list[str]:
-    rounds, scenario = found.rounds, found.simulator.field
-    began = found.simulator.start.site.date_of(rounds.first_day)
-    warnings: list[str] = []
-    if not found.caught_any:
+def warnings_on(past: Past) -> list[str]:
+    rounds, site = past.rounds, past.simulator.site
+    warnings = [*past.visits.warnings, *odd_rows(past.visits)]
+    if sudden := sudden_zeros(rounds, past.simulator.planned):
+        warnings.append(
+            Message("track.sudden_zeros", flies=sudden[0], date=site.date_of(sudden[1]))
+        )
+    if not rounds.caught_any:
         warnings.append(Message("track.never_caught"))
     elif not rounds.has_baseline:
-        warnings.append(Message("track.no_baseline", began=began))
+        warnings.append(Message("track.no_baseline", began=site.date_of(rounds.first_day)))
+    elif past.telling and not past.shows_a_fall and not rounds.since.empty:
+        warnings.append(Message("track.no_fall_shown"))
     if unread := unread_traps(rounds):
         warnings.append(Message("track.unread_traps", traps=unread[:_MOST_NAMED]))
     marked = rounds.traps[rounds.traps["marked"] & (rounds.traps["cell"] != OFF_THE_MAP)]
-    if len(within := marked["trap"][found.simulator.start.site.treated[marked["cell"]] >= 0.5]):
+    if len(within := marked["trap"][site.treated[marked["cell"]] >= 0.5]):
         warnings.append(Message("track.marked_but_treated", traps=within))
-    if found.weights is not None and found.final.effective < _FEW_DRAWS:
+    if past.telling and not (past.model_fits or sudden):
+        warnings.append(Message("track.no_fit"))
+    elif past.telling and past.effective < _FEW_DRAWS:
         warnings.append(Message("track.few_alike"))
-    if any(one.together == "track" for one in scenario.uncertain.values()):
+    if any(one.together == CARRIED for one in site.scenario.uncertain.values()):
         warnings.append(Message("track.counted_twice"))
     return warnings
 
 
-def notes_on(found: Assessment) -> list[str]:
-    rounds, notes = found.rounds, list[str]()
+def notes_on(past: Past) -> list[str]:
+    rounds, notes = past.rounds, list[str]()
     if apart := _names(rounds, UNTREATED):
         notes.append(Message("track.untreated_traps", traps=apart))
     elif rounds.has_baseline and rounds.first_day - rounds.before["day"].min() < _YEAR_DAYS:
@@ -70,12 +77,10 @@ def notes_on(found: Assessment) -> list[str]:
         notes.append(
             Message("track.all_unplaced" if every else "track.some_unplaced", traps=unplaced)
         )
-    if found.weights is not None:
-        count, effective = len(found.draws.replicates), found.final.effective
-        notes.append(Message("track.rests_on", replicates=count, effective=effective))
-    else:
-        notes.append(Message("track.doubts_kept"))
-    return notes
+    if past.telling:
+        count = len(past.draws.replicates)
+        notes.append(Message("track.rests_on", replicates=count, effective=past.effective))
+    return [*notes, *past.visits.notes]
 
 
 def _names(rounds: Rounds, place: int) -> str:
