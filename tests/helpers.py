@@ -2,6 +2,7 @@ import re
 from copy import deepcopy
 from functools import partial
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -113,3 +114,9 @@ def write_seasons(folder, years=4, mean=24.0, swing=4.0, humidity=None):
 def slow(*values):
     """One case of a test, left to `make test-slow`."""
     return pytest.param(*values, marks=pytest.mark.slow)
+
+
+def few_draws():
+    """A smaller search for histories, for tests that do not judge how good those are."""
+    sizes = {"FIRST_DRAWS": 40, "_BATCH": 20, "_MOST_DRAWS": 60, "_WITH_LUCK": 30}
+    return mock.patch.multiple("experiments.questions.histories.finding", **sizes)

@@ -86,6 +86,8 @@ class CohortModel:
         shut = max(0, self.ground.opens - self.time)
         for span in (slice(shut), slice(shut, None)):
             if which[span].size:
+                if self.time == self.ground.opens:  # so that the ways between cells are found anew
+                    self._scratch.reach.place.fill(-1)
                 advance(
                     self.cohorts, self.world, self._todays_ground, self._scratch, forcing, spared,
                     which[span], hosts, self.time, days_to_a_move or self._days_to_a_move,

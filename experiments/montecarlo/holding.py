@@ -67,7 +67,7 @@ class Holding:
         if (past := self.history) and (model is None or model.day <= past.today):
             model = self._as_before(past, number, model)
             if model.day < past.today:
-                return model
+                return self._compiled(model) if model.all_individuals else model
         if model is None:
             if self.crowds:
                 return BlendedModel(self.start, seed, number, self.threads)
@@ -101,7 +101,7 @@ class Holding:
             model.surroundings.key = replicate_key(self.options.seed, number)
         if isinstance(model, PastModel) and (today or model.day == past.expected_until):
             model.let_go(all_individuals=today and not self.crowds)
-        return self._compiled(model) if model.all_individuals else model
+        return model
 
     def _compiled(self, model: Stepper) -> Stepper:
         return (

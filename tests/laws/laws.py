@@ -10,13 +10,13 @@ import pytest
 from hypothesis import strategies as st
 
 from deterministic import expect
-from experiments import estimate_risk, load_results, plan, sweep
+from experiments import estimate_risk, load_results, plan, sweep, track
 from glossina import load_scenario
 from glossina.campaign.aim import aim_of
 from glossina.settings.keys import override, walk
 from glossina.site import build_site
 from glossina.unknowns.draws import unknowns
-from tests.helpers import estimate_as_given
+from tests.helpers import estimate_as_given, few_draws
 from tests.laws import scenarios as made
 from tests.laws.questions import (
     QUESTIONS,
@@ -267,7 +267,29 @@ def a_stored_scenario_gives_the_stored_answer(draw):
             assert ask(question, again) == ask(question, chosen)
 
 
+def catches_correct_every_forecast(draw):
+    """The past is told by the daily census, and by the day on which each replicate was cleared."""
+    keys, totals = draw(scenarios()), draw(made.catches)
+    keys["days"], keys["aim"] = 400, {"goal": aim_of(build_site(loaded(keys))).goal}
+    keys["aim"] |= {"by_month": 9} if keys["aim"]["goal"] == "fall" else {}
+    how, today = {"replicates": 6, "workers": 1}, 20 * (len(totals) - 1) + 1
+    later = deepcopy(keys)
+    later["control"].append(draw(controls(keys, triggers=False)) | {"start": today + 10})
+    with tempfile.TemporaryDirectory() as folder, few_draws():
+        catches = {"catches": {"file": made.sheet(folder, keys, totals)}}
+        tracked = track(loaded(keys | catches), **how).answer
+        run, other = (estimate_risk(loaded(one | catches), **how) for one in (keys, later))
+    assert (tracked.fall, tracked.aim) == (run.answer.fall, run.answer.aim)
+    assert tracked.field.probability == run.answer.field.probability
+    table, last_fly = run.tables["replicates"], 20 * np.flatnonzero(totals)[-1]
+    assert (table["outcome_day"][table["outcome"] == "eliminated"] > last_fly).all()
+    assert other.answer.fall == run.answer.fall
+    past, same = (one.tables["daily"]["females"][: today + 1].to_numpy() for one in (run, other))
+    assert past == pytest.approx(same)
+
+
 LAWS = (
+    catches_correct_every_forecast,
     what_kills_no_fly_changes_no_fly,
     a_default_spelt_out_changes_nothing_but_the_draws,
     order_and_names_change_nothing,

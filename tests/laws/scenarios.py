@@ -5,6 +5,7 @@ from copy import deepcopy
 from functools import cache
 from pathlib import Path
 
+import numpy as np
 from hypothesis import strategies as st
 
 from tests.helpers import write_map
@@ -137,6 +138,21 @@ def baselines(draw):
         land = write_map(folder, ["SSSSSSS" + row for row in east], _CLASSES)
     keys["landscape"] = land | {"open_edges": draw(st.sampled_from([[], ["west"]]))}
     return keys
+
+
+# The flies of each round, 20 days apart. The first round is on day 0.
+catches = st.sampled_from(
+    [[90, 80, 60, 30, 20], [90, 85, 95, 80], [90, 40, 9, 2, 0, 0, 0], [90, 30, 3, 0, 0, 1]]
+)
+
+
+def sheet(folder, keys, totals):
+    first = np.datetime64(keys["start"])
+    rows = [f"{first + 20 * number},T,6,{total}" for number, total in enumerate(totals)]
+    (file := Path(folder, "catches.csv")).write_text(
+        "\n".join(["date,trap,trap-days,catch", *rows])
+    )
+    return str(file)
 
 
 def mirrored(keys):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from experiments.app.form.fields import ValueType
+from experiments.app.form.fields import ValueType, takes
 from experiments.app.form.parts import (
     Field,
     Form,
@@ -152,17 +152,19 @@ def _tracking() -> list[Field | Group]:
     text = ValueType("text")
     orders = {"": "As the dates show"} | {one: choice_name(one) for one in ORDERS}
     columns = ("column", "date-column", "effort-column", "trap-column")
+    others = "species_column", "sex_column", "position", "position_unit"
     reading: list[Field | Group] = [
         own_choice("date-order", orders, "For dates like 01/02/2027."),
-        *(own_field(name, "Its heading, or its position from 1.", text) for name in columns),
+        *(own_field(name, "Its heading, or its position from 1.", ValueType()) for name in columns),
         own_field("species", "As the table writes it.", text),
         own_field("sheet", "Its name, if there are several.", text),
+        *(item_of(model_of("catches"), "catches", name) for name in others),
     ]
     every = "Every visit to every trap, with those before control. Write 0 for an empty trap."
     apart = "Their names, unless the table or the map shows them. They allow for the seasons."
     return [
         own_field("catches", every, ValueType("file")),
-        own_field("untreated", apart, text),
+        own_field("untreated", apart, takes(model_of("catches"), "untreated")),
         Group("If the table is misread", "page:reading", reading, "folded"),
     ]
 
@@ -180,6 +182,7 @@ def tabs(form: Form) -> list[Group]:
             section_group,
             ("sentinels", "hosts", "refuge", "work", "pockets", "outcome", "large_numbers"),
         ),
+        section_group("first_forecast"),
         *top("published_errors"),
         own_field("seed", "The same seed gives the same answer.", default="0"),
     ]

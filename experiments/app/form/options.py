@@ -1,4 +1,4 @@
-"""The form's answers as the options of a run, a search or a table of catches."""
+"""The form's answers as the options of a search."""
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
@@ -37,14 +37,3 @@ def searched(values: dict[str, Any], scenario: Scenario) -> dict[str, Any]:
         "field": values["page.field"] is True,
         "cautious": values["page.cautious"] is True,
     }
-
-
-def reading(values: dict[str, Any]) -> dict[str, Any]:
-    if "page.catches" not in values:
-        raise InputError(
-            Message("page.needed"), Message("page.choose_catches"), place="page.catches"
-        )
-    keys = "catches column date-column effort-column trap-column species sheet date-order"
-    given = {key.replace("-", "_"): values.get(f"page.{key}") or None for key in keys.split()}
-    names = [name.strip() for name in values.get("page.untreated", "").split(",")]
-    return given | {"untreated": list(filter(None, names))}

@@ -48,6 +48,15 @@ OWN_NAMES = {
     "aim.fall": "page.suppression",
     "aim.by_month": "page.by-month",
     "aim.confidence": "page.confidence",
+    "catches.file": "page.catches",
+    "catches.untreated": "page.untreated",
+    "catches.column": "page.column",
+    "catches.date_order": "page.date-order",
+    "catches.date_column": "page.date-column",
+    "catches.effort_column": "page.effort-column",
+    "catches.trap_column": "page.trap-column",
+    "catches.species": "page.species",
+    "catches.sheet": "page.sheet",
 }
 ISOLATION = {
     "yes": "Yes: no flies can come in",

@@ -58,6 +58,8 @@ def keys_of(form: Form, uploads: Uploads, under: str = "") -> dict[str, Any]:
     for key, name in OWN_NAMES.items():
         if name in values and form.get(name, "").strip():
             override(keys, key, _goal(values) if key == "aim.goal" else values[name])
+    if "file" not in keys.get("catches", {}):  # there is nothing yet to read so
+        keys.pop("catches", None)
     for name, ways in (("landscape", LANDS), ("weather", WEATHERS)):
         if not f"{name}.".startswith(under):
             continue
@@ -138,5 +140,8 @@ def _texts(keys: Any, model: type[Section], prefix: str) -> Iterator[tuple[str, 
         elif section := takes(model, name).section:
             yield from _texts(value, section, f"{key}.")
         elif key in OPEN_KEYS or (tuple(value) if isinstance(value, list) else value) != default:
-            what = takes(model, name)
+            # A heading may hold a comma, so a list of them stands in brackets.
+            what = (
+                ValueType() if key.endswith("column") and key in OWN_NAMES else takes(model, name)
+            )
             yield key, text_of(value, ValueType("text") if what.kind == "file" else what)

@@ -170,9 +170,10 @@ class Workspace:
         )
 
     def track(self) -> None:
-        scenario, values = scenario_of(self.form, self.uploads), self._values()
-        asked = options.reading(values)
-        self._answer_by(lambda job: track(scenario, stage=job.note, **asked))
+        if not (scenario := scenario_of(self.form, self.uploads)).catches:
+            mend = Message("page.choose_catches")
+            raise InputError(Message("page.needed"), mend, place="page.catches")
+        self._answer_by(lambda job: track(scenario, stage=job.note))
 
     def play(self) -> None:
         """Add the first simulated campaign to the map's layers."""

@@ -94,7 +94,7 @@ def _replay(
             past, inside, widths = looks.past(visits, day), list[bool](), list[float]()
             futures = looks.futures(past, max(1, count // 5), options.seed, only_the_aim=False)
             for visit, drawn in next_catches(past, courses_of(futures)).items():
-                near = (treated["day"] - visit).abs() <= min(past.routine.gap / 2, 45)
+                near = (treated["day"] - np.asarray(visit)).abs() <= min(past.routine.gap / 2, 45)
                 low, high = np.quantile(drawn, [0.05, 0.95], method="inverted_cdf")
                 inside += treated["catch"][near].round().between(low, high).tolist()
                 widths.append((high + 0.5) / (low + 0.5))

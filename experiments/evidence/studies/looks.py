@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import pandas as pd
@@ -43,7 +43,7 @@ class Looks:
 
     def morning_after(self, day: int) -> int:
         """The first on which the shared draws were noted."""
-        return int(self._days[min(self._days.searchsorted(day, "right"), self._days.size - 1)])
+        return int(self._days[min(int(self._days.searchsorted(day, "right")), self._days.size - 1)])
 
     def simulator(self, day: int) -> Simulator:
         if (today := self.morning_after(day)) not in self._simulators:
@@ -56,9 +56,8 @@ class Looks:
     def _draws(self) -> Draws:
         last, until = self.simulator(self._last), self.morning_after(self._last)
         luck = np.random.default_rng(SEED)
-        return Draws.first(
-            len(last.streams), last.faults, lambda *own: last.draws(until, *own), luck, self._count
-        )
+        simulate = partial(last.draws, until)
+        return Draws.first(self._count, len(last.streams), last.faults, simulate, luck)
 
     def past(self, visits: Visits, day: int) -> Past:
         """Given the visits up to that day."""

@@ -151,11 +151,13 @@ class Campaigns:
 def _as_on(past: Past, day: int) -> Past:
     noted = past.simulator.planned.days.searchsorted(day, "right") + 1
     courses = Courses._make(one[..., :noted] for one in past.courses)
-    return replace(past, courses=courses, misses=past.misses.loc[:, past.misses.columns <= day + 1])
+    return replace(
+        past, courses=courses, misses=past.misses * (np.array(past.misses.columns) <= day + 1)
+    )
 
 
 def _fault(number: int, site: Site, luck: np.random.Generator) -> dict[str, Any]:
-    """One campaign in six has an open end, and one loses its targets on a stretch. No draw is so."""
+    """One campaign in six has an open end, and one loses a stretch of targets. No draw is so."""
     if number % 6 == 0:
         return {"landscape.open_ends": [[21, 8]], "landscape.leak": luck.uniform(0.3, 1)}
     if number % 6 != 3:

@@ -42,11 +42,11 @@ class Draws:
     @classmethod
     def first(
         cls,
+        count: int,
         unknowns: int,
         rare: Sequence[int],
         simulate: Simulate,
         luck: np.random.Generator,
-        count: int = FIRST_DRAWS,
     ) -> Self:
         """Each `rare` unknown is a fault, which gets a batch of its own so as not to be missed."""
         each = round(_OF_A_FAULT * count)

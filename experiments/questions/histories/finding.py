@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.special import ndtr, softmax
 
 from experiments.montecarlo.history import SEED, History
-from experiments.questions.histories.draws import Draws, effective_number
+from experiments.questions.histories.draws import FIRST_DRAWS, Draws, effective_number
 from experiments.questions.histories.future import has_begun
 from experiments.questions.histories.past import Past
 from experiments.questions.histories.planned import ANYWHERE, UNTREATED, on_days
@@ -31,7 +31,7 @@ _FEWEST_LEFT = 2.0  # adults after a catch, since a fly is seldom the very last 
 
 
 def find_past(
-    simulator: Simulator, visits: Visits, draws: Draws | None = None, with_luck: int = _WITH_LUCK
+    simulator: Simulator, visits: Visits, draws: Draws | None = None, with_luck: int | None = None
 ) -> Past:
     """With `draws` that other catches share, no more are simulated."""
     scenario, planned = simulator.site.scenario, simulator.planned
@@ -46,7 +46,7 @@ def find_past(
     empty = totals["place"].to_numpy() != UNTREATED
     empty[: len(weighed.trappings[0].rounds.totals)] = False
     later = Readings._make(one[empty] for one in Readings.of(rounds))
-    count = with_luck if hand_over < today else _HISTORIES
+    count = (with_luck or _WITH_LUCK) if hand_over < today else _HISTORIES
     strayed = weighed.strayed(count, hand_over, later + routine.readings, luck)
     courses = _strayed(courses.rows(strayed.draw), strayed)
     histories = _histories(simulator, draws, strayed, courses, hand_over, luck)
@@ -87,7 +87,9 @@ def _weighed(
         found.treated[..., planned.days <= planned.first_day] = 1
         return found
 
-    draws = shared or Draws.first(len(simulator.streams), simulator.faults, simulate, luck)
+    draws = shared or Draws.first(
+        FIRST_DRAWS, len(simulator.streams), simulator.faults, simulate, luck
+    )
     weighed = Weighed.of(courses().in_sight, draws.log_priors, rounds.until(hand_over), planned)
     while not shared and len(draws.replicates) < _MOST_DRAWS and draws.scores.size:
         if effective_number(softmax(weighed.leads)) >= _ENOUGH:
@@ -154,7 +156,7 @@ def _misses(
     rounds: Rounds,
     empty: Mask,
     days: Integers,
-) -> Floats:
+) -> pd.DataFrame:
     totals = rounds.totals[empty]
     shares = on_days(courses.in_sight[:, -1], days, totals["day"].to_numpy())
     usual = weighed.trappings[0].usual_rate * totals["exposure"].to_numpy()

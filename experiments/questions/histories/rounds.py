@@ -68,8 +68,8 @@ class Rounds:
         return int(self.samples.loc[self.samples["place"] != UNTREATED, "last"].max())
 
     def until(self, day: float) -> "Rounds":
-        """Those that had begun before that day."""
-        kept = self.samples["round"] <= self.samples["round"][self.samples["day"] < day].max()
+        """Those that had begun by that day."""
+        kept = self.samples["round"] <= self.samples["round"][self.samples["day"] <= day].max()
         totals = self.totals[: self.samples["total"][kept].max() + 1]
         return replace(self, samples=self.samples[kept], totals=totals)
 

@@ -12,7 +12,10 @@ from experiments.answers.run import RunAnswer
 from experiments.measures.measure import Measure
 from experiments.measures.outcome import OutcomeMeasure
 from experiments.montecarlo.job import ReplicateJob, Task
-from experiments.run_options import RunOptions
+from experiments.montecarlo.starts import Starts
+from experiments.montecarlo.workers import WorkerPool
+from experiments.questions.histories.shared import caught_in
+from experiments.run_options import Progress, RunOptions
 from experiments.storage.results import Results
 from glossina.site import build_site
 from glossina.support.arrays import Floats
@@ -51,5 +54,11 @@ def animate(results: Results[RunAnswer], each_day: Callable[[], None]) -> Animat
     last = int(results.tables["replicates"]["outcome_day"][0]) or site.scenario.days
     days = sorted(set(np.round(np.linspace(0, 1, FRAMES) ** 2 * last).astype(int).tolist()))
     job = ReplicateJob(settle(site), options, [OutcomeMeasure(), _Frames(days, each_day)])
-    frames = job(Task(0, in_full=True)).of(_Frames)["frames"]
+    task, caught = Task(0, in_full=True), caught_in(results.scenario)
+    if caught:
+        with (pool := WorkerPool()).holding(job):
+            watched = Progress(on_stage=lambda _: each_day())
+            past = caught.past((results.scenario, pool), Starts(), watched)
+        task = past.with_history(task, options.seed)
+    frames = job(task).of(_Frames)["frames"]
     return Animation(site.land, days, frames / site.land.cell_km2)

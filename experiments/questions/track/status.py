@@ -15,10 +15,11 @@ from glossina.support.arrays import Floats, Mask
 # All assumed. Falls are compared as logarithms, so that each halving counts alike.
 _MARGIN, _LEAST_MARGIN = 0.75, 0.2  # of the planned fall, short of which a campaign is behind
 _SURE = 0.8
+_ALARM = 0.25  # the chance of a plateau: to miss one costs more than to look for one in vain
 FIRST_DAYS, _SETTLED_DAYS = 25, 180  # of a plan: before any status, and before a doubtful one
 _FEWEST_FLIES = 10  # for traps to show a fall from their usual catch, or a plateau in six months
 _NONE = 0.05  # flies in two rounds: a plan that expects fewer is behind if one is caught
-_STALL, _THIRD = np.log(2) / 4, np.log(2 / 3)  # the first is half of a yearly halving, in 6 months
+_STALL, _THIRD = np.log(2) / 2, np.log(2 / 3)  # the first is a yearly halving, in six months
 
 
 class Verdict(NamedTuple):
@@ -58,9 +59,8 @@ def judge(past: Past, expected: Floats, changed_on: int | None) -> Verdict:
     stalled = bool(stall > 0.5)
     rising = stalled and np.mean(_fall(real, planned, today - HALF_A_YEAR, today) < _THIRD) >= _SURE
     trend = stalled, bool(rising)
-    if stalled and (
-        behind > 0.5 or not _has_stalled(np.log(expected.clip(1e-12)), planned, rounds)
-    ):
+    flat_plan = _has_stalled(np.log(expected.clip(1e-12)), planned, rounds)
+    if (stall > _ALARM and behind > 0.5) or (stalled and not flat_plan):
         return Verdict("levelled off", float(stall), *trend)
     if _none_was_expected(past, expected):
         return Verdict("behind", max(behind, 1 - _NONE), *trend)
@@ -101,10 +101,10 @@ def _fall(logs: Floats, planned: Planned, first: int, last: int) -> Floats:
 
 
 def _has_stalled(logs: Floats, planned: Planned, rounds: Rounds) -> Mask:
-    """Whether flies have fallen by a third, but hardly at all in the last six months."""
-    today = rounds.last_day
-    seen = logs[..., rounds.known_from - 7 < planned.days]
-    fell = (
-        seen.min(axis=-1, initial=np.inf) < on_days(logs, planned.days, rounds.known_from) + _THIRD
-    )
-    return np.asarray(fell & (_fall(logs, planned, today - HALF_A_YEAR, today) < _STALL))
+    """Whether flies fell by a third or more, and then in the last six months far more slowly."""
+    today, first = rounds.last_day, rounds.known_from
+    seen = logs[..., (first - 7 < planned.days) & (planned.days <= today - HALF_A_YEAR + 14)]
+    before = on_days(logs, planned.days, first) - seen.min(axis=-1, initial=np.inf)
+    lately = _fall(logs, planned, today - HALF_A_YEAR, today)
+    fell = before > -_THIRD  # which must be clear, or noise would pass for a fall and a plateau
+    return np.asarray((np.mean(fell) >= _SURE) & fell & (lately < np.minimum(_STALL, before / 4)))

@@ -32,6 +32,7 @@ from experiments.run_options import Progress, RunOptions
 from experiments.storage.results import Results
 from glossina.campaign import Campaign
 from glossina.errors import InputError
+from glossina.loading import EXAMPLES, example_catches
 from glossina.readers.catches.columns import several
 from glossina.readers.tables.headings import Heading
 from glossina.scenario import Scenario
@@ -85,8 +86,13 @@ def track(
         "species": species,
     }
     if catches is None and not scenario.catches:
+        example = Path(scenario._source or "")
+        keys["file"] = (
+            next(iter(example_catches(example)), None) if example in EXAMPLES.values() else None
+        )
+    if keys["file"] is None and not scenario.catches:
         raise InputError(Message("track.no_catches"), file=scenario._source, place="catches")
-    scenario = with_catches(scenario, keys)
+    scenario = _with_catches(scenario, keys)
     began, count = time.time(), count_replicates(scenario, replicates)
     options = RunOptions(seed_of(scenario, seed), workers)
 
@@ -104,7 +110,7 @@ def track(
     return Results.of(stored, answer.model_copy(update={"provenance": timed}), tables)
 
 
-def with_catches(scenario: Scenario, keys: dict[str, Any]) -> Scenario:
+def _with_catches(scenario: Scenario, keys: dict[str, Any]) -> Scenario:
     """With those keys of [catches] that are given."""
     given = {key: one for key, one in keys.items() if isinstance(one, pd.DataFrame) or one}
     return changed(scenario, {f"catches.{key}": one for key, one in given.items()})

@@ -45,6 +45,8 @@ def headline(answer: TrackAnswer) -> str:
         return Message("status.flies_remain")
     if answer.rising and answer.status == "levelled off":
         return Message("status.rising")
+    if answer.status == "levelled off" and (answer.sureness or 1) <= 0.5:
+        return Message("status.possibly_levelled_off")
     return _HEADLINES[answer.status][(answer.sureness or 1) < _SURE]
 
 

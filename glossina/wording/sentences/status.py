@@ -13,6 +13,9 @@ SENTENCES: Sentences = {
     "probably_levelled_off": _(
         "Probably levelled off: catches fell, but seem hardly to have fallen for six months."
     ),
+    "possibly_levelled_off": _(
+        "Possibly levelled off: catches are higher than planned, and may have stopped falling."
+    ),
     "rising": _("Levelled off, and worse: catches fell, but flies are now coming back."),
     "empty": _("No flies caught at the latest visits."),
     "never_caught": _("No flies caught, ever: these traps show nothing."),

@@ -246,7 +246,7 @@ def test_from_a_table_of_catches_to_a_chart_and_a_new_plan(planner, tmp_path):
     planner.answer({"page.catches": table})
     planner.press("#track")
     assert "levelled off" in (said := planner.headline().lower())
-    assert "t7 and t6 lag behind the others, near an edge" in said
+    assert "t7 and t6 lag behind the others near an edge" in said
     charts = page.locator("#words img")
     expect(charts).to_have_count(2)
     assert charts.first.evaluate("chart => chart.naturalWidth") > 600

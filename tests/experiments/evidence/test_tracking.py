@@ -28,12 +28,14 @@ def test_the_scores_count_each_kind_of_error():
             (0, 12, "levelled off", 3, 0.99, False, False),  # too late
             (1, 12, "levelled off", None, 0.5, False, False),
             (2, 18, "no flies caught", None, 0.5, True, False),
+            (2, 45, "no flies caught", None, 1, False, True),
+            (1, 45, "no flies caught", None, 1, False, True),
         ],
         columns=["campaign", "month", "status", "plateau_month", "fall", "safe_to_stop", "gone"],
-    ).assign(p05=0.4, p95=0.6, at_start=0.5, chance=0.1, success=False, model_fits=True)
+    ).assign(p05=0.4, p95=0.6, chance=0.1, success=False, model_fits=True)
     looks = looks.assign(slow_month=looks["plateau_month"], plateau_shows=looks["campaign"] == 0)
     found = monitoring.scores(looks)["score"].tolist()
-    assert found == pytest.approx([0.75, 0, 0.5, 1, 0, 0.25, 0.01, 0.01, 0.01])
+    assert found == pytest.approx([0.75, 0, 0.5, 1, 0.5, 0, 0, 0.01])
 
 
 @pytest.mark.slow

@@ -5,30 +5,29 @@ from datetime import date
 import numpy as np
 import pandas as pd
 import pytest
-from experiments.questions.track.assessment import Assessment
-from experiments.questions.track.simulating import simulator_of
-from experiments.questions.track.updated import updated, without_update
 from scipy import integrate as quadrature
 from scipy import stats
 
-from deterministic.expectation import expect
-from experiments import estimate_risk, load_results, plan, track
 from experiments.app.manual import TEMPLATE
+from experiments.evidence.studies.looks import Looks
 from experiments.montecarlo.workers import WorkerPool
+from experiments.questions.histories import latent
 from experiments.questions.histories.cautions import odd_rows, warnings_on
 from experiments.questions.histories.draws import Draws
 from experiments.questions.histories.planned import PLACES
 from experiments.questions.histories.rounds import add_up
+from experiments.questions.histories.search import courses_of
 from experiments.questions.histories.visits import read_visits
-from experiments.questions.track import latent
 from experiments.questions.track.lagging import standings
-from experiments.questions.track.stopping import when_to_stop
-from experiments.run_options import SILENT, RunOptions
+from experiments.questions.track.next_visits import next_catches
+from experiments.questions.track.status import expected_course, judge
+from experiments.questions.track.stopping import can_stop
+from experiments.questions.track.tracking import track
+from experiments.run_options import RunOptions
 from glossina import load_scenario
 from glossina.campaign import Campaign
 from glossina.errors import InputError
 from glossina.loading import EXAMPLES
-from glossina.readers.catches.columns import CatchReading
 from glossina.site import build_site
 from glossina.unknowns.draws import changed
 
@@ -51,11 +50,36 @@ def river(folder, **changes):
 
 
 @pytest.fixture(scope="module")
-def simulator(tmp_path_factory):
+def looks(tmp_path_factory):
     site = build_site(river(tmp_path_factory.mktemp("river")))
-    cells = pd.Series(np.arange(site.land.cells))
-    with simulator_of(site, cells, 40, RunOptions(), WorkerPool(), SILENT) as made:
+    made = Looks(site, pd.Series(np.arange(site.land.cells)), BEGINS + 913, 200)
+    with made.held_by(WorkerPool(), RunOptions()):
         yield made
+
+
+def visits_in(file, site, **keys):
+    return read_visits(build_site(changed(site.scenario, {"catches": keys | {"file": file}}), site))
+
+
+class Found:
+    """What `track` would say."""
+
+    def __init__(self, looks, visits):
+        self._looks, self.past = looks, looks.past(visits, visits.rows["day"].max())
+        self.verdict = judge(self.past, expected_course(self.past, None), None)
+        self.fall, self.rounds, self.model_fits = (
+            self.past.fall,
+            self.past.rounds,
+            self.past.model_fits,
+        )
+
+    def futures(self, count, only_the_aim=False):
+        return self._looks.futures(self.past, count, 0, only_the_aim=only_the_aim)
+
+    @property
+    def chance(self):
+        """At the start it is about 0.6."""
+        return np.mean([one.success for one in self.futures(20, only_the_aim=True)])
 
 
 def catches(left, until=18, since=-6, rate=5.0):
@@ -77,8 +101,8 @@ def catches(left, until=18, since=-6, rate=5.0):
     )
 
 
-def as_planned(simulator, power=1):
-    return simulator.planned.share(BEGINS + MONTHS * 365 / 12) ** power
+def as_planned(looks, power=1):
+    return looks.simulator(BEGINS + 913).planned.share(BEGINS + MONTHS * 365 / 12) ** power
 
 
 def levelling(floor):
@@ -86,11 +110,10 @@ def levelling(floor):
 
 
 @pytest.fixture
-def assess(simulator, tmp_path):
-    def of(table, untreated=()):
+def assess(looks, tmp_path):
+    def of(table):
         table.to_csv(file := tmp_path / "catches.csv", index=False)
-        visits = read_visits(file, simulator.start.site, CatchReading(), untreated)
-        return Assessment.of(simulator, add_up(visits, simulator.planned))
+        return Found(looks, visits_in(file, looks.site))
 
     return of
 
@@ -103,29 +126,34 @@ def covers(found, left):
     ("power", "until", "status"),
     [(1, 9, "on track"), (1.8, 6, "ahead"), (0.5, 6, "behind"), (1, 0, "too early")],
 )
-def test_the_status_compares_the_catches_with_the_plan(simulator, assess, power, until, status):
-    left = as_planned(simulator, power)
+def test_the_status_compares_the_catches_with_the_plan(looks, assess, power, until, status):
+    left = as_planned(looks, power)
     found = assess(catches(left, until, rate=20))
     assert found.verdict.status == status
     assert covers(found, left[until == MONTHS][0])
     assert found.model_fits
 
 
-@pytest.mark.parametrize("until", [3, 18])
-def test_catches_that_never_fall_are_behind(assess, until):
+@pytest.mark.parametrize(("until", "most"), [(3, 0.3), (18, 0.1)])
+def test_catches_that_never_fall_are_behind(assess, until, most):
     found = assess(catches(np.ones(MONTHS.size), until))
     assert found.verdict.status == "behind"
     assert covers(found, 1)
-    assert found.chance is None or found.chance.probability < found.chance_at_start.probability / 2
+    assert found.model_fits and found.chance <= most
 
 
-def test_catches_that_no_campaign_explains_get_a_status_and_no_chance(assess):
-    left = np.where(MONTHS < 7, levelling(0.01), 0.9)  # control was given up
-    found = assess(catches(left, 14))
+def test_control_that_was_given_up_is_explained_and_has_no_chance(assess):
+    found = assess(catches(np.where(MONTHS < 7, levelling(0.1), 0.05 * 1.25 ** (MONTHS - 4)), 16))
+    assert found.verdict.status == "levelled off"
+    assert covers(found, 0.05 * 1.25**12)
+    assert found.model_fits and found.chance <= 0.1
+
+
+def test_catches_that_no_campaign_explains_get_a_status_and_a_warning(assess):
+    found = assess(catches(np.where(MONTHS < 4, 1, np.where(MONTHS % 6 < 3, 0.01, 1)), 17, rate=40))
     assert found.verdict.status in ("behind", "levelled off")
     assert not found.model_fits
-    assert found.chance is found.weights is None
-    assert covers(found, 0.9)
+    assert "track.no_fit" in [one.code for one in warnings_on(found.past)]
 
 
 def test_a_plateau_is_named_and_ten_times_the_catch_changes_nothing(assess):
@@ -133,9 +161,11 @@ def test_a_plateau_is_named_and_ten_times_the_catch_changes_nothing(assess):
     found, larger = assess(table), assess(table.assign(catch=10 * table["catch"]))
     assert found.verdict.status == larger.verdict.status == "levelled off"
     assert covers(found, 0.1)
-    assert found.chance.probability <= 1 - found.verdict.sureness / 2
+    assert found.chance <= 0.3
     assert larger.fall.mean == pytest.approx(found.fall.mean, abs=0.02)  # a fifth of what is left
-    low, high = found.next_catches.iloc[:, 0].quantile([0.05, 0.95])
+    low, high = (
+        next_catches(found.past, courses_of(found.futures(10))).iloc[:, 0].quantile([0.05, 0.95])
+    )
     assert low < 0.1 * 5 * 3 * np.geomspace(0.5, 2, KM.size).sum() < high
 
 
@@ -163,37 +193,35 @@ def test_untreated_traps_tell_a_bad_year_from_control(assess):
     compared = assess(table)
     assert covers(compared, 1)
     assert compared.verdict.status == "behind"
-    assert not covers(assess(table[table["treated"] == "yes"]), 1)
+    assert assess(table[table["treated"] == "yes"]).fall.mean > compared.fall.mean + 0.3
 
 
 @pytest.mark.parametrize(("traps", "place"), [([0, 1], "edge"), ([4], "inside"), ([], None)])
-def test_lagging_traps_are_found_and_placed(simulator, tmp_path, traps, place):
+def test_lagging_traps_are_found_and_placed(looks, tmp_path, traps, place):
     left = np.tile(levelling(0.02)[:, None], KM.size)
     for trap, floor in zip(traps, (0.6, 0.25), strict=False):
         left[:, trap] = levelling(floor)
     catches(left).to_csv(file := tmp_path / "catches.csv", index=False)
-    visits = read_visits(file, simulator.start.site, CatchReading(), ())
-    table = standings(add_up(visits, simulator.planned))
+    planned = looks.simulator(BEGINS + 548).planned
+    table = standings(add_up(visits_in(file, looks.site), planned))
     assert np.flatnonzero(table["lags"]).tolist() == traps
     assert {PLACES[one] for one in table["place"][table["lags"]]} == {place} - {None}
 
 
-def test_the_longer_traps_are_empty_the_less_is_left_to_do(simulator, assess):
-    left = as_planned(simulator) * (MONTHS < 16)
+def test_the_longer_traps_are_empty_the_less_is_left_to_do(looks, assess):
+    left = as_planned(looks) * (MONTHS < 16)
     early, late = (assess(catches(left, until)) for until in (17, 30))
     assert early.verdict.status == late.verdict.status == "no flies caught"
-    assert early.stopping.gone < 0.5 < late.stopping.gone
-    first, last = (
-        when_to_stop(simulator.start.site, one.draws, one.simulated, one.routine, 0.5)
-        for one in (early, late)
-    )
-    assert first.trap_days > last.trap_days == 0
-    assert late.chance.probability > late.chance_at_start.probability
+    first, last = (can_stop(one.past, looks.site) for one in (early, late))
+    assert first.gone < 0.5 < last.gone and first.trap_days is None
+    assert late.chance >= 0.7
 
 
 def test_laplaces_approximation_is_near_the_integral():
     for count, mean in ((0, 3.0), (0, 1e-9), (7, 2.0), (400, 20.0)):
-        found = latent.integrate(np.array([count]), np.array([5.0]), np.log([[mean]]), np.eye(1))
+        found = latent.integrate(
+            np.array([count]), np.array([5.0]), np.log([[mean]]), 0.4 * np.eye(1), np.array([[0.6]])
+        )
 
         def density(error, count=count, mean=mean):
             chance = 5 / (5 + mean * np.exp(error))
@@ -203,7 +231,8 @@ def test_laplaces_approximation_is_near_the_integral():
         # Its error is of the order of Stirling's, 1 / (12 × 5).
         assert found.log_evidence[0] == pytest.approx(np.log(exact), abs=0.05)
         middle = quadrature.quad(lambda x: x * density(x), -9, 9, points=[-1, 1, 3])[0] / exact
-        drawn = latent.sample(found, np.zeros(4000, int), np.ones((2, 2)), np.random.default_rng(0))
+        spread = np.full((2, 2), 0.4), np.full((1, 2), 0.6)
+        drawn = latent.sample(found, np.zeros(4000, int), *spread, np.random.default_rng(0))
         assert drawn.mean() == pytest.approx(middle, abs=0.15)  # the mode is not quite the mean
 
 
@@ -216,9 +245,10 @@ def test_draws_that_are_aimed_at_the_catches_keep_the_answer_and_sharpen_it():
     def log_weights(draws):
         return draws.log_priors + stats.norm.logpdf(2, draws.scores[:, 0], 0.3)
 
-    draws = Draws.first(np.arange(2), 0, np.random.default_rng(0).random((200, 6)), simulate)
+    luck = np.random.default_rng(0)
+    draws = Draws.first(200, 6, [1], simulate, luck)
     for _ in range(3):
-        draws = draws.with_more(200, log_weights(draws), simulate, 0)
+        draws = draws.with_more(200, log_weights(draws), simulate, luck)
     weights = np.exp(log_weights(draws))
     effective = weights.sum() ** 2 / (weights @ weights)
     assert effective > 2 * 800 * 0.07  # plain draws would be worth 7 % of their number
@@ -226,46 +256,6 @@ def test_draws_that_are_aimed_at_the_catches_keep_the_answer_and_sharpen_it():
     assert mean[0] == pytest.approx(2 / 1.09, abs=4 * 0.29 / effective**0.5)
     assert np.abs(mean[1:]).max() < 4 / effective**0.5
     assert weights.sum() == pytest.approx(stats.norm.pdf(2, 0, 1.09**0.5), rel=4 / effective**0.5)
-
-
-@pytest.mark.parametrize(
-    "control",
-    [
-        {"kind": "tiny-targets", "per_km": 20, "name": "screens", "duration_days": 900},
-        {"kind": "targets", "per_km2": 2, "half_life_days": 90, "service_days": 120, "end": 800},
-        {"kind": "treated-cattle", "daily_kill": 0.01},
-    ],
-)
-def test_splitting_a_running_control_changes_no_fly_and_no_cost(tmp_path, control):
-    before = river(tmp_path, control=[control | {"start": 30}])
-    after = updated(build_site(before), before, pd.DataFrame(), None, 400)
-    assert len(after.control) == 2
-    assert after.control[1].start >= after.replan_from == date(2028, 2, 6)
-    old, new = expect(before), expect(after)
-    pd.testing.assert_frame_equal(old.daily, new.daily)
-    costs = [sum(one["cost"] for one in run.summary["cost"]["by_control"]) for run in (old, new)]
-    assert costs[0] == pytest.approx(costs[1])
-
-
-def test_from_catches_to_a_new_plan(simulator, cli, tmp_path):
-    scenario = simulator.start.site.scenario
-    catches(as_planned(simulator, 0.6), 9).to_csv(file := tmp_path / "catches.csv", index=False)
-    found = track(scenario, file, replicates=40, workers=1)
-    found.save(tmp_path / "out")
-    answer, again = found.answer, load_results(tmp_path / "out")
-    assert again.answer == answer
-    assert [*again.figures()][:2] == ["Catches against the plan", "The traps on the map"]
-    field = estimate_risk(changed(scenario, {"field_doubt": True}), replicates=40, as_given=True)
-    assert answer.field_at_start.probability == field.answer.elimination.probability
-    kills = again.scenario.uncertain["control.0.hazard_factor"]
-    assert kills == again.scenario.uncertain["control.1.hazard_factor"]
-    assert np.median(kills.values) < 0.85  # the fall was 0.6 of the plan's
-    assert not without_update(again.scenario).uncertain
-    assert "no effect" not in cli("check", tmp_path / "out/scenario.toml").out
-    replanned = plan(again.scenario, confidence=0.2, replicates=20, workers=1).answer
-    assert {key.rpartition(".")[0] for key in replanned.varied} == {"control.1"}
-    with pytest.raises(InputError, match="what was done before"):
-        plan(again.scenario, {"control.0.per_km": [40]})
 
 
 @pytest.mark.parametrize(
@@ -285,10 +275,10 @@ def test_a_row_that_cannot_be_used_is_named(tmp_path, row, says):
         track(river(tmp_path), file)
 
 
-def test_tables_of_other_shapes_give_the_same_visits(simulator, tmp_path):
+def test_tables_of_other_shapes_give_the_same_visits(looks, tmp_path):
     def visits(text, untreated=(), **reading):
         (file := tmp_path / "catches.csv").write_text(text)
-        found = read_visits(file, simulator.start.site, CatchReading(**reading), untreated)
+        found = visits_in(file, looks.site, untreated=untreated, **reading)
         rows = found.rows.assign(marked=found.traps["marked"].to_numpy()[found.rows["trap"]])
         return sorted(rows[["day", "catch", "effort", "marked"]].itertuples(index=False, name=None))
 
@@ -309,10 +299,10 @@ def test_tables_of_other_shapes_give_the_same_visits(simulator, tmp_path):
     assert len(visits(TEMPLATE.read_text())) == 3
 
 
-def test_a_slip_of_the_pen_is_named(simulator, tmp_path):
+def test_a_slip_of_the_pen_is_named(looks, tmp_path):
     def warnings(table):
         table.to_csv(file := tmp_path / "catches.csv", index=False)
-        visits = read_visits(file, simulator.start.site, CatchReading(), ())
+        visits = visits_in(file, looks.site)
         return " ".join([*visits.warnings, *odd_rows(visits)]), visits.traps["marked"].any()
 
     table = catches(levelling(0.05), 12).assign(treated="yes")
@@ -321,7 +311,7 @@ def test_a_slip_of_the_pen_is_named(simulator, tmp_path):
         build_site(load_scenario("monitored-river")),
         EXAMPLES["monitored-river"].with_name("monitored-river-catches.csv"),
     )
-    assert not odd_rows(read_visits(file, site, CatchReading(), ()))
+    assert not odd_rows(visits_in(file, site))
     for column, value in (("catch", 400), ("date", pd.Timestamp("2029-03-01")), ("treated", "no")):
         slipped = table.copy()
         slipped.loc[120, column] = value
@@ -352,8 +342,8 @@ def test_traps_are_not_empty_because_those_that_catch_were_lost(assess):
     last_two = table["date"] >= np.unique(table["date"])[-2]
     assert not table["catch"][last_two & (table["trap"] != "T0")].any()
     found = assess(table[~(last_two & (table["trap"] == "T0"))])
-    assert found.verdict.status != "no flies caught" and found.stopping is None
-    assert any("two rounds: T0." in text for text in warnings_on(found))
+    assert found.verdict.status != "no flies caught"
+    assert any("two rounds: T0." in text for text in warnings_on(found.past))
     assert (
         assess(table.assign(catch=table["catch"] * ~last_two)).verdict.status == "no flies caught"
     )
