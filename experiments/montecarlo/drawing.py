@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from deterministic.start import Start
-from experiments.montecarlo.history import SEED, History
+from experiments.montecarlo.history import SEED, FlyHistory
 from experiments.montecarlo.starts import Draw
 from glossina.errors import InputError
 from glossina.unknowns.doubts import Changes, life_as_entered
@@ -22,7 +22,7 @@ class Drawing:
         self._sampler = Sampler(start.site.scenario)
         self._life = life_as_entered(start.site.scenario, start.balance.growth_when_sparse)
 
-    def of_history(self, number: int, history: History) -> tuple[Draw, Changes]:
+    def of_history(self, number: int, history: FlyHistory) -> tuple[Draw, Changes]:
         """Unknowns that only the future meets are the replicate's own."""
         own = self._sampler.quantiles(self._seed, number)
         given = {

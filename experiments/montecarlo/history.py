@@ -16,7 +16,7 @@ SEED = 0  # of every history, so that the past is the same whatever the seed of 
 
 
 @dataclass(frozen=True, eq=False)
-class History:
+class FlyHistory:
     """Its flies are expected numbers up to one morning, and then have luck of their own."""
 
     draw: int  # the simulated campaign that it strays from, whose pockets it has
@@ -36,7 +36,7 @@ class History:
 class PastModel(BlendedModel):
     """Uneven work and luck are put in as corrections, which bring its flies to the history's."""
 
-    def __init__(self, start: Start, history: History, threads: int = 1) -> None:
+    def __init__(self, start: Start, history: FlyHistory, threads: int = 1) -> None:
         self._history, self._pinned = history, True
         super().__init__(start, SEED, history.draw, threads)
         self.surroundings.key = replicate_key(SEED, history.number)

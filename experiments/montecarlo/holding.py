@@ -14,7 +14,7 @@ from deterministic.cohort.model import CohortModel
 from deterministic.cohort.world import whole_map
 from deterministic.expectation import expect_from
 from deterministic.start import Start, StartingPopulation
-from experiments.montecarlo.history import History, PastModel
+from experiments.montecarlo.history import FlyHistory, PastModel
 from experiments.montecarlo.large_numbers.census import find_crowds
 from experiments.montecarlo.large_numbers.model import BlendedModel
 from experiments.montecarlo.large_numbers.wide_cells import FEW_CELLS, WideCohorts, widened
@@ -47,7 +47,7 @@ class Holding:
     own_measures: bool = False  # a user's
     threads: int = 1
     like: Site | None = None  # the same with control, which they are then held as
-    history: History | None = None
+    history: FlyHistory | None = None
 
     @cached_property
     def crowds(self) -> bool:
@@ -94,7 +94,7 @@ class Holding:
         month = model.surroundings.campaign.next_month(model.day)
         return month if self.crowds or not luck_matters else days
 
-    def _as_before(self, past: History, number: int, model: Stepper | None) -> Stepper:
+    def _as_before(self, past: FlyHistory, number: int, model: Stepper | None) -> Stepper:
         """Nothing that is asked of the future may alter how the past is held."""
         model = model or PastModel(self.start, past, self.threads)
         if today := model.day == past.today:

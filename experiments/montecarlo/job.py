@@ -11,7 +11,7 @@ from typing import Any
 from deterministic.start import Start
 from experiments.measures.measure import Measure, Replicate, Setting
 from experiments.montecarlo.drawing import Drawing
-from experiments.montecarlo.history import SEED, History
+from experiments.montecarlo.history import SEED, FlyHistory
 from experiments.montecarlo.holding import Holding, on_wider_cells
 from experiments.montecarlo.judging import judge
 from experiments.montecarlo.replicate import Measures, add_columns, run_replicate
@@ -36,7 +36,7 @@ class Task:
     with_fall: bool = False  # beside those
     quantiles: Mapping[str, float] | None = None  # of the unknowns, if not its number's
     only_the_aim: bool = False  # so it ends as soon as that is judged
-    history: History | None = None  # of which it is the future
+    history: FlyHistory | None = None  # of which it is the future
     course: Measure[Any] | None = None  # a further measure
     only_the_course: bool = False  # and then, nothing is judged
 

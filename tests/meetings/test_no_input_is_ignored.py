@@ -107,13 +107,13 @@ def test_a_default_that_is_set_stays_set_by_every_route(tmp_path, key, default, 
     own = changed(changed(plain, {key: default}), {"days": 9})
     for chosen, drawn in (
         (plain, unknowns(plain).keys()),
-        (own, unknowns(plain).keys() - {pinned}),
+        (own, unknowns(plain).keys() - {pinned, f"{pinned}_after_days"}),
     ):
         store_scenario(chosen, tmp_path)
         assert unknowns(chosen).keys() == drawn
         assert unknowns(load_scenario(tmp_path / "scenario.toml")).keys() == drawn
         assert (key in form_of(scenario_keys(chosen))) == (chosen is own)
-    assert len(unknowns(plain)) == 7
+    assert len(unknowns(plain)) == 13
 
 
 def test_a_life_history_changes_only_what_was_not_set():
@@ -132,7 +132,7 @@ def test_the_defaults_that_earlier_releases_spelt_out_are_still_drawn(tmp_path):
     assert unknowns(load_scenario(as_0_3_stored_it)) == unknowns(doubtful) != {}
     # A user who does set them all must not be taken for that release.
     values = {key: as_0_3_stored_it["fly"].get(key[4:]) for key in OPEN_KEYS} | {"pockets.share": 0}
-    store_scenario(changed(doubtful, values), tmp_path)
+    store_scenario(changed(doubtful, values | {"fly.density_factor": 1}), tmp_path)
     assert not any(
         key.startswith("fly.") for key in unknowns(load_scenario(tmp_path / "scenario.toml"))
     )

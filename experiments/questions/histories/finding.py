@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr, softmax
 
-from experiments.montecarlo.history import SEED, History
+from experiments.montecarlo.history import SEED, FlyHistory
 from experiments.questions.histories.draws import FIRST_DRAWS, Draws, effective_number
 from experiments.questions.histories.future import has_begun
 from experiments.questions.histories.past import Past
@@ -53,7 +53,7 @@ def find_past(
     misses, at_traps = pd.DataFrame(index=range(count)), _at_the_traps(simulator, rounds, empty)
     if hand_over < today:
         course = simulator.watching(planned.days, at_traps)
-        courses = courses_of(simulator.follow(histories, course, "track.simulating_the_last"))
+        courses = courses_of(simulator.follow(histories, course, Message("track.the_last_flies")))
         misses = _misses(courses, strayed, weighed, rounds, empty, planned.days)
     strayed = strayed._replace(errors=strayed.errors[:, later.day.size :])
     found = simulator, visits, rounds, routine, draws, weighed, strayed, courses, at_traps
@@ -112,8 +112,8 @@ def _histories(
     courses: Courses,
     hand_over: int,
     luck: np.random.Generator,
-) -> list[History]:
-    scenario, planned, found = simulator.site.scenario, simulator.planned, list[History]()
+) -> list[FlyHistory]:
+    scenario, planned, found = simulator.site.scenario, simulator.planned, list[FlyHistory]()
     keys = [key for key in Sampler(scenario).unknowns if not key.startswith("control.")]
     days, streams = planned.until(hand_over).days, simulator.streams
     steered, late = days > planned.first_day, [one for one in doubts(scenario) if one.onset]
@@ -130,7 +130,9 @@ def _histories(
         targets = dict(zip(days[steered].tolist(), adults[steered].tolist(), strict=True))
         times = hand_over, int(planned.days[-1])
         found.append(
-            History(draw, _FIRST_NUMBER + number, quantiles, *times, planned.land, values, targets)
+            FlyHistory(
+                draw, _FIRST_NUMBER + number, quantiles, *times, planned.land, values, targets
+            )
         )
     return found
 

@@ -12,7 +12,7 @@ from experiments.answers.chances import Chance
 from experiments.answers.intervals import proportion
 from experiments.answers.track import CatchPart, FallSoFar
 from experiments.measures.course import CourseMeasure
-from experiments.montecarlo.history import History
+from experiments.montecarlo.history import FlyHistory
 from experiments.montecarlo.job import Task
 from experiments.questions.histories.draws import Draws, effective_number
 from experiments.questions.histories.planned import on_days
@@ -38,7 +38,7 @@ class Past:
     strayed: Strayed  # this and the next have a row for each history
     courses: Courses
     at_traps: Floats  # weights on the cells
-    histories: Sequence[History]
+    histories: Sequence[FlyHistory]
     misses: pd.DataFrame  # the log chance of catching none, with a column for each day since
     telling: bool  # or else control has not begun, or the traps may not work
 

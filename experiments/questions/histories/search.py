@@ -9,7 +9,7 @@ import pandas as pd
 
 from experiments.measures.course import CourseMeasure
 from experiments.measures.measure import Replicate
-from experiments.montecarlo.history import History
+from experiments.montecarlo.history import FlyHistory
 from experiments.montecarlo.job import Task
 from experiments.montecarlo.starts import Starts
 from experiments.montecarlo.workers import WorkerPool
@@ -81,22 +81,22 @@ class Simulator:
     def draws(self, until: int, first: int, quantiles: Floats) -> Sequence[Replicate]:
         """In expected numbers, and with even work."""
         histories = [
-            History(
+            FlyHistory(
                 n, n, dict(zip(self.streams, row, strict=True)), until, until, self.planned.land
             )
             for n, row in enumerate(quantiles.tolist(), first)
         ]
-        stage = "track.simulating_more" if first else "track.simulating"
-        return self.follow(histories, self.watching(self.planned.until(until).days), stage)
+        course = self.watching(self.planned.until(until).days)
+        return self.follow(histories, course, Message("track.more" if first else "track.finding"))
 
     def follow(
         self,
-        histories: Sequence[History],
+        histories: Sequence[FlyHistory],
         course: CourseMeasure,
         stage: str,
         changes: Changes | None = None,
     ) -> list[Replicate]:
-        """`stage` is a message's code. Other `changes` may give the campaign a future."""
+        """Other `changes` may give the campaign a future."""
         changes, done = self.changes if changes is None else changes, list[Replicate]()
         tasks = [
             Task(one.number, changes, history=one, course=course, only_the_course=True)
@@ -104,7 +104,9 @@ class Simulator:
         ]
         for replicate in self.pool.each(tasks, at_least=len(tasks)):
             done.append(replicate)
-            self.progress.stage(Message(stage, done=len(done), total=len(tasks)))
+            self.progress.stage(
+                Message("track.so_far", stage=stage, done=len(done), total=len(tasks))
+            )
         return done
 
 

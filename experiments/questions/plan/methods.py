@@ -117,6 +117,8 @@ def compare_methods(
     """It takes the keywords of `plan`. The results' scenario is the cheapest that passes."""
     began, found = time.time(), dict[str, Results[PlanAnswer]]()
     how = {one.name: asked.pop(one.name) for one in fields(RunOptions) if one.name in asked}
+    unused = [Message("plan.methods_ignore_catches")] * bool(scenario.catches)
+    scenario = scenario.model_copy(update={"catches": None})
     request, number = search_request(scenario, **asked), replaced_control(scenario)
     _refuse_what_cannot_be_compared(request)
     kinds = suited(scenario.fly.species, rivers=bool(scenario.landscape.rivers))
@@ -136,7 +138,7 @@ def compare_methods(
     )
     answer = MethodsAnswer.model_validate(
         shared | {"command": "methods", "rows": rows, "replicates": used, "provenance": provenance}
-    )
+    ).with_cautions(unused)
     for one in found.values():
         both, of_a_dose = (one.answer.warnings, one.answer.notes), partial(_is_of_a_dose, number)
         answer = answer.with_cautions(*(filterfalse(of_a_dose, own) for own in both))

@@ -14,6 +14,7 @@ from glossina.settings.surveillance import SurveillanceSettings
 from glossina.site import Site
 from glossina.support.arrays import Floats, Mask
 from glossina.unknowns.draws import changed, differences, without_disease
+from glossina.wording.message import Message
 
 _EFFORTS = 1, 2, 4, 8  # times today's
 _NEGLIGIBLE = 1e-4  # the weight of a history that is not worth following
@@ -73,7 +74,7 @@ def _futures(past: Past, site: Site, days: Floats) -> tuple[Mask, Floats]:
     changes = differences(site.scenario, changed(site.scenario, without_disease(site.scenario)))
     course = past.simulator.watching(np.append(0, days.astype(int)), past.at_traps)
     histories = [past.histories[one] for one in alive.tolist()]
-    found = courses_of(past.simulator.follow(histories, course, "track.simulating_on", changes))
+    found = courses_of(past.simulator.follow(histories, course, Message("track.going_on"), changes))
     totals, usual = past.routine.totals, past.weighed.trappings[0].usual_rate
     rates = np.exp(past.strayed.errors[alive]) @ totals["exposure"] / totals["round"].nunique()
     gone[alive] = ~found.left[:, 1:]

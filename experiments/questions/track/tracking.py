@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+from experiments.answers.aim import AimChance
 from experiments.answers.answer import Sampled
 from experiments.answers.chances import Chance
 from experiments.answers.intervals import open_proportion
@@ -97,7 +98,9 @@ def track(
     options = RunOptions(seed_of(scenario, seed), workers)
 
     def counted(done: int) -> None:
-        progress.stage(Message("track.simulating_on", done=done, total=count))
+        progress.stage(
+            Message("track.so_far", stage=Message("track.going_on"), done=done, total=count)
+        )
 
     progress = Progress(counted, stage)
     with running(scenario, RunRequest(count), options, progress) as done:
@@ -132,6 +135,7 @@ def _with_status(
     tables = tables_of(past, Courses.of(done.tally.measure(CourseMeasure).records), expected)
     tables["field_replicates"] = done.results.tables["replicates"].assign(weight=1 / run.replicates)
     at_start = with_aim(site, open_proportion(*first.reached, first.campaigns), field=True)
+    first_aim = first.model_dump(include={"goal", "fall", "by_month"})
     answer = TrackAnswer(
         **{key: getattr(run, key) for key in _AS_IN_RUN} | {"command": "track"},
         **verdict._asdict(),
@@ -144,9 +148,7 @@ def _with_status(
         empty_rounds_before=empty_rounds_before(rounds),
         untreated_fall=_untreated_fall(tables["traps"]),
         control_ends=site.date_of(ends - 1),
-        aim_at_start=at_start.model_copy(
-            update=first.model_dump(include={"goal", "fall", "by_month"})
-        ),
+        aim_at_start=AimChance.model_validate(at_start.summary() | first_aim),
         field=Chance(**{key: getattr(run.field, key) for key in Chance.model_fields}),
         field_at_start=open_proportion(*first.succeeded, first.campaigns),
         lagging=_lagging(tables["traps"]),

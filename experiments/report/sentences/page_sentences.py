@@ -160,6 +160,7 @@ _MENDS: dict[str, Sentence] = {
     "storage.incomplete": _("Choose a whole folder of results, or its zip."),
     "tables.two_sheets": _("Name one in {@page.sheet}, or keep only one."),
     "tables.unclear_order": _("Choose the {@page.date-order}."),
+    "track.no_catches": _("Choose your table of catches."),
     "track.no_start": _("Give the {@start}, so that the catches' dates can be laid on it."),
     "workers.died": _("Close other programs, or use a smaller area or density, and try again."),
 }

@@ -19,10 +19,10 @@ _HEADLINES = {  # when sure, and when not
     "behind": (Message("status.behind"), Message("status.probably_behind")),
     "levelled off": (Message("status.levelled_off"), Message("status.probably_levelled_off")),
 }
-_LAGS = {
-    "edge": ("status.lag_edge", Message("status.mend_edge")),
-    "inside": ("status.lag_inside", Message("status.mend_inside")),
-    "unplaced": ("status.lag_unplaced", Message("status.mend_unplaced")),
+_MENDS = {
+    "edge": Message("status.mend_edge"),
+    "inside": Message("status.mend_inside"),
+    "unplaced": Message("status.mend_unplaced"),
 }
 _OBSTACLES = {
     "flies come in": Message("status.flies_come_in"),
@@ -62,10 +62,17 @@ def story(answer: TrackAnswer) -> list[str]:
         lines.append(Message("status.fly_after_zeros", rounds=answer.empty_rounds_before))
     if (apart := answer.untreated_fall) is not None and not -1 < apart < 0.5:
         lines.append(Message("status.untreated", fall=fall(apart)))
-    for place, names in _places(answer.lagging).items():
-        more = [Message("status.more", count=len(names) - _MOST_NAMED)] * (len(names) > _MOST_NAMED)
-        lines.append(Message(_LAGS[place][0], traps=names[:_MOST_NAMED] + more, count=len(names)))
+    lines += [_lagging(*pair) for pair in _places(answer.lagging).items()]
     return lines + _stopping(answer)
+
+
+def _lagging(place: str, names: list[str]) -> str:
+    count, traps = len(names), names[:_MOST_NAMED]
+    traps += [Message("status.more", count=count - _MOST_NAMED)] * (count > _MOST_NAMED)
+    if place == "unplaced":
+        return Message("status.lag_unplaced", traps=traps, count=count)
+    edge = place == "edge"
+    return Message("status.lag_edge" if edge else "status.lag_inside", traps=traps, count=count)
 
 
 def so_far(part: CatchPart) -> list[str]:
@@ -78,18 +85,24 @@ def so_far(part: CatchPart) -> list[str]:
 def figures(answer: TrackAnswer, scenario: Scenario) -> list[tuple[str, str]]:
     found = list[tuple[str, str]]()
     if answer.fall and answer.month > 0:
-        code = "status.fall" if answer.has_baseline else "status.fall_guessed"
-        label = Message(code, date=day(answer.last_catch), month=max(1, round(answer.month)))
+        label = Message(
+            "status.fall" if answer.has_baseline else "status.fall_guessed",
+            date=day(answer.last_catch),
+            month=max(1, round(answer.month)),
+        )
         found.append((label, _with_range(answer.fall)))
         if answer.status != "no flies caught":  # empty traps cannot tell the last nines apart
             found.append((Message("status.planned"), fall(answer.planned_fall)))
     found += _chances(answer, scenario)
     for one in answer.next_visits[:1]:
-        values = {"effort": one.effort, "unit": _unit(answer)}
+        text, unit = flies(one.p05, one.p95), _unit(answer)
         text = Message(
-            "status.expect", flies=flies(one.p05, one.p95), warning=one.warning, **values
+            "status.expect" if one.warning > 1 else "status.expect_none",
+            flies=text,
+            warning=one.warning,
+            effort=one.effort,
+            unit=unit,
         )
-        text = text if one.warning > 1 else Message("status.expect_none", **values)
         found.append((Message("status.next_visit", date=day(one.date)), text))
     return found
 
@@ -134,7 +147,7 @@ def is_over(answer: TrackAnswer) -> bool:
 
 
 def _places(traps: Sequence[LaggingTrap]) -> dict[str, list[str]]:
-    found = {place: [one.trap for one in traps if one.place == place] for place in _LAGS}
+    found = {place: [one.trap for one in traps if one.place == place] for place in _MENDS}
     return {place: names for place, names in found.items() if names}
 
 
@@ -154,8 +167,10 @@ def _stopping(answer: TrackAnswer) -> list[str]:
         return [_OBSTACLES[found.obstacle]]
     if found.trap_days == 0:
         return [Message("status.goal_met", confidence=found.confidence)]
-    code = "status.do_not_declare" if is_over(answer) else "status.do_not_stop"
-    today = Message(code, chance=percent(found.gone or 0, found.confidence))
+    today = Message(
+        "status.do_not_declare" if is_over(answer) else "status.do_not_stop",
+        chance=percent(found.gone or 0, found.confidence),
+    )
     if not (found.trap_days and found.until):
         return [together(today, Message("status.never_enough", confidence=found.confidence))]
     times, later = found.times_the_effort or 1, ""
@@ -175,7 +190,7 @@ def _stopping(answer: TrackAnswer) -> list[str]:
 def next_steps(answer: TrackAnswer, scenario: Scenario) -> list[str | Advice]:
     if answer.stopping and answer.stopping.trap_days == 0:
         return [Message("status.keep_trapping" if is_over(answer) else "status.can_stop")]
-    steps: list[str | Advice] = [_LAGS[place][1] for place in _places(answer.lagging)]
+    steps: list[str | Advice] = [_MENDS[place] for place in _places(answer.lagging)]
     failing = answer.status in ("behind", "levelled off")
     if answer.flies_remain or (failing and is_over(answer)):
         steps.append(Message("status.treat_again", date=day(answer.control_ends)))

@@ -39,7 +39,10 @@ SENTENCES: Sentences = {
     ),
     "already_begun": (
         _("methods cannot be compared once a campaign has begun"),
-        _("Search the plan's own doses, or remove this date and any catches."),
+        _("Remove this date, or search the plan's own doses."),
+    ),
+    "methods_ignore_catches": _(
+        "The methods are compared as if the campaign had not begun, so the catches are not used."
     ),
     "flies_come_in": (
         _("no method can eliminate the flies while others come in"),

@@ -3,12 +3,11 @@
 from glossina.wording.catalogue import Sentences, _
 
 SENTENCES: Sentences = {
-    "simulating": _("Simulating campaigns in the field: {done} of {total}"),
-    "simulating_more": _("Simulating more campaigns like those that fit: {done} of {total}"),
-    "simulating_the_last": _(
-        "Following the last flies through the empty rounds: {done} of {total}"
-    ),
-    "simulating_on": _("Going on from the flies of today: {done} of {total}"),
+    "so_far": _("{stage}: {done} of {total}"),
+    "finding": _("Simulating the campaign so far"),
+    "more": _("Simulating more campaigns like those that fit"),
+    "the_last_flies": _("Following the last flies through the empty rounds"),
+    "going_on": _("Going on from the flies of today"),
     "first_forecast": _("Finding the chance at the start"),
     "no_catches": (
         _("there are no catches"),

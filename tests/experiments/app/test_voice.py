@@ -25,7 +25,7 @@ from glossina.errors import InputError
 from glossina.loading import EXAMPLES
 from glossina.wording.catalogue import MEND, sentence_for, sentences_on
 from glossina.wording.message import Message, together
-from tests.helpers import RAW_KEY
+from tests.helpers import RAW_KEY, few_draws
 from tests.test_wording import TOPICS, fields_of, templates
 
 SMALL = first_form() | {"days": "100", "landscape.width_km": "3", "landscape.height_km": "2"}
@@ -60,6 +60,14 @@ FIGURE = re.compile(r"(?<![\w.])(-?\d+(?:\.\d+)?)( ?%)?")
 def forms_by_field():
     """For each field, a form that shows it."""
     forms = [SPRAYED | SURVEY | OTHERS, SMALL | CATCH, SMALL | DISEASE]
+    counts = {
+        "controls": "1",
+        "goal": "fall",
+        "campaigns": "9",
+        "reached": "1 2",
+        "succeeded": "0 0",
+    }
+    forms[0] |= {f"first_forecast.{key}": text for key, text in counts.items()}
     for kind in CONTROLS:
         asked = {f"control.0.{key}": text for key, text in asked_of(kind, SMALL).items()}
         forms.append(SMALL | {"control.0.kind": kind} | asked)
@@ -258,8 +266,9 @@ def test_progress_is_told_in_messages_and_the_answer_names_no_key(
     form = SMALL | {"control.0.kind": "targets", "control.0.per_km2": "4", "control.0.start": "50"}
     form |= {"start": "2027-01-01", "days": "200", "page.catches": "batch/mine.csv"}
     form |= {"page.goal": "fall", "page.vary": "control.0.per_km2=1,12", "landscape.margin_km": "1"}
-    form |= {"page.replicates": "20"} if action == "track" else {}
-    assert refusal(space, form, action) is None
+    form |= {"page.by-month": "4"}  # which is still to come
+    with few_draws():
+        assert refusal(space, form, action) is None
     assert stages and all(isinstance(one, Message) for one in stages), stages
     panel = re.sub("<[^>]*>", " ", space.state("")["answer"]["panel"])
     shown = " ".join([panel, *(said(one, space.uploads) for one in stages)])
