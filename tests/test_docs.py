@@ -85,6 +85,7 @@ def test_commands_run(page, cli, tmp_path):
 def test_scenario_snippets_are_valid(page, tmp_path):
     for name in ("reserve.gpkg", "rivers.gpkg", "districts.gpkg", "cover.tif", "classes.csv"):
         (tmp_path / name).touch()
+    (tmp_path / "traps.csv").touch()
     whole = {"days": 900, "fly": {"females_per_km2": 9}, "weather": {"temperature": 24}}
     whole["landscape"] = {"width_km": 9, "height_km": 9}
     for snippet in blocks(page, "toml"):

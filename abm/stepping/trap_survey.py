@@ -18,10 +18,12 @@ class TrapSurvey:
             None if settings.start is None else site.day_of(settings.start, "surveillance.start")
         )
         self._duration = settings.duration_days or site.scenario.days
+        # Or else more control in the future would undo trapping in the past.
+        self._soonest = site.first_free_day if site.scenario.catches else 0
         self.caught = np.zeros(1, np.int64)  # wild flies, so far
 
     def open_on(self, day: int, campaign: Campaign) -> bool:
-        if self.first is None and campaign.over and campaign.last_day != day:
+        if self.first is None and campaign.over and self._soonest <= day != campaign.last_day:
             self.first = day
         return self.first is not None and self.first <= day < self.first + self._duration
 

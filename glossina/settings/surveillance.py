@@ -18,7 +18,7 @@ class SurveillanceSettings(Section):
     area: Area = Area()
     """Where the traps stand."""
     start: When | None = None
-    """The first day of trapping. By default the day after control ends."""
+    """The first day of trapping. By default the day after control ends, and any catches do."""
     duration_days: Annotated[Whole, Field(ge=1)] | None = None
     """The days of trapping. By default until the simulation ends."""
     confidence: Annotated[Share, Field(gt=0, lt=1)] = 0.95

@@ -271,7 +271,7 @@ def catches_correct_every_forecast(draw):
     """The past is told by the daily census, and by the day on which each replicate was cleared."""
     keys, totals = draw(scenarios()), draw(made.catches)
     keys["days"], keys["aim"] = 400, {"goal": aim_of(build_site(loaded(keys))).goal}
-    keys["aim"] |= {"by_month": 9} if keys["aim"]["goal"] == "fall" else {}
+    keys["aim"] |= {"by_month": 6} if keys["aim"]["goal"] == "fall" else {}
     how, today = {"replicates": 6, "workers": 1}, 20 * (len(totals) - 1) + 1
     later = deepcopy(keys)
     later["control"].append(draw(controls(keys, triggers=False)) | {"start": today + 10})

@@ -30,9 +30,6 @@ def as_of(site: Site, today: int) -> Scenario:
     scenario = site.scenario
     carried = [key for key, one in scenario.uncertain.items() if one.together == CARRIED]
     changes: Keys = dict.fromkeys(filter(may_be_doubted, carried))  # or catches would count twice
-    survey, ended = scenario.surveillance, Campaign(site).planned_end
-    if survey and survey.start is None and ended < today:  # more control would put it off
-        changes["surveillance.start"] = ended
     return changed(scenario, changes | IN_THE_FIELD | {"replan_from": site.date_of(max(today, 0))})
 
 
