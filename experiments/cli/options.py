@@ -1,5 +1,6 @@
 """The options that several commands share. A command takes a whole group as one parameter."""
 
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -42,7 +43,13 @@ class Overrides:
         from glossina.settings.keys import parse_value
 
         pairs = map(split_setting, self.settings or ())
-        return load_scenario(source, {key: parse_value(value) for key, value in pairs})
+        scenario = load_scenario(source, keys := {key: parse_value(text) for key, text in pairs})
+        if scenario.catches:
+            from experiments.questions.histories.shared import rewriting
+
+            for key in rewriting(scenario, keys):
+                print(Message("track.set_changes_the_past", key=key), file=sys.stderr)
+        return scenario
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -16,13 +16,15 @@ from experiments.questions.aim import money_warnings
 from experiments.questions.combinations import combinations, plain
 from experiments.questions.comparability import unlike, unlike_aims
 from experiments.questions.histories.future import continued
-from experiments.questions.histories.shared import caught_in
+from experiments.questions.histories.shared import Caught, caught_in
 from experiments.questions.run.estimate import RunRequest, run
 from experiments.run_options import Progress, RunOptions
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
+from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.unknowns.draws import changed
+from glossina.wording.message import Message
 
 if TYPE_CHECKING:
     from abm import Fly, Pupa
@@ -55,7 +57,7 @@ def sweep(
     replicates, seed = count_replicates(scenario, replicates), seed_of(scenario, seed)
     options = RunOptions(seed, workers, engine, exact, fly_class, pupa_class, agents_below)
     caught = caught_in(scenario)
-    cases = [continued(caught.site, one) if caught else changed(scenario, one) for one in grid]
+    cases = [_from_today(caught, one) if caught else changed(scenario, one) for one in grid]
     field = any(case.aim for case in cases) if field is None else field
     # Every case is checked before any is run.
     site = [prepare(case, replicates, options)[0] for case in reversed(cases)][-1]
@@ -97,3 +99,12 @@ def sweep(
     return Results.of(
         as_run(scenario, replicates, options.seed), answer, {"sweep": pd.DataFrame(table)}
     )
+
+
+def _from_today(caught: Caught, values: dict[str, Any]) -> Scenario:
+    try:
+        return continued(caught.site, values)
+    except InputError as error:
+        if error.code == "plan.changes_the_past":
+            error.place = Message("plan.these_values", values=plain(values))
+        raise

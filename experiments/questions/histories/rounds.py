@@ -120,6 +120,7 @@ def add_up(
     """None if no trap is in treated land. Catches vary as `sentinels` say, until they show more."""
     traps = visits.traps.copy()
     traps["place"] = list(map(planned.place_of, traps["cell"], traps["marked"]))
+    traps["in_control"] = (traps["cell"] < 0) | (planned.land[traps["cell"]] >= 0.5)
     if not (traps["place"] < UNTREATED).any():
         return None
     variation = (sentinels or SentinelSettings.model_construct()).variation

@@ -1,5 +1,7 @@
 """How a question takes in its scenario's catches."""
 
+import re
+from collections.abc import Iterable
 from typing import NamedTuple, TypeVar
 
 from experiments.answers.answer import Cautioned
@@ -13,6 +15,7 @@ from experiments.questions.histories.past import Past
 from experiments.questions.histories.search import Simulator
 from experiments.questions.histories.visits import Visits, read_visits
 from experiments.run_options import Progress
+from glossina.controls.past import begun
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
@@ -39,6 +42,15 @@ def caught_in(scenario: Scenario) -> Caught | None:
     visits = read_visits(site := build_site(scenario))
     today = max(int(visits.rows["day"].max()) + 1, site.first_free_day)
     return Caught(build_site(as_of(site, today), like=site), visits)
+
+
+def rewriting(scenario: Scenario, keys: Iterable[str]) -> list[str]:
+    """Those keys that say how much a control has already done. Its length may still change."""
+    doses = [key.split(".") for key in keys if re.match(r"control\.\d+\.(?!end|dur|.*sprays)", key)]
+    if not (doses and (caught := caught_in(scenario))):
+        return []
+    done = begun(scenario.control, caught.site)
+    return [".".join(parts) for parts in doses if done[int(parts[1])]]
 
 
 def given(past: Past | None, answer: A, replicates: int) -> A:

@@ -85,12 +85,12 @@ class Weighed:
 
     @cached_property
     def shows_an_effect(self) -> bool:
-        """Whether the catches are far likelier than with no control, by seasons and luck alone."""
+        """Whether some draw makes the catches far likelier than seasons and luck alone do."""
         planned, tight = self.trappings[0].planned, self.trappings[: len(_SEASONS)]
         never, flat = replace(planned, first_day=10**6), np.ones_like(self.courses[:1])
         without = [replace(one, planned=never).fit(flat).log_evidence[0] for one in tight]
-        odds = logsumexp(self._log_weights) - logsumexp(without, b=list(_SEASONS.values()))
-        return bool(odds - logsumexp(self.log_priors) > np.log(_SHOWN))
+        best = logsumexp(self._log_weights - self.log_priors, axis=(0, 1)).max()
+        return bool(best - logsumexp(without, b=list(_SEASONS.values())) > np.log(_SHOWN))
 
     def strayed(
         self, count: int, last: int, further: Readings, luck: np.random.Generator

@@ -83,8 +83,11 @@ def search(
     scenario: Scenario, vary: Mapping[str, Sequence[Any]] | None, trials: Trials, told: Progress
 ) -> Results[PlanAnswer]:
     began, request, before, aim = time.time(), trials.request, trials.used, trials.request.aim
+    unchanged, said = scenario, [Message("plan.includes_the_past")] * bool(request.caught)
     if request.caught and vary is None:
-        scenario = with_work_ahead(build_site(parted(build_site(scenario))))
+        scenario = with_work_ahead(build_site(unchanged := parted(build_site(scenario))))
+        if scenario != unchanged:
+            said.append(Message("plan.begins_again", date=scenario.replan_from))
     field = scenario.field_doubt or (request.field and bool(scenario.fly_controls))  # as in `run`
     drawn = changed(scenario, request.spelt_out | {"field_doubt": field})
     found, ranges = PlanFinder(drawn, trials, told), vary
@@ -132,6 +135,7 @@ def search(
     for one in [winner] if winner else candidates:
         answer = answer.with_cautions(one.warnings, one.notes)
     answer = given(trials.past, answer, request.replicates)
+    answer, scenario = answer.with_cautions(said[1:], said), scenario if winner else unchanged
     return Results.of(as_run(scenario, request.replicates, trials.options.seed), answer, tables)
 
 

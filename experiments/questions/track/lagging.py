@@ -31,6 +31,7 @@ def standings(rounds: Rounds) -> pd.DataFrame:
             np.sort(chances) <= _FALSE_SHARE * np.arange(1, len(judged) + 1) / len(judged)
         ]
         lags = (chances <= passing.max(initial=-1)) & (judged["catch_lately"] >= _TIMES * expected)
+        lags &= judged["in_control"]  # one beside the treated land is bound to
         table.loc[judged.index, "expected"], table.loc[judged.index, "lags"] = expected, lags
     table.loc[_beside_a_worse_edge(table), "place"] = EDGE
     return table.drop(columns=["squares_before", "squares_lately"])

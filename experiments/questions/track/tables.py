@@ -28,7 +28,7 @@ def tables_of(past: Past, futures: Courses, expected: Floats) -> dict[str, pd.Da
             for name, table in dated.items()
         },
         "traps": traps.assign(place=np.array(PLACES)[traps["place"]]).drop(
-            columns=["cell", "marked", "known", "doubt"]
+            columns=["cell", "marked", "known", "doubt", "in_control"]
         ),
         "land": cell_table(site.land).assign(treated=site.treated),
     }

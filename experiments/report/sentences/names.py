@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from datetime import date
 from typing import Any
 
 from experiments.report.sentences.labels import label_of
@@ -66,11 +67,18 @@ def capital(text: str) -> str:
 
 
 def control_names(scenario: Scenario) -> list[str]:
-    """Numbered where two would be alike."""
+    """Numbered where two would be alike. In a running campaign, those to come have their dates."""
     labels = [control._label for control in scenario.control]
-    return [
+    names = [
         label + f" {labels[: place + 1].count(label)}" * (labels.count(label) > 1)
         for place, label in enumerate(labels)
+    ]
+    today, firsts = scenario.replan_from, (one.resumes or one.start for one in scenario.control)
+    return [
+        f"{name}, from {first.day} {first:%b %Y}"
+        if today and isinstance(first, date) and first >= today
+        else name
+        for name, first in zip(names, firsts, strict=True)
     ]
 
 
@@ -81,7 +89,8 @@ def plain_name(key: str, scenario: Scenario) -> str:
         name = label[:1].lower() + label[1:]
     if entry := re.search(r"\.(\d+)$", key):
         name += f", entry {int(entry[1]) + 1}"
-    if (control := re.match(r"control\.(\d+)\.", key)) and len(scenario.control) > 1:
+    control, count = re.match(r"control\.(\d+)\.", key), len(scenario.control)
+    if control and count > max(1, int(control[1])):  # a search may have tried one more
         return f"{name} ({control_names(scenario)[int(control[1])]})"
     return name
 

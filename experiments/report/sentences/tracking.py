@@ -77,8 +77,8 @@ def _lagging(place: str, names: list[str]) -> str:
 
 def so_far(part: CatchPart) -> list[str]:
     """For the answers of `run` and `plan`."""
-    if not (part.last_catch and part.fall):
-        return []
+    if not (part.last_catch and part.fall) or part.fall.p05 == part.fall.p95 == 0:
+        return []  # the last is so before control has begun
     return [Message("status.so_far", date=day(part.last_catch), fall=_with_range(part.fall))]
 
 
@@ -191,6 +191,7 @@ def next_steps(answer: TrackAnswer, scenario: Scenario) -> list[str | Advice]:
     if answer.stopping and answer.stopping.trap_days == 0:
         return [Message("status.keep_trapping" if is_over(answer) else "status.can_stop")]
     steps: list[str | Advice] = [_MENDS[place] for place in _places(answer.lagging)]
+    later = list[str | Advice]()
     failing = answer.status in ("behind", "levelled off")
     if answer.flies_remain or (failing and is_over(answer)):
         steps.append(Message("status.treat_again", date=day(answer.control_ends)))
@@ -201,5 +202,5 @@ def next_steps(answer: TrackAnswer, scenario: Scenario) -> list[str | Advice]:
     if chance and (unlikely or failing or answer.status == "ahead"):
         steps.append(Advice(Message("status.plan_again"), "plan"))
     elif chance and chance.most - chance.probability > _MANY_UNDECIDED:
-        steps.append(Message("answer.follow_longer"))
-    return steps or [Message("status.carry_on")] * (not is_over(answer))
+        later = [Message("status.raise_days")]
+    return (steps or [Message("status.carry_on")] * (not is_over(answer))) + later

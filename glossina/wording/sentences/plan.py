@@ -26,9 +26,12 @@ SENTENCES: Sentences = {
         _("Add a control, or say what to vary, as in {example}."),
     ),
     "changes_the_past": (
-        _("it would change what was done before {today}"),
-        _("Vary a control that is still running, or add one that starts later."),
+        _("that would change what was done before {today}"),
+        _("Keep the flies, the land and the work so far as they are, and vary what is to come."),
     ),
+    "these_values": "{values:assigned}",
+    "begins_again": _("Control is over, so its last part is tried again from {date}."),
+    "includes_the_past": _("Each cost includes what has been spent so far."),
     "cautious_past": (
         _("the cautious cases would change the past that the catches show"),
         _("Leave this out, and ask for a higher chance instead."),

@@ -20,7 +20,7 @@ SENTENCES: Sentences = {
     "empty": _("No flies caught at the latest visits."),
     "never_caught": _("No flies caught, ever: these traps show nothing."),
     "not_begun": _("Too early to tell: no catch is from after control began."),
-    "too_early": _("Too early to tell: there have been too few visits, or too few flies."),
+    "too_early": _("Too early to tell: the catches so far cannot tell on track from behind."),
     "flies_remain": _("Behind: flies remain, and control is over."),
     "new_plan": _("This is judged against the new plan, from {date}."),
     "flat_as_planned": _("Flies are hardly falling now, as the plan expects."),
@@ -112,6 +112,7 @@ SENTENCES: Sentences = {
     "treat_again": _("Control ended on {date}. Treat again."),
     "check_control": _("Check that control is in place and working, and survey the edges."),
     "plan_again": _("Plan the rest of the campaign again, from the updated scenario."),
+    "raise_days": _("Many simulated campaigns are undecided on the last day, so raise {@days}."),
     "carry_on": _("Keep to the plan, and keep trapping."),
     "updated": _("The updated scenario is {file}."),
 }

@@ -84,6 +84,10 @@ SENTENCES: Sentences = {
         "Catches went from {flies:,} in one round to none on {date}, faster than this control "
         "could work. Check the traps and the sheet before you trust any figure here."
     ),
+    "set_changes_the_past": _(
+        "Warning: {key:key} holds from that control's first day, so it changes the record of what "
+        "was done. To change only the future, use sweep, or the scenario that track stores."
+    ),
     "not_used": _("{command} does not use the scenario's catches, so its answer ignores them."),
     "counted_twice": _(
         "Your own ranges in this scenario were already narrowed by earlier catches, which now "
@@ -101,7 +105,7 @@ SENTENCES: Sentences = {
     "all_unplaced": _("The traps have no positions, so they stand for all the treated land."),
     "some_unplaced": _("{traps}: no positions, so they stand for all the treated land."),
     "rests_on": _(
-        "The chance now rests on {replicates:,} simulated campaigns, which count as "
+        "The past was found among {replicates:,} simulated campaigns, which count as "
         "{effective:,.0f} once weighed by the catches."
     ),
 }

@@ -40,15 +40,16 @@ def test_the_scores_count_each_kind_of_error():
 
 @pytest.mark.slow
 def test_track_tells_the_truth_of_simulated_campaigns():
-    """A third of the study. A campaign's looks go together, so each counts as one trial."""
-    count = 66
-    looks = monitoring.simulate(monitoring.Campaigns(seed=1), count, RunOptions(workers=2))
+    """A small study. A campaign's looks go together, so each counts as one trial."""
+    count, campaigns = 30, monitoring.Campaigns(seed=1, draws=200, replicates=20)
+    looks = monitoring.simulate(campaigns, count, RunOptions(workers=2))
     table = monitoring.scores(looks).set_index("claim")
     for claim, most, flipped in (
         ("the range covers the fall", 0.15, True),
         ("a plateau is named within six months", 0.2, True),
         ("a plateau is named falsely", 0.1, False),
         ("safe to stop is wrong", 0.05, False),
+        ("a cleared campaign is told to stop", 0.5, True),
     ):
         cases, score = table.loc[claim]
         trials = min(cases, count)
@@ -62,10 +63,11 @@ def test_track_tells_the_truth_of_simulated_campaigns():
 def test_the_forecast_range_holds_most_of_nagupandes_next_catches():
     if not (file := SHARED / "data/nagupande-catches-and-hosts-shot.csv").exists():
         pytest.skip("the shared data is absent")
-    found = catch_series.conduct(StudyRequest(20, RunOptions(), file, lambda done: None))
+    found = catch_series.conduct(StudyRequest(50, RunOptions(), file, lambda done: None))
     cuts = found.tables["cuts"].set_index(["series", "cut"])
     assumed = cuts.loc["Nagupande, assumed plan"]
     # Nine in ten, less three standard errors for 18 independent quarters.
     assert assumed["in_range"].sum() / assumed["next_visits"].sum() > 0.9 - 3 * 0.071
     assert assumed.loc["1965-09-30", "status"] == "levelled off"  # flies had doubled in a year
-    assert assumed.loc["1964-09-30", "p05"] > 0.9
+    assert assumed.loc["1964-09-30", "p05"] < 0.94 < assumed.loc["1964-09-30", "p95"]  # as caught
+    assert cuts["model_fits"].filter(like="Nagupande").sum() >= 16

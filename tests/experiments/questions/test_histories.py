@@ -138,10 +138,13 @@ def test_run_track_sweep_and_plan_tell_one_story(cli, tmp_path):
 
 
 def test_what_cannot_use_the_catches_says_so(cli, tmp_path):
-    given = "--set", f"catches.file={sheet(tmp_path, [100] * 6)}", "--set", "days=400"
+    given = "--set", f"catches.file={sheet(tmp_path, [100] * 6)}", "--set", "start=2025-01-01"
     found = cli("expect", "wolaita", *given, "--json").json
     assert "track.not_used" in [one["code"] for one in found["messages"]]
     assert cli("check", "wolaita", *given, "--json").json["catches"]["catch"] == 600
+    assert (
+        "changes the record" in cli("check", "wolaita", *given, "--set", "control.0.per_km2=9").err
+    )
     with pytest.raises(InputError, match="there are no catches"):
         track(block())
 
