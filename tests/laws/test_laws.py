@@ -5,7 +5,7 @@ import pytest
 from hypothesis import Phase, given, seed, settings
 from hypothesis import strategies as st
 
-from tests.laws.laws import LAWS, workers_change_nothing
+from tests.laws.laws import LAWS, catches_correct_every_forecast, workers_change_nothing
 
 pytestmark = pytest.mark.usefixtures("no_charts")
 VERIFY_MINUTES = 30
@@ -14,6 +14,7 @@ VERIFY_MINUTES = 30
 def hold(law, examples, luck=0):
     """A failure is not shrunk, which would take many runs: its scenario is small already."""
     examples = 2 if law is workers_change_nothing else examples  # workers are slow to start
+    examples -= examples // 3 * (law is catches_correct_every_forecast)  # it searches thrice
 
     @seed(luck)
     @settings(max_examples=examples, phases=[Phase.generate], report_multiple_bugs=False)

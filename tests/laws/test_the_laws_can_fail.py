@@ -56,7 +56,7 @@ def luck_follows_position(patch):
         factors = [draws.factor_of(*pair) for pair in draws.unknowns(chosen).items()]
         return dict(zip(factors, factors, strict=True))
 
-    patch.setattr(draws, "_streams", by_position)
+    patch.setattr(draws, "streams_of", by_position)
 
 
 def an_open_side_is_dropped(patch):

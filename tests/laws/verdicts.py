@@ -1,5 +1,6 @@
 """A run's short answer, held against its own tables."""
 
+from experiments.answers.field import TRACK_RECORD
 from experiments.report.sentences.lead import in_words
 
 
@@ -30,7 +31,7 @@ def assert_the_verdict_agrees(results):
         assert aim.probability >= (aim.confidence or 0.7) and not aim.overspends
     assert aim.overspends == ("aim.overspends" in [one.code for one in answer.messages])
     assert (
-        any("7 of 10" in one for one in said.record)
+        any(f"{TRACK_RECORD.falls_in_range} of {TRACK_RECORD.falls}" in one for one in said.record)
         or len(said.key_figures) < 3
         or not aim.likely_fall
     )

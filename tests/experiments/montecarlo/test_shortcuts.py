@@ -217,6 +217,7 @@ def test_both_steppers_give_one_result_through_expected_numbers(land):
     chosen = scenario(
         **CROWDS | {"days": 130}, landscape={"width_km": 4, "height_km": 3} | land, control=control
     )
+    chosen = changed(chosen, {"fly.density_factor": 1, "control.0.hazard_factor": 1})  # to be few
     one, other = (estimate_risk(chosen, replicates=2, workers=1, engine=name) for name in ENGINES)
     assert all(table.equals(other.tables[name]) for name, table in one.tables.items())
     rows = one.tables["field_replicates"]

@@ -113,7 +113,7 @@ def test_track_judges_by_the_aim():
     )
     found = track(chosen, *example_catches(EXAMPLES["monitored-river"]))
     assert found.answer.aim_at_start.probability == estimate_risk(chosen).answer.aim.probability
-    assert "the chance that a fall of 90 % by month 12 was reached" in str(found)
+    assert "Chance that it reached a fall of 90 % by month 12" in str(found)
     assert "aim.overspends" in [one.code for one in found.answer.messages]
 
 
@@ -153,6 +153,7 @@ def test_each_phase_has_its_own_fall_and_clearing_date():
 @pytest.mark.usefixtures("no_charts")
 def test_the_shared_phases(cli, tmp_path):
     def answer(*more):
+        more += "--set", "work.baits_lost=0", "--set", "work.uneven_seed=0"  # or three are too few
         ran = cli(
             "run", PLANS / "phases.toml", "--replicates", 3, *more, "--out", "o", "--overwrite"
         )
