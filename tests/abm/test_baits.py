@@ -9,7 +9,6 @@ from abm import Fly, TsetseModel
 from abm.rules import flies as rules
 from abm.rules.state import AGE, PLACE
 from experiments import estimate_risk
-from glossina import load_scenario
 from tests.helpers import ROOT, assert_share, compiled, estimate_as_given, scenario
 
 TARGETS = [{"kind": "targets", "per_km2": 8}]
@@ -136,7 +135,6 @@ def test_survey_traps_stay_with_meet_traps():
 
 def test_flies_that_ignore_baits_survive_targets_which_still_cost_money():
     chosen = scenario(days=370, control=[{"kind": "targets", "per_km2": 30}], **SMALL)
-    chosen = load_scenario(chosen, {"work.baits_lost": 0})  # one loss would decide a mean of six
     usual, immune = (
         estimate_as_given(chosen, replicates=2, workers=1, fly_class=kind).summary
         for kind in (None, Immune)
@@ -148,7 +146,8 @@ def test_flies_that_ignore_baits_survive_targets_which_still_cost_money():
 
 @pytest.mark.slow
 def test_the_chance_in_the_field_follows_the_subclass():
-    chosen = scenario(days=370, control=[{"kind": "targets", "per_km2": 30}], **SMALL)
+    kept = SMALL | {"work__baits_lost": 0}  # one loss would decide a mean of six
+    chosen = scenario(days=370, control=[{"kind": "targets", "per_km2": 30}], **kept)
     usual, immune = (
         estimate_risk(chosen, replicates=6, workers=1, fly_class=kind).summary["field"]
         for kind in (None, Immune)

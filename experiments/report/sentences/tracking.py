@@ -191,6 +191,7 @@ def next_steps(answer: TrackAnswer, scenario: Scenario) -> list[str | Advice]:
     if answer.stopping and answer.stopping.trap_days == 0:
         return [Message("status.keep_trapping" if is_over(answer) else "status.can_stop")]
     steps: list[str | Advice] = [_MENDS[place] for place in _places(answer.lagging)]
+    steps += [Message("status.check_the_sheet")] * (not answer.model_fits)
     later = list[str | Advice]()
     failing = answer.status in ("behind", "levelled off")
     if answer.flies_remain or (failing and is_over(answer)):

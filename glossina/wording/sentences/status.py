@@ -111,6 +111,7 @@ SENTENCES: Sentences = {
     # What to do
     "treat_again": _("Control ended on {date}. Treat again."),
     "check_control": _("Check that control is in place and working, and survey the edges."),
+    "check_the_sheet": _("Check the traps, the sheet, and the control that the scenario has."),
     "plan_again": _("Plan the rest of the campaign again, from the updated scenario."),
     "raise_days": _("Many simulated campaigns are undecided on the last day, so raise {@days}."),
     "carry_on": _("Keep to the plan, and keep trapping."),
