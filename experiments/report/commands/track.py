@@ -9,7 +9,7 @@ from experiments.answers.track import TrackAnswer
 from experiments.report.closing import closing_parts
 from experiments.report.page import Part, Report
 from experiments.report.sentences import tracking
-from experiments.report.sentences.aim import record_for
+from experiments.report.sentences.aim import aim_words, record_for
 from experiments.report.sentences.words import warnings_of
 from glossina.scenario import Scenario
 from glossina.wording.figures import number
@@ -18,6 +18,9 @@ from glossina.wording.message import Message
 
 def track_in_words(answer: TrackAnswer, scenario: Scenario) -> Report:
     aim = answer.aim or answer.aim_at_start
+    implied = list[str]()
+    if aim and aim.implied:
+        implied.append(Message("status.aim_implied", aim=aim_words(aim, scenario)))
     return Report(
         scenario.title,
         tracking.headline(answer),
@@ -26,7 +29,7 @@ def track_in_words(answer: TrackAnswer, scenario: Scenario) -> Report:
         tracking.figures(answer, scenario),
         tracking.next_steps(answer, scenario),
         warnings_of(answer),
-        tracking.story(answer) + [Message("answer.aim_implied")] * bool(aim and aim.implied),
+        tracking.story(answer) + implied,
         record=[record_for(aim.goal)] if aim else [],
     )
 

@@ -30,6 +30,7 @@ SENTENCES: Sentences = {
         "empty trap-days starts again."
     ),
     "untreated": _("Catches in untreated land are {fall} by themselves, which is allowed for."),
+    "aim_implied": _("No goal was given, so the aim is taken to be {aim}."),
     "so_far": _("This goes on from the catches up to {date}, when flies were {fall}."),
     # The figures
     "fall": _("Flies on {date} (month {month})"),
