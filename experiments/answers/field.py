@@ -19,7 +19,7 @@ class TrackRecord(AnswerPart):
 COIN_BRIER = 0.25
 # From `glossina study field --replicates 200`. A slow test repeats it.
 TRACK_RECORD = TrackRecord(
-    campaigns=11, brier_score=0.28, low=0.16, high=0.49, falls=16, falls_in_range=13
+    campaigns=11, brier_score=0.30, low=0.17, high=0.50, falls=16, falls_in_range=13
 )
 
 
