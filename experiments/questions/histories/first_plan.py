@@ -1,11 +1,10 @@
 """The plan that a campaign began with: its forecast, and the days on which it has changed."""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
 
 from experiments.measures.measure import Replicate
 from experiments.montecarlo.job import Task
-from experiments.questions.histories.future import CARRIED
+from experiments.questions.histories.future import drawn_afresh
 from glossina.campaign import Campaign
 from glossina.campaign.aim import aim_of
 from glossina.controls.operation import Operation
@@ -13,8 +12,7 @@ from glossina.loading import scenario_keys
 from glossina.scenario import Scenario
 from glossina.settings.catches import FirstForecast
 from glossina.site import Site, build_site
-from glossina.unknowns.doubts import may_be_doubted
-from glossina.unknowns.draws import IN_THE_FIELD, changed, differences, without_disease
+from glossina.unknowns.draws import changed, differences, without_disease
 
 _TIMES = {"name", "start", "end", "duration_days", "resumes"}
 
@@ -55,12 +53,11 @@ def days_of_change(site: Site) -> list[int]:
 def first_plan(scenario: Scenario) -> Scenario:
     """As it stands; but one that was planned again, and kept no forecast, gets its old doses."""
     controls, site = scenario_keys(scenario)["control"], build_site(scenario)
-    carried = [key for key, one in scenario.uncertain.items() if one.together == CARRIED]
-    changes: dict[str, Any] = dict.fromkeys(filter(may_be_doubted, carried))
+    changes = drawn_afresh(scenario)
     for old, new in _takeovers(site) if scenario.replan_from else ():
         keys = controls[old].keys() | controls[new].keys()
         changes |= {f"control.{new}.{key}": controls[old].get(key) for key in keys - _TIMES}
-    changes |= dict.fromkeys(("catches", "replan_from")) | IN_THE_FIELD
+    changes |= dict.fromkeys(("catches", "replan_from"))
     return changed(scenario, changes)
 
 

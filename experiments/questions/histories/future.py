@@ -25,12 +25,16 @@ _LENGTHS = {"end", "duration_days"}
 CARRIED = "track"  # the group of the ranges in which release 0.4.0 handed on what catches showed
 
 
+def drawn_afresh(scenario: Scenario) -> Keys:
+    """The changes that put it in the field, without doubts that earlier catches have narrowed."""
+    carried = [key for key, one in scenario.uncertain.items() if one.together == CARRIED]
+    return dict.fromkeys(filter(may_be_doubted, carried)) | IN_THE_FIELD
+
+
 def as_of(site: Site, today: int) -> Scenario:
     """In the field, and with nothing before that day left to plan."""
-    scenario = site.scenario
-    carried = [key for key, one in scenario.uncertain.items() if one.together == CARRIED]
-    changes: Keys = dict.fromkeys(filter(may_be_doubted, carried))  # or catches would count twice
-    return changed(scenario, changes | IN_THE_FIELD | {"replan_from": site.date_of(max(today, 0))})
+    changes = drawn_afresh(site.scenario) | {"replan_from": site.date_of(max(today, 0))}
+    return changed(site.scenario, changes)
 
 
 def only_the_past(site: Site) -> Scenario:

@@ -57,7 +57,8 @@ def given(past: Past | None, answer: A, replicates: int) -> A:
     """An answer with what the catches showed, and their cautions."""
     if past is None:
         return answer
-    found = {key: value for key, value in past.part if key in past.part.model_fields_set}
+    part = past.part
+    found = {key: getattr(part, key) for key in part.model_fields_set}
     for key in ("aim", "field", "elimination"):
         if isinstance(chance := getattr(answer, key, None), Chance):
             found[key] = chance.model_copy(update=past.widened(chance, replicates))
