@@ -36,6 +36,7 @@ benchmark: .venv/compiled .venv/peers
 	$(BIN)/python -m benchmarks.rivers
 	$(BIN)/python -m benchmarks.large_files
 	$(BIN)/python -m benchmarks.tracking
+	$(BIN)/python -m benchmarks.species
 
 docs: .venv/developer
 	$(BIN)/python docs/write_scenario_keys.py

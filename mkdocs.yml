@@ -25,6 +25,7 @@ nav:
       - field.md
       - files.md
       - rivers.md
+      - species.md
       - disease.md
       - barriers.md
       - decisions.md

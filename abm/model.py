@@ -17,6 +17,7 @@ from abm.on_mesa.space import Place, Space
 from abm.rules.state import FLY, PUPA
 from abm.stepping.stepper import Stepper
 from deterministic.start import StartingPopulation, settle
+from glossina.biology.species import species_name
 from glossina.cautions.limits import refuse_if_too_large
 from glossina.controls.effects import Effects
 from glossina.errors import InputError
@@ -35,6 +36,7 @@ class TsetseModel(mesa.Model, Stepper):
 
     With the same `seed` (or `rng`) and `replicate` it gives exactly what `glossina run` does. Both
     are 0 unless given, but each iteration of `mesa.batch_run` is the replicate of that number.
+    Of several species it holds the one that you name, and its triggers see no other.
     """
 
     _keeps_listed_seed = True  # in mesa.batch_run: see seeding.py
@@ -48,10 +50,11 @@ class TsetseModel(mesa.Model, Stepper):
         rng: Any = None,
         fly_class: type[Fly] = Fly,
         pupa_class: type[Pupa] = Pupa,
+        species: str | None = None,
     ) -> None:
         check_classes(fly_class, pupa_class)
         luck = choose_luck(seed, rng, replicate)
-        self._set_up(_prepared(scenario), luck, fly_class, pupa_class)
+        self._set_up(_prepared(scenario, species), luck, fly_class, pupa_class)
 
     def _set_up(
         self,
@@ -224,13 +227,21 @@ def check_classes(fly_class: Any = Fly, pupa_class: Any = Pupa) -> None:
             raise InputError(cause, place=key)
 
 
-def _prepared(scenario: Any) -> tuple[Site, StartingPopulation]:
+def _prepared(scenario: Any, species: str | None = None) -> tuple[Site, StartingPopulation]:
     if isinstance(scenario, str | Path):
         scenario = load_scenario(scenario)
     if not isinstance(scenario, Scenario):
         example = '{"scenario": [scenario]}'  # Python, which no translation may change
         raise InputError(Message("mesa.not_a_scenario", example=example), place="scenario")
-    site = build_site(scenario)
+    site, name = build_site(scenario), species and species_name(species)
+    sites = {one.scenario.fly.species: one for one in site.species or [site]}
+    if name and name not in sites:
+        raise InputError(
+            Message("species.not_listed", name=name, species=[*sites]), place="species"
+        )
+    if site.species and not name:
+        raise InputError(Message("species.which", species=[*sites]), place="species")
+    site = sites[name] if name else site
     refuse_if_too_large(site, "mesa", workers=1)
     return site, settle(site).population()
 

@@ -1,6 +1,6 @@
 """The population on day 0, from which both the cohort model and the agents set out."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -13,6 +13,7 @@ from deterministic.cohort.timing import book_due_days
 from deterministic.cohort.world import STANDARD, World, build_world, patches, whole_map
 from deterministic.levelling import YEAR, find_level, held
 from deterministic.patches import raise_from_nothing
+from glossina.mixture import blaming_species
 from glossina.settings.situation import blaming
 from glossina.site import Site
 from glossina.support.arrays import Floats, Integers, Table
@@ -50,6 +51,7 @@ class Start:
     _model: CohortModel  # of the land as mapped; or of one cell, if all its habitat is alike
     endemic: Endemic | None = None
     dying_out: bool = False  # since the land cannot hold its flies
+    species: Sequence["Start"] = ()  # if there are several. Only those can then be simulated
 
     def __post_init__(self) -> None:
         rows.count_descent_from_now(self._model.cohorts)
@@ -82,13 +84,20 @@ class Start:
         model.copies = 1
         return model
 
+    def with_flies_outside(self) -> "Start":
+        """The same closed land, ready to be carried over to one that leaks and `stays_even`."""
+        model, balance = (
+            self._model.copy(),
+            _with_outside(self.site, self.balance, like=self.one_cell()),
+        )
+        model.world = model.world._replace(outside=balance.world.outside)
+        return replace(self, _model=model)
+
     @property
     def bytes_held(self) -> int:
         """Roughly, since what was never written to takes no memory."""
-        cohorts, outside = (
-            self._model.cohorts,
-            self._model.world.outside[self._model.time - 2 * YEAR :],
-        )
+        cohorts, past = self._model.cohorts, 2 * YEAR * self.site.scenario.landscape.lets_flies_in
+        outside = self._model.world.outside[self._model.time - past :]
         return cohorts.flies.nbytes * 2 // 3 + cohorts.pupae.nbytes + outside.nbytes
 
     @property
@@ -150,8 +159,22 @@ def _expected_population(model: CohortModel) -> StartingPopulation:
     )
 
 
+def settle_each(site: Site, settled: Callable[[Site], Start]) -> Start:
+    """For several species. Its balance is that of the one which grows fastest."""
+    starts = []
+    for number, own in enumerate(site.species):
+        with blaming_species(site.scenario, number):
+            starts.append(settled(own))
+    fastest = max(
+        starts, key=lambda one: (one.balance.growth_when_sparse, one.site.scenario.fly.species)
+    )
+    return replace(fastest, site=site, species=starts)
+
+
 def settle(site: Site, balance: Balance | None = None) -> Start:
     """Balance the site, unless that is done, and find its population on day 0."""
+    if site.species:
+        return settle_each(site, settle)
     if (mapped := site.as_mapped) is not site:
         return _moved(settle(mapped, balance), site)
     with blaming(site.scenario):
@@ -199,7 +222,7 @@ def _with_outside(
 
     `like` is a cell of it on day 0, where that is known and its past is not wanted.
     """
-    if not site.scenario.landscape.lets_flies_in:
+    if not (like or site.scenario.landscape.lets_flies_in):
         return balance
     world, settled, zero = balance.world, balance.settled, site.climate.zero
     if like:

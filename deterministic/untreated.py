@@ -1,6 +1,6 @@
 """The flies that treated land would have held without control, against which a fall is measured."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -27,6 +27,16 @@ class Untreated:
     by_luck: bool = False  # whether `adults` are one replicate's own, and so may be none
     # Where the land has parts: by those mornings, each cell's adults for each one in `land`.
     spread: dict[int, Floats] = field(default_factory=dict)
+    species: Sequence["Untreated"] = ()
+
+    @classmethod
+    def of_all(cls, species: Sequence["Untreated"]) -> "Untreated":
+        """On the mornings when each has flies enough."""
+        first = species[0]
+        days = (day for day in first.adults if all(day in one.adults for one in species))
+        adults = {day: sum(one.adults[day] for one in species) for day in days}
+        whole_map = np.sum([one.whole_map for one in species], axis=0)
+        return cls(first.month_ends, first.land, adults, whole_map, species=species)
 
     @property
     def collapses(self) -> bool:
@@ -69,6 +79,8 @@ def even_course(start: Start) -> Floats:
 
 def without_control(start: Start, course: Floats | None = None) -> Untreated:
     """From the very start that control meets. `course` is its even course, if that is known."""
+    if start.species:
+        return Untreated.of_all([without_control(one) for one in start.species])
     site, month_ends = start.site, Campaign(start.site).month_ends
     if not site.scenario.control:
         return Untreated({}, site.treated, {}, np.zeros(1))

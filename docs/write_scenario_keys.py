@@ -15,6 +15,7 @@ from glossina.settings.area import Area
 from glossina.settings.costs import ItemPrices
 from glossina.settings.disease import HostKind
 from glossina.settings.fly import LIFE_HISTORIES
+from glossina.settings.species import SpeciesCatch, SpeciesKill
 from glossina.settings.uncertainty import Distribution
 
 PAGE = Path(__file__).with_name("scenario-keys.md")
@@ -72,6 +73,8 @@ def text() -> str:
         ("A kind of host", HostKind),
         ("`[[control]]`, of any kind", Control),
         ("`area`", Area),
+        ("`by_species` of a control", SpeciesKill),
+        ("`by_species` of the catches", SpeciesCatch),
         ("`price_of`", ItemPrices),
         ("A distribution", Distribution),
     ]

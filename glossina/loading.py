@@ -5,7 +5,6 @@ import tomllib
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from copy import deepcopy
-from operator import attrgetter
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
@@ -15,11 +14,18 @@ from pydantic import ValidationError
 from glossina.controls.control import Control
 from glossina.errors import InputError, suggest
 from glossina.readers.text import read_text
-from glossina.scenario import Scenario
+from glossina.scenario import MixedScenario, Scenario
 from glossina.settings.broken_rules import as_invalid_value
 from glossina.settings.keys import override, walk
 from glossina.settings.section import Section
-from glossina.settings.set_keys import OPEN_KEYS, is_set, spells_out_defaults, unset_defaults
+from glossina.settings.set_keys import (
+    is_set,
+    open_keys,
+    spells_out_defaults,
+    unset_defaults,
+    value_at,
+)
+from glossina.settings.species import tidy_species
 from glossina.settings.uncertainty import Distribution
 from glossina.wording.message import Message
 
@@ -98,11 +104,13 @@ def _keys_as_given(scenario: Scenario, *, inline: bool) -> dict[str, Any]:
     return keys
 
 
-def rebuilt(scenario: Scenario, given: Mapping[str, Any], folder: Path = Path()) -> Scenario:
+def rebuilt(
+    scenario: Scenario, given: Mapping[str, Any], folder: Path = Path(), among: tuple[str, ...] = ()
+) -> Scenario:
     """From other keys, but with its file's name and its kinds of control."""
     # A worker has the classes of a script's controls only as they came with the scenario.
     kinds = {control.kind: type(control) for control in scenario.control}
-    return build_scenario(given, folder, scenario._source, kinds)
+    return build_scenario(given, folder, scenario._source, kinds, among or scenario._among)
 
 
 def read_keys(file: Path) -> tuple[dict[str, Any], str]:
@@ -136,13 +144,19 @@ def build_scenario(
     folder: Path = Path(),
     source: str | None = None,
     kinds: Mapping[str, type[Control]] | None = None,
+    among: tuple[str, ...] = (),
 ) -> Scenario:
-    """`kinds` are controls to know beside those that this process has imported."""
+    """`kinds` are controls to know beside those that this process has imported.
+
+    It is the part of one species, if that is `among` several.
+    """
     keys, context = deepcopy(dict(given)), {"folder": folder, "kinds": dict(kinds or {})}
+    tidy_species(keys)
+    model = MixedScenario if isinstance(keys.get("fly"), list | tuple) and keys["fly"] else Scenario
 
     def validate(candidate: dict[str, Any]) -> Scenario:
         try:
-            return Scenario.model_validate(candidate, context=context)
+            return model.model_validate(candidate, context=context)
         except ValidationError as error:
             raise _explain(error, source) from None
 
@@ -157,7 +171,8 @@ def build_scenario(
             except InputError:
                 cause = Message("distributions.reaches_too_far", value=value)
                 raise InputError(cause, file=source, place=key) from None
-    scenario._source = source
+    scenario._source, scenario._among = source, among
+    scenario._check_species()
     return scenario
 
 
@@ -236,7 +251,8 @@ def scenario_keys(scenario: Scenario, files: Mapping[str, str] | None = None) ->
 
 def left_unset(scenario: Scenario) -> dict[str, Any]:
     """The values that `scenario_keys` leaves out, by dotted key."""
-    values = {key: attrgetter(key)(scenario) for key in OPEN_KEYS if not is_set(scenario, key)}
+    keys = (key for key in open_keys(scenario._flies) if not is_set(scenario, key))
+    values = {key: value_at(scenario, key) for key in keys}
     return {key: value for key, value in values.items() if value is not None}
 
 
@@ -265,11 +281,15 @@ def _explain(error: ValidationError, source: str | None) -> InputError:
 
 def _line_of(key: str, text: str) -> int | None:
     """The line that sets a dotted key, or that holds the inline table that it stands in."""
-    section, controls = "", -1
+    section, entries = "", dict[str, int]()
     for number, line in enumerate(text.splitlines(), 1):
         if heading := re.match(r"\s*(\[+)\s*([\w.-]+)", line):
-            controls += heading[1] == "[["
-            section = re.sub(r"^control\b", f"control.{controls}", heading[2]) + "."
+            first, dot, rest = heading[2].partition(".")
+            if heading[1] == "[[":
+                entries[first] = entries.get(first, -1) + 1
+            section = (
+                (f"{first}.{entries[first]}" if first in entries else first) + dot + rest + "."
+            )
             if section == f"{key}.":
                 return number
         elif (name := re.match(r"\s*([\w.-]+)\s*=", line)) and f"{key}.".startswith(

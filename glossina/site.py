@@ -13,6 +13,7 @@ from glossina.controls.host_reduction import HostReduction
 from glossina.controls.past import begun
 from glossina.controls.tiny_targets import TinyTargets
 from glossina.errors import InputError
+from glossina.mixture import blaming_species, species_of
 from glossina.readers.reading import NOT_READ, Reading, Readings
 from glossina.scenario import Scenario
 from glossina.settings.area import Area
@@ -34,6 +35,15 @@ from glossina.world.refuge import Refuge, find_refuge
 @dataclass(frozen=True, eq=False)
 class Site(Environment):
     scenario: Scenario
+
+    @cached_property
+    def species(self) -> list["Site"]:
+        """That of each species, if there are several. This one then serves only for the work."""
+        sites = []
+        for number, part in enumerate(species_of(self.scenario)):
+            with blaming_species(self.scenario, number):
+                sites.append(build_site(part, like=self))
+        return sites
 
     def _reached_by(self, controls: Iterable[Control]) -> Floats:
         covers = [control._cover(self) for control in controls]
@@ -157,6 +167,7 @@ def build_site(scenario: Scenario, like: Site | None = None) -> Site:
             hunger, reading = find_hunger(hosts, climate, scenario.start, scenario.days)
         site = Site(scenario, land, climate, hunger, reading)
         _ = (
+            site.species,
             site.borders,
             site.sentinels,
             site.front,
@@ -168,11 +179,24 @@ def build_site(scenario: Scenario, like: Site | None = None) -> Site:
                 site.survey_cover()
                 if site.day_of(traps.start or 0, "start") >= scenario.days:
                     raise InputError(Message("site.past_horizon"), place="start")
-        if site.pupae_dry_out:
+        if site.species:
+            _check_one_schedule(site)
+        elif site.pupae_dry_out:
             emergence_curve(scenario.fly.species)
         elif scenario.weather.drying_percent:
             raise InputError(Message("site.no_humidity"), place="weather.drying_percent")
         return site
+
+
+def _check_one_schedule(site: Site) -> None:
+    for number, control in enumerate(site.scenario.control):
+        with blaming(site.scenario, f"control.{number}"):
+            first = site.day_of(control.start, "start")
+            if (
+                control.sprays_adults
+                and len({(*control.schedule(one, first),) for one in site.species}) > 1
+            ):
+                raise InputError(Message("species.sprays_differ"))
 
 
 def layout(scenario: Scenario) -> object:

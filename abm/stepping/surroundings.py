@@ -1,5 +1,7 @@
 """What individuals meet each day: the weather, the morning's census and the controls."""
 
+from zlib import crc32
+
 import numpy as np
 
 from abm.rules import chance
@@ -41,7 +43,7 @@ class Surroundings:
         self.occupied = self.mothers_cells = self.every_cell = np.arange(
             site.land.cells, dtype=np.uint32
         )
-        self.key = chance.replicate_key(seed, replicate)
+        self.take_luck(seed, replicate)
         self.campaign = Campaign(site, (seed, replicate))
         self.survey, self.trapping = TrapSurvey(site) if site.scenario.surveillance else None, False
         self.places, self.links = places.lay_places(site), places.lay_links(site)
@@ -74,6 +76,12 @@ class Surroundings:
             today["first_meal"] = parasite.first_meal * self.endemic.transmission
             today["later_meals"] = parasite.later_meals * self.endemic.transmission
         self._other_day = self.todays.copy()
+
+    def take_luck(self, seed: int, replicate: int) -> None:
+        """Species share the campaign's luck, but the flies of each have their own."""
+        scenario = self.site.scenario
+        own = crc32(scenario.fly.species.encode()) << 64 if scenario._among else 0
+        self.key = chance.replicate_key(seed, own + int(replicate))
 
     @property
     def today(self) -> Row:

@@ -15,6 +15,13 @@ class LikelyFall(Percentiles):
     month: int
 
 
+class SpeciesAim(Chance):
+    """One species' own chance of the aim's goal, and its fall."""
+
+    name: str
+    likely_fall: LikelyFall | None = None
+
+
 class AimChance(Chance):
     """The chance of reaching [the aim](aim.md), in the `field` or else as entered."""
 
@@ -33,6 +40,8 @@ class AimChance(Chance):
     likely_fall: LikelyFall | None = None
     as_entered: Chance | None = None
     costliest_doubt: CostliestDoubt | None = None
+    species: Many[SpeciesAim] | None = None
+    decided_by: str | None = None
 
     @property
     def overspends(self) -> bool:

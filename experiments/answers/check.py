@@ -91,6 +91,15 @@ class CatchesAsRead(AnswerPart):
     effort: float
 
 
+class SpeciesAsRead(AnswerPart):
+    """One of several species. Its density is of standard habitat, which on rivers is the banks."""
+
+    name: str
+    life_history: str
+    females_per_km2: float
+    catches: CatchesAsRead | None = None
+
+
 class Inspection(Cautioned):
     title: str
     days: int
@@ -108,6 +117,8 @@ class Inspection(Cautioned):
     """The rough memory that each worker needs, in GB."""
     catches: CatchesAsRead | None = None
     """With `--catches`: a summary of the table of catches."""
+    species: Many[SpeciesAsRead] | None = None
+    """With several species: each of them. `fly` is then the first."""
 
 
 class CheckAnswer(Inspection, Answer):

@@ -16,6 +16,7 @@ HOLDS, EXPLAINED, UNEXPLAINED, MISS = "holds", "explained", "unexplained", "miss
 class ComparedRow(AnswerPart):
     """`difference` is the agents' (`mean` − `expected`) / `expected`, with its 95 % interval."""
 
+    species: str | None = None
     group: str
     measure: str
     day: int

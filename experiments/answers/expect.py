@@ -44,9 +44,7 @@ class CoursePart(AnswerPart):
     """Adult females at the horizon."""
 
 
-class Expected(DiseasePart, MonthlyFall, SurvivorPart, CoursePart):
-    """The keys of `expect`."""
-
+class CohortPart(DiseasePart, MonthlyFall, SurvivorPart, CoursePart):
     spray_days: Many[int]
     """The days of the sprays, counted from 0."""
     background_mortality_per_day: Mortality
@@ -62,6 +60,19 @@ class Expected(DiseasePart, MonthlyFall, SurvivorPart, CoursePart):
     """Under `childs-2011`: what the last spray leaves, at that paper's own rate of emergence."""
     invasion: Penetration | None = None
     """In an open area: how far flies penetrate."""
+
+
+class SpeciesExpected(CohortPart):
+    """The keys of `expect` for one species."""
+
+    name: str
+
+
+class Expected(CohortPart):
+    """The keys of `expect`."""
+
+    species: Many[SpeciesExpected] | None = None
+    """With [several species](species.md#the-answer): each one's own figures."""
 
 
 class ExpectAnswer(Expected, Answer):

@@ -78,6 +78,23 @@ class VarianceSplit(AnswerPart):
     by_third: dict[str, Many[Third]]
 
 
+class SpeciesRun(
+    measured.AbsencePart,
+    measured.InvasionPart,
+    measured.SentinelPart,
+    measured.FallPart,
+    measured.SurvivorPart,
+    measured.OutcomePart,
+    AimPart,
+    CatchPart,
+):
+    """The keys of `run` for one species."""
+
+    name: str
+    measures: dict[str, OwnFigures] | None = None
+    field: FieldChance | None = None
+
+
 class RunAnswer(  # the last base's keys come first
     measured.DiseasePart,
     measured.AbsencePart,
@@ -104,6 +121,8 @@ class RunAnswer(  # the last base's keys come first
     """With uncertain inputs: how much of the variation in the outcome they cause."""
     deterministic: Expected
     """The cohort model's answer for the same scenario."""
+    species: Many[SpeciesRun] | None = None
+    """With [several species](species.md#the-answer): each one's own figures."""
 
     @property
     def success(self) -> Chance:

@@ -68,9 +68,7 @@ class Stopping(AnswerPart):
     obstacle: Obstacle | None = None
 
 
-class TrackAnswer(Sampled):
-    """`track`"""
-
+class StatusPart(AnswerPart):
     status: Status
     """`on track`, `ahead`, `behind`, `levelled off`, `no flies caught` or `too early`."""
     sureness: float | None
@@ -105,12 +103,8 @@ class TrackAnswer(Sampled):
     """Whether any simulated campaign is like the catches. If none is, the chances are rough."""
     aim: Annotated[AimChance | None, KEEPS_NULL] = None
     """The chance of reaching [the aim](aim.md), given the catches, as `run` gives it."""
-    aim_at_start: AimChance | None = None
-    """The same for the first plan, before any catch."""
     field: Chance | None
     """The chance of success, given the catches. Only releases before 0.5.0 left it null."""
-    field_at_start: Chance
-    """The chance of success in the field for the first plan, before any catch."""
     effective_replicates: float
     """How many equally likely simulated campaigns the histories are worth."""
     lagging: Many[LaggingTrap]
@@ -119,3 +113,22 @@ class TrackAnswer(Sampled):
     """The forecast catch at each visit of about the next six months."""
     stopping: Stopping | None = None
     """Once the traps are empty: how much longer they must stay empty."""
+
+
+class SpeciesStatus(StatusPart):
+    """The keys of `track` for one species."""
+
+    name: str
+
+
+class TrackAnswer(StatusPart, Sampled):
+    """`track`"""
+
+    aim_at_start: AimChance | None = None
+    """The chance of reaching the aim for the first plan, before any catch."""
+    field_at_start: Chance
+    """The chance of success in the field for the first plan, before any catch."""
+    species: Many[SpeciesStatus] | None = None
+    """With [several species](species.md#catches): each one's own status."""
+    status_of: str | None = None
+    """With several species: the one that stands worst, and so gives the campaign its status."""

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from deterministic.expectation import Expectation
 from experiments.answers.decisions import MethodsAnswer, PlanAnswer
 from experiments.answers.expect import Expected
@@ -68,11 +70,13 @@ def answer_of(
         charts = [
             Part(one.heading, (), one.figures[:1]) for one in (*first, *report.parts) if one.figures
         ]
-        with_map = isinstance(results.answer, TrackAnswer)
+        shown = 1
+        if isinstance(results.answer, TrackAnswer):  # a chart and a map, for each species
+            shown = 2 * len(results.scenario._species)
         others = [one for one in report.parts if not one.look]
         compared = others[:1] if isinstance(results.answer, MethodsAnswer) else ()
         budget = [_totals(one) for one in report.parts if one.look == "budget" and not compared]
-        parts = [*compared, *_beside(kept, results), *budget, *charts[: 1 + with_map]]
+        parts = [*compared, *_beside(kept, results), *budget, *charts[:shown]]
         panel = panel_of(replace(report, parts=parts, cover=()), lesser_notes(results.answer))
         return ShownAnswer(results, panel, report.html(), _survivors(results), form)
 
@@ -128,5 +132,8 @@ def _survivors(results: Results[Any]) -> list[pictures.Layer]:
     if left is None or len(left) != land.cells:  # an earlier release may have had other cells
         return []
     when = "as control ends" if results.scenario.fly_controls else "at the end"
-    numbers = (left["females"] + left["female_pupae"]).to_numpy()
-    return pictures.densities(land, numbers[None], [f"Survivors {when}, on average"])
+    maps = {f"Survivors {when}, on average": left}
+    if (each := results.tables.get("species_survivors")) is not None:
+        maps |= {f"G. {name} {when}, on average": own for name, own in each.groupby("species")}
+    numbers = np.array([one["females"] + one["female_pupae"] for one in maps.values()])
+    return pictures.densities(land, numbers, [*maps])

@@ -31,6 +31,7 @@ def fault(error: InputError, form: Form, uploads: Uploads) -> dict[str, Any]:
     keys = {field.key for field in shown} | {"page.replicates"}
     own = f"page.{error.place.removeprefix('--')}"
     key = own if own in keys else OWN_NAMES.get(error.place, error.place)
+    key = key.replace("fly.0.", "fly.")
     # An entry of a list, or an end of a range, has no field of its own.
     key = next((one for one in keys if key.startswith(f"{one}.")), key)
     as_in_a_file = key == "page.vary" or in_brackets(form.get(key, ""))

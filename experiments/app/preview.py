@@ -13,7 +13,7 @@ import pandas as pd
 
 from experiments.app import pictures
 from experiments.app.faults import fault, said
-from experiments.app.form.layout import on_rivers, tabs
+from experiments.app.form.layout import on_rivers, species_in, tabs
 from experiments.app.form.parts import Form, Group
 from experiments.app.form.translation import keys_of, scenario_of
 from experiments.app.form.uploads import Uploads
@@ -26,6 +26,7 @@ from glossina.biology.species import RIVERINE
 from glossina.controls.aerial_spray import AerialSpray
 from glossina.errors import InputError
 from glossina.loading import build_section
+from glossina.mixture import species_of
 from glossina.readers.weather import read_weather
 from glossina.readers.weather_columns import WeatherReading
 from glossina.settings.area import Area
@@ -58,9 +59,10 @@ def preview(form: Form, uploads: Uploads) -> dict[str, Any]:
                 error.place = f"{prefix}.{error.place}".rstrip(".")
             found["faults"].append(fault(error, form, uploads))
 
-    settings, species = None, form.get("fly.species") or "morsitans"
-    if on_rivers(form) and species not in RIVERINE:
-        found["remarks"]["fly.species"] = Message("page.not_riverine", species=species)
+    settings = None
+    for fly, species in species_in(form).items():
+        if on_rivers(form) and species not in RIVERINE:
+            found["remarks"][f"{fly}.species"] = Message("page.not_riverine", species=species)
     with noting("landscape"):
         given = keys_of(form, uploads, "landscape.")["landscape"]
         if "map" in given and "classes" not in given:
@@ -164,9 +166,11 @@ def _as_a_whole(form: Form, uploads: Uploads) -> tuple[dict[str, str], list[str]
             remarks[f"control.{place}.kill"] = Message(
                 "page.kill_as_share", kill=kill, meant=100 * kill
             )
-    if scenario.fly.catch_per_trap_day:
-        females = scenario.females_per_km2
-        remarks["fly.catch_per_trap_day"] = (
+    for fly, part in zip(species_in(form), species_of(scenario) or [scenario], strict=True):
+        if not part.fly.catch_per_trap_day:
+            continue
+        females = part.females_per_km2
+        remarks[f"{fly}.catch_per_trap_day"] = (
             Message("page.females_on_rivers", females_per_km=females * scenario.landscape.bank_km)
             if on_rivers(form)
             else Message("page.females_on_land", females_per_km2=females)

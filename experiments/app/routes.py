@@ -16,7 +16,7 @@ from experiments.app import manual
 from experiments.app.downloads import DOWNLOADS
 from experiments.app.earth import tile_origins, tiles
 from experiments.app.faults import fault
-from experiments.app.form.layout import asked_of, on_rivers, tabs
+from experiments.app.form.layout import asked_of, on_rivers, species_in, tabs
 from experiments.app.form.parts import kind_name
 from experiments.app.form.questions import CONTROLS
 from experiments.app.form.wording import suited_heading
@@ -142,10 +142,10 @@ def _policy(images: str = "") -> dict[str, str]:
 
 def _kinds(form: dict[str, str]) -> dict[str, list[tuple[str, str, dict[str, str]]]]:
     """The controls that can be added, under their headings."""
-    species = form.get("fly.species") or "morsitans"
-    first = suited(species, rivers=on_rivers(form))
+    species = species_in(form).values()
+    first = suited(*species, rivers=on_rivers(form))
     groups = {
-        suited_heading(species, rivers=on_rivers(form)): first,
+        suited_heading(*species, rivers=on_rivers(form)): first,
         "Others": [kind for kind in CONTROLS | KINDS if kind not in first],
     }
     return {

@@ -17,7 +17,6 @@ from glossina.wording.message import Message
 
 if TYPE_CHECKING:
     from experiments.storage.results import Results
-    from glossina.readers.catches.columns import CatchReading
     from glossina.scenario import Scenario
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
@@ -121,13 +120,6 @@ class CatchOptions:
         position = tuple(self.position.split(",")) if self.position else ()
         several = {key: tuple(vars(self)[key] or ()) for key in ("column", "effort_column")}
         return vars(self) | several | {"position": position}
-
-    def for_species(self, scenarios: str) -> "CatchReading":
-        from glossina.readers.catches.columns import CatchReading
-
-        given = self.keywords()
-        given["species"] = self.species or scenarios
-        return CatchReading(**given)
 
 
 @dataclass

@@ -1,7 +1,6 @@
 """`check` and `new`."""
 
 import time
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -28,23 +27,15 @@ def check(
     output: Output,
 ) -> None:
     """Validate a scenario, and show how each of its files was read. --out draws them."""
-    from experiments.questions.check import as_read, inspect
+    from experiments.questions.check import as_read, catches_in, inspect
     from experiments.report.sentences.as_read import inspection_in_words
-    from glossina.readers.catches.series import read_catches
     from glossina.site import build_site
-    from glossina.world.traps import reading_of
 
     began, scenario = time.time(), source.load()
     output.check()
     site = build_site(scenario)
-    series = None
-    if own := scenario.catches:
-        given = {k: v for k, v in reading.keywords().items() if v and v != "km"}
-        how = replace(reading_of(own, scenario.fly.species), **given)
-        series = read_catches(catches or own.file, how)
-    elif catches:
-        series = read_catches(catches, reading.for_species(scenario.fly.species))
-    found = inspect(site, series)
+    flags = {key: one for key, one in reading.keywords().items() if one and one != "km"}
+    found = inspect(site, *(series := catches_in(site, catches, flags)))
     lines = [f"{scenario.title}: valid.", "", *inspection_in_words(found, scenario)]
     if output.out is None:
         tell(output.as_json, found, lines)
@@ -54,7 +45,7 @@ def check(
     from experiments.storage.results import Results
 
     answer = CheckAnswer.model_validate({**header("check", site, began), **dict(found)})
-    output.deliver(Results.of(scenario, answer, as_read(site, series)), lines)
+    output.deliver(Results.of(scenario, answer, as_read(site, *series)), lines)
 
 
 def new(

@@ -1,5 +1,6 @@
 """The chance that the flies are gone, given that the survey's traps have caught none."""
 
+from collections.abc import Sequence
 from typing import TypedDict
 
 import numpy as np
@@ -46,6 +47,10 @@ class AbsenceMeasure(Measure[AbsenceRecord]):
         if campaign.over:  # the flies may have died out before the traps were set
             self._traps.open_on(model.day, campaign)
         return AbsenceRecord(survey_day=self._traps.first, first_catch_day=self._first_catch)
+
+    def _together(self, records: Sequence[AbsenceRecord]) -> AbsenceRecord:
+        days = (day for one in records if (day := one["first_catch_day"]) is not None)
+        return records[0] | {"first_catch_day": min(days, default=None)}
 
     def tables(self, run: FinishedRun) -> Tables:
         self._found, table = proof_of_absence(run.site, run.tables["replicates"])

@@ -1,5 +1,6 @@
 """The fall on the land that the aim is about."""
 
+from collections.abc import Sequence
 from typing import TypedDict
 
 from abm.stepping.stepper import Stepper
@@ -15,7 +16,7 @@ class AimRecord(TypedDict):
 class AimMeasure(Measure[AimRecord]):
     """Land counts once it has been treated, unless the aim has an area."""
 
-    _judges_the_aim = _gives_the_fall = _on_any_cells = True
+    _judges_the_aim = _of_the_aim = _gives_the_fall = _on_any_cells = True
 
     def begin(self, model: Stepper) -> None:
         untreated, aim = self.setting.untreated, self.setting.aim
@@ -48,3 +49,11 @@ class AimMeasure(Measure[AimRecord]):
             self._note(model, day)
         months, shares = list(self._shares), list(self._shares.values())
         return AimRecord(aim_fall=self._shares.get(self._month or 0), months=months, shares=shares)
+
+    def _together(self, records: Sequence[AimRecord]) -> AimRecord:
+        """The least, among the species of the aim."""
+        each = [dict(zip(one["months"], one["shares"], strict=True)) for one in records]
+        least = {m: min(own[m] for own in each) for m in each[0] if all(m in own for own in each)}
+        falls = [fall for one in records if (fall := one["aim_fall"]) is not None]
+        fall = min(falls) if len(falls) == len(records) else None
+        return AimRecord(aim_fall=fall, months=[*least], shares=[*least.values()])

@@ -1,5 +1,6 @@
 """How the replicates were stepped, and by whose rules."""
 
+from collections.abc import Sequence
 from typing import NotRequired, TypedDict
 
 from abm.stepping.stepper import Stepper
@@ -29,6 +30,14 @@ class EffortMeasure(Measure[EffortRecord]):
         if self.setting.options.agents_below:
             record["agents_from_day"] = model.agents_from_day
         return record
+
+    def _together(self, records: Sequence[EffortRecord]) -> EffortRecord:
+        return records[0] | {
+            "agent_days": sum(one["agent_days"] for one in records),
+            "individuals_from_day": max(one["individuals_from_day"] for one in records),
+            "days_in_expected_numbers": min(one["days_in_expected_numbers"] for one in records),
+            "cell_km": max(one["cell_km"] for one in records),
+        }
 
     def summary(self, run: FinishedRun) -> EffortPart:
         table, options, own = run.tables["replicates"], run.options, None

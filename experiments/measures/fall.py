@@ -1,6 +1,7 @@
 """How far the flies of the treated land have fallen, month by month."""
 
-from typing import TypedDict
+from collections.abc import Sequence
+from typing import Any, TypedDict, cast
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,7 @@ from glossina.support.arrays import Floats
 class FallRecord(TypedDict):
     months: list[int]  # of control: those in which the land would otherwise hold a fly
     shares: list[float]
+    usual: list[float]  # the adults without control
     carried: list[bool]  # whether each is of expected numbers
 
 
@@ -46,7 +48,23 @@ class FallMeasure(Measure[FallRecord]):
         return FallRecord(
             months=list(shares),
             shares=list(shares.values()),
+            usual=[max(float(self._untreated.adults[day]), 1) for day in days.values()],
             carried=[day in self._carried for day in days.values()],
+        )
+
+    def _together(self, records: Sequence[FallRecord]) -> FallRecord:
+        """Of all the flies, so that a common species counts for more."""
+        months = [m for m in records[0]["months"] if all(m in one["months"] for one in records)]
+        each = cast(Sequence[dict[str, Any]], records)
+        shares, usual, carried = (
+            np.array([[one[key][one["months"].index(m)] for m in months] for one in each])
+            for key in ("shares", "usual", "carried")
+        )
+        return FallRecord(
+            months=months,
+            shares=((shares * usual).sum(axis=0) / usual.sum(axis=0)).tolist(),
+            usual=usual.sum(axis=0).tolist(),
+            carried=[bool(own.any()) for own in carried.T],
         )
 
     def tables(self, run: FinishedRun) -> Tables:

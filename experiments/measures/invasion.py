@@ -1,5 +1,6 @@
 """Whether the protected land of an open area is clear, and stays so."""
 
+from collections.abc import Sequence
 from typing import Any, TypedDict
 
 import numpy as np
@@ -78,6 +79,22 @@ class InvasionMeasure(Measure[InvasionRecord]):
             days_at_risk=self._days_at_risk,
             clear_by_day=np.array(self._clear),
             profile=self._profile,
+        )
+
+    def _together(self, records: Sequence[InvasionRecord]) -> InvasionRecord:
+        clear = all(one["clear"] for one in records)
+        back = (days for one in records if clear and (days := one["days_to_reinvasion"]))
+        return InvasionRecord(
+            success=all(one["success"] for one in records),
+            undecided=False,
+            clear=clear,
+            clear_day=records[0]["clear_day"],
+            penetration_km=max(one["penetration_km"] for one in records),
+            days_to_reinvasion=min(back, default=None),
+            founded=clear and any(one["founded"] for one in records),
+            days_at_risk=min(one["days_at_risk"] for one in records),
+            clear_by_day=np.asarray(np.all([one["clear_by_day"] for one in records], axis=0)),
+            profile=np.sum([one["profile"] for one in records], axis=0),
         )
 
     def add(self, record: InvasionRecord) -> None:

@@ -1,6 +1,6 @@
 """What a measure is, and what it is given."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, Self, TypeVar, cast
@@ -52,6 +52,7 @@ class Replicate:
     records: dict[str, Any]  # by the name of each measure
     row: dict[str, Any]  # of the table `replicates`: the records' single values, and the draws
     by_chance: bool = True  # or else any replicate of the same inputs would be the same
+    species: Sequence["Replicate"] = ()  # that of each, where it is of several together
 
     def of(self, measure: "type[Measure[R]]") -> R:
         return cast(R, self.records[measure.__name__])
@@ -102,6 +103,7 @@ class Measure(Generic[R]):
     needed_by_variants: ClassVar[bool] = False  # of a run, which are asked only if they succeed
     _gives_the_fall: ClassVar[bool] = False  # and so is needed in the field too
     _judges_the_aim: ClassVar[bool] = False  # whatever that is
+    _of_the_aim: ClassVar[bool] = False  # and so only of the species that it names
     _on_any_cells: ClassVar[bool] = False  # since its columns do not depend on the grid
     _built_in: ClassVar[bool] = False
     setting: Setting
@@ -169,6 +171,10 @@ class Measure(Generic[R]):
     def columns(self, record: R) -> dict[str, Any]:
         return {key: value for key, value in record.items() if pd.api.types.is_scalar(value)}
 
+    def _together(self, records: Sequence[R]) -> R:
+        # Of several species, in the order of their names. By default it is the same for each.
+        return records[0]
+
     def add(self, record: R) -> None:
         """Given each replicate's record, in order. By default it is kept in `self.records`."""
         self.records.append(record)
@@ -185,6 +191,12 @@ class Measure(Generic[R]):
         copy = deepcopy(self)
         copy.records = list[R]()
         return copy
+
+
+def of_all(judged: Sequence[tuple[bool, bool]]) -> tuple[bool, bool]:
+    """From whether each species is a success, and whether it could yet be: the same of all."""
+    won = all(success for success, _ in judged)
+    return won, not won and all(map(any, judged))
 
 
 def gone(model: Stepper) -> bool:

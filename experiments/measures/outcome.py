@@ -1,5 +1,6 @@
 """Elimination or recovery."""
 
+from collections.abc import Sequence
 from typing import NotRequired, TypedDict
 
 import numpy as np
@@ -8,7 +9,7 @@ import pandas as pd
 from abm.stepping.stepper import Stepper
 from experiments.answers.intervals import percentiles, proportion, proportions
 from experiments.answers.measured import ELIMINATED, RECOVERED, UNDECIDED, OutcomePart, Outcomes
-from experiments.measures.measure import FinishedRun, Measure, Tables
+from experiments.measures.measure import FinishedRun, Measure, Tables, of_all
 from glossina.campaign.tables import with_calendar
 from glossina.cautions.limits import TOO_MANY_FOR_LUCK
 from glossina.support.arrays import Table
@@ -106,6 +107,16 @@ class OutcomeMeasure(Measure[OutcomeRecord]):
         return OutcomeRecord(
             outcome=outcome, success=won, undecided=undecided, outcome_day=self._day
         )
+
+    def _together(self, records: Sequence[OutcomeRecord]) -> OutcomeRecord:
+        outcomes = [one["outcome"] for one in records]
+        outcome = next(one for one in (RECOVERED, UNDECIDED, ELIMINATED) if one in outcomes)
+        days = sorted(one["outcome_day"] for one in records if one["outcome"] == outcome)
+        day = days[0] if outcome == RECOVERED else days[-1]
+        if "success" not in records[0]:
+            return OutcomeRecord(outcome=outcome, outcome_day=day)
+        won, undecided = of_all([(one["success"], one["undecided"]) for one in records])
+        return OutcomeRecord(outcome=outcome, success=won, undecided=undecided, outcome_day=day)
 
     def _days(self, outcome: str) -> list[int]:
         return sorted(one["outcome_day"] for one in self.records if one["outcome"] == outcome)

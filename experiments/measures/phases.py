@@ -1,5 +1,6 @@
 """Each phase's own fall, and when its land is clear."""
 
+from collections.abc import Sequence
 from typing import TypedDict
 
 from abm.stepping.stepper import Stepper
@@ -67,3 +68,21 @@ class PhaseMeasure(Measure[PhaseRecord]):
         for phase, course in zip(self._phases(model), self._courses, strict=True):
             course["ended"] = int(phase.days[phase.done - 1]) + 1 if phase.done else None
         return PhaseRecord(phases=self._courses)
+
+    def _together(self, records: Sequence[PhaseRecord]) -> PhaseRecord:
+        each = zip(*(one["phases"] for one in records), strict=True)
+        return PhaseRecord(phases=[_worst(courses) for courses in each])
+
+
+def _worst(courses: Sequence[PhaseCourse]) -> PhaseCourse:
+    """The least fall of any species, and whether all are gone."""
+    days = sorted({day for one in courses for day in one["days"]})
+    seen = [
+        [(one, one["days"].index(day)) for one in courses if day in one["days"]] for day in days
+    ]
+    return PhaseCourse(
+        days=days,
+        shares=[min(one["shares"][at] for one, at in own) for own in seen],
+        clear=[all(one["clear"][at] for one, at in own) for own in seen],
+        ended=courses[0]["ended"],
+    )

@@ -1,5 +1,6 @@
 """The census, day by day."""
 
+from collections.abc import Sequence
 from operator import itemgetter
 from typing import TypedDict
 
@@ -51,6 +52,9 @@ class PopulationMeasure(Measure[PopulationRecord]):
 
     def record(self, model: Stepper) -> PopulationRecord:
         return PopulationRecord(daily=self._daily)
+
+    def _together(self, records: Sequence[PopulationRecord]) -> PopulationRecord:
+        return PopulationRecord(daily=np.sum([one["daily"] for one in records], axis=0))
 
     def add(self, record: PopulationRecord) -> None:
         self._sums = record["daily"] + (0 if self._sums is None else self._sums)

@@ -1,5 +1,6 @@
 """The catches to expect in each sentinel trap."""
 
+from collections.abc import Sequence
 from typing import TypedDict
 
 import numpy as np
@@ -54,6 +55,10 @@ class SentinelMeasure(Measure[SentinelRecord]):
         """Where the start of control is drawn, replicates differ in their months."""
         empty = [[0.0] * self._cells.size] * (len(self._days) - len(self._catches))
         return SentinelRecord(first_month=self._first_month, catches=self._catches + empty)
+
+    def _together(self, records: Sequence[SentinelRecord]) -> SentinelRecord:
+        catches = np.sum([one["catches"] for one in records], axis=0).tolist()
+        return SentinelRecord(first_month=records[0]["first_month"], catches=catches)
 
     def columns(self, record: SentinelRecord) -> dict[str, int]:
         return {}

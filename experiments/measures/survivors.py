@@ -1,6 +1,7 @@
 """What control leaves: on its last day, or at the horizon if there is none."""
 
-from typing import NotRequired, TypedDict
+from collections.abc import Sequence
+from typing import Any, NotRequired, TypedDict, cast
 
 from abm.stepping.stepper import Stepper
 from experiments.answers.measured import AfterSpray, SurvivorPart
@@ -51,6 +52,13 @@ class SurvivorMeasure(Measure[SurvivorRecord]):
             record["after_last_spray_females"] = flies
             record["after_last_spray_female_pupae_to_emerge"] = pupae
         return record
+
+    def _together(self, records: Sequence[SurvivorRecord]) -> SurvivorRecord:
+        """Species may be on cells of different sizes, but only where no map is wanted."""
+        each, shape = cast(Sequence[dict[str, Any]], records), records[0]["by_cell"].shape
+        sums = {key: sum(one[key] for one in each) for key in each[0] if key != "by_cell"}
+        maps = (one["by_cell"] for one in records if one["by_cell"].shape == shape)
+        return cast(SurvivorRecord, sums | {"by_cell": sum(maps)})
 
     def add(self, record: SurvivorRecord) -> None:
         left = Survivors(record["by_cell"], record["by_origin"])  # too large to keep each

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from abm.rules.chance import replicate_key
 from deterministic.cohort import state as rows
 from deterministic.start import Start
 from experiments.montecarlo.large_numbers.model import BlendedModel
@@ -39,7 +38,7 @@ class PastModel(BlendedModel):
     def __init__(self, start: Start, history: FlyHistory, threads: int = 1) -> None:
         self._history, self._pinned = history, True
         super().__init__(start, SEED, history.draw, threads)
-        self.surroundings.key = replicate_key(SEED, history.number)
+        self.surroundings.take_luck(SEED, history.number)
 
     def let_go(self, *, all_individuals: bool = False) -> None:
         """This morning, turn the flies into individuals where they are few."""

@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 
 from abm.compiled.model import CompiledModel
-from abm.rules.chance import replicate_key
 from abm.stepping.stepper import Stepper
 from deterministic.cohort import state as rows
 from deterministic.cohort.model import CohortModel
@@ -98,7 +97,7 @@ class Holding:
         """Nothing that is asked of the future may alter how the past is held."""
         model = model or PastModel(self.start, past, self.threads)
         if today := model.day == past.today:
-            model.surroundings.key = replicate_key(self.options.seed, number)
+            model.surroundings.take_luck(self.options.seed, number)
         if isinstance(model, PastModel) and (today or model.day == past.expected_until):
             model.let_go(all_individuals=today and not self.crowds)
         return model

@@ -3,7 +3,7 @@
 import shutil
 import tempfile
 import weakref
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -14,11 +14,12 @@ from experiments.montecarlo.drawing import Drawing
 from experiments.montecarlo.history import SEED, FlyHistory
 from experiments.montecarlo.holding import Holding, on_wider_cells
 from experiments.montecarlo.judging import judge
-from experiments.montecarlo.replicate import Measures, add_columns, run_replicate
+from experiments.montecarlo.replicate import Followed, Measures, add_columns
 from experiments.montecarlo.starts import Draw, Starts
 from experiments.montecarlo.unaided import UNAIDED, Unaided
 from experiments.run_options import RunOptions
 from glossina.campaign.aim import Aim, aim_of
+from glossina.campaign.together import live_together
 from glossina.loading import input_files
 from glossina.unknowns.doubts import Changes
 from glossina.unknowns.draws import changed, with_files_in
@@ -39,6 +40,8 @@ class Task:
     history: FlyHistory | None = None  # of which it is the future
     course: Measure[Any] | None = None  # a further measure
     only_the_course: bool = False  # and then, nothing is judged
+    species: int | None = None  # of several, if it is of that one alone. So are its `changes`
+    each: Sequence["Task"] = ()  # for every species, the same with its own history
 
     def needs(self, measure: Measure[Any], aim: Aim) -> bool:
         if self.in_full or measure._needed_for(aim):
@@ -84,12 +87,20 @@ class ReplicateJob:
         return vars(self) | {"_starts": Starts(), "_variant": None}
 
     def __call__(self, task: Task) -> Replicate:
-        asked = replace(task, number=0, quantiles=None, history=None, course=None)
-        variant, history = self._variant, task.history
-        if variant is None or variant.asked != asked:
-            variant = self._variant = self._vary(asked)
-        if same := variant.same:
-            return replace(same, number=task.number, row=same.row | {"replicate": task.number})
+        if known := self.known(task):
+            return known
+        followed, finish = self.begin(task)
+        live_together([followed])
+        return finish()
+
+    def known(self, task: Task) -> Replicate | None:
+        """Where another replicate stands for all."""
+        same = self._variant_for(task).same
+        return same and replace(same, number=task.number, row=same.row | {"replicate": task.number})
+
+    def begin(self, task: Task) -> tuple[Followed, Callable[[], Replicate]]:
+        """The replicate on day 0, and what gives its result once it has been lived."""
+        variant, history = self._variant_for(task), task.history
         if history:
             draw, columns = variant.drawing.of_history(task.number, history)
         else:
@@ -104,24 +115,36 @@ class ReplicateJob:
         setting = Setting(site, self.options, draw.recovery, untreated, holding.may_skip_luck)
         setting = replace(setting, aim=variant.aim, only_the_aim=task.only_the_aim)
         measures = [*variant.measures, *filter(None, [task.course])]
-        replicate = run_replicate(holding, setting, task.number, measures)
-        if site.scenario._reported_controls:
-            columns[UNAIDED] = replicate.success and unaided.die_out()
-            replicate.row["success"] = replicate.success and not columns[UNAIDED]
-        add_columns(replicate.row, columns, "measures")
-        add_columns(replicate.row, judge(variant.aim, replicate.row), "measures")
-        if not (replicate.by_chance or holding.own_measures or holding is not variant.holding):
-            variant.same = replicate
-        return replicate
+        followed = Followed(holding, setting, task.number, measures)
 
-    def _course(self, task: Task, draw: Draw, holding: Holding, columns: Changes) -> Replicate:
+        def finish() -> Replicate:
+            replicate = followed.finish()
+            if site.scenario._reported_controls:
+                columns[UNAIDED] = replicate.success and unaided.die_out()
+                replicate.row["success"] = replicate.success and not columns[UNAIDED]
+            add_columns(replicate.row, columns, "measures")
+            add_columns(replicate.row, judge(variant.aim, replicate.row), "measures")
+            if not (replicate.by_chance or holding.own_measures or holding is not variant.holding):
+                variant.same = replicate
+            return replicate
+
+        return followed, finish
+
+    def _variant_for(self, task: Task) -> _Variant:
+        asked = replace(task, number=0, quantiles=None, history=None, course=None)
+        if self._variant is None or self._variant.asked != asked:
+            self._variant = self._vary(asked)
+        return self._variant
+
+    def _course(
+        self, task: Task, draw: Draw, holding: Holding, columns: Changes
+    ) -> tuple[Followed, Callable[[], Replicate]]:
         """Under the standard rules, and with the luck of its history."""
         assert task.course
         holding = replace(holding, options=RunOptions(SEED), own_measures=False)
         setting = Setting(draw.start.site, holding.options, draw.recovery, draw.untreated)
-        replicate = run_replicate(holding, setting, task.number, [task.course])
-        replicate.row.update(columns)
-        return replicate
+        followed = Followed(holding, setting, task.number, [task.course])
+        return followed, lambda: replace(done := followed.finish(), row=done.row | columns)
 
     def _vary(self, task: Task) -> _Variant:
         self._starts.add(self._start, self.scenario)

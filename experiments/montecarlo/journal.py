@@ -22,7 +22,7 @@ from experiments.storage.folders import JOURNALS, explaining
 from glossina.wording.message import Message
 
 _HEAD = struct.Struct("<II")
-_ARRAY, _DATE = "$array", "$date"
+_ARRAY, _DATE, _REPLICATE = "$array", "$date", "$replicate"
 
 
 class Journal:
@@ -64,6 +64,8 @@ def _encode(replicate: Replicate) -> bytes:
         if isinstance(value, np.ndarray) and value.dtype != object:
             arrays.append(value)
             return {_ARRAY: len(arrays) - 1}
+        if isinstance(value, Replicate):
+            return {_REPLICATE: vars(value)}
         if type(value) is date:
             return {_DATE: value.isoformat()}
         if isinstance(value, np.generic):
@@ -81,6 +83,8 @@ def _decode(entry: bytes) -> Replicate:
         def whole(part: dict[str, Any]) -> Any:
             if _ARRAY in part:
                 return arrays[f"arr_{part[_ARRAY]}"]
+            if _REPLICATE in part:
+                return Replicate(**part[_REPLICATE])
             return date.fromisoformat(part[_DATE]) if _DATE in part else part
 
         return Replicate(**json.loads(arrays["plain"].item(), object_hook=whole))

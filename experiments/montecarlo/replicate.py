@@ -6,36 +6,72 @@ from typing import Any
 from abm.stepping.stepper import Stepper
 from experiments.measures.measure import Measure, MeasureError, Replicate, Setting
 from experiments.montecarlo.holding import Holding
+from glossina.campaign import Campaign
+from glossina.campaign.together import live_together
+from glossina.controls.effects import Census
 from glossina.wording.message import Message
 
 Measures = Sequence[Measure[Any]]
 
 
 def run_replicate(holding: Holding, setting: Setting, number: int, measures: Measures) -> Replicate:
-    scenario, model, records = setting.site.scenario, holding.hold(number), dict[str, Any]()
-    watching = measures = [one.fresh() for one in measures if one.applies(scenario)]
-    model.take_census()
-    for measure in measures:
-        measure.setting = setting
-        measure.begin(model)
-    while True:
+    live_together([one := Followed(holding, setting, number, measures)])
+    return one.finish()
+
+
+class Followed:
+    """One species of one replicate, on a morning that its measures have seen."""
+
+    def __init__(self, holding: Holding, setting: Setting, number: int, measures: Measures) -> None:
+        self._holding, self._setting, self._number = holding, setting, number
+        self._model, self._records = holding.hold(number), dict[str, Any]()
+        scenario = setting.site.scenario
+        self._watching = self._measures = [one.fresh() for one in measures if one.applies(scenario)]
+        self._model.take_census()
+        for measure in self._measures:
+            measure.setting = setting
+            measure.begin(self._model)
+        self._morning()
+
+    @property
+    def day(self) -> int:
+        return self._model.day
+
+    @property
+    def census(self) -> Census:
+        return self._model.surroundings
+
+    @property
+    def campaign(self) -> Campaign:
+        return self._model.surroundings.campaign
+
+    def _morning(self) -> None:
+        model, watching = self._model, self._watching
         for measure in watching:
             measure.morning(model)
-        if model.day == scenario.days or not any(one._watching(model) for one in watching):
-            break
+        early = model.day < self._setting.site.scenario.days
+        self.wanted = early and any(one._watching(model) for one in watching)
+
+    def live(self) -> None:
+        model, watching, holding = self._model, self._watching, self._holding
         luck_matters = any(one.waiting(model) for one in watching)
         if not luck_matters:  # a user's measure may read agents, and there may soon be none
             done = [one for one in watching if not (one._built_in or one._watching(model))]
-            records |= {one.name: one.record(model) for one in done}
-            watching = [one for one in watching if one.name not in records]
-        if (successor := holding.hold(number, model, luck_matters)) is not model:
-            (model := successor).take_census()
-        if not _hurried(model, watching, setting, holding.next_review(model, luck_matters)):
+            self._records |= {one.name: one.record(model) for one in done}
+            self._watching = watching = [one for one in watching if one.name not in self._records]
+        if (successor := holding.hold(self._number, model, luck_matters)) is not model:
+            self._model = model = successor
+            model.take_census()
+        if not _hurried(model, watching, self._setting, holding.next_review(model, luck_matters)):
             _live(model, watching)
-    records |= {measure.name: measure.record(model) for measure in watching}
-    model.close()
-    by_chance = getattr(model, "drew_luck", True) or model.surroundings.campaign.depends_on_luck
-    return Replicate(number, records, _row(number, measures, records), by_chance)
+        self._morning()
+
+    def finish(self) -> Replicate:
+        model, number = self._model, self._number
+        records = self._records | {one.name: one.record(model) for one in self._watching}
+        model.close()
+        by_chance = getattr(model, "drew_luck", True) or self.campaign.depends_on_luck
+        return Replicate(number, records, row_of(number, self._measures, records), by_chance)
 
 
 def _hurried(model: Stepper, measures: Measures, setting: Setting, until: int) -> bool:
@@ -62,7 +98,7 @@ def _live(model: Stepper, measures: Measures) -> None:
         measure.evening(model)
 
 
-def _row(number: int, measures: Measures, records: dict[str, Any]) -> dict[str, Any]:
+def row_of(number: int, measures: Measures, records: dict[str, Any]) -> dict[str, Any]:
     row: dict[str, Any] = {"replicate": number}
     for measure in measures:
         if not isinstance(record := records[measure.name], Mapping):

@@ -1,6 +1,6 @@
 """Each draw's flies without control. What two draws or plans have in common is found once."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, TypeVar
@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from deterministic.balance import Balance, find_balance, find_mortality
-from deterministic.start import Start, carry_over, settle
+from deterministic.start import Start, carry_over, settle, settle_each
 from deterministic.untreated import Untreated, even_course, without_control
 from experiments.measures.recovery_test import RecoveryTest, recovery_test
 from glossina.campaign import Campaign
@@ -31,10 +31,23 @@ class Starts:
 
     def __init__(self) -> None:
         self._kept: dict[Hashable, tuple[Any, float]] = {}  # the least recently used first
+        self._species: dict[str, Starts] = {}
+
+    def of_species(self, site: Site) -> "Starts":
+        """Each has its own, so that none crowds another out."""
+        return self._species.setdefault(site.scenario.fly.species, Starts())
 
     def entered(self, site: Site) -> "Draw":
         """Its start is just what `settle` gives."""
-        return self.drawn(site, site)
+        if not site.species:
+            return self.drawn(site, site)
+        draws = list[Draw]()
+
+        def settled(own: Site) -> Start:
+            draws.append(self.of_species(own).entered(own))
+            return draws[-1].start
+
+        return Draw(start := settle_each(site, settled), start, None, self, draws)
 
     def site_of(self, scenario: Scenario) -> Site:
         """Its land is laid out once."""
@@ -67,6 +80,9 @@ class Starts:
 
         key = "start", _flies(past), _life(life)
         lender = self.kept(key, settled, large=standard or site is entered)
+        leaks = site.scenario.landscape.lets_flies_in and not past.landscape.lets_flies_in
+        if leaks and own.weather == past.weather and replace(lender, site=site).stays_even:
+            lender = self.kept(("leaking", key), lender.with_flies_outside)
         site.borrow_clocks(lender.site)
         return Draw(carry_over(lender, site) or settle(site), lender, _life(life), self)
 
@@ -97,18 +113,26 @@ class Draw:
     _lender: Start
     _life: Hashable  # stands for its balance
     _starts: Starts
+    species: Sequence["Draw"] = ()
 
     def drawn(self, values: Changes) -> "Draw":
         """A draw of these inputs, as entered."""
         entered = self.start.site
         site = build_site(changed(entered.scenario, values, certain=True), like=entered)
-        doubted = {key for one in doubts(entered.scenario) for key in one.ranges}
-        if all(may_be_doubted(key) or key in doubted for key in values):  # the memo still holds
+        if all(
+            may_be_doubted(key) or key in self._doubted for key in values
+        ):  # the memo still holds
             vars(site)["memo"] = entered.memo
         return self._starts.drawn(site, entered)
 
     @cached_property
+    def _doubted(self) -> set[str]:
+        return {key for one in doubts(self.start.site.scenario) for key in one.ranges}
+
+    @cached_property
     def untreated(self) -> Untreated:
+        if self.species:
+            return Untreated.of_all([one.untreated for one in self.species])
         site = self.start.site
         refuge = site.scenario.refuge.model_dump_json()
         land = site.treated.tobytes(), site.focus.tobytes(), site.has_parts, refuge

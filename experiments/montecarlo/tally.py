@@ -12,6 +12,7 @@ from experiments.answers.answer import AnswerPart, OwnFigures
 from experiments.answers.chances import Chance
 from experiments.answers.intervals import open_proportion
 from experiments.measures.measure import FinishedRun, Measure, MeasureError, Replicate, Tables
+from glossina.mixture import species_of
 from glossina.scenario import Scenario
 from glossina.wording.message import Message
 
@@ -20,6 +21,8 @@ M = TypeVar("M", bound=Measure[Any])
 
 class Tally:
     def __init__(self, measures: Sequence[Measure[Any]], scenario: Scenario) -> None:
+        self.species = [Tally(measures, one) for one in species_of(scenario)]
+        measures = [one for one in measures if one._built_in or not self.species]
         self._measures = [one.fresh() for one in measures if one.applies(scenario)]
         self._rows: list[dict[str, Any]] = []
         self.replicates = self.successes = self.undecided = 0
@@ -33,6 +36,8 @@ class Tally:
         self._of_aim += replicate.judged(by_aim=True)
         for measure in self._measures:
             measure.add(replicate.records[measure.name])
+        for tally, own in zip(self.species, replicate.species, strict=True):
+            tally.add(own)
 
     @property
     def chance(self) -> Chance:

@@ -117,7 +117,7 @@ class WorkerPool:
         return self.processes > 1 and seconds > WORTH_WORKERS_SECONDS
 
     def _processes(self) -> Processes:
-        return Processes(self.processes - (not self.asked_for), "experiments.montecarlo.job")
+        return Processes(self.processes - (not self.asked_for), "experiments.montecarlo.mixed_job")
 
     def _start(self) -> None:
         if self.scheduler:

@@ -15,9 +15,11 @@ from experiments.answers.aim import (
     Benefit,
     LikelyFall,
     Phase,
+    SpeciesAim,
 )
 from experiments.answers.chances import Chance
 from experiments.answers.intervals import percentiles, proportion
+from experiments.answers.species import stacked
 from experiments.measures.aim import AimMeasure
 from experiments.measures.benefit import BenefitMeasure
 from experiments.measures.measure import Tables
@@ -26,6 +28,7 @@ from experiments.montecarlo.tally import Tally
 from experiments.questions.costliest_doubt import costliest_doubt
 from glossina.campaign import Campaign
 from glossina.campaign.aim import aim_of
+from glossina.mixture import species_of
 from glossina.scenario import Scenario
 from glossina.settings.aim import AimSettings
 from glossina.site import Site
@@ -66,6 +69,12 @@ def weigh_aim(
     falls = _monthly((([months[m] for m in own], shares) for own, shares in courses), months)
     told = falls[falls["month"] == aim_of(site).month].to_dict("records")
     shares = table[AIM_FALL].to_numpy() if told else None
+    each = {
+        own.scenario.fly.species: weigh_aim(own, part, one, spending)
+        for own, part, one in zip(site.species, species_of(drawn), tally.species, strict=True)
+    }
+    species = [_of_species(name, part) for name, (part, _) in each.items()]
+    aimed = [one for one in species if one.name in site.scenario._aimed_at]
     aim = with_aim(
         site,
         tally.chance_of_aim,
@@ -76,11 +85,14 @@ def weigh_aim(
         likely_fall=LikelyFall.model_validate(told[0]) if told else None,
         as_entered=as_entered,
         costliest_doubt=costliest_doubt(drawn, table.assign(success=table[REACHED]), shares),
+        species=species or None,
+        decided_by=min(aimed, key=_standing).name if aimed else None,
     )
-    tables, phases = {"aim_fall": falls}, list[Phase]()
+    tables = {"aim_fall": falls} | stacked({name: own for name, (_, own) in each.items()})
+    phases = list[Phase]()
     if named := [str(one.name) for one in site.scenario._phases]:
-        each = zip(*(one["phases"] for one in tally.measure(PhaseMeasure).records), strict=True)
-        by_name = dict(zip(named, each, strict=True))
+        phased = zip(*(one["phases"] for one in tally.measure(PhaseMeasure).records), strict=True)
+        by_name = dict(zip(named, phased, strict=True))
         phases = [_phase(name, own, months) for name, own in by_name.items()]
         tables["phase_fall"] = pd.concat(
             _monthly(((one["days"], one["shares"]) for one in own), months).assign(phase=name)
@@ -88,6 +100,16 @@ def weigh_aim(
         ).reset_index(drop=True)
     part = AimPart(aim=aim, phases=phases or None, benefit=_benefit(table, spending))
     return part, {name: rows for name, rows in tables.items() if len(rows)}
+
+
+def _of_species(name: str, part: AimPart) -> SpeciesAim:
+    assert part.aim
+    chance = {key: getattr(part.aim, key) for key in Chance.model_fields}
+    return SpeciesAim(name=name, likely_fall=part.aim.likely_fall, **chance)
+
+
+def _standing(one: SpeciesAim) -> tuple[float, float, float, str]:
+    return one.probability, one.most, one.likely_fall.median if one.likely_fall else 0, one.name
 
 
 def _monthly(

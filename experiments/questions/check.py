@@ -1,6 +1,8 @@
 """What `glossina check` shows: how a scenario and its files were read."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -15,6 +17,7 @@ from experiments.answers.check import (
     Inspection,
     LandAsRead,
     NetworkAsRead,
+    SpeciesAsRead,
     WeatherAsRead,
 )
 from glossina.campaign import Campaign
@@ -22,33 +25,57 @@ from glossina.campaign.aim import aim_of
 from glossina.cautions import notes_for, warnings_for
 from glossina.cautions.limits import individuals, replicate_bytes, workers_that_fit
 from glossina.errors import InputError
-from glossina.readers.catches.series import Catches
+from glossina.mixture import of_each
+from glossina.readers.catches.columns import CatchReading
+from glossina.readers.catches.series import Catches, read_catches
 from glossina.site import Site
 from glossina.wording.message import Message
 from glossina.world.land import Land
 from glossina.world.rivers.land import RiverLand
-from glossina.world.traps import placed
+from glossina.world.traps import check_told_apart, placed, reading_of
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-def inspect(site: Site, catches: Catches | None = None) -> Inspection:
+def catches_in(site: Site, file: Path | None, flags: Mapping[str, Any]) -> list[Catches]:
+    """Of each species. The `file` and the `flags` override the keys of [catches]."""
+    found = {}
+    for scenario in (one.scenario for one in site.species or [site]):
+        own, species = scenario.catches, scenario.fly.species
+        how = reading_of(own, species) if own else CatchReading(species=species)
+        if file := file or (own.file if own else None):
+            found[species] = read_catches(file, replace(how, **flags))
+    check_told_apart({name: one.counts for name, one in found.items()}, file)
+    return [*found.values()]
+
+
+def inspect(site: Site, *series: Catches) -> Inspection:
+    """With the catches of each species, or of none."""
     scenario, land = site.scenario, site.land
     cells = np.bincount(land.vegetation, minlength=len(land.classes)).tolist()
-    catches = catches and _on_the_map(catches, land)
+    caught = {k: _on_the_map(one, land) for k, one in zip(scenario._species, series, strict=False)}
     campaign, warnings = Campaign(site), warnings_for(site)
     aim_of(site)
     notes = [*warnings, *notes_for(site)]
     if workers_that_fit(site, "compiled") < 1:
         notes.append(Message("check.too_little_memory"))
-    if catches:
-        warnings = [*warnings, *catches.doubts]
-        notes += [*catches.notes, *catches.doubts]
+    warnings += of_each({name: one.doubts for name, one in caught.items()})
+    notes += of_each({name: (*one.notes, *one.doubts) for name, one in caught.items()})
+    fly = (site.species or [site])[0].scenario.fly
+    species = [
+        SpeciesAsRead(
+            name=name,
+            life_history=own.scenario.fly.life_history,
+            females_per_km2=own.scenario.females_per_km2,
+            catches=_catches(caught[name]) if caught else None,
+        )
+        for name, own in zip(scenario._species, site.species, strict=False)
+    ]
     return Inspection(
         title=scenario.title,
         days=scenario.days,
-        fly=FlyAsRead(species=scenario.fly.species, life_history=scenario.fly.life_history),
+        fly=FlyAsRead(species=fly.species, life_history=fly.life_history),
         landscape=LandAsRead(
             columns=land.columns,
             rows=land.rows,
@@ -76,7 +103,8 @@ def inspect(site: Site, catches: Catches | None = None) -> Inspection:
         memory_gb_per_worker=round(replicate_bytes(site, "compiled") / 1e9, 2),
         warnings=[*dict.fromkeys(warnings)],
         notes=[*dict.fromkeys(notes)],
-        catches=_catches(catches) if catches else None,
+        catches=_catches(*caught.values()) if caught else None,
+        species=species or None,
     )
 
 
@@ -102,20 +130,21 @@ def _on_the_map(catches: Catches, land: Land) -> Catches:
         return replace(catches, doubts=(*catches.doubts, doubt))
 
 
-def _catches(catches: Catches) -> CatchesAsRead:
+def _catches(catches: Catches, *others: Catches) -> CatchesAsRead:
     return CatchesAsRead(
         first=str(catches.first[0]),
         last=str(catches.first[-1]),
         rows=catches.first.size,
-        catch=catches.counts.sum(),
+        catch=sum(one.counts.sum() for one in (catches, *others)),
         effort=catches.effort.sum(),
     )
 
 
-def as_read(site: Site, catches: Catches | None = None) -> "dict[str, pd.DataFrame]":
+def as_read(site: Site, *series: Catches) -> "dict[str, pd.DataFrame]":
     """The land with each control's area, the weather and the catches, as tables."""
     import pandas as pd
 
+    from experiments.answers.species import with_species
     from glossina.campaign.tables import plan_table
 
     climate, days = site.climate, site.scenario.days
@@ -123,15 +152,15 @@ def as_read(site: Site, catches: Catches | None = None) -> "dict[str, pd.DataFra
         when: dict[str, Any] = {
             "date": np.datetime64(record.first) + np.arange(record.temperature.size)
         }
-        series: Any = record.temperature, record.humidity
+        values: Any = record.temperature, record.humidity
     else:
         when = {"day": np.arange(days)}
-        series = tuple(
+        values = tuple(
             s if s is None else s[climate.zero :][:days]
             for s in (climate.temperature, climate.humidity)
         )
     weather = {
-        k: v for k, v in zip(("temperature", "humidity"), series, strict=True) if v is not None
+        k: v for k, v in zip(("temperature", "humidity"), values, strict=True) if v is not None
     }
     tables = {
         "land": plan_table(site),
@@ -139,10 +168,12 @@ def as_read(site: Site, catches: Catches | None = None) -> "dict[str, pd.DataFra
     }
     if isinstance(site.land, RiverLand):
         tables["land"]["piece"] = site.land.piece
-    if catches:
-        tables["catches"] = pd.DataFrame(
-            {"date": catches.first, "catch": catches.counts, "effort": catches.effort}
-        )
+    each = {
+        name: pd.DataFrame({"date": one.first, "catch": one.counts, "effort": one.effort})
+        for name, one in zip(site.scenario._species, series, strict=False)
+    }
+    if each:
+        tables["catches"] = with_species(each) if site.species else each.popitem()[1]
     return tables
 
 

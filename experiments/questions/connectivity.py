@@ -15,6 +15,7 @@ from experiments.storage.provenance import header
 from experiments.storage.results import Results
 from glossina.campaign.tables import cell_table
 from glossina.errors import InputError
+from glossina.mixture import need_one_species
 from glossina.scenario import Scenario
 from glossina.settings.situation import blaming
 from glossina.support.arrays import Floats, Mask
@@ -37,6 +38,7 @@ def connectivity(scenario: Scenario, barrier_km: float = 5.0) -> Results[Connect
         )
         raise InputError(cause, place="barrier-km")
     with blaming(scenario):
+        need_one_species(scenario, "connectivity")
         if scenario.landscape.rivers:
             raise InputError(Message("connectivity.needs_grid"), place="landscape.rivers")
         if scenario.landscape.is_open:

@@ -5,16 +5,18 @@ from functools import cache, partial
 
 import pandas as pd
 
-from deterministic.expectation import expect_with_fall, prepare
+from deterministic.expectation import Expectation, expect_with_fall, prepare
 from deterministic.start import settle
 from deterministic.untreated import without_control
 from experiments.answers.expect import ElementsAnswer, ExpectAnswer, TotalCost
 from experiments.answers.measured import never_begun
+from experiments.answers.species import Tables, stacked
 from experiments.questions.credit import credit_warnings
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
 from glossina.campaign.budget import total_cost
 from glossina.campaign.tables import cell_table, plan_table, with_calendar
+from glossina.mixture import need_one_species
 from glossina.scenario import Scenario
 from glossina.settings.situation import blaming
 from glossina.wording.message import Message
@@ -28,17 +30,22 @@ def twin_results(scenario: Scenario) -> Results[ExpectAnswer]:
     answer = answer.with_cautions(
         never_begun(answer.cost.by_control) + credit_warnings(untreated())
     )
+    each = {name: _tables(one) for name, one in twin.species.items()}
+    return Results.of(scenario, answer, _tables(twin) | {"land": plan_table(site)} | stacked(each))
+
+
+def _tables(twin: Expectation) -> Tables:
     tables = {"deterministic": twin.daily, "survivors": twin.survivors, "origins": twin.origins}
-    tables["land"] = plan_table(site)
     if len(twin.suppression):
         tables["suppression"] = twin.suppression
-    return Results.of(scenario, answer, tables | twin.disease | twin.programme)
+    return tables | twin.disease | twin.programme
 
 
 def finite_element_results(scenario: Scenario, model: str) -> Results[ElementsAnswer]:
     from deterministic.fem.logistic import logistic_population
     from deterministic.fem.model import FiniteElementModel
 
+    need_one_species(scenario, f"--model {model}")
     began, site = time.time(), prepare(scenario)
     start = settle(site)
     population = logistic_population(start, model)

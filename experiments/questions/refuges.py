@@ -12,6 +12,7 @@ from glossina.biology.species import species_name
 from glossina.biology.water_loss_rates import WATER_BALANCE, emergence_curve
 from glossina.campaign.tables import cell_table
 from glossina.errors import InputError
+from glossina.mixture import need_one_species
 from glossina.scenario import Scenario
 from glossina.settings.situation import blaming
 from glossina.site import Site, build_site
@@ -23,6 +24,7 @@ _EVERY_DAYS = 7
 
 def find_refuges(scenario: Scenario, species: list[str] | None = None) -> Results[RefugesAnswer]:
     """Each cell's lowest emergence, among females deposited in any week of the scenario."""
+    need_one_species(scenario, "refuges")
     began, site = time.time(), build_site(scenario)
     known = [name for name, balance in WATER_BALANCE.items() if balance.emergence]
     names = list(dict.fromkeys(map(species_name, species))) if species else known

@@ -14,6 +14,7 @@ from experiments.answers.decisions import LUCK, SensitivityAnswer, SobolIndex
 from experiments.measures.standard import STANDARD
 from experiments.measures.survivors import SurvivorMeasure
 from experiments.montecarlo.job import ReplicateJob, Task
+from experiments.montecarlo.mixed_job import MixedJob, job_for
 from experiments.montecarlo.preparation import prepare, seed_of
 from experiments.run_options import Progress, RunOptions
 from experiments.storage.provenance import header
@@ -58,7 +59,7 @@ def sensitivity(
     problem = {"num_vars": len(factors), "names": factors, "bounds": [[0, 1]] * len(factors)}
     points = design.sample(problem, samples, calc_second_order=False, seed=seed)
     start = settle(site)
-    job = partial(_trial, ReplicateJob(start, options, STANDARD), factors, points)
+    job = partial(_trial, job_for(start, options, STANDARD), factors, points)
     success, survivors, undecided = np.array(
         pool.map(job, range(len(points)), Progress(progress))
     ).T
@@ -92,7 +93,7 @@ def sensitivity(
 
 
 def _trial(
-    job: ReplicateJob, factors: list[str], points: Floats, index: int
+    job: ReplicateJob | MixedJob, factors: list[str], points: Floats, index: int
 ) -> tuple[float, float, float]:
     quantiles = dict(zip(factors, points[index].tolist(), strict=True))
     by_aim = bool(job.scenario.aim)

@@ -75,6 +75,8 @@ def sweep(
                 f"field_{key}": getattr(found.field, key) for key in ("probability", "low", "high")
             }
         totals |= {f"aim_{key}": getattr(found.aim, key) for key in ("probability", "low", "high")}
+        for one in (found.aim and found.aim.species) or ():
+            totals[f"{one.name}.aim_probability"] = one.probability
         if found.disease and (ends := found.disease.transmission_ends):
             totals["transmission_ends"] = ends.probability
         for name, figures in (found.measures or {}).items():

@@ -16,6 +16,7 @@ from glossina.loading import input_files, scenario_keys
 from glossina.scenario import Scenario
 from glossina.settings.section import is_share
 from glossina.settings.set_keys import OPEN_KEYS
+from glossina.settings.species import Flies
 from glossina.wording.figures import entered_percent
 
 
@@ -61,6 +62,10 @@ def _name(key: str, scenario: Scenario) -> str:
     *owners, name = key.split(".")
     if owners[:1] == ["control"]:
         owners[:2] = [capital(control_names(scenario)[int(owners[1])])]
+    elif owners[:1] == ["fly"] and owners[1:]:
+        owners[:2] = [f"G. {scenario._species[int(owners[1])]}"]
+    if "by_species" in owners:
+        owners[-2:], key = [f"G. {owners[-1]}"], re.sub(r"by_species\.\w+\.", "", key)
     label = label_of(key, scenario.costs.currency) or capital(name.replace("_", " "))
     return " › ".join([*(SECTIONS.get(one, one) for one in owners), label])
 
@@ -90,15 +95,17 @@ def _chosen(
             rows.append((key, f"{', '.join(ends)} ({ranges[0].distribution})"))
         elif name not in keys:
             continue
-        elif name == "control":
-            for index, control in enumerate(held):
-                rows += _chosen(keys[name][index], control, scenario, f"control.{index}.")
+        elif name in ("control", "by_species") or isinstance(held, Flies):
+            for index, one in held.items() if isinstance(held, dict) else enumerate(held):
+                rows += _chosen(keys[name][index], one, scenario, f"{key}.{index}.")
         elif hasattr(type(held), "model_fields"):
             rows += _chosen(keys[name], held, scenario, f"{key}.")
         elif name == "kind":
             rows.append((key, type(section).model_construct(kind=held)._label))
-        elif key in (*OPEN_KEYS, "fly.species", "fly.life_history") or held != field.get_default(
-            call_default_factory=True
-        ):
+        elif re.sub(r"\.\d+", "", key) in (
+            *OPEN_KEYS,
+            "fly.species",
+            "fly.life_history",
+        ) or held != field.get_default(call_default_factory=True):
             rows.append((key, _value(keys[name], share)))
     return rows

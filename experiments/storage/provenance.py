@@ -14,6 +14,7 @@ from experiments.run_options import RunOptions
 from experiments.storage.hashes import code_hashes, input_hashes
 from experiments.storage.own_code import class_files, missing_code
 from glossina.cautions import notes_for, warnings_for
+from glossina.mixture import of_each
 from glossina.site import Site
 from glossina.wording.message import Message
 
@@ -51,13 +52,9 @@ def header(
     ]
     if scenario.catches and command not in ("run", "sweep", "plan", "check"):
         warnings.append(Message("track.not_used", command=command))
-    if isinstance(basis, Start) and basis.dying_out:
-        warnings.append(Message("run.dying_out"))
-    wanted = scenario.fly.growth_when_sparse_per_day
-    if growth is not None and wanted and abs(growth - wanted) > 0.02 * wanted:
-        warnings.append(
-            Message("run.growth_out_of_reach", wanted_per_day=wanted, used_per_day=growth)
-        )
+    if isinstance(basis, Start):
+        starts = basis.species or [basis]
+        warnings += of_each({one.site.scenario.fly.species: _of_start(one) for one in starts})
     versions = {"glossina": glossina.__version__, "python": platform.python_version()}
     provenance = Provenance(
         versions=versions | {name: version(name) for name in ("mesa", "numba", "numpy")},
@@ -78,6 +75,17 @@ def header(
         notes=list(dict.fromkeys([*warnings, *notes_for(site), *notes])),
         provenance=provenance,
     )
+
+
+def _of_start(start: Start) -> list[str]:
+    warnings: list[str] = [Message("run.dying_out")] * start.dying_out
+    growth = start.balance.growth_when_sparse
+    wanted = start.site.scenario.fly.growth_when_sparse_per_day
+    if wanted and abs(growth - wanted) > 0.02 * wanted:
+        warnings.append(
+            Message("run.growth_out_of_reach", wanted_per_day=wanted, used_per_day=growth)
+        )
+    return warnings
 
 
 def _of_own_rules(options: RunOptions | None) -> list[str]:

@@ -14,6 +14,7 @@ from experiments.answers.answer import FORMAT_VERSION, A, Answer, Cautioned, Gri
 from experiments.answers.check import CheckAnswer
 from experiments.answers.commands import read_answer
 from experiments.answers.run import RunAnswer, SideBySide
+from experiments.answers.species import PREFIX
 from experiments.storage.folders import SUMMARY, TABLES, WORKBOOK
 from experiments.storage.replacing import writing
 from glossina.errors import InputError
@@ -120,7 +121,11 @@ def _write_rasters(folder: Path, tables: dict[str, pd.DataFrame], grid: Grid) ->
     from glossina.readers.gis.rasters import write_raster
 
     for name, table in tables.items():
-        if "habitable" in table and "reach" not in table:
+        if name.startswith(PREFIX) and "habitable" in table:
+            stem, groups = name.removeprefix(PREFIX), table.groupby("species")
+            each = {f"{stem}_{one}": own.drop(columns="species") for one, own in groups}
+            _write_rasters(folder, each, grid)
+        elif "habitable" in table and "reach" not in table:
             values = table.drop(columns=["x_km", "y_km", "vegetation", "habitable"]).astype(float)
             values[~table["habitable"]] = float("nan")
             rows = table["y_km"].nunique()

@@ -18,10 +18,14 @@ ASSUMED_MORTALITY_PER_TARGET = 0.005  # for the other species: a quarter of G. p
 TINY_TARGET_MORTALITY = 0.00334
 OX_TONNES = 0.4  # a tethered, treated ox of this mass kills as one target does (section 7.2)
 _HERD_EXPONENT = 0.475  # section 7.3
-_SPARED_PER_ANIMAL = 0.97  # a day, by one treated animal per km² (Vale & Torr 2005)
-# That is for savannah flies. For these two, an ox is worth one target (Childs 2010, section 7.2).
-_FOREST_FLIES = "austeni", "brevipalpis"
-
+# From one treated animal per km². Of savannah flies it kills 3 % a day (Vale & Torr 2005), and of
+# the two forest flies as many as one target does (Childs 2010, section 7.2).
+MORTALITY_PER_ANIMAL = {name: MORTALITY_PER_TARGET[name] for name in ("austeni", "brevipalpis")}
+MORTALITY_PER_ANIMAL |= dict.fromkeys(
+    ("morsitans", "submorsitans", "pallidipes", "swynnertoni"), -log(0.97)
+)
+# Riverine flies take many meals from reptiles and people. This lies between 0.3 and 3 %, in logs.
+ASSUMED_MORTALITY_PER_ANIMAL = 0.01
 
 # Published kills are proportional to effort up to 12 % a day (Childs 2010; Vale & Torr 2005).
 _PROPORTIONAL_TO = 0.125
@@ -63,7 +67,7 @@ def herd_tonnes(mortality: float, per_target: float) -> float:
 
 def mortality_per_animal(species: str) -> float:
     """From one free-ranging treated animal in each km²."""
-    return MORTALITY_PER_TARGET[species] if species in _FOREST_FLIES else -log(_SPARED_PER_ANIMAL)
+    return MORTALITY_PER_ANIMAL.get(species, ASSUMED_MORTALITY_PER_ANIMAL)
 
 
 def cattle_kill(animals_per_km2: float, ceiling: float | None, species: str) -> float:

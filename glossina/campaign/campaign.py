@@ -1,5 +1,6 @@
 """All of a scenario's controls through one run: which act today, and what they have cost."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
@@ -39,6 +40,7 @@ class Campaign:
                 self.operations.append(Operation(control, site))
                 self._check_names(index)
         self._triggered = self._in_order_of_review()
+        self._reviewed = -1  # the last day on which they were
         self._on_flies = [one for one in self.operations if one.control._acts_on_flies]
         self._idle = {one for one in self.operations if one.control._idle}
         self._routine = {
@@ -99,6 +101,14 @@ class Campaign:
         return self.pockets is not None or any(one.control._has_chance for one in self.operations)
 
     @property
+    def counts_flies(self) -> bool:
+        """Whether a control that has not ended depends on their number."""
+        return any(
+            (one.start.counts_flies or one.stop.counts_flies) and not one.ended
+            for one in self._triggered
+        )
+
+    @property
     def spray_days(self) -> list[int]:
         """Those flown or now planned."""
         return sorted({day for one in self._sprays for day in one.days})
@@ -141,10 +151,7 @@ class Campaign:
     @property
     def planned_end(self) -> int:
         """Before it runs: the first morning on which control is sure to be over."""
-        return (
-            max((one.days[-1] if one.days else one.latest for one in self._on_flies), default=-1)
-            + 1
-        )
+        return max((one.last_day for one in self._on_flies), default=-1) + 1
 
     @property
     def judged_on(self) -> int:
@@ -186,10 +193,8 @@ class Campaign:
         """The day's effects. Call it once for each day, in order."""
         if self.all_ended:
             return NOTHING
-        for one in self._triggered:
-            one.review(
-                day, census, {other.control.name for other in self.operations if other.ended}
-            )
+        if self._triggered and day != self._reviewed:
+            review(day, [(self, census)])
         acting = [one for one in self.operations if one.next_day == day]
         acted = {one: one.act(day, census, self._luck_of(one, acting, day)) for one in acting}
         self.over = all(one.ended for one in self._on_flies)
@@ -242,3 +247,17 @@ class Campaign:
             return self.luck
         rivals = sum(other in acting and other.resumes <= day for other in self._rivals[one])
         return *self.luck, crc32(one.control.kind.encode()), rivals, day
+
+
+def review(day: int, species: Sequence[tuple[Campaign, Census]]) -> None:
+    """Start and stop controls. Each species has its copy of the campaign, and all decide alike."""
+    for copies in zip(*(campaign._triggered for campaign, _ in species), strict=True):
+        pairs = list(zip(copies, species, strict=True))
+        counts = [
+            one.count(day, census)
+            for one, (_, census) in pairs
+            if one.control._is_for(one.site.scenario.fly.species)
+        ] or [copies[0].count(day, species[0][1])]  # a model that is stepped by itself
+        for one, (campaign, _) in pairs:
+            one.review(day, counts, {own.control.name for own in campaign.operations if own.ended})
+            campaign._reviewed = day

@@ -1,6 +1,9 @@
 """How large a run is, so that one which memory cannot hold is refused before any work starts."""
 
+from collections.abc import Callable
+from functools import wraps
 from pathlib import Path
+from typing import Concatenate, ParamSpec
 
 import psutil
 
@@ -26,6 +29,20 @@ TOO_MANY_FOR_LUCK = 50_000  # whose fall it moves by about a point, and which it
 _MIXED = 4  # times as many pay for cells in expected numbers beside cells of individuals
 
 
+P = ParamSpec("P")
+
+
+def _of_all_species(
+    size: Callable[Concatenate[Site, P], float],
+) -> Callable[Concatenate[Site, P], float]:
+    @wraps(size)
+    def added_up(site: Site, /, *given: P.args, **named: P.kwargs) -> float:
+        return sum(size(one, *given, **named) for one in site.species or [site])
+
+    return added_up
+
+
+@_of_all_species
 def individuals(site: Site) -> float:
     """Roughly how many flies and pupae there are at the start, were all habitat standard."""
     fly = site.scenario.fly
@@ -54,6 +71,7 @@ def _sterile_males(site: Site) -> float:
         * site.land.cell_km2
         for control in site.scenario.control
         if isinstance(control, SterileMales)
+        and control._is_for(site.scenario.fly.species)
         and (control.males_per_km2 or not Trigger.of(control, "start"))
     )
 
@@ -98,6 +116,7 @@ def cohort_bytes(site: Site) -> float:
     )
 
 
+@_of_all_species
 def most_rows(site: Site, engine: str, exact: bool) -> float:
     """Sterile males released among few wild flies are all individuals."""
     if not follows_crowds(site, engine, exact):
@@ -107,6 +126,7 @@ def most_rows(site: Site, engine: str, exact: bool) -> float:
     return min(individuals(site), thin + _sterile_males(site))
 
 
+@_of_all_species
 def replicate_bytes(site: Site, engine: str, exact: bool = False) -> float:
     rows = most_rows(site, engine, exact) * _BYTES_PER_INDIVIDUAL[engine]
     rows += 1.5 * cohort_bytes(site) * follows_crowds(site, engine, exact)  # with one more copy
@@ -114,6 +134,7 @@ def replicate_bytes(site: Site, engine: str, exact: bool = False) -> float:
     return rows + site.land.cells * (_BYTES_PER_CELL[engine] + neighbours) + _BYTES_PER_PROCESS
 
 
+@_of_all_species
 def replicate_seconds(site: Site) -> float:
     """Very roughly, were the flies to stay as many as they start."""
     rows = min(individuals(site), INDIVIDUALS_PER_CELL * site.land.cells)
@@ -138,6 +159,7 @@ def _land_is_even(site: Site) -> bool:
     return len(site.land.classes) == 1 and not uneven
 
 
+@_of_all_species
 def _twin_bytes(site: Site) -> float:
     evenly = (
         all(one.acts_evenly for one in site.scenario.control) and not site.scenario.pockets.share

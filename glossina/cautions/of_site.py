@@ -11,12 +11,14 @@ from glossina.biology.durations import LARVAL_RANGE_C
 from glossina.biology.species import SPECIES
 from glossina.campaign import Campaign
 from glossina.campaign.budget import protected_km2
+from glossina.cautions.species import mixture_notes, mixture_warnings
 from glossina.cautions.spray_timing import timing_warnings
 from glossina.cautions.unused import unused_inputs
 from glossina.controls.aerial_spray import AerialSpray
 from glossina.controls.control import Control
 from glossina.controls.ground_spray import GroundSpray
 from glossina.controls.tiny_targets import TinyTargets
+from glossina.mixture import blaming_species, of_each
 from glossina.readers.reading import Reading
 from glossina.readers.tables.headings import any_of
 from glossina.settings.keys import walk
@@ -44,9 +46,22 @@ _KINDS = {
 
 
 def warnings_for(site: Site) -> list[str]:
+    if site.species:
+        each = {}
+        for number, one in enumerate(site.species):
+            with blaming_species(site.scenario, number):
+                each[one.scenario.fly.species] = warnings_for(one)
+        return [*mixture_warnings(site.scenario), *of_each(each)]
     unused = unused_inputs(site)  # first, since it refuses a bad control by its number
     own = [text for control in site.scenario.control for text in control._warnings(site)]
-    found = [*_of_cells(site), *_of_survey(site), *own, *timing_warnings(site), *unused]
+    found = [
+        *_of_cells(site),
+        *_of_survey(site),
+        *_of_settling(site),
+        *own,
+        *timing_warnings(site),
+        *unused,
+    ]
     found += river_warnings(site.land) if isinstance(site.land, RiverLand) else ()
     found += site.sentinels[0].doubts if site.sentinels else ()
     found += [text for _, reading in _files(site) for text in reading.doubts]
@@ -77,6 +92,9 @@ def _spray_at_own_price(control: Control) -> bool:
 
 
 def notes_for(site: Site) -> list[str]:
+    if site.species:
+        each = {one.scenario.fly.species: notes_for(one) for one in site.species}
+        return [*mixture_notes(site.scenario), *of_each(each)]
     own = [text for control in site.scenario.control for text in control.cautions(site)]
     found = [*site.climate.notes, *_assumed(site), *own, *_readings(site)]
     return list(dict.fromkeys(found))
@@ -116,6 +134,15 @@ def _of_survey(site: Site) -> Iterator[str]:
     hazard = max(np.average(site.survey_hazard, weights=land) for land in lands)
     if hazard * days >= _HAZARD_THAT_MATTERS:
         yield Message("site_cautions.survey_kills", share=-np.expm1(-hazard), days=days)
+
+
+def _of_settling(site: Site) -> Iterator[str]:
+    if not (site.front and (invasion := site.scenario.invasion) and invasion.starts_clear):
+        return
+    room = site.front.protected.sum() * site.land.cell_km2 * site.scenario.females_per_km2
+    if room < 1.5 * invasion.established_females:  # since a third do not yet breed
+        needed = invasion.established_females
+        yield Message("site_cautions.no_room_to_settle", females=room, needed=needed)
 
 
 def _temperatures(site: Site) -> Floats:

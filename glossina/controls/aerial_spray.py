@@ -64,7 +64,7 @@ class AerialSpray(Control):
     extra_sprays: Annotated[Whole, Field(ge=-2, le=10)] = 0
     """Sprays to add to the default number: 1 for one more, -1 for one fewer."""
     puparial_species: SpeciesName | None = None
-    """In a mixed population, the species whose puparial period sets the number of sprays."""
+    """The species whose puparial period sets the number of sprays. By default the slowest."""
     first_larva_species: SpeciesName | None = None
     """The species whose first larva sets the interval (assumed early in step with its pupa)."""
 
@@ -83,7 +83,7 @@ class AerialSpray(Control):
 
     @property
     def _idle(self) -> bool:
-        kills = any(map(any, self._kills().values()))
+        kills = self.by_species or any(map(any, self._kills().values()))
         return self.built_in() and not (kills and self.missed_swaths < 1)
 
     @property
@@ -109,7 +109,8 @@ class AerialSpray(Control):
         temperature = site.climate.temperature[site.climate.zero :]
         # A planner goes by the published clock, whatever the flies do in cool weather.
         fly = site.scenario.fly.model_copy(update={"first_larva_rate_per_cool_degree": None})
-        rates = clock_rates(fly, temperature, self.puparial_species)
+        slowest = max(site.scenario._species, key=lambda one: SPECIES[one].puparial_factor)
+        rates = clock_rates(fly, temperature, self.puparial_species or slowest)
         haste = min(1.0, SPECIES[self.first_larva_species or "morsitans"].puparial_factor)
         last_emergence = days_to_complete(rates.puparial[first:, 0])
         days, unrounded, count = [first], 0.0, self.sprays

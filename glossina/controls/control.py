@@ -12,7 +12,16 @@ from glossina.controls.prices import Price, Tariff
 from glossina.errors import suggest
 from glossina.settings.area import Area
 from glossina.settings.costs import ItemPrices
-from glossina.settings.section import InvalidValue, Positive, Section, Share, When, Whole
+from glossina.settings.section import (
+    InvalidValue,
+    Positive,
+    Section,
+    Share,
+    SpeciesName,
+    When,
+    Whole,
+)
+from glossina.settings.species import SpeciesKill
 from glossina.support.arrays import Floats
 from glossina.wording.message import Message, together
 from glossina.world.environment import Environment
@@ -51,6 +60,8 @@ class Control(Section):
     """Where the control acts, and where its triggers count the flies."""
     hazard_factor: Annotated[Positive, Field(le=100)] | None = None
     """Multiplies the control's hazard or release at no cost. Set 1 if you measured its effect."""
+    by_species: dict[SpeciesName, SpeciesKill] | None = None
+    """Its kill of [each species](species.md#controls), as in `{ austeni = { kill = 0.9 } }`."""
     price_of: ItemPrices | None = None
     """The main price by item, as in `{ materials = 2, labour = 3 }`, in place of one figure."""
 
@@ -115,7 +126,14 @@ class Control(Section):
     def _idle(self) -> bool:
         """Whether its effort is 0. A user's own class may act whatever our keys say."""
         given = [value for key in self._efforts if (value := getattr(self, key)) is not None]
-        return self.built_in() and bool(given) and not any(map(np.any, given))
+        return self.built_in() and bool(given) and not (any(map(np.any, given)) or self.by_species)
+
+    def _is_for(self, species: str) -> bool:
+        """Whether it can act on that species, and so whether its triggers count it."""
+        return True
+
+    def _cattle_kill_is_assumed(self, species: str) -> bool:
+        return False
 
     @property
     def _acts_on_flies(self) -> bool:

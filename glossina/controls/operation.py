@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -33,6 +33,14 @@ class _Routine:
     log: list[tuple[int, float, Work | None]]
 
 
+class Density(NamedTuple):
+    """Wild adults of one species, per km²."""
+
+    females: float
+    males: float
+    at_first: float
+
+
 @dataclass(frozen=True)
 class Trigger:
     """Conditions for starting, all of which must hold; or for stopping, of which one is enough."""
@@ -50,6 +58,17 @@ class Trigger:
     @property
     def counts_flies(self) -> bool:
         return (self.suppression, self.males_per_km2, self.females_per_km2) != (None, None, None)
+
+    def conditions(self, counts: Sequence[Density], ended: set[str | None]) -> list[bool]:
+        """Densities are of all species together. A fall must hold for each, however rare."""
+        met = [] if self.after is None else [self.after in ended]
+        if (fall := self.suppression) is not None:
+            met.append(all(one.females + one.males <= (1 - fall) * one.at_first for one in counts))
+        if self.males_per_km2 is not None:
+            met.append(sum(one.males for one in counts) < self.males_per_km2)
+        if self.females_per_km2 is not None:
+            met.append(sum(one.females for one in counts) < self.females_per_km2)
+        return met
 
     def __bool__(self) -> bool:
         return self.counts_flies or self.after is not None
@@ -91,6 +110,15 @@ class Operation:
         return as_flown(days[: bisect_right(days, last)], self.control, self.site)
 
     @property
+    def first_day(self) -> int:
+        """As scheduled; or the earliest, while it waits for its trigger."""
+        return max(self.days[0] if self.days else self.earliest, self.resumes)
+
+    @property
+    def last_day(self) -> int:
+        return self.days[-1] if self.days else self.latest
+
+    @property
     def next_day(self) -> int | None:
         return self.days[self.done] if self.done < len(self.days) else None
 
@@ -98,32 +126,27 @@ class Operation:
     def ended(self) -> bool:
         return not self.waiting and self.done == len(self.days)
 
-    def review(self, day: int, census: Census, ended: set[str | None]) -> None:
+    def count(self, day: int, census: Census) -> Density:
+        """What its triggers see of one species."""
+        asked = self.stop.counts_flies or (self.waiting and self.start.counts_flies)
+        if not asked or self.ended or 0 < day < self.earliest:
+            return Density(0, 0, 0)
+        females, males = census.within(self._watched)
+        self._at_first = females + males if day == 0 else self._at_first
+        return Density(
+            females / self.area_km2, males / self.area_km2, self._at_first / self.area_km2
+        )
+
+    def review(self, day: int, counts: Sequence[Density], ended: set[str | None]) -> None:
         """Start or stop as the triggers say. `ended` names the controls that have."""
-        if day == 0 and (self.start.counts_flies or self.stop.counts_flies):
-            self._at_first = sum(census.within(self._watched))
         if day < self.earliest or self.ended:
             return
-        if self.waiting and all(self._conditions(self.start, census, ended)):
+        if self.waiting and all(self.start.conditions(counts, ended)):
             self.waiting, self.days = False, self._schedule(day)
         if self.waiting:
             self.waiting = day < self.latest
-        elif self.stop and any(self._conditions(self.stop, census, ended)):
+        elif self.stop and any(self.stop.conditions(counts, ended)):
             self.days = self.days[: self.done]
-
-    def _conditions(self, trigger: Trigger, census: Census, ended: set[str | None]) -> list[bool]:
-        met = [] if trigger.after is None else [trigger.after in ended]
-        if trigger.counts_flies:
-            females, males = census.within(self._watched)
-            if trigger.suppression is not None:
-                met.append(females + males <= (1 - trigger.suppression) * self._at_first)
-            for flies, limit in (
-                (males, trigger.males_per_km2),
-                (females, trigger.females_per_km2),
-            ):
-                if limit is not None:
-                    met.append(flies < limit * self.area_km2)
-        return met
 
     def act(self, day: int, census: Census, luck: tuple[int, ...] | None) -> Effects:
         if day < self.resumes:
@@ -157,6 +180,14 @@ class Operation:
     def cost(self) -> float:
         """So far, discounted to day 0."""
         return sum(cost * worth for worth, _, cost, _ in self._ledger) + 0.0
+
+    @property
+    def outlay(self) -> tuple[float, float]:
+        """Its cost; and the quantities, which count where that is 0."""
+        return self.cost, sum(amounts[0] for amounts in self.bought.values())
+
+    def pay_as(self, other: "Operation") -> None:
+        self._ledger, self.log = other._ledger, other.log
 
     @property
     def bought(self) -> dict[tuple[str, int], list[float]]:

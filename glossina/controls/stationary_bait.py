@@ -44,6 +44,11 @@ class StationaryBait(Control):
             site.scenario.fly.species
         )
 
+    def _cattle_kill_is_assumed(self, species: str) -> bool:
+        known = self.mortality_per_day or self.mortality_per_target
+        on_cattle = "cost_per_animal_day" in type(self).model_fields
+        return on_cattle and not (known or species in bait_response.MORTALITY_PER_TARGET)
+
     def cautions(self, site: Environment) -> list[str]:
         species = site.scenario.fly.species
         if self.mortality_per_target or species in bait_response.MORTALITY_PER_TARGET:

@@ -9,7 +9,7 @@ from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion, Work
 from glossina.controls.prices import MATERIALS, TRANSPORT, VALE_TORR, Tariff
 from glossina.errors import InputError, suggest
-from glossina.settings.section import InvalidValue, NotNegative, Whole, as_list
+from glossina.settings.section import InvalidValue, NotNegative, SpeciesName, Whole, as_list
 from glossina.wording.message import Message
 from glossina.world.environment import Environment
 
@@ -32,6 +32,8 @@ class SterileMales(Control):
     _efforts: ClassVar = ("release_rate", "males_per_km2", "rate_rise")
 
     kind: Literal["sterile-males"] = "sterile-males"
+    species: SpeciesName | None = None
+    """The species that is released, where there are several."""
     release_rate: Annotated[NotNegative, Field(le=1000)] | None = None
     """Sterile males in each release, for each wild male then alive."""
     rate_rise: NotNegative = 0.0
@@ -80,6 +82,9 @@ class SterileMales(Control):
         count = self.releases_per_week or 1
         return [number * self.interval_days // count for number in range(count)]
 
+    def _is_for(self, species: str) -> bool:
+        return self.species in (None, species)
+
     def released_per_km2(self, wild_males_per_km2: float) -> float:
         return self.males_per_km2 or (self.release_rate or 0) * wild_males_per_km2
 
@@ -90,7 +95,9 @@ class SterileMales(Control):
 
     def effects(self, occasion: Occasion) -> Effects:
         cycles, day = divmod(occasion.number, self.interval_days)
-        if day not in (days := self._days_of_cycle(occasion)):
+        if day not in (days := self._days_of_cycle(occasion)) or not self._is_for(
+            occasion.site.scenario.fly.species
+        ):
             return Effects()  # the males fly on between releases, so these are days of control too
         earlier = cycles * len(days) + days.index(day)
         land = occasion.site.land

@@ -5,7 +5,12 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from glossina.biology.bait_response import cattle_kill, cattle_needed
+from glossina.biology.bait_response import (
+    ASSUMED_MORTALITY_PER_ANIMAL,
+    MORTALITY_PER_ANIMAL,
+    cattle_kill,
+    cattle_needed,
+)
 from glossina.controls.control import Control
 from glossina.controls.effects import Effects, Occasion, Work
 from glossina.controls.prices import VALE_TORR, Tariff, split
@@ -19,7 +24,7 @@ DIPPING = Tariff(Message("prices.animal_day"), split(0.3, 0.5, 0.2), VALE_TORR, 
 
 
 class TreatedCattle(Control):
-    """Free-ranging cattle. Each one in a km² kills 3 % of adults a day, but fewer forest flies."""
+    """Free-ranging cattle. One in a km² kills 3 % of savannah flies a day, and fewer others."""
 
     _efforts: ClassVar = ("animals_per_km2", "daily_kill")
     _only_kills_daily: ClassVar = True
@@ -38,7 +43,13 @@ class TreatedCattle(Control):
         return self
 
     def _warnings(self, site: Environment) -> list[str]:
+        species, percent = site.scenario.fly.species, 100 * ASSUMED_MORTALITY_PER_ANIMAL
+        if self._cattle_kill_is_assumed(species) and self.hazard_factor is None:
+            return [Message("species.cattle_assumed", species=species, percent=percent)]
         return past_ceiling(-log1p(-(self.daily_kill or 0)), site)
+
+    def _cattle_kill_is_assumed(self, species: str) -> bool:
+        return bool(self.animals_per_km2) and species not in MORTALITY_PER_ANIMAL
 
     def _animals(self, site: Environment) -> float:
         fly, kill = site.scenario.fly, self.daily_kill or 0

@@ -2,10 +2,18 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from glossina.settings.area import Area
-from glossina.settings.section import InvalidValue, Positive, Section, Share, Whole
+from glossina.settings.section import (
+    InvalidValue,
+    Positive,
+    Section,
+    Share,
+    SpeciesName,
+    Whole,
+    as_list,
+)
 from glossina.wording.message import Message
 
 Goal = Literal["fall", "eliminate", "keep-out", "end-transmission"]
@@ -23,6 +31,8 @@ class AimSettings(Section):
     """The month of control at whose end the fall is judged. By default 12 (assumed)."""
     area: Area | None = None
     """Where the fall is judged. By default, all the land that has been treated by then."""
+    species: Annotated[tuple[SpeciesName, ...], BeforeValidator(as_list)] | None = None
+    """The [species](species.md) for which the aim must hold. By default all."""
     confidence: Annotated[Share, Field(gt=0, lt=1)] | None = None
     """The chance that a plan must reach. By default 70 %, or 95 % in a search within `money`."""
     money: Positive | None = None

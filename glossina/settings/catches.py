@@ -12,9 +12,11 @@ from glossina.settings.section import (
     InvalidValue,
     Section,
     Share,
+    SpeciesName,
     Whole,
     as_list,
 )
+from glossina.settings.species import SpeciesCatch
 from glossina.wording.message import Message
 
 _Headings = Annotated[tuple[Heading, ...], BeforeValidator(as_list)]
@@ -50,6 +52,8 @@ class CatchSettings(Section):
     """The sheet of a workbook that has several."""
     species: str | None = None
     """The species whose rows are used, as the table writes it. By default the scenario's."""
+    by_species: dict[SpeciesName, SpeciesCatch] | None = None
+    """The columns or the label of [each species](species.md#catches), if they are not found."""
 
 
 class FirstForecast(Section):

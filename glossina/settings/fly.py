@@ -74,6 +74,9 @@ class FlySettings(Section):
     density_factor: Annotated[Positive, Field(le=100)] | None = None
     """Multiplies the density or catch that you entered. Set 1 if you measured the density."""
 
+    preferred_vegetation: str | None = None
+    """The code of the vegetation that this species is reluctant to leave, if not the land's."""
+
     start_share: Share = 1.0
     """Share of the balanced population, flies and pupae alike, present on day 0."""
     founders: Annotated[Whole, Field(ge=1, le=10_000_000)] | None = None

@@ -4,6 +4,7 @@ Left unset, they follow `fly.life_history` or are drawn in the field. So a scena
 without them, unless they are set.
 """
 
+from collections.abc import Iterable
 from typing import Any
 
 from pydantic import BaseModel
@@ -13,7 +14,6 @@ from glossina.settings.pockets import PocketSettings
 
 _DRAWN = ("mating_chance_per_male_per_km2", "density_dependent_share", "tiny_target_mortality")
 _PRESET = dict.fromkeys(key for preset in LIFE_HISTORIES.values() for key in preset)
-OPEN_KEYS = (*(f"fly.{key}" for key in (*_DRAWN, *_PRESET)), "pockets.share")
 # Only a program writes all of these. Up to 0.3.0, stored scenarios spelt out every default.
 _SIGNATURE = {
     *_DRAWN[:2],
@@ -23,9 +23,24 @@ _SIGNATURE = {
 }
 
 
+def open_keys(flies: Iterable[str]) -> list[str]:
+    """Of a scenario whose species have these keys."""
+    return [f"{fly}.{key}" for fly in flies for key in (*_DRAWN, *_PRESET)] + ["pockets.share"]
+
+
+OPEN_KEYS = tuple(open_keys(["fly"]))
+
+
+def value_at(scenario: BaseModel, key: str) -> Any:
+    held: Any = scenario
+    for part in key.split("."):
+        held = held[int(part)] if part.isdecimal() else getattr(held, part)
+    return held
+
+
 def is_set(scenario: BaseModel, key: str) -> bool:
-    section, name = key.split(".")
-    held = getattr(scenario, section)
+    section, _, name = key.rpartition(".")
+    held = value_at(scenario, section)
     return name in held.model_fields_set and getattr(held, name) is not None
 
 

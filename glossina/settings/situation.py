@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
 
+from glossina.biology.species import RIVERINE
 from glossina.errors import InputError
 from glossina.settings.aim import AimSettings, BenefitSettings
 from glossina.settings.catches import CatchSettings, FirstForecast
@@ -88,26 +89,62 @@ class Situation(Section):
     large_numbers: LargeNumberSettings = LargeNumberSettings()
 
     _source: str | None = PrivateAttr(default=None)  # the file, for messages
+    _among: tuple[str, ...] = PrivateAttr(default=())  # all the species, if this is one's part
+
+    @property
+    def _flies(self) -> dict[str, FlySettings]:
+        """By the key of each."""
+        if isinstance(self.fly, FlySettings):
+            return {"fly": self.fly}
+        return {f"fly.{number}": one for number, one in enumerate(self.fly)}
+
+    @property
+    def _species(self) -> tuple[str, ...]:
+        """All that share the land."""
+        return self._among or tuple(one.species for one in self._flies.values())
+
+    @property
+    def _aimed_at(self) -> tuple[str, ...]:
+        named = self.aim and self.aim.species
+        return tuple(one for one in self._species if not named or one in named)
+
+    @model_validator(mode="after")
+    def _species_can_share_the_land(self) -> Self:
+        names = self._species
+        for number, name in enumerate(names):
+            if name in names[:number]:
+                raise InvalidValue(
+                    Message("species.twice", species=name), key=f"fly.{number}.species"
+                )
+        if self.disease and names[1:]:
+            raise InvalidValue(Message("species.no_disease"), key="disease")
+        riverine, others = ([one for one in names if (one in RIVERINE) == x] for x in (True, False))
+        by_river = self.landscape.rivers or any(one.females_per_km for one in self._flies.values())
+        if riverine and others and by_river:
+            cause = Message("species.other_land", riverine=riverine[0], other=others[0])
+            raise InvalidValue(cause, key=f"fly.{names.index(others[0])}.species")
+        return self
 
     @model_validator(mode="after")
     def _density_suits_the_land(self) -> Self:
         key, other = "females_per_km2", "females_per_km"
         if self.landscape.rivers:
             key, other = other, key
-        if getattr(self.fly, other) is not None:
-            cause = Message(
-                "settings.meaningless_on_rivers"
-                if self.landscape.rivers
-                else "settings.meaningless_without_rivers"
-            )
-            raise InvalidValue(cause, key=f"fly.{other}")
-        given = [getattr(self.fly, one) is not None for one in (key, "catch_per_trap_day")]
-        if all(given):
-            raise InvalidValue(Message("settings.conflict", key=key), key="fly.catch_per_trap_day")
-        if not any(given):
-            raise InvalidValue(
-                Message("general.missing"), Message("settings.give_density"), f"fly.{key}"
-            )
+        for place, fly in self._flies.items():
+            if getattr(fly, other) is not None:
+                cause = Message(
+                    "settings.meaningless_on_rivers"
+                    if self.landscape.rivers
+                    else "settings.meaningless_without_rivers"
+                )
+                raise InvalidValue(cause, key=f"{place}.{other}")
+            given = [getattr(fly, one) is not None for one in (key, "catch_per_trap_day")]
+            if all(given):
+                cause = Message("settings.conflict", key=key)
+                raise InvalidValue(cause, key=f"{place}.catch_per_trap_day")
+            if not any(given):
+                mend = Message("settings.give_density")
+                raise InvalidValue(Message("general.missing"), mend, f"{place}.{key}")
         return self
 
     @model_validator(mode="after")

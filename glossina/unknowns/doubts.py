@@ -3,6 +3,7 @@
 docs/field.md gives the sources.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from math import exp, log, sqrt
@@ -13,6 +14,7 @@ import numpy as np
 from glossina.biology.bait_response import TINY_TARGET_MORTALITY
 from glossina.biology.durations import COOL_C
 from glossina.controls.tiny_targets import TinyTargets
+from glossina.mixture import by_name, species_of, whole_key
 from glossina.scenario import Scenario
 from glossina.settings.set_keys import is_set
 from glossina.settings.uncertainty import Distribution
@@ -188,18 +190,22 @@ class _Refuge(Doubt):
 class _Kill(Doubt):
     case, condition = "tiny targets", Message("doubts.tiny_targets")
     _VARIANCE = log(1.6) ** 2  # of the logarithm of the factor, whose median is 1
+    _OF_CATTLE = log(2.5) ** 2  # the same, where nothing is known of their kill
     _WEAKEST_TINY = TINY_TARGET_MORTALITY / 2
 
     def in_the_field(self, scenario: Scenario) -> Iterator[DrawnDoubt]:
         """Controls of one kind share a factor, so that splitting one in two changes nothing."""
-        mean, measured = exp(self._VARIANCE / 2), is_set(scenario, _TINY)
+        measured, species = is_set(scenario, _TINY), scenario.fly.species
         kinds = {one.kind: type(one) for one in scenario.fly_controls}
         for kind in sorted(kinds.keys() - {"tiny-targets" * measured}):
             label = kinds[kind].model_construct(kind=kind)._label
+            own = (one for one in scenario.fly_controls if one.kind == kind)
+            wide = any(one._cattle_kill_is_assumed(species) for one in own)
+            variance = self._OF_CATTLE if wide else self._VARIANCE
             factor = Distribution(
                 distribution="lognormal",
-                mean=mean,
-                sd=mean * sqrt(exp(self._VARIANCE) - 1),
+                mean=exp(variance / 2),
+                sd=exp(variance / 2) * sqrt(exp(variance) - 1),
                 together="effect of " + label,  # names its random draws, so it is never worded
             )
             ranges = {
@@ -270,6 +276,13 @@ CATALOGUE = _Mating(), _Growth(), _CoolWeather(), _Refuge(), _Kill(), _Work(), _
 
 def doubts(scenario: Scenario) -> list[DrawnDoubt]:
     """Those that `field_doubt` draws, without the keys that the user set."""
+    if scenario.field_doubt and (parts := species_of(scenario)):
+        each = dict[tuple[str, ...], DrawnDoubt]()
+        for number, part in by_name(parts):
+            for one in doubts(part):
+                ranges = {whole_key(scenario, number, k): own for k, own in one.ranges.items()}
+                each.setdefault((*ranges,), replace(one, ranges=ranges))
+        return [*each.values()]
     found = []
     for doubt in CATALOGUE if scenario.field_doubt else ():
         for one in doubt.in_the_field(scenario):
@@ -280,6 +293,13 @@ def doubts(scenario: Scenario) -> list[DrawnDoubt]:
 
 def cautious_ends(scenario: Scenario, growth: float) -> dict[str, Changes]:
     """Each case's, and last all together. None is more hopeful than the scenario."""
+    if parts := species_of(scenario):
+        found = dict[str, Changes]()
+        for number, part in by_name(parts):
+            for case, own in cautious_ends(part, growth).items():
+                keys = {whole_key(scenario, number, key): one for key, one in own.items()}
+                found[case] = found.get(case, {}) | keys
+        return found
     ends = ((one.case, one.cautious_end(scenario, growth)) for one in CATALOGUE)
     each = {case: changes for case, changes in ends if case and changes is not None}
     return each | {ALL_TOGETHER: {k: v for changes in each.values() for k, v in changes.items()}}
@@ -295,6 +315,7 @@ def life_as_entered(scenario: Scenario, growth: float) -> Changes:
 def may_be_doubted(key: str) -> bool:
     """Whether the field draws it for any scenario that leaves it unset."""
     own = _GROWTH_KEY, MATING_KEY, _SLOPE, _WARMING, _LEAK, _LATE_LEAK, _DENSITY
+    key = re.sub(r"^fly\.\d+", "fly", key)
     return key in own or key.startswith(("refuge.", "work.")) or key.endswith(".hazard_factor")
 
 

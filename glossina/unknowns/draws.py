@@ -30,8 +30,9 @@ def unknowns(scenario: Scenario) -> dict[str, Distribution]:
     found = dict(scenario.uncertain)
     for key, error in PUBLISHED_ERRORS.items() if scenario.published_errors else ():
         # Each sex's curve was fitted apart, so the two are drawn apart.
-        normal = Distribution(distribution="normal", mean=getattr(scenario.fly, key), sd=error)
-        found.setdefault(f"fly.{key}", normal)
+        for place, fly in scenario._flies.items():
+            normal = Distribution(distribution="normal", mean=getattr(fly, key), sd=error)
+            found.setdefault(f"{place}.{key}", normal)
     for doubt in doubts(scenario):
         found |= {key: one for key, one in doubt.ranges.items() if key not in found}
     if scenario.weather.years == "drawn":
@@ -44,8 +45,15 @@ def factor_of(key: str, distribution: Distribution) -> str:
 
 
 def streams_of(scenario: Scenario) -> dict[str, str]:
-    """Each factor's name, with a control's kind in place of its position."""
-    streams = {factor_of(*pair): factor_of(*pair) for pair in unknowns(scenario).items()}
+    """Each factor's name, with a control's kind in place of its position.
+
+    Among several species, each has its own draws of biology, but for those that the user ties.
+    """
+    streams = {}
+    for key, one in unknowns(scenario).items():
+        factor, tied = factor_of(key, one), one.together and key in scenario.uncertain
+        own = scenario._among and key.startswith("fly.") and not tied
+        streams[factor] = f"{scenario.fly.species}.{factor}" if own else factor
     seen: Counter[str] = Counter()
     for index, control in sorted(enumerate(scenario.control), key=lambda pair: pair[1].sort_key):
         for factor in streams:

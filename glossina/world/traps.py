@@ -1,6 +1,9 @@
 """The cells in which traps stand, and how their catches are read."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from itertools import combinations
+from pathlib import Path
 
 import numpy as np
 
@@ -10,7 +13,7 @@ from glossina.readers.catches.series import Catches
 from glossina.readers.positions.placing import Positions, on_the_map
 from glossina.readers.positions.points import Points
 from glossina.settings.catches import CatchSettings
-from glossina.support.arrays import Integers, Mask
+from glossina.support.arrays import Floats, Integers, Mask
 from glossina.wording.message import Message, together
 from glossina.world.land import Land
 
@@ -21,6 +24,14 @@ def reading_of(settings: CatchSettings, species: str) -> CatchReading:
     """How the scenario's catches are to be read. `species` is that of its flies."""
     keys = {key: getattr(settings, key) for key in vars(CatchReading())}
     return replace(CatchReading(**keys), species=settings.species or species)
+
+
+def check_told_apart(counts: Mapping[str, Floats], file: Path | None) -> None:
+    """A table that does not tell species apart would give each of them every fly."""
+    for first, second in combinations(counts, 2):
+        if counts[first].any() and np.array_equal(counts[first], counts[second]):
+            cause = Message("species.not_told_apart", first=first, second=second)
+            raise InputError(cause, file=file)
 
 
 def each_once(traps: Points) -> Points:

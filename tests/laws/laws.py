@@ -13,6 +13,7 @@ from deterministic import expect
 from experiments import estimate_risk, load_results, plan, sweep, track
 from glossina import load_scenario
 from glossina.campaign.aim import aim_of
+from glossina.mixture import species_of
 from glossina.settings.keys import override, walk
 from glossina.site import build_site
 from glossina.unknowns.draws import unknowns
@@ -288,7 +289,33 @@ def catches_correct_every_forecast(draw):
     assert past == pytest.approx(same)
 
 
+def species_do_not_meet(draw):
+    """The cohort model shows that each does as it does alone, to rounding."""
+    keys, own = draw(made.mixtures())
+    both, reverse = (loaded(keys | {"fly": own[::way]}) for way in (1, -1))
+    alone = [expect(loaded(keys | {"fly": one})).summary for one in own]
+    twin = expect(both).summary
+    for part, single in zip(twin["species"], alone, strict=True):
+        assert_same(of_flies(part), of_flies(single))
+    costs = np.array([[one["cost"] for one in own["cost"]["by_control"]] for own in alone])
+    assert [one["cost"] for one in twin["cost"]["by_control"]] == pytest.approx(costs.max(axis=0))
+    run, other = (estimate_risk(one, replicates=4, workers=1) for one in (both, reverse))
+    assert_same(of_flies(run.summary), of_flies(other.summary))
+    assert run.summary["species"] == other.summary["species"][::-1]
+    assert (run.answer.cost, run.answer.aim.decided_by) == (
+        other.answer.cost,
+        other.answer.aim.decided_by,
+    )
+    for part, found in zip(species_of(both), run.answer.species, strict=True):
+        single = estimate_risk(part, replicates=4, workers=1).answer
+        assert (found.outcomes, found.suppression) == (single.outcomes, single.suppression)
+        assert found.aim.probability == single.aim.probability >= run.answer.aim.probability
+        for key in ("elimination", "field"):
+            assert getattr(run.answer, key).probability <= getattr(found, key).probability
+
+
 LAWS = (
+    species_do_not_meet,
     catches_correct_every_forecast,
     what_kills_no_fly_changes_no_fly,
     a_default_spelt_out_changes_nothing_but_the_draws,

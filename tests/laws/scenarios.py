@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 from hypothesis import strategies as st
 
+from glossina.biology.species import RIVERINE
 from tests.helpers import write_map
 
 WIDTH_KM = 6
@@ -122,6 +123,22 @@ def scenarios(draw, triggers=True, doubt=True):
         key, values = EFFORTS[first["kind"]]
         first[key] = {"distribution": "uniform", "low": values[0], "high": values[-1]}
     return keys
+
+
+@st.composite
+def mixtures(draw):
+    """Keys with no trigger, and two species for them. Sterile males would act on only one."""
+    keys = draw(scenarios(triggers=False).filter(lambda one: "disease" not in one))
+    kinds = [kind for kind in EFFORTS if kind != "sterile-males"]
+    keys["control"] = [
+        one if one["kind"] in kinds else draw(controls(keys, kinds, triggers=False))
+        for one in keys["control"]
+    ]
+    names = RIVERINE if on_rivers(keys) else ("austeni", "brevipalpis", "morsitans", "pallidipes")
+    first, second = draw(st.permutations(names))[:2]
+    density = "females_per_km" if on_rivers(keys) else "females_per_km2"
+    other = {"species": second, density: draw(st.sampled_from([30, 300]))}
+    return keys, [keys["fly"] | {"species": first}, other]
 
 
 @st.composite

@@ -21,12 +21,13 @@ from experiments.app.form.parts import (
 )
 from experiments.app.form.prices import budget_groups, in_currency, tariffs_of
 from experiments.app.form.questions import CONTROLS, GOALS, ISOLATION, LANDS, WEATHERS
-from experiments.app.form.wording import choice_name
+from experiments.app.form.wording import OWN_CHOICES, choice_name
 from experiments.report.sentences.labels import LABELS, SECTIONS
 from glossina.controls.control import KINDS
 from glossina.readers.tables.spellings import ORDERS
 from glossina.scenario import Scenario
 from glossina.settings.area import Area
+from glossina.settings.fly import FlySettings
 
 
 def way(form: Form, name: str) -> str:
@@ -64,16 +65,45 @@ def _land(form: Form) -> Group:
     return replace(group, items=[*asked, *[sides] * (isolation(form) == "sides"), more])
 
 
-def _flies(form: Form) -> Group:
-    ways = {"density": "A density", "catch": "A trap catch"}
-    known = choice("page.density", "Their number is known as", ways, "Most surveys give a catch.")
-    asked = "females_per_km" if on_rivers(form) else "females_per_km2"
-    catch = "catch_per_trap_day trap_efficiency"
-    asked = catch if form.get("page.density") == "catch" else asked
-    group = section_group(
-        "fly", f"species {asked}", f"females_per_km females_per_km2 {catch}", "open"
+def species_in(form: Form) -> dict[str, str]:
+    """By the key of each. The first keeps the keys of a single species."""
+    found = {"fly": form.get("fly.species") or "morsitans"}
+    while name := form.get(f"fly.{len(found)}.species"):
+        found[f"fly.{len(found)}"] = name
+    return found
+
+
+def density_key(fly: str) -> str:
+    return fly.replace("fly", "page.density")
+
+
+def _flies(form: Form) -> Iterator[Group]:
+    ways, catch = (
+        {"density": "A density", "catch": "A trap catch"},
+        "catch_per_trap_day trap_efficiency",
     )
-    return replace(group, items=[group.items[0], known, *group.items[1:]])
+    density, usual = (
+        "females_per_km" if on_rivers(form) else "females_per_km2",
+        form.get("page.density"),
+    )
+    for fly in (listed := species_in(form)):
+        known = choice(
+            density_key(fly), "Their number is known as", ways, "Most surveys give a catch."
+        )
+        known = replace(known, default=usual or "density") if fly != "fly" else known
+        asked = catch if (form.get(known.key) or known.default) == "catch" else density
+        name, *others = items_of(
+            FlySettings, fly, f"species {asked}", f"females_per_km females_per_km2 {catch}"
+        )
+        title = SECTIONS["fly"] if fly == "fly" else "Another species"
+        yield Group(title, fly, [name if fly == "fly" else _another(fly), known, *others])
+    yield Group("Another species", fly := f"fly.{len(listed)}", [_another(fly)])
+
+
+def _another(fly: str) -> Field:
+    options = {"": "None"} | OWN_CHOICES["fly.species"]
+    hint = "If it shares the land, the campaign must deal with both."
+    return choice(f"{fly}.species", "Species", options, hint)
 
 
 def _disease(form: Form) -> Group:
@@ -102,6 +132,8 @@ def _controls(form: Form) -> Iterator[Group]:
     for number, kind in enumerate(kinds_of(form)):
         key, prices = f"control.{number}", " ".join(tariffs_of(kind, form))
         asked = " ".join([*asked_of(kind, form), "start"])
+        if kind == "sterile-males" and len(species_in(form)) > 1:
+            asked = f"species {asked}"
         if form.get(f"{key}.end"):  # as in a control that `track` has split
             asked = asked.replace("duration_days", "") + " end"
         items = items_of(KINDS[kind], key, asked, f"kind area price_of {prices}")
@@ -132,6 +164,8 @@ def _aim(form: Form) -> Group:
         where = [Group(LABELS["aim"]["area"], "aim.area", items_of(Area, "aim.area", ""), "folded")]
     money = in_currency(item_of(model_of("aim"), "aim", "money"), form)
     seldom = "In the field, few eliminations pass 70. If empty, a search within a sum asks for 95."
+    if len(species_in(form)) > 1 or form.get("aim.species"):
+        fields.append(item_of(model_of("aim"), "aim", "species"))
     fields += [own_field("confidence", seldom, default="70"), money, *where]
     return Group(SECTIONS["aim"], "page:aim", fields)
 
@@ -152,7 +186,7 @@ def _tracking() -> list[Field | Group]:
     text = ValueType("text")
     orders = {"": "As the dates show"} | {one: choice_name(one) for one in ORDERS}
     columns = ("column", "date-column", "effort-column", "trap-column")
-    others = "species_column", "sex_column", "position", "position_unit"
+    others = "species_column", "sex_column", "position", "position_unit", "by_species"
     reading: list[Field | Group] = [
         own_choice("date-order", orders, "For dates like 01/02/2027."),
         *(own_field(name, "Its heading, or its position from 1.", ValueType()) for name in columns),
@@ -188,7 +222,7 @@ def tabs(form: Form) -> list[Group]:
     ]
     return [
         Group("Place", "place", [_land(form), weather, campaign]),
-        Group("Flies", "flies", [_flies(form), _invasion(form), _disease(form)]),
+        Group("Flies", "flies", [*_flies(form), _invasion(form), _disease(form)]),
         Group("Plan", "plan", [_aim(form), *_controls(form), _search()]),
         Group("Budget", "budget", budget_groups(form)),
         Group("Track", "track", _tracking()),

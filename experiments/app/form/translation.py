@@ -1,12 +1,13 @@
 """From the form's text to a scenario, and back."""
 
+import re
 from collections.abc import Iterator, Mapping
 from copy import deepcopy
 from typing import Any
 
 from experiments.app.form.drawn import WAYS, drawn_file
 from experiments.app.form.fields import ValueType, takes, text_of, value_of
-from experiments.app.form.layout import isolation, tabs, way
+from experiments.app.form.layout import density_key, isolation, species_in, tabs, way
 from experiments.app.form.parts import Form, fields_in, kinds_of, own_field
 from experiments.app.form.questions import LANDS, OWN_NAMES, WEATHERS
 from experiments.app.form.uploads import Uploads
@@ -16,6 +17,7 @@ from glossina.controls.control import KINDS
 from glossina.errors import InputError, suggest
 from glossina.loading import build_scenario
 from glossina.scenario import Scenario
+from glossina.settings.fly import FlySettings
 from glossina.settings.keys import override
 from glossina.settings.landscape import SIDES
 from glossina.settings.section import Section
@@ -50,11 +52,11 @@ def values_of(form: Form, uploads: Uploads, under: str = "") -> dict[str, Any]:
 
 def keys_of(form: Form, uploads: Uploads, under: str = "") -> dict[str, Any]:
     """As a scenario file would hold them."""
-    keys: dict[str, Any] = {"fly": {}, "landscape": {}, "weather": {}}
+    keys: dict[str, Any] = {"fly": [{} for _ in species_in(form)], "landscape": {}, "weather": {}}
     keys["control"] = [{"kind": kind} for kind in kinds_of(form)]
     for key, value in (values := values_of(form, uploads, under)).items():
         if not key.startswith("page."):
-            override(keys, key, value)
+            override(keys, re.sub(r"^fly\.(?!\d)", "fly.0.", key), value)
     for key, name in OWN_NAMES.items():
         if name in values and form.get(name, "").strip():
             override(keys, key, _goal(values) if key == "aim.goal" else values[name])
@@ -81,9 +83,10 @@ def keys_of(form: Form, uploads: Uploads, under: str = "") -> dict[str, Any]:
         if "source" in invasion and "protected" not in invasion:
             raise InputError(Message("page.not_marked"), place="invasion.protected")
         invasion.setdefault("protected", {})
-    if values.get("page.density") == "catch" and "catch_per_trap_day" not in keys["fly"]:
-        raise InputError(Message("page.needed"), place="fly.catch_per_trap_day")
-    return keys
+    for fly, own in zip(species_in(form), keys["fly"], strict=True):
+        if values.get(density_key(fly)) == "catch" and "catch_per_trap_day" not in own:
+            raise InputError(Message("page.needed"), place=f"{fly}.catch_per_trap_day")
+    return keys if keys["fly"][1:] else keys | {"fly": keys["fly"][0]}
 
 
 def _goal(values: Mapping[str, Any]) -> str:
@@ -106,8 +109,11 @@ def form_of(given: Mapping[str, Any]) -> dict[str, str]:
     form = {"page.seed": ""} | {OWN_NAMES.get(k, k): v for k, v in _texts(keys, Scenario, "")}
     if goal := form.get("page.goal"):
         form["page.goal"] = _GOALS.get(goal, goal)
-    for key, usual in (("fly.species", species_name), ("disease.trypanosome", trypanosome_name)):
-        form |= {key: usual(form[key])} if key in form else {}
+    if key := form.get("disease.trypanosome"):
+        form["disease.trypanosome"] = trypanosome_name(key)
+    for fly, name in species_in(form).items():
+        form |= {f"{fly}.species": species_name(name)} if f"{fly}.species" in form else {}
+        form[density_key(fly)] = "catch" if f"{fly}.catch_per_trap_day" in form else "density"
     lands = [
         name for name in ("rivers", "map", "outline", "transect") if f"landscape.{name}" in form
     ]
@@ -116,7 +122,6 @@ def form_of(given: Mapping[str, Any]) -> dict[str, str]:
     if form.get("landscape.open_edges") in ("all", "true", ", ".join(SIDES)):
         form["page.isolated"] = "no"
     form["page.isolated"] = isolation(form)
-    form["page.density"] = "catch" if "fly.catch_per_trap_day" in form else "density"
     return form | {f"page.{key}": "yes" if key in keys else "no" for key in ("invasion", "budget")}
 
 
@@ -137,9 +142,16 @@ def _texts(keys: Any, model: type[Section], prefix: str) -> Iterator[tuple[str, 
                     )
                 yield f"control.{number}.kind", kind
                 yield from _texts(control, KINDS[kind], f"control.{number}.")
+        elif key == "fly" and isinstance(value, list):
+            for number, fly in enumerate(value):
+                yield from [(f"fly.{number}.species", "morsitans")] * bool(number)
+                yield from _texts(fly, FlySettings, f"fly.{number}." if number else "fly.")
         elif section := takes(model, name).section:
             yield from _texts(value, section, f"{key}.")
-        elif key in OPEN_KEYS or (tuple(value) if isinstance(value, list) else value) != default:
+        elif (
+            re.sub(r"\.\d+", "", key) in OPEN_KEYS
+            or (tuple(value) if isinstance(value, list) else value) != default
+        ):
             # A heading may hold a comma, so a list of them stands in brackets.
             what = (
                 ValueType() if key.endswith("column") and key in OWN_NAMES else takes(model, name)

@@ -32,6 +32,8 @@ _HINTS = {
     "fly.females_per_km": "One figure, or a range: 50 to 200.",
     "fly.catch_per_trap_day": "Both sexes, before control. With no survey yet, try 1 and then 5.",
     "fly.trap_efficiency": "Of savannah flies in a km², a trap takes 0.5 to 1 % a day.",
+    "aim.species": "Leave it empty for all. As in: palpalis",
+    "control.species": "Where there are several. As in: palpalis",
     "disease.trypanosome": "Choose one to see what control does for the disease.",
     "control.start": "A date such as 2027-06-01, or days from the start.",
     "control.duration_days": "Leave it empty to go on for as long as the flies are followed.",
@@ -143,8 +145,8 @@ def priced_hint(hint: str, source: str) -> str:
     return f"{hint} {origin}"
 
 
-def suited_heading(species: str, *, rivers: bool) -> str:
-    return "Suited to rivers" if rivers else f"Suited to G. {species}"
+def suited_heading(*species: str, rivers: bool) -> str:
+    return "Suited to " + ("rivers" if rivers else " or ".join(f"G. {one}" for one in species))
 
 
 def choice_name(value: str) -> str:

@@ -184,7 +184,8 @@ class Workspace:
             job.note(Message("page.following_one"))
             shot, scenario = animate(answer.results, job.go_on), answer.results.scenario
             names = [capital(when(day, scenario)) for day in shot.days]
-            answer.layers[1:] = pictures.densities(
+            kept = 1 + len(answer.results.answer.species or ())  # the maps of survivors
+            answer.layers[kept:] = pictures.densities(
                 shot.land, shot.densities * shot.land.cell_km2, names
             )
             self._show(self.answer or answer)

@@ -16,7 +16,7 @@ from deterministic.fem.reserve import AREA_KM2
 from experiments.evidence.papers.claims import Claim, Gap, above, below
 from experiments.evidence.studies import reserve
 from experiments.report.page import Part
-from glossina.biology.bait_response import MORTALITY_PER_TARGET
+from glossina.biology.bait_response import MORTALITY_PER_TARGET, herd_tonnes, mortality_per_animal
 
 RADIUS_KM = sqrt(AREA_KM2 / pi)
 # Figure, species, λ, width, mortality, and whether the paper finds the reserve isolated.
@@ -32,6 +32,7 @@ VERDICTS = (
 
 def rows() -> Iterator[Claim]:
     yield from _targets()
+    yield from _cattle()
     yield from (replace(claim, fitted=True) for claim in _reserve())
 
 
@@ -90,6 +91,23 @@ def _targets() -> Iterator[Claim]:
     ):
         quantity = f"Section 8: targets per km² for {mortality:.0%} of {species} a day"
         yield Claim(quantity, targets, mortality / MORTALITY_PER_TARGET[species], 1)
+
+
+def _cattle() -> Iterator[Claim]:
+    """The paper gives no limit to a practical herd. Ours is 100 head in each km², of 400 kg."""
+    for species, mortality, targets in (("austeni", 0.04, 13), ("brevipalpis", 0.08, 102)):
+        case = f"for {mortality:.0%} of {species} a day"
+        oxen = mortality / mortality_per_animal(species)
+        yield Claim(
+            f"Section 7.2: single treated oxen per km², as many as targets, {case}",
+            targets,
+            oxen,
+            1,
+        )
+        tonnes = herd_tonnes(mortality, MORTALITY_PER_TARGET[species])
+        yield above(f"Section 8: herds are not viable; tonnes in each km² {case}", 40, tonnes)
+    tonnes = herd_tonnes(0.04, MORTALITY_PER_TARGET["pallidipes"])
+    yield below("Table 4: tonnes in each km² for 4% of pallidipes a day", 40, tonnes)
 
 
 def figures() -> Iterator[Part]:

@@ -13,6 +13,7 @@ from deterministic.start import Start, settle
 from experiments.answers.chances import Chance
 from experiments.answers.evidence import DIFFERS, Agreement, CompareAnswer
 from experiments.answers.intervals import proportion
+from experiments.answers.species import with_species
 from experiments.montecarlo.holding import Holding
 from experiments.montecarlo.preparation import count_replicates, prepare, seed_of
 from experiments.montecarlo.workers import WorkerPool
@@ -22,6 +23,7 @@ from experiments.run_options import SILENT, Progress, RunOptions, check_model
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
 from glossina.errors import InputError
+from glossina.mixture import need_one_species, of_each
 from glossina.scenario import Scenario
 from glossina.support.arrays import Floats, Mask
 from glossina.wording.message import Message
@@ -62,9 +64,13 @@ def compare(
     options = RunOptions(seed, workers, engine, True, fly_class, pupa_class)
     if options.classes and model != "cohort":
         raise InputError(Message("compare.own_agents"), place="model")
+    if model != "cohort":
+        need_one_species(scenario, f"--model {model}")
     site, pool = prepare(scenario, replicates, options)
     start = settle(site)
-    if model == "cohort":
+    if start.species:
+        found, table = _weigh_each(start, options, replicates, margin, pool, Progress(progress))
+    elif model == "cohort":
         holding = Holding(start, replace(options, exact=True))
         found, table = weigh(start, holding, replicates, margin, pool, Progress(progress))
     else:
@@ -86,6 +92,24 @@ def compare(
         seed=options.seed,
     )
     return Results.of(scenario, answer, {"comparison": table})
+
+
+def _weigh_each(
+    start: Start,
+    options: RunOptions,
+    replicates: int,
+    margin: float,
+    pool: WorkerPool,
+    progress: Progress,
+) -> tuple[Agreement, pd.DataFrame]:
+    """Each species against its own twin."""
+    each = {
+        name: weigh(one, Holding(one, options), replicates, margin, pool, progress)
+        for name, one in zip(start.site.scenario._species, start.species, strict=True)
+    }
+    table = with_species({name: own for name, (_, own) in each.items()})
+    findings = of_each({name: own.findings for name, (own, _) in each.items()})
+    return agreement(table, margin, findings), table
 
 
 def weigh(

@@ -21,6 +21,7 @@ from experiments.storage.hashes import file_hash
 from experiments.storage.provenance import header
 from experiments.storage.results import Results
 from glossina.errors import InputError, suggest
+from glossina.mixture import need_one_species
 from glossina.readers.catches.columns import CatchReading, several
 from glossina.readers.catches.series import Catches, check_length, read_catches
 from glossina.readers.tables.headings import Heading
@@ -71,6 +72,7 @@ def fit(
     if likelihood not in LIKELIHOODS:
         cause = Message("fit.unknown_likelihood", name=likelihood)
         raise InputError(cause, suggest(likelihood, LIKELIHOODS))
+    need_one_species(scenario, "fit")
     began, site = time.time(), prepare(scenario)
     reading = CatchReading(
         several(column), date_order, date_column, several(effort_column), species_column,

@@ -7,7 +7,6 @@ from experiments.montecarlo.job import Task
 from experiments.questions.histories.future import drawn_afresh
 from glossina.campaign import Campaign
 from glossina.campaign.aim import aim_of
-from glossina.controls.operation import Operation
 from glossina.loading import scenario_keys
 from glossina.scenario import Scenario
 from glossina.settings.catches import FirstForecast
@@ -26,17 +25,9 @@ def _takeovers(site: Site) -> Iterator[tuple[int, int]]:
                 one.control.kind,
                 one.control.area,
             )
-            if alike and other != number and _last_day(earlier) + 1 == _first_day(one):
+            last = earlier.last_day if earlier.control.end is None else earlier.latest
+            if alike and other != number and last + 1 == one.first_day:
                 yield other, number
-
-
-def _first_day(one: Operation) -> int:
-    return max(one.days[0] if one.days else one.earliest, one.resumes)
-
-
-def _last_day(one: Operation) -> int:
-    ends_itself = one.days and one.control.end is None
-    return one.days[-1] if ends_itself else one.latest
 
 
 def days_of_change(site: Site) -> list[int]:
@@ -47,7 +38,7 @@ def days_of_change(site: Site) -> list[int]:
         keys = (operations[one].control.model_dump(exclude=_TIMES) for one in (old, new))
         changes = changes | {new} if next(keys) != next(keys) else changes - {new}
     acting = (operations[one] for one in changes if operations[one].control._acts_on_flies)
-    return sorted(map(_first_day, acting))
+    return sorted(one.first_day for one in acting)
 
 
 def first_plan(scenario: Scenario) -> Scenario:

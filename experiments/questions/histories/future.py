@@ -19,8 +19,8 @@ from glossina.world.environment import Environment
 
 Keys = dict[str, Any]
 _Part = tuple[Keys, Keys]  # a control's keys, and the distributions of some of them
-_OF_THE_FUTURE = {"control", "aim", "costs", "budget", "benefit", "outcome", "days", "uncertain"}
-_OF_THE_FUTURE |= {"title", "replicates", "seed", "field_doubt", "sentinels", "surveillance"}
+_OF_THE_FUTURE = {"control", "aim", "costs", "budget", "benefit", "outcome", "days"}
+_OF_THE_FUTURE |= {"title", "replicates", "seed", "field_doubt", "sentinels"}
 _LENGTHS = {"end", "duration_days"}
 CARRIED = "track"  # the group of the ranges in which release 0.4.0 handed on what catches showed
 
@@ -70,7 +70,7 @@ def with_work_ahead(site: Site) -> Scenario:
     if campaign.planned_end > today or today >= site.scenario.days:
         return site.scenario
     on_flies = [one for one in campaign.operations if one.control._acts_on_flies]
-    last = max(on_flies, key=lambda one: one.days[-1] if one.days else one.latest)
+    last = max(on_flies, key=lambda one: one.last_day)
     keys, ranges = parts[campaign.operations.index(last)]
     gone = "name", "start", "stop", "end", "resumes", "dates"
     again = {key: value for key, value in keys.items() if not key.startswith(gone)}
@@ -83,12 +83,24 @@ def continued(site: Site, changes: Keys) -> Scenario:
     other = changed(site.scenario, changes)
     if not site.scenario.replan_from:
         return other
-    for key in differences(site.scenario, other).keys() - _OF_THE_FUTURE:
+    for key in _sections_of_the_past(site, other):
         if site.scenario.catches and {k for k in changes if k.startswith(key)} != {
             "invasion.clear_on"
         }:
             raise _is_past(site)
     return _continued(site, build_site(other, like=site), always=False)
+
+
+def _sections_of_the_past(site: Site, other: Scenario) -> set[str]:
+    """Of those in which the `other` differs."""
+    own, found = site.scenario, set(differences(site.scenario, other)) - {"uncertain"}
+    for key in own.uncertain.keys() | other.uncertain.keys():
+        if own.uncertain.get(key) != other.uncertain.get(key):
+            found.add(key.partition(".")[0])
+    starts = (one.surveillance.start for one in (own, other) if one.surveillance)
+    if all(day is None or site.day_of(day, "start") >= site.first_free_day for day in starts):
+        found.discard("surveillance")
+    return found - _OF_THE_FUTURE
 
 
 def _continued(site: Site, other: Site, *, always: bool) -> Scenario:
@@ -118,7 +130,7 @@ def _split(
     )
     if new.earliest != old.earliest or list(new.days[:1]) != list(old.days[:1]):
         raise _is_past(site)
-    last, was_last = (one.days[-1] if one.days else one.latest for one in (new, old))
+    last, was_last = new.last_day, old.last_day
     if last < resumes:
         lengths = _LENGTHS | {"sprays", "extra_sprays", "dates", "applications"}
         others = any(past.get(key) != rest.get(key) for key in (past.keys() | rest) - lengths)

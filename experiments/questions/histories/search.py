@@ -47,6 +47,7 @@ class Simulator:
     changes: Changes  # that make the workers' scenario the site's
     pool: WorkerPool
     progress: Progress
+    species: int | None = None  # its number, if the workers hold several
 
     @classmethod
     def of(
@@ -99,7 +100,14 @@ class Simulator:
         """Other `changes` may give the campaign a future."""
         changes, done = self.changes if changes is None else changes, list[Replicate]()
         tasks = [
-            Task(one.number, changes, history=one, course=course, only_the_course=True)
+            Task(
+                one.number,
+                changes,
+                history=one,
+                course=course,
+                only_the_course=True,
+                species=self.species,
+            )
             for one in histories
         ]
         for replicate in self.pool.each(tasks, at_least=len(tasks)):

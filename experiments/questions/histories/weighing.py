@@ -1,5 +1,6 @@
 """Weigh simulated campaigns by the catches, and draw how each must have strayed to meet them."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -31,6 +32,12 @@ class Strayed(NamedTuple):
     sizes: Floats  # [sample]: of the negative binomial, for one trap
 
 
+def _fitted(trappings: list[Trapping], courses: Floats) -> list[Fitted]:
+    """The workers wait for this, so their cores are free."""
+    with ThreadPoolExecutor(2) as threads:
+        return list(threads.map(lambda one: one.fit(courses), trappings))
+
+
 @dataclass(frozen=True, eq=False)
 class Weighed:
     """Simulated campaigns, under each way in which catches may stray from them."""
@@ -45,11 +52,11 @@ class Weighed:
         middling = Trapping(rounds, planned, [*_DRIFTS][1], [*_SEASONS][1])
         tuned = middling.tuned(courses[np.argmax(log_priors + middling.fit(courses).log_evidence)])
         trappings = [replace(tuned, drift=a, season=b) for a, b in product(_DRIFTS, _SEASONS)]
-        return cls(trappings, courses, [one.fit(courses) for one in trappings], log_priors)
+        return cls(trappings, courses, _fitted(trappings, courses), log_priors)
 
     def with_more(self, courses: Floats, log_priors: Floats) -> Self:
         """`courses` and `log_priors` begin with those that it has."""
-        more = (one.fit(courses[len(self.courses) :]) for one in self.trappings)
+        more = _fitted(self.trappings, courses[len(self.courses) :])
         fits = [
             Fitted(*map(np.concatenate, zip(vars(a).values(), vars(b).values(), strict=True)))
             for a, b in zip(self.fits, more, strict=True)

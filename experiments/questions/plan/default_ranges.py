@@ -69,8 +69,13 @@ def _ranges_of(
         return {"sprays": list(range(2, 13) if len(scales) > 3 else range(4, 10, 2))}
     ranges: dict[str, list[Any]] = {}
     for key in (key for key in (*_EFFORTS, *_SHARES) if getattr(control, key, None)):
-        values = (float(f"{getattr(control, key) * scale:.4g}") for scale in scales)
-        ranges[key] = [value for value in values if value < 1 or key not in _SHARES] or [1.0]
+        each = {name: getattr(own, key, None) for name, own in (control.by_species or {}).items()}
+        doses = {f"by_species.{name}.{key}": dose for name, dose in each.items() if dose}
+        if len(doses) < len(operation.site.scenario._species):
+            doses[key] = getattr(control, key)
+        for own, dose in doses.items():
+            values = (float(f"{dose * scale:.4g}") for scale in scales)
+            ranges[own] = [value for value in values if value < 1 or key not in _SHARES] or [1.0]
     room = operation.latest + 1 - operation.earliest
     # Without a length of its own, a control runs to its last possible day, or until a trigger.
     if control.duration_days or (open_ones and not (operation.stop or control._idle)):

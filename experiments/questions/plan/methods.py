@@ -60,10 +60,11 @@ _REPLACED = (
 _ITS_PLACE = "name", "area", "start", "stop", "end", "duration_days"
 
 
-def suited(species: str, *, rivers: bool) -> tuple[str, ...]:
-    """Riverine flies answer poorly to odours, and keep away from grazing cattle."""
-    riverine = rivers or species in RIVERINE
-    return (*(("tiny-targets",) if riverine else ("treated-cattle", "targets")), *_SPRAYS)
+def suited(*species: str, rivers: bool) -> tuple[str, ...]:
+    """To any of them. Riverine flies answer poorly to odours, and keep away from grazing cattle."""
+    riverine = [rivers or one in RIVERINE for one in species]
+    baits = ("tiny-targets",) * any(riverine) + ("treated-cattle", "targets") * (not all(riverine))
+    return *baits, *_SPRAYS
 
 
 def replaced_control(scenario: Scenario) -> int:
@@ -85,6 +86,8 @@ def with_method(scenario: Scenario, kind: str, dose: Mapping[str, Any]) -> Scena
     lent = next((one for one in [old, *controls] if one.get("kind") == kind), {})
     unwanted = (*_REPLACED, *["daily_kill"] * (kind == "treated-cattle"))
     own = {k: v for k, v in lent.items() if k not in unwanted and not k.startswith(_ITS_PLACE)}
+    for name, keys in own.get("by_species", {}).items():
+        own["by_species"][name] = {k: v for k, v in keys.items() if k not in unwanted}
     # One that lasts takes over the period of one that lasted, unless the dose has its own.
     lasting = kind not in _SPRAYS and old.get("kind") not in _SPRAYS and "duration_days" not in dose
     place = _ITS_PLACE if lasting else _ITS_PLACE[:3]
@@ -121,7 +124,7 @@ def compare_methods(
     scenario = scenario.model_copy(update={"catches": None})
     request, number = search_request(scenario, **asked), replaced_control(scenario)
     _refuse_what_cannot_be_compared(request)
-    kinds = suited(scenario.fly.species, rivers=bool(scenario.landscape.rivers))
+    kinds = suited(*scenario._species, rivers=bool(scenario.landscape.rivers))
     with Trials(request, RunOptions(seed_of(scenario, seed), **how)) as trials:
         for kind in kinds:
             told = Progress(progress, partial(_tell, stage, kinds, kind) if stage else None)

@@ -134,6 +134,7 @@ def search(
     answer = answer.with_cautions(credit_warnings(entered.untreated, tried), redrawn_notes(tried))
     for one in [winner] if winner else candidates:
         answer = answer.with_cautions(one.warnings, one.notes)
+    answer = answer.with_cautions([] if winner else _hardest(candidates))
     answer = given(trials.past, answer, request.replicates)
     answer, scenario = answer.with_cautions(said[1:], said), scenario if winner else unchanged
     return Results.of(as_run(scenario, request.replicates, trials.options.seed), answer, tables)
@@ -149,6 +150,19 @@ def _of_the_winner(
     if own.aim and not own.aim.area and aim_of(build_site(plain)) == trials.request.aim:
         own = plain
     return own, *weigh_aim(build_site(own), trials.as_tried(winner), winner.tally, winner.spending)
+
+
+def _hardest(candidates: Sequence[Candidate]) -> list[str]:
+    """Of several species, where no plan passes."""
+    tried = [one for one in candidates if one.tally and one.tally.replicates and one.tally.species]
+    if not (best := min(tried, key=lambda one: one.left, default=None)) or not best.tally:
+        return []
+    tallies = zip(best.scenario._species, best.tally.species, strict=True)
+    aimed = best.scenario._aimed_at
+    chances = sorted(
+        (one.chance_of_aim.probability, name) for name, one in tallies if name in aimed
+    )
+    return [Message("species.hardest", species=chances[0][1])] * (chances[0][0] < chances[-1][0])
 
 
 def _unfair(candidates: Sequence[Candidate], request: SearchRequest) -> list[str]:

@@ -16,7 +16,8 @@ from experiments.answers.aim import REACHED
 from experiments.answers.decisions import CHOSEN, TOO_FEW
 from experiments.answers.measured import UNDECIDED
 from experiments.measures.standard import STANDARD
-from experiments.montecarlo.job import ReplicateJob, Task
+from experiments.montecarlo.job import Task
+from experiments.montecarlo.mixed_job import job_for
 from experiments.montecarlo.preparation import prepare
 from experiments.montecarlo.starts import Starts
 from experiments.montecarlo.tally import Tally
@@ -24,7 +25,7 @@ from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.aim import AIM_MEASURES
 from experiments.questions.histories.draws import FIRST_DRAWS
 from experiments.questions.histories.first_plan import first_forecast
-from experiments.questions.histories.past import Past
+from experiments.questions.histories.shared import Pasts
 from experiments.questions.plan.candidates import Candidate, Values
 from experiments.questions.plan.request import SearchRequest
 from experiments.run_options import Progress, RunOptions
@@ -47,7 +48,7 @@ class Trials(ExitStack):
         self.request, self.options, self.starts, self.used = request, options, Starts(), 0
         self.confidence, self.replicates = request.confidence, request.replicates
         self._held: tuple[Scenario, WorkerPool] | None = None
-        self.past: Past | None = None
+        self.past: Pasts | None = None
 
     def begin(self, site: Site, progress: Progress) -> None:
         """Before each search, with one of its plans."""
@@ -56,12 +57,10 @@ class Trials(ExitStack):
             surely = 2 * self.replicates + FIRST_DRAWS * bool(self.request.caught)
             self.enter_context(pool.expecting(surely * replicate_seconds(site)))
             start = self.starts.entered(site).start
-            self.enter_context(
-                pool.holding(ReplicateJob(start, self.options, STANDARD, 1, self.starts))
-            )
+            self.enter_context(pool.holding(job_for(start, self.options, STANDARD, 1, self.starts)))
             self._held = site.scenario, pool
             if caught := self.request.caught:
-                self.past = caught.past(self._held, self.starts, progress)
+                self.past = caught.pasts(self._held, self.starts, progress)
         aim = self.request.aim
         if aim.fall and aim.month not in self.starts.entered(site).untreated.suppression({}):
             raise InputError(Message("aim.no_fall", month=aim.month), place="aim.goal")

@@ -1,6 +1,6 @@
 """The map through time, in one simulated campaign."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,7 +11,8 @@ from deterministic.start import settle
 from experiments.answers.run import RunAnswer
 from experiments.measures.measure import Measure
 from experiments.measures.outcome import OutcomeMeasure
-from experiments.montecarlo.job import ReplicateJob, Task
+from experiments.montecarlo.job import Task
+from experiments.montecarlo.mixed_job import job_for
 from experiments.montecarlo.starts import Starts
 from experiments.montecarlo.workers import WorkerPool
 from experiments.questions.histories.shared import caught_in
@@ -47,18 +48,21 @@ class _Frames(Measure[dict[str, Any]]):
     def record(self, model: Stepper) -> dict[str, Any]:
         return {"frames": np.array(self._frames)}
 
+    def _together(self, records: Sequence[dict[str, Any]]) -> dict[str, Any]:
+        return {"frames": sum(one["frames"] for one in records)}
+
 
 def animate(results: Results[RunAnswer], each_day: Callable[[], None]) -> Animation:
     """The first replicate, up to its outcome. Early days get more frames."""
     site, options = build_site(results.scenario), RunOptions(results.answer.seed)
     last = int(results.tables["replicates"]["outcome_day"][0]) or site.scenario.days
     days = sorted(set(np.round(np.linspace(0, 1, FRAMES) ** 2 * last).astype(int).tolist()))
-    job = ReplicateJob(settle(site), options, [OutcomeMeasure(), _Frames(days, each_day)])
+    job = job_for(settle(site), options, [OutcomeMeasure(), _Frames(days, each_day)])
     task, caught = Task(0, in_full=True), caught_in(results.scenario)
     if caught:
         with (pool := WorkerPool()).holding(job):
             watched = Progress(on_stage=lambda _: each_day())
-            past = caught.past((results.scenario, pool), Starts(), watched)
+            past = caught.pasts((results.scenario, pool), Starts(), watched)
         task = past.with_history(task, options.seed)
     frames = job(task).of(_Frames)["frames"]
     return Animation(site.land, days, frames / site.land.cell_km2)

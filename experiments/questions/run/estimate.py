@@ -12,13 +12,14 @@ from experiments.answers.chances import Chance
 from experiments.answers.expect import Expected
 from experiments.answers.intervals import narrow_enough, proportion, stopped_proportion
 from experiments.answers.measured import never_begun
-from experiments.answers.run import RunAnswer
-from experiments.measures.measure import FinishedRun, Measure
+from experiments.answers.run import RunAnswer, SpeciesRun
+from experiments.answers.species import stacked
+from experiments.measures.measure import FinishedRun, Measure, Tables
 from experiments.measures.own import with_standard
 from experiments.measures.standard import STANDARD
 from experiments.montecarlo.first_run import compiling_aside
-from experiments.montecarlo.job import ReplicateJob
 from experiments.montecarlo.journal import Journal
+from experiments.montecarlo.mixed_job import job_for
 from experiments.montecarlo.preparation import as_run, count_replicates, prepare, seed_of
 from experiments.montecarlo.source import ReplicateSource
 from experiments.montecarlo.starts import Draw, Starts
@@ -27,8 +28,7 @@ from experiments.questions.aim import money_warnings, spent, weigh_aim
 from experiments.questions.credit import credit_warnings, redrawn_notes
 from experiments.questions.histories.draws import FIRST_DRAWS
 from experiments.questions.histories.future import parted
-from experiments.questions.histories.past import Past
-from experiments.questions.histories.shared import caught_in, given
+from experiments.questions.histories.shared import Pasts, caught_in, given, with_past
 from experiments.questions.run.in_the_field import (
     in_the_field,
     too_large_for_the_field,
@@ -41,6 +41,7 @@ from experiments.storage.provenance import header
 from experiments.storage.results import Results
 from glossina.campaign.tables import plan_table
 from glossina.cautions.limits import replicate_seconds
+from glossina.mixture import species_of
 from glossina.scenario import Scenario
 from glossina.wording.message import Message
 
@@ -101,7 +102,7 @@ class RunRequest:
     starts: Starts | None = None  # that other runs may have found
     so_far: Callable[[Expectation, Tally], None] = lambda twin, tally: None
     field_anyway: bool = False  # though it is `as_given`
-    pasts: list[Past] = field(default_factory=list)  # one that another run found; or this one's
+    pasts: list[Pasts] = field(default_factory=list)  # one that another run found; or this one's
 
 
 class OpenRun(NamedTuple):
@@ -110,7 +111,7 @@ class OpenRun(NamedTuple):
     results: Results[RunAnswer]
     source: ReplicateSource
     tally: Tally
-    past: Past | None
+    past: Pasts | None
 
 
 def run(
@@ -139,36 +140,40 @@ def running(
         progress.stage(Message("run.expecting"))
         expect = expect_from if options.workers == 1 else expect_with_fall
         twin = expect(start, lambda: entered.untreated)
-        job = ReplicateJob(start, options, request.measures, pool.threads, starts)
+        job = job_for(start, options, request.measures, pool.threads, starts)
         stack.enter_context(pool.holding(job))
         source = ReplicateSource(pool, request.journal, progress)
         if caught:
-            request.pasts[:] = request.pasts or [caught.past((scenario, pool), starts, progress)]
+            request.pasts[:] = request.pasts or [caught.pasts((scenario, pool), starts, progress)]
             past = request.pasts[0]
             source = replace(source, with_history=partial(past.with_history, seed=options.seed))
             measures = [*measures, past.ahead]
         tally = _simulate(Tally(measures, scenario), request, source, twin)
-        finished = _finish(entered, options, twin, tally, _success(tally, request))
-        parts, own_figures = tally.gather(finished)
+        finished, parts = _gathered(entered, options, twin, tally, request)
         in_field = request.field_anyway or not request.as_given
         no_room = too_large_for_the_field(finished, pool.processes) if in_field else []
-        chance, drawn, judged = None, scenario, tally
+        drawn = None
         if in_field and scenario.fly_controls and not no_room:
-            drawn, judged = in_the_field(finished, tally, source)
-            chance = weigh_field(finished, drawn, judged)
-        entered_chance = None if judged is tally else tally.chance_of_aim
-        aim, aim_tables = weigh_aim(site, drawn, judged, _spending(finished), entered_chance)
+            drawn = in_the_field(finished, tally, source)
+        parts |= _chances(finished, tally, drawn)
+        species, each = list[SpeciesRun](), dict[str, Tables]()
+        for number, name in enumerate(twin.species):
+            draw, own = entered.species[number], tally.species[number]
+            of_one, keys = _gathered(draw, options, twin.species[name], own, request)
+            theirs = drawn and (species_of(drawn[0])[number], drawn[1].species[number])
+            one = SpeciesRun(name=name, **keys, **_chances(of_one, own, theirs))
+            species.append(with_past(past.species[number], one, own.replicates) if past else one)
+            each[name] = of_one.tables
         robustness = weigh_robustness(start, tally, source, skipped=request.as_given)
         uncertainty = None if past else split_variance(scenario, tally.table(), source)
         answer = RunAnswer(
             **header(
                 "run", start, began, options, pool.used, request.measures, _notes(finished, request)
             ),
-            **{key: getattr(part, key) for part in (*parts, aim) for key in part.model_fields_set},
+            **parts,
             replicates=tally.replicates,
             seed=options.seed,
-            measures=own_figures or None,
-            field=chance,
+            species=species or None,
             robustness=robustness,
             uncertainty=uncertainty,
             deterministic=Expected.model_validate(twin.summary),
@@ -183,9 +188,31 @@ def running(
         )
         stored = as_run(scenario, tally.replicates, options.seed)
         results = Results.of(
-            stored, given(past, answer, tally.replicates), finished.tables | aim_tables
+            stored, given(past, answer, tally.replicates), finished.tables | stacked(each)
         )
         yield OpenRun(results, source, tally, past)
+
+
+def _gathered(
+    entered: Draw, options: RunOptions, twin: Expectation, tally: Tally, request: RunRequest
+) -> tuple[FinishedRun, dict[str, Any]]:
+    """The run with its measures' tables, and their keys of the answer."""
+    finished = _finish(entered, options, twin, tally, _success(tally, request))
+    parts, own_figures = tally.gather(finished)
+    keys = {key: getattr(part, key) for part in parts for key in part.model_fields_set}
+    return finished, keys | {"measures": own_figures or None}
+
+
+def _chances(
+    run: FinishedRun, tally: Tally, drawn: tuple[Scenario, Tally] | None
+) -> dict[str, Any]:
+    """The keys of the aim, and of the field if that was `drawn`. It adds to the run's tables."""
+    scenario, judged = drawn or (run.scenario, tally)
+    chance = weigh_field(run, scenario, judged) if drawn else None
+    entered = None if judged is tally else tally.chance_of_aim
+    aim, tables = weigh_aim(run.site, scenario, judged, _spending(run), entered)
+    run.tables.update(tables)
+    return {key: getattr(aim, key) for key in aim.model_fields_set} | {"field": chance}
 
 
 def _spending(run: FinishedRun) -> float:

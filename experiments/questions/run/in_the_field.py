@@ -27,9 +27,7 @@ def in_the_field(run: FinishedRun, tally: Tally, source: ReplicateSource) -> tup
     """`tally` is of the run itself, which serves under `field_doubt`."""
     if run.scenario.field_doubt:
         return run.scenario, tally
-    tally = _again(run, tally.replicates, source)
-    run.tables["field_replicates"] = tally.table()
-    return changed(run.scenario, IN_THE_FIELD), tally
+    return changed(run.scenario, IN_THE_FIELD), _again(run, tally.replicates, source)
 
 
 def weigh_field(run: FinishedRun, scenario: Scenario, tally: Tally) -> FieldChance:
@@ -37,6 +35,8 @@ def weigh_field(run: FinishedRun, scenario: Scenario, tally: Tally) -> FieldChan
     replicates, chance = tally.table(), tally.chance
     if run.scenario.field_doubt:
         chance = bounded(run.success, tally.undecided, tally.replicates)
+    else:
+        run.tables["field_replicates"] = replicates
     falls = tally.measure(FallMeasure)
     if len(table := falls.monthly(run.untreated.month_ends)) and not run.scenario.field_doubt:
         run.tables["field_suppression"] = table

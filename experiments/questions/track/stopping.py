@@ -24,6 +24,7 @@ def can_stop(past: Past, site: Site) -> Stopping:
     """Of empty traps. The trap-days that are needed are left out, unless they are 0."""
     scenario = site.scenario
     confidence = (scenario.surveillance or SurveillanceSettings(traps=1)).confidence
+    confidence **= 1 / len(scenario._aimed_at)  # so that it holds for all the species at once
     obstacles: dict[Obstacle, object] = {
         "flies come in": scenario.landscape.lets_flies_in or scenario.invasion,
         "no fly ever caught": not past.telling,

@@ -12,15 +12,20 @@ from experiments.answers.aim import AimChance
 from experiments.answers.answer import Sampled
 from experiments.answers.chances import Chance
 from experiments.answers.intervals import open_proportion
-from experiments.answers.track import CatchPart, LaggingTrap, NextVisit, TrackAnswer
+from experiments.answers.run import RunAnswer, SpeciesRun
+from experiments.answers.species import Tables, stacked
+from experiments.answers.track import CatchPart, LaggingTrap, NextVisit, SpeciesStatus, TrackAnswer
 from experiments.measures.course import CourseMeasure
 from experiments.montecarlo.preparation import count_replicates, seed_of
+from experiments.montecarlo.tally import Tally
 from experiments.questions.aim import with_aim
 from experiments.questions.histories.first_plan import days_of_change, first_forecast
+from experiments.questions.histories.past import Past
 from experiments.questions.histories.planned import on_days
 from experiments.questions.histories.rounds import EMPTY_ROUNDS
 from experiments.questions.histories.search import Courses
 from experiments.questions.run.estimate import OpenRun, RunRequest, running
+from experiments.questions.track.several import of_the_campaign
 from experiments.questions.track.status import (
     FIRST_DAYS,
     empty_rounds_before,
@@ -41,8 +46,6 @@ from glossina.settings.catches import FirstForecast
 from glossina.site import Site, build_site
 from glossina.unknowns.draws import changed
 from glossina.wording.message import Message
-
-_AS_IN_RUN = {*Sampled.model_fields, *CatchPart.model_fields, "aim"} - {"messages"}
 
 
 def track(
@@ -119,11 +122,43 @@ def _with_catches(scenario: Scenario, keys: dict[str, Any]) -> Scenario:
     return changed(scenario, {f"catches.{key}": one for key, one in given.items()})
 
 
-def _with_status(
-    done: OpenRun, site: Site, first: FirstForecast
-) -> tuple[TrackAnswer, dict[str, pd.DataFrame]]:
-    run, past = done.results.answer, done.past
-    assert past and run.aim
+def _with_status(done: OpenRun, site: Site, first: FirstForecast) -> tuple[TrackAnswer, Tables]:
+    run, pasts = done.results.answer, done.past
+    assert pasts
+    species, each = list[SpeciesStatus](), dict[str, Tables]()
+    for number, own in enumerate(run.species or ()):
+        of_one = pasts.species[number], site.species[number], done.tally.species[number]
+        keys, each[own.name] = _status(own, *of_one)
+        species.append(SpeciesStatus(name=own.name, **keys))
+    if species:
+        keys = of_the_campaign(species, site.scenario, pasts.weights) | _as_in_run(run)
+        tables = each[keys["status_of"]] | stacked(each)
+    else:
+        keys, tables = _status(run, pasts.species[0], site, done.tally)
+    tables["field_replicates"] = done.results.tables["replicates"].assign(weight=1 / run.replicates)
+    at_start = with_aim(site, open_proportion(*first.reached, first.campaigns), field=True)
+    first_aim = first.model_dump(include={"goal", "fall", "by_month"})
+    answer = TrackAnswer(
+        **{key: getattr(run, key) for key in Sampled.model_fields.keys() - {"messages"}}
+        | {"command": "track"},
+        **keys,
+        aim_at_start=AimChance.model_validate(at_start.summary() | first_aim),
+        field_at_start=open_proportion(*first.succeeded, first.campaigns),
+        species=species or None,
+    )
+    return answer, tables
+
+
+def _as_in_run(run: RunAnswer | SpeciesRun) -> dict[str, Any]:
+    field = Chance(**{key: getattr(run.field, key) for key in Chance.model_fields})
+    return {key: getattr(run, key) for key in (*CatchPart.model_fields, "aim")} | {"field": field}
+
+
+def _status(
+    run: RunAnswer | SpeciesRun, past: Past, site: Site, tally: Tally
+) -> tuple[dict[str, Any], Tables]:
+    """The keys and the tables of one species."""
+    assert run.aim
     rounds, today, ends = past.rounds, past.rounds.last_day, Campaign(site).planned_end
     changes = [day for day in days_of_change(site) if rounds.first_day < day <= today - FIRST_DAYS]
     changed_on = max(changes, default=None)
@@ -132,12 +167,9 @@ def _with_status(
     remain = bool(latest["catch"][latest["day"] >= ends].any())
     if remain and not run.aim.fall and verdict.status != "levelled off":
         verdict = verdict._replace(status="behind", sureness=1.0)
-    tables = tables_of(past, Courses.of(done.tally.measure(CourseMeasure).records), expected)
-    tables["field_replicates"] = done.results.tables["replicates"].assign(weight=1 / run.replicates)
-    at_start = with_aim(site, open_proportion(*first.reached, first.campaigns), field=True)
-    first_aim = first.model_dump(include={"goal", "fall", "by_month"})
-    answer = TrackAnswer(
-        **{key: getattr(run, key) for key in _AS_IN_RUN} | {"command": "track"},
+    tables = tables_of(past, Courses.of(tally.measure(CourseMeasure).records), expected)
+    keys = dict(
+        **_as_in_run(run),
         **verdict._asdict(),
         month=round((today - rounds.first_day) * 12 / 365, 1),
         has_baseline=rounds.has_baseline,
@@ -148,14 +180,11 @@ def _with_status(
         empty_rounds_before=empty_rounds_before(rounds),
         untreated_fall=_untreated_fall(tables["traps"]),
         control_ends=site.date_of(ends - 1),
-        aim_at_start=AimChance.model_validate(at_start.summary() | first_aim),
-        field=Chance(**{key: getattr(run.field, key) for key in Chance.model_fields}),
-        field_at_start=open_proportion(*first.succeeded, first.campaigns),
         lagging=_lagging(tables["traps"]),
         next_visits=[NextVisit(**row) for row in tables["forecast"].to_dict("records")],  # type: ignore[arg-type]
         stopping=when_to_stop(past, site) if verdict.status == "no flies caught" else None,
     )
-    return answer, tables
+    return keys, tables
 
 
 def _untreated_fall(traps: pd.DataFrame) -> float | None:

@@ -31,10 +31,14 @@ _DAYS_OF = {"eliminate": "outcome_day", "end-transmission": "no_infection_from_d
 
 def aim_chart(aim: AimChance, tables: dict[str, pd.DataFrame], scenario: Scenario) -> Part | None:
     table, where = tables.get("field_replicates", tables.get("replicates")), _where(aim)
-    if aim.goal in _DAYS_OF and aim.probability and table is not None and REACHED in table:
+    of_all = aim.probability and scenario._aimed_at == scenario._species
+    if aim.goal in _DAYS_OF and of_all and table is not None and REACHED in table:
         reached = np.sort(table.loc[table[REACHED], _DAYS_OF[aim.goal]])
         return Part("The chance over time", [where], [_chance(reached, len(table), scenario.days)])
     band = f"{where} A band holds nine campaigns in ten."
+    if (falls := tables.get("species_aim_fall")) is not None:
+        each = [(f"G. {name}", own) for name, own in falls.groupby("species", sort=False)]
+        return Part("The likely fall", [band], [falls_chart(each, aim)])
     if "phase_fall" in tables and not aim.fall:
         phases = [
             (str(name), own) for name, own in tables["phase_fall"].groupby("phase", sort=False)
@@ -85,7 +89,7 @@ def falls_chart(
         axes.plot(aim.by_month, aim.fall, "*", color=ORANGE, mec="black", ms=14, label="The aim")
     axes.set(xlabel="Months since control began", ylabel="Fall in flies", xlim=(0, None))
     axes.set_ylim(min(0, axes.dataLim.ymin), 1.02)
-    legend_below(figure, 3)
+    legend_below(figure, 2 if max(len(name) for name, _ in courses) > 10 else 3)
     return figure
 
 

@@ -7,6 +7,7 @@ from experiments.report.closing import answer_page
 from experiments.report.page import Part, Report
 from experiments.report.sentences.as_read import inspection_in_words
 from experiments.report.sentences.names import capital, control_names
+from experiments.report.species import of_species
 
 
 def render(results: Findings[CheckAnswer]) -> Report:
@@ -19,7 +20,10 @@ def render(results: Findings[CheckAnswer]) -> Report:
         ),
         Part("The weather", (), [weather_chart(tables["weather"])]),
     ]
-    if "catches" in tables:
+    if answer.species and "catches" in tables:
+        for name, own in tables["catches"].groupby("species", sort=False):
+            parts.append(of_species(Part("The catches", (), [catches_chart(own)]), str(name)))
+    elif "catches" in tables:
         parts.append(Part("The catches", (), [catches_chart(tables["catches"])]))
     lines = inspection_in_words(answer, scenario)
     return answer_page(results, "The scenario is valid. Is this what you meant?", lines, parts)

@@ -18,6 +18,7 @@ from experiments.answers.evidence import (
 from experiments.report.charts.drawing import COLOURS, GREY, legend_below, new_figure
 from experiments.report.closing import answer_page
 from experiments.report.page import Part, Report
+from experiments.report.species import of_species
 from glossina.wording.figures import entered_percent, number
 
 COLUMNS = ("Day", "Measure", "Twin", "Agents", "Difference (95 % interval)", "Verdict")
@@ -28,7 +29,8 @@ def as_cells(row: ComparedRow) -> list[str]:
     if row.difference is not None:
         gap = f"{row.difference:+.1%} ({row.low:+.1%} to {row.high:+.1%})"
     counts = [number(row.expected), number(row.mean)]
-    return [str(row.day), row.measure, *counts, gap, row.verdict]
+    measure = row.measure + f" (G. {row.species})" * bool(row.species)
+    return [str(row.day), measure, *counts, gap, row.verdict]
 
 
 def comparison_in_words(answer: CompareAnswer) -> tuple[str, list[str]]:
@@ -50,7 +52,19 @@ def comparison_in_words(answer: CompareAnswer) -> tuple[str, list[str]]:
 def render(results: Findings[CompareAnswer]) -> Report:
     answer, table = results.answer, results.tables["comparison"]
     totals = table[table["group"] == "totals"]
-    parts = [
+    if "species" in table:
+        each = totals.groupby("species", sort=False)
+        parts = [of_species(one, str(name)) for name, own in each for one in _charts(own, answer)]
+    else:
+        parts = _charts(totals, answer)
+    parts.append(
+        Part("Every measure", columns=COLUMNS, rows=[as_cells(row) for row in answer.rows])
+    )
+    return answer_page(results, *comparison_in_words(answer), parts)
+
+
+def _charts(totals: pd.DataFrame, answer: CompareAnswer) -> list[Part]:
+    return [
         Part(
             "Totals",
             ["Lines are the deterministic model, and marks the agents' means."],
@@ -64,9 +78,7 @@ def render(results: Findings[CompareAnswer]) -> Report:
             ],
             [_differences(totals, answer.margin)],
         ),
-        Part("Every measure", columns=COLUMNS, rows=[as_cells(row) for row in answer.rows]),
     ]
-    return answer_page(results, *comparison_in_words(answer), parts)
 
 
 def _totals(totals: pd.DataFrame) -> Figure:

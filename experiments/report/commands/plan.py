@@ -13,7 +13,7 @@ from experiments.report.cover import cover_parts, programme_in_brief
 from experiments.report.page import Advice, Part, Report
 from experiments.report.phases import phase_parts
 from experiments.report.sentences.advice import next_step
-from experiments.report.sentences.aim import goal_words, record_for
+from experiments.report.sentences.aim import goal_words, on_species, record_for
 from experiments.report.sentences.field import doubt_in_words
 from experiments.report.sentences.names import capital, plain_name, plain_settings, plain_value
 from experiments.report.sentences.short_answer import about
@@ -67,6 +67,7 @@ def plan_in_words(results: Findings[PlanAnswer]) -> Report:
             text = together(Message("answer.not_yet"), Message("answer.search_the_field"))
             step = Advice(text, "plan --field")
         report = replace(report, headline=headline, answer=details, next_steps=[step])
+        story += on_species(aim, scenario)
     return replace(report, story=story, warnings=warnings_of(answer))
 
 

@@ -18,16 +18,32 @@ from experiments.report.phases import phase_parts
 from experiments.report.sentences.aim import aim_in, record_of_calls
 from experiments.report.sentences.lead import in_words
 from experiments.report.sentences.words import money
+from experiments.report.species import for_each
 
 
 def render(results: Findings[RunAnswer | ExpectAnswer]) -> Report:
     answer, scenario, tables = results.answer, results.scenario, results.tables
-    parts = [
-        course(results),
-        *_suppression(results),
-        *disease_parts(results),
-        *_sentinels(results),
-    ]
+    parts, first = for_each(results, _over_time), None
+    if isinstance(answer, RunAnswer):
+        first = aim_chart(aim_in(answer), tables, scenario) if scenario.control else None
+        parts = [
+            *phase_parts(answer, scenario),
+            *parts,
+            *doubt.robustness(answer),
+            *doubt.variance_split(answer, scenario),
+            *doubt.empty_traps(answer, scenario, tables),
+        ]
+    parts += [*for_each(results, _survivors), *_spending(results)]
+    return replace(
+        in_words(results),
+        parts=[*programme_in_brief(results), *parts, *closing_parts(results)],
+        cover=cover_parts(results, first),
+    )
+
+
+def _over_time(results: Findings[RunAnswer | ExpectAnswer]) -> list[Part]:
+    answer, scenario, tables = results.answer, results.scenario, results.tables
+    parts = [course(results), *_suppression(results), *disease_parts(results), *_sentinels(results)]
     if "penetration" in tables:
         text = "Clear means that it holds no wild fly or pupa. The band is the 95 % interval."
         charts = [figures.clear_chart(tables["invasion"]), figures.profile(tables["penetration"])]
@@ -46,15 +62,14 @@ def render(results: Findings[RunAnswer | ExpectAnswer]) -> Report:
                 [chart],
             )
         )
-    if isinstance(answer, RunAnswer):
-        parts += [
-            *doubt.robustness(answer),
-            *doubt.variance_split(answer, scenario),
-            *doubt.empty_traps(answer, scenario, tables),
-        ]
+    return parts
+
+
+def _survivors(results: Findings[RunAnswer | ExpectAnswer]) -> list[Part]:
+    scenario, tables = results.scenario, results.tables
     moment = "on the last day of control" if scenario.fly_controls else "at the end"
     no_go = "" if tables["survivors"]["habitable"].all() else " Flies never enter the grey land."
-    parts += [
+    return [
         Part(
             "Where survivors remain",
             [f"Females and female pupae {moment}, on average.{no_go}"],
@@ -70,17 +85,7 @@ def render(results: Findings[RunAnswer | ExpectAnswer]) -> Report:
             ],
             [figures.origin_chart(tables["origins"])],
         ),
-        *_spending(results),
     ]
-    first = None
-    if isinstance(answer, RunAnswer):
-        first = aim_chart(aim_in(answer), tables, scenario) if scenario.control else None
-        parts[:0] = phase_parts(answer, scenario)
-    return replace(
-        in_words(results),
-        parts=[*programme_in_brief(results), *parts, *closing_parts(results)],
-        cover=cover_parts(results, first),
-    )
 
 
 def _suppression(results: Findings[RunAnswer | ExpectAnswer]) -> list[Part]:

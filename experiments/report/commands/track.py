@@ -9,8 +9,9 @@ from experiments.answers.track import TrackAnswer
 from experiments.report.closing import closing_parts
 from experiments.report.page import Part, Report
 from experiments.report.sentences import tracking
-from experiments.report.sentences.aim import aim_words, record_for
+from experiments.report.sentences.aim import aim_words, on_species, record_for
 from experiments.report.sentences.words import warnings_of
+from experiments.report.species import answers_of, for_each
 from glossina.scenario import Scenario
 from glossina.wording.figures import number
 from glossina.wording.message import Message
@@ -21,7 +22,7 @@ def track_in_words(answer: TrackAnswer, scenario: Scenario) -> Report:
     implied = list[str]()
     if aim and aim.implied:
         implied.append(Message("status.aim_implied", aim=aim_words(aim, scenario)))
-    return Report(
+    report = Report(
         scenario.title,
         tracking.headline(answer),
         (),
@@ -32,9 +33,32 @@ def track_in_words(answer: TrackAnswer, scenario: Scenario) -> Report:
         tracking.story(answer) + implied,
         record=[record_for(aim.goal)] if aim else [],
     )
+    if not (answer.status_of and aim):
+        return report
+    each, story, falls, visits = answers_of(answer), list[str](), [], []
+    for name, own in sorted(each.items(), key=lambda pair: pair[0] != answer.status_of):
+        story.append(Message("species.status", species=name, status=tracking.headline(own)))
+        story += tracking.story(own.model_copy(update={"stopping": None}))
+        falls += _labelled(tracking.falls(own), name)
+        visits += _labelled(tracking.next_visit(own), name)
+    return replace(
+        report,
+        headline=story[0],
+        story=[*story[1:], *tracking.stopping(answer), *on_species(aim, scenario), *implied],
+        key_figures=[*falls, *tracking.chances(answer, scenario), *visits],
+    )
+
+
+def _labelled(figures: list[tuple[str, str]], species: str) -> list[tuple[str, str]]:
+    return [(Message("species.heading", heading=a, species=species), b) for a, b in figures]
 
 
 def render(results: Findings[TrackAnswer]) -> Report:
+    parts = [*for_each(results, _evidence), *closing_parts(results)]
+    return replace(track_in_words(results.answer, results.scenario), parts=parts)
+
+
+def _evidence(results: Findings[TrackAnswer]) -> list[Part]:
     from experiments.report.charts.tracking import course_chart, trap_map
 
     answer, tables, unit = results.answer, results.tables, results.answer.effort_unit
@@ -58,9 +82,7 @@ def render(results: Findings[TrackAnswer]) -> Report:
         parts.append(Part("The next visits", [text], (), ["About", "Expect", "A warning"], rows))
     if len(traps) > 1:
         parts.append(_each_trap(traps, unit))
-    return replace(
-        track_in_words(answer, results.scenario), parts=[*parts, *closing_parts(results)]
-    )
+    return parts
 
 
 def _each_trap(traps: pd.DataFrame, unit: str) -> Part:

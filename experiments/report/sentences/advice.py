@@ -62,6 +62,9 @@ def _why_not(aim: AimChance, untreated_km2: float) -> tuple[str, bool]:
     if (aim.as_entered or aim).probability < LIKELY and (aim.as_entered or not aim.field):
         barrier = aim.goal == "keep-out"
         return Message("answer.barrier_too_weak" if barrier else "answer.too_weak"), True
+    short = aim.fall and aim.likely_fall and aim.likely_fall.median < aim.fall
+    if short and not (aim.as_entered or aim.costliest_doubt):
+        return Message("answer.falls_short"), True
     return _risk(aim.costliest_doubt, fall=bool(aim.fall))
 
 

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from enum import Enum, auto
 
-from experiments.answers.aim import AimChance
+from experiments.answers.aim import AimChance, SpeciesAim
 from experiments.answers.chances import Chance
 from experiments.answers.field import COIN_BRIER, TRACK_RECORD
 from experiments.answers.run import RunAnswer
 from experiments.report.sentences.words import chance_range, when
 from glossina.campaign.aim import CONFIDENCE
+from glossina.mixture import named
 from glossina.scenario import Scenario
 from glossina.wording.message import Message
 
@@ -95,6 +96,27 @@ def verdict_on(aim: AimChance, scenario: Scenario) -> str:
         Outlook.TOO_FEW: Message("answer.too_few", aim=words),
         Outlook.NO_CONTROL: Message("answer.no_control", aim=words, chance=chance_range(aim)),
     }[outlook_of(aim, scenario)]
+
+
+def on_species(aim: AimChance, scenario: Scenario) -> list[str]:
+    aimed, lines = scenario._aimed_at, list[str]()
+    if aimed != scenario._species:
+        lines.append(Message("species.only_these", species=named(aimed)))
+    if aimed[1:] and aim.decided_by and scenario.fly_controls:
+        alike = _fare_alike([one for one in aim.species or () if one.name in aimed])
+        lines.append(
+            Message(
+                "species.decides_narrowly" if alike else "species.decides", species=aim.decided_by
+            )
+        )
+    return lines
+
+
+def _fare_alike(species: Sequence[SpeciesAim]) -> bool:
+    """Their chances differ by a tenth at most, and the flies left by a half (assumed)."""
+    chances = [one.probability for one in species]
+    left = [1 - one.likely_fall.median for one in species if one.likely_fall] or [0]
+    return max(chances) - min(chances) <= 0.1 + 1e-9 and max(left) <= 1.5 * min(left) + 1e-4
 
 
 def in_tenths(chance: Chance) -> str:

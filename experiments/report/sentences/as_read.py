@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import timedelta
 
 from experiments.answers.check import EndAsRead, GapAsRead, Inspection, NetworkAsRead
+from glossina.mixture import species_of
 from glossina.scenario import Scenario
 
 _MOST_LISTED = 12
@@ -34,17 +35,21 @@ def _listed(name: str, places: Sequence[EndAsRead | GapAsRead], texts: list[str]
     return lines + [f"  and {more:,} more {name}, which --json lists and --out draws"] * bool(more)
 
 
-def inspection_in_words(found: Inspection, scenario: Scenario) -> list[str]:
-    land, weather = found.landscape, found.weather
-    fly = scenario.fly
+def _flies(scenario: Scenario) -> str:
     density = f"{round(scenario.females_per_km2, 2):,g} females per km² of standard habitat"
-    cells = f"{land.columns} × {land.rows} cells of {land.cell_km:g} km"
-    if land.river_km:
+    if scenario.landscape.rivers:
         per_km = round(scenario.females_per_km2 * scenario.landscape.bank_km, 2)
         density = f"{per_km:,g} females per km of river"
+    return f"Flies: G. {scenario.fly.species}, {scenario.fly.life_history} life history, {density}."
+
+
+def inspection_in_words(found: Inspection, scenario: Scenario) -> list[str]:
+    land, weather = found.landscape, found.weather
+    cells = f"{land.columns} × {land.rows} cells of {land.cell_km:g} km"
+    if land.river_km:
         cells = f"{round(land.river_km, 1):,g} km of river in cells of {land.cell_km:g} km"
     lines = [
-        f"Flies: G. {fly.species}, {fly.life_history} life history, {density}.",
+        *map(_flies, species_of(scenario) or [scenario]),
         f"Land: {cells}, with {land.habitable_km2:,.0f} km² of habitat.",
     ]
     lines += _network(land.network) if land.network else []
@@ -79,6 +84,9 @@ def inspection_in_words(found: Inspection, scenario: Scenario) -> list[str]:
             f"Catches: {catches.rows:,} samples, {catches.first} to {catches.last}, "
             f"with {catches.catch:,g} flies for an effort of {catches.effort:,g}."
         )
+    lines += [
+        f"  G. {one.name}: {one.catches.catch:,g}" for one in found.species or () if one.catches
+    ]
     lines.append(
         f"Size: about {found.individuals:,} individuals for {scenario.days:,} days, in "
         f"{found.memory_gb_per_worker:.1f} GB for each worker."

@@ -7,6 +7,7 @@ from experiments.report.sentences.fall import fall_at_a_glance
 from experiments.report.sentences.words import HOST_NAMES, money, warnings_of
 from glossina.scenario import Scenario
 from glossina.wording.figures import number, rounded
+from glossina.wording.message import Message
 
 _MOST_FIGURES = 5
 
@@ -17,6 +18,14 @@ def expected_in_words(answer: ExpectAnswer, scenario: Scenario) -> Report:
         first = f"Nothing here acts on the flies. {first}"
     step = Advice("Among the last flies chance decides, so get the odds.", "run")
     lines, shown = detail.expectation_in_words(answer, scenario), expected_figures(answer, scenario)
+    shown[:0] = [
+        (Message("species.heading", heading=label, species=one.name), text)
+        for one in answer.species or ()
+        for label, text in (
+            *fall_at_a_glance(one.suppression)[-1:],
+            ("Adult females at the end", rounded(one.females_at_end)),
+        )
+    ]
     return Report(scenario.title, first, lines, (), shown, [step], warnings_of(answer))
 
 

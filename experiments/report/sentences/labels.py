@@ -29,6 +29,7 @@ _KEY = re.compile(
 
 def label_of(key: str, currency: str = "") -> str | None:
     """Of a dotted key or a section. A user's own key has none."""
+    key = re.sub(r"by_species\.\w+\.", "", key)
     *owners, name = [part for part in key.split(".") if not part.isdecimal()] or [""]
     owner = _OWNERS.get(owners[-1], owners[-1]) if owners else "scenario"
     label = LABELS.get(owner, {}).get(name) or SECTIONS.get(name)

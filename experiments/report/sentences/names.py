@@ -89,6 +89,10 @@ def plain_name(key: str, scenario: Scenario) -> str:
         name = label[:1].lower() + label[1:]
     if entry := re.search(r"\.(\d+)$", key):
         name += f", entry {int(entry[1]) + 1}"
+    if (fly := re.match(r"fly\.(\d+)\.", key)) and scenario._species[1:]:
+        return f"{name} (G. {scenario._species[int(fly[1])]})"
+    if own := re.search(r"\.by_species\.(\w+)", key):
+        name += f" for G. {own[1]}"
     control, count = re.match(r"control\.(\d+)\.", key), len(scenario.control)
     if control and count > max(1, int(control[1])):  # a search may have tried one more
         return f"{name} ({control_names(scenario)[int(control[1])]})"

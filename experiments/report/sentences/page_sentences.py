@@ -134,6 +134,9 @@ _MENDS: dict[str, Sentence] = {
         "Name the traps in {@page.trap-column}, and give both sexes the same effort."
     ),
     "catches.several_species": _CHOOSE_SPECIES,
+    "catches.no_species_column": _(
+        "Choose the right species, or give {@catches.column} from these: {known:comma:quoted}."
+    ),
     "catches.species_absent": _CHOOSE_SPECIES,
     "climate.file_needs_start": _("Give a {@start} from {first} to {last}."),
     "climate.months_need_start": _GIVE_START,

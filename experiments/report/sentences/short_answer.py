@@ -13,8 +13,9 @@ from experiments.report.sentences.advice import next_step
 from experiments.report.sentences.fall import NO_RISE, begins_in_parts, fall
 from experiments.report.sentences.names import capital
 from experiments.report.sentences.tracking import so_far
-from experiments.report.sentences.words import money, month_of, warnings_of
+from experiments.report.sentences.words import chance_range, money, month_of, warnings_of
 from glossina.controls.prices import YOURS
+from glossina.mixture import named
 from glossina.scenario import Scenario
 from glossina.wording.figures import fall_percent, rounded
 from glossina.wording.message import Message
@@ -52,12 +53,13 @@ def about(
     drawn = aim.field or not scenario.fly_controls
     label = Message("answer.chance" if drawn else "answer.chance_as_entered")
     figures: Figures = [(label, words.chance_words(aim, scenario))]
+    figures += _each_chance(aim, scenario)
     record = [words.record_for(aim.goal)] * bool(scenario.control)
     if (likely := aim.likely_fall) and scenario.fly_controls:
         in_parts, own_land = begins_in_parts(scenario), scenario.aim and scenario.aim.area
         label = Message("answer.fall_so_far" if in_parts else "answer.fall", month=likely.month)
         label = Message("answer.fall_on_aims_land", month=likely.month) if own_land else label
-        figures.append((label, _likely(likely, aim.fall)))
+        figures += _each_fall(aim) or [(label, _likely(likely, aim.fall))]
         usual = words.record_of_falls()
         record = [one for one in record if one != usual]
         record.append(words.record_of_falls(in_brackets=likely.p05 < likely.p95))
@@ -85,7 +87,8 @@ def about(
         (),
         (),
         figures,
-        story=so_far(results.answer)
+        story=words.on_species(aim, scenario)
+        + so_far(results.answer, several=bool(aim.species))
         + [Message("answer.aim_implied")] * aim.implied
         + [Message("answer.flies_untouched")] * only_hosts,
         subject=_subject(aim, scenario),
@@ -93,8 +96,33 @@ def about(
     )
 
 
+def _each_chance(aim: AimChance, scenario: Scenario) -> Figures:
+    if words.outlook_of(aim, scenario) is words.Outlook.CANNOT:
+        return []
+    return [
+        (
+            Message(
+                "species.chance" if one.name in scenario._aimed_at else "species.chance_unasked",
+                species=one.name,
+            ),
+            chance_range(one, aim.confidence)
+            if aim.confidence and not words.too_few(aim)
+            else words.in_tenths(one),
+        )
+        for one in aim.species or ()
+    ]
+
+
+def _each_fall(aim: AimChance) -> Figures:
+    return [
+        (Message("species.fall", species=one.name, month=likely.month), _likely(likely, aim.fall))
+        for one in aim.species or ()
+        if (likely := one.likely_fall)
+    ]
+
+
 def _subject(aim: AimChance, scenario: Scenario) -> str:
-    species, period = scenario.fly.species, Message("answer.days", days=scenario.days)
+    species, period = named(scenario._species), Message("answer.days", days=scenario.days)
     if start := scenario.start:
         first, last = start.year, (start + timedelta(scenario.days - 1)).year
         period = Message("answer.years", first=first, last=last) if last > first else period

@@ -63,7 +63,7 @@ def story(answer: TrackAnswer) -> list[str]:
     if (apart := answer.untreated_fall) is not None and not -1 < apart < 0.5:
         lines.append(Message("status.untreated", fall=fall(apart)))
     lines += [_lagging(*pair) for pair in _places(answer.lagging).items()]
-    return lines + _stopping(answer)
+    return lines + stopping(answer)
 
 
 def _lagging(place: str, names: list[str]) -> str:
@@ -75,14 +75,19 @@ def _lagging(place: str, names: list[str]) -> str:
     return Message("status.lag_edge" if edge else "status.lag_inside", traps=traps, count=count)
 
 
-def so_far(part: CatchPart) -> list[str]:
+def so_far(part: CatchPart, *, several: bool) -> list[str]:
     """For the answers of `run` and `plan`."""
     if not (part.last_catch and part.fall) or part.fall.p05 == part.fall.p95 == 0:
         return []  # the last is so before control has begun
-    return [Message("status.so_far", date=day(part.last_catch), fall=_with_range(part.fall))]
+    date, down = day(part.last_catch), _with_range(part.fall)
+    return [Message("species.so_far" if several else "status.so_far", date=date, fall=down)]
 
 
 def figures(answer: TrackAnswer, scenario: Scenario) -> list[tuple[str, str]]:
+    return [*falls(answer), *chances(answer, scenario), *next_visit(answer)]
+
+
+def falls(answer: TrackAnswer) -> list[tuple[str, str]]:
     found = list[tuple[str, str]]()
     if answer.fall and answer.month > 0:
         label = Message(
@@ -93,7 +98,11 @@ def figures(answer: TrackAnswer, scenario: Scenario) -> list[tuple[str, str]]:
         found.append((label, _with_range(answer.fall)))
         if answer.status != "no flies caught":  # empty traps cannot tell the last nines apart
             found.append((Message("status.planned"), fall(answer.planned_fall)))
-    found += _chances(answer, scenario)
+    return found
+
+
+def next_visit(answer: TrackAnswer) -> list[tuple[str, str]]:
+    found = list[tuple[str, str]]()
     for one in answer.next_visits[:1]:
         text, unit = flies(one.p05, one.p95), _unit(answer)
         text = Message(
@@ -114,7 +123,7 @@ def _with_range(found: FallSoFar) -> str:
     return Message("status.with_range", fall=fall(found.mean), span=span)
 
 
-def _chances(answer: TrackAnswer, scenario: Scenario) -> list[tuple[str, str]]:
+def chances(answer: TrackAnswer, scenario: Scenario) -> list[tuple[str, str]]:
     """Releases before 0.5.0 stored no aim, judged by success, and could give no chance."""
     usual = goal_words("keep-out" if scenario.invasion else "eliminate")
     aim, first = (
@@ -160,7 +169,7 @@ def flies(low: float, high: float) -> str:
     return Message("status.flies", low=low, high=high) if high else Message("status.no_flies")
 
 
-def _stopping(answer: TrackAnswer) -> list[str]:
+def stopping(answer: TrackAnswer) -> list[str]:
     if (found := answer.stopping) is None:
         return []
     if found.obstacle in _OBSTACLES:

@@ -11,6 +11,7 @@ import numpy as np
 from glossina.biology.species import species_in
 from glossina.errors import InputError
 from glossina.readers.catches.species import initials_of
+from glossina.readers.catches.species_columns import headings_of, species_columns
 from glossina.readers.positions.columns import POSITION_COLUMNS
 from glossina.readers.tables.dates import DATE_COLUMNS, DATES, EMPTIED, SET, read_dates
 from glossina.readers.tables.headings import (
@@ -109,6 +110,34 @@ def count_parts(sheet: Sheet) -> list[str]:
 
 
 def find_table(file: Path, chosen: CatchReading) -> Sheet:
+    """Where species have columns of their own, it is as if the user had named those of ours."""
+    if chosen.column or len(wanted := species_in(chosen.species or "")) != 1:
+        return _find_table(file, chosen)
+    (species,), refusal = wanted, None
+    try:
+        sheet = _find_table(file, chosen)
+    except InputError as error:
+        try:
+            sheet, refusal = _read(file, _columns(chosen), chosen, [set()]), error
+        except InputError:
+            raise error from None
+    columns = species_columns([*map(heading_of, (*sheet.labels.values(), *sheet.unused))])
+    several_kinds = len({one.species for one in columns}) > 1
+    if (own := headings_of(species, columns)) and (several_kinds or refusal):
+        return _find_table(file, replace(chosen, column=tuple(own)))
+    if several_kinds or (
+        columns and refusal and lacks_the_catch(refusal)
+    ):  # a total would be of the others
+        cause = Message(
+            "catches.no_species_column", species=species, known=[one.heading for one in columns][:8]
+        )
+        raise InputError(cause, file=file)
+    if refusal:
+        raise refusal
+    return sheet
+
+
+def _find_table(file: Path, chosen: CatchReading) -> Sheet:
     read = partial(_read, file, _columns(chosen), chosen)
     counts = [{"catch"}, {"females", "males"}, {"females"}]
     if chosen.column == (NO_COLUMN,):

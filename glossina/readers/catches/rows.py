@@ -17,7 +17,7 @@ from glossina.readers.tables.dates import EMPTIED, SET, read_dates
 from glossina.readers.tables.headings import any_of, heading_of, plain_heading
 from glossina.readers.tables.roles import DAY_OF_YEAR
 from glossina.readers.tables.sheet import Sheet
-from glossina.readers.tables.spellings import names_a_month, split_moment
+from glossina.readers.tables.spellings import DAY_FIRST, names_a_month, split_moment
 from glossina.readers.tables.table import likely_unused
 from glossina.support.arrays import Floats, Mask
 from glossina.wording.message import Message
@@ -33,6 +33,7 @@ _EFFORT_LIKE = "effort|days|nights|jours|hours|duration|duree|traps|pieges"
 _OF_DAYS = "day|night|jour|effort"
 _PER_UNIT = {"km": 1.0, "m": 0.001, "degrees": 1.0}
 _WIDEST_MAP_M = 150_000  # metres beyond this are of UTM, and not from the map's corner
+_IN_FRENCH = "releve|recolte|collecte$|retrait|pose$|jour|datedu|datede(la|capture|visite)"
 
 
 def undated(sheet: Sheet) -> Mask:
@@ -46,14 +47,14 @@ def dates_of(sheet: Sheet, order: str | None, doubts: list[str]) -> tuple[Dates,
     if left := unused_dates(sheet):
         doubts.append(Message("catch_doubts.dates_unused", columns=left[:4]))
     if SET not in sheet.columns:
-        return np.array(read_dates(sheet, order), "datetime64[D]"), None
+        return _dates(sheet, order, doubts), None
     both = replace(  # as one column, so that either can settle the order of day and month
         sheet,
         columns={"date": sheet.columns[SET] + sheet.columns[EMPTIED]},
         labels={"date": any_of([sheet.labels[SET], sheet.labels[EMPTIED]])},
         lines=sheet.lines * 2,
     )
-    first, last = np.array(read_dates(both, order), "datetime64[D]").reshape(2, -1)
+    first, last = _dates(both, order, doubts).reshape(2, -1)
     for row in np.flatnonzero(last < first):
         cause = Message("catches.emptied_before_set", emptied=last[row], set=first[row])
         raise sheet.refusal(row, cause)
@@ -63,6 +64,18 @@ def dates_of(sheet: Sheet, order: str | None, doubts: list[str]) -> tuple[Dates,
             Message("catch_doubts.long_stand", days=days.max(), rows=sheet.origin.named(long))
         )
     return first, last
+
+
+def _dates(sheet: Sheet, order: str | None, doubts: list[str]) -> Dates:
+    """Monthly visits early in the month leave the order open, but French puts the day first."""
+    try:
+        return np.array(read_dates(sheet, order), "datetime64[D]")
+    except InputError as error:
+        french = re.search(_IN_FRENCH, plain_heading(heading_of(sheet.labels.get("date", ""))))
+        if not (french and error.code == "tables.unclear_order"):
+            raise
+    doubts.append(Message("catch_doubts.day_first", column=sheet.labels["date"], key="date_order"))
+    return _dates(sheet, DAY_FIRST, doubts)
 
 
 def by_month(sheet: Sheet) -> bool:

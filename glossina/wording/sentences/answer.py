@@ -4,8 +4,8 @@ from glossina.wording.catalogue import Sentences, _, ngettext
 
 SENTENCES: Sentences = {
     # What it is about
-    "subject": _("Tsetse (G. {species}) on {land}, {period}"),
-    "subject_without_land": _("Tsetse (G. {species}), {period}"),
+    "subject": _("Tsetse ({species:and}) on {land}, {period}"),
+    "subject_without_land": _("Tsetse ({species:and}), {period}"),
     "land": _("{km2:number} km²"),
     "river": _("{km:number} km of river"),
     "years": _("{first} to {last}"),
@@ -109,6 +109,7 @@ SENTENCES: Sentences = {
         "Flies survive or get in even if all goes as entered, so search for a stronger plan."
     ),
     "too_weak": _("It falls short even if all goes as entered, so search for a stronger plan."),
+    "falls_short": _("Its likely fall is short of the aim, so search for a stronger plan."),
     "no_margin": _("It leaves too little margin for error, so search for a stronger plan."),
     "risk_refuge": _(
         "The main risk is a thicket that control misses, so survey for one, and treat for longer."

@@ -3,6 +3,10 @@
 from glossina.wording.catalogue import Sentences, _, ngettext
 
 SENTENCES: Sentences = {
+    "day_first": _(
+        "The dates in {column} could be read either way. The heading is in French, so the day is "
+        "taken to come first. If it does not, set {key:short_key}."
+    ),
     "dates_unused": _(
         "The dates under {columns:comma} were not used. To use a column, name it with "
         "--date-column; or two, as SET..EMPTIED, for the days that each trap stood."

@@ -28,6 +28,10 @@ SENTENCES: Sentences = {
         _("it holds several species"),
         _("Give --species as one of these: {known:comma}."),
     ),
+    "no_species_column": (
+        _("it has columns for other species, and none for G. {species}"),
+        _("Choose the right species, or give --column from these: {known:comma:quoted}."),
+    ),
     "species_absent": (
         _("it holds several species, and none is {species}"),
         _("Give --species as one of these: {known:comma}."),

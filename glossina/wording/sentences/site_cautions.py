@@ -77,6 +77,11 @@ SENTENCES: Sentences = {
     "refuge_without_share": _(
         "Without {@refuge.share}, the keys of {@refuge:section} act only where the field draws one."
     ),
+    "no_room_to_settle": _(
+        "The protected land would hold only about {females:number} females, and it counts as "
+        "settled only once {needed:,} breed there. So it may pass as kept clear though flies live "
+        "in it. Lower {@invasion.established_females}."
+    ),
     "no_room_for_refuge": _(
         "One cell has no room for a hidden refuge, so there is none. Use smaller cells."
     ),

@@ -230,6 +230,27 @@ def test_a_cut_end_is_marked_and_can_be_opened(planner, tmp_path):
 
 
 @pytest.mark.slow
+def test_a_second_species_is_added_run_and_taken_away(planner):
+    page = planner.page
+    planner.answer({"landscape.width_km": 4, "landscape.height_km": 3, "days": 400})
+    planner.answer({"fly.species": "pallidipes", "page.replicates": 6, "page.goal": "fall"})
+    planner.add("targets")
+    planner.answer({"fly.1.species": "pallidipes"})
+    expect(page.locator("[data-key='fly.1.species'] .fault")).to_contain_text("listed twice")
+    planner.answer({"fly.1.species": "brevipalpis"})
+    planner.answer({"fly.1.females_per_km2": 50, "fly.females_per_km2": -1})
+    expect(page.locator("[data-key='fly.females_per_km2'] .fault")).to_have_count(1)
+    planner.answer({"fly.females_per_km2": 80})
+    planner.press("#run")
+    assert "G. brevipalpis suffers least" in planner.headline()
+    planner.look()
+    both = load_scenario(planner.download("scenario"))
+    assert [one.females_per_km2 for one in both.fly] == [80, 50]
+    planner.answer({"fly.1.species": ""})
+    assert load_scenario(planner.download("scenario")).fly.species == "pallidipes"
+
+
+@pytest.mark.slow
 def test_from_a_table_of_catches_to_a_chart_and_a_new_plan(planner, tmp_path):
     page, table = planner.page, EXAMPLES["monitored-river"].with_name("monitored-river-catches.csv")
     page.select_option("#example", "monitored-river")

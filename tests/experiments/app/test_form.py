@@ -58,7 +58,7 @@ def test_every_key_has_a_field():
 
     form = {f"control.{n}.kind": kind for n, kind in enumerate(CONTROLS)}
     form |= {"page.invasion": "yes", "disease.trypanosome": "vivax", "page.budget": "yes"}
-    form |= {"page.isolated": "sides"}
+    form |= {"page.isolated": "sides", "fly.1.species": "austeni"}
     ways = zip(("rectangle", "map", "rivers"), ("temperature", "monthly", "file"), strict=True)
     shown = {
         field.key

@@ -41,6 +41,6 @@ def test_a_reason_excuses_only_the_value_that_was_looked_into(cli, monkeypatch, 
 def test_childs_2010_shows_its_two_gaps_and_which_rows_were_fitted(cli):
     rows = cli("reproduce", "childs-2010", "--json").json["rows"]
     assert [row["quantity"][:8] for row in rows if not row["holds"]] == ["Figure 9", "Figure 7"]
-    assert "18 of 20 rows hold (12 of them on tables picked to fit" in headline(
+    assert "23 of 25 rows hold (12 of them on tables picked to fit" in headline(
         ReproduceAnswer(format_version=1, rows=rows).rows
     )

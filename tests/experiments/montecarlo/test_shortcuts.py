@@ -162,6 +162,17 @@ def test_a_draw_is_settled_and_left_untreated_as_it_would_be_alone(even, tmp_pat
         assert quick == pytest.approx(truth, rel=0.02), values
 
 
+def test_leaky_draws_share_the_flies_beyond_the_edge_that_each_would_have_alone():
+    """Within 2 %, for the same reason."""
+    chosen = scenario(control=BAITS, fly__females_per_km2=200)
+    entered = Starts().entered(build_site(chosen))
+    for leak, factor in (0.3, 0.5), (1, 2):
+        values = {"landscape.leak": leak, "fly.density_factor": factor}
+        alone = settle(build_site(changed(chosen, values))).population().outside
+        shared = entered.drawn(values).start.population().outside
+        assert shared[1:].sum(axis=2) == pytest.approx(alone[1:].sum(axis=2), rel=0.02)
+
+
 def test_what_was_drawn_before_changes_no_replicate():
     chosen = scenario(control=BAITS, field_doubt=True, landscape__open_edges=["east"])
     start = settle(build_site(chosen))

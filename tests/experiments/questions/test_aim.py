@@ -168,7 +168,9 @@ def test_the_shared_phases(cli, tmp_path):
 
 @needs_shared
 @pytest.mark.slow
-def test_four_cattle_do_not_hold_a_forest_fly():
+def test_four_cattle_hold_a_savannah_fly_but_not_a_forest_fly():
+    savannah = load_scenario(PLANS / "cattle-barrier.toml", {"fly.species": "pallidipes"})
+    assert estimate_as_given(savannah, replicates=5).answer.aim.probability == 1
     found = estimate_as_given(load_scenario(PLANS / "cattle-barrier.toml"), replicates=5)
     assert found.answer.aim.probability == 0 and "will probably miss" in str(found)
 

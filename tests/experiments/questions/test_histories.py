@@ -89,7 +89,13 @@ def test_a_stronger_dose_begins_only_from_today(control):
 
 @pytest.mark.parametrize(
     "change",
-    [{"control.0.start": 100}, {"control.0.duration_days": 50}, {"fly.females_per_km2": 50}],
+    [
+        {"control.0.start": 100},
+        {"control.0.duration_days": 50},
+        {"fly.females_per_km2": 50},
+        {"refuge.share": {"distribution": "values", "values": [0, 0, 0.1]}},
+        {"surveillance": {"traps": 10, "start": 5}},
+    ],
 )
 def test_a_change_to_the_past_is_refused(tmp_path, change):
     site = today(block(**{"catches.file": str(sheet(tmp_path, [100] * 6))}))

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from experiments import estimate_risk
-from experiments.answers.aim import AimChance
+from experiments.answers.aim import AimChance, LikelyFall
 from experiments.answers.intervals import open_proportion
 from experiments.report.sentences.advice import next_step
 from experiments.report.sentences.aim import chance_words, verdict_on
@@ -57,6 +57,13 @@ def test_funding_is_advised_only_if_the_chance_is_reached(count, won, left, bar)
     assert not advised or found.probability >= (bar or 0.7)
 
 
+@pytest.mark.parametrize(("chance", "median", "short"), [(40, 0.85, True), (60, 0.92, False)])
+def test_a_plan_is_said_to_fall_short_only_if_its_likely_fall_does(chance, median, short):
+    likely = LikelyFall(day=365, month=12, median=median, p05=0.1, p95=0.99)
+    found = aim(chance, goal="fall", fall=0.9, by_month=12, likely_fall=likely)
+    assert ("short of the aim" in str(next_step(found, CLOSED))) == short
+
+
 def test_elimination_is_impossible_while_flies_come_in():
     open_land = load_scenario(CLOSED, {"landscape.open_edges": "west"})
     assert "cannot reach" in verdict_on(aim(0, replicates=2), open_land)
@@ -78,8 +85,9 @@ def test_a_river_programmes_answer_is_at_most_120_words(cli):
 def test_each_examples_verdict_agrees_with_its_details(name):
     """Each is cut short and thinned, which alters its verdict and not the rule."""
     chosen = load_scenario(name)
-    key = chosen._density_key
-    thinned = {key: min(getattr(chosen.fly, key.removeprefix("fly.")), 20), "surveillance": None}
+    key = chosen._density_key.removeprefix("fly.")
+    thinned = {f"{at}.{key}": min(getattr(fly, key), 20) for at, fly in chosen._flies.items()}
+    thinned["surveillance"] = None
     last = max(one.start if isinstance(one.start, int) else 400 for one in chosen.control)
     chosen = load_scenario(chosen, thinned | {"days": min(chosen.days, last + 400)})
     assert_the_verdict_agrees(estimate_risk(chosen, replicates=4, workers=1, as_given=True))
