@@ -32,7 +32,7 @@ def can_stop(past: Past, site: Site) -> Stopping:
     }
     if obstacle := next((name for name, applies in obstacles.items() if applies), None):
         return Stopping(confidence=confidence, trap_days=None, obstacle=obstacle)
-    gone = _chance(past.weights, ~past.courses.left[:, -1])
+    gone = _chance(past, past.weights, ~past.courses.left[:, -1])
     if gone < confidence:
         return Stopping(confidence=confidence, gone=gone, trap_days=None)
     until = site.date_of(past.rounds.last_day)
@@ -53,7 +53,7 @@ def when_to_stop(past: Past, site: Site) -> Stopping:
     for margin, times in product((1, 0), _EFFORTS):
         weights = past.weights[:, None] * np.exp(-times * catches.cumsum(axis=1))
         for visit, day in enumerate(days.tolist()):
-            if _chance(weights[:, visit], gone[:, visit], margin) >= now.confidence:
+            if _chance(past, weights[:, visit], gone[:, visit], margin) >= now.confidence:
                 found = {
                     "trap_days": ceil((visit + 1) * times * routine.effort),
                     "until": site.date_of(round(day)),
@@ -83,8 +83,11 @@ def _futures(past: Past, site: Site, days: Floats) -> tuple[Mask, Floats]:
     return gone, catches
 
 
-def _chance(weights: Floats, gone: Mask, margin: float = 0) -> float:
-    """With Jeffreys's prior, so that a few histories cannot make it sure; less standard errors."""
-    number = effective_number(weights)
+def _chance(past: Past, weights: Floats, gone: Mask, margin: float = 0) -> float:
+    """With Jeffreys's prior, so that a few draws cannot make it sure; less standard errors.
+
+    Histories of one draw share its refuge, or its lack of one, and so count as one.
+    """
+    number = effective_number(np.bincount(past.strayed.draw, weights).astype(float))
     chance = (number * (weights @ gone) / max(weights.sum(), 1e-300) + 0.5) / (number + 1)
     return float(chance - margin * np.sqrt(chance * (1 - chance) / (number + 1)))
