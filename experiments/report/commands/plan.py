@@ -12,7 +12,7 @@ from experiments.report.closing import closing_parts
 from experiments.report.cover import cover_parts, programme_in_brief
 from experiments.report.page import Advice, Part, Report
 from experiments.report.phases import phase_parts
-from experiments.report.sentences.advice import next_step
+from experiments.report.sentences.advice import next_step, refusal
 from experiments.report.sentences.aim import goal_words, on_species, record_for
 from experiments.report.sentences.field import doubt_in_words
 from experiments.report.sentences.names import capital, plain_name, plain_settings, plain_value
@@ -62,7 +62,7 @@ def plan_in_words(results: Findings[PlanAnswer]) -> Report:
         report = about(results, answer.model_copy(update={"aim": aim}), winner.outlay)
         step = next_step(aim, scenario)
         if winner.verdict != CHOSEN and aim.probability < (aim.confidence or CONFIDENCE):
-            step = together(Message("answer.do_not_fund"), Message("answer.find_more"))
+            step = together(refusal(scenario), Message("answer.find_more"))
         elif not answer.field and scenario.fly_controls:
             text = together(Message("answer.not_yet"), Message("answer.search_the_field"))
             step = Advice(text, "plan --field")

@@ -25,9 +25,14 @@ _RISKS = {
 }
 
 
+def refusal(scenario: Scenario) -> str:
+    """Of a running campaign, "do not fund it" would read as advice to stop with flies left."""
+    return Message("answer.do_not_rely" if scenario.catches else "answer.do_not_fund")
+
+
 def next_step(aim: AimChance, scenario: Scenario, untreated_km2: float = 0) -> str | Advice:
     outlook, wait = outlook_of(aim, scenario), Message("answer.not_yet")
-    refuse = Message("answer.do_not_fund")
+    refuse = refusal(scenario)
     if outlook is Outlook.NO_CONTROL or not scenario.control:
         return Message("answer.add_fly_control" if scenario.control else "answer.add_control")
     if aim.overspends:
@@ -41,18 +46,29 @@ def next_step(aim: AimChance, scenario: Scenario, untreated_km2: float = 0) -> s
     enough = aim.probability >= aim.confidence if aim.confidence else outlook is Outlook.REACHES
     if not aim.field and scenario.fly_controls and (enough or outlook is not Outlook.MISSES):
         return Advice(together(wait, Message("answer.get_the_field")), "run without --as-given")
-    own_bar = scenario.aim and scenario.aim.confidence
+    own_bar = scenario.aim.confidence if scenario.aim else None
     if enough and own_bar and (scenario.replicates or inf) * (1 - own_bar) < 1 - 1e-9:
         return together(wait, Message("answer.simulate_more"))
     if enough and aim.may_overspend:
         return together(wait, Message("answer.firm_up_costs"))
     if enough:
-        fund = Message("answer.fund_by_bar" if own_bar else "answer.fund", confidence=own_bar)
-        return together(fund, _WATCH.get(aim.goal, Message("answer.keep_paying")))
-    gamble = outlook is Outlook.EITHER and not aim.confidence
+        return _support(aim, scenario, own_bar)
+    if outlook is Outlook.EITHER and not aim.confidence:
+        refuse = Message("answer.gamble_under_way" if scenario.catches else "answer.gamble")
     why, to_search = _why_not(aim, untreated_km2)
-    text = together(Message("answer.gamble") if gamble else refuse, why)
+    text = together(refuse, why)
     return Advice(text, "plan" if scenario.aim else _AS_IF_AIMED) if to_search else text
+
+
+def _support(aim: AimChance, scenario: Scenario, own_bar: float | None) -> str | Advice:
+    watch = _WATCH.get(aim.goal, Message("answer.keep_paying"))
+    if not scenario.catches:
+        fund = Message("answer.fund_by_bar" if own_bar else "answer.fund", confidence=own_bar)
+        return together(fund, watch)
+    rely = Message("answer.rely_by_bar" if own_bar else "answer.rely", confidence=own_bar)
+    if aim.goal != "eliminate":
+        return together(rely, watch)
+    return Advice(together(rely, watch, Message("answer.ask_when_to_stop")), "track")
 
 
 def _why_not(aim: AimChance, untreated_km2: float) -> tuple[str, bool]:

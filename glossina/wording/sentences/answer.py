@@ -87,6 +87,12 @@ SENTENCES: Sentences = {
     "gamble": _("A chance under 7 in 10 is a gamble, so strengthen the plan before you fund it."),
     "do_not_fund": _("Do not fund it as it stands."),
     "not_yet": _("Do not decide yet."),
+    # The same, once it is under way
+    "rely": _("These odds support this plan."),
+    "rely_by_bar": _("By your own bar of {confidence:entered}, these odds support this plan."),
+    "gamble_under_way": _("A chance under 7 in 10 is a gamble, so strengthen the plan."),
+    "do_not_rely": _("Do not rely on this plan as it stands."),
+    "ask_when_to_stop": _("Track the catches to learn when the flies are shown to be gone."),
     # Why, and what to do
     "add_control": _("Add a control, to see what it would do."),
     "add_fly_control": _("Add a control that kills flies, with an effort above 0."),

@@ -49,6 +49,22 @@ def test_each_verdict_begins_where_the_manual_says(found, verdict, chance, advic
     assert advice in str(next_step(found, CLOSED))
 
 
+@pytest.mark.parametrize(
+    ("found", "advice"),
+    [
+        (aim(90), "shown to be gone (glossina track)"),
+        (aim(90, goal="fall", fall=0.9, by_month=12), "These odds support this plan"),
+        (aim(50), "a gamble"),
+        (aim(10), "Do not rely"),
+        (aim(100, money=5, spending=6), "Do not rely"),
+    ],
+)
+def test_a_running_campaign_is_never_told_to_withhold_its_funds(tmp_path, found, advice):
+    (file := tmp_path / "c.csv").write_text("date,catch\n2027-01-13,1\n")
+    step = str(next_step(found, load_scenario(CLOSED, {"catches.file": str(file)})))
+    assert advice in step and "fund" not in step
+
+
 @given(st.integers(1, 200), st.floats(0, 1), st.floats(0, 1), st.sampled_from([None, 0.5, 0.9]))
 def test_funding_is_advised_only_if_the_chance_is_reached(count, won, left, bar):
     successes = round(won * count)
