@@ -25,7 +25,7 @@ from glossina.settings.set_keys import (
     unset_defaults,
     value_at,
 )
-from glossina.settings.species import tidy_species
+from glossina.settings.species import refuse_repeated_species, tidy_species
 from glossina.settings.uncertainty import Distribution
 from glossina.wording.message import Message
 
@@ -73,7 +73,7 @@ def load_scenario(
         raise InputError(Message("loading.not_a_scenario", type=type(source).__name__))
     file = find_scenario(source)
     given, text = read_keys(file)
-    _overridden(given, overrides)
+    _overridden(given, overrides, file)
     with _placing_errors(overrides, text):
         return build_scenario(given, file.parent, str(file))
 
@@ -124,7 +124,10 @@ def read_keys(file: Path) -> tuple[dict[str, Any], str]:
         raise InputError(Message("loading.not_toml", reason=str(error)), file=file) from None
 
 
-def _overridden(given: dict[str, Any], overrides: Mapping[str, Any]) -> dict[str, Any]:
+def _overridden(
+    given: dict[str, Any], overrides: Mapping[str, Any], file: Path | None = None
+) -> dict[str, Any]:
+    refuse_repeated_species(given, file)
     for key, value in overrides.items():
         override(given, key, value)
     return given

@@ -1,5 +1,7 @@
 """What a scenario with several species may give for each of them."""
 
+from itertools import combinations
+from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
@@ -7,7 +9,9 @@ from pydantic import BeforeValidator, Field
 from glossina.biology.species import species_name
 from glossina.errors import InputError
 from glossina.settings.fly import FlySettings
+from glossina.settings.keys import walk
 from glossina.settings.section import Heading, Positive, Section, Share, as_list
+from glossina.wording.message import Message
 
 
 class Flies(tuple[FlySettings, ...]):
@@ -55,6 +59,16 @@ def tidy_species(keys: dict[str, Any]) -> None:
     for section in (*as_list(keys.get("control")), keys.get("catches")):
         if isinstance(section, dict) and isinstance(section.get("by_species"), dict):
             section["by_species"] = _by_epithet(section["by_species"])
+
+
+def refuse_repeated_species(keys: dict[str, Any], file: Path | None) -> None:
+    """Before any override, which may name a species in another way to replace its values."""
+    for place, each in walk(keys):
+        if place.endswith(".by_species") and isinstance(each, dict):
+            for pair in combinations(each, 2):
+                if len(names := _by_epithet({name: {} for name in pair})) == 1:
+                    cause = Message("species.given_twice", species=next(iter(names)))
+                    raise InputError(cause, file=file, place=place)
 
 
 def _by_epithet(given: dict[str, Any]) -> dict[str, Any]:

@@ -26,6 +26,7 @@ SENTENCES: Sentences = {
         _("G. {species} is listed twice"),
         _("Subspecies take their species' numbers, so list it once, with their flies added up."),
     ),
+    "given_twice": (_("it gives G. {species} twice, under two names"), _("Keep one of them.")),
     "no_disease": (
         _("the disease can be followed for only one species of fly"),
         _("Leave the disease out, or keep only the species that carries most of it."),

@@ -92,6 +92,19 @@ def test_a_fault_is_placed_on_its_line_and_a_list_of_one_is_a_single_species(tmp
         load_scenario(file)
 
 
+def test_two_names_for_one_species_are_refused_but_an_override_may_use_either():
+    own = {"G. brevipalpis": {"hazard_factor": 2}}
+    with pytest.raises(InputError) as refusal:
+        mixed(TARGETS | {"by_species": own | {"brevipalpis": {"hazard_factor": 3}}})
+    assert (refusal.value.code, refusal.value.place) == (
+        "species.given_twice",
+        "control.0.by_species",
+    )
+    key = "control.0.by_species.brevipalpis.hazard_factor"
+    chosen = mixed(TARGETS | {"by_species": own}, **{key: 3})
+    assert chosen.control[0].by_species["brevipalpis"].hazard_factor == 3
+
+
 def test_a_command_for_one_species_says_so(tmp_path):
     with pytest.raises(InputError, match="one species at a time"):
         fit(mixed(), tmp_path / "none.csv", {"fly.0.females_per_km2": (1, 2)})
