@@ -14,7 +14,7 @@ from glossina.readers.bad_rows import Origin
 from glossina.readers.catches import rows as catch_rows
 from glossina.readers.catches.columns import CatchReading, count_parts, find_table
 from glossina.readers.catches.rows import Dates
-from glossina.readers.catches.species import rows_of_species
+from glossina.readers.catches.species import rows_of_species, with_unidentified
 from glossina.readers.catches.untreated import marked_untreated
 from glossina.readers.positions.placing import Positions
 from glossina.readers.tables.headings import plain_heading
@@ -66,6 +66,8 @@ def read_catches(
     for row in np.flatnonzero(ours & (counts > 0) & ~(effort > 0)).tolist():
         raise sheet.refusal(row, Message("catches.no_effort"))
     known = _known(sheet, counts, effort, ours, unnamed, notes, doubts)
+    if (nameless := (unnamed & (counts > 0)) | with_unidentified(sheet)).any():
+        doubts.append(Message("catch_doubts.no_species", rows=sheet.origin.named(nameless)))
     if not known.any():
         raise InputError(Message("catches.none_known"), file=file)
     apart = marked_untreated(sheet, untreated, notes, doubts)
@@ -74,9 +76,14 @@ def read_catches(
         lost = (positions.missing & ~apart)[known]
         doubts += sheet.origin.only(known).left_out(lost, fault, mend)
         known &= ~positions.missing | apart
-    visits = _visits(sheet, first, positions)
-    groups = _samples(sheet, visits, known, ours, unnamed & (counts > 0), notes)
     counts = np.where(ours, counts, 0)
+    visits = [  # a trap that held flies of no known species was not empty
+        rows
+        for rows in _visits(sheet, first, positions)
+        if not nameless[rows].any() or (counts[rows] > 0).any()
+    ]
+    if not (groups := _samples(visits, known, ours, notes)):
+        raise InputError(Message("catches.none_known"), file=file)
     if count_parts(sheet):
         groups = _once_each(sheet, groups, positions, doubts)
         groups = _without_repeats(sheet, groups, first, effort, notes, doubts)
@@ -143,9 +150,7 @@ def _known(
             notes.append(Message("catches.blanks", rows=rows))
         else:
             doubts.append(Message("catch_doubts.blanks", rows=rows))
-    if (nameless := unnamed & (counts > 0)).any():
-        doubts.append(Message("catch_doubts.no_species", rows=sheet.origin.named(nameless)))
-    return np.asarray(~np.isnan(counts) & (effort > 0) & ~nameless)
+    return np.asarray(~np.isnan(counts) & (effort > 0) & ~(unnamed & (counts > 0)))
 
 
 def _visits(sheet: Sheet, first: Dates, positions: Positions | None) -> list[list[int]]:
@@ -157,9 +162,7 @@ def _visits(sheet: Sheet, first: Dates, positions: Positions | None) -> list[lis
     return list(visits.values())
 
 
-def _samples(
-    sheet: Sheet, visits: list[list[int]], known: Mask, ours: Mask, nameless: Mask, notes: list[str]
-) -> list[list[int]]:
+def _samples(visits: list[list[int]], known: Mask, ours: Mask, notes: list[str]) -> list[list[int]]:
     """Each visit's rows of our species; or if it has none, one row that stands for a catch of 0."""
     samples, zeros = [], 0
     for rows in visits:
@@ -168,7 +171,7 @@ def _samples(
         )
         if own:
             samples.append(own)
-        elif others and not (ours[rows] | nameless[rows]).any():
+        elif others and not ours[rows].any():
             samples.append(others[:1])
             zeros += 1
     if zeros:

@@ -7,12 +7,16 @@ import numpy as np
 
 from glossina.biology.species import SPECIES, species_in, species_name
 from glossina.errors import InputError
-from glossina.readers.tables.headings import plain_heading
-from glossina.readers.tables.sheet import MISSING, Sheet
+from glossina.readers.tables.headings import heading_of, plain_heading
+from glossina.readers.tables.sheet import MISSING, Sheet, as_number
 from glossina.support.arrays import Mask
 from glossina.wording.message import Message
 
 _NONE = re.compile("nil|none|zero|empty|no(catch|flies|fly|tsetse)|neant|aucune?|rien|vide")
+_A_FLY = "(g|glossin[ae]s?|tsetses?|flies|fly|mouches?|spp?|species)*"
+_NOT_KNOWN = "(indet.*|unk(nown)?|inconnue?s?|(un|not|non)(id|ided|identifi.*|determin.*))"
+_UNSURE_LABEL = re.compile(f"{_A_FLY}{_NOT_KNOWN}?{_A_FLY}")
+_UNSURE_COLUMN = re.compile(f"{_A_FLY}{_NOT_KNOWN}{_A_FLY}")  # Glossina spp. may be a total
 
 
 def means_none(text: str) -> bool:
@@ -56,7 +60,7 @@ def _labels_of(wanted: str | None, kinds: set[str]) -> tuple[set[str], set[str],
 def rows_of_species(
     sheet: Sheet, wanted: str | None, notes: list[str], doubts: list[str]
 ) -> tuple[Mask, Mask]:
-    """The rows of the species wanted, and those that name none."""
+    """The rows of the species wanted, and those that name none, as Glossina spp. does."""
     cells = sheet.columns.get("species", [""] * len(sheet.lines))
     kinds = {text for text in set(cells) if not names_none(text)}
     named, alike, name = _labels_of(wanted, kinds)
@@ -73,6 +77,7 @@ def rows_of_species(
             known=sorted(kinds)[:5],
         )
         raise InputError(cause, file=sheet.file, place=sheet.labels["species"])
+    kinds -= {text for text in kinds - ours if _UNSURE_LABEL.fullmatch(plain_heading(text))}
     kept, others = np.array([text in ours for text in cells]), kinds - ours
     if alike:
         doubts.append(
@@ -91,6 +96,15 @@ def rows_of_species(
         )
         notes.append(note)
     return kept, np.array([text not in kinds for text in cells])
+
+
+def with_unidentified(sheet: Sheet) -> Mask:
+    """The rows that count flies in a column for those of no known species."""
+    found = np.zeros(len(sheet.lines), bool)
+    for label, cells in sheet.unused.items():
+        if _UNSURE_COLUMN.fullmatch(plain_heading(heading_of(label))):
+            found |= np.array([(as_number(text) or 0) > 0 for text in cells], bool)
+    return found
 
 
 def _listed(labels: set[str]) -> Message:

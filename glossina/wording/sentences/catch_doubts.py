@@ -51,7 +51,10 @@ SENTENCES: Sentences = {
         "{labels} is no tsetse that we know, and was left out. To choose, list the labels to keep "
         "with --species, with commas between."
     ),
-    "no_species": _("Flies with no species were left out, on {rows}. If it is known, fill it in."),
+    "no_species": _(
+        "Flies with no species were left out, on {rows}, and those traps do not count as empty. "
+        "If the species is known, fill it in."
+    ),
     "row_for_each_fly": _(
         "The table was read as one row for each fly. A visit at which a trap was empty cannot be "
         "seen in it, so catches look higher than they were. To show one, add a row with no "

@@ -30,7 +30,10 @@ SENTENCES: Sentences = {
     ),
     "no_species_column": (
         _("it has columns for other species, and none for G. {species}"),
-        _("Choose the right species, or give --column from these: {known:comma:quoted}."),
+        _(
+            "Add its column, or correct the scenario's species. If one of {known:comma:quoted} is "
+            "for it, name that with --column; or in {@catches.by_species}, for several species."
+        ),
     ),
     "species_absent": (
         _("it holds several species, and none is {species}"),
