@@ -37,6 +37,12 @@ class Scenario(Situation):
         """The controls of flies that have a name and an area of their own."""
         return tuple(one for one in self.fly_controls if one.name and one.area != Area())
 
+    @property
+    def _untouched(self) -> list[str]:
+        """The species of the aim that no control acts on, though others are controlled."""
+        controls = self.fly_controls
+        return [s for s in self._aimed_at if controls and not any(c._is_for(s) for c in controls)]
+
     def _check_species(self) -> None:
         """Every species that a key names must be among the flies."""
         named = {"aim.species": self.aim.species if self.aim else None}

@@ -16,9 +16,7 @@ def mixture_warnings(scenario: Scenario) -> Iterator[str]:
     )
     if riverine and others:
         yield Message("species.riverine_on_a_map", riverine=riverine[0], other=others[0])
-    for name in scenario._aimed_at if scenario.fly_controls else ():
-        if not any(one._is_for(name) for one in scenario.fly_controls):
-            yield Message("species.untouched", species=name)
+    yield from (Message("species.untouched", species=name) for name in scenario._untouched)
     for one in scenario.fly_controls:
         own_kills = any(own.kill for own in (one.by_species or {}).values())
         if own_kills and getattr(one, "kill_by_vegetation", None):

@@ -67,6 +67,8 @@ class FirstForecast(Section):
     """The fall that was aimed at."""
     by_month: _Count | None = None
     """The month of that fall."""
+    species: Annotated[tuple[SpeciesName, ...], BeforeValidator(as_list)] | None = None
+    """The species of that aim."""
     campaigns: Annotated[Whole, Field(ge=1)]
     """The number of campaigns that were simulated."""
     reached: tuple[_Count, _Count]

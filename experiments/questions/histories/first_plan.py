@@ -75,5 +75,5 @@ def first_forecast(
     return FirstForecast.model_validate(
         {"controls": len(plan.control), "goal": aim.goal, "campaigns": replicates}
         | {"fall": aim.fall, "by_month": aim.month if aim.fall else None}
-        | {"reached": reached, "succeeded": succeeded}
+        | {"species": sorted(plan._aimed_at), "reached": reached, "succeeded": succeeded}
     )

@@ -1,7 +1,7 @@
 """How a question takes in its scenario's catches."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeVar
 
@@ -118,7 +118,17 @@ def given(pasts: Pasts | None, answer: A, replicates: int) -> A:
         return answer
     each = {one.simulator.site.scenario.fly.species: one for one in pasts.species}
     cautions = (of_each({k: of(one) for k, one in each.items()}) for of in (warnings_on, notes_on))
-    return with_past(pasts, answer, replicates).with_cautions(*cautions)
+    answer = with_past(pasts, answer, replicates).with_cautions(_ending_early(each))
+    return answer.with_cautions(*cautions)
+
+
+def _ending_early(each: Mapping[str, Past]) -> list[str]:
+    ends = {name: date for name, one in each.items() if (date := one.part.last_catch)}
+    return [
+        Message("species.last_catches_differ", species=name, date=date, last=last)
+        for name, date in ends.items()
+        if ((last := max(ends.values())) - date).days > each[name].routine.gap / 2
+    ]
 
 
 def with_past(past: Past | Pasts, answer: P, replicates: int) -> P:

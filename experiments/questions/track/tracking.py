@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Sequence
+from datetime import timedelta
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -129,6 +130,9 @@ def _with_status(done: OpenRun, site: Site, first: FirstForecast) -> tuple[Track
     for number, own in enumerate(run.species or ()):
         of_one = pasts.species[number], site.species[number], done.tally.species[number]
         keys, each[own.name] = _status(own, *of_one)
+        if run.last_catch:  # its own catches may end before those of the others
+            soonest = run.last_catch + timedelta(pasts.species[number].routine.gap // 2)
+            keys["next_visits"] = [one for one in keys["next_visits"] if one.date > soonest]
         species.append(SpeciesStatus(name=own.name, **keys))
     if species:
         keys = of_the_campaign(species, site.scenario, pasts.weights) | _as_in_run(run)

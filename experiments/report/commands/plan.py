@@ -96,7 +96,15 @@ def _what_the_aim_costs(answer: PlanAnswer) -> str:
     return Message("answer.aim_costs", cost=cost)
 
 
+def _spared(answer: PlanAnswer, scenario: Scenario) -> list[str]:
+    """The species that no dose could eliminate, since nothing attacks them."""
+    hopeless = goal_of(answer, scenario) == "eliminate" and not answer.winner
+    return scenario._untouched if hopeless else []
+
+
 def _of_none(answer: PlanAnswer, scenario: Scenario) -> list[str]:
+    if spared := _spared(answer, scenario):
+        return [Message("answer.none_reaches"), Message("species.add_control", species=spared[0])]
     if answer.money:
         least = money(min(row.outlay for row in answer.rows), answer.currency, answer.money)
         first = Message("answer.none_affordable", money=_sum(answer), cost=least)
@@ -114,7 +122,7 @@ def _details(answer: PlanAnswer, scenario: Scenario) -> list[str | Advice]:
             lines.append(
                 "That interval reaches below what is needed; more campaigns would narrow it."
             )
-    elif not answer.money:
+    elif not (answer.money or _spared(answer, scenario)):
         lines += _best_for_cost(answer, scenario)
     if names := [plain_name(key, scenario) for key in answer.at_an_edge]:
         lines.append(
@@ -172,6 +180,8 @@ def _best_for_cost(answer: PlanAnswer, scenario: Scenario) -> Sequence[str | Adv
 
 def _still_open(answer: PlanAnswer, scenario: Scenario) -> list[str]:
     """The plans that were passed over, and yet are not shown to miss the goal."""
+    if _spared(answer, scenario):
+        return []
     winner, counts = answer.winner, Counter[str]()
     for row in answer.rows if winner or answer.confidence <= _ceiling(answer, scenario) else ():
         if row.replicates and row != winner and (not winner or row.cost <= winner.cost):

@@ -5,7 +5,7 @@ from math import inf
 from experiments.answers.aim import AimChance
 from experiments.answers.field import CostliestDoubt
 from experiments.report.page import Advice
-from experiments.report.sentences.aim import LIKELY, Outlook, outlook_of
+from experiments.report.sentences.aim import LIKELY, Outlook, outlook_of, spared
 from glossina.campaign.aim import CONFIDENCE
 from glossina.scenario import Scenario
 from glossina.unknowns import doubts
@@ -37,6 +37,8 @@ def next_step(aim: AimChance, scenario: Scenario, untreated_km2: float = 0) -> s
         return Message("answer.add_fly_control" if scenario.control else "answer.add_control")
     if aim.overspends:
         return Advice(together(refuse, Message("answer.too_dear")), "plan")
+    if species := spared(aim, scenario):
+        return together(refuse, Message("species.add_control", species=species))
     if outlook is Outlook.CANNOT:
         return together(refuse, Message("answer.aim_at_a_fall"))
     if outlook is Outlook.TOO_SOON:

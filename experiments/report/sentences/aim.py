@@ -72,11 +72,19 @@ def _band(probability: float) -> Outlook:
     return Outlook.EITHER if _tenths(probability) >= 4 else Outlook.MISSES
 
 
+def spared(aim: AimChance, scenario: Scenario) -> str | None:
+    """A species that must be eliminated, and that nothing attacks. A few flies stay undecided."""
+    names = scenario._untouched if aim.goal == "eliminate" and not aim.probability else ()
+    return next(iter(names), None)
+
+
 def outlook_of(aim: AimChance, scenario: Scenario) -> Outlook:
     acts = scenario.control if aim.goal == "end-transmission" else scenario.fly_controls
     if not acts:
         return Outlook.NO_CONTROL
     if aim.goal == "eliminate" and scenario.landscape.lets_flies_in and not aim.most:
+        return Outlook.CANNOT
+    if spared(aim, scenario):
         return Outlook.CANNOT
     if (band := _band(aim.probability)) is not _band(aim.most):
         if aim.most - aim.probability >= _MANY_UNDECIDED - 1e-9:
@@ -86,6 +94,8 @@ def outlook_of(aim: AimChance, scenario: Scenario) -> Outlook:
 
 
 def verdict_on(aim: AimChance, scenario: Scenario) -> str:
+    if species := spared(aim, scenario):
+        return Message("species.cannot", species=species)
     words = aim_words(aim, scenario)
     return {
         Outlook.REACHES: Message("answer.reaches", aim=words),
@@ -103,13 +113,16 @@ def on_species(aim: AimChance, scenario: Scenario) -> list[str]:
     if aimed != scenario._species:
         lines.append(Message("species.only_these", species=named(aimed)))
     if aimed[1:] and aim.decided_by and scenario.fly_controls:
-        alike = _fare_alike([one for one in aim.species or () if one.name in aimed])
-        lines.append(
-            Message(
-                "species.decides_narrowly" if alike else "species.decides", species=aim.decided_by
-            )
-        )
+        lines.append(_decides(aim.decided_by, [s for s in aim.species or () if s.name in aimed]))
     return lines
+
+
+def _decides(name: str, species: Sequence[SpeciesAim]) -> str:
+    if _fare_alike(species):
+        return Message("species.decides_narrowly", species=name)
+    falls = {one.name: one.likely_fall.median for one in species if one.likely_fall}
+    falls_least = name in falls and falls[name] == min(falls.values())
+    return Message("species.decides" if falls_least else "species.lowest_chance", species=name)
 
 
 def _fare_alike(species: Sequence[SpeciesAim]) -> bool:

@@ -14,6 +14,7 @@ from experiments.report.sentences.fall import NO_RISE, begins_in_parts, fall
 from experiments.report.sentences.names import capital
 from experiments.report.sentences.tracking import so_far
 from experiments.report.sentences.words import chance_range, money, month_of, warnings_of
+from experiments.report.species import answers_of
 from glossina.controls.prices import YOURS
 from glossina.mixture import named
 from glossina.scenario import Scenario
@@ -27,7 +28,8 @@ _SELDOM = 0.25
 def short_answer(results: Findings[RunAnswer]) -> Report:
     answer, scenario = results.answer, results.scenario
     aim, cost = words.aim_in(answer), answer.cost
-    if aim.goal == "eliminate" and words.far_from_gone(answer):
+    aimed = [own for name, own in answers_of(answer).items() if name in scenario._aimed_at]
+    if aim.goal == "eliminate" and any(map(words.far_from_gone, aimed or [answer])):
         aim = aim.model_copy(update={"at_most": None, "at_most_high": None})
     step = next_step(aim, scenario, answer.untreated_km2 or 0)
     if (answer.unaided or 0) > answer.replicates / 2:
@@ -140,6 +142,9 @@ def _likely(found: LikelyFall, goal: float | None) -> str:
         return fall_percent(max(share, 0.0), *[goal] if goal else [])
 
     likely, low, high = map(size, (found.median, found.p05, found.p95))
+    if found.p05 < NO_RISE <= found.p95:
+        likely = likely if found.median < NO_RISE else Message("answer.a_fall", size=likely)
+        return Message("answer.rise_to_fall", likely=likely, rise=low, fall=high)
     return (
         Message("answer.with_range", likely=likely, low=low, high=high) if low != high else likely
     )

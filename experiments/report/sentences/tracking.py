@@ -6,8 +6,9 @@ from datetime import date
 from experiments.answers.chances import Chance
 from experiments.answers.track import CatchPart, FallSoFar, LaggingTrap, TrackAnswer
 from experiments.report.page import Advice
-from experiments.report.sentences.aim import aim_words, goal_words, in_tenths
+from experiments.report.sentences.aim import aim_words, goal_words, in_tenths, spared
 from experiments.report.sentences.fall import fall, span_of
+from glossina.mixture import named
 from glossina.scenario import Scenario
 from glossina.wording.figures import percent
 from glossina.wording.message import Message, together
@@ -131,6 +132,8 @@ def chances(answer: TrackAnswer, scenario: Scenario) -> list[tuple[str, str]]:
     )
     if impossible(answer, scenario):
         return [(Message("status.chance", aim=aim), Message("status.impossible"))]
+    if answer.aim and spared(answer.aim, scenario):
+        return [(Message("status.chance", aim=aim), Message("answer.no_chance"))]
     then, now = in_tenths(answer.aim_at_start or answer.field_at_start), answer.aim or answer.field
     if not now:
         return [(Message("status.other_at_start", aim=first), then)]
@@ -139,9 +142,13 @@ def chances(answer: TrackAnswer, scenario: Scenario) -> list[tuple[str, str]]:
     same = not (earlier and later) or all(
         getattr(earlier, key) == getattr(later, key) for key in ("goal", "fall", "by_month")
     )
+    label = Message("status.at_start") if same else Message("status.other_at_start", aim=first)
+    species = scenario.first_forecast.species if scenario.first_forecast else None
+    if species and set(species) != set(scenario._aimed_at):
+        label = Message("species.chance_at_start", aim=first, species=named(species))
     return [
         (Message("status.chance_it_was" if passed else "status.chance", aim=aim), in_tenths(now)),
-        (Message("status.at_start") if same else Message("status.other_at_start", aim=first), then),
+        (label, then),
     ]
 
 
@@ -207,6 +214,8 @@ def next_steps(answer: TrackAnswer, scenario: Scenario) -> list[str | Advice]:
         steps.append(Message("status.treat_again", date=day(answer.control_ends)))
     elif failing and not steps:
         steps.append(Message("status.check_control"))
+    if answer.aim and (species := spared(answer.aim, scenario)):
+        return [*steps, Message("species.add_control", species=species)]
     chance: Chance | None = answer.aim or answer.field
     unlikely = chance and chance.most < 0.5 and not impossible(answer, scenario)
     if chance and (unlikely or failing or answer.status == "ahead"):

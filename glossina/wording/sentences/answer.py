@@ -43,6 +43,8 @@ SENTENCES: Sentences = {
     "fall_so_far": _("Likely fall by month {month} (treated land)"),
     "fall_on_aims_land": _("Likely fall by month {month} (all the aim's land)"),
     "rise": _("a rise of {size}"),
+    "a_fall": _("a fall of {size}"),
+    "rise_to_fall": _("{likely} (from {rise} to a fall of {fall})"),
     "with_range": _("{likely} ({low} to {high})"),
     "cost": _("Cost"),
     "cost_of_controls": _("Cost of the controls alone"),

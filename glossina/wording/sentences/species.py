@@ -83,12 +83,20 @@ SENTENCES: Sentences = {
         "to kill {percent:.1f} % a day, and in the field from a fifth to five times as many."
     ),
     "decides": _("G. {species} suffers least from this plan, so it decides the answer."),
+    "lowest_chance": _("G. {species} has the lowest chance, so it decides the answer."),
     "decides_narrowly": _("The species fare about alike. G. {species} decides, but only just."),
     "only_these": _(
         "The aim is only for {species:and}. Any figure that is not about the aim, and names no "
         "species, is for them all."
     ),
     "untouched": _("No control acts on G. {species}, though the aim is for it too."),
+    "cannot": _("This plan cannot eliminate G. {species}, since no control acts on it."),
+    "add_control": _("Add a control for G. {species}, or leave that species out of the aim."),
+    "last_catches_differ": _(
+        "The catches of G. {species} end on {date}, though those of others go on to {last}. Its "
+        "status and its fall so far are of that earlier date, in any total too."
+    ),
+    "chance_at_start": _("Chance of {aim} at the start, for {species:and}"),
     "vegetation_decides": _(
         "For {control}, the kill that is given by vegetation holds for every species there, in "
         "place of their own kills."

@@ -10,6 +10,7 @@ from deterministic import expect
 from experiments import compare, estimate_risk, fit, load_results, plan, sensitivity, sweep, track
 from experiments.questions.check import catches_in, inspect
 from experiments.questions.plan.default_ranges import default_ranges
+from experiments.report.sentences.tracking import chances
 from glossina import InputError, load_scenario
 from glossina.mixture import species_of
 from glossina.readers.catches.columns import CatchReading
@@ -150,6 +151,18 @@ def test_sterile_males_count_only_their_own_species_and_another_is_said_to_be_un
     )
     assert expect(both).summary["control_days"] == expect(alone).summary["control_days"] < 200
     assert "No control acts on G. brevipalpis" in inspect(build_site(both)).warnings[0]
+
+
+@pytest.mark.slow
+def test_a_species_that_nothing_attacks_cannot_be_eliminated_however_few_it_has():
+    chosen = mixed({"kind": "sterile-males", "release_rate": 5, "species": "pallidipes"})
+    run = estimate_risk(chosen, as_given=True, **FEW)
+    assert run.answer.outcomes.undecided == FEW["replicates"]
+    assert "cannot eliminate G. brevipalpis" in str(run) and "for longer" not in str(run)
+    found = str(
+        plan(chosen, {"control.0.release_rate": [5, 9]}, confidence=0.7, field=False, **FEW)
+    )
+    assert "Add a control for G. brevipalpis" in found and "might pass" not in found
 
 
 def test_a_search_varies_a_kill_that_is_given_by_species():
@@ -310,6 +323,26 @@ def test_columns_for_each_species_are_found_and_a_total_is_not_used(
         read_catches(file, CatchReading(species="swynnertoni"))
 
 
+@pytest.mark.parametrize(
+    "label", ["Glossina spp.", "G. sp", "Unidentified tsetse", "indéterminé", "non identifié", "?"]
+)
+@pytest.mark.parametrize("own_row", ["", "2027-02-13,A,3,G. morsitans,0\n"])
+def test_flies_that_were_not_identified_leave_a_gap_and_not_an_empty_trap(tmp_path, label, own_row):
+    rows = "2027-01-13,A,3,G. morsitans,7\n2027-03-13,A,3,Stomoxys,4\n"
+    rows += f"2027-01-13,A,3,{label},1\n2027-02-13,A,3,{label},9\n{own_row}"
+    (file := tmp_path / "c.csv").write_text(f"date,trap,trap-days,species,catch\n{rows}", "utf-8")
+    found = read_catches(file, CatchReading(species="morsitans"))
+    assert found.counts.tolist() == [7, 0] and str(found.first[-1]) == "2027-03-13"
+    assert "catch_doubts.no_species" in {one.code for one in found.doubts}
+
+
+@pytest.mark.parametrize(("heading", "counts"), [("Unidentified", [7, 0]), ("Stomoxys", [7, 0, 0])])
+def test_so_does_a_column_of_them(tmp_path, heading, counts):
+    rows = "2027-01-13,A,3,7,2,1\n2027-02-13,A,3,0,0,9\n2027-03-13,A,3,0,1,\n"
+    (file := tmp_path / "c.csv").write_text(f"date,trap,trap-days,Gm,Gpd,{heading}\n{rows}")
+    assert read_catches(file, CatchReading(species="morsitans")).counts.tolist() == counts
+
+
 def test_a_sheet_that_does_not_tell_species_apart_is_refused_until_its_columns_are_named(tmp_path):
     (file := tmp_path / "c.csv").write_text("date,small,large,catch\n2027-01-13,1,2,3\n")
     with pytest.raises(InputError, match="the same catches"):
@@ -340,6 +373,22 @@ def test_each_species_has_its_status_and_the_worst_is_the_campaigns(tmp_path):
     assert (found.answer.fall, found.answer.aim) == (run.fall, run.aim)
     assert str(found).startswith("G. brevipalpis. Behind")
     assert "Catches against the plan: G. pallidipes" in found.figures()
+    narrower = load_scenario(found.scenario, {"aim.species": "pallidipes"})
+    label, _ = chances(found.answer, narrower)[-1]
+    assert label.endswith("at the start, for G. brevipalpis and G. pallidipes")
+    assert chances(found.answer, found.scenario)[-1][0] == "That chance at the start"
+
+
+@pytest.mark.slow
+def test_a_species_whose_catches_end_early_is_named_and_gets_no_visit_in_the_past(tmp_path):
+    days = np.datetime64("2027-01-05") + 30 * np.arange(8)
+    rows = [f"{day},A,30,{200 - 20 * n},{90 - n if n < 5 else ''}" for n, day in enumerate(days)]
+    (file := tmp_path / "c.csv").write_text("\n".join(["date,trap,trap-days,Gpd,Gb", *rows]))
+    with few_draws():
+        found = track(mixed(TARGETS | {"start": 70}, days=400), file, **FEW).answer
+    (warning,) = (one for one in found.messages if one.code == "species.last_catches_differ")
+    assert (warning.level, warning.values["species"]) == ("warning", "brevipalpis")
+    assert [one.next_visits[0].date for one in found.species] == [(days[-1] + 30).item()] * 2
 
 
 @shared

@@ -7,10 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from experiments import estimate_risk
-from experiments.answers.aim import AimChance, LikelyFall
+from experiments.answers.aim import AimChance, LikelyFall, SpeciesAim
 from experiments.answers.intervals import open_proportion
 from experiments.report.sentences.advice import next_step
-from experiments.report.sentences.aim import chance_words, verdict_on
+from experiments.report.sentences.aim import chance_words, on_species, verdict_on
+from experiments.report.sentences.short_answer import _likely
 from glossina import load_scenario
 from glossina.loading import EXAMPLES
 from tests.helpers import scenario, spray
@@ -78,6 +79,30 @@ def test_a_plan_is_said_to_fall_short_only_if_its_likely_fall_does(chance, media
     likely = LikelyFall(day=365, month=12, median=median, p05=0.1, p95=0.99)
     found = aim(chance, goal="fall", fall=0.9, by_month=12, likely_fall=likely)
     assert ("short of the aim" in str(next_step(found, CLOSED))) == short
+
+
+@pytest.mark.parametrize(
+    ("ends", "words"),
+    [
+        ((-0.05, -0.01, 0.11), "a rise of 1 % (from a rise of 5 % to a fall of 11 %)"),
+        ((-0.05, 0.4, 0.8), "a fall of 40 % (from a rise of 5 % to a fall of 80 %)"),
+        ((0.05, 0.4, 0.8), "40 % (5 % to 80 %)"),
+    ],
+)
+def test_a_range_from_a_rise_to_a_fall_says_which_end_is_which(ends, words):
+    low, median, high = ends
+    assert _likely(LikelyFall(day=365, month=12, median=median, p05=low, p95=high), None) == words
+
+
+@pytest.mark.parametrize(("median", "words"), [(0.8, "suffers least"), (0.99, "lowest chance")])
+def test_the_deciding_species_is_said_to_suffer_least_only_if_it_does(median, words):
+    def species(name, successes, median):
+        likely = LikelyFall(day=365, month=12, median=median, p05=0.1, p95=1)
+        return SpeciesAim(name=name, likely_fall=likely, **dict(open_proportion(successes, 0, 20)))
+
+    each = [species("austeni", 8, median), species("brevipalpis", 12, 0.92)]
+    (line,) = on_species(aim(40, species=each, decided_by="austeni"), load_scenario("zululand"))
+    assert line.startswith("G. austeni") and words in line
 
 
 def test_elimination_is_impossible_while_flies_come_in():
