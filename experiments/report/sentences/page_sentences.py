@@ -135,7 +135,8 @@ _MENDS: dict[str, Sentence] = {
     ),
     "catches.several_species": _CHOOSE_SPECIES,
     "catches.no_species_column": _(
-        "Choose the right species, or give {@catches.column} from these: {known:comma:quoted}."
+        "Add its column, or correct the species. If one of {known:comma:quoted} is for it, name "
+        "that in {@catches.column}; or in {@catches.by_species}, for several species."
     ),
     "catches.species_absent": _CHOOSE_SPECIES,
     "climate.file_needs_start": _("Give a {@start} from {first} to {last}."),
