@@ -47,5 +47,9 @@ def for_each(results: Findings[A], parts: Callable[[Findings[A]], Sequence[Part]
     ] or [*parts(results)]
 
 
+def labelled(figures: Sequence[tuple[str, str]], species: str) -> list[tuple[str, str]]:
+    return [(Message("species.heading", heading=a, species=species), b) for a, b in figures]
+
+
 def of_species(part: Part, species: str) -> Part:
     return replace(part, heading=Message("species.heading", heading=part.heading, species=species))

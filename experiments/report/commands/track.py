@@ -11,7 +11,7 @@ from experiments.report.page import Part, Report
 from experiments.report.sentences import tracking
 from experiments.report.sentences.aim import aim_words, on_species, record_for
 from experiments.report.sentences.words import warnings_of
-from experiments.report.species import answers_of, for_each
+from experiments.report.species import answers_of, for_each, labelled
 from glossina.scenario import Scenario
 from glossina.wording.figures import number
 from glossina.wording.message import Message
@@ -39,18 +39,14 @@ def track_in_words(answer: TrackAnswer, scenario: Scenario) -> Report:
     for name, own in sorted(each.items(), key=lambda pair: pair[0] != answer.status_of):
         story.append(Message("species.status", species=name, status=tracking.headline(own)))
         story += tracking.story(own.model_copy(update={"stopping": None}))
-        falls += _labelled(tracking.falls(own), name)
-        visits += _labelled(tracking.next_visit(own), name)
+        falls += labelled(tracking.falls(own), name)
+        visits += labelled(tracking.next_visit(own), name)
     return replace(
         report,
         headline=story[0],
         story=[*story[1:], *tracking.stopping(answer), *on_species(aim, scenario), *implied],
         key_figures=[*falls, *tracking.chances(answer, scenario), *visits],
     )
-
-
-def _labelled(figures: list[tuple[str, str]], species: str) -> list[tuple[str, str]]:
-    return [(Message("species.heading", heading=a, species=species), b) for a, b in figures]
 
 
 def render(results: Findings[TrackAnswer]) -> Report:

@@ -82,9 +82,8 @@ def outlook_of(aim: AimChance, scenario: Scenario) -> Outlook:
     acts = scenario.control if aim.goal == "end-transmission" else scenario.fly_controls
     if not acts:
         return Outlook.NO_CONTROL
-    if aim.goal == "eliminate" and scenario.landscape.lets_flies_in and not aim.most:
-        return Outlook.CANNOT
-    if spared(aim, scenario):
+    come_in = aim.goal == "eliminate" and scenario.landscape.lets_flies_in and not aim.most
+    if come_in or spared(aim, scenario):
         return Outlook.CANNOT
     if (band := _band(aim.probability)) is not _band(aim.most):
         if aim.most - aim.probability >= _MANY_UNDECIDED - 1e-9:

@@ -5,9 +5,9 @@ from experiments.report.page import Advice, Report
 from experiments.report.sentences import detail
 from experiments.report.sentences.fall import fall_at_a_glance
 from experiments.report.sentences.words import HOST_NAMES, money, warnings_of
+from experiments.report.species import labelled
 from glossina.scenario import Scenario
 from glossina.wording.figures import number, rounded
-from glossina.wording.message import Message
 
 _MOST_FIGURES = 5
 
@@ -17,15 +17,11 @@ def expected_in_words(answer: ExpectAnswer, scenario: Scenario) -> Report:
     if scenario.control and not scenario.fly_controls:
         first = f"Nothing here acts on the flies. {first}"
     step = Advice("Among the last flies chance decides, so get the odds.", "run")
-    lines, shown = detail.expectation_in_words(answer, scenario), expected_figures(answer, scenario)
-    shown[:0] = [
-        (Message("species.heading", heading=label, species=one.name), text)
-        for one in answer.species or ()
-        for label, text in (
-            *fall_at_a_glance(one.suppression)[-1:],
-            ("Adult females at the end", rounded(one.females_at_end)),
-        )
-    ]
+    lines, shown = detail.expectation_in_words(answer, scenario), list[tuple[str, str]]()
+    for one in answer.species or ():
+        left = "Adult females at the end", rounded(one.females_at_end)
+        shown += labelled([*fall_at_a_glance(one.suppression), left], one.name)
+    shown += expected_figures(answer, scenario)
     return Report(scenario.title, first, lines, (), shown, [step], warnings_of(answer))
 
 
