@@ -1,6 +1,7 @@
 PYTHON ?= python3
 SCENARIOS ?= ../shared/scenarios
 BIN := .venv/bin
+NODE_BIN := .venv/node_modules/.bin
 PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --dist worksteal -q
 SOURCES := $(shell find glossina deterministic abm -name '*.py')
 
@@ -21,11 +22,13 @@ verify: .venv/compiled .venv/developer
 test-install: .venv/developer
 	$(BIN)/pytest -m install -q -s
 
-lint: .venv/developer
+lint: .venv/developer .venv/script-checkers
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(NODE_BIN)/biome ci --error-on-warnings
+	$(NODE_BIN)/tsc
 
 benchmark: .venv/compiled .venv/peers
 	$(BIN)/python -m benchmarks.stepper
@@ -53,6 +56,12 @@ manual: .venv/developer
 
 .venv/developer: .venv/installed
 	$(BIN)/pip install -q -c constraints.txt -e '.[dev]'
+	touch $@
+
+# Only lint needs Node. The page's scripts are served as they are written.
+.venv/script-checkers: .venv/installed Makefile
+	npm install --silent --prefix .venv --no-save --no-package-lock \
+		@biomejs/biome@2.6.12 typescript@7.1.2 @types/leaflet@1.9.23
 	touch $@
 
 .venv/peers: .venv/installed

@@ -207,7 +207,8 @@ def _take_distributions(keys: dict[str, Any], source: str | None) -> dict[str, D
         if re.match("replicates|seed|aim", key):
             raise InputError(Message("aim.no_range"), file=source, place=key)
         if re.match(
-            r"days|large_numbers|catches|first_forecast|landscape\.(?!outside_mortality|leak)", key
+            r"days|search|large_numbers|catches|first_forecast|landscape\.(?!outside_mortality|leak)",
+            key,
         ):
             raise InputError(Message("distributions.must_be_fixed"), file=source, place=key)
         try:
@@ -242,7 +243,7 @@ def _set_middles(
     return whole
 
 
-def scenario_keys(scenario: Scenario, files: Mapping[str, str] | None = None) -> dict[str, Any]:
+def scenario_keys(scenario: Scenario, files: Mapping[str, Any] | None = None) -> dict[str, Any]:
     """The scenario as plain TOML values. `files` replaces the paths under its dotted keys."""
     keys: dict[str, Any] = _plain(scenario.model_dump(exclude_none=True))
     for key, path in (dict.fromkeys(left_unset(scenario)) | dict(files or {})).items():

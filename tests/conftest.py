@@ -79,7 +79,8 @@ def page():
             route.abort()
 
     def heard(message):
-        if "/tiles/" not in message.location["url"]:  # which tests refuse on purpose
+        # Tests refuse tiles, and stop the server, on purpose.
+        if "/tiles/" not in message.location["url"] and "net::ERR_" not in message.text:
             console.append(message.text)
 
     with sync_playwright() as playwright:

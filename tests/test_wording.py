@@ -15,7 +15,7 @@ FILES = sorted(file for package in PACKAGES for file in (ROOT / package).rglob("
 TOPICS = [file.stem for file in sorted((ROOT / "glossina/wording/sentences").glob("[a-z]*.py"))]
 # These word answers, the page's labels, --help, and the published evidence.
 WORDING = ("glossina/wording", *(f"experiments/{one}" for one in ("report", "cli", "evidence")))
-PAGE = ("answer_panel", "form/layout", "form/options", "form/questions", "form/wording")
+PAGE = ("answer_panel", "form/layout", "form/questions", "form/wording")
 TAKE_MESSAGES = {"InputError", "InvalidValue", "MeasureError", "with_cautions", "stage", "together"}
 FOR_PROGRAMMERS = {"AttributeError", "AssertionError", "NotImplementedError", "TypeError", "_hold"}
 # Fixed values of JSON keys and of tables' cells, which programs compare. X stands for any value.

@@ -147,7 +147,7 @@ class MethodsAnswer(Search):
     kept: Many[Text] | None = None
     """The scenario's other controls, which stay as they are."""
     cut_short: bool | None = None
-    """Whether the scenario was cut at the month of the fall, so that costs end there."""
+    """Whether baits end with the month of the fall, so that they are paid for no longer."""
     rows: Many[MethodRow]
     """One for each method. Those that pass come first, from the cheapest."""
 

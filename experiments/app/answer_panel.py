@@ -1,9 +1,11 @@
 """The answer as the page shows it: while a run goes on, and once it has ended."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from markupsafe import escape
 
 from deterministic.expectation import Expectation
 from experiments.answers.decisions import MethodsAnswer, PlanAnswer
@@ -29,6 +31,7 @@ from glossina.site import build_site
 from glossina.wording.message import Message
 
 _NAMES = ("A", "B")
+_TITLE = "\0"  # stands for the name, which can change without a new run
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,33 +40,38 @@ class ShownAnswer:
     panel: str  # as HTML
     report: str
     layers: list[pictures.Layer]  # for the map
-    form: dict[str, str]  # that it answers
+
+    def report_named(self, name: str) -> str:
+        return self.report.replace(_TITLE, str(escape(name)))
 
 
-def so_far(twin: Expectation, tally: Tally, scenario: Scenario, aim: Aim) -> Report:
-    """What happens on average, under the odds of the campaigns that have finished."""
+def so_far(twin: Expectation, tallies: dict[bool, Tally], scenario: Scenario, aim: Aim) -> Report:
+    """What happens on average, under the odds so far. `tallies` are by whether in the field."""
     expected = Expected.model_validate(twin.summary)
-    headline, lines, record = deterministic_in_words(expected, scenario), [], []
-    if count := tally.replicates:
-        lines = [headline]
-        chance, where = (
-            tally.chance_of_aim,
-            "in the field" if scenario.field_doubt else "as entered",
-        )
-        headline = (
-            f"So far, the chance of {goal_words(aim.goal, aim.fall, aim.month)} {where} is "
-            f"{chance_range(chance)} (95 % interval {interval(chance)}), from {count:,} campaigns."
-        )
-        if chance.most - chance.probability == 1:
-            headline = f"So far, all {count:,} campaigns are undecided on the last day."
-        record = [record_for(aim.goal)]
+    odds = [_odds(tallies[one], aim, in_field=one) for one in (True, False) if one in tallies]
+    headline, *lines = *filter(None, odds), deterministic_in_words(expected, scenario)
+    record = [record_for(aim.goal)] * any(odds)
     figures = [(f"{a}, on average", b) for a, b in expected_figures(expected, scenario)]
-    return Report(scenario.title, headline, lines, (), figures, record=record)
+    story = lines[:-1]
+    return Report(scenario.title, headline, lines[-1:], (), figures, story=story, record=record)
+
+
+def _odds(tally: Tally, aim: Aim, *, in_field: bool) -> str:
+    if not (count := tally.replicates):
+        return ""
+    chance, where = tally.chance_of_aim, "in the field" if in_field else "as entered"
+    if chance.most - chance.probability == 1:
+        return f"So far, all {count:,} campaigns {where} are undecided on the last day."
+    return (
+        f"So far, the chance of {goal_words(aim.goal, aim.fall, aim.month)} {where} is "
+        f"{chance_range(chance)} (95 % interval {interval(chance)}), from {count:,} campaigns."
+    )
 
 
 def answer_of(
-    results: Results[Any], form: dict[str, str], kept: Results[Any] | None = None
+    results: Results[Any], kept: Results[Any] | None = None, changes: Sequence[str] = ()
 ) -> ShownAnswer:
+    """`changes` are those from the plan that is `kept`."""
     with pictures.DRAWING:
         report = render(results).without_commands()
         first = [one for one in report.cover if one.look != "map"]
@@ -76,9 +84,10 @@ def answer_of(
         others = [one for one in report.parts if not one.look]
         compared = others[:1] if isinstance(results.answer, MethodsAnswer) else ()
         budget = [_totals(one) for one in report.parts if one.look == "budget" and not compared]
-        parts = [*compared, *_beside(kept, results), *budget, *charts[:shown]]
+        parts = [*compared, *_beside(kept, results, changes), *budget, *charts[:shown]]
         panel = panel_of(replace(report, parts=parts, cover=()), lesser_notes(results.answer))
-        return ShownAnswer(results, panel, report.html(), _survivors(results), form)
+        html = replace(report, title=_TITLE).html()
+        return ShownAnswer(results, panel, html, _survivors(results))
 
 
 def _totals(budget: Part) -> Part:
@@ -100,9 +109,10 @@ def offers_of(results: Results[Any]) -> dict[str, str]:
     return {"": "Use this plan"} if isinstance(answer, PlanAnswer) and answer.winner else {}
 
 
-def _beside(kept: Results[Any] | None, results: Results[Any]) -> list[Part]:
-    if not (kept and isinstance(results.answer, RunAnswer)):
+def _beside(kept: Results[Any] | None, results: Results[Any], changes: Sequence[str]) -> list[Part]:
+    if not (kept and all(isinstance(one.answer, RunAnswer) for one in (kept, results))):
         return []
+    differ = Message("page.b_differs" if changes else "page.b_is_alike", changes=changes)
     try:
         check_comparable([kept.scenario, results.scenario])
         if (kept.answer.replicates, kept.answer.seed) != (
@@ -111,9 +121,9 @@ def _beside(kept: Results[Any] | None, results: Results[Any]) -> list[Part]:
         ):
             raise InputError(Message("page.unlike_sampling"))
     except InputError as error:
-        return [Part("Side by side", [Message("page.not_compared", cause=error.cause)])]
+        return [Part("Side by side", [Message("page.not_compared", cause=error.cause), differ])]
     found = side_by_side([kept, results], _NAMES)
-    text = [f"A is the plan that you kept, and B is this one. {compared.verdict(found)}"]
+    text = [f"A is the plan that you kept, and B is this one. {compared.verdict(found)}", differ]
     rows: Any = list(zip(compared.columns(found), *compared.as_cells(found), strict=True))
     chart = compared.over_time([kept, results], _NAMES)
     return [

@@ -1,5 +1,6 @@
-"""The files that the page hands over, each as its name and its content."""
+"""The files that the page hands over. Each comes from one version, and bears its name."""
 
+import re
 import shutil
 import tempfile
 from collections.abc import Callable
@@ -9,15 +10,40 @@ from experiments.app.answer_panel import ShownAnswer
 from experiments.app.form.translation import scenario_of
 from experiments.app.manual import TEMPLATE
 from experiments.app.pictures import DRAWING
+from experiments.app.work.record import Answered, Record
 from experiments.app.work.workspace import Workspace
 from experiments.report.workbook import write_workbook
 from experiments.storage.folders import WORKBOOK
-from experiments.storage.results import store_scenario
+from experiments.storage.results import Results, store_scenario
 from glossina.errors import InputError
 from glossina.wording.message import Message
 
+File = tuple[str, bytes]  # its name and its content
+_LONGEST_TITLE = 60
 
-def _written(stem: str, write: Callable[[Path], None]) -> tuple[str, bytes]:
+
+def download(what: str, space: Workspace) -> File:
+    with space.changing() as record:
+        record.step = ""  # so that this version is never typed over
+    name, content = DOWNLOADS[what](space, record)
+    if what == "template":
+        return _named(record, name), content
+    entry = None if what == "scenario" else record.finished()
+    kind = {"search": "cheapest-", "methods": "methods-"}.get(entry.question, "") if entry else ""
+    return _named(record, f"v{record.number_of(entry)}-{kind}{name}"), content
+
+
+def report_of(space: Workspace, record: Record) -> str:
+    entry, answer = _answer(space, record)
+    return space.uploads.hidden(answer.report_named(record.name_of(entry)))
+
+
+def _named(record: Record, ending: str) -> str:
+    title = re.sub(r"[\W_]+", "-", record.title)[:_LONGEST_TITLE].strip("-")
+    return f"{title}-{ending}".lstrip("-")
+
+
+def _written(stem: str, write: Callable[[Path], None]) -> File:
     """One file as it is, or several in a zip."""
     with tempfile.TemporaryDirectory() as temporary:
         (folder := Path(temporary, stem)).mkdir()
@@ -27,35 +53,58 @@ def _written(stem: str, write: Callable[[Path], None]) -> tuple[str, bytes]:
         return file.name, file.read_bytes()
 
 
-def _answer(space: Workspace) -> ShownAnswer:
-    if not space.answer:
+def _answer(space: Workspace, record: Record) -> tuple[Answered, ShownAnswer]:
+    if not ((entry := record.finished()) and (answer := space.answers.of(entry, record))):
         raise InputError(Message("page.nothing_run"))
-    return space.answer
+    return entry, answer
 
 
-def _scenario(space: Workspace) -> tuple[str, bytes]:
-    chosen = scenario_of(space.form, space.uploads)
-    return _written("scenario", lambda folder: store_scenario(chosen, folder))
+def _head_scenario(folder: Path, name: str) -> None:
+    file = folder / "scenario.toml"
+    heading = "".join(one if one.isprintable() else " " for one in name)
+    file.write_text(f"# {heading}\n{file.read_text(encoding='utf-8')}", encoding="utf-8")
 
 
-def _results(space: Workspace) -> tuple[str, bytes]:
-    with DRAWING:
-        return _written("results", _answer(space).results.save)
+def _write_budget(folder: Path, answer: ShownAnswer, name: str) -> None:
+    scenario = answer.results.scenario.model_copy(update={"title": name})
+    write_workbook(folder / WORKBOOK, scenario, answer.results.tables)
 
 
-def _budget(space: Workspace) -> tuple[str, bytes]:
-    results = _answer(space).results
-    if not len(results.tables.get("budget_lines", ())):
+def _scenario(space: Workspace, record: Record) -> File:
+    def write(folder: Path) -> None:
+        store_scenario(scenario_of(record.form, space.uploads), folder)
+        _head_scenario(folder, record.name_of())
+
+    return _written("scenario", write)
+
+
+def _results(space: Workspace, record: Record) -> File:
+    entry, answer = _answer(space, record)
+    found, name = answer.results, record.name_of(entry)
+    titled = found.scenario.model_copy(update={"title": str(record.title)})
+
+    def write(folder: Path) -> None:
+        with DRAWING:
+            Results(titled, found.summary, found.tables).save(folder)
+        (folder / "report.html").write_text(report_of(space, record), encoding="utf-8")
+        _head_scenario(folder, name)
+        if (folder / WORKBOOK).exists():
+            _write_budget(folder, answer, name)
+
+    return _written("results", write)
+
+
+def _budget(space: Workspace, record: Record) -> File:
+    entry, answer = _answer(space, record)
+    if not len(answer.results.tables.get("budget_lines", ())):
         raise InputError(Message("page.no_budget"))
-    return _written(
-        "budget", lambda to: write_workbook(to / WORKBOOK, results.scenario, results.tables)
-    )
+    return _written("budget", lambda folder: _write_budget(folder, answer, record.name_of(entry)))
 
 
-DOWNLOADS: dict[str, Callable[[Workspace], tuple[str, bytes]]] = {
+DOWNLOADS: dict[str, Callable[[Workspace, Record], File]] = {
     "scenario": _scenario,
     "results": _results,
     "budget": _budget,
-    "report": lambda space: ("report.html", space.uploads.hidden(_answer(space).report).encode()),
-    "template": lambda space: ("catches.csv", TEMPLATE.read_bytes()),
+    "report": lambda space, record: ("report.html", report_of(space, record).encode()),
+    "template": lambda *_: ("catches.csv", TEMPLATE.read_bytes()),
 }

@@ -38,9 +38,14 @@ def tile_origins() -> str:
     return " ".join("{}://{}".format(*urlsplit(one["url"])[:2]) for one in tiles().values())
 
 
+def frame_of(land: Land) -> Floats:
+    """Its width and height in km. A river that runs due east has no height of its own."""
+    return np.maximum(land.extent_km, land.cell_km)
+
+
 def _corners(land: Land, crs: str) -> Floats:
     assert land.placement
-    metres = 1e3 * np.array(land.extent_km) * [(0, 0), (1, 0), (0, 1), (1, 1)]
+    metres = 1e3 * frame_of(land) * [(0, 0), (1, 0), (0, 1), (1, 1)]
     return moved(
         metres + np.array([land.placement.west, land.placement.south]), land.placement.crs, crs
     )

@@ -13,6 +13,7 @@ from experiments.report.sentences.page_voice import PageVoice
 from glossina.errors import InputError
 from glossina.wording.voice import ENGLISH, Voice
 
+Fault = dict[str, Any]
 _UNANSWERED = ("page.needed", "page.not_drawn")
 _PAGE = PageVoice()
 
@@ -21,7 +22,7 @@ def said(text: str, uploads: Uploads, voice: Voice = _PAGE) -> str:
     return uploads.hidden(voice.say(text))
 
 
-def fault(error: InputError, form: Form, uploads: Uploads) -> dict[str, Any]:
+def fault(error: InputError, form: Form, uploads: Uploads) -> Fault:
     """Its message, the field or group beside which it belongs, and if that is only unanswered."""
     shown = list(fields_in(tabs(form)))
     for field in (one for one in shown if one.takes.kind == "file" and form.get(one.key)):
@@ -42,4 +43,9 @@ def fault(error: InputError, form: Form, uploads: Uploads) -> dict[str, Any]:
         text = capital(said(error.what, uploads, voice))
     else:
         text = said(error.message, uploads, voice)
-    return {"key": key, "message": text, "unanswered": error.code in _UNANSWERED}
+    return {
+        "key": key,
+        "message": text,
+        "unanswered": error.code in _UNANSWERED,
+        "code": error.code,
+    }

@@ -10,7 +10,7 @@ from matplotlib import colormaps
 from matplotlib.colors import LogNorm, to_hex, to_rgba, to_rgba_array
 from matplotlib.image import imsave
 
-from experiments.app.earth import corners_of, pixels_of
+from experiments.app.earth import corners_of, frame_of, pixels_of
 from experiments.questions.check import network_of
 from experiments.report.charts.inputs import class_colours, marks_on, piece_colours
 from glossina.support.arrays import Floats
@@ -42,7 +42,7 @@ def _painted(land: Land, colours: Any) -> Layer:
 
 def habitat(land: Land, *, graded: bool = True) -> Layer:
     """Unless the classes are `graded` by their mortality, they are only told apart."""
-    found: Layer = {"size": land.extent_km, "corners": corners_of(land)}
+    found: Layer = {"size": frame_of(land).tolist(), "corners": corners_of(land)}
     if isinstance(land, RiverLand):
         found["cells"] = np.column_stack([land.x_km, land.y_km, land.reach]).round(3).tolist()
         found["marks"] = marks = marks_on(network_of(land))

@@ -12,7 +12,9 @@ import numpy as np
 import pandas as pd
 
 from experiments.app import pictures
-from experiments.app.faults import fault, said
+from experiments.app.faults import Fault, fault, said
+from experiments.app.form.checks import errors_of_fields
+from experiments.app.form.currency import conversions
 from experiments.app.form.layout import on_rivers, species_in, tabs
 from experiments.app.form.parts import Form, Group
 from experiments.app.form.translation import keys_of, scenario_of
@@ -43,6 +45,8 @@ _CONTROLS, _OTHERS = (
     (RED, PURPLE, ORANGE),
     {"invasion.source": "#000000", "invasion.protected": BLUE},
 )
+_MOST_HIDDEN = 4
+_OF_ANOTHER_KEY = ("settings.no_area_file", "general.missing")
 _MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"
 
 
@@ -57,8 +61,15 @@ def preview(form: Form, uploads: Uploads) -> dict[str, Any]:
         except InputError as error:
             if prefix and not error.file and not error.place.startswith((prefix, "page.")):
                 error.place = f"{prefix}.{error.place}".rstrip(".")
-            found["faults"].append(fault(error, form, uploads))
+            note(error)
 
+    def note(error: InputError) -> None:
+        own = fault(error, form, uploads)
+        found["faults"] += [own] * all(one["key"] != own["key"] for one in found["faults"])
+
+    for error in errors_of_fields(form, uploads):
+        note(error)
+    found["remarks"] |= conversions(form)
     settings = None
     for fly, species in species_in(form).items():
         if on_rivers(form) and species not in RIVERINE:
@@ -86,8 +97,26 @@ def preview(form: Form, uploads: Uploads) -> dict[str, Any]:
         with noting():
             remarks, found["notes"] = _as_a_whole(form, uploads)
             found["remarks"] |= remarks
+    found["faults"] += _hidden_faults(form, found["faults"], uploads)
     found["remarks"] = {key: said(text, uploads) for key, text in found["remarks"].items()}
     found["notes"] = [said(text, uploads) for text in found["notes"]]
+    return found
+
+
+def _hidden_faults(form: Form, faults: list[Fault], uploads: Uploads) -> list[Fault]:
+    """Those that show only once the known ones are out of the way."""
+    found = list[Fault]()
+    for _ in range(_MOST_HIDDEN if faults else 0):
+        known = {one["key"] for one in (*faults, *found)}
+        try:
+            build_site(scenario_of({k: v for k, v in form.items() if k not in known}, uploads))
+            break
+        except InputError as error:
+            own = fault(error, form, uploads)
+            # A fault of an empty field may come only of what was left out.
+            if own["key"] in known or not form.get(own["key"]) or error.code in _OF_ANOTHER_KEY:
+                break
+            found.append(own)
     return found
 
 

@@ -1,10 +1,14 @@
 """What the page can ask of its server."""
 
+import json
+import unicodedata
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 from jinja2 import Environment, PackageLoader
+from pydantic import BaseModel
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
@@ -13,10 +17,13 @@ from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 
 from experiments.app import manual
-from experiments.app.downloads import DOWNLOADS
+from experiments.app.downloads import DOWNLOADS, download, report_of
 from experiments.app.earth import tile_origins, tiles
 from experiments.app.faults import fault
+from experiments.app.form.differences import differences
+from experiments.app.form.editing import changes_between, edited
 from experiments.app.form.layout import asked_of, on_rivers, species_in, tabs
+from experiments.app.form.opening import open_example, open_upload
 from experiments.app.form.parts import kind_name
 from experiments.app.form.questions import CONTROLS
 from experiments.app.form.wording import suited_heading
@@ -35,8 +42,11 @@ from glossina.wording.message import Message
 
 _TEMPLATES = Environment(loader=PackageLoader("experiments.app", "."), autoescape=True)
 _TYPES = {".js": "text/javascript; charset=utf-8", ".css": "text/css; charset=utf-8"}
-_ACTIONS = ("run", "search", "methods", "track", "play", "cancel", "keep", "undo")
-_NAMED_ACTIONS = ("open_example", "open_upload", "use_winner")
+_ACTIONS = (
+    *("run", "search", "methods", "track", "play", "cancel", "keep"),
+    *("undo", "redo", "revert", "delete", "restore"),
+)
+_NAMED_ACTIONS = ("open_example", "open_upload", "use_winner", "rename", "show")
 
 
 class _Assets(StaticFiles):
@@ -59,17 +69,20 @@ def build_app(saved: SavedWork) -> Starlette:
         return HTMLResponse(html, headers=_policy(tile_origins()))
 
     def works(request: Request) -> Response:
-        if request.method == "POST":
-            return JSONResponse({"name": saved.add(request.query_params.get("like"))})
-        return JSONResponse({"works": saved.listed()})
+        asked = request.query_params
+        if request.method == "GET":
+            return JSONResponse({"works": saved.listed(), "deleted": saved.listed(deleted=True)})
+        if like := asked.get("like") or asked.get("copy"):
+            return JSONResponse({"name": saved.copy(like, renamed="copy" in asked)})
+        if "example" in asked:
+            return JSONResponse({"name": saved.add(open_example(asked["example"], saved.uploads))})
+        if "upload" in asked:
+            return JSONResponse({"name": saved.add(*open_upload(asked["upload"], saved.uploads))})
+        return JSONResponse({"name": saved.add()})
 
     async def form(request: Request) -> Response:
-        space = await run_in_threadpool(space_of, request)
-        if request.method == "PUT":
-            space.edit(await _form_in(request))
-        now = space.form
-        html = _TEMPLATES.get_template("form.html").render(tabs=tabs(now), kinds=_kinds(now))
-        return JSONResponse({"form": now, "html": html})
+        body = await request.body()
+        return JSONResponse(await run_in_threadpool(_form, space_of(request), request.method, body))
 
     def state(request: Request) -> Response:
         edition = request.query_params.get("has", "")
@@ -90,23 +103,26 @@ def build_app(saved: SavedWork) -> Starlette:
         if (name := request.path_params["action"]) not in _ACTIONS + _NAMED_ACTIONS:
             return Response(status_code=404)
         space = space_of(request)
-        if name == "undo" and space.earlier and space.typed_in:  # what it replaces is kept too
-            saved.add(like=space.folder.path.name)
         given = [request.query_params.get("name", "")] if name in _NAMED_ACTIONS else []
+        before = _as_seen(space, request)
         getattr(space, name)(*given)
-        return JSONResponse({})
+        told = "seen" in request.query_params
+        return JSONResponse({"changes": differences(before, space.form)} if told else {})
 
     def report(request: Request) -> Response:
-        answer = space_of(request).answer
+        space = space_of(request)
         return HTMLResponse(
-            saved.uploads.hidden(answer.report) if answer else Message("page.no_report")
+            report_of(space, space.record) if space.answer else Message("page.no_report")
         )
 
-    def download(request: Request) -> Response:
+    def hand_over(request: Request) -> Response:
         if (what := request.path_params["what"]) not in DOWNLOADS:
             return Response(status_code=404)
-        name, content = DOWNLOADS[what](space_of(request))
-        headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+        _as_seen(space := space_of(request), request)
+        name, content = download(what, space)
+        plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
+        names = f'filename="{plain}"' + f"; filename*=UTF-8''{quote(name)}" * (plain != name)
+        headers = {"Content-Disposition": f"attachment; {names}"}
         return Response(content, headers=headers, media_type="application/octet-stream")
 
     def refuse(request: Request, error: Any) -> Response:
@@ -117,13 +133,13 @@ def build_app(saved: SavedWork) -> Starlette:
     routes = [
         Route("/", page),
         Route("/works", works, methods=["GET", "POST"]),
-        Route("/form", form, methods=["GET", "PUT"]),
+        Route("/form", form, methods=["GET", "PUT", "PATCH"]),
         Route("/preview", lambda asked: JSONResponse(preview(space_of(asked).form, saved.uploads))),
         Route("/state", state),
         Route("/files", upload, methods=["PUT"]),
         Route("/do/{action}", act, methods=["POST"]),
         Route("/report.html", report),
-        Route("/download/{what}", download),
+        Route("/download/{what}", hand_over),
         Route("/atlas", lambda _: JSONResponse(outlines() | {"towns": towns()})),
         Route("/places", _places),
         Route("/climate", _climate, methods=["POST"]),
@@ -174,8 +190,37 @@ def _help(request: Request) -> Response:
     return HTMLResponse(html, headers=_policy())
 
 
-async def _form_in(request: Request) -> dict[str, str]:
+def _as_seen(space: Workspace, request: Request) -> dict[str, str]:
+    """The form, unless the page that asks has `seen` another."""
+    record = space.record
+    if request.query_params.get("seen", record.stamp) != record.stamp:
+        raise InputError(Message("page.not_as_seen"))
+    return record.form
+
+
+class _Edit(BaseModel):
+    step: str = ""
+    was: dict[str, str]
+    changes: dict[str, str | None]
+    sure: bool = False
+
+
+def _form(space: Workspace, method: str, body: bytes) -> dict[str, Any]:
     try:
-        return {str(key): str(text) for key, text in (await request.json()).items()}
+        whole = json.loads(body).items() if method == "PUT" else None
+        edit = _Edit.model_validate_json(body) if method == "PATCH" else None
     except (ValueError, AttributeError):
         raise InputError(Message("page.not_the_form")) from None
+    if whole is not None:
+        space.edit({str(key): str(text) for key, text in whole})
+    clashes = space.change(edit.was, edit.changes, edit.step, sure=edit.sure) if edit else []
+    record = space.record
+    html = _TEMPLATES.get_template("form.html").render(
+        tabs=tabs(record.form), kinds=_kinds(record.form)
+    )
+    found = {"form": record.form, "html": html, "stamp": record.stamp, "clashes": clashes}
+    if (
+        edit
+    ):  # with all that followed from it, so that edits which wait behind it can allow for that
+        found["made"] = changes_between(edit.was, edited(edit.was, edit.changes, space.uploads))
+    return found

@@ -5,6 +5,7 @@ import socket
 import sys
 import threading
 import webbrowser
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -49,7 +50,7 @@ def serve(port: int, *, browser: bool, folder: Path | None = None) -> None:
         cause = Message("page.bad_folder", reason=error.strerror)
         raise InputError(cause, file=folder) from None
     try:
-        listener = socket.create_server((_HOST, port))
+        listener = _listener(port, folder / "port")
     except OSError as error:
         cause = Message("page.bad_port", port=port, reason=error.strerror)
         raise InputError(cause, place="--port") from None
@@ -70,6 +71,17 @@ def serve(port: int, *, browser: bool, folder: Path | None = None) -> None:
                 space.cancel()
             for job in [space.job for space in saved.open.values() if space.job]:
                 job.join(_PARTING_SECONDS)
+
+
+def _listener(port: int, last: Path) -> socket.socket:
+    """By default on the last port again, so that a page left open finds it and sends its edits."""
+    if not port:
+        with suppress(OSError, ValueError, OverflowError):
+            return socket.create_server((_HOST, int(last.read_text(encoding="utf-8"))))
+    listener = socket.create_server((_HOST, port))
+    with suppress(OSError):
+        last.write_text(str(listener.getsockname()[1]), encoding="utf-8")
+    return listener
 
 
 def _warm_up() -> None:

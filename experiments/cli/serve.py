@@ -9,7 +9,7 @@ from glossina.support.extras import require
 
 
 def app(
-    port: Annotated[int, typer.Option(min=0, max=65535, help="By default, any free one.")] = 0,
+    port: Annotated[int, typer.Option(min=0, max=65535, help="By default the last, if free.")] = 0,
     browser: Annotated[bool, typer.Option(help="Open the page.")] = True,
     folder: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Where your work is saved as you type.")

@@ -21,6 +21,7 @@ from glossina.errors import InputError
 from glossina.loading import input_files, left_unset, load_scenario, scenario_keys
 from glossina.readers.companions import copy_whole
 from glossina.scenario import Scenario
+from glossina.settings.drawn import drawing_in
 from glossina.support.extras import installed
 from glossina.wording.message import Message
 
@@ -139,9 +140,9 @@ def as_json(summary: dict[str, Any]) -> str:
 
 
 def store_scenario(scenario: Scenario, folder: Path, name: str = "scenario.toml") -> None:
-    """Write it with every default spelt out, beside copies of its files."""
+    """Write it with every default spelt out, and any drawn land, beside copies of its files."""
     copies = {
-        key: f"inputs/{copy_whole(file, folder / 'inputs', key).name}"
+        key: drawing_in(key, file) or f"inputs/{copy_whole(file, folder / 'inputs', key).name}"
         for key, file in input_files(scenario).items()
     }
     unset = [f"# {key} = {json.dumps(value)}\n" for key, value in left_unset(scenario).items()]

@@ -1,4 +1,4 @@
-"""The [aim] and [benefit] sections."""
+"""The [aim], [search] and [benefit] sections."""
 
 from typing import Annotated, Literal, Self
 
@@ -49,6 +49,29 @@ class AimSettings(Section):
     def stated_goal(self) -> Goal | None:
         of_a_fall = any(getattr(self, key) is not None for key in OF_A_FALL)
         return "fall" if of_a_fall else self.goal
+
+
+class SearchSettings(Section):
+    """How `plan` looks for the cheapest plan. Its flags of these names override them."""
+
+    vary: Annotated[tuple[str, ...], BeforeValidator(as_list)] = ()
+    """Each as `KEY=A,B,C`. By default the sprays, efforts and lengths. Methods have their own."""
+    field: bool | None = None
+    """Whether plans go by the chance in the field. By default they do, given an aim."""
+    cautious: bool = False
+    """Whether a plan must pass with all that is unmeasured at its cautious end."""
+
+    @model_validator(mode="after")
+    def _each_names_a_key(self) -> Self:
+        for text in (one for one in self.vary if "=" not in one):
+            raise InvalidValue(Message("settings.bad_vary", text=text), key="vary")
+        return self
+
+    @property
+    def varied(self) -> dict[str, str]:
+        """The text of each key's values."""
+        pairs = (text.partition("=") for text in self.vary)
+        return {key.strip(): values.strip() for key, _, values in pairs}
 
 
 class BenefitSettings(Section):

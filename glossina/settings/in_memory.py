@@ -34,10 +34,14 @@ def as_file(given: Any, info: ValidationInfo) -> Any:
         text = "\n".join(" ".join(map(_code, row)) for row in grid)
     else:
         return given
-    file = _folder() / hashlib.sha256(text.encode()).hexdigest()[:16] / f"{info.field_name}.txt"
+    return kept_as(f"{info.field_name}.txt", text)
+
+
+def kept_as(name: str, text: str) -> Path:
+    file = _folder() / hashlib.sha256(text.encode()).hexdigest()[:16] / name
     if not file.exists():
         file.parent.mkdir(exist_ok=True)
-        file.write_text(text, encoding="utf-8")
+        file.write_text(text, encoding="utf-8", newline="")
     return file
 
 

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from glossina.errors import suggest
+from glossina.settings.drawn import drawn_as_file
 from glossina.settings.reaches import Conditions
 from glossina.settings.section import (
     File,
@@ -48,6 +49,7 @@ Part = Literal[
     "y_km",
 ]
 CellSize = Annotated[Positive, Field(ge=0.05)]
+FileOrDrawn = Annotated[File, BeforeValidator(drawn_as_file)]
 
 
 class LandscapeSettings(Section):
@@ -69,8 +71,8 @@ class LandscapeSettings(Section):
     """Columns of the class or river table, by heading or position, as in `{ mortality = 3 }`."""
     cell_km: CellSize | None = None
     """Side of a simulated cell. By default 1 km or an even split of a map cell; 0.5 on rivers."""
-    outline: File | None = None
-    """A GIS, Google Earth or GPS file of the boundary of the habitat, rivers or GeoTIFF."""
+    outline: FileOrDrawn | None = None
+    """The edge of the habitat, rivers or GeoTIFF: a GIS file, or its [corners](app.md#drawing)."""
     layer: str | None = None
     """The layer, feature name or condition (`"NAME_2 = Arua"`) in `rivers`, or else `outline`."""
     outline_layer: str | None = None
@@ -83,8 +85,8 @@ class LandscapeSettings(Section):
     """The coordinate system of `south_west`, or of a file that does not give its own."""
     south_west: tuple[Number, Number] | None = None
     """The south-west corner of a rectangle, grid or GeoTIFF window, in metres east and north."""
-    rivers: File | None = None
-    """Lines whose banks are the habitat: a GIS file, or a table of `river`, `x_km` and `y_km`."""
+    rivers: FileOrDrawn | None = None
+    """Lines whose banks are the habitat: a GIS file, a table, or [their points](app.md#drawing)."""
     reaches: Conditions | None = None
     """Keep only rivers whose attributes meet these conditions, as in `"order >= 3"`."""
     join_km: Annotated[Positive, Field(ge=0.05, le=10)] = 0.15

@@ -10,7 +10,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_
 
 from glossina.biology.species import RIVERINE
 from glossina.errors import InputError
-from glossina.settings.aim import AimSettings, BenefitSettings
+from glossina.settings.aim import AimSettings, BenefitSettings, SearchSettings
 from glossina.settings.catches import CatchSettings, FirstForecast
 from glossina.settings.costs import BudgetSettings, CostSettings
 from glossina.settings.disease import DiseaseSettings
@@ -69,6 +69,7 @@ class Situation(Section):
     uncertain: dict[str, Distribution] = Field(default_factory=dict)
     """Distributions by dotted key, as in stored results. Each may instead replace its number."""
     aim: AimSettings | None = None
+    search: SearchSettings | None = None
     fly: FlySettings
     landscape: LandscapeSettings
     weather: WeatherSettings

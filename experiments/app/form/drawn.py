@@ -1,51 +1,61 @@
-"""Land that was drawn on the map, as the file that a scenario reads."""
+"""Land that was drawn on the map: from the form's text to the scenario's key, and back."""
 
-import hashlib
 import json
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 import shapely
 
+from experiments.app.form.parts import Form
 from experiments.app.form.uploads import Uploads
 from glossina.errors import InputError
+from glossina.settings.drawn import drawing_in
 from glossina.wording.message import Message
 
-WAYS = {"block": "outline", "traced": "rivers"}  # and the key of each one's file
+WAYS = {"block": "outline", "traced": "rivers"}  # and the key that holds each
+DRAWN = "page.drawn"  # as JSON: lines, each a list of [latitude, longitude]
 _PLACE = "page.landscape"
 _WIDEST_DEGREES = 4
 
 
-def drawn_file(way: str, text: str, uploads: Uploads) -> str:
-    """`text` is JSON: lines, each a list of [latitude, longitude]."""
+def drawn_points(way: str, text: str) -> Any:
     try:
         lines = [np.array(line, float).reshape(-1, 2) for line in json.loads(text or "[]")]
     except (ValueError, TypeError):
         lines = []
     if not (lines := [line for line in lines if len(line) > 1 + (way == "block")]):
         raise InputError(Message("page.not_drawn"), place=_PLACE)
-    if not np.ptp(np.concatenate(lines), axis=0).max() < _WIDEST_DEGREES:
+    points = np.concatenate(lines)
+    if not (np.ptp(points, axis=0).max() < _WIDEST_DEGREES and (abs(points) <= (90, 180)).all()):
         raise InputError(Message("page.too_wide"), place=_PLACE)
-    if way == "block":
-        if not shapely.Polygon(lines[0]).is_valid:
-            raise InputError(Message("page.sides_cross"), place=_PLACE)
-        ring = " ".join(f"{east},{north}" for north, east in (*lines[0], lines[0][0]))
-        name, content = "block.kml", _KML.format(ring)
-    else:
-        rows = (
-            f"River {number},{north},{east}\n"
-            for number, line in enumerate(lines, 1)
-            for north, east in line
-        )
-        name, content = "rivers.csv", "river,latitude,longitude\n" + "".join(rows)
-    name = f"drawn-{hashlib.sha256(content.encode()).hexdigest()[:12]}/{name}"
-    if not uploads.place_for(name).exists():
-        uploads.keep(name, content.encode())
-    return uploads.path(name)
+    if way == "block" and not shapely.Polygon(lines[0]).is_valid:
+        raise InputError(Message("page.sides_cross"), place=_PLACE)
+    return lines[0].tolist() if way == "block" else [line.tolist() for line in lines]
 
 
-_KML = """<?xml version="1.0" encoding="UTF-8"?>
-<kml xmlns="http://www.opengis.net/kml/2.2"><Placemark><name>Block</name>
-<Polygon><outerBoundaryIs><LinearRing>
-<coordinates>{}</coordinates>
-</LinearRing></outerBoundaryIs></Polygon></Placemark></kml>
-"""
+def redrawable(form: Form, uploads: Uploads) -> dict[str, str]:
+    """Land whose only file is a drawing becomes that drawing again."""
+    for way, name in WAYS.items():
+        others = {"outline", "reaches"} - {name}
+        if form.get(_PLACE) != name or any(f"landscape.{one}" in form for one in others):
+            continue
+        file: Path = uploads.place_for(form[key := f"landscape.{name}"])
+        if points := drawing_in(key, file):
+            text = json.dumps([points] if way == "block" else points, separators=(",", ":"))
+            return {k: v for k, v in form.items() if k != key} | {_PLACE: way, DRAWN: text}
+    return dict(form)
+
+
+def with_own_drawing(before: Form, after: Form) -> dict[str, str]:
+    """Each way keeps its drawing while another is chosen, so rivers are never read as a block."""
+    old, new, form = before.get(_PLACE), after.get(_PLACE), dict(after)
+    if old == new:
+        return form
+    untouched = after.get(DRAWN) == before.get(DRAWN)
+    if old in WAYS:
+        form[f"{DRAWN}:{old}"] = before.get(DRAWN, "")
+        form[DRAWN] = "" if untouched else form.get(DRAWN, "")
+    if (aside := form.pop(f"{DRAWN}:{new}", "")) and untouched:
+        form[DRAWN] = aside
+    return form

@@ -19,6 +19,7 @@ from experiments.app.form.parts import (
     own_field,
     section_group,
 )
+from experiments.app.form.past import is_done
 from experiments.app.form.prices import budget_groups, in_currency, tariffs_of
 from experiments.app.form.questions import CONTROLS, GOALS, ISOLATION, LANDS, WEATHERS
 from experiments.app.form.wording import OWN_CHOICES, choice_name
@@ -138,7 +139,8 @@ def _controls(form: Form) -> Iterator[Group]:
             asked = asked.replace("duration_days", "") + " end"
         items = items_of(KINDS[kind], key, asked, f"kind area price_of {prices}")
         area = area_group(f"{key}.area", form.get(f"{key}.area.line", ""))
-        yield Group(f"{number + 1}. {kind_name(kind)}", key, [area, *items], "control")
+        title = f"{number + 1}. {kind_name(kind)}"
+        yield Group(title, key, [area, *items], "control", done=is_done(form, key))
 
 
 def _invasion(form: Form) -> Group:
@@ -167,7 +169,7 @@ def _aim(form: Form) -> Group:
     if len(species_in(form)) > 1 or form.get("aim.species"):
         fields.append(item_of(model_of("aim"), "aim", "species"))
     fields += [own_field("confidence", seldom, default="70"), money, *where]
-    return Group(SECTIONS["aim"], "page:aim", fields)
+    return Group(SECTIONS["aim"], "aim", fields)
 
 
 def _search() -> Group:
@@ -177,9 +179,9 @@ def _search() -> Group:
     fields: list[Field | Group] = [
         own_choice("field", chances, unmeasured),
         own_choice("cautious", {"false": "No", "true": "Yes"}, worst),
-        own_field("vary", vary, ValueType("text")),
+        own_field("vary", vary, ValueType(parted_by=";", words=True)),
     ]
-    return Group("How to search", "page", fields, "folded")
+    return Group(SECTIONS["search"], "search", fields, "folded")
 
 
 def _tracking() -> list[Field | Group]:
@@ -208,7 +210,6 @@ def tabs(form: Form) -> list[Group]:
         return [item_of(Scenario, "", name) for name in names.split()]
 
     weather = _one_way("weather", form, "Monthly means are better where there are seasons.")
-    campaign = Group("The campaign", "time", top("title start days"))
     more: list[Field | Group] = [
         *top("field_doubt replan_from"),
         section_group("surveillance", "traps duration_days"),
@@ -221,9 +222,10 @@ def tabs(form: Form) -> list[Group]:
         own_field("seed", "The same seed gives the same answer.", default="0"),
     ]
     return [
-        Group("Place", "place", [_land(form), weather, campaign]),
+        Group("Aim", "aim", [*top("title"), _aim(form)]),
+        Group("Place", "place", [_land(form), weather, Group("When", "time", top("start days"))]),
         Group("Flies", "flies", [*_flies(form), _invasion(form), _disease(form)]),
-        Group("Plan", "plan", [_aim(form), *_controls(form), _search()]),
+        Group("Plan", "plan", [*_controls(form), _search()]),
         Group("Budget", "budget", budget_groups(form)),
         Group("Track", "track", _tracking()),
         Group("More", "more", more),

@@ -4,22 +4,46 @@ from pathlib import Path
 from typing import Any
 
 from experiments.answers.run import RunAnswer, SideBySide
+from experiments.app.form.drawn import redrawable
 from experiments.app.form.layout import tabs
-from experiments.app.form.parts import fields_in
+from experiments.app.form.parts import Field, Form, fields_in
 from experiments.app.form.translation import form_of
 from experiments.app.form.uploads import Uploads
 from experiments.storage.folders import SUMMARY
+from experiments.storage.hashes import file_hash
 from experiments.storage.results import Results, load_results
 from glossina.errors import InputError
-from glossina.loading import input_files, read_keys, scenario_keys
+from glossina.loading import (
+    example_catches,
+    find_example,
+    input_files,
+    load_scenario,
+    read_keys,
+    scenario_keys,
+)
 from glossina.readers.archives import unpack
 from glossina.scenario import Scenario
+from glossina.settings.drawn import OUTLINE, RIVERS, file_of
+from glossina.settings.keys import override, walk
 from glossina.wording.message import Message
 
 
-def form_from(scenario: Scenario, uploads: Uploads) -> dict[str, str]:
-    copies = {key: uploads.copy(file) for key, file in input_files(scenario).items()}
-    return form_of(scenario_keys(scenario, copies))
+def form_from(scenario: Scenario, uploads: Uploads, like: Form | None = None) -> dict[str, str]:
+    """A file keeps the name that it has in the form that this is `like`."""
+    own = (uploads.place_for(like[one.key]) for one in _files_in(like)) if like else ()
+    known = {file_hash(file): uploads.name_of(file) for file in own if file.is_file()}
+    names = {
+        key: known.get(file_hash(file)) or uploads.copy(file)
+        for key, file in input_files(scenario).items()
+    }
+    return redrawable(form_of(scenario_keys(scenario, names)), uploads)
+
+
+def open_example(name: str, uploads: Uploads) -> dict[str, str]:
+    form = form_from(load_scenario(file := find_example(name)), uploads)
+    for table in example_catches(file):
+        form["page.catches"] = uploads.copy(table)
+    return form
 
 
 def open_upload(batch: str, uploads: Uploads) -> tuple[dict[str, str], Results[Any] | None]:
@@ -49,16 +73,23 @@ def open_upload(batch: str, uploads: Uploads) -> tuple[dict[str, str], Results[A
 
 def _form_in(scenario: Path, files: list[Path], uploads: Uploads) -> dict[str, str]:
     try:
-        form = form_of(read_keys(scenario)[0])
+        keys, drawn = read_keys(scenario)[0], dict[str, str]()
+        for key, value in walk(keys):
+            if key in (OUTLINE, RIVERS) and isinstance(value, list):
+                override(keys, key, drawn.setdefault(key, uploads.copy(file_of(key, value))))
+        form = form_of(keys)
     except InputError as error:
         error.file = scenario
         raise
     except (TypeError, ValueError):
         raise InputError(Message("page.not_a_scenario"), file=scenario) from None
-    for field in fields_in(tabs(form)):
-        if field.takes.kind == "file" and field.key in form:
-            # A file that is missing keeps its name, and its field asks for it.
-            wanted = uploads.place_for(f"{uploads.name_of(scenario.parent)}/{form[field.key]}")
-            alike = [one for one in files if one.name == wanted.name]
-            form[field.key] = uploads.name_of(alike[0] if len(alike) == 1 else wanted)
-    return form
+    for key in {one.key for one in _files_in(form)} - drawn.keys():
+        # A file that is missing keeps its name, and its field asks for it.
+        wanted = uploads.place_for(f"{uploads.name_of(scenario.parent)}/{form[key]}")
+        alike = [one for one in files if one.name == wanted.name]
+        form[key] = uploads.name_of(alike[0] if len(alike) == 1 else wanted)
+    return redrawable(form, uploads)
+
+
+def _files_in(form: Form) -> list[Field]:
+    return [one for one in fields_in(tabs(form)) if one.takes.kind == "file" and form.get(one.key)]

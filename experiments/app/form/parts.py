@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from experiments.app.form.fields import ValueType, takes, text_of
+from experiments.app.form.questions import OWN_NAMES
 from experiments.app.form.wording import AREA_FOLD, OWN_CHOICES, choice_name, help_of, hint_of
 from experiments.report.sentences.labels import LABELS, SECTIONS, label_of
 from experiments.report.sentences.names import capital
@@ -14,7 +15,7 @@ from glossina.scenario import Scenario
 from glossina.settings.area import Area
 from glossina.settings.section import Section
 
-Form = Mapping[str, str]  # by dotted key. Those under `page` are no part of the scenario.
+Form = Mapping[str, str]  # the scenario as it is typed, by dotted key
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class Field:
     options: Mapping[str, str] = field(default_factory=dict)
     default: str = ""  # what an empty field stands for
     kind: str = ""  # of the control that it belongs to
+    source: tuple[type[Section], str] | None = None  # its section and key in the schema
 
     @property
     def help(self) -> str:
@@ -39,6 +41,7 @@ class Group:
     items: "list[Field | Group]"
     look: str = "open"  # or folded, control or area
     hint: str = ""
+    done: bool = False  # and so locked
 
 
 def fields_in(items: "list[Field | Group] | list[Group]") -> Iterator[Field]:
@@ -65,7 +68,9 @@ def item_of(model: type[Section], prefix: str, name: str) -> Field | Group:
     default = None if about.is_required() else about.get_default(call_default_factory=True)
     shown = text_of(default, what) if isinstance(default, bool | int | float | str) else ""
     kind = model.model_fields["kind"].default if "kind" in model.model_fields else ""
-    return Field(key, label + " (%)" * what.percent, hint, what, options, shown, kind)
+    return Field(
+        key, label + " (%)" * what.percent, hint, what, options, shown, kind, (model, name)
+    )
 
 
 def items_of(model: type[Section], prefix: str, asked: str, left_out: str = "") -> list[Any]:
@@ -101,11 +106,11 @@ def choice(key: str, label: str, options: Mapping[str, str], hint: str) -> Field
 
 
 def own_field(name: str, hint: str, what: ValueType | None = None, default: str = "") -> Field:
-    """One that stands for an option of a command."""
+    """One that the form holds under a name of its own."""
     what = what or ValueType(percent=takes_percent(f"page.{name}"))
-    return Field(
-        f"page.{name}", LABELS["page"][name] + " (%)" * what.percent, hint, what, {}, default
-    )
+    key = next(key for key, own in OWN_NAMES.items() if own == f"page.{name}")
+    (section, _, key), label = key.rpartition("."), LABELS["page"][name] + " (%)" * what.percent
+    return Field(f"page.{name}", label, hint, what, {}, default, source=(model_of(section), key))
 
 
 def own_choice(name: str, options: Mapping[str, str], hint: str) -> Field:

@@ -1,10 +1,10 @@
 """The form's prices, each with its default in the user's currency."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+from experiments.app.form.currency import costs_of, currency_of
 from experiments.app.form.parts import (
     Form,
     Group,
@@ -21,23 +21,18 @@ from experiments.report.sentences.labels import SECTIONS
 from glossina.campaign import budget
 from glossina.controls.control import KINDS
 from glossina.controls.prices import ASSUMED, MANDOUL
-from glossina.settings.costs import CostSettings
 
 
 def tariffs_of(kind: str, form: Form) -> dict[str, Any]:
     return KINDS[kind].model_construct(kind=kind)._tariffs(form.get("page.budget") == "yes")
 
 
-def _currency(form: Form) -> str:
-    return form.get("costs.currency", "").strip() or "USD"
-
-
 def in_currency(item: Any, form: Form) -> Any:
-    return _priced(item, _currency(form), {})
+    return _priced(item, currency_of(form), {})
 
 
 def budget_groups(form: Form) -> list[Any]:
-    currency = _currency(form)
+    currency = currency_of(form)
     asked = "currency" + " per_usd" * (currency != "USD")
     groups, tariffs = [section_group("costs", asked, look="open")], dict[str, Any]()
     for number, kind in enumerate(kinds_of(form)):
@@ -61,9 +56,7 @@ def budget_groups(form: Form) -> list[Any]:
     groups.append(Group(SECTIONS["budget"], "budget", covers))
     groups.append(section_group("benefit"))
     defaults = {"budget.administration": (budget.ADMINISTRATION_SHARE * 100, MANDOUL)}
-    with suppress(ValueError):  # without a rate, no default can be shown
-        rate = form.get("costs.per_usd", "").replace(",", ".").strip()
-        costs = CostSettings(currency=currency, per_usd=float(rate) if rate else None)
+    if costs := costs_of(form):  # without a rate, no default can be shown
         for key, one in tariffs.items():
             defaults[key] = costs.price(None, usd=one.usd, gbp=one.gbp), one.source
     return [_priced(group, currency, defaults) for group in groups]

@@ -48,6 +48,9 @@ OWN_NAMES = {
     "aim.fall": "page.suppression",
     "aim.by_month": "page.by-month",
     "aim.confidence": "page.confidence",
+    "search.vary": "page.vary",
+    "search.field": "page.field",
+    "search.cautious": "page.cautious",
     "catches.file": "page.catches",
     "catches.untreated": "page.untreated",
     "catches.column": "page.column",
@@ -58,6 +61,7 @@ OWN_NAMES = {
     "catches.species": "page.species",
     "catches.sheet": "page.sheet",
 }
+AIMLESS = "page.aimless"  # marks a scenario that was opened with no [aim]; any other has one
 ISOLATION = {
     "yes": "Yes: no flies can come in",
     "no": "No, or not known",

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator, Mapping
 from copy import deepcopy
+from dataclasses import replace
 from typing import Any
 
-from experiments.app.form.drawn import WAYS, drawn_file
+from experiments.app.form.drawn import DRAWN, WAYS, drawn_points
 from experiments.app.form.fields import ValueType, takes, text_of, value_of
 from experiments.app.form.layout import density_key, isolation, species_in, tabs, way
-from experiments.app.form.parts import Form, fields_in, kinds_of, own_field
-from experiments.app.form.questions import LANDS, OWN_NAMES, WEATHERS
+from experiments.app.form.parts import Field, Form, fields_in, kinds_of, own_field
+from experiments.app.form.questions import AIMLESS, LANDS, OWN_NAMES, WEATHERS
 from experiments.app.form.uploads import Uploads
 from glossina.biology.species import species_name
 from glossina.biology.trypanosomes import trypanosome_name
@@ -35,18 +36,21 @@ def renamed(form: Form) -> dict[str, str]:
     return {key: text for key, text in form.items() if key not in _FORMER_NAMES} | former
 
 
-def values_of(form: Form, uploads: Uploads, under: str = "") -> dict[str, Any]:
+def value_in(field: Field, text: str, uploads: Uploads) -> Any:
+    try:
+        return uploads.path(text) if field.takes.kind == "file" else value_of(text, field.takes)
+    except InputError as error:
+        error.place = field.key
+        raise
+
+
+def _values(form: Form, uploads: Uploads, under: str) -> dict[str, Any]:
     """Of the fields in view whose keys begin so. Those of the page itself are never left empty."""
     values = {}
     for field in (REPLICATES, *fields_in(tabs(form))):
         text = form.get(field.key, "").strip() or field.default * field.key.startswith("page.")
         if text and field.key.startswith(under):
-            try:
-                file = field.takes.kind == "file"
-                values[field.key] = uploads.path(text) if file else value_of(text, field.takes)
-            except InputError as error:
-                error.place = field.key
-                raise
+            values[field.key] = value_in(field, text, uploads)
     return values
 
 
@@ -54,7 +58,7 @@ def keys_of(form: Form, uploads: Uploads, under: str = "") -> dict[str, Any]:
     """As a scenario file would hold them."""
     keys: dict[str, Any] = {"fly": [{} for _ in species_in(form)], "landscape": {}, "weather": {}}
     keys["control"] = [{"kind": kind} for kind in kinds_of(form)]
-    for key, value in (values := values_of(form, uploads, under)).items():
+    for key, value in (values := _values(form, uploads, under)).items():
         if not key.startswith("page."):
             override(keys, re.sub(r"^fly\.(?!\d)", "fly.0.", key), value)
     for key, name in OWN_NAMES.items():
@@ -68,7 +72,7 @@ def keys_of(form: Form, uploads: Uploads, under: str = "") -> dict[str, Any]:
         if (chosen := way(form, name)) == "transect":
             keys[name]["transect"] = True
         elif chosen in WAYS:
-            keys[name][WAYS[chosen]] = drawn_file(chosen, form.get("page.drawn", ""), uploads)
+            keys[name][WAYS[chosen]] = drawn_points(chosen, form.get(DRAWN, ""))
         elif (first := ways[chosen][1].split()[0]) not in keys[name]:
             raise InputError(Message("page.needed"), place=f"{name}.{first}")
     if isolation(form) == "no":
@@ -76,6 +80,8 @@ def keys_of(form: Form, uploads: Uploads, under: str = "") -> dict[str, Any]:
     unlisted = not {"open_edges", "open_ends"} & keys["landscape"].keys()
     if isolation(form) == "sides" and unlisted and "landscape.".startswith(under):
         raise InputError(Message("page.no_sides"), place="landscape.open_edges")
+    if not form.get(AIMLESS):
+        keys.setdefault("aim", {})
     if values.get("page.budget") == "yes":
         keys.setdefault("budget", {})
     if values.get("page.invasion") == "yes":
@@ -97,6 +103,14 @@ def _goal(values: Mapping[str, Any]) -> str:
 
 def scenario_of(form: Form, uploads: Uploads) -> Scenario:
     return build_scenario(keys_of(form, uploads))
+
+
+def with_catches(scenario: Scenario) -> Scenario:
+    if not scenario.catches:
+        raise InputError(
+            Message("page.needed"), Message("page.choose_catches"), place="page.catches"
+        )
+    return scenario
 
 
 def form_of(given: Mapping[str, Any]) -> dict[str, str]:
@@ -122,6 +136,7 @@ def form_of(given: Mapping[str, Any]) -> dict[str, str]:
     if form.get("landscape.open_edges") in ("all", "true", ", ".join(SIDES)):
         form["page.isolated"] = "no"
     form["page.isolated"] = isolation(form)
+    form |= {} if "aim" in keys else {AIMLESS: "yes"}
     return form | {f"page.{key}": "yes" if key in keys else "no" for key in ("invasion", "budget")}
 
 
@@ -156,4 +171,5 @@ def _texts(keys: Any, model: type[Section], prefix: str) -> Iterator[tuple[str, 
             what = (
                 ValueType() if key.endswith("column") and key in OWN_NAMES else takes(model, name)
             )
+            what = replace(what, parted_by=";") if key == "search.vary" else what
             yield key, text_of(value, ValueType("text") if what.kind == "file" else what)

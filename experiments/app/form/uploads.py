@@ -1,11 +1,11 @@
 """The files that the page was given. The form can name no others."""
 
 import re
-import secrets
 from pathlib import Path, PurePosixPath
 
 from markupsafe import escape
 
+from experiments.storage.hashes import file_hash
 from glossina.errors import InputError
 from glossina.readers.companions import copy_whole
 from glossina.wording.message import Message
@@ -34,8 +34,11 @@ class Uploads:
         return file
 
     def copy(self, file: Path) -> str:
-        """Its name in the form."""
-        return self.name_of(copy_whole(file, self.folder / secrets.token_hex(4), file.stem))
+        """Its name in the form. The same file is kept only once."""
+        folder = self.folder / file_hash(file)[:12]
+        if (kept := folder / file.name).is_file() and file_hash(kept) == file_hash(file):
+            return self.name_of(kept)
+        return self.name_of(copy_whole(file, folder, file.stem))
 
     def name_of(self, file: Path) -> str:
         return file.relative_to(self.folder).as_posix()

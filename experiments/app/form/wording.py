@@ -9,7 +9,7 @@ from glossina.controls.prices import ASSUMED
 
 # By key, without a control's number. Any other field has its key's description in the manual.
 _HINTS = {
-    "title": "It heads the report and the budget.",
+    "title": "It heads the report and the budget, and names the files.",
     "start": "The day from which the flies are followed.",
     "days": "Three years are 1095. A control with no end is paid for throughout.",
     "field_doubt": "Every chart then allows for what nobody has measured.",
@@ -45,8 +45,8 @@ _HINTS = {
     "aim.money": "In all. A search stays within it, and a run warns if the plan does not.",
     "budget.team_per_year": "Salaries and vehicles. A small programme needs less.",
     "budget.administration": "For the office, accounts and management.",
-    "costs.currency": "Its name, such as UGX. Give every price in it.",
-    "costs.per_usd": "This converts the default prices, but not those that you type.",
+    "costs.currency": "Its name, such as UGX. Prices that you have given are converted to it.",
+    "costs.per_usd": "It converts the default prices, and any that you gave in another currency.",
 }
 _ANYWHERE = {
     "buffer_km": "Along a line, or round the outside of the shapes in a file.",

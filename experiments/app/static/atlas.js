@@ -1,6 +1,7 @@
 // Africa beneath the plan: a plain map that needs no network, and tiles if the user asks.
 
-import { $, ask } from "./server.js";
+import { $ } from "./work/dom.js";
+import { ask } from "./work/server.js";
 
 const MOST_TOWNS = 30;
 const SLOW_MS = 10_000;

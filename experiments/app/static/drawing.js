@@ -1,8 +1,11 @@
 // Drawing with the mouse: the land itself, or an area, a barrier or reaches of river on it.
 
-import { answers, change, groupOf } from "./form.js";
+import { groupOf, leaveTheAim } from "./form.js";
 import { inKm, land, map, place, showEarth } from "./map.js";
-import { $, $$ } from "./server.js";
+import { question } from "./work/dialogs.js";
+import { $, $$ } from "./work/dom.js";
+import { answers, change } from "./work/edits.js";
+import { joinedUp } from "./work/joining.js";
 
 const PLACES = "x_km y_km polygon line through reaches cells file layer crs buffer_km".split(" ");
 const BARRIER_KM = "5"; // until the user gives its width
@@ -23,7 +26,6 @@ let tool = null;
 let points = [];
 let dragFrom = null;
 let dragged = false;
-let redrawn = null; // once the land has been, where the areas lay on the Earth
 
 const inDegrees = ({ lat, lng }) => [lat, lng].map((one) => Number(one.toFixed(5)));
 const isLand = (name) => name === "block" || name === "traced";
@@ -32,7 +34,6 @@ const drawn = () => (isLand(answers["page.landscape"]) ? JSON.parse(answers["pag
 const asText = (list) => list.map((point) => point.join(", ")).join("; ");
 const pixel = (point) => map.latLngToContainerPoint(point);
 const pixelsApart = (one, other) => pixel(one).distanceTo(pixel(other));
-export const justDrawn = () => Boolean(redrawn);
 
 export function titleOf(key) {
   const area = groupOf(key);
@@ -47,7 +48,7 @@ function enableTools() {
 
 export function showAreas(fresh) {
   areas = fresh;
-  const keys = $$(".control > .area").map((area) => area.dataset.key);
+  const keys = $$(".control:not([disabled]) > .area").map((area) => area.dataset.key);
   const options = keys.map((key) => new Option(titleOf(key), key));
   if (!keys.length) options.push(new Option("Add a control under Plan, to draw it", ""));
   options.push(new Option("Source of invasion", "invasion.source"));
@@ -67,18 +68,15 @@ export function showAreas(fresh) {
   outlines.clearLayers();
   drawn().forEach((line, number, lines) =>
     outline(line, answers["page.landscape"] === "block", "#1b1b1b", (moved) =>
-      setLand(answers["page.landscape"], lines.with(number, moved.map(inDegrees))),
+      setLand(answers["page.landscape"], lines.with(number, moved), number),
     ),
   );
   for (const [key, area] of Object.entries(areas)) {
     const kind = area.polygon ? "polygon" : "line";
     const save = (moved) => change({ [`${key}.${kind}`]: asText(moved.map(inKm)) });
-    if (area[kind]) outline(area[kind].map(place), Boolean(area.polygon), area.colour, save);
+    const locked = groupOf(key)?.closest("[disabled]");
+    if (area[kind] && !locked) outline(area[kind].map(place), Boolean(area.polygon), area.colour, save);
   }
-  if (!(land && redrawn)) return;
-  const kept = redrawn.map(([key, list]) => [key, asText(list.map(inKm))]);
-  redrawn = null;
-  if (kept.length) change(Object.fromEntries(kept));
 }
 
 // With a handle on each corner, by which it can be moved.
@@ -99,30 +97,19 @@ function outline(points, closed, color, save) {
   });
 }
 
-// Areas count km from the land's corner, which moves. So they are put back once it is known.
-function setLand(way, lines) {
-  redrawn ??= Object.entries(land?.corners ? areas : {}).flatMap(([key, area]) =>
-    ["polygon", "line", "through"]
-      .filter((kind) => area[kind])
-      .map((kind) => [`${key}.${kind}`, area[kind].map(place)]),
-  );
-  const unplaced = { "landscape.crs": "", "landscape.south_west": "" };
-  change({ "page.landscape": way, "page.drawn": JSON.stringify(lines), ...unplaced });
-}
-
-// An end that is clicked beside another river meets it.
-function joined(point, rivers) {
-  const near = rivers
-    .flatMap((line) => line.slice(1).map((end, n) => [pixel(line[n]), pixel(end)]))
-    .map((ends) => L.LineUtil.closestPointOnSegment(pixel(point), ...ends))
-    .find((one) => one.distanceTo(pixel(point)) < NEAR_PIXELS);
-  return near ? map.containerPointToLatLng(near) : point;
+// `fresh` is the number of the line that was drawn or moved, if one was.
+function setLand(way, lines, fresh) {
+  if (way === "traced" && fresh !== undefined) lines = joinedUp(map, lines, fresh);
+  const text = JSON.stringify(lines.map((line) => line.map((point) => inDegrees(L.latLng(point)))));
+  const unplaced = { "landscape.crs": null, "landscape.south_west": null };
+  change({ "page.landscape": way, "page.drawn": text, ...unplaced });
+  leaveTheAim();
 }
 
 function take(name) {
   [tool, points, dragFrom] = [name, [], null];
   if (name === "through") points = [...(areas[target.value]?.through ?? [])];
-  if (isLand(name) && land && !land.corners) {
+  if (isLand(name) && $("#ground").hidden) {
     showEarth(true);
     map.setZoom(3);
   }
@@ -138,22 +125,38 @@ function take(name) {
 // It replaces however the area was placed before.
 function mark(kind, list) {
   const key = target.value;
-  const changes = Object.fromEntries(PLACES.map((name) => [`${key}.${name}`, ""]));
+  const changes = Object.fromEntries(PLACES.map((name) => [`${key}.${name}`, null]));
   if (kind) changes[`${key}.${kind}`] = asText(list);
   if (kind === "line") changes[`${key}.buffer_km`] = answers[`${key}.buffer_km`] || BARRIER_KM;
   if (kind && key.startsWith("invasion")) changes["page.invasion"] = "yes";
   change(changes);
 }
 
-function finish() {
-  if (tool === "through" || points.length < 2 + isArea(tool)) return take(null);
-  if (tool === "traced") {
-    const rivers = answers["page.landscape"] === "traced" ? drawn() : [];
-    for (const end of [0, points.length - 1]) points[end] = joined(points[end], rivers);
-    setLand(tool, [...rivers, points.map(inDegrees)]);
-  } else if (tool === "block") setLand(tool, [points.map(inDegrees)]);
-  else mark(tool, points.map(inKm));
+// What a drawing would take the place of, if anything.
+function replacedBy(name) {
+  const given = (keys) => keys.some((key) => answers[key]);
+  if (!isLand(name)) {
+    const own = name === "through" ? ["through"] : [];
+    const others = PLACES.filter((one) => ![...own, "buffer_km"].includes(one));
+    return given(others.map((one) => `${target.value}.${one}`)) && "replace-area";
+  }
+  const way = answers["page.landscape"];
+  if (isLand(way)) return drawn().length && (name === "block" || way === "block") && "replace-land";
+  return given([`landscape.${way}`]) && "replace-land";
+}
+
+async function mayReplace(name) {
+  const asked = replacedBy(name);
+  return !asked || question(asked);
+}
+
+async function finish() {
+  const [name, list] = [tool, points];
   take(null);
+  if (name === "through" || list.length < 2 + isArea(name) || !(await mayReplace(name))) return;
+  const rivers = name === "traced" && answers["page.landscape"] === name ? drawn() : [];
+  if (isLand(name)) setLand(name, [...rivers, list], rivers.length);
+  else mark(name, list.map(inKm));
 }
 
 function redraw(list) {
@@ -169,9 +172,10 @@ function nearestCell([x, y]) {
   return land.cells.reduce((best, cell) => (km(cell) < km(best) ? cell : best));
 }
 
-function toggleReach(point) {
+async function toggleReach(point) {
   const [x, y, reach] = nearestCell(point);
   if (pixelsApart(place(point), place([x, y])) > 3 * NEAR_PIXELS) return;
+  if (!(await mayReplace(tool))) return take(null);
   const others = points.filter((one) => nearestCell(one)[2] !== reach);
   points = others.length < points.length ? others : [...points, [x, y]];
   mark("through", points);

@@ -1,8 +1,10 @@
 // Finding a place on the map, and fetching its climate.
 
-import { change, showFaults } from "./form.js";
+import { showFaults } from "./form.js";
 import { land, map, place, showEarth } from "./map.js";
-import { $, ask } from "./server.js";
+import { $ } from "./work/dom.js";
+import { change } from "./work/edits.js";
+import { ask } from "./work/server.js";
 
 const DISTRICT_ZOOM = 11; // about 45 km across
 const pin = L.circleMarker([0, 0], { color: "#d55e00", radius: 6, interactive: false });
@@ -16,7 +18,7 @@ function goTo([, north, east]) {
 $("#finding").addEventListener("submit", async (event) => {
   event.preventDefault();
   if (!$("#town").value.trim()) return;
-  const { places = [], fault } = await ask(`places?name=${encodeURIComponent($("#town").value)}`);
+  const { places = [], fault } = await ask("places", { name: $("#town").value });
   const others = places.slice(1, 4).map((one) => {
     const button = Object.assign(document.createElement("button"), { textContent: one[0] });
     button.addEventListener("click", () => goTo(one));
@@ -37,7 +39,7 @@ $("#form").addEventListener("click", async ({ target }) => {
   if (!at) return refuse("Find the place on the map first.");
   const label = target.textContent;
   Object.assign(target, { disabled: true, textContent: "Asking NASA POWER…" });
-  const { monthly, fault } = await ask(`climate?at=${at.lat.toFixed(3)},${at.lng.toFixed(3)}`, "POST");
+  const { monthly, fault } = await ask("climate", { at: `${at.lat.toFixed(3)},${at.lng.toFixed(3)}` }, "POST");
   Object.assign(target, { disabled: false, textContent: label });
   if (fault) refuse(fault.message);
   else change({ "page.weather": "monthly", "weather.monthly": monthly.join(", ") });

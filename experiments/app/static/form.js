@@ -1,54 +1,45 @@
 // The form: its answers by dotted key, and the faults beside them.
 
-import { $, $$, ask, upload } from "./server.js";
+import { question } from "./work/dialogs.js";
+import { $, $$ } from "./work/dom.js";
+import { answers, change, events, inTurn, saved, stored } from "./work/edits.js";
+import { upload } from "./work/server.js";
+
+export { answers, saved };
 
 const COMPANIONS = /\.(shx|dbf|prj|cpg|tfw|wld|xml|aux|sbn|sbx|qmd|qix)$/i;
 const box = $("#form");
-export let answers = {};
+const unlocked = new Set();
 let html = "";
-let saving = Promise.resolve();
-let whenSaved = () => {};
+let typing = {}; // the field that is being typed in, and the name of that step
 
-export const onSaved = (callback) => (whenSaved = callback);
-export const saved = () => saving;
 export const groupOf = (key) => $(`[data-key="${CSS.escape(key)}"]`);
 
-export async function load() {
-  const found = await ask("form");
-  if (found.fault) return showFaults([found.fault]);
-  answers = found.form;
-  show(found.html);
-  whenSaved();
-}
-
-// In order, so that the server ends with the latest.
-export function change(changes = {}) {
-  Object.assign(answers, changes);
-  fill();
-  saving = saving.then(async () => {
-    const found = await ask("form", "PUT", JSON.stringify(answers));
-    if (found.fault) return showFaults([found.fault]);
-    show(found.html);
-    whenSaved();
-  });
-  return saving;
-}
+events.addEventListener("shown", () => show(stored.html));
 
 function show(fresh) {
   if (fresh !== html) {
     const open = $$("details[open]", box).map((fold) => fold.dataset.key);
-    const focused = document.activeElement?.id;
+    const { id: focused, selectionStart: caret } = document.activeElement ?? {};
     const scrolled = box.scrollTop;
     box.innerHTML = html = fresh;
     for (const fold of $$("details", box)) fold.open = open.includes(fold.dataset.key);
-    showTab(sessionStorage.tab ?? "place");
+    showTab(sessionStorage.tab ?? "aim");
+    for (const key of unlocked) groupOf(key)?.removeAttribute("disabled");
     box.scrollTop = scrolled;
-    if (focused) document.getElementById(focused)?.focus();
+    const again = focused && document.getElementById(focused);
+    if (again) again.focus();
+    if (again && Number.isInteger(caret)) {
+      fill();
+      again.setSelectionRange(caret, caret);
+    }
   }
   fill();
 }
 
 function fill() {
+  $("#name").textContent = answers.title ?? "";
+  document.title = answers.title ? `${answers.title} · Glossina` : "Glossina";
   for (const input of $$("input[name], select[name]")) {
     const text = answers[input.name] ?? "";
     if (input.type === "file") {
@@ -69,6 +60,11 @@ export function showTab(name) {
   for (const panel of $$("[data-panel]")) panel.hidden = panel.dataset.panel !== name;
 }
 
+// Once land is drawn, its questions come next.
+export function leaveTheAim() {
+  if (sessionStorage.tab === "aim") showTab("place");
+}
+
 // A fault goes beside its field, or else in the nearest group round it. Returns where.
 export function showFaults(faults) {
   for (const old of $$(".fault")) old.remove();
@@ -78,7 +74,7 @@ export function showFaults(faults) {
     const place = groupOf(key) ?? $("#running");
     const text = Object.assign(document.createElement("p"), { className: "fault", role: "alert" });
     text.textContent = message;
-    const heading = place.matches("#running, .field") ? null : $(":scope > :is(.row, summary)", place);
+    const heading = place.matches("#running, .field") ? null : $(":scope > :is(.row, summary, legend)", place);
     if (heading) heading.after(text);
     else place.append(text);
     for (let fold = text; (fold = fold.parentElement.closest("details")); ) fold.open = true;
@@ -88,8 +84,9 @@ export function showFaults(faults) {
   });
 }
 
-export function goToFault(fault) {
-  const [{ text, panel }] = showFaults([fault]);
+// To the first of them.
+export function goToFault(faults) {
+  const [{ text, panel }] = showFaults(faults);
   if (panel) showTab(panel);
   text.scrollIntoView({ block: "center" });
 }
@@ -105,36 +102,53 @@ function addControl(option) {
   while (answers[`control.${number}.kind`]) number += 1;
   const keys = Object.entries({ kind: option.value, ...JSON.parse(option.dataset.asked) });
   const group = `control.${number}`;
-  change(Object.fromEntries(keys.map(([key, text]) => [`${group}.${key}`, text]))).then(() =>
+  const changes = Object.fromEntries(keys.map(([key, text]) => [`${group}.${key}`, text]));
+  change({ ...withoutKeys(`${group}.`), ...changes }).then(() =>
     groupOf(group)?.scrollIntoView({ block: "nearest" }),
   );
 }
 
+function withoutKeys(prefix) {
+  const keys = Object.keys(answers).filter((key) => key.startsWith(prefix));
+  return Object.fromEntries(keys.map((key) => [key, null]));
+}
+
 function removeControl(number) {
-  const kept = Object.entries(answers).filter(([key]) => !key.startsWith(`control.${number}.`));
-  const moved = (_, place) => `control.${place - (place > number)}.`;
-  answers = Object.fromEntries(kept.map(([k, text]) => [k.replace(/^control\.(\d+)\./, moved), text]));
-  change();
+  const own = `control.${number}.`;
+  const moved = (text) => text.replace(/control\.(\d+)\./g, (_, place) => `control.${place - (place > number)}.`);
+  const kept = Object.entries(answers).filter(([key]) => key.startsWith("control.") && !key.startsWith(own));
+  const changes = { ...withoutKeys("control."), ...Object.fromEntries(kept.map(([key, text]) => [moved(key), text])) };
+  const varied = answers["page.vary"]?.split(";").filter((one) => !one.includes(own));
+  if (varied) changes["page.vary"] = moved(varied.join(";")).trim();
+  unlocked.clear();
+  change(changes);
 }
 
 async function takeFiles(input) {
-  const key = input.name;
-  const { names, fault } = await upload([...input.files]);
+  const [key, files] = [input.name, [...input.files]];
   input.value = "";
+  const { names, fault } = await upload(files);
   if (fault) showFaults([{ ...fault, key }]);
-  else if (names.length) return names.find((name) => !COMPANIONS.test(name)) ?? names[0];
+  else if (names.length) change({ [key]: names.find((name) => !COMPANIONS.test(name)) ?? names[0] });
+}
+
+async function unlock(key) {
+  if (!(await question("unlock"))) return;
+  unlocked.add(key);
+  groupOf(key).removeAttribute("disabled");
+  events.dispatchEvent(new Event("saved"));
 }
 
 document.addEventListener("input", ({ target }) => {
-  if (!target.name) return;
-  if (target.name === "costs.currency") answers["costs.per_usd"] = ""; // it was another's rate
-  if (target.type !== "file") return change({ [target.name]: target.value });
-  const taken = takeFiles(target);
-  saving = saving.then(async () => {
-    answers[target.name] = (await taken) ?? answers[target.name] ?? "";
-  });
-  taken.then((name) => name && change({ [target.name]: name }));
+  const { name, value } = target;
+  if (!name) return;
+  if (target.type === "file") return inTurn(() => takeFiles(target));
+  if (typing.name !== name || target.tagName === "SELECT") typing = { name, step: crypto.randomUUID() };
+  const rate = name === "costs.currency" ? { "costs.per_usd": null } : {}; // it was another's
+  change({ [name]: value, ...rate }, typing.step);
 });
+document.addEventListener("pointerdown", () => (typing = {}));
+document.addEventListener("keydown", ({ key }) => ["Tab", "Enter"].includes(key) && (typing = {}));
 box.addEventListener("change", ({ target }) => {
   if (target.id !== "add" || !target.value) return;
   addControl(target.selectedOptions[0]);
@@ -147,5 +161,6 @@ box.addEventListener("click", ({ target: { dataset } }) => {
     box.scrollTop = 0;
   }
   if (dataset.forget) change({ [dataset.forget]: "" });
+  if (dataset.unlock) unlock(dataset.unlock);
   if (dataset.remove) removeControl(Number(dataset.remove.split(".")[1]));
 });

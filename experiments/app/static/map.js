@@ -1,7 +1,7 @@
 // The map: the habitat, the areas and a run's densities. They come in km from the land's corner.
 
 import { addAtlas } from "./atlas.js";
-import { $ } from "./server.js";
+import { $ } from "./work/dom.js";
 
 const AFRICA = [[-35, -18], [37, 52]];
 const KM_PER_DEGREE = 111.195; // on the equator, where land with no place is laid
@@ -19,6 +19,7 @@ let areas = {};
 let densities = null;
 let width = 0;
 let zoomed = false; // by the user
+let seen = null; // the last land, which a fault takes away for a while
 
 map.attributionControl.setPrefix(false);
 map.fitBounds(AFRICA).addControl(L.control.scale({ imperial: false })).addLayer(atlas);
@@ -111,13 +112,23 @@ function repaint() {
   $("#key").append(...[...(fits ? densities : land).key, ...marked].map(keyEntry));
 }
 
-// `held` land was drawn in this view, which should then not jump.
-export function showLand(fresh, freshAreas, held) {
-  const moved = String([fresh?.size, fresh?.corners]) !== String([land?.size, land?.corners]);
+// The view that the user chose is kept, unless the land has another `source` or has left it.
+export function showLand(fresh, freshAreas, source) {
   [land, areas] = [fresh ?? null, freshAreas];
   repaint();
-  if (moved || !land) showEarth(!land || Boolean(land.corners));
-  if (moved && !held) fit();
+  if (!land) return seen ? undefined : showEarth(true);
+  const now = { source, frame: String([land.size, land.corners]) };
+  if (now.frame !== seen?.frame) {
+    const chosen = zoomed && (source === "drawn" || source === seen?.source);
+    showEarth(Boolean(land.corners));
+    if (!(chosen && map.getBounds().intersects(bounds()))) fit();
+  }
+  seen = now;
+}
+
+// Until the land is known, the map is for finding it.
+export function forgetLand() {
+  seen = null;
 }
 
 export function showDensities(layer) {

@@ -1,1 +1,1 @@
-"""What each tab has done or is running, and how it is kept on disk."""
+"""Each campaign's versions and answers, what it is running, and how they are kept on disk."""

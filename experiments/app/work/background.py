@@ -1,5 +1,6 @@
 """Work in the background, which the page can watch and cancel."""
 
+import secrets
 import threading
 import time
 from collections.abc import Callable
@@ -17,10 +18,10 @@ class BackgroundJob(threading.Thread):
     """A cancelled job counts as over at once, and its thread ends when it next reports."""
 
     def __init__(self, work: Callable[["BackgroundJob"], None]) -> None:
-        super().__init__(daemon=True)
+        super().__init__(name=secrets.token_hex(4), daemon=True)
         self._work, self.cancelled, self._began = work, False, 0.0
         self.stage: str = Message("page.preparing")
-        self.done, self.total = 0, 0
+        self.share = self._first = 0.0
         self.so_far: Report | None = None
         self.error: InputError | None = None
 
@@ -47,16 +48,13 @@ class BackgroundJob(threading.Thread):
         self.go_on()
         self.stage = stage
 
-    def count(self, done: int) -> None:
-        """Of `total` campaigns. The first is not timed, since it loads or compiles."""
-        self._began, self.done = self._began or time.monotonic(), done
-        left = (time.monotonic() - self._began) / max(done - 1, 1) * (self.total - done)
-        timed, total = done > 2 and left > 90, self.total
-        self.note(
-            Message(
-                "page.simulated_with_wait" if timed else "page.simulated",
-                done=done,
-                total=total,
-                minutes=left / 60,
-            )
+    def count(self, done: int, total: int, share: float, *, in_field: bool) -> None:
+        """`share` is of the whole run. The first is not timed, since it loads or compiles."""
+        self._began, self._first = self._began or time.monotonic(), self._first or share
+        self.share, timed = share, share - self._first
+        minutes = (time.monotonic() - self._began) * (1 - share) / timed / 60 if timed else 0
+        stage = Message(
+            "page.simulated_in_the_field" if in_field else "page.simulated", done=done, total=total
         )
+        long = timed > self._first and minutes > 1.5
+        self.note(Message("page.with_wait", stage=stage, minutes=minutes) if long else stage)

@@ -1,262 +1,226 @@
-"""All that one tab has done. It is kept on disk, so that a reload or a restart loses nothing."""
+"""One campaign. Its record on disk is its only state, so every tab and every restart agree."""
 
-import re
 import secrets
-from collections.abc import Callable
-from contextlib import suppress
-from functools import partial
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from experiments.answers.decisions import MethodsAnswer, PlanAnswer
-from experiments.answers.run import RunAnswer
-from experiments.app import pictures
-from experiments.app.answer_panel import ShownAnswer, answer_of, offers_of, panel_of, so_far
-from experiments.app.faults import fault, said
-from experiments.app.form import options
-from experiments.app.form.drawn import WAYS
-from experiments.app.form.opening import form_from, open_upload
-from experiments.app.form.parts import kinds_of
-from experiments.app.form.questions import first_form
-from experiments.app.form.translation import renamed, scenario_of, values_of
+from experiments.app.answer_panel import ShownAnswer, offers_of, panel_of
+from experiments.app.form import opening
+from experiments.app.form.adopting import adopted
+from experiments.app.form.currency import with_prices_converted
+from experiments.app.form.differences import differences
+from experiments.app.form.editing import Changes, clashing, edited, merged, with_changes
+from experiments.app.form.questions import AIMLESS
+from experiments.app.form.translation import renamed, scenario_of
 from experiments.app.form.uploads import Uploads
+from experiments.app.work import asking
+from experiments.app.work.answers import Answers
 from experiments.app.work.background import BackgroundJob
 from experiments.app.work.folder import WorkFolder
-from experiments.montecarlo.preparation import count_replicates
-from experiments.questions.plan.methods import compare_methods, with_method
-from experiments.questions.plan.search import plan
-from experiments.questions.run.animation import animate
-from experiments.questions.run.estimate import RunRequest, run
-from experiments.questions.track.tracking import track
-from experiments.report.sentences.names import capital
-from experiments.report.sentences.words import when
-from experiments.run_options import Progress, RunOptions
+from experiments.app.work.record import Answered, Form, Record
+from experiments.app.work.recovery import question_of, record_in
+from experiments.app.work.state import of_the_answer, of_the_job, of_the_record, out_of_date
 from experiments.storage.results import Results
-from glossina.campaign.aim import aim_of
 from glossina.errors import InputError
-from glossina.loading import example_catches, find_example, load_scenario
-from glossina.scenario import Scenario
-from glossina.site import build_site
 from glossina.wording.message import Message
-
-Form = dict[str, str]
-_PRICE = re.compile(r"\.(cost_|price_of|monitoring_)")
-_MOST_EARLIER = 20
-_OF_THE_LAND = ("landscape.", "page.landscape", "page.drawn", "page.isolated")
 
 
 class Workspace:
     def __init__(self, folder: Path, uploads: Uploads) -> None:
         self.folder, self.uploads = WorkFolder(folder), uploads
-        saved = self.folder.read()
-        self.form: Form = saved.get("form", first_form())
-        self.earlier: list[Form] = saved.get("earlier", [])  # the user's own, since replaced
-        self.typed_in: bool = saved.get("typed_in", True)  # since the form was last replaced
-        self.stopped: str | None = saved.get("stopped")  # the odds of a cancelled run, as HTML
+        self.answers = Answers(self.folder)
         self.job: BackgroundJob | None = None
-        self.answer: ShownAnswer | None = None
-        self._edition = secrets.token_hex(4)  # tells the page when the answer has changed
-        # The names of the folders that hold the answer and the kept plan, and the form answered.
-        self._stored: dict[str, Any] = saved.get("stored", {})
-        kept, shown = self._stored.get("kept"), self._stored.get("answer")
-        self.kept = self.folder.results(kept)  # to compare the next run with
-        if results := self.folder.results(shown):
-            with suppress(InputError):
-                beside = self.kept if kept != shown else None
-                self.answer = answer_of(results, self._stored["form"], beside)
+        self._asked: Answered | None = None  # of that job, unless it only plays an answer
+        self._starting = threading.RLock()
 
-    def _save(self) -> None:
-        saved = {key: getattr(self, key) for key in ("form", "earlier", "typed_in", "stopped")}
-        self.folder.write(saved | {"stored": self._stored})
+    @property
+    def record(self) -> Record:
+        return record_in(self.folder, self.uploads)
 
-    def _show(self, answer: ShownAnswer) -> None:
-        fresh = not self.answer or answer.results is not self.answer.results
-        self.answer, self._edition = answer, secrets.token_hex(4)
-        if fresh:
-            self.stopped = None
-            self._stored |= {"answer": self.folder.add_results(answer.results), "form": answer.form}
-            self._save()
-            self.folder.keep_only(self._stored.values())
+    @property
+    def form(self) -> Form:
+        return self.record.form
 
-    def _replace_form(self, form: Form, *, typed_in: bool = False) -> None:
-        own = {key: self.form[key] for key in ("page.replicates", "page.seed") if key in self.form}
-        if self.typed_in or not self.earlier:
-            self.earlier = [*self.earlier, self.form][-_MOST_EARLIER:]
-        self._set(own | form, typed_in=typed_in)
+    @property
+    def answer(self) -> ShownAnswer | None:
+        record = self.record
+        return self.answers.of(entry, record) if (entry := record.finished()) else None
 
-    def edit(self, form: Form) -> None:
-        self._set(renamed(form), typed_in=self.typed_in or _asked(form) != _asked(self.form))
+    @contextmanager
+    def changing(self) -> Iterator[Record]:
+        with self.folder.held():
+            yield (record := self.record)
+            self.folder.write(record)
 
-    def _set(self, form: Form, *, typed_in: bool) -> None:
-        self.form, self.typed_in = form, typed_in
+    @contextmanager
+    def _editing(self) -> Iterator[Record]:
+        with self.changing() as record:
+            yield record
         if self.job and not self.job.running:  # its fault may now be mended
             self.job = None
-        self._save()
 
-    def open_example(self, name: str) -> None:
-        file = find_example(name)
-        form = form_from(load_scenario(file), self.uploads)
-        for table in example_catches(file):
-            form["page.catches"] = self.uploads.copy(table)
-        self._replace_form(form)
+    def edit(self, form: Form) -> None:
+        """The whole form at once, as a program sends it."""
+        with self._editing() as record:
+            record.add(with_prices_converted(record.form, renamed(form)))
 
-    def open_upload(self, batch: str) -> None:
-        form, results = open_upload(batch, self.uploads)
-        answer = results and answer_of(results, form)
-        self._replace_form(form)
-        if answer:
-            self._show(answer)
+    def change(self, was: Form, changes: Changes, step: str, *, sure: bool = False) -> list[str]:
+        """Made to the form as it `was`. If they are not saved, returns what they would undo."""
+        with self._editing() as record:
+            if step and step == record.step:  # more of the same word, or the same request again
+                record.take_back()
+                form = edited(record.form, changes, self.uploads, record.earlier())
+            elif (keys := clashing(was, record.form, changes)) and not sure:
+                mine = with_changes(record.form, {key: was.get(key) for key in keys})
+                return differences(mine, record.form) or [Message("page.changed_out_of_view")]
+            else:
+                form = merged(was, record.form, changes, self.uploads, record.earlier())
+            record.add(form, step)
+        return []
+
+    def rename(self, title: str) -> None:
+        with self._editing() as record:
+            record.add(record.form | {"title": title})
 
     def undo(self) -> None:
-        if self.earlier:
-            self._set(self.earlier.pop(), typed_in=True)
+        with self._editing() as record:
+            record.back()
 
-    def use_winner(self, method: str = "") -> None:
-        if not (self.answer and method in offers_of(self.answer.results)):
-            return
-        answer, asked = self.answer.results.answer, self.answer.form
-        scenario = self.answer.results.scenario
-        if isinstance(answer, MethodsAnswer):
-            row, asked = next(row for row in answer.rows if row.kind == method), self.form
-            scenario = with_method(scenario_of(asked, self.uploads), method, row.dose)
-        winner = form_from(scenario, self.uploads)
-        own = {key: text for key, text in self.form.items() if key.startswith("page.")}
-        if asked.get("page.landscape") in WAYS:  # so that it can still be redrawn
-            winner |= {key: text for key, text in asked.items() if key.startswith(_OF_THE_LAND)}
-        # It is the user's own plan now.
-        self._replace_form(own | winner | _typed_since(asked, self.form), typed_in=True)
+    def redo(self) -> None:
+        with self._editing() as record:
+            record.forward()
+
+    def revert(self) -> None:
+        """Put back the plan of the answer that is shown. That is an edit like any other."""
+        with self._editing() as record:
+            if (entry := record.answered(record.shown)) and entry.form:
+                record.add(entry.form | {"title": record.form.get("title", "")})
+
+    def delete(self) -> None:
+        self.cancel()
+        with self.changing() as record:
+            record.deleted = True
+
+    def restore(self) -> None:
+        with self.changing() as record:
+            record.deleted = False
+
+    def show(self, name: str) -> None:
+        with self.changing() as record:
+            record.shown = name if record.answered(name) else record.shown
 
     def keep(self) -> None:
         """Or let go of the plan that is kept."""
-        self.kept = None if self.kept or not self.answer else self.answer.results
-        self._stored["kept"] = self.kept and self._stored.get("answer")
-        self._save()
+        with self.changing() as record:
+            entry = record.finished()
+            record.kept = None if record.answered(record.kept) or not entry else entry.name
 
-    def cancel(self) -> None:
-        if (job := self.job) and job.running:
-            job.cancelled = True
-            if job.so_far:
-                self.stopped = panel_of(job.so_far)
-                self._save()
+    def open_example(self, name: str) -> None:
+        self.open(opening.open_example(name, self.uploads))
+
+    def open_upload(self, batch: str) -> None:
+        self.open(*opening.open_upload(batch, self.uploads))
+
+    def open(self, form: Form, results: Results[Any] | None = None) -> None:
+        """In this campaign's place, which Undo brings back with its answers."""
+        with self._editing() as record:
+            own = {k: v for k, v in record.form.items() if k in ("page.replicates", "page.seed")}
+            record.add(own | form, opened=True)
+        if results:
+            self.add_answer(self._entry(question_of(results.summary)), results)
+
+    def use_winner(self, method: str = "") -> None:
+        record = self.record
+        if not ((entry := record.finished()) and (answer := self.answers.of(entry, record))):
+            return
+        if method in offers_of(answer.results):
+            with self._editing() as record:
+                record.add(adopted(answer.results, method, entry.form, record.form, self.uploads))
+                record.shown = entry.name
 
     def run(self) -> None:
-        scenario = scenario_of(self.form, self.uploads)
-
-        def work(job: BackgroundJob) -> Results[RunAnswer]:
-            job.total = count_replicates(scenario, None)
-            shown = partial(so_far, scenario=scenario, aim=aim_of(build_site(scenario)))
-            request = RunRequest(job.total, so_far=lambda *now: setattr(job, "so_far", shown(*now)))
-            return run(scenario, request, RunOptions(scenario.seed), Progress(job.count, job.note))
-
-        self._answer_by(work)
+        self._ask("run")
 
     def search(self) -> None:
-        vary = options.varied(self._values())
-
-        def question(scenario: Scenario, **asked: Any) -> Results[PlanAnswer]:
-            with options.blaming(vary or {}):
-                return plan(scenario, vary=vary, **asked)
-
-        self._search_by(question)
+        self._ask("search")
 
     def methods(self) -> None:
-        self._search_by(compare_methods)
-
-    def _search_by(self, question: Callable[..., Results[Any]]) -> None:
-        scenario, values = scenario_of(self.form, self.uploads), self._values()
-        asked = options.searched(values, scenario)
-        self._answer_by(
-            lambda job: question(progress=lambda _: job.go_on(), stage=job.note, **asked)
-        )
+        self._ask("methods")
 
     def track(self) -> None:
-        if not (scenario := scenario_of(self.form, self.uploads)).catches:
-            mend = Message("page.choose_catches")
-            raise InputError(Message("page.needed"), mend, place="page.catches")
-        self._answer_by(lambda job: track(scenario, stage=job.note))
+        self._ask("track")
 
     def play(self) -> None:
         """Add the first simulated campaign to the map's layers."""
-        if not (answer := self.answer) or not isinstance(answer.results.answer, RunAnswer):
-            raise InputError(Message("page.nothing_to_play"))
+        self._start(asking.playing(self.answer), None)
 
-        def work(job: BackgroundJob) -> None:
-            job.note(Message("page.following_one"))
-            shot, scenario = animate(answer.results, job.go_on), answer.results.scenario
-            names = [capital(when(day, scenario)) for day in shot.days]
-            kept = 1 + len(answer.results.answer.species or ())  # the maps of survivors
-            answer.layers[kept:] = pictures.densities(
-                shot.land, shot.densities * shot.land.cell_km2, names
-            )
-            self._show(self.answer or answer)
+    def cancel(self) -> None:
+        with self._starting:
+            if (job := self.job) and job.running:
+                job.cancelled = True
+                if job.so_far and self._asked:
+                    stopped = {"name": secrets.token_hex(4), "stopped": panel_of(job.so_far)}
+                    self._file(self._asked.model_copy(update=stopped))
 
-        self._start(work)
+    def add_answer(self, entry: Answered, results: Results[Any]) -> None:
+        entry = entry.model_copy(update={"name": self.folder.add_results(results)})
+        try:
+            self.answers.add(entry, results, self.record)
+            self._file(entry)
+        except BaseException:
+            self.folder.remove_results([entry.name])
+            raise
 
-    def _values(self) -> dict[str, Any]:
-        return values_of(self.form, self.uploads, "page.")
+    def _file(self, entry: Answered) -> None:
+        with self.changing() as record:
+            before = {one.name for one in record.answers}
+            record.add_answer(entry)
+        self.folder.remove_results(before - {one.name for one in record.answers})
 
-    def _answer_by(self, question: Callable[[BackgroundJob], Results[Any]]) -> None:
-        form = dict(self.form)
+    def _entry(self, question: str) -> Answered:
+        with self.changing() as record:
+            # A search needs an aim. Written in, it is the same on the command line.
+            if question in ("search", "methods") and not scenario_of(record.form, self.uploads).aim:
+                record.add(with_changes(record.form, {AIMLESS: None}))
+            record.step = ""
+        kept = record.kept if question == "run" and record.answered(record.kept) else None
+        own = {"number": record.number, "first": record.first, "form": record.form}
+        return Answered.model_validate(own | {"name": "", "question": question, "beside": kept})
 
-        def work(job: BackgroundJob) -> None:
-            results = question(job)
-            job.note(Message("page.drawing_report"))
-            answer = answer_of(results, form, self.kept)
-            job.go_on()
-            self._show(answer)
+    def _ask(self, question: str) -> None:
+        with self._starting:
+            entry, asked = self._entry(question), self.job and self.job.running and self._asked
+            if asked and asked.question == question and asked.fits(entry.form):
+                return  # pressed twice
+            find = asking.QUESTIONS[question](scenario_of(entry.form, self.uploads))
 
-        self._start(work)
-        self.stopped = None
+            def work(job: BackgroundJob) -> None:
+                results = find(job)
+                job.note(Message("page.drawing_report"))
+                self.add_answer(entry, results)
 
-    def _start(self, work: Callable[[BackgroundJob], None]) -> None:
-        if self.job and self.job.running:
-            raise InputError(Message("page.under_way"))
-        self.job = BackgroundJob(work)
-        self.job.start()
+            self._start(work, entry)
+
+    def _start(self, work: Callable[[BackgroundJob], None], asked: Answered | None) -> None:
+        with self._starting:
+            if self.job and self.job.running:
+                raise InputError(Message("page.under_way"))
+            self.job, self._asked = BackgroundJob(work), asked
+            self.job.start()
 
     def state(self, edition: str, *, compiling: bool = False) -> dict[str, Any]:
         """The answer itself is sent only if the page does not have this `edition` of it."""
         job = self.job
-        running = bool(job and job.running)  # read first: a job shows its answer before it ends
-        state: dict[str, Any] = {"running": running, "edition": self._edition}
-        state |= {"kept": bool(self.kept), "undo": bool(self.earlier)}
-        if job and running:
-            state["stage"] = said(
-                Message("page.compiling") if compiling else job.stage, self.uploads
-            )
-            state["share"] = job.done / job.total if 0 < job.done < job.total else None
-            state["so_far"] = job.so_far and panel_of(job.so_far)
-        else:
-            state["so_far"] = self.stopped
-        if job and job.cancelled:
-            state["stage"] = said(Message("page.cancelled"), self.uploads)
-        elif job and job.error:
-            state["fault"] = fault(job.error, self.form, self.uploads)
-        if answer := self.answer:
-            state["outdated"] = _asked(answer.form) != _asked(self.form)
-            if edition != state["edition"]:
-                offers = offers_of(answer.results)
-                state["answer"] = {
-                    "panel": self.uploads.hidden(answer.panel),
-                    "layers": answer.layers,
-                    "run": isinstance(answer.results.answer, RunAnswer),
-                    "budget": bool(len(answer.results.tables.get("budget_lines", ()))),
-                    "winner": offers.pop("", ""),
-                    "methods": list(offers.items()),
-                }
+        running = bool(job and job.running)  # read first: a job files its answer before it ends
+        record = self.record
+        state = of_the_record(record) | of_the_answer(record, self.answers, edition, self.uploads)
+        state["running"] = running
+        if job:
+            asked = self._asked if running else None
+            state |= of_the_job(job, running, record.form, self.uploads, compiling=compiling)
+            if asked and job.so_far:
+                state |= {"so_far": panel_of(job.so_far)} | out_of_date(asked, record)
         return state
-
-
-def _typed_since(asked: Form, now: Form) -> Form:
-    """The user's changes since they asked, but for those to controls, other than their prices."""
-    same_controls = kinds_of(asked) == kinds_of(now)
-    return {
-        key: now.get(key, "")
-        for key in asked.keys() | now.keys()
-        if now.get(key, "") != asked.get(key, "")
-        and (not key.startswith("control.") or (same_controls and _PRICE.search(key)))
-    }
-
-
-def _asked(form: Form) -> Form:
-    return {k: v for k, v in form.items() if v and k not in ("page.replicates", "page.seed")}

@@ -20,7 +20,7 @@ from glossina.world.environment import Environment
 Keys = dict[str, Any]
 _Part = tuple[Keys, Keys]  # a control's keys, and the distributions of some of them
 _OF_THE_FUTURE = {"control", "aim", "costs", "budget", "benefit", "outcome", "days"}
-_OF_THE_FUTURE |= {"title", "replicates", "seed", "field_doubt", "sentinels"}
+_OF_THE_FUTURE |= {"title", "replicates", "seed", "field_doubt", "sentinels", "search"}
 _LENGTHS = {"end", "duration_days"}
 CARRIED = "track"  # the group of the ranges in which release 0.4.0 handed on what catches showed
 

@@ -19,6 +19,7 @@ from experiments.run_options import Progress, RunOptions
 from experiments.storage.results import Results
 from glossina.biology.species import RIVERINE
 from glossina.campaign import Campaign
+from glossina.campaign.aim import aim_of
 from glossina.controls.control import kind_label
 from glossina.controls.tiny_targets import land_round
 from glossina.errors import InputError
@@ -135,7 +136,7 @@ def compare_methods(
     shared |= {"warnings": (), "notes": (), "messages": ()}
     labels = [one._label for one in scenario.control]
     shared |= {"replaced": labels.pop(number) if labels[number:] else None, "kept": labels}
-    shared |= {"cut_short": best.scenario.days < scenario.days}
+    shared |= {"cut_short": _ends_with_the_fall(request)}
     provenance = best.answer.provenance.model_copy(
         update={"seconds": round(time.time() - began, 2)}
     )
@@ -169,25 +170,70 @@ def _refuse_what_cannot_be_compared(request: SearchRequest) -> None:
         raise InputError(Message("plan.flies_come_in"), place="aim.goal")
 
 
+def as_compared(scenario: Scenario, kind: str, dose: Mapping[str, Any]) -> Scenario:
+    """The plan behind one row of the scenario's comparison. `run` gives it that row's cost."""
+    request = search_request(scenario.model_copy(update={"catches": None}))
+    plan = _trial(request, kind, dose)
+    if aim_of(build_site(plan)).goal != request.aim.goal:
+        plan = changed(plan, request.spelt_out)
+    return plan.model_copy(update={"catches": scenario.catches})
+
+
+def _trial(request: SearchRequest, kind: str, dose: Mapping[str, Any]) -> Scenario:
+    """Baits with no length of their own are given the one for which they are priced."""
+    scenario, number = request.scenario, replaced_control(request.scenario)
+    if request.aim.goal == "keep-out":
+        scenario = _judged_on_one_day(scenario)[0]
+    trial = with_method(scenario, kind, dose)
+    if kind in _SPRAYS or "duration_days" in dose:
+        return trial
+    own = Campaign(build_site(trial)).operations[number]
+    days = len(own.days)
+    if _ends_with_the_fall(request):
+        days = min(days, _days_to_the_fall(request))
+    limited = own.control.end is not None or own.control.duration_days or own.stop
+    if not days or (limited and days == len(own.days)):
+        return trial
+    return changed(trial, {f"control.{number}.end": None, f"control.{number}.duration_days": days})
+
+
 def _search_for(request: SearchRequest, kind: str) -> tuple[Scenario, dict[str, list[Any]]]:
     scenario, aim, number = request.scenario, request.aim, replaced_control(request.scenario)
     doses = _ON_RIVERS if kind == "tiny-targets" and scenario.landscape.rivers else _DOSES[kind]
+
+    def at(place: int) -> Scenario:
+        return _trial(request, kind, {key: values[place] for key, values in doses.items()})
+
+    first, days = Campaign(build_site(at(0))).operations[number].earliest, scenario.days
     if aim.goal == "keep-out":
-        scenario, held_until = _judged_on_one_day(scenario)
-    trial = with_method(scenario, kind, {key: values[0] for key, values in doses.items()})
-    first = Campaign(build_site(trial)).operations[number].earliest
-    if aim.goal == "keep-out":
-        days = max(held_until - first, 1)
-        doses = {"applications": [ceil(days / 365)]} if kind == "ground-spray" else doses
-        doses = doses | ({} if kind in _SPRAYS else {"duration_days": [days]})
-    elif aim.fall and aim.month and _nothing_else_counts(request):
-        trial = changed(trial, {"days": min(first + ceil(aim.month * 365 / 12), trial.days)})
+        held = max(_judged_on_one_day(scenario)[1] - first, 1)
+        doses = {"applications": [ceil(held / 365)]} if kind == "ground-spray" else doses
+        doses = doses | ({} if kind in _SPRAYS else {"duration_days": [held]})
+    elif _ends_with_the_fall(request):
+        needed = _days_to_the_fall(request)
+        if kind == "ground-spray":
+            doses = {"applications": doses["applications"][: ceil(needed / 365)]}
+        elif kind == "aerial-spray":
+            in_time = (
+                n for n, _ in enumerate(doses["sprays"]) if _ends_by(partial(at, n), first + needed)
+            )
+            doses = {"sprays": doses["sprays"][: max(in_time, default=0) + 1]}
+        # Later days would change neither the fall nor the cost.
+        paid = Campaign(build_site(at(-1))).planned_end
+        paid += scenario.budget.monitoring_days_after if scenario.budget else 0
+        days = min(max(first + needed, paid), days)
     elif not aim.fall and kind not in _SPRAYS:
-        room, own = trial.days - first, _own_length(scenario, number)
-        doses = doses | {"duration_days": sorted({min(days, room) for days in (*_DURATIONS, *own)})}
-    if "duration_days" in doses:
-        trial = with_method(scenario, kind, {key: values[0] for key, values in doses.items()})
-    return trial, {f"control.{number}.{key}": values for key, values in doses.items()}
+        room, own = days - first, _own_length(scenario, number)
+        doses = doses | {"duration_days": sorted({min(one, room) for one in (*_DURATIONS, *own)})}
+    keys = {f"control.{number}.{key}": values for key, values in doses.items()}
+    return changed(at(0), {"days": days}), keys
+
+
+def _ends_by(plan: Callable[[], Scenario], day: int) -> bool:
+    try:
+        return Campaign(build_site(plan())).planned_end <= day
+    except InputError:  # it outlasts the scenario
+        return False
 
 
 def _judged_on_one_day(scenario: Scenario) -> tuple[Scenario, int]:
@@ -205,11 +251,17 @@ def _own_length(scenario: Scenario, number: int) -> list[int]:
     return [len(one.days) for one in own if len(one.days) > max(_DURATIONS)]
 
 
-def _nothing_else_counts(request: SearchRequest) -> bool:
-    """Then all methods are paid for until the month of the fall, and no longer."""
+def _ends_with_the_fall(request: SearchRequest) -> bool:
+    """Where nothing else counts, baits are kept up until the month of the fall, and no longer."""
     one = request.scenario
     others = len(one.control) > 1 or any(control.treats_hosts for control in one.control)
-    return not (others or one.invasion or one.surveillance or one.benefit)
+    return bool(request.aim.fall) and not (
+        others or one.invasion or one.surveillance or one.benefit
+    )
+
+
+def _days_to_the_fall(request: SearchRequest) -> int:
+    return ceil((request.aim.month or 0) * 365 / 12)
 
 
 def _row(kind: str, results: Results[PlanAnswer]) -> MethodRow:

@@ -11,7 +11,7 @@ from glossina.campaign import aim as aims
 from glossina.campaign.aim import Aim, aim_of
 from glossina.errors import InputError
 from glossina.scenario import Scenario
-from glossina.settings.aim import OF_A_FALL, AimSettings
+from glossina.settings.aim import OF_A_FALL, AimSettings, SearchSettings
 from glossina.site import Site, build_site
 from glossina.unknowns.draws import changed
 from glossina.wording.message import Message
@@ -57,6 +57,8 @@ def search_request(
 ) -> SearchRequest:
     """The arguments are those of `plan`."""
     has_aim, warnings = scenario.aim is not None, list[str]()
+    own_way = scenario.search or SearchSettings()
+    field, cautious = own_way.field if field is None else field, cautious or own_way.cautious
     scenario = changed(scenario, _keys(scenario, confidence, suppression, end_transmission))
     if by_month is not None:
         scenario, warnings = _with_month(scenario, by_month)

@@ -11,6 +11,7 @@ from experiments.answers.decisions import FallGoal, PlanAnswer, PlanRow
 from experiments.measures.measure import Tables
 from experiments.montecarlo.preparation import as_run, seed_of
 from experiments.questions.aim import money_warnings, weigh_aim
+from experiments.questions.combinations import parse_values
 from experiments.questions.comparability import unlike
 from experiments.questions.credit import credit_warnings, redrawn_notes
 from experiments.questions.histories.future import parted, with_work_ahead
@@ -62,6 +63,7 @@ def plan(
     `confidence`, `suppression`, `by_month` and `end_transmission` override the aim's keys.
     With `field`, plans go by the chance in the field: the default, if the scenario has an aim.
     With `cautious`, a plan must pass with all that is unmeasured at its cautious end.
+    `vary`, `field` and `cautious` override the keys of `[search]`.
     """
     request = search_request(
         scenario,
@@ -73,6 +75,8 @@ def plan(
         by_month=by_month,
         end_transmission=end_transmission,
     )
+    if vary is None and scenario.search and (listed := scenario.search.varied):
+        vary = {key: parse_values(text, "search.vary") for key, text in listed.items()}
     seed = seed_of(scenario, seed)
     options = RunOptions(seed, workers, "compiled", exact, fly_class, pupa_class, agents_below)
     with Trials(request, options) as trials:

@@ -100,7 +100,7 @@ class RunRequest:
     measures: Sequence[Measure[Any]] = STANDARD
     journal: Journal | None = None
     starts: Starts | None = None  # that other runs may have found
-    so_far: Callable[[Expectation, Tally], None] = lambda twin, tally: None
+    so_far: Callable[[Expectation, Tally, bool], None] | None = None  # and whether in the field
     field_anyway: bool = False  # though it is `as_given`
     pasts: list[Pasts] = field(default_factory=list)  # one that another run found; or this one's
 
@@ -148,13 +148,13 @@ def running(
             past = request.pasts[0]
             source = replace(source, with_history=partial(past.with_history, seed=options.seed))
             measures = [*measures, past.ahead]
-        tally = _simulate(Tally(measures, scenario), request, source, twin)
+        no_room = list[str]()
+        if in_field := request.field_anyway or not request.as_given:
+            no_room = too_large_for_the_field(site, options, pool.processes)
+        in_field &= bool(scenario.fly_controls) and not no_room
+        tally = Tally(measures, scenario)
+        drawn = _simulate_both(tally, request, source, twin, site.scenario, in_field=in_field)
         finished, parts = _gathered(entered, options, twin, tally, request)
-        in_field = request.field_anyway or not request.as_given
-        no_room = too_large_for_the_field(finished, pool.processes) if in_field else []
-        drawn = None
-        if in_field and scenario.fly_controls and not no_room:
-            drawn = in_the_field(finished, tally, source)
         parts |= _chances(finished, tally, drawn)
         species, each = list[SpeciesRun](), dict[str, Tables]()
         for number, name in enumerate(twin.species):
@@ -222,19 +222,45 @@ def _spending(run: FinishedRun) -> float:
     return round(float(run.tables["replicates"]["cost"].mean()), 6)
 
 
+def _simulate_both(
+    tally: Tally,
+    request: RunRequest,
+    source: ReplicateSource,
+    twin: Expectation,
+    scenario: Scenario,
+    *,
+    in_field: bool,
+) -> tuple[Scenario, Tally] | None:
+    """Fill the run's own tally. Returns the scenario and the tally in the field, if wanted."""
+
+    def show(own: Tally) -> None:
+        if request.so_far:
+            request.so_far(twin, own, scenario.field_doubt or own is not tally)
+
+    show(tally)
+    apart = in_field and not scenario.field_doubt
+    # Someone who watches may stop the run, and the odds in the field matter most.
+    if apart and request.so_far and not request.precision:
+        drawn = in_the_field(scenario, request.replicates, source, show)
+        _simulate(tally, request, source, show)
+        return drawn
+    _simulate(tally, request, source, show)
+    if apart:
+        return in_the_field(scenario, tally.replicates, source, show)
+    return (scenario, tally) if in_field else None
+
+
 def _simulate(
-    tally: Tally, request: RunRequest, source: ReplicateSource, twin: Expectation
-) -> Tally:
+    tally: Tally, request: RunRequest, source: ReplicateSource, show: Callable[[Tally], None]
+) -> None:
     precision = request.precision
-    request.so_far(twin, tally)
     source.progress.stage(Message("run.first_campaign"))
     for replicate in source.in_order(request.replicates, all_needed=not precision):
         tally.add(replicate)
-        request.so_far(twin, tally)
+        show(tally)
         source.progress.count(tally.replicates)
         if precision and narrow_enough(tally.successes, tally.replicates, precision):
             break
-    return tally
 
 
 def _success(tally: Tally, request: RunRequest) -> Chance:

@@ -1,5 +1,6 @@
 """The second chance: the same campaigns again, with what nobody has measured drawn."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from deterministic.untreated import milestones
@@ -15,19 +16,30 @@ from experiments.montecarlo.unaided import UNAIDED
 from experiments.questions.aim import AIM_MEASURES
 from experiments.questions.costliest_doubt import costliest_doubt
 from experiments.questions.credit import count_of
+from experiments.run_options import RunOptions
 from glossina.cautions.limits import refuse_if_too_large
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.settings.refuge import RefugeSettings
+from glossina.site import Site
 from glossina.unknowns.draws import IN_THE_FIELD, changed, without_disease
 from glossina.wording.message import Message
 
 
-def in_the_field(run: FinishedRun, tally: Tally, source: ReplicateSource) -> tuple[Scenario, Tally]:
-    """`tally` is of the run itself, which serves under `field_doubt`."""
-    if run.scenario.field_doubt:
-        return run.scenario, tally
-    return changed(run.scenario, IN_THE_FIELD), _again(run, tally.replicates, source)
+def in_the_field(
+    scenario: Scenario, count: int, source: ReplicateSource, show: Callable[[Tally], None]
+) -> tuple[Scenario, Tally]:
+    """Of a scenario without `field_doubt`. `show` is given the tally as it grows."""
+    tally = Tally([FallMeasure(), *AIM_MEASURES], scenario)
+    changes = IN_THE_FIELD | without_disease(scenario)  # which changes no fly's fate
+    source.progress.stage(Message("run.in_the_field"))
+    for replicate in source.in_order(count, changes, all_needed=True, with_fall=True):
+        tally.add(replicate)
+        source.progress.stage(
+            Message("run.in_the_field_so_far", done=tally.replicates, total=count)
+        )
+        show(tally)
+    return changed(scenario, IN_THE_FIELD), tally
 
 
 def weigh_field(run: FinishedRun, scenario: Scenario, tally: Tally) -> FieldChance:
@@ -53,26 +65,14 @@ def weigh_field(run: FinishedRun, scenario: Scenario, tally: Tally) -> FieldChan
     )
 
 
-def too_large_for_the_field(run: FinishedRun, workers: int) -> list[str]:
+def too_large_for_the_field(site: Site, options: RunOptions, workers: int) -> list[str]:
     """A refuge makes even land uneven, so that each cell needs memory of its own."""
-    if run.scenario.field_doubt or run.options.scheduler or run.scenario.refuge.share == 0:
+    if site.scenario.field_doubt or options.scheduler or site.scenario.refuge.share == 0:
         return []
-    scenario = run.scenario.model_copy(update={"refuge": RefugeSettings(share=1e-6)})
+    scenario = site.scenario.model_copy(update={"refuge": RefugeSettings(share=1e-6)})
     try:
-        site = replace(run.site, scenario=scenario)
-        refuse_if_too_large(site, run.options.first_engine, workers, run.options.exact)
+        uneven = replace(site, scenario=scenario)
+        refuse_if_too_large(uneven, options.first_engine, workers, options.exact)
     except InputError as error:
         return [Message("run.too_large_for_the_field", error=error.what)]
     return []
-
-
-def _again(run: FinishedRun, count: int, source: ReplicateSource) -> Tally:
-    tally = Tally([FallMeasure(), *AIM_MEASURES], run.scenario)
-    changes = IN_THE_FIELD | without_disease(run.scenario)  # which changes no fly's fate
-    source.progress.stage(Message("run.in_the_field"))
-    for replicate in source.in_order(count, changes, all_needed=True, with_fall=True):
-        tally.add(replicate)
-        source.progress.stage(
-            Message("run.in_the_field_so_far", done=tally.replicates, total=count)
-        )
-    return tally

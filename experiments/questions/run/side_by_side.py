@@ -9,7 +9,7 @@ from experiments.answers.answer import FORMAT_VERSION, Findings
 from experiments.answers.intervals import paired_mean, paired_proportions
 from experiments.answers.measured import ELIMINATED
 from experiments.answers.run import PlanDifference, RunAnswer, SideBySide
-from experiments.questions.comparability import unlike, unlike_aims
+from experiments.questions.comparability import unlike, unlike_aims, unlike_situations
 from glossina.wording.message import Message
 
 
@@ -26,7 +26,8 @@ def side_by_side(plans: Sequence[Findings[RunAnswer]], names: Sequence[str] = ()
     warnings = _of_plans(names, [plan.warnings for plan in compared.plans])
     notes = _of_plans(names, [plan.notes for plan in compared.plans])
     days = [plan.invasion.day for plan in compared.plans if plan.invasion]
-    unfair = unlike([plan.scenario for plan in plans], days) + unlike_aims(compared.plans)
+    scenarios = [plan.scenario for plan in plans]
+    unfair = unlike_situations(scenarios) + unlike(scenarios, days) + unlike_aims(compared.plans)
     return compared.with_cautions([*unfair, *warnings], notes)
 
 

@@ -51,8 +51,8 @@ def methods_in_words(answer: MethodsAnswer, scenario: Scenario) -> list[str | Ad
         lines.append(Message("answer.kept", controls=answer.kept))
     if answer.goal and answer.cut_short is not False:
         lines.append(
-            f"These costs cover the first {answer.goal.by_month} months. The flies return once "
-            "control stops, so budget for as long as they must be kept down."
+            f"These costs cover control until month {answer.goal.by_month}. The flies return once "
+            "it stops, so budget for as long as they must be kept down."
         )
     elif answer.goal:
         lines.append(f"These costs cover all {answer.days:,} days of the scenario.")

@@ -15,7 +15,6 @@ SENTENCES: Sentences = {
         _("Write {digits}, or use a point for decimals."),
     ),
     "not_a_percentage": (_("{text} is not a percentage"), _("Give 0 to 100.")),
-    "bad_vary": (_("this is not KEY=A,B,C"), _("Follow its help.")),
     "bad_varied": _("for {name}, {cause}"),
     "not_drawn": _("find the place on the map, and draw a block or trace its rivers"),
     "too_wide": (_("this is over 400 km across"), _("Zoom in, and draw again.")),
@@ -52,7 +51,50 @@ SENTENCES: Sentences = {
     "not_the_form": (_("this is not the page's form"), _("Reload the page.")),
     "no_such_help": _("There is no such page of help."),
     "failed": (_("Glossina failed ({error})"), _("The window that started it has the details.")),
+    # Saved work
+    "untitled": _("Untitled"),
+    "copy": _("Copy of {title}"),
+    "version": _("{title}, version {number}"),
+    "search_of_version": _("{title}: the cheapest plan, from version {number}"),
+    "methods_of_version": _("{title}: the methods compared, from version {number}"),
+    "not_as_seen": (
+        _("this campaign has just been changed in another tab"),
+        _("Look at it, and then press the button again."),
+    ),
+    "mended_from_a_copy": _(
+        "This campaign's saved file was damaged, so it was opened from its last good copy."
+    ),
+    "mended_in_part": _(
+        "This campaign's saved file was damaged, and had no good copy. It was rebuilt from what "
+        "could be read, and from any answers. Check each value."
+    ),
+    "answer_mended": _(
+        "This answer's files were damaged, so it was opened from its last good copy."
+    ),
+    "answer_lost": _(
+        "A stored answer is damaged and has no good copy, so it cannot be shown. "
+        "Your plan is whole: run it again."
+    ),
+    # What differs between two versions
+    "changed_from": _("{label}: from {was} to {now}"),
+    "changed": _("{label}: changed"),
+    "empty": _("empty"),
+    "of_control": _("Control {number}, {label}"),
+    "control_added": _("Control {number} was added: {kind}"),
+    "control_removed": _("Control {number} was removed: {kind}"),
+    "redrawn": _("The drawing of the land: changed"),
+    "aim_changed": _("The aim: changed"),
+    "changed_out_of_view": _("The name, or a value that is out of view: changed"),
+    "more_changes": ngettext("And {count} more change", "And {count} more changes", "count"),
+    "b_differs": _("From A to B, these changed. {changes:semicolon}."),
+    "b_is_alike": _("Nothing changed from A to B."),
     # Runs and their answers
+    "of_a_run": _("The odds"),
+    "of_a_stopped_run": _("The odds so far"),
+    "of_a_search": _("The cheapest plan"),
+    "of_methods": _("The methods compared"),
+    "of_tracking": _("Is it working?"),
+    "answer_of_version": _("{answer} (version {number})"),
     "under_way": (_("a run is under way"), _("Wait for it, or cancel it.")),
     "nothing_run": _("nothing has been run yet"),
     "no_report": _("Nothing has been run yet."),
@@ -68,15 +110,18 @@ SENTENCES: Sentences = {
         "{done:,} of {total:,} campaigns simulated",
         "total",
     ),
-    "simulated_with_wait": ngettext(
-        "{done:,} of {total:,} campaign simulated, about {minutes:,.0f} min left",
-        "{done:,} of {total:,} campaigns simulated, about {minutes:,.0f} min left",
+    "simulated_in_the_field": ngettext(
+        "{done:,} of {total:,} campaign simulated in the field",
+        "{done:,} of {total:,} campaigns simulated in the field",
         "total",
     ),
+    "with_wait": _("{stage}, about {minutes:,.0f} min left"),
     "following_one": _("Following one campaign"),
     "drawing_report": _("Drawing the report"),
     "cancelled": _("Cancelled."),
     # Remarks beside a field
+    "converted": _("This is converted from {price} {currency}."),
+    "not_yet_converted": _("This is still {price} {currency}. Give the rate, to convert it."),
     "kill_as_share": _("Each spray kills only {kill:g%} of the flies. Did you mean {meant:g%}?"),
     "not_riverine": _("G. {species} does not keep to rivers. Is that right?"),
     "sprays": ngettext(

@@ -61,6 +61,10 @@ SENTENCES: Sentences = {
         "The plans treat different land, or start on different days. Each one's fall is that of "
         "its own land and months, so they do not all achieve the same."
     ),
+    "situations_differ": _(
+        "The plans do not meet the same flies, land and weather: they differ in {keys:and:key}. "
+        "So the gap between them is not due to their controls alone."
+    ),
     "horizons_differ": _(
         "The plans are followed for different times, from {shortest_days:,} to {longest_days:,} "
         "days. The longer have more time to succeed and to spend, so give all the same days."

@@ -3,6 +3,15 @@
 from glossina.wording.catalogue import Sentences, _, ngettext
 
 SENTENCES: Sentences = {
+    "not_corners": (
+        _("this is neither a file nor the corners of a block"),
+        _("Give three corners or more, each as a latitude and a longitude."),
+    ),
+    "not_rivers": (
+        _("this is neither a file nor a list of rivers"),
+        _("Give each river two points or more, each as a latitude and a longitude."),
+    ),
+    "bad_vary": (_("{text:quoted} does not give a key and its values"), _("Write KEY=A,B,C.")),
     "conflict": (_("it cannot be used with {key:quoted_key}"), _("Keep one of the two.")),
     "give_one": _("Give {keys:or:short_key}."),
     "give_rate": _("Say how many {currency} buy a dollar."),

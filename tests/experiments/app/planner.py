@@ -88,14 +88,39 @@ class Planner:
         box = self.page.locator("#map").bounding_box()
         return box["x"] + x, box["y"] + y
 
-    def draw(self, tool, *points):
+    def draw(self, tool, *points, replacing=False):
         self.page.click(f"[data-tool={tool}]")
         for point in points:
             self.page.mouse.click(*self.pixel(point, in_degrees=tool in ("block", "traced")))
         self.page.click("#finish")
+        if replacing:
+            self.page.click("#question [value=yes]")
+            expect(self.page.locator("body")).to_have_attribute("aria-busy", "true")
         self.settle()
 
+    def open(self, example="", files=None, *, by="#open-files"):
+        """As a new campaign."""
+        with self.page.expect_navigation():
+            if files:
+                self.page.set_input_files(by, files)
+            else:
+                self.page.select_option("#example", example)
+        self.settle()
+
+    def click(self, button):
+        """One that acts at once."""
+        with self.page.expect_response(lambda got: "/do/" in got.url):
+            self.page.click(button)
+        self.page.evaluate("import('./static/work/actions.js').then(one => one.done())")
+        self.settle()
+
+    @property
+    def form(self):
+        return self.page.evaluate("import('./static/form.js').then(form => form.answers)")
+
     def press(self, button):
+        if tab := {"#methods": "plan", "#track": "track"}.get(button):
+            self.page.click(f"[data-tab={tab}]")
         with self.page.expect_response(lambda got: "/state" in got.url and got.json()["running"]):
             self.page.click(button)
         expect(self.page.locator("#cancel")).to_be_enabled()

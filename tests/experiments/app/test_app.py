@@ -79,14 +79,13 @@ def test_from_upload_to_downloaded_scenario(planner, cli, tmp_path, size):
     planner.look()
 
     results = planner.download("results").parent
-    page.select_option("#example", "starter")
-    expect(page.locator("#outdated")).to_be_visible()
-    page.set_input_files("#open-folder", results)
+    planner.open(files=results, by="#open-folder")
+    expect(page.locator("#finished")).to_be_visible()
     expect(page.locator("#outdated")).to_be_hidden()
     expect(planner.field("control.0.kill")).to_have_value("99 to 99.9")
     assert planner.headline() == headline
     page.goto(page.url.replace("/?", "/report.html?"))
-    assert page.inner_text("h1") == "<b>Mine</b>"
+    assert page.inner_text("h1") == "<b>Mine</b>, version 1"
 
 
 @pytest.mark.slow
@@ -115,7 +114,6 @@ def test_reaches_are_picked_and_the_cheapest_plan_is_found(planner, cli):
     found = re.search(r"Number per km of river: (\d+).* a fall of 80 %", planner.headline())
     planner.look()
     page.click("#use_winner")
-    expect(page.locator("#undo")).to_be_visible()
     expect(planner.field("control.0.per_km")).to_have_value(found[1])
 
 
@@ -167,13 +165,11 @@ def test_a_fault_stands_beside_its_field_and_nothing_is_lost(planner, tmp_path):
     expect(planner.field("fly.females_per_km2")).to_have_value("77")
     page.click("#run")
     expect(page.locator('[data-key="control.0.kill"] .fault')).to_be_in_viewport()
-    page.set_input_files("#open-files", EXAMPLES["reserve"])
+    mine = page.url
+    planner.open(files=EXAMPLES["reserve"])
     expect(page.locator('[data-key="landscape.map"] .fault')).to_contain_text("reserve-map.txt")
-    page.select_option("#example", "river")
-    expect(planner.field("fly.species")).to_have_value("fuscipes")
-    page.click("#undo")
+    page.goto(mine)
     expect(planner.field("control.0.kill")).to_have_value("120")
-    expect(page.locator("#undo")).to_be_hidden()
 
 
 def test_the_odds_fill_in_through_a_reload_and_can_be_cancelled(planner):
@@ -183,7 +179,7 @@ def test_the_odds_fill_in_through_a_reload_and_can_be_cancelled(planner):
     expect(planner.page.locator("#so-far")).to_contain_text("In the deterministic model")
     planner.page.reload()
     expect(planner.page.locator("#so-far")).to_contain_text(
-        "So far, the chance of elimination as entered"
+        "So far, the chance of elimination in the field"
     )
     expect(planner.page.locator("#stage")).to_contain_text("of 100,000 campaigns")
     planner.look()
@@ -253,7 +249,7 @@ def test_a_second_species_is_added_run_and_taken_away(planner):
 @pytest.mark.slow
 def test_from_a_table_of_catches_to_a_chart_and_a_new_plan(planner, tmp_path):
     page, table = planner.page, EXAMPLES["monitored-river"].with_name("monitored-river-catches.csv")
-    page.select_option("#example", "monitored-river")
+    planner.open("monitored-river")
     page.click("[data-tab=track]")
     expect(page.locator("[data-key='page.catches'] output")).to_have_text(table.name)
     with page.expect_download() as started:

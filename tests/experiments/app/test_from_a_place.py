@@ -12,7 +12,6 @@ from glossina import load_scenario
 from glossina.readers.positions.placing import DEGREES, moved
 from glossina.site import build_site
 from glossina.wording.figures import rounded
-from tests.experiments.app.planner import Planner, serving
 from tests.helpers import RAW_KEY
 
 ENYAU = [(2.98, 30.88), (3.03, 30.9), (3.07, 30.95), (3.12, 30.97)]
@@ -129,8 +128,8 @@ def test_an_area_stays_in_place_when_the_block_is_redrawn(newcomer):
     newcomer.add("targets")
     newcomer.draw("polygon", (2, 2), (8, 2), (8, 8))
     before = newcomer.pixel((2, 2))
-    newcomer.draw("block", (-15.75, 29.3), (-15.75, 29.45), (-15.9, 29.45), (-15.9, 29.3))
-    newcomer.settle()
+    wider = (-15.75, 29.3), (-15.75, 29.45), (-15.9, 29.45), (-15.9, 29.3)
+    newcomer.draw("block", *wider, replacing=True)
     text = newcomer.page.input_value('[name="control.0.area.polygon"]')
     corner = [float(one) for one in text.split(";")[0].split(",")]
     assert corner == pytest.approx([2 + 5.35, 2 + 5.53], abs=0.3)  # 0.05° east and north
@@ -142,6 +141,7 @@ def test_the_climate_and_tiles_come_only_when_asked_and_may_fail(newcomer, elsew
     elsewhere.reset("fill values")
     newcomer.find("Arua")
     assert elsewhere.asked == []
+    page.click("[data-tab=place]")
     page.click("#climate")
     expect(page.locator(".fault")).to_contain_text("type the temperatures yourself")
     elsewhere.reset()
@@ -166,6 +166,7 @@ def test_the_climate_and_tiles_come_only_when_asked_and_may_fail(newcomer, elsew
 def test_the_page_has_its_map_and_its_help(newcomer):
     page = newcomer.page
     expect(page.locator(".town").first).to_be_visible()
+    page.click("[data-tab=place]")
     with page.context.expect_page() as opened:
         page.click('[data-key="page.isolated"] .help')
     expect(opened.value.locator(":target")).to_have_text("Say whether it is isolated")
@@ -173,43 +174,3 @@ def test_the_page_has_its_map_and_its_help(newcomer):
     opened.value.screenshot(path=newcomer.folder / "help.png")
     opened.value.click("nav >> text=Glossary")
     expect(opened.value.locator("h1")).to_have_text("Glossary")
-
-
-@pytest.mark.slow
-def test_a_restart_loses_nothing_and_each_tab_has_its_own(page, elsewhere, tmp_path):
-    def opened(address, tab=page):
-        tab.goto(address)
-        (someone := Planner(tab, tmp_path)).settle()
-        return someone
-
-    def form_of(someone):
-        return someone.page.evaluate("import('./static/form.js').then(form => form.answers)")
-
-    (table := tmp_path / "catches.csv").write_text("date,catch\n2027-01-01,3\n")
-    with serving(tmp_path, elsewhere) as (process, address):
-        first = opened(address)
-        first.find("Arua")
-        first.draw("traced", *ENYAU[:2])
-        first.answer({"title": "Enyau", "weather.temperature": 23, "days": 100})
-        first.answer({"fly.catch_per_trap_day": 1, "page.replicates": 2})
-        first.add("tiny-targets")
-        first.press("#run")
-        answer = first.headline()
-        second, twin = (opened(one, page.context.new_page()) for one in (address, page.url))
-        assert (form_of(second)["title"], form_of(twin)["title"]) == ("My campaign", "Enyau")
-        second.answer({"title": "Second"})
-        twin.answer({"title": "Twin"})
-        first.answer({"page.catches": table, "control.0.per_km": "15 to", "costs.currency": "UG"})
-        half_filled = form_of(first)
-        for someone in (first, second, twin):
-            someone.page.goto("about:blank")
-        process.kill()  # as a power cut would
-    with serving(tmp_path, elsewhere) as (_, address):
-        again = opened(address)
-        assert form_of(again) == half_filled and half_filled["title"] == "Enyau"
-        expect(page.locator("#words")).to_contain_text(answer[:30])
-        expect(page.locator("#key")).to_contain_text("km of river")
-        expect(page.locator('[data-key="page.catches"] .fault')).to_have_count(0, timeout=100)
-        again.look()
-        page.select_option("#works", index=3)
-        expect(page.locator("[name=title]")).to_have_value("Second")

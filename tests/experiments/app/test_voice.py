@@ -249,6 +249,7 @@ def test_saved_work_is_worded_as_before_a_restart_and_opens_without_messages(spa
     summary = json.loads(file.read_text("utf-8"))
     del summary["messages"]  # as release 0.4.0 wrote it
     file.write_text(json.dumps(summary), "utf-8")
+    file.parent.with_suffix(".zip").unlink()
     earlier = Workspace(space.folder.path, space.uploads).state("")["answer"]["panel"]
     assert "“Land to include round the outline”" in earlier
 

@@ -4,7 +4,13 @@ import pytest
 
 from deterministic import expect
 from experiments import load_results
-from experiments.questions.plan.methods import _search_for, compare_methods, suited, with_method
+from experiments.questions.plan.methods import (
+    _search_for,
+    as_compared,
+    compare_methods,
+    suited,
+    with_method,
+)
 from experiments.questions.plan.request import search_request
 from experiments.storage.results import store_scenario
 from glossina import InputError, load_scenario
@@ -40,7 +46,19 @@ def test_each_dose_is_the_least_that_reaches_the_fall(cli, tmp_path):
             trial = with_method(
                 results.scenario, row.kind, {key: int(value) if value == int(value) else value}
             )
-            assert least < expect(trial).suppression["mean"].iloc[-1] < most
+            assert least < expect(trial).suppression.set_index("month")["mean"][4] < most
+
+
+@pytest.mark.parametrize("length", [None, 40, 500])
+def test_the_plan_that_was_compared_costs_what_its_row_says(length):
+    own = {"kind": "traps", "per_km2": 1, "start": 10, "duration_days": length}
+    aim = {"fall": 0.5, "by_month": 2, "confidence": 0.5}
+    chosen = scenario(days=700, budget={}, aim=aim, control=[own | {"area": {"x_km": [0, 3]}}])
+    for row in compare_methods(chosen, replicates=2, workers=1, field=False).answer.rows:
+        (control,) = (plan := as_compared(chosen, row.kind, row.dose)).control
+        assert expect(plan).summary["cost"]["total"] == pytest.approx(row.cost)
+        assert (plan.days, control.area, control.start) == (700, chosen.control[0].area, 10)
+        assert "spray" in row.kind or control.duration_days == min(length or 61, 61)
 
 
 def test_a_method_keeps_the_users_area_kill_and_prices():

@@ -1,0 +1,60 @@
+"""Putting the plan that an answer offers into the form."""
+
+from typing import Any
+
+from experiments.answers.decisions import MethodsAnswer
+from experiments.answers.track import TrackAnswer
+from experiments.app.form.currency import is_price
+from experiments.app.form.editing import changes_between, edited, with_changes
+from experiments.app.form.opening import form_from
+from experiments.app.form.parts import Form, kinds_of
+from experiments.app.form.translation import scenario_of, with_catches
+from experiments.app.form.uploads import Uploads
+from experiments.questions.histories.future import parted
+from experiments.questions.histories.shared import caught_in
+from experiments.questions.plan.methods import as_compared
+from experiments.storage.results import Results
+from glossina.scenario import Scenario
+
+
+def adopted(
+    results: Results[Any], method: str, asked: Form, now: Form, uploads: Uploads
+) -> dict[str, str]:
+    """The results answer the form that was `asked`. What has been typed since is kept."""
+    answer, plan = results.answer, results.scenario
+    if isinstance(answer, TrackAnswer):
+        caught = caught_in(with_catches(scenario_of(now, uploads)))
+        assert caught
+        first = caught.site.scenario.first_forecast or plan.first_forecast
+        return _holding(
+            parted(caught.site).model_copy(update={"first_forecast": first}), now, uploads
+        )
+    if isinstance(answer, MethodsAnswer):
+        dose = next(row.dose for row in answer.rows if row.kind == method)
+        plan = as_compared(scenario_of(asked, uploads), method, dose)
+    taken = _holding(plan, asked, uploads)
+    since = changes_between(asked, now)
+    return edited(taken, {k: v for k, v in since.items() if _stays(k, asked, taken, now)}, uploads)
+
+
+def _holding(plan: Scenario, form: Form, uploads: Uploads) -> dict[str, str]:
+    """Only the keys in which the plan differs are written, so the rest stay as they were typed."""
+    own, wanted = (form_from(one, uploads, form) for one in (scenario_of(form, uploads), plan))
+    old, new = kinds_of(own), kinds_of(wanted)
+    others = tuple(f"control.{n}." for n, kind in enumerate(new) if old[n : n + 1] != [kind])
+    kept = {key: text for key, text in form.items() if not key.startswith(others)}
+    return with_changes(kept, changes_between(own, wanted)) | {
+        key: text for key, text in wanted.items() if key.startswith(others)
+    }
+
+
+def _stays(key: str, asked: Form, taken: Form, now: Form) -> bool:
+    """The plan's controls are taken whole but for their prices. Any added after them stay."""
+    if not key.startswith("control."):
+        return True
+    number = int(key.split(".")[1]) if key.split(".")[1].isdecimal() else 0
+    was, wanted, has = (kinds_of(one) for one in (asked, taken, now))
+    if number >= len(wanted):
+        return True
+    alike = was[number : number + 1] == wanted[number : number + 1] == has[number : number + 1]
+    return is_price(key) and alike and len(has) >= len(was)

@@ -1,0 +1,41 @@
+"""Each field checked by itself, so that one bad value hides no other."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from pydantic import create_model
+
+from experiments.app.form.layout import tabs
+from experiments.app.form.parts import Field, Form, fields_in
+from experiments.app.form.translation import REPLICATES, value_in
+from experiments.app.form.uploads import Uploads
+from glossina.errors import InputError
+from glossina.loading import build_section
+from glossina.settings.keys import walk
+from glossina.settings.section import Section
+
+
+def errors_of_fields(form: Form, uploads: Uploads) -> Iterator[InputError]:
+    for field in (*fields_in(tabs(form)), REPLICATES):
+        try:
+            if text := form.get(field.key, "").strip():
+                _check(field, value_in(field, text, uploads))
+        except InputError as error:
+            error.place = field.key
+            yield error
+
+
+def _check(field: Field, value: Any) -> None:
+    """Only the whole scenario can judge a range, since it says which keys may have one."""
+    ranged = any(key.endswith("distribution") for key, _ in walk(value))
+    if field.source and not (ranged or field.options or field.takes.kind == "file"):
+        build_section(_alone(*field.source), {field.source[1]: value})
+
+
+@cache
+def _alone(section: type[Section], name: str) -> type[Section]:
+    about = section.model_fields[name]
+    fields: Any = {name: (about.annotation, about)}
+    model: type[Section] = create_model(section.__name__, __base__=Section, **fields)
+    return model
