@@ -190,6 +190,15 @@ def build_section(model: type[_Section], given: Mapping[str, Any]) -> _Section:
         raise _explain(error, None) from None
 
 
+def check_may_vary(key: str, source: str | None = None) -> None:
+    """Refuse a distribution for a key that must have one value."""
+    if re.match("replicates|seed|aim", key):
+        raise InputError(Message("aim.no_range"), file=source, place=key)
+    fixed = "days|search|large_numbers|catches|first_forecast"
+    if re.match(rf"{fixed}|landscape\.(?!outside_mortality|leak)", key):
+        raise InputError(Message("distributions.must_be_fixed"), file=source, place=key)
+
+
 def _take_distributions(keys: dict[str, Any], source: str | None) -> dict[str, Distribution]:
     """Those written in place of a number, and those listed under [uncertain]."""
     listed = keys.pop("uncertain", {})
@@ -204,13 +213,7 @@ def _take_distributions(keys: dict[str, Any], source: str | None) -> dict[str, D
     for key, table in (
         (listed if isinstance(listed, dict) else {"uncertain": listed}) | inline
     ).items():
-        if re.match("replicates|seed|aim", key):
-            raise InputError(Message("aim.no_range"), file=source, place=key)
-        if re.match(
-            r"days|search|large_numbers|catches|first_forecast|landscape\.(?!outside_mortality|leak)",
-            key,
-        ):
-            raise InputError(Message("distributions.must_be_fixed"), file=source, place=key)
+        check_may_vary(key, source)
         try:
             found[key] = Distribution.model_validate(table)
         except ValidationError as error:

@@ -3,14 +3,16 @@
 from pathlib import Path
 from typing import Any
 
+from experiments.app.form.drawn import WAYS
 from experiments.app.form.fields import in_brackets
-from experiments.app.form.layout import tabs
+from experiments.app.form.layout import tabs, way
 from experiments.app.form.parts import Form, fields_in
 from experiments.app.form.questions import OWN_NAMES
 from experiments.app.form.uploads import Uploads
 from experiments.report.sentences.names import capital
 from experiments.report.sentences.page_voice import PageVoice
 from glossina.errors import InputError
+from glossina.settings.drawn import DRAWN_FILES
 from glossina.wording.voice import ENGLISH, Voice
 
 Fault = dict[str, Any]
@@ -29,6 +31,8 @@ def fault(error: InputError, form: Form, uploads: Uploads) -> Fault:
         if error.file and uploads.place_for(form[field.key]) == Path(error.file):
             voice: Voice = PageVoice(at_fault=field.key, percent=False)
             return {"key": field.key, "message": said(error.message, uploads, voice)}
+    if way(form, "landscape") in WAYS and Path(error.file or "").name in DRAWN_FILES:
+        return {"key": "page.landscape", "message": capital(said(error.what, uploads))}
     keys = {field.key for field in shown} | {"page.replicates"}
     own = f"page.{error.place.removeprefix('--')}"
     key = own if own in keys else OWN_NAMES.get(error.place, error.place)

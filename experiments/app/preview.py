@@ -59,6 +59,8 @@ def preview(form: Form, uploads: Uploads) -> dict[str, Any]:
         try:
             yield
         except InputError as error:
+            if any(key.startswith(f"{prefix}.") for key in marked):
+                return  # that may be its cause, and it would stand beside another field
             if prefix and not error.file and not error.place.startswith((prefix, "page.")):
                 error.place = f"{prefix}.{error.place}".rstrip(".")
             note(error)
@@ -70,6 +72,7 @@ def preview(form: Form, uploads: Uploads) -> dict[str, Any]:
     for error in errors_of_fields(form, uploads):
         note(error)
     found["remarks"] |= conversions(form)
+    marked = [one["key"] for one in found["faults"]]
     settings = None
     for fly, species in species_in(form).items():
         if on_rivers(form) and species not in RIVERINE:

@@ -15,6 +15,7 @@ from glossina.wording.message import Message
 Lines = list[list[list[float]]]  # each a list of [latitude, longitude]
 OUTLINE, RIVERS = "landscape.outline", "landscape.rivers"
 _NAMES = {OUTLINE: "block.kml", RIVERS: "rivers.csv"}
+DRAWN_FILES = tuple(_NAMES.values())
 _LARGEST_BYTES = 200_000  # so that the scenario which holds it can be read
 _KML = """<?xml version="1.0" encoding="UTF-8"?>
 <kml xmlns="http://www.opengis.net/kml/2.2"><Placemark><name>Block</name>

@@ -40,7 +40,7 @@ def as_file(given: Any, info: ValidationInfo) -> Any:
 def kept_as(name: str, text: str) -> Path:
     file = _folder() / hashlib.sha256(text.encode()).hexdigest()[:16] / name
     if not file.exists():
-        file.parent.mkdir(exist_ok=True)
+        file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text(text, encoding="utf-8", newline="")
     return file
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from experiments.answers.decisions import MethodsAnswer
+from experiments.answers.decisions import MethodsAnswer, PlanAnswer
 from experiments.answers.track import TrackAnswer
 from experiments.app.form.currency import is_price
 from experiments.app.form.editing import changes_between, edited, with_changes
@@ -33,6 +33,11 @@ def adopted(
         dose = next(row.dose for row in answer.rows if row.kind == method)
         plan = as_compared(scenario_of(asked, uploads), method, dose)
     taken = _holding(plan, asked, uploads)
+    if isinstance(answer, PlanAnswer) and not plan.aim:  # release 0.4.0 kept the aim beside it
+        own = changes_between(asked, taken).items()
+        taken = with_changes(
+            asked, {k: v for k, v in own if k.startswith(("control.", *answer.varied))}
+        )
     since = changes_between(asked, now)
     return edited(taken, {k: v for k, v in since.items() if _stays(k, asked, taken, now)}, uploads)
 

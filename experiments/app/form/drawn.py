@@ -1,8 +1,6 @@
-"""Land that was drawn on the map: from the form's text to the scenario's key, and back."""
+"""Land that was drawn on the map: from the form's text to the file that is read, and back."""
 
 import json
-from pathlib import Path
-from typing import Any
 
 import numpy as np
 import shapely
@@ -10,7 +8,7 @@ import shapely
 from experiments.app.form.parts import Form
 from experiments.app.form.uploads import Uploads
 from glossina.errors import InputError
-from glossina.settings.drawn import drawing_in
+from glossina.settings.drawn import drawing_in, file_of
 from glossina.wording.message import Message
 
 WAYS = {"block": "outline", "traced": "rivers"}  # and the key that holds each
@@ -19,7 +17,7 @@ _PLACE = "page.landscape"
 _WIDEST_DEGREES = 4
 
 
-def drawn_points(way: str, text: str) -> Any:
+def drawn_file(way: str, text: str, uploads: Uploads) -> str:
     try:
         lines = [np.array(line, float).reshape(-1, 2) for line in json.loads(text or "[]")]
     except (ValueError, TypeError):
@@ -31,7 +29,8 @@ def drawn_points(way: str, text: str) -> Any:
         raise InputError(Message("page.too_wide"), place=_PLACE)
     if way == "block" and not shapely.Polygon(lines[0]).is_valid:
         raise InputError(Message("page.sides_cross"), place=_PLACE)
-    return lines[0].tolist() if way == "block" else [line.tolist() for line in lines]
+    file = file_of(f"landscape.{WAYS[way]}", lines[0] if way == "block" else lines)
+    return uploads.path(uploads.copy(file))
 
 
 def redrawable(form: Form, uploads: Uploads) -> dict[str, str]:
@@ -40,7 +39,7 @@ def redrawable(form: Form, uploads: Uploads) -> dict[str, str]:
         others = {"outline", "reaches"} - {name}
         if form.get(_PLACE) != name or any(f"landscape.{one}" in form for one in others):
             continue
-        file: Path = uploads.place_for(form[key := f"landscape.{name}"])
+        file = uploads.place_for(form[key := f"landscape.{name}"])
         if points := drawing_in(key, file):
             text = json.dumps([points] if way == "block" else points, separators=(",", ":"))
             return {k: v for k, v in form.items() if k != key} | {_PLACE: way, DRAWN: text}

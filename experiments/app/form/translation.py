@@ -6,7 +6,7 @@ from copy import deepcopy
 from dataclasses import replace
 from typing import Any
 
-from experiments.app.form.drawn import DRAWN, WAYS, drawn_points
+from experiments.app.form.drawn import DRAWN, WAYS, drawn_file
 from experiments.app.form.fields import ValueType, takes, text_of, value_of
 from experiments.app.form.layout import density_key, isolation, species_in, tabs, way
 from experiments.app.form.parts import Field, Form, fields_in, kinds_of, own_field
@@ -72,7 +72,7 @@ def keys_of(form: Form, uploads: Uploads, under: str = "") -> dict[str, Any]:
         if (chosen := way(form, name)) == "transect":
             keys[name]["transect"] = True
         elif chosen in WAYS:
-            keys[name][WAYS[chosen]] = drawn_points(chosen, form.get(DRAWN, ""))
+            keys[name][WAYS[chosen]] = drawn_file(chosen, form.get(DRAWN, ""), uploads)
         elif (first := ways[chosen][1].split()[0]) not in keys[name]:
             raise InputError(Message("page.needed"), place=f"{name}.{first}")
     if isolation(form) == "no":

@@ -1,6 +1,7 @@
 """The files that the page was given. The form can name no others."""
 
 import re
+import threading
 from pathlib import Path, PurePosixPath
 
 from markupsafe import escape
@@ -9,6 +10,8 @@ from experiments.storage.hashes import file_hash
 from glossina.errors import InputError
 from glossina.readers.companions import copy_whole
 from glossina.wording.message import Message
+
+_COPYING = threading.Lock()
 
 
 class Uploads:
@@ -35,10 +38,12 @@ class Uploads:
 
     def copy(self, file: Path) -> str:
         """Its name in the form. The same file is kept only once."""
-        folder = self.folder / file_hash(file)[:12]
-        if (kept := folder / file.name).is_file() and file_hash(kept) == file_hash(file):
-            return self.name_of(kept)
-        return self.name_of(copy_whole(file, folder, file.stem))
+        with _COPYING:  # a copy that is half made must not be read
+            digest = file_hash(file)
+            kept = self.place_for(f"{digest[:12]}/{file.name}")
+            if not (kept.is_file() and file_hash(kept) == digest):
+                kept = copy_whole(file, kept.parent, kept.stem)
+        return self.name_of(kept)
 
     def name_of(self, file: Path) -> str:
         return file.relative_to(self.folder).as_posix()

@@ -110,12 +110,20 @@ def _with_parts(sheet: Sheet, part: str) -> Floats:
     known, words = values[~np.isnan(values)], _AXES.get(part, "")
     if words and known.size and (known % 1 == 0).all() and (np.abs(known) <= 180).all():
         minutes = _beside(sheet, part, words, _MINUTES, "minutes")
+        others = (_values(sheet.columns[one]) for one in _AXES if one in sheet.columns)
+        if minutes is None and np.ptp(known) == 0 and any((one % 1 > 0).any() for one in others):
+            return _with_hemisphere(sheet, part, values)  # along a parallel or a meridian
         if minutes is None:
             cause = Message("positions.whole_degrees", column=sheet.labels[part])
             raise InputError(cause, file=sheet.file)
         seconds = _beside(sheet, part, words, _SECONDS, "seconds")
         seconds = np.zeros(values.size) if seconds is None else seconds
         values = np.array(list(map(in_degrees, values, minutes, seconds)))
+    return _with_hemisphere(sheet, part, values)
+
+
+def _with_hemisphere(sheet: Sheet, part: str, values: Floats) -> Floats:
+    words = _AXES.get(part, "")
     for label, cells in list(sheet.unused.items()) if words else ():
         sides = {text[:1].upper() for text in cells if text}
         plain = plain_heading(heading_of(label))

@@ -2,12 +2,18 @@ import pytest
 
 from experiments.app.form.questions import first_form
 from tests.experiments.app.planner import Planner, serving
+from tests.experiments.app.routes import Program
 
 
 @pytest.fixture(scope="session")
 def server(tmp_path_factory, elsewhere):
     with serving(tmp_path_factory.mktemp("app"), elsewhere) as started:
         yield started
+
+
+@pytest.fixture
+def program(tmp_path, no_charts):
+    return Program(tmp_path / "saved")
 
 
 @pytest.fixture
