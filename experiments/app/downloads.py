@@ -4,6 +4,7 @@ import re
 import shutil
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from experiments.app.answer_panel import ShownAnswer
@@ -23,7 +24,8 @@ _LONGEST_TITLE = 60
 
 
 def download(what: str, space: Workspace) -> File:
-    with space.changing() as record:
+    record = space.record
+    with suppress(InputError), space.changing() as record:  # even from a disk that is full
         record.step = ""  # so that this version is never typed over
     name, content = DOWNLOADS[what](space, record)
     if what == "template":

@@ -32,18 +32,14 @@ def drawn_as_file(given: Any, info: ValidationInfo) -> Any:
 def file_of(key: str, given: Any) -> Path:
     """An outline is one line, and rivers are several."""
     try:
-        lines = [np.array(line, float) for line in ([given] if key == OUTLINE else given)]
+        lines = [np.array(line, float).tolist() for line in ([given] if key == OUTLINE else given)]
     except (ValueError, TypeError):
         lines = []
-    fewest = 3 if key == OUTLINE else 2
-    if not lines or not all(
-        line.shape[1:] == (2,) and len(line) >= fewest and (abs(line) <= (90, 180)).all()
-        for line in lines
-    ):
+    if not _are_sound(key, lines):
         raise InvalidValue(
             Message("settings.not_corners" if key == OUTLINE else "settings.not_rivers")
         )
-    return kept_as(_NAMES[key], _text_of(key, [line.tolist() for line in lines]))
+    return kept_as(_NAMES[key], _text_of(key, lines))
 
 
 def drawing_in(key: str, file: Path) -> Any:
@@ -60,9 +56,17 @@ def drawing_in(key: str, file: Path) -> Any:
             for name, *point in (row.split(",") for row in text.splitlines()[1:]):
                 rivers.setdefault(name, []).append([float(one) for one in point])
             lines = list(rivers.values())
-        if _text_of(key, lines) == text:
+        if _text_of(key, lines) == text and _are_sound(key, lines):
             return lines[0] if key == OUTLINE else lines
     return None
+
+
+def _are_sound(key: str, lines: Lines) -> bool:
+    fewest = 3 if key == OUTLINE else 2
+    return bool(lines) and all(
+        line.shape[1:] == (2,) and len(line) >= fewest and (abs(line) <= (90, 180)).all()
+        for line in map(np.array, lines)
+    )
 
 
 def _text_of(key: str, lines: Lines) -> str:

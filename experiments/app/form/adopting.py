@@ -23,12 +23,11 @@ def adopted(
     """The results answer the form that was `asked`. What has been typed since is kept."""
     answer, plan = results.answer, results.scenario
     if isinstance(answer, TrackAnswer):
-        caught = caught_in(with_catches(scenario_of(now, uploads)))
+        caught = caught_in(own := with_catches(scenario_of(now, uploads)))
         assert caught
-        first = caught.site.scenario.first_forecast or plan.first_forecast
-        return _holding(
-            parted(caught.site).model_copy(update={"first_forecast": first}), now, uploads
-        )
+        first = own.first_forecast or plan.first_forecast
+        kept = {"first_forecast": first, "field_doubt": own.field_doubt}
+        return _holding(parted(caught.site).model_copy(update=kept), now, uploads)
     if isinstance(answer, MethodsAnswer):
         dose = next(row.dose for row in answer.rows if row.kind == method)
         plan = as_compared(scenario_of(asked, uploads), method, dose)

@@ -80,6 +80,8 @@ def _given(form: Form, key: str) -> _Given | None:
 
 
 def _per_usd(form: Form) -> float | None:
+    if currency_of(form) == "USD":  # whatever rate is left over, or has come before its currency
+        return 1.0
     costs = costs_of(form)
     return costs.price(None, usd=1) if costs else None
 

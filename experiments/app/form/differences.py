@@ -11,6 +11,7 @@ from experiments.app.form.layout import tabs, way
 from experiments.app.form.parts import Field, Form, fields_in, kind_name, kinds_of
 from experiments.app.form.questions import AIMLESS
 from experiments.app.form.translation import REPLICATES
+from experiments.report.sentences.labels import SECTIONS
 from glossina.errors import InputError
 from glossina.wording.message import Message
 
@@ -55,6 +56,8 @@ def _each(before: Form, after: Form) -> Iterator[str]:
 def _change(key: str, label: str, was: str, now: str) -> str:
     if key in (DRAWN, AIMLESS):
         return Message("page.redrawn" if key == DRAWN else "page.aim_changed")
+    if key.startswith("first_forecast."):
+        return Message("page.changed", label=SECTIONS["first_forecast"])
     if key.startswith("control."):
         label = Message("page.of_control", number=int(key.split(".")[1]) + 1, label=label)
     if was == now or max(len(was), len(now)) > _LONGEST_TEXT:

@@ -70,6 +70,8 @@ def value_of(text: str, what: ValueType) -> Any:
         if (value := parse_value(text)) == text:
             raise InputError(Message("page.bad_brackets"))
         return value
+    if text.startswith('"') and isinstance(quoted := parse_value(text), str) and quoted != text:
+        return quoted
     if what.words:
         return [item.strip() for item in text.split(what.parted_by) if item.strip()]
     text = re.sub(r"\s+", " ", text.replace("%", "") if what.percent else text).strip()

@@ -94,7 +94,10 @@ def _flies(form: Form) -> Iterator[Group]:
         known = replace(known, default=usual or "density") if fly != "fly" else known
         asked = catch if (form.get(known.key) or known.default) == "catch" else density
         name, *others = items_of(
-            FlySettings, fly, f"species {asked}", f"females_per_km females_per_km2 {catch}"
+            FlySettings,
+            fly,
+            f"species {asked}",
+            "females_per_km females_per_km2 catch_per_trap_day",
         )
         title = SECTIONS["fly"] if fly == "fly" else "Another species"
         yield Group(title, fly, [name if fly == "fly" else _another(fly), known, *others])

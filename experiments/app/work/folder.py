@@ -39,7 +39,7 @@ class WorkFolder:
 
     def read(self, name: str = FORM) -> Record | None:
         """Nothing, if it is absent or damaged."""
-        with self._thread, suppress(FileNotFoundError, ValueError, KeyError, TypeError):
+        with self._thread, suppress(OSError, ValueError, KeyError, TypeError):
             return Record.model_validate_json((self.path / name).read_bytes())
         return None
 

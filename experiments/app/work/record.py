@@ -88,10 +88,11 @@ class Record(BaseModel):
         return self.form.get("title", "").strip() or Message("page.untitled")
 
     def number_of(self, entry: Answered | None = None) -> int:
-        """Of the plan in the form, or of an answer's. A plan keeps the number first answered."""
-        form = entry.form if entry else self.form
-        alike = [one.number for one in self.own_answers() if one.number and one.fits(form)]
-        return min(alike, default=self.number if not entry or entry.fits(self.form) else 0)
+        """Of an answer's plan, or of the form's. A plan keeps the number first answered."""
+        if entry and (entry.number or not entry.fits(self.form)):
+            return entry.number
+        alike = (one.number for one in self.own_answers() if one.number and one.fits(self.form))
+        return next(alike, self.number)
 
     def name_of(self, entry: Answered | None = None) -> str:
         number = self.number_of(entry)

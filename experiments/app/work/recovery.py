@@ -25,19 +25,22 @@ def record_in(folder: WorkFolder, uploads: Uploads) -> Record:
         return record
     if not (record or any((folder.path / name).exists() for name in (FORM, COPY))):
         return Record(form=first_form(), blank=True)
-    with folder.held():
-        record = folder.read() or _recovered(folder, uploads)
-        for answer in (one for one in record.answers if not one.question):
-            _complete(answer, folder, uploads)
-        with suppress(InputError):  # it still opens from a disk that is full
-            folder.write(record)
+    record = record or _recovered(folder, uploads)
+    for answer in (one for one in record.answers if not one.question):
+        _complete(answer, folder, uploads)
+    with suppress(InputError), folder.held():  # it still opens from a disk that is full
+        newer = folder.read()
+        if newer and all(one.question for one in newer.answers):
+            return newer
+        folder.write(record)
     return record
 
 
 def _recovered(folder: WorkFolder, uploads: Uploads) -> Record:
     damaged, content = folder.path / FORM, b""
-    if damaged.exists():
-        damaged.with_name("form.damaged.json").write_bytes(content := damaged.read_bytes())
+    with suppress(OSError):
+        content = damaged.read_bytes()
+        damaged.with_name("form.damaged.json").write_bytes(content)
     if record := folder.read(COPY):
         record.mended = "copied"
         return record
@@ -65,7 +68,7 @@ def _what_can_be_read(content: bytes) -> tuple[Form, bool]:
 def _complete(answer: Answered, folder: WorkFolder, uploads: Uploads) -> None:
     """Its results tell what its entry lacks."""
     answer.question = "run"
-    with suppress(InputError):
+    with suppress(InputError, OSError):
         results = folder.results(answer.name)[0]
         answer.question = question_of(results.summary)
         answer.form = answer.form or form_from(results.scenario, uploads)

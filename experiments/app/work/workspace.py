@@ -52,8 +52,10 @@ class Workspace:
     @contextmanager
     def changing(self) -> Iterator[Record]:
         with self.folder.held():
-            yield (record := self.record)
-            self.folder.write(record)
+            before = (record := self.record).model_dump_json()
+            yield record
+            if record.model_dump_json() != before:
+                self.folder.write(record)
 
     @contextmanager
     def _editing(self) -> Iterator[Record]:
@@ -187,7 +189,7 @@ class Workspace:
                 record.add(with_changes(record.form, {AIMLESS: None}))
             record.step = ""
         kept = record.kept if question == "run" and record.answered(record.kept) else None
-        own = {"number": record.number, "first": record.first, "form": record.form}
+        own = {"number": record.number_of(), "first": record.first, "form": record.form}
         return Answered.model_validate(own | {"name": "", "question": question, "beside": kept})
 
     def _ask(self, question: str) -> None:

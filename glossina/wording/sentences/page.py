@@ -45,7 +45,7 @@ SENTENCES: Sentences = {
     ),
     "not_saved": (
         _("your work cannot be saved ({reason})"),
-        _("Free some space, or download the scenario before you stop Glossina."),
+        _("Free some space on the disk."),
     ),
     "bad_address": (_("this is not the address of a campaign"), _("Press New campaign.")),
     "not_the_form": (_("this is not the page's form"), _("Reload the page.")),

@@ -5,6 +5,7 @@ import zipfile
 from functools import cache
 from itertools import cycle
 
+import hypothesis
 import numpy as np
 import pytest
 from rasterio.transform import from_origin
@@ -20,17 +21,22 @@ from experiments.app.form.uploads import Uploads
 from experiments.app.preview import preview
 from experiments.app.work.workspace import Workspace
 from experiments.report.sentences.labels import label_of
+from experiments.storage.hashes import input_hashes
 from glossina import InputError, Scenario, load_scenario
 from glossina.controls.aerial_spray import AerialSpray
 from glossina.controls.control import KINDS
 from glossina.loading import EXAMPLES, input_files, scenario_keys
 from glossina.settings.area import Area
 from glossina.settings.fly import FlySettings
+from glossina.settings.weather import WeatherSettings
 from tests.glossina.readers.test_geography import write_tiff
 from tests.helpers import RAW_KEY, ROOT, scenario, spray
+from tests.laws.scenarios import scenarios
 
 ODD = scenario(
-    fly={"life_history": "vale-torr-2005", "females_per_km2": 9, "heat_and_cold": True},
+    fly={"life_history": "vale-torr-2005", "females_per_km2": 9, "heat_and_cold": True}
+    | {"trap_efficiency": 0.02},
+    search={"vary": ["control.0.kill=0.9,0.99", "days=50..52"], "field": True, "cautious": True},
     control=spray(
         kill=[0.9, {"distribution": "beta", "mean": 0.9, "sd": 0.01}],
         kill_by_vegetation={"S": 0.5},
@@ -48,6 +54,13 @@ def test_a_scenario_comes_back_from_the_form_unchanged(name, tmp_path):
         {k: file.read_text() for k, file in input_files(one).items()} for one in (given, back)
     ]
     assert scenario_keys(given, contents[0]) == scenario_keys(back, contents[1])
+
+
+@hypothesis.settings(max_examples=40)
+@hypothesis.given(keys=scenarios())
+def test_any_scenario_comes_back_from_the_form_unchanged(keys, tmp_path):
+    own, uploads = load_scenario(keys), Uploads(tmp_path)
+    assert input_hashes(scenario_of(form_from(own, uploads), uploads)) == input_hashes(own)
 
 
 def test_every_key_has_a_field():
@@ -81,6 +94,7 @@ def test_every_key_has_a_field():
         (AerialSpray, "kill", "96-92", {"distribution": "uniform", "low": 0.92, "high": 0.96}),
         (AerialSpray, "kill", "90, 99.9", [0.9, 0.999]),
         (AerialSpray, "sprays", "5", 5),
+        (WeatherSettings, "temperature_column", '"Temp,  °C"', "Temp,  °C"),
         (FlySettings, "mate_finding", "false", False),
         (Area, "x_km", "0,15", [0, 15]),
         (Area, "x_km", "0,5 to 15", [0.5, 15]),

@@ -1,5 +1,6 @@
 """Saved work outlasts damage, and that of release 0.4.0 opens whole."""
 
+import errno
 import json
 import os
 import tarfile
@@ -43,6 +44,18 @@ def test_any_one_file_may_be_cut_short(program):
         assert is_a_copy or "last good copy" in state["damage"], file
         program.change({"title": "For now"})
         program.do("undo")
+
+
+def test_a_full_disk_refuses_an_edit_but_still_gives_the_work(program, tmp_path, monkeypatch):
+    def full(_):
+        raise OSError(errno.ENOSPC, "No space left")
+
+    program.put(BAITED)
+    form = program.change({"days": "90"})["form"]
+    monkeypatch.setattr(os, "fsync", full)
+    assert program.change({"days": "80"})["fault"]["code"] == "page.not_saved"
+    assert program.form == form
+    assert load_scenario(program.download("scenario", tmp_path)[1]).days == 90
 
 
 @pytest.mark.parametrize("name", ["traced", "block", "tracked", "stopped"])

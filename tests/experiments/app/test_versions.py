@@ -46,6 +46,14 @@ def test_a_written_in_price_keeps_its_worth_in_another_currency(program, tmp_pat
     assert cost(program, tmp_path) == pytest.approx(15 * row.cost)
 
 
+@pytest.mark.parametrize("first", ["costs.currency", "costs.per_usd"])
+def test_the_currency_and_its_rate_may_come_in_either_order(program, first):
+    program.put(BAITED | {"aim.money": "8"})
+    both = {"costs.currency": "ZMW", "costs.per_usd": "25"}
+    program.put(program.form | {first: both[first]})
+    assert program.put(program.form | both)["form"]["aim.money"] == "200"
+
+
 def test_every_price_follows_the_currency_and_a_corrected_rate(program):
     form = SMALL | {"page.budget": "yes"}
     form |= {f"control.{n}.kind": kind for n, kind in enumerate(CONTROLS)}

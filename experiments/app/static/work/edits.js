@@ -65,6 +65,7 @@ async function send() {
     trouble = reply.fault;
     if (trouble) return show();
     const clash = reply.clashes.length > 0;
+    if (clash) show();
     if (clash && !(await question("clash", reply.clashes))) {
       edit.sure = true;
       continue;
