@@ -91,4 +91,5 @@ def page():
         window.on("weberror", lambda failure: console.append(str(failure.error)))
         window.route("**/*", guard)
         yield window.new_page()
+        window.unroute_all(behavior="ignoreErrors")  # the page never stops asking
     assert (outside, console) == ([], [])

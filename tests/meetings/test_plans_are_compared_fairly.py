@@ -37,6 +37,19 @@ def test_a_sweep_and_plans_side_by_side_warn_that_they_are_not():
         assert "judged on different days, from day 120 to day 400" in answer.warnings[0]
 
 
+@pytest.mark.parametrize(
+    ("key", "value", "named"),
+    [("landscape.width_km", 3, True), ("weather.temperature", 23, True), ("title", "B", False)],
+)
+def test_plans_on_other_land_or_in_other_weather_say_what_differs(key, value, named):
+    plans = [own := scenario(control=spray()), changed(own, {key: value, "control.0.kill": 0.5})]
+    compared = side_by_side([estimate_as_given(one, replicates=1) for one in plans])
+    found = [
+        one.values["keys"] for one in compared.messages if one.code == "plan.situations_differ"
+    ]
+    assert found == [[key]] * named
+
+
 def kept_clear():
     return scenario(
         days=400,

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import expect
 
-expect.set_options(timeout=int(os.environ.get("T", 180_000)))
+expect.set_options(timeout=180_000)
 
 
 @contextmanager
