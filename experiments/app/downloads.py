@@ -24,9 +24,9 @@ _LONGEST_TITLE = 60
 
 
 def download(what: str, space: Workspace) -> File:
+    with suppress(InputError), space.changing() as sealed:  # even from a disk that is full
+        sealed.step = ""  # so that this version is never typed over
     record = space.record
-    with suppress(InputError), space.changing() as record:  # even from a disk that is full
-        record.step = ""  # so that this version is never typed over
     name, content = DOWNLOADS[what](space, record)
     if what == "template":
         return _named(record, name), content

@@ -17,7 +17,7 @@ from experiments.app.form.checks import errors_of_fields
 from experiments.app.form.currency import conversions
 from experiments.app.form.layout import on_rivers, species_in, tabs
 from experiments.app.form.parts import Form, Group
-from experiments.app.form.translation import keys_of, scenario_of
+from experiments.app.form.translation import keys_of, land_from, scenario_of
 from experiments.app.form.uploads import Uploads
 from experiments.questions.check import inspect
 from experiments.report.charts.drawing import BLUE, ORANGE, PURPLE, RED
@@ -38,7 +38,6 @@ from glossina.settings.weather import WeatherSettings
 from glossina.site import build_site
 from glossina.wording.message import Message
 from glossina.world.areas import cover_of
-from glossina.world.land import Land
 from glossina.world.land_sources import lay_out, map_codes
 
 _CONTROLS, _OTHERS = (
@@ -82,7 +81,9 @@ def preview(form: Form, uploads: Uploads) -> dict[str, Any]:
         if "map" in given and "classes" not in given:
             found["land"] = _bare_map(given, uploads)
             raise InputError(Message("page.needs_classes"), place="classes")
-        found["land"] = pictures.habitat(_land(wanted := build_section(LandscapeSettings, given)))
+        found["land"] = pictures.habitat(
+            land_from(wanted := build_section(LandscapeSettings, given))
+        )
         settings = wanted
     shades = cycle(_CONTROLS)
     for group in areas_in(tabs(form)):
@@ -128,15 +129,9 @@ def areas_in(groups: list[Any]) -> Iterator[Group]:
         yield from [group] if group.look == "area" else areas_in(group.items)
 
 
-@lru_cache(maxsize=3)
-def _land(settings: LandscapeSettings, reaches: tuple[str, ...] = ()) -> Land:
-    """An upload never changes, since each has a folder of its own."""
-    return lay_out(settings, reaches)
-
-
 def _area(settings: LandscapeSettings, given: Any, key: str, colour: str) -> pictures.Layer:
     area = build_section(Area, given)
-    land = _land(settings, area.reaches) if area.reaches else _land(settings)
+    land = land_from(settings, area.reaches) if area.reaches else land_from(settings)
     drawn = {name: getattr(area, name) for name in ("polygon", "line", "through")}
     return pictures.area(land, cover_of(area, land, key), colour) | drawn | {"whole": not given}
 

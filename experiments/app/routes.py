@@ -1,14 +1,11 @@
 """What the page can ask of its server."""
 
-import json
 import unicodedata
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from jinja2 import Environment, PackageLoader
-from pydantic import BaseModel
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
@@ -21,26 +18,19 @@ from experiments.app.downloads import DOWNLOADS, download, report_of
 from experiments.app.earth import tile_origins, tiles
 from experiments.app.faults import fault
 from experiments.app.form.differences import differences
-from experiments.app.form.editing import changes_between, edited
-from experiments.app.form.layout import asked_of, on_rivers, species_in, tabs
 from experiments.app.form.opening import open_example, open_upload
-from experiments.app.form.parts import kind_name
-from experiments.app.form.questions import CONTROLS
-from experiments.app.form.wording import suited_heading
+from experiments.app.form_requests import TEMPLATES, answer_for
 from experiments.app.preview import preview
 from experiments.app.work.saved import FIRST, SavedWork
 from experiments.app.work.workspace import Workspace
 from experiments.places.climate import monthly_temperatures
 from experiments.places.outlines import outlines
 from experiments.places.towns import find_places, towns
-from experiments.questions.plan.methods import suited
-from glossina.controls.control import KINDS
 from glossina.errors import InputError
 from glossina.loading import EXAMPLES, read_keys
 from glossina.readers.text import LARGEST_FILE_MB
 from glossina.wording.message import Message
 
-_TEMPLATES = Environment(loader=PackageLoader("experiments.app", "."), autoescape=True)
 _TYPES = {".js": "text/javascript; charset=utf-8", ".css": "text/css; charset=utf-8"}
 _ACTIONS = (
     *("run", "search", "methods", "track", "play", "cancel", "keep"),
@@ -65,7 +55,7 @@ def build_app(saved: SavedWork) -> Starlette:
 
     def page(request: Request) -> Response:
         examples = {name: read_keys(file)[0]["title"] for name, file in EXAMPLES.items()}
-        html = _TEMPLATES.get_template("page.html").render(examples=examples, tiles=tiles())
+        html = TEMPLATES.get_template("page.html").render(examples=examples, tiles=tiles())
         return HTMLResponse(html, headers=_policy(tile_origins()))
 
     def works(request: Request) -> Response:
@@ -82,7 +72,9 @@ def build_app(saved: SavedWork) -> Starlette:
 
     async def form(request: Request) -> Response:
         body = await request.body()
-        return JSONResponse(await run_in_threadpool(_form, space_of(request), request.method, body))
+        return JSONResponse(
+            await run_in_threadpool(answer_for, space_of(request), request.method, body)
+        )
 
     def state(request: Request) -> Response:
         edition = request.query_params.get("has", "")
@@ -156,20 +148,6 @@ def _policy(images: str = "") -> dict[str, str]:
     return {"Content-Security-Policy": rules}
 
 
-def _kinds(form: dict[str, str]) -> dict[str, list[tuple[str, str, dict[str, str]]]]:
-    """The controls that can be added, under their headings."""
-    species = species_in(form).values()
-    first = suited(*species, rivers=on_rivers(form))
-    groups = {
-        suited_heading(*species, rivers=on_rivers(form)): first,
-        "Others": [kind for kind in CONTROLS | KINDS if kind not in first],
-    }
-    return {
-        heading: [(kind, kind_name(kind), asked_of(kind, form)) for kind in kinds]
-        for heading, kinds in groups.items()
-    }
-
-
 def _places(request: Request) -> Response:
     found = find_places(request.query_params.get("name", "")[:200])
     return JSONResponse({"places": [(str(one), one.latitude, one.longitude) for one in found]})
@@ -186,7 +164,7 @@ def _help(request: Request) -> Response:
     if not name.endswith(".md"):
         return FileResponse(manual.FILES[name])
     title, body = manual.as_html(name)
-    html = _TEMPLATES.get_template("help.html").render(title=title, body=body)
+    html = TEMPLATES.get_template("help.html").render(title=title, body=body)
     return HTMLResponse(html, headers=_policy())
 
 
@@ -196,31 +174,3 @@ def _as_seen(space: Workspace, request: Request) -> dict[str, str]:
     if request.query_params.get("seen", record.stamp) != record.stamp:
         raise InputError(Message("page.not_as_seen"))
     return record.form
-
-
-class _Edit(BaseModel):
-    step: str = ""
-    was: dict[str, str]
-    changes: dict[str, str | None]
-    sure: bool = False
-
-
-def _form(space: Workspace, method: str, body: bytes) -> dict[str, Any]:
-    try:
-        whole = json.loads(body).items() if method == "PUT" else None
-        edit = _Edit.model_validate_json(body) if method == "PATCH" else None
-    except (ValueError, AttributeError):
-        raise InputError(Message("page.not_the_form")) from None
-    if whole is not None:
-        space.edit({str(key): str(text) for key, text in whole})
-    clashes = space.change(edit.was, edit.changes, edit.step, sure=edit.sure) if edit else []
-    record = space.record
-    html = _TEMPLATES.get_template("form.html").render(
-        tabs=tabs(record.form), kinds=_kinds(record.form)
-    )
-    found = {"form": record.form, "html": html, "stamp": record.stamp, "clashes": clashes}
-    if (
-        edit
-    ):  # with all that followed from it, so that edits which wait behind it can allow for that
-        found["made"] = changes_between(edit.was, edited(edit.was, edit.changes, space.uploads))
-    return found

@@ -23,7 +23,9 @@ def _beside(near: float, share: float, decimals: int, goals: tuple[float, ...]) 
     """`near` stands for `share`, unless more figures are needed to keep it on each goal's side."""
     for places in count(decimals):
         shown = round((near if places == decimals else share) * 100, places)
-        if all(_reaches(shown / 100, goal) == _reaches(share, goal) for goal in goals):
+        # A goal such as 5 in 6 is itself rounded, so a share that just meets it reads the same.
+        met = [g for g in goals if _reaches(share, g) and f"{shown:g} %" == entered_percent(g)]
+        if all(g in met or _reaches(shown / 100, g) == _reaches(share, g) for g in goals):
             break
     return f"{shown:.{places}f} %"
 

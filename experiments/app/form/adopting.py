@@ -1,20 +1,24 @@
 """Putting the plan that an answer offers into the form."""
 
+from contextlib import suppress
 from typing import Any
 
 from experiments.answers.decisions import MethodsAnswer, PlanAnswer
 from experiments.answers.track import TrackAnswer
-from experiments.app.form.currency import is_price
+from experiments.app.form.currency import is_price, with_prices_as_given
 from experiments.app.form.editing import changes_between, edited, with_changes
 from experiments.app.form.opening import form_from
 from experiments.app.form.parts import Form, kinds_of
 from experiments.app.form.translation import scenario_of, with_catches
 from experiments.app.form.uploads import Uploads
-from experiments.questions.histories.future import parted
+from experiments.questions.histories.future import continued, parted
 from experiments.questions.histories.shared import caught_in
 from experiments.questions.plan.methods import as_compared
 from experiments.storage.results import Results
+from glossina.errors import InputError
 from glossina.scenario import Scenario
+from glossina.site import Site, build_site
+from glossina.unknowns.draws import differences
 
 
 def adopted(
@@ -23,11 +27,7 @@ def adopted(
     """The results answer the form that was `asked`. What has been typed since is kept."""
     answer, plan = results.answer, results.scenario
     if isinstance(answer, TrackAnswer):
-        caught = caught_in(own := with_catches(scenario_of(now, uploads)))
-        assert caught
-        first = own.first_forecast or plan.first_forecast
-        kept = {"first_forecast": first, "field_doubt": own.field_doubt}
-        return _holding(parted(caught.site).model_copy(update=kept), now, uploads)
+        return _holding(_planned_again(plan, asked, now, uploads), now, uploads)
     if isinstance(answer, MethodsAnswer):
         dose = next(row.dose for row in answer.rows if row.kind == method)
         plan = as_compared(scenario_of(asked, uploads), method, dose)
@@ -37,8 +37,29 @@ def adopted(
         taken = with_changes(
             asked, {k: v for k, v in own if k.startswith(("control.", *answer.varied))}
         )
-    since = changes_between(asked, now)
-    return edited(taken, {k: v for k, v in since.items() if _stays(k, asked, taken, now)}, uploads)
+    return _with_edits_since(asked, taken, now, uploads)
+
+
+def _with_edits_since(asked: Form, taken: Form, now: Form, uploads: Uploads) -> dict[str, str]:
+    since = changes_between(asked, now).items()
+    return edited(taken, {k: text for k, text in since if _stays(k, asked, taken, now)}, uploads)
+
+
+def _planned_again(tracked: Scenario, asked: Form, now: Form, uploads: Uploads) -> Scenario:
+    """A control that was changed since holds from its next round, unless only its past could be."""
+    own = with_catches(scenario_of(now, uploads))
+    site = _as_of_today(own)
+    with suppress(InputError):
+        done = _as_of_today(scenario_of(_with_edits_since(asked, asked, now, uploads), uploads))
+        site = build_site(continued(done, differences(done.scenario, site.scenario)))
+    first = own.first_forecast or tracked.first_forecast
+    return parted(site).model_copy(update={"first_forecast": first, "field_doubt": own.field_doubt})
+
+
+def _as_of_today(scenario: Scenario) -> Site:
+    caught = caught_in(scenario)
+    assert caught
+    return caught.site
 
 
 def _holding(plan: Scenario, form: Form, uploads: Uploads) -> dict[str, str]:
@@ -47,9 +68,8 @@ def _holding(plan: Scenario, form: Form, uploads: Uploads) -> dict[str, str]:
     old, new = kinds_of(own), kinds_of(wanted)
     others = tuple(f"control.{n}." for n, kind in enumerate(new) if old[n : n + 1] != [kind])
     kept = {key: text for key, text in form.items() if not key.startswith(others)}
-    return with_changes(kept, changes_between(own, wanted)) | {
-        key: text for key, text in wanted.items() if key.startswith(others)
-    }
+    whole = {key: text for key, text in wanted.items() if key.startswith(others)}
+    return with_prices_as_given(form, with_changes(kept, changes_between(own, wanted)) | whole)
 
 
 def _stays(key: str, asked: Form, taken: Form, now: Form) -> bool:

@@ -43,7 +43,7 @@ def is_price(key: str) -> bool:
 def with_prices_converted(before: Form, after: Form) -> dict[str, str]:
     """A price that is typed in the same step is in the new currency already."""
     form, currency, per_usd = dict(after), currency_of(after), _per_usd(after)
-    for key in [key for key in after if is_price(key) and not key.endswith(_AS_GIVEN)]:
+    for key in _prices(after):
         given, note = _given(after, key), key + _AS_GIVEN
         if after[key] != before.get(key):
             if after.get(note) == before.get(note):  # or else it has only moved, with its control
@@ -57,6 +57,40 @@ def with_prices_converted(before: Form, after: Form) -> dict[str, str]:
             form[key] = _times(given.text, per_usd / given.per_usd) if per_usd else given.text
             form[note] = json.dumps(given)
     return form
+
+
+def with_prices_as_given(source: Form, plan: Form) -> dict[str, str]:
+    """A price that a plan copies from the `source`, or works out, follows a corrected rate too."""
+    form, per_usd = dict(plan), _per_usd(plan)
+    for key in _prices(plan):
+        if plan[key] == source.get(key) and _given(plan, key):
+            continue
+        form.pop(note := key + _AS_GIVEN, None)
+        alike = [one for one in (key, *_prices(source)) if _is_copy(source, one, plan, key)]
+        if alike and _given(source, alike[0]):
+            form[note] = source[alike[0] + _AS_GIVEN]
+        elif not alike and per_usd and currency_of(plan) != "USD" and key.endswith("cost_per_km2"):
+            form[note] = json.dumps(_Given(_times(plan[key], 1 / per_usd), "USD", 1.0))
+    return form
+
+
+def _is_copy(source: Form, own: str, plan: Form, key: str) -> bool:
+    def amount(text: str) -> Any:
+        with suppress(InputError):
+            value = value_of(text.strip(), ValueType())
+            return [value.get(one) for one in _AMOUNTS] if isinstance(value, dict) else value
+        return text
+
+    same_price = own in source and own.rpartition(".")[2] == key.rpartition(".")[2]
+    return same_price and amount(source[own]) == amount(plan[key])
+
+
+def with_note(key: str) -> set[str]:
+    return {key, key + _AS_GIVEN}
+
+
+def _prices(form: Form) -> list[str]:
+    return [key for key in form if is_price(key) and not key.endswith(_AS_GIVEN)]
 
 
 def conversions(form: Form) -> dict[str, str]:

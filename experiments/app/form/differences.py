@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from difflib import SequenceMatcher
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -40,13 +41,17 @@ def differences(before: Form, after: Form) -> list[str]:
 
 def _each(before: Form, after: Form) -> Iterator[str]:
     old, new = (_entries(frozenset(one.items())) for one in (before, after))
-    kinds, whole = (kinds_of(before), kinds_of(after)), list[str]()
-    for number in range(max(map(len, kinds))):
-        was, now = ([*map(kind_name, one), *[""] * (number + 1)][number] for one in kinds)
-        if was != now:
-            whole.append(f"control.{number}.")
-            yield from [Message("page.control_removed", number=number + 1, kind=was)] * bool(was)
-            yield from [Message("page.control_added", number=number + 1, kind=now)] * bool(now)
+    kinds = kinds_of(before), kinds_of(after)
+    was, now = ([*map(kind_name, one)] for one in kinds)
+    whole = list[str]()  # the controls whose numbers no longer match
+    for how, first, last, new_first, new_last in SequenceMatcher(None, was, now).get_opcodes():
+        if how != "equal":
+            for number in range(first, last):
+                yield Message("page.control_removed", number=number + 1, kind=was[number])
+            for number in range(new_first, new_last):
+                yield Message("page.control_added", number=number + 1, kind=now[number])
+        if how != "equal" or first != new_first:
+            whole += [f"control.{n}." for n in (*range(first, last), *range(new_first, new_last))]
     for key, entry in (old | new).items():
         one, other = old.get(key, _Entry(None)), new.get(key, _Entry(None))
         if one.value != other.value and not key.startswith(tuple(whole)):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from itertools import chain
 
 from experiments.app.form.anchoring import with_places_kept
-from experiments.app.form.currency import with_prices_converted
+from experiments.app.form.currency import with_note, with_prices_converted
 from experiments.app.form.drawn import with_own_drawing
 from experiments.app.form.parts import Form, kinds_of
 from experiments.app.form.uploads import Uploads
@@ -54,7 +54,7 @@ def _moved_up(key: str, gone: int) -> str | None:
 
 def clashing(was: Form, now: Form, changes: Changes) -> set[str]:
     """The keys that someone else has changed since `was`, and that these changes would undo."""
-    theirs, mine = changes_between(was, now), with_changes(was, changes)
+    theirs, mine = _made_by_hand(was, now), with_changes(was, changes)
     found = {
         key for key in changes if key in theirs and (theirs[key] or "") != (changes[key] or "")
     }
@@ -69,10 +69,16 @@ def merged(
     was: Form, now: Form, changes: Changes, uploads: Uploads, earlier: Iterable[Form]
 ) -> dict[str, str]:
     """These changes, and all that was changed since `was` that does not clash with them."""
-    left_out = clashing(was, now, changes)
-    theirs = {key: text for key, text in changes_between(was, now).items() if key not in left_out}
+    left_out = {key for one in clashing(was, now, changes) for key in with_note(one)}
+    theirs = {key: text for key, text in _made_by_hand(was, now).items() if key not in left_out}
     mine = edited(was, changes, uploads, earlier)
     return edited(mine, theirs, uploads) if theirs else mine
+
+
+def _made_by_hand(was: Form, now: Form) -> dict[str, str | None]:
+    """The changes, but for prices that have only followed the currency."""
+    costs = {k: v for k, v in changes_between(was, now).items() if k.startswith("costs.")}
+    return costs | changes_between(with_prices_converted(was, with_changes(was, costs)), now)
 
 
 def _controls(changes: Changes) -> set[str]:

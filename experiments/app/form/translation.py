@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from copy import deepcopy
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from experiments.app.form.drawn import DRAWN, WAYS, drawn_file
@@ -20,10 +21,12 @@ from glossina.loading import build_scenario
 from glossina.scenario import Scenario
 from glossina.settings.fly import FlySettings
 from glossina.settings.keys import override
-from glossina.settings.landscape import SIDES
+from glossina.settings.landscape import SIDES, LandscapeSettings
 from glossina.settings.section import Section
 from glossina.settings.set_keys import OPEN_KEYS
 from glossina.wording.message import Message
+from glossina.world.land import Land
+from glossina.world.land_sources import lay_out
 
 REPLICATES = own_field("replicates", "", default="100")
 _GOALS = {"eliminate": "success", "keep-out": "success", "end-transmission": "transmission"}
@@ -103,6 +106,12 @@ def _goal(values: Mapping[str, Any]) -> str:
 
 def scenario_of(form: Form, uploads: Uploads) -> Scenario:
     return build_scenario(keys_of(form, uploads))
+
+
+@lru_cache(maxsize=4)
+def land_from(settings: LandscapeSettings, reaches: tuple[str, ...] = ()) -> Land:
+    """An upload never changes, since each has a folder of its own."""
+    return lay_out(settings, reaches)
 
 
 def with_catches(scenario: Scenario) -> Scenario:

@@ -50,10 +50,10 @@ export function showAreas(fresh) {
   areas = fresh;
   const keys = $$(".control:not([disabled]) > .area").map((area) => area.dataset.key);
   const options = keys.map((key) => new Option(titleOf(key), key));
-  if (!keys.length) options.push(new Option("Add a control under Plan, to draw it", ""));
+  if (!keys.length) options.push(new Option("No control yet", ""));
   options.push(new Option("Source of invasion", "invasion.source"));
   options.push(new Option("Land to protect", "invasion.protected"));
-  const chosen = keys.length > controls ? keys.at(-1) : target.value;
+  const chosen = keys.length > controls && !tool ? keys.at(-1) : target.value;
   controls = keys.length;
   target.replaceChildren(...options);
   if (options.some((option) => option.value === chosen)) target.value = chosen;
@@ -205,6 +205,15 @@ map.on("click", ({ latlng: point }) => {
   if (ends.some((end) => pixelsApart(end, point) < NEAR_PIXELS / 2)) return finish();
   points.push(point);
   redraw(points);
+});
+// Turning to anything else ends a drawing, and keeps it.
+document.addEventListener("pointerdown", ({ target }) => {
+  if (!tool || target.closest("#frame, dialog")) return;
+  const whole = tool !== "through" && points.length >= 2 + isArea(tool);
+  if (whole || target.closest("[data-remove], #undo, #redo")) finish();
+});
+window.addEventListener("beforeunload", (event) => {
+  if (tool !== "through" && points.length > 1) event.preventDefault();
 });
 $("#finish").addEventListener("click", finish);
 $("#untrace").addEventListener("click", () => setLand("traced", drawn().slice(0, -1)));

@@ -2,7 +2,7 @@
 
 import { question } from "./work/dialogs.js";
 import { $, $$ } from "./work/dom.js";
-import { answers, change, events, inTurn, saved, stored } from "./work/edits.js";
+import { answers, change, events, inTurn, renumbering, saved, stored } from "./work/edits.js";
 import { upload } from "./work/server.js";
 
 export { answers, saved };
@@ -40,6 +40,9 @@ function show(fresh) {
 function fill() {
   $("#name").textContent = answers.title ?? "";
   document.title = answers.title ? `${answers.title} · Glossina` : "Glossina";
+  for (const part of $$('[data-key^="control."], [data-key^="fly."]:not(.field), #add, #tools')) {
+    part.inert = renumbering();
+  }
   for (const input of $$("input[name], select[name]")) {
     const text = answers[input.name] ?? "";
     if (input.type === "file") {

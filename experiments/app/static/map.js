@@ -26,7 +26,7 @@ map.fitBounds(AFRICA).addControl(L.control.scale({ imperial: false })).addLayer(
 map.on("dragstart zoomstart", () => (zoomed = true));
 // During a drawing, a map that moved under the pointer would misplace a corner.
 new ResizeObserver(() => {
-  const held = zoomed || $("#map").matches(".drawing");
+  const held = zoomed || $("#map").matches(".drawing") || (seen && !land);
   if (held && (!land || width === $("#map").clientWidth)) map.invalidateSize({ pan: false });
   else fit();
 }).observe($("#map"));
@@ -116,19 +116,19 @@ function repaint() {
 export function showLand(fresh, freshAreas, source) {
   [land, areas] = [fresh ?? null, freshAreas];
   repaint();
-  if (!land) return seen ? undefined : showEarth(true);
-  const now = { source, frame: String([land.size, land.corners]) };
+  if (!land && (!seen || source === "drawn")) showEarth(true);
+  if (!land && source === "drawn" && seen && !seen.placed) {
+    seen = null;
+    if (!zoomed) fit();
+  }
+  if (!land) return;
+  const now = { source, placed: Boolean(land.corners), frame: String([land.size, land.corners]) };
   if (now.frame !== seen?.frame) {
     const chosen = zoomed && (source === "drawn" || source === seen?.source);
     showEarth(Boolean(land.corners));
     if (!(chosen && map.getBounds().intersects(bounds()))) fit();
   }
   seen = now;
-}
-
-// Until the land is known, the map is for finding it.
-export function forgetLand() {
-  seen = null;
 }
 
 export function showDensities(layer) {

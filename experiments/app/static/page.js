@@ -3,7 +3,7 @@
 import { showAreas, titleOf } from "./drawing.js";
 import "./finding.js";
 import * as form from "./form.js";
-import { forgetLand, showDensities, showLand } from "./map.js";
+import { showDensities, showLand } from "./map.js";
 import * as actions from "./work/actions.js";
 import { takeWork } from "./work/campaigns.js";
 import { notify } from "./work/dialogs.js";
@@ -53,7 +53,6 @@ async function preview(number) {
   $("#notes ul").replaceChildren(
     ...found.notes.map((note) => Object.assign(document.createElement("li"), { textContent: note })),
   );
-  if (!found.land && sourceOfLand() === "drawn") forgetLand();
   showLand(found.land, found.areas, sourceOfLand());
   showAreas(found.areas);
 }

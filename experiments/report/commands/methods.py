@@ -42,7 +42,7 @@ def methods_in_words(answer: MethodsAnswer, scenario: Scenario) -> list[str | Ad
         if best.passes
         else "No method reaches the aim, at the doses that were tried."
     ]
-    if answer.money and not best.passes:
+    if answer.money and not best.passes and any(r.outlay > answer.money for r in answer.rows):
         lines[0] = f"No method reaches the aim within {money(answer.money, answer.currency)}."
     lines += aim_in_words(answer, scenario)
     lines.append(record_for(goal_of(answer, scenario)))

@@ -69,7 +69,10 @@ def _under_full_pressure(answer: RunAnswer, scenario: Scenario) -> list[str]:
     drawn = answer.field and leading_fall(answer.field.suppression)
     if not (scenario.landscape.is_open and entered and drawn) or drawn.mean < entered.mean + 0.05:
         return []
-    return [f"If flies press in at full strength, as entered, they are only {fall(entered.mean)}."]
+    return [
+        f"If flies press in at full strength, as entered, they are only {fall(entered.mean)} "
+        f"by month {entered.month}."
+    ]
 
 
 def _two_chances(answer: RunAnswer, field: FieldChance, scenario: Scenario) -> list[str]:

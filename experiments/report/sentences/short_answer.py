@@ -68,7 +68,7 @@ def about(
     figures += [(capital(one.name), _phase(one, scenario)) for one in part.phases or ()]
     if scenario.control:
         lines = results.tables.get("budget_lines")
-        own = lines is None or not len(lines) or bool(lines["source"].str.startswith(YOURS).all())
+        own = [] if lines is None else [one.startswith(YOURS) for one in lines["source"]]
         figures.append(_cost(aim, scenario, cost, costs or (cost, cost), own_prices=own))
     if worth := part.benefit:
         text = Message(
@@ -168,10 +168,20 @@ def _phase(phase: Phase, scenario: Scenario) -> str:
 
 
 def _cost(
-    aim: AimChance, scenario: Scenario, cost: float, ends: tuple[float, float], *, own_prices: bool
+    aim: AimChance,
+    scenario: Scenario,
+    cost: float,
+    ends: tuple[float, float],
+    *,
+    own_prices: list[bool],
 ) -> tuple[str, str]:
     text, (low, high) = money(cost, scenario.costs.currency, aim.money), map(rounded, ends)
     if low != high:
         text = Message("answer.with_range", likely=text, low=low, high=high)
     label = Message("answer.cost" if scenario.budget else "answer.cost_of_controls")
-    return label, text if own_prices else Message("answer.default_prices", cost=text)
+    if all(own_prices):
+        return label, text
+    some = any(own_prices)
+    return label, Message(
+        "answer.some_default_prices" if some else "answer.default_prices", cost=text
+    )

@@ -49,6 +49,7 @@ SENTENCES: Sentences = {
     "cost": _("Cost"),
     "cost_of_controls": _("Cost of the controls alone"),
     "default_prices": _("{cost}, at default prices"),
+    "some_default_prices": _("{cost}, partly at default prices"),
     "benefit": _("Likely benefit"),
     "benefit_figures": _(
         "{median:rounded} {currency} ({low:rounded} to {high:rounded}), or {ratio:number} times "

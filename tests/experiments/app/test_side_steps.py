@@ -246,6 +246,22 @@ def test_work_that_is_done_is_locked(newcomer):
     expect(past).to_be_enabled()
 
 
+def test_turning_to_something_else_finishes_a_drawing_for_its_own_control(newcomer):
+    page = given(newcomer, BAITED | {"control.1.kind": "traps", "control.1.per_km2": "2"})
+    page.click("[data-tab=plan]")
+    page.click('[data-mark="control.1.area"]')
+    for point in ((0.5, 0.5), (2.5, 0.5), (2.5, 1.5)):
+        page.mouse.click(*newcomer.pixel(point))
+    page.route("**/form?*", lambda route: route.abort())
+    page.click('[data-remove="control.0"]')
+    expect(page.locator("#saved")).to_have_text("Not saved")
+    expect(page.locator(".control:not([inert])")).to_have_count(0)  # their numbers are now wrong
+    page.unroute("**/form?*")
+    expect(page.locator(".control:not([inert])")).to_have_count(1)
+    form = newcomer.form
+    assert (form["control.0.kind"], form["control.0.area.polygon"].count(";")) == ("traps", 2)
+
+
 def test_two_bad_values_are_each_marked_in_their_own_unit(newcomer):
     page = given(newcomer, first_form() | {"control.0.kind": "aerial-spray"})
     newcomer.answer({"control.0.kill": 950, "page.confidence": 100, "days": -1})

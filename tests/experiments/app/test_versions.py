@@ -44,6 +44,11 @@ def test_a_written_in_price_keeps_its_worth_in_another_currency(program, tmp_pat
         step()
     assert "control.0.cost_per_km2" in program.form
     assert cost(program, tmp_path) == pytest.approx(15 * row.cost)
+    program.do("methods")
+    program.do("use_winner", name="ground-spray")  # whose price is worked out in kwacha
+    before = cost(program, tmp_path)
+    program.change({"costs.per_usd": "30"})
+    assert cost(program, tmp_path) == pytest.approx(2 * before)
 
 
 @pytest.mark.parametrize("first", ["costs.currency", "costs.per_usd"])
@@ -52,6 +57,13 @@ def test_the_currency_and_its_rate_may_come_in_either_order(program, first):
     both = {"costs.currency": "ZMW", "costs.per_usd": "25"}
     program.put(program.form | {first: both[first]})
     assert program.put(program.form | both)["form"]["aim.money"] == "200"
+
+
+def test_a_cost_says_whose_prices_it_rests_on(program):
+    program.put(BAITED | {"page.budget": "yes"})
+    assert "USD, at default prices" in program.do("run")["answer"]["panel"]
+    program.change({"budget.team_per_year": "5"})
+    assert "USD, partly at default prices" in program.do("run")["answer"]["panel"]
 
 
 def test_every_price_follows_the_currency_and_a_corrected_rate(program):
@@ -176,6 +188,18 @@ def test_planning_again_keeps_every_edit_and_marks_the_past(program):
     assert [one.done for one in plan.items[:3]] == [True, False, False]
 
 
+def test_a_dose_changed_after_tracking_is_the_futures_and_prices_still_follow_the_rate(program):
+    program.upload("sent/traps.csv", CATCHES.encode())
+    program.put(TRACKED | {"control.0.cost_per_year": "10"})
+    with few_draws():
+        program.do("track")
+    program.change({"control.0.per_km2": "6", "costs.currency": "UGX", "costs.per_usd": "370"})
+    program.do("use_winner")
+    form = program.change({"costs.per_usd": "3700"})["form"]
+    both = [[form[f"control.{n}.{key}"] for n in "01"] for key in ("per_km2", "cost_per_year")]
+    assert both == [["4", "6"], ["37000", "37000"]] and "control.2.kind" not in form
+
+
 def test_an_example_in_a_campaigns_place_takes_nothing_from_it(program):
     program.put(mine := BAITED | {"page.field": "false", "page.confidence": "50"})
     compared = program.do("methods")["shown"]
@@ -209,6 +233,29 @@ def test_edits_from_one_form_merge_unless_they_clash(program):
     program.change({"control.0.per_km2": "9", "control.1.kind": None, "control.1.per_km2": None})
     assert program.change({"control.1.start": "5"}, was=was)["clashes"]  # of one that has moved
     assert program.start("run", seen="another")["fault"]["code"] == "page.not_as_seen"
+
+
+def test_a_price_that_only_followed_the_currency_is_no_clash(program):
+    program.put(was := BAITED | {"aim.money": "4"})
+    program.change({"costs.currency": "ZMW", "costs.per_usd": "20"})
+    assert program.change({"aim.money": "456"}, was=was)["form"]["aim.money"] == "9120"
+
+
+def test_an_area_stays_in_place_when_the_land_becomes_a_file_and_back(program):
+    ring = [[29.3, -15.85], [29.39, -15.85], [29.39, -15.78], [29.3, -15.78], [29.3, -15.85]]
+    file = program.upload("a/big.geojson", json.dumps({"type": "Polygon", "coordinates": [ring]}))
+    program.put(
+        BAITED | {"page.landscape": "block", "page.drawn": BLOCK, "sentinels.points": "1, 1"}
+    )
+
+    def point_after(*steps):
+        forms = [program.change(one)["form"] for one in steps]
+        return [float(one) for one in forms[-1]["sentinels.points"].split(",")]
+
+    wider = point_after({"page.landscape": "outline"}, {"landscape.outline": file})
+    assert wider == pytest.approx([1 + 6.42, 1 + 5.53], abs=0.15)  # 0.06° east, 0.05° north
+    back = point_after({"page.landscape": "rectangle"}, {"page.landscape": "block"})
+    assert back == pytest.approx([1, 1], abs=0.002)
 
 
 def test_two_servers_on_one_folder_see_each_others_edits(program):

@@ -23,6 +23,7 @@ def test_no_figure_is_rounded_across_a_goal(write, parts, offset):
 def test_figures_are_added_only_where_a_goal_needs_them():
     shown = [percent(share, 0.9) for share in (0.5, 0.896, 0.8996, 0.9, 0.904)]
     assert shown == ["50 %", "89.6 %", "89.96 %", "90 %", "90 %"]
+    assert percent(5 / 6, 1 - 1 / 6) == entered_percent(5 / 6) == "83.3 %"
 
 
 def test_a_risk_is_never_rounded_away():

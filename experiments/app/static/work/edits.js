@@ -41,6 +41,14 @@ function withChanges(form, changes) {
   return /** @type {Form} */ (Object.fromEntries(entries));
 }
 
+const NUMBERED = /^(control\.\d+\.kind|fly\.\d+\.species)$/;
+
+// Once a control or a species is removed, the later ones' fields are wrong until the server answers.
+export const renumbering = () =>
+  unsent.some(({ was, changes }) =>
+    Object.keys(changes).some((key) => NUMBERED.test(key) && was[key] && !changes[key]),
+  );
+
 function show() {
   answers = unsent.reduce((form, edit) => withChanges(form, edit.changes), stored.form);
   keepUnsent(unsent);
