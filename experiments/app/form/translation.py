@@ -158,6 +158,8 @@ def _texts(keys: Any, model: type[Section], prefix: str) -> Iterator[tuple[str, 
             mend = suggest(name, model.model_fields)
             raise InputError(Message("general.no_such_key"), mend, place=key)
         default = model.model_fields[name].get_default(call_default_factory=True)
+        if value == "" and default and key != "title":  # an empty field stands for the default
+            raise InputError(Message("general.missing"), place=key)
         if key == "control":
             for number, control in enumerate(value):
                 if (kind := str(dict(control).get("kind"))) not in KINDS:

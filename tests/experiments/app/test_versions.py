@@ -312,3 +312,10 @@ def test_faults_that_only_the_whole_scenario_shows_are_all_marked(program):
     }
     program.put(BAITED | bad)
     assert {one["key"] for one in program.ask("/preview").json()["faults"]} == set(bad)
+
+
+def test_an_opened_scenario_with_an_empty_species_does_not_get_another(tmp_path):
+    page = Program(tmp_path)
+    page.upload("sent/plan.toml", b'title = ""\n[fly]\nspecies = ""\n')
+    fault = page.ask("/works", "POST", upload="sent").json()["fault"]
+    assert (fault["code"], fault["key"]) == ("general.missing", "fly.species")
