@@ -1,5 +1,6 @@
 """Putting the plan that an answer offers into the form."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -13,36 +14,66 @@ from experiments.app.form.translation import scenario_of, with_catches
 from experiments.app.form.uploads import Uploads
 from experiments.questions.histories.future import continued, parted
 from experiments.questions.histories.shared import caught_in
-from experiments.questions.plan.methods import as_compared
+from experiments.questions.plan.methods import as_compared, replaced_control
 from experiments.storage.results import Results
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.site import Site, build_site
 from glossina.unknowns.draws import differences
 
+_ITS_PLACE = "name", "area.", "start"  # how the keys begin that one method takes from another
+
 
 def adopted(
-    results: Results[Any], method: str, asked: Form, now: Form, uploads: Uploads
+    results: Results[Any], method: str, asked: Form, since: Sequence[Form], uploads: Uploads
 ) -> dict[str, str]:
-    """The results answer the form that was `asked`. What has been typed since is kept."""
-    answer, plan = results.answer, results.scenario
+    """The results answer the form that was `asked`. Its versions `since` come latest first."""
+    answer, plan, now = results.answer, results.scenario, since[0]
     if isinstance(answer, TrackAnswer):
         return _holding(_planned_again(plan, asked, now, uploads), now, uploads)
+    chosen = list(answer.varied) if isinstance(answer, PlanAnswer) else []
     if isinstance(answer, MethodsAnswer):
         dose = next(row.dose for row in answer.rows if row.kind == method)
-        plan = as_compared(scenario_of(asked, uploads), method, dose)
+        plan = as_compared(scenario := scenario_of(asked, uploads), method, dose)
+        own = f"control.{replaced_control(scenario)}."
+        chosen = [own + key for key in dose]
+        now = _with_its_last_settings(own, method, [*since, asked], uploads)
     taken = _holding(plan, asked, uploads)
     if isinstance(answer, PlanAnswer) and not plan.aim:  # release 0.4.0 kept the aim beside it
-        own = changes_between(asked, taken).items()
-        taken = with_changes(
-            asked, {k: v for k, v in own if k.startswith(("control.", *answer.varied))}
-        )
-    return _with_edits_since(asked, taken, now, uploads)
+        made = changes_between(asked, taken).items()
+        taken = with_changes(asked, {k: v for k, v in made if k.startswith(("control.", *chosen))})
+    typed = changes_between(asked, now).items()
+    kept = {k: text for k, text in typed if k not in chosen and _stays(k, asked, taken, now)}
+    return edited(taken, kept, uploads)
 
 
-def _with_edits_since(asked: Form, taken: Form, now: Form, uploads: Uploads) -> dict[str, str]:
-    since = changes_between(asked, now).items()
-    return edited(taken, {k: text for k, text in since if _stays(k, asked, taken, now)}, uploads)
+def _with_its_last_settings(own: str, method: str, forms: Sequence[Form], uploads: Uploads) -> Form:
+    """A planner who has tried another method meanwhile comes back to this one as it was left."""
+    now = forms[0]
+    last = next((one for one in forms if one.get(f"{own}kind") == method), now)
+    if last is now or len(kinds_of(last)) > len(kinds_of(now)):
+        return now
+    costs = {k: v for k, v in changes_between(last, now).items() if k.startswith("costs.")}
+    back = changes_between(now, edited(last, costs, uploads)).items()
+    place = tuple(own + key for key in _ITS_PLACE)
+    return with_changes(
+        now, {k: v for k, v in back if k.startswith(own) and not k.startswith(place)}
+    )
+
+
+def _with_past_controls(asked: Form, now: Form, uploads: Uploads) -> dict[str, str]:
+    """The form as it is now, but for its controls, which take only their prices from it."""
+    had, has = kinds_of(asked), kinds_of(now)
+
+    def stays(key: str) -> bool:
+        number = _number_in(key)
+        if number is None or number >= len(had):
+            return True
+        return is_price(key) and len(has) >= len(had) and has[number] == had[number]
+
+    return edited(
+        asked, {k: v for k, v in changes_between(asked, now).items() if stays(k)}, uploads
+    )
 
 
 def _planned_again(tracked: Scenario, asked: Form, now: Form, uploads: Uploads) -> Scenario:
@@ -50,7 +81,7 @@ def _planned_again(tracked: Scenario, asked: Form, now: Form, uploads: Uploads) 
     own = with_catches(scenario_of(now, uploads))
     site = _as_of_today(own)
     with suppress(InputError):
-        done = _as_of_today(scenario_of(_with_edits_since(asked, asked, now, uploads), uploads))
+        done = _as_of_today(scenario_of(_with_past_controls(asked, now, uploads), uploads))
         site = build_site(continued(done, differences(done.scenario, site.scenario)))
     first = own.first_forecast or tracked.first_forecast
     return parted(site).model_copy(update={"first_forecast": first, "field_doubt": own.field_doubt})
@@ -72,13 +103,22 @@ def _holding(plan: Scenario, form: Form, uploads: Uploads) -> dict[str, str]:
     return with_prices_as_given(form, with_changes(kept, changes_between(own, wanted)) | whole)
 
 
+def _number_in(key: str) -> int | None:
+    section, number, *_ = f"{key}.".split(".")
+    return int(number) if section == "control" and number.isdecimal() else None
+
+
 def _stays(key: str, asked: Form, taken: Form, now: Form) -> bool:
-    """The plan's controls are taken whole but for their prices. Any added after them stay."""
-    if not key.startswith("control."):
-        return True
-    number = int(key.split(".")[1]) if key.split(".")[1].isdecimal() else 0
+    """Whether an edit since is kept. It is, unless the plan itself sets that key."""
     was, wanted, has = (kinds_of(one) for one in (asked, taken, now))
-    if number >= len(wanted):
+    if (number := _number_in(key)) is None or number >= len(wanted):
         return True
-    alike = was[number : number + 1] == wanted[number : number + 1] == has[number : number + 1]
-    return is_price(key) and alike and len(has) >= len(was)
+    if len(has) < len(was) or number >= len(has):  # it may be another control's key by now
+        return False
+    if key.split(".", 2)[2].startswith(_ITS_PLACE):
+        return number < len(was) or has[number] == wanted[number]
+    if has[number] != wanted[number]:
+        return False
+    if was[number : number + 1] != [wanted[number]]:  # the method has been taken before
+        return bool(now.get(key))
+    return is_price(key) or taken.get(key) == asked.get(key)

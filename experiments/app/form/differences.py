@@ -6,6 +6,7 @@ from difflib import SequenceMatcher
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from experiments.app.form.currency import is_price
 from experiments.app.form.drawn import DRAWN, WAYS
 from experiments.app.form.fields import value_of
 from experiments.app.form.layout import tabs, way
@@ -47,7 +48,12 @@ def _each(before: Form, after: Form) -> Iterator[str]:
     for how, first, last, new_first, new_last in SequenceMatcher(None, was, now).get_opcodes():
         if how != "equal":
             for number in range(first, last):
-                yield Message("page.control_removed", number=number + 1, kind=was[number])
+                priced = any(key.startswith(f"control.{number}.") and is_price(key) for key in old)
+                yield Message(
+                    "page.priced_control_removed" if priced else "page.control_removed",
+                    number=number + 1,
+                    kind=was[number],
+                )
             for number in range(new_first, new_last):
                 yield Message("page.control_added", number=number + 1, kind=now[number])
         if how != "equal" or first != new_first:

@@ -4,6 +4,7 @@ import secrets
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from experiments.app.form.currency import with_prices_converted
 from experiments.app.form.differences import differences
 from experiments.app.form.editing import Changes, clashing, edited, merged, with_changes
 from experiments.app.form.questions import AIMLESS
+from experiments.app.form.renumbering import renumbered
 from experiments.app.form.translation import renamed, scenario_of
 from experiments.app.form.uploads import Uploads
 from experiments.app.work import asking
@@ -72,8 +74,10 @@ class Workspace:
     def change(self, was: Form, changes: Changes, step: str, *, sure: bool = False) -> list[str]:
         """Made to the form as it `was`. If they are not saved, returns what they would undo."""
         with self._editing() as record:
-            if step and step == record.step:  # more of the same word, or the same request again
+            if again := step and step == record.step:  # more of one word, or the same request
                 record.take_back()
+            was, changes = renumbered(was, record.form, changes)
+            if again:
                 form = edited(record.form, changes, self.uploads, record.earlier())
             elif (keys := clashing(was, record.form, changes)) and not sure:
                 mine = with_changes(record.form, {key: was.get(key) for key in keys})
@@ -140,7 +144,9 @@ class Workspace:
             return
         if method in offers_of(answer.results):
             with self._editing() as record:
-                record.add(adopted(answer.results, method, entry.form, record.form, self.uploads))
+                since = takewhile(entry.form.__ne__, record.earlier())
+                forms = [record.form, *since]
+                record.add(adopted(answer.results, method, entry.form, forms, self.uploads))
                 record.shown = entry.name
 
     def run(self) -> None:

@@ -82,6 +82,7 @@ SENTENCES: Sentences = {
     "of_control": _("Control {number}, {label}"),
     "control_added": _("Control {number} was added: {kind}"),
     "control_removed": _("Control {number} was removed: {kind}"),
+    "priced_control_removed": _("Control {number} was removed, with its prices: {kind}"),
     "redrawn": _("The drawing of the land: changed"),
     "aim_changed": _("The aim: changed"),
     "changed_out_of_view": _("The name, or a value that is out of view: changed"),

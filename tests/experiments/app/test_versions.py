@@ -231,7 +231,7 @@ def test_edits_from_one_form_merge_unless_they_clash(program):
     assert program.change({"days": "80"}, was=was, sure=True)["form"] == merged | {"days": "80"}
     was = program.form
     program.change({"control.0.per_km2": "9", "control.1.kind": None, "control.1.per_km2": None})
-    assert program.change({"control.1.start": "5"}, was=was)["clashes"]  # of one that has moved
+    assert program.change({"control.0.start": "5"}, was=was)["clashes"]  # of the one that is gone
     assert program.start("run", seen="another")["fault"]["code"] == "page.not_as_seen"
 
 
@@ -319,3 +319,42 @@ def test_an_opened_scenario_with_an_empty_species_does_not_get_another(tmp_path)
     page.upload("sent/plan.toml", b'title = ""\n[fly]\nspecies = ""\n')
     fault = page.ask("/works", "POST", upload="sent").json()["fault"]
     assert (fault["code"], fault["key"]) == ("general.missing", "fly.species")
+
+
+def test_taking_one_method_after_another_keeps_what_was_typed_since(program):
+    asked = {"page.field": "false", "page.confidence": "50", "control.0.cost_per_year": "15"}
+    program.put(BAITED | asked | {"control.0.name": "West", "control.0.area.x_km": "0, 2"})
+    program.do("methods")
+    dose = next(one.dose for one in program.results.answer.rows if one.kind == "targets")
+    place = {"control.0.name": "East", "control.0.area.x_km": "1, 3", "control.0.start": "9"}
+    program.change(place | {"control.0.cost_per_year": "20", "control.0.per_km2": "77"})
+    told = program.start("use_winner", name="treated-cattle", seen=program.state["stamp"])
+    assert told["changes"][0] == "Control 1 was removed, with its prices: Targets"
+    assert program.form.items() >= (place | {"control.0.kind": "treated-cattle"}).items()
+    program.change({"costs.currency": "ZMW", "costs.per_usd": "10", "control.0.start": "8"})
+    program.do("use_winner", name="targets")
+    place |= {"control.0.start": "8", "control.0.cost_per_year": "200"}
+    assert program.form.items() >= place.items()
+    assert float(program.form["control.0.per_km2"]) == dose["per_km2"]
+    assert "control.0.animals_per_km2" not in program.form
+
+
+@pytest.mark.parametrize("removal_first", [True, False])
+def test_one_tab_removes_a_control_while_another_edits_the_next(program, removal_first):
+    program.put(was := BAITED | {"control.1.kind": "traps", "control.1.per_km2": "9"})
+    removal = {"control.0.kind": "traps", "control.0.per_km2": "9"}
+    removal |= {"control.1.kind": None, "control.1.per_km2": None}
+    edits = [({"control.1.per_km2": "2"}, "a"), ({"control.1.per_km2": "25"}, "a")]
+    if removal_first:
+        program.change(removal, was=was)
+    seen = was
+    for changes, step in [*edits, ({"control.1.start": "5"}, "b")]:
+        assert program.change(changes, was=seen, step=step)["clashes"] == []
+        seen = seen | changes
+    if not removal_first:
+        assert program.change(removal, was=was)["clashes"] == []
+    assert {key: text for key, text in program.form.items() if key.startswith("control.")} == {
+        "control.0.kind": "traps",
+        "control.0.per_km2": "25",
+        "control.0.start": "5",
+    }
