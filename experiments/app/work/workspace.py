@@ -76,14 +76,14 @@ class Workspace:
         with self._editing() as record:
             if again := step and step == record.step:  # more of one word, or the same request
                 record.take_back()
-            was, changes = renumbered(was, record.form, changes)
+            seen, changes = renumbered(was, record.form, changes)
             if again:
                 form = edited(record.form, changes, self.uploads, record.earlier())
-            elif (keys := clashing(was, record.form, changes)) and not sure:
-                mine = with_changes(record.form, {key: was.get(key) for key in keys})
+            elif (keys := clashing(seen, record.form, changes)) and not sure:
+                mine = with_changes(record.form, {key: seen.get(key) for key in keys})
                 return differences(mine, record.form) or [Message("page.changed_out_of_view")]
             else:
-                form = merged(was, record.form, changes, self.uploads, record.earlier())
+                form = merged(seen, record.form, changes, self.uploads, record.earlier())
             record.add(form, step)
         return []
 
