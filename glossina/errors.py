@@ -2,13 +2,24 @@
 
 from collections.abc import Iterable
 from difflib import get_close_matches
+from itertools import islice
 from pathlib import Path
+from typing import NamedTuple, Self
 
 from glossina.wording.message import Message, as_message, together
+
+_MOST_OFFERED = 500
+
+
+class Choice(NamedTuple):
+    key: str  # or the flag that stands for it
+    values: tuple[str | int, ...]
 
 
 class InputError(Exception):
     """Bad input: which file, where in it, what is wrong and how to mend it."""
+
+    _choice: "Choice | None" = None
 
     def __init__(
         self, cause: str, mend: str = "", file: Path | str | None = None, place: str = ""
@@ -16,6 +27,11 @@ class InputError(Exception):
         mend = mend or as_message(cause).mend
         super().__init__(cause, mend, file, place)
         self.cause, self.mend, self.file, self.place = cause, mend, file, place
+
+    def _offering(self, key: str, values: Iterable[str | int]) -> Self:
+        """It is mended by setting that key, beside the file's own, to one of these values."""
+        self._choice = Choice(key, tuple(islice(values, _MOST_OFFERED)))
+        return self
 
     @property
     def code(self) -> str:

@@ -154,10 +154,10 @@ def _weather(settings: WeatherSettings, start: str) -> dict[str, str]:
         first = None
         with suppress(ValueError):
             first = date.fromisoformat(start)
-        record = read_weather(settings.file, WeatherReading.of(settings, first))
+        record = read_weather(settings.file, WeatherReading.of(settings, first), days=0)
         days = np.datetime64(record.first) + np.arange(record.temperature.size)
         columns = {"date": days, "temperature": record.temperature, "humidity": record.humidity}
-        mean = record.temperature.mean()
+        mean = record.mean_temperature
         text = Message("page.daily_weather", first=record.first, last=record.last, mean_c=mean)
     elif settings.monthly:
         columns = {

@@ -1,8 +1,9 @@
 """`check` and `new`."""
 
 import time
+from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -15,7 +16,12 @@ from experiments.cli.options import (
 )
 from experiments.cli.terminal import tell, tell_plainly
 from glossina.errors import InputError
-from glossina.wording.message import Message
+from glossina.wording.message import Message, as_message
+
+if TYPE_CHECKING:
+    from glossina.scenario import Scenario
+
+_STAND_IN = 100  # females per km or km², while the scenario gives no number
 
 
 @with_groups()
@@ -31,14 +37,16 @@ def check(
     from experiments.report.sentences.as_read import inspection_in_words
     from glossina.site import build_site
 
-    began, scenario = time.time(), source.load()
+    began, lacking = time.time(), list[str]()
+    scenario = source.load() if output.out else _loaded(source, bool(catches), lacking)
     output.check()
     site = build_site(scenario)
     flags = {key: one for key, one in reading.keywords().items() if one and one != "km"}
     found = inspect(site, *(series := catches_in(site, catches, flags)))
-    lines = [f"{scenario.title}: valid.", "", *inspection_in_words(found, scenario)]
+    verdict = Message("check.unfinished" if lacking else "check.valid", title=scenario.title)
+    lines = [verdict, "", *inspection_in_words(found, scenario)]
     if output.out is None:
-        tell(output.as_json, found, lines)
+        tell(output.as_json, found.with_cautions(lacking), lines)
         return
     from experiments.answers.check import CheckAnswer
     from experiments.storage.provenance import header
@@ -46,6 +54,23 @@ def check(
 
     answer = CheckAnswer.model_validate({**header("check", site, began), **dict(found)})
     output.deliver(Results.of(scenario, answer, as_read(site, *series)), lines)
+
+
+def _loaded(source: Source, with_catches: bool, warnings: list[str]) -> "Scenario":
+    """A programme has its files before it knows how many flies there are."""
+    from glossina.loading import input_files
+
+    try:
+        return source.load()
+    except InputError as error:
+        key = as_message(error.place).values.get("key", error.place)
+        if error.code != "general.missing" or not key.startswith("fly.females_per_km"):
+            raise
+        scenario = replace(source, settings=[*(source.settings or ()), f"{key}={_STAND_IN}"]).load()
+        if not (with_catches or input_files(scenario)):
+            raise
+    warnings.append(Message("check.no_density", key=key, females=_STAND_IN))
+    return scenario
 
 
 def new(

@@ -186,6 +186,6 @@ def _weather(site: Site) -> WeatherAsRead:
         first=record.first.isoformat(),
         last=record.last.isoformat(),
         days=record.temperature.size,
-        mean_temperature=record.temperature.mean(),
+        mean_temperature=record.mean_temperature,
         mean_humidity=None if record.humidity is None else record.humidity.mean(),
     )

@@ -63,6 +63,7 @@ def warnings_for(site: Site) -> list[str]:
         *unused,
     ]
     found += river_warnings(site.land) if isinstance(site.land, RiverLand) else ()
+    found += site.climate.record.doubts if site.climate.record else ()
     found += site.sentinels[0].doubts if site.sentinels else ()
     found += [text for _, reading in _files(site) for text in reading.doubts]
     if site.scenario.landscape.rivers and any(
@@ -96,7 +97,9 @@ def notes_for(site: Site) -> list[str]:
         each = {one.scenario.fly.species: notes_for(one) for one in site.species}
         return [*mixture_notes(site.scenario), *of_each(each)]
     own = [text for control in site.scenario.control for text in control.cautions(site)]
-    found = [*site.climate.notes, *_assumed(site), *own, *_readings(site)]
+    source = site.scenario.weather.source
+    credit = [Message("climate.source", source=source)] if source else []
+    found = [*credit, *site.climate.notes, *_assumed(site), *own, *_readings(site)]
     return list(dict.fromkeys(found))
 
 

@@ -11,6 +11,7 @@ import shapely
 
 from glossina.errors import InputError
 from glossina.readers.features import LINES, Features
+from glossina.readers.leaps import LONG, km_in_a_unit, spikes_and_leaps, without_leaps
 from glossina.readers.positions.columns import PAIRS, POSITION_COLUMNS, positions_in
 from glossina.readers.positions.placing import DEGREES, Positions
 from glossina.readers.tables.headings import Column, Named, exactly, naming
@@ -26,17 +27,25 @@ _COLUMNS = POSITION_COLUMNS | {
     "point's number": Column("", "vertex(index|id|no)?|seq(uence)?|point(no|order)", optional=True),
 }
 _NAMED = "river", "x_km", "y_km"
-_LEAP = 5  # times a long step of the same line
 
 
 def read_lines(
-    file: Path, wanted: tuple[str, ...], layer: str | None, crs: str | None, named: Named | None
+    file: Path,
+    wanted: tuple[str, ...],
+    layer: str | None,
+    crs: str | None,
+    named: Named | None,
+    window: Any = None,
 ) -> Features:
-    """With the attributes that are `wanted`. `layer` may be a workbook's sheet."""
+    """With the attributes that are `wanted`. `layer` may be a workbook's sheet.
+
+    Of a GIS file, those outside any `window` are not read.
+    """
     if not is_table(file):
         from glossina.readers.gis.features import read_features
 
-        return read_features(file, layer, crs, LINES, wanted)
+        found = read_features(file, layer, crs, LINES, wanted, window=window)
+        return without_leaps(found, walked=file.suffix.lower() == ".gpx")
     own = {name: Column(exactly(name)) for name in wanted if name != "river"}
     columns = (
         own | _COLUMNS | naming({k: _COLUMNS[k] for k in _NAMED}, named, "landscape.columns.{}")
@@ -59,13 +68,21 @@ def read_lines(
     lines = [rows for rows in lines if len(rows) > 1]
     firsts = [rows[0] for rows in lines]
     owners = np.repeat(np.arange(len(lines)), list(map(len, lines)))
+    order = np.concatenate(lines)
+    spikes, leaps = spikes_and_leaps(points[order] * km_in_a_unit(system), owners, LONG)
+    if spikes.any():
+        rows = sheet.origin.only(order.tolist()).named(spikes)
+        doubts.append(Message("river_files.spike", file=file.name, rows=rows))
+    if leaps.any():
+        rows = sheet.origin.only(order.tolist()).named(leaps)
+        doubts.append(Message("river_files.leap", file=file.name, rows=rows))
     return Features(
-        shapely.linestrings(points[np.concatenate(lines)], indices=owners),
+        shapely.linestrings(points[order[~spikes]], indices=owners[~spikes]),
         {name: np.array(sheet.columns[name], object)[firsts] for name in wanted},
         system,
         sheet.origin.only(firsts),
         reading,
-        (*doubts, *_leaps(sheet, points, lines)),
+        tuple(doubts),
     )
 
 
@@ -102,14 +119,3 @@ def _rows_of_lines(sheet: Sheet) -> list[list[int]]:
             lines[key].append({})
         lines[key][-1][number] = row
     return [[rows[n] for n in sorted(rows)] for parts in lines.values() for rows in parts]
-
-
-def _leaps(sheet: Sheet, points: Floats, lines: list[list[int]]) -> list[str]:
-    """Two lines under one name show as one step far longer than the others."""
-    leaping = np.zeros(len(points), bool)
-    for rows in (rows for rows in lines if len(rows) > 5):
-        steps = np.hypot(*np.diff(points[rows], axis=0).T)
-        leaping[np.array(rows[1:])[steps > _LEAP * np.quantile(steps, 0.75)]] = True
-    if not leaping.any():
-        return []
-    return [Message("river_files.leap", file=sheet.file.name, rows=sheet.origin.named(leaping))]

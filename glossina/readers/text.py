@@ -1,6 +1,7 @@
 """Bytes to text, however the file was saved."""
 
 import codecs
+from contextlib import suppress
 from pathlib import Path
 
 from glossina.errors import InputError
@@ -20,6 +21,9 @@ def read_bytes(file: Path) -> bytes:
 
 def digest_of(file: Path) -> int:
     """It tells, within one process, whether a file has changed."""
+    with suppress(OSError):
+        if (about := file.stat()).st_size > LARGEST_FILE_MB * 1e6 / 10:  # too slow to read often
+            return hash((about.st_size, about.st_mtime_ns))
     return hash(read_bytes(file))
 
 

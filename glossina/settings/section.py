@@ -83,6 +83,8 @@ def _existing_file(path: Path, info: ValidationInfo) -> Path:
     # Scenarios written on Windows must open elsewhere.
     found: Path = folder / Path(os.path.expanduser(str(path).replace("\\", "/")))  # noqa: PTH111
     found = Path(os.path.realpath(found))
+    if found.suffix.lower() == ".gdb" and os.path.isdir(found):  # noqa: PTH112
+        raise InvalidValue(Message("entries.geodatabase", file=found))
     if not os.path.isfile(found):  # noqa: PTH113 (unlike pathlib, it never raises)
         raise InvalidValue(Message("entries.no_file", file=found))
     return found

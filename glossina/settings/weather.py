@@ -1,8 +1,8 @@
 """The [weather] section."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from glossina.settings.section import DateOrder, File, Heading, InvalidValue, Number, Section, Whole
 from glossina.wording.message import Message
@@ -28,6 +28,10 @@ def percent_humidity(humidity: float) -> float:
     return humidity
 
 
+def _as_text(given: Any) -> Any:
+    return str(given) if type(given) is int else given
+
+
 def _twelve(values: tuple[float, ...]) -> tuple[float, ...]:
     if len(values) != 12:
         raise InvalidValue(Message("settings.not_twelve", count=len(values)))
@@ -51,6 +55,8 @@ class WeatherSettings(Section):
     """A table of dates and daily temperatures, and perhaps humidities."""
     humidity: Humidity | None = None
     """A constant relative humidity at pupal sites, in percent. It replaces any in the file."""
+    source: Annotated[str, Field(max_length=300)] | None = None
+    """Where the figures are from. Each answer gives this credit."""
     date_order: DateOrder | None = None
     """How to read 01/02/2001, where the file's other dates do not settle it."""
     unit: Literal["celsius", "fahrenheit", "kelvin", "tenths"] | None = None
@@ -66,7 +72,9 @@ class WeatherSettings(Section):
     maximum_column: Heading | None = None
     """The column of daily maxima, by heading or position. With the minima, they give the mean."""
     humidity_column: Heading | None = None
-    """The column of relative humidity, by heading or position from 1; or `none` to ignore it."""
+    """The column of relative humidity; `LOWEST..HIGHEST` for two; or `none` to ignore it."""
+    station: Annotated[str, BeforeValidator(_as_text)] | None = None
+    """The station's name or code, if the file holds several."""
     sheet: str | None = None
     """The sheet of a workbook, if several hold weather."""
     beyond_record: Literal["refuse", "resample"] = "refuse"
@@ -88,4 +96,6 @@ class WeatherSettings(Section):
             raise InvalidValue(Message("settings.needs_monthly"), key="monthly_humidity")
         if self.years == "drawn" and self.file is None:
             raise InvalidValue(Message("settings.no_record"), key="years")
+        if self.station and self.file is None:
+            raise InvalidValue(Message("settings.no_record_of_stations"), key="station")
         return self

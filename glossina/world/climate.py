@@ -52,7 +52,10 @@ def build_climate(settings: WeatherSettings, start: date | None, days: int) -> C
     ahead = np.zeros(days + LOOK_AHEAD_DAYS, np.int64)
     if settings.file is not None:
         reading = WeatherReading.of(settings, start)
-        record = read_weather(settings.file, reading, humidity=settings.humidity is None)
+        needed = days if start and _keeps_to_the_record(settings) else 0
+        record = read_weather(
+            settings.file, reading, humidity=settings.humidity is None, days=needed
+        )
         if start is None:
             cause = Message("climate.file_needs_start", first=record.first, last=record.last)
             raise InputError(cause, place="start")
@@ -79,6 +82,10 @@ def build_climate(settings: WeatherSettings, start: date | None, days: int) -> C
     )
     assert temperature is not None
     return Climate(temperature, humidity, temperature.size - ahead.size, record, tuple(notes))
+
+
+def _keeps_to_the_record(settings: WeatherSettings) -> bool:
+    return settings.beyond_record == "refuse" and settings.years == "recorded"
 
 
 def _from_months(settings: WeatherSettings, start: date | None, days: int) -> Climate:
@@ -123,8 +130,7 @@ def _days_ahead(
         for year in range(record.first.year, record.last.year + 1)
         if record.first <= date(year, 1, 1) and date(year, 12, 31) <= record.last
     ]
-    refuse = settings.beyond_record == "refuse" and settings.years == "recorded"
-    if outside[:days].any() and (refuse or not years):
+    if outside[:days].any() and (_keeps_to_the_record(settings) or not years):
         cause = Message(
             "climate.beyond_record" if years else "climate.beyond_short_record",
             start=start,

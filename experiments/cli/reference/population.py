@@ -35,11 +35,8 @@ def durations(
     if (temperature is None) == (weather is None):
         raise InputError(Message("reference.one_weather"))
     if weather:
-        degrees = (
-            read_weather(weather, WeatherReading(date_order))
-            .since(start.date() if start else None)
-            .temperature
-        )
+        reading = WeatherReading(date_order, start=start.date() if start else None)
+        degrees = read_weather(weather, reading).since(reading.start).temperature
     else:
         degrees = np.full(1000, temperature)
     degrees = np.clip(degrees, *CLOCK_RANGE_C)

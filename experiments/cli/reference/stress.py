@@ -66,9 +66,8 @@ def _conditions(
         except InvalidValue as misfit:
             raise InputError(misfit.cause, misfit.mend, place="--humidity") from None
     if weather is not None:
-        record = read_weather(weather, WeatherReading(order), humidity=humidity is None).since(
-            start and start.date()
-        )
+        reading = WeatherReading(order, start=start and start.date())
+        record = read_weather(weather, reading, humidity=humidity is None).since(reading.start)
         temperature, humidity = (
             record.temperature,
             record.humidity if humidity is None else humidity,

@@ -10,10 +10,13 @@ import numpy as np
 
 from glossina.biology.species import species_in
 from glossina.errors import InputError
-from glossina.readers.catches.species import initials_of
+from glossina.readers.archives import holds_shapes
+from glossina.readers.catches.count_headings import CATCH, HOW_MANY, SEXES, count_columns
 from glossina.readers.catches.species_columns import headings_of, species_columns
+from glossina.readers.catches.totals import with_total_checked
+from glossina.readers.catches.visit_dates import OF_THE_FORM, SPAN, settle_dates
 from glossina.readers.positions.columns import POSITION_COLUMNS
-from glossina.readers.tables.dates import DATE_COLUMNS, DATES, EMPTIED, SET, read_dates
+from glossina.readers.tables.dates import DATE_COLUMNS, DATES, SET
 from glossina.readers.tables.headings import (
     NO_COLUMN,
     Column,
@@ -22,59 +25,36 @@ from glossina.readers.tables.headings import (
     naming,
     plain_heading,
 )
-from glossina.readers.tables.roles import DAY_OF_YEAR
 from glossina.readers.tables.sheet import MISSING, Sheet, as_number
-from glossina.readers.tables.spellings import (
-    ORDERS,
-    looks_like_a_date,
-    names_a_month,
-    parse_day,
-    split_moment,
-)
 from glossina.readers.tables.table import likely_unused, read_table
 from glossina.wording.message import Message, as_message, together
 
-SEXES = {"females": "females?|femelles?", "males": "males?"}
-_LAYERS = ".geojson", ".json", ".gpkg", ".shp", ".kml", ".kmz", ".gpx", ".zip"
-_HOW_MANY = "(no|num|number|n|nb|nbr|nombre|total)(of|de)?"
-_FLIES = "(flies|fly|tsetse|tsetseflies|glossines?|glossina|mouches|catch(es)?|captures?|count)"
-_OF_THE_FORM = "start|end|today|submissiontime|submissiondate|timestamp"  # KoBo's and ODK's own
-
-
-def _dated(doing: str, alone: str) -> Column:
-    day = "(dates?|datetime|day|jour)(of|de|du|d)?"
-    return Column("", f"{day}(trap)?({doing})|(trap)?({doing})({day}|on)|{alone}", optional=True)
-
-
+OF_DAYS = "day|night|jour|nuit|effort"
+_LAYERS = ".geojson", ".json", ".gpkg", ".shp", ".kml", ".kmz", ".gpx"
+_DAYS, _OUT = "(days|nights|jours|nuits)", "(de)?(trapping|set|deployed|piegeage|capture|pose)"
 _COLUMNS = {
-    "date": replace(DATE_COLUMNS["date"], avoid=_OF_THE_FORM),
-    "catch": Column(
-        "total|catch(es)?|count|flies|tsetse|captures?|mouches",
-        f"({_HOW_MANY})?{_FLIES}{_FLIES}?(caught|total|capturees)?|n|number|nombre|caught"
-        "|individualcount",
-        key="--column",
-    ),
+    "date": replace(DATE_COLUMNS["date"], avoid=OF_THE_FORM),
+    "catch": CATCH,
     "effort": Column(
         "effort|(ox|trap)(days|nights)|traps|jourspieges?|pieges?jours|pieges",
-        f"{_HOW_MANY}(traps|pieges|trap(days|nights))(set|used|deployed|poses)?|traps(set|used|deployed)"
+        f"{HOW_MANY}(traps|pieges|trap(days|nights)|jourspieges?|pieges?jours)"
+        "(set|used|deployed|poses)?|traps(set|used|deployed)"
         "|(trap|trapping|sampling)effort|effort(in)?(hours|hrs|h)|traphours",
         optional=True,
     ),
-    "species": Column("species|spp|sp|especes?"),
+    "days": Column(
+        "",
+        f"{HOW_MANY}{_DAYS}({_OUT})?|{_DAYS}(of)?{_OUT}|trapping{_DAYS}|(duration|duree)(in|en)?{_DAYS}",
+        optional=True,
+    ),
+    "species": Column("species|spp|sp|especes?", "scientificname", optional=True),
     "sex": Column("sexe?"),
     "trap": Column(
         "",
-        "(trap|piege|site|station)(id|no|n|number|numero|code|name)?|(no|numero)d[ue]piege",
+        "(id|code)?(trap|piege|site|station)(id|no|n|number|numero|code|name)?|(no|numero)d[ue]piege"
+        "|org(ani[sz]ation)?unit(name)?|unitedorganisation|locationid",
         optional=True,
-        avoid="(site|station).*",
-    ),
-}
-_SPAN = {
-    SET: _dated("set(up|ting)?|deploy(ed|ment)|placed|install[a-z]*|pose|start|debut|from", "set"),
-    EMPTIED: _dated(
-        "collect(ed|ion|e)?|empt(ied|ying)|harvest(ed)?|check(ed)?|remov(ed|al)|retriev(ed|al)"
-        "|releve|recolte|retrait|end|fin|to",
-        "collected|emptied",
+        avoid="(id|code)?(site|station|org|unite|location).*",
     ),
 }
 _OF_ONE_FLY = (
@@ -111,8 +91,10 @@ def count_parts(sheet: Sheet) -> list[str]:
 
 def find_table(file: Path, chosen: CatchReading) -> Sheet:
     """Where species have columns of their own, it is as if the user had named those of ours."""
-    if chosen.column or len(wanted := species_in(chosen.species or "")) != 1:
+    if chosen.column:
         return _find_table(file, chosen)
+    if len(wanted := species_in(chosen.species or "")) != 1:
+        return with_total_checked(_find_table(file, chosen), [])
     (species,), refusal = wanted, None
     try:
         sheet = _find_table(file, chosen)
@@ -134,7 +116,7 @@ def find_table(file: Path, chosen: CatchReading) -> Sheet:
         raise InputError(cause, file=file)
     if refusal:
         raise refusal
-    return sheet
+    return with_total_checked(sheet, own)
 
 
 def _find_table(file: Path, chosen: CatchReading) -> Sheet:
@@ -162,8 +144,7 @@ def lacks_the_catch(error: InputError) -> bool:
 
 
 def _without(sheet: Sheet, *parts: str) -> Sheet:
-    for part in parts:
-        sheet.release(part)
+    sheet.release(*parts)
     return sheet
 
 
@@ -181,12 +162,14 @@ def _columns(chosen: CatchReading) -> dict[str, Column]:
         for part, name in zip(("east", "north"), chosen.position, strict=False)
     }
     columns = DATE_COLUMNS | naming(_COLUMNS, given, "--{}-column") | own | POSITION_COLUMNS
-    columns |= _of_our_species(columns["catch"], species_in(chosen.species or ""))
+    columns |= count_columns(columns["catch"], species_in(chosen.species or ""))
+    if chosen.effort_column:
+        del columns["days"]
     if not (both := re.fullmatch(r"(.+)\.\.(.+)", str(chosen.date_column))):
-        return columns | (_SPAN if chosen.date_column is None else {})
+        return columns | (SPAN if chosen.date_column is None else {})
     span = {
         part: Column(key="--date-column", named=name)
-        for part, name in zip(_SPAN, both.groups(), strict=True)
+        for part, name in zip(SPAN, both.groups(), strict=True)
     }
     return columns | {"date": Column(named=NO_COLUMN)} | span
 
@@ -194,14 +177,15 @@ def _columns(chosen: CatchReading) -> dict[str, Column]:
 def _read(
     file: Path, columns: dict[str, Column], chosen: CatchReading, counts: list[set[str]]
 ) -> Sheet:
-    needs = {"dates": [*DATES, *({part} for part in _SPAN if part in columns)], "catch": counts}
-    if file.suffix.lower() in _LAYERS:
+    needs = {"dates": [*DATES, *({part} for part in SPAN if part in columns)], "catch": counts}
+    if file.suffix.lower() in _LAYERS or holds_shapes(file):
         from glossina.readers.gis.tables import read_layer
 
         sheet = read_layer(file, columns, needs, chosen.sheet)
     else:
-        sheet = read_table(file, columns, needs, sheet=chosen.sheet, monthly="catch")
-    _settle_dates(sheet)
+        sheet = read_table(file, columns, needs, sheet=chosen.sheet, values="catch")
+    settle_dates(sheet)
+    _settle_effort(sheet)
     for label, cells in list(sheet.unused.items()):  # these two show themselves by what they hold
         texts = {text.lower() for text in cells if text.lower() not in MISSING - {"m"}}
         species = len(texts) > 1 and all(map(species_in, texts))
@@ -214,65 +198,13 @@ def _read(
     return sheet
 
 
-def _settle_dates(sheet: Sheet) -> None:
-    """Leave it both ends of each visit, or else the one date that says most."""
-    for part in _SPAN.keys() & sheet.columns.keys():
-        if not holds_dates(sheet.columns[part]):
-            sheet.release(part)
-    ends = [part for part in _SPAN if part in sheet.columns]
-    if len(ends) == 1 and "date" in sheet.columns:  # a plain date is then the other end
-        _recast(sheet, "date", EMPTIED if ends == [SET] else SET)
-    elif len(ends) == 1:
-        _recast(sheet, ends[0], "date")
-    elif not ends and not {"date", "day", DAY_OF_YEAR} & sheet.columns.keys():
-        for label in (label for label in unused_dates(sheet) if not _of_the_form(label)):
-            if days := _within_their_months(sheet, sheet.unused[label]):
-                sheet.unused[label] = days
-                sheet.adopt(label, "date")
-                break
-    if SET in sheet.columns:
-        sheet.release("date")
-    if {"date", SET} & sheet.columns.keys():
-        _without(sheet, *DATE_COLUMNS.keys() - {"date"})
-    elif not any(way <= sheet.columns.keys() for way in DATES):
-        raise InputError(Message("catches.no_dates"), file=sheet.file)
-
-
-def _within_their_months(sheet: Sheet, cells: list[str]) -> list[str] | None:
-    """As ISO dates, in whichever order of day and month agrees with the columns of those."""
-    if not {"year", "month"} <= sheet.columns.keys():
-        return None
-    months = read_dates(sheet, None)
-    for order in ORDERS:
-        days = [parse_day(split_moment(text).day, order) for text in cells]
-        if [day and day.replace(day=1) for day in days] == months:
-            return list(map(str, days))
-    return None
-
-
-def _of_the_form(label: str) -> bool:
-    return bool(re.fullmatch(_OF_THE_FORM, plain_heading(heading_of(label))))
-
-
-def _recast(sheet: Sheet, part: str, other: str) -> None:
-    label = sheet.labels[part]
-    sheet.release(part)
-    sheet.adopt(label, other)
-
-
-def holds_dates(cells: list[str], *, hinted: bool = True) -> bool:
-    texts = [text for text in cells[:50] if text.lower() not in MISSING]
-    return sum(looks_like_a_date(text, hinted=hinted) for text in texts) > len(texts) / 2
-
-
-def unused_dates(sheet: Sheet) -> list[str]:
-    """The labels of columns of whole dates."""
-    return [
-        label
-        for label, cells in sheet.unused.items()
-        if holds_dates(cells, hinted="date" in plain_heading(heading_of(label)))
-        and not names_a_month(split_moment(max(cells)).day)
-    ]
+def _settle_effort(sheet: Sheet) -> None:
+    """A number of days is the effort, or multiplies one of traps, unless the dates give it."""
+    traps = not re.search(f"{OF_DAYS}|hour", plain_heading(sheet.headings.get("effort", "")))
+    if traps and SET not in sheet.columns:
+        sheet.recast("days", "effort 2" if "effort" in sheet.columns else "effort")
+    sheet.release("days")
+    sheet.lift_unit("effort", re.compile(r"([\d.,]+) ?([^\W\d][\w -]*?)s?"))
 
 
 def _lists_flies(sheet: Sheet) -> bool:
@@ -289,17 +221,3 @@ def _numbers_its_rows(sheet: Sheet) -> bool:
     values = np.array(list(map(as_number, sheet.columns.get("catch", ()))), float)
     values = values[~np.isnan(values)]
     return values.size > 10 and bool((np.diff(np.sort(values)) == 1).all())
-
-
-def _of_our_species(catch: Column, species: set[str]) -> dict[str, Column]:
-    """The columns of counts, whose headings may name the species."""
-    names = [f"(g|glossina)?[a-z]?{name}" for name in species]
-    names += [code for name in species for code in initials_of(name)]
-    ours = f"({_HOW_MANY})?({'|'.join([_FLIES, *names])})?"
-    return {
-        "catch": replace(catch, loose="|".join([catch.loose, *names])),
-        **{
-            part: Column("", f"({'|'.join(names)})?{sex[0]}|{ours}({sex}){ours}")
-            for part, sex in SEXES.items()
-        },
-    }

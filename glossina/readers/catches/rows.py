@@ -9,17 +9,19 @@ from numpy.typing import NDArray
 
 from glossina.biology.species import species_in
 from glossina.errors import InputError
-from glossina.readers.catches.columns import CatchReading, count_parts, unused_dates
+from glossina.readers.catches.columns import OF_DAYS, CatchReading, count_parts
 from glossina.readers.catches.species import means_none, names_none
+from glossina.readers.catches.visit_dates import SPAN, unused_dates
 from glossina.readers.positions.columns import POSITION_LIKE, holds_points, positions_in
 from glossina.readers.positions.placing import Positions
 from glossina.readers.tables.dates import EMPTIED, SET, read_dates
 from glossina.readers.tables.headings import any_of, heading_of, plain_heading
+from glossina.readers.tables.periods import period_of
 from glossina.readers.tables.roles import DAY_OF_YEAR
 from glossina.readers.tables.sheet import Sheet
-from glossina.readers.tables.spellings import DAY_FIRST, names_a_month, split_moment
+from glossina.readers.tables.spellings import DAY_FIRST, names_no_day, split_moment
 from glossina.readers.tables.table import likely_unused
-from glossina.support.arrays import Floats, Mask
+from glossina.support.arrays import Floats, Integers, Mask
 from glossina.wording.message import Message
 
 Dates = NDArray[np.datetime64]
@@ -28,9 +30,10 @@ _FAILED = re.compile(
     r"|endommagé|not (set|found|checked|visited|working))\b",
     re.I,
 )
-_CATCH_LIKE = "unknownsex|sexunknown|unsexed|indet|teneral|^unknown$"
+_CATCH_LIKE = (
+    "unknownsex|sexunknown|unsexed|indet|teneral|^unknown$|^(?!.*(stomox|taban)).*(male|femelle)"
+)
 _EFFORT_LIKE = "effort|days|nights|jours|hours|duration|duree|traps|pieges"
-_OF_DAYS = "day|night|jour|effort"
 _PER_UNIT = {"km": 1.0, "m": 0.001, "degrees": 1.0}
 _WIDEST_MAP_M = 150_000  # metres beyond this are of UTM, and not from the map's corner
 _IN_FRENCH = "releve|recolte|collecte$|retrait|pose$|jour|datedu|datede(la|capture|visite)"
@@ -51,7 +54,7 @@ def dates_of(sheet: Sheet, order: str | None, doubts: list[str]) -> tuple[Dates,
     both = replace(  # as one column, so that either can settle the order of day and month
         sheet,
         columns={"date": sheet.columns[SET] + sheet.columns[EMPTIED]},
-        labels={"date": any_of([sheet.labels[SET], sheet.labels[EMPTIED]])},
+        labels={"date": any_of(labels := dict.fromkeys(sheet.labels[end] for end in SPAN))},
         lines=sheet.lines * 2,
     )
     first, last = _dates(both, order, doubts).reshape(2, -1)
@@ -59,6 +62,8 @@ def dates_of(sheet: Sheet, order: str | None, doubts: list[str]) -> tuple[Dates,
         cause = Message("catches.emptied_before_set", emptied=last[row], set=first[row])
         raise sheet.refusal(row, cause)
     days = (last - first).astype(int)
+    if len(labels) == 1 and (days == 0).any() and days.any():
+        doubts.append(Message("catch_doubts.no_interval", rows=sheet.origin.named(days == 0)))
     if (long := days > max(14, 4 * np.median(days))).any():
         doubts.append(
             Message("catch_doubts.long_stand", days=days.max(), rows=sheet.origin.named(long))
@@ -78,11 +83,20 @@ def _dates(sheet: Sheet, order: str | None, doubts: list[str]) -> Dates:
     return _dates(sheet, DAY_FIRST, doubts)
 
 
-def by_month(sheet: Sheet) -> bool:
+def by_period(sheet: Sheet) -> bool:
     """Whether its dates name no day."""
     if "date" in sheet.columns:
-        return all(names_a_month(split_moment(text).day) for text in sheet.columns["date"][:50])
+        return all(names_no_day(split_moment(text).day) for text in sheet.columns["date"][:50])
     return not {"day", DAY_OF_YEAR, SET} & sheet.columns.keys()
+
+
+def days_of_periods(sheet: Sheet) -> Integers | None:
+    """If each date is a week, a quarter or the like."""
+    cells = sheet.columns.get("date", [""])
+    if not period_of(cells[0]):
+        return None
+    days = {text: period.days for text in set(cells) if (period := period_of(text))}
+    return np.array([days[text] for text in cells]) if days.keys() == set(cells) else None
 
 
 def counts_of(sheet: Sheet, chosen: CatchReading, doubts: list[str]) -> Floats:
@@ -108,6 +122,8 @@ def counts_of(sheet: Sheet, chosen: CatchReading, doubts: list[str]) -> Floats:
     # A sex or a species that is left blank beside another's count had none.
     total = np.where(np.isnan(counts).all(axis=0), np.nan, np.nansum(counts, axis=0))
     total[_empty_traps(sheet, parts, doubts)] = 0
+    for label in likely_unused(sheet, "^occurrencestatus$"):  # GBIF gives an absence no count
+        total[np.isnan(total) & (np.char.lower(sheet.unused[label]) == "absent")] = 0
     for label, cells in sheet.unused.items():
         if (failed := (total == 0) & [bool(_FAILED.search(text)) for text in cells]).any():
             total[failed] = np.nan
@@ -130,7 +146,7 @@ def _empty_traps(sheet: Sheet, parts: list[str], doubts: list[str]) -> Mask:
 def effort_of(sheet: Sheet, chosen: CatchReading, days: Floats | None, doubts: list[str]) -> Floats:
     """`days` are those for which each trap stood, if the dates say."""
     efforts = [sheet.counts(part) for part in sheet.columns if part.startswith("effort")]
-    only_traps = not re.search(_OF_DAYS, plain_heading(heading_of(sheet.labels.get("effort", ""))))
+    only_traps = not re.search(OF_DAYS, plain_heading(sheet.headings.get("effort", "")))
     if days is not None and only_traps and not chosen.effort_column:
         efforts.append(days)
     if left := likely_unused(sheet, _EFFORT_LIKE):
@@ -139,12 +155,10 @@ def effort_of(sheet: Sheet, chosen: CatchReading, days: Floats | None, doubts: l
 
 
 def effort_unit(sheet: Sheet) -> str:
-    text = " ".join(
-        heading_of(one) for part, one in sheet.labels.items() if part.startswith("effort")
-    )
+    text = " ".join(heading_of(v) for k, v in sheet.headings.items() if k.startswith("effort"))
     if re.search(r"hour|heure|\bhrs?\b|\(h\)", text, re.I):
         return "hours"
-    return "days" if SET in sheet.columns or re.search(_OF_DAYS, text, re.I) else "visits"
+    return "days" if SET in sheet.columns or re.search(OF_DAYS, text, re.I) else "visits"
 
 
 def positions_of(sheet: Sheet, chosen: CatchReading, doubts: list[str]) -> Positions | None:

@@ -91,13 +91,14 @@ def read_catches(
         doubts.append(Message("catch_doubts.row_for_each_fly"))
     groups.sort(key=lambda rows: (first[rows[0]], rows[0]))
     rows = [rows[0] for rows in groups]
-    covered = _days_covered(first[rows]) if days is None else days[rows]
+    lengths = catch_rows.days_of_periods(sheet) if days is None else days
+    covered = _days_covered(first[rows]) if lengths is None else lengths[rows]
     return Catches(
         first[rows],
         covered,
         np.array([counts[rows].sum() for rows in groups]),
         effort[rows],
-        first[rows] + covered // 2 * (days is not None or catch_rows.by_month(sheet)),
+        first[rows] + covered // 2 * (days is not None or catch_rows.by_period(sheet)),
         np.array(sheet.columns.get("trap", [""] * len(first)))[rows],
         apart[rows],
         positions and positions.only(rows),
@@ -130,7 +131,7 @@ def _days_covered(first: Dates) -> Integers:
     months, gaps = first.astype("datetime64[M]"), np.diff(np.unique(first)).astype(int)
     usual = int(np.median(gaps)) if gaps.size else 1
     if 28 <= usual <= 31 and (first == months).all():
-        return np.asarray((months + 1) - first, np.int64)
+        return np.asarray((months + np.timedelta64(1, "M")) - first, np.int64)
     return np.full(first.size, min(usual, 31))
 
 

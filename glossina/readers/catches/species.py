@@ -76,7 +76,8 @@ def rows_of_species(
             species=name,
             known=sorted(kinds)[:5],
         )
-        raise InputError(cause, file=sheet.file, place=sheet.labels["species"])
+        error = InputError(cause, file=sheet.file, place=sheet.labels["species"])
+        raise error._offering("species", sorted(kinds))
     kinds -= {text for text in kinds - ours if _UNSURE_LABEL.fullmatch(plain_heading(text))}
     kept, others = np.array([text in ours for text in cells]), kinds - ours
     if alike:

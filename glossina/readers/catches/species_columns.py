@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from glossina.biology.species import SPECIES, species_in
 from glossina.readers.catches.species import initials_of
+from glossina.readers.tables.headings import spelt_out
 
 _SEX = re.compile("(fe)?males?|femelles?")
 _OF_A_COUNT = re.compile(
-    "glossin[ae]s?|totale?|tot|no|n|nb|nbr|num|number|nombre|of|de|flies|mouches|catch(es)?"
+    "glossin[ae]s?|totale?|tot|no|n|nb|nbr|nbre|num|number|nombre|of|de|flies|mouches|catch(es)?"
     "|captures?|count|caught"
 )
 _CODES = {name: {f"g{name[0]}", *initials_of(name)} for name in SPECIES}
@@ -52,6 +53,6 @@ def headings_of(species: str, columns: Sequence[SpeciesColumn]) -> list[str]:
 
 
 def _words(heading: str) -> list[str]:
-    text = heading.lower().replace("♂", " male").replace("♀", " female")
+    text = spelt_out(heading).lower()
     plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
     return [word for word in re.findall("[a-z]+", plain) if not _OF_A_COUNT.fullmatch(word)]

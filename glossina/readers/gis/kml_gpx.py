@@ -31,13 +31,7 @@ def read_drawn(file: Path, layer: str | None) -> tuple[Any, dict[str, Any]]:
             if "<!ENTITY" in text:  # they can swell a small file without limit
                 raise InputError(Message("gis.entities", format=kind), file=file)
             found += _everything(_root(text), [])
-    except (
-        ElementTree.ParseError,
-        LookupError,
-        ValueError,
-        RecursionError,
-        shapely.errors.GEOSException,
-    ) as error:
+    except (ElementTree.ParseError, ValueError, RecursionError) as error:
         raise InputError(
             Message("gis.not_that_format", format=kind, error=error), file=file
         ) from None
@@ -68,14 +62,33 @@ def _everything(element: Element, folders: list[str]) -> Iterator[Drawn]:
             one.attrib["name"]: one.findtext("{*}value", "")
             for one in element.iterfind(".//{*}Data")
         }
-        yield from ((own | {"name": name}, folders, shape) for shape in _kml_shapes(element))
+        shapes = _sound(_kml_shapes(element))
+        yield from ((own | {"name": name}, folders, shape) for shape in shapes)
     elif tag in ("wpt", "rte", "trk"):
-        spots = [element] if tag == "wpt" else element.iterfind(f".//{{*}}{tag}pt")
-        if points := [(float(one.attrib["lon"]), float(one.attrib["lat"])) for one in spots]:
-            yield {"name": name}, folders, _line(points)
+        yield from (({"name": name}, folders, shape) for shape in _sound(_gpx_shapes(element, tag)))
     else:
         for child in element:
             yield from _everything(child, [*folders, name])
+
+
+def _sound(shapes: Iterator[Any]) -> Iterator[Any]:
+    """One that is damaged is None, so that it spoils no other feature."""
+    try:
+        yield from shapes
+    except (LookupError, ValueError, shapely.errors.GEOSException):
+        yield None
+
+
+def _gpx_shapes(element: Element, tag: str) -> Iterator[Any]:
+    """A GPS that is switched off and on begins another segment of its track."""
+    lines = []
+    for part in element.findall("{*}trkseg") or [element]:
+        spots = [part] if tag == "wpt" else part.iterfind(f"{{*}}{tag}pt")
+        lines.append([(float(one.attrib["lon"]), float(one.attrib["lat"])) for one in spots])
+    if len(long := [one for one in lines if len(one) > 1]) > 1:
+        yield shapely.MultiLineString(long)
+    else:
+        yield from map(_line, long or filter(None, lines))
 
 
 def _kml_shapes(placemark: Element) -> Iterator[Any]:
@@ -90,7 +103,7 @@ def _kml_shapes(placemark: Element) -> Iterator[Any]:
         outer, holes = (
             points(polygon, f"{{*}}{side}BoundaryIs/{{*}}LinearRing") for side in ("outer", "inner")
         )
-        yield shapely.Polygon(outer[0], holes)
+        yield shapely.Polygon(outer[0], [one for one in holes if len(set(one)) > 2])
     for path in (".//{*}LineString", ".//{*}Point", "{*}LinearRing"):
         yield from map(_line, filter(None, points(placemark, path)))
     for track in placemark.iterfind(".//{*}Track"):

@@ -1,7 +1,9 @@
 """Coordinate systems."""
 
+from contextlib import suppress
+from math import isfinite
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from pyproj import CRS, Proj, Transformer
 from pyproj.exceptions import CRSError, ProjError
@@ -11,6 +13,21 @@ from glossina.wording.message import Message
 
 Bounds = tuple[float, float, float, float]
 _SAME_PLACE_DEGREES = 0.005  # about 500 m, within which datums differ
+
+
+class Window(NamedTuple):
+    """The part of a file that is wanted."""
+
+    bounds: Bounds
+    crs: CRS
+
+    def bounds_in(self, crs: CRS) -> Bounds | None:
+        with suppress(ProjError):
+            found = Transformer.from_crs(self.crs, crs, always_xy=True).transform_bounds(
+                *self.bounds
+            )
+            return found if all(map(isfinite, found)) else None
+        return None
 
 
 def crs_of(file: Path | None, marked: Any, stated: str | None, bounds: Bounds) -> CRS:

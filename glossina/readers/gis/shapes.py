@@ -1,6 +1,7 @@
 """Outlines and barriers, laid on a grid."""
 
 import re
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,6 +12,7 @@ from pyproj import CRS
 from glossina.errors import InputError
 from glossina.readers.features import AREAS, LINES, Features, simple_parts
 from glossina.readers.gis.features import read_features
+from glossina.readers.gis.namesakes import check_namesakes
 from glossina.readers.gis.projection import true_to_scale
 from glossina.readers.grid import Placement
 from glossina.readers.positions.placing import moved
@@ -63,19 +65,28 @@ def read_outline(
     found = read_features(file, layer, stated, AREAS, key=key)
     reading = _reading(found, layer, key)
     if (areas := simple_parts(found.shapes, AREAS)[0]).size:
-        return Shape(shapely.union_all(areas), found.crs, reading)
-    lines = shapely.line_merge(shapely.MultiLineString(list(simple_parts(found.shapes, LINES)[0])))
+        doubts = *reading.doubts, *check_namesakes(found, layer or "", key)
+        return Shape(shapely.union_all(areas), found.crs, Reading(reading.how, doubts))
+    parts, owners = simple_parts(found.shapes, LINES)
+    lines = shapely.line_merge(shapely.MultiLineString(list(parts)))
+    # A walk round the land may be in several segments, with gaps between.
+    walks = (shapely.LineString(shapely.get_coordinates(parts[owners == n])) for n in set(owners))
+    if not (inside := _within(shapely.get_parts(lines)) or _within(walks)).area:
+        cause = Message("gis.open_lines" if lines.length else "gis.only_points")
+        raise InputError(cause, together(cause.mend, mend), file)
+    return Shape(inside, found.crs, reading)
+
+
+def _within(lines: Iterable[Any]) -> Any:
+    """The land inside those that close."""
     rings = [
         shapely.make_valid(shapely.Polygon(line.coords))
-        for line in shapely.get_parts(lines)
+        for line in lines
         if len(line.coords) > 3
         and shapely.Point(line.coords[0]).distance(shapely.Point(line.coords[-1]))
         <= _GAP * line.length
     ]
-    if not (inside := shapely.union_all(rings)).area:
-        cause = Message("gis.open_lines" if lines.length else "gis.only_points")
-        raise InputError(cause, together(cause.mend, mend), file)
-    return Shape(inside, found.crs, reading)
+    return shapely.union_all(rings)
 
 
 def project(shape: Any, source: CRS, target: CRS) -> Any:

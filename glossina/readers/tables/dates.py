@@ -7,6 +7,7 @@ import numpy as np
 
 from glossina.errors import InputError
 from glossina.readers.tables.headings import Column, any_of, plain_heading
+from glossina.readers.tables.periods import month_number
 from glossina.readers.tables.roles import DAY_OF_YEAR, role_name
 from glossina.readers.tables.sheet import Sheet
 from glossina.readers.tables.spellings import (
@@ -14,7 +15,6 @@ from glossina.readers.tables.spellings import (
     MONTH_FIRST,
     ORDERS,
     YEAR_FIRST,
-    month_number,
     parse_day,
     pieces_of,
     split_moment,
@@ -24,7 +24,7 @@ from glossina.support.arrays import Floats
 from glossina.wording.message import Message
 
 DATE_COLUMNS = {
-    "date": Column(r"dates?(time)?|timestamp|date(et)?(heure|andtime)|yyyymmdd"),
+    "date": Column(r"(event)?dates?(time)?|timestamp|date(et)?(heure|andtime)|yyyymmdd"),
     "year": Column(r"year|yr|yyyy|annee|an", "yy"),
     "month": Column(r"month|mo|mm|mois", "mon|mnth"),
     "day": Column(r"day|dy|dd|jour", "da|dayofmonth"),
@@ -82,7 +82,8 @@ def _find_order(sheet: Sheet, days: list[str], covering: date | None) -> str:
             first=orders[0],
             last=orders[-1],
         )
-        raise InputError(cause, file=sheet.file, place=sheet.labels["date"])
+        error = InputError(cause, file=sheet.file, place=sheet.labels["date"])
+        raise error._offering("date_order", orders)
     return orders[0]
 
 

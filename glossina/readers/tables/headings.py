@@ -15,6 +15,9 @@ Named = Mapping[Any, Heading | None]  # by part
 Found = dict[str, list[int]]  # the columns that could play each part
 NO_COLUMN = "none"
 _LONGEST = 200
+_QUESTION_NUMBER = re.compile(r"[Qq]?\d\d?(_|[.)] ?)(?=[^\W\d_]{2})")
+_OF_A_LOCATION = re.compile(r"^(lat|long|accuracy|UTM_[A-Za-z]+)_\d+_.*")  # in Epicollect5
+_EPICOLLECT_WIDTH, _OFTEN_CUT = 20, " tsetse flies caught"  # it cuts longer headings, mid-word
 
 
 @dataclass(frozen=True)
@@ -40,11 +43,21 @@ def naming(columns: Columns, given: Named | None, key: str) -> dict[str, Column]
     }
 
 
+def spelt_out(heading: str) -> str:
+    """With words for the signs of the sexes, and without the number of a form's question."""
+    text = _OF_A_LOCATION.sub(r"\1", heading[:_LONGEST])
+    if numbered := _QUESTION_NUMBER.match(text):
+        stem, _, last = text.rpartition("_")
+        cut = len(text) == _EPICOLLECT_WIDTH and last != "f" and f" {last}" in _OFTEN_CUT
+        text = (stem if cut else text)[numbered.end() :]
+    return text.replace("♂", " male").replace("♀", " female")
+
+
 @lru_cache(maxsize=4096)
 def plain_heading(heading: str) -> str:
     """Lower-case letters and digits only, without accents or a logger's serial number and zone."""
     extras = r"\(?\b(LGR|SEN|S/N)\b.*|#\d{4,}.*|(?<=.),? *\(?(GMT|UTC)\b.*"
-    text = re.sub(extras, "", heading[:_LONGEST]).replace("º", "")
+    text = re.sub(extras, "", spelt_out(heading)).replace("º", "")
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text).lower())
 
 

@@ -4,23 +4,25 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from glossina.readers.tables.dates import DATE_COLUMNS, DATES, EMPTIED, SET
+from glossina.readers.tables.dates import DATES, EMPTIED, SET
 from glossina.readers.tables.headings import Columns, Found, match, plain_heading
-from glossina.readers.tables.rows import MOST_COLUMNS
+from glossina.readers.tables.periods import month_number
+from glossina.readers.tables.rows import MOST_COLUMNS, Row
 from glossina.readers.tables.sheet import MISSING, as_number
 from glossina.readers.tables.spellings import (
+    DAY_FIRST,
     looks_like_a_date,
-    month_number,
-    names_a_month,
+    names_no_day,
+    parse_day,
     split_moment,
 )
 
-Row = tuple[int, list[str]]  # with its line
 TITLE_ROWS, SAMPLE_ROWS = 100, 30
 _TOTAL = re.compile(r"(grand|sub|sous)?(totals?|totaux)(general)?|sum|somme|mean|average|moyenne")
 _UNIT = re.compile(r"\W*(%|(deg\w*\W*)?[CFK]|percent)\W*", re.IGNORECASE)
-_YEAR = DATE_COLUMNS["year"].usual
-_DATE_HINT = re.compile(r"(?!.*(zone|offset)).*(date|time|day|jour|datum|fecha).*|dt|ts|")
+_DATE_HINT = re.compile(
+    r"(?!.*(zone|offset)).*(date|time|day|jour|datum|fecha|period|month|mois).*|dt|ts|pe|"
+)
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,7 @@ def layouts(top: list[Row], columns: Columns, *, loosely: bool, by_cells: bool) 
     `by_cells` finds dates by what a column holds.
     """
     placed = any(str(column.named).isdecimal() for column in columns.values())
-    numeric = [any(map(_is_datum, cells[:MOST_COLUMNS])) for _, cells in top]
+    numeric = [any(map(is_datum, cells[:MOST_COLUMNS])) for _, cells in top]
     for index, (line, written) in enumerate(top[:TITLE_ROWS]):
         cells, first = written[:MOST_COLUMNS], index + 1
         above = top[index - 1][1] if index else []
@@ -58,7 +60,7 @@ def layouts(top: list[Row], columns: Columns, *, loosely: bool, by_cells: bool) 
             grouped = match(headings, columns, loosely=True)
             found = grouped if len(grouped) >= len(found) and _clashes(found) else found
             headings = headings if found is grouped else cells
-        if placed and any(_is_datum(cells[places[0]]) for places in found.values()):
+        if placed and any(is_datum(cells[places[0]]) for places in found.values()):
             cells, headings, first = [], [""] * len(cells), index
             found = match(headings, columns, loosely=False)
         elif not found and not (loosely and any(numeric[first : first + 1])):
@@ -102,7 +104,7 @@ def _clashes(found: Found) -> bool:
     return any(len(places) > 1 for places in found.values())
 
 
-def _is_datum(cell: str) -> bool:
+def is_datum(cell: str) -> bool:
     if cell.lower() in MISSING or not re.search(r"\d", cell):
         return False
     return as_number(cell) is not None or looks_like_a_date(cell, hinted=False)
@@ -122,7 +124,7 @@ def _is_units(cells: list[str], columns: Columns) -> bool:
     if all(cell.lower() in MISSING or cell.strip("()[]") == "km" for cell in cells):
         return True
     if "date" in columns:
-        return not any(re.match(r"\W*\d", cell) or _is_datum(cell) for cell in cells)
+        return not any(re.match(r"\W*\d", cell) or is_datum(cell) for cell in cells)
     return not re.search(r"\d", "".join(cells)) and any(map(_UNIT.fullmatch, cells[1:]))
 
 
@@ -137,43 +139,20 @@ def _with_dates(found: Found, cells: list[str], sample: list[Row], columns: Colu
     for index, heading in enumerate(cells):
         texts = [row[index] if index < len(row) else "" for row in rows]
         hinted = bool(_DATE_HINT.fullmatch(plain_heading(heading)))
-        if texts and not re.search("[;\t|]", heading) and not _is_datum(heading):
+        if texts and not re.search("[;\t|]", heading) and not is_datum(heading):
             dates = looks_like_a_date(texts[0], hinted=hinted) and [
                 text for text in texts if looks_like_a_date(text, hinted=hinted)
             ]
             if dates and len(dates) >= 0.8 * len(texts):
                 dated[index] = [split_moment(text).day for text in texts]
-    days = {index: texts for index, texts in dated.items() if not names_a_month(texts[0])} or dated
+    days = {index: texts for index, texts in dated.items() if not names_no_day(texts[0])} or dated
     # Of columns that agree on the days, one with the time of day is the better.
     ranked = sorted(days, key=lambda index: (split_moment(rows[0][index]).hour is not None, -index))
-    places = sorted({tuple(days[index]): index for index in ranked}.values())
+    same = {tuple(parse_day(one, DAY_FIRST) or one for one in days[n]): n for n in ranked}
+    places = sorted(same.values())
     return {part: found[part] for index, part in parts.items() if index not in dated} | (
         {"date": places} if places else {}
     )
-
-
-def by_month(rows: list[Row], value: str) -> list[Row] | None:
-    """A table with a column for each month, as one with a row for each.
-
-    Each label that its rows bear becomes a column. With no labels, the one column is `value`.
-    """
-    for index, (line, cells) in enumerate(rows[:TITLE_ROWS]):
-        months = month_columns(cells)
-        years = [n for n, cell in enumerate(cells) if re.fullmatch(_YEAR, plain_heading(cell))]
-        if months and years:
-            body = [(number, row + [""] * len(cells)) for number, row in rows[index + 1 :]]
-            labels = [
-                " ".join(cell for cell in row[: min(months)] if not _is_datum(cell)).strip()
-                or value
-                for _, row in body
-            ]
-            names = list(dict.fromkeys(labels))[:MOST_COLUMNS]
-            return [(line, ["year", "month", *names])] + [
-                (number, [row[years[0]], str(month), *(row[n] * (one == label) for one in names)])
-                for (number, row), label in zip(body, labels, strict=True)
-                for n, month in months.items()
-            ]
-    return None
 
 
 def month_columns(cells: list[str]) -> dict[int, int]:

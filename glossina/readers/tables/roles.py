@@ -24,6 +24,7 @@ _NAMES = {
     "catch": Message("roles.catch"),
     "females": Message("roles.females"),
     "males": Message("roles.males"),
+    "days": Message("roles.days"),
     "effort": Message("roles.effort"),
     "species": Message("roles.species"),
     "sex": Message("roles.sex"),

@@ -5,26 +5,42 @@ import io
 import re
 import warnings
 from collections.abc import Iterator
+from dataclasses import dataclass
 from datetime import date, datetime, time
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from glossina.errors import InputError
-from glossina.readers.archives import open_archive
-from glossina.readers.text import read_bytes, read_text
+from glossina.readers.archives import open_archive, unpack
+from glossina.readers.text import decoded, read_bytes, read_text
 from glossina.wording.message import Message
 
-Rows = Iterator[tuple[int, list[str]]]  # each with its line
+Row = tuple[int, list[str]]  # with its line
+Rows = Iterator[Row]
 MOST_ROWS, MOST_COLUMNS = 2_000_000, 2000
 # A lone # heads a logger's row numbers. Nor is #12, or a spreadsheet's error, a comment.
 _COMMENT = re.compile(r"#(?!(\d*|N/A|[A-Z/0]+[!?])$)")
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_TEXTS = ".csv", ".tsv", ".txt", ".tab", ".dat"
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """One sheet, or a text split at one separator. It is read only as far as is needed."""
+
+    name: str | None
+    head: list[Row]
+    rest: Rows
+
+    def whole(self) -> list[Row]:
+        self.head.extend(self.rest)
+        return self.head
 
 
 def is_table(file: Path) -> bool:
     """By its name, where it might be a GIS file."""
-    return file.suffix.lower() in (".csv", ".tsv", ".txt", ".tab", ".dat", ".xlsx", ".xlsm", ".xls")
+    return file.suffix.lower() in (*_TEXTS, ".xlsx", ".xlsm", ".xls")
 
 
 def is_workbook(file: Path) -> bool:
@@ -32,13 +48,26 @@ def is_workbook(file: Path) -> bool:
 
 
 def readings(file: Path) -> Iterator[tuple[str | None, Rows]]:
-    """Each way to read the file: one for each sheet, with its name, or for each separator."""
-    if is_workbook(file):
+    """Each way to read the file: one for each sheet, with its name, or for each separator.
+
+    The tables in a zip are its sheets.
+    """
+    texts: dict[Any, str]
+    if file.suffix.lower() == ".zip":
+        members = (
+            (name, held) for name, held in unpack(file).items() if name.suffix.lower() in _TEXTS
+        )
+        texts = {name.stem: decoded(held).replace("\0", "") for name, held in members}
+        if not texts:
+            raise InputError(Message("tables.none_in_zip"), file=file)
+    elif is_workbook(file):
         yield from _sheets(file)
         return
-    text = read_text(file)
-    for separator in ",;\t| ":
-        yield None, _filled(_split(text, separator, file), file)
+    else:
+        texts = {None: read_text(file)}
+    for name, text in texts.items():
+        for separator in ",;\t| ":
+            yield name, _filled(_split(text, separator, file), file)
 
 
 def _filled(rows: Rows, file: Path) -> Rows:

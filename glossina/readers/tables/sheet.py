@@ -36,6 +36,8 @@ class Sheet:
     order: list[str] = field(default_factory=list)  # of all the labels
     unit: str = "line"  # or feature
     doubts: tuple[str, ...] = ()
+    name: str = ""  # in its workbook
+    titles: list[str] = field(default_factory=list)  # above its headings
 
     @property
     def origin(self) -> Origin:
@@ -46,11 +48,29 @@ class Sheet:
         self.headings[part] = self.labels[part] = label
         self.columns[part] = self.unused.pop(label)
 
-    def release(self, part: str) -> None:
-        """Let any column that has this part go unused."""
-        if part in self.columns:
+    def release(self, *parts: str) -> None:
+        """Let any columns that have these parts go unused."""
+        for part in (one for one in parts if one in self.columns):
             self.unused[self.labels.pop(part)] = self.columns.pop(part)
             del self.headings[part]
+
+    def recast(self, part: str, other: str) -> None:
+        """Let any column that has this part play another, if that is free."""
+        if part in self.columns and other not in self.columns:
+            for own in (self.headings, self.labels):
+                own[other] = own.pop(part)
+            self.columns[other] = self.columns.pop(part)
+        self.release(part)
+
+    def lift_unit(self, part: str, value_and_unit: re.Pattern[str]) -> None:
+        """A unit that is written after every value belongs in the heading."""
+        texts = {text for text in set(self.columns.get(part, ())) if text.lower() not in MISSING}
+        split = {text: found for text in texts if (found := value_and_unit.fullmatch(text))}
+        if len(split) == len(texts) and len(units := {one[2] for one in split.values()}) == 1:
+            self.headings[part] += f" {units.pop()}"
+            self.columns[part] = [
+                split[text][1] if text in split else text for text in self.columns[part]
+            ]
 
     @property
     def reading(self) -> Message:
@@ -121,6 +141,10 @@ class Sheet:
 
 def column_as(label: str, part: str) -> Message:
     return Message("tables.column_as", column=label, role=part, name=role_name(part))
+
+
+def is_missing(text: str) -> bool:
+    return math.isnan(as_number(text) or 0)
 
 
 def as_number(text: str) -> float | None:

@@ -2,13 +2,11 @@
 
 import re
 from datetime import UTC, date, datetime, timedelta
-from functools import lru_cache
 from typing import NamedTuple
 
-from glossina.readers.tables.headings import plain_heading
+from glossina.readers.tables.periods import month_number, period_of
 
 ORDERS = DAY_FIRST, MONTH_FIRST, YEAR_FIRST = ("day-first", "month-first", "year-first")
-_MONTHS = "jan,feb|fev,mar,apr|avr,may|mai,jun|juin,jul|juil,aug|aou,sep,oct,nov,dec"
 _ISO = re.compile(r"\d{4}-\d\d-\d\d")
 _CLOCK = re.compile(
     r"(?:^|[T ,_]|(?<=\d{4}):)(\d{1,2})[:h](\d\d)(?::(\d\d)[.,\d]*)? ?([^;\t|]*)$", re.I
@@ -20,6 +18,10 @@ _LONGEST = 60  # characters
 _SLASHED = re.compile(r"\d\d?/\d\d?/\d{4}")  # so common that it is looked for first
 _PIECE, _EIGHT_DIGITS = re.compile(r"\d+|[^\W\d_]+"), re.compile(r"\d{8}")
 _EXCEL_EPOCH = date(1899, 12, 30)
+_ISO_INTERVAL = re.compile(r"(\d{4}-\d\d-\d\d)(?:[T ][^/]*)?/(?:P(\d+)D|([-\d]*)(?:[T ].*|:.*)?)")
+_INTERVAL = re.compile(
+    r"(?:(?:du|from) )?(.+?)(?: (?:to|au|à|-) | ?(?:–|—|\.\.) ?|-(?=\d\d?[/. ]\w+[/. ]))(.+)", re.I
+)
 
 
 class Moment(NamedTuple):
@@ -49,13 +51,34 @@ def pieces_of(day: str) -> list[str]:
     return day.split("/") if _SLASHED.fullmatch(day) else _PIECE.findall(day)
 
 
-def names_a_month(day: str) -> bool:
-    """Whether it gives no day, as in `Jan 2022` or `2019-01`."""
-    return len(pieces_of(day)) == 2
+def names_no_day(day: str) -> bool:
+    """As in `Jan 2022`, `2019-01` or `2021Q1`."""
+    return len(pieces_of(day)) == 2 or bool(period_of(day))
+
+
+def ends_of(text: str) -> tuple[str, str] | None:
+    """The two days of an interval, each written in full: 2021-02-20/24, or 20-24/02/2021."""
+    if len(text) < 11 or len(text) > 2 * _LONGEST or period_of(text):
+        return None
+    if iso := _ISO_INTERVAL.fullmatch(text):
+        first, days, last = iso.groups()
+        if days and len(days) < 4 and (day := parse_day(first, YEAR_FIRST)):
+            return first, str(day + timedelta(int(days)))
+        last = "" if days or ":" in text[iso.end(3) :][:1] else last
+        return first, first[: max(10 - len(last), 0)] + last
+    if not (found := _INTERVAL.fullmatch(text)):
+        return None
+    first, last = (split_moment(one).day for one in found.groups())
+    own, others = pieces_of(first), pieces_of(last)
+    if len(others) != 3 or not own or not _is_a_day(last):
+        return None
+    if len(own) < 3 and len(others[0]) < 4:
+        first = " ".join(own + others[len(own) :])
+    return (first, last) if _is_a_day(first) else None
 
 
 def parse_day(day: str, order: str) -> date | None:
-    """A month with no day stands for its first."""
+    """A month or another period stands for its first day."""
     try:
         return _parse(day, order)
     except (ValueError, OverflowError):
@@ -67,6 +90,8 @@ def _parse(day: str, order: str) -> date:
         return date.fromisoformat(day)
     if _SERIAL.fullmatch(day):
         return _EXCEL_EPOCH + timedelta(int(day))
+    if period := period_of(day):
+        return period.first
     pieces = pieces_of(day)
     numbers = [piece for piece in pieces if piece.isdecimal()]
     if len(pieces) == 2:
@@ -95,21 +120,15 @@ def whole_year(text: str) -> int:
     return int(text) if len(text) == 4 else now - (now - int(text)) % 100
 
 
-@lru_cache(maxsize=1024)
-def month_number(name: str) -> int | None:
-    """1 to 12 for a month's name in English or French, whole or cut short."""
-    for number, pattern in enumerate(_MONTHS.split(","), 1):
-        if re.match(pattern, plain_heading(name)):
-            return number
-    return None
-
-
 def looks_like_a_date(text: str, *, hinted: bool) -> bool:
     """A bare number counts only under a heading that is `hinted` to hold one."""
     if re.search("[;\t|]", text) or (
         not hinted and re.fullmatch(r"-?(?!(19|20)\d{6}$)\d*[.,]?\d*", text)
     ):
         return False
-    day = split_moment(text).day
+    return _is_a_day(split_moment(text).day) or bool(ends_of(text))
+
+
+def _is_a_day(day: str) -> bool:
     days = (parse_day(day, order) for order in ORDERS)
     return any(found and 1800 < found.year < 2300 for found in days)

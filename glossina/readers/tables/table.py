@@ -1,15 +1,16 @@
 """One reader for every table: it finds the separator or sheet, the headings and the columns."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import reduce
-from itertools import chain, islice
+from itertools import chain, islice, product
 from pathlib import Path
 
 from glossina.errors import InputError, suggest
 from glossina.readers.tables.headings import (
     NO_COLUMN,
     Columns,
+    Heading,
     all_of,
     heading_of,
     plain_heading,
@@ -19,15 +20,14 @@ from glossina.readers.tables.layout import (
     SAMPLE_ROWS,
     TITLE_ROWS,
     Layout,
-    Row,
-    by_month,
     first_cell,
     is_total,
     layouts,
     month_columns,
 )
+from glossina.readers.tables.reshaping import joined, reshaped
 from glossina.readers.tables.roles import role_name
-from glossina.readers.tables.rows import readings
+from glossina.readers.tables.rows import Row, Table, readings
 from glossina.readers.tables.sheet import Sheet, column_as
 from glossina.wording.message import Message, together
 
@@ -46,42 +46,46 @@ def read_table(
     needs: Needs,
     *,
     sheet: str | None = None,
-    monthly: str = "",
+    values: str = "",
     rows: list[Row] | None = None,
 ) -> Sheet:
-    """A table with a column for each month is read with its values under the heading `monthly`.
+    """With `values` named, it may have a column for each time, or a row for each measure.
 
     `rows` are the file's, if it is no table itself.
     """
     named = [part for part, one in columns.items() if one.named not in (None, NO_COLUMN)]
     needs, seen, unreadable = {**each_of(*named), **needs}, list[Layout](), list[InputError]()
-    tops: list[tuple[str | None, list[Row], Iterator[Row]]] = []
+    tables, plain, shaped = list[Table](), list[Table](), list[Table]()
     for name, rest in [(None, iter(rows))] if rows else readings(file):
         try:
-            top = list(islice(rest, TITLE_ROWS + SAMPLE_ROWS))
-            if monthly and any(month_columns(cells) for _, cells in top):
-                top += rest
-                top = by_month(top, monthly) or top
-            tops.append((name, top, rest))
+            tables.append(table := Table(name, list(islice(rest, TITLE_ROWS + SAMPLE_ROWS)), rest))
+            if sheet in (None, name):
+                other, only = (values and reshaped(table, columns, values)) or (table, False)
+                plain.append(other if only else table)
+                shaped.append(other)
         except InputError as error:  # perhaps only under the wrong separator
             unreadable.append(error)
-    if not (unreadable or any(top for _, top, _ in tops)):
+    if not (unreadable or any(one.head for one in tables)):
         raise InputError(Message("tables.empty"), file=file)
-    sheets = [name for name, _, _ in tops if name]
+    sheets = list(dict.fromkeys(one.name for one in tables if one.name))
     if sheet is not None and sheet not in sheets:
-        raise InputError(Message("tables.no_sheet", sheet=sheet), suggest(sheet, sheets), file)
-    for usual in (True, False):
-        fitting = []
-        for name, top, rest in (one for one in tops if sheet in (None, one[0])):
+        cause = Message("tables.no_sheet", sheet=sheet)
+        raise InputError(cause, suggest(sheet, sheets), file)._offering("sheet", sheets)
+    as_one = joined(tables, columns) if values and sheet is None else None
+    ways = [[as_one] if as_one else [], shaped * (shaped != plain)]
+    # A user names the columns that the file itself shows.
+    for way, usual in product([plain, *ways] if named else [*ways, plain], (True, False)):
+        fitting = dict[str | None, tuple[Table, Layout]]()
+        for table in (one for one in way if one.name not in fitting):
+            top = table.head[: TITLE_ROWS + SAMPLE_ROWS]
             if layout := _best_layout(top, columns, needs, seen, usual):
-                fitting.append((name, layout, chain(top[layout.first :], rest)))
-            if fitting and not sheets:
-                break
+                fitting[table.name] = table, layout
         if len(fitting) > 1:
-            cause = Message("tables.two_sheets", first=fitting[0][0], second=fitting[1][0])
-            raise InputError(cause, file=file)
-        if fitting:
-            return _gather(file, *fitting[0][1:], columns)
+            first, second, *_ = names = list(map(str, fitting))
+            cause = Message("tables.two_sheets", first=first, second=second)
+            raise InputError(cause, file=file)._offering("sheet", names)
+        for table, layout in fitting.values():
+            return _gather(file, table, layout, columns)
     best = max(
         seen,
         key=lambda one: (
@@ -143,7 +147,19 @@ def _refusal(file: Path, best: Layout | None, columns: Columns, needs: Needs) ->
         missing=all_of(dict.fromkeys(missing)),
     )
     place = Message("general.line", line=best.line) if best.line else ""
-    return InputError(cause, together(*dict.fromkeys(mends)), file, place)
+    error = InputError(cause, together(*dict.fromkeys(mends)), file, place)
+    wanted = [part for need in roles[:1] for part in sorted(needs[need][0] - best.found.keys())]
+    free = set(range(len(best.headings))) - {places[0] for places in best.found.values()}
+    if len(wanted) == 1 and free:
+        error._offering(columns[wanted[0]].key, (_known_as(best.headings, n) for n in sorted(free)))
+    return error
+
+
+def _known_as(headings: list[str], index: int) -> Heading:
+    heading = headings[index]
+    return (
+        heading if headings.count(heading) == 1 and heading[:1].strip("0123456789") else index + 1
+    )
 
 
 def _how_to_name(ways: list[list[str]], columns: Columns) -> Message:
@@ -181,14 +197,14 @@ def _choose(file: Path, layout: Layout, columns: Columns) -> dict[str, int]:
                 else Message("tables.rename_one"),
                 file,
                 Message("general.line", line=layout.line),
-            )
+            )._offering(column.key, (_known_as(layout.headings, index) for index in places))
     return chosen
 
 
-def _gather(file: Path, layout: Layout, rest: Iterable[Row], columns: Columns) -> Sheet:
+def _gather(file: Path, table: Table, layout: Layout, columns: Columns) -> Sheet:
     chosen, headings, rows, totals = _choose(file, layout, columns), layout.headings, [], []
     grouping, width = [chosen[part] for part in _GROUPING if part in chosen], len(headings)
-    for line, cells in rest:
+    for line, cells in chain(table.head[layout.first :], table.rest):
         if any(cells[width:]):
             cause = Message("tables.long_row", cells=len(cells), headings=width)
             raise InputError(cause, file=file, place=Message("general.line", line=line))
@@ -210,6 +226,10 @@ def _gather(file: Path, layout: Layout, rest: Iterable[Row], columns: Columns) -
         {shown(headings, index): [cells[index] for _, cells in rows] for index in others},
         tuple(totals),
         [shown(headings, index) for index in range(width)],
+        name=table.name or "",
+        titles=[
+            " ".join(cells) for line, cells in table.head[: layout.first] if line < layout.line
+        ],
     )
 
 

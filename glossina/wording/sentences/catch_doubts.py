@@ -19,6 +19,21 @@ SENTENCES: Sentences = {
         "The catch is {used}, and {columns:comma} was not used. To choose, name each column with "
         "--column, and they are added up."
     ),
+    "total_of_others": _(
+        "{total} also counts {others:and}, so it was not used. The catch is from {parts:and}."
+    ),
+    "total_differs": _(
+        "{total} was used as the catch, but it is not the sum of {parts:and} on {rows}. If it "
+        "counts other flies too, name the columns of tsetse with --column."
+    ),
+    "no_interval": _(
+        "Where other rows give an interval of dates, a single day was counted as one day of "
+        "trapping ({rows})."
+    ),
+    "marks_unknown": _(
+        "{column} holds {words:and:quoted}, so every trap was taken as treated. To mark untreated "
+        "land, write yes and no."
+    ),
     "effort_unused": _(
         "The effort does not include {columns:comma}. If it should, name each of its columns with "
         "--effort-column, and they are multiplied."

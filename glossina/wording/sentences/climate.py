@@ -31,6 +31,7 @@ SENTENCES: Sentences = {
             "then be resampled."
         ),
     ),
+    "source": _("The weather is from {source}."),
     "monthly_means": _(
         "Monthly means leave out hot spells and cold ones, and every year is alike."
     ),

@@ -55,6 +55,10 @@ SENTENCES: Sentences = {
         _("there is no file {file:quoted}"),
         _("Check the name. A path is relative to the scenario file."),
     ),
+    "geodatabase": (
+        _("{file:quoted} is a geodatabase, which is a folder"),
+        _("Zip the folder, and give the zip."),
+    ),
     "not_a_day": (
         _("{text} is neither a day nor a date"),
         _("Give a day counted from 0, or a date as 2001-06-01."),

@@ -22,7 +22,24 @@ SENTENCES: Sentences = {
     "entities": (_("this is not {format} (it defines entities)"), _("Export it again.")),
     # Layers and features
     "no_shapes": (_("the file holds no shapes"), _("Check the layer.")),
-    "no_shape": _("no shape"),
+    "none_in_window": (
+        _("none of its rivers lies inside the outline"),
+        _("Check that the two files are of one place, and their coordinate systems."),
+    ),
+    "unlike_parts": (
+        _("its zips each hold a layer {layer:quoted}, but with other attributes or coordinates"),
+        _("Unzip it, and give the one that you need."),
+    ),
+    "namesakes": (
+        _("{count} places have the same name, {name:quoted}, and lie {km:,.0f} km apart or more"),
+        _('Write {choices}. For all of them, write {key:key} = "{condition}".'),
+    ),
+    "namesakes_joined": _(
+        "{file}: {count} places have the same name, {name:quoted}, and lie {km:,.0f} km apart or "
+        "more. All of them were used."
+    ),
+    "choose_namesake": _("To use only one, write {choices}."),
+    "no_shape": _("no shape, or a damaged one"),
     "mend_shapes": _("Mend or delete them in a GIS."),
     "no_layers": (_("it has 0 layers: "), _("Check the file.")),
     "several_layers": (

@@ -15,6 +15,22 @@ SENTENCES: Sentences = {
         "{file}: a river makes a long leap at {rows}, which counts as river. Check the position; "
         "or if another line begins there, rename it."
     ),
+    "spike": _(
+        "{file}: a point lies far from its neighbours, out and back, so it was left out ({rows}). "
+        "Check whether its position is mistyped."
+    ),
+    "leap_cut": _(
+        "{file}: the track leaps {km:,.1f} km in all, as when a GPS is switched off ({rows}). "
+        "That does not count as river. If a river runs there, trace it."
+    ),
+    "long_step": _(
+        "{file}: a line makes a straight leap, of {km:,.1f} km in all, which counts as river "
+        "({rows}). If no river runs there, split the line in a GIS."
+    ),
+    "large_without_outline": (
+        _("it is larger than {limit_mb} MB, so only a part of it can be read"),
+        _("Give {@landscape.outline}, and only the rivers round that are read."),
+    ),
     "no_lines": (_("it holds no lines"), _("Give the rivers' centre lines.")),
     "not_placed": (
         _("rivers in km are not placed on the Earth"),
@@ -31,10 +47,6 @@ SENTENCES: Sentences = {
         "{file} holds {count:,} polygons, taken for water. Up to {width_m:g} m wide, it counts as "
         "one river down its middle; if wider, its whole shore counts.",
         "count",
-    ),
-    "outside_outline": (
-        _("none of its rivers lies inside the outline"),
-        _("Check that the two files are of one place, and their coordinate systems."),
     ),
     "boundary": _(
         "{file}: the polygon of {rows} holds most of the rivers, so it was taken for a boundary "

@@ -24,6 +24,7 @@ SENTENCES: Sentences = {
     "catch": _("catch"),
     "females": _("females"),
     "males": _("males"),
+    "days": _("number of days"),
     "effort": _("effort"),
     "species": _("species"),
     "sex": _("sex"),

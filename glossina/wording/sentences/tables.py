@@ -29,8 +29,9 @@ SENTENCES: Sentences = {
     ),
     "bad_workbook": (
         _("the workbook cannot be read ({error})"),
-        _("Save it again as .xlsx or CSV. If it is a zip, give the table inside."),
+        _("Save it again as .xlsx or CSV."),
     ),
+    "none_in_zip": (_("the zip holds no CSV or text table"), _("Give the table itself.")),
     "no_sheet": _("there is no sheet {sheet:quoted}"),
     "two_sheets": (
         _("the sheets {first:quoted} and {second:quoted} would both do"),

@@ -59,6 +59,36 @@ SENTENCES: Sentences = {
         "{days} missing days of humidity were filled in between their neighbours.",
         "days",
     ),
+    "temperature_borrowed": _(
+        "{file} has no temperature for {days:,} days, such as {first} to {last}. They were filled "
+        "from the same dates of the nearest year."
+    ),
+    "humidity_borrowed": _(
+        "{file} has no humidity for {days:,} days, such as {first} to {last}. They were filled "
+        "from the same dates of the nearest year."
+    ),
+    "swapped": _("a minimum above the maximum"),
+    "disagreeing": _("another value for the same time"),
+    "bad_reading": _("an impossible value under {column}"),
+    "beyond_limits": _("a reading under {column} outside the limits of {low_c:g} to {high_c:g} °C"),
+    "several_stations": (
+        _("it holds {count:,} stations on the same days, such as {stations:and}"),
+        _('Choose one, as in {@weather.station} = "{first}".'),
+    ),
+    "no_such_station": _("it has no station {station:quoted}"),
+    "no_stations": (_("it has no column of stations"), _("Remove {@weather.station}.")),
+    "extremes": (
+        _("{column} holds daily maxima or minima, and not means, since it is marked {text:quoted}"),
+        _(
+            "A mean needs both. If the file holds both, remove {@weather.temperature_column} and "
+            "{@weather.sheet}, and they are joined."
+        ),
+    ),
+    "perhaps_extremes": _(
+        "{file}: {column} was used as the daily mean, but {text:quoted} suggests that it holds "
+        "maxima or minima. Those lie several degrees from the mean."
+    ),
+    "from_power": _("The weather is from the POWER project of NASA's Langley Research Center."),
     "minimum_above_maximum": (_("the minimum is above the maximum"), _("Correct the row.")),
     "means_midway": ngettext(
         "{means} mean is midway between the minimum and the maximum.",

@@ -2,21 +2,26 @@
 
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 import shapely
 
 from glossina.errors import InputError
+from glossina.readers import text
+from glossina.readers.companions import with_companions
 from glossina.readers.conditions import attribute_of, meeting
 from glossina.readers.features import AREAS, LINES, Features, simple_parts
 from glossina.readers.grid import Placement
 from glossina.readers.lines import read_lines
-from glossina.readers.reading import Readings
+from glossina.readers.reading import Reading, Readings
 from glossina.settings.landscape import LandscapeSettings
 from glossina.wording.message import Message
 from glossina.world.rivers.overlaps import Chainage
 from glossina.world.rivers.water import WIDE_KM, with_banks
+
+if TYPE_CHECKING:
+    from glossina.readers.gis.projection import Window
 
 MOST_KM, MOST_LINES, MOST_POINTS = 100_000, 500_000, 5_000_000
 _STEP_KM, _MOST_CROWDING = 0.1, 300_000  # as 30,000 km at 10 in each km² would have
@@ -35,15 +40,25 @@ class Drawn:
     readings: Readings  # of any outline
 
 
+class _Edge(NamedTuple):
+    """The outline, in metres."""
+
+    shape: Any
+    window: "Window"
+    reading: Reading
+
+
 def rivers_as_drawn(settings: LandscapeSettings, wanted: tuple[str, ...]) -> Drawn:
     assert settings.rivers is not None
     file, outline, placement, readings = settings.rivers, None, None, Readings()
-    found = read_lines(file, wanted, settings.layer, settings.crs, settings.columns)
+    edge = _edge_of(settings)
+    found = _read(settings, wanted, edge and edge.window)
     found = found.only(shapely.get_dimensions(found.shapes) >= LINES)
     if not found.shapes.size:
         raise InputError(Message("river_files.no_lines"), file=file)
     if found.crs is not None:
-        found, outline, placement, readings = _in_km(found, settings)
+        found, outline, placement = _in_km(found, edge)
+        readings = {"outline": edge.reading} if edge else {}
     elif settings.outline:
         raise InputError(Message("river_files.not_placed"), file=file)
     found, doubts = _without_boundaries(found)
@@ -74,34 +89,57 @@ def rivers_as_drawn(settings: LandscapeSettings, wanted: tuple[str, ...]) -> Dra
     return Drawn(found, lines, outline, (width, height), placement, doubts, readings)
 
 
-def _in_km(
-    found: Features, settings: LandscapeSettings
-) -> tuple[Features, Any, Placement, Readings]:
-    """Those near any outline; the outline; where their corner lies; and the outline's reading."""
-    from glossina.readers.gis.projection import true_to_scale
+def _edge_of(settings: LandscapeSettings) -> _Edge | None:
+    if not settings.outline:
+        return None
+    from glossina.readers.gis.projection import Window, true_to_scale
     from glossina.readers.gis.shapes import project, read_outline
+
+    source = settings.outline, settings.outline_layer, settings.crs
+    outline, crs, reading = read_outline(*source, key="outline_layer")
+    outline = project(outline, crs, target := true_to_scale(crs, outline.bounds, _TRUE_TO))
+    return _Edge(outline, Window(outline.envelope.buffer(1e3 * _MARGIN_KM).bounds, target), reading)
+
+
+def _read(settings: LandscapeSettings, wanted: tuple[str, ...], window: Any) -> Features:
+    """A continent's rivers are too many to read whole."""
+    assert settings.rivers
+    limit_mb, parts = text.LARGEST_FILE_MB, with_companions(settings.rivers).values()
+    too_large = Message("river_files.large_without_outline", limit_mb=limit_mb)
+    if not window and max(one.stat().st_size for one in parts) > limit_mb * 1e6:
+        raise InputError(too_large, file=settings.rivers)
+    try:
+        how = settings.layer, settings.crs, settings.columns
+        return read_lines(settings.rivers, wanted, *how, window)
+    except InputError as error:
+        if error.code == "files.archive_too_large" and not window:
+            error.mend = too_large.mend
+        raise
+
+
+def _in_km(found: Features, edge: _Edge | None) -> tuple[Features, Any, Placement]:
+    """Those near any outline; the outline; and where their corner lies."""
+    from glossina.readers.gis.projection import true_to_scale
+    from glossina.readers.gis.shapes import project
     from glossina.readers.positions.placing import moved
 
-    outline, readings = None, Readings()
-    if settings.outline:
-        source = settings.outline, settings.outline_layer, settings.crs
-        outline, crs, readings["outline"] = read_outline(*source, key="outline_layer")
-        target = true_to_scale(crs, outline.bounds, _TRUE_TO)
-        outline = project(outline, crs, target)
-        window = project(outline.envelope.buffer(1000 * _MARGIN_KM), target, found.crs).bounds
+    outline = edge and edge.shape
+    if edge:
+        bounds, target = edge.window
+        window = project(shapely.box(*bounds), target, found.crs).bounds
         found = replace(found, shapes=shapely.clip_by_rect(found.shapes, *window))
         found = found.only(~shapely.is_empty(found.shapes))
     else:
         target = true_to_scale(found.crs, tuple(shapely.total_bounds(found.shapes)), _TRUE_TO)
     shapes = shapely.transform(found.shapes, lambda points: moved(points, found.crs, target))
     if outline is not None and not shapely.intersects(outline, shapes).any():
-        raise InputError(Message("river_files.outside_outline"), file=settings.rivers)
+        raise InputError(Message("gis.none_in_window"), file=found.origin.file)
     corner = shapely.total_bounds(shapes if outline is None else outline)[:2]
     shapes, outline = (
         shapely.transform(one, lambda m: (m - corner) / 1e3) for one in (shapes, outline)
     )
     found = replace(found, shapes=shapely.make_valid(shapes))
-    return found, outline, Placement(target.to_wkt(), *corner.tolist()), readings
+    return found, outline, Placement(target.to_wkt(), *corner.tolist())
 
 
 def _without_boundaries(found: Features) -> tuple[Features, list[str]]:

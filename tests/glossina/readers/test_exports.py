@@ -115,7 +115,8 @@ def test_what_is_left_unread_is_named(tmp_path):
     ("head", "row", "says"),
     [
         ("Date,Temp In °C,Temp Out °C", "2001-02-{d},30,{t}", "could each be"),
-        ("Date,Site,Temp", "2001-02-{d},A,{t}\n2001-02-{d},B,30", "differ in 'Site'"),
+        ("Date,Site,Temp", "2001-02-{d},A,{t}\n2001-02-{d},B,30", 'station = "A"'),
+        ("Date,Depth,Temp", "2001-02-{d},A,{t}\n2001-02-{d},B,30", "differ in 'Depth'"),
         ("Date,Temp", "2001-02-{d},{t}\n,{t}", "fill it down"),
         ("", "", "the file is empty"),
     ],
@@ -217,7 +218,7 @@ def test_a_misspelt_species_is_refused(cli, tmp_path):
 
 # What must be said of the cases whose right result is not a figure.
 WORDS = {
-    "sun-on-logger.csv": ["one reading", "55 °C"],
+    "sun-on-logger.csv": ["1 of its", "was left out", "55"],
     "power-monthly.csv": ["monthly values", "daily export"],
     "humidity-dropped-min-max.csv": [
         "midway between 'RHmin' and 'RHmax'",

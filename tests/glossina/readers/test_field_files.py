@@ -1,4 +1,4 @@
-"""Rivers, positions and catches in the forms in which programmes hold them."""
+"""Rivers, outlines, weather and catches in the forms in which programmes hold them."""
 
 import json
 import re
@@ -7,21 +7,26 @@ import pytest
 
 from tests.helpers import SHARED, needs_shared
 
-FOLDER = SHARED / "cases" / "field-files"
-CASES = (
-    json.loads((FOLDER / "expected.json").read_text(encoding="utf-8")) if FOLDER.exists() else {}
-)
+CASES = {
+    name: (file.parent, case)
+    for kind in ("field-files", "more-files")
+    for file in SHARED.glob(f"cases/{kind}/expected.json")
+    for name, case in json.loads(file.read_text(encoding="utf-8")).items()
+}
+REFUSED = {"weather-maxima-as-means"}  # as its entry allows
 
 
 @needs_shared
 @pytest.mark.parametrize("name", CASES)
 def test_each_shared_case_gives_its_right_value(name, cli, monkeypatch):
-    monkeypatch.chdir(FOLDER)
-    case = CASES[name]
+    folder, case = CASES[name]
+    monkeypatch.chdir(folder)
     ran = cli(*case["args"], "--json")
-    if "want" not in case:
-        assert re.search(case["says"], ran.out + ran.err)
-    for key, wanted in case.get("want", {}).items():
+    wants = {} if name in REFUSED else case.get("want", {})
+    if not wants:
+        said = " ".join(ran.json["warnings"] + ran.json["notes"]) if ran.out else ran.err
+        assert re.search(case["says"], said)
+    for key, wanted in wants.items():
         found = json.loads(ran.out)
         for part in key.split("."):
             found = found[int(part) if part.isdecimal() else part]
