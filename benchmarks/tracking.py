@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from experiments.evidence.studies.invented_catches import invent_catches
+from glossina.support.arrays import days_after
 
 _SCENARIO = """start = 2027-01-01
 days = {days}
@@ -45,7 +46,7 @@ def main() -> None:
     days, km = np.arange(0, 1095, 30), np.linspace(1, 99, 40)
     left = 0.04 + 0.96 * np.exp(-(days - 182).clip(0) / 70)
     table = invent_catches(np.outer(3 * left, km > 0), days, 182, np.random.default_rng(0))
-    table = table.assign(date=np.datetime64("2027-01-01") + table.pop("day").to_numpy())
+    table = table.assign(date=days_after("2027-01-01", table.pop("day")))
     for name, keys in _CASES.items():
         with tempfile.TemporaryDirectory() as temporary:
             folder = Path(temporary)

@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 
 from glossina.wording.message import Message, as_message, together
 
-_MOST_OFFERED = 500
+_MOST_OFFERED, _MOST_LISTED, _LONGEST_SHOWN = 500, 60, 80
 
 
 class Choice(NamedTuple):
@@ -59,11 +59,19 @@ class InputError(Exception):
         return str(self.message)
 
 
+def brief(value: object) -> str:
+    """As it was given, but cut short if it is long."""
+    text = repr(value)
+    return text if len(text) <= _LONGEST_SHOWN else f"{text[:_LONGEST_SHOWN]}…"
+
+
 def suggest(word: str, known: Iterable[str]) -> str:
     """The mend for an unknown name: the nearest known one, or else all of them."""
     names = list(known)
     if nearest := get_close_matches(word, names, n=1):
         return Message("general.did_you_mean", nearest=nearest[0])
+    if names[_MOST_LISTED:]:
+        return Message("files.values_include", known=names[: _MOST_LISTED // 5])
     return Message("general.choose_from", names=names)
 
 

@@ -1,41 +1,14 @@
-"""Laying land on the page's map of Africa, and the tiles that a user may ask for beneath it."""
+"""Laying land on the page's map of Africa."""
 
-import os
 from functools import lru_cache
-from typing import Any
-from urllib.parse import urlsplit
 
 import numpy as np
 
-from experiments.app.form.wording import SATELLITE_CREDIT
 from glossina.readers.positions.placing import DEGREES, moved
 from glossina.support.arrays import Floats, Integers
 from glossina.world.land import Land
 
 _MERCATOR, _PIXELS = "EPSG:3857", 700
-
-
-def tiles() -> dict[str, dict[str, Any]]:
-    """Their keepers ask for this credit, and OpenStreetMap that the address can be changed."""
-    street = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
-    satellite = "https://tiles.maps.eox.at/wmts/1.0.0/s2cloudless_3857/default/g/{z}/{y}/{x}.jpg"
-    return {
-        "street": {
-            "url": os.environ.get("GLOSSINA_STREET_TILES", street),
-            "maxNativeZoom": 17,
-            "attribution": '© <a href="https://www.openstreetmap.org/copyright" '
-            'target="_blank">OpenStreetMap</a> contributors',
-        },
-        "satellite": {
-            "url": os.environ.get("GLOSSINA_SATELLITE_TILES", satellite),
-            "maxNativeZoom": 14,
-            "attribution": SATELLITE_CREDIT,
-        },
-    }
-
-
-def tile_origins() -> str:
-    return " ".join("{}://{}".format(*urlsplit(one["url"])[:2]) for one in tiles().values())
 
 
 def frame_of(land: Land) -> Floats:

@@ -8,7 +8,6 @@ from itertools import cycle
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from experiments.app import pictures
@@ -19,7 +18,7 @@ from experiments.app.form.layout import on_rivers, species_in, tabs
 from experiments.app.form.parts import Form, Group
 from experiments.app.form.translation import keys_of, land_from, scenario_of
 from experiments.app.form.uploads import Uploads
-from experiments.questions.check import inspect
+from experiments.questions.check import catches_in, inspect
 from experiments.report.charts.drawing import BLUE, ORANGE, PURPLE, RED
 from experiments.report.charts.inputs import weather_chart
 from experiments.report.page import data_address
@@ -155,7 +154,7 @@ def _weather(settings: WeatherSettings, start: str) -> dict[str, str]:
         with suppress(ValueError):
             first = date.fromisoformat(start)
         record = read_weather(settings.file, WeatherReading.of(settings, first), days=0)
-        days = np.datetime64(record.first) + np.arange(record.temperature.size)
+        days = record.dates
         columns = {"date": days, "temperature": record.temperature, "humidity": record.humidity}
         mean = record.mean_temperature
         text = Message("page.daily_weather", first=record.first, last=record.last, mean_c=mean)
@@ -169,6 +168,8 @@ def _weather(settings: WeatherSettings, start: str) -> dict[str, str]:
         text = Message("page.monthly_weather", low_c=low, high_c=high)
     else:
         return {"text": Message("page.constant_weather", temperature_c=settings.temperature)}
+    if source := settings.source or (settings.file and record.source):
+        text = Message("page.weather_from", weather=text, source=source)
     with pictures.DRAWING:
         chart = weather_chart(
             pd.DataFrame({k: v for k, v in columns.items() if v is not None}), 1.4
@@ -180,7 +181,8 @@ def _weather(settings: WeatherSettings, start: str) -> dict[str, str]:
 
 def _as_a_whole(form: Form, uploads: Uploads) -> tuple[dict[str, str], list[str]]:
     scenario = scenario_of(form, uploads)
-    found, remarks = inspect(build_site(scenario)), dict[str, str]()
+    site = build_site(scenario)
+    found, remarks = inspect(site, *catches_in(site, None, {})), dict[str, str]()
     for place, control in enumerate(found.controls):
         if days := control.spray_days:
             first, last = (when(day, scenario) for day in (days[0], days[-1]))

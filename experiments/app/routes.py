@@ -15,12 +15,12 @@ from starlette.staticfiles import StaticFiles
 
 from experiments.app import manual
 from experiments.app.downloads import DOWNLOADS, download, report_of
-from experiments.app.earth import tile_origins, tiles
 from experiments.app.faults import fault
 from experiments.app.form.differences import differences
 from experiments.app.form.opening import open_example, open_upload
 from experiments.app.form_requests import TEMPLATES, answer_for
 from experiments.app.preview import preview
+from experiments.app.tiles import check_not_blocked, tile_origins, tiles
 from experiments.app.work.saved import FIRST, SavedWork
 from experiments.app.work.workspace import Workspace
 from experiments.places.climate import monthly_temperatures
@@ -135,6 +135,7 @@ def build_app(saved: SavedWork) -> Starlette:
         Route("/atlas", lambda _: JSONResponse(outlines() | {"towns": towns()})),
         Route("/places", _places),
         Route("/climate", _climate, methods=["POST"]),
+        Route("/ground", _ground, methods=["POST"]),
         Route("/help/{name:path}", _help),
         Mount("/static", _Assets(directory=Path(__file__).with_name("static"))),
         Mount("/leaflet", _Assets(directory=str(files("xstatic.pkg.leaflet") / "data"))),
@@ -155,7 +156,13 @@ def _places(request: Request) -> Response:
 
 def _climate(request: Request) -> Response:
     place = find_places(request.query_params.get("at", ""))[0]
-    return JSONResponse({"monthly": monthly_temperatures(place.latitude, place.longitude)})
+    monthly, source = monthly_temperatures(place.latitude, place.longitude)
+    return JSONResponse({"monthly": monthly, "source": source})
+
+
+def _ground(request: Request) -> Response:
+    check_not_blocked(request.query_params.get("name", ""), request.headers.get("referer", ""))
+    return JSONResponse({})
 
 
 def _help(request: Request) -> Response:

@@ -1,5 +1,6 @@
 """Serve the page to this computer, and to no other site that its browser has open."""
 
+import asyncio
 import signal
 import socket
 import sys
@@ -65,12 +66,18 @@ def serve(port: int, *, browser: bool, folder: Path | None = None) -> None:
     with while_compiling(lambda busy: setattr(saved, "compiling", busy)):
         threading.Thread(target=_warm_up, daemon=True).start()
         try:
-            uvicorn.Server(uvicorn.Config(app, log_level="warning", ws="none")).run([listener])
+            listen(uvicorn.Server(uvicorn.Config(app, log_level="warning", ws="none")), listener)
         finally:
             for space in saved.open.values():
                 space.cancel()
             for job in [space.job for space in saved.open.values() if space.job]:
                 job.join(_PARTING_SECONDS)
+
+
+def listen(server: uvicorn.Server, listener: socket.socket) -> None:
+    """Windows' usual loop stops accepting once a connection is dropped (CPython issue 93821)."""
+    with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+        runner.run(server.serve([listener]))
 
 
 def _listener(port: int, last: Path) -> socket.socket:

@@ -41,9 +41,10 @@ def placed(text: str, at: str, *, climate: bool) -> tuple[str, list[Message]]:
 
 
 def _with_climate(text: str, place: Town) -> str:
-    means = monthly_temperatures(place.latitude, place.longitude)
+    means, credit = monthly_temperatures(place.latitude, place.longitude)
     if not COLDEST_C <= min(means) <= max(means) <= HOTTEST_C:
         raise InputError(Message("places.climate_unfit", low_c=min(means), high_c=max(means)))
     text = text.replace("\ntemperature =", "\n# temperature =")
     comment = Message("places.monthly_comment")
-    return re.sub(r"# monthly = .*", f"monthly = {means}  # {comment}", text)
+    lines = f"monthly = {means}  # {comment}\nsource = {json.dumps(credit)}"
+    return re.sub(r"# monthly = .*", lambda _: lines, text)

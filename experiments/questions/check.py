@@ -149,9 +149,7 @@ def as_read(site: Site, *series: Catches) -> "dict[str, pd.DataFrame]":
 
     climate, days = site.climate, site.scenario.days
     if record := climate.record:
-        when: dict[str, Any] = {
-            "date": np.datetime64(record.first) + np.arange(record.temperature.size)
-        }
+        when: dict[str, Any] = {"date": record.dates}
         values: Any = record.temperature, record.humidity
     else:
         when = {"day": np.arange(days)}

@@ -15,7 +15,10 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 SUMMARY, TABLES, JOURNALS = "summary.json", "tables.json", ".journal"
-WORKBOOK, _LOCK = "budget.xlsx", ".lock"
+WORKBOOK, FOR_EXCEL, _LOCK = "budget.xlsx", "tables.xlsx", ".lock"
+_OF_THE_SYSTEM = re.compile(
+    r"\..*|desktop\.ini|thumbs\.db|~\$.*", re.I
+)  # a user sees none of these
 
 
 def numbered_folders(name: str) -> Iterator[Path]:
@@ -39,7 +42,9 @@ def check_folder(folder: Path | None, overwrite: bool) -> None:
     if any(any(folder.glob(name)) for name in (SUMMARY, TABLES, JOURNALS, ".writing-*")):
         if not overwrite:
             raise InputError(Message("storage.holds_results"), file=folder)
-    elif folder.is_dir() and any(not item.name.startswith(".") for item in folder.iterdir()):
+    elif folder.is_dir() and not all(
+        _OF_THE_SYSTEM.fullmatch(one.name) for one in folder.iterdir()
+    ):
         raise InputError(Message("storage.holds_files"), file=folder)
     with explaining(folder):
         nearest = next(place for place in (folder, *folder.resolve().parents) if place.exists())

@@ -9,6 +9,7 @@ from itertools import count
 from pathlib import Path
 
 from experiments.storage.folders import (
+    FOR_EXCEL,
     SUMMARY,
     TABLES,
     WORKBOOK,
@@ -19,6 +20,7 @@ from experiments.storage.folders import (
 )
 from glossina.errors import InputError
 from glossina.readers.companions import with_companions
+from glossina.support.patience import patiently
 from glossina.wording.message import Message
 
 
@@ -69,22 +71,22 @@ def _replace(target: Path, source: Path | None, backup: Path, undo: ExitStack) -
     for parent in (target.parent, backup.parent):
         parent.mkdir(parents=True, exist_ok=True)
     if existed:
-        shutil.copy2(target, backup)
+        patiently(shutil.copy2, target, backup)
     if source:
-        source.replace(target)
+        patiently(source.replace, target)
     elif existed:
-        target.unlink()
+        patiently(target.unlink)
     if existed:
-        undo.callback(backup.replace, target)
+        undo.callback(patiently, backup.replace, target)
     if source:
-        undo.callback(target.replace, source)
+        undo.callback(patiently, target.replace, source)
 
 
 def _set_aside(new: Path, folder: Path) -> Path:
     whole = folder.resolve()
     names = (Path(f"{whole}-new{f'-{n}' * (n > 1)}") for n in count(1))
     try:
-        kept = new.rename(next(name for name in names if not name.exists()))
+        kept = patiently(new.rename, next(name for name in names if not name.exists()))
     except OSError:
         return new
     shutil.rmtree(new.parent, ignore_errors=True)
@@ -98,8 +100,8 @@ def _result_files(folder: Path) -> list[Path]:
     except (ValueError, AttributeError, TypeError):
         return []
     files = [*tables, *(table.with_suffix(".tif") for table in tables)]
-    files += [folder / name for name in (SUMMARY, TABLES, WORKBOOK, "report.html", "scenario.toml")]
-    files += [folder / WORKBOOK] * any(table.stem == "budget_lines" for table in tables)
+    files += [folder / name for name in (SUMMARY, TABLES, "report.html", "scenario.toml")]
+    files += [folder / WORKBOOK, folder / FOR_EXCEL]
     for name in re.findall(r'"inputs/([\w.-]+)"', _text(folder / "scenario.toml")):
         if (file := folder / "inputs" / name).is_file():
             files += with_companions(file).values()

@@ -15,7 +15,9 @@ from experiments.answers.check import CheckAnswer
 from experiments.answers.commands import read_answer
 from experiments.answers.run import RunAnswer, SideBySide
 from experiments.answers.species import PREFIX
-from experiments.storage.folders import SUMMARY, TABLES, WORKBOOK
+from experiments.storage import parquet
+from experiments.storage.folders import FOR_EXCEL, SUMMARY, TABLES, WORKBOOK
+from experiments.storage.for_excel import write_for_excel
 from experiments.storage.replacing import writing
 from glossina.errors import InputError
 from glossina.loading import input_files, left_unset, load_scenario, scenario_keys
@@ -94,6 +96,8 @@ class Results(Generic[A]):
                     figure.savefig(staging / f"{heading.split()[-1]}.png", dpi=170)
             if isinstance(self.answer, Answer) and self.answer.grid and installed("rasterio"):
                 _write_rasters(staging, self.tables, self.answer.grid)
+            small = {k: one for k, one in self.tables.items() if len(one) <= _LARGEST_CSV_ROWS}
+            write_for_excel(staging / FOR_EXCEL, small)
             store(staging, self.summary, self.tables)
 
 
@@ -154,7 +158,7 @@ def store_scenario(scenario: Scenario, folder: Path, name: str = "scenario.toml"
 
 def _write_table(table: pd.DataFrame, stem: Path) -> str:
     if len(table) > _LARGEST_CSV_ROWS:
-        table.to_parquet(stem.with_suffix(".parquet"), index=False)
+        parquet.write_table(table, stem.with_suffix(".parquet"))
         return f"{stem.name}.parquet"
     # A spreadsheet would run text from a user's file that begins like a formula.
     quoted = {
@@ -169,7 +173,7 @@ def _write_table(table: pd.DataFrame, stem: Path) -> str:
 
 def _read_table(file: Path) -> pd.DataFrame:
     if file.suffix == ".parquet":
-        return pd.read_parquet(file)
+        return parquet.read_table(file)
     table = pd.read_csv(
         file,
         dtype={"vegetation": str, "trap": str},

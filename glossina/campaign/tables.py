@@ -5,7 +5,7 @@ import pandas as pd
 
 from glossina.campaign.survivors import Survivors
 from glossina.site import Site
-from glossina.support.arrays import Floats
+from glossina.support.arrays import Floats, days_after
 from glossina.support.terms import ORIGINS, STAGES, VECTORS
 from glossina.world.land import Land
 from glossina.world.rivers.land import RiverLand
@@ -36,7 +36,7 @@ def cell_table(land: Land) -> pd.DataFrame:
 def with_calendar(table: pd.DataFrame, site: Site) -> pd.DataFrame:
     """Put a date beside the column `day`, if the scenario has a start."""
     if site.scenario.start is not None:
-        table.insert(1, "date", np.datetime64(site.scenario.start) + table["day"].to_numpy())
+        table.insert(1, "date", days_after(site.scenario.start, table["day"]))
     return table
 
 

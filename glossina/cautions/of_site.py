@@ -97,7 +97,7 @@ def notes_for(site: Site) -> list[str]:
         each = {one.scenario.fly.species: notes_for(one) for one in site.species}
         return [*mixture_notes(site.scenario), *of_each(each)]
     own = [text for control in site.scenario.control for text in control.cautions(site)]
-    source = site.scenario.weather.source
+    source = site.scenario.weather.source or (site.climate.record and site.climate.record.source)
     credit = [Message("climate.source", source=source)] if source else []
     found = [*credit, *site.climate.notes, *_assumed(site), *own, *_readings(site)]
     return list(dict.fromkeys(found))

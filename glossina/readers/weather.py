@@ -7,6 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from glossina.errors import InputError
 from glossina.readers.tables.dates import read_dates, read_times
@@ -22,7 +23,7 @@ from glossina.readers.weather_columns import (
 from glossina.readers.weather_gaps import LONGEST_FILLED_GAP_DAYS, Filled, filled
 from glossina.readers.weather_stations import of_station, refuse_several
 from glossina.readers.weather_values import humidities, left_out, mean_temperatures
-from glossina.support.arrays import Floats, Integers
+from glossina.support.arrays import Floats, Integers, days_after
 from glossina.wording.message import Message
 
 # A logger's day with a longer break than this would give a mean of only the cool or warm hours.
@@ -39,10 +40,15 @@ class WeatherRecord:
     notes: tuple[str, ...]  # how the file was read
     doubts: tuple[str, ...]  # where that may be wrong
     mean_temperature: float  # of the whole file, without the days that other years fill
+    source: str  # to be credited, where the file names it
 
     @property
     def last(self) -> date:
         return self.first + timedelta(self.temperature.size - 1)
+
+    @property
+    def dates(self) -> NDArray[np.datetime64]:
+        return days_after(self.first, np.arange(self.temperature.size))
 
     def since(self, start: date | None) -> "WeatherRecord":
         """The record from that date on."""
@@ -84,7 +90,6 @@ def _read(
     sheet = _with_readings(find_table(file, reading, humidity))
     sheet = of_station(sheet, reading.station) if reading.station else sheet
     notes: list[str] = [Message("weather.read_with", reading=sheet.reading)]
-    notes += [Message("weather.from_power")] * _is_from_power(file)
     doubts, dates = check_for_extremes(sheet), read_dates(sheet, reading.date_order, reading.start)
     refuse_several(sheet, dates)
     days, hours = np.array([day.toordinal() for day in dates]), read_times(sheet)
@@ -101,12 +106,13 @@ def _read(
         gaps += _told(sheet, span, days, rows, percent, notes, doubts, humidity=damp[1])
     first, mean = date.fromordinal(span.start), float(warm.values[~warm.borrowed].mean())
     damp_days = percent and percent.values
-    return WeatherRecord(first, warm.values, damp_days, tuple(notes), tuple(doubts), mean), gaps
+    told = tuple(notes), tuple(doubts)
+    return WeatherRecord(first, warm.values, damp_days, *told, mean, _source_of(file)), gaps
 
 
-def _is_from_power(file: Path) -> bool:
+def _source_of(file: Path) -> str:
     with file.open("rb") as opened:
-        return b"NASA/POWER" in opened.read(200)
+        return Message("weather.power") if b"NASA/POWER" in opened.read(200) else ""
 
 
 def _with_readings(sheet: Sheet) -> Sheet:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from glossina.errors import brief
 from glossina.settings.section import InvalidValue
 from glossina.wording.message import Message
 
@@ -26,16 +27,10 @@ _RULES: dict[str, Callable[[Mapping[str, Any]], Message]] = {
     "tuple_type": lambda _: Message("entries.list"),
     "dict_type": lambda _: Message("entries.table"),
     "too_short": lambda rule: Message(
-        "entries.too_few",
-        kind=rule["field_type"],
-        least=rule["min_length"],
-        count=rule["actual_length"],
+        "entries.too_few", least=rule["min_length"], count=rule["actual_length"]
     ),
     "too_long": lambda rule: Message(
-        "entries.too_many",
-        kind=rule["field_type"],
-        most=rule["max_length"],
-        count=rule["actual_length"],
+        "entries.too_many", most=rule["max_length"], count=rule["actual_length"]
     ),
     "string_too_short": lambda rule: Message("entries.too_short", least=rule["min_length"]),
     "string_too_long": lambda rule: Message("entries.too_long", most=rule["max_length"]),
@@ -64,7 +59,7 @@ def _refusal(finding: Mapping[str, Any]) -> Message:
     small = _bounds(finding) and type(given) in (int, float) and 0 <= given <= 1
     if small and float(f"{given:g}") == given:
         return Message("entries.number_not_allowed", value=given)
-    return Message("entries.not_allowed", text=repr(given))
+    return Message("entries.not_allowed", text=brief(given))
 
 
 def _rule(finding: Mapping[str, Any]) -> Message:

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from glossina.settings.section import Positive, Section, Share, Whole
+from glossina.settings.section import Positive, Section, Seed, Share
 
 
 class PocketSettings(Section):
@@ -16,5 +16,5 @@ class PocketSettings(Section):
     """The side of each square pocket (assumed)."""
     hazard: Share = 0.5
     """The share of a control's effect that reaches a pocket (assumed, after Lambwe's conifers)."""
-    seed: Annotated[Whole, Field(ge=0)] | None = None
+    seed: Seed | None = None
     """A random seed that fixes where the pockets lie. By default each replicate has its own."""

@@ -18,7 +18,7 @@ from pydantic import (
 from pydantic.fields import FieldInfo
 
 from glossina.biology.species import species_name
-from glossina.errors import InputError, suggest
+from glossina.errors import InputError, brief, suggest
 from glossina.settings.in_memory import as_file
 from glossina.support import descriptions
 from glossina.wording.message import Message, as_message
@@ -98,7 +98,7 @@ def _day_or_date(value: Any) -> Any:
             pass
     elif type(value) is date or (type(value) is int and value >= 0):
         return value
-    raise InvalidValue(Message("entries.not_a_day", text=repr(value)))
+    raise InvalidValue(Message("entries.not_a_day", text=brief(value)))
 
 
 def as_list(value: Any) -> Any:
@@ -113,10 +113,25 @@ def _species(text: str) -> str:
         raise InvalidValue(error.cause, error.mend) from None
 
 
-Number = Annotated[float, Field(strict=True)]
-Positive = Annotated[float, Field(strict=True, gt=0)]
-NotNegative = Annotated[float, Field(strict=True, ge=0)]
-Whole = Annotated[int, Field(strict=True)]
+def _not_vast(value: float) -> float:
+    if abs(value) > _LARGEST:
+        raise InvalidValue(Message("entries.vast", most=_LARGEST))
+    return value
+
+
+def _not_minute(value: float) -> float:
+    """Other numbers are divided by it."""
+    if value < 1 / _LARGEST**2:
+        raise InvalidValue(Message("entries.minute", least=1 / _LARGEST**2))
+    return _not_vast(value)
+
+
+_LARGEST = 1e15  # beyond any sum of money, and far from where a product of several overflows
+Number = Annotated[float, Field(strict=True), AfterValidator(_not_vast)]
+Positive = Annotated[float, Field(strict=True, gt=0), AfterValidator(_not_minute)]
+NotNegative = Annotated[float, Field(strict=True, ge=0), AfterValidator(_not_vast)]
+Whole = Annotated[int, Field(strict=True), AfterValidator(_not_vast)]
+Seed = Annotated[int, Field(strict=True, ge=0)]
 Share = Annotated[float, Field(strict=True), AfterValidator(_share)]
 File = Annotated[Path, BeforeValidator(as_file), AfterValidator(_existing_file)]
 When = Annotated[int | date, BeforeValidator(_day_or_date)]

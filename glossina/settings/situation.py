@@ -21,7 +21,7 @@ from glossina.settings.landscape import LandscapeSettings
 from glossina.settings.pockets import PocketSettings
 from glossina.settings.refuge import RefugeSettings
 from glossina.settings.replicates import LargeNumberSettings, OutcomeSettings
-from glossina.settings.section import InvalidValue, Section, Whole
+from glossina.settings.section import InvalidValue, Section, Seed, Whole
 from glossina.settings.surveillance import SentinelSettings, SurveillanceSettings
 from glossina.settings.uncertainty import Distribution
 from glossina.settings.weather import WeatherSettings
@@ -58,7 +58,7 @@ class Situation(Section):
     """The number of days to simulate."""
     replicates: Annotated[Whole, Field(ge=1, le=MOST_REPLICATES)] | None = None
     """How many times to simulate the campaign. By default 100."""
-    seed: Annotated[Whole, Field(ge=0)] = 0
+    seed: Seed = 0
     """The same seed gives the same answer."""
     replan_from: Annotated[date, BeforeValidator(_a_date)] | None = None
     """The date before which `plan` changes nothing. With catches, the day after the last."""

@@ -4,7 +4,15 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from glossina.settings.section import DateOrder, File, Heading, InvalidValue, Number, Section, Whole
+from glossina.settings.section import (
+    DateOrder,
+    File,
+    Heading,
+    InvalidValue,
+    Number,
+    Section,
+    Seed,
+)
 from glossina.wording.message import Message
 
 COLDEST_C, HOTTEST_C = 10, 40  # daily means beyond which no tsetse live
@@ -81,7 +89,7 @@ class WeatherSettings(Section):
     """Days outside the file's dates: `refuse` them, or `resample` whole years from the file."""
     years: Literal["recorded", "drawn"] = "recorded"
     """Use the years as `recorded`, or whole years `drawn` from the record for each replicate."""
-    resample_seed: Annotated[Whole, Field(ge=0)] = 0
+    resample_seed: Seed = 0
     """The random seed that picks years to fill days outside the file, alike in every replicate."""
     warming_c: Annotated[Number, Field(ge=-10, le=10)] = 0.0
     """°C added to the weather from day 0. The flies start in balance with the unwarmed climate."""

@@ -3,7 +3,7 @@
 import os
 import shutil
 import sys
-import tempfile
+import uuid
 import warnings
 from collections.abc import Callable
 from contextlib import AbstractContextManager, suppress
@@ -20,6 +20,7 @@ from glossina.support.source import MODELS, source_digest
 from glossina.wording.message import Message
 
 F = TypeVar("F", bound=Callable[..., Any])
+_LONGEST_PATH, _LONGEST_ENTRY = 259, 140  # characters. Numba adds the second to its cache's path
 
 
 def _speed_options() -> dict[str, bool]:
@@ -50,10 +51,15 @@ def _cache_folder() -> str | None:
     """One for each state of the code: Numba checks a function's own file, and not its rules'."""
     name = f"compiled-{source_digest(*MODELS)[:16]}"
     own = Path(__file__).parents[1] / "__pycache__"
-    for parent in filter(None, (numba.config.CACHE_DIR, own, _users_cache())):
+    # Windows allows no longer path, unless its administrator has lifted the limit.
+    deep = len(str(own / name)) + _LONGEST_ENTRY > _LONGEST_PATH
+    usual = (_users_cache(), own) if deep else (own, _users_cache())
+    for parent in filter(None, (numba.config.CACHE_DIR, *usual)):
         with suppress(OSError):
             (folder := Path(parent, name)).mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
+            # On Windows, TemporaryFile takes a refusal for a name in use, and tries without end.
+            (trial := folder / uuid.uuid4().hex).touch()
+            trial.unlink()
             # Other installations may share any folder but our own.
             for outdated in set(own.glob("compiled-*")) - {own / name}:
                 shutil.rmtree(outdated, ignore_errors=True)

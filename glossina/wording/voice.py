@@ -25,6 +25,7 @@ from typing import Any
 from glossina.wording import figures
 from glossina.wording.catalogue import Plural, Sentence, _, sentence_for
 
+_LONGEST_QUOTED = 300  # characters of a user's own text, enough for a path
 _BETWEEN = {"comma": ", ", "semicolon": "; ", "spaced": " "}
 _BEFORE_LAST = {"and": _("{others} and {last}"), "or": _("{others} or {last}")}
 _FIGURES: dict[str, Callable[[float], str]] = {
@@ -94,7 +95,8 @@ class Voice:
             return self.key(value, form)
         if form in ("", "quoted"):
             text = self.say(value) if hasattr(value, "code") else str(value)
-            return f"'{text}'" if form else text
+            cut = f"{text[:_LONGEST_QUOTED]}…" if text[_LONGEST_QUOTED:] else text
+            return f"'{cut}'" if form else text
         return self._figure(float(value) if isinstance(value, str) else value, form)
 
     def _figure(self, value: float, form: str) -> str:

@@ -10,7 +10,7 @@ from glossina.errors import InputError
 from glossina.readers.weather import WeatherRecord, read_weather
 from glossina.readers.weather_columns import WeatherReading
 from glossina.settings.weather import WeatherSettings
-from glossina.support.arrays import Floats, Integers
+from glossina.support.arrays import Floats, Integers, days_after
 from glossina.wording.message import Message
 from glossina.world.seasons import through_the_year
 
@@ -134,14 +134,14 @@ def _days_ahead(
         cause = Message(
             "climate.beyond_record" if years else "climate.beyond_short_record",
             start=start,
-            end=str(np.datetime64(start) + days - 1),
+            end=str(days_after(start, days - 1)),
             first=record.first,
             last=record.last,
         )
         raise InputError(cause, place="weather.file")
     if not years:
         return np.minimum(index, size - 1)  # only the margin after the horizon is affected
-    wanted = np.datetime64(start) + np.arange(index.size)
+    wanted = days_after(start, np.arange(index.size))
     wanted_years = wanted.astype("datetime64[Y]")
     used = []
     for year in np.unique(wanted_years[outside]):

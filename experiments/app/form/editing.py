@@ -28,7 +28,15 @@ def edited(
     """Prices keep their worth, places their position, and every other species its fields."""
     after = with_own_drawing(form, with_changes(form, changes))
     after = with_prices_converted(form, _without_a_gap(form, after))
+    if "weather.source" not in changes and _has_other_weather(form, after):
+        after.pop("weather.source", None)
     return with_places_kept(chain([form], earlier), after, uploads)
+
+
+def _has_other_weather(before: Form, after: Form) -> bool:
+    """Figures that are replaced are no longer those of their source."""
+    keys = "page.weather", "weather.temperature", "weather.monthly", "weather.file"
+    return any(before.get(key) and before[key] != after.get(key) for key in keys)
 
 
 def _without_a_gap(before: Form, after: dict[str, str]) -> dict[str, str]:

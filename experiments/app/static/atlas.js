@@ -52,13 +52,18 @@ export function addAtlas(map) {
     tiles = source && L.tileLayer(source.url, { ...source, maxZoom: 22, updateWhenIdle: true });
     if (!tiles) return;
     let failed = false;
+    let blocked = "";
+    const own = tiles;
+    ask("ground", { name: $("#ground").value }, "POST").then(({ fault }) => {
+      if (own === tiles && fault?.code === "page.tiles_blocked") say((blocked = fault.message));
+    });
     tiles.on("loading", () => {
       failed = false;
       clearTimeout(timer);
-      timer = setTimeout(say, SLOW_MS, "The pictures are slow to come. You can carry on meanwhile.");
+      timer = setTimeout(say, SLOW_MS, blocked || "The pictures are slow to come. You can carry on meanwhile.");
     });
     tiles.on("tileerror", () => (failed = true));
-    tiles.on("load", () => say(failed ? "Some pictures did not come. The plain map still works." : ""));
+    tiles.on("load", () => say(blocked || (failed ? "Some pictures did not come. The plain map still works." : "")));
     atlas.addLayer(tiles);
   }
 

@@ -39,8 +39,8 @@ $("#form").addEventListener("click", async ({ target }) => {
   if (!at) return refuse("Find the place on the map first.");
   const label = target.textContent;
   Object.assign(target, { disabled: true, textContent: "Asking NASA POWER…" });
-  const { monthly, fault } = await ask("climate", { at: `${at.lat.toFixed(3)},${at.lng.toFixed(3)}` }, "POST");
+  const { monthly, source, fault } = await ask("climate", { at: `${at.lat.toFixed(3)},${at.lng.toFixed(3)}` }, "POST");
   Object.assign(target, { disabled: false, textContent: label });
   if (fault) refuse(fault.message);
-  else change({ "page.weather": "monthly", "weather.monthly": monthly.join(", ") });
+  else change({ "page.weather": "monthly", "weather.monthly": monthly.join(", "), "weather.source": source });
 });

@@ -1,5 +1,6 @@
 // The form: its answers by dotted key, and the faults beside them.
 
+import { listOf } from "./work/choices.js";
 import { question } from "./work/dialogs.js";
 import { $, $$ } from "./work/dom.js";
 import { answers, change, events, inTurn, renumbering, saved, stored } from "./work/edits.js";
@@ -72,11 +73,12 @@ export function leaveTheAim() {
 export function showFaults(faults) {
   for (const old of $$(".fault")) old.remove();
   for (const old of $$(".faulty")) old.classList.remove("faulty");
-  return faults.map(({ key, message }) => {
+  return faults.map(({ key, message, choice }) => {
     while (key && !groupOf(key)) key = key.split(".").slice(0, -1).join(".");
     const place = groupOf(key) ?? $("#running");
     const text = Object.assign(document.createElement("p"), { className: "fault", role: "alert" });
     text.textContent = message;
+    if (choice) text.append(listOf(choice));
     const heading = place.matches("#running, .field") ? null : $(":scope > :is(.row, summary, legend)", place);
     if (heading) heading.after(text);
     else place.append(text);

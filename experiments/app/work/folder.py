@@ -16,6 +16,7 @@ from filelock import FileLock
 from experiments.app.work.record import Record
 from experiments.storage.results import Results, load_results, store, store_scenario
 from glossina.errors import InputError
+from glossina.support.patience import patiently
 from glossina.wording.message import Message
 
 FORM, COPY = "form.json", "form.copy.json"
@@ -35,6 +36,8 @@ class WorkFolder:
                 with self._process:
                     yield
         except OSError as error:
+            if isinstance(error, PermissionError) and error.filename2:  # in replacing that file
+                raise InputError(Message("page.file_held", file=error.filename2)) from None
             raise InputError(Message("page.not_saved", reason=error.strerror)) from None
 
     def read(self, name: str = FORM) -> Record | None:
@@ -52,7 +55,7 @@ class WorkFolder:
                     file.write(content)
                     file.flush()
                     os.fsync(file.fileno())
-                draft.replace(self.path / name)
+                patiently(draft.replace, self.path / name)
 
     def add_results(self, results: Results[Any]) -> str:
         """Their name. If they cannot be kept, they are still shown, and can be run again."""
@@ -92,7 +95,7 @@ class WorkFolder:
 
     def _copy(self, name: str) -> None:
         draft = shutil.make_archive(str(self.path / f"new-{name}"), "zip", self.path / name)
-        Path(draft).replace(self.path / f"{name}.zip")
+        patiently(Path(draft).replace, self.path / f"{name}.zip")
 
     def _restore(self, folder: Path) -> bool:
         with zipfile.ZipFile(folder.with_suffix(".zip")) as copy:

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -17,6 +18,7 @@ from glossina.wording.message import Message
 from glossina.world.traps import OFF_THE_MAP, placed, reading_of
 
 _SAME_NAME_KM, _SAME_PLACE_KM = 1.0, 0.1  # within which two rows are of one trap (assumed)
+_AROUND = list(product((-1, 0, 1), repeat=2))
 _OLDEST_DAYS = 1096  # before the start, past which a date may be a slip
 
 
@@ -119,16 +121,27 @@ def _at_sentinels(series: Catches, site: Site, notes: list[str]) -> tuple[Floats
 
 def _tell_apart(names: list[tuple[str, bool]], km: Floats) -> Integers:
     """Each row's trap, numbered as they first appear. A name comes with its mark."""
-    found: dict[tuple[str, bool], list[tuple[int, Floats]]] = {}
+    squares: dict[Any, list[tuple[int, complex]]] = {}  # the traps of a name in each small square
+    firsts, unplaced = dict[Any, int](), dict[Any, int]()  # a row with no position is near any
     numbers, count = [], 0
-    for (name, mark), point in zip(names, km, strict=True):
-        reach = _SAME_NAME_KM if name else _SAME_PLACE_KM
-        earlier = found.setdefault((name.lower(), mark), [])
-        number = next((n for n, at in earlier if not np.hypot(*(at - point)) > reach), count)
-        if number == count:
-            earlier.append((count, point))
-            count += 1
+    for (name, mark), (x, y) in zip(names, km.tolist(), strict=True):
+        reach, own, point = (
+            _SAME_NAME_KM if name else _SAME_PLACE_KM,
+            (name.lower(), mark),
+            x + 1j * y,
+        )
+        if point != point:
+            number = firsts.get(own, count)
+            unplaced |= {own: number} if number == count else {}
+        else:
+            column, row = x // reach, y // reach
+            around = (squares.get((own, column + i, row + j), ()) for i, j in _AROUND)
+            near = [n for traps in around for n, at in traps if abs(at - point) <= reach]
+            if (number := min([*near, unplaced.get(own, count)])) == count:
+                squares.setdefault((own, column, row), []).append((count, point))
+        firsts.setdefault(own, number)
         numbers.append(number)
+        count += number == count
     return np.array(numbers)
 
 

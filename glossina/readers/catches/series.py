@@ -19,7 +19,7 @@ from glossina.readers.catches.untreated import marked_untreated
 from glossina.readers.positions.placing import Positions
 from glossina.readers.tables.headings import plain_heading
 from glossina.readers.tables.sheet import Sheet
-from glossina.support.arrays import Floats, Integers, Mask
+from glossina.support.arrays import Floats, Integers, Mask, days_after
 from glossina.wording.message import Message
 
 _BOTH_SEXES = {"both", "bothsexes", "all", "mf", "fm", "tous", "ensemble"}
@@ -98,7 +98,7 @@ def read_catches(
         covered,
         np.array([counts[rows].sum() for rows in groups]),
         effort[rows],
-        first[rows] + covered // 2 * (days is not None or catch_rows.by_period(sheet)),
+        days_after(first[rows], covered // 2 * (days is not None or catch_rows.by_period(sheet))),
         np.array(sheet.columns.get("trap", [""] * len(first)))[rows],
         apart[rows],
         positions and positions.only(rows),

@@ -25,16 +25,10 @@ SENTENCES: Sentences = {
     "list": _("It should be a valid tuple."),
     "table": _("It should be a valid dictionary."),
     "one_of": _("It should be {choices:or:quoted}."),
-    "too_few": ngettext(
-        "{kind} should have at least {least} item after validation, not {count}.",
-        "{kind} should have at least {least} items after validation, not {count}.",
-        "least",
-    ),
-    "too_many": ngettext(
-        "{kind} should have at most {most} item after validation, not {count}.",
-        "{kind} should have at most {most} items after validation, not {count}.",
-        "most",
-    ),
+    "too_few": _("Give at least {least:,}, and not {count:,}."),
+    "too_many": _("Give at most {most:,}, and not {count:,}."),
+    "vast": (_("the number is too large"), _("Give one under {most:g}.")),
+    "minute": (_("the number is too small"), _("Give one over {least:g}.")),
     "too_short": ngettext(
         "String should have at least {least} character.",
         "String should have at least {least} characters.",

@@ -83,6 +83,16 @@ SENTENCES: Sentences = {
     "control_added": _("Control {number} was added: {kind}"),
     "control_removed": _("Control {number} was removed: {kind}"),
     "priced_control_removed": _("Control {number} was removed, with its prices: {kind}"),
+    "file_held": (
+        _("your work cannot be saved, since another program holds {file}"),
+        _("Close that file."),
+    ),
+    "tiles_blocked": (
+        _("The server {server} refuses to send its pictures to this page"),
+        _("The plain map still works. The help says how to use another server."),
+    ),
+    "weather_from": _("{weather}, from {source}"),
+    "choose": _("{label}: choose one"),
     "redrawn": _("The drawing of the land: changed"),
     "aim_changed": _("The aim: changed"),
     "changed_out_of_view": _("The name, or a value that is out of view: changed"),

@@ -34,6 +34,8 @@ SENTENCES: Sentences = {
     ),
     "power_busy": _("NASA POWER is busy"),
     "power_refused": _("NASA POWER refused the request (error {status})"),
+    "power_says": _("{refusal}, and says {reason:quoted}"),
+    "power_credit": _("{power} (Climatology {version}, fetched on {date})"),
     "power_slow": _("NASA POWER took too long to answer"),
     "power_unreachable": _("NASA POWER cannot be reached"),
     "power_empty": _("NASA POWER's answer holds no temperatures"),

@@ -88,7 +88,7 @@ SENTENCES: Sentences = {
         "{file}: {column} was used as the daily mean, but {text:quoted} suggests that it holds "
         "maxima or minima. Those lie several degrees from the mean."
     ),
-    "from_power": _("The weather is from the POWER project of NASA's Langley Research Center."),
+    "power": _("NASA POWER, a project of NASA's Langley Research Center"),
     "minimum_above_maximum": (_("the minimum is above the maximum"), _("Correct the row.")),
     "means_midway": ngettext(
         "{means} mean is midway between the minimum and the maximum.",
