@@ -38,6 +38,7 @@ benchmark: .venv/compiled .venv/peers
 	$(BIN)/python -m benchmarks.finite_elements
 	$(BIN)/python -m benchmarks.rivers
 	$(BIN)/python -m benchmarks.large_files
+	$(BIN)/python -m benchmarks.long_tables
 	$(BIN)/python -m benchmarks.tracking
 	$(BIN)/python -m benchmarks.species
 

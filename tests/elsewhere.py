@@ -11,6 +11,10 @@ from PIL import Image
 
 MEANS = [24.51, 25.4, 25.0, 23.6, 22.7, 22.1, 21.5, 21.4, 21.9, 22.0, 22.6, 23.5]
 _MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
+_REASONS = {
+    "says why": {"header": "It failed", "messages": ["One parameter is wrong."]},
+    "gives a detail": {"detail": [{"loc": ["query"], "msg": "Field required"}]},
+}
 
 
 class _Answers(BaseHTTPRequestHandler):
@@ -22,17 +26,25 @@ class _Answers(BaseHTTPRequestHandler):
         time.sleep(self.server.slow_seconds * (mood == "slow"))
         months = dict(zip(_MONTHS, MEANS, strict=True)) | {"ANN": 23.0}
         months |= {"JUL": -999.0} if mood == "fill values" else {}
-        answer = {"properties": {"parameter": {"T2M": months}}, "header": {"fill_value": -999.0}}
+        answer = {
+            "properties": {"parameter": {"T2M": months}},
+            "header": {"api": {"version": "v2.8"}},
+        }
         content = json.dumps(answer).encode()
         if self.path.startswith("/tiles/"):
             Image.new("RGB", (256, 256), "#9db58a").save(picture := io.BytesIO(), "png")
             content = picture.getvalue()
-        refusals = {"refused": 403, "busy": 429}
-        if mood in (*refusals, "empty", "a login page"):
+        refusals = {"refused": 403, "busy": 429, "blocks": 403, "broken": 500}
+        refusals |= dict.fromkeys(_REASONS, 422)
+        refusals |= {"busy at first": 429} if len(self.server.asked) < 3 else {}
+        if mood in _REASONS:
+            content = json.dumps(_REASONS[mood]).encode()
+        elif mood in ("refused", "busy", "broken", "empty", "a login page"):
             content = b"<html>Log in</html>" * (mood == "a login page")
         with suppress(OSError):  # whoever asked may have given up
             self.send_response(refusals.get(mood, 200))
             self.send_header("Cache-Control", "no-store")
+            self.send_header("Retry-After", "0")
             self.end_headers()
             self.wfile.write(content)
 

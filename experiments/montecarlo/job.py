@@ -132,9 +132,9 @@ class ReplicateJob:
 
     def _variant_for(self, task: Task) -> _Variant:
         asked = replace(task, number=0, quantiles=None, history=None, course=None)
-        if self._variant is None or self._variant.asked != asked:
-            self._variant = self._vary(asked)
-        return self._variant
+        if (variant := self._variant) is None or variant.asked != asked:
+            self._variant = variant = self._vary(asked)  # another thread may want another
+        return variant
 
     def _course(
         self, task: Task, draw: Draw, holding: Holding, columns: Changes

@@ -35,16 +35,16 @@ class MixedJob:
     def __call__(self, task: Task) -> Replicate:
         if task.species is not None:
             return self._jobs[task.species](replace(task, species=None))
-        if self._variant is None or self._variant.changes != task.changes:
-            self._variant = _Mixture(self.scenario, self._parts, task.changes)
-        pairs = list(zip(self._jobs, self._variant.tasks(task), strict=True))
+        if (variant := self._variant) is None or variant.changes != task.changes:
+            self._variant = variant = _Mixture(self.scenario, self._parts, task.changes)
+        pairs = list(zip(self._jobs, variant.tasks(task), strict=True))
         done = [known for job, own in pairs if (known := job.known(own))]
         if len(done) < len(pairs):
             begun = [job.begin(own) for job, own in pairs]
-            live_together([begun[number][0] for number in self._variant.order])
+            live_together([begun[number][0] for number in variant.order])
             done = [finish() for _, finish in begun]
         course = filter(None, [pairs[0][1].course])
-        return self._variant.together(done, [*self._measures, *course])
+        return variant.together(done, [*self._measures, *course])
 
 
 def job_for(

@@ -1,17 +1,18 @@
 """A job as bytes that need nothing of the sender's disk, or even of its kind of system."""
 
-import atexit
 import io
-import shutil
-import tempfile
+import os
+from dataclasses import replace
 from pathlib import Path, PurePath
 from types import FunctionType, ModuleType
 from typing import Any
 
 import cloudpickle
 
+from experiments.montecarlo.job import Task
 from experiments.storage.own_code import own_modules
 from glossina.readers.companions import with_companions
+from glossina.settings.in_memory import kept_together
 
 
 class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
@@ -25,17 +26,16 @@ class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
                     self.by_value.add(module)
         if not isinstance(value, PurePath):
             return super().reducer_override(value)
-        parts = with_companions(Path(value)) if Path(value).is_file() else {}
-        contents = {ending: part.read_bytes() for ending, part in parts.items()}
-        return _received, (value.stem, value.suffix, contents)
+        return _received, _contents(Path(value))
+
+
+def _contents(file: Path) -> tuple[str, str, dict[str, bytes]]:
+    parts = with_companions(file) if file.is_file() else {}
+    return file.stem, file.suffix, {ending: part.read_bytes() for ending, part in parts.items()}
 
 
 def _received(stem: str, suffix: str, contents: dict[str, bytes]) -> Path:
-    folder = Path(tempfile.mkdtemp(prefix="glossina-"))
-    atexit.register(shutil.rmtree, folder, ignore_errors=True)
-    for ending, content in contents.items():
-        (folder / f"{stem}{ending}").write_bytes(content)
-    return folder / f"{stem}{suffix}"
+    return kept_together({stem + ending: one for ending, one in contents.items()}) / (stem + suffix)
 
 
 def serialise(job: Any) -> bytes:
@@ -48,3 +48,26 @@ def serialise(job: Any) -> bytes:
         for module in pickler.by_value:
             cloudpickle.unregister_pickle_by_value(module)
     return packed.getvalue()
+
+
+class _NamedFile(str):
+    """It arrives as the name of a copy."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _received_name, _contents(Path(self))
+
+
+def _received_name(stem: str, suffix: str, contents: dict[str, bytes]) -> str:
+    return _received(stem, suffix, contents).as_posix()
+
+
+def with_its_files(task: Any) -> Any:
+    """A task's changes to the scenario name their files as text."""
+    if isinstance(task, Task):
+        return replace(task, changes=with_its_files(task.changes), each=with_its_files(task.each))
+    if isinstance(task, dict):
+        return {key: with_its_files(one) for key, one in task.items()}
+    if isinstance(task, list | tuple):
+        return type(task)(map(with_its_files, task))
+    is_a_file = type(task) is str and os.path.isabs(task) and os.path.isfile(task)  # noqa: PTH113, PTH117
+    return _NamedFile(task) if is_a_file else task

@@ -1,5 +1,6 @@
 """Large tables, as Parquet files that any reader of that format opens."""
 
+import io
 import json
 from pathlib import Path
 from typing import Any
@@ -38,11 +39,15 @@ def _as_array(column: "pd.Series[Any]") -> Array:
 
 
 def read_table(file: Path) -> pd.DataFrame:
-    with file.open("rb") as opened:
-        try:
-            table = read_parquet(opened).read_all()
-        except Exception as error:  # the library has no class of its own for a damaged file
-            raise ValueError(f"{file.name}: {error}") from None
+    content = file.read_bytes()
+    try:
+        if not content.endswith(b"PAR1"):
+            raise ValueError("cut short")
+        table = read_parquet(io.BytesIO(content)).read_all()
+    except (KeyboardInterrupt, MemoryError):
+        raise
+    except BaseException as error:  # a damaged file makes the library panic, which is no Exception
+        raise ValueError(f"{file.name}: {error}") from None
     found = pd.DataFrame({name: _as_column(table.column(name)) for name in table.column_names})
     # Earlier releases wrote through pandas, which noted its own types.
     for noted in json.loads(table.schema.metadata.get(b"pandas", "{}")).get("columns", ()):

@@ -9,12 +9,16 @@ import hashlib
 import shutil
 import sys
 import tempfile
+import threading
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from pydantic import ValidationInfo
+
+_WRITING = threading.Lock()  # so that no thread reads a file that is half written
 
 
 @cache
@@ -38,11 +42,20 @@ def as_file(given: Any, info: ValidationInfo) -> Any:
 
 
 def kept_as(name: str, text: str) -> Path:
-    file = _folder() / hashlib.sha256(text.encode()).hexdigest()[:16] / name
-    if not file.exists():
-        file.parent.mkdir(parents=True, exist_ok=True)
-        file.write_text(text, encoding="utf-8", newline="")
-    return file
+    return kept_together({name: text.encode()}) / name
+
+
+def kept_together(files: Mapping[str, bytes]) -> Path:
+    """Their folder, which is the same for the same contents."""
+    digest = hashlib.sha256()
+    for content in files.values():
+        digest.update(content)
+    folder = _folder() / digest.hexdigest()[:16]
+    with _WRITING:
+        folder.mkdir(parents=True, exist_ok=True)
+        for name in (one for one in files if not (folder / one).exists()):
+            (folder / name).write_bytes(files[name])
+    return folder
 
 
 def _code(value: Any) -> str:

@@ -77,6 +77,34 @@ def test_its_climate_is_fetched_if_asked(cli, power):
     ]
 
 
+@pytest.mark.parametrize(("mood", "tries"), [("busy at first", 3), ("broken", 3), ("says why", 1)])
+def test_only_a_passing_refusal_is_tried_again(cli, power, mood, tries):
+    power.reset(mood)
+    cli("new", "arua.toml", "--at", "Arua", "--climate")
+    fetched = load_scenario("arua.toml").weather.monthly is not None
+    assert (len(power.asked), fetched) == (tries, mood == "busy at first")
+
+
+def test_power_is_credited_wherever_its_figures_go(cli, tmp_path):
+    cli("new", "arua.toml", "--at", "Arua", "--climate")
+    assert "NASA POWER" in " ".join(cli("check", "arua.toml", "--out", "out").out.split())
+    for name in ("report.html", "summary.json", "scenario.toml"):
+        assert "Climatology v2.8" in (tmp_path / "out" / name).read_text(encoding="utf-8")
+    (tmp_path / "w.csv").write_text(
+        "-BEGIN HEADER-\nNASA/POWER\nYEAR,DOY,T2M\n2020,1,22\n2020,2,23"
+    )
+    record = (
+        "--set",
+        f"weather={{file='{tmp_path}/w.csv'}}",
+        "--set",
+        "start=2020-01-01",
+        "--set",
+        "days=2",
+    )
+    ran = cli("check", "starter", *record, "--set", "control=[]", "--json")
+    assert any("NASA POWER" in note for note in ran.json["notes"])
+
+
 @pytest.mark.parametrize(
     ("mood", "says"),
     [
@@ -85,6 +113,8 @@ def test_its_climate_is_fetched_if_asked(cli, power):
         ("a login page", "no temperatures"),
         ("refused", "error 403"),
         ("busy", "is busy"),
+        ("says why", "'One parameter is wrong.'"),
+        ("gives a detail", "'Field required'"),
         ("hangs up", "cannot be reached"),
         ("fill values", "lacks some months"),
     ],

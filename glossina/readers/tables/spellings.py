@@ -19,9 +19,8 @@ _SLASHED = re.compile(r"\d\d?/\d\d?/\d{4}")  # so common that it is looked for f
 _PIECE, _EIGHT_DIGITS = re.compile(r"\d+|[^\W\d_]+"), re.compile(r"\d{8}")
 _EXCEL_EPOCH = date(1899, 12, 30)
 _ISO_INTERVAL = re.compile(r"(\d{4}-\d\d-\d\d)(?:[T ][^/]*)?/(?:P(\d+)D|([-\d]*)(?:[T ].*|:.*)?)")
-_INTERVAL = re.compile(
-    r"(?:(?:du|from) )?(.+?)(?: (?:to|au|à|-) | ?(?:–|—|\.\.) ?|-(?=\d\d?[/. ]\w+[/. ]))(.+)", re.I
-)
+_INTERVAL = re.compile(r"(?:du |from )?(.+?)(?: (?:to|au|à|-) | ?(?:–|—|\.\.) ?)(.+)", re.I)
+_TIGHT_INTERVAL = re.compile(r"([^-]+)-([^-]+)")
 
 
 class Moment(NamedTuple):
@@ -66,7 +65,7 @@ def ends_of(text: str) -> tuple[str, str] | None:
             return first, str(day + timedelta(int(days)))
         last = "" if days or ":" in text[iso.end(3) :][:1] else last
         return first, first[: max(10 - len(last), 0)] + last
-    if not (found := _INTERVAL.fullmatch(text)):
+    if not (found := _INTERVAL.fullmatch(text) or _TIGHT_INTERVAL.fullmatch(text)):
         return None
     first, last = (split_moment(one).day for one in found.groups())
     own, others = pieces_of(first), pieces_of(last)

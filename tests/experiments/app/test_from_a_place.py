@@ -152,7 +152,11 @@ def test_the_climate_and_tiles_come_only_when_asked_and_may_fail(newcomer, elsew
     expect(page.locator(".leaflet-tile-loaded").first).to_be_visible()
     expect(page.locator(".leaflet-control-attribution")).to_contain_text("OpenStreetMap")
     newcomer.look()
-    for mood, says in (("refused", "did not come"), ("empty", "did not come"), ("slow", "slow")):
+    expect(page.locator("#weather figcaption")).to_contain_text("NASA POWER")
+    page.fill('[name="weather.monthly"]', "25, " * 11 + "26")
+    expect(page.locator("#weather figcaption")).to_have_text(re.compile("25 to 26 °C$"))
+    moods = {"blocks": "refuses", "broken": "did not come", "empty": "did not come", "slow": "slow"}
+    for mood, says in moods.items():
         page.select_option("#ground", "")
         expect(page.locator("#no-tiles")).to_be_hidden()
         elsewhere.reset(mood, slow_seconds=12)

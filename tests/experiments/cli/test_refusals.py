@@ -106,3 +106,32 @@ def test_an_answer_in_words_does_not_load_the_charts():
 def imported_by(arguments):
     command = [sys.executable, "-X", "importtime", "-m", "experiments", *arguments.split()]
     return subprocess.run(command, capture_output=True, text=True, check=False).stderr
+
+
+@pytest.mark.parametrize(
+    "setting",
+    [
+        f"control.0.area.polygon={[[n / 7, n % 9] for n in range(2001)]}",
+        f"control.0.area.line={[[0, 0]] * 999 + [['x']]}",
+        f"fly.species={'x' * 5000}",
+        f"start={'x' * 5000}",
+        "fly.females_per_km2=1e308",
+        "landscape.width_km=1e308",
+        "landscape.bank_km=1e-308",
+        "sentinels.points=[[1e308, 0]]",
+        "control.0.area.polygon=[[0, 0], [1e308, 0], [1e308, 1e308]]",
+    ],
+    ids=lambda text: text[:30],
+)
+def test_a_vast_input_gets_a_short_message(cli, setting):
+    ran = cli("check", "starter", "--set", setting)
+    assert ran.code == 2 and setting.partition("=")[0] in ran.err and len(ran.err) < 800
+
+
+def test_files_can_be_checked_before_the_flies_are_counted(cli, tmp_path):
+    land = "[landscape]\nwidth_km = 2\nheight_km = 2"
+    (tmp_path / "s.toml").write_text(f"days = 9\nweather.temperature = 25\n[fly]\n{land}")
+    (tmp_path / "c.csv").write_text("date,flies\n2027-01-15,4")
+    found = cli("check", "s.toml", "--catches", "c.csv").out
+    assert "cannot be run yet" in found and "4 flies" in found and "valid" not in found
+    assert cli("check", "s.toml").code == cli("run", "s.toml").code == 2

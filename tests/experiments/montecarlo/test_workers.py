@@ -78,7 +78,7 @@ def test_a_shipped_job_needs_no_file_and_its_threads_do_not_mix_their_draws(tmp_
 
 def test_a_worker_with_other_code_is_refused():
     with pytest.raises(InputError, match="very same"):
-        cluster._unpack(b"", "0.2.0", "another digest")
+        cluster._checked(b"", "0.2.0", "another digest")
 
 
 @pytest.mark.slow
