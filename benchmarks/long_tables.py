@@ -1,5 +1,6 @@
 """Whether the time to read a table grows only as its rows do."""
 
+import gc
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -13,7 +14,7 @@ from glossina import load_scenario
 from glossina.readers.weather import read_weather
 from glossina.site import build_site
 
-_START, _ROWS, _REPEATS = date(2020, 1, 1), 5000, 3
+_START, _ROWS, _REPEATS = date(2020, 1, 1), 5000, 5
 
 
 def _visits(rows: int) -> Iterator[tuple[int, date, float, float]]:
@@ -30,7 +31,8 @@ def _unnamed(rows: int) -> Iterator[str]:
 def _named(rows: int) -> Iterator[str]:
     yield "eventDate,trap,treated,Males,Females,Stomoxys,Total"
     for n, day, _, _ in _visits(rows):
-        yield f"{day}/{day + timedelta(2)},T{n // 4},{n % 8 < 4},{n % 3},1,{n % 5},{n % 3 + n % 5 + 1}"
+        counts = f"{n % 3},1,{n % 5},{n % 3 + n % 5 + 1}"
+        yield f"{day}/{day + timedelta(2)},T{n // 4},{n % 8 < 4},{counts}"
 
 
 def _elements(rows: int) -> Iterator[str]:
@@ -50,6 +52,7 @@ def _weather(file: Path) -> Callable[[], object]:
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # as the command does
     kinds = {
         "catches of traps with no names": (_unnamed, _catches),
         "catches of named traps, with intervals and a total": (_named, _catches),
