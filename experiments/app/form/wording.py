@@ -16,7 +16,7 @@ _HINTS = {
     "replan_from": "The search changes nothing done before it.",
     "landscape.map": "Rows of letters, or a GeoTIFF.",
     "landscape.classes": "Each code's name, and how well flies live there.",
-    "landscape.outline": "KML, KMZ, GPX, GeoJSON, or all the files of a shapefile.",
+    "landscape.outline": "KML, KMZ, GPX, GeoJSON, a zip, or all the files of a shapefile.",
     "landscape.rivers": "Lines from a GIS, or a table of each river's points.",
     "landscape.reaches": "A condition on the file's attributes, as in: order >= 3",
     "landscape.open_edges": "As in: north, east",

@@ -60,7 +60,7 @@ def test_a_namesake_and_a_station_are_picked_in_the_browser(newcomer, tmp_path):
     (tmp_path / "w.csv").write_text(STATIONS)
     page.select_option('[name="page.weather"]', "file")
     page.set_input_files('[name="weather.file"]', tmp_path / "w.csv")
-    expect(page.locator(".fault .choice")).to_be_visible()
+    page.locator(".fault .choice").scroll_into_view_if_needed()
     page.screenshot(path=newcomer.folder / "choice.png")
     page.select_option(".fault .choice", "Moyo, airfield")
     expect(page.locator("#weather figcaption")).to_contain_text("26.8 °C")
