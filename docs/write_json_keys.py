@@ -70,7 +70,7 @@ def _parts_table() -> list[str]:
         inner = (part for one in kind.model_fields.values() for part in _parts_in(one.annotation))
         found += [part for part in dict.fromkeys(inner) if part not in found]
     rows = [
-        f"| {_name(part)} | {_keys_of(part)} | {part.__doc__ or ''} |"
+        f"| {_name(part)} | {_keys_of(part)} | {' '.join((part.__doc__ or '').split())} |"
         for part in sorted(set(found) - {*KINDS, *LISTED_ELSEWHERE}, key=_name)
     ]
     return ["### What those keys hold", "", "| Name | Keys | Meaning |", "|---|---|---|", *rows, ""]

@@ -16,6 +16,7 @@ from experiments.run_options import RunOptions
 from glossina.loading import build_scenario
 from glossina.settings.keys import override
 from glossina.site import build_site
+from glossina.support.arrays import days_after
 from glossina.unknowns.draws import Sampler
 
 ROOT = Path(__file__).parent.parent
@@ -101,9 +102,7 @@ def write_seasons(folder, years=4, mean=24.0, swing=4.0, humidity=None):
     """A record from 2000-01-01 that is warmest on each New Year's Day."""
     days = np.arange(round(years * 365.25))
     degrees = mean + swing * np.cos(2 * np.pi * days / 365.25)
-    rows = [
-        f"{np.datetime64('2000-01-01') + d},{t:.2f}" for d, t in zip(days, degrees, strict=True)
-    ]
+    rows = [f"{days_after('2000-01-01', d)},{t:.2f}" for d, t in zip(days, degrees, strict=True)]
     if humidity:  # dampest a quarter of a year later
         percent = humidity + 20 * np.sin(2 * np.pi * days / 365.25)
         rows = [f"{row},{value:.1f}" for row, value in zip(rows, percent, strict=True)]

@@ -19,7 +19,8 @@ def window_of(raster: Any, file: Path, bounds: Bounds | None) -> Window:
     whole = window = Window(0, 0, raster.width, raster.height)
     if bounds:
         west, south, east, north = bounds
-        corners = [~raster.transform * (x, y) for x in (west, east) for y in (south, north)]
+        places = ((x, y) for x in (west, east) for y in (south, north))
+        corners = [raster.index(*place, op=float)[::-1] for place in places]
         columns, rows = (
             (max(0, floor(min(axis))), min(size, ceil(max(axis))))
             for axis, size in zip(

@@ -17,7 +17,7 @@ NO_COLUMN = "none"
 _LONGEST = 200
 _QUESTION_NUMBER = re.compile(r"[Qq]?\d\d?(_|[.)] ?)(?=[^\W\d_]{2})")
 _OF_A_LOCATION = re.compile(r"^(lat|long|accuracy|UTM_[A-Za-z]+)_\d+_.*")  # in Epicollect5
-_EPICOLLECT_WIDTH, _OFTEN_CUT = 20, " tsetse flies caught"  # it cuts longer headings, mid-word
+_EPICOLLECT_WIDTH, _OFTEN_CUT = 20, "_tsetse_flies_caught"  # it cuts longer headings, mid-word
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def spelt_out(heading: str) -> str:
     text = _OF_A_LOCATION.sub(r"\1", heading[:_LONGEST])
     if numbered := _QUESTION_NUMBER.match(text):
         stem, _, last = text.rpartition("_")
-        cut = len(text) == _EPICOLLECT_WIDTH and last != "f" and f" {last}" in _OFTEN_CUT
+        cut = len(text) == _EPICOLLECT_WIDTH and last != "f" and f"_{last}" in _OFTEN_CUT
         text = (stem if cut else text)[numbered.end() :]
     return text.replace("♂", " male").replace("♀", " female")
 

@@ -12,6 +12,7 @@ from experiments.storage.results import store_scenario
 from glossina import load_scenario
 from glossina.readers.catches.columns import CatchReading
 from glossina.readers.catches.series import read_catches
+from glossina.support.arrays import days_after
 from glossina.unknowns.draws import changed
 from tests.helpers import SHARED, assert_share, needs_shared, scenario
 
@@ -35,9 +36,7 @@ def write_catches(file, seed, clumped):
         effort = rng.integers(5, 30)
         mean = 0.01 * effort * density[day : day + 7].mean()
         catch = rng.negative_binomial(8, 8 / (8 + mean)) if clumped else rng.poisson(mean)
-        rows.append(
-            f"{np.datetime64('2020-01-01') + day},{'NA' if day % 70 == 0 else catch},{effort}"
-        )
+        rows.append(f"{days_after('2020-01-01', day)},{'NA' if day % 70 == 0 else catch},{effort}")
     file.write_text("\n".join(rows))
     return file
 
@@ -151,7 +150,7 @@ def test_a_kill_is_recovered_from_traps_on_either_side_of_its_edge(tmp_path):
     for day in (60, 61, 62):
         cells = expect(changed(truth, {"days": day})).survivors
         for x_km, females in zip(cells["x_km"], cells["females"], strict=True):
-            when = np.datetime64("2020-01-01") + day
+            when = days_after("2020-01-01", day)
             rows += [
                 f"{when},G. m. morsitans,{x_km},0.5,{rng.poisson(4 * females)}",
                 f"{when},G. pallidipes,{x_km},0.5,999",

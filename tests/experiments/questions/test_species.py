@@ -16,6 +16,7 @@ from glossina.mixture import species_of
 from glossina.readers.catches.columns import CatchReading
 from glossina.readers.catches.series import read_catches
 from glossina.site import build_site
+from glossina.support.arrays import days_after
 from glossina.unknowns.draws import IN_THE_FIELD, Sampler, changed, unknowns
 from tests.helpers import ROOT, few_draws
 
@@ -360,7 +361,7 @@ def test_each_species_has_its_status_and_the_worst_is_the_campaigns(tmp_path):
     """The plan expects G. pallidipes to fall fast, and it does. The other does not fall at all."""
     easy = [200, 190, 210, 60, 15, 5, 2, 1, 1]
     rows = [
-        f"{np.datetime64('2027-01-05') + 30 * n},A,30,{one},{200 + n}" for n, one in enumerate(easy)
+        f"{days_after('2027-01-05', 30 * n)},A,30,{one},{200 + n}" for n, one in enumerate(easy)
     ]
     (file := tmp_path / "c.csv").write_text("\n".join(["date,trap,trap-days,Gpd,Gb", *rows]))
     baits = TARGETS | {"start": 70, "by_species": {"brevipalpis": {"mortality_per_target": 0.02}}}
@@ -381,7 +382,7 @@ def test_each_species_has_its_status_and_the_worst_is_the_campaigns(tmp_path):
 
 @pytest.mark.slow
 def test_a_species_whose_catches_end_early_is_named_and_gets_no_visit_in_the_past(tmp_path):
-    days = np.datetime64("2027-01-05") + 30 * np.arange(8)
+    days = days_after("2027-01-05", 30 * np.arange(8))
     rows = [f"{day},A,30,{200 - 20 * n},{90 - n if n < 5 else ''}" for n, day in enumerate(days)]
     (file := tmp_path / "c.csv").write_text("\n".join(["date,trap,trap-days,Gpd,Gb", *rows]))
     with few_draws():

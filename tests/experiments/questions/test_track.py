@@ -29,6 +29,7 @@ from glossina.campaign import Campaign
 from glossina.errors import InputError
 from glossina.loading import EXAMPLES
 from glossina.site import build_site
+from glossina.support.arrays import days_after
 from glossina.unknowns.draws import changed
 
 START, BEGINS = np.datetime64("2027-01-01"), 182
@@ -91,7 +92,7 @@ def catches(left, until=18, since=-6, rate=5.0):
     month, trap = np.nonzero(np.outer((since <= MONTHS) & (until >= MONTHS), KM))
     return pd.DataFrame(
         {
-            "date": START + BEGINS + np.round(MONTHS[month] * 365 / 12).astype(int),
+            "date": days_after(START, BEGINS + np.round(MONTHS[month] * 365 / 12)),
             "trap": [f"T{number}" for number in trap],
             "x_km": KM[trap],
             "y_km": 1,
@@ -179,7 +180,7 @@ def test_without_a_baseline_a_plateau_shows_but_its_depth_does_not(assess):
 
 def test_good_traps_that_are_dropped_or_added_do_not_pass_for_a_change_in_flies(assess):
     table = catches(np.ones(MONTHS.size), 6)
-    after, best = table["date"] > START + BEGINS, table["x_km"] > 5
+    after, best = table["date"] > days_after(START, BEGINS), table["x_km"] > 5
     scaled = table.assign(catch=table["catch"] * np.where(best, 5, 1))
     for missing in (after & best, ~after & best):  # the raw catch moves eightfold
         assert covers(assess(scaled[~missing]), 1)

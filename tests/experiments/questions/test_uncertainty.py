@@ -16,6 +16,7 @@ from glossina import InputError, load_scenario
 from glossina.campaign import Campaign
 from glossina.settings.uncertainty import Distribution
 from glossina.site import build_site
+from glossina.support.arrays import days_after
 from glossina.unknowns.draws import Sampler, changed, unknowns
 from tests.helpers import SIGMAS, assert_share, drawn_values, job_of, scenario, spray, write_seasons
 
@@ -80,12 +81,12 @@ def test_draws_are_shared_between_plans_and_survive_storage(tmp_path):
     assert theirs == {"control.0.kill": ours["control.0.kill"]}
     assert ours["control.0.sprays"] in (2, 3, 4, 5)
     slopes = [drawn_values(chosen, n)["fly.female_pupa_a"] for n in range(300)]
-    assert stats.kstest(slopes, "norm", (5.5, 0.2)).pvalue > 1e-4
+    assert stats.kstest(slopes, stats.norm(5.5, 0.2).cdf).pvalue > 1e-4
 
 
 def test_each_replicate_has_its_own_years_of_weather(tmp_path):
     days = np.arange(4 * 365 + 1)
-    rows = [f"{np.datetime64('2000-01-01') + d},{20 if d < 731 else 29}" for d in days]
+    rows = [f"{days_after('2000-01-01', d)},{20 if d < 731 else 29}" for d in days]
     (tmp_path / "w.csv").write_text("\n".join(["Date,MeanC", *rows]))
     weather = {"file": str(tmp_path / "w.csv"), "years": "drawn", "warming_c": 1}
     chosen = scenario(start=date(2030, 1, 1), days=60, weather=weather)

@@ -2,7 +2,6 @@
 
 from datetime import date, datetime
 
-import numpy as np
 import openpyxl
 import pytest
 
@@ -14,6 +13,7 @@ from glossina.readers.tables import rows
 from glossina.readers.vegetation import read_classes, read_map
 from glossina.readers.weather import read_weather
 from glossina.readers.weather_columns import WeatherReading
+from glossina.support.arrays import days_after
 from tests.helpers import ROOT
 
 POWER = """-BEGIN HEADER-
@@ -188,7 +188,7 @@ def test_a_scenario_saved_on_windows(tmp_path, encoding):
 def test_limits_are_enforced(tmp_path, monkeypatch):
     file = saved(
         tmp_path,
-        "Date,Temp\n" + "".join(f"{np.datetime64('2001-01-01') + d},20\n" for d in range(200)),
+        "Date,Temp\n" + "".join(f"{days_after('2001-01-01', d)},20\n" for d in range(200)),
     )
     monkeypatch.setattr(rows, "MOST_ROWS", 150)
     with pytest.raises(InputError, match="over 150 rows"):

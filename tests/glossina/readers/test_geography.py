@@ -128,7 +128,7 @@ def test_result_maps_land_where_the_habitat_is(tmp_path, crs, transform):
     estimate_risk(chosen, replicates=1).save(tmp_path / "out")
     with rasterio.open(tmp_path / "out/survivors.tif") as result:
         move = Transformer.from_crs(crs, result.crs, always_xy=True).transform
-        places = [move(*(transform * pixel)) for pixel in ((48, 8), (48, 30), (20, 8))]
+        places = [move(*(transform @ pixel)) for pixel in ((48, 8), (48, 30), (20, 8))]
         habitat, south, west = (values[0] for values in result.sample(places))
         assert result.descriptions == ("females", "female_pupae")
     assert habitat > 0
