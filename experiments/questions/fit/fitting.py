@@ -28,7 +28,7 @@ from glossina.readers.tables.headings import Heading
 from glossina.scenario import Scenario
 from glossina.settings.keys import walk
 from glossina.site import Site
-from glossina.support.arrays import Floats, Integers, Mask
+from glossina.support.arrays import Floats, Integers, Mask, days_after
 from glossina.unknowns.draws import changed
 from glossina.wording.message import Message
 from glossina.world.traps import OFF_THE_MAP, placed
@@ -165,7 +165,7 @@ def _days_of(series: Catches, site: Site, file: Path) -> Integers:
         mend = Message("fit.start_earlier")
     else:
         return np.asarray(starts)
-    last = series.first[-1] + series.days[-1] - 1
+    last = days_after(series.first[-1], series.days[-1] - 1)
     raise InputError(Message("fit.not_covered", first=series.first[0], last=last), mend, file)
 
 

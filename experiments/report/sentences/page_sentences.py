@@ -19,6 +19,10 @@ _CAUSES_AND_NOTES: dict[str, Sentence] = {
     "catch_doubts.counts_unused": _(
         "The catch is {used}, and {columns:comma} was not used. To choose, give {@page.column}."
     ),
+    "catch_doubts.total_differs": _(
+        "{total} was used as the catch, but it is not the sum of {parts:and} on {rows}. If it "
+        "counts other flies too, give the columns of tsetse in {@page.column}."
+    ),
     "catch_doubts.effort_unused": _(
         "The effort does not include {columns:comma}. To choose, give {@page.effort-column}."
     ),
@@ -128,6 +132,8 @@ _CAUSES_AND_NOTES: dict[str, Sentence] = {
 _GIVE_START = _("Give the {@start}.")
 _CHOOSE_SPECIES = _("Give the table's {@page.species} as one of these: {known:comma}.")
 _MENDS: dict[str, Sentence] = {
+    "gis.namesakes": _("Choose one from the list, or the last entry for all of them."),
+    "weather.several_stations": _("Choose one from the list."),
     "balance.too_few_males": _("Raise it, or set {@fly.mate_finding} to No."),
     "catches.no_dates": _("Name it in {@page.date-column}."),
     "catches.not_one_sample": _(
