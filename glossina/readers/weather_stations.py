@@ -31,7 +31,7 @@ def of_station(sheet: Sheet, station: str) -> Sheet:
     columns = _station_columns(sheet)
     for cells in columns:
         own = {text for text in set(cells) if plain_heading(text) == plain_heading(station)}
-        if own := own & {station} or own:
+        if own:
             return sheet.only([row for row, text in enumerate(cells) if text in own])
     if not columns:
         raise InputError(Message("weather.no_stations"), file=sheet.file)

@@ -23,6 +23,10 @@ _CAUSES_AND_NOTES: dict[str, Sentence] = {
         "{total} was used as the catch, but it is not the sum of {parts:and} on {rows}. If it "
         "counts other flies too, give the columns of tsetse in {@page.column}."
     ),
+    "catch_doubts.total_of_unknowns": _(
+        "{total} was used as the catch, and it adds up {parts:and}. If some of those are other "
+        "flies, give the columns of tsetse in {@page.column}."
+    ),
     "catch_doubts.effort_unused": _(
         "The effort does not include {columns:comma}. To choose, give {@page.effort-column}."
     ),

@@ -11,6 +11,7 @@ from glossina.readers.tables.sheet import Sheet, as_number
 from glossina.support.arrays import Floats
 from glossina.wording.message import Message
 
+_BARE = "(grand)?totale?(general|catch|count|flies|mouches|captures?)?"  # that names no kind
 _MOST = 0.8  # of the rows, so that a few slips in adding up decide nothing (assumed)
 
 
@@ -20,8 +21,16 @@ def with_total_checked(sheet: Sheet, of_our_species: list[str]) -> Sheet:
         return sheet
     total, label = _counts(sheet.columns["catch"]), sheet.labels["catch"]
     counts = {one: own for one, cells in sheet.unused.items() if (own := _counts(cells)).any()}
-    if not (total.any() and (parts := _tsetse_among(sheet, of_our_species))):
-        return sheet
+    if not (parts := _tsetse_among(sheet, of_our_species)):
+        summed = (
+            _making_up(total, counts)
+            if re.fullmatch(_BARE, plain_heading(heading_of(label)))
+            else []
+        )
+        if len(summed) < 2:
+            return sheet
+        doubt = Message("catch_doubts.total_of_unknowns", total=label, parts=summed[:8])
+        return replace(sheet, doubts=(*sheet.doubts, doubt))
     excess = total - sum(_counts(sheet.unused[one]) for one in parts)
     for one in _headed(counts, UNSEXED):  # unless they are among the males and females too
         if (counts[one] <= excess)[counts[one] > 0].mean() >= _MOST and parts[1:]:

@@ -68,9 +68,7 @@ def layouts(top: list[Row], columns: Columns, *, loosely: bool, by_cells: bool) 
         while cells and first < min(index + 3, len(top) - 1) and _is_units(top[first][1], columns):
             units = top[first][1] + [""] * len(headings)
             if first == index + 1:
-                headings = [
-                    f"{one} {unit}".strip() for one, unit in zip(headings, units, strict=False)
-                ]
+                headings = list(map(_with_unit, headings, units))
             first += 1
         if placed and not any(numeric[first : first + 1]):
             continue
@@ -80,6 +78,11 @@ def layouts(top: list[Row], columns: Columns, *, loosely: bool, by_cells: bool) 
             found = _with_dates(found, cells or headings, top[first : first + SAMPLE_ROWS], columns)
         if _dates_fit(found, top[first : first + SAMPLE_ROWS], strictly=placed):
             yield Layout(line, cells, headings, found, first)
+
+
+def _with_unit(heading: str, unit: str) -> str:
+    said = re.split(r"[\W_]", heading)[-1] == unit or unit.strip("-") == ""
+    return heading if said else f"{heading} {unit}".strip()
 
 
 def _badly_split(headings: list[str], row: list[str], found: Found) -> bool:
@@ -140,12 +143,14 @@ def _with_dates(found: Found, cells: list[str], sample: list[Row], columns: Colu
         texts = [row[index] if index < len(row) else "" for row in rows]
         hinted = bool(_DATE_HINT.fullmatch(plain_heading(heading)))
         if texts and not re.search("[;\t|]", heading) and not is_datum(heading):
-            dates = looks_like_a_date(texts[0], hinted=hinted) and [
+            dates = looks_like_a_date(first_cell(texts), hinted=hinted) and [
                 text for text in texts if looks_like_a_date(text, hinted=hinted)
             ]
             if dates and len(dates) >= 0.8 * len(texts):
                 dated[index] = [split_moment(text).day for text in texts]
-    days = {index: texts for index, texts in dated.items() if not names_no_day(texts[0])} or dated
+    days = {
+        index: texts for index, texts in dated.items() if not names_no_day(first_cell(texts))
+    } or dated
     # Of columns that agree on the days, one with the time of day is the better.
     ranked = sorted(days, key=lambda index: (split_moment(rows[0][index]).hour is not None, -index))
     same = {tuple(parse_day(one, DAY_FIRST) or one for one in days[n]): n for n in ranked}

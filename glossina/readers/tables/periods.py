@@ -13,7 +13,7 @@ _KIND = r"(?P<kind>w|wk|week|sem|semaine|q|quarter|t|trimestre|s|m)\W?(?P<number
 _NUMBERED = [
     re.compile(pattern, re.I)
     for pattern in (
-        rf"{_YEAR}(?P<number>{_MONTH})(?P<kind>b?)",
+        rf"{_YEAR}(?P<number>{_MONTH})(?P<kind>b?)(?:\.0)?",
         rf"{_YEAR}\W?{_KIND}",
         rf"{_KIND}\W+{_YEAR}",
     )

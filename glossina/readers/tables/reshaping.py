@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
+from typing import Self, cast
 
 from glossina.readers.tables.dates import DATE_COLUMNS
 from glossina.readers.tables.headings import Columns, match, plain_heading
@@ -50,6 +51,11 @@ class _Values:
     def measures(self) -> list[str]:
         return list(dict.fromkeys(measure for _, _, measure, _ in self.entries))
 
+    def with_only(self, keys: list[str]) -> Self:
+        places = [[*map(plain_heading, self.keys)].index(plain_heading(one)) for one in keys]
+        entries = [(n, tuple(key[p] for p in places), *rest) for n, key, *rest in self.entries]
+        return replace(self, keys=keys, entries=cast(list[_Entry], entries))
+
 
 def reshaped(table: Table, columns: Columns, name: str) -> tuple[Table, bool] | None:
     """And whether only this can be read. Values that have no other heading get the `name`."""
@@ -67,8 +73,11 @@ def joined(tables: Sequence[Table], columns: Columns) -> Table | None:
         if found and len(found.measures) == 1 and (part := _part_of(found.measures[0], columns)):
             by_part[part].append(found)
     each = list(chain(*by_part.values()))
-    alike = len({tuple(map(plain_heading, one.keys)) for one in each}) == 1
-    rows = _plain(each) if alike and len(each) == len(by_part) > 1 else None
+    if not len(each) == len(by_part) > 1:
+        return None
+    shared = set.intersection(*(set(map(plain_heading, one.keys)) for one in each)) - {""}
+    keys = [one for one in each[0].keys if plain_heading(one) in shared]
+    rows = _plain([one.with_only(keys) for one in each])
     return Table(None, rows, iter(())) if rows else None
 
 
@@ -88,7 +97,7 @@ def _values_in(table: Table, columns: Columns, name: str) -> _Values | None:
         cells, below = written[:MOST_COLUMNS], table.head[index + 1 : index + 2]
         if len(cells) < 3 or not below:
             continue
-        plain = [*map(plain_heading, cells)]
+        plain = [plain_heading(one.removesuffix(".0")) for one in cells]
         unit, times = _times_among(cells, plain, below[0][1])
         if times and unit == "month" and not _has(plain, "day"):
             return _by_month(table, index, times, name)
@@ -141,7 +150,7 @@ def _is_a_time(cell: str) -> bool:
 def _body(table: Table, index: int) -> Iterator[Row]:
     headings = table.head[index][1]
     for line, cells in table.whole()[index + 1 :]:
-        if cells != headings:
+        if cells != headings and not is_total(first_cell(cells)):
             yield line, cells + [""] * (len(headings) - len(cells))
 
 
@@ -157,10 +166,13 @@ def _gathered(
     keys = [
         n for n in plain if n not in {*kinds, *labels} and not _OF_ONE_VALUE.fullmatch(plain[n])
     ]
-    entries = []
+    entries, spellings = [], dict[str, str]()
     for number, row in _body(table, index):
+        if kinds and not row[labels[0]] and not any(map(is_datum, row)):
+            continue  # units, or a footnote
         words = [name] * (not kinds) + [row[n] for n in labels if row[n] != "default"]
         measure, key = " ".join(words).strip() or name, tuple(row[n] for n in keys)
+        measure = spellings.setdefault(measure.casefold().rstrip("."), measure)
         for n, time in times.items():
             # A month has no 31st, and a trap was not visited on every date.
             if not units or not is_missing(row[n]):

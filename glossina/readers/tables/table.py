@@ -124,7 +124,7 @@ def _refusal(file: Path, best: Layout | None, columns: Columns, needs: Needs) ->
     """What was found, what is missing, and how to name it."""
     best = best or Layout(0, [], [], {}, 0)
     roles, missing, mends = _lacking(best, needs), [], []
-    if month_columns(best.cells) or "month" in best.found:
+    if "year" not in best.found and (month_columns(best.cells) or "month" in best.found):
         mends.append(Message("tables.months_need_years"))
     for need in roles:
         ways = [sorted(way - best.found.keys()) for way in needs[need]]

@@ -26,6 +26,10 @@ SENTENCES: Sentences = {
         "{total} was used as the catch, but it is not the sum of {parts:and} on {rows}. If it "
         "counts other flies too, name the columns of tsetse with --column."
     ),
+    "total_of_unknowns": _(
+        "{total} was used as the catch, and it adds up {parts:and}. If some of those are other "
+        "flies, name the columns of tsetse with --column."
+    ),
     "no_interval": _(
         "Where other rows give an interval of dates, a single day was counted as one day of "
         "trapping ({rows})."

@@ -40,6 +40,11 @@ def test_a_column_of_tsetse_goes_before_a_total(tmp_path, own):
     assert read(tmp_path, f"Date,Trap,{own},Stomoxys,Total", rows).counts.tolist() == TSETSE
 
 
+def test_a_total_of_columns_that_are_not_known_is_warned_of(tmp_path):
+    found = read(tmp_path, "Date,Trap,A,B,C,Total", [(*row, sum(row[2:])) for row in ROWS])
+    assert "adds up 'A', 'B' and 'C'" in found.doubts[0]
+
+
 def test_a_total_of_tsetse_stands_and_its_slips_are_named(tmp_path):
     rows = [[*row, 1, row[2] + row[3] + 1] for row in ROWS]
     headings = "Date,Trap,Males,Females,Stomoxys,Unsexed,Total"

@@ -87,6 +87,13 @@ FORMS = {
             for name, shift in ENDS.items()
         },
     ),
+    "sheets that differ in their other columns": lambda folder: workbook(
+        folder,
+        {
+            "1": [*by_element(["TMIN"]), ["Total", "", "", 9999]],
+            "2": [["", *row[::-1], "x"] for row in by_element(["TMAX"])],
+        },
+    ),
     "a row for every 31st": lambda folder: saved(
         folder,
         [["year", "month", "day", "Tmn", "Tmx"]]
