@@ -10,9 +10,9 @@ from glossina.readers.features import LINES, Features, simple_parts
 from glossina.support.arrays import Floats, Integers, Mask
 from glossina.wording.message import Message
 
-# All assumed. The first two are multiples of a line's usual step: a GIS keeps few points where
+# All assumed. The first three are multiples of a line's usual step: a GIS keeps few points where
 # a river is straight, and a table or a GPS does not.
-LONG, _LONG_IN_A_GIS, _SHORTEST_KM = 5, 30, 0.5
+LONG, _LONG_IN_A_TRACK, _LONG_IN_A_GIS, _SHORTEST_KM = 5, 10, 30, 0.5
 _KM_IN_A_DEGREE = 111
 
 
@@ -53,6 +53,15 @@ def _steps(km: Floats, lines: Integers, share: float, fewest: int) -> tuple[Floa
     return steps, np.repeat(np.where(moves >= fewest, usual, np.inf), sizes)
 
 
+def without_spikes(lines: Any, crs: Any, *, walked: bool) -> tuple[Any, Mask]:
+    """These lines or rings without them, and which lines had any."""
+    points, owners = shapely.get_coordinates(lines, return_index=True)
+    times = _LONG_IN_A_TRACK if walked else _LONG_IN_A_GIS
+    spikes = _spikes(points * km_in_a_unit(crs), owners, times)
+    had = np.isin(np.arange(len(lines)), owners[spikes])
+    return shapely.linestrings(points[~spikes], indices=owners[~spikes]), had
+
+
 def without_leaps(found: Features, *, walked: bool) -> Features:
     """Spikes are removed. A leap is cut out of a track that was `walked`, and else only named."""
     parts, owners = simple_parts(found.shapes, LINES)
@@ -60,7 +69,7 @@ def without_leaps(found: Features, *, walked: bool) -> Features:
     if not parts.size:
         return found
     km, file = points * km_in_a_unit(found.crs), found.origin.file.name
-    spikes, leaps = spikes_and_leaps(km, lines, 2 * LONG if walked else _LONG_IN_A_GIS)
+    spikes, leaps = spikes_and_leaps(km, lines, _LONG_IN_A_TRACK if walked else _LONG_IN_A_GIS)
     doubts, shapes, feature = list(found.doubts), found.shapes.copy(), owners[lines]
 
     def named(odd: Mask) -> Message:

@@ -50,12 +50,12 @@ COLUMNS = DATE_COLUMNS | {
     "unit": Column("units?|unites?"),
     "minimum": Column(
         rf"{_temperature(_MIN)}|tn{UNIT}",
-        rf"{ANY_AIR}.*(min(?!ute)|low|^lo(?=t)|temp(erature)?lo[cf]?$).*",
+        rf"{ANY_AIR}.*(min(?!ute)|low|^lo(?=t)|temp(erature)?lo[cf]?$).*|low{UNIT}",
         avoid=f"{_OTHER_UNITS}|tmn",  # which beside another minimum is the mean
     ),
     "maximum": Column(
         rf"{_temperature(_MAX)}|tx{UNIT}",
-        rf"{ANY_AIR}.*(max|high|^hi|temp(erature)?hi[cf]?$).*",
+        rf"{ANY_AIR}.*(max|high|^hi|temp(erature)?hi[cf]?$).*|high{UNIT}",
         avoid=_OTHER_UNITS,
     ),
     "temperature": Column(

@@ -12,12 +12,13 @@ from glossina.readers.tables.table import likely_unused
 from glossina.wording.message import Message
 
 _PLACE = "station|stn|site|poste|locat|localit|name|nom$|town|ville|city|district|wmo|eggh|^id$"
+_PERSON = "observ|user|agent|officer|staff"
 _MOST_LISTED = 6
 
 
 def _station_columns(sheet: Sheet) -> list[list[str]]:
     """Names come before codes. A column with a new value in most rows only numbers them."""
-    labels = likely_unused(sheet, _PLACE)
+    labels = likely_unused(sheet, f"^(?!.*({_PERSON})).*({_PLACE})")
     labels.sort(key=lambda one: bool(re.search("id$|code|no$", plain_heading(heading_of(one)))))
     columns = sorted((sheet.unused[one] for one in labels), key=_is_coded)
     return [cells for cells in columns if len(set(cells)) <= max(len(cells) / 2, 1)]

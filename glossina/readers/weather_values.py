@@ -16,6 +16,7 @@ from glossina.wording.message import Message, together
 _FEW = 0.05  # of a file's rows. More bad ones show a fault of the whole file (assumed)
 POSSIBLE_C = (-15.0, 55.0)
 _MOST_AS_A_FRACTION = 1.05  # of the humidity, since a sensor can read a little over
+_WELL_ABOVE_FROST_C = 5  # if every other reading is, a 0 stands for none (assumed)
 _NO_READING = (999.0, 999.9, 9999.0, 9999.9)
 
 _TENTHS = r"(?<![\d.,])0[.,]1(?!\d)|tenths?|dixi[eè]mes?|1/10(?!\d)|[x×*] ?10(?!\d)|deci-?(deg|c)"
@@ -124,6 +125,11 @@ def _celsius(
     given, label = _without_slips(sheet, column, 0, doubts).numbers(column), sheet.labels[column]
     given[np.isin(given, _NO_READING)] = np.nan
     unit = unit or _marked_unit(sheet, column, given)
+    others = given[np.isfinite(given) & (given != 0)]
+    if others.size and (_converted(others, unit) > _WELL_ABOVE_FROST_C).all():
+        fault = Message("weather.zero", column=label)
+        doubts += sheet.origin.left_out(given == 0, fault, Message("weather.empty_zeros"))
+        given[given == 0] = np.nan
     values = _converted(given, unit)
     bad = np.isin(np.arange(given.size), wrong := _impossible(values))
     low_c, high_c = POSSIBLE_C

@@ -12,6 +12,7 @@ from glossina.biology.species import species_in
 from glossina.errors import InputError
 from glossina.readers.archives import holds_shapes
 from glossina.readers.catches.count_headings import CATCH, HOW_MANY, SEXES, count_columns
+from glossina.readers.catches.occurrences import prefer_the_filled_count
 from glossina.readers.catches.species_columns import headings_of, species_columns
 from glossina.readers.catches.totals import with_total_checked
 from glossina.readers.catches.visit_dates import OF_THE_FORM, SPAN, settle_dates
@@ -30,6 +31,7 @@ from glossina.readers.tables.table import likely_unused, read_table
 from glossina.wording.message import Message, as_message, together
 
 OF_DAYS = "day|night|jour|nuit|effort"
+_LONGEST_STAND_DAYS = 92  # beyond which a number of days is since some start (assumed)
 _LAYERS = ".geojson", ".json", ".gpkg", ".shp", ".kml", ".kmz", ".gpx"
 _DAYS, _OUT = "(days|nights|jours|nuits)", "(de)?(trapping|set|deployed|piegeage|capture|pose)"
 _COLUMNS = {
@@ -39,19 +41,19 @@ _COLUMNS = {
         "effort|(ox|trap)(days|nights)|traps|jourspieges?|pieges?jours|pieges",
         f"{HOW_MANY}(traps|pieges|trap(days|nights)|jourspieges?|pieges?jours)"
         "(set|used|deployed|poses)?|traps(set|used|deployed)"
-        "|(trap|trapping|sampling)effort|effort(in)?(hours|hrs|h)|traphours",
+        "|(trap|trapping|sampling)effort|(effort|duration|duree)(in|en)?(hours|heures|hrs|h)|traphours",
         optional=True,
     ),
     "days": Column(
         "",
-        f"{HOW_MANY}{_DAYS}({_OUT})?|{_DAYS}(of)?{_OUT}|trapping{_DAYS}|(duration|duree)(in|en)?{_DAYS}",
+        f"({HOW_MANY})?{_DAYS}({_OUT})?|{_DAYS}(of)?{_OUT}|trapping{_DAYS}|(duration|duree)(in|en)?{_DAYS}",
         optional=True,
     ),
     "species": Column("species|spp|sp|especes?", "scientificname", optional=True),
     "sex": Column("sexe?"),
     "trap": Column(
         "",
-        "(id|code)?(trap|piege|site|station)(id|no|n|number|numero|code|name)?|(no|numero)d[ue]piege"
+        "(id|code)?(trap|piege|site|station)(id|no|n|number|numero|code|name)?|(n|no|numero)(d[ue])?piege"
         "|org(ani[sz]ation)?unit(name)?|unitedorganisation|locationid",
         optional=True,
         avoid="(id|code)?(site|station|org|unite|location).*",
@@ -186,6 +188,7 @@ def _read(
         sheet = read_table(file, columns, needs, sheet=chosen.sheet, values="catch")
     settle_dates(sheet)
     _settle_effort(sheet)
+    prefer_the_filled_count(sheet)
     for label, cells in list(sheet.unused.items()):  # these two show themselves by what they hold
         texts = {text.lower() for text in cells if text.lower() not in MISSING - {"m"}}
         species = len(texts) > 1 and all(map(species_in, texts))
@@ -201,10 +204,11 @@ def _read(
 def _settle_effort(sheet: Sheet) -> None:
     """A number of days is the effort, or multiplies one of traps, unless the dates give it."""
     traps = not re.search(f"{OF_DAYS}|hour", plain_heading(sheet.headings.get("effort", "")))
-    if traps and SET not in sheet.columns:
+    days = [as_number(text) or 0 for text in set(sheet.columns.get("days", ["0"]))]
+    if traps and SET not in sheet.columns and not any(one > _LONGEST_STAND_DAYS for one in days):
         sheet.recast("days", "effort 2" if "effort" in sheet.columns else "effort")
     sheet.release("days")
-    sheet.lift_unit("effort", re.compile(r"([\d.,]+) ?([^\W\d][\w -]*?)s?"))
+    sheet.lift_unit("effort", re.compile(r"([\d.,]+) ?([^\W\d]\D*?)s?"))
 
 
 def _lists_flies(sheet: Sheet) -> bool:

@@ -9,13 +9,13 @@ SEXES = {"females": "females?|femelles?|f", "males": "males?|m"}
 HOW_MANY = "(no|num|number|n|nb|nbr|nbre|nombre|totale?|howmany)(of|de|des)?"
 _TSETSE = "tsetses?|glossines?|glossina(spp?)?"
 _FLIES = f"({_TSETSE}|flies|fly|mouches|catch(es)?|captures?|count)"
-_CAUGHT = "caught|capturee?s"
+_CAUGHT = "caught|capturee?s|wild|sauvages?"
 ALL_TSETSE = f"({HOW_MANY}|all)?({_TSETSE}){_FLIES}?({_CAUGHT}|totale?)?"
 UNSEXED = "(?!.*stomox).*(unknownsex|sexunknown|unsexed|nonsexe|indet|teneral).*|unknown"
 CATCH = Column(
     "total|catch(es)?|count|flies|tsetse|captures?|mouches",
-    f"({HOW_MANY})?{_FLIES}{_FLIES}?({_CAUGHT}|total)?|n|number|nombre|caught|individualcount",
-    avoid="total",
+    f"({HOW_MANY})?{_FLIES}{_FLIES}?({_CAUGHT}|total)?|n|number|nombre|caught|individualcount|organismquantity",
+    avoid="total|organismquantity",
     key="--column",
 )
 

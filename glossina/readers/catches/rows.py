@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from glossina.biology.species import species_in
 from glossina.errors import InputError
 from glossina.readers.catches.columns import OF_DAYS, CatchReading, count_parts
+from glossina.readers.catches.occurrences import with_statuses
 from glossina.readers.catches.species import means_none, names_none
 from glossina.readers.catches.visit_dates import SPAN, unused_dates
 from glossina.readers.positions.columns import POSITION_LIKE, holds_points, positions_in
@@ -33,7 +34,8 @@ _FAILED = re.compile(
 _CATCH_LIKE = (
     "unknownsex|sexunknown|unsexed|indet|teneral|^unknown$|^(?!.*(stomox|taban)).*(male|femelle)"
 )
-_EFFORT_LIKE = "effort|days|nights|jours|hours|duration|duree|traps|pieges"
+_EFFORT_LIKE = "effort|days|nights|jours|hours|duration|duree|traps|pieges|samplesize"
+_STAMPS = "^((created|uploaded)at|last(updated|interpreted)|dateidentified)$"  # never a visit's
 _PER_UNIT = {"km": 1.0, "m": 0.001, "degrees": 1.0}
 _WIDEST_MAP_M = 150_000  # metres beyond this are of UTM, and not from the map's corner
 _IN_FRENCH = "releve|recolte|collecte$|retrait|pose$|jour|datedu|datede(la|capture|visite)"
@@ -47,7 +49,7 @@ def undated(sheet: Sheet) -> Mask:
 
 def dates_of(sheet: Sheet, order: str | None, doubts: list[str]) -> tuple[Dates, Dates | None]:
     """Each row's first day; and that on which its trap was emptied, if the table says."""
-    if left := unused_dates(sheet):
+    if left := [one for one in unused_dates(sheet) if one not in likely_unused(sheet, _STAMPS)]:
         doubts.append(Message("catch_doubts.dates_unused", columns=left[:4]))
     if SET not in sheet.columns:
         return _dates(sheet, order, doubts), None
@@ -122,8 +124,7 @@ def counts_of(sheet: Sheet, chosen: CatchReading, doubts: list[str]) -> Floats:
     # A sex or a species that is left blank beside another's count had none.
     total = np.where(np.isnan(counts).all(axis=0), np.nan, np.nansum(counts, axis=0))
     total[_empty_traps(sheet, parts, doubts)] = 0
-    for label in likely_unused(sheet, "^occurrencestatus$"):  # GBIF gives an absence no count
-        total[np.isnan(total) & (np.char.lower(sheet.unused[label]) == "absent")] = 0
+    total = with_statuses(sheet, total, doubts)
     for label, cells in sheet.unused.items():
         if (failed := (total == 0) & [bool(_FAILED.search(text)) for text in cells]).any():
             total[failed] = np.nan

@@ -13,6 +13,7 @@ from glossina.errors import InputError
 from glossina.readers.bad_rows import Origin
 from glossina.readers.catches import rows as catch_rows
 from glossina.readers.catches.columns import CatchReading, count_parts, find_table
+from glossina.readers.catches.occurrences import lists_occurrences
 from glossina.readers.catches.rows import Dates
 from glossina.readers.catches.species import rows_of_species, with_unidentified
 from glossina.readers.catches.untreated import marked_untreated
@@ -86,7 +87,8 @@ def read_catches(
         raise InputError(Message("catches.none_known"), file=file)
     if count_parts(sheet):
         groups = _once_each(sheet, groups, positions, doubts)
-        groups = _without_repeats(sheet, groups, first, effort, notes, doubts)
+        if not (lists_occurrences(sheet) and (positions or "trap" in sheet.columns)):
+            groups = _without_repeats(sheet, groups, first, effort, notes, doubts)
     else:
         doubts.append(Message("catch_doubts.row_for_each_fly"))
     groups.sort(key=lambda rows: (first[rows[0]], rows[0]))

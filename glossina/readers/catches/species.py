@@ -28,6 +28,11 @@ def names_none(text: str) -> bool:
     return text.lower() in MISSING - {"m"} or means_none(text)
 
 
+def with_parents(names: set[str]) -> set[str]:
+    """G. m. submorsitans is a species of the model's, and a subspecies of G. morsitans too."""
+    return names | {name for name, one in SPECIES.items() if names & set(one.subspecies)}
+
+
 def initials_of(species: str) -> list[str]:
     """As in gff. Those with no subspecies have too few to be sure of."""
     return [f"g{species[0]}{name[0]}" for name in SPECIES[species].subspecies]
@@ -51,9 +56,11 @@ def _labels_of(wanted: str | None, kinds: set[str]) -> tuple[set[str], set[str],
     if not wanted:
         return set(), set(), ""
     species = species_name(wanted)
-    named = {text for text in kinds if species in species_in(text)}
+    named = {text for text in kinds if species in with_parents(species_in(text))}
     unnamed = (text for text in kinds if not species_in(text))
     alike = {text for text in unnamed if _meant_for(species, text, beside_its_name=bool(named))}
+    parents = with_parents({species}) - {species}  # a label may leave out the subspecies
+    alike |= {text for text in kinds - named if parents and species_in(text) == parents}
     return named, alike, Message("catches.species", species=species)
 
 

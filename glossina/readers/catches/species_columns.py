@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from glossina.biology.species import SPECIES, species_in
-from glossina.readers.catches.species import initials_of
+from glossina.readers.catches.species import initials_of, with_parents
 from glossina.readers.tables.headings import spelt_out
 
-_SEX = re.compile("(fe)?males?|femelles?")
+_SEX = re.compile("(fe)?males?|femelles?|unsexed|unknown|inconnue?s?|indet[a-z]*")
 _OF_A_COUNT = re.compile(
     "glossin[ae]s?|totale?|tot|no|n|nb|nbr|nbre|num|number|nombre|of|de|flies|mouches|catch(es)?"
-    "|captures?|count|caught"
+    "|captures?|count|caught|sexe?|wild|sauvages?"
 )
 _CODES = {name: {f"g{name[0]}", *initials_of(name)} for name in SPECIES}
 _CODES["pallidipes"] |= {"gpd"}
@@ -46,7 +46,7 @@ def species_columns(headings: Sequence[str]) -> list[SpeciesColumn]:
 
 def headings_of(species: str, columns: Sequence[SpeciesColumn]) -> list[str]:
     """Those to add up: each sex, or else the total. A sure name goes before a code such as Gp."""
-    own = [one for one in columns if species in one.species]
+    own = [one for one in columns if species in with_parents(set(one.species))]
     own = [one for one in own if len(one.species) == 1] or own
     sexed = [one for one in own if one.sexed]
     return [one.heading for one in (sexed if sexed[1:] else [o for o in own if not o.sexed] or own)]

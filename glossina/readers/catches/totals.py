@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import chain, combinations, islice
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from glossina.support.arrays import Floats
 from glossina.wording.message import Message
 
 _BARE = "(grand)?totale?(general|catch|count|flies|mouches|captures?)?"  # that names no kind
+_MOST_TRIED = 200  # sets of columns
 _MOST = 0.8  # of the rows, so that a few slips in adding up decide nothing (assumed)
 
 
@@ -73,7 +75,10 @@ def _tsetse_among(sheet: Sheet, of_our_species: list[str]) -> list[str]:
 def _making_up(excess: Floats, counts: dict[str, Floats]) -> list[str]:
     """The columns that add up to it in most rows. One may be the subtotal of the others."""
     within = [k for k, one in counts.items() if (one <= excess)[one > 0].mean() >= _MOST]
-    for labels in (within, *([one] for one in within)) if within and (excess > 0).any() else ():
+    # One or two may be small by chance, such as a number of days.
+    sizes = dict.fromkeys(n for n in (len(within), len(within) - 1, len(within) - 2, 1) if n > 0)
+    tried = chain.from_iterable(combinations(within, size) for size in sizes)
+    for labels in islice(tried, _MOST_TRIED) if (excess > 0).any() else ():
         if (np.sum([counts[one] for one in labels], axis=0) == excess)[excess > 0].mean() >= _MOST:
-            return labels
+            return list(labels)
     return []

@@ -15,6 +15,7 @@ from glossina.readers.gis.features import read_features
 from glossina.readers.gis.namesakes import check_namesakes
 from glossina.readers.gis.projection import true_to_scale
 from glossina.readers.grid import Placement
+from glossina.readers.leaps import without_spikes
 from glossina.readers.positions.placing import moved
 from glossina.readers.reading import Reading
 from glossina.support.arrays import Floats, Mask
@@ -64,17 +65,28 @@ def read_outline(
     """The land inside a layer's polygons, or if it has none, inside its closed lines."""
     found = read_features(file, layer, stated, AREAS, key=key)
     reading = _reading(found, layer, key)
-    if (areas := simple_parts(found.shapes, AREAS)[0]).size:
-        doubts = *reading.doubts, *check_namesakes(found, layer or "", key)
-        return Shape(shapely.union_all(areas), found.crs, Reading(reading.how, doubts))
+    areas, owners = simple_parts(found.shapes, AREAS)
+    doubts = list(reading.doubts)
+    if areas.size:
+        # A border may have a long, thin tail, so it stays.
+        edges = shapely.get_exterior_ring(areas)
+        if (odd := without_spikes(edges, found.crs, walked=False)[1]).any():
+            rows = found.origin.only(owners).named(odd)
+            doubts.append(Message("gis.spike", file=file.name, rows=rows))
+        doubts += check_namesakes(found, layer or "", key)
+        return Shape(shapely.union_all(areas), found.crs, Reading(reading.how, tuple(doubts)))
     parts, owners = simple_parts(found.shapes, LINES)
+    if parts.size:
+        parts, odd = without_spikes(parts, found.crs, walked=file.suffix.lower() == ".gpx")
+        rows = found.origin.only(owners).named(odd)
+        doubts += [Message("river_files.spike", file=file.name, rows=rows)] * bool(odd.any())
     lines = shapely.line_merge(shapely.MultiLineString(list(parts)))
     # A walk round the land may be in several segments, with gaps between.
     walks = (shapely.LineString(shapely.get_coordinates(parts[owners == n])) for n in set(owners))
     if not (inside := _within(shapely.get_parts(lines)) or _within(walks)).area:
         cause = Message("gis.open_lines" if lines.length else "gis.only_points")
         raise InputError(cause, together(cause.mend, mend), file)
-    return Shape(inside, found.crs, reading)
+    return Shape(inside, found.crs, Reading(reading.how, tuple(doubts)))
 
 
 def _within(lines: Iterable[Any]) -> Any:

@@ -58,8 +58,13 @@ def layouts(top: list[Row], columns: Columns, *, loosely: bool, by_cells: bool) 
         found = match(cells, columns, loosely=loosely)
         if headings != cells:
             grouped = match(headings, columns, loosely=True)
-            found = grouped if len(grouped) >= len(found) and _clashes(found) else found
+            better = _clashes(found) or any(columns[k].named for k in grouped.keys() - found.keys())
+            found = grouped if len(grouped) >= len(found) and better else found
             headings = headings if found is grouped else cells
+        below = top[first][1] if first < len(top) and not numeric[first] else []
+        if (parted := _over_parts(cells, below)) and not numeric[index]:
+            headings, first = parted, first + 1
+            found = match(headings, columns, loosely=True)
         if placed and any(is_datum(cells[places[0]]) for places in found.values()):
             cells, headings, first = [], [""] * len(cells), index
             found = match(headings, columns, loosely=False)
@@ -121,6 +126,16 @@ def _under_groups(cells: list[str], above: list[str]) -> list[str]:
         if heading and cells.count(heading) > 1 and sum(map(bool, above)) > 1:
             headings[index] = f"{heading} {group}".strip()
     return headings
+
+
+def _over_parts(cells: list[str], below: list[str]) -> list[str]:
+    """Merged headings, each with the parts that repeat beneath them, as species over sexes."""
+    parts = [one for one in below if one]
+    if len(cells) != len(below) or len(set(parts)) == len(parts) or all(cells):
+        return []
+    groups = (first_cell(cells[n::-1]) for n in range(len(cells)))
+    headings = [f"{group} {part}".strip() for group, part in zip(groups, below, strict=True)]
+    return headings if len(set(headings)) == len(headings) else []
 
 
 def _is_units(cells: list[str], columns: Columns) -> bool:

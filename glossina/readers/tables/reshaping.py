@@ -11,6 +11,7 @@ from glossina.readers.tables.dates import DATE_COLUMNS
 from glossina.readers.tables.headings import Columns, match, plain_heading
 from glossina.readers.tables.layout import (
     TITLE_ROWS,
+    Layout,
     first_cell,
     is_datum,
     is_total,
@@ -33,6 +34,7 @@ _OF_ONE_VALUE = re.compile(
     "|numerator|denominator|factor|multiplier|divisor"
 )
 _DAY = re.compile(r"(|d|day|j|jour|v|val|value|valeur)(\d\d?)")
+_YEAR = re.compile(r"(19|20)\d\d")
 _NOT_MEASURES = {*DATE_COLUMNS, "time", "unit", "value", "trap", "day set", "day emptied"}
 _MOST_MEASURES = 100
 _Entry = tuple[int, tuple[str, ...], str, str]  # a line, a time and place, a measure, and its value
@@ -79,6 +81,17 @@ def joined(tables: Sequence[Table], columns: Columns) -> Table | None:
     keys = [one for one in each[0].keys if plain_heading(one) in shared]
     rows = _plain([one.with_only(keys) for one in each])
     return Table(None, rows, iter(())) if rows else None
+
+
+def in_turn(sheets: Sequence[tuple[Table, Layout]]) -> tuple[Table, Layout] | None:
+    """Sheets that are named for years or months, and have the same columns, as one."""
+    (first, layout), *others = sheets
+    for table, own in sheets:
+        name = table.name or ""
+        if own.headings != layout.headings or not (_is_a_time(name) or _YEAR.fullmatch(name)):
+            return None
+    rest = chain.from_iterable(table.whole()[own.first :] for table, own in others)
+    return Table(None, first.whole(), rest), layout
 
 
 def _part_of(heading: str, columns: Columns) -> str:

@@ -25,7 +25,7 @@ from glossina.readers.tables.layout import (
     layouts,
     month_columns,
 )
-from glossina.readers.tables.reshaping import joined, reshaped
+from glossina.readers.tables.reshaping import in_turn, joined, reshaped
 from glossina.readers.tables.roles import role_name
 from glossina.readers.tables.rows import Row, Table, readings
 from glossina.readers.tables.sheet import Sheet, column_as
@@ -80,6 +80,8 @@ def read_table(
             top = table.head[: TITLE_ROWS + SAMPLE_ROWS]
             if layout := _best_layout(top, columns, needs, seen, usual):
                 fitting[table.name] = table, layout
+        if values and len(fitting) > 1 and (one_by_one := in_turn(list(fitting.values()))):
+            return _gather(file, *one_by_one, columns)
         if len(fitting) > 1:
             first, second, *_ = names = list(map(str, fitting))
             cause = Message("tables.two_sheets", first=first, second=second)

@@ -30,6 +30,11 @@ SENTENCES: Sentences = {
         "{total} was used as the catch, and it adds up {parts:and}. If some of those are other "
         "flies, name the columns of tsetse with --column."
     ),
+    "one_each": _("A row that says PRESENT but gives no count was taken for one fly ({rows})."),
+    "uncounted": _(
+        "Flies were present but not counted on {rows}. Those rows were left out, so catches may "
+        "look lower than they were."
+    ),
     "no_interval": _(
         "Where other rows give an interval of dates, a single day was counted as one day of "
         "trapping ({rows})."

@@ -38,6 +38,10 @@ SENTENCES: Sentences = {
         "{file}: {count} places have the same name, {name:quoted}, and lie {km:,.0f} km apart or "
         "more. All of them were used."
     ),
+    "spike": _(
+        "{file}: a corner lies far from its neighbours ({rows}). It was kept, so check whether its "
+        "position is mistyped."
+    ),
     "choose_namesake": _("To use only one, write {choices}."),
     "no_shape": _("no shape, or a damaged one"),
     "mend_shapes": _("Mend or delete them in a GIS."),

@@ -71,6 +71,8 @@ SENTENCES: Sentences = {
     "disagreeing": _("another value for the same time"),
     "bad_reading": _("an impossible value under {column}"),
     "beyond_limits": _("a reading under {column} outside the limits of {low_c:g} to {high_c:g} °C"),
+    "zero": _("a 0 under {column}, which seems to stand for no reading"),
+    "empty_zeros": _("Empty the cells that have no reading."),
     "several_stations": (
         _("it holds {count:,} stations on the same days, such as {stations:and}"),
         _('Choose one, as in {@weather.station} = "{first}".'),

@@ -191,3 +191,59 @@ def test_a_zip_with_no_table_says_so(tmp_path):
         archive.writestr("photo.jpg", "")
     with pytest.raises(InputError, match="no CSV"):
         read_catches(tmp_path / "c.zip")
+
+
+@pytest.mark.parametrize("species", ["morsitans", "submorsitans"])
+def test_a_subspecies_is_one_fly_however_it_is_spelt(tmp_path, species):
+    names = (
+        "Glossina morsitans submorsitans",
+        "G. m. submorsitans",
+        "G. morsitans",
+        "G. tachinoides",
+    )
+    rows = [f"2021-03-{13 + n},A,{name},5" for n, name in enumerate(names)]
+    (tmp_path / "c.csv").write_text("\n".join(["date,trap,species,count", *rows]))
+    found = read_catches(tmp_path / "c.csv", CatchReading(species=species))
+    assert found.counts.tolist() == [5, 5, 5, 0]
+
+
+@pytest.mark.parametrize(
+    ("headings", "ours"),
+    [
+        ("Gpd mâles sauvages,Gpd femelles sauvages,Gpd mâles stériles,Relevé no,Total", 2),
+        ("Gpd M,Gpd F,Gpd unsexed,Gb,Total", 3),
+    ],
+)
+def test_sterile_males_are_left_out_and_unsexed_flies_kept(tmp_path, headings, ours):
+    rows = [(*row[:4], row[4] + 2, 1, sum(row[2:]) + 2) for row in ROWS]
+    found = read(tmp_path, f"Date,N° piège,{headings}", rows)
+    assert found.counts.tolist() == [sum(row[2 : 2 + ours]) for row in rows]
+    assert found.traps[0] == "A"
+
+
+@pytest.mark.parametrize("counts", [("", ""), ("1", ""), ("", "1")])
+def test_occurrences_of_one_visit_are_added_up(tmp_path, counts):
+    flies = [(day, trap) for day, trap, males, *_ in ROWS for _ in range(males)]
+    rows = [(n, *fly, "PRESENT", *counts, "2022-01-01") for n, fly in enumerate(flies)]
+    head = "gbifID,eventDate,locationID,occurrenceStatus,individualCount,organismQuantity"
+    found = read(tmp_path, f"{head},lastInterpreted", rows)
+    assert found.counts.tolist() == [row[2] for row in ROWS if row[2]]
+    assert len(found.doubts) == (counts == ("", ""))
+
+
+def test_an_effort_of_two_numbers_is_not_its_first(tmp_path):
+    with pytest.raises(InputError, match="not a number"):
+        read(tmp_path, "Date,Trap,Catch,samplingEffort", [(*ROWS[0][:3], "2 traps x 3 days")])
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "Date,Trap,Days,G. pallidipes,,,G. austeni,,\n,,,M,F,Total,M,F,Total",
+        ",,,G. pallidipes,,,G. austeni,,\nDate,Trap,Days,M,F,Total,M,F,Total",
+    ],
+)
+def test_species_merged_over_their_sexes(tmp_path, headings):
+    rows = [(day, trap, 3, a, b, a + b, c, 1, c + 1) for day, trap, a, b, c in ROWS]
+    found = read(tmp_path, headings, rows)
+    assert (found.counts.tolist(), set(found.effort), found.traps[0]) == (TSETSE, {3}, "A")

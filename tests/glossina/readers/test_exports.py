@@ -183,7 +183,9 @@ def test_catch_exports(tmp_path, content):
 
 def test_days_of_trapping_are_not_left_out_in_silence(tmp_path):
     file = saved(tmp_path, monthly("Date,Traps,Days,Catch", "2019-0{m}-01,4,{m},{n}"))
-    assert "'Days'" in read_catches(file).doubts[0]
+    assert read_catches(file).effort.tolist() == [4, 8, 12]
+    file = saved(tmp_path, monthly("Date,Traps,Days out,Catch", "2019-0{m}-01,4,{m},{n}"))
+    assert "'Days out'" in read_catches(file).doubts[0]
     series = read_catches(file, CatchReading(effort_column=("Traps", 3)))
     assert (series.effort.tolist(), series.doubts) == ([4, 8, 12], ())
 

@@ -157,6 +157,18 @@ def test_a_mistyped_point_is_left_out(tmp_path, name):
     assert river(tmp_path / name) == (5, {"river_files.spike"})
 
 
+def test_a_mistyped_point_of_an_outline_is_named(tmp_path):
+    points = shapely.get_coordinates(shapely.segmentize(BLOCKS[0], 0.5))
+    points[3, 1] += 40
+    walked, drawn = (
+        gpx(tmp_path, points),
+        write_layer(tmp_path / "a.gpkg", [shapely.Polygon(points)]),
+    )
+    assert km2(walked) == pytest.approx(12, rel=0.05)  # whole cells
+    for file in (walked, drawn):
+        assert any("mistyped" in one for one in warnings_for(site_of(outline=file)))
+
+
 def test_a_bend_is_no_spike(tmp_path):
     bend = shapely.LineString([(0, 0), (1, 0), (2, 0), (2.5, 3), (3, 0), (4, 0)])
     assert river(write_layer(tmp_path / "a.gpkg", [bend])) == (pytest.approx(9, abs=0.1), set())

@@ -94,6 +94,13 @@ FORMS = {
             "2": [["", *row[::-1], "x"] for row in by_element(["TMAX"])],
         },
     ),
+    "a sheet for each year": lambda folder: workbook(
+        folder,
+        {
+            str(year): [["Date", "Low", "High"], *(r for r in plain()[1:] if r[0].year == year)]
+            for year in (2020, 2021, 2022)
+        },
+    ),
     "a row for every 31st": lambda folder: saved(
         folder,
         [["year", "month", "day", "Tmn", "Tmx"]]
@@ -126,7 +133,7 @@ def test_maxima_never_pass_for_means(tmp_path):
     assert "maxima or minima" in named.doubts[0]
 
 
-@pytest.mark.parametrize("cells", [(31, 19), (19, 310), ("err", 31)])
+@pytest.mark.parametrize("cells", [(31, 19), (19, 310), ("err", 31), (0, 0)])
 def test_a_few_bad_days_are_filled_and_many_refused(tmp_path, cells):
     rows = plain()
     for row in rows[10], rows[50]:
@@ -134,9 +141,9 @@ def test_a_few_bad_days_are_filled_and_many_refused(tmp_path, cells):
     record = read_weather(saved(tmp_path, rows))
     assert record.temperature == pytest.approx(list(MEANS.values()))
     assert "lines 11 and 51" in record.doubts[0]
-    for row in rows[1::9]:
+    for row in rows[1::3]:
         row[1:] = cells
-    with pytest.raises(InputError, match="line 2"):
+    with pytest.raises(InputError, match=r"lines? 2"):
         read_weather(saved(tmp_path, rows))
 
 
