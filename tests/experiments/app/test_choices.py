@@ -2,11 +2,14 @@
 
 import pytest
 import shapely
+import tomli_w
 from playwright.sync_api import expect
 
 from experiments.app.tiles import tile_origins
+from glossina.loading import read_keys
 from tests.experiments.app.routes import SMALL, Program
 from tests.gis_files import write_layer
+from tests.glossina.readers.test_field_files import CASES
 from tests.glossina.readers.test_weather_exports import MEANS
 
 STATIONS = "station,date,tmean\n" + "".join(
@@ -69,3 +72,27 @@ def test_a_namesake_and_a_station_are_picked_in_the_browser(newcomer, tmp_path):
 def test_a_tile_address_with_subdomains_is_allowed_for_each(monkeypatch):
     monkeypatch.setenv("GLOSSINA_STREET_TILES", "https://{s}.tiles.example/{z}/{x}/{y}.png")
     assert tile_origins().split()[:3] == [f"https://{one}.tiles.example" for one in "abc"]
+
+
+@pytest.mark.parametrize("name", [k for k, one in CASES.items() if one[0].name == "more-files"])
+def test_the_page_reads_each_shared_export_as_check_does(tmp_path, cli, name):
+    (folder, case), program = CASES[name], Program(tmp_path / "saved")
+    keys, catches = read_keys(folder / f"{name}.toml")[0], case["args"][3:]
+    density = "females_per_km" + "2" * ("rivers" not in keys["landscape"])
+    keys["fly"][density] = 10
+    keys |= {"catches": {"file": catches[0]}} if catches else {}
+    for file in {*folder.glob(f"{name}.*"), folder / "weather-sheet-each.xlsx"}:
+        program.upload(f"sent/{file.name}", file.read_bytes())
+    scenario = program.upload(f"sent/{name}.toml", tomli_w.dumps(keys).encode())
+    program.do("open_upload", name="sent")
+    shown, ran = (
+        program.ask("/preview").json(),
+        cli("check", program.saved.uploads.path(scenario), "--json"),
+    )
+    if ran.code:
+        assert ["choice" in one for one in shown["faults"]] == ["maxima" not in name]
+    else:
+        assert (shown["faults"], len(shown["notes"])) == ([], len(ran.json["notes"]))
+        again = cli("check", program.download("scenario", tmp_path)[1], "--json").json
+        for key in ("landscape", "weather", "catches"):
+            assert again.get(key) == ran.json.get(key)
