@@ -19,6 +19,7 @@ USES_EACH_LIBRARY = (
     "test_geography",
     "test_refusals",
     "test_results",
+    "test_parquet",
     "test_compatibility",
     "test_workbooks",
     "sensitivity_ranks",
@@ -106,6 +107,10 @@ def test_the_lowest_versions_work(tmp_path, run):
 def test_the_main_job_runs(tmp_path, run, minor, source):
     package = wheel(run, tmp_path / "dist") if source == "wheel" else ADDRESS
     scripts = environment(run, tmp_path, minor, package)
+
+    files = (one for one in (tmp_path / "env").rglob("*") if one.is_file() and not one.is_symlink())
+    print(megabytes := sum(one.stat().st_size for one in files) / 1e6, "MB")
+    assert megabytes < 800
 
     # A file in place of each cache folder stops even an administrator from writing there.
     for cache in [
