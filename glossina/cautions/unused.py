@@ -34,7 +34,15 @@ _FIXED_PERIODS = {
     "first_larva_days": "first_larva_rate*",
     "interlarval_days": "interlarval_rate*",
 }
-_OF_WEATHER_FILE = "*_column", "sheet", "unit", "date_order", "beyond_record", "resample_seed"
+_OF_WEATHER_FILE = (
+    "*_column",
+    "sheet",
+    "station",
+    "unit",
+    "date_order",
+    "beyond_record",
+    "resample_seed",
+)
 
 
 def unused_inputs(site: Site) -> list[str]:

@@ -1,5 +1,6 @@
 """Residual insecticide, sprayed from the ground on the flies' resting places."""
 
+import sys
 from collections.abc import Sequence
 from math import ceil
 from typing import Annotated, ClassVar, Literal
@@ -36,7 +37,8 @@ class GroundSpray(Control):
 
     def schedule(self, site: Environment, first: int) -> Sequence[int]:
         last = first + (self.applications - 1) * self.interval_days
-        return range(first, last + ceil(_HALF_LIVES_FOLLOWED * self.half_life_days))
+        end = last + ceil(_HALF_LIVES_FOLLOWED * self.half_life_days)
+        return range(first, min(end, sys.maxsize))  # no range can be longer
 
     def _tariffs(self, with_budget: bool) -> dict[str, Tariff]:
         spray = Tariff(Message("prices.km2_sprayed"), split(0.35, 0.45, 0.2), usd=300)

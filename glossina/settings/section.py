@@ -121,12 +121,12 @@ def _not_vast(value: float) -> float:
 
 def _not_minute(value: float) -> float:
     """Other numbers are divided by it."""
-    if value < 1 / _LARGEST**2:
-        raise InvalidValue(Message("entries.minute", least=1 / _LARGEST**2))
+    if value < 1 / _LARGEST:
+        raise InvalidValue(Message("entries.minute", least=1 / _LARGEST))
     return _not_vast(value)
 
 
-_LARGEST = 1e15  # beyond any sum of money, and far from where a product of several overflows
+_LARGEST = 1e30  # far from where a product of several overflows
 Number = Annotated[float, Field(strict=True), AfterValidator(_not_vast)]
 Positive = Annotated[float, Field(strict=True, gt=0), AfterValidator(_not_minute)]
 NotNegative = Annotated[float, Field(strict=True, ge=0), AfterValidator(_not_vast)]

@@ -104,6 +104,4 @@ class WeatherSettings(Section):
             raise InvalidValue(Message("settings.needs_monthly"), key="monthly_humidity")
         if self.years == "drawn" and self.file is None:
             raise InvalidValue(Message("settings.no_record"), key="years")
-        if self.station and self.file is None:
-            raise InvalidValue(Message("settings.no_record_of_stations"), key="station")
         return self

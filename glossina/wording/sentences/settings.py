@@ -74,7 +74,6 @@ SENTENCES: Sentences = {
         _("it needs monthly temperatures"),
         _("Give {@weather.monthly:short_key} too."),
     ),
-    "no_record_of_stations": (_("there is no weather file"), _("Give one, or remove this key.")),
     "no_record": (_("there is no record to draw from"), _("Give a file.")),
     # The disease
     "disease_needs_a_past": (

@@ -135,3 +135,8 @@ def test_files_can_be_checked_before_the_flies_are_counted(cli, tmp_path):
     found = cli("check", "s.toml", "--catches", "c.csv").out
     assert "cannot be run yet" in found and "4 flies" in found and "valid" not in found
     assert cli("check", "s.toml").code == cli("run", "s.toml").code == 2
+
+
+def test_a_vast_number_that_stands_for_no_end_is_taken(cli):
+    lasting = "control=[{kind='ground-spray', daily_kill=0.1, half_life_days=1e30}]"
+    assert cli("check", "starter", "--set", lasting, "--set", "aim.money=1e30").code == 0
