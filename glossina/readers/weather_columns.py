@@ -8,7 +8,14 @@ from typing import Self
 
 from glossina.errors import InputError
 from glossina.readers.tables.dates import DATE_COLUMNS, DATES
-from glossina.readers.tables.headings import NO_COLUMN, Column, Heading, naming, plain_heading
+from glossina.readers.tables.headings import (
+    NO_COLUMN,
+    Column,
+    Heading,
+    naming,
+    plain_heading,
+    without_lookalikes,
+)
 from glossina.readers.tables.reshaping import MEASURE
 from glossina.readers.tables.sheet import Sheet
 from glossina.readers.tables.table import likely_unused, read_table
@@ -158,4 +165,4 @@ def check_for_extremes(sheet: Sheet) -> list[str]:
 
 def _names_an_extreme(text: str) -> bool:
     patterns = (f"{COLUMNS[end].usual}|{COLUMNS[end].loose}" for end in ("minimum", "maximum"))
-    return any(re.fullmatch(pattern, plain_heading(text)) for pattern in patterns)
+    return any(re.fullmatch(one, plain_heading(without_lookalikes(text))) for one in patterns)

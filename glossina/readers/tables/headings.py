@@ -15,6 +15,11 @@ Named = Mapping[Any, Heading | None]  # by part
 Found = dict[str, list[int]]  # the columns that could play each part
 NO_COLUMN = "none"
 _LONGEST = 200
+_AN_EXTREME = re.compile(
+    r"(\d ?(?!min))?([cf]?t|temp[a-z]*|tmp|tas|rh|hr|u|daily)?(min|max|low|high)"
+    r"(i|im[a-z]+|est)?(t|temp.*|rh)?",
+    re.I,
+)
 _QUESTION_NUMBER = re.compile(r"[Qq]?\d\d?(_|[.)] ?)(?=[^\W\d_]{2})")
 _OF_A_LOCATION = re.compile(r"^(lat|long|accuracy|UTM_[A-Za-z]+)_\d+_.*")  # in Epicollect5
 _EPICOLLECT_WIDTH, _OFTEN_CUT = 20, "_tsetse_flies_caught"  # it cuts longer headings, mid-word
@@ -59,6 +64,17 @@ def plain_heading(heading: str) -> str:
     extras = r"\(?\b(LGR|SEN|S/N)\b.*|#\d{4,}.*|(?<=.),? *\(?(GMT|UTC)\b.*"
     text = re.sub(extras, "", spelt_out(heading)).replace("º", "")
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text).lower())
+
+
+def without_lookalikes(title: str) -> str:
+    """Lowveld, Minna and `10 min` name no minimum, though a heading's letters might."""
+
+    def kept(word: re.Match[str]) -> str:
+        return word[0] if _AN_EXTREME.fullmatch(word[0]) else ""
+
+    return re.sub(
+        r"(?i)(\d ?)?[^\W\d_]*(min|max|low|high)[^\W\d_]*", kept, title[:_LONGEST]
+    ).strip()
 
 
 def exactly(heading: str) -> str:

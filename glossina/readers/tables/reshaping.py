@@ -8,7 +8,7 @@ from itertools import chain
 from typing import Self, cast
 
 from glossina.readers.tables.dates import DATE_COLUMNS
-from glossina.readers.tables.headings import Columns, match, plain_heading
+from glossina.readers.tables.headings import Columns, match, plain_heading, without_lookalikes
 from glossina.readers.tables.layout import (
     TITLE_ROWS,
     Layout,
@@ -102,7 +102,8 @@ def _part_of(heading: str, columns: Columns) -> str:
 def _named_round(table: Table, index: int, columns: Columns) -> str:
     """The sheet's name or a title, if it names a measure."""
     titles = (first_cell(cells) for _, cells in table.head[:index])
-    return next((one for one in (table.name, *titles) if one and _part_of(one, columns)), "")
+    texts = map(without_lookalikes, (table.name or "", *titles))
+    return next((one for one in texts if _part_of(one, columns)), "")
 
 
 def _values_in(table: Table, columns: Columns, name: str) -> _Values | None:

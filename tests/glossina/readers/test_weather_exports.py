@@ -186,3 +186,12 @@ def test_one_of_several_stations_is_chosen(tmp_path):
         read_weather(file, WeatherReading(station="Mann"))
     moved = saved(tmp_path, [["STATION", "NAME", "DATE", "TAVG"], *rows[:500], *rows[1596:]])
     assert read_weather(moved).temperature.size == len(DAYS)
+
+
+def test_a_place_or_an_interval_in_a_sheets_name_is_no_extreme(tmp_path):
+    rows, names = [["Date", "Temperature"], *MEANS.items()], ("Temp Lowveld", "Temp Highlands")
+    file = workbook(tmp_path, dict.fromkeys((*names, "Temp 10 min"), rows))
+    with pytest.raises(InputError, match="would both do"):
+        read_weather(file)
+    for name in (*names, "Temp 10 min"):
+        assert read_weather(file, WeatherReading(sheet=name)).doubts == ()
