@@ -131,11 +131,11 @@ def _under_groups(cells: list[str], above: list[str]) -> list[str]:
 def _over_parts(cells: list[str], below: list[str]) -> list[str]:
     """Merged headings, each with the parts that repeat beneath them, as species over sexes."""
     parts = [one for one in below if one]
-    if len(cells) != len(below) or len(set(parts)) == len(parts) or all(cells):
+    if len(cells) != len(below) or len(set(parts)) == len(parts):
         return []
-    groups = (first_cell(cells[n::-1]) for n in range(len(cells)))
+    groups = [first_cell(cells[n::-1]) if part else cells[n] for n, part in enumerate(below)]
     headings = [f"{group} {part}".strip() for group, part in zip(groups, below, strict=True)]
-    return headings if len(set(headings)) == len(headings) else []
+    return headings if groups != cells and len(set(headings)) == len(headings) else []
 
 
 def _is_units(cells: list[str], columns: Columns) -> bool:

@@ -254,7 +254,7 @@ def test_from_a_table_of_catches_to_a_chart_and_a_new_plan(planner, tmp_path):
     expect(page.locator("[data-key='page.catches'] output")).to_have_text(table.name)
     with page.expect_download() as started:
         page.click("text=a sheet to fill in")
-    assert started.value.path().read_text().startswith("date,trap,")
+    assert started.value.path().read_text("utf-8-sig").startswith("date,trap,")
     (bad := tmp_path / "bad.csv").write_text(table.read_text() + "2026-08-01,T1,2,6.2,3,many,yes\n")
     planner.answer({"page.catches": bad})
     page.click("#track")
