@@ -14,7 +14,7 @@ from glossina.readers import text
 from glossina.wording.message import Message
 
 Members = dict[PurePosixPath, Callable[[], IO[bytes]]]  # each opens its file
-SHAPES = ".geojson", ".json", ".gpkg", ".shp", ".kml", ".kmz", ".gpx", ".gdbtable"
+_SHAPES = ".geojson", ".gpkg", ".shp", ".kml", ".kmz", ".gpx"
 _MOST_MEMBERS, _DEEPEST = 10_000, 2  # the second is of zips within the zip
 
 
@@ -74,8 +74,8 @@ def members_of(file: Path, limit_mb: int) -> Iterator[Members]:
 
 
 def holds_shapes(file: Path) -> bool:
-    """Whether it is a zip of GIS files, and not of tables."""
+    """Whether it is a GIS file or a zip of them. JSON in a zip may only describe a table."""
     if file.suffix.lower() != ".zip":
-        return False
+        return file.suffix.lower() in (*_SHAPES, ".json")
     with members_of(file, text.LARGEST_FILE_MB) as members:
-        return any(name.suffix.lower() in set(SHAPES) - {".json"} for name in members)
+        return any(name.suffix.lower() in (*_SHAPES, ".gdbtable") for name in members)

@@ -200,10 +200,11 @@ def _daily(
     rows = rows[np.lexsort((hours[rows], days[rows]))]
     again = (np.diff(days[rows]) == 0) & (np.diff(hours[rows]) == 0)
     moment = np.append(0, ~again).cumsum()[: rows.size]
-    clashing = np.isin(moment, moment[1:][again & (np.diff(values[rows]) != 0)])
+    differs = again & (np.diff(values[rows]) != 0)
+    clashing = np.isin(moment, moment[1:][differs])
     bad = np.isin(np.arange(values.size), rows[clashing])
     if not left_out(sheet, bad, Message("weather.disagreeing"), doubts):
-        index = np.flatnonzero(again & (np.diff(values[rows]) != 0))[0]
+        index = differs.argmax()
         one, other = rows[index : index + 2]
         cause = Message(
             "weather.repeated_day", date=date.fromordinal(days[one]), line=sheet.lines[one]

@@ -32,7 +32,6 @@ from glossina.wording.message import Message, as_message, together
 
 OF_DAYS = "day|night|jour|nuit|effort"
 _LONGEST_STAND_DAYS = 92  # beyond which a number of days is since some start (assumed)
-_LAYERS = ".geojson", ".json", ".gpkg", ".shp", ".kml", ".kmz", ".gpx"
 _DAYS, _OUT = "(days|nights|jours|nuits)", "(de)?(trapping|set|deployed|piegeage|capture|pose)"
 _COLUMNS = {
     "date": replace(DATE_COLUMNS["date"], avoid=OF_THE_FORM),
@@ -180,7 +179,7 @@ def _read(
     file: Path, columns: dict[str, Column], chosen: CatchReading, counts: list[set[str]]
 ) -> Sheet:
     needs = {"dates": [*DATES, *({part} for part in SPAN if part in columns)], "catch": counts}
-    if file.suffix.lower() in _LAYERS or holds_shapes(file):
+    if holds_shapes(file):
         from glossina.readers.gis.tables import read_layer
 
         sheet = read_layer(file, columns, needs, chosen.sheet)

@@ -9,6 +9,7 @@ import numpy as np
 from glossina.readers.catches.count_headings import ALL_TSETSE, CATCH, UNSEXED, count_columns
 from glossina.readers.tables.headings import heading_of, plain_heading
 from glossina.readers.tables.sheet import Sheet, as_number
+from glossina.readers.tables.table import likely_unused
 from glossina.support.arrays import Floats
 from glossina.wording.message import Message
 
@@ -34,7 +35,8 @@ def with_total_checked(sheet: Sheet, of_our_species: list[str]) -> Sheet:
         doubt = Message("catch_doubts.total_of_unknowns", total=label, parts=summed[:8])
         return replace(sheet, doubts=(*sheet.doubts, doubt))
     excess = total - sum(_counts(sheet.unused[one]) for one in parts)
-    for one in _headed(counts, UNSEXED):  # unless they are among the males and females too
+    unsexed = [one for one in likely_unused(sheet, f"^({UNSEXED})$") if one in counts]
+    for one in unsexed:  # unless they are among the males and females too
         if (counts[one] <= excess)[counts[one] > 0].mean() >= _MOST and parts[1:]:
             parts, excess = [*parts, one], excess - counts[one]
     if not (wrong := (excess != 0) & (np.array(sheet.columns["catch"]) != "")).any():
@@ -57,17 +59,13 @@ def _counts(cells: list[str]) -> Floats:
     return np.nan_to_num([known[text] for text in cells])
 
 
-def _headed(labels: dict[str, Floats] | dict[str, list[str]], pattern: str) -> list[str]:
-    return [one for one in labels if re.fullmatch(pattern, plain_heading(heading_of(one)))]
-
-
 def _tsetse_among(sheet: Sheet, of_our_species: list[str]) -> list[str]:
     """The labels of the unused columns that together hold our flies."""
     sexes = (one.loose for part, one in count_columns(CATCH, set()).items() if part != "catch")
-    each = [_headed(sheet.unused, pattern) for pattern in sexes]
+    each = [likely_unused(sheet, f"^({pattern})$") for pattern in sexes]
     return (
         [one for one in sheet.unused if heading_of(one) in of_our_species]
-        or _headed(sheet.unused, ALL_TSETSE)[:1]
+        or likely_unused(sheet, f"^({ALL_TSETSE})$")[:1]
         or [labels[0] for labels in each if all(len(one) == 1 for one in each)]
     )
 

@@ -21,9 +21,9 @@ def check_namesakes(found: Features, choice: str, key: str) -> list[str]:
     name, conditions = name_and_conditions(choice)
     values = [value for _, sign, value in map(parts_of, conditions) if sign == "="]
     named = values[0] if values else name
-    texts = {attribute: found.texts(attribute) for attribute in found.fields}
     if not (1 < found.shapes.size <= _MOST_FEATURES and named):
         return []
+    texts = {attribute: found.texts(attribute) for attribute in found.fields}
     if not any({one.lower() for one in own} == {named.lower()} for own in texts.values()):
         return []  # a layer's name, or a list
     local = true_to_scale(found.crs, tuple(shapely.total_bounds(found.shapes)))
@@ -37,11 +37,11 @@ def check_namesakes(found: Features, choice: str, key: str) -> list[str]:
     place = shapely.intersects(hulls[:, None], places).argmax(axis=1).tolist()
     choices = [f"{choice}; {one}" for one in _telling_apart(texts, place)]
     file, count = found.origin.file.name, places.size
+    joined = Message("gis.namesakes_joined", file=file, name=named, count=count, km=km)
     if not choices:
-        return [Message("gis.namesakes_joined", file=file, name=named, count=count, km=km)]
+        return [joined]
     written = any_of(Message("gis.choice", key=key, condition=one) for one in choices[:4])
     if conditions or km < np.sqrt(shapely.area(places).max()):
-        joined = Message("gis.namesakes_joined", file=file, name=named, count=count, km=km)
         return [together(joined, Message("gis.choose_namesake", choices=written))]
     attribute = next(k for k, own in texts.items() if own[0].lower() == named.lower())
     every = f"{attribute} = {named}"

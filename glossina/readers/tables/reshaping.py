@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Self, cast
 
-from glossina.readers.tables.dates import DATE_COLUMNS
+from glossina.readers.tables.dates import DATE_COLUMNS, EMPTIED, SET
 from glossina.readers.tables.headings import Columns, match, plain_heading, without_lookalikes
 from glossina.readers.tables.layout import (
     TITLE_ROWS,
@@ -35,7 +35,7 @@ _OF_ONE_VALUE = re.compile(
 )
 _DAY = re.compile(r"(|d|day|j|jour|v|val|value|valeur)(\d\d?)")
 _YEAR = re.compile(r"(19|20)\d\d")
-_NOT_MEASURES = {*DATE_COLUMNS, "time", "unit", "value", "trap", "day set", "day emptied"}
+_NOT_MEASURES = {*DATE_COLUMNS, "time", "unit", "value", "trap", SET, EMPTIED}
 _MOST_MEASURES = 100
 _Entry = tuple[int, tuple[str, ...], str, str]  # a line, a time and place, a measure, and its value
 

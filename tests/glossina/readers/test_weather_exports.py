@@ -3,7 +3,6 @@
 from datetime import date, timedelta
 
 import numpy as np
-import openpyxl
 import pytest
 
 from glossina import InputError
@@ -11,6 +10,7 @@ from glossina.cautions import warnings_for
 from glossina.readers.weather import read_weather
 from glossina.readers.weather_columns import WeatherReading
 from glossina.site import build_site
+from tests.glossina.readers.test_forms import workbook
 from tests.helpers import scenario
 
 DAYS = [date(2020, 1, 1) + timedelta(day) for day in range(1096)]
@@ -21,16 +21,6 @@ ENDS = {"TMAX": 6, "TMIN": -6}
 def saved(tmp_path, rows):
     (file := tmp_path / "w.csv").write_text("\n".join(",".join(map(str, row)) for row in rows))
     return file
-
-
-def workbook(tmp_path, sheets):
-    book = openpyxl.Workbook(write_only=True)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(tmp_path / "w.xlsx")
-    return tmp_path / "w.xlsx"
 
 
 def value(year, month, day, shift, none=""):
@@ -77,11 +67,11 @@ FORMS = {
         ],
     ),
     "a sheet for each, with day columns": lambda folder: workbook(
-        folder, {k: [["Année", "Mois", *range(1, 32)], *by_day([], v)] for k, v in ENDS.items()}
+        folder, **{k: [["Année", "Mois", *range(1, 32)], *by_day([], v)] for k, v in ENDS.items()}
     ),
     "a sheet for each, under one heading": lambda folder: workbook(
         folder,
-        {"Notes": [["From the service"]]}
+        **{"Notes": [["From the service"]]}
         | {
             name[1:]: [["Date", "Temperature"], *([day, MEANS[day] + shift] for day in DAYS)]
             for name, shift in ENDS.items()
@@ -89,14 +79,14 @@ FORMS = {
     ),
     "sheets that differ in their other columns": lambda folder: workbook(
         folder,
-        {
+        **{
             "1": [*by_element(["TMIN"]), ["Total", "", "", 9999]],
             "2": [["", *row[::-1], "x"] for row in by_element(["TMAX"])],
         },
     ),
     "a sheet for each year": lambda folder: workbook(
         folder,
-        {
+        **{
             str(year): [["Date", "Low", "High"], *(r for r in plain()[1:] if r[0].year == year)]
             for year in (2020, 2021, 2022)
         },
@@ -190,7 +180,7 @@ def test_one_of_several_stations_is_chosen(tmp_path):
 
 def test_a_place_or_an_interval_in_a_sheets_name_is_no_extreme(tmp_path):
     rows, names = [["Date", "Temperature"], *MEANS.items()], ("Temp Lowveld", "Temp Highlands")
-    file = workbook(tmp_path, dict.fromkeys((*names, "Temp 10 min"), rows))
+    file = workbook(tmp_path, **dict.fromkeys((*names, "Temp 10 min"), rows))
     with pytest.raises(InputError, match="would both do"):
         read_weather(file)
     for name in (*names, "Temp 10 min"):
