@@ -19,6 +19,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+os.environ["LANGUAGE"] = "en"  # whatever the system's
 gc.set_threshold(100_000)  # as the command does
 
 

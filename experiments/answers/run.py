@@ -1,6 +1,7 @@
 """The answers of `run`."""
 
-from typing import Annotated
+from contextlib import suppress
+from typing import Annotated, cast
 
 from pydantic import Field, JsonValue
 
@@ -20,6 +21,7 @@ from experiments.answers.expect import Expected
 from experiments.answers.field import FieldChance
 from experiments.answers.intervals import bounded, open_proportion
 from experiments.answers.track import CatchPart
+from glossina.wording.message import restored
 
 ROBUST, FRAGILE, NOT_TESTED = "robust", "fragile", "not tested"
 
@@ -41,6 +43,14 @@ class Remedy(Trial):
 
     change: Text
     keys: dict[str, JsonValue]
+    message: dict[str, JsonValue] | None = None
+    """The change as [a code with named values](#messages)."""
+
+    @property
+    def words(self) -> str:
+        with suppress(LookupError):  # another release stored it
+            return str(self.change) if self.message is None else cast(str, restored(self.message))
+        return self.change
 
 
 class Robustness(AnswerPart):

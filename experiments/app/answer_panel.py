@@ -1,6 +1,6 @@
 """The answer as the page shows it: while a run goes on, and once it has ended."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,6 +8,7 @@ import numpy as np
 from markupsafe import escape
 
 from deterministic.expectation import Expectation
+from experiments.answers.chances import Chance
 from experiments.answers.decisions import MethodsAnswer, PlanAnswer
 from experiments.answers.expect import Expected
 from experiments.answers.run import RunAnswer
@@ -28,7 +29,8 @@ from glossina.campaign.aim import Aim
 from glossina.errors import InputError
 from glossina.scenario import Scenario
 from glossina.site import build_site
-from glossina.wording.message import Message
+from glossina.wording.message import Message, together
+from glossina.wording.voice import say
 
 _NAMES = ("A", "B")
 _TITLE = "\0"  # stands for the name, which can change without a new run
@@ -45,26 +47,44 @@ class ShownAnswer:
         return self.report.replace(_TITLE, str(escape(name)))
 
 
-def so_far(twin: Expectation, tallies: dict[bool, Tally], scenario: Scenario, aim: Aim) -> Report:
-    """What happens on average, under the odds so far. `tallies` are by whether in the field."""
+def so_far(
+    twin: Expectation, tallies: dict[bool, Tally], scenario: Scenario, aim: Aim
+) -> Callable[[], Report]:
+    """What happens on average, under the odds so far. `tallies` are by whether in the field.
+
+    It is put into words only when a reader asks.
+    """
     expected = Expected.model_validate(twin.summary)
-    odds = [_odds(tallies[one], aim, in_field=one) for one in (True, False) if one in tallies]
-    headline, *lines = *filter(None, odds), deterministic_in_words(expected, scenario)
-    record = [record_for(aim.goal)] * any(odds)
-    figures = [(f"{a}, on average", b) for a, b in expected_figures(expected, scenario)]
-    story = lines[:-1]
-    return Report(scenario.title, headline, lines[-1:], (), figures, story=story, record=record)
+    counted = [
+        (in_field, tally.replicates, tally.chance_of_aim)
+        for in_field in (True, False)
+        if (tally := tallies.get(in_field)) and tally.replicates
+    ]
+
+    def in_words() -> Report:
+        odds = [_odds(aim, *one) for one in counted]
+        headline, *lines = *odds, deterministic_in_words(expected, scenario)
+        figures = [
+            (say("{figure}, on average", figure=label), value)
+            for label, value in expected_figures(expected, scenario)
+        ]
+        record, story = [record_for(aim.goal)] * bool(odds), lines[:-1]
+        return Report(scenario.title, headline, lines[-1:], (), figures, story=story, record=record)
+
+    return in_words
 
 
-def _odds(tally: Tally, aim: Aim, *, in_field: bool) -> str:
-    if not (count := tally.replicates):
-        return ""
-    chance, where = tally.chance_of_aim, "in the field" if in_field else "as entered"
-    if chance.most - chance.probability == 1:
-        return f"So far, all {count:,} campaigns {where} are undecided on the last day."
-    return (
-        f"So far, the chance of {goal_words(aim.goal, aim.fall, aim.month)} {where} is "
-        f"{chance_range(chance)} (95 % interval {interval(chance)}), from {count:,} campaigns."
+def _odds(aim: Aim, in_field: bool, count: int, chance: Chance) -> str:
+    return say(
+        "So far, all {campaigns:,} campaigns {where} are undecided on the last day."
+        if chance.most - chance.probability == 1
+        else "So far, the chance of {aim} {where} is {chance} (95 % interval {range}), from "
+        "{campaigns:,} campaigns.",
+        campaigns=count,
+        where=say("in the field" if in_field else "as entered"),
+        aim=goal_words(aim.goal, aim.fall, aim.month),
+        chance=chance_range(chance),
+        range=interval(chance),
     )
 
 
@@ -103,10 +123,10 @@ def panel_of(report: Report, notes: list[str] | None = None) -> str:
 def offers_of(results: Results[Any]) -> dict[str, str]:
     """The labels of the buttons that put a plan in the form, by method or else under ""."""
     if isinstance(answer := results.answer, MethodsAnswer):
-        return {row.kind: f"Use {row.name}" for row in answer.rows}
+        return {row.kind: say("Use {method:term}", method=row.name) for row in answer.rows}
     if isinstance(answer, TrackAnswer):
-        return {"": "Plan again from here"}
-    return {"": "Use this plan"} if isinstance(answer, PlanAnswer) and answer.winner else {}
+        return {"": say("Plan again from here")}
+    return {"": say("Use this plan")} if isinstance(answer, PlanAnswer) and answer.winner else {}
 
 
 def _beside(kept: Results[Any] | None, results: Results[Any], changes: Sequence[str]) -> list[Part]:
@@ -121,17 +141,22 @@ def _beside(kept: Results[Any] | None, results: Results[Any], changes: Sequence[
         ):
             raise InputError(Message("page.unlike_sampling"))
     except InputError as error:
-        return [Part("Side by side", [Message("page.not_compared", cause=error.cause), differ])]
+        return [
+            Part(say("Side by side"), [Message("page.not_compared", cause=error.cause), differ])
+        ]
     found = side_by_side([kept, results], _NAMES)
-    text = [f"A is the plan that you kept, and B is this one. {compared.verdict(found)}", differ]
+    text = [
+        together(say("A is the plan that you kept, and B is this one."), compared.verdict(found)),
+        differ,
+    ]
     rows: Any = list(zip(compared.columns(found), *compared.as_cells(found), strict=True))
     chart = compared.over_time([kept, results], _NAMES)
     return [
         Part(
-            "Side by side",
+            say("Side by side"),
             [*text, *found.warnings, *chart.text],
             chart.figures,
-            ["", *_NAMES, "B less A"],
+            ["", *_NAMES, say("{second} less {first}", second=_NAMES[1], first=_NAMES[0])],
             rows[1:],
         )
     ]
@@ -141,9 +166,12 @@ def _survivors(results: Results[Any]) -> list[pictures.Layer]:
     left, land = results.tables.get("survivors"), build_site(results.scenario).land
     if left is None or len(left) != land.cells:  # an earlier release may have had other cells
         return []
-    when = "as control ends" if results.scenario.fly_controls else "at the end"
-    maps = {f"Survivors {when}, on average": left}
+    when = say("as control ends" if results.scenario.fly_controls else "at the end")
+    maps = {say("Survivors {when}, on average", when=when): left}
     if (each := results.tables.get("species_survivors")) is not None:
-        maps |= {f"G. {name} {when}, on average": own for name, own in each.groupby("species")}
+        maps |= {
+            say("G. {species} {when}, on average", species=name, when=when): own
+            for name, own in each.groupby("species")
+        }
     numbers = np.array([one["females"] + one["female_pupae"] for one in maps.values()])
     return pictures.densities(land, numbers, [*maps])

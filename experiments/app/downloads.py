@@ -9,7 +9,7 @@ from pathlib import Path
 
 from experiments.app.answer_panel import ShownAnswer
 from experiments.app.form.translation import scenario_of
-from experiments.app.manual import TEMPLATE
+from experiments.app.manual import FILES, TEMPLATE, in_own_language
 from experiments.app.pictures import DRAWING
 from experiments.app.work.record import Answered, Record
 from experiments.app.work.workspace import Workspace
@@ -17,10 +17,21 @@ from experiments.report.workbook import write_workbook
 from experiments.storage.folders import WORKBOOK
 from experiments.storage.results import Results, store_scenario
 from glossina.errors import InputError
+from glossina.wording.catalogue import _
 from glossina.wording.message import Message
+from glossina.wording.voice import say
 
 File = tuple[str, bytes]  # its name and its content
 _LONGEST_TITLE = 60
+# Parts of the files' names
+_KINDS = {"search": _("cheapest"), "methods": _("methods")}
+_STEMS = {
+    "scenario": _("scenario"),
+    "results": _("results"),
+    "budget": _("budget"),
+    "report": _("report"),
+    "template": _("catches"),
+}
 
 
 def download(what: str, space: Workspace) -> File:
@@ -28,11 +39,12 @@ def download(what: str, space: Workspace) -> File:
         sealed.step = ""  # so that this version is never typed over
     record = space.record
     name, content = DOWNLOADS[what](space, record)
+    name = say(_STEMS[what]) + Path(name).suffix
     if what == "template":
         return _named(record, name), content
     entry = None if what == "scenario" else record.finished()
-    kind = {"search": "cheapest-", "methods": "methods-"}.get(entry.question, "") if entry else ""
-    return _named(record, f"v{record.number_of(entry)}-{kind}{name}"), content
+    kind = [say(_KINDS[entry.question])] if entry and entry.question in _KINDS else []
+    return _named(record, "-".join([f"v{record.number_of(entry)}", *kind, name])), content
 
 
 def report_of(space: Workspace, record: Record) -> str:
@@ -83,7 +95,7 @@ def _scenario(space: Workspace, record: Record) -> File:
 def _results(space: Workspace, record: Record) -> File:
     entry, answer = _answer(space, record)
     found, name = answer.results, record.name_of(entry)
-    titled = found.scenario.model_copy(update={"title": str(record.title)})
+    titled = found.scenario.model_copy(update={"title": record.given_title})
 
     def write(folder: Path) -> None:
         with DRAWING:
@@ -108,5 +120,5 @@ DOWNLOADS: dict[str, Callable[[Workspace, Record], File]] = {
     "results": _results,
     "budget": _budget,
     "report": lambda space, record: ("report.html", report_of(space, record).encode()),
-    "template": lambda *_: ("catches.csv", TEMPLATE.read_bytes()),
+    "template": lambda *_any: ("catches.csv", FILES[in_own_language(TEMPLATE)].read_bytes()),
 }

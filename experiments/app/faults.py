@@ -14,7 +14,7 @@ from experiments.report.sentences.page_voice import PageVoice
 from glossina.errors import InputError
 from glossina.settings.drawn import DRAWN_FILES
 from glossina.wording.message import Message
-from glossina.wording.voice import ENGLISH, Voice
+from glossina.wording.voice import Voice
 
 Fault = dict[str, Any]
 _UNANSWERED = ("page.needed", "page.not_drawn")
@@ -62,7 +62,7 @@ def fault(error: InputError, form: Form, uploads: Uploads) -> Fault:
     as_in_a_file = key == "page.vary" or in_brackets(form.get(key, ""))
     voice = PageVoice(at_fault=key, percent=not as_in_a_file)
     if Path(error.file or "").suffix.lower() == ".toml":  # it is to be mended there, by its keys
-        text = said(error.message, uploads, ENGLISH)
+        text = said(error.message, uploads, Voice())
     elif any(f"{one}.".startswith(f"{key}.") for one in keys):
         text = capital(said(error.what, uploads, voice))
     else:

@@ -3,7 +3,6 @@
 import json
 from typing import Any
 
-from jinja2 import Environment, PackageLoader
 from pydantic import BaseModel
 
 from experiments.app.form.editing import changes_between, edited
@@ -11,13 +10,17 @@ from experiments.app.form.layout import asked_of, on_rivers, species_in, tabs
 from experiments.app.form.parts import kind_name
 from experiments.app.form.questions import CONTROLS
 from experiments.app.form.wording import suited_heading
+from experiments.app.manual import in_own_language
 from experiments.app.work.workspace import Workspace
 from experiments.questions.plan.methods import suited
+from experiments.report.page import templates_of
 from glossina.controls.control import KINDS
 from glossina.errors import InputError
 from glossina.wording.message import Message
+from glossina.wording.voice import say
 
-TEMPLATES = Environment(loader=PackageLoader("experiments.app", "."), autoescape=True)
+TEMPLATES = templates_of("experiments.app")
+TEMPLATES.globals["manual"] = in_own_language
 
 
 class _Edit(BaseModel):
@@ -52,7 +55,7 @@ def _kinds(form: dict[str, str]) -> dict[str, list[tuple[str, str, dict[str, str
     first = suited(*species, rivers=on_rivers(form))
     groups = {
         suited_heading(*species, rivers=on_rivers(form)): first,
-        "Others": [kind for kind in CONTROLS | KINDS if kind not in first],
+        say("Others"): [kind for kind in CONTROLS | KINDS if kind not in first],
     }
     return {
         heading: [(kind, kind_name(kind), asked_of(kind, form)) for kind in kinds]

@@ -4,15 +4,28 @@ from pathlib import Path
 
 from markdown import Markdown
 
+from glossina.wording.language import ENGLISH, current_language
+
 _HERE = Path(__file__).parent
 # A wheel has its own copy, which setup.py makes. A checkout has the original.
 FOLDER = _HERE / "docs" if (_HERE / "docs").is_dir() else _HERE.parent.parent / "docs"
-TEMPLATE = FOLDER / "guide" / "catches-template.csv"
+TEMPLATE = "guide/catches-template.csv"
 FILES = {
     file.relative_to(FOLDER).as_posix(): file
     for ending in ("md", "png", "csv")
     for file in FOLDER.rglob(f"*.{ending}")
 }
+
+
+def in_own_language(page: str) -> str:
+    """Only the guide is translated. Its pages keep their names and anchors."""
+    own = page.replace("guide/", f"guide/{current_language()}/", 1)
+    return own if own.partition("#")[0] in FILES else page
+
+
+def language_of(name: str) -> str:
+    parts = name.split("/")
+    return parts[1] if parts[0] == "guide" and parts[2:] else ENGLISH
 
 
 def as_html(name: str) -> tuple[str, str]:

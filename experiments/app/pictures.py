@@ -14,7 +14,9 @@ from experiments.app.earth import corners_of, frame_of, pixels_of
 from experiments.questions.check import network_of
 from experiments.report.charts.inputs import class_colours, marks_on, piece_colours
 from glossina.support.arrays import Floats
+from glossina.wording.formats import local, own_name
 from glossina.wording.message import Message
+from glossina.wording.voice import say
 from glossina.world.land import Land
 from glossina.world.rivers.land import RiverLand
 
@@ -53,7 +55,7 @@ def habitat(land: Land, *, graded: bool = True) -> Layer:
     colours = class_colours(land.classes)
     if not graded:
         colours = [to_hex(colormaps["Set3"](n % 12)) for n in range(len(colours))]
-    key = [(land.classes[n].name, colours[n]) for n in np.unique(land.vegetation)[:14]]
+    key = [(own_name(land.classes[n].name), colours[n]) for n in np.unique(land.vegetation)[:14]]
     shades = to_rgba_array(colours)[land.vegetation]
     shades[~land.habitable, 3] = 0.3 if land.placement else 1  # so that the map shows through
     key.insert(0, (Message("page.habitat_key", area_km2=land.habitable_km2), ""))
@@ -79,12 +81,12 @@ def densities(land: Land, frames: Floats, names: list[str]) -> list[Layer]:
     heading = Message("page.river_density_key" if rivers else "page.land_density_key")
     key = [
         (
-            f"{most / 10**n:,.3g}" if most < 1000 else f"{most / 10**n:,.0f}",
+            local(f"{most / 10**n:,.3g}" if most < 1000 else f"{most / 10**n:,.0f}"),
             to_hex(shades(1 - n / 3)),
         )
         for n in range(4)
     ]
-    key = [(heading, ""), *key, ("none", "#ffffff")]
+    key = [(heading, ""), *key, (say("none"), "#ffffff")]
     layers = []
     for frame, name in zip(frames, names, strict=True):
         colours = shades(np.asarray(scale(np.maximum(frame, most / 1e3))))
@@ -92,5 +94,5 @@ def densities(land: Land, frames: Floats, names: list[str]) -> list[Layer]:
         colours[~land.habitable] = 0
         layers.append(_painted(land, colours) | {"name": name, "key": key})
     for layer in layers if rivers else ():
-        layer["key"] = [*key[:-1], ("none", "#bfbfbf")]
+        layer["key"] = [*key[:-1], (say("none"), "#bfbfbf")]
     return layers

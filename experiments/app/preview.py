@@ -19,7 +19,7 @@ from experiments.app.form.parts import Form, Group
 from experiments.app.form.translation import keys_of, land_from, scenario_of
 from experiments.app.form.uploads import Uploads
 from experiments.questions.check import catches_in, inspect
-from experiments.report.charts.drawing import BLUE, ORANGE, PURPLE, RED
+from experiments.report.charts.drawing import BLUE, ORANGE, PURPLE, RED, localise_axes
 from experiments.report.charts.inputs import weather_chart
 from experiments.report.page import data_address
 from experiments.report.sentences.words import lesser_notes, warnings_of, when
@@ -35,6 +35,8 @@ from glossina.settings.keys import walk
 from glossina.settings.landscape import LandscapeSettings
 from glossina.settings.weather import WeatherSettings
 from glossina.site import build_site
+from glossina.wording.formats import month_name
+from glossina.wording.language import current_language
 from glossina.wording.message import Message
 from glossina.world.areas import cover_of
 from glossina.world.land_sources import lay_out, map_codes
@@ -45,7 +47,6 @@ _CONTROLS, _OTHERS = (
 )
 _MOST_HIDDEN = 4
 _OF_ANOTHER_KEY = ("settings.no_area_file", "general.missing")
-_MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"
 
 
 def preview(form: Form, uploads: Uploads) -> dict[str, Any]:
@@ -95,7 +96,9 @@ def preview(form: Form, uploads: Uploads) -> dict[str, Any]:
                 found["areas"][group.key] = _area(settings, given or {}, group.key, colour)
     with noting("weather"):
         given = keys_of(form, uploads, "weather.")["weather"]
-        found["weather"] = _weather(build_section(WeatherSettings, given), form.get("start", ""))
+        found["weather"] = _weather(
+            build_section(WeatherSettings, given), form.get("start", ""), current_language()
+        )
     if not found["faults"]:
         with noting():
             remarks, found["notes"] = _as_a_whole(form, uploads)
@@ -147,7 +150,8 @@ def _bare_map(given: dict[str, Any], uploads: Uploads) -> pictures.Layer | None:
 
 
 @lru_cache(maxsize=4)
-def _weather(settings: WeatherSettings, start: str) -> dict[str, str]:
+def _weather(settings: WeatherSettings, start: str, language: str) -> dict[str, str]:
+    """It is drawn in the reader's language, which only the cache needs to be told."""
     columns: dict[str, Any]
     if settings.file:
         first = None
@@ -175,7 +179,10 @@ def _weather(settings: WeatherSettings, start: str) -> dict[str, str]:
             pd.DataFrame({k: v for k, v in columns.items() if v is not None}), 1.4
         )
         if settings.monthly:
-            chart.axes[0].set(xlabel="", xticks=range(12), xticklabels=_MONTHS.split())
+            chart.axes[0].set(
+                xlabel="", xticks=range(12), xticklabels=[*map(month_name, range(1, 13))]
+            )
+        localise_axes(chart)
         return {"text": text, "image": data_address(chart)}
 
 

@@ -8,6 +8,7 @@ from urllib.parse import quote
 
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
+from starlette.middleware import Middleware
 from starlette.requests import Request
 from starlette.responses import FileResponse, HTMLResponse, JSONResponse, Response
 from starlette.routing import Mount, Route
@@ -20,6 +21,7 @@ from experiments.app.form.differences import differences
 from experiments.app.form.opening import open_example, open_upload
 from experiments.app.form_requests import TEMPLATES, answer_for
 from experiments.app.preview import preview
+from experiments.app.reader import COOKIE, InTheReadersLanguage, Worded, language_names, notation
 from experiments.app.tiles import check_not_blocked, tile_origins, tiles
 from experiments.app.work.saved import FIRST, SavedWork
 from experiments.app.work.workspace import Workspace
@@ -29,9 +31,13 @@ from experiments.places.towns import find_places, towns
 from glossina.errors import InputError
 from glossina.loading import EXAMPLES, read_keys
 from glossina.readers.text import LARGEST_FILE_MB
+from glossina.wording.formats import own_name
+from glossina.wording.language import current_language, speaking
 from glossina.wording.message import Message
+from glossina.wording.voice import worded
 
 _TYPES = {".js": "text/javascript; charset=utf-8", ".css": "text/css; charset=utf-8"}
+_YEAR_SECONDS = 365 * 86_400
 _ACTIONS = (
     *("run", "search", "methods", "track", "play", "cancel", "keep"),
     *("undo", "redo", "revert", "delete", "restore"),
@@ -54,31 +60,36 @@ def build_app(saved: SavedWork) -> Starlette:
         return saved[request.query_params.get("work")]
 
     def page(request: Request) -> Response:
-        examples = {name: read_keys(file)[0]["title"] for name, file in EXAMPLES.items()}
-        html = TEMPLATES.get_template("page.html").render(examples=examples, tiles=tiles())
-        return HTMLResponse(html, headers=_policy(tile_origins()))
+        examples = {name: own_name(read_keys(file)[0]["title"]) for name, file in EXAMPLES.items()}
+        html = TEMPLATES.get_template("page.html").render(
+            examples=examples, tiles=tiles(), languages=language_names(), notation=notation()
+        )
+        response = HTMLResponse(html, headers=_policy(tile_origins()))
+        if "language" in request.query_params:
+            response.set_cookie(
+                COOKIE, current_language(), max_age=_YEAR_SECONDS, samesite="strict"
+            )
+        return response
 
     def works(request: Request) -> Response:
         asked = request.query_params
         if request.method == "GET":
-            return JSONResponse({"works": saved.listed(), "deleted": saved.listed(deleted=True)})
+            return Worded({"works": saved.listed(), "deleted": saved.listed(deleted=True)})
         if like := asked.get("like") or asked.get("copy"):
-            return JSONResponse({"name": saved.copy(like, renamed="copy" in asked)})
+            return Worded({"name": saved.copy(like, renamed="copy" in asked)})
         if "example" in asked:
-            return JSONResponse({"name": saved.add(open_example(asked["example"], saved.uploads))})
+            return Worded({"name": saved.add(open_example(asked["example"], saved.uploads))})
         if "upload" in asked:
-            return JSONResponse({"name": saved.add(*open_upload(asked["upload"], saved.uploads))})
-        return JSONResponse({"name": saved.add()})
+            return Worded({"name": saved.add(*open_upload(asked["upload"], saved.uploads))})
+        return Worded({"name": saved.add()})
 
     async def form(request: Request) -> Response:
         body = await request.body()
-        return JSONResponse(
-            await run_in_threadpool(answer_for, space_of(request), request.method, body)
-        )
+        return Worded(await run_in_threadpool(answer_for, space_of(request), request.method, body))
 
     def state(request: Request) -> Response:
         edition = request.query_params.get("has", "")
-        return JSONResponse(space_of(request).state(edition, compiling=saved.compiling))
+        return Worded(space_of(request).state(edition, compiling=saved.compiling))
 
     async def upload(request: Request) -> Response:
         name, content = request.query_params.get("name", ""), bytearray()
@@ -87,9 +98,7 @@ def build_app(saved: SavedWork) -> Starlette:
             if len(content) > LARGEST_FILE_MB * 1e6:
                 cause = Message("page.file_too_large", most_mb=LARGEST_FILE_MB)
                 raise InputError(cause, file=Path(name).name)
-        return JSONResponse(
-            {"name": saved.uploads.name_of(saved.uploads.keep(name, bytes(content)))}
-        )
+        return Worded({"name": saved.uploads.name_of(saved.uploads.keep(name, bytes(content)))})
 
     def act(request: Request) -> Response:
         if (name := request.path_params["action"]) not in _ACTIONS + _NAMED_ACTIONS:
@@ -99,12 +108,12 @@ def build_app(saved: SavedWork) -> Starlette:
         before = _as_seen(space, request)
         getattr(space, name)(*given)
         told = "seen" in request.query_params
-        return JSONResponse({"changes": differences(before, space.form)} if told else {})
+        return Worded({"changes": differences(before, space.form)} if told else {})
 
     def report(request: Request) -> Response:
         space = space_of(request)
         return HTMLResponse(
-            report_of(space, space.record) if space.answer else Message("page.no_report")
+            report_of(space, space.record) if space.answer else worded(Message("page.no_report"))
         )
 
     def hand_over(request: Request) -> Response:
@@ -120,13 +129,13 @@ def build_app(saved: SavedWork) -> Starlette:
     def refuse(request: Request, error: Any) -> Response:
         # A browser would log any other status as a failure of the page.
         space = saved.open.get(request.query_params.get("work", FIRST))
-        return JSONResponse({"fault": fault(error, space.form if space else {}, saved.uploads)})
+        return Worded({"fault": fault(error, space.form if space else {}, saved.uploads)})
 
     routes = [
         Route("/", page),
         Route("/works", works, methods=["GET", "POST"]),
         Route("/form", form, methods=["GET", "PUT", "PATCH"]),
-        Route("/preview", lambda asked: JSONResponse(preview(space_of(asked).form, saved.uploads))),
+        Route("/preview", lambda asked: Worded(preview(space_of(asked).form, saved.uploads))),
         Route("/state", state),
         Route("/files", upload, methods=["PUT"]),
         Route("/do/{action}", act, methods=["POST"]),
@@ -140,7 +149,11 @@ def build_app(saved: SavedWork) -> Starlette:
         Mount("/static", _Assets(directory=Path(__file__).with_name("static"))),
         Mount("/leaflet", _Assets(directory=str(files("xstatic.pkg.leaflet") / "data"))),
     ]
-    return Starlette(routes=routes, exception_handlers={InputError: refuse})
+    return Starlette(
+        routes=routes,
+        middleware=[Middleware(InTheReadersLanguage)],
+        exception_handlers={InputError: refuse},
+    )
 
 
 def _policy(images: str = "") -> dict[str, str]:
@@ -151,27 +164,31 @@ def _policy(images: str = "") -> dict[str, str]:
 
 def _places(request: Request) -> Response:
     found = find_places(request.query_params.get("name", "")[:200])
-    return JSONResponse({"places": [(str(one), one.latitude, one.longitude) for one in found]})
+    return Worded({"places": [(str(one), one.latitude, one.longitude) for one in found]})
 
 
 def _climate(request: Request) -> Response:
     place = find_places(request.query_params.get("at", ""))[0]
     monthly, source = monthly_temperatures(place.latitude, place.longitude)
-    return JSONResponse({"monthly": monthly, "source": source})
+    return Worded({"monthly": monthly, "source": source})
 
 
 def _ground(request: Request) -> Response:
     check_not_blocked(request.query_params.get("name", ""), request.headers.get("referer", ""))
-    return JSONResponse({})
+    return Worded({})
 
 
 def _help(request: Request) -> Response:
     if (name := request.path_params["name"] or "index.md") not in manual.FILES:
-        return Response(Message("page.no_such_help"), status_code=404)
+        return Response(worded(Message("page.no_such_help")), status_code=404)
     if not name.endswith(".md"):
         return FileResponse(manual.FILES[name])
     title, body = manual.as_html(name)
-    html = TEMPLATES.get_template("help.html").render(title=title, body=body)
+    written_in = manual.language_of(name)
+    with speaking(written_in if name.startswith("guide/") else current_language()):
+        html = TEMPLATES.get_template("help.html").render(
+            title=title, body=body, written_in=written_in
+        )
     return HTMLResponse(html, headers=_policy())
 
 

@@ -21,6 +21,7 @@ from glossina.errors import InputError
 from glossina.loading import load_scenario
 from glossina.support.compiler import while_compiling
 from glossina.wording.message import Message
+from glossina.wording.voice import worded
 
 _HOST = "127.0.0.1"
 _PARTING_SECONDS = 5  # for a run to stop its workers and remove its files
@@ -43,7 +44,10 @@ class OwnPagesOnly:
             await send({"type": "http.response.body", "body": b"Forbidden"})
 
 
-def serve(port: int, *, browser: bool, folder: Path | None = None) -> None:
+def serve(
+    port: int, *, browser: bool, folder: Path | None = None, language: str | None = None
+) -> None:
+    """Without a `language`, the page follows the browser."""
     folder = (folder or user_data_path("glossina", appauthor=False)).resolve()
     try:
         (folder / "work").mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -56,8 +60,8 @@ def serve(port: int, *, browser: bool, folder: Path | None = None) -> None:
         cause = Message("page.bad_port", port=port, reason=error.strerror)
         raise InputError(cause, place="--port") from None
     port = listener.getsockname()[1]
-    address = f"http://{_HOST}:{port}"
-    print(Message("page.serving", address=address, folder=folder), flush=True)
+    address = f"http://{_HOST}:{port}" + f"/?language={language}" * bool(language)
+    print(worded(Message("page.serving", address=address, folder=folder)), flush=True)
     if browser:
         threading.Timer(1, webbrowser.open, [address]).start()
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())  # so that runs are stopped in good order

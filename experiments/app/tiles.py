@@ -12,7 +12,11 @@ from experiments.app.form.wording import SATELLITE_CREDIT
 from experiments.places.climate import HEADERS
 from glossina.errors import InputError
 from glossina.wording.message import Message
+from glossina.wording.voice import say
 
+_OPENSTREETMAP = (
+    '<a href="https://www.openstreetmap.org/copyright" target="_blank">OpenStreetMap</a>'
+)
 _SUBDOMAINS = "abc"  # which Leaflet puts for {s}
 _BLOCKED, _PATIENCE_SECONDS = (401, 403, 418, 429, 451), 10
 
@@ -26,8 +30,7 @@ def tiles() -> dict[str, dict[str, Any]]:
             "url": os.environ.get("GLOSSINA_STREET_TILES", street),
             "maxNativeZoom": 17,
             "referrerPolicy": "origin",  # OpenStreetMap blocks a request that has no referrer
-            "attribution": '© <a href="https://www.openstreetmap.org/copyright" '
-            'target="_blank">OpenStreetMap</a> contributors',
+            "attribution": say("© {map} contributors", map=_OPENSTREETMAP),
         },
         "satellite": {
             "url": os.environ.get("GLOSSINA_SATELLITE_TILES", satellite),

@@ -18,17 +18,23 @@ from experiments.cli import (
     maps,
     plugins,
     reference,
+    report,
     run,
     scenarios,
     serve,
     track,
 )
+from experiments.cli.terminal import complain
+from experiments.cli.usage import Commands
 from glossina.errors import InputError
 from glossina.support import descriptions
+from glossina.wording.language import ENGLISH, choose, speaking, system_language
 from glossina.wording.message import Message
 
+_FOR_MODELLERS = "compare", "reproduce", "study", "reference"  # and so in English
 _lost_interrupts: list[threading.Timer] = []
 app = typer.Typer(
+    cls=Commands,
     help="The odds that a campaign against tsetse reaches its aim.",
     no_args_is_help=True,
     add_completion=False,
@@ -39,6 +45,7 @@ for command in (
     scenarios.check,
     run.run,
     track.track,
+    report.report,
     expect.expect,
     maps.refuges,
     maps.connectivity,
@@ -68,7 +75,13 @@ def _options(
         list[Path] | None,
         typer.Option(metavar="FILE.py", help="Use a file's controls, agents and measures."),
     ] = None,
+    language: Annotated[
+        str | None,
+        typer.Option(metavar="en|fr", help="Of answers and reports. By default, the system's."),
+    ] = None,
 ) -> None:
+    if context.invoked_subcommand in _FOR_MODELLERS:
+        choose(ENGLISH)
     context.obj = plugin or []
     for file in context.obj:
         plugins.load(file)
@@ -84,7 +97,7 @@ def _note_lost_interrupt(lost: Any) -> None:
 
 
 def _refuse(error: InputError) -> None:
-    print(Message("commands.error", error=error.message), file=sys.stderr)
+    complain(Message("commands.error", error=error.message))
     sys.exit(2)
 
 
@@ -97,6 +110,11 @@ def main(arguments: list[str] | None = None) -> None:
         atexit.register(gc.freeze)
         descriptions.wanted = "app" in sys.argv
         sys.unraisablehook = _note_lost_interrupt
+    with speaking(system_language()):
+        _answer(arguments)
+
+
+def _answer(arguments: list[str] | None) -> None:
     try:
         app(arguments, prog_name="glossina")
     except InputError as error:
@@ -105,7 +123,7 @@ def main(arguments: list[str] | None = None) -> None:
         if not _lost_interrupts:
             raise
         _lost_interrupts[-1].cancel()
-        print(Message("commands.stopped"), file=sys.stderr)
+        complain(Message("commands.stopped"))
         sys.exit(130)
     except MemoryError:
         _refuse(InputError(Message("commands.out_of_memory")))

@@ -18,7 +18,9 @@ from experiments.cli.options import (
 )
 from experiments.cli.terminal import progress_bar, show_table, titled
 from glossina.errors import InputError
+from glossina.wording.catalogue import _
 from glossina.wording.message import Message
+from glossina.wording.voice import say
 
 Vary = Annotated[
     list[str], typer.Option(metavar="KEY=A,B,C", help="Or KEY=LOW..HIGH..STEP. Repeat for a grid.")
@@ -57,7 +59,7 @@ def sweep(
     from experiments.questions.combinations import combinations
     from experiments.report.commands.sweep import as_table, sweep_in_words
 
-    with progress_bar(len(combinations(varied)), "Combinations") as progress:
+    with progress_bar(len(combinations(varied)), _("Combinations")) as progress:
         results = sweeps.sweep(
             scenario,
             varied,
@@ -90,7 +92,7 @@ def sensitivity(
             scenario, samples=samples, progress=progress, **runs.keywords("replicates", "engine")
         )
     if not output.as_json:
-        show_table(COLUMNS, as_cells(results))
+        show_table([*map(say, COLUMNS)], as_cells(results))
     output.deliver(results, sensitivity_in_words(results))
 
 
@@ -151,14 +153,14 @@ def plan(
         )
     answer = results.answer
     if each_method and not output.as_json:
-        show_table(COLUMNS, as_cells(answer, results.scenario))
+        show_table([*map(say, COLUMNS)], as_cells(answer, results.scenario))
     lines: list[Any] = (
         methods_in_words(answer, results.scenario)
         if each_method
         else titled(plan_in_words(results), details)
     )
     if output.out and (answer.rows[0].passes if each_method else answer.winner):
-        lines.append(f"The winning scenario is {output.out / 'scenario.toml'}.")
+        lines.append(say("The winning scenario is {file}.", file=output.out / "scenario.toml"))
     output.deliver(results, lines, notes=details)
 
 
@@ -189,7 +191,7 @@ def fit(
     from experiments.questions.fit import fitting
     from experiments.report.commands.fit import fit_in_words
 
-    with progress_bar(None, "Runs of the model") as progress:
+    with progress_bar(None, _("Runs of the model")) as progress:
         results = fitting.fit(
             scenario,
             catches,
@@ -203,12 +205,12 @@ def fit(
         )
     lines = fit_in_words(results.answer, results.scenario)
     if output.out:
-        lines.append(f"The fitted scenario is {output.out / 'scenario.toml'}.")
+        lines.append(say("The fitted scenario is {file}.", file=output.out / "scenario.toml"))
     output.deliver(results, lines)
 
 
 def _range(text: str) -> tuple[str, tuple[float, float]]:
-    key, _, bounds = text.partition("=")
+    key, _equals, bounds = text.partition("=")
     try:
         low, high = map(float, bounds.split(".."))
     except ValueError:

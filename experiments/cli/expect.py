@@ -8,6 +8,7 @@ from experiments.cli.options import (
 )
 from experiments.cli.terminal import progress_bar, titled
 from experiments.run_options import check_model
+from glossina.wording.formats import own_name
 from glossina.wording.message import Message
 
 
@@ -35,4 +36,6 @@ def expect(
         from experiments.report.commands.elements import finite_elements_in_words
 
         results = finite_element_results(scenario, model)
-        output.deliver(results, [scenario.title, "", *finite_elements_in_words(results.answer)])
+        output.deliver(
+            results, [own_name(scenario.title), "", *finite_elements_in_words(results.answer)]
+        )

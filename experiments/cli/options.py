@@ -1,6 +1,5 @@
 """The options that several commands share. A command takes a whole group as one parameter."""
 
-import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,11 +8,12 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from experiments.cli.plugins import agent_classes, own_measures
-from experiments.cli.terminal import tell
+from experiments.cli.terminal import complain, tell
 from experiments.run_options import RunOptions
-from experiments.storage.folders import check_folder, fresh_folder
+from experiments.storage.folders import REPORT, check_folder, fresh_folder
 from glossina.errors import InputError
 from glossina.wording.message import Message
+from glossina.wording.voice import say
 
 if TYPE_CHECKING:
     from experiments.storage.results import Results
@@ -47,7 +47,7 @@ class Overrides:
             from experiments.questions.histories.shared import rewriting
 
             for key in rewriting(scenario, keys):
-                print(Message("track.set_changes_the_past", key=key), file=sys.stderr)
+                complain(Message("track.set_changes_the_past", key=key))
         return scenario
 
 
@@ -152,7 +152,7 @@ class Output:
 
     def point_to_report(self) -> None:
         if self.out and not self.as_json:
-            print(f"\nReport: {self.out / 'report.html'}")
+            print("\n" + say("Report: {file}", file=self.out / REPORT))
 
 
 def split_setting(text: str, flag: str = "--set") -> tuple[str, str]:

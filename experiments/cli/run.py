@@ -1,6 +1,5 @@
 """`run`."""
 
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
@@ -15,10 +14,11 @@ from experiments.cli.options import (
     Overrides,
     Runs,
 )
-from experiments.cli.terminal import progress_bar, show_table, tell, titled
+from experiments.cli.terminal import complain, progress_bar, show_table, tell, titled
 from experiments.run_options import Progress
 from glossina.errors import InputError
 from glossina.wording.message import Message
+from glossina.wording.voice import say
 
 if TYPE_CHECKING:
     from experiments.answers.run import RunAnswer
@@ -89,7 +89,7 @@ def _stoppable(out: Path | None) -> Iterator[None]:
         yield
     except KeyboardInterrupt:
         said = Message("commands.stopped_and_kept" if out else "commands.stopped", folder=out)
-        print(said, file=sys.stderr)
+        complain(said)
         raise typer.Exit(130) from None
 
 
@@ -114,7 +114,7 @@ def _compare(
         compared = compared.with_cautions([unlike])
     if not output.as_json:
         show_table(columns(compared), as_cells(compared))
-    lines = [verdict(compared), *aims_in_words(compared.plans), PAIRED]
+    lines = [verdict(compared), *aims_in_words(compared.plans), say(PAIRED)]
     tell(output.as_json, compared, lines, notes=details)
     if output.out:
         save_plans(plans, compared, output.out, output.overwrite)

@@ -16,7 +16,9 @@ from experiments.cli.options import (
 )
 from experiments.cli.terminal import tell, tell_plainly
 from glossina.errors import InputError
+from glossina.wording.formats import own_name
 from glossina.wording.message import Message, as_message
+from glossina.wording.voice import say
 
 if TYPE_CHECKING:
     from glossina.scenario import Scenario
@@ -43,7 +45,9 @@ def check(
     site = build_site(scenario)
     flags = {key: one for key, one in reading.keywords().items() if one and one != "km"}
     found = inspect(site, *(series := catches_in(site, catches, flags)))
-    verdict = Message("check.unfinished" if lacking else "check.valid", title=scenario.title)
+    verdict = Message(
+        "check.unfinished" if lacking else "check.valid", title=own_name(scenario.title)
+    )
     lines = [verdict, "", *inspection_in_words(found, scenario)]
     if output.out is None:
         tell(output.as_json, found.with_cautions(lacking), lines)
@@ -111,8 +115,12 @@ def new(
     except OSError as error:
         cause = Message("commands.cannot_write", reason=error.strerror)
         raise InputError(cause, file=error.filename) from None
-    said = f"Wrote {file}. Edit it, then: glossina run {file}"
+    said = say("Wrote {file}. Edit it, then: glossina run {file}", file=file)
     for table in (file.with_name(one.name) for one in example_catches(source)):
-        said = f"Wrote {file} and its catches. Try: glossina track {file} --catches {table}"
+        said = say(
+            "Wrote {file} and its catches. Try: glossina track {file} --catches {table}",
+            file=file,
+            table=table,
+        )
     found = {"file": str(file)} | ({"notes": notes} if notes else dict[str, object]())
     tell_plainly(as_json, found, [*notes, said])

@@ -6,9 +6,11 @@ from typing import Annotated
 import typer
 
 from glossina.support.extras import require
+from glossina.wording.language import current_language
 
 
 def app(
+    context: typer.Context,
     port: Annotated[int, typer.Option(min=0, max=65535, help="By default the last, if free.")] = 0,
     browser: Annotated[bool, typer.Option(help="Open the page.")] = True,
     folder: Annotated[
@@ -19,4 +21,5 @@ def app(
     require("app")
     from experiments.app.serving import serve
 
-    serve(port, browser=browser, folder=folder)
+    asked = context.find_root().params["language"]
+    serve(port, browser=browser, folder=folder, language=asked and current_language())

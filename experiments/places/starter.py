@@ -11,6 +11,7 @@ from glossina.errors import InputError
 from glossina.readers.positions.placing import DEGREES, moved, utm_at
 from glossina.settings.weather import COLDEST_C, HOTTEST_C
 from glossina.wording.message import Message
+from glossina.wording.voice import worded
 
 _HALF_M = 15_000, 10_000  # of the starter's width and height
 
@@ -31,7 +32,7 @@ def placed(text: str, at: str, *, climate: bool) -> tuple[str, list[Message]]:
     comment, title = Message("places.zone_comment"), Message("places.title", place=place.label)
     lines = f'crs = "EPSG:{zone}"  # {comment}\nsouth_west = {corner}  # in metres\n'
     text = text.replace("cell_km = 1\n", f"cell_km = 1\n{lines}", 1)
-    text = text.replace('"My campaign"', json.dumps(title, ensure_ascii=False))
+    text = text.replace('"My campaign"', json.dumps(worded(title), ensure_ascii=False))
     if not climate:
         return text, [*said, Message("places.temperature_guessed")]
     try:

@@ -11,7 +11,9 @@ from unicodedata import normalize
 
 from glossina.errors import InputError
 from glossina.readers.positions.coordinates import coordinate, point
+from glossina.wording.formats import own_name
 from glossina.wording.message import Message, together
+from glossina.wording.voice import worded
 
 FILE = Path(__file__).with_name("towns.csv")
 AFRICA = -26, -36, 64, 38  # west, south, east and north, with its islands
@@ -31,10 +33,14 @@ class Town(NamedTuple):
 
     @property
     def label(self) -> str:
-        return f"{self.name}, {self.country}" if self.country else self.name
+        return (
+            Message("places.town", town=self.name, country=self.country)
+            if self.country
+            else self.name
+        )
 
     def __str__(self) -> str:
-        return str(self.label)
+        return worded(self.label)
 
 
 @cache
@@ -78,8 +84,12 @@ def find_places(text: str) -> list[Town]:
         return [_at(text)]
     first, _, country = (_plain(part) for part in text.partition(","))
     name = re.sub(r" (district|province|region|county|town)$", "", first)
-    among = [(_plain(one.name), one) for one in towns() if country in _plain(one.country)]
-    found = [one for own, one in among if name in (own, f"{own} {_plain(one.country)}")]
+    known = {own: {_plain(own), _plain(own_name(own))} for own in {one.country for one in towns()}}
+    wanted = {own for own, names in known.items() if any(country in one for one in names)}
+    among = [(_plain(one.name), one) for one in towns() if one.country in wanted]
+    found = [
+        one for own, one in among if name in (own, *(f"{own} {c}" for c in known[one.country]))
+    ]
     found += [one for own, one in among if name and f" {name}" in f" {own}" and own != name]
     if not found:
         alike = get_close_matches(name, [own for own, _ in among], 1, 0.8)

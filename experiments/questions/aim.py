@@ -32,7 +32,7 @@ from glossina.mixture import species_of
 from glossina.scenario import Scenario
 from glossina.settings.aim import AimSettings
 from glossina.site import Site
-from glossina.wording.figures import rounded
+from glossina.wording.figures import nearest
 from glossina.wording.message import Message
 from glossina.world.rivers.land import RiverLand
 
@@ -178,5 +178,5 @@ def money_warnings(aim: AimChance | None, scenario: Scenario) -> list[str]:
         return [Message("aim.may_overspend", chance=aim.over_money.probability)]
     if not (aim and aim.overspends and aim.spending and aim.money):
         return []
-    spending, currency = rounded(aim.spending, aim.money), scenario.costs.currency
+    spending, currency = nearest(aim.spending, aim.money), scenario.costs.currency
     return [Message("aim.overspends", spending=spending, money=aim.money, currency=currency)]

@@ -7,24 +7,34 @@ import pandas as pd
 
 from experiments.report.page import OfFiles, Part
 from experiments.report.sentences.names import capital, control_names
+from experiments.report.sentences.words import from_to
 from glossina.campaign.budget import PROGRAMME
 from glossina.controls.prices import ADMINISTRATION, ASSUMED, ITEMS, YOURS
 from glossina.scenario import Scenario
 from glossina.support.arrays import Floats
+from glossina.wording.catalogue import _
 from glossina.wording.figures import entered_percent, number, rounded, step_of
+from glossina.wording.formats import local
+from glossina.wording.voice import Voice, say, term
 
 _MOST_YEARS = 5  # columns; later years share the last
-_SCALES = ("", 1), ("thousands of ", 1e3), ("millions of ", 1e6)
+_SCALES = (
+    (_("The budget, in {currency:currency}"), 1),
+    (_("The budget, in thousands of {currency:currency}"), 1e3),
+    (_("The budget, in millions of {currency:currency}"), 1e6),
+)
 _PRICE = ["item", "control", "unit", "price", "source"]
 
 
 def owner_names(scenario: Scenario) -> dict[int, str]:
     """By the number in a table's column `control`."""
-    return dict(enumerate(map(capital, control_names(scenario)))) | {PROGRAMME: "The programme"}
+    return dict(enumerate(map(capital, control_names(scenario)))) | {
+        PROGRAMME: say("The programme")
+    }
 
 
 def year_name(year: Any, scenario: Scenario) -> str:
-    return str(year) if scenario.start else f"Year {year}"
+    return str(year) if scenario.start else say("Year {year}", year=year)
 
 
 def quantities_by_year(lines: pd.DataFrame) -> pd.DataFrame:
@@ -44,21 +54,21 @@ def budget_in_brief(lines: pd.DataFrame, scenario: Scenario) -> Part:
     years = [year_name(year, scenario) for year in table.columns]
     if len(years) > _MOST_YEARS:
         later = table.iloc[:, _MOST_YEARS - 1 :]
-        years[_MOST_YEARS - 1 :] = [f"{years[_MOST_YEARS - 1]} to {table.columns[-1]}"]
+        years[_MOST_YEARS - 1 :] = [from_to(years[_MOST_YEARS - 1], table.columns[-1])]
         table = table.iloc[:, : _MOST_YEARS - 1].assign(later=later.sum(axis=1))
     scale, size = _SCALES[sum(lines["cost"].sum() >= least for least in (1e7, 1e10))]
     money = [scenario.aim.money / size] if scenario.aim and scenario.aim.money else []
     *cells, totals = adding_up(table / size, *money)
     rows = [
-        [capital(str(item)), *costs, _sources(lines[lines["item"] == item])]
+        [capital(term(str(item))), *costs, _sources(lines[lines["item"] == item])]
         for item, costs in zip(table.index, cells, strict=True)
     ]
-    rows.append(["In all", *totals, ""])
+    rows.append([say("In all"), *totals, ""])
     heading, columns = (
-        f"The budget, in {scale}{scenario.costs.currency}",
-        ["Item", *years, "In all"],
+        say(scale, currency=scenario.costs.currency),
+        [say("Item"), *years, say("In all")],
     )
-    return Part(heading, [caveats(lines, scenario)], (), [*columns, "Prices"], rows, "budget")
+    return Part(heading, [caveats(lines, scenario)], (), [*columns, say("Prices")], rows, "budget")
 
 
 def adding_up(table: pd.DataFrame, *limits: float) -> list[list[str]]:
@@ -71,7 +81,9 @@ def adding_up(table: pd.DataFrame, *limits: float) -> list[list[str]]:
     totals = _shared_out(steps.sum(axis=1), round(steps.sum()))
     cells = np.column_stack([list(map(_shared_out, steps, totals)), totals])
     places = max(0, -round(np.log10(step)))
-    return [[f"{one * step:,.{places}f}" for one in row] for row in [*cells, cells.sum(axis=0)]]
+    return [
+        [local(f"{one * step:,.{places}f}") for one in row] for row in [*cells, cells.sum(axis=0)]
+    ]
 
 
 def _shared_out(parts: Floats, total: float) -> Floats:
@@ -84,29 +96,36 @@ def _shared_out(parts: Floats, total: float) -> Floats:
 def _sources(lines: pd.DataFrame) -> str:
     parts = (part for source in lines["source"] for part in source.split("; "))
     found = list(dict.fromkeys(parts))
-    return (
-        capital("; ".join(found))
-        if len(found) <= 2
-        else "Mixed" + "; partly assumed" * (ASSUMED in str(found))
-    )
+    if len(found) <= 2:
+        return source_name("; ".join(found))
+    return say("Mixed; partly assumed" if ASSUMED in str(found) else "Mixed")
+
+
+def source_name(source: str) -> str:
+    """From a cell of the table of prices."""
+    return capital(Voice().write(source.split("; "), "semicolon:term"))
 
 
 def caveats(lines: pd.DataFrame, scenario: Scenario) -> str:
     text = []
     if not scenario.budget:
         text.append(
-            "This covers the controls alone. To add the team, monitoring and administration, give "
-            "the scenario a budget section, or on the page choose the whole programme."
+            say(
+                "This covers the controls alone. To add the team, monitoring and administration, "
+                "give the scenario a budget section, or on the page choose the whole programme."
+            )
         )
     if not lines["source"].str.startswith(YOURS).all():
         text.append(
-            "Prices that are not yours are old or assumed, and rest on few programmes. Give your "
-            "own before you ask for money."
+            say(
+                "Prices that are not yours are old or assumed, and rest on few programmes. Give "
+                "your own before you ask for money."
+            )
         )
     if scenario.uncertain:
-        text.append("Each range is taken at its middle.")
+        text.append(say("Each range is taken at its middle."))
     if scenario.costs.discount_per_year:
-        text.append("The budget is as spent, and is not discounted.")
+        text.append(say("The budget is as spent, and is not discounted."))
     return " ".join(text)
 
 
@@ -114,16 +133,27 @@ def prices_in_full(lines: pd.DataFrame, scenario: Scenario) -> Part:
     names, rows = owner_names(scenario), []
     priced: Any = quantities_by_year(lines).sum(axis=1).items()
     for (item, control, unit, price, source), quantity in priced:
-        amounts = number(quantity), unit, f"{float(f'{price:.3g}'):,.10g}"
+        amounts = number(quantity), term(unit), local(f"{float(f'{price:.3g}'):,.10g}")
         if item == ADMINISTRATION:
-            amounts = rounded(quantity), "all other costs", entered_percent(price)
+            amounts = rounded(quantity), say("all other costs"), entered_percent(price)
         cost = rounded(price * quantity)
-        rows.append([capital(item), names[control], *amounts, cost, capital(source)])
-    text = [f"In {scenario.costs.currency}.", OfFiles("The workbook budget.xlsx has each year's.")]
+        rows.append([capital(term(item)), names[control], *amounts, cost, source_name(source)])
+    text = [
+        say("In {currency:currency}.", currency=scenario.costs.currency),
+        OfFiles(say("The workbook budget.xlsx has each year's.")),
+    ]
     return Part(
-        "The prices",
+        say("The prices"),
         text,
         (),
-        ["Item", "For", "Quantity", "Unit", "Price", "Cost", "Source"],
+        [
+            say("Item"),
+            say("For"),
+            say("Quantity"),
+            say("Unit"),
+            say("Price"),
+            say("Cost"),
+            say("Source"),
+        ],
         rows,
     )

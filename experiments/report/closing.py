@@ -3,21 +3,25 @@
 import re
 import textwrap
 from collections.abc import Sequence
+from datetime import date
 from typing import Any
 
 from experiments.answers.answer import Answer, Findings, Sampled
 from experiments.report.cover import cover_parts, programme_in_brief
 from experiments.report.page import Advice, OfFiles, Part, Report
 from experiments.report.programme import programme_parts
-from experiments.report.sentences.labels import SECTIONS, label_of
+from experiments.report.sentences.labels import SECTIONS, label_of, section_name
 from experiments.report.sentences.names import capital, control_names, range_of
-from experiments.report.sentences.words import growth_in_words, lesser_notes, warnings_of
+from experiments.report.sentences.terms import value_name
+from experiments.report.sentences.words import from_to, growth_in_words, lesser_notes, warnings_of
 from glossina.loading import input_files, scenario_keys
 from glossina.scenario import Scenario
 from glossina.settings.section import is_share
 from glossina.settings.set_keys import OPEN_KEYS
 from glossina.settings.species import Flies
 from glossina.wording.figures import entered_percent
+from glossina.wording.formats import local
+from glossina.wording.voice import Voice, say, worded
 
 
 def answer_page(
@@ -45,15 +49,22 @@ def _assumptions(scenario: Scenario, answer: Answer) -> Part:
         if key not in ("title", "uncertain", "replicates", "seed")
     ]
     if isinstance(answer, Sampled):
-        rows += [("Campaigns simulated", str(answer.replicates)), ("Seed", str(answer.seed))]
-    rows.append(("Glossina version", answer.provenance.versions["glossina"]))
-    edges = "another edge" if scenario.landscape.is_open else "the map's edge"
+        rows += [
+            (say("Campaigns simulated"), str(answer.replicates)),
+            (say("Seed"), str(answer.seed)),
+        ]
+    rows.append((say("Glossina version"), answer.provenance.versions["glossina"]))
     text = (
-        f"The answer holds only if these inputs do, and no flies come in over {edges}.",
-        OfFiles("The file scenario.toml beside this report also lists the defaults."),
+        say(
+            "The answer holds only if these inputs do, and no flies come in over another edge."
+            if scenario.landscape.is_open
+            else "The answer holds only if these inputs do, and no flies come in over the map's "
+            "edge."
+        ),
+        OfFiles(say("The file scenario.toml beside this report also lists the defaults.")),
     )
     return Part(
-        "What was assumed", [*text, *growth_in_words(answer), *lesser_notes(answer)], rows=rows
+        say("What was assumed"), [*text, *growth_in_words(answer), *lesser_notes(answer)], rows=rows
     )
 
 
@@ -67,18 +78,23 @@ def _name(key: str, scenario: Scenario) -> str:
     if "by_species" in owners:
         owners[-2:], key = [f"G. {owners[-1]}"], re.sub(r"by_species\.\w+\.", "", key)
     label = label_of(key, scenario.costs.currency) or capital(name.replace("_", " "))
-    return " › ".join([*(SECTIONS.get(one, one) for one in owners), label])
+    return " › ".join([*(section_name(one) if one in SECTIONS else one for one in owners), label])
 
 
 def _value(value: Any, share: bool) -> str:
     if isinstance(value, list):
         pairs = any(isinstance(one, list) for one in value)
-        return ("; " if pairs else ", ").join(_value(one, share) for one in value)
+        items = [_value(one, share) for one in value]
+        # A decimal comma would run into the list's own.
+        apart = pairs or any(isinstance(v, float) and "," in _value(v, share) for v in value)
+        return Voice().write(items, "semicolon" if apart else "comma")
     if isinstance(value, bool):
-        return "yes" if value else "no"
+        return say("yes" if value else "no")
     if isinstance(value, float):
-        return entered_percent(value) if share else f"{value:,.{4 if abs(value) < 1e3 else 9}g}"
-    return str(value)
+        return (
+            entered_percent(value) if share else local(f"{value:,.{4 if abs(value) < 1e3 else 9}g}")
+        )
+    return say("{value:date}", value=value) if isinstance(value, date) else value_name(str(value))
 
 
 def _chosen(
@@ -90,9 +106,9 @@ def _chosen(
         key, held, share = prefix + name, getattr(section, name), is_share(field)
         if ranges := [one for own, one in unsure.items() if re.fullmatch(rf"{key}(\.\d+)?", own)]:
             ends = (
-                " to ".join(_value(float(end), share) for end in range_of(one)) for one in ranges
+                from_to(*(_value(float(end), share) for end in range_of(one))) for one in ranges
             )
-            rows.append((key, f"{', '.join(ends)} ({ranges[0].distribution})"))
+            rows.append((key, f"{', '.join(ends)} ({value_name(ranges[0].distribution)})"))
         elif name not in keys:
             continue
         elif name in ("control", "by_species") or isinstance(held, Flies):
@@ -101,7 +117,7 @@ def _chosen(
         elif hasattr(type(held), "model_fields"):
             rows += _chosen(keys[name], held, scenario, f"{key}.")
         elif name == "kind":
-            rows.append((key, type(section).model_construct(kind=held)._label))
+            rows.append((key, worded(type(section).model_construct(kind=held)._label)))
         elif re.sub(r"\.\d+", "", key) in (
             *OPEN_KEYS,
             "fly.species",

@@ -10,6 +10,9 @@ from typing import TYPE_CHECKING, TypeVar
 from jinja2 import Environment, PackageLoader
 
 from experiments.report.sentences.page_voice import on_the_page
+from glossina.wording.formats import own_name
+from glossina.wording.language import current_language, translated
+from glossina.wording.voice import say, worded
 
 if TYPE_CHECKING:  # an answer in words need not wait for Matplotlib to load
     from matplotlib.figure import Figure
@@ -27,10 +30,28 @@ class Part:
     columns: Sequence[str] = ()
     rows: Sequence[Sequence[str]] = field(default=())
     look: str = ""  # a class for the page's style
+    file: str = ""  # the name under which `check` also saves its figure
+
+    def __post_init__(self) -> None:
+        for figure in self.figures:
+            from experiments.report.charts.drawing import localise_axes
+
+            localise_axes(figure)
 
 
 def _without_files(lines: Sequence[T]) -> list[T]:
     return [one for one in lines if not isinstance(one, OfFiles)]
+
+
+def templates_of(package: str) -> Environment:
+    """In them `_` translates at once, and a message is worded wherever it stands."""
+    environment = Environment(
+        loader=PackageLoader(package, "."),
+        autoescape=True,
+        finalize=lambda value: worded(value) if hasattr(value, "code") else value,
+    )
+    environment.globals |= {"_": translated, "language": current_language}
+    return environment
 
 
 def data_address(figure: "Figure") -> str:
@@ -50,8 +71,14 @@ class Advice:
     text: str
     command: str
 
+    @property
+    def _typed(self) -> str:
+        command, _without, flag = self.command.partition(" without ")
+        typed = f"glossina {command}"
+        return say("{command} without {flag}", command=typed, flag=flag) if flag else typed
+
     def __str__(self) -> str:
-        return f"{self.text.removesuffix('.')} (glossina {self.command})."
+        return f"{worded(self.text).removesuffix('.')} ({self._typed})."
 
 
 class OfFiles(str):
@@ -84,30 +111,35 @@ class Report:
     def lines(self, *, details: bool = True) -> list[str]:
         """The answer as text."""
         opening = [*[self.subject, ""] * bool(self.subject), self.headline, *self.story]
-        steps = [str(step) for step in self.next_steps]
+        opening = list(map(worded, [*opening, *self.warnings]))
+        answer, record, steps = (
+            list(map(worded, one)) for one in (self.answer, self.record, self.next_steps)
+        )
         if steps[1:]:
-            steps = ["What to do next", *(f"- {step}" for step in steps)]
+            steps = [say("What to do next"), *(f"- {step}" for step in steps)]
         if not self.key_figures:
-            text = [*opening, *self.warnings, *map(str, self.answer), *self.record]
-            return [*text, *[""] * bool(steps), *steps]
-        width = max(len(label) for label, _ in self.key_figures)
-        figures = [f"  {label:{width}}  {value}" for label, value in self.key_figures]
-        more = ["In more detail", *(f"- {line}" for line in self.answer)]
-        sections = figures, self.record, steps, more * bool(details and self.answer)
-        return [*opening, *self.warnings, *(line for own in sections if own for line in ("", *own))]
+            return [*opening, *answer, *record, *[""] * bool(steps), *steps]
+        pairs = [(worded(label), worded(value)) for label, value in self.key_figures]
+        width = max(len(label) for label, _value in pairs)
+        figures = [f"  {label:{width}}  {value}" for label, value in pairs]
+        more = [say("In more detail"), *(f"- {line}" for line in answer)]
+        sections = figures, record, steps, more * bool(details and answer)
+        return [*opening, *(line for own in sections if own for line in ("", *own))]
 
     def html(self, template: str = "page.html") -> str:
-        environment = Environment(loader=PackageLoader("experiments.report", "."), autoescape=True)
+        environment = templates_of("experiments.report")
         environment.filters["data_address"] = data_address
         environment.filters["plain"] = on_the_page
         return re.sub(
-            r"(?<=\d) %", "&nbsp;%", environment.get_template(template).render(vars(self))
+            r"(?<=\d) %",
+            "&nbsp;%",
+            environment.get_template(template).render(vars(self), title=own_name(self.title)),
         )
 
     def figures(self) -> dict[str, "Figure"]:
         """By heading, with a number after all but the first under each."""
         return {
-            part.heading + f" {number}" * (number > 1): figure
+            worded(part.heading) + f" {number}" * (number > 1): figure
             for part in (*self.parts, *self.cover)
             for number, figure in enumerate(part.figures, 1)
         }

@@ -8,9 +8,10 @@ from experiments.answers.answer import Answer, Findings
 from experiments.report.budget import adding_up, owner_names, prices_in_full
 from experiments.report.page import OfFiles, Part
 from experiments.report.sentences.names import capital
-from experiments.report.sentences.words import when
+from experiments.report.sentences.words import one_or_range, when, whole
 from glossina.scenario import Scenario
 from glossina.wording.figures import number
+from glossina.wording.voice import say, term
 
 _MOST_LISTED = 12  # rounds of one kind; more are given a year at a time
 
@@ -20,21 +21,23 @@ def programme_parts(results: Findings[Answer]) -> list[Part]:
         return []
     scenario, calendar = results.scenario, results.tables["calendar"]
     names, lines = owner_names(scenario), results.tables.get("budget_lines")
-    text: list[str] = [OfFiles("The workbook budget.xlsx, and calendar.csv, list each round.")]
+    text: list[str] = [OfFiles(say("The workbook budget.xlsx, and calendar.csv, list each round."))]
     if scenario.uncertain or scenario.weather.years == "drawn" or _follows_flies(scenario):
         text.append(
-            "Whatever depends on the flies, on the weather or on a range is shown at its middle "
-            "value, and will differ in the field."
+            say(
+                "Whatever depends on the flies, on the weather or on a range is shown at its "
+                "middle value, and will differ in the field."
+            )
         )
-    columns = "When", "Control", "Work", "Each time"
+    columns = say("When"), say("Control"), say("Work"), say("Each time")
     return [
         *([prices_in_full(lines, scenario)] if lines is not None and len(lines) else []),
-        Part("Every round of work", text, (), columns, _calendar(calendar, names, scenario)),
+        Part(say("Every round of work"), text, (), columns, _calendar(calendar, names, scenario)),
         Part(
-            "The quantities",
+            say("The quantities"),
             (),
             (),
-            ("Control", "Work", "Times", "In all"),
+            (say("Control"), say("Work"), say("Times"), say("In all")),
             _totals(calendar, names),
         ),
         *[_budget(results.tables["budget"], names, scenario)] * (lines is None or len(names) > 2),
@@ -54,32 +57,42 @@ def amount_of(rounds: pd.DataFrame) -> str:
     return _amount(rounds, rounds["quantity"].min(), rounds["quantity"].max())
 
 
+def repeated(work: str, times: int) -> str:
+    return say("{work}, {times} times", work=work, times=times) if times > 1 else work
+
+
 def dates_of(rounds: pd.DataFrame, scenario: Scenario) -> str:
     ends = rounds["day"].min(), rounds["day"].max()
-    return capital(" to ".join(dict.fromkeys(when(day, scenario) for day in ends)))
+    return capital(one_or_range(*(when(day, scenario) for day in ends)))
 
 
 def _amount(rounds: pd.DataFrame, *quantities: float) -> str:
     if pd.isna(quantities[0]):
         return ""
-    return f"{' to '.join(dict.fromkeys(map(number, quantities)))} {rounds['unit'].iloc[0]}"
+    amount = one_or_range(number(quantities[0]), number(quantities[-1]))
+    return f"{amount} {term(rounds['unit'].iloc[0])}"
 
 
 def _calendar(calendar: pd.DataFrame, names: dict[int, str], scenario: Scenario) -> list[list[str]]:
     rows, year = [], calendar["date"].dt.year if "date" in calendar else calendar["day"] // 365
     kinds: Any = calendar.groupby(["control", "action"], sort=False)
     for (control, action), alike in kinds:
-        for _, rounds in alike.groupby(year if len(alike) > _MOST_LISTED else "day"):
-            work = action + f", {len(rounds)} times" * (len(rounds) > 1)
+        for _year, rounds in alike.groupby(year if len(alike) > _MOST_LISTED else "day"):
+            work = repeated(term(action), len(rounds))
             row = [dates_of(rounds, scenario), names[control], work, amount_of(rounds)]
             rows.append((rounds["day"].min(), row))
-    return [row for _, row in sorted(rows, key=lambda pair: pair[0])]
+    return [row for _day, row in sorted(rows, key=lambda pair: pair[0])]
 
 
 def _totals(calendar: pd.DataFrame, names: dict[int, str]) -> list[list[str]]:
     kinds: Any = calendar.dropna(subset="quantity").groupby(["control", "action"], sort=False)
     return [
-        [names[control], action, f"{len(rounds):,}", _amount(rounds, rounds["quantity"].sum())]
+        [
+            names[control],
+            term(action),
+            whole(len(rounds)),
+            _amount(rounds, rounds["quantity"].sum()),
+        ]
         for (control, action), rounds in kinds
     ]
 
@@ -87,8 +100,8 @@ def _totals(calendar: pd.DataFrame, names: dict[int, str]) -> list[list[str]]:
 def _budget(budget: pd.DataFrame, names: dict[int, str], scenario: Scenario) -> Part:
     table = budget.pivot_table("cost", "year", "control", "sum", fill_value=0)
     table.columns = pd.Index([names[int(control)] for control in table.columns])
-    columns = [*table.columns, *["All controls"] * (len(table.columns) > 1)]
-    years = zip([*table.index, "In all"], adding_up(table), strict=True)
+    columns = [*table.columns, *[say("All controls")] * (len(table.columns) > 1)]
+    years = zip([*table.index, say("In all")], adding_up(table), strict=True)
     rows = [[str(year), *costs[: len(columns)]] for year, costs in years]
-    text = f"In {scenario.costs.currency}, as spent."
-    return Part("Each control's cost", [text], (), ["Year", *columns], rows)
+    text = say("In {currency:currency}, as spent.", currency=scenario.costs.currency)
+    return Part(say("Each control's cost"), [text], (), [say("Year"), *columns], rows)

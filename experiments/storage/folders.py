@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 SUMMARY, TABLES, JOURNALS = "summary.json", "tables.json", ".journal"
-WORKBOOK, FOR_EXCEL, _LOCK = "budget.xlsx", "tables.xlsx", ".lock"
+REPORT, WORKBOOK, FOR_EXCEL, _LOCK = "report.html", "budget.xlsx", "tables.xlsx", ".lock"
 _OF_THE_SYSTEM = re.compile(
     r"\..*|desktop\.ini|thumbs\.db|~\$.*", re.I
 )  # a user sees none of these
@@ -25,6 +25,11 @@ def numbered_folders(name: str) -> Iterator[Path]:
     """results/NAME, NAME-2, NAME-3 and so on."""
     stem = re.sub(r"[^\w-]+", "-", name).strip("-")[:100] or "run"
     return (Path("results") / (stem if n == 1 else f"{stem}-{n}") for n in count(1))
+
+
+def in_language(name: str, language: str) -> str:
+    """That of a report or a workbook which is written later, beside the first."""
+    return name.replace(".", f".{language}.")
 
 
 def fresh_folder(name: str) -> Path:

@@ -10,17 +10,20 @@ from pathlib import Path
 
 from experiments.storage.folders import (
     FOR_EXCEL,
+    REPORT,
     SUMMARY,
     TABLES,
     WORKBOOK,
     check_folder,
     explaining,
+    in_language,
     locked,
     staging_in,
 )
 from glossina.errors import InputError
 from glossina.readers.companions import with_companions
 from glossina.support.patience import patiently
+from glossina.wording.language import languages
 from glossina.wording.message import Message
 
 
@@ -100,8 +103,9 @@ def _result_files(folder: Path) -> list[Path]:
     except (ValueError, AttributeError, TypeError):
         return []
     files = [*tables, *(table.with_suffix(".tif") for table in tables)]
-    files += [folder / name for name in (SUMMARY, TABLES, "report.html", "scenario.toml")]
+    files += [folder / name for name in (SUMMARY, TABLES, REPORT, "scenario.toml")]
     files += [folder / WORKBOOK, folder / FOR_EXCEL]
+    files += [folder / in_language(name, one) for name in (REPORT, WORKBOOK) for one in languages()]
     for name in re.findall(r'"inputs/([\w.-]+)"', _text(folder / "scenario.toml")):
         if (file := folder / "inputs" / name).is_file():
             files += with_companions(file).values()

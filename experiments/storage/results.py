@@ -16,7 +16,7 @@ from experiments.answers.commands import read_answer
 from experiments.answers.run import RunAnswer, SideBySide
 from experiments.answers.species import PREFIX
 from experiments.storage import parquet
-from experiments.storage.folders import FOR_EXCEL, SUMMARY, TABLES, WORKBOOK
+from experiments.storage.folders import FOR_EXCEL, REPORT, SUMMARY, TABLES, WORKBOOK
 from experiments.storage.for_excel import write_for_excel
 from experiments.storage.replacing import writing
 from glossina.errors import InputError
@@ -85,20 +85,25 @@ class Results(Generic[A]):
         """The report names `commands` and files only for someone who uses them."""
         with writing(folder, overwrite) as staging:
             store_scenario(self.scenario, staging)
-            report = self._report(commands=commands)
-            (staging / "report.html").write_text(report.html(), encoding="utf-8")
-            if len(self.tables.get("budget_lines", ())):
-                from experiments.report.workbook import write_workbook
-
-                write_workbook(staging / WORKBOOK, self.scenario, self.tables)
+            report = self._write_report(staging, commands=commands)
             if isinstance(self.answer, CheckAnswer):
-                for heading, figure in self.figures().items():
-                    figure.savefig(staging / f"{heading.split()[-1]}.png", dpi=170)
+                for part in (one for one in (*report.parts, *report.cover) if one.file):
+                    part.figures[0].savefig(staging / f"{part.file}.png", dpi=170)
             if isinstance(self.answer, Answer) and self.answer.grid and installed("rasterio"):
                 _write_rasters(staging, self.tables, self.answer.grid)
             small = {k: one for k, one in self.tables.items() if len(one) <= _LARGEST_CSV_ROWS}
             write_for_excel(staging / FOR_EXCEL, small)
             store(staging, self.summary, self.tables)
+
+    def _write_report(self, folder: Path, *, commands: bool) -> "Report":
+        """With its workbook."""
+        report = self._report(commands=commands)
+        (folder / REPORT).write_text(report.html(), encoding="utf-8")
+        if len(self.tables.get("budget_lines", ())):
+            from experiments.report.workbook import write_workbook
+
+            write_workbook(folder / WORKBOOK, self.scenario, self.tables)
+        return report
 
 
 def save_plans(
@@ -109,7 +114,7 @@ def save_plans(
     with writing(folder, overwrite) as staging:
         for number, plan in enumerate(plans, 1):
             plan._save(staging / f"plan-{number}", False, commands=True)
-        (staging / "report.html").write_text(report(compared, plans).html(), encoding="utf-8")
+        (staging / REPORT).write_text(report(compared, plans).html(), encoding="utf-8")
         table = pd.concat([p.tables["replicates"].assign(plan=n) for n, p in enumerate(plans)])
         store_scenario(plans[0].scenario, staging)
         store(staging, compared.summary(), {"replicates": table})

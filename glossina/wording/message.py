@@ -5,7 +5,8 @@ from math import isfinite
 from typing import Any, Self
 
 from glossina.wording.catalogue import MEND, sentence_for
-from glossina.wording.voice import ENGLISH
+from glossina.wording.language import ENGLISH, speaking
+from glossina.wording.voice import Voice
 
 VERBATIM = "general.verbatim"
 
@@ -21,7 +22,8 @@ class Message(str):
 
     def __new__(cls, code: str, /, **values: Any) -> Self:
         values = _plain(values)
-        return cls.known_as(ENGLISH.word(code, values), code, values)
+        with speaking(ENGLISH):
+            return cls.known_as(Voice().word(code, values), code, values)
 
     @classmethod
     def known_as(cls, text: str, code: str, values: dict[str, Any]) -> Self:

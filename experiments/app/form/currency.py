@@ -4,9 +4,9 @@ import json
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from experiments.app.form.fields import ValueType, text_of, value_of
+from experiments.app.form.fields import ValueType, as_shown, text_of, value_of
 from experiments.app.form.parts import Form
-from experiments.report.sentences.labels import label_of
+from experiments.report.sentences.labels import holds_money
 from glossina.errors import InputError
 from glossina.settings.costs import CostSettings
 from glossina.wording.message import Message
@@ -37,7 +37,7 @@ def costs_of(form: Form) -> CostSettings | None:
 
 
 def is_price(key: str) -> bool:
-    return "¤" in (label_of(key.removesuffix(_AS_GIVEN), "¤") or "")
+    return holds_money(key.removesuffix(_AS_GIVEN))
 
 
 def with_prices_converted(before: Form, after: Form) -> dict[str, str]:
@@ -99,7 +99,7 @@ def conversions(form: Form) -> dict[str, str]:
     return {
         key: Message(
             "page.converted" if known else "page.not_yet_converted",
-            price=given.text,
+            price=as_shown(given.text),
             currency=given.currency,
         )
         for key in form

@@ -8,13 +8,14 @@ from typing import Any, NamedTuple
 
 from experiments.app.form.currency import is_price
 from experiments.app.form.drawn import DRAWN, WAYS
-from experiments.app.form.fields import value_of
+from experiments.app.form.fields import as_shown, value_of
 from experiments.app.form.layout import tabs, way
-from experiments.app.form.parts import Field, Form, fields_in, kind_name, kinds_of
+from experiments.app.form.parts import Field, Form, fields_in, kind_name, kinds_of, own_field
 from experiments.app.form.questions import AIMLESS
 from experiments.app.form.translation import REPLICATES
-from experiments.report.sentences.labels import SECTIONS
+from experiments.report.sentences.labels import section_name
 from glossina.errors import InputError
+from glossina.wording.language import ENGLISH, current_language, speaking
 from glossina.wording.message import Message
 
 _LONGEST_TEXT, _MOST_LISTED = 40, 6
@@ -27,7 +28,7 @@ class _Entry(NamedTuple):
 
 
 def meaning(form: Form) -> dict[str, Any]:
-    return {key: one.value for key, one in _entries(frozenset(form.items())).items()}
+    return {key: one.value for key, one in _entries(frozenset(form.items()), ENGLISH).items()}
 
 
 def differences(before: Form, after: Form) -> list[str]:
@@ -41,7 +42,7 @@ def differences(before: Form, after: Form) -> list[str]:
 
 
 def _each(before: Form, after: Form) -> Iterator[str]:
-    old, new = (_entries(frozenset(one.items())) for one in (before, after))
+    old, new = (_entries(frozenset(one.items()), current_language()) for one in (before, after))
     kinds = kinds_of(before), kinds_of(after)
     was, now = ([*map(kind_name, one)] for one in kinds)
     whole = list[str]()  # the controls whose numbers no longer match
@@ -68,7 +69,7 @@ def _change(key: str, label: str, was: str, now: str) -> str:
     if key in (DRAWN, AIMLESS):
         return Message("page.redrawn" if key == DRAWN else "page.aim_changed")
     if key.startswith("first_forecast."):
-        return Message("page.changed", label=SECTIONS["first_forecast"])
+        return Message("page.changed", label=section_name("first_forecast"))
     if key.startswith("control."):
         label = Message("page.of_control", number=int(key.split(".")[1]) + 1, label=label)
     if was == now or max(len(was), len(now)) > _LONGEST_TEXT:
@@ -78,14 +79,18 @@ def _change(key: str, label: str, was: str, now: str) -> str:
 
 
 @lru_cache(maxsize=256)
-def _entries(items: frozenset[tuple[str, str]]) -> dict[str, _Entry]:
-    form = dict(items)
+def _entries(items: frozenset[tuple[str, str]], language: str) -> dict[str, _Entry]:
+    with speaking(language):
+        return _entries_of(dict(items))
+
+
+def _entries_of(form: Form) -> dict[str, _Entry]:
     found = {f"control.{number}.kind": _Entry(kind) for number, kind in enumerate(kinds_of(form))}
     if way(form, "landscape") in WAYS:
         found[DRAWN] = _Entry("".join(form.get(DRAWN, "").split()))
     if form.get(AIMLESS):
         found[AIMLESS] = _Entry(True)
-    for field in (*fields_in(tabs(form)), REPLICATES):
+    for field in (*fields_in(tabs(form)), own_field("replicates", "", default=REPLICATES.default)):
         text = form.get(field.key, "").strip() or field.default * field.key.startswith("page.")
         if text and field.key != "title":
             found[field.key] = _entry(field, text)
@@ -98,4 +103,4 @@ def _entry(field: Field, text: str) -> _Entry:
     value = text
     with suppress(InputError):
         value = value_of(text, field.takes)
-    return _Entry(value, field.label, field.options.get(text, text))
+    return _Entry(value, field.label, field.options.get(text) or as_shown(text))

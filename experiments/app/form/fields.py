@@ -14,9 +14,12 @@ from glossina.errors import InputError
 from glossina.settings.keys import parse_value
 from glossina.settings.reaches import Conditions
 from glossina.settings.section import Section, is_share, type_parts
+from glossina.wording.formats import local
 from glossina.wording.message import Message
+from glossina.wording.voice import say
 
 _NUMBER = r"[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d+)?"
+_GROUPED = r"(?<![\d.,])[1-9]\d{{0,2}}(?:{space}\d{{3}})+(?!\d)"
 _RANGE = re.compile(rf"({_NUMBER}) ?(?:to|à|-|–|\.\.) ?({_NUMBER})")
 
 
@@ -74,7 +77,7 @@ def value_of(text: str, what: ValueType) -> Any:
         return quoted
     if what.words:
         return [item.strip() for item in text.split(what.parted_by) if item.strip()]
-    text = re.sub(r"\s+", " ", text.replace("%", "") if what.percent else text).strip()
+    text = _ungrouped(text.replace("%", "") if what.percent else text, what)
     if what.parted_by == ";":
         return [_listed(point, what) for point in text.split(";") if point.strip()]
     if what.numeric_pair:
@@ -87,6 +90,25 @@ def value_of(text: str, what: ValueType) -> Any:
     return _single(text, what)
 
 
+def _ungrouped(text: str, what: ValueType) -> str:
+    """12 500 is one number, unless spaces could be all that parts those of a list."""
+    text = re.sub(_GROUPED.format(space="[\xa0\u202f\u2009]"), _joined, text)
+    text = re.sub(r"\s+", " ", text).strip()
+    in_a_list = what.parted_by and not (what.numeric_pair and re.search("[,;] ", text))
+    return text if in_a_list else re.sub(_GROUPED.format(space=" "), _joined, text)
+
+
+def _joined(found: re.Match[str]) -> str:
+    return re.sub(r"\s", "", found[0])
+
+
+def as_shown(text: str) -> str:
+    """A figure or a range, as the reader writes it."""
+    if ends := re.fullmatch(r"([\d.]+) to ([\d.]+)", text):
+        return say("{low} to {high}", low=local(ends[1]), high=local(ends[2]))
+    return local(text) if re.fullmatch(r"\d*\.\d+", text) else text
+
+
 def _listed(text: str, what: ValueType) -> list[Any]:
     # Where there are spaces between the numbers, a comma within one marks its decimals.
     items = re.split(r"[,;]? |;" if re.search("[ ;]", text.strip()) else ",", text.strip(" ,;"))
@@ -95,12 +117,13 @@ def _listed(text: str, what: ValueType) -> list[Any]:
 
 def _single(text: str, what: ValueType) -> Any:
     if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", text):
-        raise InputError(Message("page.unclear_comma", text=text, digits=text.replace(",", "")))
+        typed = text.replace(",", ".") if local(".") == "," else text  # the page swaps the signs
+        raise InputError(Message("page.unclear_comma", text=typed, digits=text.replace(",", "")))
     if not re.fullmatch(_NUMBER, text):
         return parse_value(text)
     number = Decimal(text.replace(",", "."))
     if what.percent and not 0 <= number <= 100:
-        raise InputError(Message("page.not_a_percentage", text=text))
+        raise InputError(Message("page.not_a_percentage", text=as_shown(text)))
     whole = re.fullmatch(r"[-+]?\d{1,18}", text) and not what.percent
     return int(number) if whole else float(number.scaleb(-2 * what.percent))
 

@@ -6,14 +6,17 @@ from typing import Any
 
 from experiments.app.form.fields import ValueType, takes, text_of
 from experiments.app.form.questions import OWN_NAMES
-from experiments.app.form.wording import AREA_FOLD, OWN_CHOICES, choice_name, help_of, hint_of
-from experiments.report.sentences.labels import LABELS, SECTIONS, label_of
+from experiments.app.form.wording import AREA_FOLD, OWN_CHOICES, help_of, hint_of
+from experiments.report.sentences.labels import LABELS, label_of, section_name
 from experiments.report.sentences.names import capital
 from experiments.report.sentences.page_voice import takes_percent
+from experiments.report.sentences.terms import choice_name
 from glossina.controls.control import KINDS, kind_label
 from glossina.scenario import Scenario
 from glossina.settings.area import Area
 from glossina.settings.section import Section
+from glossina.wording.language import translated
+from glossina.wording.voice import say
 
 Form = Mapping[str, str]  # the scenario as it is typed, by dotted key
 
@@ -32,6 +35,19 @@ class Field:
     @property
     def help(self) -> str:
         return help_of(self.key, self.kind)
+
+    @property
+    def holds(self) -> str:
+        """What the page shows in the reader's language, though the form keeps it in English."""
+        name = self.key.rpartition(".")[2]
+        if name in ("title", "name", "start_after"):
+            return "name"
+        if name in ("open_edges", "weekdays"):
+            return "words"
+        what = self.takes
+        if what.kind != "value" or what.words or what.numeric_pair or "column" in name:
+            return ""
+        return {"": "figure", ",": "figures"}.get(what.parted_by, "")
 
 
 @dataclass(frozen=True)
@@ -61,10 +77,12 @@ def item_of(model: type[Section], prefix: str, name: str) -> Field | Group:
     if what.section is Area:
         return area_group(key)
     if what.section:
-        return Group(SECTIONS[name], key, items_of(what.section, key, ""), "folded")
+        return Group(section_name(name), key, items_of(what.section, key, ""), "folded")
     label = label_of(key, "¤") or capital(name.replace("_", " "))
     hint = hint_of(key, about.description or "")
-    options = OWN_CHOICES.get(key) or {one: choice_name(one) for one in what.options}
+    options = _translated(OWN_CHOICES.get(key, {})) or {
+        one: choice_name(one) for one in what.options
+    }
     default = None if about.is_required() else about.get_default(call_default_factory=True)
     shown = text_of(default, what) if isinstance(default, bool | int | float | str) else ""
     kind = model.model_fields["kind"].default if "kind" in model.model_fields else ""
@@ -80,7 +98,7 @@ def items_of(model: type[Section], prefix: str, asked: str, left_out: str = "") 
         [item_of(model, prefix, name) for name in names] for names in (asked.split(), others)
     )
     return (
-        [*items, Group("More", f"{prefix}:more", more, "folded")]
+        [*items, Group(say("More"), f"{prefix}:more", more, "folded")]
         if items and more
         else items + more
     )
@@ -89,28 +107,41 @@ def items_of(model: type[Section], prefix: str, asked: str, left_out: str = "") 
 def area_group(key: str, drawn: str = "") -> Group:
     keys = [item_of(Area, key, name) for name in Area.model_fields]
     asked = [one for one in keys if drawn and one.key.endswith(".buffer_km")]
-    rest = Group(AREA_FOLD, f"{key}:more", keys, "folded")
+    rest = Group(say(AREA_FOLD), f"{key}:more", keys, "folded")
     rest = replace(rest, items=[one for one in keys if one not in asked])
-    return Group(SECTIONS[key.rpartition(".")[2]], key, [*asked, rest], "area")
+    return Group(section_name(key.rpartition(".")[2]), key, [*asked, rest], "area")
 
 
 def section_group(key: str, asked: str = "", left_out: str = "", look: str = "folded") -> Group:
     model = model_of(key)
     hint = hint_of(key, model.__doc__ or "") if look == "folded" and "." not in key else ""
-    title = SECTIONS[key.rpartition(".")[2]]
+    title = section_name(key.rpartition(".")[2])
     return Group(title, key, items_of(model, key, asked, left_out), look, hint)
 
 
 def choice(key: str, label: str, options: Mapping[str, str], hint: str) -> Field:
-    return Field(key, label, hint, ValueType("choice"), options, next(iter(options)))
+    """Its words are given in English."""
+    shown = _translated(options)
+    return Field(
+        key, translated(label), translated(hint), ValueType("choice"), shown, next(iter(options))
+    )
+
+
+def _translated(options: Mapping[str, str]) -> dict[str, str]:
+    return {value: translated(name) for value, name in options.items()}
 
 
 def own_field(name: str, hint: str, what: ValueType | None = None, default: str = "") -> Field:
     """One that the form holds under a name of its own."""
     what = what or ValueType(percent=takes_percent(f"page.{name}"))
     key = next(key for key, own in OWN_NAMES.items() if own == f"page.{name}")
-    (section, _, key), label = key.rpartition("."), LABELS["page"][name] + " (%)" * what.percent
-    return Field(f"page.{name}", label, hint, what, {}, default, source=(model_of(section), key))
+    (section, _, key), label = (
+        key.rpartition("."),
+        translated(LABELS["page"][name]) + " (%)" * what.percent,
+    )
+    return Field(
+        f"page.{name}", label, translated(hint), what, {}, default, source=(model_of(section), key)
+    )
 
 
 def own_choice(name: str, options: Mapping[str, str], hint: str) -> Field:

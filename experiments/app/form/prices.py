@@ -17,10 +17,11 @@ from experiments.app.form.parts import (
     section_group,
 )
 from experiments.app.form.wording import BUDGET_COVERS, itemised_hint, priced_hint
-from experiments.report.sentences.labels import SECTIONS
+from experiments.report.sentences.labels import section_name
 from glossina.campaign import budget
 from glossina.controls.control import KINDS
 from glossina.controls.prices import ASSUMED, MANDOUL
+from glossina.wording.formats import currency_sign
 
 
 def tariffs_of(kind: str, form: Form) -> dict[str, Any]:
@@ -53,7 +54,7 @@ def budget_groups(form: Form) -> list[Any]:
     if form.get("page.budget") == "yes":
         covers += items_of(model_of("budget"), "budget", "")
         tariffs |= {f"budget.{key}": tariff for key, tariff in budget.TARIFFS.items()}
-    groups.append(Group(SECTIONS["budget"], "budget", covers))
+    groups.append(Group(section_name("budget"), "budget", covers))
     groups.append(section_group("benefit"))
     defaults = {"budget.administration": (budget.ADMINISTRATION_SHARE * 100, MANDOUL)}
     if costs := costs_of(form):  # without a rate, no default can be shown
@@ -65,7 +66,7 @@ def budget_groups(form: Form) -> list[Any]:
 def _priced(item: Any, currency: str, defaults: Mapping[str, tuple[float, str]]) -> Any:
     if isinstance(item, Group):
         return replace(item, items=[_priced(one, currency, defaults) for one in item.items])
-    item = replace(item, label=item.label.replace("¤", currency))
+    item = replace(item, label=item.label.replace("¤", currency_sign(currency)))
     price, source = defaults.get(item.key, (0, ""))
     if not price:
         return item

@@ -2,20 +2,22 @@
 
 from datetime import date, timedelta
 
+from glossina.wording.catalogue import _
+
 # Each way to give the land or the weather: its name, and the keys that it asks for.
 LANDS = {
-    "rectangle": ("A rectangle of even habitat", "width_km height_km"),
-    "block": ("A block drawn on the map", ""),
-    "traced": ("Rivers traced on the map", ""),
-    "map": ("A vegetation map", "map classes map_cell_km outline"),
-    "outline": ("A file of its outline", "outline"),
-    "rivers": ("A file of rivers", "rivers outline reaches"),
-    "transect": ("The transect of Vale & Torr (2005)", "height_km"),
+    "rectangle": (_("A rectangle of even habitat"), "width_km height_km"),
+    "block": (_("A block drawn on the map"), ""),
+    "traced": (_("Rivers traced on the map"), ""),
+    "map": (_("A vegetation map"), "map classes map_cell_km outline"),
+    "outline": (_("A file of its outline"), "outline"),
+    "rivers": (_("A file of rivers"), "rivers outline reaches"),
+    "transect": (_("The transect of Vale & Torr (2005)"), "height_km"),
 }
 WEATHERS = {
-    "temperature": ("One mean temperature", "temperature"),
-    "monthly": ("Monthly means", "monthly monthly_humidity"),
-    "file": ("A daily record", "file beyond_record"),
+    "temperature": (_("One mean temperature"), "temperature"),
+    "monthly": (_("Monthly means"), "monthly monthly_humidity"),
+    "file": (_("A daily record"), "file beyond_record"),
 }
 
 # The keys that each control asks for, with any value that it starts from (all assumed).
@@ -35,10 +37,10 @@ CONTROLS = {
     "screening": "cover=60 interval_days duration_days",
 }
 GOALS = {
-    "": "Whatever suits the plan",
-    "success": "Eliminate the flies, or keep land clear",
-    "fall": "A fall in flies",
-    "transmission": "End transmission, by the disease model",
+    "": _("Whatever suits the plan"),
+    "success": _("Eliminate the flies, or keep land clear"),
+    "fall": _("A fall in flies"),
+    "transmission": _("End transmission, by the disease model"),
 }
 # The scenario's keys that the form has long had under names of its own.
 OWN_NAMES = {
@@ -63,9 +65,9 @@ OWN_NAMES = {
 }
 AIMLESS = "page.aimless"  # marks a scenario that was opened with no [aim]; any other has one
 ISOLATION = {
-    "yes": "Yes: no flies can come in",
-    "no": "No, or not known",
-    "sides": "Flies can come in on some sides",
+    "yes": _("Yes: no flies can come in"),
+    "no": _("No, or not known"),
+    "sides": _("Flies can come in on some sides"),
 }
 
 

@@ -1,11 +1,10 @@
 // Africa beneath the plan: a plain map that needs no network, and tiles if the user asks.
 
-import { $ } from "./work/dom.js";
+import { $, say as sentence } from "./work/dom.js";
 import { ask } from "./work/server.js";
 
 const MOST_TOWNS = 30;
 const SLOW_MS = 10_000;
-const CREDIT = "Coasts, rivers and borders: GSHHG. Towns: GeoNames";
 const STYLES = {
   land: { color: "#8fa9b8", weight: 1, fillColor: "#f7f5ee", fillOpacity: 1 },
   lakes: { color: "#8fa9b8", weight: 0.5, fillColor: "#cfe3ee", fillOpacity: 1 },
@@ -18,7 +17,7 @@ export function addAtlas(map) {
   map.createPane("atlas").style.zIndex = 150; // under the tiles, so it shows where they fail
   const renderer = L.canvas({ pane: "atlas" });
   const names = L.layerGroup();
-  const atlas = L.layerGroup([names], { attribution: CREDIT });
+  const atlas = L.layerGroup([names], { attribution: sentence("credit") });
   const sources = JSON.parse($("#ground").dataset.tiles);
   let towns = [];
   let tiles = null;
@@ -60,10 +59,10 @@ export function addAtlas(map) {
     tiles.on("loading", () => {
       failed = false;
       clearTimeout(timer);
-      timer = setTimeout(say, SLOW_MS, blocked || "The pictures are slow to come. You can carry on meanwhile.");
+      timer = setTimeout(say, SLOW_MS, blocked || sentence("slow-tiles"));
     });
     tiles.on("tileerror", () => (failed = true));
-    tiles.on("load", () => say(blocked || (failed ? "Some pictures did not come. The plain map still works." : "")));
+    tiles.on("load", () => say(blocked || (failed ? sentence("no-tiles") : "")));
     atlas.addLayer(tiles);
   }
 

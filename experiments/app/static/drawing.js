@@ -3,20 +3,14 @@
 import { groupOf, leaveTheAim } from "./form.js";
 import { inKm, land, map, place, showEarth } from "./map.js";
 import { question } from "./work/dialogs.js";
-import { $, $$ } from "./work/dom.js";
+import { $, $$, say } from "./work/dom.js";
 import { answers, change } from "./work/edits.js";
 import { joinedUp } from "./work/joining.js";
 
 const PLACES = "x_km y_km polygon line through reaches cells file layer crs buffer_km".split(" ");
 const BARRIER_KM = "5"; // until the user gives its width
 const NEAR_PIXELS = 12;
-const HINTS = {
-  polygon: "Click each corner, or drag a rectangle.",
-  block: "Click each corner, or drag a rectangle.",
-  traced: "Click along the river, as far as the flies live.",
-  line: "Click along the middle of the barrier.",
-  through: "Click a reach to take it, and again to leave it.",
-};
+const HINTS = { polygon: "corners", block: "corners", traced: "traced", line: "line", through: "through" };
 const outlines = L.layerGroup().addTo(map);
 const sketch = L.layerGroup().addTo(map);
 const target = $("#target");
@@ -50,9 +44,9 @@ export function showAreas(fresh) {
   areas = fresh;
   const keys = $$(".control:not([disabled]) > .area").map((area) => area.dataset.key);
   const options = keys.map((key) => new Option(titleOf(key), key));
-  if (!keys.length) options.push(new Option("No control yet", ""));
-  options.push(new Option("Source of invasion", "invasion.source"));
-  options.push(new Option("Land to protect", "invasion.protected"));
+  if (!keys.length) options.push(new Option(say("no-control"), ""));
+  options.push(new Option(say("source"), "invasion.source"));
+  options.push(new Option(say("protected"), "invasion.protected"));
   const chosen = keys.length > controls && !tool ? keys.at(-1) : target.value;
   controls = keys.length;
   target.replaceChildren(...options);
@@ -63,7 +57,7 @@ export function showAreas(fresh) {
   $("[data-tool=through]").hidden = !land?.cells;
   for (const group of $$(".area")) {
     const area = areas[group.dataset.key];
-    $("output", group).value = area ? (area.whole ? "all " : "") + area.extent : "not marked";
+    $("output", group).value = area?.whole ? say("whole", area) : (area?.extent ?? say("unmarked"));
   }
   outlines.clearLayers();
   drawn().forEach((line, number, lines) =>
@@ -118,7 +112,7 @@ function take(name) {
   map.dragging[isArea(name) ? "disable" : "enable"]();
   $("#map").classList.toggle("drawing", Boolean(name));
   $("#hint").hidden = !name;
-  $("#hint span").textContent = HINTS[name] ?? "";
+  $("#hint span").textContent = name ? say(HINTS[name]) : "";
   for (const button of $$("[data-tool]")) button.ariaPressed = button.dataset.tool === name;
 }
 

@@ -2,7 +2,7 @@
 
 import { showFaults } from "./form.js";
 import { land, map, place, showEarth } from "./map.js";
-import { $ } from "./work/dom.js";
+import { $, say } from "./work/dom.js";
 import { change } from "./work/edits.js";
 import { ask } from "./work/server.js";
 
@@ -24,7 +24,7 @@ $("#finding").addEventListener("submit", async (event) => {
     button.addEventListener("click", () => goTo(one));
     return button;
   });
-  const text = fault?.message ?? `${places[0][0]}.${others.length ? " Or:" : ""}`;
+  const text = fault?.message ?? say(others.length ? "found-more" : "found", { place: places[0][0] });
   $("#found").replaceChildren(text, ...others);
   $("#found").hidden = false;
   $("#found").classList.toggle("warning", Boolean(fault));
@@ -36,9 +36,9 @@ $("#form").addEventListener("click", async ({ target }) => {
   if (target.id !== "climate") return;
   const refuse = (message) => showFaults([{ key: "page.weather", message }]);
   const at = land?.corners ? place(land.size.map((km) => km / 2)) : map.hasLayer(pin) && pin.getLatLng();
-  if (!at) return refuse("Find the place on the map first.");
+  if (!at) return refuse(say("no-place"));
   const label = target.textContent;
-  Object.assign(target, { disabled: true, textContent: "Asking NASA POWER…" });
+  Object.assign(target, { disabled: true, textContent: say("asking") });
   const { monthly, source, fault } = await ask("climate", { at: `${at.lat.toFixed(3)},${at.lng.toFixed(3)}` }, "POST");
   Object.assign(target, { disabled: false, textContent: label });
   if (fault) refuse(fault.message);

@@ -4,6 +4,7 @@ import { listOf } from "./work/choices.js";
 import { question } from "./work/dialogs.js";
 import { $, $$ } from "./work/dom.js";
 import { answers, change, events, inTurn, renumbering, saved, stored } from "./work/edits.js";
+import * as notation from "./work/notation.js";
 import { upload } from "./work/server.js";
 
 export { answers, saved };
@@ -24,6 +25,7 @@ function show(fresh) {
     const { id: focused, selectionStart: caret } = document.activeElement ?? {};
     const scrolled = box.scrollTop;
     box.innerHTML = html = fresh;
+    for (const input of $$("[placeholder]", box)) input.placeholder = notation.shown(input.placeholder, input.dataset.holds);
     for (const fold of $$("details", box)) fold.open = open.includes(fold.dataset.key);
     showTab(sessionStorage.tab ?? "aim");
     for (const key of unlocked) groupOf(key)?.removeAttribute("disabled");
@@ -39,8 +41,9 @@ function show(fresh) {
 }
 
 function fill() {
-  $("#name").textContent = answers.title ?? "";
-  document.title = answers.title ? `${answers.title} · Glossina` : "Glossina";
+  const title = notation.shown(answers.title ?? "", "name");
+  $("#name").textContent = title;
+  document.title = title ? `${title} · Glossina` : "Glossina";
   for (const part of $$('[data-key^="control."], [data-key^="fly."]:not(.field), #add, #tools')) {
     part.inert = renumbering();
   }
@@ -49,8 +52,10 @@ function fill() {
     if (input.type === "file") {
       $("output", input.closest(".row")).value = text.split("/").pop();
       $("[data-forget]", input.closest(".row")).hidden = !text;
-    } else if (input.value !== (text || input.dataset.default || "")) {
-      input.value = text || input.dataset.default || "";
+    } else {
+      const [wanted, holds] = [text || input.dataset.default || "", input.dataset.holds];
+      const shown = notation.shown(wanted, holds);
+      if (input.value !== shown && notation.stored(input.value, holds) !== wanted) input.value = shown;
     }
   }
   for (const fold of $$("details", box)) {
@@ -150,7 +155,7 @@ document.addEventListener("input", ({ target }) => {
   if (target.type === "file") return inTurn(() => takeFiles(target));
   if (typing.name !== name || target.tagName === "SELECT") typing = { name, step: crypto.randomUUID() };
   const rate = name === "costs.currency" ? { "costs.per_usd": null } : {}; // it was another's
-  change({ [name]: value, ...rate }, typing.step);
+  change({ [name]: notation.stored(value, target.dataset.holds), ...rate }, typing.step);
 });
 document.addEventListener("pointerdown", () => (typing = {}));
 document.addEventListener("keydown", ({ key }) => ["Tab", "Enter"].includes(key) && (typing = {}));

@@ -1,7 +1,7 @@
 // The map: the habitat, the areas and a run's densities. They come in km from the land's corner.
 
 import { addAtlas } from "./atlas.js";
-import { $ } from "./work/dom.js";
+import { $, say } from "./work/dom.js";
 
 const AFRICA = [[-35, -18], [37, 52]];
 const KM_PER_DEGREE = 111.195; // on the equator, where land with no place is laid
@@ -11,6 +11,7 @@ export const map = L.map("map", {
   zoomSnap: 0,
   doubleClickZoom: false,
   zoomAnimation: false,
+  zoomControl: false,
 });
 export let land = null;
 const atlas = addAtlas(map);
@@ -22,6 +23,7 @@ let zoomed = false; // by the user
 let seen = null; // the last land, which a fault takes away for a while
 
 map.attributionControl.setPrefix(false);
+map.addControl(L.control.zoom({ zoomInTitle: say("zoom-in"), zoomOutTitle: say("zoom-out") }));
 map.fitBounds(AFRICA).addControl(L.control.scale({ imperial: false })).addLayer(atlas);
 map.on("dragstart zoomstart", () => (zoomed = true));
 // During a drawing, a map that moved under the pointer would misplace a corner.
@@ -82,7 +84,8 @@ function paint(layer, weight, opacity = 1) {
 function paintMark([label, points, color, shape]) {
   const style = { color, radius: shape === "." ? 3 : 9, weight: 1, fillOpacity: 1 };
   for (const point of points) {
-    const text = `${label.replace(/ \(.*/, "")}: [${point.map((km) => km.toFixed(1)).join(", ")}]`;
+    const value = `[${point.map((km) => km.toFixed(1)).join(", ")}]`;
+    const text = say("labelled", { name: label.replace(/ \(.*/, ""), value });
     painted.addLayer(L.circleMarker(place(point), style).bindTooltip(text));
   }
 }
@@ -106,7 +109,7 @@ function repaint() {
   if (fits) paint(densities, 5);
   else for (const mark of land.marks ?? []) paintMark(mark);
   const marked = shown.map((area) => [
-    area.title + (area.whole ? " (everywhere)" : ""),
+    area.whole ? say("everywhere", { area: area.title }) : area.title,
     area.whole && area.image ? "" : `${area.colour}88`,
   ]);
   $("#key").append(...[...(fits ? densities : land).key, ...marked].map(keyEntry));

@@ -7,7 +7,7 @@ import { showDensities, showLand } from "./map.js";
 import * as actions from "./work/actions.js";
 import { takeWork } from "./work/campaigns.js";
 import { notify } from "./work/dialogs.js";
-import { $ } from "./work/dom.js";
+import { $, say } from "./work/dom.js";
 import * as edits from "./work/edits.js";
 import { address, ask, NO_ANSWER } from "./work/server.js";
 import * as watching from "./work/watching.js";
@@ -45,11 +45,11 @@ async function preview(number) {
   for (const [key, area] of Object.entries(found.areas)) area.title = titleOf(key);
   form.showRemarks(found.remarks);
   const { text, image } = found.weather ?? {};
-  $("#weather figcaption").textContent = text ? `Weather: ${text}` : "";
+  $("#weather figcaption").textContent = text ? say("weather", { weather: text }) : "";
   $("#weather img").hidden = !image;
   if (image) Object.assign($("#weather img"), { src: image, alt: text });
   $("#notes").hidden = !found.notes.length;
-  $("#notes summary").textContent = `How this was read, and what to doubt (${found.notes.length})`;
+  $("#notes summary").textContent = say("notes", { count: found.notes.length });
   $("#notes ul").replaceChildren(
     ...found.notes.map((note) => Object.assign(document.createElement("li"), { textContent: note })),
   );

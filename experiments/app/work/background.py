@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 from experiments.report.page import Report
 from glossina.errors import InputError
+from glossina.wording.language import current_language, speaking
 from glossina.wording.message import Message
 
 
@@ -21,8 +22,9 @@ class BackgroundJob(threading.Thread):
         super().__init__(name=secrets.token_hex(4), daemon=True)
         self._work, self.cancelled, self._began = work, False, 0.0
         self.stage: str = Message("page.preparing")
+        self._language = current_language()
         self.share = self._first = 0.0
-        self.so_far: Report | None = None
+        self.so_far: Callable[[], Report] | None = None
         self.error: InputError | None = None
 
     @property
@@ -31,7 +33,8 @@ class BackgroundJob(threading.Thread):
 
     def run(self) -> None:
         try:
-            self._work(self)
+            with speaking(self._language):  # so that the answer is ready for whoever asked
+                self._work(self)
         except Cancelled:
             pass
         except InputError as error:

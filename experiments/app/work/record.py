@@ -9,7 +9,9 @@ from pydantic import BaseModel, model_validator
 
 from experiments.app.form.differences import meaning
 from experiments.app.form.editing import changes_between, with_changes
+from glossina.wording.formats import own_name
 from glossina.wording.message import Message
+from glossina.wording.voice import worded
 
 Form = dict[str, str]
 _MOST_STEPS = 1000
@@ -32,6 +34,7 @@ class Answered(BaseModel):
     form: Form
     beside: str | None = None  # the answer that was kept, to compare it with
     stopped: str | None = None  # the odds of a cancelled run, as HTML; it has no folder
+    stopped_in: dict[str, str] = {}  # the same, by language
 
     def fits(self, form: Form) -> bool:
         unasked = dict.fromkeys(_OF_A_SEARCH if self.question in ("run", "track") else ())
@@ -84,8 +87,13 @@ class Record(BaseModel):
         return hashlib.sha256(json.dumps(self.form, sort_keys=True).encode()).hexdigest()[:16]
 
     @property
+    def given_title(self) -> str:
+        return self.form.get("title", "").strip() or str(Message("page.untitled"))
+
+    @property
     def title(self) -> str:
-        return self.form.get("title", "").strip() or Message("page.untitled")
+        """As the reader sees it."""
+        return own_name(self.form.get("title", "").strip()) or worded(Message("page.untitled"))
 
     def number_of(self, entry: Answered | None = None) -> int:
         """Of an answer's plan, or of the form's. A plan keeps the number first answered."""
@@ -99,12 +107,14 @@ class Record(BaseModel):
         question = entry.question if entry else ""
         if question in ("search", "methods"):
             found = question == "search"
-            return Message(
-                "page.search_of_version" if found else "page.methods_of_version",
-                title=self.title,
-                number=number,
+            return worded(
+                Message(
+                    "page.search_of_version" if found else "page.methods_of_version",
+                    title=self.title,
+                    number=number,
+                )
             )
-        return Message("page.version", title=self.title, number=number)
+        return worded(Message("page.version", title=self.title, number=number))
 
     def add(self, form: Form, step: str = "", *, opened: bool = False) -> None:
         if form == self.form:

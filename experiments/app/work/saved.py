@@ -16,7 +16,9 @@ from experiments.app.work.recovery import question_of
 from experiments.app.work.workspace import Workspace
 from experiments.storage.results import Results
 from glossina.errors import InputError
+from glossina.wording.formats import date_text, own_name
 from glossina.wording.message import Message
+from glossina.wording.voice import say, worded
 
 FIRST = "main"  # for a request that names no work
 _NAME = r"[a-z0-9]{1,20}"
@@ -58,7 +60,9 @@ class SavedWork:
             only = shutil.ignore_patterns("lock", "form.*")
             shutil.copytree(original.folder.path, space.folder.path, ignore=only)
         own = (
-            {"title": self._free_title(Message("page.copy", title=record.title))} if renamed else {}
+            {"title": self._free_title(worded(Message("page.copy", title=record.title)))}
+            if renamed
+            else {}
         )
         fresh = {"form": record.form | own, "blank": False, "deleted": False, "step": ""}
         space.folder.write(record.model_copy(update=fresh))
@@ -77,12 +81,18 @@ class SavedWork:
             {
                 "name": name,
                 "title": records[name].title,
-                "when": f"{datetime.fromtimestamp(times[name]):%d %b %Y, %H:%M}",
+                "when": _moment(datetime.fromtimestamp(times[name])),
             }
             for name in sorted(times, key=times.__getitem__, reverse=True)
         ]
 
     def _free_title(self, title: str) -> str:
         taken = {one["title"] for one in self.listed()}
-        titles = (f"{title} {number}" if number > 1 else str(title) for number in count(1))
-        return next(one for one in titles if one not in taken)
+        titles = (f"{own_name(title)} {number}" if number > 1 else title for number in count(1))
+        return next(one for one in titles if own_name(one) not in taken)
+
+
+def _moment(when: datetime) -> str:
+    return say(
+        "{date}, {hour}:{minute}", date=date_text(when), hour=f"{when:%H}", minute=f"{when:%M}"
+    )

@@ -10,6 +10,7 @@ from experiments.app.form.uploads import Uploads
 from experiments.app.work.answers import Answers
 from experiments.app.work.background import BackgroundJob
 from experiments.app.work.record import Answered, Form, Record
+from glossina.wording.language import current_language
 from glossina.wording.message import Message
 
 _MENDED = {
@@ -50,7 +51,11 @@ def of_the_answer(record: Record, answers: Answers, has: str, uploads: Uploads) 
     entry = record.answered(record.shown)
     state: dict[str, Any] = {"edition": "", "shown": entry and entry.name, "so_far": None}
     if entry and entry.stopped:
-        return state | {"so_far": entry.stopped} | out_of_date(entry, record)
+        return (
+            state
+            | {"so_far": entry.stopped_in.get(current_language(), entry.stopped)}
+            | out_of_date(entry, record)
+        )
     if not entry:
         return state
     if not (answer := answers.of(entry, record)):

@@ -27,6 +27,7 @@ from experiments.app.work.recovery import question_of, record_in
 from experiments.app.work.state import of_the_answer, of_the_job, of_the_record, out_of_date
 from experiments.storage.results import Results
 from glossina.errors import InputError
+from glossina.wording.language import ENGLISH, languages, speaking
 from glossina.wording.message import Message
 
 
@@ -170,8 +171,14 @@ class Workspace:
             if (job := self.job) and job.running:
                 job.cancelled = True
                 if job.so_far and self._asked:
-                    stopped = {"name": secrets.token_hex(4), "stopped": panel_of(job.so_far)}
-                    self._file(self._asked.model_copy(update=stopped))
+                    odds = dict[str, str]()
+                    for language in languages():
+                        with speaking(language):
+                            odds[language] = panel_of(job.so_far())
+                    stopped = {"stopped": odds.pop(ENGLISH), "stopped_in": odds}
+                    self._file(
+                        self._asked.model_copy(update=stopped | {"name": secrets.token_hex(4)})
+                    )
 
     def add_answer(self, entry: Answered, results: Results[Any]) -> None:
         entry = entry.model_copy(update={"name": self.folder.add_results(results)})
@@ -230,5 +237,5 @@ class Workspace:
             asked = self._asked if running else None
             state |= of_the_job(job, running, record.form, self.uploads, compiling=compiling)
             if asked and job.so_far:
-                state |= {"so_far": panel_of(job.so_far)} | out_of_date(asked, record)
+                state |= {"so_far": panel_of(job.so_far())} | out_of_date(asked, record)
         return state

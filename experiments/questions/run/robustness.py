@@ -24,7 +24,7 @@ from glossina.errors import InputError
 from glossina.site import Site, build_site
 from glossina.unknowns.doubts import ALL_TOGETHER, Changes, cautious_ends
 from glossina.unknowns.draws import changed, without_disease
-from glossina.wording.message import Message
+from glossina.wording.message import Message, as_message, stored
 
 LIKELY = 0.5  # below this chance, a plan needs mending and not doubting
 # A chance is robust if at least this share of it is left at every cautious end (assumed).
@@ -105,7 +105,8 @@ class _Variants:
         tried = []
         for changes, words in _longer_campaigns(self.site):
             found = self.against(ROBUST_SHARE, cautious | changes, fewest=3)
-            tried.append(Remedy(change=words, keys=changes, **dict(found)))
+            message = stored(as_message(words))
+            tried.append(Remedy(change=words, message=message, keys=changes, **dict(found)))
             if found.holds:
                 break
         return tried

@@ -22,9 +22,10 @@ from experiments.report.charts.drawing import (
 )
 from experiments.report.charts.inputs import AREA_COLOURS
 from experiments.report.page import Part
-from experiments.report.sentences.names import capital
+from experiments.report.sentences.names import capital, control_name
 from glossina.scenario import Scenario
 from glossina.support.arrays import Floats
+from glossina.wording.voice import say
 
 _DAYS_OF = {"eliminate": "outcome_day", "end-transmission": "no_infection_from_day"}
 
@@ -34,28 +35,38 @@ def aim_chart(aim: AimChance, tables: dict[str, pd.DataFrame], scenario: Scenari
     of_all = aim.probability and scenario._aimed_at == scenario._species
     if aim.goal in _DAYS_OF and of_all and table is not None and REACHED in table:
         reached = np.sort(table.loc[table[REACHED], _DAYS_OF[aim.goal]])
-        return Part("The chance over time", [where], [_chance(reached, len(table), scenario.days)])
-    band = f"{where} A band holds nine campaigns in ten."
+        return Part(
+            say("The chance over time"), [where], [_chance(reached, len(table), scenario.days)]
+        )
+    band = " ".join([where, say("A band holds nine campaigns in ten.")])
     if (falls := tables.get("species_aim_fall")) is not None:
         each = [(f"G. {name}", own) for name, own in falls.groupby("species", sort=False)]
-        return Part("The likely fall", [band], [falls_chart(each, aim)])
+        return Part(say("The likely fall"), [band], [falls_chart(each, aim)])
     if "phase_fall" in tables and not aim.fall:
         phases = [
             (str(name), own) for name, own in tables["phase_fall"].groupby("phase", sort=False)
         ]
         on_the_map = dict(zip((one.name for one in scenario.control), cycle(AREA_COLOURS)))
         colours = [on_the_map[name] for name, _ in phases]
-        return Part("The fall in each phase", [band], [falls_chart(phases, aim, colours)])
+        return Part(
+            say("The fall in each phase"),
+            [band],
+            [falls_chart([(control_name(name), own) for name, own in phases], aim, colours)],
+        )
     if "aim_fall" in tables:
-        return Part("The likely fall", [band], [falls_chart([("Likely", tables["aim_fall"])], aim)])
+        return Part(
+            say("The likely fall"),
+            [band],
+            [falls_chart([(say("Likely"), tables["aim_fall"])], aim)],
+        )
     return None
 
 
 def _where(aim: AimChance) -> str:
     return (
-        "From simulated campaigns, some luckier than others."
+        say("From simulated campaigns, some luckier than others.")
         if aim.field
-        else "From simulated campaigns, with every input as entered."
+        else say("From simulated campaigns, with every input as entered.")
     )
 
 
@@ -73,7 +84,9 @@ def _chance(reached: Floats, replicates: int, days: int) -> Figure:
     axes.step(
         np.array([0, *reached, days]) * 12 / 365, counts / replicates, where="post", color=BLUE
     )
-    axes.set(xlabel="Months from the start", ylabel="Aim reached by then", ylim=(-0.02, 1.02))
+    axes.set(
+        xlabel=say("Months from the start"), ylabel=say("Aim reached by then"), ylim=(-0.02, 1.02)
+    )
     return figure
 
 
@@ -86,8 +99,10 @@ def falls_chart(
         label = capital(name[:20]).replace("$", r"\$").lstrip("_")
         axes.plot(rows["month"], rows["median"], color=colour, label=label)
     if aim.fall and aim.by_month:
-        axes.plot(aim.by_month, aim.fall, "*", color=ORANGE, mec="black", ms=14, label="The aim")
-    axes.set(xlabel="Months since control began", ylabel="Fall in flies", xlim=(0, None))
+        axes.plot(
+            aim.by_month, aim.fall, "*", color=ORANGE, mec="black", ms=14, label=say("The aim")
+        )
+    axes.set(xlabel=say("Months since control began"), ylabel=say("Fall in flies"), xlim=(0, None))
     axes.set_ylim(min(0, axes.dataLim.ymin), 1.02)
     legend_below(figure, 2 if max(len(name) for name, _ in courses) > 10 else 3)
     return figure
@@ -99,16 +114,20 @@ def chance_against_cost(answer: PlanAnswer) -> Part:
     costs, chances = [row.outlay for row in tried], [row.chance for row in tried]
     lows, highs = [one.low for one in chances], [one.at_most_high or one.high for one in chances]
     axes.vlines(costs, lows, highs, color=BLUE, alpha=0.4)
-    axes.plot(costs, [one.probability for one in chances], "o", color=BLUE, ms=4, label="Tried")
+    axes.plot(
+        costs, [one.probability for one in chances], "o", color=BLUE, ms=4, label=say("Tried")
+    )
     if best := answer.winner:
         star = best.outlay, best.chance.probability, "*"
-        axes.plot(*star, color=ORANGE, mec="black", ms=14, label="Chosen")
-    axes.axhline(answer.confidence, color=GREY, ls="--", label="Chance needed")
+        axes.plot(*star, color=ORANGE, mec="black", ms=14, label=say("Chosen"))
+    axes.axhline(answer.confidence, color=GREY, ls="--", label=say("Chance needed"))
     if answer.money:
-        axes.axvline(answer.money, color=RED, ls=":", label="Your money")
-    axes.set_xlabel(f"Cost ({answer.currency})", parse_math=False)
-    axes.set(ylabel="Chance of reaching the aim", ylim=(-0.04, 1.04))
+        axes.axvline(answer.money, color=RED, ls=":", label=say("Your money"))
+    axes.set_xlabel(say("Cost ({currency:currency})", currency=answer.currency), parse_math=False)
+    axes.set(ylabel=say("Chance of reaching the aim"), ylim=(-0.04, 1.04))
     axes.xaxis.set(major_formatter=StrMethodFormatter("{x:,.0f}"), major_locator=MaxNLocator(3))
     legend_below(figure, 2)
-    text = "Bars are 95 % intervals. A plan that fails often is dropped early, so its bar is long."
-    return Part("Chance against cost", [text], [figure])
+    text = say(
+        "Bars are 95 % intervals. A plan that fails often is dropped early, so its bar is long."
+    )
+    return Part(say("Chance against cost"), [text], [figure])

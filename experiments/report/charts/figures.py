@@ -1,5 +1,7 @@
 """The figures of a risk report, drawn from its tables."""
 
+from textwrap import fill
+
 import numpy as np
 import pandas as pd
 from matplotlib import colormaps
@@ -18,10 +20,26 @@ from experiments.report.charts.drawing import (
 )
 from experiments.report.charts.river_map import river_map
 from glossina.support.arrays import Floats, Mask
+from glossina.support.terms import ORIGINS
+from glossina.wording.catalogue import _
 from glossina.wording.figures import number
+from glossina.wording.voice import say
 
 _LEAST_LEFT = 1e-5  # the share of flies below which the fall is not drawn
-COUNT = FuncFormatter(lambda value, _: f"{value:,.10g}")
+_ORIGINS = dict(
+    zip(
+        ORIGINS,
+        (
+            _("original adult"),
+            _("original pupa"),
+            _("daughter of an original adult"),
+            _("daughter of an original pupa"),
+            _("later generation"),
+        ),
+        strict=True,
+    )
+)
+COUNT = FuncFormatter(lambda value, _place: f"{value:,.10g}")
 
 
 def _chance_chart(table: pd.DataFrame, label: str) -> tuple[Figure, Axes]:
@@ -29,22 +47,22 @@ def _chance_chart(table: pd.DataFrame, label: str) -> tuple[Figure, Axes]:
     day = table[time_axis(axes, table)]
     axes.step(day, table["probability"], where="post", color=BLUE, label=label)
     axes.fill_between(day, table["low"], table["high"], step="post", color=BLUE, alpha=0.18, lw=0)
-    axes.set(ylabel="Chance", ylim=(-0.02, 1.02))
+    axes.set(ylabel=say("Chance"), ylim=(-0.02, 1.02))
     axes.yaxis.set_major_formatter(PercentFormatter(1))
     axes.grid(axis="y", alpha=0.25)
     return figure, axes
 
 
 def elimination_chart(elimination: pd.DataFrame, replicates: int) -> Figure:
-    figure, axes = _chance_chart(elimination, "Eliminated by then")
+    figure, axes = _chance_chart(elimination, say("Eliminated by then"))
     day, recovered = (
         elimination[time_axis(axes, elimination)],
         elimination["recovered"] / replicates,
     )
     axes.step(
-        day, 1 - recovered, where="post", color=ORANGE, ls="--", label="Not recovered by then"
+        day, 1 - recovered, where="post", color=ORANGE, ls="--", label=say("Not recovered by then")
     )
-    still_open = {"step": "post", "color": GREY, "alpha": 0.12, "lw": 0, "label": "Undecided"}
+    still_open = {"step": "post", "color": GREY, "alpha": 0.12, "lw": 0, "label": say("Undecided")}
     axes.fill_between(day, elimination["probability"], 1 - recovered, **still_open)  # type: ignore[arg-type]
     legend_below(figure, 3)
     return figure
@@ -58,19 +76,21 @@ def suppression_chart(table: pd.DataFrame | None, twin: pd.DataFrame | None) -> 
         return [0, *rows["month"]], np.append(1, 1 - rows[column]).clip(_LEAST_LEFT)
 
     if table is not None:
-        (months, low), (_, high) = left(table, "p95"), left(table, "p05")
+        (months, low), (_months, high) = left(table, "p95"), left(table, "p05")
         axes.fill_between(
-            months, low, high, color=BLUE, alpha=0.18, lw=0, label="90 % of campaigns"
+            months, low, high, color=BLUE, alpha=0.18, lw=0, label=say("90 % of campaigns")
         )
-        axes.plot(*left(table, "mean"), color=BLUE, label="Mean")
+        axes.plot(*left(table, "mean"), color=BLUE, label=say("Mean"))
     if twin is not None:
-        axes.plot(*left(twin, "mean"), "k--", lw=1.2, label="Deterministic model")
+        axes.plot(*left(twin, "mean"), "k--", lw=1.2, label=say("Deterministic model"))
     axes.set_yscale("log")
-    axes.yaxis.set_major_formatter(FuncFormatter(lambda share, _: f"{share * 100:.10g} %"))
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda share, _place: f"{share * 100:.10g} %"))
     axes.yaxis.set_minor_formatter("")
     bottom = 10 ** np.floor(np.log10(max(axes.dataLim.ymin, _LEAST_LEFT) * 1.001))
     axes.set(
-        xlabel="Months since control began", ylabel="Flies left", ylim=(min(bottom, 0.1), None)
+        xlabel=say("Months since control began"),
+        ylabel=say("Flies left"),
+        ylim=(min(bottom, 0.1), None),
     )
     axes.grid(axis="y", alpha=0.25)
     legend_below(figure, 3)
@@ -82,14 +102,16 @@ def catch_chart(table: pd.DataFrame) -> Figure:
     axes.fill_between(table["month"], table["p05"], table["p95"], color=BLUE, alpha=0.18, lw=0)
     axes.plot(table["month"], table["mean"], color=BLUE)
     axes.set_yscale("symlog", linthresh=1)
-    axes.set(xlabel="Months since control began", ylabel="Catch in all traps", ylim=(0, None))
+    axes.set(
+        xlabel=say("Months since control began"), ylabel=say("Catch in all traps"), ylim=(0, None)
+    )
     axes.yaxis.set_major_formatter(COUNT)
     axes.grid(axis="y", alpha=0.25)
     return figure
 
 
 def clear_chart(invasion: pd.DataFrame) -> Figure:
-    figure = _chance_chart(invasion, "The protected area is clear")[0]
+    figure = _chance_chart(invasion, say("The protected area is clear"))[0]
     legend_below(figure)
     return figure
 
@@ -98,7 +120,7 @@ def profile(penetration: pd.DataFrame) -> Figure:
     figure, axes = new_figure(3)
     present = penetration[penetration["males_per_km2"] > 0]
     axes.semilogy(present["km"], present["males_per_km2"], "o-", color=BLUE, ms=3)
-    axes.set(xlabel="km from the source", ylabel="Wild males per km²")
+    axes.set(xlabel=say("km from the source"), ylabel=say("Wild males per km²"))
     axes.yaxis.set_major_formatter(COUNT)
     return figure
 
@@ -106,8 +128,8 @@ def profile(penetration: pd.DataFrame) -> Figure:
 def cost_chart(replicates: pd.DataFrame, currency: str) -> Figure:
     figure, axes = new_figure(2.6)
     axes.hist(replicates["cost"], bins=15, color=BLUE)
-    axes.set_xlabel(f"Cost ({currency})", parse_math=False)
-    axes.set_ylabel("Campaigns")
+    axes.set_xlabel(say("Cost ({currency:currency})", currency=currency), parse_math=False)
+    axes.set_ylabel(say("Campaigns"))
     axes.xaxis.set(major_formatter=COUNT, major_locator=MaxNLocator(5))
     return figure
 
@@ -115,8 +137,8 @@ def cost_chart(replicates: pd.DataFrame, currency: str) -> Figure:
 def vector_chart(twin: pd.DataFrame) -> Figure:
     figure, axes = new_figure(3.4)
     for column, colour, line, label in (
-        ("vectorial_index", BLUE, "-", "Wild flies"),
-        ("vectorial_index_with_sterile", ORANGE, "--", "With sterile males"),
+        ("vectorial_index", BLUE, "-", say("Wild flies")),
+        ("vectorial_index_with_sterile", ORANGE, "--", say("With sterile males")),
     ):
         axes.semilogy(
             twin[time_axis(axes, twin)],
@@ -125,7 +147,7 @@ def vector_chart(twin: pd.DataFrame) -> Figure:
             color=colour,
             label=label,
         )
-    axes.set(ylabel="Vectorial index (fly-days per km²)")
+    axes.set(ylabel=say("Vectorial index (fly-days per km²)"))
     axes.yaxis.set_major_formatter(COUNT)
     legend_below(figure)
     return figure
@@ -160,7 +182,7 @@ def density_map(
         aspect="equal" if rows > columns / 8 else "auto",
     )
     figure.colorbar(image, label=label, format=COUNT, shrink=0.85)
-    axes.set(xlabel="km from the west edge", ylabel="km from the south edge")
+    axes.set(xlabel=say("km from the west edge"), ylabel=say("km from the south edge"))
     return figure
 
 
@@ -184,25 +206,24 @@ def cell_km2(cells: pd.DataFrame) -> float:
 def survivor_map(survivors: pd.DataFrame) -> Figure:
     left = survivors["females"] + survivors["female_pupae"]
     if "reach" in survivors:
-        return table_map(survivors, left / survivors["river_km"], "Females and pupae per km")
-    return table_map(survivors, left / cell_km2(survivors), "Females and pupae per km²")
+        return table_map(survivors, left / survivors["river_km"], say("Females and pupae per km"))
+    return table_map(survivors, left / cell_km2(survivors), say("Females and pupae per km²"))
 
 
 def origin_chart(origins: pd.DataFrame) -> Figure:
     figure, axes = new_figure(3.4)
     position = np.arange(len(origins))
     for offset, column, colour, label in (
-        (-0.2, "females", ORANGE, "Adult females"),
-        (0.2, "female_pupae_to_emerge", BLUE, "Female pupae that will emerge"),
+        (-0.2, "females", ORANGE, say("Adult females")),
+        (0.2, "female_pupae_to_emerge", BLUE, say("Female pupae that will emerge")),
     ):
         bars = axes.barh(position + offset, origins[column], 0.4, color=colour, label=label)
         axes.bar_label(bars, [number(value) for value in origins[column]], padding=3, fontsize=9)
-    names = origins["origin"].str.replace("pre-spray", "original").str.replace(" a ", " an ")
-    axes.set_yticks(position, list(names.str.replace(" of ", " of\n")))
+    axes.set_yticks(position, [fill(say(_ORIGINS[one]), 18) for one in origins["origin"]])
     axes.invert_yaxis()
     axes.margins(x=0.15)
     axes.set_xlim(left=0)
     axes.xaxis.set(major_formatter=COUNT, major_locator=MaxNLocator(4))
-    axes.set_xlabel("Mean number left")
+    axes.set_xlabel(say("Mean number left"))
     legend_below(figure)
     return figure

@@ -23,8 +23,11 @@ from experiments.report.charts.drawing import (
     new_figure,
     time_axis,
 )
+from experiments.report.sentences.words import whole
 from glossina.readers.vegetation import VegetationClass
 from glossina.support.arrays import Integers
+from glossina.wording.formats import own_name
+from glossina.wording.voice import say
 
 NO_GO, _RIVER = "#C9D3DB", "#2B6A4A"
 AREA_COLOURS = (RED, BLUE, PURPLE, "#000000")
@@ -88,7 +91,7 @@ def land_map(
                 hatch,
             )
             key.append(Patch(facecolor="none", edgecolor=colour, hatch=hatch, label=name))
-    axes.set(xlabel="km from the west edge", ylabel="km from the south edge")
+    axes.set(xlabel=say("km from the west edge"), ylabel=say("km from the south edge"))
     legend = figure.legend(
         handles=key[-18:],
         loc="outside lower center",
@@ -118,7 +121,7 @@ def _vegetation(
         aspect=shape,
         interpolation="nearest",
     )
-    return [Patch(color=colours[n], label=classes[n].name[:28]) for n in np.unique(grid)]
+    return [Patch(color=colours[n], label=own_name(classes[n].name)[:28]) for n in np.unique(grid)]
 
 
 def river_courses(cells: pd.DataFrame) -> list[Any]:
@@ -136,13 +139,13 @@ def marks_on(network: NetworkAsRead) -> list[Mark]:
     """Those of its ends and gaps that it has."""
     closed = [end for end in network.ends if not end.open]
     kinds: list[tuple[str, Sequence[EndAsRead | GapAsRead], str, str]] = [
-        ("Closed end", [end for end in closed if not end.probably_cut], "#555555", "."),
-        ("Open end", [end for end in network.ends if end.open], BLUE, "o"),
-        ("Closed, but probably cut", [end for end in closed if end.probably_cut], RED, "X"),
-        ("Gap", network.gaps, ORANGE, "D"),
+        (say("Closed end"), [end for end in closed if not end.probably_cut], "#555555", "."),
+        (say("Open end"), [end for end in network.ends if end.open], BLUE, "o"),
+        (say("Closed, but probably cut"), [end for end in closed if end.probably_cut], RED, "X"),
+        (say("Gap"), network.gaps, ORANGE, "D"),
     ]
     return [
-        Mark(f"{name} ({len(own):,})", [(one.x_km, one.y_km) for one in own], colour, shape)
+        Mark(f"{name} ({whole(len(own))})", [(one.x_km, one.y_km) for one in own], colour, shape)
         for name, own, colour, shape in kinds
         if own
     ]
@@ -155,9 +158,9 @@ def _rivers(axes: Axes, cells: pd.DataFrame, network: NetworkAsRead | None) -> l
         LineCollection(river_courses(cells), colors=piece_colours(pieces), lw=width, zorder=2)
     )
     name = (
-        f"River, in {network.pieces:,} pieces by colour"
+        say("River, in {pieces:,} pieces by colour", pieces=network.pieces)
         if network and network.pieces > 1
-        else "River"
+        else say("River")
     )
     key: list[Artist] = [Patch(color=_RIVER, label=name)]
     for label, points, colour, shape in marks_on(network) if network else ():
@@ -187,11 +190,11 @@ def weather_chart(weather: pd.DataFrame, height: float = 2.8) -> Figure:
         "marker": "." * (len(when) < 40),
     }
     axes.plot(when, weather["temperature"], color=RED, **style)
-    axes.set_ylabel("Daily mean, °C", color=RED)
+    axes.set_ylabel(say("Daily mean, °C"), color=RED)
     if "humidity" in weather:
         damp: Any = axes.twinx()
         damp.plot(when, weather["humidity"], "--", color=BLUE, **style)
-        damp.set_ylabel("Humidity, %", color=BLUE)
+        damp.set_ylabel(say("Humidity, %"), color=BLUE)
         damp.spines["top"].set_visible(False)
     return figure
 
@@ -199,6 +202,6 @@ def weather_chart(weather: pd.DataFrame, height: float = 2.8) -> Figure:
 def catches_chart(catches: pd.DataFrame) -> Figure:
     figure, axes = new_figure(2.8)
     axes.plot(catches["date"], catches["catch"] / catches["effort"], ".", color=BLUE)
-    axes.set(ylabel="Catch for each unit of effort", ylim=(0, None))
+    axes.set(ylabel=say("Catch for each unit of effort"), ylim=(0, None))
     dates_below(axes)
     return figure

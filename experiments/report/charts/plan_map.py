@@ -11,13 +11,14 @@ from experiments.places.towns import towns, whereabouts
 from experiments.report.charts.inputs import land_map
 from glossina.readers.positions.placing import DEGREES, moved
 from glossina.readers.vegetation import VegetationClass
+from glossina.wording.voice import say
 from glossina.world.land import STANDARD_HABITAT
 
 _MOST_TOWNS, _LONGEST, _MOST_DOTS = 5, 20, 150
 
 
 def plan_map(cells: pd.DataFrame, controls: Sequence[str], grid: Grid | None) -> Figure:
-    classes = STANDARD_HABITAT, VegetationClass("N", "No flies, or outside", no_go=True)
+    classes = STANDARD_HABITAT, VegetationClass("N", say("No flies, or outside"), no_go=True)
     codes = np.where(cells["habitable"], classes[0].code, classes[1].code)
     covers = cells.filter(like="control_").mul(cells["habitable"], axis=0)
     names = [name if len(name) <= _LONGEST else f"{name[:_LONGEST]}…" for name in controls]
@@ -29,7 +30,7 @@ def plan_map(cells: pd.DataFrame, controls: Sequence[str], grid: Grid | None) ->
     )
     figure.set_size_inches(4.0, 3.1)
     (axes,) = figure.axes
-    axes.set(xlabel="km east", ylabel="km north")
+    axes.set(xlabel=say("km east"), ylabel=say("km north"))
     if "protected" in cells:
         own = cells[cells["protected"] & cells["habitable"]]
         own = own.sample(min(len(own), _MOST_DOTS), random_state=0)

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 
 from experiments.report.charts.drawing import legend_below, new_figure
 from glossina.support.arrays import Floats
+from glossina.wording.voice import say
 
 _TREATED = "#F6CFE4"
 
@@ -30,7 +31,7 @@ def river_map(
         axes.add_collection(
             LineCollection(list(points[treated]), colors=_TREATED, lw=9, capstyle="round")
         )
-        axes.plot([], [], color=_TREATED, lw=9, label="Treated reaches")
+        axes.plot([], [], color=_TREATED, lw=9, label=say("Treated reaches"))
         legend_below(figure)
     most = most or values.max() or 1.0
     scale = Normalize(0, top) if top else LogNorm(most / 1000, most)
@@ -40,7 +41,7 @@ def river_map(
     axes.add_collection(rivers)
     axes.autoscale()
     axes.set_aspect("equal", adjustable="datalim")
-    axes.set(xlabel="km from the west edge", ylabel="km from the south edge")
+    axes.set(xlabel=say("km from the west edge"), ylabel=say("km from the south edge"))
     figure.colorbar(
         rivers, label=label, format="%g", shrink=0.85, extend="neither" if top else "min"
     )

@@ -17,12 +17,13 @@ from experiments.report.charts.drawing import (
     new_figure,
 )
 from experiments.report.charts.inputs import NO_GO, river_courses
+from glossina.wording.voice import say
 
 _TREATED, _HABITAT, _MOST_NAMED = "#F6CFE4", "#DCEBD5", 12
 
 
 def course_chart(
-    catches: pd.DataFrame, course: pd.DataFrame, forecast: pd.DataFrame, unit: str
+    catches: pd.DataFrame, course: pd.DataFrame, forecast: pd.DataFrame, rate: str
 ) -> Figure:
     """Zeros have a line of their own, beneath the logarithmic scale."""
     figure, axes = new_figure(4.4)
@@ -32,8 +33,8 @@ def course_chart(
     floor = min(floor, rates[rates > 0].min() if rates.any() else floor) / 1.5
     zero, when = floor / 1.8, course["date"]
     for name, colour, label in (
-        ("planned", GREY, "Range at the start"),
-        ("updated", BLUE, "Range, given the catches"),
+        ("planned", GREY, say("Range at the start")),
+        ("updated", BLUE, say("Range, given the catches")),
     ):
         low, high = (course[f"{name}_{end}"].clip(floor) for end in ("p05", "p95"))
         axes.fill_between(
@@ -44,9 +45,12 @@ def course_chart(
         course["as_entered"].where(course["as_entered"] > floor),
         "--",
         color=GREY,
-        label="Plan as entered",
+        label=say("Plan as entered"),
     )
-    for land, colour, mark in (("treated", "black", "o"), ("untreated", GREEN, "x")):
+    for land, colour, mark, label in (
+        ("treated", "black", "o", say("Traps in treated land")),
+        ("untreated", GREEN, "x", say("Traps in untreated land")),
+    ):
         if (rows := catches["land"] == land).any():
             shown = rates[rows].where(rates > 0, zero)
             axes.plot(
@@ -55,7 +59,7 @@ def course_chart(
                 mark,
                 color=colour,
                 ms=4,
-                label=f"Traps in {land} land",
+                label=label,
             )
     if len(forecast):
         warning = forecast["warning"] / forecast["effort"]
@@ -66,9 +70,9 @@ def course_chart(
             color=RED,
             ms=8,
             mew=2,
-            label="A warning, at the next visits",
+            label=say("A warning, at the next visits"),
         )
-    axes.set(yscale="log", ylabel=f"Flies for each {unit.removesuffix('s')}")
+    axes.set(yscale="log", ylabel=rate)
     top = axes.get_ylim()[1]
     steps = (1, 3) if top / floor < 3000 else (1,)
     ticks = [
@@ -107,12 +111,12 @@ def trap_map(land: pd.DataFrame, traps: pd.DataFrame) -> Figure:
         colours = ListedColormap([NO_GO, _HABITAT, _TREATED])
         grid = kinds.to_numpy().reshape(land["y_km"].nunique(), -1)
         axes.imshow(grid, colours, origin="lower", extent=(0, east, 0, north), vmin=0, vmax=2)
-    axes.plot([], [], color=_TREATED, lw=9, label="Treated")
+    axes.plot([], [], color=_TREATED, lw=9, label=say("Treated"))
     apart = traps["place"].isin(["untreated", "beside"])
     for rows, colour, mark, size, label in (
-        (~apart & ~traps["lags"], "black", "o", 4, "Trap"),
-        (apart, GREEN, "x", 6, "Trap in untreated land"),
-        (traps["lags"], RED, "^", 9, "Trap that lags"),
+        (~apart & ~traps["lags"], "black", "o", 4, say("Trap")),
+        (apart, GREEN, "x", 6, say("Trap in untreated land")),
+        (traps["lags"], RED, "^", 9, say("Trap that lags")),
     ):
         if len(own := traps[rows].dropna(subset="x_km")):
             axes.plot(own["x_km"], own["y_km"], mark, color=colour, ms=size, label=label)
@@ -128,6 +132,6 @@ def trap_map(land: pd.DataFrame, traps: pd.DataFrame) -> Figure:
         )
     axes.margins(0.06 * rivers)
     axes.set_aspect("equal", adjustable="datalim" if rivers else "box")
-    axes.set(xlabel="km from the west edge", ylabel="km from the south edge")
+    axes.set(xlabel=say("km from the west edge"), ylabel=say("km from the south edge"))
     legend_below(figure, 4)
     return figure

@@ -8,6 +8,7 @@ from experiments.report.page import Part, Report
 from experiments.report.sentences.as_read import inspection_in_words
 from experiments.report.sentences.names import capital, control_names
 from experiments.report.species import of_species
+from glossina.wording.voice import say
 
 
 def render(results: Findings[CheckAnswer]) -> Report:
@@ -16,14 +17,23 @@ def render(results: Findings[CheckAnswer]) -> Report:
     names = list(map(capital, control_names(scenario)))
     parts = [
         Part(
-            "The map", ["North is up."], [land_map(land, classes, names, answer.landscape.network)]
+            say("The map"),
+            [say("North is up.")],
+            [land_map(land, classes, names, answer.landscape.network)],
+            file="map",
         ),
-        Part("The weather", (), [weather_chart(tables["weather"])]),
+        Part(say("The weather"), (), [weather_chart(tables["weather"])], file="weather"),
     ]
     if answer.species and "catches" in tables:
         for name, own in tables["catches"].groupby("species", sort=False):
-            parts.append(of_species(Part("The catches", (), [catches_chart(own)]), str(name)))
+            parts.append(
+                of_species(
+                    Part(say("The catches"), (), [catches_chart(own)], file=str(name)), str(name)
+                )
+            )
     elif "catches" in tables:
-        parts.append(Part("The catches", (), [catches_chart(tables["catches"])]))
+        parts.append(
+            Part(say("The catches"), (), [catches_chart(tables["catches"])], file="catches")
+        )
     lines = inspection_in_words(answer, scenario)
-    return answer_page(results, "The scenario is valid. Is this what you meant?", lines, parts)
+    return answer_page(results, say("The scenario is valid. Is this what you meant?"), lines, parts)

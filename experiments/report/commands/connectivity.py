@@ -8,6 +8,8 @@ from experiments.report.charts.drawing import GREEN, GREY, ORANGE, SKY, legend_b
 from experiments.report.charts.figures import cell_km2
 from experiments.report.closing import answer_page
 from experiments.report.page import Part, Report
+from glossina.wording.formats import local
+from glossina.wording.voice import say
 
 _SHOWN = 20
 
@@ -16,20 +18,34 @@ def connectivity_in_words(answer: ConnectivityAnswer) -> list[str]:
     patches = answer.patches
     isolated = [str(patch.patch) for patch in patches if patch.isolated]
     lines = [
-        f"Patches that can sustain flies: {len(patches)}. "
-        f"Isolated enough to clear for good: {', '.join(isolated) or 'none'}."
+        say(
+            "Patches that can sustain flies: {count}. Isolated enough to clear for good: "
+            "{isolated:comma}.",
+            count=len(patches),
+            isolated=isolated or [say("none")],
+        )
     ]
     for route in answer.routes or ():
         lines.append(
-            f"Route {route.route} is {route.km:g} km long; a share {route.survival:.1g} "
-            "of the females at its start would reach its end."
+            say(
+                "Route {route} is {km:g} km long; a share {survival:.1g} of the females at its "
+                "start would reach its end.",
+                route=route.route,
+                km=route.km,
+                survival=route.survival,
+            )
         )
     if cut := answer.cut:
         lines.append(
-            f"The cheapest barrier line is {cut.line_km:g} km long, and the barrier covers "
-            f'{cut.km2:g} km². Give a control area = {{ cells = "cut.csv" }} to try it.'
-            if cut.km2
-            else "No land joins the source to the protected area, so no barrier is needed."
+            say(
+                "The cheapest barrier line is {km:g} km long, and the barrier covers {km2:g} km². "
+                "Give a control {setting} to try it."
+                if cut.km2
+                else "No land joins the source to the protected area, so no barrier is needed.",
+                km=cut.line_km,
+                km2=cut.km2,
+                setting='area = { cells = "cut.csv" }',
+            )
         )
     return lines
 
@@ -40,20 +56,20 @@ def render(results: Findings[ConnectivityAnswer]) -> Report:
     rows = [
         (
             str(p.patch),
-            f"{p.km2:,g}",
-            f"{p.arrivals_a_year:.1g}",
-            "yes" if p.isolated else "no",
+            local(f"{p.km2:,g}"),
+            local(f"{p.arrivals_a_year:.1g}"),
+            say("yes" if p.isolated else "no"),
         )
         for p in answer.patches[:_SHOWN]
     ]
-    text = "Arrivals are only a rough guide. Confirm a plan with glossina run."
+    text = say("Arrivals are only a rough guide. Confirm a plan with glossina run.")
     parts = [
-        Part("Patches, routes and the cut", figures=[_map(results)]),
+        Part(say("Patches, routes and the cut"), figures=[_map(results)]),
         Part(
-            "The largest patches",
+            say("The largest patches"),
             [text],
             (),
-            ("Patch", "km²", "Females arriving a year", "Isolated"),
+            (say("Patch"), "km²", say("Females arriving a year"), say("Isolated")),
             rows,
         ),
     ]
@@ -66,10 +82,10 @@ def _map(results: Findings[ConnectivityAnswer]) -> Figure:
     cells, patches = results.tables["connectivity"], results.answer.patches
     isolated = cells["patch"].isin([patch.patch for patch in patches if patch.isolated])
     kinds = {
-        "No-go": (GREY, ~cells["habitable"]),
-        "Patch": (SKY, cells["patch"] > 0),
-        "Isolated patch": (GREEN, isolated),
-        "Barrier": (ORANGE, cells.get("barrier", cells["patch"] < 0)),
+        say("No-go"): (GREY, ~cells["habitable"]),
+        say("Patch"): (SKY, cells["patch"] > 0),
+        say("Isolated patch"): (GREEN, isolated),
+        say("Barrier"): (ORANGE, cells.get("barrier", cells["patch"] < 0)),
     }
     figure, axes = new_figure(5)
     shade = cells["patch"] * 0
@@ -88,13 +104,13 @@ def _map(results: Findings[ConnectivityAnswer]) -> Figure:
     )
     if "route" in cells:
         route = cells[cells["route"] > 0]
-        axes.plot(route["x_km"], route["y_km"], ".", color="black", ms=4, label="Route")
+        axes.plot(route["x_km"], route["y_km"], ".", color="black", ms=4, label=say("Route"))
     for patch in patches[:_SHOWN]:
         inside = cells[cells["patch"] == patch.patch]
         middle = inside.iloc[
             ((inside[["x_km", "y_km"]] - inside[["x_km", "y_km"]].mean()) ** 2).sum(axis=1).argmin()
         ]
         axes.text(middle["x_km"], middle["y_km"], str(patch.patch), ha="center", va="bottom")
-    axes.set(xlabel="km from the west edge", ylabel="km from the south edge")
+    axes.set(xlabel=say("km from the west edge"), ylabel=say("km from the south edge"))
     legend_below(figure, 5)
     return figure

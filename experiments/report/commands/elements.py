@@ -6,13 +6,19 @@ from experiments.report.charts.drawing import BLUE, new_figure
 from experiments.report.charts.figures import cell_km2, table_map
 from experiments.report.closing import answer_page
 from experiments.report.page import Part, Report
+from glossina.wording.voice import say
 
 
 def finite_elements_in_words(answer: ElementsAnswer) -> list[str]:
-    equation = {"kpp": "the delayed equation of Childs (2010)", "fisher": "Fisher's equation"}
     return [
-        f"By {equation[answer.model]}, adult females go from "
-        f"{answer.females_at_start:,.0f} to {answer.females_at_end:,.0f}."
+        say(
+            "By the delayed equation of Childs (2010), adult females go from {first:,.0f} to "
+            "{last:,.0f}."
+            if answer.model == "kpp"
+            else "By Fisher's equation, adult females go from {first:,.0f} to {last:,.0f}.",
+            first=answer.females_at_start,
+            last=answer.females_at_end,
+        )
     ]
 
 
@@ -21,13 +27,13 @@ def render(results: Findings[ElementsAnswer]) -> Report:
     figure, axes = new_figure(3.2)
     axes.plot(daily["day"], daily["females"], color=BLUE)
     axes.set(
-        xlabel="Days from the start",
-        ylabel="Adult females",
+        xlabel=say("Days from the start"),
+        ylabel=say("Adult females"),
         ylim=(min(0, daily["females"].min()), None),
     )
-    density = table_map(cells, cells["females"] / cell_km2(cells), "Females per km²")
+    density = table_map(cells, cells["females"] / cell_km2(cells), say("Females per km²"))
     parts = [
-        Part("The population over time", figures=[figure]),
-        Part("At the end", figures=[density]),
+        Part(say("The population over time"), figures=[figure]),
+        Part(say("At the end"), figures=[density]),
     ]
     return answer_page(results, finite_elements_in_words(results.answer)[0], [], parts)

@@ -2,38 +2,70 @@
 
 from experiments.answers.answer import Findings
 from experiments.answers.decisions import FitAnswer
-from experiments.report.charts.drawing import BLUE, GREY, ORANGE, legend_below, new_figure
+from experiments.report.charts.drawing import (
+    BLUE,
+    GREY,
+    ORANGE,
+    dates_below,
+    legend_below,
+    new_figure,
+)
 from experiments.report.closing import answer_page
 from experiments.report.page import Part, Report
 from experiments.report.sentences.names import headings
 from glossina.scenario import Scenario
+from glossina.wording.voice import say
 
 
 def fit_in_words(answer: FitAnswer, scenario: Scenario) -> list[str]:
     lines = [
-        f"The fit to {answer.rows_fitted} catches has an AIC of {answer.aic:,.0f}, and an "
-        f"error of {answer.error_log10:.3f} in log₁₀ catch."
+        say(
+            "The fit to {rows} catches has an AIC of {aic:,.0f}, and an error of {error:.3f} in "
+            "log₁₀ catch.",
+            rows=answer.rows_fitted,
+            aic=answer.aic,
+            error=answer.error_log10,
+        )
     ]
-    if answer.held_out_error_log10 is not None:
-        lines.append(f"On the held-out period the error is {answer.held_out_error_log10:.3f}.")
+    if (error := answer.held_out_error_log10) is not None:
+        lines.append(say("On the held-out period the error is {error:.3f}.", error=error))
     for key, name in headings(answer.parameters, scenario).items():
         one = answer.parameters[key]
-        lines.append(f"{name}: {one.estimate:.4g} (95 % interval {one.low:.4g} to {one.high:.4g})")
+        lines.append(
+            say(
+                "{name}: {estimate:.4g} (95 % interval {low:.4g} to {high:.4g})",
+                name=name,
+                estimate=one.estimate,
+                low=one.low,
+                high=one.high,
+            )
+        )
         if not one.pinned_down:
             lines.append(
-                f"{name}: the catches do not pin this down. Its interval and its draws mostly "
-                "reflect the range that you gave."
+                say(
+                    "{name}: the catches do not pin this down. Its interval and its draws mostly "
+                    "reflect the range that you gave.",
+                    name=name,
+                )
             )
         elif one.reaches_range_end:
-            lines.append(f"{name}: the catches allow values beyond your range. Try a wider one.")
+            lines.append(
+                say(
+                    "{name}: the catches allow values beyond your range. Try a wider one.",
+                    name=name,
+                )
+            )
     if answer.dispersion > 1.5:
         lines.append(
-            f"Catches vary {answer.dispersion:.1f} times as much as this likelihood allows, so "
-            "the intervals are too narrow."
+            say(
+                "Catches vary {times:.1f} times as much as this likelihood allows, so the "
+                "intervals are too narrow.",
+                times=answer.dispersion,
+            )
         )
     return [
         *lines,
-        "The intervals take the model to be right, and the rows' errors to be independent.",
+        say("The intervals take the model to be right, and the rows' errors to be independent."),
     ]
 
 
@@ -43,8 +75,8 @@ def render(results: Findings[FitAnswer]) -> Report:
     across = "x_km" if "x_km" in table else "date"
     table = table.sort_values(across, kind="stable")
     for held_out, colour, mark, label in (
-        (False, GREY, "o", "Fitted"),
-        (True, ORANGE, "s", "Held out"),
+        (False, GREY, "o", say("Fitted")),
+        (True, ORANGE, "s", say("Held out")),
     ):
         if not (rows := table[table["held_out"] == held_out]).empty:
             axes.plot(rows[across], rows["observed"], mark, color=colour, ms=3, label=label)
@@ -53,16 +85,16 @@ def render(results: Findings[FitAnswer]) -> Report:
         table["modelled"],
         "-" if across == "date" else "_",
         color=BLUE,
-        label="Model",
+        label=say("Model"),
     )
     axes.set_yscale("symlog", linthresh=table.loc[table["observed"] > 0, "observed"].min())
     axes.set(
-        xlabel="Date" if across == "date" else "km from the west edge",
-        ylabel="Catch for each unit of effort",
+        xlabel=say("Date") if across == "date" else say("km from the west edge"),
+        ylabel=say("Catch for each unit of effort"),
     )
     if across == "date":
-        figure.autofmt_xdate()
+        dates_below(axes)
     legend_below(figure, 3)
     headline, *lines = fit_in_words(results.answer, results.scenario)
-    parts = [Part("Catches", figures=[figure])]
+    parts = [Part(say("Catches"), figures=[figure])]
     return answer_page(results, headline, lines, parts)

@@ -17,12 +17,48 @@ from experiments.report.sentences.aim import goal_words, on_species, record_for
 from experiments.report.sentences.field import doubt_in_words
 from experiments.report.sentences.names import capital, plain_name, plain_settings, plain_value
 from experiments.report.sentences.short_answer import about
-from experiments.report.sentences.words import money, warnings_of, when, with_interval
+from experiments.report.sentences.words import in_currency, money, warnings_of, when, with_interval
 from glossina.campaign.aim import CONFIDENCE
 from glossina.scenario import Scenario
 from glossina.unknowns.doubts import ISOLATION, LEAK_CHANCE, doubts
-from glossina.wording.figures import percent, rounded
+from glossina.wording.catalogue import Plural, ngettext
+from glossina.wording.figures import rounded
+from glossina.wording.formats import local
 from glossina.wording.message import Message, together
+from glossina.wording.voice import say, term
+
+# Plans that might pass: where none has, and where a dearer one has
+_UNDECIDED = (
+    ngettext(
+        "{count} plan might pass, but left campaigns undecided after {days:,} days. Follow them "
+        "longer to settle that.",
+        "{count} plans might pass, but left campaigns undecided after {days:,} days. Follow them "
+        "longer to settle that.",
+        "count",
+    ),
+    ngettext(
+        "{count} cheaper plan might pass, but left campaigns undecided after {days:,} days. Follow "
+        "them longer to settle that.",
+        "{count} cheaper plans might pass, but left campaigns undecided after {days:,} days. "
+        "Follow them longer to settle that.",
+        "count",
+    ),
+)
+_TOO_FEW = (
+    ngettext(
+        "{count} plan might pass, but had too few campaigns to tell. Simulate more to settle that.",
+        "{count} plans might pass, but had too few campaigns to tell. Simulate more to settle "
+        "that.",
+        "count",
+    ),
+    ngettext(
+        "{count} cheaper plan might pass, but had too few campaigns to tell. Simulate more to "
+        "settle that.",
+        "{count} cheaper plans might pass, but had too few campaigns to tell. Simulate more to "
+        "settle that.",
+        "count",
+    ),
+)
 
 
 def goal_of(answer: Search, scenario: Scenario) -> str:
@@ -86,7 +122,7 @@ def _of_winner(answer: PlanAnswer, winner: PlanRow, scenario: Scenario) -> list[
 
 
 def _sum(answer: Search) -> str:
-    return f"{answer.money:,.10g} {answer.currency}"
+    return in_currency(local(f"{answer.money:,.10g}"), answer.currency)
 
 
 def _what_the_aim_costs(answer: PlanAnswer) -> str:
@@ -116,26 +152,34 @@ def _of_none(answer: PlanAnswer, scenario: Scenario) -> list[str]:
 def _details(answer: PlanAnswer, scenario: Scenario) -> list[str | Advice]:
     winner, bar, lines = answer.winner, answer.confidence, list[str | Advice]()
     if winner:
-        chance = with_interval(winner.chance, "95 % interval ", bar)
-        lines.append(f"In a second, separate test its chance was {chance}.")
+        chance = with_interval(winner.chance, bar, named=True)
+        lines.append(say("In a second, separate test its chance was {chance}.", chance=chance))
         if winner.chance.low < bar <= winner.chance.probability:
             lines.append(
-                "That interval reaches below what is needed; more campaigns would narrow it."
+                say("That interval reaches below what is needed; more campaigns would narrow it.")
             )
     elif not (answer.money or _spared(answer, scenario)):
         lines += _best_for_cost(answer, scenario)
     if names := [plain_name(key, scenario) for key in answer.at_an_edge]:
         lines.append(
-            f"It lies at the edge of the range for the {' and the '.join(names)}, so a cheaper "
-            "plan beyond that may work."
+            say(
+                "It lies at the edge of the range for {inputs:and}, so a cheaper plan beyond that "
+                "may work.",
+                inputs=[say("the {input}", input=one) for one in names],
+            )
         )
     if scenario.costs.discount_per_year:
-        lines.append("Costs are shown as spent. The cheapest plan is that after discounting.")
+        lines.append(say("Costs are shown as spent. The cheapest plan is that after discounting."))
     tried = sum(row.replicates > 0 for row in answer.rows)
-    effort = f"Plans costed: {len(answer.rows)}. Plans simulated: {tried}, in "
-    effort += f"{answer.replicates:,} campaigns."
+    effort = say(
+        "Plans costed: {costed}. Plans simulated: {tried}, in {campaigns:,} campaigns.",
+        costed=len(answer.rows),
+        tried=tried,
+        campaigns=answer.replicates,
+    )
     if answer.judged_on is not None:
-        effort += f" All were judged on {when(answer.judged_on, scenario)}, when the longest ends."
+        date = when(answer.judged_on, scenario)
+        effort += " " + say("All were judged on {date}, when the longest ends.", date=date)
     return [*lines, *_still_open(answer, scenario), effort]
 
 
@@ -154,27 +198,34 @@ def _best_for_cost(answer: PlanAnswer, scenario: Scenario) -> Sequence[str | Adv
     tried = [row for row in answer.rows if row.replicates]
     best = answer.best_for_cost or [max(tried, key=lambda r: (r.chance.probability, r.chance.most))]
     if scenario.landscape.lets_flies_in and not (scenario.invasion or _has_own_goal(answer)):
-        text = "Elimination is impossible while flies come in, so aim at a fall in flies."
+        text = say("Elimination is impossible while flies come in, so aim at a fall in flies.")
         return [Advice(text, "plan --suppression 0.9")]
     if not best[-1].chance.most:
-        return ["None succeeded once. Try wider ranges, or another control."]
+        return [say("None succeeded once. Try wider ranges, or another control.")]
     lines = [
-        f"- {money(row.outlay, answer.currency)} gives "
-        f"{with_interval(row.chance, goal=answer.confidence)}. "
-        f"{capital(plain_settings(row.values_of(answer.varied), scenario))}."
+        "- "
+        + say(
+            "{cost} gives {chance}. {values}.",
+            cost=money(row.outlay, answer.currency),
+            chance=with_interval(row.chance, goal=answer.confidence),
+            values=capital(plain_settings(row.values_of(answer.varied), scenario)),
+        )
         for row in best
     ]
-    lines = ["The best for each cost, with 95 % intervals:", *lines]
+    lines = [say("The best for each cost, with 95 % intervals:"), *lines]
     if answer.costliest_doubt:
-        lines.append(doubt_in_words(answer.costliest_doubt, "The best is held back most by"))
+        lines.append(doubt_in_words(answer.costliest_doubt, of_the_best=True))
     if (ceiling := _ceiling(answer, scenario)) < 1:
         lines.append(
-            f"No plan's true chance is over {percent(ceiling)}: isolation fails in other "
-            "campaigns. If surveys show that no fly can come in, set the ease of crossing the "
-            "edges to 0."
+            say(
+                "No plan's true chance is over {chance:percent}: isolation fails in other "
+                "campaigns. If surveys show that no fly can come in, set the ease of crossing the "
+                "edges to 0.",
+                chance=ceiling,
+            )
         )
     elif not answer.costliest_doubt:
-        lines.append("A stronger or longer plan than these ranges allow may do better.")
+        lines.append(say("A stronger or longer plan than these ranges allow may do better."))
     return lines
 
 
@@ -182,20 +233,14 @@ def _still_open(answer: PlanAnswer, scenario: Scenario) -> list[str]:
     """The plans that were passed over, and yet are not shown to miss the goal."""
     if _spared(answer, scenario):
         return []
-    winner, counts = answer.winner, Counter[str]()
+    winner, counts = answer.winner, Counter[Plural]()
     for row in answer.rows if winner or answer.confidence <= _ceiling(answer, scenario) else ():
         if row.replicates and row != winner and (not winner or row.cost <= winner.cost):
             if row.verdict == UNDECIDED:
-                counts[
-                    f"left campaigns undecided after {answer.days:,} days. Follow them longer"
-                ] += 1
+                counts[_UNDECIDED[bool(winner)]] += 1
             elif row.chance.high >= answer.confidence:
-                counts["had too few campaigns to tell. Simulate more"] += 1
-    return [
-        f"{count} {'cheaper ' * bool(winner)}plan{'s' * (count > 1)} might pass, but {reason} to "
-        "settle that."
-        for reason, count in counts.items()
-    ]
+                counts[_TOO_FEW[bool(winner)]] += 1
+    return [say(text, count=count, days=answer.days) for text, count in counts.items()]
 
 
 def render(results: Findings[PlanAnswer]) -> Report:
@@ -205,12 +250,14 @@ def render(results: Findings[PlanAnswer]) -> Report:
             *(plain_value(*pair) for pair in row.values_of(answer.varied).items()),
             rounded(row.outlay),
             with_interval(row.chance, goal=answer.confidence) if row.replicates else "",
-            row.verdict,
+            term(row.verdict),
         ]
         for row in answer.rows
     ]
     names = [capital(plain_name(key, results.scenario)) for key in answer.varied]
-    every = Part("Every plan", (), (), [*names, "Cost", "Chance", "Verdict"], rows)
+    every = Part(
+        say("Every plan"), (), (), [*names, say("Cost"), say("Chance"), say("Verdict")], rows
+    )
     parts = [*programme_in_brief(results), every, *phase_parts(answer, results.scenario)]
     cover = cover_parts(results, chance_against_cost(answer))
     return replace(plan_in_words(results), parts=[*parts, *closing_parts(results)], cover=cover)

@@ -5,15 +5,28 @@ from experiments.answers.maps import REFUGE, RefugesAnswer
 from experiments.report.charts.figures import table_map
 from experiments.report.closing import answer_page
 from experiments.report.page import Part, Report
+from glossina.wording.voice import say
 
 
 def refuges_in_words(answer: RefugesAnswer) -> list[str]:
-    whole = f"{answer.habitable_km2:,.0f} km²"
-    lines = [f"Land where at least half of the pupae emerge at the driest time, of {whole}:"]
+    lines = [
+        say(
+            "Land where at least half of the pupae emerge at the driest time, of {km2:,.0f} km²:",
+            km2=answer.habitable_km2,
+        )
+    ]
     for name, found in answer.species.items():
         codes = [code for code, share in found.lowest_emergence.items() if share >= REFUGE]
-        where = f" (vegetation {', '.join(codes)})" if codes else ""
-        lines.append(f"G. {name}: {found.refuge_km2:,.0f} km²{where}")
+        lines.append(
+            say(
+                "G. {species}: {km2:,.0f} km² (vegetation {codes:comma})"
+                if codes
+                else "G. {species}: {km2:,.0f} km²",
+                species=name,
+                km2=found.refuge_km2,
+                codes=codes,
+            )
+        )
     return lines
 
 
@@ -22,7 +35,7 @@ def render(results: Findings[RefugesAnswer]) -> Report:
     parts = [
         Part(
             f"G. {name}",
-            figures=[table_map(cells, 100 * cells[name], "Pupae that emerge (%)", 100)],
+            figures=[table_map(cells, 100 * cells[name], say("Pupae that emerge (%)"), 100)],
         )
         for name in results.answer.species
     ]

@@ -8,15 +8,24 @@ from experiments.report.charts.drawing import BLUE, GREY, new_figure
 from experiments.report.closing import answer_page
 from experiments.report.page import Part, Report
 from experiments.report.sentences.names import headings, plain_name
+from experiments.report.sentences.words import from_to
+from glossina.wording.catalogue import _
+from glossina.wording.formats import local
+from glossina.wording.voice import say
 
-COLUMNS = ("Factor", "Total index", "95 % interval")
+COLUMNS = (_("Factor"), _("Total index"), _("95 % interval"))
 
 
 def as_cells(results: Findings[SensitivityAnswer]) -> list[list[str]]:
     rows = results.answer.rows
     names = headings((row.factor for row in rows), results.scenario)
     return [
-        [names[r.factor], f"{r.total:.2f}", f"{max(r.low, 0):.2f} to {r.high:.2f}"] for r in rows
+        [
+            names[r.factor],
+            local(f"{r.total:.2f}"),
+            from_to(local(f"{max(r.low, 0):.2f}"), local(f"{r.high:.2f}")),
+        ]
+        for r in rows
     ]
 
 
@@ -25,18 +34,25 @@ def sensitivity_in_words(results: Findings[SensitivityAnswer]) -> list[str]:
     first = next(row for row in answer.rows if row.factor != LUCK)
     name = plain_name(first.factor, results.scenario)
     lines = [
-        f"Of the inputs given as ranges, this matters most: {name}.",
-        "A total index is the share of the doubt that would remain if all else were known. The "
-        "indices can add up to more than 1, since factors act together.",
+        say("Of the inputs given as ranges, this matters most: {input}.", input=name),
+        say(
+            "A total index is the share of the doubt that would remain if all else were known. The "
+            "indices can add up to more than 1, since factors act together."
+        ),
     ]
     if answer.measure == "survivors":
         lines.append(
-            "All runs succeeded or none did, so the ranking is for the survivors of control."
+            say("All runs succeeded or none did, so the ranking is for the survivors of control.")
         )
     elif undecided := answer.undecided:
         lines.append(
-            f"{undecided:,} of {answer.replicates:,} runs were undecided, so this ranks what "
-            f"brings success within {answer.days:,} days. A longer run may rank otherwise."
+            say(
+                "{undecided:,} of {campaigns:,} runs were undecided, so this ranks what "
+                "brings success within {days:,} days. A longer run may rank otherwise.",
+                undecided=undecided,
+                campaigns=answer.replicates,
+                days=answer.days,
+            )
         )
     return lines
 
@@ -48,9 +64,11 @@ def render(results: Findings[SensitivityAnswer]) -> Report:
     names = [fill(row[0], 30).replace("$", "") for row in as_cells(results)]
     axes.barh(names, table["total"], xerr=table["high"] - table["total"], color=colours)
     axes.invert_yaxis()
-    axes.set(xlabel="Total index (share of the variance)", xlim=(0, None))
+    axes.set(xlabel=say("Total index (share of the variance)"), xlim=(0, None))
     headline, *lines = sensitivity_in_words(results)
-    ranking = Part("What drives the risk", (), [figure], COLUMNS, as_cells(results))
+    ranking = Part(
+        say("What drives the risk"), (), [figure], [*map(say, COLUMNS)], as_cells(results)
+    )
     return answer_page(
         results,
         headline,

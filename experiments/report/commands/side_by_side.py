@@ -13,15 +13,25 @@ from experiments.report.charts.aim import falls_chart
 from experiments.report.charts.drawing import COLOURS, legend_below, new_figure
 from experiments.report.page import OfFiles, Part, Report
 from experiments.report.sentences.aim import aim_in, aims_in_words
-from experiments.report.sentences.field import falls_to_compare
-from experiments.report.sentences.words import lesser_notes, money, warnings_of, with_interval
+from experiments.report.sentences.field import falls_to_compare, where_of
+from experiments.report.sentences.words import (
+    from_to,
+    lesser_notes,
+    money,
+    warnings_of,
+    whole,
+    with_interval,
+)
+from glossina.wording.catalogue import _
 from glossina.wording.figures import rounded
+from glossina.wording.formats import local, own_name
+from glossina.wording.voice import say
 
-PAIRED = (
+PAIRED = _(
     "The plans met the same random events, campaign by campaign. Brackets hold 95 % intervals. "
     "Days to elimination are medians; their difference is the mean where both plans succeeded."
 )
-_AS_ENTERED = "With every input as entered."
+_AS_ENTERED = _("With every input as entered.")
 
 
 def _names(compared: SideBySide) -> Sequence[str]:
@@ -37,22 +47,20 @@ def _gaps(compared: SideBySide) -> list[Difference]:
 def verdict(compared: SideBySide) -> str:
     plans, names, aims = compared.plans, _names(compared), list(map(aim_in, compared.plans))
     cheapest = min(range(len(plans)), key=lambda n: plans[n].cost.mean)
-    costs, where = f"Plan {names[cheapest]} costs least.", _where(compared)
+    costs, where = say("Plan {name} costs least.", name=names[cheapest]), where_of(compared.plans)
     if len({rounded(plan.cost.mean) for plan in plans}) == 1:
-        costs = "The plans cost about the same."
+        costs = say("The plans cost about the same.")
     if len({one.target for one in aims}) > 1:
-        return f"The plans have different aims. {costs}"
+        return f"{say('The plans have different aims.')} {costs}"
     best = max(range(len(plans)), key=lambda n: aims[n].probability)
     still_open = any(one.most > aims[best].probability for one in aims if one is not aims[best])
     if not still_open and any(not gap.low <= 0 <= gap.high for gap in _gaps(compared)):
-        return f"Plan {names[best]} reached the aim most often{where}. {costs}"
-    if any(one.is_open for one in aims):
-        return f"Undecided campaigns leave it open which plan is likelier{where}. {costs}"
-    return f"These campaigns show no clear difference in the chances{where}. {costs}"
-
-
-def _where(compared: SideBySide) -> str:
-    return " in the field" if any(plan.field for plan in compared.plans) else " as entered"
+        found = _("Plan {name} reached the aim most often {where}.")
+    elif any(one.is_open for one in aims):
+        found = _("Undecided campaigns leave it open which plan is likelier {where}.")
+    else:
+        found = _("These campaigns show no clear difference in the chances {where}.")
+    return f"{say(found, name=names[best], where=where)} {costs}"
 
 
 def _has_both(compared: SideBySide) -> bool:
@@ -64,9 +72,12 @@ def _as_entered(plan: RunAnswer) -> bool:
 
 
 def columns(compared: SideBySide) -> list[str]:
-    chances = [f"Chance{_where(compared)}", *["Chance as entered"] * _has_both(compared)]
+    chances = [
+        say("Chance {where}", where=where_of(compared.plans)),
+        *[say("Chance as entered")] * _has_both(compared),
+    ]
     chances += falls_to_compare(compared.plans)[0]
-    return ["Plan", *chances, "Days of control", "Days to elimination", "Cost"]
+    return [say("Plan"), *chances, say("Days of control"), say("Days to elimination"), say("Cost")]
 
 
 def as_cells(compared: SideBySide) -> list[list[str]]:
@@ -76,11 +87,11 @@ def as_cells(compared: SideBySide) -> list[list[str]]:
         entered = aim.as_entered or (plan.success if plan.field else aim)
         rows.append(
             [
-                f"{name}. {plan.title}",
+                f"{name}. {own_name(plan.title)}",
                 with_interval(aim),
                 *[with_interval(entered) * _as_entered(plan)] * both,
                 *fall,
-                f"{plan.control_days:,.0f}",
+                whole(plan.control_days),
                 _days_to_elimination(plan),
                 money(plan.cost.mean, plan.cost.currency, aim.money),
             ]
@@ -88,10 +99,12 @@ def as_cells(compared: SideBySide) -> list[list[str]]:
     for gap, shown in zip(compared.differences, _gaps(compared), strict=True):
         rest = *map(_gap, (gap.control_days, gap.days_to_elimination)), _gap(gap.cost, is_cost=True)
         first, own = aims[0], aims[gap.plan]
-        unit = " points" + " by the last day" * (first.is_open or own.is_open)
+        unit = (
+            _("{gap} points by the last day") if first.is_open or own.is_open else _("{gap} points")
+        )
         rows.append(
             [
-                f"{names[gap.plan]} less {names[0]}",
+                say("{second} less {first}", second=names[gap.plan], first=names[0]),
                 _gap(shown, 100, unit) * (first.target == own.target),
                 *[""] * (both + len(heading)),
                 *rest,
@@ -102,18 +115,20 @@ def as_cells(compared: SideBySide) -> list[list[str]]:
 
 def _days_to_elimination(plan: RunAnswer) -> str:
     if days := plan.days_to_elimination:
-        return f"{days.median:,.0f}"
-    return f"not within {plan.days:,}" if plan.outcomes.undecided else "never"
+        return whole(days.median)
+    return say("not within {days:,}" if plan.outcomes.undecided else "never", days=plan.days)
 
 
-def _gap(gap: Difference | None, scale: float = 1, unit: str = "", *, is_cost: bool = False) -> str:
+def _gap(
+    gap: Difference | None, scale: float = 1, unit: str = "{gap}", *, is_cost: bool = False
+) -> str:
     if gap is None:
         return ""
     middle, low, high = (
-        "+-"[end < 0] + rounded(abs(end)) if is_cost else f"{end * scale:+,.0f}"
+        "+-"[end < 0] + rounded(abs(end)) if is_cost else local(f"{end * scale:+,.0f}")
         for end in (gap.difference, gap.low, gap.high)
     )
-    return f"{middle}{unit}" + f" ({low} to {high})" * (low != high)
+    return say(unit, gap=middle) + f" ({from_to(low, high)})" * (low != high)
 
 
 def render(results: Findings[SideBySide]) -> Report:
@@ -124,8 +139,8 @@ def report(compared: SideBySide, plans: Sequence[Findings[RunAnswer]] = ()) -> R
     """The chart needs the `plans`' own tables."""
     parts = [
         Part(
-            "Side by side",
-            [PAIRED, *lesser_notes(compared)],
+            say("Side by side"),
+            [say(PAIRED), *lesser_notes(compared)],
             columns=columns(compared),
             rows=as_cells(compared),
         ),
@@ -133,21 +148,28 @@ def report(compared: SideBySide, plans: Sequence[Findings[RunAnswer]] = ()) -> R
     if plans:
         parts.append(over_time(plans, compared.names))
     lines = aims_in_words(compared.plans)
-    lines.append(OfFiles("Each plan's own report is in its folder: plan-1, plan-2 and so on."))
-    return Report("Plans compared", verdict(compared), lines, parts, warnings=warnings_of(compared))
+    lines.append(OfFiles(say("Each plan's own report is in its folder: plan-1, plan-2 and so on.")))
+    return Report(
+        say("Plans compared"), verdict(compared), lines, parts, warnings=warnings_of(compared)
+    )
 
 
 def over_time(plans: Sequence[Findings[RunAnswer]], names: Sequence[str]) -> Part:
     aims = [aim_in(plan.answer) for plan in plans]
     if any(one.fall for one in aims) and all("aim_fall" in plan.tables for plan in plans):
         falls = [
-            (f"Plan {n}", plan.tables["aim_fall"]) for n, plan in zip(names, plans, strict=True)
+            (say("Plan {name}", name=n), plan.tables["aim_fall"])
+            for n, plan in zip(names, plans, strict=True)
         ]
         (figure := falls_chart(falls, aims[0])).set_size_inches(6.6, 3.8)
-        return Part("The likely fall", ["A band holds nine campaigns in ten."], [figure])
-    text = [_AS_ENTERED] * all(_as_entered(plan.answer) for plan in plans)
-    what = "clear land" if plans[0].scenario.invasion else "elimination"
-    return Part(f"The chance of {what} over time", text, [_chances(plans, names)])
+        return Part(say("The likely fall"), [say("A band holds nine campaigns in ten.")], [figure])
+    text = [say(_AS_ENTERED)] * all(_as_entered(plan.answer) for plan in plans)
+    heading = say(
+        "The chance of clear land over time"
+        if plans[0].scenario.invasion
+        else "The chance of elimination over time"
+    )
+    return Part(heading, text, [_chances(plans, names)])
 
 
 def _chances(plans: Sequence[Findings[RunAnswer]], names: Sequence[str]) -> Figure:
@@ -155,14 +177,24 @@ def _chances(plans: Sequence[Findings[RunAnswer]], names: Sequence[str]) -> Figu
     styles = zip(plans, cycle(COLOURS), cycle(("-", "--", "-.", ":")))
     for name, (plan, colour, line) in zip(names, styles, strict=True):
         table = plan.tables.get("invasion", plan.tables["elimination"])
-        axes.step(table["day"], table["probability"], line, color=colour, label=f"Plan {name}")
+        axes.step(
+            table["day"],
+            table["probability"],
+            line,
+            color=colour,
+            label=say("Plan {name}", name=name),
+        )
         axes.fill_between(table["day"], table["low"], table["high"], color=colour, alpha=0.12, lw=0)
         if (chance := plan.answer.success).is_open:
             ends = chance.probability, chance.most
             axes.plot(
-                [table["day"].max()] * 2, ends, "_:", color=colour, label=f"{name}: undecided"
+                [table["day"].max()] * 2,
+                ends,
+                "_:",
+                color=colour,
+                label=say("{name}: undecided", name=name),
             )
-    axes.set(xlabel="Days from the start", ylabel="Chance", ylim=(-0.02, 1.02))
+    axes.set(xlabel=say("Days from the start"), ylabel=say("Chance"), ylim=(-0.02, 1.02))
     axes.yaxis.set_major_formatter(PercentFormatter(1))
     legend_below(figure, 4)
     return figure

@@ -15,6 +15,7 @@ from experiments.report.species import answers_of, for_each, labelled
 from glossina.scenario import Scenario
 from glossina.wording.figures import number
 from glossina.wording.message import Message
+from glossina.wording.voice import say, term
 
 
 def track_in_words(answer: TrackAnswer, scenario: Scenario) -> Report:
@@ -57,43 +58,59 @@ def render(results: Findings[TrackAnswer]) -> Report:
 def _evidence(results: Findings[TrackAnswer]) -> list[Part]:
     from experiments.report.charts.tracking import course_chart, trap_map
 
-    answer, tables, unit = results.answer, results.tables, results.answer.effort_unit
-    chart = course_chart(tables["catches"], tables["course"], tables["forecast"], unit)
-    text = (
+    answer, tables = results.answer, results.tables
+    by_day = answer.effort_unit == "trap-days"
+    rate = say("Flies for each trap-day" if by_day else "Flies for each trap visit")
+    chart = course_chart(tables["catches"], tables["course"], tables["forecast"], rate)
+    text = say(
         "Each point is one round of visits. The ranges hold nine campaigns in ten, and leave out "
         "the seasons and the luck of trapping. A few traps that lag can hold the points above them."
     )
-    parts = [Part("Catches against the plan", [text], [chart])]
+    parts = [Part(say("Catches against the plan"), [text], [chart])]
     if (traps := tables["traps"])["x_km"].notna().any():
-        parts.append(Part("The traps on the map", (), [trap_map(tables["land"], traps)]))
+        parts.append(Part(say("The traps on the map"), (), [trap_map(tables["land"], traps)]))
     if answer.next_visits:
         rows = [
-            (tracking.day(one.date), tracking.flies(one.p05, one.p95), f"{one.warning:,} or more")
+            (
+                tracking.day(one.date),
+                tracking.flies(one.p05, one.p95),
+                say("{flies:,} or more", flies=one.warning),
+            )
             for one in answer.next_visits
         ]
-        text = (
-            f"All the treated traps together, in {number(answer.next_visits[0].effort)} {unit}. "
-            "Chance alone gives a warning at one visit in twenty, so act on two."
+        text = say(
+            "All the treated traps together, in {effort:number} {unit}. "
+            "Chance alone gives a warning at one visit in twenty, so act on two.",
+            effort=answer.next_visits[0].effort,
+            unit=tracking.unit_of(answer),
         )
-        parts.append(Part("The next visits", [text], (), ["About", "Expect", "A warning"], rows))
+        parts.append(
+            Part(
+                say("The next visits"),
+                [text],
+                (),
+                [say("About"), say("Expect"), say("A warning")],
+                rows,
+            )
+        )
     if len(traps) > 1:
-        parts.append(_each_trap(traps, unit))
+        parts.append(_each_trap(traps, rate))
     return parts
 
 
-def _each_trap(traps: pd.DataFrame, unit: str) -> Part:
+def _each_trap(traps: pd.DataFrame, measure: str) -> Part:
     def rate(catch: float, effort: float) -> str:
         return number(catch / effort) if effort else ""
 
     rows = [
         (
             one["trap"],
-            one["place"],
+            term(one["place"]),
             rate(one["catch_before"], one["effort_before"]),
             rate(one["catch_lately"], one["effort_lately"]),
-            "lags" * one["lags"],
+            say("lags") * one["lags"],
         )
         for one in traps.sort_values("lags", ascending=False, kind="stable").to_dict("records")
     ]
-    columns = ["Trap", "Where", "Before control", "Last six months", ""]
-    return Part("Each trap", [f"Flies for each {unit.removesuffix('s')}."], (), columns, rows)
+    columns = [say("Trap"), say("Where"), say("Before control"), say("Last six months"), ""]
+    return Part(say("Each trap"), [f"{measure}."], (), columns, rows)

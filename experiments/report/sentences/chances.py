@@ -7,12 +7,11 @@ from experiments.answers.run import RunAnswer
 from experiments.report.sentences.aim import aim_in, aim_words, far_from_gone
 from experiments.report.sentences.fall import fall
 from experiments.report.sentences.field import doubt_in_words, record_in_words
-from experiments.report.sentences.names import plain_name
+from experiments.report.sentences.names import capital, plain_name
 from experiments.report.sentences.words import chance_range, interval, when, with_interval
 from glossina.scenario import Scenario
-from glossina.wording.figures import rounded
+from glossina.wording.voice import say
 
-_BREACH = "in a year that flies break in and found a population"
 _MOST_OF_THE_DOUBT = 0.5
 
 
@@ -41,14 +40,16 @@ def _of_the_aim(answer: RunAnswer, scenario: Scenario) -> list[str]:
     """Unless it is success, which has its own sentences."""
     if (aim := aim_in(answer)).goal not in ("fall", "end-transmission"):
         return []
-    chance = with_interval(aim, "95 % interval ", aim.confidence or 0)
-    text = (
-        f"{'In the field' if aim.field else 'As entered'}, the chance of "
-        f"{aim_words(aim, scenario)} is {chance}."
+    text = say(
+        "In the field, the chance of {aim} is {chance}."
+        if aim.field
+        else "As entered, the chance of {aim} is {chance}.",
+        aim=aim_words(aim, scenario),
+        chance=with_interval(aim, aim.confidence or 0, named=True),
     )
-    return [
-        text + (f" As entered, it is {with_interval(aim.as_entered)}." if aim.as_entered else "")
-    ]
+    if aim.as_entered:
+        text += " " + say("As entered, it is {chance}.", chance=with_interval(aim.as_entered))
+    return [text]
 
 
 def _what_to_measure(answer: RunAnswer, scenario: Scenario) -> list[str]:
@@ -60,7 +61,10 @@ def _what_to_measure(answer: RunAnswer, scenario: Scenario) -> list[str]:
         key: abs(own[-1].probability - own[0].probability) for key, own in doubt.by_third.items()
     }
     most = sorted(gaps, key=gaps.__getitem__)[-1:]
-    return [f"Of your ranges, the {plain_name(key, scenario)} matters most." for key in most]
+    return [
+        say("Of your ranges, the {input} matters most.", input=plain_name(key, scenario))
+        for key in most
+    ]
 
 
 def _under_full_pressure(answer: RunAnswer, scenario: Scenario) -> list[str]:
@@ -70,26 +74,34 @@ def _under_full_pressure(answer: RunAnswer, scenario: Scenario) -> list[str]:
     if not (scenario.landscape.is_open and entered and drawn) or drawn.mean < entered.mean + 0.05:
         return []
     return [
-        f"If flies press in at full strength, as entered, they are only {fall(entered.mean)} "
-        f"by month {entered.month}."
+        say(
+            "If flies press in at full strength, as entered, they are only {fall} by month "
+            "{month}.",
+            fall=fall(entered.mean),
+            month=entered.month,
+        )
     ]
 
 
 def _two_chances(answer: RunAnswer, field: FieldChance, scenario: Scenario) -> list[str]:
-    event = _question(answer, scenario)[0]
-    chance = f"the chance {'of keeping flies out' if event == _BREACH else event} is"
-    allowing = "In the field, where much is unmeasured,"
+    event = say("the chance of keeping flies out") if _breach(answer) else _event(answer, scenario)
+    in_field = say(
+        "In the field, where much is unmeasured, {event} is {chance}.",
+        event=event,
+        chance=with_interval(field, named=field.drawn_throughout),
+    )
     if field.drawn_throughout:
-        return [f"{allowing} {chance} {with_interval(field, '95 % interval ')}."]
-    first = f"As entered, {chance} {with_interval(answer.success, '95 % interval ')}."
+        return [in_field]
+    if far_from_gone(answer) and field.probability:
+        return [say("As entered, the plan is not enough for elimination in this time."), in_field]
     if far_from_gone(answer):
-        where = "As entered" if field.probability else "As entered or in the field"
-        first = f"{where}, the plan is not enough for elimination in this time."
-        if not field.probability:
-            return [first]
+        return [
+            say("As entered or in the field, the plan is not enough for elimination in this time.")
+        ]
+    entered = with_interval(answer.success, named=True)
     return [
-        first,
-        f"{allowing} {chance if far_from_gone(answer) else 'it is'} {with_interval(field)}.",
+        say("As entered, {event} is {chance}.", event=event, chance=entered),
+        say("In the field, where much is unmeasured, it is {chance}.", chance=with_interval(field)),
     ]
 
 
@@ -97,41 +109,65 @@ def _kept_from_elimination(answer: RunAnswer, scenario: Scenario) -> str:
     if answer.invasion or not scenario.landscape.lets_flies_in:
         return ""
     sides = scenario.landscape.open_edges
-    edges = "every side" if len(sides) in (0, 4) else f"the {' and '.join(sides)}"
-    edges = (
-        "up or down the rivers"
-        if scenario.landscape.open_ends or (scenario.landscape.rivers and len(sides) == 4)
-        else edges
+    if scenario.landscape.open_ends or (scenario.landscape.rivers and len(sides) == 4):
+        return say("Elimination is impossible while flies come in from up or down the rivers.")
+    if len(sides) in (0, 4):
+        return say("Elimination is impossible while flies come in from every side.")
+    return say(
+        "Elimination is impossible while flies come in from the {sides:and:term}.",
+        sides=sides,
     )
-    return f"Elimination is impossible while flies come in from {edges}."
 
 
-def _question(answer: RunAnswer, scenario: Scenario) -> tuple[str, Chance]:
-    """What follows "the chance", and that chance."""
+def _breach(answer: RunAnswer) -> Chance | None:
+    """The yearly chance of one, if that is the question: the land is clear from the start."""
+    if not (invasion := answer.invasion) or answer.unaided:
+        return None
+    clear = invasion.day == 0 and invasion.clear.probability == 1
+    return invasion.yearly_founding if clear else None
+
+
+def _event(answer: RunAnswer, scenario: Scenario) -> str:
     if not (invasion := answer.invasion):
-        return "of elimination" + " by control" * bool(answer.unaided), answer.success
+        return say(
+            "the chance of elimination by control"
+            if answer.unaided
+            else "the chance of elimination"
+        )
     if answer.unaided:
-        return "that control keeps the protected area clear", answer.success
-    if invasion.day == 0 and invasion.clear.probability == 1 and invasion.yearly_founding:
-        return _BREACH, invasion.yearly_founding
-    return f"that the protected area is clear on {when(invasion.day, scenario)}", invasion.clear
+        return say("the chance that control keeps the protected area clear")
+    if _breach(answer):
+        return say("the chance in a year that flies break in and found a population")
+    date = when(invasion.day, scenario)
+    return say("the chance that the protected area is clear on {date}", date=date)
 
 
 def chance_in_words(answer: RunAnswer, scenario: Scenario) -> str:
-    event, chance = _question(answer, scenario)
-    undecided, days = answer.outcomes.undecided, f"after {answer.days:,} days"
+    chance = answer.invasion.clear if answer.invasion and not answer.unaided else answer.success
+    chance, event = _breach(answer) or chance, capital(_event(answer, scenario))
     if far_from_gone(answer):
-        return (
-            f"Every campaign is undecided {days}, and the deterministic model has "
-            f"{rounded(answer.deterministic.females_at_end)} females left."
+        return say(
+            "Every campaign is undecided after {days:,} days, and the deterministic model has "
+            "{females:rounded} females left.",
+            days=answer.days,
+            females=answer.deterministic.females_at_end,
         )
-    if chance.is_open and undecided == answer.replicates:
-        return (
-            f"The chance {event} is still open, from 0 % to 100 %: no campaign was decided {days}."
+    if chance.is_open and answer.outcomes.undecided == answer.replicates:
+        return say(
+            "{event} is still open, from 0 % to 100 %: no campaign was decided after {days:,} "
+            "days.",
+            event=event,
+            days=answer.days,
         )
-    event += " in the field" * scenario.field_doubt
-    left = f", with {undecided:,} of {answer.replicates:,} campaigns undecided {days}"
-    return (
-        f"The chance {event} is {chance_range(chance)}{left * chance.is_open} "
-        f"(95 % interval {interval(chance)})."
+    return say(
+        "{event} is {chance}, with {undecided:,} of {campaigns:,} campaigns undecided after "
+        "{days:,} days (95 % interval {range})."
+        if chance.is_open
+        else "{event} is {chance} (95 % interval {range}).",
+        event=say("{event} in the field", event=event) if scenario.field_doubt else event,
+        chance=chance_range(chance),
+        undecided=answer.outcomes.undecided,
+        campaigns=answer.replicates,
+        days=answer.days,
+        range=interval(chance),
     )

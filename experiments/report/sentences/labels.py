@@ -4,6 +4,10 @@ import re
 import tomllib
 from importlib.resources import files
 
+from glossina.wording.formats import currency_sign
+from glossina.wording.language import translated
+from glossina.wording.voice import say
+
 LABELS: dict[str, dict[str, str]] = tomllib.loads(
     files(__package__).joinpath("labels.toml").read_text(encoding="utf-8")
 )
@@ -29,11 +33,27 @@ _KEY = re.compile(
 
 def label_of(key: str, currency: str = "") -> str | None:
     """Of a dotted key or a section. A user's own key has none."""
+    label = translated(_in_english(key))
+    return label.replace("¤", currency_sign(currency) or say("money")) or None
+
+
+def holds_money(key: str) -> bool:
+    return "¤" in _in_english(key)
+
+
+def _in_english(key: str) -> str:
     key = re.sub(r"by_species\.\w+\.", "", key)
     *owners, name = [part for part in key.split(".") if not part.isdecimal()] or [""]
     owner = _OWNERS.get(owners[-1], owners[-1]) if owners else "scenario"
-    label = LABELS.get(owner, {}).get(name) or SECTIONS.get(name)
-    return label and label.replace("¤", currency or "money")
+    return LABELS.get(owner, {}).get(name) or SECTIONS.get(name, "")
+
+
+def section_name(name: str) -> str:
+    return translated(SECTIONS[name])
+
+
+def quoted(label: str) -> str:
+    return say("“{label}”", label=without_unit(label))
 
 
 def without_unit(label: str) -> str:
@@ -43,9 +63,9 @@ def without_unit(label: str) -> str:
 def name_of(key: str) -> str | None:
     """As it stands in a sentence. The key may lack its section."""
     if control := re.fullmatch(r"control\.(\d+)", key):
-        return f"control {int(control[1]) + 1}"
-    label = label_of(key) or (None if key in _HEADINGS else _BARE.get(key))
-    return label and f"“{without_unit(label)}”"
+        return say("control {number}", number=int(control[1]) + 1)
+    label = label_of(key) or (None if key in _HEADINGS else translated(_BARE.get(key, "")))
+    return quoted(label) if label else None
 
 
 def without_keys(text: str) -> str:
@@ -54,6 +74,8 @@ def without_keys(text: str) -> str:
     def named(found: re.Match[str]) -> str:
         key = found[1] or found[2] or found[3]
         name = name_of(key) if not found[3] or label_of(key) else None
-        return name + " to " * bool(found[4]) if name else found[0]
+        if name and found[4]:
+            return say("{label} to {value}", label=name, value="")
+        return name or found[0]
 
     return _KEY.sub(named, re.sub(r"\b([Rr]aise) days\b", r"\1 `days`", text))

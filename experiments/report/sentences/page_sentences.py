@@ -43,23 +43,24 @@ _CAUSES_AND_NOTES: dict[str, Sentence] = {
         "in the table's {@page.species}, with commas between."
     ),
     "catch_doubts.repeated": ngettext(
-        "{dates:,} date or month is repeated: {date}, on lines {line} and {other_line}. Each row "
-        "is taken as its own sample. That is right for separate traps, which {@page.trap-column} "
-        "can name, but not for a slip of the year or for parts of one catch.",
-        "{dates:,} dates or months are repeated, such as {date} on lines {line} and {other_line}. "
-        "Each row is taken as its own sample. That is right for separate traps, which "
+        "{dates:,} date or month is repeated: {date:date}, on lines {line} and {other_line}. Each "
+        "row is taken as its own sample. That is right for separate traps, which "
         "{@page.trap-column} can name, but not for a slip of the year or for parts of one catch.",
+        "{dates:,} dates or months are repeated, such as {date:date} on lines {line} and "
+        "{other_line}. Each row is taken as its own sample. That is right for separate traps, "
+        "which {@page.trap-column} can name, but not for a slip of the year or for parts of one "
+        "catch.",
         "dates",
     ),
     "catch_doubts.repeated_but_differing": ngettext(
-        "{dates:,} date or month is repeated: {date}, on lines {line} and {other_line}. Each row "
-        "is taken as its own sample. That is right for separate traps, which {@page.trap-column} "
-        "can name, but not for a slip of the year or for parts of one catch. Those two differ in "
-        "{columns}.",
-        "{dates:,} dates or months are repeated, such as {date} on lines {line} and {other_line}. "
-        "Each row is taken as its own sample. That is right for separate traps, which "
+        "{dates:,} date or month is repeated: {date:date}, on lines {line} and {other_line}. Each "
+        "row is taken as its own sample. That is right for separate traps, which "
         "{@page.trap-column} can name, but not for a slip of the year or for parts of one catch. "
         "Those two differ in {columns}.",
+        "{dates:,} dates or months are repeated, such as {date:date} on lines {line} and "
+        "{other_line}. Each row is taken as its own sample. That is right for separate traps, "
+        "which {@page.trap-column} can name, but not for a slip of the year or for parts of one "
+        "catch. Those two differ in {columns}.",
         "dates",
     ),
     "catches.row_for_each_fly": _("If each row is one fly, write {none} in {@page.column}."),
@@ -149,7 +150,7 @@ _MENDS: dict[str, Sentence] = {
         "that in {@catches.column}; or in {@catches.by_species}, for several species."
     ),
     "catches.species_absent": _CHOOSE_SPECIES,
-    "climate.file_needs_start": _("Give a {@start} from {first} to {last}."),
+    "climate.file_needs_start": _("Give a {@start} from {first:date} to {last:date}."),
     "climate.months_need_start": _GIVE_START,
     "climate.beyond_record": _(
         "Change {@start} or {@days}, or set {@weather.beyond_record} to draw years from the record."

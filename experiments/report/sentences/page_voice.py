@@ -10,6 +10,7 @@ from glossina.controls.control import KINDS
 from glossina.scenario import Scenario
 from glossina.settings.section import Section, is_share, type_parts
 from glossina.wording.catalogue import Sentence
+from glossina.wording.formats import local, percentage
 from glossina.wording.message import VERBATIM, Message, as_message
 from glossina.wording.voice import Voice
 
@@ -59,6 +60,9 @@ class PageVoice(Voice):
             value = next(filter(label_of, near), value)
         return super().write(value, form)
 
+    def setting(self, value: Any, form: str) -> str:
+        return self.write(value, form)
+
     def assigned(self, key: str, value: Any) -> str:
         if type(value) in (int, float):
             value = replace(self, at_fault=key).typed(value, share=False)
@@ -66,8 +70,9 @@ class PageVoice(Voice):
 
     def typed(self, value: float, *, share: bool) -> str:
         if self._typed_in_percent or (share and self.percent):
-            return f"{value * 100:.8g} %"
-        return super().typed(value, share=share)
+            return percentage(f"{value * 100:.8g}")
+        plain = super().typed(value, share=share)
+        return local(plain) if self.percent else plain
 
 
 def _as_messages(value: Any) -> Any:

@@ -11,7 +11,7 @@ from experiments.report.page import Report
 from experiments.report.sentences import aim as words
 from experiments.report.sentences.advice import next_step
 from experiments.report.sentences.fall import NO_RISE, begins_in_parts, fall
-from experiments.report.sentences.names import capital
+from experiments.report.sentences.names import capital, control_name
 from experiments.report.sentences.tracking import so_far
 from experiments.report.sentences.words import chance_range, money, month_of, warnings_of
 from experiments.report.species import answers_of
@@ -65,7 +65,9 @@ def about(
         usual = words.record_of_falls()
         record = [one for one in record if one != usual]
         record.append(words.record_of_falls(in_brackets=likely.p05 < likely.p95))
-    figures += [(capital(one.name), _phase(one, scenario)) for one in part.phases or ()]
+    figures += [
+        (capital(control_name(one.name)), _phase(one, scenario)) for one in part.phases or ()
+    ]
     if scenario.control:
         lines = results.tables.get("budget_lines")
         own = [] if lines is None else [one.startswith(YOURS) for one in lines["source"]]

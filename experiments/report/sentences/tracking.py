@@ -11,6 +11,7 @@ from experiments.report.sentences.fall import fall, span_of
 from glossina.mixture import named
 from glossina.scenario import Scenario
 from glossina.wording.figures import percent
+from glossina.wording.formats import date_text
 from glossina.wording.message import Message, together
 
 _SURE, _MOST_NAMED, _MANY_UNDECIDED = 0.8, 5, 0.2
@@ -34,7 +35,7 @@ _OBSTACLES = {
 
 
 def day(when: date) -> str:
-    return f"{when.day} {when:%b %Y}"
+    return date_text(when)
 
 
 def headline(answer: TrackAnswer) -> str:
@@ -105,7 +106,7 @@ def falls(answer: TrackAnswer) -> list[tuple[str, str]]:
 def next_visit(answer: TrackAnswer) -> list[tuple[str, str]]:
     found = list[tuple[str, str]]()
     for one in answer.next_visits[:1]:
-        text, unit = flies(one.p05, one.p95), _unit(answer)
+        text, unit = flies(one.p05, one.p95), unit_of(answer)
         text = Message(
             "status.expect" if one.warning > 1 else "status.expect_none",
             flies=text,
@@ -152,7 +153,7 @@ def chances(answer: TrackAnswer, scenario: Scenario) -> list[tuple[str, str]]:
     ]
 
 
-def _unit(answer: TrackAnswer) -> str:
+def unit_of(answer: TrackAnswer) -> str:
     return Message(
         "status.trap_days" if answer.effort_unit == "trap-days" else "status.trap_visits"
     )
@@ -193,7 +194,7 @@ def stopping(answer: TrackAnswer) -> list[str]:
     takes = Message(
         "status.takes" if times == 1 else "status.takes_more_effort",
         effort=found.trap_days,
-        unit=_unit(answer),
+        unit=unit_of(answer),
         confidence=found.confidence,
         date=day(found.until),
         times=times,

@@ -32,8 +32,8 @@ SENTENCES: Sentences = {
         _("There is no fall to measure, so choose another aim or another month."),
     ),
     "overspends": _(
-        "The plan spends {spending} {currency}, which is more than the {money:,.10g} {currency} "
-        "that you have."
+        "The plan spends {spending:number} {currency:currency}, which is more than the "
+        "{money:,.10g} {currency:currency} that you have."
     ),
     "differ": _(
         "The plans have different aims, so their chances are not of the same thing. Give them all "

@@ -52,8 +52,8 @@ SENTENCES: Sentences = {
     "some_default_prices": _("{cost}, partly at default prices"),
     "benefit": _("Likely benefit"),
     "benefit_figures": _(
-        "{median:rounded} {currency} ({low:rounded} to {high:rounded}), or {ratio:number} times "
-        "the cost"
+        "{median:rounded} {currency:currency} ({low:rounded} to {high:rounded}), or {ratio:number} "
+        "times the cost"
     ),
     "phase_cleared": _(
         "{fall} by its end, {date}. Chance of clearing: {chance}, typically by {cleared}"
@@ -129,7 +129,9 @@ SENTENCES: Sentences = {
     "risk_invasion": _("The main risk is flies coming in, so treat a wider belt."),
     "risk_lost": _("The main risk is that baits are lost, so count them and replace them."),
     "risk_lifetime": _("The main risk is that targets do not last, so put them out more often."),
-    "risk_kill": _("The main risk is a weak effect of {control}, so search for a stronger plan."),
+    "risk_kill": _(
+        "The main risk is a weak effect of {control:term}, so search for a stronger plan."
+    ),
     "risk_survivors": _("The main risk is that survivors breed back, so treat for longer."),
     # A search
     "goal": _("The aim is {aim}, with a chance of at least {confidence:entered} in the field."),
@@ -154,8 +156,8 @@ SENTENCES: Sentences = {
         "It reached that chance in one test of two. The cheapest that passed both costs {cost}."
     ),
     "search_the_field": _("Some inputs will be wrong, so search by the chance in the field."),
-    "replaced": _("Each method takes the place of {control}, on its land."),
-    "kept": _("These stay as they are, and are in each cost: {controls:and}."),
+    "replaced": _("Each method takes the place of {control:term}, on its land."),
+    "kept": _("These stay as they are, and are in each cost: {controls:and:term}."),
     "chances_of": _("Success means {aims:or}."),
     "no_transmission": _("There is no transmission to end: the disease is absent from the start."),
     "give_prevalence": _("If the disease is there, give the share of hosts that it infects."),

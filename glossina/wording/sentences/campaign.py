@@ -16,9 +16,9 @@ SENTENCES: Sentences = {
     "cattle_drugs": _("cattle drugs"),
     "screening": _("screening"),
     # What would make it go on for longer
-    "until_last_day": _("{control} until the last day"),
-    "for_longer": _("{control} for {times:g} times as long"),
-    "until_scarcer": _("{control} until flies are {times:,} times scarcer"),
+    "until_last_day": _("{control:term} until the last day"),
+    "for_longer": _("{control:term} for {times:g} times as long"),
+    "until_scarcer": _("{control:term} until flies are {times:,} times scarcer"),
     "one_more_spray": _("one more spray"),
     "two_more_sprays": _("two more sprays"),
     "three_more_sprays": _("three more sprays"),

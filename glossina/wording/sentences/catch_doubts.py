@@ -89,23 +89,23 @@ SENTENCES: Sentences = {
         "separate samples, give each trap its own name."
     ),
     "repeated": ngettext(
-        "{dates:,} date or month is repeated, such as {date} on lines {line} and {other_line}. "
-        "Each row is taken as its own sample. That is right for separate traps, which "
-        "--trap-column can name, but not for a slip of the year or for parts of one catch.",
-        "{dates:,} dates or months are repeated, such as {date} on lines {line} and {other_line}. "
-        "Each row is taken as its own sample. That is right for separate traps, which "
-        "--trap-column can name, but not for a slip of the year or for parts of one catch.",
+        "{dates:,} date or month is repeated, such as {date:date} on lines {line} and "
+        "{other_line}. Each row is taken as its own sample. That is right for separate traps, "
+        "which --trap-column can name, but not for a slip of the year or for parts of one catch.",
+        "{dates:,} dates or months are repeated, such as {date:date} on lines {line} and "
+        "{other_line}. Each row is taken as its own sample. That is right for separate traps, "
+        "which --trap-column can name, but not for a slip of the year or for parts of one catch.",
         "dates",
     ),
     "repeated_but_differing": ngettext(
-        "{dates:,} date or month is repeated, such as {date} on lines {line} and {other_line}. "
-        "Each row is taken as its own sample. That is right for separate traps, which "
-        "--trap-column can name, but not for a slip of the year or for parts of one catch. Those "
-        "two differ in {columns}.",
-        "{dates:,} dates or months are repeated, such as {date} on lines {line} and {other_line}. "
-        "Each row is taken as its own sample. That is right for separate traps, which "
-        "--trap-column can name, but not for a slip of the year or for parts of one catch. Those "
-        "two differ in {columns}.",
+        "{dates:,} date or month is repeated, such as {date:date} on lines {line} and "
+        "{other_line}. Each row is taken as its own sample. That is right for separate traps, "
+        "which --trap-column can name, but not for a slip of the year or for parts of one catch. "
+        "Those two differ in {columns}.",
+        "{dates:,} dates or months are repeated, such as {date:date} on lines {line} and "
+        "{other_line}. Each row is taken as its own sample. That is right for separate traps, "
+        "which --trap-column can name, but not for a slip of the year or for parts of one catch. "
+        "Those two differ in {columns}.",
         "dates",
     ),
     "marks_disagree": _(

@@ -10,7 +10,7 @@ SENTENCES: Sentences = {
     "no_position": _("no position that can be read"),
     "give_positions": _("Fill them in. If the whole map will do, remove their columns."),
     "emptied_before_set": (
-        _("the trap is emptied on {emptied}, before it is set on {set}"),
+        _("the trap is emptied on {emptied:date}, before it is set on {set:date}"),
         _("Correct the dates."),
     ),
     "unknown_unit": (
@@ -21,7 +21,7 @@ SENTENCES: Sentences = {
     "none_known": (_("no row has both a catch and an effort"), _("Fill them in.")),
     "too_few_dates": (_("there are catches for under three dates"), _("Bring a longer series.")),
     "not_one_sample": (
-        _("{date} is not one sample split by {column}"),
+        _("{date:date} is not one sample split by {column}"),
         _("Name the traps with --trap-column, and give both sexes the same effort."),
     ),
     "several_species": (

@@ -9,6 +9,11 @@ SENTENCES: Sentences = {
     "stopped_and_kept": _(
         "Stopped. Finished replicates are in {folder}; the same command carries on."
     ),
+    "no_such_command": _("there is no command {name:quoted}"),
+    "no_such_option": _("there is no such option here"),
+    "bad_value": _("its value is missing, or is not of the kind that it takes"),
+    "not_understood": _("the command has too many words, or too few"),
+    "see_help": _("Type {command} --help to see what it takes."),
     "not_a_setting": (_("{text:quoted} is not KEY=VALUE"), _("Write it as days=365.")),
     "not_a_range": (_("{text:quoted} is not KEY=LOW..HIGH"), _("Write it as {example}.")),
     "varied_twice": (_("a key is given twice"), _("List its values together.")),
@@ -17,7 +22,7 @@ SENTENCES: Sentences = {
     "track_with_agents": (_("track cannot use a plugin's agents"), _("Leave them out.")),
     "example_has_land": (_("an example has its own land"), _("Leave out --example.")),
     "needs_place": (_("it needs a place"), _("Add --at LAT,LON.")),
-    "cannot_write": (_("the file cannot be written ({reason})"), _("Choose another name.")),
+    "cannot_write": (_("the file cannot be written ({reason:term})"), _("Choose another name.")),
     "no_such_plugin": (_("there is no such Python file"), _("Check the path.")),
     "bad_plugin_name": (_("its name is taken, or is not one for a module"), _("Rename the file.")),
     "several_classes": (

@@ -21,7 +21,7 @@ SENTENCES: Sentences = {
     "true_or_false": _("It should be a valid boolean."),
     "unread_true_or_false": _("It should be a valid boolean, unable to interpret input."),
     "date": _("It should be a valid date."),
-    "unread_date": _("It should be a valid date or datetime, {reason}."),
+    "unread_date": _("It should be a valid date or datetime, {reason:term}."),
     "list": _("It should be a valid tuple."),
     "table": _("It should be a valid dictionary."),
     "one_of": _("It should be {choices:or:quoted}."),

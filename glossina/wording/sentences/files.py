@@ -8,7 +8,7 @@ SENTENCES: Sentences = {
         _("Cut it down to the place and period that you need."),
     ),
     "unreadable": (
-        _("the file cannot be read ({reason})"),
+        _("the file cannot be read ({reason:term})"),
         _("Check that it exists, and close any program that holds it."),
     ),
     "not_text": (_("this is not a text file"), _("Save it as CSV, text or .xlsx.")),
@@ -17,7 +17,7 @@ SENTENCES: Sentences = {
         _("Save only what is needed."),
     ),
     "archive_unreadable": (
-        _("the archive cannot be read ({reason})"),
+        _("the archive cannot be read ({reason:term})"),
         _("Unzip it yourself, and give the file inside."),
     ),
     "columns": "{columns:and}",

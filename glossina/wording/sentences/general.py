@@ -17,6 +17,7 @@ SENTENCES: Sentences = {
     "out_of_range": (_("{value:entry} is out of range"), _("Give {low:entry} to {high:entry}.")),
     "percent_for_share": _("For {share:g%}, write {share:share}."),
     "missing": (_("it is missing"), _("Add it.")),
+    "no_such_language": _("Glossina has no language {name:quoted}"),
     "no_such_key": _("there is no such key"),
     "needs_extra": (
         _("this needs the extra {extra:quoted}, and {module} is not installed"),

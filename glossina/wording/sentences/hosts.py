@@ -5,9 +5,9 @@ from glossina.wording.catalogue import Sentences, _
 SENTENCES: Sentences = {
     "both_columns": (_("it has both encounters and groups"), _("Name one in {@hosts.columns}.")),
     "empty_cell": (_("{column} is empty"), _("Fill or remove the row.")),
-    "out_of_order": (_("{date} does not follow {previous}"), _("Sort the rows by date.")),
+    "out_of_order": (_("{date:date} does not follow {previous:date}"), _("Sort the rows by date.")),
     "short_table": (
-        _("the table of hosts covers only {first} to {last}"),
+        _("the table of hosts covers only {first:date} to {last:date}"),
         _("Give a start, and rows at or beyond both ends of the scenario."),
     ),
     "no_people": _("there are no people on the map"),

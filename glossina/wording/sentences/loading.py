@@ -18,7 +18,7 @@ SENTENCES: Sentences = {
     ),
     "too_long": (_("it has over {most:,} characters"), _("Is it a scenario?")),
     "not_toml": (
-        _("this is not valid TOML: {reason}"),
+        _("this is not valid TOML: {reason:term}"),
         _("Put text in straight quotes, use a point for decimals, and write / in paths."),
     ),
     "overridden": _("{key:key} (as overridden)"),

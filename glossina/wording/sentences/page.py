@@ -31,20 +31,20 @@ SENTENCES: Sentences = {
         _("Open plan-1 or another within."),
     ),
     "not_a_scenario": (_("it is not laid out as a scenario"), _("Run glossina check on it.")),
-    "file_not_kept": (_("it cannot be kept ({reason})"), _("Try again.")),
+    "file_not_kept": (_("it cannot be kept ({reason:term})"), _("Try again.")),
     "file_missing": (_("the page does not have the file {file}"), _("Choose it here.")),
     "file_too_large": (_("it is over {most_mb} MB"), _("Cut it down.")),
     # The server
     "serving": _(
         "Glossina is at {address}\nYour work is saved in {folder}\nPress Ctrl-C to stop it."
     ),
-    "bad_folder": (_("work cannot be saved here ({reason})"), _("Choose another --folder.")),
+    "bad_folder": (_("work cannot be saved here ({reason:term})"), _("Choose another --folder.")),
     "bad_port": (
-        _("port {port} cannot be used ({reason})"),
+        _("port {port} cannot be used ({reason:term})"),
         _("Choose another, or 0 for any free one."),
     ),
     "not_saved": (
-        _("your work cannot be saved ({reason})"),
+        _("your work cannot be saved ({reason:term})"),
         _("Free some space on the disk."),
     ),
     "bad_address": (_("this is not the address of a campaign"), _("Press New campaign.")),
@@ -131,8 +131,10 @@ SENTENCES: Sentences = {
     "drawing_report": _("Drawing the report"),
     "cancelled": _("Cancelled."),
     # Remarks beside a field
-    "converted": _("This is converted from {price} {currency}."),
-    "not_yet_converted": _("This is still {price} {currency}. Give the rate, to convert it."),
+    "converted": _("This is converted from {price} {currency:currency}."),
+    "not_yet_converted": _(
+        "This is still {price} {currency:currency}. Give the rate, to convert it."
+    ),
     "kill_as_share": _("Each spray kills only {kill:g%} of the flies. Did you mean {meant:g%}?"),
     "not_riverine": _("G. {species} does not keep to rivers. Is that right?"),
     "sprays": ngettext(
@@ -143,7 +145,7 @@ SENTENCES: Sentences = {
     "females_on_land": _("That is about {females_per_km2:number} females per km²."),
     "females_on_rivers": _("That is about {females_per_km:number} females per km."),
     # Captions of the weather and the map
-    "daily_weather": _("{first} to {last}, with a mean of {mean_c:.1f} °C"),
+    "daily_weather": _("{first:date} to {last:date}, with a mean of {mean_c:.1f} °C"),
     "monthly_weather": _("monthly means from {low_c:g} to {high_c:g} °C"),
     "constant_weather": _("a constant {temperature_c:g} °C"),
     "habitat": _("{area_km2:number} km² of habitat"),

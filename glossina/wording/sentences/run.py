@@ -11,7 +11,7 @@ SENTENCES: Sentences = {
     "cautious_cases": _("Trying cautious assumptions"),
     "splitting_variance": _("Finding how much the inputs decide"),
     "bad_draw": _("This was for a draw of {draw:assigned}. Narrow the distributions."),
-    "cautious_end_refused": _("the cautious end of {doubt} cannot be run: {cause}"),
+    "cautious_end_refused": _("the cautious end of {doubt:term} cannot be run: {cause}"),
     "both_remedies": _("{first} and {second}"),
     "dying_out": _(
         "With these inputs the land cannot hold its flies, so they are dying out even without "

@@ -75,7 +75,7 @@ SENTENCES: Sentences = {
         "habitat here."
     ),
     "dearest_dose": _(
-        "For {control}, each species suffers the kill that you gave. The cost is that of the "
+        "For {control:term}, each species suffers the kill that you gave. The cost is that of the "
         "species which needs most for it."
     ),
     "cattle_assumed": _(
@@ -93,13 +93,13 @@ SENTENCES: Sentences = {
     "cannot": _("This plan cannot eliminate G. {species}, since no control acts on it."),
     "add_control": _("Add a control for G. {species}, or leave that species out of the aim."),
     "last_catches_differ": _(
-        "The catches of G. {species} end on {date}, though those of others go on to {last}. Its "
-        "status and its fall so far are of that earlier date, in any total too."
+        "The catches of G. {species} end on {date:date}, though those of others go on to "
+        "{last:date}. Its status and its fall so far are of that earlier date, in any total too."
     ),
     "chance_at_start": _("Chance of {aim} at the start, for {species:and}"),
     "vegetation_decides": _(
-        "For {control}, the kill that is given by vegetation holds for every species there, in "
-        "place of their own kills."
+        "For {control:term}, the kill that is given by vegetation holds for every species there, "
+        "in place of their own kills."
     ),
     "hardest": _("In the strongest plan that was tried, G. {species} missed the aim most often."),
     "so_far": _(

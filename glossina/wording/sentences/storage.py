@@ -14,11 +14,11 @@ SENTENCES: Sentences = {
         _("Wait for it to finish, or choose another --out."),
     ),
     "cannot_write": (
-        _("results cannot be written here ({reason})"),
+        _("results cannot be written here ({reason:term})"),
         _("Free some space, close any program that has them open, or choose another --out."),
     ),
     "cannot_replace": (
-        _("it cannot be replaced ({reason}), so the earlier results are untouched"),
+        _("it cannot be replaced ({reason:term}), so the earlier results are untouched"),
         _(
             "The new ones are in {folder}. Close any program that has the file open before you "
             "write here again."
@@ -28,7 +28,7 @@ SENTENCES: Sentences = {
     "file_exists": (_("this file exists already"), _("Choose another name.")),
     "later_release": (_("a later release wrote these results"), _("Upgrade Glossina.")),
     "incomplete": (
-        _("these are not complete results ({reason})"),
+        _("these are not complete results ({reason:term})"),
         _("Give a folder that --out wrote."),
     ),
     "unset_keys": _("Not set, so they follow {@fly.life_history:short_key} or are drawn:"),

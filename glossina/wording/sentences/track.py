@@ -27,7 +27,7 @@ SENTENCES: Sentences = {
     ),
     "unknown_trap": (_("no trap or column is named {name:quoted}"), _("Check its spelling.")),
     "after_last_day": (
-        _("{date} is after the scenario's last day, {last}"),
+        _("{date:date} is after the scenario's last day, {last:date}"),
         _("Correct the date, or raise {@days} to {days} or so."),
     ),
     "trap_at": _("at {x_km:.1f} km east, {y_km:.1f} km north"),
@@ -58,8 +58,8 @@ SENTENCES: Sentences = {
         "that they work, and that the right column and species were read."
     ),
     "no_baseline": _(
-        "There is no baseline: the table has no fly from before {began}, when control began. So "
-        "the catches show how flies have changed since the first visit, and the status rests on "
+        "There is no baseline: the table has no fly from before {began:date}, when control began. "
+        "So the catches show how flies have changed since the first visit, and the status rests on "
         "that. They cannot show the fall before it, which is the model's guess, nor which traps "
         "lag."
     ),
@@ -81,7 +81,7 @@ SENTENCES: Sentences = {
         "guess. Check that the scenario has the control that was really done, and its dates."
     ),
     "sudden_zeros": _(
-        "Catches went from {flies:,} in one round to none on {date}, faster than this control "
+        "Catches went from {flies:,} in one round to none on {date:date}, faster than this control "
         "could work. Check the traps and the sheet before you trust any figure here."
     ),
     "set_changes_the_past": _(

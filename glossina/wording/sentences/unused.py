@@ -42,8 +42,8 @@ SENTENCES: Sentences = {
     "no_points": _("{key:key} has no effect, since no file of points is read."),
     "release_fixed": _("{key:key} has no effect, since the number released is fixed."),
     "sprays_cut_off": _(
-        "The {control} ({key:key}) ends after {done} of its {planned} sprays, and the cost and the "
-        "odds are for those alone. Give it longer, or fewer sprays."
+        "The {control:term} ({key:key}) ends after {done} of its {planned} sprays, and the cost "
+        "and the odds are for those alone. Give it longer, or fewer sprays."
     ),
     "side_without_habitat": _(
         "{@landscape.open_edges} lists the {side}, but no habitat leaves the map there. No flies "

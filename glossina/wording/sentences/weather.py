@@ -5,8 +5,8 @@ from glossina.wording.catalogue import Sentences, _, ngettext
 SENTENCES: Sentences = {
     "read_with": _("The weather was read with {reading}."),
     "outside_record": (
-        _("{date} is outside the weather record"),
-        _("Choose a date from {first} to {last}."),
+        _("{date:date} is outside the weather record"),
+        _("Choose a date from {first:date} to {last:date}."),
     ),
     "monthly_values": (
         _("it holds monthly values, and not daily ones"),
@@ -17,7 +17,7 @@ SENTENCES: Sentences = {
         "{@weather.monthly:short_key} = [{means_c:comma:.1f}] under {@weather:section}."
     ),
     "repeated_day": (
-        _("{date} is also on line {line}, with another value"),
+        _("{date:date} is also on line {line}, with another value"),
         _("Keep one of the two rows, or give their times of day."),
     ),
     "rows_differ": _(
@@ -36,14 +36,14 @@ SENTENCES: Sentences = {
     ),
     "no_humidity": (_("no day has a humidity"), _("Give daily means, or whole days of readings.")),
     "temperature_gap": (
-        _("the {days} days before {date} have no temperature"),
+        _("the {days} days before {date:date} have no temperature"),
         _(
             "Only gaps of up to {most_days} days are filled. Fill it from another source, or cut "
             "the file there."
         ),
     ),
     "humidity_gap": (
-        _("the {days} days before {date} have no humidity"),
+        _("the {days} days before {date:date} have no humidity"),
         _(
             "Only gaps of up to {most_days} days are filled. Fill it from another source, or cut "
             "the file there."
@@ -60,12 +60,12 @@ SENTENCES: Sentences = {
         "days",
     ),
     "temperature_borrowed": _(
-        "{file} has no temperature for {days:,} days, such as {first} to {last}. They were filled "
-        "from the same dates of the nearest year."
+        "{file} has no temperature for {days:,} days, such as {first:date} to {last:date}. They "
+        "were filled from the same dates of the nearest year."
     ),
     "humidity_borrowed": _(
-        "{file} has no humidity for {days:,} days, such as {first} to {last}. They were filled "
-        "from the same dates of the nearest year."
+        "{file} has no humidity for {days:,} days, such as {first:date} to {last:date}. They were "
+        "filled from the same dates of the nearest year."
     ),
     "swapped": _("a minimum above the maximum"),
     "disagreeing": _("another value for the same time"),
@@ -120,8 +120,8 @@ SENTENCES: Sentences = {
     ),
     "short_humidity": (
         ngettext(
-            "it is given only for {days} day from {first}",
-            "it is given only for {days} days from {first}",
+            "it is given only for {days} day from {first:date}",
+            "it is given only for {days} days from {first:date}",
             "days",
         ),
         _("Fill it in, cut the file to those days, or set a constant {@weather.humidity}."),

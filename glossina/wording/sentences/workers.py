@@ -8,7 +8,7 @@ SENTENCES: Sentences = {
         _("Run the same command again, with fewer --workers."),
     ),
     "no_scheduler": (
-        _("no Dask scheduler answers at {address} ({reason})"),
+        _("no Dask scheduler answers at {address} ({reason:term})"),
         _("Start one with 'dask scheduler', or leave the option out."),
     ),
     "other_release": (

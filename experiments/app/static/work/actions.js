@@ -3,7 +3,7 @@
 import { notify } from "./dialogs.js";
 import { $, $$, control, say } from "./dom.js";
 import { load, saved, stored } from "./edits.js";
-import { ask, download, NO_ANSWER } from "./server.js";
+import { ask, download, NO_ANSWER, work } from "./server.js";
 import { watch } from "./watching.js";
 
 /** @import {Reply} from "./server.js" */
@@ -62,6 +62,14 @@ for (const action of [...EDITS, "run", "search", "cancel", "keep", "restore"]) {
 $("#form").addEventListener("click", ({ target }) => {
   const { id } = /** @type {HTMLElement} */ (target);
   if (QUESTIONS.includes(id)) act(id);
+});
+// The server holds all that is saved, and goes on with a run, so the page can simply load again.
+control("#language").addEventListener("change", async () => {
+  const language = control("#language").value;
+  control("#language").value = document.documentElement.lang;
+  await acting;
+  if (refused(await onTheForm(() => ask("works")))) return;
+  location.replace(`?${new URLSearchParams({ work: work.name, language })}`);
 });
 $("#answers").addEventListener("change", () => act("show", control("#answers").value));
 document.addEventListener("click", async ({ target }) => {

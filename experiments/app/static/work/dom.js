@@ -31,5 +31,12 @@ export const listItems = (lines) => lines.map((line) => element("li", line));
 /** @param {string} name */
 export const sentenceNamed = (name) => $(`#sentences [data-name="${name}"]`);
 
+/**
+ * @param {string} sentence
+ * @param {Record<string, unknown>} values
+ */
+export const filled = (sentence, values) =>
+  sentence.replace(/\{(\w+)\}/g, (_, name) => String(values[name]));
+
 /** @param {string} name */
-export const say = (name) => sentenceNamed(name).textContent;
+export const say = (name, values = {}) => filled(sentenceNamed(name).textContent, values);

@@ -16,6 +16,7 @@ export const work = { name: "" };
  */
 export function address(path, query = {}) {
   const own = new URLSearchParams(work.name ? { work: work.name, ...query } : query);
+  own.set("language", document.documentElement.lang);
   return `${path}?${own}`;
 }
 

@@ -1,0 +1,24 @@
+"""`report`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from experiments.cli.options import Details
+from experiments.cli.terminal import tell, titled
+from glossina.wording.voice import say
+
+
+def report(
+    folder: Annotated[Path, typer.Argument(help="One that holds results.")],
+    details: Details = False,
+) -> None:
+    """Show a stored answer, and write its report in your language. Nothing is run again."""
+    from experiments.storage.rewording import write_reports
+
+    results, shown, files = write_reports(folder)
+    tell(False, results.answer, titled(shown, details), notes=details)
+    print("\n" + say("Report: {file}", file=files[0]))
+    for file in files[1:]:
+        print(say("Budget: {file}", file=file))
