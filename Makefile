@@ -5,7 +5,7 @@ NODE_BIN := .venv/node_modules/.bin
 PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --dist worksteal -q
 SOURCES := $(shell find glossina deterministic abm -name '*.py')
 
-.PHONY: demo test test-slow verify test-install lint benchmark docs manual
+.PHONY: demo test test-slow verify test-install lint benchmark docs catalogues manual
 
 demo: .venv/compiled
 	$(BIN)/glossina run five-sprays --replicates 40
@@ -46,6 +46,9 @@ docs: .venv/developer
 	$(BIN)/python docs/write_scenario_keys.py
 	$(BIN)/python docs/write_python_reference.py
 	$(BIN)/python docs/write_json_keys.py
+
+catalogues: .venv/developer
+	$(BIN)/python docs/write_catalogues.py $(NEW)
 
 manual: .venv/developer
 	$(BIN)/mkdocs build

@@ -13,6 +13,7 @@ validation:
   absolute_links: warn
   unrecognized_links: warn
   anchors: warn
+not_in_nav: guide/*/  # its translations, which the index lists
 nav:
   - index.md
   - For planners: [guide/plan.md, guide/monitor.md, guide/data.md, guide/trust.md, guide/glossary.md]

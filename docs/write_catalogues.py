@@ -4,7 +4,6 @@ import ast
 import re
 import sys
 from collections.abc import Iterator
-from datetime import datetime
 from io import BytesIO
 from pathlib import Path
 from string import Formatter
@@ -14,11 +13,11 @@ from babel.dates import get_month_names
 from babel.messages import Catalog
 from babel.messages.pofile import read_po, write_po
 from babel.numbers import format_percent, get_currency_symbol, get_decimal_symbol, get_group_symbol
-from experiments.app.reader import example_names
 from jinja2 import Environment
 from jinja2.ext import extract_from_ast
 
 from experiments.app.form.wording import as_a_hint, own_hint
+from experiments.app.reader import example_names
 from experiments.places.towns import towns
 from experiments.report.sentences.labels import LABELS, SECTIONS
 from glossina.controls.control import KINDS
@@ -31,8 +30,7 @@ from glossina.world.land_sources import lay_out
 
 ROOT = Path(__file__).parent.parent
 NO_BREAK = "\xa0"  # for a narrow one too, which Windows' code pages and older fonts lack
-_NAMES = "Untitled scenario", "Standard habitat", "Outside", "No flies, or outside"
-_EVER = datetime(2027, 1, 1)  # so that a catalogue changes only with its sentences
+_NAMES = "Standard habitat", "Outside"  # of land that no file describes
 
 
 def _choices(node):
@@ -91,7 +89,7 @@ def _entries() -> Iterator[tuple[str | tuple[str, str], str, str | None]]:
 
 
 def template() -> Catalog:
-    found = Catalog(project="Glossina", creation_date=_EVER)
+    found = Catalog()
     for text, source, context in _entries():
         if text and not re.fullmatch(r"\{[^}]*\}", str(text)):
             found.add(text, locations=[(source, None)], context=context).flags.clear()
@@ -135,7 +133,8 @@ def _as_list(text: str | tuple[str, ...]) -> list[str]:
 def _named_in(texts: list[str]) -> set[object]:
     """Named values with their formats, and whatever else must pass through unchanged."""
     found: set[object] = {one for t in texts for one in re.findall(r"`[^`]+`|</?b>|¤|--[a-z-]+", t)}
-    return found | {part[1:] for t in texts for part in Formatter().parse(t) if part[1]}
+    plain = (re.sub("`[^`]+`", "", one) for one in texts)
+    return found | {part[1:] for t in plain for part in Formatter().parse(t) if part[1]}
 
 
 def faults(catalogue: Catalog, wanted: Catalog) -> Iterator[str]:

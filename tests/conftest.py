@@ -62,7 +62,12 @@ def elsewhere():
 
 
 @pytest.fixture
-def page():
+def browsers_language():
+    return "en-GB"
+
+
+@pytest.fixture
+def page(browsers_language):
     """Real Chromium. A request to another computer, or any console message, fails the test."""
     from playwright.sync_api import sync_playwright
 
@@ -86,7 +91,7 @@ def page():
 
     with sync_playwright() as playwright:
         window = playwright.chromium.launch(executable_path=browser).new_context(
-            viewport={"width": 1366, "height": 768}
+            viewport={"width": 1366, "height": 768}, locale=browsers_language
         )
         window.on("console", heard)
         window.on("weberror", lambda failure: console.append(str(failure.error)))

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from experiments.app.answer_panel import ShownAnswer
 from experiments.app.form.translation import scenario_of
-from experiments.app.manual import FILES, TEMPLATE, in_own_language
+from experiments.app.manual import own_template
 from experiments.app.pictures import DRAWING
 from experiments.app.work.record import Answered, Record
 from experiments.app.work.workspace import Workspace
@@ -120,5 +120,5 @@ DOWNLOADS: dict[str, Callable[[Workspace, Record], File]] = {
     "results": _results,
     "budget": _budget,
     "report": lambda space, record: ("report.html", report_of(space, record).encode()),
-    "template": lambda *_any: ("catches.csv", FILES[in_own_language(TEMPLATE)].read_bytes()),
+    "template": lambda *_any: ("catches.csv", own_template().read_bytes()),
 }

@@ -9,7 +9,7 @@ from glossina.wording.language import ENGLISH, current_language
 _HERE = Path(__file__).parent
 # A wheel has its own copy, which setup.py makes. A checkout has the original.
 FOLDER = _HERE / "docs" if (_HERE / "docs").is_dir() else _HERE.parent.parent / "docs"
-TEMPLATE = "guide/catches-template.csv"
+TEMPLATE = FOLDER / "guide" / "catches-template.csv"
 FILES = {
     file.relative_to(FOLDER).as_posix(): file
     for ending in ("md", "png", "csv")
@@ -21,6 +21,10 @@ def in_own_language(page: str) -> str:
     """Only the guide is translated. Its pages keep their names and anchors."""
     own = page.replace("guide/", f"guide/{current_language()}/", 1)
     return own if own.partition("#")[0] in FILES else page
+
+
+def own_template() -> Path:
+    return FILES[in_own_language(TEMPLATE.relative_to(FOLDER).as_posix())]
 
 
 def language_of(name: str) -> str:

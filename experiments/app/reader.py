@@ -8,6 +8,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from experiments.report.sentences.terms import SIDES, WEEKDAYS
 from glossina.loading import EXAMPLES, read_keys
+from glossina.scenario import Scenario
 from glossina.wording.formats import FORMAT, LANGUAGE_NAME, local, own_name
 from glossina.wording.language import ENGLISH, first_known, languages, speaking, translated
 from glossina.wording.voice import worded
@@ -57,10 +58,11 @@ def language_names() -> dict[str, str]:
 
 
 def example_names() -> list[str]:
-    """Their titles, and the names of their controls."""
+    """Their titles and the names of their controls, and the title of a scenario that has none."""
     examples = [read_keys(file)[0] for file in EXAMPLES.values()]
     controls = (one for keys in examples for one in keys.get("control", ()))
     return [
+        Scenario.model_fields["title"].default,
         *(keys["title"] for keys in examples),
         *(one["name"] for one in controls if "name" in one),
     ]

@@ -58,6 +58,6 @@ def _as_ours(error: Any, kinds: set[str]) -> InputError:
         name = parameter.opts[0]
         cause = Message("general.missing" if "MissingParameter" in kinds else "commands.bad_value")
         return InputError(
-            cause, mend, place=name if name[0] == "-" else parameter.human_readable_name
+            cause, mend, place=name if name[0] == "-" else parameter.metavar or name.upper()
         )
     return InputError(Message("commands.not_understood"), mend)

@@ -12,6 +12,7 @@ from jinja2 import Environment, PackageLoader
 from experiments.report.sentences.page_voice import on_the_page
 from glossina.wording.formats import own_name
 from glossina.wording.language import current_language, translated
+from glossina.wording.message import Message
 from glossina.wording.voice import say, worded
 
 if TYPE_CHECKING:  # an answer in words need not wait for Matplotlib to load
@@ -48,7 +49,7 @@ def templates_of(package: str) -> Environment:
     environment = Environment(
         loader=PackageLoader(package, "."),
         autoescape=True,
-        finalize=lambda value: worded(value) if hasattr(value, "code") else value,
+        finalize=lambda value: worded(value) if isinstance(value, Message) else value,
     )
     environment.globals |= {"_": translated, "language": current_language}
     return environment

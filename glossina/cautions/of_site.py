@@ -21,6 +21,7 @@ from glossina.controls.tiny_targets import TinyTargets
 from glossina.mixture import blaming_species, of_each
 from glossina.readers.reading import Reading
 from glossina.readers.tables.headings import any_of
+from glossina.settings.drawn import DRAWN_FILES
 from glossina.settings.keys import walk
 from glossina.site import Site
 from glossina.support.arrays import Floats
@@ -207,7 +208,8 @@ def _assumed(site: Site) -> Iterator[str]:
 def _readings(site: Site) -> Iterator[str]:
     """How each table was read, but for the weather and the rivers, which say so themselves."""
     if isinstance(site.land, RiverLand):
-        yield from river_notes(site.land)
+        file = site.scenario.landscape.rivers
+        yield from river_notes(site.land, traced=bool(file and file.name in DRAWN_FILES))
     for key, reading in _files(site):
         if reading.how:
             yield Message("site_cautions.read_with", key=key, reading=reading.how)

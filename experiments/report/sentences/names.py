@@ -59,6 +59,7 @@ _NAMES = SHARES | {
     "uneven_seed": _("luck of each round"),
     "lost_after_days": _("days before baits are lost"),
     "leak_after_days": _("days before flies come in"),
+    "catchability": _("catchability"),
     "chance": _("chance"),
     "weather years": _("weather years"),
     "resample_seed": _("years of weather"),

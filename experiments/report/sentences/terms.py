@@ -69,6 +69,16 @@ _VERDICTS = (
     _("not confirmed"),
     _("falls short"),
 )
+_DOUBTS = (
+    _("kill"),
+    _("refuge"),
+    _("isolation"),
+    _("invasion"),
+    _("density"),
+    _("uneven rounds"),
+    _("lost baits"),
+    _("lifetime"),
+)
 _CASES = _("mating"), _("growth"), _("cool weather"), _("pockets"), _("all together")
 # The operating system's reasons for refusing a file or a port
 _REASONS = (

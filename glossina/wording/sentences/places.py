@@ -8,7 +8,7 @@ SENTENCES: Sentences = {
     "east": _("{degrees:.2f}° E"),
     "west": _("{degrees:.2f}° W"),
     "position": _("{latitude}, {longitude}"),
-    "town": "{town}, {country:term}",
+    "town": _("{town}, {country:term}"),
     "at_town": _("{position}, at {town}"),
     "near_town": _("{position}, {distance_km:.0f} km from {town}"),
     "no_such_town": (

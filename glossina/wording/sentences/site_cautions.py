@@ -100,7 +100,7 @@ SENTENCES: Sentences = {
     "switched_off": _("The scenario gives what {key:key} needs, but that is switched off."),
     "drawn_in_the_field": _(
         "In the field, each simulated campaign draws these from their likely ranges: "
-        "{doubts:comma}. The deterministic model keeps the scenario's own values."
+        "{doubts:comma:term}. The deterministic model keeps the scenario's own values."
     ),
     "read_with": _("{key:key} was read with {reading}."),
 }

@@ -46,8 +46,8 @@ SENTENCES: Sentences = {
         "and the odds are for those alone. Give it longer, or fewer sprays."
     ),
     "side_without_habitat": _(
-        "{@landscape.open_edges} lists the {side}, but no habitat leaves the map there. No flies "
-        "come in on that side."
+        "{@landscape.open_edges} lists the {side:term}, but no habitat leaves the map there. No "
+        "flies come in on that side."
     ),
     "no_traps": _("{key:key} has no effect, since the scenario has no traps to monitor with."),
 }

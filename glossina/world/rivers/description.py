@@ -13,8 +13,8 @@ _MOST_LISTED = 8
 _MOST_ERROR = 0.05  # in the length of river that the cells stand for
 
 
-def river_notes(land: RiverLand) -> Iterator[str]:
-    if land.reading:
+def river_notes(land: RiverLand, *, traced: bool = False) -> Iterator[str]:
+    if land.reading and not traced:  # a tracing's table is ours
         yield Message("rivers.read_with", reading=land.reading)
     ends: str = Message("rivers.ends_closed")
     main = [end for end in land.ends if end.on_main_river]

@@ -1,27 +1,19 @@
 import json
 import pickle
 from datetime import date
-from gettext import NullTranslations
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 from experiments.answers.answer import Cautioned
-from glossina import InputError
+from glossina import InputError, language
 from glossina.errors import check_range
 from glossina.wording.message import Message, restored, stored
-from glossina.wording.voice import ENGLISH, Voice
+from glossina.wording.voice import Voice, worded
 
 RANGE = Message("general.out_of_range", value=np.float32(2.5), low=np.int64(0), high=np.inf)
 NESTED = Message("general.error_at", where=[Path("a.csv"), date(2027, 1, 2)], error=RANGE)
-
-
-class Shouting(NullTranslations):
-    def gettext(self, message):
-        return {"{value:entry} is out of range": "OUT OF RANGE IS {value:entry}"}.get(
-            message, message
-        )
 
 
 def test_a_message_is_its_english_text():
@@ -37,13 +29,15 @@ def test_a_message_is_its_english_text():
     ],
 )
 def test_a_message_can_be_worded_in_another_language_after_it_has_travelled(carry):
-    assert Voice(Shouting()).say(carry(NESTED)) == "a.csv, 2027-01-02: OUT OF RANGE IS 2.5"
+    with language("fr"):
+        assert carry(NESTED) == NESTED
+        assert worded(carry(NESTED)) == "a.csv, 2027-01-02\xa0: la valeur 2.5 est hors limites"
 
 
 def test_lists_and_keys_are_written_by_the_voice():
-    assert ENGLISH.write(["a", "b", "c"], "or:quoted") == "'a', 'b' or 'c'"
-    assert ENGLISH.write(["fly.founders"], "and:short_key") == "founders"
-    assert ENGLISH.write({"days": 3}, "assigned") == "days = 3"
+    assert Voice().write(["a", "b", "c"], "or:quoted") == "'a', 'b' or 'c'"
+    assert Voice().write(["fly.founders"], "and:short_key") == "founders"
+    assert Voice().write({"days": 3}, "assigned") == "days = 3"
 
 
 def test_an_error_keeps_its_form_and_gains_a_code():
@@ -68,7 +62,8 @@ def test_an_answer_stores_one_message_for_each_warning_and_note():
     ]
     again = Cautioned.model_validate(summary)
     assert again.summary() == summary
-    assert "OUT OF RANGE" in Voice(Shouting()).say(again.warnings[0])
+    with language("fr"):
+        assert "hors limites" in worded(again.warnings[0])
 
 
 @pytest.mark.parametrize(
@@ -89,4 +84,4 @@ def test_an_answer_stores_one_message_for_each_warning_and_note():
 )
 def test_a_note_that_another_release_stored_keeps_its_text(messages):
     answer = Cautioned.model_validate({"notes": ["As it was."], "messages": messages})
-    assert ENGLISH.say(answer.notes[0]) == "As it was."
+    assert Voice().say(answer.notes[0]) == "As it was."

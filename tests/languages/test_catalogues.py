@@ -1,0 +1,139 @@
+"""Every language has every sentence, with the same values, and a whole guide."""
+
+import codecs
+import re
+from copy import deepcopy
+from datetime import date
+
+import pytest
+from babel.dates import format_date
+from babel.numbers import format_currency, format_decimal, format_percent
+
+import glossina
+from experiments.app import manual
+from experiments.app.form.wording import help_of
+from experiments.report.sentences.words import DAYS, money
+from glossina.readers.catches.series import read_catches
+from glossina.wording import language
+from glossina.wording.figures import number, percent
+from glossina.wording.formats import date_text
+from glossina.wording.message import Message
+from glossina.wording.voice import say, worded
+from tests.helpers import ROOT
+from tests.languages.made_up import english, tools
+
+OTHERS = language.languages()[1:]
+SENTENCE = "This plan will probably reach its aim: {aim}."
+
+
+def faults(catalogue):
+    return list(tools()["faults"](catalogue, english()))
+
+
+@pytest.mark.parametrize("code", OTHERS)
+def test_a_catalogue_is_whole_and_current(code):
+    assert faults(tools()["read"](code)) == [], "run make catalogues, and translate these"
+
+
+@pytest.mark.parametrize(
+    ("spoil", "found"),
+    [
+        (lambda own: own.delete(SENTENCE), "missing"),
+        (lambda own: setattr(own[SENTENCE], "string", ""), "missing"),
+        (lambda own: setattr(own[DAYS.one], "string", ("{days:,} jour", "")), "missing"),
+        (lambda own: own[SENTENCE].flags.add("fuzzy"), "outdated"),
+        (lambda own: setattr(own[DAYS.one], "id", (DAYS.one, "{days:,} suns")), "outdated"),
+        (lambda own: own.add("This plan was dropped.", "Ce plan est abandonné."), "no longer used"),
+        *(
+            (lambda own, text=text: setattr(own[SENTENCE], "string", text), "its named values")
+            for text in ("Ce plan réussira.", "{but}", "{aim} {but}", "{aim:number}", "{aim")
+        ),
+        (lambda own: setattr(own["Most to spend (¤)"], "string", "Enveloppe"), "its named values"),
+    ],
+)
+def test_a_spoilt_catalogue_is_found_out(spoil, found):
+    spoil(catalogue := deepcopy(tools()["read"]("fr")))
+    (fault,) = faults(catalogue)
+    assert fault.startswith(found)
+
+
+def test_a_new_language_is_begun_from_babel_and_falls_back_to_english(tmp_path, monkeypatch):
+    monkeypatch.setattr(language, "FOLDER", tmp_path)
+    assert len(faults(tools()["update"]("pt", english()))) > 3000
+    assert language.first_known(["pt-MZ"]) == "pt"
+    with glossina.language("pt"):
+        assert (number(12500), percent(0.995)) == ("12.500", "99,5%")
+        assert date_text(date(2027, 2, 1)) == "1 de fev. de 2027"
+        assert worded(Message("answer.cost")) == "Cost"
+
+
+def test_french_figures_are_those_of_babel():
+    def same(ours, babels):
+        return ours == babels.replace("\u202f", "\xa0")
+
+    with glossina.language("fr"):
+        for value in (0.25, 7.5, 12, 12500, 3_950_000):
+            assert same(number(value), format_decimal(value, locale="fr"))
+        for share in (0, 0.07, 0.995):
+            assert same(
+                percent(share), format_percent(share, locale="fr", decimal_quantization=False)
+            )
+        for code in ("USD", "EUR", "XOF", "XAF", "CDF", "GNF"):
+            babels = format_currency(26800, code, "#,##0\xa0¤", "fr", currency_digits=False)
+            assert same(money(26800, code), babels)
+        for day in (date(2027, month, 2 * month) for month in range(1, 13)):
+            assert same(date_text(day), format_date(day, locale="fr"))
+        assert [say(DAYS, days=n) for n in (0, 1, 2)] == ["0 jour", "1 jour", "2 jours"]
+
+
+def test_a_number_to_type_into_a_file_keeps_its_point():
+    advice = Message("general.percent_for_share", share=0.955)
+    gaps = Message("rivers.gaps", gaps=2, low_m=1200, join_km=1.6)
+    with glossina.language("fr"):
+        assert worded(advice) == "Pour 95,5\xa0%, écrivez 0.955."
+        assert re.search("1\xa0200.*join_km = 1.6", worded(gaps))
+
+
+def test_french_has_its_typography():
+    texts = [
+        text
+        for one in tools()["read"]("fr")
+        for text in (one.string if one.pluralizable else [one.string])
+        if one.id
+    ]
+    texts += [one.read_text(encoding="utf-8") for one in (ROOT / "docs/guide/fr").glob("*.md")]
+    plain = (re.sub(r"```.*?```|`[^`]*`|\{[^}]*\}", "X", one, flags=re.S) for one in texts)
+    wrong = re.compile(r"\w'\w|[“”]| [:;?!%»]|« |[a-zé][;?!]|[a-zé]: ")
+    assert [found[0] for one in plain if (found := wrong.search(one)) and "lambda" not in one] == []
+
+
+@pytest.mark.parametrize("code", OTHERS)
+def test_a_guide_has_every_page_and_every_anchor_that_the_page_links_to(code):
+    guide = ROOT / "docs/guide"
+    assert {one.name for one in guide.glob("*.*")} <= {one.name for one in (guide / code).iterdir()}
+    source = (ROOT / "experiments/app/form/wording.py").read_text(encoding="utf-8")
+    for page, anchor in re.findall(r'"guide/(\w+\.md)#([\w-]+)"', source):
+        assert f'id="{anchor}"' in manual.as_html(f"guide/{code}/{page}")[1]
+    with glossina.language(code):
+        assert help_of("title") == f"guide/{code}/plan.md#say-what-is-there"
+
+
+def test_the_french_guide_names_only_buttons_that_the_page_has():
+    labels = {re.sub(r" \(.*|…", "", str(one.string)) for one in tools()["read"]("fr")}
+    guide = " ".join(
+        one.read_text(encoding="utf-8") for one in (ROOT / "docs/guide/fr").glob("*.md")
+    )
+    named = re.findall(r"(?:sur|[Dd]ans|onglet|choisissez|avec|sous|\|) \*\*([^*]+)\*\*", guide)
+    assert len(named) > 20 and set(named) <= labels
+
+
+@pytest.mark.parametrize("code", OTHERS)
+def test_a_template_reads_back_in_as_the_english_one(code):
+    with glossina.language(code):
+        file = manual.own_template()
+    assert file != manual.TEMPLATE and file.read_bytes().startswith(codecs.BOM_UTF8)
+    own, usual = read_catches(file), read_catches(manual.TEMPLATE)
+    assert [one.code for one in own.notes] == [one.code for one in usual.notes]
+    for name, column in vars(usual).items():
+        if hasattr(column, "dtype"):
+            assert getattr(own, name).tolist() == column.tolist(), name
