@@ -64,7 +64,7 @@ def _entries() -> Iterator[tuple[str | tuple[str, str], str, str | None]]:
     """Each with where it comes from, and its context."""
     usual = formats.DECIMAL_SIGN, formats.GROUP_SIGN, formats.PERCENTAGE, formats.LANGUAGE_NAME
     for context, texts in (
-        (formats.FORMAT, (*usual, formats.DATE, formats.MONTH_OF_YEAR)),
+        (formats.FORMAT, (*usual, formats.DATE, formats.MONTH_OF_YEAR, formats.FIRST_OF_THE_MONTH)),
         (formats.MONTH, formats.MONTHS),
         (formats.CURRENCY, formats.CURRENCIES),
     ):
@@ -111,6 +111,7 @@ def from_babel(language: str) -> dict[tuple[str, str], str]:
         formats.GROUP_SIGN: get_group_symbol(locale),
         formats.PERCENTAGE: format_percent(0.5, locale=locale).replace("50", "{figure}"),
         formats.LANGUAGE_NAME: locale.get_display_name().capitalize(),
+        formats.FIRST_OF_THE_MONTH: formats.FIRST_OF_THE_MONTH,
         formats.DATE: date("yMMMd"),
         formats.MONTH_OF_YEAR: date("yMMM"),
     }

@@ -9,8 +9,15 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from experiments.report.sentences.terms import SIDES, WEEKDAYS
 from glossina.loading import EXAMPLES, read_keys
 from glossina.scenario import Scenario
-from glossina.wording.formats import FORMAT, LANGUAGE_NAME, local, own_name
-from glossina.wording.language import ENGLISH, first_known, languages, speaking, translated
+from glossina.wording.formats import DATE, FORMAT, LANGUAGE_NAME, local, own_name
+from glossina.wording.language import (
+    ENGLISH,
+    current_language,
+    first_known,
+    languages,
+    speaking,
+    translated,
+)
 from glossina.wording.voice import worded
 
 COOKIE = "glossina-language"
@@ -73,6 +80,7 @@ def notation() -> dict[str, Any]:
     return {
         "decimal": local("."),
         "range": translated("{low} to {high}"),
+        "dayFirst": current_language() != ENGLISH and translated(DATE, FORMAT).startswith("{day}"),
         "words": {word: translated(word) for word in (*SIDES, *WEEKDAYS)},
         "names": {name: own_name(name) for name in example_names()},
     }

@@ -62,8 +62,9 @@ def repeated(work: str, times: int) -> str:
 
 
 def dates_of(rounds: pd.DataFrame, scenario: Scenario) -> str:
-    ends = rounds["day"].min(), rounds["day"].max()
-    return capital(one_or_range(*(when(day, scenario) for day in ends)))
+    first, last = (when(day, scenario) for day in (rounds["day"].min(), rounds["day"].max()))
+    both = say("{first_day} to {last_day}", first_day=first, last_day=last)
+    return capital(first if first == last else both)
 
 
 def _amount(rounds: pd.DataFrame, *quantities: float) -> str:

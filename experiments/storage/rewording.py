@@ -27,8 +27,11 @@ def write_reports(folder: Path) -> tuple[Results[Any], Report, list[Path]]:
         staging = staging_in(folder)
         try:
             if isinstance(compared := results.answer, SideBySide):
+                # Release 0.1.0 kept no folder for each plan.
                 places = (folder / f"plan-{n + 1}" for n in range(len(compared.plans)))
-                report = side_by_side.report(compared, [write_reports(one)[0] for one in places])
+                report = side_by_side.report(
+                    compared, [write_reports(one)[0] for one in places if one.is_dir()]
+                )
                 (staging / REPORT).write_text(report.html(), encoding="utf-8")
             else:
                 report = results._write_report(staging, commands=True)

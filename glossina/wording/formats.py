@@ -12,6 +12,7 @@ from glossina.wording.language import translated
 FORMAT, MONTH, CURRENCY, NAME = "format", "month", "currency", "name"  # gettext's contexts
 DECIMAL_SIGN, GROUP_SIGN, PERCENTAGE = ".", ",", "{figure} %"
 DATE, MONTH_OF_YEAR, LANGUAGE_NAME = "{day} {month} {year}", "{month} {year}", "English"
+FIRST_OF_THE_MONTH = "1"  # as in 1er mai
 MONTHS = "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"
 CURRENCIES = "USD", "EUR", "GBP", "XAF", "XOF"  # any other keeps its code
 
@@ -30,7 +31,8 @@ def month_name(month: int) -> str:
 
 
 def date_text(when: date, pattern: str = DATE) -> str:
-    parts = {"day": when.day, "month": month_name(when.month), "year": when.year}
+    day = translated(FIRST_OF_THE_MONTH, FORMAT) if when.day == 1 else when.day
+    parts = {"day": day, "month": month_name(when.month), "year": when.year}
     return translated(pattern, FORMAT).format_map(parts)
 
 

@@ -83,6 +83,7 @@ def test_french_figures_are_those_of_babel():
             assert same(money(26800, code), babels)
         for day in (date(2027, month, 2 * month) for month in range(1, 13)):
             assert same(date_text(day), format_date(day, locale="fr"))
+        assert date_text(date(2027, 5, 1)) == "1er mai 2027"  # which Babel lacks
         assert [say(DAYS, days=n) for n in (0, 1, 2)] == ["0 jour", "1 jour", "2 jours"]
 
 

@@ -59,7 +59,9 @@ def test_no_example_shows_a_word_that_is_not_translated(cli, charted, tmp_path, 
     key = chosen._density_key.removeprefix("fly.")
     keys = {f"{at}.{key}": min(getattr(fly, key), 20) for at, fly in chosen._flies.items()}
     last = max(one.start if isinstance(one.start, int) else 400 for one in chosen.control)
-    keys["days"] = chosen.days if chosen.catches else min(chosen.days, last + 400)
+    keys["days"] = (
+        chosen.days if chosen.catches or chosen.surveillance else min(chosen.days, last + 400)
+    )
     settings = [part for pair in keys.items() for part in ("--set", "{}={}".format(*pair))]
     asked = "--language", CODE
     with few_draws():
@@ -82,7 +84,7 @@ def test_the_json_and_the_tables_are_the_same_in_both_languages(cli, tmp_path, c
     for code in ("en", "fr"):
         with few_draws():
             printed = cli("--language", code, *case.split()[:-1], code, "--json").json
-        for one in (printed, *printed.get("plans", ())):
+        for one in (printed, *printed.get("plans", ()), *printed.get("rows", ())):
             one.pop("provenance", None)
         folder = tmp_path / code
         files = {one.relative_to(folder): one for one in folder.rglob("*.*")}

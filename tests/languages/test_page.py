@@ -34,7 +34,7 @@ WORDS = """() => [...document.querySelectorAll("*")].flatMap((one) => [
 ]).map((text) => text.replace(/{\\w+}/g, ""))"""
 # Elements whose text runs beyond their box
 CUT_OFF = """() =>
-  [...document.querySelectorAll("button, .button, nav, header, th, td, #form, #outcome")]
+  [...document.querySelectorAll("button, .button, nav, #name, th, td, #form, #outcome")]
   .filter((one) => one.checkVisibility() && one.scrollWidth > one.clientWidth + 1)
   .map((one) => one.textContent.slice(0, 40))"""
 
@@ -255,7 +255,8 @@ def test_a_campaign_goes_from_the_map_to_a_report_a_budget_and_a_status(francoph
     francophone.answer({"fly.species": "palpalis", "fly.catch_per_trap_day": "2,5"})
     look(francophone)
     francophone.add("tiny-targets")
-    francophone.answer({"control.0.start": "2027-04-01", "page.replicates": 20})
+    francophone.answer({"control.0.start": "1/04/2027", "page.replicates": 20})
+    assert francophone.form["control.0.start"] == "2027-04-01"
     look(francophone)
     francophone.answer({"costs.currency": "XOF"})
     francophone.answer({"costs.per_usd": "600", "budget.team_per_year": "7 500 000"})

@@ -95,6 +95,7 @@ def falls_chart(
 ) -> Figure:
     figure, axes = _small()
     for (name, rows), colour in zip(courses, cycle(colours)):
+        rows = rows[["month", "p05", "median", "p95"]].astype(float)  # one may have no months
         axes.fill_between(rows["month"], rows["p05"], rows["p95"], color=colour, alpha=0.2, lw=0)
         label = capital(name[:20]).replace("$", r"\$").lstrip("_")
         axes.plot(rows["month"], rows["median"], color=colour, label=label)

@@ -15,6 +15,7 @@ from glossina.wording.voice import say
 from glossina.world.land import STANDARD_HABITAT
 
 _MOST_TOWNS, _LONGEST, _MOST_DOTS = 5, 20, 150
+_ROOM = np.array([0.35, 0.08])  # of the width and the height, for a town's name
 
 
 def plan_map(cells: pd.DataFrame, controls: Sequence[str], grid: Grid | None) -> Figure:
@@ -39,7 +40,12 @@ def plan_map(cells: pd.DataFrame, controls: Sequence[str], grid: Grid | None) ->
         degrees = np.array([(one.longitude, one.latitude) for one in towns()])
         km = (moved(degrees, DEGREES, grid.crs) - (grid.west, grid.south)) / 1e3
         low, high = np.transpose([axes.get_xlim(), axes.get_ylim()])
-        for number in np.flatnonzero(((low < km) & (km < high)).all(axis=1))[:_MOST_TOWNS]:
+        named = list[int]()
+        for number in np.flatnonzero(((low < km) & (km < high)).all(axis=1)):
+            crowded = (abs(km[named] - km[number]) < _ROOM * (high - low)).all(axis=1).any()
+            if crowded or len(named) == _MOST_TOWNS:
+                continue
+            named.append(number)
             axes.plot(*km[number], "ks", ms=3, scalex=False, scaley=False, zorder=4)
             box = {"facecolor": "white", "alpha": 0.7, "pad": 1, "linewidth": 0}
             axes.annotate(

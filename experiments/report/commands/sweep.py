@@ -14,7 +14,7 @@ from experiments.report.charts.drawing import COLOURS, legend_below, new_figure
 from experiments.report.closing import answer_page
 from experiments.report.page import Part, Report
 from experiments.report.sentences.aim import aim_in, aims_in_words
-from experiments.report.sentences.fall import after, fall
+from experiments.report.sentences.fall import after, fall_after
 from experiments.report.sentences.field import falls_to_compare, where_of
 from experiments.report.sentences.names import capital, headings, plain_settings
 from experiments.report.sentences.words import when, with_interval
@@ -82,9 +82,7 @@ def _twin(row: SweepRow, columns: Mapping[str, float | None], scenario: Scenario
     if twin.below_one_female_day is not None:
         return say("gone by {date}", date=when(twin.below_one_female_day, scenario))
     if expected is not None and scenario.landscape.lets_flies_in:
-        return say(
-            "{fall} {after}", fall=fall(expected), after=after(int(columns["fall_month"] or 0))
-        )
+        return fall_after(expected, int(columns["fall_month"] or 0))
     return say(
         "never under {females:number} females, counting pupae",
         females=twin.lowest_females_and_pupae,

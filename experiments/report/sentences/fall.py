@@ -39,6 +39,14 @@ def after(month: int) -> str:
     return say("after {years} years", years=month // 12)
 
 
+def fall_after(share: float, month: int) -> str:
+    return say(
+        "{size} up {after}" if share < NO_RISE else "{size} down {after}",
+        size=_size(share),
+        after=after(month),
+    )
+
+
 def fall_at_a_glance(rows: Sequence[Fall]) -> list[tuple[str, str]]:
     row = leading_fall(rows)
     if not row:
@@ -62,7 +70,7 @@ def fall_in_words(rows: Sequence[Fall], *, in_parts: bool = False) -> list[str]:
         "{falls:comma}."
         if in_parts
         else "Against no control, flies in the treated land are on average {falls:comma}.",
-        falls=[say("{fall} {after}", fall=fall(row.mean), after=after(row.month)) for row in shown],
+        falls=[fall_after(row.mean, row.month) for row in shown],
     )
     low, high = fall(shown[-1].p05), fall(shown[-1].p95)
     if low != high:

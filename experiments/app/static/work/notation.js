@@ -4,8 +4,10 @@
 import { $, filled } from "./dom.js";
 
 /** @typedef {Record<string, string>} Words */
-/** @type {{decimal: string, range: string, words: Words, names: Words}} */
-const { decimal, range, words, names } = JSON.parse($("#sentences").dataset.notation ?? "");
+/** @type {{decimal: string, range: string, dayFirst: boolean, words: Words, names: Words}} */
+const { decimal, range, dayFirst, words, names } = JSON.parse(
+  $("#sentences").dataset.notation ?? "",
+);
 const ENGLISH = "{low} to {high}";
 const FIGURE = /^-?[\d.,][\d.,\s]*%?$/;
 // Either could part thousands, so the server asks which is meant.
@@ -57,7 +59,10 @@ export function shown(text, holds = "") {
   if (decimal === "." && range === ENGLISH) return text;
   if (holds === "words") return swapped(text, Object.entries(words));
   if (holds === "figures" && /^[-\d.]+(, [-\d.]+)+$/.test(text)) {
-    return text.split(", ").map(shownFigure).join(decimal === "," ? " ; " : ", ");
+    return text
+      .split(", ")
+      .map(shownFigure)
+      .join(decimal === "," ? " ; " : ", ");
   }
   return single(text, holds) ? converted(text, shownFigure, ENGLISH, range) : text;
 }
@@ -68,11 +73,22 @@ export function shown(text, holds = "") {
  */
 export function stored(text, holds = "") {
   if (decimal === "." && range === ENGLISH) return text;
+  const [, day, month, year] = text.trim().match(/^(\d\d?)[/.](\d\d?)[/.](\d{4})$/) ?? [];
+  if (year && dayFirst && holds.startsWith("figure")) {
+    return `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
+  }
   if (holds === "words") {
-    return swapped(text, Object.entries(words).map(([english, own]) => [own, english]));
+    return swapped(
+      text,
+      Object.entries(words).map(([english, own]) => [own, english]),
+    );
   }
   if (holds === "figures" && /^[-\d.,]+(\s*;\s*[-\d.,]+)+$/.test(text.trim())) {
-    return text.trim().split(/\s*;\s*/).map(storedFigure).join(", ");
+    return text
+      .trim()
+      .split(/\s*;\s*/)
+      .map(storedFigure)
+      .join(", ");
   }
   return single(text, holds) ? converted(text, storedFigure, range, ENGLISH) : text;
 }
