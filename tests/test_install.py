@@ -31,6 +31,7 @@ USES_EACH_LIBRARY = (
     "fit_recovers",
     "its_map_and_its_help",
     "the_workbook",
+    "french_workbook",
 )
 
 
@@ -145,15 +146,18 @@ def test_the_main_job_runs(tmp_path, run, minor, source):
         encoding="utf-8"
     )
     assert "valid" in run(scripts / "glossina", "check", "reserve").stdout
+    french = run(scripts / "glossina", "--language", "fr", "report", "my results", **home).stdout
+    assert "Probabilité" in french and (tmp_path / "my results/budget.fr.xlsx").exists()
     assert 'pip install ".[app]"' in run(scripts / "glossina", "app", code=2).stderr
     ran = run(scripts / "glossina", "run", "starter", "--scheduler", "127.0.0.1:1", code=2)
     assert 'pip install ".[cluster]"' in ran.stderr
 
     run(scripts / "pip", "install", "-q", "glossina[app]")  # adds to the one that is installed
-    page = (ROOT / "tests/experiments/app", "-m", "", "-k", "mana_pools or its_map_and_its_help")
+    cases = "mana_pools or its_map_and_its_help or help_is_the_french_guide"
+    page = (ROOT / "tests/experiments/app", ROOT / "tests/languages", "-m", "", "-k", cases)
     installed = {"GLOSSINA_COMMAND": str(scripts / "glossina")}
     assert (
-        "2 passed" in run(sys.executable, "-m", "pytest", "-q", *page, **installed, **home).stdout
+        "3 passed" in run(sys.executable, "-m", "pytest", "-q", *page, **installed, **home).stdout
     )
 
 

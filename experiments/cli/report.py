@@ -7,6 +7,7 @@ import typer
 
 from experiments.cli.options import Details
 from experiments.cli.terminal import tell, titled
+from glossina.wording.language import ENGLISH, choose
 from glossina.wording.voice import say
 
 
@@ -15,9 +16,13 @@ def report(
     details: Details = False,
 ) -> None:
     """Show a stored answer, and write its report in your language. Nothing is run again."""
+    from experiments.storage.results import load_results
     from experiments.storage.rewording import write_reports
 
-    results, shown, files = write_reports(folder)
+    results = load_results(folder)
+    if results.summary.get("command") == "compare":  # which is for modellers
+        choose(ENGLISH)
+    shown, files = write_reports(results, folder)
     tell(False, results.answer, titled(shown, details), notes=details)
     print("\n" + say("Report: {file}", file=files[0]))
     for file in files[1:]:

@@ -20,18 +20,13 @@ from glossina.support.patience import patiently
 from glossina.wording.language import current_language
 
 
-def write_reports(folder: Path) -> tuple[Results[Any], Report, list[Path]]:
+def write_reports(results: Results[Any], folder: Path) -> tuple[Report, list[Path]]:
     """Beside the first ones. A workbook that is there may hold a user's prices, and stays."""
-    results = load_results(folder)
     with locked(folder), explaining(folder):
         staging = staging_in(folder)
         try:
             if isinstance(compared := results.answer, SideBySide):
-                # Release 0.1.0 kept no folder for each plan.
-                places = (folder / f"plan-{n + 1}" for n in range(len(compared.plans)))
-                report = side_by_side.report(
-                    compared, [write_reports(one)[0] for one in places if one.is_dir()]
-                )
+                report = side_by_side.report(compared, _reported_plans(compared, folder))
                 (staging / REPORT).write_text(report.html(), encoding="utf-8")
             else:
                 report = results._write_report(staging, commands=True)
@@ -42,4 +37,15 @@ def write_reports(folder: Path) -> tuple[Results[Any], Report, list[Path]]:
                     patiently((staging / name).replace, file)
         finally:
             shutil.rmtree(staging, ignore_errors=True)
-    return results, report, files
+    return report, files
+
+
+def _reported_plans(compared: SideBySide, folder: Path) -> list[Results[Any]]:
+    """Release 0.1.0 kept no folder for each."""
+    places = [folder / f"plan-{number + 1}" for number in range(len(compared.plans))]
+    if not all(one.is_dir() for one in places):
+        return []
+    plans = list(map(load_results, places))
+    for plan, place in zip(plans, places, strict=True):
+        write_reports(plan, place)
+    return plans

@@ -174,6 +174,17 @@ def test_the_switch_loses_no_work_and_changes_no_input(francophone):
     expect(page.locator(".fault")).to_contain_text("12.500, le séparateur")
 
 
+def test_the_help_is_the_french_guide(francophone):
+    page = francophone.page
+    page.click("[data-tab=place]")
+    with page.context.expect_page() as opened:
+        page.click('[data-key="page.isolated"] .help')
+    expect(opened.value.locator("h2:has(:target)")).to_have_text("Dire si la zone est isolée")
+    assert opened.value.locator("img").first.evaluate("one => one.decode().then(() => true)")
+    opened.value.click("nav >> text=Glossaire")
+    expect(opened.value.locator("h1")).to_have_text("Glossaire")
+
+
 def test_a_run_goes_on_through_the_switch_and_its_odds_so_far_are_in_both(francophone):
     page = francophone.page
     page.request.put(page.url.replace("/?", "/form?"), data=BAITED | {"page.replicates": "90000"})

@@ -45,7 +45,7 @@ def plan_map(cells: pd.DataFrame, controls: Sequence[str], grid: Grid | None) ->
             crowded = (abs(km[named] - km[number]) < _ROOM * (high - low)).all(axis=1).any()
             if crowded or len(named) == _MOST_TOWNS:
                 continue
-            named.append(number)
+            named.append(int(number))
             axes.plot(*km[number], "ks", ms=3, scalex=False, scaley=False, zorder=4)
             box = {"facecolor": "white", "alpha": 0.7, "pad": 1, "linewidth": 0}
             axes.annotate(
