@@ -188,8 +188,8 @@ def _gathered(
         measure, key = " ".join(words).strip() or name, tuple(row[n] for n in keys)
         measure = spellings.setdefault(measure.casefold().rstrip("."), measure)
         for n, time in times.items():
-            # A month has no 31st, and a trap was not visited on every date.
-            if not units or not is_missing(row[n]):
+            # A month has no 31st. But under a date, a blank may be an empty trap, so it is named.
+            if units in ([], ["date"]) or not is_missing(row[n]):
                 entries.append((number, key + (time,) * len(units), measure, row[n]))
     return _Values(line, [*(cells[n] for n in keys), *units], entries, bool(units))
 

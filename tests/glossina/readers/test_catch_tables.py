@@ -142,6 +142,16 @@ def test_the_days_between_two_dates_are_the_effort(headings, times, tmp_path):
     assert (found.days.tolist(), str(found.first[0]), found.doubts) == (days, "2021-03-13", ())
 
 
+def test_a_blank_under_a_dates_own_column_is_named(tmp_path):
+    found = read(
+        tmp_path, "trap,2021-03-13,2021-03-16,2021-03-19", [("A", 3, "", 1), ("B", 4, 2, 5)]
+    )
+    assert found.counts.sum() == 15 and len(found.counts) == 5
+    assert [(one.code, one.values["rows"]) for one in found.doubts] == [
+        ("catch_doubts.blanks", "line 2")
+    ]
+
+
 def test_a_column_of_dates_or_positions_is_used_or_named(tmp_path):
     rows = [(2021, 3, day, ours, "2022-01-01", 5) for day, _, ours, _ in dated()[::3]]
     found = read(tmp_path, "Year,Month,Visited,Catch,_submission_time,GPS waypoint", rows)
