@@ -132,10 +132,18 @@ def _as_list(text: str | tuple[str, ...]) -> list[str]:
 
 
 def _named_in(texts: list[str]) -> set[object]:
-    """Named values with their formats, and whatever else must pass through unchanged."""
+    """Named values with their formats, and whatever else must pass through unchanged.
+
+    A value after "= " is to be typed into a file, so it is written in another way.
+    """
     found: set[object] = {one for t in texts for one in re.findall(r"`[^`]+`|</?b>|¤|--[a-z-]+", t)}
     plain = (re.sub("`[^`]+`", "", one) for one in texts)
-    return found | {part[1:] for t in plain for part in Formatter().parse(t) if part[1]}
+    return found | {
+        (text.endswith("= "), *field)
+        for t in plain
+        for text, *field in Formatter().parse(t)
+        if field[0]
+    }
 
 
 def faults(catalogue: Catalog, wanted: Catalog) -> Iterator[str]:

@@ -102,12 +102,18 @@ def answer_of(
         if isinstance(results.answer, TrackAnswer):  # a chart and a map, for each species
             shown = 2 * len(results.scenario._species)
         others = [one for one in report.parts if not one.look]
-        compared = others[:1] if isinstance(results.answer, MethodsAnswer) else ()
+        compared = [_narrowed(others[0])] if isinstance(results.answer, MethodsAnswer) else ()
         budget = [_totals(one) for one in report.parts if one.look == "budget" and not compared]
         parts = [*compared, *_beside(kept, results, changes), *budget, *charts[:shown]]
         panel = panel_of(replace(report, parts=parts, cover=()), lesser_notes(results.answer))
         html = replace(report, title=_TITLE).html()
         return ShownAnswer(results, panel, html, _survivors(results))
+
+
+def _narrowed(methods: Part) -> Part:
+    """The panel has no room for a column of doses."""
+    rows = [(f"{name}. {dose}", *rest) for name, dose, *rest in methods.rows]
+    return replace(methods, columns=[methods.columns[0], *methods.columns[2:]], rows=rows)
 
 
 def _totals(budget: Part) -> Part:

@@ -57,7 +57,9 @@ def _kinds(form: dict[str, str]) -> dict[str, list[tuple[str, str, dict[str, str
         suited_heading(*species, rivers=on_rivers(form)): first,
         say("Others"): [kind for kind in CONTROLS | KINDS if kind not in first],
     }
+    # In a running campaign, day 0 would make it work that was done.
+    ahead = {"start": today} if (today := form.get("replan_from", "").strip()) else {}
     return {
-        heading: [(kind, kind_name(kind), asked_of(kind, form)) for kind in kinds]
+        heading: [(kind, kind_name(kind), asked_of(kind, form) | ahead) for kind in kinds]
         for heading, kinds in groups.items()
     }

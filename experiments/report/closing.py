@@ -83,11 +83,12 @@ def _name(key: str, scenario: Scenario) -> str:
 
 def _value(value: Any, share: bool) -> str:
     if isinstance(value, list):
-        pairs = any(isinstance(one, list) for one in value)
         items = [_value(one, share) for one in value]
-        # A decimal comma would run into the list's own.
-        apart = pairs or any(isinstance(v, float) and "," in _value(v, share) for v in value)
-        return Voice().write(items, "semicolon" if apart else "comma")
+        pairs = any(isinstance(one, list) for one in value)
+        if local(".") == "," and not any(isinstance(one, str) for one in value):
+            # A decimal comma would run into the list's own.
+            return Voice().write([f"({one})" for one in items] if pairs else items, "semicolon")
+        return Voice().write(items, "semicolon" if pairs else "comma")
     if isinstance(value, bool):
         return say("yes" if value else "no")
     if isinstance(value, float):
@@ -116,6 +117,8 @@ def _chosen(
                 rows += _chosen(keys[name][index], one, scenario, f"{key}.{index}.")
         elif hasattr(type(held), "model_fields"):
             rows += _chosen(keys[name], held, scenario, f"{key}.")
+        elif name in ("x_km", "y_km") and held:
+            rows.append((key, from_to(*(_value(float(end), share) for end in held))))
         elif name == "kind":
             rows.append((key, worded(type(section).model_construct(kind=held)._label)))
         elif re.sub(r"\.\d+", "", key) in (

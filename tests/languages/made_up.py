@@ -1,4 +1,7 @@
-"""A made-up language in Cyrillic letters, so that any Latin word on show was not translated."""
+"""A made-up language in Cyrillic letters, with signs of its own for numbers.
+
+So any Latin word on show, or any number with a point or a comma, was not translated.
+"""
 
 import re
 import runpy
@@ -15,6 +18,7 @@ CODE = "xx"
 _LATIN = "abcdefghijklmnopqrstuvwxyz"
 _CYRILLIC = "абцдефгхийклмнопярстувшжыз"
 _LETTERS = str.maketrans(_LATIN + _LATIN.upper(), _CYRILLIC + _CYRILLIC.upper())
+_SIGNS = {".": "·", ",": "_"}
 _KEYS = "|".join(name for own in LABELS.values() for name in own)  # a hint gives their labels
 _KEPT = re.compile(r"(\{\{|\}\}|\{[@\w][^{}]*\}|</?b>|" + f"`(?:{_KEYS})`)")
 # Units, and names that are the same in any language
@@ -34,7 +38,7 @@ def english():
 
 def marked(text):
     return "".join(
-        part if kept % 2 else part.translate(_LETTERS)
+        part if kept % 2 else re.sub(r"(?<=\d)[.,](?=\d)", "·", part.translate(_LETTERS))
         for kept, part in enumerate(_KEPT.split(text))
     )
 
@@ -44,7 +48,7 @@ def write_catalogue():
     for one in english():
         if one.id:
             text = tuple(map(marked, one.id)) if one.pluralizable else marked(one.id)
-            catalogue.add(one.id, text, context=one.context)
+            catalogue.add(one.id, _SIGNS.get(one.id, text), context=one.context)
     tools()["write"](catalogue, CODE)
 
 
@@ -55,7 +59,8 @@ def unmarked(*texts, given=""):
     text = re.sub(
         r"glossina [a-z]+( --[a-z-]+| [\d.]+)*|--[a-z-]+|[\w./\\-]+\.[a-z]{3,7}\b", "", text
     )
-    words = (one for one in re.finditer("[A-Za-z]{2,}", text) if one[0] not in known)
+    text = re.sub(r"\d\.\d+\.\d|\[[-\d., ]+\]", "", text)  # a version, or a point for a scenario
+    words = (one for one in re.finditer(r"[A-Za-z]{2,}|\d[.,]\d", text) if one[0] not in known)
     return {one[0]: text[max(0, one.start() - 25) : one.end() + 25] for one in words}
 
 

@@ -34,7 +34,7 @@ WORDS = """() => [...document.querySelectorAll("*")].flatMap((one) => [
 ]).map((text) => text.replace(/{\\w+}/g, ""))"""
 # Elements whose text runs beyond their box
 CUT_OFF = """() =>
-  [...document.querySelectorAll("button, .button, nav, #name, th, td, #form, #outcome")]
+  [...document.querySelectorAll("button, .button, nav, #name, .table, th, td, #form, #outcome")]
   .filter((one) => one.checkVisibility() && one.scrollWidth > one.clientWidth + 1)
   .map((one) => one.textContent.slice(0, 40))"""
 
@@ -170,8 +170,12 @@ def test_the_switch_loses_no_work_and_changes_no_input(francophone):
         assert francophone.form == form | {"control.0.per_km2": "2.5"}
         for key, texts in typed.items():
             expect(page.locator(f'[name="{key}"]')).to_have_value(texts[place])
-    francophone.answer({"aim.money": "12.500"})  # as many write twelve and a half thousand
-    expect(page.locator(".fault")).to_contain_text("12.500, le séparateur")
+    for text in ("12.500", "12,500"):  # as many write twelve and a half thousand
+        francophone.answer({"aim.money": text})
+        expect(page.locator(".fault")).to_contain_text("Écrivez 12500")
+    francophone.answer({"aim.money": "9.000.000,5", "control.0.start": "31/06/2027"})
+    expect(page.locator(".fault")).to_have_text([re.compile("31/06/2027")])
+    assert francophone.form["aim.money"] == "9 000 000.5"
 
 
 def test_the_help_is_the_french_guide(francophone):
@@ -297,6 +301,30 @@ def test_a_campaign_goes_from_the_map_to_a_report_a_budget_and_a_status(francoph
     expect(page.locator("#words")).to_contain_text("Densité au 15 oct. 2027")
     look(francophone)
     printed(francophone, francophone.download("report"))
+    francophone.click("#use_winner")
+    francophone.add("ground-spray")
+    expect(francophone.field("control.2.start")).to_have_value("16/10/2027")
+    expect(francophone.field("control.2.start")).to_be_editable()
+    page.locator(".done").scroll_into_view_if_needed()
+    look(francophone)
     page.click("[data-tab=more]")
     page.click("#list")
     look(francophone)
+
+
+@pytest.mark.slow
+def test_the_methods_and_two_plans_are_compared_within_the_panel(francophone):
+    page = francophone.page
+    form = BAITED | {"costs.currency": "GNF", "costs.per_usd": "8600", "page.budget": "yes"}
+    page.request.put(page.url.replace("/?", "/form?"), data=form)
+    page.reload()
+    francophone.settle()
+    for button in ("#run", "#keep", "#run", "#methods"):
+        if button == "#keep":
+            francophone.click(button)
+            francophone.answer({"control.0.per_km2": "0,5"})
+            continue
+        francophone.press(button)
+        francophone.headline()
+        page.locator("#words .table").first.scroll_into_view_if_needed()
+        look(francophone)

@@ -20,7 +20,7 @@ from glossina.wording.voice import say
 
 _NUMBER = r"[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d+)?"
 _GROUPED = r"(?<![\d.,])[1-9]\d{{0,2}}(?:{space}\d{{3}})+(?!\d)"
-_RANGE = re.compile(rf"({_NUMBER}) ?(?:to|à|-|–|\.\.) ?({_NUMBER})")
+_RANGE = re.compile(rf"(?:from |de )?({_NUMBER}) ?(?:to|[àa]|-|–|\.\.) ?({_NUMBER})")
 
 
 @dataclass(frozen=True)

@@ -44,6 +44,8 @@ class Field:
             return "name"
         if name in ("open_edges", "weekdays"):
             return "words"
+        if self.key == "start":  # which the browser shows
+            return ""
         what = self.takes
         if what.kind != "value" or what.words or what.numeric_pair or "column" in name:
             return ""

@@ -65,9 +65,11 @@ def parted(site: Site) -> Scenario:
 
 
 def with_work_ahead(site: Site) -> Scenario:
-    """If control is over, the one that ended last begins again today."""
+    """If no round is left once it is `parted`, the control that ends last begins again today."""
     campaign, today, parts = Campaign(site), site.first_free_day, _parts(site.scenario)
-    if campaign.planned_end > today or today >= site.scenario.days:
+    controls = site.scenario.control
+    on_last_round = all(begun(controls, site)) and all(one.built_in() for one in controls)
+    if (campaign.planned_end > today and not on_last_round) or today >= site.scenario.days:
         return site.scenario
     on_flies = [one for one in campaign.operations if one.control._acts_on_flies]
     last = max(on_flies, key=lambda one: one.last_day)

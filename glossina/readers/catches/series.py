@@ -149,7 +149,9 @@ def _known(
     """The rows that tell of a visit. A gap in a long series is no fault, but a blank may be a 0."""
     if (blank := (np.isnan(counts) | np.isnan(effort)) & (ours | unnamed)).any():
         rows = sheet.origin.named(blank)
-        if (counts == 0).any() or "trap" not in sheet.columns:
+        cells = (sheet.columns[part] for part in count_parts(sheet))
+        said = {own[row] for own in cells for row in np.flatnonzero(blank)} == {"NA"}  # or stolen
+        if said or (counts == 0).any() or "trap" not in sheet.columns:
             notes.append(Message("catches.blanks", rows=rows))
         else:
             doubts.append(Message("catch_doubts.blanks", rows=rows))

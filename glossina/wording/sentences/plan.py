@@ -30,7 +30,9 @@ SENTENCES: Sentences = {
         _("Keep the flies, the land and the work so far as they are, and vary what is to come."),
     ),
     "these_values": "{values:assigned}",
-    "begins_again": _("Control is over, so its last part is tried again from {date:date}."),
+    "begins_again": _(
+        "No round of control is left, so its last part is tried again from {date:date}."
+    ),
     "includes_the_past": _("Each cost includes what has been spent so far."),
     "cautious_past": (
         _("the cautious cases would change the past that the catches show"),

@@ -143,6 +143,17 @@ def test_run_track_sweep_and_plan_tell_one_story(cli, tmp_path):
     assert later.field_at_start == answer.field_at_start
 
 
+def test_a_campaign_on_its_last_round_is_planned_again_from_today(tmp_path):
+    last_round = {"kind": "tiny-targets", "per_km2": 6, "start": 90, "duration_days": 365}
+    keys = {"catches.file": str(sheet(tmp_path, [100] * 3 + [60] * 7)), "days": 500}
+    keys["aim"] = {"goal": "fall", "fall": 0.5, "confidence": 0.4}  # so that it keeps its length
+    with few_draws():
+        found = plan(block(last_round, **keys), replicates=4, workers=1)
+    assert "plan.begins_again" in [one.code for one in found.answer.messages]
+    assert {key.split(".")[1] for key in found.answer.varied} == {"1"}
+    assert found.scenario.control[1].start == date(2025, 10, 16)
+
+
 def test_what_cannot_use_the_catches_says_so(cli, tmp_path):
     given = "--set", f"catches.file={sheet(tmp_path, [100] * 6)}", "--set", "start=2025-01-01"
     found = cli("expect", "wolaita", *given, "--json").json

@@ -22,6 +22,7 @@ from glossina import InputError
 from glossina.cautions import warnings_for
 from glossina.site import build_site
 from glossina.wording.figures import rounded, step_of
+from glossina.wording.language import languages, speaking
 from tests.helpers import RAW_KEY, estimate_as_given, scenario, spray
 from tests.laws.scenarios import rivers
 
@@ -148,7 +149,8 @@ def test_the_workbook_follows_its_prices_and_keeps_text_as_text(tmp_path, no_cha
     assert not (tmp_path / "budget.xlsx").exists()
 
 
-def test_a_long_and_crowded_plan_still_fits_the_first_page(page, tmp_path):
+@pytest.mark.parametrize("code", languages())
+def test_a_long_and_crowded_plan_still_fits_the_first_page(page, tmp_path, code):
     controls = [
         TARGETS,
         *spray(
@@ -160,7 +162,10 @@ def test_a_long_and_crowded_plan_still_fits_the_first_page(page, tmp_path):
     ]
     unused = {"landscape__margin_km": 1, "landscape__bank_km": 1, "weather__sheet": "a"}
     unused |= {"costs": {"currency": "UGX", "per_usd": 3700}}
-    estimate_as_given(programme(days=3000, control=controls, **unused), replicates=1).save(tmp_path)
+    with speaking(code):
+        estimate_as_given(programme(days=3000, control=controls, **unused), replicates=1).save(
+            tmp_path
+        )
     page.emulate_media(media="print")
     page.set_viewport_size({"width": 657, "height": 986})  # A4 within its margins
     page.goto((tmp_path / "report.html").as_uri())

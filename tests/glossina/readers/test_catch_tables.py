@@ -152,6 +152,13 @@ def test_a_blank_under_a_dates_own_column_is_named(tmp_path):
     ]
 
 
+@pytest.mark.parametrize(("cell", "doubted"), [("volé", False), ("NA", False), ("", True)])
+def test_a_trap_that_is_said_to_be_lost_is_not_taken_for_a_possible_zero(tmp_path, cell, doubted):
+    rows = [("2021-03-13", "A", 3), ("2021-03-13", "B", cell), ("2021-03-16", "A", 1)]
+    found = read(tmp_path, "date,piège,captures", rows)
+    assert (len(found.counts), bool(found.doubts)) == (2, doubted)
+
+
 def test_a_column_of_dates_or_positions_is_used_or_named(tmp_path):
     rows = [(2021, 3, day, ours, "2022-01-01", 5) for day, _, ours, _ in dated()[::3]]
     found = read(tmp_path, "Year,Month,Visited,Catch,_submission_time,GPS waypoint", rows)

@@ -10,20 +10,33 @@ const { decimal, range, dayFirst, words, names } = JSON.parse(
 );
 const ENGLISH = "{low} to {high}";
 const FIGURE = /^-?[\d.,][\d.,\s]*%?$/;
-// Either could part thousands, so the server asks which is meant.
-const UNCLEAR = { ".": /^[1-9]\d{0,2}(\.\d{3})+$/, ",": /^[1-9]\d{0,2}(,\d{3})+$/ };
+// The server asks what the sign in 12,500 is for. So that stands for any figure that is unclear.
+const UNCLEAR = /^[1-9]\d{0,2}(,\d{3})+$/;
+const DATE = /^(\d\d?)([/.-])(\d\d?)\2(\d{4})$/;
 
 /** @param {string} figure */
 function shownFigure(figure) {
-  if (decimal !== "," && UNCLEAR[","].test(figure)) return figure;
-  return UNCLEAR[","].test(figure) ? figure.replaceAll(",", ".") : figure.replace(/[.,]/, decimal);
+  if (!UNCLEAR.test(figure)) return figure.replace(/[.,]/, decimal);
+  return decimal === "," ? figure.replaceAll(",", ".") : figure;
 }
 
 /** @param {string} figure */
 function storedFigure(figure) {
-  if (decimal !== ",") return figure;
-  if (UNCLEAR["."].test(figure)) return figure.replaceAll(".", ",");
-  return /^[^.,]*,[^.,]*$/.test(figure) ? figure.replace(",", ".") : figure;
+  if (decimal !== "," || /^[1-9]\d{0,2},\d00$/.test(figure)) return figure;
+  if (/^[1-9]\d{0,2}\.\d{3}$/.test(figure)) return figure.replace(".", ",");
+  const grouped = /^[1-9]\d{0,2}(\.\d{3})+(,\d+)?$/.test(figure);
+  const plain = grouped ? figure.replaceAll(".", " ") : figure;
+  return /^[^.,]*,[^.,]*$/.test(plain) ? plain.replace(",", ".") : plain;
+}
+
+/**
+ * One that does not exist is left as it was typed, for the server to refuse.
+ * @param {string} text
+ */
+function storedDate(text) {
+  const [, day, , month, year] = text.trim().match(DATE) ?? [];
+  const date = year && `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
+  return date && new Date(date).getUTCDate() === Number(day) ? date : text;
 }
 
 /**
@@ -57,6 +70,9 @@ function swapped(text, pairs) {
 export function shown(text, holds = "") {
   if (holds === "name") return Object.hasOwn(names, text) ? names[text] : text;
   if (decimal === "." && range === ENGLISH) return text;
+  if (dayFirst && holds.startsWith("figure") && /^\d{4}-\d\d-\d\d$/.test(text)) {
+    return text.split("-").reverse().join("/");
+  }
   if (holds === "words") return swapped(text, Object.entries(words));
   if (holds === "figures" && /^[-\d.]+(, [-\d.]+)+$/.test(text)) {
     return text
@@ -73,10 +89,7 @@ export function shown(text, holds = "") {
  */
 export function stored(text, holds = "") {
   if (decimal === "." && range === ENGLISH) return text;
-  const [, day, month, year] = text.trim().match(/^(\d\d?)[/.](\d\d?)[/.](\d{4})$/) ?? [];
-  if (year && dayFirst && holds.startsWith("figure")) {
-    return `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
-  }
+  if (dayFirst && holds.startsWith("figure") && DATE.test(text.trim())) return storedDate(text);
   if (holds === "words") {
     return swapped(
       text,
