@@ -45,7 +45,7 @@ SENTENCES: Sentences = {
     "choose_namesake": _("To use only one, write {choices}."),
     "no_shape": _("no shape, or a damaged one"),
     "mend_shapes": _("Mend or delete them in a GIS."),
-    "no_layers": (_("it has 0 layers: "), _("Check the file.")),
+    "no_layers": (_("it has no layers"), _("Check the file.")),
     "several_layers": (
         ngettext(
             "it has {count} layer: {layers:comma}", "it has {count} layers: {layers:comma}", "count"
