@@ -4,6 +4,7 @@ A field takes any of Python's formats, or one of these:
 
     {names:and} {names:or}    a list: a, b and c. `comma`, `semicolon` and `spaced` only join it
     {names:comma:quoted}      a list, and the format of each item
+    {points:typed:comma}      a list that is to be typed, so its numbers keep their decimal point
     {name:quoted}             in single quotes
     {key:key}                 a scenario key. `quoted_key` is in quotes, `short_key` lacks its
                               section, and `section` is in brackets. The page gives its label
@@ -99,6 +100,8 @@ class Voice:
 
     def write(self, value: Any, form: str) -> str:
         kind, _colon, inner = form.partition(":")
+        if kind == "typed":
+            return Voice.setting(self, value, inner)
         if kind in _BETWEEN:
             return _BETWEEN[kind].join(self.write(item, inner) for item in value)
         if kind == "semicolon":

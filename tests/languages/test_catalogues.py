@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import tomllib
 from copy import deepcopy
 from datetime import date
 
@@ -12,6 +13,7 @@ from babel.numbers import format_currency, format_decimal, format_percent
 import glossina
 from experiments.app import manual
 from experiments.app.form.wording import help_of
+from experiments.report.sentences.page_voice import on_the_page
 from experiments.report.sentences.words import DAYS, money
 from glossina.readers.catches.series import read_catches
 from glossina.wording import language
@@ -93,6 +95,19 @@ def test_a_number_to_type_into_a_file_keeps_its_point():
     with glossina.language("fr"):
         assert worded(advice) == "Pour 95,5\xa0%, écrivez 0.955."
         assert re.search("1\xa0200.*join_km = 1.6", worded(gaps))
+
+
+def test_a_list_that_french_advice_gives_can_be_typed_as_it_stands():
+    points, means = [[1.5, 6.0], [21.0, 8.25]], [24.5, 25.0, 23.5] * 4
+    monthly = Message("weather.write_monthly", means_c=means)
+    ends = Message("rivers.main_may_run_on", points_km=points)
+    cut = Message("rivers.cut_ends", ends=2, points_km=points)
+    with glossina.language("fr"):
+        assert tomllib.loads(re.search(r"monthly = \[.*?]", worded(monthly))[0])["monthly"] == means
+        assert ", ".join(map(str, means)) in on_the_page(monthly)
+        for advice in (ends, cut):
+            assert str(points) in worded(advice)
+            assert "1.5, 6.0; 21.0, 8.25" in on_the_page(advice)
 
 
 def test_french_has_its_typography():

@@ -88,7 +88,8 @@ _CAUSES_AND_NOTES: dict[str, Sentence] = {
         "write 'waterway = river' in {@landscape.reaches}."
     ),
     "rivers.main_may_run_on": _(
-        "If the main river runs on, set {@landscape.open_ends} to {points_km:semicolon:comma}."
+        "If the main river runs on, set {@landscape.open_ends} to "
+        "{points_km:typed:semicolon:comma}."
     ),
     "rivers.gaps": ngettext(
         "The rivers have {gaps:,} gap of {low_m:,.0f} m, which few flies cross. If the water runs "
@@ -104,11 +105,11 @@ _CAUSES_AND_NOTES: dict[str, Sentence] = {
     "rivers.cut_ends": ngettext(
         "One end of the rivers is closed to flies, but the water seems to run on beyond the "
         "map there, which would make the answer too hopeful. If it does, add "
-        "{points_km:semicolon:comma} to {@landscape.open_ends}; if not, to "
+        "{points_km:typed:semicolon:comma} to {@landscape.open_ends}; if not, to "
         "{@landscape.closed_ends}.",
         "{ends:,} ends of the rivers are closed to flies, but the water seems to run on beyond the "
         "map there, which would make the answer too hopeful. If it does, add "
-        "{points_km:semicolon:comma} to {@landscape.open_ends}; if not, to "
+        "{points_km:typed:semicolon:comma} to {@landscape.open_ends}; if not, to "
         "{@landscape.closed_ends}.",
         "ends",
     ),
@@ -126,7 +127,7 @@ _CAUSES_AND_NOTES: dict[str, Sentence] = {
         "the map. If they are in km, head their columns x_km and y_km."
     ),
     "weather.write_monthly": _(
-        "Bring the daily export, or give the weather as monthly means: {means_c:comma:.1f}."
+        "Bring the daily export, or give the weather as monthly means: {means_c:typed:comma:.1f}."
     ),
     "weather.set_unit": _("If they are {unit}, say so in {@weather.unit}."),
     "weather.set_tenths": _("If they are tenths of a degree, say so in {@weather.unit}."),

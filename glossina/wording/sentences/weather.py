@@ -14,7 +14,7 @@ SENTENCES: Sentences = {
     ),
     "write_monthly": _(
         "Bring the daily export, or in place of {@weather.file:short_key} write "
-        "{@weather.monthly:short_key} = [{means_c:comma:.1f}] under {@weather:section}."
+        "{@weather.monthly:short_key} = [{means_c:typed:comma:.1f}] under {@weather:section}."
     ),
     "repeated_day": (
         _("{date:date} is also on line {line}, with another value"),
