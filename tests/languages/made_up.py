@@ -59,7 +59,8 @@ def unmarked(*texts, given=""):
     text = re.sub(
         r"glossina [a-z]+( --[a-z-]+| [\d.]+)*|--[a-z-]+|[\w./\\-]+\.[a-z]{3,7}\b", "", text
     )
-    text = re.sub(r"\d\.\d+\.\d|\[[-\d., ]+\]", "", text)  # a version, or a point for a scenario
+    # A version, or points to type into a scenario or a field
+    text = re.sub(r"\d\.\d+\.\d|\[[-\d., ]+\]|\d\.\d, \d+\.\d", "", text)
     words = (one for one in re.finditer(r"[A-Za-z]{2,}|\d[.,]\d", text) if one[0] not in known)
     return {one[0]: text[max(0, one.start() - 25) : one.end() + 25] for one in words}
 

@@ -84,7 +84,7 @@ def test_an_answer_that_was_run_in_english_is_shown_in_another_language(
     charted,
     action,
 ):
-    form = BAITED | {"page.vary": "control.0.per_km2=1,12", "page.field": "false"}
+    form = BAITED | {"page.vary": "control.0.per_km2=1, 12", "page.field": "false"}
     if action == "track":
         form |= {"page.catches": program.upload("b/c.csv", CATCHES), "days": "200"}
         form |= {"control.0.start": "50", "page.by-month": "4"}
@@ -183,7 +183,7 @@ def test_the_help_is_the_french_guide(francophone):
     page.click("[data-tab=place]")
     with page.context.expect_page() as opened:
         page.click('[data-key="page.isolated"] .help')
-    expect(opened.value.locator("h2:has(:target)")).to_have_text("Dire si la zone est isolée")
+    expect(opened.value.locator("h2:has(:target)")).to_have_text("Préciser si la zone est isolée")
     assert opened.value.locator("img").first.evaluate("one => one.decode().then(() => true)")
     opened.value.click("nav >> text=Glossaire")
     expect(opened.value.locator("h1")).to_have_text("Glossaire")
