@@ -136,6 +136,7 @@ def _named_in(texts: list[str]) -> set[object]:
 
     A value after "= " is to be typed into a file, so it is written in another way.
     """
+    texts = [re.sub(r"`[^`a-z\d]+(\.\.|=)[^`a-z\d]+`", "", one) for one in texts]  # a mere pattern
     found: set[object] = {one for t in texts for one in re.findall(r"`[^`]+`|</?b>|¤|--[a-z-]+", t)}
     plain = (re.sub("`[^`]+`", "", one) for one in texts)
     return found | {
