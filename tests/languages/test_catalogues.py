@@ -6,15 +6,19 @@ import tomllib
 from copy import deepcopy
 from datetime import date
 
+import pandas as pd
 import pytest
 from babel.dates import format_date
 from babel.numbers import format_currency, format_decimal, format_percent
 
 import glossina
 from experiments.app import manual
+from experiments.app.form.questions import CONTROLS
 from experiments.app.form.wording import help_of
+from experiments.report.charts.plan_map import plan_map
 from experiments.report.sentences.page_voice import on_the_page
 from experiments.report.sentences.words import DAYS, money
+from glossina.controls.control import kind_label
 from glossina.readers.catches.series import read_catches
 from glossina.wording import language
 from glossina.wording.figures import number, percent
@@ -22,7 +26,7 @@ from glossina.wording.formats import date_text
 from glossina.wording.message import Message
 from glossina.wording.voice import say, worded
 from tests.helpers import ROOT
-from tests.languages.made_up import english, tools
+from tests.languages.made_up import english, texts_of_figure, tools
 
 OTHERS = language.languages()[1:]
 SENTENCE = "This plan will probably reach its aim: {aim}."
@@ -153,3 +157,11 @@ def test_a_template_reads_back_in_as_the_english_one(code):
     for name, column in vars(usual).items():
         if hasattr(column, "dtype"):
             assert getattr(own, name).tolist() == column.tolist(), name
+
+
+def test_the_plans_map_cuts_no_methods_french_name():
+    cells = pd.DataFrame({"x_km": [0.5, 1.5], "y_km": 0.5, "habitable": True, "control_0": True})
+    with glossina.language("fr"):
+        for name in (worded(kind_label(kind)) for kind in CONTROLS):
+            shown = texts_of_figure(plan_map(cells, [name], None))
+            assert name.lower() in [" ".join(one.lower().split()) for one in shown]

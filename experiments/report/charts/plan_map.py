@@ -1,6 +1,7 @@
 """The plan on its land, small enough for the report's first page."""
 
 from collections.abc import Sequence
+from textwrap import fill
 
 import numpy as np
 import pandas as pd
@@ -14,7 +15,7 @@ from glossina.readers.vegetation import VegetationClass
 from glossina.wording.voice import say
 from glossina.world.land import STANDARD_HABITAT
 
-_MOST_TOWNS, _LONGEST, _MOST_DOTS = 5, 20, 150
+_MOST_TOWNS, _LONGEST, _MOST_DOTS = 5, 22, 150
 _ROOM = np.array([0.35, 0.08])  # of the width and the height, for a town's name
 
 
@@ -22,7 +23,7 @@ def plan_map(cells: pd.DataFrame, controls: Sequence[str], grid: Grid | None) ->
     classes = STANDARD_HABITAT, VegetationClass("N", say("No flies, or outside"), no_go=True)
     codes = np.where(cells["habitable"], classes[0].code, classes[1].code)
     covers = cells.filter(like="control_").mul(cells["habitable"], axis=0)
-    names = [name if len(name) <= _LONGEST else f"{name[:_LONGEST]}…" for name in controls]
+    names = [fill(name, _LONGEST, max_lines=2, placeholder="…") for name in controls]
     figure = land_map(
         cells.assign(vegetation=codes, **{str(k): covers[k] for k in covers}),
         classes,
