@@ -198,7 +198,7 @@ def test_a_method_is_used_as_it_was_compared_and_the_comparison_stays(newcomer):
     asked = {"page.confidence": "50", "page.budget": "yes", "control.0.area.x_km": "0, 2"}
     page = given(newcomer, BAITED | asked | {"days": "500"})
     ran(newcomer, "#methods")
-    cost = page.inner_text("#words tr:has-text('Treated cattle') td:nth-child(3)")
+    cost = page.inner_text("#words tr:has-text('Treated cattle') td:nth-child(2)")
     newcomer.click("text=Use treated cattle")
     expect(newcomer.field("control.0.duration_days")).to_have_value("61")
     expect(newcomer.field("control.0.area.x_km")).to_have_value("0, 2")
