@@ -71,15 +71,13 @@ class Advice:
 
     text: str
     command: str
-
-    @property
-    def _typed(self) -> str:
-        command, _without, flag = self.command.partition(" without ")
-        typed = f"glossina {command}"
-        return say("{command} without {flag}", command=typed, flag=flag) if flag else typed
+    without: str = ""  # a flag to leave out
 
     def __str__(self) -> str:
-        return f"{worded(self.text).removesuffix('.')} ({self._typed})."
+        typed = f"glossina {self.command}"
+        if self.without:
+            typed = say("{command} without {flag}", command=typed, flag=self.without)
+        return f"{worded(self.text).removesuffix('.')} ({typed})."
 
 
 class OfFiles(str):

@@ -10,13 +10,13 @@ from typing import Any, Literal, get_args, get_origin
 
 import tomli_w
 
+from experiments.report.sentences.words import from_to
 from glossina.errors import InputError
 from glossina.settings.keys import parse_value
 from glossina.settings.reaches import Conditions
 from glossina.settings.section import Section, is_share, type_parts
 from glossina.wording.formats import local
 from glossina.wording.message import Message
-from glossina.wording.voice import say
 
 _NUMBER = r"[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d+)?"
 _GROUPED = r"(?<![\d.,])[1-9]\d{{0,2}}(?:{space}\d{{3}})+(?!\d)"
@@ -105,7 +105,7 @@ def _joined(found: re.Match[str]) -> str:
 def as_shown(text: str) -> str:
     """A figure or a range, as the reader writes it."""
     if ends := re.fullmatch(r"([\d.]+) to ([\d.]+)", text):
-        return say("{low} to {high}", low=local(ends[1]), high=local(ends[2]))
+        return from_to(local(ends[1]), local(ends[2]))
     return local(text) if re.fullmatch(r"\d*\.\d+", text) else text
 
 

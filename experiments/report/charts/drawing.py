@@ -76,6 +76,10 @@ def new_figure(height: float = 3.8) -> tuple[Figure, Axes]:
     return figure, axes
 
 
+def map_axes(axes: Axes) -> None:
+    axes.set(xlabel=say("km from the west edge"), ylabel=say("km from the south edge"))
+
+
 def dates_below(axes: Axes) -> None:
     axes.xaxis.set_major_locator(locator := AutoDateLocator(minticks=3, maxticks=9))  # type: ignore[no-untyped-call]
     axes.xaxis.set_major_formatter(_Dates(locator))  # type: ignore[no-untyped-call]

@@ -15,6 +15,7 @@ from experiments.report.charts.drawing import (
     GREY,
     ORANGE,
     legend_below,
+    map_axes,
     new_figure,
     time_axis,
 )
@@ -182,7 +183,7 @@ def density_map(
         aspect="equal" if rows > columns / 8 else "auto",
     )
     figure.colorbar(image, label=label, format=COUNT, shrink=0.85)
-    axes.set(xlabel=say("km from the west edge"), ylabel=say("km from the south edge"))
+    map_axes(axes)
     return figure
 
 

@@ -20,6 +20,7 @@ from experiments.report.charts.drawing import (
     PURPLE,
     RED,
     dates_below,
+    map_axes,
     new_figure,
     time_axis,
 )
@@ -91,7 +92,7 @@ def land_map(
                 hatch,
             )
             key.append(Patch(facecolor="none", edgecolor=colour, hatch=hatch, label=name))
-    axes.set(xlabel=say("km from the west edge"), ylabel=say("km from the south edge"))
+    map_axes(axes)
     legend = figure.legend(
         handles=key[-18:],
         loc="outside lower center",

@@ -7,7 +7,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
 
-from experiments.report.charts.drawing import legend_below, new_figure
+from experiments.report.charts.drawing import legend_below, map_axes, new_figure
 from glossina.support.arrays import Floats
 from glossina.wording.voice import say
 
@@ -41,7 +41,7 @@ def river_map(
     axes.add_collection(rivers)
     axes.autoscale()
     axes.set_aspect("equal", adjustable="datalim")
-    axes.set(xlabel=say("km from the west edge"), ylabel=say("km from the south edge"))
+    map_axes(axes)
     figure.colorbar(
         rivers, label=label, format="%g", shrink=0.85, extend="neither" if top else "min"
     )

@@ -14,6 +14,7 @@ from experiments.report.charts.drawing import (
     RED,
     dates_below,
     legend_below,
+    map_axes,
     new_figure,
 )
 from experiments.report.charts.inputs import NO_GO, river_courses
@@ -132,6 +133,6 @@ def trap_map(land: pd.DataFrame, traps: pd.DataFrame) -> Figure:
         )
     axes.margins(0.06 * rivers)
     axes.set_aspect("equal", adjustable="datalim" if rivers else "box")
-    axes.set(xlabel=say("km from the west edge"), ylabel=say("km from the south edge"))
+    map_axes(axes)
     legend_below(figure, 4)
     return figure

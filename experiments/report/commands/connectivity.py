@@ -4,7 +4,15 @@ from matplotlib.figure import Figure
 
 from experiments.answers.answer import Findings
 from experiments.answers.maps import ConnectivityAnswer
-from experiments.report.charts.drawing import GREEN, GREY, ORANGE, SKY, legend_below, new_figure
+from experiments.report.charts.drawing import (
+    GREEN,
+    GREY,
+    ORANGE,
+    SKY,
+    legend_below,
+    map_axes,
+    new_figure,
+)
 from experiments.report.charts.figures import cell_km2
 from experiments.report.closing import answer_page
 from experiments.report.page import Part, Report
@@ -111,6 +119,6 @@ def _map(results: Findings[ConnectivityAnswer]) -> Figure:
             ((inside[["x_km", "y_km"]] - inside[["x_km", "y_km"]].mean()) ** 2).sum(axis=1).argmin()
         ]
         axes.text(middle["x_km"], middle["y_km"], str(patch.patch), ha="center", va="bottom")
-    axes.set(xlabel=say("km from the west edge"), ylabel=say("km from the south edge"))
+    map_axes(axes)
     legend_below(figure, 5)
     return figure

@@ -47,7 +47,7 @@ def next_step(aim: AimChance, scenario: Scenario, untreated_km2: float = 0) -> s
         return together(wait, Message("answer.simulate_more"))
     enough = aim.probability >= aim.confidence if aim.confidence else outlook is Outlook.REACHES
     if not aim.field and scenario.fly_controls and (enough or outlook is not Outlook.MISSES):
-        return Advice(together(wait, Message("answer.get_the_field")), "run without --as-given")
+        return Advice(together(wait, Message("answer.get_the_field")), "run", without="--as-given")
     own_bar = scenario.aim.confidence if scenario.aim else None
     if enough and own_bar and (scenario.replicates or inf) * (1 - own_bar) < 1 - 1e-9:
         return together(wait, Message("answer.simulate_more"))
