@@ -98,7 +98,7 @@ def test_the_lowest_versions_work(tmp_path, run):
     extras = [one for name in EXTRAS for one in project["optional-dependencies"][name]]
     lowest = [one.split(",")[0].replace(">=", "==") for one in project["dependencies"] + extras]
     run("git", "clone", ROOT, "clone")
-    tools = ("pytest", "hypothesis", "playwright", "Babel")
+    tools = ("pytest", "hypothesis", "playwright", "Babel", "grimp", "httpx")
     scripts = environment(run, tmp_path, 11, "-e", "clone", *lowest, *tools)
     run(scripts / "glossina", "run", "--help")
     run(scripts / "pytest", "-q", "clone/tests", "-k", " or ".join(USES_EACH_LIBRARY))
