@@ -35,6 +35,10 @@ class Formula(NamedTuple):
     value: float
 
 
+class _Total(list[Any]):
+    """A row that sums those above it."""
+
+
 class _Sheets:
     def __init__(self, book: Any, title: str) -> None:
         self.book, self.title = book, title
@@ -59,9 +63,7 @@ class _Sheets:
             plain = style({"num_format": form} | side)
             total = style({"num_format": form, "bold": True, "top": 1} | side)
             for number, row in enumerate(rows, _FIRST_ROW - 1):
-                _write(
-                    sheet, number, column, row[column], total if row[0] == say("In all") else plain
-                )
+                _write(sheet, number, column, row[column], total if type(row) is _Total else plain)
         sheet.freeze_panes(_FIRST_ROW - 1, 0)
         sheet.set_landscape()
         sheet.set_paper(9)  # A4
@@ -137,7 +139,7 @@ def _budget(lines: pd.DataFrame, priced: pd.DataFrame) -> list[list[Any]]:
         Formula(f"=SUM({letter(n)}{_FIRST_ROW}:{letter(n)}{end})", total)
         for n, total in enumerate(sums, 1)
     )
-    return [*rows, [say("In all"), *totals]]
+    return [*rows, _Total([say("In all"), *totals])]
 
 
 def _prices(priced: Any, scenario: Scenario) -> list[list[Any]]:

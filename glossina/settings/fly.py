@@ -2,8 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
-from pydantic.functional_validators import ModelWrapValidatorHandler
+from pydantic import Field, ModelWrapValidatorHandler, model_validator
 
 from glossina.biology.bait_response import FEEDING_RATE, TINY_TARGET_MORTALITY
 from glossina.biology.durations import FEMALE_PUPA, FIRST_LARVA, INTERLARVAL, MALE_PUPA

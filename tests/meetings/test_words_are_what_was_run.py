@@ -57,15 +57,27 @@ def test_a_remedy_that_the_horizon_cuts_short_says_so():
     ]
 
 
-@pytest.mark.parametrize(("outcomes", "holds"), [("1110", None), ("0" * 12, False)])
-def test_a_case_fails_only_once_that_is_shown(outcomes, holds):
+def variants(site, outcomes):
     class Source:
         progress = type("Silent", (), {"stage": staticmethod(len)})
 
         def in_order(self, most, changes, with_fall):
             yield from (Replicate(0, {}, {"success": x == "1", "undecided": 0}) for x in outcomes)
 
-    assert _Variants(build_site(scenario()), Source(), 12).against(0.8, {}, 3).holds is holds
+    return _Variants(site, Source(), 12)
+
+
+@pytest.mark.parametrize(("outcomes", "holds"), [("1110", None), ("0" * 12, False)])
+def test_a_case_fails_only_once_that_is_shown(outcomes, holds):
+    assert variants(build_site(scenario()), outcomes).against(0.8, {}, 3).holds is holds
+
+
+def test_control_until_the_last_day_is_tried_once():
+    site = build_site(scenario(days=100, control=[CATTLE | {"duration_days": 60}]))
+    assert [one.change for one in variants(site, "0" * 12).remedies({})] == [
+        "treated cattle for 1.5 times as long",
+        "treated cattle until the last day",
+    ]
 
 
 def test_a_remedy_with_too_few_replicates_is_not_said_to_fail():

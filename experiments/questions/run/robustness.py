@@ -102,10 +102,12 @@ class _Variants:
 
     def remedies(self, cautious: Changes) -> list[Remedy]:
         """Up to the least addition to the campaign that succeeds at all the cautious ends."""
-        tried = []
+        tried: list[Remedy] = []
         for changes, words in _longer_campaigns(self.site):
-            found = self.against(ROBUST_SHARE, cautious | changes, fewest=3)
             message = stored(as_message(words))
+            if tried and message == tried[-1].message:  # control already lasts to the last day
+                break
+            found = self.against(ROBUST_SHARE, cautious | changes, fewest=3)
             tried.append(Remedy(change=words, message=message, keys=changes, **dict(found)))
             if found.holds:
                 break
