@@ -189,7 +189,7 @@ def write(catalogue: Catalog, language: str) -> None:
         entry.flags &= {"fuzzy"}  # Babel takes "90 % of" for one of printf's formats
     file_of(language).parent.mkdir(parents=True, exist_ok=True)
     with file_of(language).open("wb") as file:
-        write_po(file, catalogue, width=100, include_previous=True, include_lineno=False)
+        write_po(file, catalogue, width=100, include_lineno=False)
 
 
 if __name__ == "__main__":

@@ -7,8 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
-from gettext import GNUTranslations, NullTranslations
-from io import BytesIO
+from gettext import NullTranslations
 from pathlib import Path
 
 ENGLISH = "en"
@@ -75,12 +74,11 @@ def translations() -> NullTranslations:
 
 @cache
 def _catalogue(language: str) -> NullTranslations:
-    """It is compiled as it is read, so that a correction needs no building."""
     if language == ENGLISH:
         return NullTranslations()
-    import polib
+    from glossina.wording.po_file import read_catalogue
 
-    return GNUTranslations(BytesIO(polib.pofile(str(file_of(language))).to_binary()))
+    return read_catalogue(file_of(language))
 
 
 def translated(text: str, context: str = "") -> str:

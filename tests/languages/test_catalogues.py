@@ -2,9 +2,11 @@
 
 import codecs
 import re
+import shutil
 import tomllib
 from copy import deepcopy
 from datetime import date
+from functools import cache
 
 import pandas as pd
 import pytest
@@ -71,6 +73,47 @@ def test_a_new_language_is_begun_from_babel_and_falls_back_to_english(tmp_path, 
         assert (number(12500), percent(0.995)) == ("12.500", "99,5%")
         assert date_text(date(2027, 2, 1)) == "1 de fev. de 2027"
         assert worded(Message("answer.cost")) == "Cost"
+
+
+@pytest.fixture
+def french_file(tmp_path, monkeypatch):
+    """A copy to change, which nothing has read yet."""
+    monkeypatch.setattr(language, "FOLDER", shutil.copytree(language.FOLDER, tmp_path / "locale"))
+    monkeypatch.setattr(language, "_catalogue", cache(language._catalogue.__wrapped__))
+    with language.speaking("fr"):
+        yield language.file_of("fr")
+
+
+def test_a_catalogue_is_still_read_after_a_long_sentence_is_reworded(french_file, caplog):
+    wanted = deepcopy(english())
+    old = max((one.id for one in wanted if not one.pluralizable), key=len)
+    wanted.delete(old)
+    wanted.add(new := f"{old} So it is.")
+    assert tools()["update"]("fr", wanted)[new].fuzzy
+    assert (language.translated(new), say("Cost"), caplog.text) == (new, "Coût", "")
+
+
+@pytest.mark.parametrize("slip", ["{but}", "{aim", "{aim:nombre}"])
+def test_a_correction_with_a_wrong_name_shows_the_english(french_file, caplog, slip):
+    text = french_file.read_text(encoding="utf-8")
+    start = text.index(f'msgid "{SENTENCE}"')
+    spoilt = text[:start] + re.sub("(msgstr .*){aim}", rf"\1{slip}", text[start:], count=1)
+    french_file.write_text(spoilt, encoding="utf-8")
+    assert (say(SENTENCE, aim="X"), say("Cost")) == (SENTENCE.format(aim="X"), "Coût")
+    (warning,) = caplog.messages
+    assert int(re.search(r"po, line (\d+)", warning)[1]) == text[:start].count("\n")
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda text: text.replace('msgstr "Coût"', 'msgstr "Le "coût""').encode(),
+        lambda text: text.encode("cp1252", errors="replace"),
+    ],
+)
+def test_a_catalogue_that_cannot_be_read_is_named(french_file, caplog, spoil):
+    french_file.write_bytes(spoil(french_file.read_text(encoding="utf-8")))
+    assert say("Cost") == "Cost" and f"{french_file} cannot be read" in caplog.text
 
 
 def test_french_figures_are_those_of_babel():
