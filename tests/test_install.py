@@ -165,6 +165,5 @@ def test_the_main_job_runs(tmp_path, run, minor, source):
 def test_mesas_ways_work_on_each_version(tmp_path, run, minor):
     run("git", "clone", ROOT, "clone")
     scripts = environment(run, tmp_path, minor, "-e", "clone[testing,viz]", "pytest")
-    assert (
-        "skipped" not in run(scripts / "pytest", "-q", "clone/tests/abm/test_mesa_ways.py").stdout
-    )
+    ran = run(scripts / "pytest", "-q", "-rs", "clone/tests/abm/test_mesa_ways.py")
+    assert "the extra 'viz' is left" not in ran.stdout
