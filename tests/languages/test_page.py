@@ -183,7 +183,7 @@ def test_the_help_is_the_french_guide(francophone):
     page.click("[data-tab=place]")
     with page.context.expect_page() as opened:
         page.click('[data-key="page.isolated"] .help')
-    expect(opened.value.locator("h2:has(:target)")).to_have_text("Préciser si la zone est isolée")
+    expect(opened.value.locator("h2:has(:target)")).to_have_text("Isolement de la zone")
     assert opened.value.locator("img").first.evaluate("one => one.decode().then(() => true)")
     opened.value.click("nav >> text=Glossaire")
     expect(opened.value.locator("h1")).to_have_text("Glossaire")

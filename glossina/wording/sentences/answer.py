@@ -33,7 +33,7 @@ SENTENCES: Sentences = {
     "chance_as_entered": _("Chance of reaching it, as entered"),
     "no_chance": _("none"),
     "under_a_tenth": _("under 1 in 10"),
-    "tenths": _("about {tenths} in 10"),
+    "tenths": ngettext("about {tenths} in 10", "about {tenths} in 10", "tenths"),
     "nearly_tenths": _("just under {tenths} in 10"),
     "over_nine_tenths": _("over 9 in 10"),
     "left_open": _("{chance}, as some campaigns are still undecided on the last day"),

@@ -54,10 +54,10 @@ SENTENCES: Sentences = {
         "days",
     ),
     "unmeasured_weather": ngettext(
-        "On {days} of {total_days} day the mean is outside {low_c:g}-{high_c:g} °C, where the "
-        "life history was not measured.",
-        "On {days} of {total_days} days the mean is outside {low_c:g}-{high_c:g} °C, where the "
-        "life history was not measured.",
+        "On {days:,} of {total_days:,} day the mean is outside {low_c:g}-{high_c:g} °C, where "
+        "the life history was not measured.",
+        "On {days:,} of {total_days:,} days the mean is outside {low_c:g}-{high_c:g} °C, where "
+        "the life history was not measured.",
         "total_days",
     ),
     # Notes
@@ -68,10 +68,10 @@ SENTENCES: Sentences = {
         "roughly, and for savannah flies."
     ),
     "unmeasured_larvae": ngettext(
-        "On {days} of {total_days} day the mean is outside {low_c:g}-{high_c:g} °C, the range in "
-        "which the times to a first larva and between larvae were measured.",
-        "On {days} of {total_days} days the mean is outside {low_c:g}-{high_c:g} °C, the range in "
-        "which the times to a first larva and between larvae were measured.",
+        "On {days:,} of {total_days:,} day the mean is outside {low_c:g}-{high_c:g} °C, the "
+        "range in which the times to a first larva and between larvae were measured.",
+        "On {days:,} of {total_days:,} days the mean is outside {low_c:g}-{high_c:g} °C, the "
+        "range in which the times to a first larva and between larvae were measured.",
         "total_days",
     ),
     "refuge_without_share": _(
