@@ -65,7 +65,7 @@ def so_far(
         odds = [_odds(aim, *one) for one in counted]
         headline, *lines = *odds, deterministic_in_words(expected, scenario)
         figures = [
-            (say("{figure}, on average", figure=label), value)
+            (say("{figure}, on average and as entered", figure=label), value)
             for label, value in expected_figures(expected, scenario)
         ]
         record, story = [record_for(aim.goal)] * bool(odds), lines[:-1]

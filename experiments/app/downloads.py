@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from experiments.app.answer_panel import ShownAnswer
+from experiments.app.form.layout import species_in
 from experiments.app.form.translation import scenario_of
 from experiments.app.manual import own_template
 from experiments.app.pictures import DRAWING
@@ -23,6 +24,7 @@ from glossina.wording.voice import say
 
 File = tuple[str, bytes]  # its name and its content
 _LONGEST_TITLE = 60
+_CATCH = 5  # its column in the template
 # Parts of the files' names
 _KINDS = {"search": _("cheapest"), "methods": _("methods")}
 _STEMS = {
@@ -115,10 +117,25 @@ def _budget(space: Workspace, record: Record) -> File:
     return _written("budget", lambda folder: _write_budget(folder, answer, record.name_of(entry)))
 
 
+def _template(space: Workspace, record: Record) -> File:
+    """Several species need a column each."""
+    content, species = own_template().read_bytes(), list(species_in(record.form).values())
+    if not species[1:]:
+        return "catches.csv", content
+    lines = content.decode().splitlines()
+    separator = ";" if ";" in lines[0] else ","
+    heading, *rows = (line.split(separator) for line in lines)
+    heading[_CATCH : _CATCH + 1] = (f"G. {name}" for name in species)
+    for row in rows:
+        others = "0" if row[_CATCH].isdecimal() else row[_CATCH]  # a stolen trap has no count
+        row[_CATCH + 1 : _CATCH + 1] = [others] * len(species[1:])
+    return "catches.csv", "".join(f"{separator.join(row)}\n" for row in (heading, *rows)).encode()
+
+
 DOWNLOADS: dict[str, Callable[[Workspace, Record], File]] = {
     "scenario": _scenario,
     "results": _results,
     "budget": _budget,
     "report": lambda space, record: ("report.html", report_of(space, record).encode()),
-    "template": lambda *_any: ("catches.csv", own_template().read_bytes()),
+    "template": _template,
 }

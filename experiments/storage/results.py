@@ -198,7 +198,8 @@ def _text_columns(table: pd.DataFrame) -> list[str]:
 
 def load_results(folder: str | Path) -> Results[Any]:
     """Open a folder that `--out` or `Results.save` wrote, in this or any earlier release."""
-    folder = Path(folder)
+    if (folder := Path(folder)).is_file():
+        raise InputError(Message("storage.only_a_file"), file=folder)
     try:
         summary = json.loads((folder / SUMMARY).read_text(encoding="utf-8"))
         if summary["format_version"] > FORMAT_VERSION:

@@ -17,6 +17,8 @@ from experiments.app.routes import build_app
 from experiments.app.serving import listen
 from experiments.app.work.saved import SavedWork
 from glossina.loading import EXAMPLES
+from glossina.readers.catches.columns import CatchReading
+from glossina.readers.catches.series import read_catches
 from glossina.settings.landscape import LandscapeSettings
 from glossina.settings.weather import WeatherSettings
 from tests.experiments.app.conftest import program, server  # noqa: F401
@@ -131,6 +133,15 @@ def test_the_page_follows_the_browser_until_a_language_is_chosen(program, liked,
 def test_a_french_figure_means_the_same_in_either_language(text, what, value, code):
     with glossina.language(code):
         assert value_of(text, what) == value
+
+
+@pytest.mark.parametrize("code", ["en", "fr"])
+def test_the_template_has_a_column_for_each_species(program, code):  # noqa: F811
+    program.put(BAITED | {"fly.species": "pallidipes", "fly.1.species": "austeni"})
+    file = program.folder / "sheet.csv"
+    file.write_bytes(program.ask("/download/template", language=code).content)
+    read = (read_catches(file, CatchReading(species=one)) for one in ("pallidipes", "austeni"))
+    assert [list(one.counts) for one in read] == [[12, 0, 9], [0, 0, 0]]
 
 
 @pytest.fixture

@@ -59,8 +59,8 @@ def methods_in_words(answer: MethodsAnswer, scenario: Scenario) -> list[str | Ad
     if answer.goal and answer.cut_short is not False:
         lines.append(
             say(
-                "These costs cover control until month {month}. The flies return once "
-                "it stops, so budget for as long as they must be kept down.",
+                "These costs cover control until month {month}, and any monitoring after it. The "
+                "flies return once control stops, so budget for as long as they must be kept down.",
                 month=answer.goal.by_month,
             )
         )

@@ -98,7 +98,7 @@ def plan_in_words(results: Findings[PlanAnswer]) -> Report:
         report = about(results, answer.model_copy(update={"aim": aim}), winner.outlay)
         step = next_step(aim, scenario)
         if winner.verdict != CHOSEN and aim.probability < (aim.confidence or CONFIDENCE):
-            step = together(refusal(scenario), Message("answer.find_more"))
+            step = together(refusal(scenario), _way_out(answer))
         elif not answer.field and scenario.fly_controls:
             text = together(Message("answer.not_yet"), Message("answer.search_the_field"))
             step = Advice(text, "plan --field")
@@ -132,6 +132,10 @@ def _what_the_aim_costs(answer: PlanAnswer) -> str:
     return Message("answer.aim_costs", cost=cost)
 
 
+def _way_out(answer: PlanAnswer) -> str:
+    return Message("answer.find_more" if answer.cheapest_passing else "answer.try_otherwise")
+
+
 def _spared(answer: PlanAnswer, scenario: Scenario) -> list[str]:
     """The species that no dose could eliminate, since nothing attacks them."""
     hopeless = goal_of(answer, scenario) == "eliminate" and not answer.winner
@@ -144,7 +148,7 @@ def _of_none(answer: PlanAnswer, scenario: Scenario) -> list[str]:
     if answer.money:
         least = money(min(row.outlay for row in answer.rows), answer.currency, answer.money)
         first = Message("answer.none_affordable", money=_sum(answer), cost=least)
-        return [first, _what_the_aim_costs(answer), Message("answer.find_more")]
+        return [first, _what_the_aim_costs(answer), _way_out(answer)]
     still_open = _still_open(answer, scenario)
     return [Message("answer.none_shown" if still_open else "answer.none_reaches")]
 

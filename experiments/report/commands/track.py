@@ -23,6 +23,7 @@ def track_in_words(answer: TrackAnswer, scenario: Scenario) -> Report:
     implied = list[str]()
     if aim and aim.implied:
         implied.append(Message("status.aim_implied", aim=aim_words(aim, scenario)))
+    despite = tracking.despite_status(answer, scenario)
     report = Report(
         scenario.title,
         tracking.headline(answer),
@@ -31,7 +32,7 @@ def track_in_words(answer: TrackAnswer, scenario: Scenario) -> Report:
         tracking.figures(answer, scenario),
         tracking.next_steps(answer, scenario),
         warnings_of(answer),
-        tracking.story(answer) + implied,
+        despite + tracking.story(answer) + implied,
         record=[record_for(aim.goal)] if aim else [],
     )
     if not (answer.status_of and aim):
@@ -45,7 +46,13 @@ def track_in_words(answer: TrackAnswer, scenario: Scenario) -> Report:
     return replace(
         report,
         headline=story[0],
-        story=[*story[1:], *tracking.stopping(answer), *on_species(aim, scenario), *implied],
+        story=[
+            *despite,
+            *story[1:],
+            *tracking.stopping(answer),
+            *on_species(aim, scenario),
+            *implied,
+        ],
         key_figures=[*falls, *tracking.chances(answer, scenario), *visits],
     )
 

@@ -6,7 +6,15 @@ from datetime import date
 from experiments.answers.chances import Chance
 from experiments.answers.track import CatchPart, FallSoFar, LaggingTrap, TrackAnswer
 from experiments.report.page import Advice
-from experiments.report.sentences.aim import aim_words, goal_words, in_tenths, spared
+from experiments.report.sentences.aim import (
+    Outlook,
+    aim_words,
+    goal_words,
+    in_tenths,
+    outlook_of,
+    spared,
+    verdict_on,
+)
 from experiments.report.sentences.fall import fall, span_of
 from glossina.mixture import named
 from glossina.scenario import Scenario
@@ -50,6 +58,20 @@ def headline(answer: TrackAnswer) -> str:
     if answer.status == "levelled off" and (answer.sureness or 1) <= 0.5:
         return Message("status.possibly_levelled_off")
     return _HEADLINES[answer.status][(answer.sureness or 1) < _SURE]
+
+
+def despite_status(answer: TrackAnswer, scenario: Scenario) -> list[str]:
+    """A campaign can keep to a plan that misses the aim, and "on track" would hide that."""
+    if not (aim := answer.aim) or answer.status not in ("on track", "ahead"):
+        return []
+    if outlook_of(aim, scenario) is not Outlook.MISSES:
+        return []
+    missed = Message("status.aim_missed", aim=aim_words(aim, scenario))
+    return [missed if _month_has_passed(answer) else verdict_on(aim, scenario)]
+
+
+def _month_has_passed(answer: TrackAnswer) -> bool:
+    return bool(answer.aim and answer.aim.by_month and answer.aim.by_month <= answer.month)
 
 
 def story(answer: TrackAnswer) -> list[str]:
@@ -138,7 +160,7 @@ def chances(answer: TrackAnswer, scenario: Scenario) -> list[tuple[str, str]]:
     then, now = in_tenths(answer.aim_at_start or answer.field_at_start), answer.aim or answer.field
     if not now:
         return [(Message("status.other_at_start", aim=first), then)]
-    passed = answer.aim and answer.aim.by_month and answer.aim.by_month <= answer.month
+    passed = _month_has_passed(answer)
     earlier, later = answer.aim_at_start, answer.aim
     same = not (earlier and later) or all(
         getattr(earlier, key) == getattr(later, key) for key in ("goal", "fall", "by_month")
@@ -207,7 +229,8 @@ def stopping(answer: TrackAnswer) -> list[str]:
 def next_steps(answer: TrackAnswer, scenario: Scenario) -> list[str | Advice]:
     if answer.stopping and answer.stopping.trap_days == 0:
         return [Message("status.keep_trapping" if is_over(answer) else "status.can_stop")]
-    steps: list[str | Advice] = [_MENDS[place] for place in _places(answer.lagging)]
+    lagging = [trap for one in (answer, *(answer.species or ())) for trap in one.lagging]
+    steps: list[str | Advice] = [_MENDS[place] for place in _places(lagging)]
     steps += [Message("status.check_the_sheet")] * (not answer.model_fits)
     later = list[str | Advice]()
     failing = answer.status in ("behind", "levelled off")

@@ -31,7 +31,7 @@ def _condition(case: CautiousCase) -> str:
             effect=hazard,
         )
     if keys and case.assumption == "tiny targets":
-        ratio = keys["fly.tiny_target_mortality"] / TINY_TARGET_MORTALITY
+        ratio = min(keys.values()) / TINY_TARGET_MORTALITY  # each species has a key
         return say("tiny targets kill {share} as well as in Uganda", share=small_percent(ratio))
     return term(_IF[case.assumption])
 

@@ -151,6 +151,7 @@ SENTENCES: Sentences = {
     "none_reaches": _("No plan in these ranges reaches the aim."),
     "none_shown": _("No plan in these ranges is yet shown to reach the aim."),
     "find_more": _("Find more money, or set a smaller aim."),
+    "try_otherwise": _("Try another method or a wider area, or set a smaller aim."),
     "one_of_two": _("It reached that chance in one test of two, so it has no margin."),
     "only_just": _(
         "It reached that chance in one test of two. The cheapest that passed both costs {cost}."

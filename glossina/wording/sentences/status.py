@@ -22,6 +22,7 @@ SENTENCES: Sentences = {
     "not_begun": _("Too early to tell: no catch is from after control began."),
     "too_early": _("Too early to tell: the catches so far cannot tell on track from behind."),
     "flies_remain": _("Behind: flies remain, and control is over."),
+    "aim_missed": _("Even so, it has probably missed its aim: {aim}."),
     "new_plan": _("This is judged against the new plan, from {date}."),
     "flat_as_planned": _("Flies are hardly falling now, as the plan expects."),
     "rising_as_planned": _("Flies are rising again, as the plan expects."),

@@ -31,6 +31,10 @@ SENTENCES: Sentences = {
         _("these are not complete results ({reason:term})"),
         _("Give a folder that --out wrote."),
     ),
+    "only_a_file": (
+        _("this is a file, and not a folder of results"),
+        _("Give a folder that --out wrote. If this is a zip from the page, unpack it first."),
+    ),
     "unset_keys": _("Not set, so they follow {@fly.life_history:short_key} or are drawn:"),
     "code_left_out": _(
         "The results stored with this scenario used your own code in {file}, and this run does "

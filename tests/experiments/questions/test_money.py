@@ -50,6 +50,13 @@ def test_where_no_plan_is_affordable_there_is_no_winner():
     assert "fits within 1,000 USD. The cheapest costs 8,000 USD." in str(found)
 
 
+@pytest.mark.parametrize("money", [1000, 20_000])
+@pytest.mark.parametrize(("doses", "helps"), [([2, 4], False), ([2, 4, 16], True)])
+def test_more_money_is_advised_only_if_a_dearer_plan_reaches_the_aim(money, doses, helps):
+    words = " ".join(str(plan(baited(money), {"control.0.per_km2": doses}, **FEW)).split())
+    assert ("Find more money" in words, "Try another method" in words) == (helps, not helps)
+
+
 def test_treating_less_land_does_not_make_the_aim_easier():
     vary = {"control.0.per_km2": [16], "control.0.area.x_km": [[0, 1], [0, 3], [0, 5]]}
     rich = plan(baited(1e6, fly__movement=False), vary, **FEW)

@@ -8,15 +8,19 @@ import pytest
 from abm import TsetseModel
 from deterministic import expect
 from experiments import compare, estimate_risk, fit, load_results, plan, sensitivity, sweep, track
+from experiments.answers.run import CautiousCase, Robustness
+from experiments.answers.track import LaggingTrap
 from experiments.questions.check import catches_in, inspect
 from experiments.questions.plan.default_ranges import default_ranges
-from experiments.report.sentences.tracking import chances
+from experiments.report.sentences.tracking import chances, next_steps
+from experiments.report.sentences.verdict import as_cells
 from glossina import InputError, load_scenario
 from glossina.mixture import species_of
 from glossina.readers.catches.columns import CatchReading
 from glossina.readers.catches.series import read_catches
 from glossina.site import build_site
 from glossina.support.arrays import days_after
+from glossina.unknowns.doubts import cautious_ends
 from glossina.unknowns.draws import IN_THE_FIELD, Sampler, changed, unknowns
 from tests.helpers import ROOT, few_draws
 
@@ -27,6 +31,7 @@ FLIES = [
     {"species": "G. brevipalpis", "females_per_km2": 20},
 ]
 TARGETS = {"kind": "targets", "per_km2": 4}
+LAGGING = LaggingTrap.model_construct(trap="A", place="inside")
 FEW = {"replicates": 6, "workers": 1}
 
 
@@ -203,6 +208,20 @@ def test_the_campaigns_draws_are_shared_and_those_of_biology_are_not():
     assert {"landscape.leak", "work.uneven_seed", "refuge.share"} <= first.keys() - differing
 
 
+def test_the_cautious_cases_of_two_species_read_as_those_of_one():
+    def cases(flies):
+        keys = {"days": 200, "fly": flies, "weather": {"temperature": 25}}
+        keys |= {"landscape": {"width_km": 4, "height_km": 3}}
+        chosen = load_scenario(keys | {"control": [{"kind": "tiny-targets", "per_km2": 6}]})
+        tried = {"probability": 0, "low": 0, "high": 0.3, "replicates": 10, "holds": False}
+        ends = cautious_ends(chosen, 0.01).items()
+        found = [CautiousCase(assumption=name, keys=own, **tried) for name, own in ends]
+        return {row[0] for row in as_cells(Robustness(verdict="fragile", cases=found))}
+
+    two = [{"species": name, "females_per_km2": 60} for name in ("palpalis", "tachinoides")]
+    assert cases(two) == cases(two[:1]) >= {"tiny targets kill 50 % as well as in Uganda"}
+
+
 def test_like_species_have_luck_of_their_own_and_are_said_to_be_alike():
     chosen = mixed(
         fly=[{"species": one, "females_per_km2": 50} for one in ("palpalis", "tachinoides")]
@@ -374,6 +393,9 @@ def test_each_species_has_its_status_and_the_worst_is_the_campaigns(tmp_path):
     assert (found.answer.fall, found.answer.aim) == (run.fall, run.aim)
     assert str(found).startswith("G. brevipalpis. Behind")
     assert "Catches against the plan: G. pallidipes" in found.figures()
+    lags = first.model_copy(update={"lagging": [LAGGING]})  # in the species that does better
+    steps = next_steps(found.answer.model_copy(update={"species": [lags, second]}), found.scenario)
+    assert steps[0].code == "status.mend_inside"
     narrower = load_scenario(found.scenario, {"aim.species": "pallidipes"})
     label, _ = chances(found.answer, narrower)[-1]
     assert label.endswith("at the start, for G. brevipalpis and G. pallidipes")

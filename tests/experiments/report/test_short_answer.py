@@ -9,9 +9,11 @@ from hypothesis import strategies as st
 from experiments import estimate_risk
 from experiments.answers.aim import AimChance, LikelyFall, SpeciesAim
 from experiments.answers.intervals import open_proportion
+from experiments.answers.track import TrackAnswer
 from experiments.report.sentences.advice import next_step
 from experiments.report.sentences.aim import chance_words, on_species, verdict_on
 from experiments.report.sentences.short_answer import _likely
+from experiments.report.sentences.tracking import despite_status
 from glossina import load_scenario
 from glossina.loading import EXAMPLES
 from tests.helpers import scenario, spray
@@ -145,3 +147,18 @@ def test_the_first_page_is_the_answer_with_a_map_and_one_chart(cli, page, tmp_pa
     short = cli("run", "python/scenario.toml", "--workers", 1, "--out", "command").out
     assert [line for line in short.splitlines()[1:-1] if " ".join(line.split()) not in first] == []
     assert "budget.xlsx" in (tmp_path / "command/report.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("status", "successes", "month", "codes"),
+    [
+        ("on track", 5, 16, ["status.aim_missed"]),
+        ("ahead", 5, 6, ["answer.misses"]),
+        ("on track", 50, 16, []),
+        ("behind", 5, 16, []),
+    ],
+)
+def test_a_good_status_does_not_hide_a_missed_aim(status, successes, month, codes):
+    own = aim(successes, goal="fall", fall=0.9, by_month=12)
+    answer = TrackAnswer.model_construct(status=status, month=month, aim=own)
+    assert [one.code for one in despite_status(answer, CLOSED)] == codes
