@@ -1,6 +1,5 @@
 """A fingerprint of Glossina's own code, so that nothing made by other code is reused."""
 
-import hashlib
 import sys
 import warnings
 from functools import cache
@@ -17,6 +16,8 @@ _ROOT = Path(__file__).parents[2]
 @cache
 def source_digest(*folders: str) -> str:
     """Of the Python files in these folders, but for the wording. It is the same on any system."""
+    import hashlib  # which is slow to load, and not needed for --help
+
     digest = hashlib.sha256()
     files = {file for folder in folders for file in (_ROOT / folder).rglob("*.py")}
     files -= {*(_ROOT / "glossina/wording").rglob("*.py")}
