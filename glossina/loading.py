@@ -115,6 +115,8 @@ def rebuilt(
 
 def read_keys(file: Path) -> tuple[dict[str, Any], str]:
     """Unchecked, and with the text that they came from."""
+    if file.suffix.lower() == ".zip":  # as the page gives a scenario that names other files
+        raise InputError(Message("loading.zipped"), file=file)
     text = read_text(file).replace("\xa0", " ")  # as pasted from a word processor
     if len(text) > LARGEST_SCENARIO:
         raise InputError(Message("loading.too_long", most=LARGEST_SCENARIO), file=file)

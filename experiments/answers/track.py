@@ -96,7 +96,10 @@ class StatusPart(AnswerPart):
     rising: bool
     """Whether catches have stalled, and flies have risen by half in the last six months."""
     untreated_fall: float | None = None
-    """The fall of the catch in untreated land, from before control to the last six months."""
+    """The fall of the catch in untreated land, from before control to the last six months.
+
+    It needs ten flies from before control.
+    """
     control_ends: date
     """The last day of control, in the plan as entered."""
     model_fits: bool

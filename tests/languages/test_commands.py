@@ -192,12 +192,14 @@ def test_windows_is_asked_for_its_language(monkeypatch):
         ("--language fr check", "SCENARIO\xa0: cette information manque"),
         ("--language fr run starter --sead 1", "Vouliez-vous dire «\xa0--seed\xa0»"),
         ("--language fr run starter --seed x", "--seed\xa0: la valeur manque"),
-        (f"--language fr report {__file__}", "décompressez-la"),
+        ("--language fr report sent.zip", "décompressez-la"),
+        ("--language fr check sent.zip", "Décompressez-la"),
         ("--language fr check starter more", "trop d’arguments"),
         ("--language fr check starter --set control.0.kill=97", "Pour 97\xa0%, écrivez 0.97."),
     ],
 )
-def test_a_mistake_is_explained_in_the_readers_language(cli, asked, says):
+def test_a_mistake_is_explained_in_the_readers_language(cli, tmp_path, asked, says):
+    (tmp_path / "sent.zip").write_bytes(b"PK\3\4\0")
     ran = cli(*asked.split())
     assert (ran.code, says in ran.err) == (2, True), ran.err
 

@@ -48,6 +48,8 @@ from glossina.site import Site, build_site
 from glossina.unknowns.draws import changed
 from glossina.wording.message import Message
 
+_FEWEST_FLIES = 10  # in a baseline, which luck alone then moves by a third (assumed)
+
 
 def track(
     scenario: Scenario,
@@ -195,7 +197,8 @@ def _untreated_fall(traps: pd.DataFrame) -> float | None:
     both = (traps["effort_before"] > 0) & (traps["effort_lately"] > 0)
     own = traps[both & (traps["place"] == "untreated")]
     usual = own["effort_lately"] @ (own["catch_before"] / own["effort_before"])
-    return float(1 - own["catch_lately"].sum() / usual) if usual else None
+    known = own["catch_before"].sum() >= _FEWEST_FLIES
+    return float(1 - own["catch_lately"].sum() / usual) if known else None
 
 
 def _lagging(traps: pd.DataFrame) -> list[LaggingTrap]:

@@ -29,6 +29,8 @@ def as_cells(answer: MethodsAnswer, scenario: Scenario) -> list[list[str]]:
         chance = with_interval(row.chance, goal=answer.confidence)
         if answer.money and row.outlay > answer.money:
             cost = say("{cost}, over the money", cost=cost)
+        elif not row.passes and row.chance.probability >= answer.confidence:
+            chance = say("{chance}, but not confirmed", chance=chance)
         elif not row.passes:
             chance = say("{chance}, not enough", chance=chance)
         rows.append([capital(term(row.name)), capital(_dose(row, scenario)), cost, chance])

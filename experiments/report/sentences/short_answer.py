@@ -28,9 +28,8 @@ _SELDOM = 0.25
 def short_answer(results: Findings[RunAnswer]) -> Report:
     answer, scenario = results.answer, results.scenario
     aim, cost = words.aim_in(answer), answer.cost
-    aimed = [own for name, own in answers_of(answer).items() if name in scenario._aimed_at]
-    if aim.goal == "eliminate" and any(map(words.far_from_gone, aimed or [answer])):
-        aim = aim.model_copy(update={"at_most": None, "at_most_high": None})
+    if aim.goal == "eliminate":
+        aim = _without_false_hope(aim, answer, scenario)
     step = next_step(aim, scenario, answer.untreated_km2 or 0)
     if (answer.unaided or 0) > answer.replicates / 2:
         step = Message("answer.check_habitat")
@@ -41,6 +40,18 @@ def short_answer(results: Findings[RunAnswer]) -> Report:
         report = replace(report, headline=Message("answer.no_transmission"))
         step = Message("answer.give_prevalence")
     return replace(report, next_steps=[step], warnings=warnings_of(answer))
+
+
+def _without_false_hope(aim: AimChance, answer: RunAnswer, scenario: Scenario) -> AimChance:
+    """Undecided campaigns are no chance of elimination while plenty of flies are left."""
+    each, closed = answers_of(answer), {"at_most": None, "at_most_high": None}
+    aimed = [own for name, own in each.items() if name in scenario._aimed_at]
+    species = aim.species and [
+        one.model_copy(update=closed) if words.far_from_gone(each[one.name]) else one
+        for one in aim.species
+    ]
+    hopeless = any(map(words.far_from_gone, aimed or [answer]))
+    return aim.model_copy(update={"species": species} | (closed if hopeless else {}))
 
 
 def about(

@@ -46,7 +46,7 @@ SENTENCES: Sentences = {
     "next_visit": _("Next visit, about {date}"),
     "expect": _("{flies} in {effort:number} {unit}; {warning:,} or more would be a warning"),
     "expect_none": _("no flies in {effort:number} {unit}; any fly would be a warning"),
-    "flies": _("{low:,.0f} to {high:,.0f} flies"),
+    "flies": ngettext("{low:,.0f} to {high:,.0f} fly", "{low:,.0f} to {high:,.0f} flies", "high"),
     "no_flies": _("no flies"),
     "trap_days": _("trap-days"),
     "trap_visits": _("trap visits"),

@@ -1,12 +1,16 @@
 """Plans within a sum of money."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
 from deterministic import expect
 from experiments import plan, sweep
+from experiments.answers.intervals import open_proportion
 from experiments.questions.plan.methods import compare_methods
 from experiments.questions.plan.request import search_request
+from experiments.report.commands.methods import as_cells
 from glossina import load_scenario
 from tests.helpers import SHARED, SIGMAS, estimate_as_given, needs_shared, scenario
 
@@ -128,3 +132,11 @@ def test_a_sum_with_no_confidence_buys_all_the_safety_that_it_can():
     assert search_request(baited(1e5), replicates=10).confidence == 0.9
     assert search_request(baited(None)).confidence == 0.7
     assert search_request(baited(1e5), confidence=0.6).confidence == 0.6
+
+
+@pytest.mark.parametrize(("successes", "ending"), [(16, "but not confirmed"), (12, "not enough")])
+def test_a_method_that_did_not_pass_is_too_weak_only_below_the_bar(successes, ending):
+    chance = open_proportion(successes, 0, 20)
+    row = SimpleNamespace(name="targets", dose={}, outlay=1, chance=chance, passes=False)
+    answer = SimpleNamespace(rows=[row], currency="USD", money=None, confidence=0.7)
+    assert as_cells(answer, baited(None))[0][-1].endswith(ending)

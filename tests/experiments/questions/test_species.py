@@ -171,6 +171,13 @@ def test_a_species_that_nothing_attacks_cannot_be_eliminated_however_few_it_has(
     assert "Add a control for G. brevipalpis" in found and "might pass" not in found
 
 
+def test_no_species_is_given_hope_while_plenty_of_it_is_left():
+    chosen = mixed(TARGETS | {"per_km2": 0.01}, **{"fly.0.females_per_km2": 200}, days=60)
+    with few_draws():
+        words = " ".join(str(estimate_risk(chosen, replicates=20, workers=1)).split())
+    assert "That chance for G. pallidipes under 1 in 10" in words
+
+
 def test_a_search_varies_a_kill_that_is_given_by_species():
     baits = {"kind": "targets", "mortality_per_day": 0.06}
     site = build_site(mixed(baits | {"by_species": {"brevipalpis": {"mortality_per_day": 0.03}}}))

@@ -22,7 +22,7 @@ from experiments.questions.track.lagging import standings
 from experiments.questions.track.next_visits import next_catches
 from experiments.questions.track.status import expected_course, judge
 from experiments.questions.track.stopping import can_stop
-from experiments.questions.track.tracking import track
+from experiments.questions.track.tracking import _untreated_fall, track
 from experiments.run_options import RunOptions
 from glossina import load_scenario
 from glossina.campaign import Campaign
@@ -348,3 +348,10 @@ def test_traps_are_not_empty_because_those_that_catch_were_lost(assess):
     assert (
         assess(table.assign(catch=table["catch"] * ~last_two)).verdict.status == "no flies caught"
     )
+
+
+@pytest.mark.parametrize(("before", "lately", "fall"), [(1, 8, None), (40, 20, 0.75)])
+def test_a_change_in_untreated_land_needs_more_than_a_few_flies(before, lately, fall):
+    trap = {"place": "untreated", "effort_before": 9, "effort_lately": 18}
+    traps = pd.DataFrame([trap | {"catch_before": before, "catch_lately": lately}])
+    assert _untreated_fall(traps) == pytest.approx(fall)
