@@ -21,7 +21,7 @@ SENTENCES: Sentences = {
         _("this is not valid TOML: {reason:term}"),
         _("Put text in straight quotes, use a point for decimals, and write / in paths."),
     ),
-    "zipped": (_("this is a zip file"), _("Unpack it, and give the scenario.toml that it holds.")),
+    "zipped": (_("this is a zip file"), _("Unpack it, and give the scenario that it holds.")),
     "overridden": _("{key:key} (as overridden)"),
     "on_line": _("line {line}, {key:key}"),
     "no_such_entry": (
