@@ -166,4 +166,5 @@ def test_mesas_ways_work_on_each_version(tmp_path, run, minor):
     run("git", "clone", ROOT, "clone")
     scripts = environment(run, tmp_path, minor, "-e", "clone[testing,viz]", "pytest")
     ran = run(scripts / "pytest", "-q", "-rs", "clone/tests/abm/test_mesa_ways.py")
-    assert "the extra 'viz' is left" not in ran.stdout
+    skipped = [one.partition(": ")[2] for one in ran.stdout.splitlines() if "SKIPPED" in one]
+    assert skipped == ["its batch_run takes no rng"] * (minor == 11)  # which gets Mesa 3.3
