@@ -44,14 +44,13 @@ def short_answer(results: Findings[RunAnswer]) -> Report:
 
 def _without_false_hope(aim: AimChance, answer: RunAnswer, scenario: Scenario) -> AimChance:
     """Undecided campaigns are no chance of elimination while plenty of flies are left."""
-    each, closed = answers_of(answer), {"at_most": None, "at_most_high": None}
-    aimed = [own for name, own in each.items() if name in scenario._aimed_at]
-    species = aim.species and [
-        one.model_copy(update=closed) if words.far_from_gone(each[one.name]) else one
-        for one in aim.species
-    ]
-    hopeless = any(map(words.far_from_gone, aimed or [answer]))
-    return aim.model_copy(update={"species": species} | (closed if hopeless else {}))
+    closed = {"at_most": None, "at_most_high": None}
+    if not aim.species:
+        return aim.model_copy(update=closed) if words.far_from_gone(answer) else aim
+    plenty = {name for name, own in answers_of(answer).items() if words.far_from_gone(own)}
+    each = [one.model_copy(update=closed) if one.name in plenty else one for one in aim.species]
+    aim = aim.model_copy(update={"species": each})
+    return aim.model_copy(update=closed) if plenty & set(scenario._aimed_at) else aim
 
 
 def about(
